@@ -1,0 +1,3 @@
+//! Herbrand is a Prolog interpreter built on the Martelli–Montanari unifier.
+
+mod term;

@@ -1,0 +1,17 @@
+//! Terms as plain values, independent of any machine.
+//!
+//! [`Term`] owns its parts. [`Terms`] is the read-only view that lets the writer and the messages
+//! work on owned terms and on a machine's heap alike.
+
+mod number;
+mod owned;
+mod view;
+
+pub use number::{BigInt, Integer, Number};
+pub use owned::{Name, Owned, Term};
+pub use view::{Terms, VarId, View};
+
+/// The name of a list cell, `'.'/2`.
+pub const CONS: &str = ".";
+/// The atom that ends a list.
+pub const NIL: &str = "[]";

@@ -1,0 +1,122 @@
+//! Unbounded integers and floats.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+pub use dashu_int::IBig as BigInt;
+
+/// An integer of any size. `Big` never holds a value that fits `Small`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Integer {
+    Small(i64),
+    Big(BigInt),
+}
+
+impl Integer {
+    pub fn into_big(self) -> BigInt {
+        match self {
+            Self::Small(value) => value.into(),
+            Self::Big(value) => value,
+        }
+    }
+
+    pub fn is_negative(&self) -> bool {
+        *self < Self::Small(0)
+    }
+
+    /// The nearest float, which is infinite if the integer is too large.
+    pub fn to_f64(&self) -> f64 {
+        match self {
+            Self::Small(value) => *value as f64,
+            Self::Big(value) => value.to_f64().value(),
+        }
+    }
+}
+
+impl From<BigInt> for Integer {
+    fn from(value: BigInt) -> Self {
+        i64::try_from(&value).map_or(Self::Big(value), Self::Small)
+    }
+}
+
+impl Ord for Integer {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Self::Small(left), Self::Small(right)) => left.cmp(right),
+            (Self::Big(left), Self::Big(right)) => left.cmp(right),
+            (Self::Big(left), Self::Small(_)) => left.cmp(&BigInt::ZERO),
+            (Self::Small(_), Self::Big(right)) => BigInt::ZERO.cmp(right),
+        }
+    }
+}
+
+impl PartialOrd for Integer {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Integer {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Small(value) => value.fmt(formatter),
+            Self::Big(value) => value.fmt(formatter),
+        }
+    }
+}
+
+/// A Prolog number. Equality is that of terms: `1` is not `1.0`, and `0.0` is not `-0.0`.
+#[derive(Clone, Debug)]
+pub enum Number {
+    Integer(Integer),
+    Float(f64),
+}
+
+impl Number {
+    /// Compares by exact value, without rounding an integer to a float. `None` if either is NaN.
+    pub fn compare_value(&self, other: &Self) -> Option<Ordering> {
+        match (self, other) {
+            (Self::Integer(left), Self::Integer(right)) => Some(left.cmp(right)),
+            (Self::Float(left), Self::Float(right)) => left.partial_cmp(right),
+            (Self::Integer(left), Self::Float(right)) => compare_mixed(left, *right),
+            (Self::Float(left), Self::Integer(right)) => {
+                compare_mixed(right, *left).map(Ordering::reverse)
+            }
+        }
+    }
+}
+
+fn compare_mixed(integer: &Integer, float: f64) -> Option<Ordering> {
+    // Rounding keeps order, so only a tie needs the exact comparison.
+    match integer.to_f64().partial_cmp(&float)? {
+        Ordering::Equal => match BigInt::try_from(float) {
+            Ok(whole) => Some(integer.cmp(&whole.into())),
+            Err(_) => 0.0.partial_cmp(&float),
+        },
+        order => Some(order),
+    }
+}
+
+impl PartialEq for Number {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Integer(left), Self::Integer(right)) => left == right,
+            (Self::Float(left), Self::Float(right)) => left.to_bits() == right.to_bits(),
+            _ => false,
+        }
+    }
+}
+
+impl Eq for Number {}
+
+impl From<i64> for Number {
+    fn from(value: i64) -> Self {
+        Self::Integer(Integer::Small(value))
+    }
+}
+
+impl From<BigInt> for Number {
+    fn from(value: BigInt) -> Self {
+        Self::Integer(value.into())
+    }
+}
