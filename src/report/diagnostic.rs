@@ -1,0 +1,133 @@
+//! One message: what is wrong, where, and what to do about it.
+//!
+//! A diagnostic copies the little source text that it shows, so it can outlive its file, and its
+//! size does not depend on the length of a line or a clause.
+
+use std::fmt;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+
+use crate::syntax::{Position, Source, Span, SyntaxError};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Warning,
+    Error,
+}
+
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    severity: Severity,
+    message: String,
+    excerpt: Option<Box<Excerpt>>,
+    help: Vec<String>,
+}
+
+impl Diagnostic {
+    pub fn error(message: impl Into<String>) -> Self {
+        Self { severity: Severity::Error, message: message.into(), excerpt: None, help: Vec::new() }
+    }
+
+    pub fn warning(message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(message) }
+    }
+
+    pub fn syntax(source: &Source, error: &SyntaxError) -> Self {
+        let diagnostic = Self::error(format!("syntax error: {error}")).at(source, error.span);
+        error.kind.help().into_iter().fold(diagnostic, Self::help)
+    }
+
+    /// Points at `span`, or at its first line if it has several.
+    pub fn at(self, source: &Source, span: Span) -> Self {
+        Self { excerpt: Some(Box::new(Excerpt::new(source, span))), ..self }
+    }
+
+    /// Adds a line of advice.
+    pub fn help(mut self, text: impl Into<String>) -> Self {
+        self.help.push(text.into());
+        self
+    }
+
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// The whole message, with no newline at its end.
+    pub fn render(&self, colour: bool) -> String {
+        let level = match self.severity {
+            Severity::Warning => Level::WARNING,
+            Severity::Error => Level::ERROR,
+        };
+        let mut group = Group::with_title(level.primary_title(&self.message));
+        if let Some(excerpt) = &self.excerpt {
+            group = excerpt.add_to(group);
+        }
+        let group = group.elements(self.help.iter().map(|help| Level::HELP.message(help)));
+        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        renderer.render(&[group])
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.render(false))
+    }
+}
+
+/// The line on which a span starts, or as much of it as fits on a screen.
+#[derive(Clone, Debug)]
+struct Excerpt {
+    file: String,
+    position: Position,
+    line: String,
+    /// The part of `line` to underline.
+    marked: Span,
+    /// Whether the start of the line was left out.
+    shortened: bool,
+}
+
+/// How many characters an excerpt keeps on each side of the start of its span.
+const REACH: usize = 100;
+const ELLIPSIS: &str = "...";
+
+impl Excerpt {
+    fn new(source: &Source, span: Span) -> Self {
+        let start = source.boundary(span.start);
+        let (before, after) = source.text().split_at(start);
+        let (left, shortened) = reach(before.chars().rev());
+        let (right, continues) = reach(after.chars());
+        let mut line = String::from(if shortened { ELLIPSIS } else { "" });
+        line.push_str(&before[start - left..]);
+        let length = source.boundary(span.end).saturating_sub(start).min(right);
+        let marked = Span::new(line.len(), line.len() + length);
+        line.push_str(&after[..right]);
+        line.push_str(if continues { ELLIPSIS } else { "" });
+        Self {
+            file: source.name().into(),
+            position: source.position(start),
+            line,
+            marked,
+            shortened,
+        }
+    }
+
+    fn add_to<'a>(&'a self, group: Group<'a>) -> Group<'a> {
+        let Position { line, column } = self.position;
+        let snippet = Snippet::source(&self.line)
+            .line_start(line)
+            .annotation(AnnotationKind::Primary.span(self.marked.range()));
+        if self.shortened {
+            // The renderer would count the column from the start of the excerpt.
+            group.element(Origin::path(&self.file).line(line).char_column(column)).element(snippet)
+        } else {
+            group.element(snippet.path(&self.file))
+        }
+    }
+}
+
+/// How many bytes of `characters` to show, and whether their line goes on beyond them.
+fn reach(characters: impl Iterator<Item = char>) -> (usize, bool) {
+    let mut line = characters.take_while(|&c| c != '\n').fuse();
+    let length = line.by_ref().take(REACH).map(char::len_utf8).sum();
+    (length, line.next().is_some())
+}

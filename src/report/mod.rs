@@ -1,0 +1,5 @@
+//! Errors and warnings as people read them.
+
+mod diagnostic;
+
+pub use diagnostic::{Diagnostic, Severity};

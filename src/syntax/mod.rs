@@ -1,0 +1,45 @@
+//! Prolog text: reading it into terms, and writing terms back.
+//!
+//! A clause is read in four steps:
+//!
+//! 1. `lexer` cuts the text into lexemes, with `number` and `quoted` for the literals.
+//! 2. `tokens` settles what depends on the neighbours: `f(` against `f (`, `-1` against `a-1`.
+//! 3. `grammar/term.lalrpop` parses the brackets and leaves flat runs on the `builder`'s stack.
+//! 4. `resolve` turns each run into a term, using the operators in force.
+//!
+//! If a step fails, `recovery` finds where the clause ends and `mistakes` looks for the cause.
+//! Nothing here recurses on the depth of a term.
+
+mod builder;
+mod characters;
+mod error;
+mod forest;
+mod lexer;
+mod mistakes;
+mod number;
+mod operators;
+mod parsed;
+mod pen;
+mod quoted;
+mod reader;
+mod recovery;
+mod resolve;
+mod settings;
+mod source;
+mod spelling;
+mod tokens;
+mod writer;
+
+#[cfg(test)]
+mod tests;
+
+lalrpop_util::lalrpop_mod!(grammar, "/term.rs");
+
+pub use error::{SyntaxError, SyntaxErrorKind};
+pub use operators::{OperatorError, Operators, Priority, Specifier};
+pub use parsed::{Node, NodeKind, Parsed, Variable};
+pub use reader::{Ending, Read, clause_end, is_blank, read_number, read_term};
+pub use settings::{Dialect, Quoted, Syntax};
+pub use source::{DecodeError, Position, Source, Span};
+pub use spelling::float_text;
+pub use writer::{WriteOptions, write_term};

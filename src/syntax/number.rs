@@ -1,0 +1,112 @@
+//! Unsigned number literals (ISO 6.4.4 and 6.4.5).
+//!
+//! A literal is the longest prefix that makes a number. Whatever falls short is left for the next
+//! token: `0xg` is `0` and then `xg`, and `16'mod'2` is `16`, `'mod'` and `2`.
+
+use super::characters::{is_layout, prefix_length};
+use super::quoted::{self, Piece};
+use super::{Dialect, SyntaxErrorKind};
+use crate::term::{BigInt, Number};
+
+/// A number and the bytes that it takes up, of which there is at least one.
+pub struct Literal {
+    pub value: Result<Number, SyntaxErrorKind>,
+    pub length: usize,
+}
+
+/// Reads the literal at the start of `text`, which begins with a digit.
+pub fn scan(text: &str, dialect: Dialect) -> Literal {
+    let digits = digit_count(text, 10);
+    let special = match (&text[..digits], text.as_bytes().get(digits)) {
+        ("0", Some(b'\'')) => character_code(text, dialect),
+        ("0", Some(b'x')) => prefixed(text, 2, 16, dialect),
+        ("0", Some(b'o')) => prefixed(text, 2, 8, dialect),
+        ("0", Some(b'b')) => prefixed(text, 2, 2, dialect),
+        (radix, Some(b'\'')) if dialect == Dialect::Default => {
+            let radix = radix.parse().ok().filter(|radix| (2..=36).contains(radix));
+            radix.and_then(|radix| prefixed(text, digits + 1, radix, dialect))
+        }
+        (_, Some(b'.' | b'e' | b'E')) => float(text, digits, dialect),
+        _ => None,
+    };
+    special.unwrap_or_else(|| integer(text, 10, dialect))
+}
+
+fn digit_count(text: &str, radix: u32) -> usize {
+    text.bytes().take_while(|&byte| char::from(byte).is_digit(radix)).count()
+}
+
+/// An integer whose radix is given by the first `prefix` bytes.
+fn prefixed(text: &str, prefix: usize, radix: u32, dialect: Dialect) -> Option<Literal> {
+    let digits = &text[prefix..];
+    digits.starts_with(|c: char| c.is_digit(radix)).then(|| {
+        let Literal { value, length } = integer(digits, radix, dialect);
+        Literal { value, length: prefix + length }
+    })
+}
+
+fn integer(text: &str, radix: u32, dialect: Dialect) -> Literal {
+    let mut length = digit_count(text, radix);
+    // Groups of digits are joined by an underscore, after which the line may break.
+    while dialect == Dialect::Default
+        && let Some(rest) = text[length..].strip_prefix('_')
+        && let gap = prefix_length(rest, is_layout)
+        && let group @ 1.. = digit_count(&rest[gap..], radix)
+    {
+        length += 1 + gap + group;
+    }
+    let written = &text[..length];
+    let value = i64::from_str_radix(written, radix).map(Number::from).or_else(|_| {
+        let digits: String = written.chars().filter(|c| c.is_digit(radix)).collect();
+        BigInt::from_str_radix(&digits, radix).map(Number::from)
+    });
+    Literal { value: value.map_err(|_| SyntaxErrorKind::IllegalNumber), length }
+}
+
+/// `0'c`, the code of a character that is written as it would be in a quoted atom.
+fn character_code(text: &str, dialect: Dialect) -> Option<Literal> {
+    let prefix = "0'".len();
+    let (piece, length) = quoted::piece(&text[prefix..], '\'', dialect)?;
+    let value = match piece {
+        Piece::Character(c) => Ok(c),
+        Piece::Closing if dialect == Dialect::Default => Ok('\''),
+        Piece::Closing | Piece::Nothing => return None,
+        Piece::Invalid(kind) => Err(kind),
+    };
+    let value = value.map(|c| Number::from(i64::from(u32::from(c))));
+    Some(Literal { value, length: prefix + length })
+}
+
+/// A float whose whole part has `whole` digits.
+fn float(text: &str, whole: usize, dialect: Dialect) -> Option<Literal> {
+    let fraction = text[whole..].strip_prefix('.').map_or(0, |rest| digit_count(rest, 10));
+    let mantissa = if fraction == 0 { whole } else { whole + 1 + fraction };
+    let length = mantissa + exponent_length(&text[mantissa..]);
+    if length == whole || (fraction == 0 && dialect == Dialect::Iso) {
+        return None;
+    }
+    for (spelling, value) in [("1.0Inf", f64::INFINITY), ("1.5NaN", f64::NAN)] {
+        if dialect == Dialect::Default && text.starts_with(spelling) {
+            return Some(Literal { value: Ok(Number::Float(value)), length: spelling.len() });
+        }
+    }
+    let value = text[..length].parse().ok().filter(|value: &f64| value.is_finite());
+    Some(Literal { value: value.map(Number::Float).ok_or(SyntaxErrorKind::FloatOverflow), length })
+}
+
+fn exponent_length(text: &str) -> usize {
+    let Some(signed) = text.strip_prefix(['e', 'E']) else { return 0 };
+    let unsigned = signed.strip_prefix(['+', '-']).unwrap_or(signed);
+    match digit_count(unsigned, 10) {
+        0 => 0,
+        digits => text.len() - unsigned.len() + digits,
+    }
+}
+
+/// The value of a literal that has a minus sign before it.
+pub fn negate(number: Number) -> Number {
+    match number {
+        Number::Integer(integer) => Number::from(-integer.into_big()),
+        Number::Float(value) => Number::Float(-value),
+    }
+}

@@ -1,0 +1,69 @@
+//! A term as the reader delivers it: flat, with a span on every node, borrowing from the text.
+//!
+//! The nodes are in postfix order, so a consumer builds the term with one pass and a stack: a
+//! compound node takes its arguments from the top.
+
+use std::borrow::Cow;
+
+use super::Span;
+use crate::term::{NIL, Number, Term, VarId};
+
+#[derive(Clone, Debug)]
+pub struct Parsed<'t> {
+    /// In postfix order, with the root last. Never empty.
+    pub nodes: Vec<Node<'t>>,
+    /// In the order of first occurrence. Each `_` has an entry of its own.
+    pub variables: Vec<Variable<'t>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Node<'t> {
+    pub kind: NodeKind<'t>,
+    /// The whole subterm, without any brackets around it.
+    pub span: Span,
+}
+
+/// Lists, braces, operators and quoted text have all been reduced to these.
+#[derive(Clone, Debug, PartialEq)]
+pub enum NodeKind<'t> {
+    /// An index into [`Parsed::variables`].
+    Var(VarId),
+    Number(Number),
+    Atom(Cow<'t, str>),
+    String(Cow<'t, str>),
+    Compound {
+        name: Cow<'t, str>,
+        arity: usize,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Variable<'t> {
+    pub name: &'t str,
+    pub occurrences: usize,
+    /// The first occurrence.
+    pub span: Span,
+}
+
+impl Parsed<'_> {
+    pub fn span(&self) -> Span {
+        self.nodes.last().map(|root| root.span).unwrap_or_default()
+    }
+
+    pub fn to_term(&self) -> Term {
+        let mut stack = Vec::new();
+        for node in &self.nodes {
+            let term = match &node.kind {
+                NodeKind::Var(id) => Term::Var(*id),
+                NodeKind::Number(number) => Term::Number(number.clone()),
+                NodeKind::Atom(name) => Term::Atom((**name).into()),
+                NodeKind::String(text) => Term::String((**text).into()),
+                NodeKind::Compound { name, arity } => {
+                    Term::apply(&**name, stack.split_off(stack.len() - arity))
+                }
+            };
+            stack.push(term);
+        }
+        stack.pop().unwrap_or_else(|| Term::Atom(NIL.into()))
+    }
+}

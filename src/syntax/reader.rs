@@ -1,0 +1,107 @@
+//! The ways into the reader.
+//!
+//! It takes one clause at a time and keeps nothing between calls, so a directive can change the
+//! syntax for the next clause, and a stream can be left right after the end token.
+
+use lalrpop_util::ParseError;
+
+use super::builder::Builder;
+use super::characters::prefix_length;
+use super::grammar::ClauseParser;
+use super::lexer::{Lexed, Lexeme, Lexer};
+use super::tokens::{Token, Tokens};
+use super::{Dialect, Parsed, Span, Syntax, SyntaxError, SyntaxErrorKind, number, recovery};
+use crate::term::Number;
+
+/// What ends a term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    FullStop,
+    /// A full stop or the end of the text, as for a goal on the command line.
+    Optional,
+}
+
+/// The outcome of reading one clause.
+#[derive(Debug)]
+pub struct Read<'t> {
+    /// `Ok(None)` if nothing but layout was left.
+    pub term: Result<Option<Parsed<'t>>, SyntaxError>,
+    /// Where the next clause should be read from, even after an error.
+    pub end: usize,
+}
+
+/// Reads the clause that begins at the offset `start`.
+pub fn read_term<'t>(text: &'t str, start: usize, syntax: &Syntax, ending: Ending) -> Read<'t> {
+    let start = if start == 0 { script_line_length(text, syntax.dialect) } else { start };
+    let mut tokens = Tokens::new(text, start, syntax, ending);
+    let mut builder = Builder::new(syntax);
+    match ClauseParser::new().parse(&mut builder, &mut tokens) {
+        Ok(_) => Read { term: Ok(builder.finish()), end: tokens.end() },
+        Err(_) if Lexer::new(text, start, syntax.dialect).next().is_none() => {
+            Read { term: Ok(None), end: text.len() }
+        }
+        Err(error) => {
+            let (error, end) = recovery::recover(text, start, syntax.dialect, symptom(error));
+            Read { term: Err(error), end }
+        }
+    }
+}
+
+/// The `#!` line of a script is meant for the shell.
+fn script_line_length(text: &str, dialect: Dialect) -> usize {
+    let is_script = dialect == Dialect::Default && text.starts_with("#!");
+    if is_script { prefix_length(text, |c| c != '\n') } else { 0 }
+}
+
+/// What the parser tripped over, which need not be the cause.
+fn symptom(error: ParseError<usize, Token<'_>, SyntaxError>) -> SyntaxError {
+    match error {
+        ParseError::User { error } => error,
+        ParseError::UnrecognizedToken { token: (start, _, end), .. }
+        | ParseError::ExtraToken { token: (start, _, end) } => {
+            SyntaxErrorKind::TermExpected.at(Span::new(start, end))
+        }
+        ParseError::InvalidToken { location } | ParseError::UnrecognizedEof { location, .. } => {
+            SyntaxErrorKind::EndOfFile.at(Span::new(location, location))
+        }
+    }
+}
+
+/// The offset just past the first end token, or `None` if the clause needs more input.
+pub fn clause_end(text: &str, syntax: &Syntax) -> Option<usize> {
+    let start = script_line_length(text, syntax.dialect);
+    for Lexed { lexeme, span } in Lexer::new(text, start, syntax.dialect) {
+        match lexeme {
+            Ok(Lexeme::End) => return Some(span.end),
+            Err(SyntaxError { kind: SyntaxErrorKind::UnclosedQuote(_), .. }) => return None,
+            _ => {}
+        }
+    }
+    None
+}
+
+/// Whether `text` holds only layout and complete comments.
+pub fn is_blank(text: &str) -> bool {
+    Lexer::new(text, 0, Dialect::Default).next().is_none()
+}
+
+/// Reads a number as `number_codes/2` does: any layout, an optional sign, a literal, and no more.
+pub fn read_number(text: &str, syntax: &Syntax) -> Result<Number, SyntaxError> {
+    let illegal = SyntaxErrorKind::IllegalNumber.at(Span::new(0, text.len()));
+    let iso = syntax.dialect == Dialect::Iso;
+    let mut lexer = Lexer::new(text, 0, syntax.dialect);
+    let first = lexer.next().ok_or(illegal)?;
+    let written = &text[first.span.range()];
+    let literal = if written == "-" || (written == "+" && !iso) {
+        lexer.next().filter(|digits| iso || digits.span.start == first.span.end).ok_or(illegal)?
+    } else {
+        first
+    };
+    match literal.lexeme {
+        Ok(Lexeme::Number(value)) if literal.span.end == text.len() => {
+            Ok(if written == "-" { number::negate(value) } else { value })
+        }
+        Err(error) if error.kind == SyntaxErrorKind::FloatOverflow => Err(error),
+        _ => Err(illegal),
+    }
+}

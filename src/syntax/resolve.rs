@@ -1,0 +1,171 @@
+//! Turns a flat run of operands and operators into one term (ISO 6.3.4).
+//!
+//! This is operator-precedence parsing. Prefix and infix operators wait on a stack for their right
+//! operand. When another operator arrives that cannot be a part of that operand, they are applied.
+//! Each item is looked at once, and nothing is ever undone.
+
+use std::borrow::Cow;
+use std::vec::Drain;
+
+use super::SyntaxErrorKind::{
+    BareOperator, OperandExpected, OperatorExpected, PriorityClash, TermExpected,
+};
+use super::forest::{Forest, Tree};
+use super::operators::Operator;
+use super::tokens::Word;
+use super::{Dialect, NodeKind, Priority, Span, SyntaxError};
+
+/// One member of a run.
+pub enum Item<'t> {
+    Operand(Tree),
+    /// A name that is an operator, though it may stand here as an atom.
+    Operator(Word<'t>, Span),
+    /// A comma or a bar, which is never an atom.
+    Punctuation(Word<'t>, Span),
+}
+
+impl Item<'_> {
+    pub fn into_operand(self) -> Option<Tree> {
+        match self {
+            Self::Operand(tree) => Some(tree),
+            Self::Operator(..) | Self::Punctuation(..) => None,
+        }
+    }
+}
+
+/// Whether a term begins at the first of `items`. An infix operator begins one, as an atom, only
+/// when no term follows for it to join: compare `- = a` with `dynamic is/2`.
+fn begins_term(items: &[Item<'_>]) -> bool {
+    let joins = |item: &Item<'_>| match item {
+        Item::Operand(_) => false,
+        Item::Operator(word, _) => word.roles.only_joins(),
+        Item::Punctuation(..) => true,
+    };
+    match items {
+        [] | [Item::Punctuation(..), ..] => false,
+        [_] => true,
+        [first, _] | [first, Item::Operator(..), Item::Punctuation(..), ..] => !joins(first),
+        [first, second, ..] => !joins(first) || joins(second),
+    }
+}
+
+/// An operator at one place in the text.
+struct Occurrence<'t> {
+    name: Cow<'t, str>,
+    operator: Operator,
+    span: Span,
+}
+
+/// A finished part of the run.
+struct Operand {
+    tree: Tree,
+    priority: Priority,
+    /// Its principal operator, which is what to blame if the priority is too high.
+    principal: Span,
+}
+
+impl Operand {
+    fn primary(tree: Tree) -> Self {
+        Self { priority: Priority::ZERO, principal: tree.span, tree }
+    }
+
+    fn within(self, limit: Priority) -> Result<Tree, SyntaxError> {
+        if self.priority <= limit { Ok(self.tree) } else { Err(PriorityClash.at(self.principal)) }
+    }
+}
+
+struct Resolver<'t, 'r> {
+    items: Drain<'r, Item<'t>>,
+    forest: &'r mut Forest<'t>,
+    dialect: Dialect,
+    /// Operators that lack their right operand. The infix ones hold their left.
+    waiting: Vec<(Option<Tree>, Occurrence<'t>)>,
+}
+
+/// The term that `items` spell, whose priority may be at most `limit`.
+pub fn resolve<'t, 'r>(
+    items: Drain<'r, Item<'t>>,
+    limit: Priority,
+    dialect: Dialect,
+    forest: &'r mut Forest<'t>,
+) -> Result<Tree, SyntaxError> {
+    let mut resolver = Resolver { items, forest, dialect, waiting: Vec::new() };
+    let mut operand = resolver.operand()?;
+    while let Some(item) = resolver.items.next() {
+        operand = resolver.operator(operand, item)?;
+    }
+    resolver.reduce(operand, |_| true)?.within(limit)
+}
+
+impl<'t> Resolver<'t, '_> {
+    /// Takes any prefix operators and the operand after them.
+    fn operand(&mut self) -> Result<Operand, SyntaxError> {
+        loop {
+            let (Word { name, roles }, span) = match self.items.next() {
+                Some(Item::Operand(tree)) => return Ok(Operand::primary(tree)),
+                Some(Item::Operator(word, span)) => (word, span),
+                Some(Item::Punctuation(_, span)) => return Err(TermExpected.at(span)),
+                None => {
+                    let last = self.waiting.last().map(|(_, occurrence)| occurrence.span);
+                    return Err(OperandExpected.at(last.unwrap_or_default()));
+                }
+            };
+            match roles.prefix {
+                Some(operator) if begins_term(self.items.as_slice()) => {
+                    self.waiting.push((None, Occurrence { name, operator, span }));
+                }
+                _ => return self.atom(name, span),
+            }
+        }
+    }
+
+    /// An operator that stands for itself. ISO allows this only when it is the whole run.
+    fn atom(&mut self, name: Cow<'t, str>, span: Span) -> Result<Operand, SyntaxError> {
+        let alone = self.waiting.is_empty() && self.items.len() == 0;
+        if self.dialect == Dialect::Iso && !alone {
+            return Err(BareOperator.at(span));
+        }
+        Ok(Operand::primary(self.forest.leaf(NodeKind::Atom(name), span)))
+    }
+
+    /// Takes the `item` that follows an operand, and gives the operand that is then the latest.
+    fn operator(&mut self, operand: Operand, item: Item<'t>) -> Result<Operand, SyntaxError> {
+        let (Word { name, roles }, span) = match item {
+            Item::Operator(word, span) | Item::Punctuation(word, span) => (word, span),
+            Item::Operand(tree) => return Err(OperatorExpected.at(tree.span)),
+        };
+        let infix =
+            roles.infix.filter(|_| roles.postfix.is_none() || begins_term(self.items.as_slice()));
+        let operator = infix.or(roles.postfix).ok_or(OperatorExpected.at(span))?;
+        let left = self.reduce(operand, |waiting| waiting.right() < operator.priority)?;
+        let left = Some(left.within(operator.left())?);
+        let occurrence = Occurrence { name, operator, span };
+        if infix.is_some() {
+            self.waiting.push((left, occurrence));
+            self.operand()
+        } else {
+            Ok(self.apply(left, occurrence, None))
+        }
+    }
+
+    /// Applies the waiting operators, innermost first, for as long as they are `complete`.
+    fn reduce(
+        &mut self,
+        mut operand: Operand,
+        complete: impl Fn(Operator) -> bool,
+    ) -> Result<Operand, SyntaxError> {
+        while let Some((left, occurrence)) = self.waiting.pop_if(|(_, top)| complete(top.operator))
+        {
+            let right = operand.within(occurrence.operator.right())?;
+            operand = self.apply(left, occurrence, Some(right));
+        }
+        Ok(operand)
+    }
+
+    fn apply(&mut self, left: Option<Tree>, of: Occurrence<'t>, right: Option<Tree>) -> Operand {
+        let edge = |side: &Option<Tree>| side.as_ref().map_or(of.span, |tree| tree.span);
+        let span = edge(&left).to(edge(&right));
+        let tree = self.forest.compound(of.name, left.into_iter().chain(right), span);
+        Operand { tree, priority: of.operator.priority, principal: of.span }
+    }
+}

@@ -1,0 +1,44 @@
+//! Everything besides the text that decides how a term is read and written.
+
+use super::Operators;
+
+/// Whose rules apply.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    /// What programs written for SWI-Prolog 9 expect.
+    #[default]
+    Default,
+    /// ISO/IEC 13211-1 and nothing more.
+    Iso,
+}
+
+/// What text in double quotes or back quotes stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quoted {
+    Codes,
+    Chars,
+    Atom,
+    String,
+}
+
+/// The settings that a directive can change between two clauses.
+#[derive(Clone, Debug)]
+pub struct Syntax {
+    pub operators: Operators,
+    pub dialect: Dialect,
+    pub double_quotes: Quoted,
+    /// Not used in ISO, which gives back-quoted text no meaning.
+    pub back_quotes: Quoted,
+}
+
+impl Syntax {
+    /// The settings that a program in `dialect` starts with.
+    pub fn new(dialect: Dialect) -> Self {
+        let double_quotes = match dialect {
+            Dialect::Default => Quoted::String,
+            Dialect::Iso => Quoted::Codes,
+        };
+        let operators = Operators::new(dialect);
+        Self { operators, dialect, double_quotes, back_quotes: Quoted::Codes }
+    }
+}

@@ -1,0 +1,74 @@
+//! Spells single tokens so that the lexer reads them back.
+
+use std::fmt::Write;
+
+use super::Dialect;
+use super::characters::{NAMED_ESCAPES, is_alphanumeric, is_symbol, is_visible, starts_atom};
+
+/// Whether the atom `name` reads back only if it is in quotes.
+pub fn needs_quotes(name: &str) -> bool {
+    match name {
+        "[]" | "{}" | "!" | ";" => false,
+        "" | "." => true,
+        _ if name.starts_with(starts_atom) => !name.chars().all(is_alphanumeric),
+        _ => name.starts_with("/*") || !name.chars().all(is_symbol),
+    }
+}
+
+/// Whether two tokens would read differently if one ended in `last` and the next began with
+/// `first`, with no space between.
+pub fn would_merge(last: char, first: char) -> bool {
+    match first {
+        '\'' => last == '\'' || last.is_ascii_digit(),
+        '"' => last == '"',
+        _ if is_alphanumeric(first) => is_alphanumeric(last),
+        _ => is_symbol(first) && is_symbol(last),
+    }
+}
+
+/// Appends `text` between two of `quote`, with escapes where it needs them.
+pub fn push_quoted(out: &mut String, text: &str, quote: char, dialect: Dialect) {
+    out.push(quote);
+    for c in text.chars() {
+        match c {
+            _ if c == quote && dialect == Dialect::Iso => out.extend([c, c]),
+            _ if c == quote || c == '\\' => out.extend(['\\', c]),
+            _ if c == ' ' || is_visible(c) => out.push(c),
+            _ => push_escape(out, c, dialect),
+        }
+    }
+    out.push(quote);
+}
+
+fn push_escape(out: &mut String, c: char, dialect: Dialect) {
+    let named = NAMED_ESCAPES.iter().find(|(_, meaning)| *meaning == c);
+    // Writing to a string cannot fail.
+    let _ = match (named, dialect) {
+        (Some((letter, _)), _) => write!(out, "\\{letter}"),
+        (None, Dialect::Default) => write!(out, "\\x{:X}\\", u32::from(c)),
+        (None, Dialect::Iso) => write!(out, "\\{:o}\\", u32::from(c)),
+    };
+}
+
+/// The shortest decimal that reads back as `value`, or `inf`, `-inf` or `nan`.
+pub fn float_text(value: f64) -> String {
+    if !value.is_finite() {
+        return value.to_string().to_lowercase();
+    }
+    let is_moderate = value == 0.0 || (1e-4..1e15).contains(&value.abs());
+    let mut text = if is_moderate { value.to_string() } else { format!("{value:e}") };
+    if !text.contains('.') {
+        text.insert_str(text.find('e').unwrap_or(text.len()), ".0");
+    }
+    text
+}
+
+/// A float as a token. The names of the special values would read back as atoms.
+pub fn float_token(value: f64) -> String {
+    match value {
+        f64::INFINITY => "1.0Inf".into(),
+        f64::NEG_INFINITY => "-1.0Inf".into(),
+        _ if value.is_nan() => "1.5NaN".into(),
+        _ => float_text(value),
+    }
+}
