@@ -3,7 +3,7 @@
 //! A literal is the longest prefix that makes a number. Whatever falls short is left for the next
 //! token: `0xg` is `0` and then `xg`, and `16'mod'2` is `16`, `'mod'` and `2`.
 
-use super::characters::{is_layout, prefix_length};
+use super::characters::is_layout;
 use super::quoted::{self, Piece};
 use super::{Dialect, SyntaxErrorKind};
 use crate::term::{BigInt, Number};
@@ -47,13 +47,10 @@ fn prefixed(text: &str, prefix: usize, radix: u32, dialect: Dialect) -> Option<L
 
 fn integer(text: &str, radix: u32, dialect: Dialect) -> Literal {
     let mut length = digit_count(text, radix);
-    // Groups of digits are joined by an underscore, after which the line may break.
     while dialect == Dialect::Default
-        && let Some(rest) = text[length..].strip_prefix('_')
-        && let gap = prefix_length(rest, is_layout)
-        && let group @ 1.. = digit_count(&rest[gap..], radix)
+        && let Some(group) = group_length(&text[length..], radix)
     {
-        length += 1 + gap + group;
+        length += group;
     }
     let written = &text[..length];
     let value = i64::from_str_radix(written, radix).map(Number::from).or_else(|_| {
@@ -61,6 +58,17 @@ fn integer(text: &str, radix: u32, dialect: Dialect) -> Literal {
         BigInt::from_str_radix(&digits, radix).map(Number::from)
     });
     Literal { value: value.map_err(|_| SyntaxErrorKind::IllegalNumber), length }
+}
+
+/// A further group of digits, with its separator. The line may break after an underscore. A space
+/// separates only thousands, so that `f(2 3)` is still reported as a mistake.
+fn group_length(text: &str, radix: u32) -> Option<usize> {
+    let digits = match text.strip_prefix('_') {
+        Some(rest) => rest.trim_start_matches(is_layout),
+        None => text.strip_prefix(' ').filter(|rest| radix == 10 && digit_count(rest, 10) == 3)?,
+    };
+    let count = digit_count(digits, radix);
+    (count > 0).then(|| text.len() - digits.len() + count)
 }
 
 /// `0'c`, the code of a character that is written as it would be in a quoted atom.

@@ -87,6 +87,8 @@ impl<'w> Pen<'w> {
         let needs_space = match (self.latest, first) {
             (Latest::Separator, _) => false,
             (Latest::Prefix | Latest::Minus, '(') | (Latest::Minus, '0'..='9') => true,
+            // SWI-Prolog would take a name with a brace straight after it for a dict.
+            (Latest::Prefix | Latest::Minus, '{') => self.dialect == Dialect::Default,
             _ => self.out.chars().next_back().is_some_and(|last| would_merge(last, first)),
         };
         if needs_space {

@@ -71,7 +71,8 @@ fn escape(text: &str, dialect: Dialect) -> Option<(Piece, usize)> {
     }
     let (piece, more) = match first {
         '\\' | '\'' | '"' | '`' => (Piece::Character(first), 0),
-        '\n' => (Piece::Nothing, 0),
+        '\n' if dialect == Dialect::Iso => (Piece::Nothing, 0),
+        '\n' => (Piece::Nothing, prefix_length(rest, |c| c != '\n' && is_layout(c))),
         '0'..='7' => return Some(delimited_code(text, 8, dialect)),
         'x' => delimited_code(rest, 16, dialect),
         _ if dialect == Dialect::Iso => undefined,

@@ -21,6 +21,8 @@ pub fn would_merge(last: char, first: char) -> bool {
     match first {
         '\'' => last == '\'' || last.is_ascii_digit(),
         '"' => last == '"',
+        // At the start of a text, `#!` begins a script line.
+        '!' => last == '#',
         _ if is_alphanumeric(first) => is_alphanumeric(last),
         _ => is_symbol(first) && is_symbol(last),
     }

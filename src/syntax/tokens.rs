@@ -148,13 +148,15 @@ impl<'t, 's> Tokens<'t, 's> {
         self.syntax.operators.roles(name)
     }
 
-    /// Only the punctuation marks are the comma and bar operators. Outside ISO, quotes that a name
-    /// could do without also make it a plain atom.
+    /// In ISO, only the punctuation marks are the comma and bar operators. Otherwise, quotes that a
+    /// name could do without make it a plain atom.
     fn quoted_roles(&self, name: &str) -> Roles {
         let roles = self.bare_roles(name);
-        let plain =
-            || matches!(name, "," | "|") || !(self.is_iso() || spelling::needs_quotes(name));
-        if roles.is_operator() && plain() { Roles::default() } else { roles }
+        let is_plain = || match self.syntax.dialect {
+            Dialect::Iso => matches!(name, "," | "|"),
+            Dialect::Default => !spelling::needs_quotes(name),
+        };
+        if roles.is_operator() && is_plain() { Roles::default() } else { roles }
     }
 
     /// ISO lets layout and quotes come between a sign and its digits.

@@ -64,6 +64,11 @@ enum Place {
 impl Place {
     const ARGUMENT: Self = Self::Alone(Priority::ARGUMENT);
 
+    /// A limit below that of an argument means that the caller has an operator next to the term.
+    fn is_operand(self) -> bool {
+        !matches!(self, Self::Alone(limit) if limit >= Priority::ARGUMENT)
+    }
+
     fn admits(self, inner: Operator) -> bool {
         match self {
             Self::Alone(limit) => inner.priority <= limit,
@@ -133,7 +138,7 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
             View::Number(number) => self.pen.number(&number),
             View::String(text) => self.pen.string(text),
             View::Atom(name) => {
-                if !matches!(place, Place::Alone(_)) && self.syntax.operators.is_operator(name) {
+                if place.is_operand() && self.syntax.operators.is_operator(name) {
                     self.open('(', ')');
                 }
                 self.pen.atom(name);
@@ -183,8 +188,8 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
         let notation = match (name, arity) {
             _ if self.options.ignore_ops && self.is_iso() => None,
             (CONS, 2) => Some(Notation::List),
-            ("{}", 1) => Some(Notation::Curly),
             _ if self.options.ignore_ops => None,
+            ("{}", 1) => Some(Notation::Curly),
             (_, 1) => {
                 let roles = roles();
                 roles.postfix.map(Notation::Postfix).or(roles.prefix.map(Notation::Prefix))
