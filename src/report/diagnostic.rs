@@ -131,3 +131,57 @@ fn reach(characters: impl Iterator<Item = char>) -> (usize, bool) {
     let length = line.by_ref().take(REACH).map(char::len_utf8).sum();
     (length, line.next().is_some())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::{Dialect, Ending, Syntax, read_term};
+
+    fn render_at(text: &str, start: usize, end: usize) -> String {
+        let source = Source::new("case.pl", text.into());
+        Diagnostic::warning("look").at(&source, Span { start, end }).to_string()
+    }
+
+    #[test]
+    fn a_syntax_error_shows_its_line_and_its_cure() {
+        let source = Source::new("case.pl", "% Köln\nö(X) :- X <= 3.\n".into());
+        let read = read_term(source.text(), 0, &Syntax::new(Dialect::Default), Ending::FullStop);
+        let expected = "\
+error: syntax error: `<=` is not an operator
+ --> case.pl:2:11
+  |
+2 | ö(X) :- X <= 3.
+  |           ^^
+  |
+  = help: Prolog writes this as `=<`";
+        assert_eq!(Diagnostic::syntax(&source, &read.term.unwrap_err()).to_string(), expected);
+    }
+
+    #[test]
+    fn a_long_line_is_cut_but_keeps_its_column() {
+        let text = format!("{0}here{0}", "é,".repeat(50_000));
+        let start = text.find("here").unwrap();
+        let rendered = render_at(&text, start, start + 4);
+        assert!(rendered.contains("case.pl:1:100001"), "{rendered}");
+        assert!(rendered.contains("here") && rendered.len() < 800, "{rendered}");
+    }
+
+    #[test]
+    fn every_span_can_be_shown() {
+        for text in ["", "\n", "é\t日\n\n\u{200b}b\r\n", &"日\u{301}\t".repeat(120)] {
+            for start in 0..text.len() + 2 {
+                for end in [0, start, start + 1, start + 4, usize::MAX] {
+                    let rendered = render_at(text, start, end);
+                    assert!(rendered.contains("case.pl:"), "{text:?} {start} {end}: {rendered}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn colour_is_optional() {
+        let diagnostic = Diagnostic::error("no");
+        assert_eq!(diagnostic.render(false), "error: no");
+        assert!(diagnostic.render(true).contains('\x1b'));
+    }
+}

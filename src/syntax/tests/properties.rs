@@ -1,0 +1,82 @@
+//! Laws that hold for every term and every text, tried on seeded random ones.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
+use super::Specifier::*;
+use super::*;
+use crate::term::{Number, VarId};
+
+/// Every specifier at one priority, so that associativity alone has to decide.
+const OPERATORS: &[(i64, Specifier, &str)] = &[
+    (200, Fy, "pre"),
+    (200, Fx, "once"),
+    (200, Yf, "post"),
+    (200, Xf, "!"),
+    (200, Yfx, "e"),
+    (200, Xfy, "A b"),
+];
+
+#[rustfmt::skip]
+const NAMES: &[&str] = &[
+    "a", "é", "", "[]", "{}", ".", ",", "|", ";", "!", "-", "+", "*", "^", "=", ":-", "\\+", "#",
+    "/*", "mod", "dynamic", "pre", "once", "post", "e", "A b", "$",
+];
+
+#[rustfmt::skip]
+const FRAGMENTS: &[&str] = &[
+    "a", "X", "_", "é", "0", "1", "0'", "0x", "1.0", "e", "'", "\"", "`", "\\", "\\x", "\\u", "(",
+    ")", "[", "]", "{", "}", ",", "|", ".", ". ", " ", "\n", "%", "/*", "*/", "-", ":-", "=", "!",
+    "‘", "\u{a0}", "\u{200b}", "\0", "#!", "post",
+];
+
+fn terms() -> impl Strategy<Value = Term> {
+    let leaf = prop_oneof![
+        4 => select(NAMES).prop_map(|name| Term::Atom(name.into())),
+        1 => vec(any::<char>(), 0..3).prop_map(|name| Term::Atom(String::from_iter(name).into())),
+        3 => (-2..3_i64).prop_map(|value| Term::Number(value.into())),
+        1 => any::<f64>().prop_map(|value| Term::Number(Number::Float(value))),
+        1 => Just(Term::Var(VarId(0))),
+    ];
+    leaf.prop_recursive(5, 24, 2, |inner| {
+        (select(NAMES), vec(inner, 1..3)).prop_map(|(name, arguments)| Term::apply(name, arguments))
+    })
+}
+
+fn syntaxes() -> [Syntax; 2] {
+    [default(), iso()].map(|syntax| with_operators(syntax, OPERATORS))
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(13211),
+        failure_persistence: None,
+        ..ProptestConfig::with_cases(3000)
+    })]
+
+    #[test]
+    fn quoted_output_reads_back(original in terms(), spaced: bool, ignore_ops: bool) {
+        for syntax in syntaxes() {
+            let text = written(&original, &syntax, WriteOptions { spaced, ignore_ops, ..quoted() });
+            let read = parse(&text, &syntax).map(|parsed| parsed.to_term());
+            prop_assert_eq!(read, Ok(original.clone()), "{} in {:?}", text, syntax.dialect);
+        }
+    }
+
+    #[test]
+    fn any_text_is_read_to_its_end(fragments in vec(select(FRAGMENTS), 0..16)) {
+        let text = fragments.concat();
+        for syntax in syntaxes() {
+            let _ = (clause_end(&text, &syntax), read_number(&text, &syntax));
+            let mut start = 0;
+            while start < text.len() {
+                let read = read_term(&text, start, &syntax, Ending::FullStop);
+                prop_assert!(read.end > start && text.is_char_boundary(read.end));
+                prop_assert!(read.term.err().is_none_or(|e| text.get(e.span.range()).is_some()));
+                start = read.end;
+            }
+        }
+    }
+}
