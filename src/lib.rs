@@ -1,5 +1,48 @@
 //! Herbrand is a Prolog interpreter built on the Martelli–Montanari unifier.
+//!
+//! ```
+//! let mut machine = herbrand::Machine::new();
+//! machine.consult_text("family", "parent(ann, bea). parent(ann, cal).")?;
+//!
+//! let mut children = Vec::new();
+//! for answer in machine.query("parent(ann, Child)")? {
+//!     children.push(answer?.to_string());
+//! }
+//! assert_eq!(children, ["Child = bea.", "Child = cal."]);
+//! # Ok::<(), herbrand::Error>(())
+//! ```
+
+// Each module uses only those above it.
+mod term;
+
+mod syntax;
+
+mod stream;
 
 mod report;
-mod syntax;
-mod term;
+
+mod store;
+
+mod unify;
+
+mod arith;
+
+mod compile;
+
+mod database;
+
+mod engine;
+
+mod load;
+
+mod builtins;
+
+mod toplevel;
+
+mod api;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+
+pub use api::{Answer, Answers, Error, Machine};

@@ -1,5 +1,9 @@
 //! Errors and warnings as people read them.
 
 mod diagnostic;
+mod exception;
+mod messages;
 
 pub use diagnostic::{Diagnostic, Severity};
+pub use exception::describe_exception;
+pub use messages::Messages;

@@ -8,7 +8,9 @@ mod owned;
 mod view;
 
 pub use number::{BigInt, Integer, Number};
-pub use owned::{Name, Owned, Term};
+#[cfg(test)]
+pub use owned::Owned;
+pub use owned::{Name, Term};
 pub use view::{Terms, VarId, View};
 
 /// The name of a list cell, `'.'/2`.

@@ -62,7 +62,7 @@ has_type(chars, X) :- has_type(list(char), X).
 has_type(codes, X) :- has_type(list(code), X).
 has_type(string, X) :- string(X).
 has_type(text, X) :- once(( atom(X) ; string(X) ; has_type(chars, X) ; has_type(codes, X) )).
-has_type(stream, X) :- open_stream(X).
+has_type(stream, X) :- is_stream(X).
 has_type(encoding, X) :- atom(X), encoding(X).
 has_type(type, X) :- nonvar(X), current_type(X, _, _).
 
@@ -85,16 +85,6 @@ all_of_type([], _).
 all_of_type([X|Xs], Type) :-
     is_of_type(Type, X),
     all_of_type(Xs, Type).
-
-open_stream(X) :-
-    (   atom(X),
-        stream_property(_, alias(X))
-    ->  true
-    ;   nonvar(X),
-        stream_property(Stream, mode(_)),
-        Stream == X
-    ->  true
-    ).
 
 encoding(octet).
 encoding(ascii).

@@ -1,0 +1,253 @@
+//! Evaluating a term, and choosing between a function's integer and float forms.
+
+use std::cmp::Ordering;
+use std::time::SystemTime;
+
+use super::function::Nullary;
+use super::{Binary, Function, UNDEFINED, Unary, Undefined, Value, ZERO_DIVISOR, float, integer};
+use crate::store::{Cell, Fault, Functor, Outcome, Resource, Shape, Stop, Store, Type};
+use crate::syntax::Dialect;
+use crate::term::{BigInt, Integer, Number};
+
+pub struct Evaluator {
+    dialect: Dialect,
+    random: fastrand::Rng,
+    /// The most bits in an integer that is made.
+    max_bits: usize,
+    tasks: Vec<Task>,
+    values: Vec<Number>,
+}
+
+enum Task {
+    Evaluate(Cell),
+    Apply(Function),
+}
+
+/// An expression this deep is checked for a cycle, once.
+const SUSPICIOUS_DEPTH: usize = 1000;
+
+impl Evaluator {
+    pub fn new(dialect: Dialect, memory_limit: usize) -> Self {
+        // One bit for each byte leaves room for the operands, the result and the copy on the heap.
+        let (random, max_bits) = (fastrand::Rng::new(), memory_limit);
+        Self { dialect, random, max_bits, tasks: Vec::new(), values: Vec::new() }
+    }
+
+    #[inline]
+    pub fn evaluate(&mut self, store: &mut Store, expression: Cell) -> Outcome<Number> {
+        store.number(expression).map_or_else(|| self.walk(store, expression), Ok)
+    }
+
+    fn walk(&mut self, store: &mut Store, expression: Cell) -> Outcome<Number> {
+        self.tasks.clear();
+        self.values.clear();
+        self.tasks.push(Task::Evaluate(expression));
+        let mut known_finite = false;
+        while let Some(task) = self.tasks.pop() {
+            match task {
+                Task::Evaluate(term) => self.expand(store, term)?,
+                Task::Apply(function) => {
+                    let value = self.apply(function).map_err(|why| why.raise(store))?;
+                    self.values.push(value);
+                }
+            }
+            if self.tasks.len() > SUSPICIOUS_DEPTH && !known_finite {
+                if store.is_cyclic(expression) {
+                    return Err(Fault::Type(Type::Expression, expression).into());
+                }
+                known_finite = true;
+            }
+        }
+        Ok(self.pop())
+    }
+
+    /// Pushes the value of a number, or the tasks that compute the value of another term.
+    fn expand(&mut self, store: &mut Store, term: Cell) -> Outcome {
+        if let Some(number) = store.number(term) {
+            self.values.push(number);
+            return Ok(());
+        }
+        let Some(compound) = store.callable(term) else {
+            let mut characters = store.string(term).unwrap_or_default().chars();
+            return match (store.shape(term), characters.next(), characters.next()) {
+                (Shape::Var(_), ..) => Err(Fault::Instantiation.into()),
+                (_, Some(only), None) => {
+                    self.values.push(i64::from(u32::from(only)).into());
+                    Ok(())
+                }
+                _ => Err(Fault::Type(Type::Evaluable, term).into()),
+            };
+        };
+        let (functor, arguments) = (compound.functor, store.arguments(compound));
+        match Function::named(store.atoms.name(functor.name()), functor.arity()) {
+            Some(function) => {
+                self.tasks.push(Task::Apply(function));
+                self.tasks.extend(arguments.iter().rev().copied().map(Task::Evaluate));
+            }
+            // `"a"` is a list when double quotes give codes.
+            None if functor == Functor::CONS && store.deref(arguments[1]) == Cell::NIL => {
+                self.tasks.push(Task::Apply(Function::Unary(Unary::Identity)));
+                self.tasks.push(Task::Evaluate(arguments[0]));
+            }
+            None => return Err(Fault::Type(Type::Evaluable, store.indicator(functor)).into()),
+        }
+        Ok(())
+    }
+
+    fn pop(&mut self) -> Number {
+        self.values.pop().unwrap_or(0.into())
+    }
+
+    fn apply(&mut self, function: Function) -> Value {
+        match function {
+            Function::Nullary(function) => Ok(self.nullary(function)),
+            Function::Unary(function) => {
+                let operand = self.pop();
+                self.unary(function, &operand)
+            }
+            Function::Binary(function) => {
+                let (right, left) = (self.pop(), self.pop());
+                self.binary(function, left, right)
+            }
+        }
+    }
+
+    /// The value of `function(operand)`, as a term.
+    pub fn apply_unary(
+        &mut self,
+        store: &mut Store,
+        function: Unary,
+        operand: Cell,
+    ) -> Outcome<Cell> {
+        let operand = self.evaluate(store, operand)?;
+        let value = self.unary(function, &operand).map_err(|why| why.raise(store))?;
+        Ok(store.new_number(&value))
+    }
+
+    /// The value of `function(left, right)`, as a term.
+    pub fn apply_binary(
+        &mut self,
+        store: &mut Store,
+        function: Binary,
+        left: Cell,
+        right: Cell,
+    ) -> Outcome<Cell> {
+        let widen = |cell: Cell| store.deref(cell).as_int().map(|value| value as f64);
+        let floats = match (store.float(left), store.float(right)) {
+            (None, None) => None,
+            (one, other) => one.or_else(|| widen(left)).zip(other.or_else(|| widen(right))),
+        };
+        if let Some(value) = floats.and_then(|(left, right)| function.on_floats(left, right)) {
+            return Ok(store.new_float(value));
+        }
+        let (left, right) = (self.evaluate(store, left)?, self.evaluate(store, right)?);
+        let value = self.binary(function, left, right).map_err(|why| why.raise(store))?;
+        Ok(store.new_number(&value))
+    }
+
+    /// How the values of two expressions compare. `None` if either is not a number (NaN).
+    pub fn compare(
+        &mut self,
+        store: &mut Store,
+        left: Cell,
+        right: Cell,
+    ) -> Outcome<Option<Ordering>> {
+        Ok(self.evaluate(store, left)?.compare_value(&self.evaluate(store, right)?))
+    }
+
+    fn nullary(&mut self, function: Nullary) -> Number {
+        match function {
+            Nullary::Pi => Number::Float(std::f64::consts::PI),
+            Nullary::E => Number::Float(std::f64::consts::E),
+            Nullary::Infinity => Number::Float(f64::INFINITY),
+            Nullary::Nan => Number::Float(f64::NAN),
+            Nullary::Epsilon => Number::Float(f64::EPSILON),
+            Nullary::MaxInteger => i64::MAX.into(),
+            Nullary::MinInteger => i64::MIN.into(),
+            Nullary::MaxTagged => Cell::MAX_INT.into(),
+            Nullary::MinTagged => (-Cell::MAX_INT - 1).into(),
+            Nullary::Random => Number::Float(self.random.f64()),
+            Nullary::CpuTime => {
+                let time = cpu_time::ThreadTime::try_now();
+                Number::Float(time.map_or(0.0, |time| time.as_duration().as_secs_f64()))
+            }
+            Nullary::RealTime => {
+                BigInt::from(SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs()).into()
+            }
+        }
+    }
+
+    fn unary(&mut self, function: Unary, operand: &Number) -> Value {
+        if let Number::Integer(operand) = operand {
+            if function == Unary::Random {
+                return integer::random(&operand.clone().into_big(), &mut self.random);
+            }
+            if let Some(value) = integer::unary(function, operand) {
+                return value;
+            }
+        }
+        float::unary(function, float::convert(operand)?)
+    }
+
+    fn binary(&self, function: Binary, left: Number, right: Number) -> Value {
+        if let (Number::Integer(Integer::Small(left)), Number::Integer(Integer::Small(right))) =
+            (&left, &right)
+            && let Some(value) = function.on_words(*left, *right)
+        {
+            return Ok(value.into());
+        }
+        let is_float = matches!(left, Number::Float(_));
+        match (function, left.compare_value(&right), left, right) {
+            (Binary::Min | Binary::Max, None, ..) => Ok(Number::Float(f64::NAN)),
+            (Binary::Min | Binary::Max, Some(Ordering::Equal), left, right) => {
+                Ok(if is_float { left } else { right })
+            }
+            (Binary::Min | Binary::Max, Some(order), left, right) => {
+                Ok(if order.is_lt() == (function == Binary::Min) { left } else { right })
+            }
+            (_, _, Number::Integer(left), Number::Integer(right)) => {
+                self.on_integers(function, left.into_big(), right.into_big())
+            }
+            (_, _, left, right) => on_floats(function, left, right),
+        }
+    }
+
+    fn on_integers(&self, function: Binary, left: BigInt, right: BigInt) -> Value {
+        let iso = self.dialect == Dialect::Iso;
+        let value = match function {
+            Binary::Divide if right.is_zero() => {
+                Some(if left.is_zero() && !iso { UNDEFINED } else { ZERO_DIVISOR })
+            }
+            Binary::Divide => Some(match integer::exact_quotient(&left, &right) {
+                Some(whole) if !iso => Ok(whole),
+                _ => float::checked(integer::ratio(&left, &right)),
+            }),
+            Binary::Power if iso => None,
+            _ => integer::binary(function, &left, &right, self.max_bits),
+        };
+        match value {
+            Some(value) => value,
+            None if iso && function == Binary::IntegerPower => {
+                Err(Undefined::Type(Type::Float, left.into()))
+            }
+            None => on_floats(function, left.into(), right.into()),
+        }
+    }
+}
+
+fn on_floats(function: Binary, left: Number, right: Number) -> Value {
+    float::binary(function, float::convert(&left)?, float::convert(&right)?).unwrap_or_else(|| {
+        let culprit = if matches!(left, Number::Float(_)) { left } else { right };
+        Err(Undefined::Type(Type::Integer, culprit))
+    })
+}
+
+impl Undefined {
+    fn raise(self, store: &mut Store) -> Stop {
+        Stop::from(match self {
+            Self::Type(expected, culprit) => Fault::Type(expected, store.new_number(&culprit)),
+            Self::Evaluation(error) => Fault::Evaluation(error),
+            Self::TooLarge => Fault::Resource(Resource::Memory),
+        })
+    }
+}

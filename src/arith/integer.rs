@@ -1,0 +1,180 @@
+//! The functions on integers: in a machine word where the result fits one, and unbounded otherwise.
+
+use dashu_base::{Abs, BitTest, DivRem, Gcd, Signed, UnsignedAbs};
+
+use super::{Binary, UNDEFINED, Unary, Undefined, Value, ZERO_DIVISOR};
+use crate::store::Type;
+use crate::term::{BigInt, Integer, Number};
+
+impl Binary {
+    /// The result for two machine integers, if it is one too. Every other case takes the long way.
+    #[inline(always)]
+    pub fn on_words(self, left: i64, right: i64) -> Option<i64> {
+        match self {
+            Self::Add => left.checked_add(right),
+            Self::Subtract => left.checked_sub(right),
+            Self::Multiply => left.checked_mul(right),
+            Self::Quotient => left.checked_div(right),
+            Self::Remainder => left.checked_rem(right),
+            Self::Modulo => {
+                let rest = left.checked_rem(right)?;
+                Some(if rest != 0 && (rest < 0) != (right < 0) { rest + right } else { rest })
+            }
+            Self::FloorDivide if right > 0 => left.checked_div_euclid(right),
+            Self::Min => Some(left.min(right)),
+            Self::Max => Some(left.max(right)),
+            Self::And => Some(left & right),
+            Self::Or => Some(left | right),
+            Self::Xor => Some(left ^ right),
+            Self::ShiftRight if right >= 0 => Some(left >> right.min(63)),
+            Self::ShiftLeft if (0..63).contains(&right) => left.checked_mul(1 << right),
+            Self::IntegerPower => left.checked_pow(right.try_into().ok()?),
+            _ => None,
+        }
+    }
+}
+
+impl Unary {
+    /// As [`Binary::on_words`].
+    #[inline(always)]
+    pub fn on_word(self, operand: i64) -> Option<i64> {
+        match self {
+            Self::Identity => Some(operand),
+            Self::Negate => operand.checked_neg(),
+            Self::Abs => operand.checked_abs(),
+            Self::Sign => Some(operand.signum()),
+            Self::Complement => Some(!operand),
+            _ => None,
+        }
+    }
+}
+
+/// `None` if the function is not defined on integers, and so works on floats.
+pub(super) fn unary(function: Unary, operand: &Integer) -> Option<Value> {
+    let value = operand.clone().into_big();
+    let result = match function {
+        Unary::Identity | Unary::Round | Unary::Truncate | Unary::Floor | Unary::Ceiling => value,
+        Unary::IntegerPart => value,
+        Unary::FractionalPart => BigInt::ZERO,
+        Unary::Negate => -value,
+        Unary::Abs => value.abs(),
+        Unary::Sign => value.signum(),
+        Unary::Successor => value + 1,
+        Unary::Complement => !value,
+        Unary::Msb | Unary::Lsb if !value.is_positive() || value.is_zero() => {
+            return Some(UNDEFINED);
+        }
+        Unary::Msb => (value.bit_len() - 1).into(),
+        Unary::Lsb => value.trailing_zeros()?.into(),
+        Unary::Popcount => value.unsigned_abs().count_ones().into(),
+        _ => return None,
+    };
+    Some(Ok(result.into()))
+}
+
+/// As [`unary`]. A result may have at most `max_bits` bits.
+pub(super) fn binary(
+    function: Binary,
+    left: &BigInt,
+    right: &BigInt,
+    max_bits: usize,
+) -> Option<Value> {
+    let result = match function {
+        Binary::Add => left + right,
+        Binary::Subtract => left - right,
+        Binary::Multiply | Binary::Lcm if left.bit_len() + right.bit_len() > max_bits => {
+            return Some(Err(Undefined::TooLarge));
+        }
+        Binary::Multiply => left * right,
+        Binary::Quotient | Binary::Remainder | Binary::FloorDivide | Binary::Modulo
+            if right.is_zero() =>
+        {
+            return Some(ZERO_DIVISOR);
+        }
+        Binary::Quotient => left / right,
+        Binary::Remainder => left % right,
+        Binary::FloorDivide => floor_division(left, right).0,
+        Binary::Modulo => floor_division(left, right).1,
+        Binary::Gcd | Binary::Lcm if left.is_zero() && right.is_zero() => BigInt::ZERO,
+        Binary::Gcd => left.gcd(right).into(),
+        Binary::Lcm => (left * right).abs() / left.gcd(right),
+        Binary::And => left & right,
+        Binary::Or => left | right,
+        Binary::Xor => left ^ right,
+        Binary::GetBit => return Some(get_bit(left, right)),
+        Binary::ShiftLeft => return Some(shift(left, right, max_bits)),
+        Binary::ShiftRight => return Some(shift(left, &-right, max_bits)),
+        Binary::Power | Binary::IntegerPower => return power(left, right, max_bits),
+        _ => return None,
+    };
+    Some(Ok(result.into()))
+}
+
+/// The quotient rounded down, and the remainder that goes with it.
+fn floor_division(left: &BigInt, right: &BigInt) -> (BigInt, BigInt) {
+    let (quotient, rest) = left.div_rem(right);
+    if !rest.is_zero() && rest.sign() != right.sign() {
+        (quotient - 1, rest + right)
+    } else {
+        (quotient, rest)
+    }
+}
+
+fn get_bit(value: &BigInt, position: &BigInt) -> Value {
+    if let Some(negative) = [value, position].into_iter().find(|it| it.is_negative()) {
+        return Err(Undefined::Type(Type::NotLessThanZero, negative.clone().into()));
+    }
+    Ok(i64::from(usize::try_from(position).is_ok_and(|position| value.bit(position))).into())
+}
+
+/// Shifts left by `places`, which may be negative.
+fn shift(value: &BigInt, places: &BigInt, max_bits: usize) -> Value {
+    let distance = usize::try_from(places.unsigned_abs()).unwrap_or(usize::MAX);
+    if places.is_negative() || value.is_zero() {
+        Ok((value >> distance.min(value.bit_len() + 1)).into())
+    } else if distance.saturating_add(value.bit_len()) > max_bits {
+        Err(Undefined::TooLarge)
+    } else {
+        Ok((value << distance).into())
+    }
+}
+
+/// `None` if the power is a fraction.
+fn power(base: &BigInt, exponent: &BigInt, max_bits: usize) -> Option<Value> {
+    Some(match i8::try_from(base) {
+        _ if exponent.is_zero() => Ok(1.into()),
+        Ok(0) if exponent.is_negative() => ZERO_DIVISOR,
+        Ok(0 | 1) => Ok(base.clone().into()),
+        Ok(-1) => Ok(Number::from(if exponent.trailing_zeros() == Some(0) { -1 } else { 1 })),
+        _ if exponent.is_negative() => return None,
+        _ => match usize::try_from(exponent) {
+            Ok(times) if times.saturating_mul(base.bit_len()) <= max_bits => {
+                Ok(base.pow(times).into())
+            }
+            _ => Err(Undefined::TooLarge),
+        },
+    })
+}
+
+/// `left / right`, if that is a whole number.
+pub(super) fn exact_quotient(left: &BigInt, right: &BigInt) -> Option<Number> {
+    let (quotient, rest) = (!right.is_zero()).then(|| left.div_rem(right))?;
+    rest.is_zero().then(|| quotient.into())
+}
+
+/// `left / right` as a float, also when an operand is too large to be one. `right` is not zero.
+pub(super) fn ratio(left: &BigInt, right: &BigInt) -> f64 {
+    const FLOAT_BITS: usize = 1000;
+    let excess = left.bit_len().max(right.bit_len()).saturating_sub(FLOAT_BITS);
+    (left >> excess).to_f64().value() / (right >> excess).to_f64().value()
+}
+
+/// A uniform choice from `0..bound`.
+pub(super) fn random(bound: &BigInt, source: &mut fastrand::Rng) -> Value {
+    if *bound <= BigInt::ZERO {
+        return UNDEFINED;
+    }
+    // An extra word makes the bias of the remainder too small to observe.
+    let words: Vec<u64> = (0..bound.bit_len() / 64 + 2).map(|_| source.u64(..)).collect();
+    Ok((BigInt::from(dashu_int::UBig::from_words(&words)) % bound).into())
+}

@@ -1,0 +1,163 @@
+//! Reading the arguments of built-ins. Each reader raises the ISO error for a wrong one.
+
+use crate::compile::{Module, Reg};
+use crate::engine::{Machine, Pc};
+use crate::store::{
+    Atom, Cell, Compound, Domain, Fault, Functor, Limit, Outcome, Stop, Store, Type,
+};
+use crate::term::{Integer, Number};
+
+impl Store {
+    /// The error for an argument that should be of the `expected` type.
+    #[cold]
+    pub(super) fn wrong_type(&self, expected: Type, argument: Cell) -> Stop {
+        if self.is_unbound(argument) {
+            Fault::Instantiation
+        } else {
+            Fault::Type(expected, argument)
+        }
+        .into()
+    }
+
+    /// Reads an argument that may also be unbound.
+    #[inline]
+    pub(super) fn optional<T>(
+        &self,
+        argument: Cell,
+        read: impl FnOnce(&Self, Cell) -> Outcome<T>,
+    ) -> Outcome<Option<T>> {
+        if self.is_unbound(argument) { Ok(None) } else { read(self, argument).map(Some) }
+    }
+
+    pub(super) fn atom_argument(&self, argument: Cell) -> Outcome<Atom> {
+        self.deref(argument).as_atom().ok_or_else(|| self.wrong_type(Type::Atom, argument))
+    }
+
+    pub(super) fn name_argument(&self, argument: Cell) -> Outcome<&str> {
+        Ok(self.atoms.name(self.atom_argument(argument)?))
+    }
+
+    pub(super) fn bool_argument(&self, argument: Cell) -> Outcome<bool> {
+        match self.deref(argument).as_atom() {
+            Some(Atom::TRUE) => Ok(true),
+            Some(Atom::FALSE) => Ok(false),
+            _ => Err(self.wrong_type(Type::Bool, argument)),
+        }
+    }
+
+    #[inline]
+    pub(super) fn integer_argument(&self, argument: Cell) -> Outcome<Integer> {
+        match self.number(argument) {
+            Some(Number::Integer(value)) => Ok(value),
+            _ => Err(self.wrong_type(Type::Integer, argument)),
+        }
+    }
+
+    /// An integer, where any that is too large for a word behaves like the largest that is not.
+    #[inline]
+    pub(super) fn word_argument(&self, argument: Cell) -> Outcome<i64> {
+        if let Some(value) = self.deref(argument).as_int() {
+            return Ok(value);
+        }
+        Ok(match self.integer_argument(argument)? {
+            Integer::Small(value) => value,
+            big if big.is_negative() => i64::MIN,
+            _ => i64::MAX,
+        })
+    }
+
+    /// An integer that is not negative.
+    #[inline]
+    pub(super) fn count_argument(&self, argument: Cell) -> Outcome<usize> {
+        usize::try_from(self.word_argument(argument)?)
+            .map_err(|_| Fault::Domain(Domain::NotLessThanZero, argument).into())
+    }
+
+    #[inline]
+    pub(super) fn compound_argument(&self, argument: Cell) -> Outcome<Compound> {
+        self.compound(argument).ok_or_else(|| self.wrong_type(Type::Compound, argument))
+    }
+
+    /// A one-character atom.
+    pub(super) fn character_argument(&self, argument: Cell) -> Outcome<char> {
+        let name = self.deref(argument).as_atom().map(|atom| self.atoms.name(atom));
+        name.and_then(|name| name.parse().ok())
+            .ok_or_else(|| self.wrong_type(Type::Character, argument))
+    }
+
+    pub(super) fn code_argument(&self, argument: Cell) -> Outcome<char> {
+        let code = u32::try_from(self.word_argument(argument)?).ok().and_then(char::from_u32);
+        code.ok_or_else(|| Fault::Representation(Limit::CharacterCode).into())
+    }
+
+    /// Checks an argument that is to receive a list.
+    pub(super) fn partial_list_argument(&self, argument: Cell) -> Outcome {
+        let (_, end) = self.skip_list(argument);
+        if end == Cell::NIL || end.is_var() {
+            Ok(())
+        } else {
+            Err(Fault::Type(Type::List, argument).into())
+        }
+    }
+
+    /// `Name/Arity`, or `Name//Arity` for a grammar rule.
+    pub(super) fn indicator_argument(&self, argument: Cell) -> Outcome<Functor> {
+        let ([name, arity], hidden) = match self.matches(argument, Atom::SLASHES) {
+            Some(parts) => (parts, 2),
+            None => {
+                let parts = self.matches(argument, Atom::SLASH);
+                (parts.ok_or_else(|| self.wrong_type(Type::PredicateIndicator, argument))?, 0)
+            }
+        };
+        let (name, arity) = (self.atom_argument(name)?, self.count_argument(arity)? + hidden);
+        if arity > Reg::MAX_ARITY {
+            return Err(Fault::Representation(Limit::MaxProcedureArity).into());
+        }
+        Ok(Functor::new(name, arity))
+    }
+
+    /// A list of `Name(Value)` terms: each whole, with its name and its value.
+    pub(super) fn options_argument(
+        &self,
+        argument: Cell,
+        domain: Domain,
+    ) -> Outcome<Vec<(Cell, Atom, Cell)>> {
+        let parts = |option: Cell| match self.compound(option) {
+            Some(it) if it.functor.arity() == 1 => {
+                Ok((option, it.functor.name(), self.arguments(it)[0]))
+            }
+            _ if option.is_var() => Err(Fault::Instantiation.into()),
+            _ => Err(Fault::Domain(domain, option).into()),
+        };
+        self.list(argument)?.into_iter().map(parts).collect()
+    }
+}
+
+impl Machine {
+    /// A `:` argument, without its module.
+    pub(super) fn qualified_argument(&self, argument: Cell) -> (Cell, Module) {
+        self.strip_module(argument, Module::USER)
+    }
+
+    /// Goes on with one solution for each of `rows` that unifies with `pattern`.
+    pub(super) fn one_of<const N: usize>(
+        &mut self,
+        pattern: [Cell; N],
+        rows: impl IntoIterator<Item = [Cell; N]>,
+    ) -> Outcome<Pc> {
+        let pattern = self.store.build(Atom::MINUS, &pattern);
+        let mut matches = Vec::new();
+        for row in rows {
+            let row = self.store.build(Atom::MINUS, &row);
+            if self.store.can_unify(pattern, row)? {
+                matches.push(row);
+            }
+        }
+        if let [only] = matches[..] {
+            self.unify(pattern, only)?;
+            return self.proceed();
+        }
+        let matches = self.store.new_list(&matches);
+        self.execute(Module::SYSTEM, Functor::new(Atom::MEMBER, 2), &[pattern, matches])
+    }
+}

@@ -1,0 +1,87 @@
+//! Arithmetic predicates. The compiler inlines `is/2` and the comparisons; these serve meta-calls.
+
+use super::table;
+use crate::arith::Binary;
+use crate::compile::Orders;
+use crate::engine::{Machine, Solutions, solutions};
+use crate::store::{Cell, Fault, Outcome, Store, require};
+use crate::term::{Integer, Number};
+
+table! {
+    Inline "is(?Value, +Expression)" "Value is what Expression evaluates to." => |m, [value, expression]| {
+        let number = m.evaluator.evaluate(&mut m.store, expression)?;
+        let number = m.store.new_number(&number);
+        m.unify(value, number)
+    };
+    Inline "=:=(+X, +Y)" "X and Y have the same value." => ordered(Orders::EQUAL);
+    Inline "=\\=(+X, +Y)" "X and Y have different values." => ordered(!Orders::EQUAL);
+    Inline "<(+X, +Y)" "The value of X is less than that of Y." => ordered(Orders::LESS);
+    Inline ">(+X, +Y)" "The value of X is greater than that of Y." => ordered(Orders::GREATER);
+    Inline "=<(+X, +Y)" "The value of X is at most that of Y." => ordered(Orders::LESS | Orders::EQUAL);
+    Inline ">=(+X, +Y)" "The value of X is at least that of Y." => ordered(Orders::GREATER | Orders::EQUAL);
+    Inline "succ(?Number, ?Next)" "Next follows the natural Number." => succ;
+    Inline "plus(?X, ?Y, ?Sum)" "X + Y is Sum, for integers of which two are given." => plus;
+    Nondeterministic "between(+Low, +High, ?Value)" "Value is an integer from Low to High, which may be inf." => between;
+}
+
+fn ordered(accept: Orders) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
+    move |m, [left, right]| require(accept.admit(m.evaluator.compare(&mut m.store, left, right)?))
+}
+
+fn unify_result(
+    m: &mut Machine,
+    result: Cell,
+    function: Binary,
+    left: Cell,
+    right: Cell,
+) -> Outcome {
+    let value = m.evaluator.apply_binary(&mut m.store, function, left, right)?;
+    m.unify(result, value)
+}
+
+fn succ(m: &mut Machine, [number, next]: [Cell; 2]) -> Outcome {
+    match (
+        m.store.optional(number, Store::count_argument)?,
+        m.store.optional(next, Store::count_argument)?,
+    ) {
+        (Some(_), _) => unify_result(m, next, Binary::Add, number, Cell::int(1)),
+        (None, Some(value)) => require(value > 0)
+            .and_then(|()| unify_result(m, number, Binary::Subtract, next, Cell::int(1))),
+        (None, None) => Err(Fault::Instantiation.into()),
+    }
+}
+
+fn plus(m: &mut Machine, [x, y, sum]: [Cell; 3]) -> Outcome {
+    let given =
+        |argument| m.store.optional(argument, Store::word_argument).map(|value| value.is_some());
+    match (given(x)?, given(y)?, given(sum)?) {
+        (true, true, _) => unify_result(m, sum, Binary::Add, x, y),
+        (true, false, true) => unify_result(m, y, Binary::Subtract, sum, x),
+        (false, true, true) => unify_result(m, x, Binary::Subtract, sum, y),
+        _ => Err(Fault::Instantiation.into()),
+    }
+}
+
+fn between(m: &mut Machine, [low, high, value]: [Cell; 3]) -> Outcome<Option<Solutions>> {
+    let low = m.store.integer_argument(low)?;
+    let high = match m.store.deref(high).as_atom().map(|name| m.store.atoms.name(name)) {
+        Some("inf" | "infinite") => None,
+        _ => Some(m.store.integer_argument(high)?),
+    };
+    if let Some(value) = m.store.optional(value, Store::integer_argument)? {
+        return require(low <= value && high.is_none_or(|high| value <= high)).map(|()| None);
+    }
+    if let (&Integer::Small(low), &Some(Integer::Small(high))) = (&low, &high) {
+        return solutions(low..=high, |m, [_, _, value], next| {
+            let next = m.store.new_int(next);
+            m.unify(value, next)
+        });
+    }
+    let upwards =
+        std::iter::successors(Some(low), |last| Some((last.clone().into_big() + 1_u8).into()));
+    let bounded = upwards.take_while(move |next| high.as_ref().is_none_or(|high| next <= high));
+    solutions(bounded, |m, [_, _, value], next| {
+        let next = m.store.new_number(&Number::Integer(next));
+        m.unify(value, next)
+    })
+}

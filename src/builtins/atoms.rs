@@ -1,0 +1,106 @@
+//! Converting between atoms, numbers, strings and lists of characters.
+
+use super::table;
+use super::text::Form;
+use crate::engine::Machine;
+use crate::store::{Cell, Outcome, Stop, Store, Type};
+
+table! {
+    Inline "atom_codes(?Atom, ?Codes)" "Codes spell Atom." => convert(Form::Atom, Form::Codes);
+    Inline "atom_chars(?Atom, ?Chars)" "Chars spell Atom." => convert(Form::Atom, Form::Chars);
+    Inline "atom_string(?Atom, ?String)" "Atom and String have the same text." => convert(Form::Atom, Form::String);
+    Inline "string_codes(?String, ?Codes)" "Codes spell String." => convert(Form::String, Form::Codes);
+    Inline "string_chars(?String, ?Chars)" "Chars spell String." => convert(Form::String, Form::Chars);
+    Inline "number_codes(?Number, ?Codes)" "Codes spell Number." => spell_number(Form::Codes);
+    Inline "number_chars(?Number, ?Chars)" "Chars spell Number." => spell_number(Form::Chars);
+    Inline "atom_number(?Atom, ?Number)" "Atom spells Number. Fails if it spells none." => atom_number;
+    Inline "name(?Atomic, ?Codes)" "Codes spell Atomic, which is a number if it can be." => name;
+    Inline "char_code(?Char, ?Code)" "Code is the Unicode number of Char." => char_code;
+    Inline "atom_length(+Atom, ?Length)" "Atom has Length characters." => length;
+    Inline "string_length(+String, ?Length)" "String has Length characters." => length;
+    Inline "upcase_atom(+Text, -Atom)" "Atom is Text in capitals."
+        => |m, [text, atom]| m.unify_text(atom, &m.store.atomic_argument(text)?.to_uppercase(), Form::Atom);
+    Inline "downcase_atom(+Text, -Atom)" "Atom is Text in small letters."
+        => |m, [text, atom]| m.unify_text(atom, &m.store.atomic_argument(text)?.to_lowercase(), Form::Atom);
+}
+
+fn convert(left_form: Form, right_form: Form) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
+    move |m, [left, right]| {
+        if m.store.is_unbound(left) {
+            return m.unify_text(left, &m.store.text_argument(right)?, left_form);
+        }
+        let text = match left_form {
+            Form::Atom => {
+                m.store.atomic_text(left).ok_or_else(|| m.store.wrong_type(Type::Atom, left))?
+            }
+            _ => m.store.text_argument(left)?,
+        };
+        m.unify_text(right, &text, right_form)
+    }
+}
+
+fn spell_number(form: Form) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
+    move |m, [number, text]| {
+        let is_given = !m.store.is_unbound(number);
+        if is_given && !m.store.is_number(number) {
+            return Err(m.store.wrong_type(Type::Number, number));
+        }
+        if is_given && !m.store.is_ground(text) {
+            return m.unify_text(text, &m.store.atomic_argument(number)?, form);
+        }
+        let parsed = m.parse_number(&m.store.text_argument(text)?)?;
+        m.unify(number, parsed)
+    }
+}
+
+fn atom_number(m: &mut Machine, [atom, number]: [Cell; 2]) -> Outcome {
+    if m.store.is_unbound(atom) {
+        let text = m.store.atomic_text(number).filter(|_| m.store.is_number(number));
+        return m.unify_text(
+            atom,
+            &text.ok_or_else(|| m.store.wrong_type(Type::Number, number))?,
+            Form::Atom,
+        );
+    }
+    let text = m.store.atomic_text(atom).filter(|_| !m.store.is_number(atom));
+    let text = text.ok_or_else(|| m.store.wrong_type(Type::Atom, atom))?;
+    let parsed = exact_number(m, &text).ok_or(Stop::Fail)?;
+    m.unify(number, parsed)
+}
+
+/// The number that `text` spells, with no layout before it.
+fn exact_number(m: &mut Machine, text: &str) -> Option<Cell> {
+    let starts_well =
+        text.starts_with(|first: char| first.is_ascii_digit() || matches!(first, '-' | '+'));
+    starts_well.then(|| m.parse_number(text).ok())?
+}
+
+fn name(m: &mut Machine, [atomic, codes]: [Cell; 2]) -> Outcome {
+    if let Some(text) = m.store.optional(atomic, Store::atomic_argument)? {
+        return m.unify_text(codes, &text, Form::Codes);
+    }
+    let text = m.store.text_argument(codes)?;
+    match exact_number(m, &text) {
+        Some(number) => m.unify(atomic, number),
+        None => m.unify_text(atomic, &text, Form::Atom),
+    }
+}
+
+fn char_code(m: &mut Machine, [character, code]: [Cell; 2]) -> Outcome {
+    match m.store.optional(character, Store::character_argument)? {
+        Some(given) => {
+            m.store.optional(code, Store::code_argument)?;
+            m.unify(code, Cell::count(given as usize))
+        }
+        None => {
+            let atom = m.store.new_character(m.store.code_argument(code)?);
+            m.unify(character, atom)
+        }
+    }
+}
+
+fn length(m: &mut Machine, [text, length]: [Cell; 2]) -> Outcome {
+    let text = m.store.atomic_text(text).ok_or_else(|| m.store.wrong_type(Type::Text, text))?;
+    m.store.optional(length, Store::count_argument)?;
+    m.unify(length, Cell::count(text.chars().count()))
+}

@@ -1,0 +1,103 @@
+//! Changing and inspecting the clauses of predicates.
+
+use super::table;
+use crate::compile::{Module, PredId};
+use crate::database::{Database, Definition, End};
+use crate::engine::{Machine, Pc, Purpose};
+use crate::load::Head;
+use crate::store::{Action, Atom, Cell, Fault, Functor, Object, Outcome, Stop, Store, Type};
+use crate::syntax::Dialect;
+
+table! {
+    Inline "assertz(:Clause)" "Adds Clause after the others of its predicate." => |m, [clause]| m.assert(clause, Module::USER, End::Back);
+    Inline "assert(:Clause)" "The same as assertz/1." => |m, [clause]| m.assert(clause, Module::USER, End::Back);
+    Inline "asserta(:Clause)" "Adds Clause before the others of its predicate." => |m, [clause]| m.assert(clause, Module::USER, End::Front);
+    Control "retract(:Clause)" "Removes a clause that unifies with Clause." => retract;
+    Control "retractall(:Head)" "Removes every clause whose head unifies with Head." => retractall;
+    Control "clause(:Head, ?Body)" "Head :- Body is a clause of the program." => clause;
+    Inline "abolish(:Indicator)" "Removes a predicate altogether." => abolish;
+    Control "current_predicate(:Indicator)" "Name/Arity is a predicate that the program defines." => current_predicate;
+}
+
+/// The predicate with clauses that `head` refers to, if it is the program's. Fails if there is none.
+fn own_predicate(
+    m: &mut Machine,
+    head: Head,
+    refuse: impl FnOnce(&mut Machine) -> Stop,
+) -> Outcome<PredId> {
+    match m.database.resolve(head.module, head.goal.functor) {
+        Some(predicate) if m.database[predicate].has_own_clauses() => Ok(predicate),
+        None if !Database::is_reserved(head.goal.functor, &m.store.atoms) => Err(Stop::Fail),
+        _ => Err(refuse(m)),
+    }
+}
+
+fn retract(m: &mut Machine, [clause]: [Cell; 1]) -> Outcome<Pc> {
+    let (clause, module) = m.qualified_argument(clause);
+    let [head, body] = m.store.matches(clause, Atom::NECK).unwrap_or([clause, Cell::TRUE]);
+    let head = m.head(head, module)?;
+    let refuse = |m: &mut Machine| m.static_procedure(head.module, head.goal.functor);
+    let predicate = own_predicate(m, head, refuse)?;
+    if m.database[predicate].definition != Definition::Dynamic {
+        return Err(refuse(m));
+    }
+    m.search_clauses(predicate, head.goal, body, Purpose::Retract)
+}
+
+fn retractall(m: &mut Machine, [term]: [Cell; 1]) -> Outcome<Pc> {
+    let head = m.head(term, Module::USER)?;
+    m.dynamic_predicate(head.module, head.goal.functor)?;
+    let body = m.store.heap.new_var();
+    let clause = m.store.build(Atom::NECK, &[term, body]);
+    m.execute(Module::SYSTEM, Functor::new(Atom::RETRACT_EACH, 1), &[clause])
+}
+
+fn clause(m: &mut Machine, [head, body]: [Cell; 2]) -> Outcome<Pc> {
+    let head = m.head(head, Module::USER)?;
+    if !m.store.is_unbound(body) && m.store.callable(body).is_none() {
+        return Err(Fault::Type(Type::Callable, body).into());
+    }
+    let refuse = |m: &mut Machine| {
+        let indicator = m.indicator_in(head.module, head.goal.functor);
+        Fault::Permission(Action::Access, Object::PrivateProcedure, indicator).into()
+    };
+    let predicate = own_predicate(m, head, refuse)?;
+    if m.syntax.dialect == Dialect::Iso && m.database[predicate].definition != Definition::Dynamic {
+        return Err(refuse(m));
+    }
+    m.search_clauses(predicate, head.goal, body, Purpose::Inspect)
+}
+
+fn abolish(m: &mut Machine, [indicator]: [Cell; 1]) -> Outcome {
+    let (indicator, module) = m.qualified_argument(indicator);
+    let functor = m.store.indicator_argument(indicator)?;
+    let predicate = m.database.predicate(module, functor);
+    m.check_definable(functor)?;
+    m.check_own(predicate)?;
+    if m.syntax.dialect == Dialect::Iso && m.database[predicate].definition == Definition::Static {
+        return Err(m.static_procedure(module, functor));
+    }
+    m.erase_clauses(predicate, |_| true);
+    m.database[predicate].file = None;
+    m.database.define(predicate, Definition::None);
+    Ok(())
+}
+
+fn current_predicate(m: &mut Machine, [indicator]: [Cell; 1]) -> Outcome<Pc> {
+    let (indicator, module) = m.qualified_argument(indicator);
+    let fresh = [m.store.heap.new_var(), m.store.heap.new_var()];
+    let pattern = m.store.build(Atom::SLASH, &fresh);
+    let malformed = |_| Stop::from(Fault::Type(Type::PredicateIndicator, indicator));
+    m.unify(indicator, pattern).map_err(malformed)?;
+    let name = m.store.optional(fresh[0], Store::atom_argument).map_err(malformed)?;
+    m.store.optional(fresh[1], Store::count_argument).map_err(malformed)?;
+
+    let defined = m.database.ids().map(|id| &m.database[id]).filter(|predicate| {
+        predicate.module == module
+            && predicate.definition != Definition::None
+            && name.is_none_or(|name| name == predicate.functor.name())
+    });
+    let rows: Vec<_> =
+        defined.map(|it| [it.functor.name().into(), Cell::count(it.functor.arity())]).collect();
+    m.one_of(fresh, rows)
+}

@@ -1,0 +1,41 @@
+//! Unifying and comparing terms.
+
+use super::table;
+use crate::engine::Machine;
+use crate::store::{Atom, Cell, Domain, Fault, OccursCheck, Outcome, Store, require};
+
+table! {
+    Inline "=(?X, ?Y)" "Unifies X and Y." => |m, [x, y]| m.unify(x, y);
+    Inline "unify_with_occurs_check(?X, ?Y)" "Unifies X and Y, unless that would make a cyclic term."
+        => |m, [x, y]| m.store.unify_checked(x, y, OccursCheck::True);
+    Inline "==(@X, @Y)" "X and Y are the same term." => |m, [x, y]| require(m.store.identical(x, y));
+    Inline "\\==(@X, @Y)" "X and Y are different terms." => |m, [x, y]| require(!m.store.identical(x, y));
+    Inline "@<(@X, @Y)" "X comes before Y in the standard order." => |m, [x, y]| require(m.store.compare(x, y).is_lt());
+    Inline "@>(@X, @Y)" "X comes after Y in the standard order." => |m, [x, y]| require(m.store.compare(x, y).is_gt());
+    Inline "@=<(@X, @Y)" "X does not come after Y in the standard order." => |m, [x, y]| require(m.store.compare(x, y).is_le());
+    Inline "@>=(@X, @Y)" "X does not come before Y in the standard order." => |m, [x, y]| require(m.store.compare(x, y).is_ge());
+    Inline "compare(?Order, @X, @Y)" "Order is <, = or >, as X and Y stand in the standard order." => compare;
+    Inline "=@=(@X, @Y)" "X and Y are the same up to a renaming of variables." => |m, [x, y]| require(m.store.are_variants(x, y));
+    Inline "\\=@=(@X, @Y)" "X and Y differ in more than the names of variables." => |m, [x, y]| require(!m.store.are_variants(x, y));
+    Inline "subsumes_term(@General, @Specific)" "Specific is an instance of General." => subsumes_term;
+}
+
+fn compare(m: &mut Machine, [order, x, y]: [Cell; 3]) -> Outcome {
+    const ORDERS: [Atom; 3] = [Atom::LESS, Atom::EQUALS, Atom::GREATER];
+    if m.store.optional(order, Store::atom_argument)?.is_some_and(|given| !ORDERS.contains(&given))
+    {
+        return Err(Fault::Domain(Domain::Order, order).into());
+    }
+    let found = ORDERS[(m.store.compare(x, y) as i8 + 1) as usize];
+    m.store.unify_constant(order, found.into())
+}
+
+fn subsumes_term(m: &mut Machine, [general, specific]: [Cell; 2]) -> Outcome {
+    require(m.store.tentatively(|store| {
+        let before = store.variables(specific);
+        let list = store.new_list(&before);
+        store.unify_unchecked(general, specific)
+            && before.iter().all(|&var| store.is_unbound(var))
+            && store.variables(list).len() == before.len()
+    }))
+}

@@ -1,0 +1,53 @@
+//! Control that needs the engine's help. The rest is compiled inline, or is in `library/control.pl`.
+
+use super::table;
+use crate::compile::Module;
+use crate::engine::{Machine, Pc, solutions};
+use crate::load::translate_body;
+use crate::store::{Cell, Exception, Exit, Fault, Outcome, Stop};
+
+table! {
+    Called "true" "Succeeds." => |_, []| Ok(());
+    Inline "otherwise" "Succeeds." => |_, []| Ok(());
+    Inline "fail" "Fails." => |_, []| Err(Stop::Fail);
+    Inline "false" "Fails." => |_, []| Err(Stop::Fail);
+    Nondeterministic "repeat" "Succeeds again on every backtracking."
+        => |_, []| solutions(std::iter::repeat(()), |_, [], ()| Ok(()));
+    Control "catch(:Goal, ?Catcher, :Recovery)" "Calls Goal, and Recovery if Goal throws a term that unifies with Catcher."
+        => |m, [_, _, _]| m.enter_catch();
+    Inline "throw(+Ball)" "Goes back to the newest catch/3 that takes Ball." => throw;
+    Inline "halt" "Ends the run, with status 2 if an error was reported and 0 otherwise."
+        => |m, []| Err(Exit::Halt(m.messages.exit_status()).into());
+    Inline "halt(+Status)" "Ends the run with an exit status."
+        => |m, [status]| Err(Exit::Halt(m.store.word_argument(status)? as i32).into());
+    Control "phrase(:Body, ?List)" "The grammar body describes List."
+        => |m, [body, list]| phrase(m, [body, list, Cell::NIL]);
+    Control "phrase(:Body, ?List, ?Rest)" "The grammar body describes List up to Rest." => phrase;
+    Control "$call(+Goal, +Module)" "Calls Goal in Module."
+        => |m, [goal, module]| m.call_goal(goal, Module(m.store.atom_argument(module)?), 0);
+    Inline "$height(-Height)" "Counts the choice points." => |m, [height]| m.unify(height, m.choice_height());
+    Inline "$cut(+Height)" "Removes the choice points above Height." => |m, [height]| m.cut_to_cell(height);
+}
+
+fn throw(m: &mut Machine, [ball]: [Cell; 1]) -> Outcome {
+    Err(if m.store.is_unbound(ball) {
+        Fault::Instantiation.into()
+    } else {
+        Exception::Ball(ball).into()
+    })
+}
+
+fn phrase(m: &mut Machine, [body, list, rest]: [Cell; 3]) -> Outcome<Pc> {
+    let (body, module) = m.qualified_argument(body);
+    if body.is_var() {
+        return Err(Fault::Instantiation.into());
+    }
+    // Only the first cell is checked, so that a call takes constant time.
+    for input in [list, rest] {
+        if m.store.uncons(input).is_none() {
+            m.store.partial_list_argument(input)?;
+        }
+    }
+    let goal = translate_body(&mut m.store, body, list, rest)?;
+    m.call_goal(goal, module, 0)
+}

@@ -1,0 +1,141 @@
+//! Measuring and sorting lists. The other list predicates are in `library/lists.pl`.
+
+use std::cmp::Ordering;
+
+use super::table;
+use crate::engine::{Machine, Solutions, solutions};
+use crate::store::{
+    Atom, Cell, Domain, Fault, Object, Outcome, Resource, Stop, Store, Type, require,
+};
+
+table! {
+    Inline "is_list(@Term)" "Term is a list that ends in []." => |m, [term]| require(m.store.skip_list(term).1 == Cell::NIL);
+    Nondeterministic "length(?List, ?Length)" "List has Length elements." => length;
+    Inline "sort(+List, ?Sorted)" "Sorts in the standard order, and drops duplicates."
+        => |m, [list, sorted]| sort(m, list, sorted, |_, element| Ok(element), Order::ASCENDING);
+    Inline "msort(+List, ?Sorted)" "Sorts in the standard order."
+        => |m, [list, sorted]| sort(m, list, sorted, |_, element| Ok(element), Order::NON_DESCENDING);
+    Inline "keysort(+Pairs, ?Sorted)" "Sorts Key-Value pairs by key, keeping equal keys in order."
+        => |m, [list, sorted]| sort(m, list, sorted, pair_key, Order::NON_DESCENDING);
+    Inline "sort(+Position, +Order, +List, ?Sorted)" "Sorts by an argument (0: the whole), in the order @<, @=<, @> or @>=."
+        => sort_by_argument;
+    Inline "$skip_list(-Length, @List, -Tail)" "List is Length elements, then Tail." => |m, [length, list, tail]| {
+        let (count, rest) = m.store.skip_list(list);
+        m.unify(length, Cell::count(count))?;
+        m.unify(tail, rest)
+    };
+}
+
+fn length(m: &mut Machine, [list, length]: [Cell; 2]) -> Outcome<Option<Solutions>> {
+    let wanted = m.store.optional(length, Store::count_argument)?;
+    let (known, tail) = m.store.skip_list(list);
+    match wanted {
+        _ if tail == Cell::NIL => m.store.unify_constant(length, Cell::count(known))?,
+        _ if !tail.is_var() => return Err(Fault::Type(Type::List, list).into()),
+        Some(wanted) => extend(m, tail, wanted.checked_sub(known).ok_or(Stop::Fail)?)?,
+        // No list is its own length, however long the search for one goes on.
+        None if tail == m.store.deref(length) => {
+            return Err(Fault::Resource(Resource::Memory).into());
+        }
+        None => {
+            return solutions(0.., move |m, [list, length], more| {
+                extend(m, m.store.skip_list(list).1, more)?;
+                m.store.unify_constant(length, Cell::count(known + more))
+            });
+        }
+    }
+    Ok(None)
+}
+
+/// Binds `tail` to a list of fresh variables.
+fn extend(m: &mut Machine, tail: Cell, length: usize) -> Outcome {
+    m.store.check_room(length.saturating_mul(2 * size_of::<Cell>()))?;
+    let fresh = m.store.new_list_with(length, Cell::NIL, |_, fresh| fresh);
+    m.store.bind(tail, fresh);
+    Ok(())
+}
+
+#[derive(Clone, Copy)]
+struct Order {
+    descending: bool,
+    unique: bool,
+}
+
+impl Order {
+    const ASCENDING: Self = Self { descending: false, unique: true };
+    const NON_DESCENDING: Self = Self { descending: false, unique: false };
+}
+
+fn pair_key(store: &Store, pair: Cell) -> Outcome<Cell> {
+    store
+        .matches(pair, Atom::MINUS)
+        .map(|[key, _]| key)
+        .ok_or_else(|| store.wrong_type(Type::Pair, pair))
+}
+
+fn sort_by_argument(m: &mut Machine, [position, order, list, sorted]: [Cell; 4]) -> Outcome {
+    let index = m.store.count_argument(position)?.checked_sub(1);
+    let order = match m.store.name_argument(order)? {
+        "@<" | "<" => Order::ASCENDING,
+        "@=<" | "=<" => Order::NON_DESCENDING,
+        "@>" | ">" => Order { descending: true, unique: true },
+        "@>=" | ">=" => Order { descending: true, unique: false },
+        _ => return Err(Fault::Domain(Domain::Order, order).into()),
+    };
+    let key = |store: &Store, element| {
+        let Some(index) = index else { return Ok(element) };
+        let arguments = store.arguments(store.compound_argument(element)?);
+        arguments
+            .get(index)
+            .copied()
+            .ok_or_else(|| Fault::Existence(Object::Argument, position).into())
+    };
+    sort(m, list, sorted, key, order)
+}
+
+fn sort(
+    m: &mut Machine,
+    list: Cell,
+    sorted: Cell,
+    key: impl Fn(&Store, Cell) -> Outcome<Cell>,
+    order: Order,
+) -> Outcome {
+    let store = &mut m.store;
+    let keyed = store
+        .list(list)?
+        .into_iter()
+        .map(|element| Ok((store.deref(key(store, element)?), element)));
+    let mut items: Vec<(Cell, Cell)> = keyed.collect::<Outcome<_>>()?;
+    store.partial_list_argument(sorted)?;
+    let out_of_order = if order.descending { Ordering::Less } else { Ordering::Greater };
+    merge_sort(&mut items, |left, right| store.compare(left.0, right.0) == out_of_order);
+    if order.unique {
+        items.dedup_by(|later, earlier| store.identical(earlier.0, later.0));
+    }
+    let result = store.new_list_with(items.len(), Cell::NIL, |index, _| items[index].1);
+    m.unify(sorted, result)
+}
+
+/// A stable sort. The standard library's may panic unless the order is total, and the standard
+/// order is not total on cyclic terms.
+fn merge_sort<T: Copy>(items: &mut [T], mut is_after: impl FnMut(T, T) -> bool) {
+    let (mut front, mut width) = (Vec::new(), 1);
+    while width < items.len() {
+        for run in items.chunks_mut(2 * width).filter(|run| run.len() > width) {
+            if !is_after(run[width - 1], run[width]) {
+                continue;
+            }
+            front.clear();
+            front.extend_from_slice(&run[..width]);
+            let mut back = width;
+            for (taken, &item) in front.iter().enumerate() {
+                while back < run.len() && is_after(item, run[back]) {
+                    run[taken + back - width] = run[back];
+                    back += 1;
+                }
+                run[taken + back - width] = item;
+            }
+        }
+        width *= 2;
+    }
+}

@@ -1,0 +1,57 @@
+//! The operator table.
+
+use super::table;
+use crate::engine::{Machine, Pc};
+use crate::store::{Action, Cell, Domain, Fault, Object, Outcome, Store};
+use crate::syntax::{OperatorError, Priority, Specifier};
+
+table! {
+    Inline "op(+Priority, +Specifier, +Names)" "Declares operators, or with priority 0 removes them." => op;
+    Control "current_op(?Priority, ?Specifier, ?Name)" "Name is an operator." => current_op;
+}
+
+fn priority_argument(store: &Store, argument: Cell) -> Outcome<Priority> {
+    Priority::new(store.word_argument(argument)?)
+        .ok_or_else(|| Fault::Domain(Domain::OperatorPriority, argument).into())
+}
+
+fn specifier_argument(store: &Store, argument: Cell) -> Outcome<Specifier> {
+    Specifier::from_name(store.name_argument(argument)?)
+        .ok_or_else(|| Fault::Domain(Domain::OperatorSpecifier, argument).into())
+}
+
+pub fn op(m: &mut Machine, [priority, specifier, names]: [Cell; 3]) -> Outcome {
+    let (priority, specifier) =
+        (priority_argument(&m.store, priority)?, specifier_argument(&m.store, specifier)?);
+    let (names, _) = m.qualified_argument(names);
+    let names = if names != Cell::NIL && names.as_atom().is_some() {
+        vec![names]
+    } else {
+        m.store.list(names)?
+    };
+    for name in names {
+        m.syntax.operators.define(m.store.name_argument(name)?, specifier, priority).map_err(
+            |error| {
+                let action =
+                    if error == OperatorError::Modify { Action::Modify } else { Action::Create };
+                Fault::Permission(action, Object::Operator, name)
+            },
+        )?;
+    }
+    Ok(())
+}
+
+fn current_op(m: &mut Machine, [priority, specifier, name]: [Cell; 3]) -> Outcome<Pc> {
+    m.store.optional(priority, priority_argument)?;
+    m.store.optional(specifier, specifier_argument)?;
+    m.store.optional(name, Store::atom_argument)?;
+    let row = |(name, specifier, priority): (&str, Specifier, Priority)| {
+        [
+            Cell::int(priority.get().into()),
+            m.store.new_atom(specifier.name()),
+            m.store.new_atom(name),
+        ]
+    };
+    let rows: Vec<_> = m.syntax.operators.iter().map(row).collect();
+    m.one_of([priority, specifier, name], rows)
+}

@@ -1,0 +1,107 @@
+//! Time, memory and help.
+
+use std::sync::LazyLock;
+use std::time::{Duration, Instant};
+
+use super::{format_number, table};
+use crate::engine::Machine;
+use crate::store::{Atom, Cell, Domain, Fault, Outcome, Stop, require};
+use crate::stream::StreamId;
+use crate::term::Integer;
+
+table! {
+    Inline "statistics(+Key, ?Value)" "Gives cputime, runtime, walltime, inferences, stack or garbage_collection." => statistics;
+    Inline "statistics" "Reports the time and memory used so far on standard error." => summary;
+    Called "garbage_collect" "Collects the garbage on the heap now." => |m, []| {
+        m.request_collection();
+        Ok(())
+    };
+    Inline "help(+Name)" "Describes the built-in predicates of this name." => help;
+    Inline "$clock(-Reading)" "The inferences and times so far, for time/1." => |m, [reading]| {
+        let now = readings(m).map(|value| m.store.new_int(value));
+        let now = m.store.build(Atom::MINUS, &now);
+        m.unify(reading, now)
+    };
+    Inline "$report_time(+Reading)" "Reports what has been used since Reading." => report_time;
+}
+
+fn cpu_time() -> Duration {
+    cpu_time::ThreadTime::try_now().map_or(Duration::ZERO, |time| time.as_duration())
+}
+
+/// The time since it was first asked for.
+fn wall_time() -> Duration {
+    static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+    START.elapsed()
+}
+
+fn statistics(m: &mut Machine, [key, value]: [Cell; 2]) -> Outcome {
+    let milliseconds = |time: Duration| Cell::count(time.as_millis() as usize);
+    // The total, and the part of it since the last call with the same key.
+    let lap = |now: Duration, last: &mut Duration| {
+        [now, now.saturating_sub(std::mem::replace(last, now))].map(milliseconds)
+    };
+    let result = match m.store.name_argument(key)? {
+        "cputime" | "process_cputime" => m.store.new_float(cpu_time().as_secs_f64()),
+        "runtime" => m.store.new_list(&lap(cpu_time(), &mut m.laps.cpu)),
+        "walltime" => m.store.new_list(&lap(wall_time(), &mut m.laps.wall)),
+        "inferences" => Cell::count(m.inferences as usize),
+        "stack" => Cell::count(m.store.bytes_used() + m.stack_bytes()),
+        "collections" => Cell::count(m.memory.collections),
+        "garbage_collection" => {
+            let parts = [
+                Cell::count(m.memory.collections),
+                Cell::count(m.memory.bytes_freed),
+                milliseconds(m.memory.collection_time),
+            ];
+            m.store.new_list(&parts)
+        }
+        _ => return Err(Fault::Domain(Domain::StatisticsKey, key).into()),
+    };
+    m.unify(value, result)
+}
+
+fn grouped(count: i64) -> String {
+    format_number::decimal(&Integer::Small(count), 0, true)
+}
+
+fn summary(m: &mut Machine, []: [Cell; 0]) -> Outcome {
+    let text = format!(
+        "% {:.3} seconds of CPU time for {} inferences\n% {} bytes in use; {} garbage collections took {:.3} seconds\n",
+        cpu_time().as_secs_f64(),
+        grouped(m.inferences as i64),
+        grouped((m.store.bytes_used() + m.stack_bytes()) as i64),
+        m.memory.collections,
+        m.memory.collection_time.as_secs_f64(),
+    );
+    m.print(StreamId::USER_ERROR, &text)
+}
+
+/// Inferences, then microseconds of CPU time and of real time.
+fn readings(m: &Machine) -> [i64; 3] {
+    [m.inferences as i64, cpu_time().as_micros() as i64, wall_time().as_micros() as i64]
+}
+
+fn report_time(m: &mut Machine, [reading]: [Cell; 1]) -> Outcome {
+    let start: [Cell; 3] = m.store.matches(reading, Atom::MINUS).ok_or(Stop::Fail)?;
+    let mut used = readings(m);
+    for (now, before) in used.iter_mut().zip(start) {
+        *now = now.saturating_sub(m.store.word_argument(before)?);
+    }
+    let [inferences, cpu, wall] = used;
+    let (cpu, wall) = (cpu.max(1) as f64 / 1e6, wall as f64 / 1e6);
+    let lips = grouped((inferences as f64 / cpu) as i64);
+    let text = format!(
+        "% {} inferences, {cpu:.3} CPU in {wall:.3} seconds ({lips} Lips)\n",
+        grouped(inferences)
+    );
+    m.print(StreamId::USER_ERROR, &text)
+}
+
+fn help(m: &mut Machine, [name]: [Cell; 1]) -> Outcome {
+    let name = m.store.name_argument(name)?;
+    let rows = super::all().filter(|row| row.signature().0 == name);
+    let text: String = rows.map(|row| format!("{}\n    {}\n", row.modes, row.help)).collect();
+    require(!text.is_empty())?;
+    m.print(m.streams.current_output, &text)
+}

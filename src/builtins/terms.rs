@@ -1,0 +1,130 @@
+//! Testing, building and taking apart terms.
+
+use super::table;
+use crate::compile::Kinds;
+use crate::engine::{Machine, Pc};
+use crate::store::{
+    Atom, Attributes, Cell, Domain, Fault, Functor, Limit, Outcome, Shape, Stop, Type, require,
+};
+
+table! {
+    Inline "var(@Term)" "Term is an unbound variable." => is(Kinds::VAR);
+    Inline "nonvar(@Term)" "Term is not an unbound variable." => is(!Kinds::VAR);
+    Inline "atom(@Term)" "Term is an atom." => is(Kinds::ATOM);
+    Inline "integer(@Term)" "Term is an integer." => is(Kinds::INTEGER);
+    Inline "float(@Term)" "Term is a float." => is(Kinds::FLOAT);
+    Inline "number(@Term)" "Term is an integer or a float." => is(Kinds::INTEGER | Kinds::FLOAT);
+    Inline "string(@Term)" "Term is a string." => is(Kinds::STRING);
+    Inline "atomic(@Term)" "Term is an atom, a number or a string." => is(!(Kinds::VAR | Kinds::COMPOUND));
+    Inline "compound(@Term)" "Term has arguments." => is(Kinds::COMPOUND);
+    Inline "callable(@Term)" "Term is an atom or a compound term." => is(Kinds::ATOM | Kinds::COMPOUND);
+    Inline "ground(@Term)" "Term holds no unbound variable." => |m, [term]| require(m.store.is_ground(term));
+    Inline "cyclic_term(@Term)" "Term contains a cycle." => |m, [term]| require(m.store.is_cyclic(term));
+    Inline "acyclic_term(@Term)" "Term is finite." => |m, [term]| require(!m.store.is_cyclic(term));
+    Inline "functor(?Term, ?Name, ?Arity)" "Term has this name and number of arguments." => functor;
+    Control "arg(?Position, +Term, ?Argument)" "Argument is at Position in Term, counted from 1." => arg;
+    Inline "=..(?Term, ?List)" "List is the name of Term, then its arguments." => univ;
+    Inline "copy_term(+Term, ?Copy)" "Copy is Term with fresh variables." => |m, [term, copy]| {
+        let fresh = m.store.copy(term, Attributes::Keep);
+        m.unify(copy, fresh)
+    };
+    Inline "term_variables(@Term, ?Variables)" "Variables are those of Term, from left to right." => term_variables;
+    Inline "numbervars(?Term, +Start, -End)" "Binds the variables of Term to '$VAR'(N), from Start up." => numbervars;
+}
+
+fn is(kinds: Kinds) -> impl FnOnce(&mut Machine, [Cell; 1]) -> Outcome {
+    move |m, [term]| require(kinds.admit(&m.store, term))
+}
+
+fn functor(m: &mut Machine, [term, name, arity]: [Cell; 3]) -> Outcome {
+    match m.store.shape(term) {
+        Shape::Compound(compound) => {
+            m.store.unify_constant(name, compound.functor.name().into())?;
+            m.store.unify_constant(arity, Cell::count(compound.functor.arity()))
+        }
+        Shape::Var(var) => {
+            if m.store.is_unbound(name) || m.store.compound(name).is_some() {
+                return Err(m.store.wrong_type(Type::Atomic, name));
+            }
+            let skeleton = match m.store.count_argument(arity)? {
+                0 => name,
+                arity => m.store.build_with(new_functor(m, name, arity)?, |_, fresh| fresh),
+            };
+            m.store.bind(var, skeleton);
+            Ok(())
+        }
+        _ => {
+            m.unify(name, term)?;
+            m.store.unify_constant(arity, Cell::int(0))
+        }
+    }
+}
+
+fn new_functor(m: &Machine, name: Cell, arity: usize) -> Outcome<Functor> {
+    let name = m.store.atom_argument(name)?;
+    if arity > Functor::MAX_ARITY {
+        return Err(Fault::Representation(Limit::MaxArity).into());
+    }
+    m.store.check_room(arity * size_of::<Cell>())?;
+    Ok(Functor::new(name, arity))
+}
+
+fn arg(m: &mut Machine, [position, term, argument]: [Cell; 3]) -> Outcome<Pc> {
+    let compound = m.store.compound_argument(term)?;
+    if m.store.is_unbound(position) {
+        let rows = m
+            .store
+            .arguments(compound)
+            .iter()
+            .zip(1..)
+            .map(|(&value, index)| [Cell::count(index), value]);
+        return m.one_of([position, argument], rows.collect::<Vec<_>>());
+    }
+    let index = m.store.count_argument(position)?.wrapping_sub(1);
+    m.unify(argument, *m.store.arguments(compound).get(index).ok_or(Stop::Fail)?)?;
+    m.proceed()
+}
+
+fn univ(m: &mut Machine, [term, list]: [Cell; 2]) -> Outcome {
+    if !m.store.is_unbound(term) {
+        m.store.partial_list_argument(list)?;
+        let parts = match m.store.compound(term) {
+            Some(compound) => {
+                [&[compound.functor.name().into()], m.store.arguments(compound)].concat()
+            }
+            None => vec![term],
+        };
+        let parts = m.store.new_list(&parts);
+        return m.unify(list, parts);
+    }
+    let built = match m.store.list(list)?[..] {
+        [] => return Err(Fault::Domain(Domain::NonEmptyList, list).into()),
+        [only] if only.is_var() || only.is_compound() => {
+            return Err(m.store.wrong_type(Type::Atomic, only));
+        }
+        [only] => only,
+        [name, ref arguments @ ..] => {
+            m.store.build_with(new_functor(m, name, arguments.len())?, |index, _| arguments[index])
+        }
+    };
+    m.unify(term, built)
+}
+
+fn term_variables(m: &mut Machine, [term, list]: [Cell; 2]) -> Outcome {
+    m.store.partial_list_argument(list)?;
+    let variables = m.store.variables(term);
+    let variables = m.store.new_list(&variables);
+    m.unify(list, variables)
+}
+
+fn numbervars(m: &mut Machine, [term, start, end]: [Cell; 3]) -> Outcome {
+    let mut next = m.store.word_argument(start)?;
+    for var in m.store.variables(term) {
+        let number = m.store.new_int(next);
+        let name = m.store.build(Atom::NUMBERED_VAR, &[number]);
+        m.store.bind(var, name);
+        next = next.checked_add(1).ok_or(Fault::Representation(Limit::MaxInteger))?;
+    }
+    let next = m.store.new_int(next);
+    m.unify(end, next)
+}

@@ -1,0 +1,85 @@
+//! Text in its four forms: an atom, a string, a list of codes and a list of characters.
+
+use crate::engine::Machine;
+use crate::store::{Cell, Fault, Outcome, Shape, Store, Type};
+use crate::syntax::{float_text, read_number};
+use crate::term::{Name, Number};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    Atom,
+    String,
+    Codes,
+    Chars,
+}
+
+impl Form {
+    pub fn named(name: &str) -> Option<Self> {
+        match name {
+            "atom" => Some(Self::Atom),
+            "string" => Some(Self::String),
+            "codes" => Some(Self::Codes),
+            "chars" => Some(Self::Chars),
+            _ => None,
+        }
+    }
+}
+
+impl Store {
+    /// The text of an atom, a number or a string.
+    pub(super) fn atomic_text(&self, term: Cell) -> Option<Name> {
+        if let Shape::Atom(atom) = self.shape(term) {
+            return Some(self.atoms.shared_name(atom));
+        }
+        match self.number(term) {
+            Some(Number::Integer(value)) => Some(value.to_string().into()),
+            Some(Number::Float(value)) => Some(float_text(value).into()),
+            None => self.string(term).map(Name::from),
+        }
+    }
+
+    pub(super) fn atomic_argument(&self, argument: Cell) -> Outcome<Name> {
+        self.atomic_text(argument).ok_or_else(|| self.wrong_type(Type::Atomic, argument))
+    }
+
+    /// Text in any form, or a number. `[]` is the empty list.
+    pub(super) fn text_argument(&self, argument: Cell) -> Outcome<Name> {
+        if self.deref(argument) != Cell::NIL && self.uncons(argument).is_none() {
+            return self.atomic_text(argument).ok_or_else(|| self.wrong_type(Type::Text, argument));
+        }
+        let character = |element: Cell| match element.as_int() {
+            Some(_) => self.code_argument(element),
+            None => self.character_argument(element),
+        };
+        Ok(self.list(argument)?.into_iter().map(character).collect::<Outcome<String>>()?.into())
+    }
+
+    pub(super) fn new_character(&mut self, character: char) -> Cell {
+        self.new_atom(character.encode_utf8(&mut [0; 4]))
+    }
+
+    pub(super) fn new_text(&mut self, text: &str, form: Form) -> Outcome<Cell> {
+        let is_list = matches!(form, Form::Codes | Form::Chars);
+        self.check_room(text.len() * if is_list { 2 * size_of::<Cell>() } else { 4 })?;
+        let elements: Vec<Cell> = match form {
+            Form::Atom => return Ok(self.new_atom(text)),
+            Form::String => return Ok(self.new_string(text)),
+            Form::Codes => text.chars().map(|character| Cell::count(character as usize)).collect(),
+            Form::Chars => text.chars().map(|character| self.new_character(character)).collect(),
+        };
+        Ok(self.new_list(&elements))
+    }
+}
+
+impl Machine {
+    pub(super) fn unify_text(&mut self, term: Cell, text: &str, form: Form) -> Outcome {
+        let text = self.store.new_text(text, form)?;
+        self.unify(term, text)
+    }
+
+    pub(super) fn parse_number(&mut self, text: &str) -> Result<Cell, Fault> {
+        let number =
+            read_number(text, &self.syntax).map_err(|_| Fault::Syntax("illegal_number"))?;
+        Ok(self.store.new_number(&number))
+    }
+}

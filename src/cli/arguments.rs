@@ -1,0 +1,167 @@
+//! The options of the command line.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::engine::{Collection, Machine};
+use crate::store::OccursCheck;
+use crate::syntax::Dialect;
+use crate::toplevel::new_machine;
+
+const EXAMPLES: &str = "\
+Examples:
+  herbrand family.pl                          consult a file, then give the ?- prompt
+  herbrand family.pl -e 'parent(ann, Child)'  print every answer
+  herbrand -g main -t halt script.pl -- a b   run main/0 with two arguments
+  herbrand test programs                      run the %?- examples in a folder
+
+Exit status: 0 for success, 1 if a goal or test failed, 2 if an error was reported.";
+
+/// A Prolog interpreter built on the Martelli–Montanari unifier.
+#[derive(Parser)]
+#[command(name = "herbrand", version, after_help = EXAMPLES)]
+#[command(args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+
+    /// Files to consult. After the first, a word without .pl or .pro starts the script's arguments
+    #[arg(value_name = "FILE")]
+    words: Vec<String>,
+
+    /// Arguments for the script, in the flag argv
+    #[arg(last = true, value_name = "ARG")]
+    script_arguments: Vec<String>,
+
+    /// Print every answer to GOAL and exit
+    #[arg(
+        short = 'e',
+        long,
+        value_name = "GOAL",
+        allow_hyphen_values = true,
+        conflicts_with = "toplevel"
+    )]
+    pub query: Option<String>,
+
+    /// Print at most N answers to each query
+    #[arg(long, value_name = "N")]
+    pub limit: Option<NonZeroUsize>,
+
+    /// How to print answers
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+
+    /// Run GOAL once after loading (repeatable)
+    #[arg(short = 'g', value_name = "GOAL", allow_hyphen_values = true)]
+    pub goals: Vec<String>,
+
+    /// Run GOAL in place of the prompt, as in `-t halt`
+    #[arg(short = 't', value_name = "GOAL")]
+    pub toplevel: Option<String>,
+
+    /// Show no banner
+    #[arg(short = 'q')]
+    pub quiet: bool,
+
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run the %?- examples in files or folders
+    Test {
+        /// Files, or folders to search for .pl files
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+
+        #[command(flatten)]
+        settings: Settings,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// A line such as `X = 1.`
+    Text,
+    /// A line such as `{"bindings":{"X":"1"}}`
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Check {
+    False,
+    True,
+    Error,
+}
+
+/// How to set up a machine.
+#[derive(Args)]
+pub struct Settings {
+    /// Refuse to bind a variable to a term that contains it
+    #[arg(long, value_name = "MODE", num_args = 0..=1, require_equals = true)]
+    #[arg(default_value = "false", default_missing_value = "true")]
+    occurs_check: Check,
+
+    /// Use the syntax, operators and arithmetic of the ISO standard
+    #[arg(long)]
+    iso: bool,
+
+    /// The most memory for terms and stacks, such as 64m or 2g
+    #[arg(long, value_name = "SIZE", default_value = "1g", value_parser = size)]
+    stack_limit: usize,
+
+    /// For the project's tests: collect garbage at every call
+    #[arg(long, hide = true)]
+    stress_collector: bool,
+}
+
+impl Settings {
+    pub fn machine(&self) -> Box<Machine> {
+        let mut machine =
+            new_machine(if self.iso { Dialect::Iso } else { Dialect::Default }, self.stack_limit);
+        machine.store.occurs_check = match self.occurs_check {
+            Check::False => OccursCheck::False,
+            Check::True => OccursCheck::True,
+            Check::Error => OccursCheck::Error,
+        };
+        machine.messages.colour = super::wants_colour(&std::io::stderr());
+        if self.stress_collector {
+            machine.flags.collection = Collection::Always;
+            machine.set_alarm();
+        }
+        machine
+    }
+}
+
+impl Arguments {
+    /// The files to consult, and the arguments for the script.
+    pub fn files_and_arguments(&self) -> (&[String], Vec<String>) {
+        let is_source = |word: &&String| word.ends_with(".pl") || word.ends_with(".pro");
+        let count =
+            self.words.len().min(1) + self.words.iter().skip(1).take_while(is_source).count();
+        let (files, rest) = self.words.split_at(count);
+        (files, [rest, &self.script_arguments].concat())
+    }
+}
+
+fn size(text: &str) -> Result<usize, String> {
+    /// The frame stack is indexed with 32 bits.
+    const RANGE: std::ops::RangeInclusive<usize> = 1 << 20..=24 << 30;
+    let text = text.to_lowercase();
+    let digits = text.trim_end_matches(char::is_alphabetic);
+    let unit = match &text[digits.len()..] {
+        "" | "b" => Some(1),
+        "k" | "kb" => Some(1 << 10),
+        "m" | "mb" => Some(1 << 20),
+        "g" | "gb" => Some(1 << 30),
+        _ => None,
+    };
+    let bytes =
+        digits.parse::<usize>().ok().zip(unit).and_then(|(count, unit)| count.checked_mul(unit));
+    bytes
+        .filter(|bytes| RANGE.contains(bytes))
+        .ok_or_else(|| "expected a size from 1m to 24g".into())
+}

@@ -1,0 +1,103 @@
+//! The `?-` prompt at a terminal.
+
+use std::io;
+use std::sync::Arc;
+
+use console::{Key, Term};
+use rustyline::DefaultEditor;
+use rustyline::error::ReadlineError;
+
+use super::Status;
+use super::run::{output_failure, print_fresh, survive_errors};
+use crate::engine::Machine;
+use crate::report::Diagnostic;
+use crate::syntax::{clause_end, is_blank};
+use crate::toplevel::{Stopped, TextQuery};
+
+const BANNER: &str = concat!(
+    "Herbrand ",
+    env!("CARGO_PKG_VERSION"),
+    ". End a query with a full stop. Press ; for more answers, Ctrl-D to leave.\n\n"
+);
+
+fn terminal_failure(error: impl std::fmt::Display) -> Stopped {
+    Stopped::Error(Diagnostic::error(format!("cannot use the terminal: {error}")))
+}
+
+pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
+    let mut editor = DefaultEditor::new().map_err(terminal_failure)?;
+    let alarm = Arc::clone(&machine.store.alarm);
+    ctrlc::set_handler(move || alarm.interrupt()).map_err(terminal_failure)?;
+    if !quiet {
+        print_fresh(machine, BANNER)?;
+    }
+    let mut typed = String::new();
+    loop {
+        // The person at the prompt has seen the errors, so they do not count towards the status.
+        machine.messages.errors = 0;
+        if let Some(end) = clause_end(&typed, &machine.syntax) {
+            let query: String = typed.drain(..end).collect();
+            editor.add_history_entry(query.trim()).map_err(terminal_failure)?;
+            machine.store.alarm.take_interrupt();
+            survive_errors(machine, |machine| answer(machine, query.trim()))?;
+            print_fresh(machine, "\n")?;
+            continue;
+        }
+        if is_blank(&typed) {
+            typed.clear();
+        }
+        print_fresh(machine, "")?;
+        machine.streams.show_pending_output();
+        match editor.readline(if typed.is_empty() { "?- " } else { "|    " }) {
+            Ok(line) => typed += &(line + "\n"),
+            Err(ReadlineError::Interrupted) => typed.clear(),
+            Err(ReadlineError::Eof) => return Ok(Status::Success),
+            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                typed.clear();
+                machine.report(Diagnostic::error("the input is not UTF-8"));
+            }
+            Err(error) => return Err(terminal_failure(error)),
+        }
+    }
+}
+
+fn answer(machine: &mut Machine, text: &str) -> Result<(), Stopped> {
+    let mut query = TextQuery::open(machine, text)?;
+    let shown = show_answers(machine, &mut query);
+    query.close(machine);
+    // A message that follows must not share its line with the query's output.
+    print_fresh(machine, "").and(shown)
+}
+
+fn show_answers(machine: &mut Machine, query: &mut TextQuery) -> Result<(), Stopped> {
+    while let Some(answer) = query.next(machine)? {
+        print_fresh(machine, &answer.joined(",\n"))?;
+        let more = query.may_have_more(machine) && {
+            append(machine, " ")?;
+            wants_more().map_err(terminal_failure)?
+        };
+        append(machine, if more { ";\n" } else { ".\n" })?;
+        if !more {
+            return Ok(());
+        }
+    }
+    print_fresh(machine, "false.\n")
+}
+
+fn append(machine: &mut Machine, text: &str) -> Result<(), Stopped> {
+    let output = &mut machine.streams.user_output;
+    output.write(text).and_then(|()| output.flush()).map_err(output_failure)
+}
+
+fn wants_more() -> io::Result<bool> {
+    const CTRL_D: char = '\x04';
+    let terminal = [Term::stdout(), Term::stderr()].into_iter().find(Term::is_term);
+    let Some(terminal) = terminal else { return Ok(false) };
+    loop {
+        match terminal.read_key_raw()? {
+            Key::Char(';' | ' ' | 'n' | 'r') | Key::Tab => return Ok(true),
+            Key::Char('.' | 'c' | 'a' | CTRL_D) | Key::Enter | Key::CtrlC => return Ok(false),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! The main command: consult the files, run the goals, then answer queries.
+
+use std::io::{self, ErrorKind, IsTerminal};
+use std::num::NonZeroUsize;
+
+use super::arguments::{Arguments, Format};
+use super::{Status, prompt};
+use crate::engine::Machine;
+use crate::report::Diagnostic;
+use crate::store::{Atom, Exit};
+use crate::syntax::is_blank;
+use crate::toplevel::{Answer, Stopped, TextQuery};
+
+pub fn run(arguments: &Arguments) -> Status {
+    let mut machine = arguments.settings.machine();
+    let status = match session(&mut machine, arguments) {
+        Ok(_) if machine.messages.errors > 0 => Status::Error,
+        Ok(status) => status,
+        Err(stopped) => conclude(&mut machine, stopped),
+    };
+    let flushed = machine.streams.flush_all().map_err(output_failure);
+    let status = match flushed {
+        Err(error @ Stopped::Error(_)) => conclude(&mut machine, error),
+        _ => status,
+    };
+    // The process is about to end, so freeing a large program clause by clause would only delay it.
+    std::mem::forget(machine);
+    status
+}
+
+fn session(machine: &mut Machine, arguments: &Arguments) -> Result<Status, Stopped> {
+    let (files, script_arguments) = arguments.files_and_arguments();
+    machine.flags.argv = [vec!["herbrand".to_owned()], script_arguments].concat();
+    for file in files {
+        consult(machine, file)?;
+    }
+    for goal in arguments.goals.iter().chain(&arguments.toplevel) {
+        if !TextQuery::open(machine, goal)?.once(machine)? {
+            machine.report(Diagnostic::warning(format!("the goal `{goal}` failed")));
+            return Ok(Status::No);
+        }
+    }
+    if let Some(query) = &arguments.query {
+        print_answers(machine, query, arguments.limit, arguments.format)
+    } else if arguments.toplevel.is_some() {
+        Ok(Status::Success)
+    } else if io::stdin().is_terminal() {
+        prompt::converse(machine, arguments.quiet)
+    } else {
+        answer_piped_queries(machine, arguments)
+    }
+}
+
+pub fn consult(machine: &mut Machine, file: &str) -> Result<(), Stopped> {
+    let file = machine.store.new_atom(file);
+    let file = machine.store.build(Atom::COLON, &[Atom::USER.into(), file]);
+    let goal = machine.store.build_named("consult", &[file]);
+    // The program may have a `consult/1` of its own.
+    let goal = machine.store.build(Atom::COLON, &[Atom::SYSTEM.into(), goal]);
+    TextQuery::of_term(machine, goal).once(machine).map(drop)
+}
+
+/// Runs one query of many. An error is reported and the run goes on; only `halt` ends it.
+pub fn survive_errors(
+    machine: &mut Machine,
+    query: impl FnOnce(&mut Machine) -> Result<(), Stopped>,
+) -> Result<(), Stopped> {
+    match query(machine) {
+        Err(stopped @ (Stopped::Error(_) | Stopped::Exit(Exit::Interrupt))) => {
+            machine.report(stopped.into_diagnostic());
+            Ok(())
+        }
+        other => other,
+    }
+}
+
+fn conclude(machine: &mut Machine, stopped: Stopped) -> Status {
+    if let Stopped::Exit(Exit::Halt(status)) = stopped {
+        return Status::Halted(status);
+    }
+    machine.report(stopped.into_diagnostic());
+    Status::Error
+}
+
+pub fn output_failure(error: io::Error) -> Stopped {
+    match error.kind() {
+        ErrorKind::BrokenPipe => Stopped::Exit(Exit::Halt(0)),
+        _ => Stopped::Error(Diagnostic::error(format!("cannot write: {error}"))),
+    }
+}
+
+/// Writes `text` to standard output, at the start of a line.
+pub fn print_fresh(machine: &mut Machine, text: &str) -> Result<(), Stopped> {
+    let output = &mut machine.streams.user_output;
+    output.fresh_line().and_then(|()| output.write(text)).map_err(output_failure)
+}
+
+/// Prints a line for each answer, or `false.` if there is none.
+pub fn print_answers(
+    machine: &mut Machine,
+    text: &str,
+    limit: Option<NonZeroUsize>,
+    format: Format,
+) -> Result<Status, Stopped> {
+    let mut query = TextQuery::open(machine, text)?;
+    let mut print_all = || {
+        let mut status = Status::No;
+        for _ in 0..limit.map_or(usize::MAX, NonZeroUsize::get) {
+            let Some(answer) = query.next(machine)? else { break };
+            print_fresh(machine, &(line(&answer, format) + "\n"))?;
+            // The search for the next answer may take long, or never end.
+            machine.streams.user_output.flush().map_err(output_failure)?;
+            status = Status::Success;
+        }
+        if status == Status::No && format == Format::Text {
+            print_fresh(machine, "false.\n")?;
+        }
+        Ok(status)
+    };
+    let status = print_all();
+    query.close(machine);
+    status
+}
+
+fn line(answer: &Answer, format: Format) -> String {
+    match format {
+        Format::Text => answer.to_string(),
+        Format::Json => {
+            let bindings: serde_json::Map<_, _> =
+                answer.bindings().map(|(name, text)| (name.into(), text.into())).collect();
+            serde_json::json!({ "bindings": bindings }).to_string()
+        }
+    }
+}
+
+fn answer_piped_queries(machine: &mut Machine, arguments: &Arguments) -> Result<Status, Stopped> {
+    loop {
+        machine.streams.show_pending_output();
+        let input = &mut machine.streams.user_input;
+        let text = input.next_clause(&machine.syntax);
+        let text = text.map_err(|error| {
+            Stopped::Error(Diagnostic::error(format!("cannot read the queries: {error}")))
+        })?;
+        if is_blank(&text) {
+            return Ok(Status::Success);
+        }
+        input.skip_blank_rest();
+        survive_errors(machine, |it| {
+            print_answers(it, text.trim_start(), arguments.limit, arguments.format).map(drop)
+        })?;
+    }
+}

@@ -1,0 +1,144 @@
+//! `herbrand test`: runs the examples in files, each file on a machine of its own.
+
+use std::io::{self, Write};
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use similar::{ChangeTag, TextDiff};
+
+use super::Status;
+use super::arguments::{Format, Settings};
+use super::examples::{Example, examples};
+use super::run::{consult, print_answers};
+use crate::engine::Machine;
+use crate::report::Diagnostic;
+use crate::stream::{Input, Output};
+use crate::syntax::Source;
+
+/// How many answers past the expected ones are shown. A query may have no end of them.
+const EXTRA_ANSWERS: usize = 5;
+
+#[derive(Default)]
+struct Tally {
+    passed: usize,
+    failed: usize,
+    errors: usize,
+}
+
+pub fn run(paths: &[PathBuf], settings: &Settings) -> Status {
+    let mut tally = Tally::default();
+    for path in paths {
+        test_path(path, settings, &mut tally);
+    }
+    if tally.passed + tally.failed + tally.errors == 0 {
+        let advice =
+            "an example is a comment `%?- Query.`, then a comment `%@ Answer.` for each answer";
+        tally.error(Diagnostic::error("found no examples").help(advice));
+    }
+    say(&format!("{} passed, {} failed", tally.passed, tally.failed));
+    match tally {
+        Tally { errors: 1.., .. } => Status::Error,
+        Tally { failed: 1.., .. } => Status::No,
+        _ => Status::Success,
+    }
+}
+
+impl Tally {
+    fn error(&mut self, diagnostic: Diagnostic) {
+        self.errors += 1;
+        writeln!(io::stderr(), "{}", diagnostic.render(super::wants_colour(&io::stderr()))).ok();
+    }
+}
+
+/// The status still tells the outcome if nobody reads the report.
+fn say(text: &str) {
+    writeln!(io::stdout(), "{text}").ok();
+}
+
+fn test_path(path: &Path, settings: &Settings, tally: &mut Tally) {
+    let tested = if path.is_dir() {
+        contents(path).map(|paths| paths.iter().for_each(|path| test_path(path, settings, tally)))
+    } else {
+        let decode =
+            |bytes| Source::decode(path.to_string_lossy(), bytes).map_err(io::Error::other);
+        std::fs::read(path).and_then(decode).map(|source| test_file(&source, settings, tally))
+    };
+    if let Err(error) = tested {
+        tally.error(Diagnostic::error(format!("cannot read {}: {error}", path.display())));
+    }
+}
+
+/// The Prolog files and the folders in a folder, in order. Links to folders are not followed.
+fn contents(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut paths = Vec::new();
+    for entry in folder.read_dir()? {
+        let (entry, extensions) = (entry?, ["pl", "pro"]);
+        let is_source =
+            entry.path().extension().is_some_and(|it| extensions.iter().any(|known| it == *known));
+        if (is_source || entry.file_type()?.is_dir())
+            && !entry.file_name().to_string_lossy().starts_with('.')
+        {
+            paths.push(entry.path());
+        }
+    }
+    paths.sort();
+    Ok(paths)
+}
+
+fn test_file(source: &Source, settings: &Settings, tally: &mut Tally) {
+    let mut machine = settings.machine();
+    let examples = examples(source.text(), &machine.syntax);
+    if examples.is_empty() {
+        return;
+    }
+    machine.streams.user_input = Input::new(io::empty());
+    machine.streams.user_output = Output::in_memory();
+    if let Err(stopped) = consult(&mut machine, source.name()) {
+        tally.error(
+            stopped
+                .into_diagnostic()
+                .help(format!("this happened while loading {}", source.name())),
+        );
+    }
+    tally.errors += machine.messages.errors;
+    for example in examples {
+        let actual = transcript(&mut machine, &example);
+        if actual == example.expected {
+            tally.passed += 1;
+        } else {
+            tally.failed += 1;
+            say(&format!(
+                "FAILED {}:{}\n  ?- {}\n{}",
+                source.name(),
+                example.line,
+                example.query,
+                diff(&example.expected, &actual)
+            ));
+        }
+    }
+}
+
+/// The lines that a query prints: its own output, its answers, and the headline of an error.
+fn transcript(machine: &mut Machine, example: &Example) -> Vec<String> {
+    machine.streams.user_output = Output::in_memory();
+    let limit = NonZeroUsize::new(example.expected.len() + EXTRA_ANSWERS);
+    let error = print_answers(machine, &example.query, limit, Format::Text).err();
+    let (output, error) =
+        (machine.streams.user_output.take_text(), error.map(|it| it.into_diagnostic().to_string()));
+    let headline = error.as_deref().and_then(|message| message.lines().next());
+    output.lines().chain(headline).map(|line| line.trim_end().to_owned()).collect()
+}
+
+fn diff(expected: &[String], actual: &[String]) -> String {
+    let [expected, actual] =
+        [expected, actual].map(|lines| lines.iter().map(String::as_str).collect::<Vec<_>>());
+    let line = |change: similar::Change<&str>| {
+        let label = match change.tag() {
+            ChangeTag::Equal => "          ",
+            ChangeTag::Delete => "- expected",
+            ChangeTag::Insert => "+ got     ",
+        };
+        format!("  {label}  {}\n", change.value())
+    };
+    TextDiff::from_slices(&expected, &actual).iter_all_changes().map(line).collect()
+}

@@ -1,0 +1,125 @@
+//! What type tests and comparisons ask, as sets of the answers that they accept.
+
+use std::cmp::Ordering;
+use std::ops::{BitAnd, BitOr, Not};
+
+use crate::store::{Atom, Cell, Functor, Store, Tag};
+
+/// A set of the kinds of term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Kinds(u8);
+
+impl Kinds {
+    // Each kind has the bits of its tags, so that most tests are a shift and a mask.
+    pub const VAR: Self = Self(1 << Tag::Var as u8 | 1 << Tag::AttVar as u8);
+    pub const COMPOUND: Self = Self(1 << Tag::Struct as u8 | 1 << Tag::List as u8);
+    pub const INTEGER: Self = Self(1 << Tag::Int as u8);
+    pub const ATOM: Self = Self(1 << Tag::Atom as u8);
+    pub const FLOAT: Self = Self(1 << Tag::Boxed as u8);
+    pub const STRING: Self = Self(1 << Tag::Header as u8);
+    pub const ANY: Self = Self(u8::MAX);
+
+    /// The kinds that a type test accepts.
+    pub fn accepted_by(test: Functor) -> Option<Self> {
+        let kinds = match test.name() {
+            Atom::VAR => Self::VAR,
+            Atom::NONVAR => !Self::VAR,
+            Atom::ATOM => Self::ATOM,
+            Atom::INTEGER => Self::INTEGER,
+            Atom::FLOAT => Self::FLOAT,
+            Atom::STRING => Self::STRING,
+            Atom::NUMBER => Self::INTEGER | Self::FLOAT,
+            Atom::ATOMIC => !(Self::VAR | Self::COMPOUND),
+            Atom::COMPOUND => Self::COMPOUND,
+            Atom::CALLABLE => Self::ATOM | Self::COMPOUND,
+            _ => return None,
+        };
+        (test.arity() == 1).then_some(kinds)
+    }
+
+    #[inline(always)]
+    pub fn admit(self, store: &Store, term: Cell) -> bool {
+        let term = store.deref(term);
+        let kind = match term.tag() {
+            Tag::Boxed => Self::of_box(store, term),
+            tag => Self(1 << tag as u8),
+        };
+        self.meet(kind)
+    }
+
+    #[inline(never)]
+    fn of_box(store: &Store, boxed: Cell) -> Self {
+        match (store.is_integer(boxed), store.is_number(boxed)) {
+            (true, _) => Self::INTEGER,
+            (_, true) => Self::FLOAT,
+            _ => Self::STRING,
+        }
+    }
+
+    #[inline(always)]
+    pub fn meet(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+}
+
+/// A set of the ways in which two numbers can compare.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Orders(u8);
+
+impl Orders {
+    pub const LESS: Self = Self(1);
+    pub const EQUAL: Self = Self(2);
+    pub const GREATER: Self = Self(4);
+    /// One of the numbers is NaN.
+    const UNORDERED: Self = Self(8);
+    pub const OF_INTEGERS: Self = Self(7);
+
+    /// The orders that an arithmetic comparison accepts.
+    pub fn accepted_by(comparison: Functor) -> Option<Self> {
+        let orders = match comparison.name() {
+            Atom::LESS => Self::LESS,
+            Atom::GREATER => Self::GREATER,
+            Atom::LESS_OR_EQUAL => Self::LESS | Self::EQUAL,
+            Atom::GREATER_OR_EQUAL => Self::GREATER | Self::EQUAL,
+            Atom::SAME_VALUE => Self::EQUAL,
+            Atom::DIFFERENT_VALUE => Self::LESS | Self::GREATER | Self::UNORDERED,
+            _ => return None,
+        };
+        (comparison.arity() == 2).then_some(orders)
+    }
+
+    #[inline(always)]
+    pub fn admit(self, order: Option<Ordering>) -> bool {
+        self.meet(order.map_or(Self::UNORDERED, |order| Self(1 << (order as i8 + 1))))
+    }
+
+    #[inline(always)]
+    pub fn meet(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    /// The same comparison with its operands exchanged.
+    pub fn mirrored(self) -> Self {
+        let ends = Self::LESS | Self::GREATER;
+        if self.meet(Self::LESS) == self.meet(Self::GREATER) { self } else { Self(self.0 ^ ends.0) }
+    }
+}
+
+macro_rules! set_operators {
+    ($($set:ident),*) => {$(
+        impl BitOr for $set {
+            type Output = Self;
+            fn bitor(self, other: Self) -> Self { Self(self.0 | other.0) }
+        }
+        impl BitAnd for $set {
+            type Output = Self;
+            fn bitand(self, other: Self) -> Self { Self(self.0 & other.0) }
+        }
+        impl Not for $set {
+            type Output = Self;
+            fn not(self) -> Self { Self(!self.0) }
+        }
+    )*};
+}
+
+set_operators!(Kinds, Orders);

@@ -1,0 +1,293 @@
+//! Flattening the control of a clause: its goals become steps, and its branches forks.
+//!
+//! Besides the control constructs, this pass opens the meta-predicates whose goal it can see
+//! (`\+`, `once`, `ignore`, `forall`, `findall`), so that those goals are compiled too.
+
+use super::flatten_term::TermFlattener;
+use super::steps::{Chooser, Cut, FlatClause, Fork, Mark, Step, Test, VarSet};
+use super::{Clause, Kinds, Linker, Module, Orders, TooLarge, to_body};
+use crate::store::{Atom, Cell, Functor, Store};
+
+/// The deepest nesting of forks in a compiled clause.
+const MAX_DEPTH: usize = 120;
+
+type Flattened = Result<(), TooLarge>;
+
+pub fn flatten(
+    store: &mut Store,
+    linker: &mut impl Linker,
+    module: Module,
+    clause: &Clause,
+) -> Result<FlatClause, TooLarge> {
+    let arity = clause.arguments.len();
+    let may_see_attributes = linker.has_attributes();
+    let terms = TermFlattener::new(store);
+    let mut it = Flattener { terms, linker, may_see_attributes, marks: 0, widest: arity };
+    it.terms.head(&clause.arguments)?;
+    it.body(clause.body, Context { module, cut: Cut::Clause, depth: 0 })?;
+    Ok(FlatClause { arity, widest: it.widest, steps: it.terms.steps })
+}
+
+struct Flattener<'a, L> {
+    terms: TermFlattener<'a>,
+    linker: &'a mut L,
+    /// False until the first call, in a program that has never made an attributed variable.
+    may_see_attributes: bool,
+    marks: usize,
+    widest: usize,
+}
+
+/// Where a goal stands.
+#[derive(Clone, Copy)]
+struct Context {
+    module: Module,
+    /// What `!` means here.
+    cut: Cut,
+    depth: usize,
+}
+
+/// A condition, and whether its alternatives survive (`*->`) or not (`->`).
+#[derive(Clone, Copy)]
+enum Condition {
+    Once(Cell),
+    Soft(Cell),
+}
+
+const FAIL: Cell = Cell::atom(Atom::FAIL);
+
+impl<L: Linker> Flattener<'_, L> {
+    fn body(&mut self, body: Cell, context: Context) -> Flattened {
+        let mut pending = vec![(body, context)];
+        while let Some((goal, context)) = pending.pop() {
+            self.terms.count_symbols(1)?;
+            let store = &*self.terms.store;
+            if let Some([left, right]) = store.matches(goal, Atom::COMMA) {
+                pending.extend([(right, context), (left, context)]);
+            } else if let Some([module, goal]) = store.matches(goal, Atom::COLON)
+                && let Some(module) = store.deref(module).as_atom().map(Module)
+            {
+                pending.push((goal, Context { module, ..context }));
+            } else {
+                self.goal(goal, context)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn goal(&mut self, goal: Cell, context: Context) -> Flattened {
+        let Some(compound) = self.terms.store.callable(goal) else {
+            return self.call(context.module, Functor::new(Atom::CALL, 1), &[goal]);
+        };
+        let (functor, arguments) =
+            (compound.functor, self.terms.store.arguments(compound).to_vec());
+        if !self.linker.means_system(context.module, functor) {
+            return self.call(context.module, functor, &arguments);
+        }
+        if self.is_test(goal, context.module) {
+            return self.test(functor, &arguments);
+        }
+        match (functor.name(), &arguments[..]) {
+            (Atom::TRUE, []) => Ok(()),
+            (Atom::FAIL | Atom::FALSE, []) => self.observe(Step::Fail),
+            (Atom::CUT, []) => self.observe(Step::Cut(context.cut)),
+            (Atom::EQUALS, &[left, right]) => self.terms.unify(left, right),
+            (Atom::IS, &[result, expression]) => {
+                self.wake();
+                let value = self.terms.evaluate(expression)?;
+                self.terms.give(result, value)
+            }
+            (Atom::SEMICOLON | Atom::BAR, &[left, right]) => self.disjunction(left, right, context),
+            (Atom::ARROW | Atom::SOFT_ARROW, [_, _]) => self.disjunction(goal, FAIL, context),
+            _ => match self.open(functor.name(), &arguments) {
+                Some(expansion) => self.expand(expansion, context),
+                None => self.call(context.module, functor, &arguments),
+            },
+        }
+    }
+
+    fn disjunction(&mut self, left: Cell, right: Cell, context: Context) -> Flattened {
+        if let Some([condition, then]) = self.terms.store.matches(left, Atom::ARROW) {
+            self.fork(Some(Condition::Once(condition)), [then, right], context)
+        } else if let Some([condition, then]) = self.terms.store.matches(left, Atom::SOFT_ARROW) {
+            self.fork(Some(Condition::Soft(condition)), [then, right], context)
+        } else {
+            self.fork(None, [left, right], context)
+        }
+    }
+
+    /// What a meta-call amounts to, if its goals are fit to compile.
+    fn open(&mut self, name: Atom, arguments: &[Cell]) -> Option<Expansion> {
+        let store = &mut *self.terms.store;
+        let if_then_else = |condition, then, otherwise| {
+            Some(Expansion::IfThenElse { condition, branches: [then, otherwise] })
+        };
+        match (name, arguments) {
+            (Atom::NOT, &[goal]) => if_then_else(to_body(store, goal).ok()?, FAIL, Cell::TRUE),
+            (Atom::ONCE, &[goal]) => if_then_else(to_body(store, goal).ok()?, Cell::TRUE, FAIL),
+            (Atom::IGNORE, &[goal]) => {
+                if_then_else(to_body(store, goal).ok()?, Cell::TRUE, Cell::TRUE)
+            }
+            (Atom::NOT_EQUALS, [_, _]) => {
+                if_then_else(store.build(Atom::EQUALS, arguments), FAIL, Cell::TRUE)
+            }
+            (Atom::FORALL, &[goal, action]) => {
+                let parts = [to_body(store, goal).ok()?, store.build(Atom::NOT, &[action])];
+                if_then_else(store.build(Atom::COMMA, &parts), FAIL, Cell::TRUE)
+            }
+            (Atom::FINDALL, &[template, goal, list]) => {
+                Some(Expansion::Findall { template, goal: to_body(store, goal).ok()?, list })
+            }
+            _ => None,
+        }
+    }
+
+    fn expand(&mut self, expansion: Expansion, context: Context) -> Flattened {
+        match expansion {
+            Expansion::IfThenElse { condition, branches } => {
+                self.fork(Some(Condition::Once(condition)), branches, context)
+            }
+            Expansion::Findall { template, goal, list } => {
+                let store = &mut *self.terms.store;
+                let add = store.build(Atom::ADD_TO_BAG, &[template]);
+                let add = store.build(Atom::COMMA, &[add, FAIL]);
+                let fill = Condition::Once(store.build(Atom::COMMA, &[goal, add]));
+                self.call(Module::SYSTEM, Functor::new(Atom::OPEN_BAG, 1), &[list])?;
+                self.fork(Some(fill), [FAIL, Cell::TRUE], context)?;
+                self.call(Module::SYSTEM, Functor::new(Atom::CLOSE_BAG, 2), &[list, Cell::NIL])
+            }
+        }
+    }
+
+    fn fork(
+        &mut self,
+        condition: Option<Condition>,
+        goals: [Cell; 2],
+        outer: Context,
+    ) -> Flattened {
+        if outer.depth == MAX_DEPTH {
+            return Err(TooLarge);
+        }
+        self.wake();
+        let context = Context { depth: outer.depth + 1, ..outer };
+        let (before, seen_before) =
+            (std::mem::take(&mut self.terms.steps), self.terms.seen.clone());
+        let mark = Mark(self.marks);
+        self.marks += 1;
+
+        let mut chooser = Chooser::ChoicePoint(mark);
+        match condition {
+            Some(Condition::Once(tests)) if self.are_tests(tests, context.module) => {
+                self.body(tests, context)?;
+                chooser = Chooser::Tests(std::mem::take(&mut self.terms.steps));
+            }
+            Some(condition @ (Condition::Once(goal) | Condition::Soft(goal))) => {
+                self.body(goal, Context { cut: Cut::After(mark), ..context })?;
+                let is_soft = matches!(condition, Condition::Soft(_));
+                self.observe(Step::Cut(if is_soft { Cut::Soft(mark) } else { Cut::Commit(mark) }))?;
+            }
+            None => {}
+        }
+        self.body(goals[0], context)?;
+        let first = std::mem::take(&mut self.terms.steps);
+        let seen_first = std::mem::replace(&mut self.terms.seen, seen_before.clone());
+        let first_may_have_bound = std::mem::take(&mut self.terms.may_have_bound);
+        self.body(goals[1], context)?;
+        let second = std::mem::replace(&mut self.terms.steps, before);
+        self.terms.seen.add_all(&seen_first);
+        self.terms.may_have_bound |= first_may_have_bound;
+
+        let mut introduced = VarSet::default();
+        let new = self.terms.seen.iter().filter(|&var| !seen_before.contains(var));
+        new.for_each(|var| introduced.insert(var));
+        self.terms.steps.push(Step::Fork(Fork { chooser, branches: [first, second], introduced }));
+        Ok(())
+    }
+
+    fn are_tests(&mut self, mut goals: Cell, module: Module) -> bool {
+        while let Some([first, rest]) = self.terms.store.matches(goals, Atom::COMMA) {
+            if !self.is_test(first, module) {
+                return false;
+            }
+            goals = rest;
+        }
+        self.is_test(goals, module)
+    }
+
+    fn is_test(&mut self, goal: Cell, module: Module) -> bool {
+        self.terms.store.compound(goal).is_some_and(|compound| {
+            let functor = compound.functor;
+            let is_test = match (functor.name(), functor.arity()) {
+                (Atom::IDENTICAL | Atom::NOT_IDENTICAL, 2) => true,
+                // Only a full unification runs the goals that attributes would wake.
+                (Atom::NOT_EQUALS, 2) => !self.may_see_attributes,
+                _ => {
+                    Kinds::accepted_by(functor).is_some() || Orders::accepted_by(functor).is_some()
+                }
+            };
+            is_test && self.linker.means_system(module, functor)
+        })
+    }
+
+    fn test(&mut self, functor: Functor, arguments: &[Cell]) -> Flattened {
+        self.wake();
+        let terms = &mut self.terms;
+        let test = if let Some(kinds) = Kinds::accepted_by(functor) {
+            Test::Kind(kinds, terms.variable(arguments[0])?)
+        } else if let Some(orders) = Orders::accepted_by(functor) {
+            let (left, right) = (terms.expression(arguments[0])?, terms.expression(arguments[1])?);
+            match right.as_var().filter(|_| left.as_var().is_none()) {
+                Some(right) => Test::Compare(orders.mirrored(), right, left),
+                None => Test::Compare(orders, terms.in_variable(left), right),
+            }
+        } else if functor.name() == Atom::NOT_EQUALS {
+            Test::Distinct(terms.variable(arguments[0])?, terms.variable(arguments[1])?)
+        } else {
+            let (left, right) = (terms.variable(arguments[0])?, terms.build(arguments[1])?);
+            Test::Identical { expect: functor.name() == Atom::IDENTICAL, left, right }
+        };
+        terms.steps.push(Step::Test(test));
+        Ok(())
+    }
+
+    fn call(&mut self, module: Module, functor: Functor, arguments: &[Cell]) -> Flattened {
+        if arguments.len() > super::Reg::MAX_ARITY {
+            return Err(TooLarge);
+        }
+        self.terms.count_symbols(arguments.len())?;
+        if let Some(builtin) = self.linker.inline_builtin(module, functor) {
+            self.wake();
+            let arguments = arguments.iter().map(|&argument| self.terms.variable(argument));
+            let arguments = arguments.collect::<Result<_, _>>()?;
+            self.terms.steps.push(Step::Builtin { builtin, arguments });
+            self.terms.may_have_bound = true;
+        } else {
+            let arguments = arguments.iter().map(|&argument| self.terms.build(argument));
+            let arguments = arguments.collect::<Result<_, _>>()?;
+            let callee = self.linker.predicate(module, functor);
+            self.terms.steps.push(Step::Call { callee, arguments });
+            self.widest = self.widest.max(functor.arity());
+            (self.terms.may_have_bound, self.may_see_attributes) = (false, true);
+        }
+        Ok(())
+    }
+
+    /// Adds a step whose effect woken goals could change, after giving them their turn.
+    fn observe(&mut self, step: Step) -> Flattened {
+        self.wake();
+        self.terms.steps.push(step);
+        Ok(())
+    }
+
+    /// Calls and returns run woken goals by themselves. Inline steps need this before them.
+    fn wake(&mut self) {
+        if std::mem::take(&mut self.terms.may_have_bound) && self.may_see_attributes {
+            let callee = self.linker.predicate(Module::SYSTEM, Functor::new(Atom::TRUE, 0));
+            self.terms.steps.push(Step::Wake { callee });
+        }
+    }
+}
+
+enum Expansion {
+    IfThenElse { condition: Cell, branches: [Cell; 2] },
+    Findall { template: Cell, goal: Cell, list: Cell },
+}

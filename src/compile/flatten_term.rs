@@ -1,0 +1,285 @@
+//! Flattening the data of a clause: unifications, terms to build, and arithmetic.
+
+use rustc_hash::FxHashMap;
+
+use super::TooLarge;
+use super::steps::{Operand, Step, Var, VarSet};
+use crate::arith::{Function, Unary};
+use crate::store::{Attributes, Cell, Compound, Functor, Shape, Store, Tag};
+
+/// The most symbols in a compiled clause, not counting its large ground terms.
+const MAX_SIZE: usize = 4000;
+/// A ground term with this many cells is faster to copy whole than to build piece by piece.
+const COPY_TO_BUILD: usize = 8;
+/// The same for matching, which often fails early and then has no use for a copy.
+const COPY_TO_MATCH: usize = 48;
+
+pub struct TermFlattener<'a> {
+    pub store: &'a mut Store,
+    pub steps: Vec<Step>,
+    /// The variables that may have a value on the current path.
+    pub seen: VarSet,
+    variables: usize,
+    /// Whether the steps since the last chance to run woken goals may have bound a variable.
+    pub may_have_bound: bool,
+    numbers: FxHashMap<Cell, Var>,
+    size: usize,
+}
+
+/// A piece of work in a bottom-up walk.
+enum Task<Node> {
+    Visit(Cell),
+    Finish(Node),
+}
+
+impl<'a> TermFlattener<'a> {
+    pub fn new(store: &'a mut Store) -> Self {
+        let (steps, seen, numbers) = Default::default();
+        Self { store, steps, seen, variables: 0, may_have_bound: false, numbers, size: 0 }
+    }
+
+    pub fn count_symbols(&mut self, symbols: usize) -> Result<(), TooLarge> {
+        self.size += symbols;
+        if self.size > MAX_SIZE { Err(TooLarge) } else { Ok(()) }
+    }
+
+    fn temporary(&mut self) -> Var {
+        self.variables += 1;
+        Var(self.variables - 1)
+    }
+
+    fn number_of(&mut self, variable: Cell) -> Var {
+        let known = self.numbers.get(&variable).copied();
+        let var = known.unwrap_or_else(|| self.temporary());
+        self.numbers.insert(variable, var);
+        var
+    }
+
+    /// The number of `term`, if it is a variable with no value yet. The caller gives it one.
+    fn claim(&mut self, term: Cell) -> Option<Var> {
+        let Shape::Var(variable) = self.store.shape(term) else { return None };
+        let var = self.number_of(variable);
+        let is_new = !self.seen.contains(var);
+        self.seen.insert(var);
+        is_new.then_some(var)
+    }
+
+    fn is_unseen(&self, term: Cell) -> bool {
+        let term = self.store.deref(term);
+        term.is_var() && self.numbers.get(&term).is_none_or(|&var| !self.seen.contains(var))
+    }
+
+    /// `term` as an operand, if it needs no step of its own.
+    fn leaf(&mut self, term: Cell) -> Option<Operand> {
+        let term = self.store.deref(term);
+        if term.is_var() {
+            self.claim(term);
+            return Some(Operand::Var(self.number_of(term)));
+        }
+        term.is_immediate().then_some(Operand::Constant(term))
+    }
+
+    /// Copies `term` whole, if it is a box or a ground term of at least `cells` cells.
+    fn ground(&mut self, term: Cell, cells: usize) -> Option<Var> {
+        let (mut pending, mut size) = (vec![term], 0);
+        while size < cells
+            && let Some(part) = pending.pop()
+        {
+            let arguments =
+                self.store.compound(part).map_or(&[][..], |it| self.store.arguments(it));
+            size += arguments.len();
+            pending.extend(arguments.iter().take(cells));
+        }
+        let is_box = self.store.deref(term).tag() == Tag::Boxed;
+        (is_box || (size >= cells && self.store.is_ground(term))).then(|| {
+            let (to, record) = (self.temporary(), self.store.record(&[term], Attributes::Drop));
+            self.steps.push(Step::Ground { to, record });
+            to
+        })
+    }
+
+    /// `term` as an operand, unless it is a compound term to be taken piece by piece.
+    fn whole(&mut self, term: Cell, cells: usize) -> Option<Operand> {
+        self.leaf(term).or_else(|| self.ground(term, cells).map(Operand::Var))
+    }
+
+    /// A head's first occurrence of a variable as an argument only names that argument: no step.
+    pub fn head(&mut self, arguments: &[Cell]) -> Result<(), TooLarge> {
+        let mut patterns = Vec::new();
+        for &argument in arguments {
+            let var = self.temporary();
+            if self.is_unseen(argument) {
+                self.numbers.insert(self.store.deref(argument), var);
+            } else {
+                patterns.push((var, argument));
+            }
+            self.seen.insert(var);
+        }
+        patterns.into_iter().try_for_each(|(var, pattern)| self.match_pattern(var, pattern))
+    }
+
+    /// The goal `left = right`.
+    pub fn unify(&mut self, left: Cell, right: Cell) -> Result<(), TooLarge> {
+        let swap = !self.is_unseen(left) && (self.is_unseen(right) || !self.store.is_unbound(left));
+        let (left, right) = if swap { (right, left) } else { (left, right) };
+        let variable = self.store.deref(left);
+        if self.is_unseen(left) && !self.store.any_variable(right, |other| other == variable) {
+            let value = self.build(right)?;
+            self.give(left, value)
+        } else {
+            let term = self.variable(left)?;
+            self.match_pattern(term, right)
+        }
+    }
+
+    /// Unifies `term` with a value that has just been made.
+    pub fn give(&mut self, term: Cell, value: Operand) -> Result<(), TooLarge> {
+        match self.claim(term) {
+            Some(to) => {
+                if !self.redirect(value, to) {
+                    self.steps.push(Step::Assign { to, value });
+                }
+                Ok(())
+            }
+            None => {
+                let value = self.in_variable(value);
+                self.match_pattern(value, term)
+            }
+        }
+    }
+
+    /// Makes the last step put its result in `target`, if that result is the temporary `value`.
+    fn redirect(&mut self, value: Operand, target: Var) -> bool {
+        match self.steps.last_mut() {
+            Some(
+                Step::Build { to, .. }
+                | Step::Ground { to, .. }
+                | Step::Unary { to, .. }
+                | Step::Binary { to, .. },
+            ) if value == Operand::Var(*to) && !self.seen.contains(*to) => {
+                *to = target;
+                true
+            }
+            _ => false,
+        }
+    }
+
+    /// Unifies a variable with a pattern, from the top down.
+    fn match_pattern(&mut self, var: Var, pattern: Cell) -> Result<(), TooLarge> {
+        self.may_have_bound = true;
+        let mut pending = vec![(var, pattern)];
+        while let Some((term, pattern)) = pending.pop() {
+            if let Some(value) = self.whole(pattern, COPY_TO_MATCH) {
+                self.steps.push(Step::Unify(term, value));
+            } else if let Some(Compound { functor, first }) = self.store.compound(pattern) {
+                self.count_symbols(functor.arity())?;
+                let (mut arguments, waiting) = (Vec::new(), pending.len());
+                for index in 0..functor.arity() {
+                    let argument = self.store.heap.get(first + index);
+                    arguments.push(self.leaf(argument).unwrap_or_else(|| {
+                        let part = self.temporary();
+                        pending.insert(waiting, (part, argument));
+                        Operand::Var(part)
+                    }));
+                }
+                self.steps.push(Step::Match { term, functor, arguments });
+            }
+        }
+        Ok(())
+    }
+
+    /// Builds a term from the bottom up, last argument first, so that a list needs few registers.
+    pub fn build(&mut self, term: Cell) -> Result<Operand, TooLarge> {
+        let (mut tasks, mut built) = (vec![Task::<Functor>::Visit(term)], Vec::new());
+        while let Some(task) = tasks.pop() {
+            match task {
+                Task::Visit(term) => {
+                    if let Some(value) = self.whole(term, COPY_TO_BUILD) {
+                        built.push(value);
+                    } else if let Some(compound) = self.store.compound(term) {
+                        self.count_symbols(compound.functor.arity())?;
+                        tasks.push(Task::Finish(compound.functor));
+                        tasks.extend(
+                            self.store.arguments(compound).iter().copied().map(Task::Visit),
+                        );
+                    }
+                }
+                Task::Finish(functor) => {
+                    let arguments = built.drain(built.len() - functor.arity()..).rev().collect();
+                    let to = self.temporary();
+                    self.steps.push(Step::Build { to, functor, arguments });
+                    built.push(Operand::Var(to));
+                }
+            }
+        }
+        built.pop().ok_or(TooLarge)
+    }
+
+    /// Builds a term and puts it in a variable.
+    pub fn variable(&mut self, term: Cell) -> Result<Var, TooLarge> {
+        let value = self.build(term)?;
+        Ok(self.in_variable(value))
+    }
+
+    pub fn in_variable(&mut self, value: Operand) -> Var {
+        value.as_var().unwrap_or_else(|| {
+            let to = self.temporary();
+            self.steps.push(Step::Assign { to, value });
+            to
+        })
+    }
+
+    /// The operand of a comparison. It is a constant only if it is an integer; a variable may still
+    /// hold an expression, which the instruction that takes it evaluates.
+    pub fn expression(&mut self, term: Cell) -> Result<Operand, TooLarge> {
+        let (mut tasks, mut values) = (vec![Task::Visit(term)], Vec::new());
+        while let Some(task) = tasks.pop() {
+            let value = match task {
+                Task::Visit(term) => match self.operation(term) {
+                    Some((function, compound)) => {
+                        self.count_symbols(compound.functor.arity())?;
+                        tasks.push(Task::Finish(function));
+                        let arguments = self.store.arguments(compound);
+                        tasks.extend(arguments.iter().rev().copied().map(Task::Visit));
+                        continue;
+                    }
+                    None if self.store.deref(term).tag() == Tag::Int => self.build(term)?,
+                    None => Operand::Var(self.variable(term)?),
+                },
+                Task::Finish(function) => {
+                    let (last, to) = (values.pop().ok_or(TooLarge)?, self.temporary());
+                    let step = match function {
+                        Function::Binary(function) => {
+                            let left = self.in_variable(values.pop().ok_or(TooLarge)?);
+                            Step::Binary { to, function, left, right: last }
+                        }
+                        Function::Unary(function) => {
+                            Step::Unary { to, function, operand: self.in_variable(last) }
+                        }
+                        Function::Nullary(_) => return Err(TooLarge),
+                    };
+                    self.steps.push(step);
+                    Operand::Var(to)
+                }
+            };
+            values.push(value);
+        }
+        values.pop().ok_or(TooLarge)
+    }
+
+    /// The value of an expression, which is certain to be a number.
+    pub fn evaluate(&mut self, term: Cell) -> Result<Operand, TooLarge> {
+        if self.operation(term).is_some() || self.store.is_number(term) {
+            return self.expression(term);
+        }
+        let (operand, to) = (self.variable(term)?, self.temporary());
+        self.steps.push(Step::Unary { to, function: Unary::Identity, operand });
+        Ok(Operand::Var(to))
+    }
+
+    fn operation(&self, term: Cell) -> Option<(Function, Compound)> {
+        let compound = self.store.compound(term)?;
+        let name = self.store.atoms.name(compound.functor.name());
+        Some((Function::named(name, compound.functor.arity())?, compound))
+    }
+}

@@ -1,0 +1,40 @@
+//! Joining common runs of instructions into one, which saves the dispatches between them.
+
+use super::Instr::{self, *};
+
+/// If `code` ends in a run that has a shorter form: the length of the run, and that form.
+pub fn fuse(code: &[Instr]) -> Option<(usize, Option<Instr>)> {
+    let pair = |fused| Some((2, Some(fused)));
+    let triple = |fused| Some((3, Some(fused)));
+    match *code {
+        [.., Move([(from, to)])] if from == to => Some((1, None)),
+        [.., Move([a]), Move([b])] => pair(Move2([a, b])),
+        [.., Move2([a, b]), Move([c])] => pair(Move3([a, b, c])),
+        [.., Save([a]), Save([b])] => pair(Save2([a, b])),
+        [.., Save2([a, b]), Save([c])] => pair(Save3([a, b, c])),
+        [.., Load([a]), Load([b])] => pair(Load2([a, b])),
+        [.., Load2([a, b]), Load([c])] => pair(Load3([a, b, c])),
+        [.., Allocate { slots }, Save(saves)] => pair(AllocateSave { slots, saves }),
+        [.., AllocateSave { slots, saves: [a] }, Save([b])] => {
+            pair(AllocateSave2 { slots, saves: [a, b] })
+        }
+        [.., AllocateSave2 { slots, saves: [a, b] }, Save([c])] => {
+            pair(AllocateSave3 { slots, saves: [a, b, c] })
+        }
+        [.., PutVariable { to }, Save([(from, slot)])] if from == to => {
+            pair(PutVariableSave { to, slot })
+        }
+        [.., GetList { term }, Fresh(head), Fresh(tail)] => {
+            triple(GetListFreshFresh { term, head, tail })
+        }
+        [.., GetList { term }, Value(head), Fresh(tail)] => {
+            triple(GetListValueFresh { term, head, tail })
+        }
+        [.., PutList { to }, Value(head), Value(tail)] => {
+            triple(PutListValueValue { to, head, tail })
+        }
+        [.., Deallocate, Execute { callee }] => pair(DeallocateExecute { callee }),
+        [.., Deallocate, Proceed] => pair(DeallocateProceed),
+        _ => None,
+    }
+}

@@ -1,0 +1,296 @@
+//! The instruction set: the compiler's output and the engine's input.
+//!
+//! A predicate of arity n starts with its arguments in registers 0 to n-1. Instructions work on
+//! registers only. A call destroys them all, so a clause that needs a value after a call allocates
+//! a frame and saves the value in one of its slots.
+//!
+//! Code is a run of 16-byte instructions that jump by distance, so a block can be placed anywhere.
+//! Some instructions are followed by *data*, which is read but never run. The engine trusts these
+//! rules, which `emit` and `select` keep:
+//!
+//! - a register or slot is written before it is read, and a slot lies within its frame;
+//! - the data that an instruction calls for follows it;
+//! - every place that a call returns to, and every `TryElse` alternative, follows `Live` data;
+//! - jumps stay inside the block, and no path runs off its end.
+
+use super::{Kinds, Orders};
+use crate::arith::{Binary, Unary};
+use crate::store::{Atom, AtomMarks, Cell, Functor, Key, Record};
+
+/// A register. Its number is less than [`Reg::COUNT`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Reg(u16);
+
+impl Reg {
+    pub const COUNT: usize = 2048;
+    /// The most arguments that a predicate can have.
+    pub const MAX_ARITY: usize = 1024;
+    /// Holds no variable: it takes values that nothing reads, and breaks cycles of moves.
+    pub const SCRATCH: Self = Self::new(Self::COUNT - 1);
+
+    pub const fn new(index: usize) -> Self {
+        assert!(index < Self::COUNT);
+        Self(index as u16)
+    }
+
+    #[inline(always)]
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A place in the current frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slot(pub u16);
+
+/// The distance to another instruction, from the one that holds the jump.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Jump(pub i32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Module(pub Atom);
+
+impl Module {
+    pub const USER: Self = Self(Atom::USER);
+    pub const SYSTEM: Self = Self(Atom::SYSTEM);
+}
+
+/// A predicate's place in the database.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct PredId(pub u32);
+
+/// A built-in's place in the table of built-ins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BuiltinId(pub u16);
+
+/// Copies of values, each `(from, to)`, made in order.
+type Copies<From, To, const N: usize> = [(From, To); N];
+
+#[derive(Clone, Debug)]
+#[repr(u8)]
+#[rustfmt::skip]
+pub enum Instr {
+    // Unification: the Martelli–Montanari rules, specialised to the side that is known.
+
+    /// Delete, Eliminate or Clash, against an atom or a small integer.
+    GetConstant { term: Reg, constant: Cell },
+    /// Both sides are unknown: call the general unifier.
+    GetValue { left: Reg, right: Reg },
+    /// Decompose or Clash; if `term` is unbound, Eliminate. One argument follows for each.
+    GetStruct { term: Reg, functor: Functor },
+    GetList { term: Reg },
+    /// Data: the first occurrence of a variable, which simply names the argument.
+    Fresh(Reg),
+    /// Data: a later occurrence.
+    Value(Reg),
+    /// Data: an atom or a small integer.
+    Constant(Cell),
+
+    // Building terms.
+
+    PutConstant { to: Reg, constant: Cell },
+    PutVariable { to: Reg },
+    /// The arguments follow, as for `GetStruct`.
+    PutStruct { to: Reg, functor: Functor },
+    PutList { to: Reg },
+    /// Copies a ground term to the heap.
+    PutGround { to: Reg, record: Box<Record> },
+
+    // Moving values.
+
+    Move(Copies<Reg, Reg, 1>),
+    Save(Copies<Reg, Slot, 1>),
+    Load(Copies<Slot, Reg, 1>),
+
+    // Arithmetic. Operands may be any term, and are evaluated; the result is a number.
+
+    Add { to: Reg, left: Reg, right: Reg },
+    Subtract { to: Reg, left: Reg, right: Reg },
+    AddConstant { to: Reg, left: Reg, right: Cell },
+    SubtractConstant { to: Reg, left: Reg, right: Cell },
+    Binary { function: Binary, to: Reg, left: Reg, right: Reg },
+    BinaryConstant { function: Binary, to: Reg, left: Reg, right: Cell },
+    Unary { function: Unary, to: Reg, operand: Reg },
+
+    // Tests. They bind nothing, and jump when they do not hold.
+
+    Compare { accept: Orders, left: Reg, right: Reg, otherwise: Jump },
+    CompareConstant { accept: Orders, left: Reg, otherwise: Jump, right: Cell },
+    TestKind { accept: Kinds, term: Reg, otherwise: Jump },
+    TestIdentical { expect: bool, left: Reg, right: Reg, otherwise: Jump },
+    TestIdenticalConstant { expect: bool, left: Reg, otherwise: Jump, right: Cell },
+    TestDistinct { left: Reg, right: Reg, otherwise: Jump },
+    /// Holds if a binding has woken a goal that is still to run.
+    TestWoken { otherwise: Jump },
+
+    // Calls.
+
+    Allocate { slots: u16 },
+    Deallocate,
+    /// `Live` data follows.
+    Call { callee: PredId, live_words: u8 },
+    /// Data: which of the 64 slots from `first` hold terms that the code after it will use. The
+    /// words come in rising order, from slot 0.
+    Live { first: Slot, mask: u64 },
+    /// A last call, from a clause that has no frame.
+    Execute { callee: PredId },
+    /// Returns, from a clause that has no frame.
+    Proceed,
+    /// Runs a deterministic built-in, which leaves the registers as they are.
+    Builtin { arity: u8, builtin: BuiltinId, arguments: [Reg; Instr::BUILTIN_ARITY] },
+    Goto(Jump),
+    Fail,
+
+    // Choosing a clause.
+
+    /// Goes by the principal symbol of `term`: to `if_var`, to `if_list`, or else through the `Case`
+    /// data that follows. The search starts at the key's hash under `mask` and ends at a `Default`.
+    Switch { term: Reg, mask: u32, if_var: Jump, if_list: Jump },
+    Case { target: Jump, key: Key },
+    Default { target: Jump },
+    /// Fetches an argument of a term that is known to be compound.
+    Peek { to: Reg, term: Reg, index: u16 },
+    /// Jumps if both are small integers in one of these orders.
+    IfOrdered { orders: Orders, left: Reg, right: Reg, target: Jump },
+    IfOrderedConstant { orders: Orders, left: Reg, target: Jump, right: Cell },
+    /// Pushes a choice point that keeps the arguments and resumes at the next instruction.
+    Try { arity: u16, clause: Jump },
+    /// Makes the next instruction the choice point's alternative.
+    Retry { clause: Jump },
+    /// Pops the choice point, for the last clause.
+    Trust { clause: Jump },
+
+    // Choices within a clause, and cuts.
+
+    /// Pushes a choice point that keeps no register, and notes its place in `mark`.
+    TryElse { mark: Slot, alternative: Jump },
+    /// Pops the choice point of a `TryElse`.
+    TrustElse,
+    /// The cut, in a clause that has no frame.
+    NeckCut,
+    /// The cut, in a clause that has one.
+    Cut,
+    /// Removes the marked choice point and all after it: `->`.
+    Commit { mark: Slot },
+    /// Removes the choice points after the marked one: a cut inside a condition.
+    CutAfter { mark: Slot },
+    /// Disables the marked choice point alone: `*->`.
+    SoftCut { mark: Slot },
+
+    // Fused instructions, each the same as the run that `fuse` makes it from.
+
+    Move2(Copies<Reg, Reg, 2>),
+    Move3(Copies<Reg, Reg, 3>),
+    Save2(Copies<Reg, Slot, 2>),
+    Save3(Copies<Reg, Slot, 3>),
+    Load2(Copies<Slot, Reg, 2>),
+    Load3(Copies<Slot, Reg, 3>),
+    AllocateSave { slots: u16, saves: Copies<Reg, Slot, 1> },
+    AllocateSave2 { slots: u16, saves: Copies<Reg, Slot, 2> },
+    AllocateSave3 { slots: u16, saves: Copies<Reg, Slot, 3> },
+    PutVariableSave { to: Reg, slot: Slot },
+    GetListFreshFresh { term: Reg, head: Reg, tail: Reg },
+    GetListValueFresh { term: Reg, head: Reg, tail: Reg },
+    PutListValueValue { to: Reg, head: Reg, tail: Reg },
+    DeallocateExecute { callee: PredId },
+    DeallocateProceed,
+    /// If `term` is a list cell, does as `GetListFreshFresh` and jumps.
+    IfList { term: Reg, head: Reg, tail: Reg, target: Jump },
+
+    // Code for predicates that have no compiled clauses of their own.
+
+    /// Renames a clause apart, unifies its head and interprets its body. The record holds the
+    /// head's arguments, then the body.
+    Interpret { arity: u16, module: Module, record: Box<Record> },
+    /// Finds out what the predicate means, gives it code, and runs that.
+    Link { predicate: PredId },
+    /// Goes on in the predicate that this one stands for.
+    Forward { predicate: PredId },
+    /// Wraps a meta-argument as `Module:Argument`.
+    Qualify { argument: Reg, module: Module },
+    /// `call/N`: the goal is in register 0, and `extra` more arguments follow it.
+    CallGoal { extra: u16, module: Module },
+    /// Runs a built-in of any kind on the argument registers.
+    RunBuiltin { builtin: BuiltinId },
+    /// Looks for clauses in a dynamic predicate or a large table.
+    SearchClauses { predicate: PredId },
+
+    // The engine's own continuations and alternatives.
+
+    /// Backtracks into a search for clauses, or into a built-in with more solutions.
+    Resume,
+    /// The goal of a `catch/3` has succeeded.
+    ExitCatch,
+    /// The woken goals have run: make the call that they held up.
+    ResumeCall,
+    /// The query has an answer.
+    Answer,
+    /// The query has no more answers.
+    Exhausted,
+}
+
+const _: () = assert!(size_of::<Instr>() == 16);
+
+impl Instr {
+    /// The most arguments that an inline built-in can have.
+    pub const BUILTIN_ARITY: usize = 6;
+
+    /// Applies `change` to each jump in the instruction.
+    pub(super) fn each_jump(&mut self, mut change: impl FnMut(&mut Jump)) {
+        match self {
+            Self::Switch { if_var, if_list, .. } => [if_var, if_list].into_iter().for_each(change),
+            Self::Compare { otherwise: jump, .. }
+            | Self::CompareConstant { otherwise: jump, .. }
+            | Self::TestKind { otherwise: jump, .. }
+            | Self::TestIdentical { otherwise: jump, .. }
+            | Self::TestIdenticalConstant { otherwise: jump, .. }
+            | Self::TestDistinct { otherwise: jump, .. }
+            | Self::TestWoken { otherwise: jump }
+            | Self::Goto(jump)
+            | Self::Case { target: jump, .. }
+            | Self::Default { target: jump }
+            | Self::IfOrdered { target: jump, .. }
+            | Self::IfOrderedConstant { target: jump, .. }
+            | Self::IfList { target: jump, .. }
+            | Self::Try { clause: jump, .. }
+            | Self::Retry { clause: jump }
+            | Self::Trust { clause: jump }
+            | Self::TryElse { alternative: jump, .. } => change(jump),
+            _ => {}
+        }
+    }
+}
+
+/// A block of instructions, which stays at one address for as long as it lives.
+#[derive(Debug)]
+pub struct Code(Vec<Instr>);
+
+impl Code {
+    pub fn new(mut instructions: Vec<Instr>) -> Self {
+        instructions.shrink_to_fit();
+        Self(instructions)
+    }
+
+    pub fn instructions(&self) -> &[Instr] {
+        &self.0
+    }
+
+    /// Marks the atoms that the code can put in a term or match against one.
+    pub fn mark_atoms(&self, marks: &mut AtomMarks) {
+        for instruction in &self.0 {
+            match instruction {
+                Instr::GetConstant { constant, .. }
+                | Instr::PutConstant { constant, .. }
+                | Instr::TestIdenticalConstant { right: constant, .. }
+                | Instr::Constant(constant) => marks.mark_cells(&[*constant]),
+                Instr::GetStruct { functor, .. } | Instr::PutStruct { functor, .. } => {
+                    marks.mark(functor.name());
+                }
+                Instr::PutGround { record, .. } | Instr::Interpret { record, .. } => {
+                    record.mark_atoms(marks);
+                }
+                _ => {}
+            }
+        }
+    }
+}

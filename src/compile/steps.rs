@@ -1,0 +1,202 @@
+//! The intermediate form: a clause as a sequence of small steps on numbered variables.
+//!
+//! No step holds a nested term. `len([_|T], N) :- len(T, M), N is M + 1.` is
+//!
+//! ```text
+//! Match  v0 = [v2|v3]
+//! Call   len(v3, v4)
+//! Binary v5 = v4 + 1
+//! Unify  v1 = v5
+//! ```
+//!
+//! The head's arguments are the first variables. A variable gets its value once on each path:
+//! from the step that has it as `to`, or else as a fresh variable where it is first used.
+
+use fixedbitset::FixedBitSet;
+
+use super::{BuiltinId, Kinds, Orders, PredId};
+use crate::arith::{Binary, Unary};
+use crate::store::{Cell, Functor, Record};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Var(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operand {
+    Var(Var),
+    /// An atom or a small integer.
+    Constant(Cell),
+}
+
+/// Names the choice point of a fork, for the cuts that refer to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Mark(pub usize);
+
+/// How far a cut reaches.
+#[derive(Clone, Copy, Debug)]
+pub enum Cut {
+    Clause,
+    Commit(Mark),
+    After(Mark),
+    Soft(Mark),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Test {
+    Kind(Kinds, Var),
+    Compare(Orders, Var, Operand),
+    Identical { expect: bool, left: Var, right: Operand },
+    Distinct(Var, Var),
+}
+
+#[derive(Debug)]
+pub enum Step {
+    Assign {
+        to: Var,
+        value: Operand,
+    },
+    Unify(Var, Operand),
+    Match {
+        term: Var,
+        functor: Functor,
+        arguments: Vec<Operand>,
+    },
+    Build {
+        to: Var,
+        functor: Functor,
+        arguments: Vec<Operand>,
+    },
+    Ground {
+        to: Var,
+        record: Record,
+    },
+    Unary {
+        to: Var,
+        function: Unary,
+        operand: Var,
+    },
+    Binary {
+        to: Var,
+        function: Binary,
+        left: Var,
+        right: Operand,
+    },
+    Test(Test),
+    Builtin {
+        builtin: BuiltinId,
+        arguments: Vec<Var>,
+    },
+    Call {
+        callee: PredId,
+        arguments: Vec<Operand>,
+    },
+    /// Runs the goals that bindings have woken, if any, by a call to `true/0`.
+    Wake {
+        callee: PredId,
+    },
+    Cut(Cut),
+    Fail,
+    Fork(Fork),
+}
+
+#[derive(Debug)]
+pub struct Fork {
+    pub chooser: Chooser,
+    pub branches: [Vec<Step>; 2],
+    /// The variables first met in a branch. Each branch must give them a value for what follows.
+    pub introduced: VarSet,
+}
+
+/// What decides between the branches of a fork.
+#[derive(Debug)]
+pub enum Chooser {
+    /// Steps that bind nothing: the first branch runs if their tests hold.
+    Tests(Vec<Step>),
+    /// The first branch runs, and the second on backtracking.
+    ChoicePoint(Mark),
+}
+
+pub struct FlatClause {
+    pub arity: usize,
+    /// The most arguments in the head or in a call. Higher registers are free for other values.
+    pub widest: usize,
+    pub steps: Vec<Step>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct VarSet(FixedBitSet);
+
+impl VarSet {
+    pub fn insert(&mut self, var: Var) {
+        self.0.grow_and_insert(var.0);
+    }
+
+    pub fn contains(&self, var: Var) -> bool {
+        self.0.contains(var.0)
+    }
+
+    pub fn add_all(&mut self, other: &Self) {
+        self.0.union_with(&other.0);
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Var> {
+        self.0.ones().map(Var)
+    }
+
+    /// This set and the variables that `steps` use.
+    pub fn with_uses(&self, steps: &[Step]) -> Self {
+        let mut set = self.clone();
+        steps.iter().for_each(|step| set.add_uses(step));
+        set
+    }
+
+    pub fn add_uses(&mut self, step: &Step) {
+        let mut add = |vars: &[Var], operands: &[Operand]| {
+            let more = operands.iter().filter_map(|operand| operand.as_var());
+            vars.iter().copied().chain(more).for_each(|var| self.insert(var));
+        };
+        match step {
+            Step::Assign { value, .. } => add(&[], &[*value]),
+            Step::Match { term, arguments, .. } => add(&[*term], arguments),
+            Step::Build { arguments, .. } | Step::Call { arguments, .. } => add(&[], arguments),
+            Step::Unary { operand: var, .. } | Step::Test(Test::Kind(_, var)) => add(&[*var], &[]),
+            Step::Unify(left, right)
+            | Step::Binary { left, right, .. }
+            | Step::Test(Test::Compare(_, left, right) | Test::Identical { left, right, .. }) => {
+                add(&[*left], &[*right]);
+            }
+            Step::Test(Test::Distinct(left, right)) => add(&[*left, *right], &[]),
+            Step::Builtin { arguments, .. } => add(arguments, &[]),
+            Step::Fork(fork) => fork.steps().for_each(|step| self.add_uses(step)),
+            Step::Ground { .. } | Step::Wake { .. } | Step::Cut(_) | Step::Fail => {}
+        }
+    }
+}
+
+impl Operand {
+    pub fn as_var(self) -> Option<Var> {
+        match self {
+            Self::Var(var) => Some(var),
+            Self::Constant(_) => None,
+        }
+    }
+}
+
+impl Fork {
+    pub fn steps(&self) -> impl Iterator<Item = &Step> {
+        let tests = match &self.chooser {
+            Chooser::Tests(tests) => &tests[..],
+            Chooser::ChoicePoint(_) => &[],
+        };
+        tests.iter().chain(self.branches.iter().flatten())
+    }
+
+    /// Whether some path through the fork loses the registers, to a call or to backtracking.
+    pub fn needs_frame(&self) -> bool {
+        matches!(self.chooser, Chooser::ChoicePoint(_))
+            || self.steps().any(|step| match step {
+                Step::Fork(fork) => fork.needs_frame(),
+                step => matches!(step, Step::Call { .. }),
+            })
+    }
+}

@@ -1,0 +1,125 @@
+//! Indexes: the clauses of a predicate, threaded into one chain for each key of an argument.
+//!
+//! A search holds only the clause that it will try next, so it survives any change to a chain that
+//! leaves that clause's `next` link alone.
+
+use std::num::NonZeroU32;
+
+use rustc_hash::FxHashMap;
+
+use super::End;
+use crate::store::{Key, Record};
+
+/// A clause's place among those of its predicate. It is used again after the clause is purged.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ClauseId(NonZeroU32);
+
+impl ClauseId {
+    pub(super) fn new(index: usize) -> Self {
+        Self(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+
+    #[inline(always)]
+    pub(super) fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Chain {
+    pub first: Option<ClauseId>,
+    last: Option<ClauseId>,
+    /// How many of its clauses are not erased.
+    pub length: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Link {
+    previous: Option<ClauseId>,
+    next: Option<ClauseId>,
+}
+
+#[derive(Default)]
+pub struct Index {
+    /// `None` for the index that keeps all the clauses in one chain.
+    pub argument: Option<usize>,
+    links: Vec<Link>,
+    keyed: FxHashMap<Key, Chain>,
+    /// The clauses whose argument is a variable.
+    pub unkeyed: Chain,
+}
+
+impl Index {
+    pub fn on(argument: usize) -> Self {
+        Self { argument: Some(argument), ..Self::default() }
+    }
+
+    #[inline]
+    pub fn chain(&self, key: Key) -> Chain {
+        self.keyed.get(&key).copied().unwrap_or_default()
+    }
+
+    #[inline(always)]
+    pub fn next(&self, clause: ClauseId) -> Option<ClauseId> {
+        self.links[clause.index()].next
+    }
+
+    fn key_of(&self, head: &Record) -> Option<Key> {
+        head.key(self.argument?)
+    }
+
+    /// Lets `change` work on the chain that a clause belongs in, and drops the chain if it ends empty.
+    #[inline]
+    fn with_chain(&mut self, head: &Record, change: impl FnOnce(&mut Chain, &mut Vec<Link>)) {
+        let Some(key) = self.key_of(head) else {
+            return change(&mut self.unkeyed, &mut self.links);
+        };
+        let chain = self.keyed.entry(key).or_default();
+        change(chain, &mut self.links);
+        if chain.first.is_none() {
+            self.keyed.remove(&key);
+        }
+    }
+
+    pub fn insert(&mut self, clause: ClauseId, head: &Record, end: End) {
+        self.with_chain(head, |chain, links| {
+            if links.len() <= clause.index() {
+                links.resize(clause.index() + 1, Link::default());
+            }
+            let (previous, next) = match end {
+                End::Front => (None, chain.first),
+                End::Back => (chain.last, None),
+            };
+            join(chain, links, previous, Some(clause));
+            join(chain, links, Some(clause), next);
+            chain.length += 1;
+        });
+    }
+
+    /// Notes that a clause is erased. Erased clauses at the front of its chain are passed over for
+    /// good, which no open search can notice, and which keeps a queue or a stack of facts fast.
+    pub fn erase(&mut self, head: &Record, is_erased: impl Fn(ClauseId) -> bool) {
+        self.with_chain(head, |chain, links| {
+            chain.length -= 1;
+            while let Some(first) = chain.first.filter(|&first| is_erased(first)) {
+                let next = links[first.index()].next;
+                join(chain, links, None, next);
+            }
+        });
+    }
+
+    /// Takes an erased clause out of its chain, if it is still in the middle or at the end of it.
+    pub fn remove(&mut self, clause: ClauseId, head: &Record) {
+        if let Some(&Link { previous: previous @ Some(_), next }) = self.links.get(clause.index()) {
+            self.with_chain(head, |chain, links| join(chain, links, previous, next));
+            self.links[clause.index()] = Link::default();
+        }
+    }
+}
+
+/// Makes `right` follow `left`. `None` stands for an end of the chain.
+#[inline]
+fn join(chain: &mut Chain, links: &mut [Link], left: Option<ClauseId>, right: Option<ClauseId>) {
+    *left.map_or(&mut chain.first, |left| &mut links[left.index()].next) = right;
+    *right.map_or(&mut chain.last, |right| &mut links[right.index()].previous) = left;
+}

@@ -1,0 +1,219 @@
+//! The clauses of one predicate, under the logical update view.
+//!
+//! Every change advances a generation. A search sees the clauses that were alive in the generation
+//! when it began, so an erased clause stays until no search is open, and is then purged.
+
+use super::chains::Index;
+use super::{ClauseId, FileId};
+use crate::compile::{Code, Source};
+use crate::store::{AtomMarks, Key, Record};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    Front,
+    Back,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Generation(i64);
+
+impl Generation {
+    const NEVER: Self = Self(i64::MAX);
+}
+
+pub struct Clause {
+    /// The head's arguments, then the body if there is one.
+    pub record: Record,
+    pub has_body: bool,
+    /// The file that it was read from.
+    pub file: Option<FileId>,
+    /// The code of a rule that a search has run.
+    pub code: Option<Box<Code>>,
+    end: End,
+    born: Generation,
+    died: Generation,
+}
+
+impl Clause {
+    pub fn new(record: Record, has_body: bool, file: Option<FileId>) -> Self {
+        let (born, died) = (Generation::NEVER, Generation::NEVER);
+        Self { record, has_body, file, code: None, end: End::Back, born, died }
+    }
+
+    pub fn source(&self) -> Source {
+        Source { record: self.record.clone(), has_body: self.has_body }
+    }
+
+    /// Rises along every chain.
+    fn position(&self) -> i64 {
+        if self.end == End::Front { -self.born.0 } else { self.born.0 }
+    }
+
+    fn is_erased(&self) -> bool {
+        self.died != Generation::NEVER
+    }
+}
+
+/// A search in progress, along the two chains of one index that can hold a match.
+#[derive(Clone, Copy, Default)]
+pub struct Cursor {
+    index: usize,
+    keyed: Option<ClauseId>,
+    unkeyed: Option<ClauseId>,
+    generation: Generation,
+}
+
+#[derive(Default)]
+pub struct Clauses {
+    clauses: Vec<Clause>,
+    /// The first holds every clause. The others are built when a search first wants them.
+    indexes: Vec<Index>,
+    erased: Vec<ClauseId>,
+    free: Vec<ClauseId>,
+    generation: Generation,
+}
+
+/// A chain this short is not worth a better index.
+const SHORT_CHAIN: u32 = 8;
+
+impl Clauses {
+    pub fn len(&self) -> usize {
+        self.indexes.first().map_or(0, |all| all.unkeyed.length as usize)
+    }
+
+    /// The clauses that are not erased, in order.
+    pub fn ids(&self) -> impl Iterator<Item = ClauseId> {
+        let first = self.indexes.first().and_then(|all| all.unkeyed.first);
+        std::iter::successors(first, |&clause| self.indexes[0].next(clause))
+            .filter(|&clause| !self[clause].is_erased())
+    }
+
+    pub fn add(&mut self, clause: Clause, end: End) {
+        if self.indexes.is_empty() {
+            self.indexes.push(Index::default());
+        }
+        self.generation.0 += 1;
+        let clause = Clause { end, born: self.generation, ..clause };
+        let id = self.free.pop().unwrap_or(ClauseId::new(self.clauses.len()));
+        self.indexes.iter_mut().for_each(|index| index.insert(id, &clause.record, end));
+        match self.clauses.get_mut(id.index()) {
+            Some(place) => *place = clause,
+            None => self.clauses.push(clause),
+        }
+    }
+
+    pub fn erase(&mut self, id: ClauseId) {
+        if self[id].is_erased() {
+            return;
+        }
+        self.generation.0 += 1;
+        self[id].died = self.generation;
+        self.erased.push(id);
+        for index in &mut self.indexes {
+            let clauses = &self.clauses;
+            index.erase(&clauses[id.index()].record, |other| clauses[other.index()].is_erased());
+        }
+    }
+
+    #[inline]
+    pub fn has_erased(&self) -> bool {
+        !self.erased.is_empty()
+    }
+
+    pub(super) fn purge(&mut self, retired: &mut Vec<Code>) {
+        while let Some(id) = self.erased.pop() {
+            let clause = &mut self.clauses[id.index()];
+            let record = std::mem::take(&mut clause.record);
+            retired.extend(clause.code.take().map(|code| *code));
+            self.indexes.iter_mut().for_each(|index| index.remove(id, &record));
+            self.free.push(id);
+        }
+        if self.free.len() == self.clauses.len() && self.free.len() > SHORT_CHAIN as usize {
+            *self = Self::default();
+        }
+    }
+
+    pub(super) fn take_code(&mut self) -> impl Iterator<Item = Code> {
+        self.clauses.iter_mut().filter_map(|clause| clause.code.take()).map(|code| *code)
+    }
+
+    /// Starts a search for a call whose bound arguments have these `keys`, on the best index.
+    #[inline]
+    pub fn search(&mut self, keys: &[(usize, Key)]) -> Cursor {
+        let Some(all) = self.indexes.first().map(|all| all.unkeyed) else {
+            return Cursor::default();
+        };
+        let generation = self.generation;
+        let mut best =
+            (all.length, Cursor { index: 0, keyed: None, unkeyed: all.first, generation });
+        for &(argument, key) in keys {
+            if best.0 <= SHORT_CHAIN {
+                break;
+            }
+            let index = self.index_on(argument);
+            let (keyed, unkeyed) = (self.indexes[index].chain(key), self.indexes[index].unkeyed);
+            if keyed.length + unkeyed.length < best.0 {
+                let cursor =
+                    Cursor { index, keyed: keyed.first, unkeyed: unkeyed.first, generation };
+                best = (keyed.length + unkeyed.length, cursor);
+            }
+        }
+        best.1
+    }
+
+    fn index_on(&mut self, argument: usize) -> usize {
+        let built = self.indexes.iter().position(|index| index.argument == Some(argument));
+        built.unwrap_or_else(|| {
+            let mut index = Index::on(argument);
+            self.ids().for_each(|id| index.insert(id, &self[id].record, End::Back));
+            self.indexes.push(index);
+            self.indexes.len() - 1
+        })
+    }
+
+    /// The next clause that the search can see and whose head fits `keys`.
+    #[inline]
+    pub fn advance(&self, cursor: &mut Cursor, keys: &[(usize, Key)]) -> Option<ClauseId> {
+        loop {
+            let chain = match (cursor.keyed, cursor.unkeyed) {
+                (Some(one), Some(other)) if self[one].position() < self[other].position() => {
+                    &mut cursor.keyed
+                }
+                (_, Some(_)) => &mut cursor.unkeyed,
+                (_, None) => &mut cursor.keyed,
+            };
+            let id = (*chain)?;
+            let clause = &self[id];
+            // Clauses that are too new can only have been added at the back.
+            if clause.born > cursor.generation {
+                return None;
+            }
+            *chain = self.indexes[cursor.index].next(id);
+            let fits = |&(argument, key)| clause.record.key(argument).is_none_or(|own| own == key);
+            if clause.died > cursor.generation && keys.iter().all(fits) {
+                return Some(id);
+            }
+        }
+    }
+
+    pub(super) fn mark_atoms(&self, marks: &mut AtomMarks) -> usize {
+        self.clauses.iter().for_each(|clause| clause.record.mark_atoms(marks));
+        self.clauses.iter().map(|clause| size_of::<Clause>() + clause.record.bytes_used()).sum()
+    }
+}
+
+impl std::ops::Index<ClauseId> for Clauses {
+    type Output = Clause;
+
+    #[inline(always)]
+    fn index(&self, id: ClauseId) -> &Clause {
+        &self.clauses[id.index()]
+    }
+}
+
+impl std::ops::IndexMut<ClauseId> for Clauses {
+    #[inline(always)]
+    fn index_mut(&mut self, id: ClauseId) -> &mut Clause {
+        &mut self.clauses[id.index()]
+    }
+}

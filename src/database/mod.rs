@@ -1,0 +1,140 @@
+//! The program: its modules, predicates and clauses, and the code that each predicate starts at.
+//!
+//! Code is made on demand. A predicate that is new, or whose clauses have changed, has a single
+//! `Link` instruction as its code, and the first call compiles it. Replaced code may still be
+//! running, so it is *retired*, and the engine frees it once nothing returns into it.
+
+mod chains;
+mod clauses;
+mod iso_core;
+mod predicate;
+mod scope;
+mod sources;
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+pub use chains::ClauseId;
+pub use clauses::{Clause, Cursor, End};
+pub use predicate::{Definition, MetaArguments, Predicate};
+pub use sources::{FileId, Loading, Sources};
+
+use crate::compile::{Code, Instr, Module, PredId};
+use crate::store::{AtomMarks, Functor};
+
+#[derive(Default)]
+pub struct Database {
+    predicates: IndexMap<(Module, Functor), Predicate, FxBuildHasher>,
+    /// The code of each predicate, apart from the rest so that calls touch little memory.
+    code: Vec<Code>,
+    pub retired: Vec<Code>,
+    /// The modules that came with the system. They do not see the definitions in `user`.
+    libraries: FxHashSet<Module>,
+    /// Names whose meaning some code has taken from another module. Defining one undoes that code.
+    borrowed: FxHashSet<Functor>,
+    has_attributes: bool,
+}
+
+impl Database {
+    #[inline]
+    pub fn find(&self, module: Module, functor: Functor) -> Option<PredId> {
+        self.predicates.get_index_of(&(module, functor)).map(|index| PredId(index as u32))
+    }
+
+    /// The predicate of this name in `module`, which is made, undefined, if it is new.
+    #[inline]
+    pub fn predicate(&mut self, module: Module, functor: Functor) -> PredId {
+        self.find(module, functor).unwrap_or_else(|| self.create(module, functor))
+    }
+
+    #[cold]
+    fn create(&mut self, module: Module, functor: Functor) -> PredId {
+        let predicate = PredId(self.code.len() as u32);
+        self.predicates.insert((module, functor), Predicate::new(module, functor));
+        self.code.push(Code::new(vec![Instr::Link { predicate }]));
+        predicate
+    }
+
+    /// Every predicate, in the order in which they were first mentioned.
+    pub fn ids(&self) -> impl Iterator<Item = PredId> + use<> {
+        (0..self.code.len() as u32).map(PredId)
+    }
+
+    #[inline(always)]
+    pub fn code(&self, predicate: PredId) -> &Code {
+        &self.code[predicate.0 as usize]
+    }
+
+    pub fn set_code(&mut self, predicate: PredId, instructions: Vec<Instr>) {
+        let old = std::mem::replace(&mut self.code[predicate.0 as usize], Code::new(instructions));
+        self.retired.push(old);
+    }
+
+    /// Has the next call work out the predicate's code anew.
+    pub fn unlink(&mut self, predicate: PredId) {
+        if !matches!(self.code(predicate).instructions(), [Instr::Link { .. }]) {
+            self.set_code(predicate, vec![Instr::Link { predicate }]);
+        }
+    }
+
+    fn unlink_all(&mut self) {
+        self.borrowed.clear();
+        for predicate in self.ids() {
+            self.unlink(predicate);
+            let clauses = &mut self.predicates[predicate.0 as usize].clauses;
+            self.retired.extend(clauses.take_code());
+        }
+    }
+
+    pub fn define(&mut self, predicate: PredId, definition: Definition) {
+        if std::mem::replace(&mut self[predicate].definition, definition) == definition {
+            return;
+        }
+        self.unlink(predicate);
+        let Predicate { module, functor, .. } = self[predicate];
+        if self.borrowed.contains(&functor) && !self.is_library(module) {
+            self.unlink_all();
+        }
+    }
+
+    /// Code is compiled without the tests for woken goals until the first attribute is set.
+    pub fn expect_attributes(&mut self) {
+        if !std::mem::replace(&mut self.has_attributes, true) {
+            self.unlink_all();
+        }
+    }
+
+    /// Frees the erased clauses of a predicate. No cursor may be open on it.
+    #[inline]
+    pub fn purge(&mut self, predicate: PredId) {
+        self.predicates[predicate.0 as usize].clauses.purge(&mut self.retired);
+    }
+
+    /// Marks the atoms that the program holds, and returns how many bytes that took to scan.
+    pub fn mark_atoms(&self, marks: &mut AtomMarks) -> usize {
+        self.libraries.iter().for_each(|module| marks.mark(module.0));
+        self.retired.iter().for_each(|code| code.mark_atoms(marks));
+        let scan = |predicate: &Predicate| {
+            marks.mark(predicate.module.0);
+            marks.mark(predicate.functor.name());
+            size_of::<Predicate>() + predicate.clauses.mark_atoms(marks)
+        };
+        self.predicates.values().map(scan).sum()
+    }
+}
+
+impl std::ops::Index<PredId> for Database {
+    type Output = Predicate;
+
+    #[inline]
+    fn index(&self, predicate: PredId) -> &Predicate {
+        &self.predicates[predicate.0 as usize]
+    }
+}
+
+impl std::ops::IndexMut<PredId> for Database {
+    #[inline]
+    fn index_mut(&mut self, predicate: PredId) -> &mut Predicate {
+        &mut self.predicates[predicate.0 as usize]
+    }
+}

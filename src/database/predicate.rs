@@ -1,0 +1,73 @@
+//! What the database knows about one predicate.
+
+use super::FileId;
+use super::clauses::Clauses;
+use crate::compile::{BuiltinId, Module, PredId};
+use crate::store::Functor;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Definition {
+    /// Only mentioned. A call looks for the name in the modules that this one sees.
+    None,
+    Static,
+    Dynamic,
+    Builtin {
+        builtin: BuiltinId,
+        inline: bool,
+    },
+    Imported(PredId),
+}
+
+/// The positions of the arguments that are goals, or otherwise depend on the caller's module.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct MetaArguments(u64);
+
+impl MetaArguments {
+    pub fn positions(self) -> impl Iterator<Item = usize> {
+        (0..64).filter(move |position| self.0 >> position & 1 == 1)
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+}
+
+impl FromIterator<bool> for MetaArguments {
+    fn from_iter<I: IntoIterator<Item = bool>>(flags: I) -> Self {
+        Self(flags.into_iter().zip(0..64).map(|(flag, position)| u64::from(flag) << position).sum())
+    }
+}
+
+pub struct Predicate {
+    pub module: Module,
+    pub functor: Functor,
+    pub definition: Definition,
+    pub clauses: Clauses,
+    pub meta_arguments: MetaArguments,
+    /// The file that last gave it a clause.
+    pub file: Option<FileId>,
+    pub is_multifile: bool,
+    pub is_discontiguous: bool,
+    /// Where the engine keeps the oldest search through these clauses, if that is still open.
+    pub oldest_search: usize,
+}
+
+impl Predicate {
+    pub(super) fn new(module: Module, functor: Functor) -> Self {
+        Self {
+            module,
+            functor,
+            definition: Definition::None,
+            clauses: Clauses::default(),
+            meta_arguments: MetaArguments::default(),
+            file: None,
+            is_multifile: false,
+            is_discontiguous: false,
+            oldest_search: 0,
+        }
+    }
+
+    pub fn has_own_clauses(&self) -> bool {
+        matches!(self.definition, Definition::Static | Definition::Dynamic)
+    }
+}

@@ -1,0 +1,69 @@
+//! Which predicate a name means in a module.
+//!
+//! A module sees its own definitions and imports, then those of `user`, then the built-ins. The
+//! libraries skip `user`, so a program may define `append/3` without disturbing them.
+
+use super::{Database, Definition, iso_core};
+use crate::compile::{BuiltinId, Linker, Module, PredId};
+use crate::store::{Atom, Atoms, Functor};
+
+impl Database {
+    pub fn add_library(&mut self, module: Module) {
+        self.libraries.insert(module);
+    }
+
+    pub fn is_library(&self, module: Module) -> bool {
+        module == Module::SYSTEM || self.libraries.contains(&module)
+    }
+
+    /// The definition that a goal in `module` reaches, short of autoloading one.
+    pub fn resolve(&self, module: Module, functor: Functor) -> Option<PredId> {
+        let user = (module != Module::USER && !self.is_library(module)).then_some(Module::USER);
+        [Some(module), user, Some(Module::SYSTEM)].into_iter().flatten().find_map(|module| {
+            let predicate = self.find(module, functor)?;
+            match self[predicate].definition {
+                Definition::None => None,
+                Definition::Imported(original) => Some(original),
+                _ => Some(predicate),
+            }
+        })
+    }
+
+    /// Notes that code is about to depend on what `functor` means outside its own module.
+    pub fn borrow_name(&mut self, functor: Functor) {
+        self.borrowed.insert(functor);
+    }
+
+    /// Whether programs may not define this predicate.
+    pub fn is_reserved(functor: Functor, atoms: &Atoms) -> bool {
+        iso_core::contains(atoms.name(functor.name()), functor.arity())
+    }
+}
+
+impl Linker for Database {
+    fn predicate(&mut self, module: Module, functor: Functor) -> PredId {
+        Self::predicate(self, module, functor)
+    }
+
+    fn means_system(&mut self, module: Module, functor: Functor) -> bool {
+        // Of the names that the compiler knows, only these lie outside the reserved core.
+        if !matches!(functor.name(), Atom::FORALL | Atom::IGNORE | Atom::STRING) {
+            return true;
+        }
+        self.borrow_name(functor);
+        self.resolve(module, functor).is_none_or(|found| self.is_library(self[found].module))
+    }
+
+    fn inline_builtin(&mut self, module: Module, functor: Functor) -> Option<BuiltinId> {
+        let found = self.resolve(module, functor)?;
+        let Definition::Builtin { builtin, inline: true } = self[found].definition else {
+            return None;
+        };
+        self.borrow_name(functor);
+        Some(builtin)
+    }
+
+    fn has_attributes(&self) -> bool {
+        self.has_attributes
+    }
+}

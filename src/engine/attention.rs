@@ -1,0 +1,64 @@
+//! What the engine does when the alarm rings at a call or a return.
+//!
+//! These are the only points at which it knows exactly which registers and slots hold terms, so
+//! they are where it runs woken goals, takes interrupts and collects garbage.
+
+use super::{Machine, Pc, pc};
+use crate::compile::{Module, PredId, Slot};
+use crate::store::{Atom, Cell, Exit, Functor, Outcome};
+
+/// The slots of a frame that holds up a call.
+const ARGUMENTS: Slot = Slot(0);
+const CALLEE: Slot = Slot(1);
+
+impl Machine {
+    #[cold]
+    #[inline(never)]
+    pub(super) fn attend_call(&mut self, callee: PredId) -> Outcome<Pc> {
+        let arity = self.database[callee].functor.arity();
+        if self.store.has_woken() {
+            let arguments = self.store.build(Atom::CALL, &self.registers.0[..arity]);
+            self.allocate(2);
+            self.frames.set(ARGUMENTS, arguments);
+            self.frames.set(CALLEE, Cell::count(callee.0 as usize));
+            self.continuation = pc::RESUME_CALL.start();
+            return self.run_woken();
+        }
+        self.attend(arity)?;
+        Ok(self.entry(callee))
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(super) fn attend_return(&mut self) -> Outcome<Pc> {
+        if self.store.has_woken() {
+            return self.run_woken();
+        }
+        self.attend(0)?;
+        Ok(self.continuation)
+    }
+
+    fn attend(&mut self, arity: usize) -> Outcome {
+        if self.store.alarm.take_interrupt() {
+            return Err(Exit::Interrupt.into());
+        }
+        let within_limit = self.reclaim(arity);
+        self.set_alarm();
+        within_limit
+    }
+
+    fn run_woken(&mut self) -> Outcome<Pc> {
+        let woken = self.store.take_woken();
+        self.set_alarm();
+        self.execute(Module::SYSTEM, Functor::new(Atom::WAKE, 1), &[woken])
+    }
+
+    #[inline(never)]
+    pub(super) fn resume_call(&mut self) -> Outcome<Pc> {
+        let callee = PredId(self.frames.get(CALLEE).as_int().unwrap_or_default() as u32);
+        if let Some(saved) = self.store.compound(self.frames.get(ARGUMENTS)) {
+            self.load_arguments(saved);
+        }
+        self.deallocate().enter(callee)
+    }
+}

@@ -1,0 +1,180 @@
+//! Choice points, backtracking and the cut.
+
+use super::builtin::Solutions;
+use super::frames::Frame;
+use super::search::Search;
+use super::{Machine, Pc, pc};
+use crate::compile::{BuiltinId, Reg};
+use crate::store::{Cell, Snapshot};
+
+/// A number of choice points, and so also the place of the next one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Height(pub(super) u32);
+
+impl Height {
+    /// Just above the one choice point that is never removed.
+    pub const BOTTOM: Self = Self(1);
+
+    #[inline(always)]
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn above(self) -> Self {
+        Self(self.0 + 1)
+    }
+
+    #[inline(always)]
+    pub(super) fn to_cell(self) -> Cell {
+        Cell::count(self.index())
+    }
+
+    #[inline(always)]
+    pub(super) fn from_cell(cell: Cell) -> Self {
+        Self(cell.as_int().unwrap_or_default() as u32)
+    }
+}
+
+/// Everything that backtracking puts back.
+#[derive(Clone, Copy)]
+pub(super) struct ChoicePoint {
+    pub alternative: Pc,
+    pub continuation: Pc,
+    pub snapshot: Snapshot,
+    pub frame: Frame,
+    /// The top of the frame stack, where the `arity` saved arguments end.
+    pub protected: Frame,
+    pub arity: u32,
+}
+
+impl ChoicePoint {
+    /// Where on the frame stack the saved arguments are.
+    #[inline(always)]
+    pub fn arguments(&self) -> std::ops::Range<usize> {
+        self.protected.index() - self.arity as usize..self.protected.index()
+    }
+}
+
+/// What a choice point needs besides, if its alternative is `Resume`.
+pub(super) enum Suspended {
+    Search(Search),
+    Solutions(BuiltinId, Solutions),
+}
+
+pub(super) struct Choices {
+    /// Never empty.
+    pub points: Vec<ChoicePoint>,
+    /// By the place of their choice points, oldest first. A cut leaves stale entries at the end,
+    /// which the next use of this stack drops.
+    pub suspended: Vec<(Height, Suspended)>,
+}
+
+impl Choices {
+    pub fn new() -> Self {
+        let bottom = ChoicePoint {
+            alternative: pc::EXHAUSTED.start(),
+            continuation: pc::ANSWER.start(),
+            snapshot: Snapshot::default(),
+            frame: Frame::ROOT,
+            protected: Frame::ROOT,
+            arity: 0,
+        };
+        Self { points: vec![bottom], suspended: Vec::new() }
+    }
+
+    #[inline(always)]
+    pub fn height(&self) -> Height {
+        Height(self.points.len() as u32)
+    }
+
+    #[inline(always)]
+    pub fn newest(&mut self) -> &mut ChoicePoint {
+        debug_assert!(!self.points.is_empty());
+        // SAFETY: no cut goes below `Height::BOTTOM`.
+        unsafe { self.points.last_mut().unwrap_unchecked() }
+    }
+
+    /// Drops the suspended work of the choice points from `height` up.
+    #[inline]
+    pub fn drop_suspended_from(&mut self, height: Height) {
+        while self.suspended.pop_if(|(place, _)| *place >= height).is_some() {}
+    }
+}
+
+impl Machine {
+    /// Pushes a choice point that keeps the first `arity` registers.
+    #[inline(always)]
+    pub(super) fn push_choice(&mut self, arity: usize, alternative: Pc, continuation: Pc) {
+        if !self.frames.has_room(arity)
+            || self.choices.points.len() == self.choices.points.capacity()
+        {
+            self.grow_stacks(arity);
+        }
+        let first = self.frames.protect(arity);
+        each_argument(arity, |reg| self.frames.set_word(first + reg.index(), self.registers[reg]));
+        let point = ChoicePoint {
+            alternative,
+            continuation,
+            snapshot: self.store.snapshot(),
+            frame: self.frames.current,
+            protected: self.frames.protected,
+            arity: arity as u32,
+        };
+        let points = &mut self.choices.points;
+        // SAFETY: there is room, by the test above.
+        unsafe {
+            points.as_mut_ptr().add(points.len()).write(point);
+            points.set_len(points.len() + 1);
+        }
+    }
+
+    /// Pushes a choice point that takes `work` up again.
+    pub(super) fn suspend(&mut self, arity: usize, work: Suspended) {
+        let place = self.choices.height();
+        self.choices.drop_suspended_from(place);
+        self.choices.suspended.push((place, work));
+        self.push_choice(arity, pc::RESUME.start(), self.continuation);
+    }
+
+    /// Returns to the state of the newest choice point, which stays, and gives its alternative.
+    #[inline(always)]
+    pub(super) fn backtrack(&mut self) -> Pc {
+        let point = *self.choices.newest();
+        self.store.restore(point.snapshot);
+        self.frames.current = point.frame;
+        self.continuation = point.continuation;
+        self.barrier = Height(self.choices.height().0 - 1);
+        let first = point.arguments().start;
+        each_argument(point.arity as usize, |reg| {
+            self.registers[reg] = self.frames.word(first + reg.index())
+        });
+        point.alternative
+    }
+
+    #[inline(always)]
+    pub(super) fn pop_choice(&mut self) {
+        self.cut_to(Height(self.choices.height().0 - 1));
+    }
+
+    /// Removes the choice points above `height`.
+    #[inline(always)]
+    pub(super) fn cut_to(&mut self, height: Height) {
+        debug_assert!(height >= Height::BOTTOM);
+        if height < self.choices.height() {
+            self.choices.points.truncate(height.index());
+            let ChoicePoint { snapshot, protected, .. } = *self.choices.newest();
+            self.store.protect(snapshot);
+            self.frames.protected = protected;
+        }
+    }
+}
+
+/// Visits the first `arity` registers. They are few, so this must stay a plain loop: a vector loop
+/// or a call to `memcpy` would take longer to start than this takes to finish.
+#[inline(always)]
+fn each_argument(arity: usize, mut visit: impl FnMut(Reg)) {
+    for index in 0..arity {
+        visit(Reg::new(index % Reg::COUNT));
+    }
+}

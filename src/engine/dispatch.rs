@@ -1,0 +1,114 @@
+//! The loop that runs instructions.
+//!
+//! A handler gives the next instruction, or fails, or raises. It knows nothing of this loop.
+
+use super::pc::malformed_code;
+use super::{Ended, Machine, Pc};
+use crate::arith::Binary::{Add, Subtract};
+use crate::compile::Instr as I;
+use crate::store::{Cell, Stop};
+
+impl Machine {
+    /// Runs from `pc` until the innermost query has an answer (`true`) or has no more (`false`).
+    #[rustfmt::skip]
+    #[inline(never)]
+    pub(super) fn run(&mut self, mut pc: Pc) -> Result<bool, Ended> {
+        let m = self;
+        loop {
+            let next = match *pc.instruction() {
+                I::GetConstant { term, constant } => m.get_constant(pc, term, constant),
+                I::GetValue { left, right } => m.get_value(pc, left, right),
+                I::GetStruct { term, functor } => m.get_struct(pc, term, functor),
+                I::GetList { term } => m.get_list(pc, term),
+                I::GetListFreshFresh { term, head, tail } => m.get_list_fresh_fresh(pc, term, head, tail),
+                I::GetListValueFresh { term, head, tail } => m.get_list_value_fresh(pc, term, head, tail),
+
+                I::PutConstant { to, constant } => m.put(pc, to, constant),
+                I::PutVariable { to } => m.put_variable(pc, to),
+                I::PutVariableSave { to, slot } => m.put_variable_save(pc, to, slot),
+                I::PutStruct { to, functor } => m.put_struct(pc, to, functor),
+                I::PutList { to } => m.put_list(pc, to),
+                I::PutListValueValue { to, head, tail } => m.put_list_value_value(pc, to, head, tail),
+                I::PutGround { to, ref record } => m.put_ground(pc, to, record),
+
+                I::Move(ref moves) => m.moves(pc, moves),
+                I::Move2(ref moves) => m.moves(pc, moves),
+                I::Move3(ref moves) => m.moves(pc, moves),
+                I::Save(ref saves) => m.saves(pc, saves),
+                I::Save2(ref saves) => m.saves(pc, saves),
+                I::Save3(ref saves) => m.saves(pc, saves),
+                I::Load(ref loads) => m.loads(pc, loads),
+                I::Load2(ref loads) => m.loads(pc, loads),
+                I::Load3(ref loads) => m.loads(pc, loads),
+
+                I::Add { to, left, right } => m.sum(pc, Add, Cell::checked_add, to, [m.value(left), m.value(right)]),
+                I::AddConstant { to, left, right } => m.sum(pc, Add, Cell::checked_add, to, [m.value(left), right]),
+                I::Subtract { to, left, right } => m.sum(pc, Subtract, Cell::checked_sub, to, [m.value(left), m.value(right)]),
+                I::SubtractConstant { to, left, right } => m.sum(pc, Subtract, Cell::checked_sub, to, [m.value(left), right]),
+                I::Binary { function, to, left, right } => m.binary(pc, function, to, m.value(left), m.value(right)),
+                I::BinaryConstant { function, to, left, right } => m.binary(pc, function, to, m.value(left), right),
+                I::Unary { function, to, operand } => m.unary(pc, function, to, m.value(operand)),
+
+                I::Compare { accept, left, right, otherwise } => m.compare(pc, accept, m.value(left), m.value(right), otherwise),
+                I::CompareConstant { accept, left, right, otherwise } => m.compare(pc, accept, m.value(left), right, otherwise),
+                I::TestKind { accept, term, otherwise } => pc.unless(accept.admit(&m.store, m.registers[term]), otherwise),
+                I::TestIdentical { expect, left, right, otherwise } => pc.unless(m.identical(left, right) == expect, otherwise),
+                I::TestIdenticalConstant { expect, left, right, otherwise } => pc.unless((m.value(left) == right) == expect, otherwise),
+                I::TestDistinct { left, right, otherwise } => m.test_distinct(pc, left, right, otherwise),
+                I::TestWoken { otherwise } => pc.unless(m.store.has_woken(), otherwise),
+
+                I::Allocate { slots } => m.allocate_save(pc, slots, &[]),
+                I::AllocateSave { slots, ref saves } => m.allocate_save(pc, slots, saves),
+                I::AllocateSave2 { slots, ref saves } => m.allocate_save(pc, slots, saves),
+                I::AllocateSave3 { slots, ref saves } => m.allocate_save(pc, slots, saves),
+                I::Deallocate => m.deallocate_and_go_on(pc),
+                I::Call { callee, live_words } => m.call(pc, callee, live_words),
+                I::Execute { callee } => m.enter(callee),
+                I::DeallocateExecute { callee } => m.deallocate().enter(callee),
+                I::Proceed => m.proceed(),
+                I::DeallocateProceed => m.deallocate().proceed(),
+                I::Builtin { arity, builtin, ref arguments } => m.inline_builtin(pc, builtin, arity, arguments),
+                I::Goto(target) => Ok(pc.jump(target)),
+                I::Fail => Err(Stop::Fail),
+
+                I::Switch { term, mask, if_var, if_list } => Ok(m.switch(pc, term, mask, if_var, if_list)),
+                I::IfList { term, head, tail, target } => Ok(m.if_list(pc, term, head, tail, target)),
+                I::Peek { to, term, index } => m.peek(pc, to, term, index),
+                I::IfOrdered { orders, left, right, target } => Ok(pc.if_ordered(orders, m.value(left), m.value(right), target)),
+                I::IfOrderedConstant { orders, left, right, target } => Ok(pc.if_ordered(orders, m.value(left), right, target)),
+                I::Try { arity, clause } => Ok(m.try_clause(pc, arity, clause)),
+                I::Retry { clause } => Ok(m.retry_clause(pc, clause)),
+                I::Trust { clause } => Ok(m.trust(pc.jump(clause))),
+
+                I::TryElse { mark, alternative } => Ok(m.try_else(pc, mark, alternative)),
+                I::TrustElse => Ok(m.trust(pc.next())),
+                I::NeckCut => Ok(m.cut(pc, m.barrier)),
+                I::Cut => Ok(m.cut(pc, m.frames.header(m.frames.current).barrier)),
+                I::Commit { mark } => Ok(m.cut(pc, m.marked(mark))),
+                I::CutAfter { mark } => Ok(m.cut(pc, m.marked(mark).above())),
+                I::SoftCut { mark } => Ok(m.soft_cut(pc, m.marked(mark))),
+
+                I::Interpret { arity, module, ref record } => m.interpret_clause(arity, module, record),
+                I::Link { predicate } => m.link(predicate),
+                I::Forward { predicate } => Ok(m.entry(predicate)),
+                I::Qualify { argument, module } => m.qualify(pc, argument, module),
+                I::CallGoal { extra, module } => m.call_closure(extra, module),
+                I::RunBuiltin { builtin } => m.run_builtin(builtin),
+                I::SearchClauses { predicate } => m.call_by_search(predicate),
+
+                I::Resume => m.resume(),
+                I::ExitCatch => m.exit_catch(),
+                I::ResumeCall => m.resume_call(),
+                I::Answer => return Ok(true),
+                I::Exhausted => return Ok(false),
+
+                I::Fresh(_) | I::Value(_) | I::Constant(_) | I::Live { .. } | I::Case { .. } | I::Default { .. } => malformed_code(),
+            };
+            pc = match next {
+                Ok(next) => next,
+                Err(Stop::Fail) => m.backtrack(),
+                Err(Stop::Raise(exception)) => m.unwind(exception)?,
+            };
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! Giving a predicate its code, on the first call after a change.
+
+use super::{Machine, Pc, Unknown};
+use crate::compile::{self, Instr, Module, PredId, Reg, Source};
+use crate::database::{Definition, MetaArguments};
+use crate::report::Diagnostic;
+use crate::store::{Atom, Fault, Functor, Object, Outcome, Stop};
+
+/// A static predicate with more clauses than this stays a table, which is compact and is indexed
+/// on any argument.
+const MAX_COMPILED_CLAUSES: usize = 512;
+
+impl Machine {
+    #[cold]
+    #[inline(never)]
+    pub(super) fn link(&mut self, predicate: PredId) -> Outcome<Pc> {
+        let (module, functor) = (self.database[predicate].module, self.database[predicate].functor);
+        let mut original = predicate;
+        let code = match self.database[predicate].definition {
+            Definition::Builtin { builtin, .. } => vec![Instr::RunBuiltin { builtin }],
+            Definition::Static
+                if self.database[predicate].clauses.len() <= MAX_COMPILED_CLAUSES =>
+            {
+                self.compile_predicate(predicate)
+            }
+            Definition::Static | Definition::Dynamic => vec![Instr::SearchClauses { predicate }],
+            Definition::None if functor.name() == Atom::CALL && functor.arity() > 0 => {
+                vec![Instr::CallGoal { extra: functor.arity() as u16 - 1, module }]
+            }
+            Definition::None | Definition::Imported(_) => {
+                let found = self
+                    .keeping_arguments(functor.arity(), |it| it.find_definition(module, functor))?;
+                original = found.ok_or_else(|| self.unknown_procedure(module, functor))?;
+                self.database.borrow_name(functor);
+                if original == predicate {
+                    return Ok(self.entry(predicate));
+                }
+                vec![Instr::Forward { predicate: original }]
+            }
+        };
+        let qualify = qualifiers(self.database[original].meta_arguments, module);
+        self.database.set_code(predicate, qualify.chain(code).collect());
+        self.watch_tables();
+        Ok(self.entry(predicate))
+    }
+
+    /// The definition that a goal in `module` reaches. Loading a library for it makes cells stale.
+    pub fn find_definition(&mut self, module: Module, functor: Functor) -> Outcome<Option<PredId>> {
+        match self.database.resolve(module, functor) {
+            None => (self.autoload)(self, functor),
+            found => Ok(found),
+        }
+    }
+
+    fn unknown_procedure(&mut self, module: Module, functor: Functor) -> Stop {
+        match self.flags.unknown {
+            Unknown::Fail => Stop::Fail,
+            Unknown::Warning => {
+                let name = self.store.atoms.name(functor.name());
+                self.report(Diagnostic::warning(format!(
+                    "unknown procedure {name}/{}",
+                    functor.arity()
+                )));
+                Stop::Fail
+            }
+            Unknown::Error => {
+                Fault::Existence(Object::Procedure, self.indicator_in(module, functor)).into()
+            }
+        }
+    }
+
+    /// `Name/Arity`, with the module in front if a reader needs it.
+    pub fn indicator_in(&mut self, module: Module, functor: Functor) -> crate::store::Cell {
+        let indicator = self.store.indicator(functor);
+        if module == Module::USER || self.database.is_library(module) {
+            return indicator;
+        }
+        self.store.build(Atom::COLON, &[module.0.into(), indicator])
+    }
+
+    fn compile_predicate(&mut self, predicate: PredId) -> Vec<Instr> {
+        let clauses = &self.database[predicate].clauses;
+        let sources: Vec<Source> = clauses.ids().map(|id| clauses[id].source()).collect();
+        self.compile(predicate, &sources)
+    }
+
+    pub(super) fn compile(&mut self, predicate: PredId, sources: &[Source]) -> Vec<Instr> {
+        let (module, functor) = (self.database[predicate].module, self.database[predicate].functor);
+        compile::compile(&mut self.store, &mut self.database, module, functor.arity(), sources)
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        self.messages.report(diagnostic, &mut self.streams);
+    }
+}
+
+fn qualifiers(arguments: MetaArguments, module: Module) -> impl Iterator<Item = Instr> {
+    arguments.positions().map(move |index| Instr::Qualify { argument: Reg::new(index), module })
+}

@@ -1,0 +1,132 @@
+//! Calling a term as a goal.
+//!
+//! A plain goal is loaded into the registers and entered like any other. A control construct goes
+//! to `'$interpret'/3` in `library/control.pl`, with the height that its cuts return to. Neither way
+//! compiles anything, so neither leaves code to reclaim.
+
+use super::choices::Height;
+use super::{Machine, Pc, pc};
+use crate::compile::{Module, Reg, is_control, to_body};
+use crate::store::{
+    Atom, Cell, Compound, Fault, Functor, Limit, Outcome, Record, Stop, Type, require,
+};
+
+impl Machine {
+    /// Takes the `Module:` prefixes off a term. The innermost wins; `module` is the default.
+    #[inline]
+    pub fn strip_module(&self, mut term: Cell, mut module: Module) -> (Cell, Module) {
+        /// More prefixes than this can only be a cycle.
+        const MAX_PREFIXES: usize = 1000;
+        for _ in 0..MAX_PREFIXES {
+            let Some([name, inner]) = self.store.matches(term, Atom::COLON) else { break };
+            let Some(name) = self.store.deref(name).as_atom() else { break };
+            (term, module) = (inner, Module(name));
+        }
+        (self.store.deref(term), module)
+    }
+
+    #[inline(always)]
+    pub(super) fn qualify(&mut self, pc: Pc, argument: Reg, module: Module) -> Outcome<Pc> {
+        let mut term = self.registers[argument];
+        if self.store.compound(term).is_none_or(|it| it.functor != Functor::QUALIFIED) {
+            let parts = [module.0.into(), term];
+            term = self.store.heap.new_struct_with(Functor::QUALIFIED, |index, _| parts[index]);
+        }
+        self.put(pc, argument, term)
+    }
+
+    /// `call/N`.
+    #[inline(always)]
+    pub(super) fn call_closure(&mut self, extra: u16, module: Module) -> Outcome<Pc> {
+        self.call_goal(self.registers.0[0], module, extra.into())
+    }
+
+    /// Calls `goal` with the `extra` more arguments that are in the registers from 1 up.
+    #[inline(never)]
+    pub fn call_goal(&mut self, goal: Cell, module: Module, extra: usize) -> Outcome<Pc> {
+        let (goal, module) = self.strip_module(goal, module);
+        let Some(closure) = self.store.callable(goal) else { return Err(self.not_callable(goal)) };
+        let own = closure.functor.arity();
+        if own + extra > Reg::MAX_ARITY {
+            return Err(Fault::Representation(Limit::MaxProcedureArity).into());
+        }
+        let functor = Functor::new(closure.functor.name(), own + extra);
+        let registers = &mut self.registers.0;
+        match own {
+            0 => (0..extra).for_each(|index| registers[index % Reg::COUNT] = registers[index + 1]),
+            1 => {}
+            _ => (0..extra).rev().for_each(|index| registers[own + index] = registers[index + 1]),
+        }
+        self.load_arguments(closure);
+        if is_control(functor) || functor == Functor::QUALIFIED {
+            return self.call_control(functor, module);
+        }
+        let callee = self.database.predicate(module, functor);
+        self.enter(callee)
+    }
+
+    #[inline(always)]
+    pub(super) fn load_arguments(&mut self, goal: Compound) {
+        for index in 0..goal.functor.arity() {
+            self.registers.0[index % Reg::COUNT] = self.store.heap.get(goal.first + index);
+        }
+    }
+
+    #[cold]
+    fn not_callable(&self, goal: Cell) -> Stop {
+        if goal.is_var() { Fault::Instantiation } else { Fault::Type(Type::Callable, goal) }.into()
+    }
+
+    fn call_control(&mut self, functor: Functor, module: Module) -> Outcome<Pc> {
+        let goal = self.store.build(functor.name(), &self.registers.0[..functor.arity()]);
+        if self.strip_module(goal, module).0 == goal && functor == Functor::QUALIFIED {
+            let name = self.store.deref(self.registers.0[0]);
+            return Err(if name.is_var() {
+                Fault::Instantiation
+            } else {
+                Fault::Type(Type::Module, name)
+            }
+            .into());
+        }
+        let body = to_body(&mut self.store, goal)?;
+        self.interpret(body, module, self.choices.height())
+    }
+
+    fn interpret(&mut self, body: Cell, module: Module, barrier: Height) -> Outcome<Pc> {
+        let arguments = [body, module.0.into(), barrier.to_cell()];
+        self.execute(Module::SYSTEM, Functor::new(Atom::INTERPRET, 3), &arguments)
+    }
+
+    /// Runs a clause that was too large to compile.
+    #[inline(never)]
+    pub(super) fn interpret_clause(
+        &mut self,
+        arity: u16,
+        module: Module,
+        clause: &Record,
+    ) -> Outcome<Pc> {
+        let body = self.unify_head(arity.into(), clause)?;
+        self.interpret(self.store.heap.get(body), module, self.barrier)
+    }
+
+    /// Goes on with a call to another predicate.
+    pub fn execute(&mut self, module: Module, functor: Functor, arguments: &[Cell]) -> Outcome<Pc> {
+        self.registers.0[..arguments.len()].copy_from_slice(arguments);
+        let callee = self.database.predicate(module, functor);
+        self.enter(callee)
+    }
+
+    /// The height of the choice points, for the interpreter to cut back to.
+    pub fn choice_height(&self) -> Cell {
+        self.choices.height().to_cell()
+    }
+
+    /// The interpreter's cut. A program can forge `height`, so this never passes the start of a query.
+    pub fn cut_to_cell(&mut self, height: Cell) -> Outcome {
+        let height = Height::from_cell(self.store.deref(height));
+        let removed = self.choices.points.get(height.index()..).unwrap_or_default();
+        require(removed.iter().all(|point| point.alternative != pc::EXHAUSTED.start()))?;
+        self.cut_to(height);
+        Ok(())
+    }
+}

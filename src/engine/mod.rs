@@ -1,0 +1,145 @@
+//! SLD resolution on a register machine.
+//!
+//! `dispatch` is the loop, and the files `op_*` hold its handlers, a family each. Two stacks keep
+//! the state of a search: `frames` for what is left to do after a goal succeeds, and `choices` for
+//! what is left to try if it fails. Nothing but a nested [`Query`] uses the native stack.
+
+#![expect(unsafe_code, reason = "code, registers and frames are read without bounds checks")]
+
+mod attention;
+mod builtin;
+mod catch;
+mod choices;
+mod dispatch;
+mod flags;
+mod frames;
+mod link;
+mod meta_call;
+mod op_arithmetic;
+mod op_control;
+mod op_select;
+mod op_unify;
+mod pc;
+mod query;
+mod reclaim;
+mod search;
+
+pub use builtin::{Builtin, Run, Solutions, solutions};
+pub use flags::{Collection, Flags, Unknown};
+pub use pc::Pc;
+pub use query::{Ended, Query};
+pub use search::Purpose;
+
+use std::time::Duration;
+
+use crate::arith::Evaluator;
+use crate::compile::{PredId, Reg};
+use crate::database::{Database, Sources};
+use crate::report::Messages;
+use crate::store::{Atom, Bag, Cell, Functor, Key, Outcome, Store};
+use crate::stream::Streams;
+use crate::syntax::{Dialect, Syntax};
+use choices::{Choices, Height};
+use frames::Frames;
+
+/// Defines a predicate from a library, if one has it.
+pub type Autoloader = fn(&mut Machine, Functor) -> Outcome<Option<PredId>>;
+
+#[repr(C)]
+pub struct Machine {
+    pub store: Store,
+    frames: Frames,
+    choices: Choices,
+    /// Where the current predicate returns to. A clause with a frame keeps it there instead.
+    continuation: Pc,
+    /// The height that a cut in the current predicate goes back to. A frame keeps this too.
+    barrier: Height,
+    pub inferences: u64,
+    registers: Registers,
+
+    pub database: Database,
+    pub sources: Sources,
+    pub evaluator: Evaluator,
+    pub syntax: Syntax,
+    pub flags: Flags,
+    pub streams: Streams,
+    pub messages: Messages,
+    pub memory: reclaim::Memory,
+    pub laps: Laps,
+    builtins: Vec<(Run, Functor)>,
+    autoload: Autoloader,
+    /// The lists of the `findall/3` calls in progress, each with the height at which it began.
+    bags: Vec<(Height, Bag)>,
+    /// The keys of the current search for clauses; kept for its allocation.
+    keys: Vec<(usize, Key)>,
+    nesting: usize,
+}
+
+impl Machine {
+    pub fn new(
+        dialect: Dialect,
+        memory_limit: usize,
+        builtins: impl IntoIterator<Item = &'static Builtin>,
+        autoload: Autoloader,
+    ) -> Box<Self> {
+        let mut machine = Box::new(Self {
+            store: Store::new(memory_limit),
+            frames: Frames::new(),
+            choices: Choices::new(),
+            continuation: pc::ANSWER.start(),
+            barrier: Height::BOTTOM,
+            inferences: 0,
+            registers: Registers([Cell::atom(Atom::NIL); Reg::COUNT]),
+            database: Database::default(),
+            sources: Sources::default(),
+            evaluator: Evaluator::new(dialect, memory_limit),
+            syntax: Syntax::new(dialect),
+            flags: Flags::default(),
+            streams: Streams::standard(),
+            messages: Messages::default(),
+            memory: reclaim::Memory::default(),
+            laps: Laps::default(),
+            builtins: Vec::new(),
+            autoload,
+            bags: Vec::new(),
+            keys: Vec::new(),
+            nesting: 0,
+        });
+        builtins.into_iter().for_each(|builtin| machine.register(builtin));
+        machine.set_alarm();
+        machine
+    }
+
+    /// Unifies two terms. This is how a built-in gives its results.
+    #[inline]
+    pub fn unify(&mut self, left: Cell, right: Cell) -> Outcome {
+        self.store.unify(left, right)
+    }
+}
+
+/// The times that `statistics/2` last gave.
+#[derive(Default)]
+pub struct Laps {
+    pub cpu: Duration,
+    pub wall: Duration,
+}
+
+struct Registers([Cell; Reg::COUNT]);
+
+impl std::ops::Index<Reg> for Registers {
+    type Output = Cell;
+
+    #[inline(always)]
+    fn index(&self, reg: Reg) -> &Cell {
+        // SAFETY: `Reg::new` keeps every register's number below `Reg::COUNT`.
+        unsafe { self.0.get_unchecked(reg.index()) }
+    }
+}
+
+impl std::ops::IndexMut<Reg> for Registers {
+    #[inline(always)]
+    fn index_mut(&mut self, reg: Reg) -> &mut Cell {
+        // SAFETY: as for `index`.
+        unsafe { self.0.get_unchecked_mut(reg.index()) }
+    }
+}

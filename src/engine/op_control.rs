@@ -1,0 +1,137 @@
+//! The instructions that move values, call, return and cut.
+
+use super::choices::Height;
+use super::{Machine, Pc, pc};
+use crate::compile::{Jump, PredId, Reg, Slot};
+use crate::store::Outcome;
+
+impl Pc {
+    /// Goes on if a test `holds`, and jumps otherwise.
+    #[inline(always)]
+    pub(super) fn unless(self, holds: bool, otherwise: Jump) -> Outcome<Self> {
+        Ok(if holds { self.next() } else { self.branch(otherwise) })
+    }
+
+    /// A jump that depends on data. It must compile to a branch, which the processor can predict
+    /// and run past, and not to a conditional move, which the next dispatch would have to wait for.
+    #[inline(always)]
+    pub(super) fn branch(self, jump: Jump) -> Self {
+        std::hint::black_box(());
+        self.jump(jump)
+    }
+}
+
+impl Machine {
+    #[inline(always)]
+    pub(super) fn moves(&mut self, pc: Pc, moves: &[(Reg, Reg)]) -> Outcome<Pc> {
+        moves.iter().for_each(|&(from, to)| self.registers[to] = self.registers[from]);
+        Ok(pc.next())
+    }
+
+    #[inline(always)]
+    pub(super) fn saves(&mut self, pc: Pc, saves: &[(Reg, Slot)]) -> Outcome<Pc> {
+        saves.iter().for_each(|&(from, to)| self.frames.set(to, self.registers[from]));
+        Ok(pc.next())
+    }
+
+    #[inline(always)]
+    pub(super) fn loads(&mut self, pc: Pc, loads: &[(Slot, Reg)]) -> Outcome<Pc> {
+        loads.iter().for_each(|&(from, to)| self.registers[to] = self.frames.get(from));
+        Ok(pc.next())
+    }
+
+    #[inline(always)]
+    pub(super) fn allocate(&mut self, slots: usize) {
+        if !self.frames.has_room(slots) {
+            self.grow_stacks(slots);
+        }
+        self.frames.push(slots, self.continuation, self.barrier);
+    }
+
+    #[inline(always)]
+    pub(super) fn allocate_save(
+        &mut self,
+        pc: Pc,
+        slots: u16,
+        saves: &[(Reg, Slot)],
+    ) -> Outcome<Pc> {
+        self.allocate(slots.into());
+        self.saves(pc, saves)
+    }
+
+    /// Pops the frame. Doing so before the last call is last-call optimisation.
+    #[inline(always)]
+    pub(super) fn deallocate(&mut self) -> &mut Self {
+        let header = self.frames.header(self.frames.current);
+        (self.continuation, self.frames.current) = (header.continuation, header.caller);
+        self
+    }
+
+    /// Pops the frame in the middle of a clause, which may yet cut.
+    #[inline(always)]
+    pub(super) fn deallocate_and_go_on(&mut self, pc: Pc) -> Outcome<Pc> {
+        self.barrier = self.frames.header(self.frames.current).barrier;
+        self.deallocate();
+        Ok(pc.next())
+    }
+
+    #[inline(always)]
+    pub(super) fn call(&mut self, pc: Pc, callee: PredId, live_words: u8) -> Outcome<Pc> {
+        self.continuation = pc.skip(1 + usize::from(live_words));
+        self.enter(callee)
+    }
+
+    /// Starts a predicate whose arguments are in the registers: one inference.
+    #[inline(always)]
+    pub(super) fn enter(&mut self, callee: PredId) -> Outcome<Pc> {
+        self.inferences += 1;
+        self.barrier = self.choices.height();
+        if self.store.alarm.is_ringing(self.store.heap.top()) {
+            return self.attend_call(callee);
+        }
+        Ok(self.entry(callee))
+    }
+
+    #[inline(always)]
+    pub(super) fn entry(&self, predicate: PredId) -> Pc {
+        Pc::start_of(self.database.code(predicate))
+    }
+
+    /// Returns from a predicate that has succeeded.
+    #[inline(always)]
+    pub fn proceed(&mut self) -> Outcome<Pc> {
+        if self.store.alarm.is_ringing(self.store.heap.top()) {
+            return self.attend_return();
+        }
+        Ok(self.continuation)
+    }
+
+    #[inline(always)]
+    pub(super) fn try_else(&mut self, pc: Pc, mark: Slot, alternative: Jump) -> Pc {
+        self.frames.set(mark, self.choices.height().to_cell());
+        // The frame has the real continuation. This one tells the collector which slots to keep.
+        self.push_choice(0, pc.jump(alternative), pc.jump(alternative));
+        pc.next()
+    }
+
+    #[inline(always)]
+    pub(super) fn marked(&self, mark: Slot) -> Height {
+        Height::from_cell(self.frames.get(mark))
+    }
+
+    #[inline(always)]
+    pub(super) fn cut(&mut self, pc: Pc, height: Height) -> Pc {
+        self.cut_to(height);
+        pc.next()
+    }
+
+    #[inline(never)]
+    pub(super) fn soft_cut(&mut self, pc: Pc, place: Height) -> Pc {
+        if place.above() == self.choices.height() {
+            self.pop_choice();
+        } else if let Some(point) = self.choices.points.get_mut(place.index()) {
+            point.alternative = pc::SPENT.start();
+        }
+        pc.next()
+    }
+}

@@ -1,0 +1,145 @@
+//! Running a goal from Rust, one answer at a time.
+//!
+//! A query rests on a choice point whose alternative is `Exhausted`. Neither failure nor an
+//! exception passes it, so queries nest: a directive runs inside `consult/1` in this way.
+
+use super::choices::Height;
+use super::{Machine, Pc, pc};
+use crate::compile::Module;
+use crate::store::{Cell, Exception, Exit, Fault, Outcome, Record, Resource, Stop};
+
+/// How deep queries may nest. Each level takes some of the native stack.
+const MAX_NESTING: usize = 64;
+
+/// Why a query stopped without an answer or a failure.
+#[derive(Debug)]
+pub enum Ended {
+    Uncaught(Record),
+    Exit(Exit),
+}
+
+/// An open query. It must be closed before any query that was opened earlier is used again.
+#[must_use = "a query must be closed"]
+pub struct Query {
+    place: Height,
+    module: Module,
+    state: State,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Fresh,
+    Answered,
+    Finished,
+}
+
+impl Machine {
+    /// Opens a query. The collector keeps `result` up to date, for [`Query::result`].
+    pub fn open_query(&mut self, module: Module, goal: Cell, result: Cell) -> Query {
+        self.registers.0[..2].copy_from_slice(&[goal, result]);
+        let place = self.choices.height();
+        self.push_choice(2, pc::EXHAUSTED.start(), self.continuation);
+        Query { place, module, state: State::Fresh }
+    }
+
+    /// Runs `goal` for its first answer, and keeps the bindings. Returns `result` as it then is.
+    pub fn solve_once(&mut self, module: Module, goal: Cell, result: Cell) -> Outcome<Cell> {
+        let mut query = self.open_query(module, goal, result);
+        let found = query.next(self);
+        let result = query.result(self);
+        if let Ok(true) = found {
+            query.commit(self);
+            return Ok(result);
+        }
+        query.close(self);
+        Err(match found {
+            Ok(_) => Stop::Fail,
+            Err(Ended::Exit(exit)) => exit.into(),
+            Err(Ended::Uncaught(ball)) => Exception::Ball(self.store.recall(&ball)).into(),
+        })
+    }
+
+    /// Runs `work`, which may open queries, and then puts the first `arity` registers back.
+    pub(super) fn keeping_arguments<T>(
+        &mut self,
+        arity: usize,
+        work: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
+        let place = self.choices.height();
+        self.push_choice(arity, pc::SPENT.start(), self.continuation);
+        // An exception may hold cells that were made during the work, so it unwinds by itself.
+        let result = work(self)?;
+        self.return_to(place);
+        self.pop_choice();
+        Ok(result)
+    }
+
+    /// Runs `work`, then frees the heap that it used. An exception's cells are kept.
+    pub fn scoped<T>(&mut self, work: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        self.keeping_arguments(0, work)
+    }
+
+    /// Drops whatever an exit left open. No query may be in use.
+    pub fn abandon_queries(&mut self) {
+        self.return_to(Height(0));
+    }
+
+    /// Runs from a first step that may already have failed or raised.
+    fn run_from(&mut self, first: Outcome<Pc>) -> Result<bool, Ended> {
+        let pc = match first {
+            Ok(pc) => pc,
+            Err(Stop::Fail) => self.backtrack(),
+            Err(Stop::Raise(exception)) => self.unwind(exception)?,
+        };
+        self.nesting += 1;
+        let found = self.run(pc);
+        self.nesting -= 1;
+        found
+    }
+}
+
+impl Query {
+    /// Looks for the next answer, and says whether there is one.
+    pub fn next(&mut self, machine: &mut Machine) -> Result<bool, Ended> {
+        let first = match self.state {
+            State::Finished => return Ok(false),
+            State::Answered => Err(Stop::Fail),
+            State::Fresh if machine.nesting >= MAX_NESTING => {
+                Err(Fault::Resource(Resource::Nesting).into())
+            }
+            State::Fresh => {
+                // Only the goal's own use of its data should keep that alive.
+                let saved = machine.choices.points[self.place.index()].arguments().start;
+                let goal = machine.frames.word(saved);
+                machine.frames.set_word(saved, Cell::NIL);
+                machine.continuation = pc::ANSWER.start();
+                machine.call_goal(goal, self.module, 0)
+            }
+        };
+        let found = machine.run_from(first);
+        self.state = if let Ok(true) = found { State::Answered } else { State::Finished };
+        found
+    }
+
+    pub fn result(&self, machine: &Machine) -> Cell {
+        machine.frames.word(machine.choices.points[self.place.index()].arguments().start + 1)
+    }
+
+    /// Whether the last answer left a choice point.
+    pub fn may_have_more(&self, machine: &Machine) -> bool {
+        self.state != State::Finished && machine.choices.height() > self.place.above()
+    }
+
+    /// Ends the query and undoes its bindings.
+    pub fn close(self, machine: &mut Machine) {
+        machine.return_to(self.place);
+        machine.pop_choice();
+    }
+
+    /// Ends the query and keeps the bindings of its last answer.
+    fn commit(self, machine: &mut Machine) {
+        let point = machine.choices.points[self.place.index()];
+        (machine.frames.current, machine.continuation) = (point.frame, point.continuation);
+        machine.cut_to(self.place);
+    }
+}

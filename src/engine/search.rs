@@ -1,0 +1,174 @@
+//! Searching the clauses of a dynamic predicate or a large table.
+//!
+//! One search serves calls, `clause/2` and `retract/1`. It looks one match ahead, so that the last
+//! one leaves no choice point. A fact is unified straight from its record; a rule is compiled the
+//! first time that it is called.
+
+use super::choices::{Height, Suspended};
+use super::{Machine, Pc, pc};
+use crate::compile::{Code, PredId};
+use crate::database::{ClauseId, Cursor};
+use crate::store::{Address, Cell, Compound, Outcome, Record, Stop};
+
+/// What is done with each clause whose head unifies.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Call,
+    /// Unify its body with the register after the arguments.
+    Inspect,
+    /// The same, and erase it.
+    Retract,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Search {
+    predicate: PredId,
+    purpose: Purpose,
+    /// The clause to try next, and where to look after it.
+    next: ClauseId,
+    cursor: Cursor,
+}
+
+/// How many of the leading arguments can select clauses.
+const INDEXED_ARGUMENTS: usize = 16;
+
+impl Machine {
+    #[inline(always)]
+    pub(super) fn call_by_search(&mut self, predicate: PredId) -> Outcome<Pc> {
+        self.start_search(predicate, Purpose::Call)
+    }
+
+    /// Goes on with a search for the clauses that unify with `head :- body`.
+    pub fn search_clauses(
+        &mut self,
+        predicate: PredId,
+        head: Compound,
+        body: Cell,
+        purpose: Purpose,
+    ) -> Outcome<Pc> {
+        self.load_arguments(head);
+        self.registers.0[head.functor.arity()] = body;
+        self.start_search(predicate, purpose)
+    }
+
+    #[inline(never)]
+    fn start_search(&mut self, predicate: PredId, purpose: Purpose) -> Outcome<Pc> {
+        self.purge(predicate);
+        let arity = self.read_keys(predicate);
+        let clauses = &mut self.database[predicate].clauses;
+        let mut cursor = clauses.search(&self.keys);
+        let clause = clauses.advance(&mut cursor, &self.keys).ok_or(Stop::Fail)?;
+        if let Some(next) = clauses.advance(&mut cursor, &self.keys) {
+            self.choices.drop_suspended_from(self.choices.height());
+            if !self.is_searched(predicate) {
+                self.database[predicate].oldest_search = self.choices.suspended.len();
+            }
+            let registers = arity + usize::from(purpose != Purpose::Call);
+            self.suspend(registers, Suspended::Search(Search { predicate, purpose, next, cursor }));
+        }
+        self.use_clause(predicate, clause, purpose)
+    }
+
+    pub(super) fn resume_search(&mut self, place: Height, search: Search) -> Outcome<Pc> {
+        let Search { predicate, purpose, next: clause, mut cursor } = search;
+        self.read_keys(predicate);
+        match self.database[predicate].clauses.advance(&mut cursor, &self.keys) {
+            Some(next) => {
+                self.choices
+                    .suspended
+                    .push((place, Suspended::Search(Search { next, cursor, ..search })));
+            }
+            None => self.pop_choice(),
+        }
+        self.use_clause(predicate, clause, purpose)
+    }
+
+    /// Notes the keys of the bound arguments, and returns the arity.
+    #[inline]
+    fn read_keys(&mut self, predicate: PredId) -> usize {
+        let arity = self.database[predicate].functor.arity();
+        self.keys.clear();
+        for (index, &argument) in
+            self.registers.0[..arity.min(INDEXED_ARGUMENTS)].iter().enumerate()
+        {
+            if let Some(key) = self.store.key(argument) {
+                self.keys.push((index, key));
+            }
+        }
+        arity
+    }
+
+    #[inline]
+    fn use_clause(&mut self, predicate: PredId, id: ClauseId, purpose: Purpose) -> Outcome<Pc> {
+        let arity = self.database[predicate].functor.arity();
+        let clause = &self.database[predicate].clauses[id];
+        if clause.has_body && purpose == Purpose::Call {
+            return Ok(self.clause_entry(predicate, id));
+        }
+        let arguments = &self.registers.0[..arity];
+        let mut body = Cell::TRUE;
+        match clause.record.constants().filter(|_| !clause.has_body) {
+            Some(constants) => {
+                let mut pairs = arguments.iter().zip(constants);
+                pairs.try_for_each(|(&argument, &constant)| {
+                    self.store.unify_constant(argument, constant)
+                })?;
+            }
+            None => {
+                let (has_body, first) = (clause.has_body, self.store.rename_apart(&clause.record));
+                let after = self.unify_arguments(arity, first)?;
+                body = if has_body { self.store.heap.get(after) } else { body };
+            }
+        }
+        if purpose != Purpose::Call {
+            self.unify(self.registers.0[arity], body)?;
+        }
+        if purpose == Purpose::Retract {
+            self.database[predicate].clauses.erase(id);
+            self.purge(predicate);
+        }
+        self.proceed()
+    }
+
+    /// Renames a clause apart and unifies its head. Returns the address of its body.
+    pub(super) fn unify_head(&mut self, arity: usize, clause: &Record) -> Outcome<Address> {
+        let first = self.store.rename_apart(clause);
+        self.unify_arguments(arity, first)
+    }
+
+    fn unify_arguments(&mut self, arity: usize, first: Address) -> Outcome<Address> {
+        for index in 0..arity {
+            self.unify(self.registers.0[index], self.store.heap.get(first + index))?;
+        }
+        Ok(first + arity)
+    }
+
+    fn clause_entry(&mut self, predicate: PredId, id: ClauseId) -> Pc {
+        let clause = &self.database[predicate].clauses[id];
+        if let Some(code) = &clause.code {
+            return Pc::start_of(code);
+        }
+        let source = clause.source();
+        let code = Code::new(self.compile(predicate, &[source]));
+        Pc::start_of(self.database[predicate].clauses[id].code.insert(Box::new(code)))
+    }
+
+    /// Frees the predicate's erased clauses, unless a search may still reach them.
+    #[inline]
+    pub fn purge(&mut self, predicate: PredId) {
+        if self.database[predicate].clauses.has_erased() && !self.is_searched(predicate) {
+            self.database.purge(predicate);
+        }
+    }
+
+    /// Searches end newest first, so some are open exactly if the oldest one is.
+    fn is_searched(&self, predicate: PredId) -> bool {
+        match self.choices.suspended.get(self.database[predicate].oldest_search) {
+            Some((place, Suspended::Search(search))) if search.predicate == predicate => {
+                let point = self.choices.points.get(place.index());
+                point.is_some_and(|point| point.alternative == pc::RESUME.start())
+            }
+            _ => false,
+        }
+    }
+}

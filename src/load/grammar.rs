@@ -1,0 +1,139 @@
+//! Translating grammar rules into clauses.
+//!
+//! A non-terminal gets two more arguments: the input before it, and the input after it.
+
+use crate::compile::Reg;
+use crate::store::{Atom, Cell, Fault, Functor, Limit, Outcome, Store, Type};
+
+/// The part of the input that a grammar body describes.
+#[derive(Clone, Copy)]
+struct Stretch {
+    before: Cell,
+    after: Cell,
+}
+
+/// The clause for `head --> body`.
+pub fn translate_rule(store: &mut Store, head: Cell, mut body: Cell) -> Outcome<Cell> {
+    let [name, pushback] = store.matches(head, Atom::COMMA).unwrap_or([head, Cell::NIL]);
+    let (mut before, after) = (store.heap.new_var(), store.heap.new_var());
+    let pushback = terminals(store, pushback)?.ok_or(Fault::Type(Type::List, pushback))?;
+    let end = if pushback.is_empty() { after } else { store.heap.new_var() };
+
+    // Leading terminals go into the head, where indexing sees them.
+    let (mut start, mut has_body) = (before, true);
+    let (first, rest) =
+        store.matches(body, Atom::COMMA).map_or((body, None), |[first, rest]| (first, Some(rest)));
+    if let Some(tokens) = terminals(store, first)? {
+        (start, body, has_body) = rest.map_or((end, body, false), |rest| (start, rest, true));
+        before = store.new_list_with(tokens.len(), start, |index, _| tokens[index]);
+    }
+
+    let head = non_terminal(store, name, Stretch { before, after })?;
+    let mut goals =
+        if has_body { vec![translate_body(store, body, start, end)?] } else { Vec::new() };
+    if !pushback.is_empty() {
+        goals.push(consume(store, &pushback, Stretch { before: after, after: end }));
+    }
+    let body = goals.into_iter().reduce(|first, second| store.build(Atom::COMMA, &[first, second]));
+    Ok(body.map_or(head, |body| store.build(Atom::NECK, &[head, body])))
+}
+
+/// The goal that holds if `body` describes the input from `before` to `after`.
+pub fn translate_body(store: &mut Store, body: Cell, before: Cell, after: Cell) -> Outcome<Cell> {
+    /// A body this long is checked for a cycle, once.
+    const SUSPICIOUS_LENGTH: usize = 100_000;
+    let goal = store.heap.new_var();
+    let mut holes = vec![(goal, body, Stretch { before, after })];
+    let mut translated = 0;
+    while let Some((hole, part, stretch)) = holes.pop() {
+        translated += 1;
+        if translated == SUSPICIOUS_LENGTH && store.is_cyclic(body) {
+            return Err(Fault::Representation(Limit::AcyclicTerm).into());
+        }
+        let filling = translate_top(store, part, stretch, |store, part, stretch| {
+            let hole = store.heap.new_var();
+            holes.push((hole, part, stretch));
+            hole
+        })?;
+        store.bind(hole, filling);
+    }
+    Ok(store.deref(goal))
+}
+
+/// Translates the outermost construct of `body`, and leaves its parts to `later`.
+fn translate_top(
+    store: &mut Store,
+    body: Cell,
+    stretch: Stretch,
+    mut later: impl FnMut(&mut Store, Cell, Stretch) -> Cell,
+) -> Outcome<Cell> {
+    if store.is_unbound(body) {
+        return Ok(store.build(Atom::PHRASE, &[body, stretch.before, stretch.after]));
+    }
+    if let Some(tokens) = terminals(store, body)? {
+        return Ok(consume(store, &tokens, stretch));
+    }
+    let compound = store.callable(body).ok_or(Fault::Type(Type::Callable, body))?;
+    let name = compound.functor.name();
+    let without_input = match (name, store.arguments(compound)) {
+        (Atom::COMMA | Atom::ARROW | Atom::SOFT_ARROW, &[left, right]) => {
+            let middle = store.heap.new_var();
+            let left = later(store, left, Stretch { after: middle, ..stretch });
+            let right = later(store, right, Stretch { before: middle, ..stretch });
+            return Ok(store.build(name, &[left, right]));
+        }
+        (Atom::SEMICOLON | Atom::BAR, &[left, right]) => {
+            let branches = [later(store, left, stretch), later(store, right, stretch)];
+            return Ok(store.build(Atom::SEMICOLON, &branches));
+        }
+        (Atom::COLON, &[module, inner]) => {
+            let inner = later(store, inner, stretch);
+            return Ok(store.build(name, &[module, inner]));
+        }
+        (Atom::NOT, &[inner]) => {
+            let after = store.heap.new_var();
+            let inner = later(store, inner, Stretch { after, ..stretch });
+            store.build(name, &[inner])
+        }
+        (Atom::CURLY, &[goal]) => goal,
+        (Atom::CURLY, []) => Cell::TRUE,
+        (Atom::CUT, []) => body,
+        _ => return non_terminal(store, body, stretch),
+    };
+    // The output is unified last, so that a cut or a goal does not depend on it.
+    let nothing = consume(store, &[], stretch);
+    Ok(store.build(Atom::COMMA, &[without_input, nothing]))
+}
+
+/// The tokens of a list or a string; `None` for any other body.
+fn terminals(store: &Store, body: Cell) -> Outcome<Option<Vec<Cell>>> {
+    if let Some(text) = store.string(body) {
+        return Ok(Some(text.chars().map(|character| Cell::count(character as usize)).collect()));
+    }
+    let is_list = store.deref(body) == Cell::NIL || store.uncons(body).is_some();
+    is_list.then(|| store.list(body)).transpose()
+}
+
+fn consume(store: &mut Store, tokens: &[Cell], stretch: Stretch) -> Cell {
+    let list = store.new_list_with(tokens.len(), stretch.after, |index, _| tokens[index]);
+    store.build(Atom::EQUALS, &[stretch.before, list])
+}
+
+fn non_terminal(store: &mut Store, term: Cell, stretch: Stretch) -> Outcome<Cell> {
+    let qualified = store.matches(term, Atom::COLON);
+    let term = qualified.map_or(term, |[_, inner]| inner);
+    let Some(compound) = store.callable(term).filter(|it| it.functor != Functor::CONS) else {
+        return Err(if store.is_unbound(term) {
+            Fault::Instantiation
+        } else {
+            Fault::Type(Type::Callable, term)
+        }
+        .into());
+    };
+    if compound.functor.arity() > Reg::MAX_ARITY {
+        return Err(Fault::Representation(Limit::MaxProcedureArity).into());
+    }
+    let arguments = [store.arguments(compound), &[stretch.before, stretch.after]].concat();
+    let goal = store.build(compound.functor.name(), &arguments);
+    Ok(qualified.map_or(goal, |[module, _]| store.build(Atom::COLON, &[module, goal])))
+}

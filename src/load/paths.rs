@@ -1,0 +1,63 @@
+//! Finding the file that a term names.
+
+use std::path::{Path, PathBuf};
+
+use super::autoload::Library;
+use crate::engine::Machine;
+use crate::store::{Atom, Cell, Fault, Object, Outcome, Store};
+
+pub enum Location {
+    File(PathBuf),
+    Library(&'static Library),
+}
+
+impl Machine {
+    /// Looks for `name`, `name.pl` and `name.pro`, beside the file that is loading and then in the
+    /// working directory. `library(Name)` is one of the embedded libraries.
+    pub fn locate(&mut self, specification: Cell) -> Outcome<Location> {
+        if !self.store.is_ground(specification) {
+            return Err(Fault::Instantiation.into());
+        }
+        let library = self.store.atoms.intern("library");
+        let found = match self.store.matches(specification, library) {
+            Some([name]) => path_text(&self.store, name)
+                .and_then(|name| Library::named(&name))
+                .map(Location::Library),
+            None => path_text(&self.store, specification).and_then(|name| {
+                let beside =
+                    self.sources.loading.last().and_then(|loading| loading.folder.as_deref());
+                let mut folders = beside.into_iter().chain([Path::new("")]);
+                folders.find_map(|folder| existing(&folder.join(&name))).map(Location::File)
+            }),
+        };
+        found.ok_or_else(|| Fault::Existence(Object::SourceSink, specification).into())
+    }
+}
+
+fn existing(path: &Path) -> Option<PathBuf> {
+    let with = |extension: &str| {
+        let mut name = path.as_os_str().to_owned();
+        name.push(extension);
+        PathBuf::from(name)
+    };
+    [with(".pl"), path.to_owned(), with(".pro")]
+        .into_iter()
+        .find(|path| path.exists() && !path.is_dir())
+}
+
+/// An atom or a string, or several of them joined by `/`.
+fn path_text(store: &Store, mut term: Cell) -> Option<String> {
+    const MAX_SEGMENTS: usize = 256;
+    let text =
+        |term| store.deref(term).as_atom().map(|it| store.atoms.name(it)).or(store.string(term));
+    let mut segments = Vec::new();
+    while let Some([folder, name]) =
+        store.matches(term, Atom::SLASH).filter(|_| segments.len() < MAX_SEGMENTS)
+    {
+        segments.push(text(name)?);
+        term = folder;
+    }
+    segments.push(text(term)?);
+    segments.reverse();
+    Some(segments.join("/"))
+}

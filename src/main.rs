@@ -1,0 +1,5 @@
+//! The `herbrand` command.
+
+fn main() -> std::process::ExitCode {
+    herbrand::cli::main()
+}

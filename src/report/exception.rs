@@ -1,0 +1,139 @@
+//! Putting an uncaught exception into words.
+
+use super::Diagnostic;
+use crate::syntax::{Syntax, WriteOptions, write_term};
+use crate::term::{Terms, View};
+
+/// Terms in messages are cut off at this depth, which also ends cyclic ones.
+const MAX_DEPTH: usize = 12;
+
+pub fn describe_exception<'a, T: Terms<'a>>(
+    terms: T,
+    ball: T::Handle,
+    syntax: &Syntax,
+) -> Diagnostic {
+    let describer = Describer { terms, syntax };
+    let unexplained = || Diagnostic::error(format!("uncaught exception: {}", describer.show(ball)));
+    let ("error", &[formal, context]) = describer.parts(ball).as_parts() else {
+        return unexplained();
+    };
+    let Some((cause, help)) = describer.cause(formal) else { return unexplained() };
+    let culprit = match describer.parts(context).as_parts() {
+        ("context", &[culprit, _]) if !matches!(terms.view(culprit), View::Var(_)) => {
+            format!("{}: ", describer.show(culprit))
+        }
+        _ => String::new(),
+    };
+    let is_unknown = cause.starts_with(UNKNOWN_PROCEDURE);
+    let diagnostic = Diagnostic::error(if is_unknown { cause } else { culprit + &cause });
+    help.into_iter().fold(diagnostic, Diagnostic::help)
+}
+
+const UNKNOWN_PROCEDURE: &str = "unknown procedure";
+
+struct Describer<'s, T> {
+    terms: T,
+    syntax: &'s Syntax,
+}
+
+/// A name and its arguments. The name is empty for a term that has none.
+struct Parts<'a, H>(&'a str, Vec<H>);
+
+impl<'a, H> Parts<'a, H> {
+    fn as_parts(&self) -> (&'a str, &[H]) {
+        (self.0, &self.1)
+    }
+}
+
+impl<'a, T: Terms<'a>> Describer<'_, T> {
+    fn parts(&self, term: T::Handle) -> Parts<'a, T::Handle> {
+        match self.terms.view(term) {
+            View::Atom(name) => Parts(name, Vec::new()),
+            View::Compound { name, arity } => {
+                Parts(name, (0..arity).map(|index| self.terms.argument(term, index)).collect())
+            }
+            _ => Parts("", Vec::new()),
+        }
+    }
+
+    fn show(&self, term: T::Handle) -> String {
+        let max_depth = Some(MAX_DEPTH);
+        let options =
+            WriteOptions { quoted: true, spaced: true, max_depth, ..WriteOptions::default() };
+        let mut text = String::new();
+        write_term(&mut text, self.terms, term, self.syntax, options);
+        text
+    }
+
+    /// An atom such as `not_less_than_zero` as words.
+    fn words(&self, term: T::Handle) -> String {
+        match self.terms.view(term) {
+            View::Atom(name) | View::String(name) => name.replace('_', " "),
+            _ => self.show(term),
+        }
+    }
+
+    /// The cause of an error, and perhaps advice.
+    fn cause(&self, formal: T::Handle) -> Option<(String, Option<&'static str>)> {
+        let (show, words) = (|term| self.show(term), |term| self.words(term));
+        let is = |term, name: &str| self.terms.view(term) == View::Atom(name);
+        let mut help = None;
+        let cause = match self.parts(formal).as_parts() {
+            ("instantiation_error", []) => "arguments are not sufficiently instantiated".into(),
+            ("uninstantiation_error", &[found]) => {
+                format!("expected an unbound variable, found `{}`", show(found))
+            }
+            ("type_error", &[kind, found]) if is(kind, "evaluable") => {
+                format!("arithmetic: `{}` is not a number or a function", show(found))
+            }
+            ("type_error", &[kind, found]) => {
+                format!("type error: expected {}, found `{}`", words(kind), show(found))
+            }
+            ("domain_error", &[domain, found]) => {
+                format!("domain error: expected {}, found `{}`", words(domain), show(found))
+            }
+            ("existence_error", &[kind, name]) if is(kind, "procedure") => {
+                format!("{UNKNOWN_PROCEDURE} {}", show(name))
+            }
+            ("existence_error", &[kind, name]) if is(kind, "source_sink") => {
+                format!("cannot find the file {}", show(name))
+            }
+            ("existence_error", &[kind, name]) => {
+                format!("{} `{}` does not exist", words(kind), show(name))
+            }
+            ("permission_error", &[action, kind, name]) => {
+                format!("no permission to {} {} `{}`", words(action), words(kind), show(name))
+            }
+            ("representation_error", &[limit]) => {
+                format!("cannot represent this: it breaks the limit `{}`", show(limit))
+            }
+            ("evaluation_error", &[error]) if is(error, "zero_divisor") => {
+                "arithmetic: division by zero".into()
+            }
+            ("evaluation_error", &[error]) => format!(
+                "arithmetic: the result is {}",
+                words(error).replace("float overflow", "too large for a float")
+            ),
+            ("resource_error", &[resource]) if is(resource, "stack") => {
+                help = Some(
+                    "look for a recursion that never ends, or raise the limit with --stack-limit",
+                );
+                "the stack limit was exceeded".into()
+            }
+            ("resource_error", &[resource]) if is(resource, "nesting") => {
+                "loads and other nested queries go too deep".into()
+            }
+            ("resource_error", &[resource]) => format!("not enough {}", words(resource)),
+            ("syntax_error", &[error]) => format!("syntax error: {}", words(error)),
+            ("occurs_check", &[var, term]) => {
+                format!("occurs check: `{}` occurs in `{}`", show(var), show(term))
+            }
+            ("format", &[problem]) => words(problem),
+            ("io_error", &[action, problem]) => {
+                format!("cannot {}: {}", words(action), words(problem))
+            }
+            _ => return None,
+        };
+        Some((cause, help))
+    }
+}

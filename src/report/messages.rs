@@ -1,0 +1,32 @@
+//! Where diagnostics go.
+
+use super::{Diagnostic, Severity};
+use crate::stream::Streams;
+
+#[derive(Default)]
+pub struct Messages {
+    /// While this is set, diagnostics are kept here and not printed.
+    pub collected: Option<Vec<Diagnostic>>,
+    pub colour: bool,
+    /// How many errors have been reported.
+    pub errors: usize,
+}
+
+impl Messages {
+    /// The status for a run that ends normally.
+    pub fn exit_status(&self) -> i32 {
+        if self.errors == 0 { 0 } else { 2 }
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic, streams: &mut Streams) {
+        self.errors += usize::from(diagnostic.severity() == Severity::Error);
+        match &mut self.collected {
+            Some(collected) => collected.push(diagnostic),
+            None => {
+                streams.show_pending_output();
+                // If standard error cannot be written, there is nowhere left to say so.
+                streams.user_error.write(&(diagnostic.render(self.colour) + "\n")).ok();
+            }
+        }
+    }
+}

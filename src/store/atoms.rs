@@ -1,0 +1,145 @@
+//! The atom table: one index for each name, so that atoms compare as words.
+
+use std::hash::BuildHasher;
+
+use fixedbitset::FixedBitSet;
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+use super::{Cell, Functor, Tag, boxed};
+use crate::term::{CONS, NIL, Name};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Atom(pub(super) u32);
+
+/// Declares the atoms that the system refers to. They have fixed indexes and are never reclaimed.
+macro_rules! known_atoms {
+    ($($constant:ident = $name:expr,)*) => {
+        #[expect(non_camel_case_types, clippy::upper_case_acronyms)]
+        enum Known { $($constant),* }
+        impl Atom { $(pub const $constant: Self = Self(Known::$constant as u32);)* }
+        const KNOWN: &[&str] = &[$($name),*];
+    };
+}
+
+known_atoms! {
+    NIL = NIL, CONS = CONS, CURLY = "{}", TRUE = "true", FALSE = "false", FAIL = "fail",
+    COMMA = ",", SEMICOLON = ";", BAR = "|", ARROW = "->", SOFT_ARROW = "*->", NOT = "\\+",
+    CUT = "!", COLON = ":", NECK = ":-", QUERY = "?-", RULE = "-->", CALL = "call", CARET = "^",
+    EQUALS = "=", NOT_EQUALS = "\\=", IDENTICAL = "==", NOT_IDENTICAL = "\\==", IS = "is",
+    LESS = "<", GREATER = ">", LESS_OR_EQUAL = "=<", GREATER_OR_EQUAL = ">=",
+    SAME_VALUE = "=:=", DIFFERENT_VALUE = "=\\=", MINUS = "-", SLASH = "/", SLASHES = "//",
+    VAR = "var", NONVAR = "nonvar", ATOM = "atom", NUMBER = "number", ATOMIC = "atomic",
+    COMPOUND = "compound", CALLABLE = "callable", INTEGER = "integer", FLOAT = "float",
+    STRING = "string", ONCE = "once", IGNORE = "ignore", FORALL = "forall", FINDALL = "findall",
+    USER = "user", SYSTEM = "system", ERROR = "error", END_OF_FILE = "end_of_file",
+    PHRASE = "phrase", NUMBERED_VAR = "$VAR", ATT = "att", INTERPRET = "$interpret",
+    WAKE = "$wake", MEMBER = "$member", RETRACT_EACH = "$retract_each", STREAM = "$stream",
+    OPEN_BAG = "$open_bag", ADD_TO_BAG = "$add_to_bag", CLOSE_BAG = "$close_bag",
+}
+
+impl Functor {
+    pub const CONS: Self = Self::new(Atom::CONS, 2);
+    pub const CONJUNCTION: Self = Self::new(Atom::COMMA, 2);
+    pub const DISJUNCTION: Self = Self::new(Atom::SEMICOLON, 2);
+    pub const IF_THEN: Self = Self::new(Atom::ARROW, 2);
+    pub const SOFT_IF_THEN: Self = Self::new(Atom::SOFT_ARROW, 2);
+    pub const QUALIFIED: Self = Self::new(Atom::COLON, 2);
+}
+
+pub struct Atoms {
+    /// `None` where an atom was reclaimed; those indexes are in `free`.
+    names: Vec<Option<Name>>,
+    by_name: HashTable<Atom>,
+    free: Vec<Atom>,
+    /// The memory that the atoms take, near enough to decide when to reclaim some.
+    bytes: usize,
+}
+
+/// What an atom costs besides its text.
+const OVERHEAD: usize = 48;
+
+fn name_in(names: &[Option<Name>], atom: Atom) -> &str {
+    let name = names[atom.0 as usize].as_deref();
+    debug_assert!(name.is_some(), "an atom was reclaimed while in use");
+    name.unwrap_or_default()
+}
+
+impl Atoms {
+    pub(super) fn new() -> Self {
+        let by_name = HashTable::with_capacity(1024);
+        let mut atoms = Self { names: Vec::new(), by_name, free: Vec::new(), bytes: 0 };
+        for name in KNOWN {
+            atoms.intern(name);
+        }
+        atoms
+    }
+
+    pub fn intern(&mut self, name: &str) -> Atom {
+        let hash = FxBuildHasher.hash_one(name);
+        if let Some(&atom) = self.by_name.find(hash, |&atom| self.name(atom) == name) {
+            return atom;
+        }
+        let atom = self.free.pop().unwrap_or_else(|| {
+            self.names.push(None);
+            Atom(self.names.len() as u32 - 1)
+        });
+        self.names[atom.0 as usize] = Some(name.into());
+        self.bytes += name.len() + OVERHEAD;
+        let rehash = |&atom: &Atom| FxBuildHasher.hash_one(name_in(&self.names, atom));
+        self.by_name.insert_unique(hash, atom, rehash);
+        atom
+    }
+
+    #[inline]
+    pub fn name(&self, atom: Atom) -> &str {
+        name_in(&self.names, atom)
+    }
+
+    /// The name as a value that outlives a borrow of the table, and the atom itself.
+    pub fn shared_name(&self, atom: Atom) -> Name {
+        self.names[atom.0 as usize].clone().unwrap_or_default()
+    }
+
+    pub fn bytes_used(&self) -> usize {
+        self.bytes
+    }
+
+    /// Starts a collection of atoms: the caller marks those in use and calls [`Atoms::sweep`].
+    pub fn start_marking(&self) -> AtomMarks {
+        let mut marks = FixedBitSet::with_capacity(self.names.len());
+        marks.insert_range(..KNOWN.len());
+        AtomMarks(marks)
+    }
+
+    pub fn sweep(&mut self, AtomMarks(marks): &AtomMarks) {
+        self.by_name.retain(|&mut atom| {
+            let keep = marks.contains(atom.0 as usize);
+            if !keep && let Some(name) = self.names[atom.0 as usize].take() {
+                self.bytes -= name.len() + OVERHEAD;
+                self.free.push(atom);
+            }
+            keep
+        });
+    }
+}
+
+/// The atoms found in use so far.
+pub struct AtomMarks(FixedBitSet);
+
+impl AtomMarks {
+    pub fn mark(&mut self, atom: Atom) {
+        self.0.insert(atom.0 as usize);
+    }
+
+    /// Marks the atoms and functors in a run of cells, which may hold boxes.
+    pub fn mark_cells(&mut self, cells: &[Cell]) {
+        let mut next = 0;
+        while let Some(&cell) = cells.get(next) {
+            if matches!(cell.tag(), Tag::Atom | Tag::Header) && cell.as_box_header().is_none() {
+                self.mark(cell.name());
+            }
+            next += boxed::extent(cell);
+        }
+    }
+}

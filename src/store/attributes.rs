@@ -1,0 +1,55 @@
+//! Attributed variables: variables that carry a term and wake a goal when they are bound.
+
+use super::{Address, Cell, Store, Tag};
+
+impl Store {
+    /// The attributes of an unbound variable, if it has any.
+    pub fn attributes(&self, var: Cell) -> Option<Cell> {
+        (var.tag() == Tag::AttVar).then(|| self.heap.get(var.address() + 1))
+    }
+
+    /// Gives an unbound variable these attributes, or with `None` makes it plain again.
+    pub fn set_attributes(&mut self, var: Cell, attributes: Option<Cell>) {
+        match (var.tag(), attributes) {
+            (Tag::AttVar, Some(attributes)) => self.assign(var.address() + 1, attributes),
+            (Tag::AttVar, None) => {
+                let plain = self.heap.new_var();
+                self.assign(var.address(), plain);
+            }
+            (_, Some(attributes)) => {
+                let attributed = self.new_attributed(attributes);
+                self.bind(var, attributed);
+            }
+            (_, None) => {}
+        }
+    }
+
+    pub(super) fn new_attributed(&mut self, attributes: Cell) -> Cell {
+        let var = Cell::pointer(Tag::AttVar, self.heap.top());
+        self.heap.new_cons(var, attributes);
+        var
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(super) fn wake(&mut self, var: Address) {
+        self.woken.push(var);
+        self.alarm.ring();
+    }
+
+    #[inline(always)]
+    pub fn has_woken(&self) -> bool {
+        !self.woken.is_empty()
+    }
+
+    /// The variables bound since the last call, as a list of `Attributes-Value` pairs.
+    pub fn take_woken(&mut self) -> Cell {
+        let mut list = Cell::NIL;
+        while let Some(var) = self.woken.pop() {
+            let parts = [self.heap.get(var + 1), self.heap.get(var)];
+            let pair = self.build(super::Atom::MINUS, &parts);
+            list = self.heap.new_cons(pair, list);
+        }
+        list
+    }
+}

@@ -1,0 +1,126 @@
+//! The standard order of terms: variables, numbers, strings, atoms, compound terms.
+
+use std::cmp::Ordering;
+
+use rustc_hash::FxHashMap;
+
+use super::{Cell, Shape, Store, Tag};
+use crate::term::Number;
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    Var,
+    Number,
+    String,
+    Atom,
+    Compound,
+}
+
+impl Store {
+    #[inline]
+    pub fn compare(&mut self, left: Cell, right: Cell) -> Ordering {
+        let (left, right) = (self.deref(left), self.deref(right));
+        match left.int_words(right) {
+            Some((left, right)) => left.cmp(&right),
+            None => self.first_difference(left, right, Self::compare_leaves),
+        }
+    }
+
+    /// Whether two terms are the same, as `==/2` asks.
+    #[inline(always)]
+    pub fn identical(&mut self, left: Cell, right: Cell) -> bool {
+        let (left, right) = (self.deref(left), self.deref(right));
+        left == right
+            || (left.tag() == right.tag()
+                && matches!(left.tag(), Tag::Struct | Tag::List | Tag::Boxed)
+                && self.first_difference(left, right, Self::compare_leaves).is_eq())
+    }
+
+    /// Whether two terms are the same up to a renaming of variables, as `=@=/2` asks.
+    pub fn are_variants(&mut self, left: Cell, right: Cell) -> bool {
+        self.tentatively(|store| {
+            // Merging subterms is sound only if the two sides have no variable in common.
+            let right = store.copy(right, super::Attributes::Drop);
+            let (mut forward, mut backward) = (FxHashMap::default(), FxHashMap::default());
+            let leaves = |store: &Self, left: Cell, right: Cell| {
+                let renamed = left.is_var()
+                    && right.is_var()
+                    && *forward.entry(left).or_insert(right) == right
+                    && *backward.entry(right).or_insert(left) == left;
+                if renamed { Ordering::Equal } else { store.compare_leaves(left, right) }
+            };
+            store.first_difference(left, right, leaves).is_eq()
+        })
+    }
+
+    /// Walks two terms in step. `leaves` orders each pair that does not share a functor.
+    fn first_difference(
+        &mut self,
+        mut left: Cell,
+        mut right: Cell,
+        mut leaves: impl FnMut(&Self, Cell, Cell) -> Ordering,
+    ) -> Ordering {
+        self.scratch.runs.clear();
+        self.scratch.merged.reset();
+        loop {
+            (left, right) = (self.deref(left), self.deref(right));
+            if left != right {
+                if let (Some(one), Some(other)) = (self.compound_at(left), self.compound_at(right))
+                    && one.functor == other.functor
+                {
+                    if self.scratch.merged.merge(one.first, other.first) {
+                        self.scratch.push_run(one.first, other.first, one.functor.arity());
+                    }
+                } else if let order @ (Ordering::Less | Ordering::Greater) =
+                    leaves(self, left, right)
+                {
+                    return order;
+                }
+            }
+            let Some(pair) = self.scratch.next_pair() else { return Ordering::Equal };
+            (left, right) = (self.heap.get(pair.0), self.heap.get(pair.1));
+        }
+    }
+
+    #[inline]
+    fn compare_leaves(&self, left: Cell, right: Cell) -> Ordering {
+        let name = |atom| self.atoms.name(atom);
+        match (self.shape(left), self.shape(right)) {
+            (Shape::Int(left), Shape::Int(right)) => left.cmp(&right),
+            (Shape::Atom(left), Shape::Atom(right)) => name(left).cmp(name(right)),
+            (Shape::Var(left), Shape::Var(right)) => left.address().cmp(&right.address()),
+            (Shape::Compound(left), Shape::Compound(right)) => {
+                let [left, right] = [left.functor, right.functor];
+                (left.arity(), name(left.name())).cmp(&(right.arity(), name(right.name())))
+            }
+            _ => self.rank(left).cmp(&self.rank(right)).then_with(|| {
+                match (self.number(left), self.number(right)) {
+                    (Some(left), Some(right)) => compare_numbers(&left, &right),
+                    _ => self.string(left).cmp(&self.string(right)),
+                }
+            }),
+        }
+    }
+
+    fn rank(&self, cell: Cell) -> Rank {
+        match self.shape(cell) {
+            Shape::Var(_) => Rank::Var,
+            Shape::Atom(_) => Rank::Atom,
+            Shape::Compound(_) => Rank::Compound,
+            _ if self.is_number(cell) => Rank::Number,
+            _ => Rank::String,
+        }
+    }
+}
+
+/// By value, with a float before an equal integer, and NaN before every other number.
+fn compare_numbers(left: &Number, right: &Number) -> Ordering {
+    let is_nan = |number: &Number| matches!(number, Number::Float(value) if value.is_nan());
+    let by_value = left.compare_value(right).unwrap_or_else(|| is_nan(right).cmp(&is_nan(left)));
+    by_value.then(match (left, right) {
+        (Number::Float(left), Number::Float(right)) => left.total_cmp(right),
+        (Number::Float(_), Number::Integer(_)) => Ordering::Less,
+        (Number::Integer(_), Number::Float(_)) => Ordering::Greater,
+        (Number::Integer(_), Number::Integer(_)) => Ordering::Equal,
+    })
+}

@@ -1,0 +1,148 @@
+//! The ways in which a goal does not succeed: failure, and the errors of the ISO standard.
+
+use super::{Cell, Store};
+
+/// The result of a step that may fail or raise. `?` passes both on.
+pub type Outcome<T = ()> = Result<T, Stop>;
+
+#[derive(Debug)]
+pub enum Stop {
+    Fail,
+    Raise(Box<Exception>),
+}
+
+/// Succeeds if `condition` holds, and fails otherwise.
+#[inline(always)]
+pub fn require(condition: bool) -> Outcome {
+    if condition { Ok(()) } else { Err(Stop::Fail) }
+}
+
+#[derive(Debug)]
+pub enum Exception {
+    /// Becomes `error(Formal, Context)`.
+    Fault(Fault),
+    /// A term from `throw/1`.
+    Ball(Cell),
+    Exit(Exit),
+}
+
+/// An end to a query that `catch/3` cannot stop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    Halt(i32),
+    Interrupt,
+}
+
+/// One variant for each class of error.
+#[derive(Debug)]
+pub enum Fault {
+    Instantiation,
+    Uninstantiation(Cell),
+    Type(Type, Cell),
+    Domain(Domain, Cell),
+    Existence(Object, Cell),
+    Permission(Action, Object, Cell),
+    Representation(Limit),
+    Evaluation(Evaluation),
+    Resource(Resource),
+    Syntax(&'static str),
+    OccursCheck { var: Cell, term: Cell },
+    Format(&'static str),
+    Io(Action, std::io::Error),
+}
+
+/// Declares an enum whose variants stand for atoms in error terms.
+macro_rules! vocabulary {
+    ($name:ident { $($variant:ident = $text:literal),* $(,)? }) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum $name { $($variant),* }
+
+        impl $name {
+            fn atom(self, store: &mut Store) -> Cell {
+                store.new_atom(match self { $(Self::$variant => $text),* })
+            }
+        }
+    };
+}
+
+vocabulary!(Type {
+    Atom = "atom", Atomic = "atomic", Bool = "bool", Callable = "callable",
+    Character = "character", Compound = "compound", Evaluable = "evaluable",
+    Expression = "expression", Float = "float", Integer = "integer", List = "list",
+    Module = "module", NotLessThanZero = "not_less_than_zero", Number = "number", Pair = "pair",
+    PredicateIndicator = "predicate_indicator", Text = "text",
+});
+vocabulary!(Domain {
+    FlagValue = "flag_value", IoMode = "io_mode",
+    NonEmptyAtom = "non_empty_atom", NonEmptyList = "non_empty_list",
+    NotLessThanZero = "not_less_than_zero", OperatorPriority = "operator_priority",
+    OperatorSpecifier = "operator_specifier", Order = "order", OutputSink = "output_sink",
+    PrologFlag = "prolog_flag", ReadOption = "read_option", StatisticsKey = "key",
+    StreamOrAlias = "stream_or_alias", WriteOption = "write_option",
+});
+vocabulary!(Object {
+    Argument = "argument", Flag = "flag", FormatCharacter = "format_character",
+    Operator = "operator", PrivateProcedure = "private_procedure",
+    Procedure = "procedure", SourceSink = "source_sink", StaticProcedure = "static_procedure",
+    Stream = "stream",
+});
+vocabulary!(Action {
+    Access = "access", Create = "create", Input = "input", Modify = "modify", Open = "open",
+    Output = "output", Read = "read", Write = "write",
+});
+vocabulary!(Limit {
+    AcyclicTerm = "cyclic_term", CharacterCode = "character_code", MaxArity = "max_arity",
+    MaxInteger = "max_integer", MaxProcedureArity = "max_procedure_arity",
+});
+vocabulary!(Evaluation {
+    FloatOverflow = "float_overflow", Undefined = "undefined", ZeroDivisor = "zero_divisor",
+});
+vocabulary!(Resource { Memory = "memory", Nesting = "nesting", Stack = "stack" });
+
+impl Fault {
+    /// The first argument of the `error/2` term.
+    pub fn formal(&self, store: &mut Store) -> Cell {
+        let (name, arguments) = match *self {
+            Self::Instantiation => ("instantiation_error", vec![]),
+            Self::Uninstantiation(culprit) => ("uninstantiation_error", vec![culprit]),
+            Self::Type(expected, culprit) => ("type_error", vec![expected.atom(store), culprit]),
+            Self::Domain(domain, culprit) => ("domain_error", vec![domain.atom(store), culprit]),
+            Self::Existence(kind, culprit) => ("existence_error", vec![kind.atom(store), culprit]),
+            Self::Permission(action, kind, culprit) => {
+                ("permission_error", vec![action.atom(store), kind.atom(store), culprit])
+            }
+            Self::Representation(limit) => ("representation_error", vec![limit.atom(store)]),
+            Self::Evaluation(error) => ("evaluation_error", vec![error.atom(store)]),
+            Self::Resource(resource) => ("resource_error", vec![resource.atom(store)]),
+            Self::Syntax(name) => ("syntax_error", vec![store.new_atom(name)]),
+            Self::OccursCheck { var, term } => ("occurs_check", vec![var, term]),
+            Self::Format(message) => ("format", vec![store.new_atom(message)]),
+            Self::Io(action, ref error) => {
+                ("io_error", vec![action.atom(store), store.new_atom(&error.to_string())])
+            }
+        };
+        store.build_named(name, &arguments)
+    }
+}
+
+impl From<Exception> for Stop {
+    #[cold]
+    #[inline(never)]
+    fn from(exception: Exception) -> Self {
+        Self::Raise(Box::new(exception))
+    }
+}
+
+impl From<Fault> for Stop {
+    #[cold]
+    #[inline(never)]
+    fn from(fault: Fault) -> Self {
+        Exception::Fault(fault).into()
+    }
+}
+
+impl From<Exit> for Stop {
+    fn from(exit: Exit) -> Self {
+        Exception::Exit(exit).into()
+    }
+}

@@ -1,0 +1,69 @@
+//! Reading and building lists.
+
+use super::{Cell, Fault, Outcome, Store, Tag, Type};
+
+impl Store {
+    /// The head and tail of a list cell.
+    #[inline(always)]
+    pub fn uncons(&self, list: Cell) -> Option<(Cell, Cell)> {
+        let list = self.deref(list);
+        (list.tag() == Tag::List)
+            .then(|| (self.heap.get(list.address()), self.heap.get(list.address() + 1)))
+    }
+
+    /// Counts list cells, and gives what follows them: a list cell only if the list is cyclic.
+    pub fn skip_list(&self, list: Cell) -> (usize, Cell) {
+        // Brent's algorithm: a landmark that moves at each power of two meets any cycle.
+        let mut rest = self.deref(list);
+        let (mut length, mut landmark) = (0_usize, rest);
+        while let Some((_, tail)) = self.uncons(rest) {
+            (length, rest) = (length + 1, self.deref(tail));
+            if rest == landmark {
+                break;
+            }
+            if length.is_power_of_two() {
+                landmark = rest;
+            }
+        }
+        (length, rest)
+    }
+
+    /// The elements of a proper list, dereferenced.
+    pub fn list(&self, list: Cell) -> Outcome<Vec<Cell>> {
+        match self.skip_list(list) {
+            (length, Cell::NIL) => {
+                let mut elements = Vec::with_capacity(length);
+                let mut rest = list;
+                while let Some((head, tail)) = self.uncons(rest) {
+                    elements.push(self.deref(head));
+                    rest = tail;
+                }
+                Ok(elements)
+            }
+            (_, end) if end.is_var() => Err(Fault::Instantiation.into()),
+            _ => Err(Fault::Type(Type::List, list).into()),
+        }
+    }
+
+    pub fn new_list(&mut self, elements: &[Cell]) -> Cell {
+        self.new_list_with(elements.len(), Cell::NIL, |index, _| elements[index])
+    }
+
+    /// Builds a list that ends in `tail`. `element` gives each from its position and a fresh variable.
+    pub fn new_list_with(
+        &mut self,
+        length: usize,
+        tail: Cell,
+        mut element: impl FnMut(usize, Cell) -> Cell,
+    ) -> Cell {
+        let list = Cell::pointer(Tag::List, self.heap.top());
+        self.heap.reserve(2 * length);
+        for index in 0..length {
+            let next = Cell::pointer(Tag::List, self.heap.top() + 2);
+            let rest = if index + 1 == length { tail } else { next };
+            self.heap
+                .new_cons_with(|part, fresh| if part == 0 { element(index, fresh) } else { rest });
+        }
+        if length == 0 { tail } else { list }
+    }
+}

@@ -1,0 +1,93 @@
+//! Terms as the engine holds them: tagged cells on a heap, with a trail to undo bindings.
+//!
+//! Every variable lives on the heap, and cells refer to one another by index, so the heap may grow
+//! at any moment. Cells move only in [`Store::collect`], which the engine runs between goals: a
+//! built-in can keep a [`Cell`] in a Rust variable for as long as it runs no Prolog code.
+
+mod alarm;
+mod atoms;
+mod attributes;
+mod boxed;
+mod cell;
+mod collect;
+mod compare;
+mod convert;
+mod copy;
+mod cycles;
+mod fault;
+mod heap;
+mod lists;
+mod record;
+mod scratch;
+mod shape;
+mod trail;
+mod traverse;
+
+use std::sync::Arc;
+
+pub use alarm::Alarm;
+pub use atoms::{Atom, AtomMarks, Atoms};
+pub use cell::{Address, Cell, Functor, Tag};
+pub use collect::Roots;
+pub use copy::Attributes;
+pub use fault::{
+    Action, Domain, Evaluation, Exception, Exit, Fault, Limit, Object, Outcome, Resource, Stop,
+    Type, require,
+};
+pub use heap::Heap;
+pub use record::{Bag, Key, Record};
+pub use shape::{Compound, Shape};
+pub use trail::Snapshot;
+
+/// What a unification does when it would bind a variable to a term that contains it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum OccursCheck {
+    /// Make the binding, and so a cyclic term.
+    #[default]
+    False,
+    /// Fail.
+    True,
+    /// Raise `occurs_check(Variable, Term)`.
+    Error,
+}
+
+pub struct Store {
+    pub heap: Heap,
+    pub atoms: Atoms,
+    pub occurs_check: OccursCheck,
+    pub alarm: Arc<Alarm>,
+    pub scratch: scratch::Scratch,
+    /// The most bytes that the heap, the trail and the engine's stacks may hold together.
+    pub limit: usize,
+    trail: Vec<trail::Entry>,
+    /// The heap top of the newest choice point. Changes to cells below it go on the trail.
+    boundary: Address,
+    /// Attributed variables that were bound and whose hooks have not run yet.
+    woken: Vec<Address>,
+}
+
+impl Store {
+    pub fn new(limit: usize) -> Self {
+        Self {
+            heap: Heap::default(),
+            atoms: Atoms::new(),
+            occurs_check: OccursCheck::default(),
+            alarm: Arc::default(),
+            scratch: scratch::Scratch::default(),
+            limit,
+            trail: Vec::new(),
+            boundary: Address::BOTTOM,
+            woken: Vec::new(),
+        }
+    }
+
+    /// The bytes in use on the heap and the trail.
+    pub fn bytes_used(&self) -> usize {
+        size_of_val(self.heap.cells()) + size_of_val(&*self.trail)
+    }
+
+    /// Refuses, before any work is done, an allocation of `bytes` that cannot fit the limit.
+    pub fn check_room(&self, bytes: usize) -> Outcome {
+        if bytes > self.limit { Err(Fault::Resource(Resource::Memory).into()) } else { Ok(()) }
+    }
+}

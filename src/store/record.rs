@@ -1,0 +1,180 @@
+//! Terms kept off the heap, where backtracking leaves them: clauses, balls, `findall/3` results.
+//!
+//! They have the heap's own layout with addresses counted from their start, so putting one back
+//! on the heap, which renames it apart, is one pass that adds an offset.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
+use super::{Address, AtomMarks, Attributes, Cell, Functor, Store, Tag, boxed};
+
+/// One or more terms. The first cells are their roots.
+#[derive(Clone, Debug, Default)]
+pub struct Record(Box<[Cell]>);
+
+/// A list that grows off the heap.
+#[derive(Default)]
+pub struct Bag {
+    cells: Vec<Cell>,
+    last_tail: Option<usize>,
+}
+
+/// The principal symbol of a term, for indexing. Terms with different keys do not unify.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Key(Cell);
+
+impl Key {
+    pub const LIST: Self = Self(Functor::CONS.0);
+
+    /// The key of a dereferenced cell whose addresses refer to `cells`; `None` for a variable.
+    #[inline(always)]
+    fn of(cell: Cell, cells: &[Cell]) -> Option<Self> {
+        match cell.tag() {
+            Tag::Var | Tag::AttVar => None,
+            Tag::Struct => Some(Self(cells[cell.address().0])),
+            Tag::List => Some(Self::LIST),
+            Tag::Boxed => Some(Self::of_box(&cells[cell.address().0..])),
+            _ => Some(Self(cell)),
+        }
+    }
+
+    #[inline(never)]
+    fn of_box(cells: &[Cell]) -> Self {
+        Self(Cell::box_header(FxBuildHasher.hash_one(boxed::whole_box(cells))))
+    }
+
+    /// The key of an atom or an immediate integer.
+    #[inline(always)]
+    pub fn constant(cell: Cell) -> Self {
+        debug_assert!(cell.is_immediate());
+        Self(cell)
+    }
+
+    #[inline(always)]
+    pub fn functor(functor: Functor) -> Self {
+        Self(functor.0)
+    }
+
+    /// The atom or integer that has this key, if it is the key of one.
+    pub fn as_constant(self) -> Option<Cell> {
+        self.0.is_immediate().then_some(self.0)
+    }
+
+    /// Whether this is the key of a compound term.
+    pub fn is_functor(self) -> bool {
+        self.0.tag() == Tag::Header && self.0.as_box_header().is_none()
+    }
+
+    /// A number whose low bits spread keys over a hash table.
+    #[inline(always)]
+    pub fn spread(self) -> usize {
+        const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+        (self.0.0.wrapping_mul(GOLDEN_RATIO) >> 40) as usize
+    }
+}
+
+/// Moves every address in `cells` by the distance from `from` to `to`.
+#[inline]
+fn relocate(cells: &mut [Cell], from: Address, to: Address) {
+    let distance = Cell::pointer(Tag::Var, to).0.wrapping_sub(Cell::pointer(Tag::Var, from).0);
+    let mut next = 0;
+    while let Some(cell) = cells.get_mut(next) {
+        if cell.is_pointer() {
+            cell.0 = cell.0.wrapping_add(distance);
+            next += 1;
+        } else {
+            next += boxed::extent(*cell);
+        }
+    }
+}
+
+impl Record {
+    /// The key of one of the roots.
+    #[inline(always)]
+    pub fn key(&self, root: usize) -> Option<Key> {
+        Key::of(self.0[root], &self.0)
+    }
+
+    /// The roots, if they are all atoms and immediate integers.
+    #[inline(always)]
+    pub fn constants(&self) -> Option<&[Cell]> {
+        self.0.iter().all(|cell| cell.is_immediate()).then_some(&self.0)
+    }
+
+    pub fn bytes_used(&self) -> usize {
+        size_of_val(&*self.0)
+    }
+
+    pub fn mark_atoms(&self, marks: &mut AtomMarks) {
+        marks.mark_cells(&self.0);
+    }
+}
+
+impl Bag {
+    pub fn bytes_used(&self) -> usize {
+        size_of_val(&*self.cells)
+    }
+
+    pub fn mark_atoms(&self, marks: &mut AtomMarks) {
+        marks.mark_cells(&self.cells);
+    }
+}
+
+impl Store {
+    #[inline(always)]
+    pub fn key(&self, term: Cell) -> Option<Key> {
+        Key::of(self.deref(term), self.heap.cells())
+    }
+
+    pub fn record(&mut self, roots: &[Cell], attributes: Attributes) -> Record {
+        let start = self.copy_all(roots, attributes);
+        let mut cells: Box<[Cell]> = self.heap.cells()[start.0..].into();
+        self.heap.truncate(start);
+        relocate(&mut cells, start, Address::BOTTOM);
+        Record(cells)
+    }
+
+    /// Puts a copy with fresh variables on the heap, and gives the address of its first root.
+    #[inline]
+    pub fn rename_apart(&mut self, record: &Record) -> Address {
+        self.load(&record.0)
+    }
+
+    /// A fresh copy of the first term of a record.
+    pub fn recall(&mut self, record: &Record) -> Cell {
+        let root = self.rename_apart(record);
+        self.heap.get(root)
+    }
+
+    fn load(&mut self, cells: &[Cell]) -> Address {
+        let start = self.heap.top();
+        self.heap.reserve(cells.len());
+        self.heap.cells.extend_from_slice(cells);
+        relocate(&mut self.heap.cells[start.0..], Address::BOTTOM, start);
+        start
+    }
+
+    /// Appends a copy of `term` to the list in `bag`.
+    pub fn add_to_bag(&mut self, bag: &mut Bag, term: Cell) {
+        let start = self.copy_all(&[term, Cell::NIL], Attributes::Keep);
+        let (cons, copy) = (Address(bag.cells.len()), &self.heap.cells()[start.0..]);
+        if bag.cells.capacity() - cons.0 < copy.len() {
+            bag.cells.reserve_exact(copy.len() + cons.0 / 2 + 32);
+        }
+        bag.cells.extend_from_slice(copy);
+        self.heap.truncate(start);
+        relocate(&mut bag.cells[cons.0..], start, cons);
+        if let Some(tail) = bag.last_tail.replace(cons.0 + 1) {
+            bag.cells[tail] = Cell::pointer(Tag::List, cons);
+        }
+    }
+
+    /// The list in `bag`, ending in `tail`.
+    pub fn empty_bag(&mut self, bag: &Bag, tail: Cell) -> Cell {
+        let Some(last_tail) = bag.last_tail else { return tail };
+        let start = self.load(&bag.cells);
+        self.heap.set(start + last_tail, tail);
+        Cell::pointer(Tag::List, start)
+    }
+}

@@ -1,0 +1,89 @@
+//! Binding variables, and undoing it.
+//!
+//! The trail records a cell's address and old value, so it undoes an assignment as readily as a
+//! binding. Cells newer than the newest choice point need no record: backtracking drops them.
+
+use super::{Address, Cell, Store, Tag};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Entry {
+    pub address: Address,
+    pub old: Cell,
+}
+
+/// A state of the store that it can return to.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Snapshot {
+    pub(super) heap_top: Address,
+    pub(super) trail_top: usize,
+}
+
+impl Store {
+    /// Binds an unbound variable: the rule Eliminate.
+    #[inline(always)]
+    pub fn bind(&mut self, var: Cell, value: Cell) {
+        debug_assert!(var.is_var() && self.heap.get(var.address()) == var);
+        if var.tag() == Tag::AttVar {
+            self.wake(var.address());
+        }
+        self.overwrite(var.address(), var, value);
+    }
+
+    /// Changes a cell until the next backtracking.
+    pub fn assign(&mut self, address: Address, value: Cell) {
+        self.overwrite(address, self.heap.get(address), value);
+    }
+
+    #[inline(always)]
+    fn overwrite(&mut self, address: Address, old: Cell, value: Cell) {
+        self.heap.set(address, value);
+        if address < self.boundary {
+            self.trail.push(Entry { address, old });
+        }
+    }
+
+    /// Takes a snapshot and starts to record what a return to it must undo.
+    #[inline(always)]
+    pub fn snapshot(&mut self) -> Snapshot {
+        self.boundary = self.heap.top();
+        Snapshot { heap_top: self.heap.top(), trail_top: self.trail.len() }
+    }
+
+    /// Makes `snapshot` the newest one that the store may return to.
+    #[inline(always)]
+    pub fn protect(&mut self, snapshot: Snapshot) {
+        self.boundary = snapshot.heap_top;
+    }
+
+    /// Undoes everything since `snapshot`.
+    #[inline(always)]
+    pub fn restore(&mut self, snapshot: Snapshot) {
+        while self.trail.len() > snapshot.trail_top
+            && let Some(Entry { address, old }) = self.trail.pop()
+        {
+            self.heap.set(address, old);
+        }
+        self.heap.truncate(snapshot.heap_top);
+        self.woken.clear();
+    }
+
+    /// Runs `attempt` and undoes its bindings. Its result must not refer to cells that it made.
+    pub fn tentatively<T>(&mut self, attempt: impl FnOnce(&mut Self) -> T) -> T {
+        let (boundary, woken) = (self.boundary, std::mem::take(&mut self.woken));
+        let snapshot = self.snapshot();
+        let result = attempt(self);
+        self.restore(snapshot);
+        (self.boundary, self.woken) = (boundary, woken);
+        result
+    }
+
+    /// Takes back a binding that was just made, ahead of the backtracking that would.
+    pub fn unbind(&mut self, var: Cell) {
+        self.heap.set(var.address(), var);
+    }
+
+    /// Puts back the binding that [`Store::unbind`] took.
+    pub fn rebind(&mut self, var: Cell, value: Cell) {
+        self.heap.set(var.address(), value);
+    }
+}

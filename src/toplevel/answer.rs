@@ -1,0 +1,150 @@
+//! Writing the bindings of an answer, in the style of SWI-Prolog's prompt.
+//!
+//! Variables with the same value form a chain, `X = Y, Y = 1`. An unbound variable goes by the last
+//! name in its chain; one without a name is `_` if it occurs once, and `_A`, `_B`, … otherwise. A
+//! cyclic term refers to itself by name, as in `X = f(X)`.
+
+use std::fmt;
+
+use indexmap::IndexMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::store::{Cell, Store};
+use crate::syntax::{Priority, Syntax, WriteOptions, write_term};
+use crate::term::{Name, VarId};
+
+#[derive(Clone, Debug)]
+pub struct Answer {
+    chains: Vec<Chain>,
+}
+
+/// The variables that share a value. The text is `None` if they are unbound.
+#[derive(Clone, Debug)]
+struct Chain {
+    names: Vec<Name>,
+    text: Option<String>,
+}
+
+impl Answer {
+    /// `values` is the list of the values of the variables called `names`.
+    pub(super) fn new(store: &mut Store, syntax: &Syntax, names: &[Name], values: Cell) -> Self {
+        let mut labels: FxHashMap<VarId, Name> = FxHashMap::default();
+        let mut groups: Vec<(Vec<Name>, Cell)> = Vec::new();
+        for (name, value) in names.iter().zip(store.list(values).unwrap_or_default()) {
+            if !name.starts_with('_') {
+                match groups.iter_mut().find(|(_, other)| store.identical(*other, value)) {
+                    Some((names, _)) => names.push(name.clone()),
+                    None => groups.push((vec![name.clone()], value)),
+                }
+            } else if value.is_var() {
+                labels.entry(value.var_id()).or_insert(name.clone());
+            }
+        }
+        untie(store, &mut groups, &mut labels);
+        for (names, value) in groups.iter().filter(|(_, value)| value.is_var()) {
+            labels.extend(names.last().map(|name| (value.var_id(), name.clone())));
+        }
+        label_the_rest(store, groups.iter().map(|&(_, value)| value).collect(), names, &mut labels);
+
+        let (priority, variable_names) = (Priority::new(699), Some(&labels));
+        let options = WriteOptions {
+            quoted: true,
+            number_vars: true,
+            spaced: true,
+            priority,
+            variable_names,
+            ..Default::default()
+        };
+        let chain = |(names, value): (Vec<Name>, Cell)| {
+            let mut text = (!value.is_var()).then(String::new);
+            text.iter_mut().for_each(|text| write_term(text, &*store, value, syntax, options));
+            Chain { names, text }
+        };
+        Self { chains: groups.into_iter().map(chain).collect() }
+    }
+
+    /// The equations that the prompt shows, each `Name = Text`.
+    pub fn equations(&self) -> impl Iterator<Item = String> {
+        self.chains.iter().flat_map(|Chain { names, text }| {
+            let right_sides = names.iter().skip(1).map(|name| &**name).chain(text.as_deref());
+            names.iter().zip(right_sides).map(|(left, right)| format!("{left} = {right}"))
+        })
+    }
+
+    /// Each variable that is bound or aliased, with the text of its value.
+    pub fn bindings(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.chains.iter().flat_map(|Chain { names, text }| {
+            let value = text.as_deref().or(names.last().map(|name| &**name)).unwrap_or_default();
+            names[..names.len() - usize::from(text.is_none())]
+                .iter()
+                .map(move |name| (&**name, value))
+        })
+    }
+
+    /// The equations with `separator` between them, or `true` if there are none.
+    pub fn joined(&self, separator: &str) -> String {
+        let equations: Vec<String> = self.equations().collect();
+        if equations.is_empty() { "true".into() } else { equations.join(separator) }
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}.", self.joined(", "))
+    }
+}
+
+/// Makes the values finite. A cycle that is no variable's whole value gets an equation of its own.
+fn untie(
+    store: &mut Store,
+    groups: &mut Vec<(Vec<Name>, Cell)>,
+    labels: &mut FxHashMap<VarId, Name>,
+) {
+    let values: Vec<Cell> = groups.iter().map(|&(_, value)| value).collect();
+    let list = store.new_list(&values);
+    let (finite, knots) = store.untie(list);
+    for (group, value) in groups.iter_mut().zip(store.list(finite).unwrap_or_default()) {
+        group.1 = value;
+    }
+    for knot in knots {
+        let position =
+            values.iter().position(|&value| value == knot.original).unwrap_or_else(|| {
+                groups.push((
+                    vec![format!("_S{}", groups.len() - values.len() + 1).into()],
+                    knot.name,
+                ));
+                groups.len() - 1
+            });
+        groups[position].1 = knot.definition;
+        labels.extend(groups[position].0.last().map(|name| (knot.name.var_id(), name.clone())));
+    }
+}
+
+fn label_the_rest(
+    store: &Store,
+    mut pending: Vec<Cell>,
+    taken: &[Name],
+    labels: &mut FxHashMap<VarId, Name>,
+) {
+    // Entering a shared subterm twice is enough to learn that its variables repeat.
+    let (mut entered, mut entered_again) = (FxHashSet::default(), FxHashSet::default());
+    let mut repeats: IndexMap<VarId, bool> = IndexMap::new();
+    pending.reverse();
+    while let Some(term) = pending.pop().map(|term| store.deref(term)) {
+        if term.is_var() && !labels.contains_key(&term.var_id()) {
+            repeats.entry(term.var_id()).and_modify(|again| *again = true).or_insert(false);
+        } else if let Some(compound) = store.compound_at(term)
+            && (entered.insert(term) || entered_again.insert(term))
+        {
+            pending.extend(store.arguments(compound).iter().rev());
+        }
+    }
+    let spell = |number: usize| {
+        let (letter, round) = (char::from(b'A' + (number % 26) as u8), number / 26);
+        Name::from(if round == 0 { format!("_{letter}") } else { format!("_{letter}{round}") })
+    };
+    let mut fresh = (0..).map(spell).filter(|name| !taken.contains(name));
+    for (var, again) in repeats {
+        labels.extend(if again { fresh.next() } else { Some("_".into()) }.map(|name| (var, name)));
+    }
+}

@@ -1,0 +1,100 @@
+//! Reading a query and running it.
+
+use super::Answer;
+use crate::compile::Module;
+use crate::engine::{Ended, Machine, Query};
+use crate::report::{Diagnostic, describe_exception};
+use crate::store::{Atom, Cell, Exit};
+use crate::syntax::{Ending, Source, Span, is_blank, read_term};
+use crate::term::Name;
+
+/// Why a query gave no verdict.
+pub enum Stopped {
+    Error(Diagnostic),
+    Exit(Exit),
+}
+
+impl Stopped {
+    /// A message, for a caller that goes on whatever the query did.
+    pub fn into_diagnostic(self) -> Diagnostic {
+        match self {
+            Self::Error(diagnostic) => diagnostic,
+            Self::Exit(Exit::Halt(status)) => {
+                Diagnostic::error(format!("the program called halt({status})"))
+            }
+            Self::Exit(Exit::Interrupt) => Diagnostic::error("the query was interrupted"),
+        }
+    }
+}
+
+/// An open query, with the names of its variables.
+#[must_use = "a query must be closed"]
+pub struct TextQuery {
+    query: Query,
+    names: Vec<Name>,
+}
+
+impl TextQuery {
+    /// Reads one goal. The `?-` before it and the full stop after it are optional.
+    pub fn open(machine: &mut Machine, text: &str) -> Result<Self, Stopped> {
+        let source = Source::new("query", text.to_owned());
+        let read = read_term(text, 0, &machine.syntax, Ending::Optional);
+        let parsed =
+            read.term.map_err(|error| Stopped::Error(Diagnostic::syntax(&source, &error)))?;
+        let parsed =
+            parsed.ok_or_else(|| Stopped::Error(Diagnostic::error("the query is empty")))?;
+        if !is_blank(&text[read.end..]) {
+            let rest = Span::new(text.len() - text[read.end..].trim_start().len(), text.len());
+            let error = Diagnostic::error("there is more text after the query's full stop");
+            return Err(Stopped::Error(error.at(&source, rest).help("join goals with a comma")));
+        }
+        let (term, variables) = machine.store.build_parsed(&parsed);
+        let [goal] = machine.store.matches(term, Atom::QUERY).unwrap_or([term]);
+        let named =
+            parsed.variables.iter().zip(variables).filter(|(variable, _)| variable.name != "_");
+        let (names, cells): (Vec<Name>, Vec<Cell>) =
+            named.map(|(it, cell)| (it.name.into(), cell)).unzip();
+        let values = machine.store.new_list(&cells);
+        Ok(Self { query: machine.open_query(Module::USER, goal, values), names })
+    }
+
+    /// Opens a query on a term, whose answers show no variables.
+    pub fn of_term(machine: &mut Machine, goal: Cell) -> Self {
+        Self { query: machine.open_query(Module::USER, goal, Cell::NIL), names: Vec::new() }
+    }
+
+    /// Looks for the next answer, and says whether there is one.
+    pub fn advance(&mut self, machine: &mut Machine) -> Result<bool, Stopped> {
+        self.query.next(machine).map_err(|ended| match ended {
+            Ended::Exit(exit) => Stopped::Exit(exit),
+            Ended::Uncaught(ball) => {
+                let ball = machine.store.recall(&ball);
+                Stopped::Error(describe_exception(&machine.store, ball, &machine.syntax))
+            }
+        })
+    }
+
+    pub fn next(&mut self, machine: &mut Machine) -> Result<Option<Answer>, Stopped> {
+        Ok(self.advance(machine)?.then(|| {
+            let values = self.query.result(machine);
+            machine
+                .store
+                .tentatively(|store| Answer::new(store, &machine.syntax, &self.names, values))
+        }))
+    }
+
+    pub fn may_have_more(&self, machine: &Machine) -> bool {
+        self.query.may_have_more(machine)
+    }
+
+    /// Runs the query for its first answer only, and closes it.
+    pub fn once(mut self, machine: &mut Machine) -> Result<bool, Stopped> {
+        let found = self.advance(machine);
+        self.close(machine);
+        found
+    }
+
+    pub fn close(self, machine: &mut Machine) {
+        self.query.close(machine);
+    }
+}

@@ -1,0 +1,4 @@
+//! Unification.
+
+mod occurs;
+mod solver;

@@ -1,0 +1,75 @@
+//! The rule Occurs-Check: no binding may put a variable inside its own value.
+//!
+//! Checking each binding as it is made can scan the same subterms again and again. After the
+//! equations are solved, a variable occurs in its value exactly when its binding lies on a cycle,
+//! and one depth-first search over all the new bindings finds that in linear time.
+
+use std::ops::ControlFlow;
+
+use rustc_hash::FxHashSet;
+
+use crate::store::{Cell, Fault, OccursCheck, Outcome, Stop, Store};
+
+impl Store {
+    /// Binds one unbound variable, unless it occurs in `value`.
+    #[inline]
+    pub fn bind_checked(&mut self, var: Cell, value: Cell, check: OccursCheck) -> Outcome {
+        if self.any_variable(value, |other| other == var) {
+            return Err(violation(var, value, check));
+        }
+        self.bind(var, value);
+        Ok(())
+    }
+
+    /// Checks the bindings that the solver has just noted.
+    pub(super) fn check_bindings(&mut self, check: OccursCheck) -> Outcome {
+        if self.scratch.variables.is_empty() {
+            return Ok(());
+        }
+        let bound = std::mem::take(&mut self.scratch.variables);
+        let culprit = match bound[..] {
+            [var] => self.occurs_in_value(var).then_some(var),
+            _ => self.binding_on_cycle(&bound),
+        };
+        self.scratch.variables = bound;
+        let Some(var) = culprit else { return Ok(()) };
+        let value = self.deref(var);
+        self.unbind(var);
+        Err(violation(var, value, check))
+    }
+
+    fn occurs_in_value(&mut self, var: Cell) -> bool {
+        let value = self.deref(var);
+        self.unbind(var);
+        let occurs = self.any_variable(value, |other| other == var);
+        self.rebind(var, value);
+        occurs
+    }
+
+    fn binding_on_cycle(&mut self, bound: &[Cell]) -> Option<Cell> {
+        let on_first_cycle = self.find_cycles(bound, |store, path, start| {
+            let bound: FxHashSet<Cell> = bound.iter().copied().collect();
+            let mut cycle = path.iter().skip_while(|step| step.term != start);
+            ControlFlow::Break(cycle.find_map(|step| {
+                let argument = store.arguments(step.compound)[step.entered - 1];
+                // The variable may be the argument's own cell, or any link in its chain of bindings.
+                let own = Cell::var_at(step.compound.first + (step.entered - 1));
+                let link = |cell: &Cell| cell.is_var().then(|| store.heap.get(cell.address()));
+                std::iter::successors(Some(argument), link)
+                    .chain([own])
+                    .find(|it| bound.contains(it))
+            }))
+        })?;
+        // A cycle without a new binding was made earlier, with the check off. It is no fault of
+        // this unification, but it may hide one from the search.
+        on_first_cycle.or_else(|| bound.iter().copied().find(|&var| self.occurs_in_value(var)))
+    }
+}
+
+#[cold]
+fn violation(var: Cell, term: Cell, check: OccursCheck) -> Stop {
+    match check {
+        OccursCheck::Error => Fault::OccursCheck { var, term }.into(),
+        _ => Stop::Fail,
+    }
+}

@@ -1,0 +1,132 @@
+//! The general unifier: the Martelli–Montanari rules, over a work list of equations on the heap.
+//!
+//! Eliminate does not rewrite the other equations. It binds the variable, and dereferencing applies
+//! the substitution as each equation is taken up. Occurs-Check is put off until the equations are
+//! solved and then runs once, for all the bindings together (see `occurs`).
+
+use crate::store::{Cell, Compound, OccursCheck, Outcome, Stop, Store, Tag, require};
+
+impl Store {
+    /// Unifies two terms as the `occurs_check` flag says. After a failure the caller must backtrack.
+    #[inline]
+    pub fn unify(&mut self, left: Cell, right: Cell) -> Outcome {
+        match self.occurs_check {
+            OccursCheck::False => require(self.unify_unchecked(left, right)),
+            check => self.unify_checked(left, right, check),
+        }
+    }
+
+    /// Unifies without the occurs check. The commonest equations never reach the work list.
+    #[inline(always)]
+    pub fn unify_unchecked(&mut self, left: Cell, right: Cell) -> bool {
+        let (left, right) = (self.deref(left), self.deref(right));
+        if left == right {
+            true
+        } else if left.is_var() || right.is_var() {
+            let (var, value) = orient(left, right);
+            self.bind(var, value);
+            true
+        } else {
+            left.tag() == right.tag() && !left.is_immediate() && self.solve::<false>(left, right)
+        }
+    }
+
+    /// Unifies with the occurs check, whatever the flag says.
+    #[inline(never)]
+    pub fn unify_checked(&mut self, left: Cell, right: Cell, check: OccursCheck) -> Outcome {
+        let (left, right) = (self.deref(left), self.deref(right));
+        if !left.is_compound() && !right.is_compound() {
+            require(self.unify_unchecked(left, right))
+        } else if left.is_var() || right.is_var() {
+            let (var, value) = orient(left, right);
+            self.bind_checked(var, value, check)
+        } else {
+            self.scratch.variables.clear();
+            require(self.solve::<true>(left, right))?;
+            self.check_bindings(check)
+        }
+    }
+
+    /// Unifies a term with an atom or an immediate integer, in which nothing can occur.
+    #[inline(always)]
+    pub fn unify_constant(&mut self, term: Cell, constant: Cell) -> Outcome {
+        let term = self.deref(term);
+        if term.is_var() {
+            self.bind(term, constant);
+        } else if term != constant {
+            return Err(Stop::Fail);
+        }
+        Ok(())
+    }
+
+    /// Whether two terms unify. It binds nothing, and so wakes no goal.
+    #[inline(never)]
+    pub fn can_unify(&mut self, left: Cell, right: Cell) -> Outcome<bool> {
+        match self.tentatively(|store| store.unify(left, right)) {
+            Ok(()) => Ok(true),
+            Err(Stop::Fail) => Ok(false),
+            Err(raise) => Err(raise),
+        }
+    }
+
+    /// Solves `left = right`. With `RECORD`, notes the variables that it binds to compound terms.
+    #[inline(never)]
+    fn solve<const RECORD: bool>(&mut self, mut left: Cell, mut right: Cell) -> bool {
+        self.scratch.runs.clear();
+        self.scratch.merged.reset();
+        loop {
+            if left == right {
+                // Delete: t = t says nothing.
+            } else if left.is_var() || right.is_var() {
+                let (var, value) = orient(left, right);
+                self.eliminate::<RECORD>(var, value);
+            } else if let Some(one) = self.compound_at(left)
+                && let Some(other) = self.compound_at(right)
+                && one.functor == other.functor
+            {
+                self.decompose(one, other);
+            } else if self.clash(left, right) {
+                return false;
+            }
+            let Some((one, other)) = self.scratch.next_pair() else { return true };
+            (left, right) = (self.deref(self.heap.get(one)), self.deref(self.heap.get(other)));
+        }
+    }
+
+    /// Decompose: f(s…) = f(t…) gives way to the equations between its arguments.
+    #[inline(always)]
+    fn decompose(&mut self, left: Compound, right: Compound) {
+        if self.scratch.merged.merge(left.first, right.first) {
+            self.scratch.push_run(left.first, right.first, left.functor.arity());
+        }
+    }
+
+    /// Eliminate: from here on, x stands for t.
+    #[inline(always)]
+    fn eliminate<const RECORD: bool>(&mut self, var: Cell, value: Cell) {
+        self.bind(var, value);
+        if RECORD && value.is_compound() {
+            self.scratch.variables.push(var);
+        }
+    }
+
+    /// Clash: two cells that no other rule fits are different symbols, unless they box one value.
+    #[inline(always)]
+    fn clash(&self, left: Cell, right: Cell) -> bool {
+        left.tag() != Tag::Boxed
+            || right.tag() != Tag::Boxed
+            || self.box_cells(left) != self.box_cells(right)
+    }
+}
+
+/// Orient: puts the variable of an equation on the left. Of two variables it takes the plain one,
+/// which wakes no goal, or else the newer, whose binding is less likely to need trailing.
+#[inline(always)]
+fn orient(left: Cell, right: Cell) -> (Cell, Cell) {
+    let priority = |var: Cell| (var.tag() == Tag::Var, var.address());
+    if !right.is_var() || (left.is_var() && priority(left) > priority(right)) {
+        (left, right)
+    } else {
+        (right, left)
+    }
+}
