@@ -36,13 +36,10 @@ pub struct Solutions(Box<NextSolution>);
 type NextSolution = dyn FnMut(&mut Machine, &[Cell]) -> (Outcome, bool) + Send;
 
 /// One solution for each of `candidates` that `accept` succeeds on.
-pub fn solutions<T: Send, const N: usize>(
+pub fn solutions<T: Send + 'static, const N: usize>(
     candidates: impl Iterator<Item = T> + Send + 'static,
     mut accept: impl FnMut(&mut Machine, [Cell; N], T) -> Outcome + Send + 'static,
-) -> Outcome<Option<Solutions>>
-where
-    T: 'static,
-{
+) -> Outcome<Option<Solutions>> {
     let mut candidates = candidates.peekable();
     Ok(Some(Solutions(Box::new(move |machine, arguments| {
         let candidate = candidates.next().ok_or(Stop::Fail);
@@ -102,7 +99,9 @@ impl Machine {
     }
 
     fn builtin_arguments(&self) -> [Cell; MAX_ARITY] {
-        std::array::from_fn(|index| self.registers.0[index])
+        // Word by word: a wide load would stall on the narrow stores that have just been made.
+        // SAFETY: the pointer comes from a reference.
+        std::array::from_fn(|index| unsafe { (&raw const self.registers.0[index]).read_volatile() })
     }
 
     #[inline(never)]

@@ -140,11 +140,11 @@ impl Machine {
     /// Returns to the state of the newest choice point, which stays, and gives its alternative.
     #[inline(always)]
     pub(super) fn backtrack(&mut self) -> Pc {
-        let point = *self.choices.newest();
+        self.barrier = Height(self.choices.height().0 - 1);
+        let point = &*self.choices.newest();
         self.store.restore(point.snapshot);
         self.frames.current = point.frame;
         self.continuation = point.continuation;
-        self.barrier = Height(self.choices.height().0 - 1);
         let first = point.arguments().start;
         each_argument(point.arity as usize, |reg| {
             self.registers[reg] = self.frames.word(first + reg.index())
@@ -170,11 +170,16 @@ impl Machine {
     }
 }
 
-/// Visits the first `arity` registers. They are few, so this must stay a plain loop: a vector loop
-/// or a call to `memcpy` would take longer to start than this takes to finish.
+/// Visits the first `arity` registers. They are nearly always few, and then straight-line code
+/// finishes sooner than a vector loop or a call to `memcpy` would start.
 #[inline(always)]
 fn each_argument(arity: usize, mut visit: impl FnMut(Reg)) {
-    for index in 0..arity {
-        visit(Reg::new(index % Reg::COUNT));
+    const UNROLLED: usize = 8;
+    for index in 0..UNROLLED {
+        if index == arity {
+            return;
+        }
+        visit(Reg::new(index));
     }
+    (UNROLLED..arity).for_each(|index| visit(Reg::new(index % Reg::COUNT)));
 }

@@ -34,8 +34,11 @@ impl Machine {
         left: Cell,
         right: Cell,
     ) -> Outcome<Pc> {
-        let small = || Cell::try_int(function.on_words(left.as_int()?, right.as_int()?)?);
-        let value = match small() {
+        let small = match (left.as_int(), right.as_int()) {
+            (Some(left), Some(right)) => function.on_words(left, right),
+            _ => None,
+        };
+        let value = match small.and_then(Cell::try_int) {
             Some(value) => value,
             None => self.evaluate_binary(function, left, right)?,
         };
@@ -67,16 +70,19 @@ impl Machine {
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn evaluate_binary(&mut self, function: Binary, left: Cell, right: Cell) -> Outcome<Cell> {
         self.evaluator.apply_binary(&mut self.store, function, left, right)
     }
 
+    #[cold]
     #[inline(never)]
     fn evaluate_unary(&mut self, function: Unary, operand: Cell) -> Outcome<Cell> {
         self.evaluator.apply_unary(&mut self.store, function, operand)
     }
 
+    #[cold]
     #[inline(never)]
     fn evaluate_order(&mut self, left: Cell, right: Cell) -> Outcome<Option<Ordering>> {
         self.evaluator.compare(&mut self.store, left, right)

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
 
-use super::{Cell, Shape, Store, Tag};
+use super::{Cell, Run, Shape, Store, Tag};
 use crate::term::Number;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -62,22 +62,21 @@ impl Store {
     ) -> Ordering {
         self.scratch.runs.clear();
         self.scratch.merged.reset();
+        let mut pairs = Run::EMPTY;
         loop {
             (left, right) = (self.deref(left), self.deref(right));
             if left != right {
                 if let (Some(one), Some(other)) = (self.compound_at(left), self.compound_at(right))
                     && one.functor == other.functor
                 {
-                    if self.scratch.merged.merge(one.first, other.first) {
-                        self.scratch.push_run(one.first, other.first, one.functor.arity());
-                    }
+                    self.scratch.decompose(&mut pairs, one, other);
                 } else if let order @ (Ordering::Less | Ordering::Greater) =
                     leaves(self, left, right)
                 {
                     return order;
                 }
             }
-            let Some(pair) = self.scratch.next_pair() else { return Ordering::Equal };
+            let Some(pair) = self.scratch.next_pair(&mut pairs) else { return Ordering::Equal };
             (left, right) = (self.heap.get(pair.0), self.heap.get(pair.1));
         }
     }

@@ -41,14 +41,17 @@ impl Heap {
     /// Follows bindings to a term's value, or to an unbound variable.
     #[inline(always)]
     pub fn deref(&self, mut cell: Cell) -> Cell {
-        while cell.is_var() {
-            let value = self.get(cell.address());
-            if value == cell {
-                break;
-            }
-            cell = value;
+        // Chains are nearly always shorter than two links, so the first is taken out of the loop.
+        if !cell.is_var() {
+            return cell;
         }
-        cell
+        let mut value = self.get(cell.address());
+        while value.is_var() && value != cell {
+            std::hint::cold_path();
+            cell = value;
+            value = self.get(cell.address());
+        }
+        value
     }
 
     /// The functor of a cell that is tagged `Struct`.

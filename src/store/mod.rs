@@ -36,6 +36,7 @@ pub use fault::{
 };
 pub use heap::Heap;
 pub use record::{Bag, Key, Record};
+pub use scratch::Run;
 pub use shape::{Compound, Shape};
 pub use trail::Snapshot;
 

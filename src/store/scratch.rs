@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Address, Cell};
+use super::{Address, Cell, Compound};
 
 #[derive(Default)]
 pub struct Scratch {
@@ -26,23 +26,30 @@ pub struct Run {
     pub length: usize,
 }
 
+impl Run {
+    pub const EMPTY: Self = Self { left: Address::BOTTOM, right: Address::BOTTOM, length: 0 };
+}
+
+/// A work list of pairs of terms. Its front, the `current` run, stays in the caller's locals.
 impl Scratch {
-    /// Takes the addresses of the leftmost pair of arguments that is waiting.
+    /// Takes the addresses of the leftmost pair that is waiting.
     #[inline(always)]
-    pub fn next_pair(&mut self) -> Option<(Address, Address)> {
-        let run = self.runs.last_mut()?;
-        let Run { left, right, length } = *run;
-        if length == 1 {
-            self.runs.pop();
-        } else {
-            *run = Run { left: left + 1, right: right + 1, length: length - 1 };
-        }
+    pub fn next_pair(&mut self, current: &mut Run) -> Option<(Address, Address)> {
+        let Run { left, right, length } =
+            if current.length > 0 { *current } else { self.runs.pop()? };
+        *current = Run { left: left + 1, right: right + 1, length: length - 1 };
         Some((left, right))
     }
 
+    /// Puts the arguments of two terms with one functor at the front, unless they have been there.
     #[inline(always)]
-    pub fn push_run(&mut self, left: Address, right: Address, length: usize) {
-        self.runs.push(Run { left, right, length });
+    pub fn decompose(&mut self, current: &mut Run, left: Compound, right: Compound) {
+        if self.merged.merge(left.first, right.first) {
+            if current.length > 0 {
+                self.runs.push(*current);
+            }
+            *current = Run { left: left.first, right: right.first, length: left.functor.arity() };
+        }
     }
 }
 

@@ -38,6 +38,9 @@ impl Store {
     fn overwrite(&mut self, address: Address, old: Cell, value: Cell) {
         self.heap.set(address, value);
         if address < self.boundary {
+            if self.trail.len() == self.trail.capacity() {
+                std::hint::cold_path();
+            }
             self.trail.push(Entry { address, old });
         }
     }

@@ -4,7 +4,7 @@
 //! the substitution as each equation is taken up. Occurs-Check is put off until the equations are
 //! solved and then runs once, for all the bindings together (see `occurs`).
 
-use crate::store::{Cell, Compound, OccursCheck, Outcome, Stop, Store, Tag, require};
+use crate::store::{Cell, OccursCheck, Outcome, Run, Stop, Store, Tag, require};
 
 impl Store {
     /// Unifies two terms as the `occurs_check` flag says. After a failure the caller must backtrack.
@@ -74,6 +74,7 @@ impl Store {
     fn solve<const RECORD: bool>(&mut self, mut left: Cell, mut right: Cell) -> bool {
         self.scratch.runs.clear();
         self.scratch.merged.reset();
+        let mut equations = Run::EMPTY;
         loop {
             if left == right {
                 // Delete: t = t says nothing.
@@ -84,20 +85,13 @@ impl Store {
                 && let Some(other) = self.compound_at(right)
                 && one.functor == other.functor
             {
-                self.decompose(one, other);
+                // Decompose: f(s…) = f(t…) gives way to the equations between its arguments.
+                self.scratch.decompose(&mut equations, one, other);
             } else if self.clash(left, right) {
                 return false;
             }
-            let Some((one, other)) = self.scratch.next_pair() else { return true };
+            let Some((one, other)) = self.scratch.next_pair(&mut equations) else { return true };
             (left, right) = (self.deref(self.heap.get(one)), self.deref(self.heap.get(other)));
-        }
-    }
-
-    /// Decompose: f(s…) = f(t…) gives way to the equations between its arguments.
-    #[inline(always)]
-    fn decompose(&mut self, left: Compound, right: Compound) {
-        if self.scratch.merged.merge(left.first, right.first) {
-            self.scratch.push_run(left.first, right.first, left.functor.arity());
         }
     }
 
