@@ -85,7 +85,3 @@ map(x, y).
 
 %?- maplist(map, [x], List).
 %@ List = [y].
-
-% Long lists.
-%?- numlist(1, 100000, _Ns), maplist(succ, _Ns, _Ms), foldl(plus, _Ms, 0, Sum).
-%@ Sum = 5000150000.

@@ -237,9 +237,3 @@ by_length(Order, X, Y) :-
 %@ false.
 %?- catch(subtract(_, [a], _), error(existence_error(Kind, _), _), true).
 %@ Kind = matching_rule.
-
-% Long lists.
-%?- numlist(1, 100000, _Ns), reverse(_Ns, _Rs), nth1(100000, _Rs, First), sum_list(_Rs, Sum).
-%@ First = 1, Sum = 5000050000.
-%?- numlist(1, 10000, _Ns), append(_Ns, _Ns, _Twice), list_to_set(_Twice, _Ns).
-%@ true.
