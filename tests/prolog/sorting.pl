@@ -1,0 +1,31 @@
+% sort/2, msort/2, keysort/2 and sort/4.
+
+%?- sort([c, 1, f(X), a, 1.0, c, f(X), 1], L), sort([], Empty).
+%@ L = [1.0, 1, a, c, f(X)], Empty = [].
+%?- msort([c, a, c, b], L).
+%@ L = [a, b, c, c].
+%?- keysort([b-2, a-9, b-1, a-0, b-2], L).
+%@ L = [a-9, a-0, b-2, b-1, b-2].
+%?- member(_Order, [@<, @=<, @>, @>=]), sort(1, _Order, [f(1, a), f(2, b), f(1, c)], L).
+%@ L = [f(1, a), f(2, b)].
+%@ L = [f(1, a), f(1, c), f(2, b)].
+%@ L = [f(2, b), f(1, a)].
+%@ L = [f(2, b), f(1, a), f(1, c)].
+%?- sort(0, @>=, [1, 3, 2, 3], L), sort(2, @<, [a-2, b-1], M).
+%@ L = [3, 3, 2, 1], M = [b-1, a-2].
+%?- sort([b, a], [b, a]).
+%@ false.
+
+% Errors.
+%?- catch(sort([a|_], _), error(E, _), true).
+%@ E = instantiation_error.
+%?- catch(msort(a, _), error(E, _), true).
+%@ E = type_error(list, a).
+%?- catch(keysort([a], _), error(E, _), true).
+%@ E = type_error(pair, a).
+%?- catch(keysort([_], _), error(E, _), true).
+%@ E = instantiation_error.
+%?- catch(sort(0, up, [a], _), error(E, _), true).
+%@ E = domain_error(order, up).
+%?- catch(sort(1, @<, [a, b], _), error(E, _), true).
+%@ E = type_error(compound, a).

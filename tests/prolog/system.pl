@@ -1,0 +1,50 @@
+% Flags, statistics and help.
+
+% Flags.
+%?- current_prolog_flag(bounded, false), current_prolog_flag(occurs_check, O).
+%@ O = false.
+%?- current_prolog_flag(max_integer, M).
+%@ M = 9223372036854775807.
+%?- current_prolog_flag(no_such_flag, _).
+%@ false.
+%?- catch(set_prolog_flag(occurs_check, maybe), error(E, _), true).
+%@ E = domain_error(flag_value, occurs_check+maybe).
+%?- catch(set_prolog_flag(bounded, true), error(E, _), true).
+%@ E = permission_error(modify, flag, bounded).
+%?- catch(set_prolog_flag(_, true), error(E, _), true).
+%@ E = instantiation_error.
+
+% The double_quotes flag holds for the clauses that follow it.
+:- set_prolog_flag(double_quotes, codes).
+quoted("a").
+:- set_prolog_flag(double_quotes, chars).
+quoted("a").
+:- set_prolog_flag(double_quotes, atom).
+quoted("a").
+:- set_prolog_flag(double_quotes, string).
+quoted("a").
+quoted(`b`).
+%?- quoted(X).
+%@ X = [97].
+%@ X = [a].
+%@ X = a.
+%@ X = "a".
+%@ X = [98].
+
+% Statistics.
+%?- statistics(cputime, _T), float(_T), statistics(runtime, [_R, _]), integer(_R),
+%       statistics(walltime, [_, _]).
+%@ true.
+%?- statistics(inferences, _A), quoted(a), statistics(inferences, _B), _B > _A.
+%@ true.
+%?- statistics(garbage_collection, [_A|_]), garbage_collect,
+%       statistics(garbage_collection, [_B|_]), _B > _A.
+%@ true.
+%?- catch(statistics(nonsense, _), error(E, _), true).
+%@ E = domain_error(key, nonsense).
+
+% Help.
+%?- help(atom_length).
+%@ atom_length(+Atom, ?Length)
+%@     Atom has Length characters.
+%@ true.
