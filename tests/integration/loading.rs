@@ -1,0 +1,99 @@
+//! Consulting files: errors, warnings, reloading and modules.
+
+use crate::support::{FAMILY, Folder, run};
+
+#[test]
+fn a_syntax_error_gives_its_place_and_loading_goes_on() {
+    let folder = Folder::with("bad.pl", "p(1).\np(2 3).\np(4).\n  p(é, ]).\np(5).\n");
+    let run = folder.run(&["bad.pl", "-e", "p(X)"]);
+    run.reports(2, "X = 1.\nX = 4.\nX = 5.\n", &["bad.pl:2:5", "bad.pl:4:8"]);
+    assert!(!run.stderr.contains('\x1b'), "colour without a terminal");
+}
+
+#[test]
+fn a_missing_file_is_named() {
+    run(&["nowhere.pl", "-e", "true"]).reports(2, "", &["nowhere.pl"]);
+}
+
+#[test]
+fn warnings_leave_the_status_0() {
+    let folder = Folder::with("odd.pl", "p(Lone).\nq.\np(2).\n:- fail.\n");
+    let parts = ["singleton variable `Lone`", "p/1 are not together", "odd.pl:4"];
+    folder.run(&["odd.pl", "-e", "q"]).reports(0, "true.\n", &parts);
+}
+
+#[test]
+fn declarations_silence_the_warnings() {
+    let text = ":- discontiguous p/1.\n:- mode(p(+)).\np(_Lone).\nq.\np(2).\n";
+    Folder::with("ok.pl", text).run(&["ok.pl", "-e", "q"]).gives(0, "true.\n");
+}
+
+#[test]
+fn an_error_in_a_directive_gives_its_place_and_loading_goes_on() {
+    let folder = Folder::with("bad.pl", "p.\n:- missing.\nq.\n");
+    folder.run(&["bad.pl", "-e", "q"]).reports(2, "true.\n", &["bad.pl:2", "missing/0"]);
+}
+
+#[test]
+fn a_core_built_in_cannot_be_redefined() {
+    let folder = Folder::with("bad.pl", "atom_length(_, 0).\n");
+    folder.run(&["bad.pl", "-e", "atom_length(ab, N)"]).reports(2, "N = 2.\n", &["atom_length/2"]);
+}
+
+#[test]
+fn initialization_waits_for_the_end_of_the_file() {
+    let text = ":- initialization(main).\n:- write(first).\nmain :- write(second).\n";
+    Folder::with("main.pl", text).run(&["main.pl"]).gives(0, "firstsecond");
+}
+
+#[test]
+fn consulting_again_does_not_double_the_clauses() {
+    let run = Folder::with("family.pl", FAMILY)
+        .run_with_input(&["family.pl"], "[family].\nparent(bea, X).\n");
+    run.gives(0, "true.\nX = dov.\n");
+}
+
+#[test]
+fn consulting_a_changed_file_replaces_what_it_held() {
+    let folder = Folder::with("p.pl", "p(old).\ngone.\n").and("user_of_p.pl", "q(X) :- p(X).\n");
+    let edit = "q(old), open('p.pl', write, S), writeln(S, 'p(new).'), close(S), consult(p)";
+    let goal = "q(X), catch(gone, error(E, _), true)";
+    let run = folder.run(&["p.pl", "user_of_p.pl", "-g", edit, "-e", goal]);
+    run.gives(0, "X = new, E = existence_error(procedure, gone/0).\n");
+}
+
+#[test]
+fn ensure_loaded_loads_once_and_looks_beside_the_loading_file() {
+    let folder = Folder::with("app/main.pl", ":- ensure_loaded(part).\n:- ensure_loaded(part).\n")
+        .and("app/part.pl", ":- write(loaded).\n");
+    folder.run(&["app/main.pl"]).gives(0, "loaded");
+}
+
+#[test]
+fn a_second_file_replaces_a_predicate_unless_it_is_multifile() {
+    let folder = Folder::with("a.pl", ":- multifile m/1.\nm(a).\np(a).\n")
+        .and("b.pl", ":- multifile m/1.\nm(b).\np(b).\n");
+    let run = folder.run(&["a.pl", "b.pl", "-e", "m(M), p(P)"]);
+    run.reports(0, "M = a, P = b.\nM = P, P = b.\n", &["replaces the definition of p/1"]);
+}
+
+#[test]
+fn a_module_shows_only_its_exports() {
+    let module = ":- module(shapes, [area/2, op(200, xfx, by)]).\n\
+        area(W by H, A) :- times(W, H, A).\ntimes(X, Y, Z) :- Z is X * Y.\n";
+    let folder = Folder::with("shapes.pl", module)
+        .and("main.pl", ":- use_module(shapes).\n:- use_module(library(lists)).\n");
+    folder.run(&["main.pl", "-e", "area(2 by 3, A)"]).gives(0, "A = 6.\n");
+    folder.run(&["main.pl", "-e", "shapes:times(2, 4, A)"]).gives(0, "A = 8.\n");
+    folder.run(&["main.pl", "-e", "times(2, 4, _)"]).reports(2, "", &["times/3"]);
+}
+
+#[test]
+fn a_meta_predicate_calls_back_into_its_caller_s_module() {
+    let twice = ":- module(twice, [twice/1]).\n:- meta_predicate twice(0).\n\
+        twice(G) :- G, G.\nsay :- write(wrong).\n";
+    let main = ":- module(main, [go/0]).\n:- use_module(twice).\n\
+        go :- twice(say).\nsay :- write(right).\n";
+    let folder = Folder::with("twice.pl", twice).and("main.pl", main);
+    folder.run(&["main.pl", "-g", "go"]).gives(0, "rightright");
+}

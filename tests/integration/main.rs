@@ -1,0 +1,17 @@
+//! Tests of the binary and of the public API. They share one executable, which is linked once.
+
+mod support;
+
+mod api;
+mod command_line;
+mod files;
+mod loading;
+mod memory;
+#[cfg(unix)]
+mod prompt;
+mod random_database;
+mod random_programs;
+mod random_unification;
+#[cfg(target_os = "linux")]
+mod reclaiming;
+mod test_command;

@@ -1,0 +1,100 @@
+//! The stack limit, and loops that must fit within a small one.
+
+use crate::support::{Folder, Run};
+
+const PROGRAM: &str = r#"
+count(N) :- ( N =:= 0 -> true ; M is N - 1, count(M) ).
+
+litter(0) :- !.
+litter(N) :- keep([N, f(N), "text"]), M is N - 1, litter(M).
+keep(_).
+
+guarded(N) :- N > 0, M is N - 1, guarded(M).
+guarded(N) :- N =< 0.
+
+catching(0) :- !.
+catching(N) :- catch(keep(N), _, true), catch(throw(N), _, true), M is N - 1, catching(M).
+
+calling(0) :- !.
+calling(N) :- M is N - 1, Goal = (keep(M), calling(M)), call(Goal).
+
+binding(0) :- !.
+binding(N) :- keep(X), once(member(X, [a, b])), M is N - 1, binding(M).
+
+consume(0, _) :- !.
+consume(N, [N|Rest]) :- M is N - 1, consume(M, Rest).
+stream(N) :- consume(N, _).
+
+endless :- endless, keep(_).
+"#;
+
+fn within(limit: &str, goal: &str) -> Run {
+    Folder::with("loops.pl", PROGRAM).run(&["--stack-limit", limit, "loops.pl", "-e", goal])
+}
+
+#[track_caller]
+fn runs_in_constant_memory(name: &str) {
+    // A leak of one cell a round would pass the limit.
+    within("2m", &format!("{name}(400000)")).gives(0, "true.\n");
+}
+
+#[test]
+fn a_last_call_reuses_its_frame() {
+    runs_in_constant_memory("count");
+}
+
+#[test]
+fn garbage_is_collected() {
+    runs_in_constant_memory("litter");
+}
+
+#[test]
+fn exclusive_guards_leave_no_choice_point() {
+    runs_in_constant_memory("guarded");
+}
+
+#[test]
+fn a_finished_catch_leaves_nothing_behind() {
+    runs_in_constant_memory("catching");
+}
+
+#[test]
+fn a_meta_call_in_last_place_is_a_last_call() {
+    runs_in_constant_memory("calling");
+}
+
+#[test]
+fn the_trail_does_not_grow_in_a_loop_that_cuts() {
+    runs_in_constant_memory("binding");
+}
+
+#[test]
+fn the_consumed_part_of_a_list_is_collected() {
+    runs_in_constant_memory("stream");
+}
+
+#[test]
+fn endless_recursion_names_the_option_that_raises_the_limit() {
+    within("2m", "endless").reports(2, "", &["stack limit", "--stack-limit"]);
+}
+
+#[test]
+fn the_limit_decides_whether_a_term_fits() {
+    let goal = "numlist(1, 500000, _L), length(_L, N)";
+    within("2m", goal).reports(2, "", &["stack limit"]);
+    within("64m", goal).gives(0, "N = 500000.\n");
+}
+
+#[test]
+fn every_way_to_pass_the_limit_can_be_caught() {
+    for goal in [
+        "endless",
+        "length(_, 100000000)",
+        "functor(_, f, 1000000)",
+        "findall(_X, between(1, inf, _X), _)",
+        "_ is 2 ** (2 ** 40)",
+    ] {
+        let goal = format!("catch(({goal}, fail), error(resource_error(_), _), true), count(10)");
+        within("2m", &goal).gives(0, "true.\n");
+    }
+}

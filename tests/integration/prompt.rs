@@ -1,0 +1,137 @@
+//! The `?-` prompt in a pseudo-terminal.
+//!
+//! Each key is sent only after the output that shows the program is ready for it. The line editor
+//! echoes what is typed, so no expected answer is part of its query's text.
+
+use rexpect::process::WaitStatus;
+use rexpect::session::{PtySession, spawn_command};
+
+use crate::support::{FAMILY, Folder};
+
+/// Only a test that is failing waits this long.
+const PATIENCE_MS: u64 = 60_000;
+
+const CTRL_C: &str = "\x03";
+const CTRL_D: &str = "\x04";
+const ENTER: &str = "\r";
+const UP: &str = "\x1b[A";
+
+struct Terminal {
+    pty: PtySession,
+    _folder: Folder,
+}
+
+impl Terminal {
+    fn start(arguments: &[&str]) -> Self {
+        let folder = Folder::with("family.pl", FAMILY);
+        let mut command = folder.command(arguments);
+        command.env("TERM", "xterm").env("NO_COLOR", "1");
+        Self { pty: spawn_command(command, Some(PATIENCE_MS)).unwrap(), _folder: folder }
+    }
+
+    fn press(&mut self, keys: &str) -> &mut Self {
+        self.pty.send(keys).and_then(|_| self.pty.flush()).unwrap();
+        self
+    }
+
+    /// Waits for `text`, and returns what came before it.
+    #[track_caller]
+    fn until(&mut self, text: &str) -> String {
+        self.pty.exp_string(&text.replace('\n', "\r\n")).unwrap()
+    }
+
+    #[track_caller]
+    fn shows(&mut self, text: &str) -> &mut Self {
+        self.until(text);
+        self
+    }
+
+    #[track_caller]
+    fn ask(&mut self, query: &str) -> &mut Self {
+        self.shows("?- ").press(query).press(ENTER)
+    }
+
+    #[track_caller]
+    fn exits_with(&mut self, expected: i32) {
+        self.pty.exp_eof().unwrap();
+        let status = self.pty.process().wait().unwrap();
+        assert!(matches!(status, WaitStatus::Exited(_, code) if code == expected), "{status:?}");
+    }
+}
+
+#[test]
+fn the_banner_shows_unless_quiet() {
+    let banner = concat!("Herbrand ", env!("CARGO_PKG_VERSION"));
+    assert!(Terminal::start(&[]).until("?- ").contains(banner));
+    assert!(!Terminal::start(&["-q"]).until("?- ").contains(banner));
+}
+
+#[test]
+fn a_query_may_take_several_lines() {
+    let mut terminal = Terminal::start(&[]);
+    terminal.ask("X is 6 *").shows("|    ").press("7, Y is -X.").press(ENTER);
+    terminal.shows("X = 42,\nY = -42.\n");
+}
+
+#[test]
+fn a_semicolon_or_a_space_asks_for_another_answer() {
+    let mut terminal = Terminal::start(&[]);
+    terminal.ask("between(1, 3, N), N < 3.").shows("N = 1 ").press(";");
+    terminal.shows(";\nN = 2 ").press(" ").shows(";\nfalse.\n");
+}
+
+#[test]
+fn enter_accepts_an_answer() {
+    let mut terminal = Terminal::start(&["family.pl"]);
+    terminal.ask("parent(ann, C).").shows("C = bea ").press(ENTER).shows(".\n");
+    assert!(!terminal.until("?- ").contains("cal"));
+}
+
+#[test]
+fn no_choice_is_offered_when_no_later_clause_can_match() {
+    let mut terminal = Terminal::start(&["family.pl"]);
+    terminal.ask("parent(ann, C).").shows("C = bea ").press(";").shows("C = cal.\n");
+    terminal.ask("parent(P, bea).").shows("P = ann.\n");
+    terminal.ask("append([1], [2], L).").shows("L = [1, 2].\n");
+    terminal.ask("assertz(d(a, 1)), assertz(d(b, 2)), d(a, N).").shows("N = 1.\n");
+}
+
+#[test]
+fn a_list_consults_its_files() {
+    let mut terminal = Terminal::start(&[]);
+    terminal.ask("[family].").shows("true.\n").ask("parent(bea, C).").shows("C = dov.\n");
+}
+
+#[test]
+fn the_up_arrow_recalls_the_last_query() {
+    let mut terminal = Terminal::start(&[]);
+    terminal.ask("assertz(n), findall(x, n, L).").shows("L = [x].\n");
+    terminal.shows("?- ").press(UP).shows("findall").press(ENTER).shows("L = [x, x].\n");
+}
+
+#[test]
+fn ctrl_c_stops_a_query_even_inside_catch_and_keeps_the_program() {
+    let mut terminal = Terminal::start(&["family.pl"]);
+    terminal.ask("X is 6 * 7, writeln(at(X)), flush_output, catch((repeat, fail), _, true).");
+    terminal.shows("at(42)").press(CTRL_C).shows("interrupted");
+    terminal.ask("parent(bea, C).").shows("C = dov.\n");
+}
+
+#[test]
+fn ctrl_c_at_the_prompt_drops_the_unfinished_query() {
+    let mut terminal = Terminal::start(&[]);
+    terminal.ask("unfinished(").shows("|    ").press(CTRL_C);
+    terminal.ask("X is 6 * 7.").shows("X = 42.\n");
+}
+
+#[test]
+fn ctrl_d_leaves_with_status_0_even_after_an_error() {
+    let mut terminal = Terminal::start(&[]);
+    terminal.ask("missing.").shows("unknown procedure missing/0");
+    terminal.shows("?- ").press(CTRL_D).exits_with(0);
+}
+
+#[test]
+fn halt_leaves_with_its_status() {
+    Terminal::start(&[]).ask("halt(3).").exits_with(3);
+}

@@ -1,0 +1,167 @@
+//! A random program gives the same answers in the same order however it is run: compiled, as
+//! dynamic clauses, or by a plain interpreter.
+
+use fastrand::Rng;
+use herbrand::Machine;
+
+use crate::support::machine_with;
+
+const PROGRAMS: u64 = 400;
+const PREDICATES: usize = 4;
+const QUERIES: usize = 12;
+const MAX_ANSWERS: usize = 40;
+
+/// Hides what may differ: which of two errors comes first, and where a cycle is cut for printing.
+const OBSERVE: &str = "
+observe(Goal, Shown, Outcome) :-
+    catch(Goal, error(_, _), Raised = true),
+    ( Raised == true -> Outcome = error ; cyclic_term(Shown) -> Outcome = cyclic ; Outcome = Shown ).
+";
+
+struct Generator(Rng);
+
+impl Generator {
+    fn pick(&mut self, choices: &[&str]) -> String {
+        choices[self.0.usize(..choices.len())].into()
+    }
+
+    fn variable(&mut self) -> String {
+        self.pick(&["A", "A", "B", "B", "C", "D", "E"])
+    }
+
+    fn term(&mut self, depth: u32) -> String {
+        match self.0.u32(..if depth == 0 { 9 } else { 12 }) {
+            0..=5 => self.variable(),
+            6 | 7 => self.pick(&["0", "1", "2"]),
+            8 => self.pick(&["a", "a", "[]", "_", "1.5", "\"s\"", "1152921504606846976"]),
+            9 => format!("f({})", self.term(depth - 1)),
+            10 => format!("g({}, {})", self.term(depth - 1), self.term(depth - 1)),
+            _ => format!("[{}|{}]", self.term(depth - 1), self.term(depth - 1)),
+        }
+    }
+
+    fn head(&mut self, predicate: usize) -> String {
+        let arguments: Vec<_> = (0..arity(predicate)).map(|_| self.term(2)).collect();
+        format!("p{predicate}({})", arguments.join(", "))
+    }
+
+    fn arithmetic(&mut self) -> String {
+        let (input, operator) = (self.variable(), self.pick(&["+", "-", "*", "//", "mod"]));
+        let relation = self.pick(&["is", "is", "<", ">=", "=:=", "=\\="]);
+        let left = if relation == "is" { self.variable() } else { self.pick(&["1", &input]) };
+        let goal = format!("{left} {relation} {input} {operator} {}", self.pick(&["1", "2"]));
+        // Without the test, most programs would end in an error at once.
+        if self.0.u32(..8) == 0 { goal } else { format!("integer({input}), {goal}") }
+    }
+
+    /// A goal that calls only the predicates before `caller`, so every program ends.
+    fn goal(&mut self, caller: usize, depth: u32) -> String {
+        let kind = self.0.u32(..if depth == 0 { 10 } else { 18 });
+        let mut part = || self.body(caller, depth - 1);
+        match kind {
+            0..=2 if caller > 0 => {
+                let callee = self.0.usize(..caller);
+                self.head(callee)
+            }
+            0..=3 => format!("member({}, [0, 1, {}])", self.variable(), self.term(1)),
+            4 | 5 => format!("{} = {}", self.variable(), self.term(2)),
+            6 => self.pick(&["!", "!", "!", "true", "fail"]),
+            7 => {
+                let test = self.pick(&["var", "nonvar", "atom", "integer", "atomic", "compound"]);
+                format!("{test}({})", self.variable())
+            }
+            8 => format!(
+                "{} {} {}",
+                self.variable(),
+                self.pick(&["==", "\\==", "\\="]),
+                self.term(1)
+            ),
+            9 => self.arithmetic(),
+            10 | 11 => format!("(({}) ; {})", part() + ", true", part()),
+            12 | 13 => format!("({} -> {} ; {})", part(), part(), part()),
+            14 => format!("({} *-> {} ; {})", part(), part(), part()),
+            15 => format!("\\+ ({})", part()),
+            16 => format!("({} -> {})", part(), part()),
+            _ => {
+                let goal = part();
+                match self.0.u32(..3) {
+                    0 => format!("call(({goal}))"),
+                    1 => format!("once(({goal}))"),
+                    _ => format!("findall({}, ({goal}), {})", self.term(1), self.variable()),
+                }
+            }
+        }
+    }
+
+    fn body(&mut self, caller: usize, depth: u32) -> String {
+        let length = self.0.u32(1..=depth.max(1) + 1);
+        (0..length).map(|_| self.goal(caller, depth)).collect::<Vec<_>>().join(", ")
+    }
+
+    /// Each clause's head and body.
+    fn program(&mut self) -> Vec<(String, String)> {
+        let mut clauses = Vec::new();
+        for predicate in 0..PREDICATES {
+            for _ in 0..self.0.u32(1..=5) {
+                let body = match self.0.u32(..4) {
+                    0 => "true".into(),
+                    size => self.body(predicate, size - 1),
+                };
+                clauses.push((self.head(predicate), body));
+            }
+        }
+        clauses
+    }
+}
+
+fn arity(predicate: usize) -> usize {
+    2 + predicate % 2
+}
+
+fn outcomes(machine: &mut Machine, goal: &str) -> Vec<String> {
+    // The copy keeps the goal's own variables out of the answer.
+    let query = format!(
+        "atom_to_term('{goal} - t(A, B, C, D, E)', _Goal - _Shown, _), observe(_Goal, _Shown, Is)"
+    );
+    machine.query(&query).unwrap().take(MAX_ANSWERS).map(|it| it.unwrap().to_string()).collect()
+}
+
+fn three_ways_agree(occurs_check: bool) {
+    let load = |text: &str| {
+        machine_with(&format!(":- set_prolog_flag(occurs_check, {occurs_check}).{OBSERVE}{text}"))
+    };
+    let dynamic: String =
+        (0..PREDICATES).map(|it| format!(":- dynamic p{it}/{}.\n", arity(it))).collect();
+    let mut answered = 0;
+    for seed in 0..PROGRAMS {
+        let mut generator = Generator(Rng::with_seed(seed));
+        let clauses = generator.program();
+        let text: String =
+            clauses.iter().map(|(head, body)| format!("{head} :- {body}.\n")).collect();
+        let rules: String =
+            clauses.iter().map(|(head, body)| format!("rule({head}, ({body})).\n")).collect();
+        let mut interpreter = load(&(rules + include_str!("interpreter.pl")));
+        let mut machines =
+            [("compiled", load(&text)), ("dynamic", load(&(dynamic.clone() + &text)))];
+        for query in 0..QUERIES {
+            let goal = generator.head(query % PREDICATES);
+            let expected = outcomes(&mut interpreter, &format!("solve({goal})"));
+            answered += u64::from(expected.iter().any(|it| it.starts_with("Is = t(")));
+            for (way, machine) in &mut machines {
+                let found = outcomes(machine, &goal);
+                assert_eq!(found, expected, "seed {seed}, {way}:\n{text}?- {goal}.");
+            }
+        }
+    }
+    assert!(answered > PROGRAMS * QUERIES as u64 / 3, "only {answered} queries had an answer");
+}
+
+#[test]
+fn compiled_dynamic_and_interpreted_programs_agree() {
+    three_ways_agree(false);
+}
+
+#[test]
+fn compiled_dynamic_and_interpreted_programs_agree_with_the_occurs_check() {
+    three_ways_agree(true);
+}

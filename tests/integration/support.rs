@@ -1,0 +1,109 @@
+//! Running the binary in a folder of its own, and collecting answers through the API.
+
+use std::fs;
+use std::io::{Seek, Write};
+use std::process::Command;
+
+use herbrand::Machine;
+use proptest::test_runner::{Config, RngSeed};
+use tempfile::TempDir;
+
+pub const FAMILY: &str = "\
+parent(ann, bea).
+parent(ann, cal).
+parent(bea, dov).
+";
+
+/// A temporary folder to run the binary in.
+pub struct Folder(TempDir);
+
+impl Folder {
+    pub fn empty() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    pub fn with(name: &str, text: &str) -> Self {
+        Self::empty().and(name, text)
+    }
+
+    pub fn and(self, name: &str, text: &str) -> Self {
+        let path = self.0.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+        self
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_herbrand"));
+        command.current_dir(self.0.path()).args(arguments);
+        command
+    }
+
+    pub fn run(&self, arguments: &[&str]) -> Run {
+        self.run_with_input(arguments, "")
+    }
+
+    pub fn run_with_input(&self, arguments: &[&str], input: &str) -> Run {
+        let mut file = tempfile::tempfile().unwrap();
+        file.write_all(input.as_bytes()).and_then(|()| file.rewind()).unwrap();
+        let output = self.command(arguments).stdin(file).output().unwrap();
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Run { status: output.status.code(), stdout, stderr }
+    }
+}
+
+/// Runs the binary with no files.
+pub fn run(arguments: &[&str]) -> Run {
+    Folder::empty().run(arguments)
+}
+
+/// What a finished process left behind.
+#[derive(Debug)]
+#[must_use = "a run must be checked"]
+pub struct Run {
+    pub status: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Run {
+    /// Checks the status and the output, and that there is no message.
+    #[track_caller]
+    pub fn gives(&self, status: i32, stdout: &str) {
+        assert_eq!((self.status, &*self.stdout, &*self.stderr), (Some(status), stdout, ""));
+    }
+
+    /// Checks the status and the output, and that the messages hold each of `parts`.
+    #[track_caller]
+    pub fn reports(&self, status: i32, stdout: &str, parts: &[&str]) {
+        assert_eq!((self.status, &*self.stdout), (Some(status), stdout), "{}", self.stderr);
+        for part in parts {
+            assert!(self.stderr.contains(part), "no `{part}` in:\n{}", self.stderr);
+        }
+    }
+}
+
+#[track_caller]
+pub fn machine_with(program: &str) -> Machine {
+    let mut machine = Machine::new();
+    if let Err(error) = machine.consult_text("program", program) {
+        panic!("{error}\n{program}");
+    }
+    machine
+}
+
+/// Every answer to a goal that raises no error.
+#[track_caller]
+pub fn answers(machine: &mut Machine, goal: &str) -> Vec<String> {
+    machine.query(goal).unwrap().map(|answer| answer.unwrap().to_string()).collect()
+}
+
+/// Settings for a property test that tries the same cases on every run.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1930), failure_persistence: None, ..Config::default() }
+}

@@ -1,0 +1,66 @@
+//! `herbrand test`.
+
+use crate::support::{FAMILY, Folder};
+
+fn family_with(examples: &str) -> Folder {
+    Folder::with("family.pl", &format!("{FAMILY}{examples}"))
+}
+
+#[test]
+fn an_example_may_span_lines_and_expect_output_failure_or_an_error() {
+    let folder = family_with(
+        "%?- parent(bea,\n%      C), writeln(hi).\n%@ hi\n%@ C = dov.\n\
+         %?- parent(dov, _).\n%@ false.\n%?- throw(up).\n%@ error: uncaught exception: up\n",
+    );
+    folder.run(&["test", "family.pl"]).gives(0, "3 passed, 0 failed\n");
+}
+
+#[test]
+fn a_wrong_answer_shows_its_place_and_a_diff() {
+    let report = "\
+FAILED family.pl:4
+  ?- parent(ann, C).
+              C = bea.
+  - expected  C = dov.
+  + got       C = cal.
+
+0 passed, 1 failed
+";
+    let folder = family_with("%?- parent(ann, C).\n%@ C = bea.\n%@ C = dov.\n");
+    folder.run(&["test", "family.pl"]).gives(1, report);
+}
+
+#[test]
+fn endless_extra_answers_fail_the_example() {
+    let run = family_with("%?- repeat.\n%@ true.\n").run(&["test", "family.pl"]);
+    assert_eq!(run.status, Some(1));
+    assert!(run.stdout.ends_with("0 passed, 1 failed\n"), "{run:?}");
+}
+
+#[test]
+fn each_file_under_a_folder_has_a_machine_of_its_own() {
+    let text = "%?- assertz(seen), findall(x, seen, L).\n%@ L = [x].\n";
+    let folder = Folder::with("all/a.pl", text).and("all/more/b.pl", text).and("all/c.txt", text);
+    folder.run(&["test", "all"]).gives(0, "2 passed, 0 failed\n");
+}
+
+#[test]
+fn a_loading_error_fails_the_run_though_the_examples_pass() {
+    let run = family_with("p(.\n%?- true.\n%@ true.\n").run(&["test", "family.pl"]);
+    run.reports(2, "1 passed, 0 failed\n", &["family.pl:4"]);
+}
+
+#[test]
+fn having_nothing_to_test_is_an_error() {
+    let folder = family_with("");
+    folder.run(&["test", "family.pl"]).reports(2, "0 passed, 0 failed\n", &["no examples"]);
+    folder.run(&["test", "absent.pl"]).reports(2, "0 passed, 0 failed\n", &["absent.pl"]);
+}
+
+#[test]
+fn the_stress_option_collects_at_every_call() {
+    let text = "down(0) :- !.\ndown(N) :- M is N - 1, down(M).\n\
+        %?- down(100), statistics(garbage_collection, [_N|_]), _N >= 100.\n%@ true.\n";
+    let run = Folder::with("down.pl", text).run(&["test", "--stress-collector", "down.pl"]);
+    run.gives(0, "1 passed, 0 failed\n");
+}
