@@ -12,6 +12,9 @@
 //! # Ok::<(), herbrand::Error>(())
 //! ```
 
+// Some of the crate serves only the command line.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 // Each module uses only those above it.
 mod term;
 

@@ -5,7 +5,7 @@ use std::time::SystemTime;
 
 use super::function::Nullary;
 use super::{Binary, Function, UNDEFINED, Unary, Undefined, Value, ZERO_DIVISOR, float, integer};
-use crate::store::{Cell, Fault, Functor, Outcome, Resource, Shape, Stop, Store, Type};
+use crate::store::{Cell, Exit, Fault, Functor, Outcome, Resource, Shape, Stop, Store, Type};
 use crate::syntax::Dialect;
 use crate::term::{BigInt, Integer, Number};
 
@@ -42,7 +42,7 @@ impl Evaluator {
         self.tasks.clear();
         self.values.clear();
         self.tasks.push(Task::Evaluate(expression));
-        let mut known_finite = false;
+        let (mut known_finite, mut steps) = (false, 0_usize);
         while let Some(task) = self.tasks.pop() {
             match task {
                 Task::Evaluate(term) => self.expand(store, term)?,
@@ -50,6 +50,11 @@ impl Evaluator {
                     let value = self.apply(function).map_err(|why| why.raise(store))?;
                     self.values.push(value);
                 }
+            }
+            // An expression with shared parts can take exponentially long.
+            steps += 1;
+            if steps.is_multiple_of(4096) && store.alarm.take_interrupt() {
+                return Err(Exit::Interrupt.into());
             }
             if self.tasks.len() > SUSPICIOUS_DEPTH && !known_finite {
                 if store.is_cyclic(expression) {
@@ -84,10 +89,14 @@ impl Evaluator {
                 self.tasks.push(Task::Apply(function));
                 self.tasks.extend(arguments.iter().rev().copied().map(Task::Evaluate));
             }
-            // `"a"` is a list when double quotes give codes.
+            // `"a"` is a list when double quotes give codes or characters.
             None if functor == Functor::CONS && store.deref(arguments[1]) == Cell::NIL => {
+                let name = store.deref(arguments[0]).as_atom().map(|atom| store.atoms.name(atom));
+                let code = name
+                    .and_then(|name| name.parse().ok())
+                    .map(|only: char| Cell::count(only as usize));
                 self.tasks.push(Task::Apply(Function::Unary(Unary::Identity)));
-                self.tasks.push(Task::Evaluate(arguments[0]));
+                self.tasks.push(Task::Evaluate(code.unwrap_or(arguments[0])));
             }
             None => return Err(Fault::Type(Type::Evaluable, store.indicator(functor)).into()),
         }

@@ -136,9 +136,9 @@ fn directive(
     arguments: &mut Arguments,
 ) -> Outcome {
     let text = match letter {
-        'w' => m.term_text(arguments.next()?, PLAIN),
-        'q' | 'p' => m.term_text(arguments.next()?, QUOTED),
-        'k' => m.term_text(arguments.next()?, CANONICAL),
+        'w' => m.term_text(arguments.next()?, PLAIN)?,
+        'q' | 'p' => m.term_text(arguments.next()?, QUOTED)?,
+        'k' => m.term_text(arguments.next()?, CANONICAL)?,
         'a' => m.store.atomic_argument(arguments.next()?)?.to_string(),
         's' => m.store.text_argument(arguments.next()?)?.to_string(),
         'c' => m.store.code_argument(arguments.next()?)?.to_string().repeat(count.unwrap_or(1)),

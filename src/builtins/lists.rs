@@ -4,9 +4,7 @@ use std::cmp::Ordering;
 
 use super::table;
 use crate::engine::{Machine, Solutions, solutions};
-use crate::store::{
-    Atom, Cell, Domain, Fault, Object, Outcome, Resource, Stop, Store, Type, require,
-};
+use crate::store::{Atom, Cell, Domain, Fault, Object, Outcome, Stop, Store, Type, require};
 
 table! {
     Inline "is_list(@Term)" "Term is a list that ends in []." => |m, [term]| require(m.store.skip_list(term).1 == Cell::NIL);
@@ -34,9 +32,7 @@ fn length(m: &mut Machine, [list, length]: [Cell; 2]) -> Outcome<Option<Solution
         _ if !tail.is_var() => return Err(Fault::Type(Type::List, list).into()),
         Some(wanted) => extend(m, tail, wanted.checked_sub(known).ok_or(Stop::Fail)?)?,
         // No list is its own length, however long the search for one goes on.
-        None if tail == m.store.deref(length) => {
-            return Err(Fault::Resource(Resource::Memory).into());
-        }
+        None if tail == m.store.deref(length) => return Err(Stop::Fail),
         None => {
             return solutions(0.., move |m, [list, length], more| {
                 extend(m, m.store.skip_list(list).1, more)?;

@@ -81,7 +81,7 @@ fn read(m: &mut Machine, stream: StreamId, term: Cell, options: Cell) -> Outcome
 
 fn term_to_atom(m: &mut Machine, [term, atom]: [Cell; 2]) -> Outcome {
     if m.store.is_unbound(atom) {
-        let text = m.term_text(term, QUOTED);
+        let text = m.term_text(term, QUOTED)?;
         return m.unify_text(atom, &text, Form::Atom);
     }
     let read = parse(m, &m.store.atomic_argument(atom)?, Ending::Optional)?;

@@ -46,7 +46,7 @@ fn statistics(m: &mut Machine, [key, value]: [Cell; 2]) -> Outcome {
         "runtime" => m.store.new_list(&lap(cpu_time(), &mut m.laps.cpu)),
         "walltime" => m.store.new_list(&lap(wall_time(), &mut m.laps.wall)),
         "inferences" => Cell::count(m.inferences as usize),
-        "stack" => Cell::count(m.store.bytes_used() + m.stack_bytes()),
+        "stack" => Cell::count(m.bytes_used()),
         "collections" => Cell::count(m.memory.collections),
         "garbage_collection" => {
             let parts = [
@@ -70,7 +70,7 @@ fn summary(m: &mut Machine, []: [Cell; 0]) -> Outcome {
         "% {:.3} seconds of CPU time for {} inferences\n% {} bytes in use; {} garbage collections took {:.3} seconds\n",
         cpu_time().as_secs_f64(),
         grouped(m.inferences as i64),
-        grouped((m.store.bytes_used() + m.stack_bytes()) as i64),
+        grouped(m.bytes_used() as i64),
         m.memory.collections,
         m.memory.collection_time.as_secs_f64(),
     );

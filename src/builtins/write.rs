@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::table;
 use crate::engine::Machine;
-use crate::store::{Atom, Cell, Domain, Fault, Outcome};
+use crate::store::{Atom, Cell, Domain, Fault, Outcome, Resource};
 use crate::stream::StreamId;
 use crate::syntax::{Priority, WriteOptions, write_term};
 
@@ -31,6 +31,7 @@ const BARE: WriteOptions<'static> = WriteOptions {
     spaced: false,
     priority: None,
     max_depth: None,
+    max_length: None,
     variable_names: None,
 };
 pub const PLAIN: WriteOptions<'static> = WriteOptions { number_vars: true, ..BARE };
@@ -40,7 +41,11 @@ pub const CANONICAL: WriteOptions<'static> =
 
 impl Machine {
     /// A cyclic term is written `@(Skeleton, Equations)`.
-    pub(super) fn term_text(&mut self, mut term: Cell, options: WriteOptions<'_>) -> String {
+    pub(super) fn term_text(
+        &mut self,
+        mut term: Cell,
+        options: WriteOptions<'_>,
+    ) -> Outcome<String> {
         if options.max_depth.is_none() && self.store.compound(term).is_some() {
             let (skeleton, knots) = self.store.untie(term);
             if !knots.is_empty() {
@@ -52,9 +57,15 @@ impl Machine {
                 term = self.store.build_named("@", &[skeleton, equations]);
             }
         }
-        let mut text = String::new();
-        write_term(&mut text, &self.store, term, &self.syntax, options);
-        text
+        let (mut text, limit) = (String::new(), self.store.limit / 2);
+        write_term(
+            &mut text,
+            &self.store,
+            term,
+            &self.syntax,
+            WriteOptions { max_length: Some(limit), ..options },
+        );
+        if text.len() > limit { Err(Fault::Resource(Resource::Memory).into()) } else { Ok(text) }
     }
 }
 
@@ -63,7 +74,7 @@ fn to_current(
     end: &'static str,
 ) -> impl FnOnce(&mut Machine, [Cell; 1]) -> Outcome {
     move |m, [term]| {
-        let text = m.term_text(term, options) + end;
+        let text = m.term_text(term, options)? + end;
         m.print(m.streams.current_output, &text)
     }
 }
@@ -73,7 +84,7 @@ fn to_stream(
     end: &'static str,
 ) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
     move |m, [stream, term]| {
-        let (stream, text) = (m.stream_argument(stream)?, m.term_text(term, options) + end);
+        let (stream, text) = (m.stream_argument(stream)?, m.term_text(term, options)? + end);
         m.print(stream, &text)
     }
 }
@@ -106,6 +117,6 @@ fn write_with(m: &mut Machine, stream: StreamId, term: Cell, list: Cell) -> Outc
             _ => return Err(invalid().into()),
         }
     }
-    let text = m.term_text(term, WriteOptions { variable_names: Some(&names), ..options });
+    let text = m.term_text(term, WriteOptions { variable_names: Some(&names), ..options })?;
     m.print(stream, &text)
 }

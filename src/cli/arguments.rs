@@ -1,9 +1,11 @@
 //! The options of the command line.
 
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::error::ErrorKind;
+use clap::{Arg, Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
 use crate::engine::{Collection, Machine};
 use crate::store::OccursCheck;
@@ -22,18 +24,18 @@ Exit status: 0 for success, 1 if a goal or test failed, 2 if an error was report
 /// A Prolog interpreter built on the Martelli–Montanari unifier.
 #[derive(Parser)]
 #[command(name = "herbrand", version, after_help = EXAMPLES)]
-#[command(args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
+#[command(disable_help_subcommand = true)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
 
     /// Files to consult. After the first, a word without .pl or .pro starts the script's arguments
     #[arg(value_name = "FILE")]
-    words: Vec<String>,
+    pub files: Vec<String>,
 
     /// Arguments for the script, in the flag argv
     #[arg(last = true, value_name = "ARG")]
-    script_arguments: Vec<String>,
+    pub script_arguments: Vec<String>,
 
     /// Print every answer to GOAL and exit
     #[arg(
@@ -76,9 +78,6 @@ pub enum Command {
         /// Files, or folders to search for .pl files
         #[arg(required = true, value_name = "PATH")]
         paths: Vec<PathBuf>,
-
-        #[command(flatten)]
-        settings: Settings,
     },
 }
 
@@ -101,20 +100,20 @@ enum Check {
 #[derive(Args)]
 pub struct Settings {
     /// Refuse to bind a variable to a term that contains it
-    #[arg(long, value_name = "MODE", num_args = 0..=1, require_equals = true)]
+    #[arg(long, value_name = "MODE", num_args = 0..=1, require_equals = true, global = true)]
     #[arg(default_value = "false", default_missing_value = "true")]
     occurs_check: Check,
 
     /// Use the syntax, operators and arithmetic of the ISO standard
-    #[arg(long)]
+    #[arg(long, global = true)]
     iso: bool,
 
     /// The most memory for terms and stacks, such as 64m or 2g
-    #[arg(long, value_name = "SIZE", default_value = "1g", value_parser = size)]
+    #[arg(long, value_name = "SIZE", default_value = "1g", value_parser = size, global = true)]
     stack_limit: usize,
 
     /// For the project's tests: collect garbage at every call
-    #[arg(long, hide = true)]
+    #[arg(long, hide = true, global = true)]
     stress_collector: bool,
 }
 
@@ -137,14 +136,54 @@ impl Settings {
 }
 
 impl Arguments {
-    /// The files to consult, and the arguments for the script.
-    pub fn files_and_arguments(&self) -> (&[String], Vec<String>) {
-        let is_source = |word: &&String| word.ends_with(".pl") || word.ends_with(".pro");
-        let count =
-            self.words.len().min(1) + self.words.iter().skip(1).take_while(is_source).count();
-        let (files, rest) = self.words.split_at(count);
-        (files, [rest, &self.script_arguments].concat())
+    /// Reads the process's arguments, or exits with a usage message.
+    pub fn read() -> Self {
+        let mut words: Vec<OsString> = std::env::args_os().collect();
+        if let Some(start) = start_of_script_arguments(&words) {
+            words.insert(start, "--".into());
+        }
+        let arguments = Self::parse_from(words);
+        let has_work = arguments.query.is_some()
+            || arguments.toplevel.is_some()
+            || !arguments.goals.is_empty();
+        if arguments.command.is_some() && (has_work || !arguments.files.is_empty()) {
+            Self::command()
+                .error(ErrorKind::ArgumentConflict, "a command cannot follow files or goals")
+                .exit();
+        }
+        arguments
     }
+}
+
+/// The first word after the files that is no option. From there on, options are the script's too.
+fn start_of_script_arguments(words: &[OsString]) -> Option<usize> {
+    let command = Arguments::command();
+    let takes_next_word = |word: &str| {
+        let is_named = |option: &Arg| match word.strip_prefix("--") {
+            Some(long) => option.get_long() == Some(long),
+            None => option
+                .get_short()
+                .is_some_and(|short| word.trim_start_matches(['-', 'q']) == short.to_string()),
+        };
+        command
+            .get_arguments()
+            .any(|it| is_named(it) && it.get_action().takes_values() && !it.is_require_equals_set())
+    };
+    let (mut words, mut has_file) =
+        (words.iter().map(|word| word.to_string_lossy()).enumerate().skip(1), false);
+    while let Some((index, word)) = words.next() {
+        if word == "--" || (!has_file && command.find_subcommand(&*word).is_some()) {
+            break;
+        } else if word.starts_with('-') {
+            words.by_ref().take(takes_next_word(&word).into()).for_each(drop);
+        } else if std::mem::replace(&mut has_file, true)
+            && !word.ends_with(".pl")
+            && !word.ends_with(".pro")
+        {
+            return Some(index);
+        }
+    }
+    None
 }
 
 fn size(text: &str) -> Result<usize, String> {

@@ -9,8 +9,6 @@ mod test;
 use std::io::IsTerminal;
 use std::process::ExitCode;
 
-use clap::Parser;
-
 use arguments::{Arguments, Command};
 
 /// How a run ends.
@@ -27,9 +25,9 @@ enum Status {
 
 /// Runs the command that the process's arguments describe.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::read();
     let status = match &arguments.command {
-        Some(Command::Test { paths, settings }) => test::run(paths, settings),
+        Some(Command::Test { paths }) => test::run(paths, &arguments.settings),
         None => run::run(&arguments),
     };
     ExitCode::from(match status {

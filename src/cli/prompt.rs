@@ -40,6 +40,7 @@ pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
             editor.add_history_entry(query.trim()).map_err(terminal_failure)?;
             machine.store.alarm.take_interrupt();
             survive_errors(machine, |machine| answer(machine, query.trim()))?;
+            machine.streams.user_input.skip_blank_rest();
             print_fresh(machine, "\n")?;
             continue;
         }

@@ -29,9 +29,8 @@ pub fn run(arguments: &Arguments) -> Status {
 }
 
 fn session(machine: &mut Machine, arguments: &Arguments) -> Result<Status, Stopped> {
-    let (files, script_arguments) = arguments.files_and_arguments();
-    machine.flags.argv = [vec!["herbrand".to_owned()], script_arguments].concat();
-    for file in files {
+    machine.flags.argv = [&["herbrand".to_owned()], &arguments.script_arguments[..]].concat();
+    for file in &arguments.files {
         consult(machine, file)?;
     }
     for goal in arguments.goals.iter().chain(&arguments.toplevel) {

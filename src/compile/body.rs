@@ -3,6 +3,8 @@
 //! Every goal must be callable, and a variable goal becomes `call(Goal)`, so that a cut that it is
 //! bound to later stays local.
 
+use rustc_hash::FxHashMap;
+
 use crate::store::{Atom, Cell, Fault, Functor, Limit, Outcome, Store, Type};
 
 /// Whether a goal's meaning depends on the body around it, so that it is no ordinary predicate.
@@ -39,26 +41,27 @@ pub fn to_body(store: &mut Store, term: Cell) -> Outcome<Cell> {
 }
 
 fn has_variable_goal(store: &mut Store, body: Cell) -> Outcome<bool> {
-    /// A body this long is checked for a cycle, once.
-    const SUSPICIOUS_LENGTH: usize = 100_000;
-    let (mut pending, mut found, mut visited) = (Vec::new(), false, 0);
+    let (mut pending, mut found, mut is_shared) = (Vec::new(), false, false);
     let mut next = Some(body);
-    while let Some(goal) = next {
-        visited += 1;
-        if visited == SUSPICIOUS_LENGTH && store.is_cyclic(body) {
-            return Err(Fault::Representation(Limit::AcyclicTerm).into());
-        }
-        if let Some((_, [left, right])) = operands(store, goal) {
-            next = Some(left);
-            pending.push(right);
-            continue;
-        }
-        if store.is_unbound(goal) {
-            found = true;
-        } else if store.callable(goal).is_none() {
-            return Err(Fault::Type(Type::Callable, body).into());
+    store.scratch.seen.clear();
+    while let Some(goal) = next.map(|goal| store.deref(goal)) {
+        match operands(store, goal) {
+            Some((_, [left, right])) if store.scratch.seen.insert(goal.address()) => {
+                next = Some(left);
+                pending.push(right);
+                continue;
+            }
+            Some(_) => is_shared = true,
+            None if goal.is_var() => found = true,
+            None if store.callable(goal).is_none() => {
+                return Err(Fault::Type(Type::Callable, body).into());
+            }
+            None => {}
         }
         next = pending.pop();
+    }
+    if is_shared && store.is_cyclic(body) {
+        return Err(Fault::Representation(Limit::AcyclicTerm).into());
     }
     Ok(found)
 }
@@ -66,12 +69,14 @@ fn has_variable_goal(store: &mut Store, body: Cell) -> Outcome<bool> {
 /// Rebuilds the control constructs from the top down, filling in each hole as it is reached.
 fn wrap_variable_goals(store: &mut Store, body: Cell) -> Cell {
     let result = store.heap.new_var();
-    let mut pending = vec![(result, body)];
+    let (mut pending, mut rebuilt) = (vec![(result, body)], FxHashMap::default());
     while let Some((hole, goal)) = pending.pop() {
         let filling = match operands(store, goal) {
-            Some((functor, operands)) => store.build_with(functor, |index, hole| {
-                pending.push((hole, operands[index]));
-                hole
+            Some((functor, operands)) => *rebuilt.entry(store.deref(goal)).or_insert_with(|| {
+                store.build_with(functor, |index, hole| {
+                    pending.push((hole, operands[index]));
+                    hole
+                })
             }),
             None if store.is_unbound(goal) => store.build(Atom::CALL, &[goal]),
             None => goal,

@@ -90,7 +90,10 @@ impl<L: Linker> Flattener<'_, L> {
             (Atom::TRUE, []) => Ok(()),
             (Atom::FAIL | Atom::FALSE, []) => self.observe(Step::Fail),
             (Atom::CUT, []) => self.observe(Step::Cut(context.cut)),
-            (Atom::EQUALS, &[left, right]) => self.terms.unify(left, right),
+            (Atom::EQUALS, &[left, right]) => {
+                self.wake();
+                self.terms.unify(left, right)
+            }
             (Atom::IS, &[result, expression]) => {
                 self.wake();
                 let value = self.terms.evaluate(expression)?;

@@ -91,3 +91,6 @@ pub fn compile(
     select::select(&mut assembler, arity, &summaries, bodies);
     assembler.finish()
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,7 +1,7 @@
 //! The clauses of one predicate, under the logical update view.
 //!
 //! Every change advances a generation. A search sees the clauses that were alive in the generation
-//! when it began, so an erased clause stays until no search is open, and is then purged.
+//! when it began, so an erased clause stays until no open search can see it, and is then purged.
 
 use super::chains::Index;
 use super::{ClauseId, FileId};
@@ -15,7 +15,7 @@ pub enum End {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Generation(i64);
+pub struct Generation(i64);
 
 impl Generation {
     const NEVER: Self = Self(i64::MAX);
@@ -60,7 +60,7 @@ pub struct Cursor {
     index: usize,
     keyed: Option<ClauseId>,
     unkeyed: Option<ClauseId>,
-    generation: Generation,
+    pub generation: Generation,
 }
 
 #[derive(Default)]
@@ -120,8 +120,9 @@ impl Clauses {
         !self.erased.is_empty()
     }
 
-    pub(super) fn purge(&mut self, retired: &mut Vec<Code>) {
-        while let Some(id) = self.erased.pop() {
+    /// Frees the latest erased clauses, as far as they are too new for the `newest` open search.
+    pub(super) fn purge(&mut self, newest: Option<Generation>, retired: &mut Vec<Code>) {
+        while let Some(id) = self.erased.pop_if(|id| Some(self.clauses[id.index()].born) > newest) {
             let clause = &mut self.clauses[id.index()];
             let record = std::mem::take(&mut clause.record);
             retired.extend(clause.code.take().map(|code| *code));
@@ -184,9 +185,10 @@ impl Clauses {
             };
             let id = (*chain)?;
             let clause = &self[id];
-            // Clauses that are too new can only have been added at the back.
+            // A clause that is too new is at the back of its chain, or was until it was purged.
             if clause.born > cursor.generation {
-                return None;
+                *chain = None;
+                continue;
             }
             *chain = self.indexes[cursor.index].next(id);
             let fits = |&(argument, key)| clause.record.key(argument).is_none_or(|own| own == key);

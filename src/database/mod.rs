@@ -16,7 +16,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 pub use chains::ClauseId;
 pub use clauses::{Clause, Cursor, End};
-pub use predicate::{Definition, MetaArguments, Predicate};
+pub use predicate::{Definition, MetaArguments, OpenSearch, Predicate};
 pub use sources::{FileId, Loading, Sources};
 
 use crate::compile::{Code, Instr, Module, PredId};
@@ -104,10 +104,11 @@ impl Database {
         }
     }
 
-    /// Frees the erased clauses of a predicate. No cursor may be open on it.
+    /// Frees the erased clauses of a predicate that none of its `searches` can see.
     #[inline]
     pub fn purge(&mut self, predicate: PredId) {
-        self.predicates[predicate.0 as usize].clauses.purge(&mut self.retired);
+        let Predicate { clauses, searches, .. } = &mut self.predicates[predicate.0 as usize];
+        clauses.purge(searches.last().map(|search| search.generation), &mut self.retired);
     }
 
     /// Marks the atoms that the program holds, and returns how many bytes that took to scan.

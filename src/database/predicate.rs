@@ -1,7 +1,7 @@
 //! What the database knows about one predicate.
 
 use super::FileId;
-use super::clauses::Clauses;
+use super::clauses::{Clauses, Generation};
 use crate::compile::{BuiltinId, Module, PredId};
 use crate::store::Functor;
 
@@ -48,8 +48,15 @@ pub struct Predicate {
     pub file: Option<FileId>,
     pub is_multifile: bool,
     pub is_discontiguous: bool,
-    /// Where the engine keeps the oldest search through these clauses, if that is still open.
-    pub oldest_search: usize,
+    /// The open searches through these clauses, oldest first, and then some that have ended.
+    pub searches: Vec<OpenSearch>,
+}
+
+#[derive(Clone, Copy)]
+pub struct OpenSearch {
+    /// Where the engine keeps its state.
+    pub place: usize,
+    pub generation: Generation,
 }
 
 impl Predicate {
@@ -63,7 +70,7 @@ impl Predicate {
             file: None,
             is_multifile: false,
             is_discontiguous: false,
-            oldest_search: 0,
+            searches: Vec::new(),
         }
     }
 

@@ -23,7 +23,9 @@ impl Database {
             let predicate = self.find(module, functor)?;
             match self[predicate].definition {
                 Definition::None => None,
-                Definition::Imported(original) => Some(original),
+                Definition::Imported(original) => {
+                    self[original].has_own_clauses().then_some(original)
+                }
                 _ => Some(predicate),
             }
         })

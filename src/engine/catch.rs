@@ -63,7 +63,12 @@ impl Machine {
                 Exception::Ball(ball) => ball,
             };
             let ball = self.store.record(&[ball], Attributes::Keep);
-            let caught = self.find_catcher(&ball);
+            let mut caught = self.find_catcher(&ball);
+            // A catch that was entered past the limit has no room for its handler: in effect, the
+            // overflow came before it.
+            while overflowed && caught && self.bytes_used() > self.store.limit {
+                caught = self.deallocate().find_catcher(&ball);
+            }
             if overflowed {
                 self.shrink();
             }

@@ -29,7 +29,7 @@ impl Machine {
             }
             Definition::None | Definition::Imported(_) => {
                 let found = self
-                    .keeping_arguments(functor.arity(), |it| it.find_definition(module, functor))?;
+                    .keeping_arguments(functor.arity(), |it| (it.autoload)(it, module, functor))?;
                 original = found.ok_or_else(|| self.unknown_procedure(module, functor))?;
                 self.database.borrow_name(functor);
                 if original == predicate {
@@ -42,14 +42,6 @@ impl Machine {
         self.database.set_code(predicate, qualify.chain(code).collect());
         self.watch_tables();
         Ok(self.entry(predicate))
-    }
-
-    /// The definition that a goal in `module` reaches. Loading a library for it makes cells stale.
-    pub fn find_definition(&mut self, module: Module, functor: Functor) -> Outcome<Option<PredId>> {
-        match self.database.resolve(module, functor) {
-            None => (self.autoload)(self, functor),
-            found => Ok(found),
-        }
     }
 
     fn unknown_procedure(&mut self, module: Module, functor: Functor) -> Stop {

@@ -33,7 +33,7 @@ pub use search::Purpose;
 use std::time::Duration;
 
 use crate::arith::Evaluator;
-use crate::compile::{PredId, Reg};
+use crate::compile::{Module, PredId, Reg};
 use crate::database::{Database, Sources};
 use crate::report::Messages;
 use crate::store::{Atom, Bag, Cell, Functor, Key, Outcome, Store};
@@ -42,8 +42,8 @@ use crate::syntax::{Dialect, Syntax};
 use choices::{Choices, Height};
 use frames::Frames;
 
-/// Defines a predicate from a library, if one has it.
-pub type Autoloader = fn(&mut Machine, Functor) -> Outcome<Option<PredId>>;
+/// Finds the definition that a goal in a module reaches, and loads a library for it if need be.
+pub type Autoloader = fn(&mut Machine, Module, Functor) -> Outcome<Option<PredId>>;
 
 #[repr(C)]
 pub struct Machine {

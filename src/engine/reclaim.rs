@@ -23,6 +23,9 @@ pub struct Memory {
     threshold: Address,
     /// Something other than the heap may have passed its bound.
     needs_review: bool,
+    /// An overflow was raised and memory is still short. The limit is then a little higher, so that
+    /// a handler deep inside the runaway has room to work and does not overflow in its turn.
+    is_recovering: bool,
     atom_threshold: usize,
     code_threshold: usize,
     pub collections: usize,
@@ -35,6 +38,7 @@ impl Default for Memory {
         Self {
             threshold: Address::BOTTOM + MIN_FREE_CELLS,
             needs_review: false,
+            is_recovering: false,
             atom_threshold: MIN_FREE_ATOM_BYTES,
             code_threshold: MIN_RETIRED_BLOCKS,
             collections: 0,
@@ -83,10 +87,11 @@ impl Machine {
         self.request_review();
     }
 
-    /// The bytes in use outside the store.
-    pub fn stack_bytes(&self) -> usize {
+    /// The memory in use that counts towards the limit.
+    pub fn bytes_used(&self) -> usize {
         let bags: usize = self.bags.iter().map(|(_, bag)| bag.bytes_used()).sum();
-        self.frames.top().index() * CELL + size_of_val(&*self.choices.points) + bags
+        let stacks = self.frames.top().index() * CELL + size_of_val(&*self.choices.points);
+        self.store.bytes_used() + stacks + bags
     }
 
     /// Runs the collectors that are due. The first `arity` registers hold terms.
@@ -98,8 +103,10 @@ impl Machine {
         if always || self.database.retired.len() > self.memory.code_threshold {
             self.free_retired_code();
         }
-        let heap_due = self.store.heap.top() >= self.memory.threshold
-            || self.store.bytes_used() + self.stack_bytes() > self.store.limit;
+        self.memory.is_recovering &= self.bytes_used() > self.store.limit / 2;
+        let limit =
+            self.store.limit + usize::from(self.memory.is_recovering) * self.store.limit / 2;
+        let heap_due = self.store.heap.top() >= self.memory.threshold || self.bytes_used() > limit;
         if !(always || atoms_due || heap_due) {
             return Ok(());
         }
@@ -108,11 +115,11 @@ impl Machine {
             self.collect_atoms(arity);
         }
         // With less to spare than this, the program would do little but collect.
-        let spare = self.store.limit.saturating_sub(self.store.bytes_used() + self.stack_bytes());
-        if spare < self.store.limit / 16 {
+        let spare = limit.saturating_sub(self.bytes_used());
+        if spare < limit / 16 {
             return Err(Fault::Resource(Resource::Stack).into());
         }
-        let scanned = (self.store.bytes_used() + self.stack_bytes()) / CELL;
+        let scanned = self.bytes_used() / CELL;
         let free = (2 * scanned).max(MIN_FREE_CELLS).min(spare / CELL);
         self.memory.threshold = self.store.heap.top() + free;
         Ok(())
@@ -129,6 +136,7 @@ impl Machine {
         self.frames.resize(self.frames.capacity().min(self.frames.top().index() + 4096));
         self.choices.points.shrink_to(self.choices.points.len() + 1024);
         self.store.shrink_to(self.store.heap.top().index() + MIN_FREE_CELLS);
+        self.memory.is_recovering = true;
         self.request_collection();
     }
 
@@ -157,8 +165,7 @@ impl Machine {
         self.store.mark_atoms(&mut marks);
         self.bags.iter().for_each(|(_, bag)| bag.mark_atoms(&mut marks));
         self.sources.mark_atoms(&mut marks);
-        let scanned =
-            self.database.mark_atoms(&mut marks) + self.store.bytes_used() + self.stack_bytes();
+        let scanned = self.database.mark_atoms(&mut marks) + self.bytes_used();
         self.store.atoms.sweep(&marks);
         let kept = self.store.atoms.bytes_used();
         self.memory.atom_threshold = kept + (kept + scanned).max(MIN_FREE_ATOM_BYTES);

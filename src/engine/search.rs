@@ -7,7 +7,7 @@
 use super::choices::{Height, Suspended};
 use super::{Machine, Pc, pc};
 use crate::compile::{Code, PredId};
-use crate::database::{ClauseId, Cursor};
+use crate::database::{ClauseId, Cursor, OpenSearch};
 use crate::store::{Address, Cell, Compound, Outcome, Record, Stop};
 
 /// What is done with each clause whose head unifies.
@@ -60,9 +60,10 @@ impl Machine {
         let clause = clauses.advance(&mut cursor, &self.keys).ok_or(Stop::Fail)?;
         if let Some(next) = clauses.advance(&mut cursor, &self.keys) {
             self.choices.drop_suspended_from(self.choices.height());
-            if !self.is_searched(predicate) {
-                self.database[predicate].oldest_search = self.choices.suspended.len();
-            }
+            self.forget_ended_searches(predicate);
+            let open =
+                OpenSearch { place: self.choices.suspended.len(), generation: cursor.generation };
+            self.database[predicate].searches.push(open);
             let registers = arity + usize::from(purpose != Purpose::Call);
             self.suspend(registers, Suspended::Search(Search { predicate, purpose, next, cursor }));
         }
@@ -156,19 +157,22 @@ impl Machine {
     /// Frees the predicate's erased clauses, unless a search may still reach them.
     #[inline]
     pub fn purge(&mut self, predicate: PredId) {
-        if self.database[predicate].clauses.has_erased() && !self.is_searched(predicate) {
+        if self.database[predicate].clauses.has_erased() {
+            self.forget_ended_searches(predicate);
             self.database.purge(predicate);
         }
     }
 
-    /// Searches end newest first, so some are open exactly if the oldest one is.
-    fn is_searched(&self, predicate: PredId) -> bool {
-        match self.choices.suspended.get(self.database[predicate].oldest_search) {
+    /// A cut ends searches without telling their predicates, so this finds out afterwards.
+    #[inline]
+    fn forget_ended_searches(&mut self, predicate: PredId) {
+        let is_open = |open: OpenSearch| match self.choices.suspended.get(open.place) {
             Some((place, Suspended::Search(search))) if search.predicate == predicate => {
                 let point = self.choices.points.get(place.index());
                 point.is_some_and(|point| point.alternative == pc::RESUME.start())
             }
             _ => false,
-        }
+        };
+        while self.database[predicate].searches.pop_if(|open| !is_open(*open)).is_some() {}
     }
 }

@@ -79,9 +79,24 @@ impl Library {
     }
 }
 
-pub fn autoload(machine: &mut Machine, functor: Functor) -> Outcome<Option<PredId>> {
+/// The definition that a goal in `module` reaches. Loading a library for it makes cells stale.
+pub fn autoload(
+    machine: &mut Machine,
+    module: Module,
+    functor: Functor,
+) -> Outcome<Option<PredId>> {
+    let visible = machine.database.resolve(module, functor);
+    let is_final =
+        |found: PredId| module == Module::USER || machine.database[found].module != Module::USER;
+    if visible.is_some_and(is_final) {
+        return Ok(visible);
+    }
+    // `lists:append/3` means the library's predicate, even if `user` has one of that name.
     let key = (machine.store.atoms.name(functor.name()).to_owned(), functor.arity());
-    let Some(library) = EXPORTERS.get(&key) else { return Ok(None) };
+    let is_meant = |library: &&&Library| {
+        visible.is_none() || library.name == machine.store.atoms.name(module.0)
+    };
+    let Some(library) = EXPORTERS.get(&key).filter(is_meant) else { return Ok(visible) };
     let exports = library.load(machine)?;
     Ok(exports.into_iter().find(|&export| {
         let exported = machine.database[export].functor;

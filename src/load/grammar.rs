@@ -47,6 +47,7 @@ pub fn translate_body(store: &mut Store, body: Cell, before: Cell, after: Cell) 
     let mut translated = 0;
     while let Some((hole, part, stretch)) = holes.pop() {
         translated += 1;
+        store.check_growth()?;
         if translated == SUSPICIOUS_LENGTH && store.is_cyclic(body) {
             return Err(Fault::Representation(Limit::AcyclicTerm).into());
         }

@@ -6,6 +6,7 @@ use crate::term::{Terms, View};
 
 /// Terms in messages are cut off at this depth, which also ends cyclic ones.
 const MAX_DEPTH: usize = 12;
+const MAX_LENGTH: usize = 2000;
 
 pub fn describe_exception<'a, T: Terms<'a>>(
     terms: T,
@@ -57,9 +58,14 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
     }
 
     fn show(&self, term: T::Handle) -> String {
-        let max_depth = Some(MAX_DEPTH);
-        let options =
-            WriteOptions { quoted: true, spaced: true, max_depth, ..WriteOptions::default() };
+        let (max_depth, max_length) = (Some(MAX_DEPTH), Some(MAX_LENGTH));
+        let options = WriteOptions {
+            quoted: true,
+            spaced: true,
+            max_depth,
+            max_length,
+            ..WriteOptions::default()
+        };
         let mut text = String::new();
         write_term(&mut text, self.terms, term, self.syntax, options);
         text

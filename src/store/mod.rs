@@ -87,6 +87,11 @@ impl Store {
         size_of_val(self.heap.cells()) + size_of_val(&*self.trail)
     }
 
+    /// Stops a loop that builds on the heap, where the collector cannot run, at the limit.
+    pub fn check_growth(&self) -> Outcome {
+        self.check_room(self.bytes_used())
+    }
+
     /// Refuses, before any work is done, an allocation of `bytes` that cannot fit the limit.
     pub fn check_room(&self, bytes: usize) -> Outcome {
         if bytes > self.limit { Err(Fault::Resource(Resource::Memory).into()) } else { Ok(()) }

@@ -44,6 +44,11 @@ impl<'w> Pen<'w> {
         }
     }
 
+    /// The bytes written so far.
+    pub fn length(&self) -> usize {
+        self.out.len()
+    }
+
     pub fn number(&mut self, number: &Number) {
         match number {
             Number::Integer(integer) => {
@@ -51,7 +56,7 @@ impl<'w> Pen<'w> {
                 // Writing to a string cannot fail.
                 let _ = write!(self.out, "{integer}");
             }
-            Number::Float(value) => self.token(&float_token(*value)),
+            Number::Float(value) => self.token(&float_token(*value, self.dialect)),
         }
     }
 

@@ -62,15 +62,16 @@ pub fn float_text(value: f64) -> String {
     if !text.contains('.') {
         text.insert_str(text.find('e').unwrap_or(text.len()), ".0");
     }
-    text
+    if value.abs() > 1.0 { text.replace('e', "e+") } else { text }
 }
 
 /// A float as a token. The names of the special values would read back as atoms.
-pub fn float_token(value: f64) -> String {
+pub fn float_token(value: f64, dialect: Dialect) -> String {
     match value {
         f64::INFINITY => "1.0Inf".into(),
         f64::NEG_INFINITY => "-1.0Inf".into(),
         _ if value.is_nan() => "1.5NaN".into(),
+        _ if dialect == Dialect::Iso => float_text(value).replace('+', ""),
         _ => float_text(value),
     }
 }

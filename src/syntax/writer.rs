@@ -25,6 +25,9 @@ pub struct WriteOptions<'o> {
     pub priority: Option<Priority>,
     /// Writes `...` for what lies deeper. Each element of a list is one deeper than the last.
     pub max_depth: Option<usize>,
+    /// Stops, in the middle of the term, once the text is longer than this many bytes. A term with
+    /// shared parts can be too long for any memory.
+    pub max_length: Option<usize>,
     /// Variables that are not here are written as `_123`.
     pub variable_names: Option<&'o FxHashMap<VarId, Name>>,
 }
@@ -41,7 +44,9 @@ pub fn write_term<'a, T: Terms<'a>>(
     let mut writer = Writer { pen, terms, syntax, options, tasks: Vec::new() };
     let place = Place::Alone(options.priority.unwrap_or(Priority::MAX));
     writer.term(Subterm { handle: term, depth: 1 }, place);
-    while let Some(task) = writer.tasks.pop() {
+    while options.max_length.is_none_or(|limit| writer.pen.length() <= limit)
+        && let Some(task) = writer.tasks.pop()
+    {
         writer.perform(task);
     }
 }

@@ -57,7 +57,18 @@ impl Answer {
         };
         let chain = |(names, value): (Vec<Name>, Cell)| {
             let mut text = (!value.is_var()).then(String::new);
-            text.iter_mut().for_each(|text| write_term(text, &*store, value, syntax, options));
+            if let Some(text) = &mut text {
+                write_term(
+                    text,
+                    &*store,
+                    value,
+                    syntax,
+                    WriteOptions { max_length: Some(store.limit / 4), ..options },
+                );
+                if text.len() > store.limit / 4 {
+                    text.push_str(" ... (too long to print)");
+                }
+            }
             Chain { names, text }
         };
         Self { chains: groups.into_iter().map(chain).collect() }

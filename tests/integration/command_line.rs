@@ -72,7 +72,10 @@ fn halt_sets_the_status_flushes_output_and_cannot_be_caught() {
 #[test]
 fn script_arguments_reach_the_argv_flag() {
     let goal = "current_prolog_flag(argv, [_|Words])";
-    family().run(&["-e", goal, "family.pl", "a", "--", "-b"]).gives(0, "Words = [a, '-b'].\n");
+    family().run(&["-e", goal, "family.pl", "a", "-b"]).gives(0, "Words = [a, '-b'].\n");
+    family()
+        .run(&["-e", goal, "family.pl", "--", "-b", "c.pl"])
+        .gives(0, "Words = ['-b', 'c.pl'].\n");
 }
 
 #[test]
@@ -150,4 +153,19 @@ fn a_closed_pipe_ends_the_run_quietly() {
 fn measurements_go_to_standard_error() {
     run(&["-e", "time(X = 1)"]).reports(0, "X = 1.\n", &["inferences", "Lips"]);
     run(&["-e", "statistics"]).reports(0, "true.\n", &["garbage collections"]);
+}
+
+#[test]
+fn options_after_a_script_argument_belong_to_the_script() {
+    let goal = "current_prolog_flag(argv, [_|Words]), print(Words), nl";
+    Folder::with("s.pl", "")
+        .run(&["-g", goal, "-t", "halt", "s.pl", "x", "-y", "--limit"])
+        .gives(0, "[x,'-y','--limit']\n");
+}
+
+#[test]
+fn settings_may_come_before_the_test_command() {
+    Folder::with("t.pl", "%?- X = f(X).\n%@ false.\n")
+        .run(&["--occurs-check", "test", "t.pl"])
+        .gives(0, "1 passed, 0 failed\n");
 }

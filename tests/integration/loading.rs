@@ -97,3 +97,10 @@ fn a_meta_predicate_calls_back_into_its_caller_s_module() {
     let folder = Folder::with("twice.pl", twice).and("main.pl", main);
     folder.run(&["main.pl", "-g", "go"]).gives(0, "rightright");
 }
+
+#[test]
+fn an_export_without_a_definition_is_unknown() {
+    let folder = Folder::with("m.pl", ":- module(m, [p/0]).\n");
+    folder.run(&["m.pl", "-e", "p"]).reports(2, "", &["unknown procedure p/0"]);
+    folder.run(&["m.pl", "-e", "m:p"]).reports(2, "", &["unknown procedure m:p/0"]);
+}

@@ -98,3 +98,24 @@ fn every_way_to_pass_the_limit_can_be_caught() {
         within("2m", &goal).gives(0, "true.\n");
     }
 }
+
+#[test]
+fn a_handler_inside_a_runaway_has_room_to_work() {
+    let program = "r :- catch(r, error(_, _), true), q.\nq.\n\
+                   s :- catch(s, error(E, C), throw(error(E, C))).\n";
+    let goal = "r, catch(s, error(Error, _), true)";
+    Folder::with("r.pl", program)
+        .run(&["--stack-limit", "32m", "r.pl", "-e", goal])
+        .gives(0, "Error = resource_error(stack).\n");
+}
+
+#[test]
+fn spelling_out_a_shared_term_stops_at_the_limit() {
+    let program = "tower(0, T, T) :- !.\ntower(N, X, T) :- M is N - 1, tower(M, (X, X), T).\n";
+    for goal in ["format(atom(_), '~w', [_T])", "dcg_translate_rule((a --> _T), _)"] {
+        let goal = format!("tower(60, leaf, _T), catch({goal}, error(Error, _), true)");
+        Folder::with("t.pl", program)
+            .run(&["--stack-limit", "4m", "t.pl", "-e", &goal])
+            .gives(0, "Error = resource_error(memory).\n");
+    }
+}

@@ -277,3 +277,6 @@ relations(X, Y, Names) :-
 %@ X = evaluation_error(undefined).
 %?- value(float(10 ** 400), X).
 %@ X = evaluation_error(float_overflow).
+
+%?- X is [a], Y is 1.0e22, Z is 1.0e-7.
+%@ X = 97, Y = 1.0e+22, Z = 1.0e-7.

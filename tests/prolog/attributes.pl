@@ -86,3 +86,11 @@ after_result(X, Y, R) :- X is 1 + 1, ( Y == woken -> R = yes ; R = no ).
 %@ A = [1], B = 1.
 %?- among(_X, [1]), assertz(plain(_X)), plain(2).
 %@ true.
+
+% A hook runs before the next unification in the body.
+eager:attr_unify_hook(Later, _) :- ( var(Later) -> writeln(unbound) ; writeln(Later) ).
+bind_in_turn :- put_attr(X, eager, Y), X = 1, Y = late.
+
+%?- bind_in_turn.
+%@ unbound
+%@ true.

@@ -42,7 +42,8 @@ fn iso_has_its_own_signs_and_escapes() {
 #[test]
 fn floats_are_as_short_as_reads_back() {
     let values = [1e20, 1e10, 0.1 + 0.2, -0.0, 1.5e-7, f64::NEG_INFINITY, f64::NAN];
-    let texts = ["1.0e20", "10000000000.0", "0.30000000000000004", "-0.0", "1.5e-7", "-inf", "nan"];
+    let texts =
+        ["1.0e+20", "10000000000.0", "0.30000000000000004", "-0.0", "1.5e-7", "-inf", "nan"];
     assert_eq!(values.map(float_text), texts);
 }
 

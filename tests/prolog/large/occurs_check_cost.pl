@@ -1,11 +1,13 @@
-% With the occurs check on, a grammar does not scan the rest of its input at each step. If it did,
-% this would take some 10^11 steps.
+% With the occurs check on, a head checks only what it builds, and not the rest of its input. If it
+% did, each of these would take some 10^11 steps.
 
 :- set_prolog_flag(occurs_check, true).
 
 items(N, N) --> [].
-items(N0, N) --> item, { N1 is N0 + 1 }, items(N1, N).
-item --> [_].
+items(N0, N) --> [_], { N1 is N0 + 1 }, items(N1, N).
 
 %?- numlist(1, 300000, _L), phrase(items(0, N), _L).
 %@ N = 300000.
+
+%?- numlist(1, 300000, _L), append(_L, [end], _M), last(_M, Last).
+%@ Last = end.

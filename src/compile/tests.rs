@@ -1,0 +1,81 @@
+//! The shape of the compiler's output, which the tests written in Prolog cannot see.
+
+use super::*;
+use crate::store::{Atom, Attributes};
+use crate::syntax::{Dialect, Ending, Syntax, read_term};
+
+/// A program in which every goal is the same predicate.
+struct OnePredicate;
+
+impl Linker for OnePredicate {
+    fn predicate(&mut self, _: Module, _: Functor) -> PredId {
+        PredId(0)
+    }
+
+    fn means_system(&mut self, _: Module, _: Functor) -> bool {
+        true
+    }
+
+    fn inline_builtin(&mut self, _: Module, _: Functor) -> Option<BuiltinId> {
+        None
+    }
+
+    fn has_attributes(&self) -> bool {
+        false
+    }
+}
+
+/// The names of the instructions for these clauses.
+fn listing(clauses: &[&str]) -> String {
+    let (mut store, mut arity) = (Store::new(1 << 20), 0);
+    let source = |text: &&str| {
+        let read = read_term(text, 0, &Syntax::new(Dialect::Default), Ending::Optional);
+        let (clause, _) = store.build_parsed(&read.term.unwrap().unwrap());
+        let [head, body] = store.matches(clause, Atom::NECK).unwrap_or([clause, Cell::TRUE]);
+        let arguments = store.arguments(store.callable(head).unwrap()).to_vec();
+        arity = arguments.len();
+        Source {
+            record: store.record(&[arguments, vec![body]].concat(), Attributes::Drop),
+            has_body: true,
+        }
+    };
+    let sources: Vec<Source> = clauses.iter().map(source).collect();
+    let code = compile(&mut store, &mut OnePredicate, Module::USER, arity, &sources);
+    let name = |instruction| {
+        format!("{instruction:?}").chars().take_while(|it| it.is_alphanumeric()).collect()
+    };
+    code.iter().map(name).collect::<Vec<String>>().join(" ")
+}
+
+/// `docs/architecture.md` shows this code.
+#[test]
+fn a_list_recursion_needs_no_frame_and_no_move() {
+    assert_eq!(
+        listing(&["app([], Ys, Ys)", "app([X|Xs], Ys, [X|Zs]) :- app(Xs, Ys, Zs)"]),
+        "IfList Switch Case Default Fail Switch Default Try Trust \
+         GetConstant GetValue Proceed \
+         GetListFreshFresh GetListValueFresh Execute"
+    );
+}
+
+#[test]
+fn a_condition_of_tests_is_a_branch() {
+    assert_eq!(
+        listing(&["count(N) :- ( N =:= 0 -> true ; M is N - 1, count(M) )"]),
+        "CompareConstant Proceed SubtractConstant Execute"
+    );
+}
+
+#[test]
+fn guards_are_asked_before_a_choice_point_is_pushed() {
+    let code = listing(&["max(X, Y, X) :- X >= Y", "max(X, Y, Y) :- X < Y"]);
+    assert!(code.starts_with("IfOrdered IfOrdered Try Trust "), "{code}");
+}
+
+#[test]
+fn a_frame_is_allocated_only_on_the_path_that_calls_twice() {
+    assert_eq!(
+        listing(&["p(X) :- ( var(X) -> q(X) ; q(X), q(X) )"]),
+        "TestKind Execute AllocateSave Call Live Load DeallocateExecute"
+    );
+}
