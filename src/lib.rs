@@ -26,7 +26,7 @@ mod report;
 
 mod store;
 
-mod unify;
+pub mod unify;
 
 mod arith;
 

@@ -25,6 +25,7 @@ mod subtext;
 mod system;
 mod terms;
 mod text;
+mod unification;
 mod write;
 
 use crate::engine::{Builtin, Machine};
@@ -35,6 +36,7 @@ pub fn all() -> impl Iterator<Item = &'static Builtin> {
         control::TABLE,
         solutions::TABLE,
         compare::TABLE,
+        unification::TABLE,
         terms::TABLE,
         attributes::TABLE,
         arithmetic::TABLE,

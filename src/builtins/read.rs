@@ -47,17 +47,9 @@ fn parse(m: &mut Machine, text: &str, ending: Ending) -> Outcome<Read> {
         return Err(Fault::Syntax("end_of_clause_expected").into());
     }
     let (term, variables) = m.store.build_parsed(&parsed);
-    let (mut names, mut singletons) = (Vec::new(), Vec::new());
-    for (variable, &cell) in
-        parsed.variables.iter().zip(&variables).filter(|(it, _)| it.name != "_")
-    {
-        let name = m.store.new_atom(variable.name);
-        let pair = m.store.build(Atom::EQUALS, &[name, cell]);
-        names.push(pair);
-        singletons.extend((variable.occurrences == 1).then_some(pair));
-    }
-    let [variables, variable_names, singletons] =
-        [variables, names, singletons].map(|it| m.store.new_list(&it));
+    let variable_names = m.store.name_variables(&parsed, &variables, |_| true);
+    let singletons = m.store.name_variables(&parsed, &variables, |it| it.occurrences == 1);
+    let variables = m.store.new_list(&variables);
     Ok(Read { term, variables, variable_names, singletons })
 }
 

@@ -4,9 +4,9 @@ use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::error::ErrorKind;
 use clap::{Arg, Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
+use super::{subst, unify};
 use crate::engine::{Collection, Machine};
 use crate::store::OccursCheck;
 use crate::syntax::Dialect;
@@ -18,13 +18,14 @@ Examples:
   herbrand family.pl -e 'parent(ann, Child)'  print every answer
   herbrand -g main -t halt script.pl -- a b   run main/0 with two arguments
   herbrand test programs                      run the %?- examples in a folder
+  herbrand unify 'f(X, g(X)) = f(a, Y)'       unify two terms, rule by rule
 
 Exit status: 0 for success, 1 if a goal or test failed, 2 if an error was reported.";
 
 /// A Prolog interpreter built on the Martelli–Montanari unifier.
 #[derive(Parser)]
 #[command(name = "herbrand", version, after_help = EXAMPLES)]
-#[command(disable_help_subcommand = true)]
+#[command(disable_help_subcommand = true, args_conflicts_with_subcommands = true)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -78,7 +79,16 @@ pub enum Command {
         /// Files, or folders to search for .pl files
         #[arg(required = true, value_name = "PATH")]
         paths: Vec<PathBuf>,
+
+        #[command(flatten)]
+        settings: Settings,
     },
+    /// Solve equations between terms step by step, or mark an answer
+    #[command(after_help = unify::EXAMPLES)]
+    Unify(unify::Options),
+    /// Apply, compose, compare and classify substitutions
+    #[command(after_help = subst::EXAMPLES)]
+    Subst(subst::Options),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -100,20 +110,20 @@ enum Check {
 #[derive(Args)]
 pub struct Settings {
     /// Refuse to bind a variable to a term that contains it
-    #[arg(long, value_name = "MODE", num_args = 0..=1, require_equals = true, global = true)]
+    #[arg(long, value_name = "MODE", num_args = 0..=1, require_equals = true)]
     #[arg(default_value = "false", default_missing_value = "true")]
     occurs_check: Check,
 
     /// Use the syntax, operators and arithmetic of the ISO standard
-    #[arg(long, global = true)]
+    #[arg(long)]
     iso: bool,
 
     /// The most memory for terms and stacks, such as 64m or 2g
-    #[arg(long, value_name = "SIZE", default_value = "1g", value_parser = size, global = true)]
+    #[arg(long, value_name = "SIZE", default_value = "1g", value_parser = size)]
     stack_limit: usize,
 
     /// For the project's tests: collect garbage at every call
-    #[arg(long, hide = true, global = true)]
+    #[arg(long, hide = true)]
     stress_collector: bool,
 }
 
@@ -139,24 +149,24 @@ impl Arguments {
     /// Reads the process's arguments, or exits with a usage message.
     pub fn read() -> Self {
         let mut words: Vec<OsString> = std::env::args_os().collect();
-        if let Some(start) = start_of_script_arguments(&words) {
-            words.insert(start, "--".into());
+        match boundary(&words) {
+            Some(Boundary::Command(index)) => words[1..=index].rotate_right(1),
+            Some(Boundary::Script(index)) => words.insert(index, "--".into()),
+            None => {}
         }
-        let arguments = Self::parse_from(words);
-        let has_work = arguments.query.is_some()
-            || arguments.toplevel.is_some()
-            || !arguments.goals.is_empty();
-        if arguments.command.is_some() && (has_work || !arguments.files.is_empty()) {
-            Self::command()
-                .error(ErrorKind::ArgumentConflict, "a command cannot follow files or goals")
-                .exit();
-        }
-        arguments
+        Self::parse_from(words)
     }
 }
 
-/// The first word after the files that is no option. From there on, options are the script's too.
-fn start_of_script_arguments(words: &[OsString]) -> Option<usize> {
+/// The word at which the main command's own arguments end.
+enum Boundary {
+    /// A command before any file. It also takes the options before it.
+    Command(usize),
+    /// The first word after the files that is no option. From there on, options are the script's.
+    Script(usize),
+}
+
+fn boundary(words: &[OsString]) -> Option<Boundary> {
     let command = Arguments::command();
     let takes_next_word = |word: &str| {
         let is_named = |option: &Arg| match word.strip_prefix("--") {
@@ -172,15 +182,17 @@ fn start_of_script_arguments(words: &[OsString]) -> Option<usize> {
     let (mut words, mut has_file) =
         (words.iter().map(|word| word.to_string_lossy()).enumerate().skip(1), false);
     while let Some((index, word)) = words.next() {
-        if word == "--" || (!has_file && command.find_subcommand(&*word).is_some()) {
+        if word == "--" {
             break;
+        } else if !has_file && command.find_subcommand(&*word).is_some() {
+            return Some(Boundary::Command(index));
         } else if word.starts_with('-') {
             words.by_ref().take(takes_next_word(&word).into()).for_each(drop);
         } else if std::mem::replace(&mut has_file, true)
             && !word.ends_with(".pl")
             && !word.ends_with(".pro")
         {
-            return Some(index);
+            return Some(Boundary::Script(index));
         }
     }
     None

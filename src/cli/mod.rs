@@ -1,14 +1,20 @@
 //! The command line. It is public only so that the binary can call it, and is no part of the API.
 
 mod arguments;
+mod choosing;
 mod examples;
 mod prompt;
 mod run;
+mod subst;
 mod test;
+mod unify;
+mod unify_json;
+mod workbench;
 
-use std::io::IsTerminal;
+use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
+use crate::report::Diagnostic;
 use arguments::{Arguments, Command};
 
 /// How a run ends.
@@ -27,7 +33,9 @@ enum Status {
 pub fn main() -> ExitCode {
     let arguments = Arguments::read();
     let status = match &arguments.command {
-        Some(Command::Test { paths }) => test::run(paths, &arguments.settings),
+        Some(Command::Test { paths, settings }) => test::run(paths, settings),
+        Some(Command::Unify(options)) => options.run(),
+        Some(Command::Subst(options)) => options.run(),
         None => run::run(&arguments),
     };
     ExitCode::from(match status {
@@ -40,4 +48,10 @@ pub fn main() -> ExitCode {
 
 fn wants_colour(stream: &impl IsTerminal) -> bool {
     stream.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
+
+/// Reports a fault where there is no machine to do so.
+fn complain(diagnostic: &Diagnostic) {
+    // If standard error cannot be written, there is nowhere left to say so.
+    writeln!(io::stderr(), "{}", diagnostic.render(wants_colour(&io::stderr()))).ok();
 }

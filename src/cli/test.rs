@@ -46,7 +46,7 @@ pub fn run(paths: &[PathBuf], settings: &Settings) -> Status {
 impl Tally {
     fn error(&mut self, diagnostic: Diagnostic) {
         self.errors += 1;
-        writeln!(io::stderr(), "{}", diagnostic.render(super::wants_colour(&io::stderr()))).ok();
+        super::complain(&diagnostic);
     }
 }
 

@@ -79,6 +79,16 @@ impl Machine {
         self.keeping_arguments(0, work)
     }
 
+    /// The result term of the innermost open query.
+    pub fn query_result(&self) -> Cell {
+        let start = self
+            .choices
+            .points
+            .iter()
+            .rfind(|point| point.alternative == pc::EXHAUSTED.start() && point.arity > 0);
+        start.map_or(Cell::NIL, |point| self.frames.word(point.arguments().start + 1))
+    }
+
     /// Drops whatever an exit left open. No query may be in use.
     pub fn abandon_queries(&mut self) {
         self.return_to(Height(0));

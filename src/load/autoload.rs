@@ -9,7 +9,7 @@ use crate::compile::{Module, PredId};
 use crate::engine::Machine;
 use crate::store::{Functor, Outcome};
 use crate::syntax::{Dialect, Ending, Source, Syntax, read_term};
-use crate::term::{CONS, Integer, Number, Term};
+use crate::term::{CONS, Integer, Number, Symbol};
 
 pub struct Library {
     /// The name of its file and of its module.
@@ -46,15 +46,13 @@ impl Library {
     /// Reads the `module/2` directive that opens the library.
     fn exports(&self, syntax: &Syntax) -> Option<Vec<(String, usize)>> {
         let directive = read_term(self.text, 0, syntax, Ending::FullStop).term.ok()??.to_term();
-        let mut list = directive.as_callable()?.1.first()?.as_callable()?.1.get(1)?;
+        let mut list = directive.arguments().first()?.arguments().get(1)?;
         let mut exports = Vec::new();
-        while let Some((CONS, [export, rest])) = list.as_callable() {
-            if let Some((
-                "/",
-                [Term::Atom(name), Term::Number(Number::Integer(Integer::Small(arity)))],
-            )) = export.as_callable()
+        while let Some((CONS, [export, rest])) = list.as_function() {
+            if let Some(("/", [name, arity])) = export.as_function()
+                && let Symbol::Number(Number::Integer(Integer::Small(arity))) = arity.symbol()
             {
-                exports.push((name.to_string(), *arity as usize));
+                exports.push((name.as_function()?.0.to_owned(), *arity as usize));
             }
             list = rest;
         }

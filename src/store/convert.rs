@@ -1,8 +1,8 @@
 //! Between the heap and the rest of the system: terms from the reader, and a view for the writer.
 
-use super::{Cell, Shape, Store};
-use crate::syntax::{NodeKind, Parsed};
-use crate::term::{Terms, VarId, View};
+use super::{Atom, Cell, Shape, Store};
+use crate::syntax::{NodeKind, Parsed, Variable};
+use crate::term::{Name, Terms, VarId, View};
 
 impl Store {
     /// Builds a term that was read. Also gives its variables, in the order of `parsed.variables`.
@@ -28,6 +28,32 @@ impl Store {
         let term = built.pop().unwrap_or(Cell::NIL);
         self.scratch.terms = built;
         (term, variables)
+    }
+
+    /// The list of `Name = Variable` for the `wanted` named variables of a term that was built.
+    pub fn name_variables(
+        &mut self,
+        parsed: &Parsed<'_>,
+        cells: &[Cell],
+        wanted: impl Fn(&Variable<'_>) -> bool,
+    ) -> Cell {
+        let named =
+            parsed.variables.iter().zip(cells).filter(|(it, _)| it.name != "_" && wanted(it));
+        let pair = |(variable, &cell): (&Variable<'_>, &Cell)| {
+            let name = self.new_atom(variable.name);
+            self.build(Atom::EQUALS, &[name, cell])
+        };
+        let pairs: Vec<Cell> = named.map(pair).collect();
+        self.new_list(&pairs)
+    }
+
+    /// The names in such a list, each with what its variable now stands for.
+    pub fn named_variables(&self, list: Cell) -> Vec<(Name, Cell)> {
+        let parts = |pair| {
+            let [name, value] = self.matches(pair, Atom::EQUALS)?;
+            Some((self.atoms.shared_name(self.deref(name).as_atom()?), self.deref(value)))
+        };
+        self.list(list).unwrap_or_default().into_iter().filter_map(parts).collect()
     }
 }
 

@@ -41,5 +41,5 @@ pub use parsed::{Node, NodeKind, Parsed, Variable};
 pub use reader::{Ending, clause_end, is_blank, read_number, read_term};
 pub use settings::{Dialect, Quoted, Syntax};
 pub use source::{Position, Source, Span};
-pub use spelling::float_text;
+pub use spelling::{float_text, variable_letter};
 pub use writer::{WriteOptions, write_term};

@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 
 use super::Span;
-use crate::term::{NIL, Number, Term, VarId};
+use crate::term::{NIL, Number, Symbol, Term, VarId};
 
 #[derive(Clone, Debug)]
 pub struct Parsed<'t> {
@@ -50,20 +50,27 @@ impl Parsed<'_> {
         self.nodes.last().map(|root| root.span).unwrap_or_default()
     }
 
+    /// The term, with the names that its variables have in the text.
     pub fn to_term(&self) -> Term {
-        let mut stack = Vec::new();
+        self.to_term_with(|variable| Term::variable(variable.name))
+    }
+
+    /// The term, with what `variable` gives for each of its variables.
+    pub fn to_term_with(&self, variable: impl FnMut(&Variable<'_>) -> Term) -> Term {
+        let (variables, mut stack): (Vec<Term>, _) =
+            (self.variables.iter().map(variable).collect(), Vec::new());
         for node in &self.nodes {
             let term = match &node.kind {
-                NodeKind::Var(id) => Term::Var(*id),
-                NodeKind::Number(number) => Term::Number(number.clone()),
-                NodeKind::Atom(name) => Term::Atom((**name).into()),
-                NodeKind::String(text) => Term::String((**text).into()),
+                NodeKind::Var(id) => variables[id.0].clone(),
+                NodeKind::Number(number) => Term::leaf(Symbol::Number(number.clone())),
+                NodeKind::Atom(name) => Term::function(name, []),
+                NodeKind::String(text) => Term::leaf(Symbol::String((**text).into())),
                 NodeKind::Compound { name, arity } => {
-                    Term::apply(&**name, stack.split_off(stack.len() - arity))
+                    Term::function(name, stack.split_off(stack.len() - arity))
                 }
             };
             stack.push(term);
         }
-        stack.pop().unwrap_or_else(|| Term::Atom(NIL.into()))
+        stack.pop().unwrap_or_else(|| Term::function(NIL, []))
     }
 }

@@ -75,3 +75,9 @@ pub fn float_token(value: f64, dialect: Dialect) -> String {
         _ => float_text(value),
     }
 }
+
+/// The variable names in their usual order: `A` to `Z`, then `A1`, and so on.
+pub fn variable_letter(number: u64) -> String {
+    let letter = char::from(b'A' + (number % 26) as u8);
+    if number < 26 { letter.into() } else { format!("{letter}{}", number / 26) }
+}

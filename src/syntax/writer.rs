@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::characters::{is_alphanumeric, starts_variable};
 use super::operators::Operator;
 use super::pen::Pen;
-use super::{Dialect, Priority, Syntax};
+use super::{Dialect, Priority, Syntax, variable_letter};
 use crate::term::{CONS, Integer, NIL, Name, Number, Terms, VarId, View};
 
 /// The options of `write_term/2`.
@@ -140,6 +140,7 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
         }
         match self.terms.view(term.handle) {
             View::Var(id) => self.variable(id),
+            View::NamedVar(name) => self.pen.token(name),
             View::Number(number) => self.pen.number(&number),
             View::String(text) => self.pen.string(text),
             View::Atom(name) => {
@@ -174,8 +175,7 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
         }
         match self.terms.view(self.argument(term, 0).handle) {
             View::Number(Number::Integer(Integer::Small(number @ 0..))) => {
-                let letter = char::from(b'A' + (number % 26) as u8);
-                Some(if number < 26 { letter.into() } else { format!("{letter}{}", number / 26) })
+                Some(variable_letter(number.unsigned_abs()))
             }
             _ if self.is_iso() => None,
             View::Number(Number::Integer(Integer::Small(number))) => {

@@ -5,12 +5,12 @@
 
 mod number;
 mod owned;
+mod traverse;
 mod view;
 
 pub use number::{BigInt, Integer, Number};
-#[cfg(test)]
-pub use owned::Owned;
-pub use owned::{Name, Term};
+pub use owned::{Name, Owned, Symbol, Term};
+pub use traverse::{Names, Rewriter, subterms, variables_of};
 pub use view::{Terms, VarId, View};
 
 /// The name of a list cell, `'.'/2`.

@@ -10,10 +10,15 @@ pub struct VarId(pub usize);
 #[derive(Clone, Debug, PartialEq)]
 pub enum View<'a> {
     Var(VarId),
+    /// A variable that is known by its name.
+    NamedVar(&'a str),
     Number(Number),
     Atom(&'a str),
     String(&'a str),
-    Compound { name: &'a str, arity: usize },
+    Compound {
+        name: &'a str,
+        arity: usize,
+    },
 }
 
 /// Something that holds terms and can show them.

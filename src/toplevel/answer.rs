@@ -10,7 +10,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::store::{Cell, Store};
-use crate::syntax::{Priority, Syntax, WriteOptions, write_term};
+use crate::syntax::{Priority, Syntax, WriteOptions, variable_letter, write_term};
 use crate::term::{Name, VarId};
 
 #[derive(Clone, Debug)]
@@ -26,11 +26,13 @@ struct Chain {
 }
 
 impl Answer {
-    /// `values` is the list of the values of the variables called `names`.
-    pub(super) fn new(store: &mut Store, syntax: &Syntax, names: &[Name], values: Cell) -> Self {
+    /// `variables` is the list of the query's `Name = Value` pairs.
+    pub(super) fn new(store: &mut Store, syntax: &Syntax, variables: Cell) -> Self {
+        let (names, values): (Vec<Name>, Vec<Cell>) =
+            store.named_variables(variables).into_iter().unzip();
         let mut labels: FxHashMap<VarId, Name> = FxHashMap::default();
         let mut groups: Vec<(Vec<Name>, Cell)> = Vec::new();
-        for (name, value) in names.iter().zip(store.list(values).unwrap_or_default()) {
+        for (name, value) in names.iter().zip(values) {
             if !name.starts_with('_') {
                 match groups.iter_mut().find(|(_, other)| store.identical(*other, value)) {
                     Some((names, _)) => names.push(name.clone()),
@@ -44,7 +46,12 @@ impl Answer {
         for (names, value) in groups.iter().filter(|(_, value)| value.is_var()) {
             labels.extend(names.last().map(|name| (value.var_id(), name.clone())));
         }
-        label_the_rest(store, groups.iter().map(|&(_, value)| value).collect(), names, &mut labels);
+        label_the_rest(
+            store,
+            groups.iter().map(|&(_, value)| value).collect(),
+            &names,
+            &mut labels,
+        );
 
         let (priority, variable_names) = (Priority::new(699), Some(&labels));
         let options = WriteOptions {
@@ -150,10 +157,7 @@ fn label_the_rest(
             pending.extend(store.arguments(compound).iter().rev());
         }
     }
-    let spell = |number: usize| {
-        let (letter, round) = (char::from(b'A' + (number % 26) as u8), number / 26);
-        Name::from(if round == 0 { format!("_{letter}") } else { format!("_{letter}{round}") })
-    };
+    let spell = |number| Name::from(format!("_{}", variable_letter(number)));
     let mut fresh = (0..).map(spell).filter(|name| !taken.contains(name));
     for (var, again) in repeats {
         labels.extend(if again { fresh.next() } else { Some("_".into()) }.map(|name| (var, name)));

@@ -6,7 +6,6 @@ use crate::engine::{Ended, Machine, Query};
 use crate::report::{Diagnostic, describe_exception};
 use crate::store::{Atom, Cell, Exit};
 use crate::syntax::{Ending, Source, Span, is_blank, read_term};
-use crate::term::Name;
 
 /// Why a query gave no verdict.
 pub enum Stopped {
@@ -31,7 +30,6 @@ impl Stopped {
 #[must_use = "a query must be closed"]
 pub struct TextQuery {
     query: Query,
-    names: Vec<Name>,
 }
 
 impl TextQuery {
@@ -50,17 +48,13 @@ impl TextQuery {
         }
         let (term, variables) = machine.store.build_parsed(&parsed);
         let [goal] = machine.store.matches(term, Atom::QUERY).unwrap_or([term]);
-        let named =
-            parsed.variables.iter().zip(variables).filter(|(variable, _)| variable.name != "_");
-        let (names, cells): (Vec<Name>, Vec<Cell>) =
-            named.map(|(it, cell)| (it.name.into(), cell)).unzip();
-        let values = machine.store.new_list(&cells);
-        Ok(Self { query: machine.open_query(Module::USER, goal, values), names })
+        let pairs = machine.store.name_variables(&parsed, &variables, |_| true);
+        Ok(Self { query: machine.open_query(Module::USER, goal, pairs) })
     }
 
     /// Opens a query on a term, whose answers show no variables.
     pub fn of_term(machine: &mut Machine, goal: Cell) -> Self {
-        Self { query: machine.open_query(Module::USER, goal, Cell::NIL), names: Vec::new() }
+        Self { query: machine.open_query(Module::USER, goal, Cell::NIL) }
     }
 
     /// Looks for the next answer, and says whether there is one.
@@ -76,10 +70,8 @@ impl TextQuery {
 
     pub fn next(&mut self, machine: &mut Machine) -> Result<Option<Answer>, Stopped> {
         Ok(self.advance(machine)?.then(|| {
-            let values = self.query.result(machine);
-            machine
-                .store
-                .tentatively(|store| Answer::new(store, &machine.syntax, &self.names, values))
+            let variables = self.query.result(machine);
+            machine.store.tentatively(|store| Answer::new(store, &machine.syntax, variables))
         }))
     }
 

@@ -1,5 +1,6 @@
 //! Tests of the binary and of the public API. They share one executable, which is linked once.
 
+mod oracle;
 mod support;
 
 mod api;
@@ -15,3 +16,5 @@ mod random_unification;
 #[cfg(target_os = "linux")]
 mod reclaiming;
 mod test_command;
+mod theorems;
+mod workbench;

@@ -7,7 +7,7 @@ use proptest::test_runner::RngSeed;
 
 use super::Specifier::*;
 use super::*;
-use crate::term::{Number, VarId};
+use crate::term::{Number, Symbol};
 
 /// Every specifier at one priority, so that associativity alone has to decide.
 const OPERATORS: &[(i64, Specifier, &str)] = &[
@@ -34,14 +34,15 @@ const FRAGMENTS: &[&str] = &[
 
 fn terms() -> impl Strategy<Value = Term> {
     let leaf = prop_oneof![
-        4 => select(NAMES).prop_map(|name| Term::Atom(name.into())),
-        1 => vec(any::<char>(), 0..3).prop_map(|name| Term::Atom(String::from_iter(name).into())),
-        3 => (-2..3_i64).prop_map(|value| Term::Number(value.into())),
-        1 => any::<f64>().prop_map(|value| Term::Number(Number::Float(value))),
-        1 => Just(Term::Var(VarId(0))),
+        4 => select(NAMES).prop_map(|name| Term::function(name, [])),
+        1 => vec(any::<char>(), 0..3).prop_map(|name| Term::function(&String::from_iter(name), [])),
+        3 => (-2..3_i64).prop_map(|value| Term::leaf(Symbol::Number(value.into()))),
+        1 => any::<f64>().prop_map(|value| Term::leaf(Symbol::Number(Number::Float(value)))),
+        1 => Just(Term::variable("X")),
     ];
     leaf.prop_recursive(5, 24, 2, |inner| {
-        (select(NAMES), vec(inner, 1..3)).prop_map(|(name, arguments)| Term::apply(name, arguments))
+        (select(NAMES), vec(inner, 1..3))
+            .prop_map(|(name, arguments)| Term::function(name, arguments))
     })
 }
 

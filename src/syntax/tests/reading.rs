@@ -86,13 +86,16 @@ fn numbers_come_in_many_notations() {
         ("0x10000000000000000", "18446744073709551616"),
     ];
     assert_reads(&default(), &cases);
-    assert_eq!(term("-9223372036854775808", &default()), Term::Number(i64::MIN.into()));
+    assert_eq!(
+        term("-9223372036854775808", &default()),
+        Term::leaf(crate::term::Symbol::Number(i64::MIN.into()))
+    );
 }
 
 #[test]
 fn escapes_are_decoded() {
     let text = "'\\x41\\\\102\\\\u00e9\\s\\e''\\\n   a\\c \n b'";
-    assert_eq!(term(text, &default()), Term::Atom("ABé \x1b'ab".into()));
+    assert_eq!(term(text, &default()), Term::function("ABé \x1b'ab", []));
 }
 
 #[test]

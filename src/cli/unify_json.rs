@@ -1,0 +1,124 @@
+//! The JSON of `herbrand unify`. `docs/unification.md` lists its keys, which are a promise to users.
+
+use serde_json::{Value, json};
+
+use super::workbench::substitution_json;
+use crate::unify::multiequations::{self, Unsolved};
+use crate::unify::robinson::{self, Robinson};
+use crate::unify::sheet::Printer;
+use crate::unify::worked::{Steps, Worked};
+use crate::unify::{Equation, Failure, Marking, Rules, Step, Unifiers};
+
+pub fn worked(worked: &Worked, printer: &Printer) -> Value {
+    let mut document = json!({ "unifiable": worked.result.is_ok(), "sound": worked.is_sound() });
+    match &worked.result {
+        Ok(mgu) => {
+            let triangular = mgu.abbreviated();
+            document["mgu"] = substitution_json(triangular.as_ref().unwrap_or(mgu), printer);
+            document["triangular"] = triangular.is_some().into();
+        }
+        Err(why) => failure(&mut document, why, printer),
+    }
+    document["complete"] = worked.is_complete.into();
+    document["steps"] = printer.briefly(|| match &worked.steps {
+        Steps::Rules(derivation) => derivation
+            .steps()
+            .iter()
+            .map(|it| step(it, derivation.calculus.rules, printer))
+            .collect(),
+        Steps::Robinson(rounds) => {
+            rounds.iter().map(|(round, after)| robinson_round(round, after, printer)).collect()
+        }
+        Steps::Multiequations(_, rounds) => {
+            rounds.iter().map(|round| multiequation_round(round, printer)).collect()
+        }
+    });
+    document
+}
+
+fn failure(document: &mut Value, failure: &Failure, printer: &Printer) {
+    match failure {
+        Failure::Clash(left, right) => {
+            document["reason"] = "clash".into();
+            document["symbols"] = json!([printer.root(left), printer.root(right)]);
+        }
+        Failure::Occurs { variable, term } => {
+            document["reason"] = "occurs".into();
+            document["variable"] = printer.term(variable).into();
+            document["term"] = printer.briefly(|| printer.term(term)).into();
+        }
+    }
+    document["message"] = printer.failure(failure).to_text().into();
+}
+
+fn equations(equations: &[Equation], printer: &Printer) -> Value {
+    printer.each(equations, |equation| printer.equation(equation)).into()
+}
+
+fn step(step: &Step, rules: Rules, printer: &Printer) -> Value {
+    let mut object = json!({ "rule": rules.name(step.rule()), "position": step.position, "equation": printer.equation(step.equation()) });
+    if let Some((system, measure)) = &step.after {
+        object["equations"] = equations(&system.equations, printer);
+        if rules == Rules::System {
+            object["solved"] = equations(&system.solved, printer);
+        }
+        object["measure"] = json!(measure);
+    }
+    object
+}
+
+fn robinson_round(round: &robinson::Round, after: &Robinson, printer: &Printer) -> Value {
+    let mut object =
+        json!({ "disagreement": round.disagreement.sides().map(|side| printer.term(side)) });
+    if let Ok(binding) = &round.binding {
+        object["binding"] = substitution_json(binding, printer);
+        object["substitution"] = substitution_json(&after.unifier, printer);
+        object["equations"] = equations(&after.equations, printer);
+    }
+    object
+}
+
+fn multiequation_round(round: &multiequations::Round, printer: &Printer) -> Value {
+    let unsolved = |unsolved: &Unsolved| {
+        printer.each(unsolved, |(counter, it)| format!("[{counter}] {}", printer.multiequation(it)))
+    };
+    let mut object = json!({ "selected": printer.multiequation(&round.selected) });
+    if let Some(reduced) = &round.reduced {
+        object["common_part"] = reduced.common_part.as_ref().map(|term| printer.term(term)).into();
+        object["frontier"] = printer.each(&reduced.frontier, |it| printer.multiequation(it)).into();
+        object["unsolved"] = unsolved(&reduced.unsolved).into();
+    }
+    object
+}
+
+pub fn unifiers(unifiers: &Unifiers, printer: &Printer) -> Value {
+    let triangular: Vec<_> = unifiers.found.iter().map(|unifier| unifier.abbreviated()).collect();
+    let shown = unifiers
+        .found
+        .iter()
+        .zip(&triangular)
+        .map(|(unifier, short)| short.as_ref().unwrap_or(unifier));
+    let mut document = json!({
+        "unifiable": !unifiers.found.is_empty(),
+        "unifiers": shown.map(|unifier| substitution_json(unifier, printer)).collect::<Value>(),
+        "triangular": triangular.iter().any(Option::is_some),
+        "complete": unifiers.is_complete,
+    });
+    if let Some(why) = unifiers.failure.as_ref().filter(|_| unifiers.found.is_empty()) {
+        failure(&mut document, why, printer);
+    }
+    document
+}
+
+pub fn marking(marking: &Marking, printer: &Printer) -> Value {
+    let (mut document, mut reasons) = (json!({}), json!({}));
+    for (name, verdict) in marking.verdicts() {
+        let key = name.replace(' ', "_");
+        document[&key] = verdict.is_ok().into();
+        if let Err(objection) = verdict {
+            reasons[&key] = printer.objection(objection).to_text().into();
+        }
+    }
+    document["reasons"] = reasons;
+    document
+}
