@@ -21,7 +21,13 @@ pub struct Notation {
     term_first: bool,
 
     /// How to print the solution
-    #[arg(id = "layout", long = "format", value_name = "FORMAT", default_value = "text", global = true)]
+    #[arg(
+        id = "layout",
+        long = "format",
+        value_name = "FORMAT",
+        default_value = "text",
+        global = true
+    )]
     format: Format,
 }
 

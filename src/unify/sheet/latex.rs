@@ -35,7 +35,7 @@ fn table(rows: &[&[Line]], has_headings: bool) -> String {
     };
     let mut widths: Vec<usize> = (0..)
         .map_while(length)
-        .map(|length| 100 * (length.min(MAX_COLUMN) + 2) / LINE_LENGTH)
+        .map(|length| 100 * (length.min(MAX_COLUMN) + 3) / LINE_LENGTH)
         .collect();
     widths.pop();
     widths.push(99_usize.saturating_sub(widths.iter().sum()));
