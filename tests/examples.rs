@@ -48,6 +48,7 @@ fn prolog_files(path: &Path) -> Vec<PathBuf> {
 fn trial(group: &str, file: &Path, options: &[&str]) -> Trial {
     let mut command = Command::new(env!("CARGO_BIN_EXE_herbrand"));
     command.current_dir(ROOT).arg("test").args(options).arg(file);
+    command.args(file.starts_with("tests/prolog/iso").then_some("--iso"));
     Trial::test(format!("{group}::{}", file.display()), move || run(command))
 }
 

@@ -6,11 +6,11 @@ use std::time::SystemTime;
 use super::function::Nullary;
 use super::{Binary, Function, UNDEFINED, Unary, Undefined, Value, ZERO_DIVISOR, float, integer};
 use crate::store::{Cell, Exit, Fault, Functor, Outcome, Resource, Shape, Stop, Store, Type};
-use crate::syntax::Dialect;
+use crate::syntax::{Dialect, Extension};
 use crate::term::{BigInt, Integer, Number};
 
 pub struct Evaluator {
-    dialect: Dialect,
+    pub dialect: Dialect,
     random: fastrand::Rng,
     /// The most bits in an integer that is made.
     max_bits: usize,
@@ -31,6 +31,10 @@ impl Evaluator {
         // One bit for each byte leaves room for the operands, the result and the copy on the heap.
         let (random, max_bits) = (fastrand::Rng::new(), memory_limit);
         Self { dialect, random, max_bits, tasks: Vec::new(), values: Vec::new() }
+    }
+
+    pub fn seed(&mut self, seed: u64) {
+        self.random.seed(seed);
     }
 
     #[inline]
@@ -84,13 +88,13 @@ impl Evaluator {
             };
         };
         let (functor, arguments) = (compound.functor, store.arguments(compound));
-        match Function::named(store.atoms.name(functor.name()), functor.arity()) {
+        match Function::named(store.atoms.name(functor.name()), functor.arity(), self.dialect) {
             Some(function) => {
                 self.tasks.push(Task::Apply(function));
                 self.tasks.extend(arguments.iter().rev().copied().map(Task::Evaluate));
             }
             // `"a"` is a list when double quotes give codes or characters.
-            None if functor == Functor::CONS && store.deref(arguments[1]) == Cell::NIL => {
+            None if functor == Functor::CONS && self.dialect.has(Extension::Functions) && store.deref(arguments[1]) == Cell::NIL => {
                 let name = store.deref(arguments[0]).as_atom().map(|atom| store.atoms.name(atom));
                 let code = name
                     .and_then(|name| name.parse().ok())
@@ -188,6 +192,9 @@ impl Evaluator {
 
     fn unary(&mut self, function: Unary, operand: &Number) -> Value {
         if let Number::Integer(operand) = operand {
+            if function.takes_only_floats() && !self.dialect.has(Extension::WideDomains) {
+                return Err(Undefined::Type(Type::Float, Number::Integer(operand.clone())));
+            }
             if function == Unary::Random {
                 return integer::random(&operand.clone().into_big(), &mut self.random);
             }
@@ -195,7 +202,11 @@ impl Evaluator {
                 return value;
             }
         }
-        float::unary(function, float::convert(operand)?)
+        let value = float::convert(operand)?;
+        if function == Unary::Round && value.fract() == -0.5 && !self.dialect.has(Extension::SymmetricRounding) {
+            return float::unary(Unary::Ceiling, value);
+        }
+        float::unary(function, value)
     }
 
     fn binary(&self, function: Binary, left: Number, right: Number) -> Value {
@@ -204,6 +215,9 @@ impl Evaluator {
             && let Some(value) = function.on_words(*left, *right)
         {
             return Ok(value.into());
+        }
+        if !self.dialect.has(Extension::WideDomains) && is_outside_standard_domain(function, &left, &right) {
+            return UNDEFINED;
         }
         let is_float = matches!(left, Number::Float(_));
         match (function, left.compare_value(&right), left, right) {
@@ -222,10 +236,10 @@ impl Evaluator {
     }
 
     fn on_integers(&self, function: Binary, left: BigInt, right: BigInt) -> Value {
-        let iso = self.dialect == Dialect::Iso;
+        let iso = !self.dialect.has(Extension::ExactArithmetic);
         let value = match function {
             Binary::Divide if right.is_zero() => {
-                Some(if left.is_zero() && !iso { UNDEFINED } else { ZERO_DIVISOR })
+                Some(if left.is_zero() { UNDEFINED } else { ZERO_DIVISOR })
             }
             Binary::Divide => Some(match integer::exact_quotient(&left, &right) {
                 Some(whole) if !iso => Ok(whole),
@@ -241,6 +255,17 @@ impl Evaluator {
             }
             None => on_floats(function, left.into(), right.into()),
         }
+    }
+}
+
+/// The cases that the standard leaves undefined, where IEEE 754 has a value or a zero divisor.
+fn is_outside_standard_domain(function: Binary, left: &Number, right: &Number) -> bool {
+    let signs = [left, right].map(|number| number.compare_value(&0.into()).unwrap_or(Ordering::Greater));
+    match (function, signs) {
+        (Binary::Atan2, [Ordering::Equal, Ordering::Equal]) => true,
+        (Binary::Power | Binary::IntegerPower, [Ordering::Equal, Ordering::Less]) => true,
+        (Binary::Power, [Ordering::Less, _]) => matches!(right, Number::Float(_)),
+        _ => false,
     }
 }
 

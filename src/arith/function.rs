@@ -1,5 +1,7 @@
 //! The evaluable functors, by name and arity.
 
+use crate::syntax::{Dialect, Extension};
+
 /// Declares the functions of one arity, each with the names that it goes by.
 macro_rules! functions {
     ($kind:ident { $($variant:ident = $name:literal $(| $alias:literal)*),* $(,)? }) => {
@@ -32,7 +34,7 @@ functions!(Unary {
     FractionalPart = "float_fractional_part", Sqrt = "sqrt", Exp = "exp", Log = "log",
     Log2 = "log2", Log10 = "log10", Sin = "sin", Cos = "cos", Tan = "tan", Asin = "asin",
     Acos = "acos", Atan = "atan", Sinh = "sinh", Cosh = "cosh", Tanh = "tanh", Asinh = "asinh",
-    Acosh = "acosh", Atanh = "atanh",
+    Acosh = "acosh", Atanh = "atanh", Cot = "cot", Acot = "acot",
 });
 
 functions!(Binary {
@@ -50,8 +52,27 @@ pub enum Function {
     Binary(Binary),
 }
 
+/// The names that the standard defines, by arity.
+const STANDARD: [&str; 3] = [
+    "pi",
+    "+ - abs sign \\ float round truncate floor ceiling float_integer_part float_fractional_part \
+     sqrt exp log sin cos tan asin acos atan",
+    "+ - * / // div mod rem min max ** ^ << >> /\\ \\/ xor atan2",
+];
+
+impl Unary {
+    /// Whether the standard defines it on floats alone.
+    pub(super) fn takes_only_floats(self) -> bool {
+        use Unary::{Ceiling, Floor, FractionalPart, IntegerPart, Round, Truncate};
+        matches!(self, Round | Truncate | Floor | Ceiling | IntegerPart | FractionalPart)
+    }
+}
+
 impl Function {
-    pub fn named(name: &str, arity: usize) -> Option<Self> {
+    pub fn named(name: &str, arity: usize, dialect: Dialect) -> Option<Self> {
+        if !dialect.has(Extension::Functions) && !STANDARD.get(arity)?.split(' ').any(|it| it == name) {
+            return None;
+        }
         match arity {
             0 => Nullary::named(name).map(Self::Nullary),
             1 => Unary::named(name).map(Self::Unary),

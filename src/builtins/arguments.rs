@@ -19,6 +19,12 @@ impl Store {
         .into()
     }
 
+    /// The error for an argument that should be in `domain`.
+    #[cold]
+    pub(super) fn wrong_domain(&self, domain: Domain, argument: Cell) -> Stop {
+        if self.is_unbound(argument) { Fault::Instantiation } else { Fault::Domain(domain, argument) }.into()
+    }
+
     /// Reads an argument that may also be unbound.
     #[inline]
     pub(super) fn optional<T>(
@@ -109,27 +115,17 @@ impl Store {
                 (parts.ok_or_else(|| self.wrong_type(Type::PredicateIndicator, argument))?, 0)
             }
         };
+        if self.is_unbound(arity) {
+            return Err(Fault::Instantiation.into());
+        }
         let (name, arity) = (self.atom_argument(name)?, self.count_argument(arity)? + hidden);
+        if arity > Functor::MAX_ARITY {
+            return Err(Fault::Representation(Limit::MaxArity).into());
+        }
         if arity > Reg::MAX_ARITY {
             return Err(Fault::Representation(Limit::MaxProcedureArity).into());
         }
         Ok(Functor::new(name, arity))
-    }
-
-    /// A list of `Name(Value)` terms: each whole, with its name and its value.
-    pub(super) fn options_argument(
-        &self,
-        argument: Cell,
-        domain: Domain,
-    ) -> Outcome<Vec<(Cell, Atom, Cell)>> {
-        let parts = |option: Cell| match self.compound(option) {
-            Some(it) if it.functor.arity() == 1 => {
-                Ok((option, it.functor.name(), self.arguments(it)[0]))
-            }
-            _ if option.is_var() => Err(Fault::Instantiation.into()),
-            _ => Err(Fault::Domain(domain, option).into()),
-        };
-        self.list(argument)?.into_iter().map(parts).collect()
     }
 }
 

@@ -1,10 +1,14 @@
 //! Arithmetic predicates. The compiler inlines `is/2` and the comparisons; these serve meta-calls.
 
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
 use super::table;
 use crate::arith::Binary;
 use crate::compile::Orders;
 use crate::engine::{Machine, Solutions, solutions};
-use crate::store::{Cell, Fault, Outcome, Store, require};
+use crate::store::{Cell, Domain, Fault, Outcome, Store, require};
 use crate::term::{Integer, Number};
 
 table! {
@@ -21,6 +25,10 @@ table! {
     Inline ">=(+X, +Y)" "The value of X is at least that of Y." => ordered(Orders::GREATER | Orders::EQUAL);
     Inline "succ(?Number, ?Next)" "Next follows the natural Number." => succ;
     Inline "plus(?X, ?Y, ?Sum)" "X + Y is Sum, for integers of which two are given." => plus;
+    Inline "divmod(+X, +Y, ?Quotient, ?Remainder)" "Quotient is X div Y, and Remainder is X mod Y." => |m, [x, y, quotient, remainder]| {
+        unify_result(m, quotient, Binary::FloorDivide, x, y).and_then(|()| unify_result(m, remainder, Binary::Modulo, x, y))
+    };
+    Inline "set_random(+Option)" "With seed(Seed), makes the random numbers repeatable; with seed(random), not." => set_random;
     Nondeterministic "between(+Low, +High, ?Value)" "Value is an integer from Low to High, which may be inf." => between;
 }
 
@@ -60,6 +68,16 @@ fn plus(m: &mut Machine, [x, y, sum]: [Cell; 3]) -> Outcome {
         (false, true, true) => unify_result(m, x, Binary::Subtract, sum, y),
         _ => Err(Fault::Instantiation.into()),
     }
+}
+
+fn set_random(m: &mut Machine, [option]: [Cell; 1]) -> Outcome {
+    let setting = m.store.setting_argument(option, Domain::RandomOption)?;
+    if setting.name(&m.store) != "seed" {
+        return Err(setting.invalid().into());
+    }
+    let seed = m.store.atomic_argument(setting.value)?;
+    m.evaluator.seed(if &*seed == "random" { fastrand::u64(..) } else { FxBuildHasher.hash_one(seed) });
+    Ok(())
 }
 
 fn between(m: &mut Machine, [low, high, value]: [Cell; 3]) -> Outcome<Option<Solutions>> {

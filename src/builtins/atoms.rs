@@ -3,7 +3,8 @@
 use super::table;
 use super::text::Form;
 use crate::engine::Machine;
-use crate::store::{Cell, Outcome, Stop, Store, Type};
+use crate::store::{Cell, Fault, Outcome, Stop, Store, Type};
+use crate::syntax::Extension;
 
 table! {
     Inline "atom_codes(?Atom, ?Codes)" "Codes spell Atom." => convert(Form::Atom, Form::Codes);
@@ -16,39 +17,42 @@ table! {
     Inline "atom_number(?Atom, ?Number)" "Atom spells Number. Fails if it spells none." => atom_number;
     Inline "name(?Atomic, ?Codes)" "Codes spell Atomic, which is a number if it can be." => name;
     Inline "char_code(?Char, ?Code)" "Code is the Unicode number of Char." => char_code;
-    Inline "atom_length(+Atom, ?Length)" "Atom has Length characters." => length;
-    Inline "string_length(+String, ?Length)" "String has Length characters." => length;
-    Inline "upcase_atom(+Text, -Atom)" "Atom is Text in capitals."
-        => |m, [text, atom]| m.unify_text(atom, &m.store.atomic_argument(text)?.to_uppercase(), Form::Atom);
-    Inline "downcase_atom(+Text, -Atom)" "Atom is Text in small letters."
-        => |m, [text, atom]| m.unify_text(atom, &m.store.atomic_argument(text)?.to_lowercase(), Form::Atom);
+    Inline "atom_length(+Atom, ?Length)" "Atom has Length characters." => |m, [atom, count]| length(m, &m.word_text(atom)?, count);
+    Inline "string_length(+String, ?Length)" "String has Length characters." => |m, [string, count]| length(m, &m.store.text_argument(string)?, count);
 }
 
 fn convert(left_form: Form, right_form: Form) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
     move |m, [left, right]| {
         if m.store.is_unbound(left) {
-            return m.unify_text(left, &m.store.text_argument(right)?, left_form);
+            let text = match left_form {
+                Form::Atom => m.list_text(right, right_form)?.ok_or(Fault::Instantiation)?,
+                _ => m.store.text_argument(right)?,
+            };
+            return m.unify_text(left, &text, left_form);
         }
-        let text = match left_form {
-            Form::Atom => {
-                m.store.atomic_text(left).ok_or_else(|| m.store.wrong_type(Type::Atom, left))?
-            }
+        let text = match (left_form, right_form) {
+            (Form::Atom, Form::Codes | Form::Chars) => m.word_text(left)?,
+            (Form::Atom, _) => m.store.atomic_argument(left)?,
             _ => m.store.text_argument(left)?,
         };
+        if left_form == Form::Atom && !m.has(Extension::LooseText) {
+            m.list_text(right, right_form)?;
+        }
+        if m.has(Extension::LooseText) && m.store.uncons(right).is_none() && m.store.deref(right) != Cell::NIL {
+            return m.give_text(right, &text, right_form);
+        }
         m.unify_text(right, &text, right_form)
     }
 }
 
 fn spell_number(form: Form) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
     move |m, [number, text]| {
-        let is_given = !m.store.is_unbound(number);
-        if is_given && !m.store.is_number(number) {
+        let spelling = m.list_text(text, form)?;
+        if !m.store.is_unbound(number) && !m.store.is_number(number) {
             return Err(m.store.wrong_type(Type::Number, number));
         }
-        if is_given && !m.store.is_ground(text) {
-            return m.unify_text(text, &m.store.atomic_argument(number)?, form);
-        }
-        let parsed = m.parse_number(&m.store.text_argument(text)?)?;
+        let Some(spelling) = spelling else { return m.unify_text(text, &m.store.atomic_argument(number)?, form) };
+        let parsed = m.parse_number(&spelling)?;
         m.unify(number, parsed)
     }
 }
@@ -99,8 +103,7 @@ fn char_code(m: &mut Machine, [character, code]: [Cell; 2]) -> Outcome {
     }
 }
 
-fn length(m: &mut Machine, [text, length]: [Cell; 2]) -> Outcome {
-    let text = m.store.atomic_text(text).ok_or_else(|| m.store.wrong_type(Type::Text, text))?;
+fn length(m: &mut Machine, text: &str, length: Cell) -> Outcome {
     m.store.optional(length, Store::count_argument)?;
     m.unify(length, Cell::count(text.chars().count()))
 }

@@ -9,18 +9,41 @@ table! {
     Called "put_attr(-Var, +Module, +Value)" "Sets the attribute that Module keeps on Var." => put_attr;
     Inline "get_attr(@Var, +Module, ?Value)" "Var has this attribute from Module." => get_attr;
     Inline "del_attr(@Var, +Module)" "Removes the attribute that Module keeps on Var, if any." => del_attr;
+    Inline "get_attrs(@Var, -Attributes)" "Attributes are all those of Var, as a chain of att/3." => |m, [var, chain]| {
+        m.unify(chain, m.store.attributes(m.store.deref(var)).ok_or(Stop::Fail)?)
+    };
+    Called "put_attrs(-Var, +Attributes)" "Sets all the attributes of Var." => |m, [var, chain]| {
+        expect_attributes(m, var)?;
+        let attributes = links(&m.store, chain);
+        write(&mut m.store, var, &attributes);
+        Ok(())
+    };
+    Inline "del_attrs(@Var)" "Removes all the attributes of Var." => |m, [var]| {
+        write(&mut m.store, var, &[]);
+        Ok(())
+    };
+    Inline "term_attvars(@Term, -Variables)" "Variables are those with attributes in Term, and in their attributes." => |m, [term, list]| {
+        let found = m.store.attributed_variables(term);
+        let found = m.store.new_list(&found);
+        m.unify(list, found)
+    };
     Inline "attvar(@Term)" "Term is a variable with attributes."
         => |m, [term]| require(m.store.attributes(m.store.deref(term)).is_some());
 }
 
 fn read(store: &Store, var: Cell) -> Vec<(Atom, Cell)> {
-    let mut rest = store.attributes(store.deref(var)).unwrap_or(Cell::NIL);
+    links(store, store.attributes(store.deref(var)).unwrap_or(Cell::NIL))
+}
+
+fn links(store: &Store, mut rest: Cell) -> Vec<(Atom, Cell)> {
+    /// More attributes than this can only be a cycle.
+    const MAX_ATTRIBUTES: usize = 10_000;
     let next = || {
         let [module, value, more] = store.matches(rest, Atom::ATT)?;
         rest = more;
-        Some((module.as_atom()?, value))
+        Some((store.deref(module).as_atom()?, value))
     };
-    std::iter::from_fn(next).collect()
+    std::iter::from_fn(next).take(MAX_ATTRIBUTES).collect()
 }
 
 fn write(store: &mut Store, var: Cell, attributes: &[(Atom, Cell)]) {
@@ -31,12 +54,17 @@ fn write(store: &mut Store, var: Cell, attributes: &[(Atom, Cell)]) {
     store.set_attributes(store.deref(var), (chain != Cell::NIL).then_some(chain));
 }
 
-fn put_attr(m: &mut Machine, [var, module, value]: [Cell; 3]) -> Outcome {
-    let module = m.store.atom_argument(module)?;
+fn expect_attributes(m: &mut Machine, var: Cell) -> Outcome {
     if !m.store.is_unbound(var) {
         return Err(Fault::Uninstantiation(var).into());
     }
     m.database.expect_attributes();
+    Ok(())
+}
+
+fn put_attr(m: &mut Machine, [var, module, value]: [Cell; 3]) -> Outcome {
+    let module = m.store.atom_argument(module)?;
+    expect_attributes(m, var)?;
     let mut attributes = read(&m.store, var);
     match attributes.iter_mut().find(|(owner, _)| *owner == module) {
         Some(attribute) => attribute.1 = value,

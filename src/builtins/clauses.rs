@@ -2,21 +2,27 @@
 
 use super::table;
 use crate::compile::{Module, PredId};
-use crate::database::{Database, Definition, End};
+use crate::database::{Database, Definition, End, Origin};
 use crate::engine::{Machine, Pc, Purpose};
 use crate::load::Head;
-use crate::store::{Action, Atom, Cell, Fault, Functor, Object, Outcome, Stop, Store, Type};
-use crate::syntax::Dialect;
+use crate::store::{Action, Atom, Cell, Fault, Functor, Object, Outcome, Stop, Type};
+use crate::syntax::Extension;
 
 table! {
-    Inline "assertz(:Clause)" "Adds Clause after the others of its predicate." => |m, [clause]| m.assert(clause, Module::USER, End::Back);
-    Inline "assert(:Clause)" "The same as assertz/1." => |m, [clause]| m.assert(clause, Module::USER, End::Back);
-    Inline "asserta(:Clause)" "Adds Clause before the others of its predicate." => |m, [clause]| m.assert(clause, Module::USER, End::Front);
+    Inline "assertz(:Clause)" "Adds Clause after the others of its predicate." => |m, [clause]| m.assert(clause, Module::USER, End::Back).map(drop);
+    Inline "assert(:Clause)" "The same as assertz/1." => |m, [clause]| m.assert(clause, Module::USER, End::Back).map(drop);
+    Inline "asserta(:Clause)" "Adds Clause before the others of its predicate." => |m, [clause]| m.assert(clause, Module::USER, End::Front).map(drop);
     Control "retract(:Clause)" "Removes a clause that unifies with Clause." => retract;
     Control "retractall(:Head)" "Removes every clause whose head unifies with Head." => retractall;
     Control "clause(:Head, ?Body)" "Head :- Body is a clause of the program." => clause;
     Inline "abolish(:Indicator)" "Removes a predicate altogether." => abolish;
-    Control "current_predicate(:Indicator)" "Name/Arity is a predicate that the program defines." => current_predicate;
+    Inline "abolish(:Name, +Arity)" "The same as abolish(Name/Arity)." => |m, [name, arity]| {
+        let (name, module) = m.qualified_argument(name);
+        let indicator = m.store.build(Atom::SLASH, &[name, arity]);
+        let indicator = m.store.build(Atom::COLON, &[module.0.into(), indicator]);
+        abolish(m, [indicator])
+    };
+    Control "$clause_and_reference(:Head, ?Pair)" "As clause/2, for Body-Reference." => |m, [head, _]| inspect(m, head, Purpose::Refer);
 }
 
 /// The predicate with clauses that `head` refers to, if it is the program's. Fails if there is none.
@@ -53,19 +59,31 @@ fn retractall(m: &mut Machine, [term]: [Cell; 1]) -> Outcome<Pc> {
 }
 
 fn clause(m: &mut Machine, [head, body]: [Cell; 2]) -> Outcome<Pc> {
-    let head = m.head(head, Module::USER)?;
+    m.head(head, Module::USER)?;
     if !m.store.is_unbound(body) && m.store.callable(body).is_none() {
         return Err(Fault::Type(Type::Callable, body).into());
     }
+    inspect(m, head, Purpose::Inspect)
+}
+
+/// Searches the clauses of `head`, for the built-in's second argument.
+fn inspect(m: &mut Machine, head: Cell, purpose: Purpose) -> Outcome<Pc> {
+    let Head { module, goal } = m.head(head, Module::USER)?;
+    if m.database.resolve(module, goal.functor).is_none() {
+        m.definition_of(module, goal.functor, 2)?;
+    }
+    let [head, body] = m.kept_arguments();
+    let head = m.head(head, Module::USER)?;
     let refuse = |m: &mut Machine| {
         let indicator = m.indicator_in(head.module, head.goal.functor);
         Fault::Permission(Action::Access, Object::PrivateProcedure, indicator).into()
     };
     let predicate = own_predicate(m, head, refuse)?;
-    if m.syntax.dialect == Dialect::Iso && m.database[predicate].definition != Definition::Dynamic {
+    let is_open = m.has(Extension::OpenClauses) && m.database.origin(m.database[predicate].module) != Origin::System;
+    if !is_open && m.database[predicate].definition != Definition::Dynamic {
         return Err(refuse(m));
     }
-    m.search_clauses(predicate, head.goal, body, Purpose::Inspect)
+    m.search_clauses(predicate, head.goal, body, purpose)
 }
 
 fn abolish(m: &mut Machine, [indicator]: [Cell; 1]) -> Outcome {
@@ -74,30 +92,11 @@ fn abolish(m: &mut Machine, [indicator]: [Cell; 1]) -> Outcome {
     let predicate = m.database.predicate(module, functor);
     m.check_definable(functor)?;
     m.check_own(predicate)?;
-    if m.syntax.dialect == Dialect::Iso && m.database[predicate].definition == Definition::Static {
+    if !m.has(Extension::OpenClauses) && m.database[predicate].definition == Definition::Static {
         return Err(m.static_procedure(module, functor));
     }
     m.erase_clauses(predicate, |_| true);
     m.database[predicate].file = None;
     m.database.define(predicate, Definition::None);
     Ok(())
-}
-
-fn current_predicate(m: &mut Machine, [indicator]: [Cell; 1]) -> Outcome<Pc> {
-    let (indicator, module) = m.qualified_argument(indicator);
-    let fresh = [m.store.heap.new_var(), m.store.heap.new_var()];
-    let pattern = m.store.build(Atom::SLASH, &fresh);
-    let malformed = |_| Stop::from(Fault::Type(Type::PredicateIndicator, indicator));
-    m.unify(indicator, pattern).map_err(malformed)?;
-    let name = m.store.optional(fresh[0], Store::atom_argument).map_err(malformed)?;
-    m.store.optional(fresh[1], Store::count_argument).map_err(malformed)?;
-
-    let defined = m.database.ids().map(|id| &m.database[id]).filter(|predicate| {
-        predicate.module == module
-            && predicate.definition != Definition::None
-            && name.is_none_or(|name| name == predicate.functor.name())
-    });
-    let rows: Vec<_> =
-        defined.map(|it| [it.functor.name().into(), Cell::count(it.functor.arity())]).collect();
-    m.one_of(fresh, rows)
 }

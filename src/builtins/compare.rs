@@ -2,7 +2,7 @@
 
 use super::table;
 use crate::engine::Machine;
-use crate::store::{Atom, Cell, Domain, Fault, OccursCheck, Outcome, Store, require};
+use crate::store::{Atom, Cell, Domain, Fault, OccursCheck, Outcome, Stop, Store, require};
 
 table! {
     Inline "=(?X, ?Y)" "Unifies X and Y." => |m, [x, y]| m.unify(x, y);
@@ -18,6 +18,11 @@ table! {
     Inline "=@=(@X, @Y)" "X and Y are the same up to a renaming of variables." => |m, [x, y]| require(m.store.are_variants(x, y));
     Inline "\\=@=(@X, @Y)" "X and Y differ in more than the names of variables." => |m, [x, y]| require(!m.store.are_variants(x, y));
     Inline "subsumes_term(@General, @Specific)" "Specific is an instance of General." => subsumes_term;
+    Inline "same_term(@X, @Y)" "X and Y are one term in memory, as setarg/3 would show." => |m, [x, y]| {
+        require(m.store.deref(x) == m.store.deref(y) || (m.store.compound(x).is_none() && m.store.identical(x, y)))
+    };
+    Inline "?=(@X, @Y)" "X and Y are the same, or can never unify." => |m, [x, y]| require(m.store.identical(x, y) || !m.store.can_unify(x, y)?);
+    Inline "unifiable(@X, @Y, -Bindings)" "Bindings are the Variable = Term that unifying X and Y would make, latest first." => unifiable;
 }
 
 fn compare(m: &mut Machine, [order, x, y]: [Cell; 3]) -> Outcome {
@@ -38,4 +43,13 @@ fn subsumes_term(m: &mut Machine, [general, specific]: [Cell; 2]) -> Outcome {
             && before.iter().all(|&var| store.is_unbound(var))
             && store.variables(list).len() == before.len()
     }))
+}
+
+fn unifiable(m: &mut Machine, [x, y, result]: [Cell; 3]) -> Outcome {
+    let mut list = Cell::NIL;
+    for (var, value) in m.store.bindings_of(|store| store.unify(x, y).is_ok()).ok_or(Stop::Fail)? {
+        let binding = m.store.build(Atom::EQUALS, &[var, value]);
+        list = m.store.heap.new_cons(binding, list);
+    }
+    m.unify(result, list)
 }

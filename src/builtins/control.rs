@@ -4,7 +4,7 @@ use super::table;
 use crate::compile::Module;
 use crate::engine::{Machine, Pc, solutions};
 use crate::load::translate_body;
-use crate::store::{Cell, Exception, Exit, Fault, Outcome, Stop};
+use crate::store::{Atom, Cell, Exception, Exit, Fault, Outcome, Stop};
 
 table! {
     Called "true" "Succeeds." => |_, []| Ok(());
@@ -20,11 +20,17 @@ table! {
         => |m, []| Err(Exit::Halt(m.messages.exit_status()).into());
     Inline "halt(+Status)" "Ends the run with an exit status."
         => |m, [status]| Err(Exit::Halt(m.store.word_argument(status)? as i32).into());
+    Inline "abort" "Ends the query, and goes back to the prompt." => |_, []| Err(Exit::Interrupt.into());
     Control "phrase(:Body, ?List)" "The grammar body describes List."
         => |m, [body, list]| phrase(m, [body, list, Cell::NIL]);
     Control "phrase(:Body, ?List, ?Rest)" "The grammar body describes List up to Rest." => phrase;
     Control "$call(+Goal, +Module)" "Calls Goal in Module."
         => |m, [goal, module]| m.call_goal(goal, Module(m.store.atom_argument(module)?), 0);
+    Control "$push_guard(:Cleanup)" "Has Cleanup run if a cut removes this choice point." => |m, [_]| m.push_guard();
+    Called "$release_guard(-Released)" "Pops the newest choice point if it is a guard." => |m, [released]| {
+        let verdict = if m.release_guard() { Atom::TRUE } else { Atom::FALSE };
+        m.unify(released, verdict.into())
+    };
     Inline "$height(-Height)" "Counts the choice points." => |m, [height]| m.unify(height, m.choice_height());
     Inline "$cut(+Height)" "Removes the choice points above Height." => |m, [height]| m.cut_to_cell(height);
 }

@@ -4,34 +4,78 @@ use std::iter::Peekable;
 use std::str::Chars;
 use std::vec;
 
-use super::write::{CANONICAL, PLAIN, QUOTED};
+use super::write::{BARE, CANONICAL, PLAIN, QUOTED};
 use super::{format_number, table};
-use crate::engine::Machine;
-use crate::store::{Cell, Fault, Object, Outcome};
-use crate::stream::{StreamId, column_after};
+use crate::compile::Module;
+use crate::engine::{Machine, Pc};
+use crate::store::{Atom, Cell, Fault, Functor, Object, Outcome};
+use crate::stream::column_after;
 use crate::term::{Integer, Number};
 
 table! {
-    Inline "format(+Template)" "Writes Template, which takes no arguments."
-        => |m, [template]| format(m, m.streams.current_output, template, Cell::NIL);
-    Inline "format(+Template, +Arguments)" "Writes Template, with each ~ directive filled in from Arguments."
-        => |m, [template, arguments]| format(m, m.streams.current_output, template, arguments);
-    Inline "format(+Sink, +Template, +Arguments)" "As format/2, to a stream, atom(A), string(S), codes(Cs) or chars(Cs)." => format_to;
+    Control "format(:Template)" "Writes Template, which takes no arguments." => |m, [template]| {
+        let (template, module) = m.qualified_argument(template);
+        start(m, None, template, Cell::NIL, module)
+    };
+    Control "format(+Template, :Arguments)" "Writes Template, with each ~ directive filled in from Arguments." => |m, [template, arguments]| {
+        let (arguments, module) = m.qualified_argument(arguments);
+        start(m, None, template, arguments, module)
+    };
+    Control "format(+Sink, +Template, :Arguments)" "As format/2, to a stream, atom(A), string(S), codes(Cs) or chars(Cs)." => |m, [sink, template, arguments]| {
+        let (arguments, module) = m.qualified_argument(arguments);
+        start(m, Some(sink), template, arguments, module)
+    };
+    Inline "$format(+Sink, +Template, +Arguments)" "As format/3, once ~p and ~@ have been run." => |m, [sink, template, arguments]| {
+        format(m, Some(sink), &m.store.text_argument(template)?, m.store.list(arguments)?)
+    };
 }
 
-fn format(m: &mut Machine, stream: StreamId, template: Cell, arguments: Cell) -> Outcome {
-    let mut page = Page::at(m.output(stream)?.column);
+/// The letter of the directive that takes each argument.
+fn consumers(template: &str) -> impl Iterator<Item = char> {
+    let mut rest = template.chars();
+    let directives = std::iter::from_fn(move || {
+        rest.find(|&character| character == '~')?;
+        let mut starred = None;
+        loop {
+            match rest.next()? {
+                '`' => drop(rest.next()),
+                '*' => starred = Some('*'),
+                '0'..='9' | ':' => {}
+                letter => return Some((starred, letter)),
+            }
+        }
+    });
+    let taken = |letter| if letter == 'W' { 2 } else { usize::from(!"~nNt|+".contains(letter)) };
+    directives.flat_map(move |(starred, letter)| starred.into_iter().chain(std::iter::repeat_n(letter, taken(letter))))
+}
+
+/// Formats at once, unless a directive must call the program first.
+fn start(m: &mut Machine, sink: Option<Cell>, template: Cell, arguments: Cell, module: Module) -> Outcome<Pc> {
+    let (text, arguments) = (m.store.text_argument(template)?, m.store.list(arguments).unwrap_or(vec![arguments]));
+    let mut portrays = || m.database.resolve(Module::USER, Functor::new(m.store.atoms.intern("portray"), 1)).is_some();
+    if !consumers(&text).any(|letter| letter == '@' || (letter == 'p' && portrays())) {
+        return format(m, sink, &text, arguments).and_then(|()| m.proceed());
+    }
+    let pair = |(argument, letter)| {
+        let letter = m.store.new_character(letter);
+        m.store.build(Atom::MINUS, &[letter, argument])
+    };
+    let pairs: Vec<Cell> = arguments.into_iter().zip(consumers(&text).chain(std::iter::repeat('w'))).map(pair).collect();
+    let sink = sink.unwrap_or_else(|| m.store.stream_term(m.streams.current_output));
+    let (pairs, name) = (m.store.new_list(&pairs), m.store.atoms.intern("$format_with_calls"));
+    m.execute(Module::SYSTEM, Functor::new(name, 4), &[sink, template, module.0.into(), pairs])
+}
+
+fn format(m: &mut Machine, sink: Option<Cell>, template: &str, arguments: Vec<Cell>) -> Outcome {
+    if let Some(sink) = sink.filter(|&it| m.store.sink_argument(it).is_some()) {
+        let mut page = Page::at(0);
+        fill(m, &mut page, template, arguments)?;
+        return m.unify_sink(sink, &page.text);
+    }
+    let stream = m.sink(sink)?;
+    let mut page = Page::at(m.write_to(stream, |output| Ok(output.column()))?);
     let outcome = fill(m, &mut page, template, arguments);
     m.print(stream, &page.text).and(outcome)
-}
-
-fn format_to(m: &mut Machine, [sink, template, arguments]: [Cell; 3]) -> Outcome {
-    let Some((result, form)) = m.store.sink_argument(sink) else {
-        return format(m, m.stream_argument(sink)?, template, arguments);
-    };
-    let mut page = Page::at(0);
-    fill(m, &mut page, template, arguments)?;
-    m.unify_text(result, &page.text, form)
 }
 
 /// The text so far, and the column that is being laid out.
@@ -94,9 +138,8 @@ impl Arguments {
     }
 }
 
-fn fill(m: &mut Machine, page: &mut Page, template: Cell, arguments: Cell) -> Outcome {
-    let template = m.store.text_argument(template)?;
-    let mut arguments = Arguments(m.store.list(arguments).unwrap_or(vec![arguments]).into_iter());
+fn fill(m: &mut Machine, page: &mut Page, template: &str, arguments: Vec<Cell>) -> Outcome {
+    let mut arguments = Arguments(arguments.into_iter());
     let mut rest = template.chars().peekable();
     while let Some(character) = rest.next() {
         if character != '~' {
@@ -104,6 +147,7 @@ fn fill(m: &mut Machine, page: &mut Page, template: Cell, arguments: Cell) -> Ou
             continue;
         }
         let count = count(m, &mut rest, &mut arguments)?;
+        rest.next_if_eq(&':');
         let letter =
             rest.next().ok_or(Fault::Format("the template ends in the middle of a directive"))?;
         directive(m, page, letter, count, &mut arguments)?;
@@ -136,7 +180,9 @@ fn directive(
     arguments: &mut Arguments,
 ) -> Outcome {
     let text = match letter {
-        'w' => m.term_text(arguments.next()?, PLAIN)?,
+        'W' => m.term_text_with(arguments.next()?, BARE, arguments.next()?)?,
+        'I' => format_number::in_groups(&integer(m, arguments.next()?)?, count.unwrap_or(3).max(1), '_'),
+        'w' | '@' => m.term_text(arguments.next()?, PLAIN)?,
         'q' | 'p' => m.term_text(arguments.next()?, QUOTED)?,
         'k' => m.term_text(arguments.next()?, CANONICAL)?,
         'a' => m.store.atomic_argument(arguments.next()?)?.to_string(),

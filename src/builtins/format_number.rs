@@ -12,14 +12,22 @@ pub fn decimal(value: &Integer, decimals: usize, grouped: bool) -> String {
     let digits = text.trim_start_matches('-');
     let digits = "0".repeat((decimals + 1).saturating_sub(digits.len())) + digits;
     let (whole, fraction) = digits.split_at(digits.len() - decimals);
+    let result = signed(value, whole, if grouped { 3 } else { usize::MAX }, ',');
+    if decimals == 0 { result } else { result + "." + fraction }
+}
+
+/// `~NI`: groups of `size` digits.
+pub fn in_groups(value: &Integer, size: usize, separator: char) -> String {
+    signed(value, value.to_string().trim_start_matches('-'), size, separator)
+}
+
+fn signed(value: &Integer, digits: &str, size: usize, separator: char) -> String {
     let mut result = String::from(if value.is_negative() { "-" } else { "" });
-    for (index, digit) in whole.char_indices() {
-        if grouped && index > 0 && (whole.len() - index).is_multiple_of(3) {
-            result.push(',');
-        }
+    for (index, digit) in digits.char_indices() {
+        result.extend((index > 0 && (digits.len() - index).is_multiple_of(size)).then_some(separator));
         result.push(digit);
     }
-    if decimals == 0 { result } else { result + "." + fraction }
+    result
 }
 
 /// `~Nf`. An integer stays exact however large it is.

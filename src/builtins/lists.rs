@@ -14,7 +14,7 @@ table! {
     Inline "msort(+List, ?Sorted)" "Sorts in the standard order."
         => |m, [list, sorted]| sort(m, list, sorted, |_, element| Ok(element), Order::NON_DESCENDING);
     Inline "keysort(+Pairs, ?Sorted)" "Sorts Key-Value pairs by key, keeping equal keys in order."
-        => |m, [list, sorted]| sort(m, list, sorted, pair_key, Order::NON_DESCENDING);
+        => keysort;
     Inline "sort(+Position, +Order, +List, ?Sorted)" "Sorts by an argument (0: the whole), in the order @<, @=<, @> or @>=."
         => sort_by_argument;
     Inline "$skip_list(-Length, @List, -Tail)" "List is Length elements, then Tail." => |m, [length, list, tail]| {
@@ -67,6 +67,14 @@ fn pair_key(store: &Store, pair: Cell) -> Outcome<Cell> {
         .matches(pair, Atom::MINUS)
         .map(|[key, _]| key)
         .ok_or_else(|| store.wrong_type(Type::Pair, pair))
+}
+
+fn keysort(m: &mut Machine, [list, sorted]: [Cell; 2]) -> Outcome {
+    let (length, _) = m.store.skip_list(sorted);
+    for (element, _) in std::iter::successors(m.store.uncons(sorted), |&(_, tail)| m.store.uncons(tail)).take(length) {
+        m.store.optional(element, pair_key)?;
+    }
+    sort(m, list, sorted, pair_key, Order::NON_DESCENDING)
 }
 
 fn sort_by_argument(m: &mut Machine, [position, order, list, sorted]: [Cell; 4]) -> Outcome {

@@ -6,55 +6,73 @@
 
 mod arguments;
 mod arithmetic;
+mod assignment;
 mod atoms;
 mod attributes;
+mod character_types;
 mod characters;
 mod clauses;
 mod compare;
 mod control;
+mod dates;
+mod declarations;
+mod environment;
+mod files;
 mod flags;
 mod format;
 mod format_number;
+mod lines;
 mod lists;
+#[cfg(test)]
+mod manual;
 mod operators;
+mod options;
 mod program;
 mod read;
+mod references;
+mod reflection;
 mod solutions;
+mod stream_access;
+mod stream_properties;
 mod streams;
+mod strings;
 mod subtext;
 mod system;
 mod terms;
 mod text;
 mod unification;
+mod variables;
 mod write;
 
 use crate::engine::{Builtin, Machine};
 use crate::store::Cell;
 
+static TOPICS: &[(&str, &[Builtin])] = &[
+    ("Control", control::TABLE),
+    ("All solutions", solutions::TABLE),
+    ("Unifying and comparing", compare::TABLE),
+    ("Looking at a unification", unification::TABLE),
+    ("Terms", terms::TABLE),("Variables", variables::TABLE),("Assignment", assignment::TABLE),
+    ("Attributed variables", attributes::TABLE),
+    ("Arithmetic", arithmetic::TABLE),
+    ("Lists", lists::TABLE),
+    ("Converting text", atoms::TABLE),
+    ("Joining and splitting text", subtext::TABLE),("Strings", strings::TABLE),("Classes of characters", character_types::TABLE),
+    ("Clauses", clauses::TABLE),("References to clauses", references::TABLE),("Predicates and modules", reflection::TABLE),("Declarations", declarations::TABLE),
+    ("Loading", program::TABLE),
+    ("Streams", streams::TABLE),
+    ("Properties of streams", stream_properties::TABLE),
+    ("Characters and bytes", characters::TABLE),("Lines and keys", lines::TABLE),
+    ("Reading terms", read::TABLE),
+    ("Writing terms", write::TABLE),
+    ("Formatted output", format::TABLE),
+    ("Operators", operators::TABLE),
+    ("Flags", flags::TABLE),("Files", files::TABLE),("Dates", dates::TABLE),("The environment", environment::TABLE),
+    ("Time, memory and help", system::TABLE),
+];
+
 pub fn all() -> impl Iterator<Item = &'static Builtin> {
-    let topics = [
-        control::TABLE,
-        solutions::TABLE,
-        compare::TABLE,
-        unification::TABLE,
-        terms::TABLE,
-        attributes::TABLE,
-        arithmetic::TABLE,
-        lists::TABLE,
-        atoms::TABLE,
-        subtext::TABLE,
-        clauses::TABLE,
-        program::TABLE,
-        streams::TABLE,
-        characters::TABLE,
-        read::TABLE,
-        write::TABLE,
-        format::TABLE,
-        operators::TABLE,
-        flags::TABLE,
-        system::TABLE,
-    ];
-    topics.into_iter().flatten()
+    TOPICS.iter().flat_map(|(_, rows)| *rows)
 }
 
 /// Declares a file's built-ins: for each its kind (see `Run`), mode line, help and function.

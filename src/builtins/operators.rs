@@ -3,7 +3,7 @@
 use super::table;
 use crate::engine::{Machine, Pc};
 use crate::store::{Action, Cell, Domain, Fault, Object, Outcome, Store};
-use crate::syntax::{OperatorError, Priority, Specifier};
+use crate::syntax::{Extension, OperatorError, Priority, Specifier};
 
 table! {
     Inline "op(+Priority, +Specifier, +Names)" "Declares operators, or with priority 0 removes them." => op;
@@ -24,25 +24,22 @@ pub fn op(m: &mut Machine, [priority, specifier, names]: [Cell; 3]) -> Outcome {
     let (priority, specifier) =
         (priority_argument(&m.store, priority)?, specifier_argument(&m.store, specifier)?);
     let (names, _) = m.qualified_argument(names);
-    let names = if names != Cell::NIL && names.as_atom().is_some() {
-        vec![names]
-    } else {
-        m.store.list(names)?
-    };
+    let is_list = names.as_atom().is_none() || (names == Cell::NIL && m.has(Extension::Operators));
+    let names = if is_list { m.store.list(names)? } else { vec![names] };
+    // An error must leave the table as it was.
+    let mut operators = m.syntax.operators.clone();
     for name in names {
-        m.syntax.operators.define(m.store.name_argument(name)?, specifier, priority).map_err(
-            |error| {
-                let action =
-                    if error == OperatorError::Modify { Action::Modify } else { Action::Create };
-                Fault::Permission(action, Object::Operator, name)
-            },
-        )?;
+        operators.define(m.store.name_argument(name)?, specifier, priority).map_err(|error| {
+            let action = if error == OperatorError::Modify { Action::Modify } else { Action::Create };
+            Fault::Permission(action, Object::Operator, name)
+        })?;
     }
+    m.syntax.operators = operators;
     Ok(())
 }
 
 fn current_op(m: &mut Machine, [priority, specifier, name]: [Cell; 3]) -> Outcome<Pc> {
-    m.store.optional(priority, priority_argument)?;
+    m.store.optional(priority, priority_argument).map_err(|_| Fault::Domain(Domain::OperatorPriority, priority))?;
     m.store.optional(specifier, specifier_argument)?;
     m.store.optional(name, Store::atom_argument)?;
     let row = |(name, specifier, priority): (&str, Specifier, Priority)| {

@@ -1,134 +1,186 @@
-//! Loading files, and the declarations that they make.
+//! Loading files and modules.
 
 use super::operators::op;
 use super::table;
-use crate::compile::{Module, PredId};
-use crate::database::Definition;
-use crate::engine::Machine;
+use crate::compile::Module;
+use crate::database::FileId;
+use crate::engine::{Machine, Pc};
 use crate::load::{Reload, translate_rule};
-use crate::store::{Atom, Attributes, Cell, Fault, Limit, Outcome, Shape, Stop};
+use crate::store::{Action, Atom, Attributes, Cell, Domain, Fault, Functor, Object, Outcome, Stop};
+use crate::syntax::{Priority, Specifier};
+use crate::term::Name;
 
 table! {
     Called "consult(:Files)" "Loads a file or a list of files, in place of what they held before."
-        => |m, [files]| load_files(m, files, Reload::Always);
+        => |m, [files]| load_files(m, files, Reload::Always, Imports::All, false);
     Called ".(:File, +Files)" "[File, ...] is short for consult/1." => |m, [first, rest]| {
         let (first, module) = m.qualified_argument(first);
         let files = m.store.heap.new_cons(first, rest);
         let files = m.store.build(Atom::COLON, &[module.0.into(), files]);
-        load_files(m, files, Reload::Always)
+        load_files(m, files, Reload::Always, Imports::All, false)
     };
-    Called "ensure_loaded(:Files)" "Loads the files that are not loaded yet." => |m, [files]| load_files(m, files, Reload::IfNotLoaded);
+    Called "ensure_loaded(:Files)" "Loads the files that are not loaded yet." => |m, [files]| load_files(m, files, Reload::IfNotLoaded, Imports::All, false);
     Called "use_module(:Files)" "Loads modules that are not loaded yet, and imports what they export."
-        => |m, [files]| load_files(m, files, Reload::IfNotLoaded);
+        => |m, [files]| load_files(m, files, Reload::IfNotLoaded, Imports::All, false);
+    Called "use_module(:File, +Imports)" "Imports only those listed, or all except(List). `Name/Arity as New` renames."
+        => |m, [file, imports]| Imports::read(m, imports).and_then(|it| load_files(m, file, Reload::IfNotLoaded, it, false));
+    Called "reexport(:Files)" "As use_module/1, and exports what it imports." => |m, [files]| load_files(m, files, Reload::IfNotLoaded, Imports::All, true);
+    Called "reexport(:File, +Imports)" "As use_module/2, and exports what it imports."
+        => |m, [file, imports]| Imports::read(m, imports).and_then(|it| load_files(m, file, Reload::IfNotLoaded, it, true));
+    Called "make" "Loads again the files that have changed." => |m, []| m.make();
     Called "module(+Name, +Exports)" "Makes the file that is loading a module." => module;
+    Inline "export(+Indicator)" "Adds to what the module that is loading exports." => |m, [indicator]| m.store.indicator_argument(indicator).map(|it| m.export(it));
+    Called "set_module(:Property)" "With base(Parent), lets a module see the definitions of another." => set_module;
+    Inline "strip_module(:Qualified, -Module, -Term)" "Term is Qualified without its modules, of which Module is the innermost." => |m, [qualified, module, term]| {
+        let (plain, found) = m.qualified_argument(qualified);
+        m.unify(module, found.0.into()).and_then(|()| m.unify(term, plain))
+    };
     Called "initialization(:Goal)" "Runs Goal when the current file is loaded." => initialization;
-    Called "dynamic(:Indicators)" "Lets the clauses of these predicates change while the program runs."
-        => |m, [indicators]| declare(m, indicators, Machine::make_dynamic);
-    Called "discontiguous(:Indicators)" "Lets the clauses of these predicates stand apart in their file."
-        => |m, [indicators]| declare(m, indicators, |m, predicate| {
-            m.database[predicate].is_discontiguous = true;
-            Ok(())
-        });
-    Called "multifile(:Indicators)" "Lets several files give clauses to these predicates." => |m, [indicators]| declare(m, indicators, multifile);
-    Called "meta_predicate(:Heads)" "Says which arguments are goals, which then arrive with their module." => meta_predicate;
-    Inline "mode(+Heads)" "Does nothing: mode declarations are accepted and ignored." => |_, [_]| Ok(());
+    Inline "exists_source(+File)" "consult/1 would find File." => |m, [file]| m.locate(file).map(drop).map_err(|_| Stop::Fail);
+    Control "source_file(?File)" "File has been loaded." => source_file;
+    Inline "source_location(-File, -Line)" "The clause that is being loaded starts here." => |m, [file, line]| {
+        let place = m.sources.loading.last().ok_or(Stop::Fail)?.place;
+        let name = m.store.new_atom(&m.sources.name(place.file));
+        m.unify(file, name).and_then(|()| m.unify(line, Cell::count(m.sources.line(place).ok_or(Stop::Fail)?)))
+    };
+    Control "prolog_load_context(?Key, ?Value)" "Gives the module, source, file or directory that is loading." => load_context;
     Inline "dcg_translate_rule(+Rule, -Clause)" "Clause is what a grammar rule stands for." => |m, [rule, clause]| {
         let [head, body] = m.store.matches(rule, Atom::RULE).ok_or(Stop::Fail)?;
         let translated = translate_rule(&mut m.store, head, body)?;
         m.unify(clause, translated)
     };
+    Inline "$source_module(-Module)" "The module that is loading." => |m, [module]| m.unify(module, m.source_module().0.into());
+    Inline "$set_source_module(-Old, +New)" "Sends the clauses that follow to another module." => |m, [old, new]| {
+        m.unify(old, m.source_module().0.into())?;
+        m.store.atom_argument(new).map(|name| m.declare_module(Module(name)))
+    };
+    Inline "$set_main(+Goal)" "Has Goal run in place of the prompt." => |m, [goal]| {
+        m.sources.main = Some(m.store.record(&[goal], Attributes::Drop));
+        Ok(())
+    };
 }
 
-/// The items of a list or a conjunction, each with its module.
-fn items(m: &mut Machine, term: Cell) -> Outcome<Vec<(Cell, Module)>> {
-    if m.store.is_cyclic(term) {
-        return Err(Fault::Representation(Limit::AcyclicTerm).into());
+/// An export as a module lists it, and the name to import it by. Loading makes atoms stale.
+struct Import {
+    name: Name,
+    arity: usize,
+    renamed: Option<Name>,
+}
+
+enum Imports {
+    All,
+    Only(Vec<Import>),
+    Except(Vec<Import>),
+}
+
+impl Imports {
+    fn read(m: &mut Machine, term: Cell) -> Outcome<Self> {
+        let [except, renaming, op] = ["except", "as", "op"].map(|name| m.store.atoms.intern(name));
+        let (store, excepted) = (&m.store, m.store.matches(term, except).map(|[list]| list));
+        let import = |item| {
+            let (indicator, new) = store.matches(item, renaming).map_or((item, None), |[it, new]| (it, Some(new)));
+            let (functor, new) = (store.indicator_argument(indicator)?, new.map(|it| store.atom_argument(it)).transpose()?);
+            let text = |atom| store.atoms.shared_name(atom);
+            Ok(Import { name: text(functor.name()), arity: functor.arity(), renamed: new.map(text) })
+        };
+        let items = store.list(excepted.unwrap_or(term))?.into_iter().filter(|&item| store.matches::<3>(item, op).is_none());
+        let listed = items.map(import).collect::<Outcome<_>>()?;
+        Ok(if excepted.is_some() { Self::Except(listed) } else { Self::Only(listed) })
     }
-    let (mut pending, mut found) = (vec![(term, Module::USER)], Vec::new());
-    while let Some((term, module)) = pending.pop() {
-        let (term, module) = m.strip_module(term, module);
-        match m.store.matches(term, Atom::COMMA).or(m.store.matches(term, Atom::CONS)) {
-            Some([first, rest]) => pending.extend([(rest, module), (first, module)]),
-            None if term == Cell::NIL => {}
-            None => found.push((term, module)),
+
+    /// The name that an export goes by in the importing module, if it is imported.
+    fn name_for(&self, name: Name, arity: usize) -> Option<Name> {
+        let find = |listed| Vec::iter(listed).find(|it: &&Import| it.name == name && it.arity == arity);
+        match self {
+            Self::All => Some(name),
+            Self::Only(listed) => find(listed).map(|it| it.renamed.clone().unwrap_or(it.name.clone())),
+            Self::Except(listed) => find(listed).map_or(Some(name.clone()), |it| it.renamed.clone()),
         }
     }
-    Ok(found)
 }
 
-fn load_files(m: &mut Machine, files: Cell, reload: Reload) -> Outcome {
+fn load_files(m: &mut Machine, files: Cell, reload: Reload, imports: Imports, passes_on: bool) -> Outcome {
     // Loading makes cells stale, so every file is found first.
     let mut locations = Vec::new();
-    for (file, module) in items(m, files)? {
+    for (file, module) in m.items_argument(files)? {
         locations.push((m.locate(file)?, m.store.atoms.shared_name(module.0)));
     }
     for (location, name) in locations {
         let module = Module(m.store.atoms.intern(&name));
-        let exports = m.load(&location, module, reload)?;
+        let Some(file) = m.load(&location, module, reload)? else { continue };
         let module = Module(m.store.atoms.intern(&name));
-        m.import(module, &exports);
+        import(m, module, file, &imports, passes_on);
     }
     Ok(())
 }
 
-fn module(m: &mut Machine, [name, exports]: [Cell; 2]) -> Outcome {
-    let (module, op_name) = (Module(m.store.atom_argument(name)?), m.store.atoms.intern("op"));
-    let mut functors = Vec::new();
-    for export in m.store.list(exports)? {
-        match m.store.matches(export, op_name) {
-            Some(definition) => op(m, definition)?,
-            None => functors.push(m.store.indicator_argument(export)?),
+fn import(m: &mut Machine, module: Module, file: FileId, imports: &Imports, passes_on: bool) {
+    for export in m.sources[file].exports.clone() {
+        let functor = m.database[export].functor;
+        if let Some(name) = imports.name_for(m.store.atoms.shared_name(functor.name()), functor.arity()) {
+            let functor = Functor::new(m.store.atoms.intern(&name), functor.arity());
+            m.import(module, functor, export);
+            if passes_on {
+                m.export(functor);
+            }
         }
     }
-    m.declare_module(module, &functors);
+    m.import_operators(file);
+}
+
+fn module(m: &mut Machine, [name, exports]: [Cell; 2]) -> Outcome {
+    let (module, exports) = (Module(m.store.atom_argument(name)?), m.store.list(exports)?);
+    let (file, op_name) = (m.sources.loading.last().map(|it| it.file), m.store.atoms.intern("op"));
+    m.declare_module(module);
+    for export in exports {
+        let Some(definition @ [priority, specifier, names]) = m.store.matches(export, op_name) else {
+            m.export(m.store.indicator_argument(export)?);
+            continue;
+        };
+        op(m, definition)?;
+        let kind = Specifier::from_name(m.store.name_argument(specifier)?).zip(Priority::new(m.store.word_argument(priority)?));
+        for (name, _) in m.items_argument(names)? {
+            let name = m.store.atoms.shared_name(m.store.atom_argument(name)?);
+            if let Some((file, (specifier, priority))) = file.zip(kind) {
+                m.sources[file].exported_operators.push((name, specifier, priority));
+            }
+        }
+    }
     Ok(())
+}
+
+fn set_module(m: &mut Machine, [property]: [Cell; 1]) -> Outcome {
+    let (property, module) = m.qualified_argument(property);
+    let setting = m.store.setting_argument(property, Domain::ModuleProperty)?;
+    match setting.name(&m.store) {
+        "base" if m.database.set_base(module, Module(m.store.atom_argument(setting.value)?)) => Ok(()),
+        "base" => Err(Fault::Permission(Action::Modify, Object::Module, module.0.into()).into()),
+        "class" => Ok(()),
+        _ => Err(setting.invalid().into()),
+    }
 }
 
 fn initialization(m: &mut Machine, [goal]: [Cell; 1]) -> Outcome {
     match m.sources.loading.last_mut() {
-        Some(loading) => {
-            loading.initialization.push_back(m.store.record(&[goal], Attributes::Keep))
-        }
+        Some(loading) => loading.initialization.push_back(m.store.record(&[goal], Attributes::Keep)),
         None => drop(m.solve_once(Module::USER, goal, Cell::NIL)?),
     }
     Ok(())
 }
 
-fn declare(
-    m: &mut Machine,
-    indicators: Cell,
-    declare: impl Fn(&mut Machine, PredId) -> Outcome,
-) -> Outcome {
-    for (indicator, module) in items(m, indicators)? {
-        let predicate = m.database.predicate(module, m.store.indicator_argument(indicator)?);
-        declare(m, predicate)?;
-    }
-    Ok(())
+fn source_file(m: &mut Machine, [file]: [Cell; 1]) -> Outcome<Pc> {
+    let loaded = m.sources.ids().filter(|&it| m.sources[it].is_loaded && m.sources[it].on_disk.is_some());
+    let rows: Vec<_> = loaded.map(|it| [m.store.new_atom(&m.sources.name(it))]).collect();
+    m.one_of([file], rows)
 }
 
-fn multifile(m: &mut Machine, predicate: PredId) -> Outcome {
-    m.check_definable(m.database[predicate].functor)?;
-    m.database[predicate].is_multifile = true;
-    if m.database[predicate].definition == Definition::None {
-        m.database.define(predicate, Definition::Static);
+fn load_context(m: &mut Machine, pattern: [Cell; 2]) -> Outcome<Pc> {
+    let mut rows = vec![("module", m.store.atoms.name(m.source_module().0).to_owned())];
+    if let Some(loading) = m.sources.loading.last() {
+        let file = m.sources.name(loading.place.file);
+        let folder = std::path::Path::new(&file).parent().map(|it| it.to_string_lossy().into_owned());
+        rows.extend([("source", m.sources.name(loading.file)), ("file", file), ("directory", folder.unwrap_or_default())]);
     }
-    Ok(())
-}
-
-fn meta_predicate(m: &mut Machine, [heads]: [Cell; 1]) -> Outcome {
-    for (head, module) in items(m, heads)? {
-        let head = m.head(head, module)?;
-        let is_meta = |&mode: &Cell| {
-            matches!(
-                m.store.shape(mode),
-                Shape::Int(_) | Shape::Atom(Atom::COLON | Atom::CARET | Atom::SLASHES)
-            )
-        };
-        let meta_arguments = m.store.arguments(head.goal).iter().map(is_meta).collect();
-        let predicate = m.database.predicate(head.module, head.goal.functor);
-        m.check_own(predicate)?;
-        m.database[predicate].meta_arguments = meta_arguments;
-        m.database.unlink(predicate);
-    }
-    Ok(())
+    let rows: Vec<_> = rows.iter().map(|(key, value)| [m.store.new_atom(key), m.store.new_atom(value)]).collect();
+    m.one_of(pattern, rows)
 }

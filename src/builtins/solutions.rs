@@ -2,11 +2,11 @@
 
 use super::table;
 use crate::engine::Machine;
-use crate::store::{Atom, Cell, Fault, Limit, Outcome};
+use crate::store::{Atom, Cell, Fault, Functor, Limit, Outcome};
 
 table! {
     Inline "$open_bag(?List)" "Starts to collect the solutions for List." => |m, [list]| {
-        m.store.partial_list_argument(list)?;
+        check_result(m, list, Atom::FINDALL)?;
         m.open_bag();
         Ok(())
     };
@@ -15,10 +15,14 @@ table! {
         let collected = m.close_bag(tail);
         m.unify(list, collected)
     };
-    Inline "$list_or_partial_list(?List)" "Raises a type error unless List can be a list."
-        => |m, [list]| m.store.partial_list_argument(list);
+    Inline "$list_or_partial_list(?List, +Caller)" "Raises a type error unless List can be a list."
+        => |m, [list, caller]| check_result(m, list, m.store.atom_argument(caller)?);
     Inline "$free_variables(+Template, +Quantified, -Goal, -Free)" "The variables that bagof/3 groups by."
         => free_variables;
+}
+
+fn check_result(m: &mut Machine, list: Cell, caller: Atom) -> Outcome {
+    m.store.partial_list_argument(list).map_err(|stop| m.blame(stop, Functor::new(caller, 3)))
 }
 
 fn free_variables(m: &mut Machine, [template, quantified, goal, free]: [Cell; 4]) -> Outcome {

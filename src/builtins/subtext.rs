@@ -13,15 +13,21 @@ table! {
         => |m, args| sub_text(m, args, Form::Atom);
     Nondeterministic "sub_string(+String, ?Before, ?Length, ?After, ?Part)" "Part lies in String, with so many characters before, in and after it."
         => |m, args| sub_text(m, args, Form::String);
-    Inline "atomic_list_concat(+Parts, ?Atom)" "Atom is the Parts joined." => |m, [parts, atom]| join(m, parts, "", atom);
+    Inline "atomic_list_concat(+Parts, ?Atom)" "Atom is the Parts joined." => |m, [parts, atom]| join(m, parts, "", atom, Form::Atom);
+    Inline "atomics_to_string(+Parts, -String)" "String is the Parts joined." => |m, [parts, string]| join(m, parts, "", string, Form::String);
+    Inline "atomics_to_string(+Parts, +Separator, -String)" "String is the Parts with Separator between them."
+        => |m, [parts, separator, string]| join(m, parts, &m.store.atomic_argument(separator)?, string, Form::String);
+    Nondeterministic "text_concat(?Start, ?End, ?Whole)" "Whole is Start, then End: a string if one of them is." => |m, args: [Cell; 3]| {
+        concat(m, args, if args.iter().any(|&it| m.store.string(it).is_some()) { Form::String } else { Form::Atom })
+    };
     Inline "atomic_list_concat(?Parts, +Separator, ?Atom)" "Atom is the Parts with Separator between them." => join_or_split;
 }
 
-/// Gives `term` this text. If it has one already, in whatever form, they must agree.
-fn give_text(m: &mut Machine, term: Cell, text: &str, form: Form) -> Outcome {
-    match m.store.atomic_text(term) {
-        Some(given) => require(*given == *text),
-        None => m.unify_text(term, text, form),
+fn piece(m: &Machine, argument: Cell, form: Form) -> Outcome<Name> {
+    match m.store.uncons(argument) {
+        _ if form == Form::Atom => m.word_text(argument),
+        Some(_) => m.store.text_argument(argument),
+        None => m.store.atomic_argument(argument),
     }
 }
 
@@ -30,9 +36,9 @@ fn concat(
     [start, end, whole]: [Cell; 3],
     form: Form,
 ) -> Outcome<Option<Solutions>> {
-    let given = |argument| m.store.optional(argument, Store::atomic_argument);
+    let given = |argument| m.store.optional(argument, |_, it| piece(m, it, form));
     match (given(start)?, given(end)?, given(whole)?) {
-        (Some(start), Some(end), _) => give_text(m, whole, &[start, end].concat(), form)?,
+        (Some(start), Some(end), _) => m.give_text(whole, &[start, end].concat(), form)?,
         (_, _, None) => return Err(Fault::Instantiation.into()),
         (Some(start), None, Some(whole)) => {
             m.unify_text(end, whole.strip_prefix(&*start).ok_or(Stop::Fail)?, form)?
@@ -81,15 +87,11 @@ fn sub_text(
     [whole, before, length, after, part]: [Cell; 5],
     form: Form,
 ) -> Outcome<Option<Solutions>> {
-    let whole = Indexed::new(m.store.atomic_argument(whole)?);
-    let part = m.store.optional(part, Store::atomic_argument)?;
-    let count = |argument| match m.store.optional(argument, Store::word_argument)? {
-        Some(value) => {
-            usize::try_from(value).ok().filter(|&it| it <= whole.length).map(Some).ok_or(Stop::Fail)
-        }
-        None => Ok(None),
-    };
+    let whole = Indexed::new(piece(m, whole, form)?);
+    let part = m.store.optional(part, |_, it| piece(m, it, form))?;
+    let count = |argument| m.store.optional(argument, Store::count_argument);
     let (before, length, after) = (count(before)?, count(length)?, count(after)?);
+    require([before, length, after].into_iter().flatten().all(|count| count <= whole.length))?;
     let length = part.as_ref().map(|part| part.chars().count()).or(length);
 
     // What is given narrows the starts to try, and then the lengths for each start.
@@ -112,21 +114,21 @@ fn sub_text(
         m.unify(before, Cell::count(start))?;
         m.unify(length, Cell::count(size))?;
         m.unify(after, Cell::count(total - start - size))?;
-        give_text(m, part, whole.slice(start, size), form)
+        m.give_text(part, whole.slice(start, size), form)
     })
 }
 
-fn join(m: &mut Machine, parts: Cell, separator: &str, atom: Cell) -> Outcome {
+fn join(m: &mut Machine, parts: Cell, separator: &str, atom: Cell, form: Form) -> Outcome {
     let parts = m.store.list(parts)?.into_iter().map(|part| m.store.atomic_argument(part));
     let parts = parts.collect::<Outcome<Vec<Name>>>()?;
     m.store.check_room(parts.iter().map(|part| part.len() + separator.len()).sum())?;
-    give_text(m, atom, &parts.join(separator), Form::Atom)
+    m.give_text(atom, &parts.join(separator), form)
 }
 
 fn join_or_split(m: &mut Machine, [parts, separator, atom]: [Cell; 3]) -> Outcome {
     let between = m.store.atomic_argument(separator)?;
     if m.store.is_ground(parts) {
-        return join(m, parts, &between, atom);
+        return join(m, parts, &between, atom, Form::Atom);
     }
     let whole = m.store.atomic_argument(atom)?;
     if between.is_empty() {

@@ -1,10 +1,13 @@
 //! Time, memory and help.
 
 use std::sync::LazyLock;
-use std::time::{Duration, Instant};
+use std::time::{Duration, Instant, SystemTime};
 
+use super::text::Form;
 use super::{format_number, table};
 use crate::engine::Machine;
+use crate::report::{Diagnostic, describe_exception};
+use crate::load::Library;
 use crate::store::{Atom, Cell, Domain, Fault, Outcome, Stop, require};
 use crate::stream::StreamId;
 use crate::term::Integer;
@@ -16,7 +19,16 @@ table! {
         m.request_collection();
         Ok(())
     };
-    Inline "help(+Name)" "Describes the built-in predicates of this name." => help;
+    Inline "help(+Name)" "Describes the built-in and library predicates of this name." => help;
+    Inline "$report(+Kind, +Text)" "Reports an error or a warning." => |m, [kind, text]| {
+        let text = m.store.text_argument(text)?.to_string();
+        m.report(if m.store.deref(kind) == Atom::ERROR.into() { Diagnostic::error(text) } else { Diagnostic::warning(text) });
+        Ok(())
+    };
+    Inline "$describe(+Term, -Text)" "Puts an exception into words." => |m, [term, text]| {
+        let diagnostic = describe_exception(&m.store, term, &m.syntax);
+        m.unify_text(text, diagnostic.message(), Form::String)
+    };
     Inline "$clock(-Reading)" "The inferences and times so far, for time/1." => |m, [reading]| {
         let now = readings(m).map(|value| m.store.new_int(value));
         let now = m.store.build(Atom::MINUS, &now);
@@ -45,6 +57,7 @@ fn statistics(m: &mut Machine, [key, value]: [Cell; 2]) -> Outcome {
         "cputime" | "process_cputime" => m.store.new_float(cpu_time().as_secs_f64()),
         "runtime" => m.store.new_list(&lap(cpu_time(), &mut m.laps.cpu)),
         "walltime" => m.store.new_list(&lap(wall_time(), &mut m.laps.wall)),
+        "real_time" => m.store.new_list(&[SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default(), wall_time()].map(|it| Cell::count(it.as_secs() as usize))),
         "inferences" => Cell::count(m.inferences as usize),
         "stack" => Cell::count(m.bytes_used()),
         "collections" => Cell::count(m.memory.collections),
@@ -101,7 +114,11 @@ fn report_time(m: &mut Machine, [reading]: [Cell; 1]) -> Outcome {
 fn help(m: &mut Machine, [name]: [Cell; 1]) -> Outcome {
     let name = m.store.name_argument(name)?;
     let rows = super::all().filter(|row| row.signature().0 == name);
-    let text: String = rows.map(|row| format!("{}\n    {}\n", row.modes, row.help)).collect();
+    let mut text: String = rows.map(|row| format!("{}\n    {}\n", row.modes, row.help)).collect();
+    let is_named = |modes: &&str| modes.split(['(', ' ', '/']).next() == Some(name);
+    for entry in Library::all().flat_map(Library::entries).filter(|it| it.modes.iter().any(is_named)) {
+        text += &format!("{}\n    {}\n", entry.modes.join("\n"), entry.help);
+    }
     require(!text.is_empty())?;
     m.print(m.streams.current_output, &text)
 }

@@ -4,14 +4,16 @@ use super::table;
 use crate::compile::Kinds;
 use crate::engine::{Machine, Pc};
 use crate::store::{
-    Atom, Attributes, Cell, Domain, Fault, Functor, Limit, Outcome, Shape, Stop, Type, require,
+    Cell, Domain, Fault, Functor, Limit, Outcome, Shape, Stop, Store, Type, require,
 };
+use crate::syntax::Extension;
 
 table! {
     Inline "var(@Term)" "Term is an unbound variable." => is(Kinds::VAR);
     Inline "nonvar(@Term)" "Term is not an unbound variable." => is(!Kinds::VAR);
     Inline "atom(@Term)" "Term is an atom." => is(Kinds::ATOM);
     Inline "integer(@Term)" "Term is an integer." => is(Kinds::INTEGER);
+    Inline "rational(@Term)" "Term is an integer, since there are no other rationals." => is(Kinds::INTEGER);
     Inline "float(@Term)" "Term is a float." => is(Kinds::FLOAT);
     Inline "number(@Term)" "Term is an integer or a float." => is(Kinds::INTEGER | Kinds::FLOAT);
     Inline "string(@Term)" "Term is a string." => is(Kinds::STRING);
@@ -24,12 +26,13 @@ table! {
     Inline "functor(?Term, ?Name, ?Arity)" "Term has this name and number of arguments." => functor;
     Control "arg(?Position, +Term, ?Argument)" "Argument is at Position in Term, counted from 1." => arg;
     Inline "=..(?Term, ?List)" "List is the name of Term, then its arguments." => univ;
-    Inline "copy_term(+Term, ?Copy)" "Copy is Term with fresh variables." => |m, [term, copy]| {
-        let fresh = m.store.copy(term, Attributes::Keep);
-        m.unify(copy, fresh)
+    Inline "compound_name_arity(?Term, ?Name, ?Arity)" "As functor/3, for a compound term." => |m, arguments @ [term, _, _]| {
+        m.store.optional(term, Store::compound_argument).and_then(|_| functor(m, arguments))
     };
-    Inline "term_variables(@Term, ?Variables)" "Variables are those of Term, from left to right." => term_variables;
-    Inline "numbervars(?Term, +Start, -End)" "Binds the variables of Term to '$VAR'(N), from Start up." => numbervars;
+    Inline "compound_name_arguments(?Term, ?Name, ?Arguments)" "As =../2, for a compound term." => |m, [term, name, arguments]| {
+        let list = m.store.heap.new_cons(name, arguments);
+        m.store.optional(term, Store::compound_argument).and_then(|_| univ(m, [term, list]))
+    };
 }
 
 fn is(kinds: Kinds) -> impl FnOnce(&mut Machine, [Cell; 1]) -> Outcome {
@@ -71,7 +74,7 @@ fn new_functor(m: &Machine, name: Cell, arity: usize) -> Outcome<Functor> {
 
 fn arg(m: &mut Machine, [position, term, argument]: [Cell; 3]) -> Outcome<Pc> {
     let compound = m.store.compound_argument(term)?;
-    if m.store.is_unbound(position) {
+    if m.store.is_unbound(position) && m.has(Extension::AnyArgument) {
         let rows = m
             .store
             .arguments(compound)
@@ -108,23 +111,4 @@ fn univ(m: &mut Machine, [term, list]: [Cell; 2]) -> Outcome {
         }
     };
     m.unify(term, built)
-}
-
-fn term_variables(m: &mut Machine, [term, list]: [Cell; 2]) -> Outcome {
-    m.store.partial_list_argument(list)?;
-    let variables = m.store.variables(term);
-    let variables = m.store.new_list(&variables);
-    m.unify(list, variables)
-}
-
-fn numbervars(m: &mut Machine, [term, start, end]: [Cell; 3]) -> Outcome {
-    let mut next = m.store.word_argument(start)?;
-    for var in m.store.variables(term) {
-        let number = m.store.new_int(next);
-        let name = m.store.build(Atom::NUMBERED_VAR, &[number]);
-        m.store.bind(var, name);
-        next = next.checked_add(1).ok_or(Fault::Representation(Limit::MaxInteger))?;
-    }
-    let next = m.store.new_int(next);
-    m.unify(end, next)
 }

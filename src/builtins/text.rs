@@ -1,8 +1,8 @@
 //! Text in its four forms: an atom, a string, a list of codes and a list of characters.
 
 use crate::engine::Machine;
-use crate::store::{Cell, Fault, Outcome, Shape, Store, Type};
-use crate::syntax::{float_text, read_number};
+use crate::store::{Cell, Fault, Limit, Outcome, Shape, Store, Type, require};
+use crate::syntax::{Extension, float_text, read_number};
 use crate::term::{Name, Number};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,7 +58,8 @@ impl Store {
         self.new_atom(character.encode_utf8(&mut [0; 4]))
     }
 
-    pub(super) fn new_text(&mut self, text: &str, form: Form) -> Outcome<Cell> {
+    /// Builds a text. If it is a list, it ends in `tail`.
+    pub(super) fn new_text_with(&mut self, text: &str, form: Form, tail: Cell) -> Outcome<Cell> {
         let is_list = matches!(form, Form::Codes | Form::Chars);
         self.check_room(text.len() * if is_list { 2 * size_of::<Cell>() } else { 4 })?;
         let elements: Vec<Cell> = match form {
@@ -67,14 +68,48 @@ impl Store {
             Form::Codes => text.chars().map(|character| Cell::count(character as usize)).collect(),
             Form::Chars => text.chars().map(|character| self.new_character(character)).collect(),
         };
-        Ok(self.new_list(&elements))
+        Ok(self.new_list_with(elements.len(), tail, |index, _| elements[index]))
     }
 }
 
 impl Machine {
+    /// The text of an argument where the standard asks for an atom.
+    pub(super) fn word_text(&self, argument: Cell) -> Outcome<Name> {
+        match self.store.atomic_text(argument) {
+            Some(text) if self.has(Extension::LooseText) => Ok(text),
+            _ => Ok(self.store.atoms.shared_name(self.store.atom_argument(argument)?)),
+        }
+    }
+
+    /// The text of an argument where the standard asks for a list in `form`, or `None` if some of
+    /// it is unbound.
+    pub(super) fn list_text(&mut self, list: Cell, form: Form) -> Outcome<Option<Name>> {
+        if self.has(Extension::LooseText) || form == Form::String {
+            return self.store.is_ground(list).then(|| self.store.text_argument(list)).transpose();
+        }
+        let (store, (length, end)) = (&self.store, self.store.skip_list(list));
+        let cells = std::iter::successors(store.uncons(list), |&(_, tail)| store.uncons(tail));
+        let character = |store: &Store, element| match form {
+            Form::Chars => store.character_argument(element),
+            _ => store.code_argument(element).map_err(|_| Fault::Representation(Limit::CharacterCode).into()),
+        };
+        let characters = cells.take(length).map(|(element, _)| store.optional(element, character));
+        let characters = characters.collect::<Outcome<Vec<Option<char>>>>()?;
+        store.partial_list_argument(list)?;
+        Ok(characters.into_iter().collect::<Option<String>>().filter(|_| end == Cell::NIL).map(Name::from))
+    }
+
     pub(super) fn unify_text(&mut self, term: Cell, text: &str, form: Form) -> Outcome {
-        let text = self.store.new_text(text, form)?;
+        let text = self.store.new_text_with(text, form, Cell::NIL)?;
         self.unify(term, text)
+    }
+
+    /// Gives `term` this text. If it has one already, in whatever form, they must agree.
+    pub(super) fn give_text(&mut self, term: Cell, text: &str, form: Form) -> Outcome {
+        match self.store.atomic_text(term) {
+            Some(given) => require(*given == *text),
+            None => self.unify_text(term, text, form),
+        }
     }
 
     pub(super) fn parse_number(&mut self, text: &str) -> Result<Cell, Fault> {

@@ -2,29 +2,28 @@
 
 use rustc_hash::FxHashMap;
 
+use super::options::Setting;
 use super::table;
 use crate::engine::Machine;
-use crate::store::{Atom, Cell, Domain, Fault, Outcome, Resource};
-use crate::stream::StreamId;
-use crate::syntax::{Priority, WriteOptions, write_term};
+use crate::store::{Atom, Cell, Domain, Fault, Outcome, Resource, Store};
+use crate::syntax::{Extension, Priority, WriteOptions, variable_letter, write_term};
+use crate::term::{Name, VarId};
 
 table! {
-    Inline "write(@Term)" "Writes Term." => to_current(PLAIN, "");
-    Inline "write(+Stream, @Term)" "Writes Term to Stream." => to_stream(PLAIN, "");
-    Inline "writeln(@Term)" "Writes Term and ends the line." => to_current(PLAIN, "\n");
-    Inline "writeln(+Stream, @Term)" "Writes Term to Stream and ends the line." => to_stream(PLAIN, "\n");
-    Inline "writeq(@Term)" "Writes Term so that it reads back." => to_current(QUOTED, "");
-    Inline "writeq(+Stream, @Term)" "Writes Term to Stream so that it reads back." => to_stream(QUOTED, "");
-    Inline "print(@Term)" "The same as writeq/1." => to_current(QUOTED, "");
-    Inline "write_canonical(@Term)" "Writes Term so that it reads back under any operators." => to_current(CANONICAL, "");
-    Inline "write_canonical(+Stream, @Term)" "As write_canonical/1, to Stream." => to_stream(CANONICAL, "");
-    Inline "write_term(@Term, +Options)" "Writes Term with quoted/1, ignore_ops/1, numbervars/1, max_depth/1, priority/1, spacing/1 or variable_names/1."
-        => |m, [term, options]| write_with(m, m.streams.current_output, term, options);
-    Inline "write_term(+Stream, @Term, +Options)" "As write_term/2, to Stream."
-        => |m, [stream, term, options]| write_with(m, m.stream_argument(stream)?, term, options);
+    Inline "write(@Term)" "Writes Term." => |m, [term]| write(m, None, term, PLAIN, "");
+    Inline "write(+Stream, @Term)" "Writes Term to Stream." => |m, [stream, term]| write(m, Some(stream), term, PLAIN, "");
+    Inline "writeln(@Term)" "Writes Term and ends the line." => |m, [term]| write(m, None, term, PLAIN, "\n");
+    Inline "writeln(+Stream, @Term)" "Writes Term to Stream and ends the line." => |m, [stream, term]| write(m, Some(stream), term, PLAIN, "\n");
+    Inline "writeq(@Term)" "Writes Term so that it reads back." => |m, [term]| write(m, None, term, QUOTED, "");
+    Inline "writeq(+Stream, @Term)" "Writes Term to Stream so that it reads back." => |m, [stream, term]| write(m, Some(stream), term, QUOTED, "");
+    Inline "write_canonical(@Term)" "Writes Term so that it reads back under any operators." => |m, [term]| write_canonical(m, None, term);
+    Inline "write_canonical(+Stream, @Term)" "As write_canonical/1, to Stream." => |m, [stream, term]| write_canonical(m, Some(stream), term);
+    Inline "write_term(@Term, +Options)" "Writes Term with quoted/1, ignore_ops/1, numbervars/1, variable_names/1, max_depth/1, priority/1, spacing/1, fullstop/1 or nl/1."
+        => |m, [term, options]| write_with(m, None, term, options);
+    Inline "write_term(+Stream, @Term, +Options)" "As write_term/2, to Stream." => |m, [stream, term, options]| write_with(m, Some(stream), term, options);
 }
 
-const BARE: WriteOptions<'static> = WriteOptions {
+pub const BARE: WriteOptions<'static> = WriteOptions {
     quoted: false,
     ignore_ops: false,
     number_vars: false,
@@ -67,56 +66,64 @@ impl Machine {
         );
         if text.len() > limit { Err(Fault::Resource(Resource::Memory).into()) } else { Ok(text) }
     }
-}
 
-fn to_current(
-    options: WriteOptions<'static>,
-    end: &'static str,
-) -> impl FnOnce(&mut Machine, [Cell; 1]) -> Outcome {
-    move |m, [term]| {
-        let text = m.term_text(term, options)? + end;
-        m.print(m.streams.current_output, &text)
+    /// The text of a term under a list of options, which change those in `options`.
+    pub(super) fn term_text_with(&mut self, term: Cell, mut options: WriteOptions<'_>, list: Cell) -> Outcome<String> {
+        let (store, mut names, mut full_stop, mut new_line) = (&self.store, FxHashMap::default(), false, false);
+        for setting in self.options_argument(list, Domain::WriteOption, &["quoted", "ignore_ops", "numbervars", "variable_names"])? {
+            let is_set = || setting.read(store, Store::bool_argument);
+            match setting.name(store) {
+                "quoted" => options.quoted = is_set()?,
+                "ignore_ops" => options.ignore_ops = is_set()?,
+                "numbervars" => options.number_vars = is_set()?,
+                "fullstop" => full_stop = is_set()?,
+                "nl" => new_line = is_set()?,
+                "max_depth" => options.max_depth = Some(setting.read(store, Store::count_argument)?).filter(|&depth| depth > 0),
+                "priority" => options.priority = Some(Priority::new(setting.read(store, Store::word_argument)?).ok_or(setting.invalid())?),
+                "spacing" => options.spaced = setting.choice(store, &[("standard", false), ("next_argument", true)])?,
+                "variable_names" => names = variable_names(store, setting)?,
+                _ => {}
+            }
+        }
+        let mut text = self.term_text(term, WriteOptions { variable_names: Some(&names), ..options })?;
+        if full_stop {
+            crate::syntax::push_full_stop(&mut text);
+        }
+        text.extend(if new_line { Some('\n') } else { full_stop.then_some(' ') });
+        Ok(text)
     }
 }
 
-fn to_stream(
-    options: WriteOptions<'static>,
-    end: &'static str,
-) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
-    move |m, [stream, term]| {
-        let (stream, text) = (m.stream_argument(stream)?, m.term_text(term, options)? + end);
-        m.print(stream, &text)
-    }
-}
-
-fn write_with(m: &mut Machine, stream: StreamId, term: Cell, list: Cell) -> Outcome {
-    let (store, mut options, mut names) = (&m.store, BARE, FxHashMap::default());
-    for (option, name, value) in store.options_argument(list, Domain::WriteOption)? {
-        let invalid = || Fault::Domain(Domain::WriteOption, option);
-        match store.atoms.name(name) {
-            "quoted" => options.quoted = store.bool_argument(value)?,
-            "ignore_ops" => options.ignore_ops = store.bool_argument(value)?,
-            "numbervars" => options.number_vars = store.bool_argument(value)?,
-            "max_depth" => {
-                options.max_depth = Some(store.count_argument(value)?).filter(|&depth| depth > 0)
-            }
-            "priority" => {
-                options.priority =
-                    Some(Priority::new(store.word_argument(value)?).ok_or_else(invalid)?)
-            }
-            "spacing" => options.spaced = store.name_argument(value)? == "next_argument",
-            "variable_names" => {
-                for pair in store.list(value)? {
-                    let [name, var] = store.matches(pair, Atom::EQUALS).ok_or_else(invalid)?;
-                    let name = store.atoms.shared_name(store.atom_argument(name)?);
-                    if store.is_unbound(var) {
-                        names.entry(store.deref(var).var_id()).or_insert(name);
-                    }
-                }
-            }
-            _ => return Err(invalid().into()),
+fn variable_names(store: &Store, setting: Setting) -> Outcome<FxHashMap<VarId, Name>> {
+    let is_partial = store.skip_list(setting.value).1.is_var();
+    let pairs = store.list(setting.value).map_err(|_| if is_partial { Fault::Instantiation } else { setting.invalid() })?;
+    let mut names = FxHashMap::default();
+    for pair in pairs {
+        let [name, var] = store.matches(pair, Atom::EQUALS).ok_or(if pair.is_var() { Fault::Instantiation } else { setting.invalid() })?;
+        let name = setting.with_value(name).read(store, Store::atom_argument)?;
+        if store.is_unbound(var) {
+            names.entry(store.deref(var).var_id()).or_insert(store.atoms.shared_name(name));
         }
     }
-    let text = m.term_text(term, WriteOptions { variable_names: Some(&names), ..options })?;
-    m.print(stream, &text)
+    Ok(names)
+}
+
+fn write(m: &mut Machine, stream: Option<Cell>, term: Cell, options: WriteOptions<'_>, end: &str) -> Outcome {
+    let (id, text) = (m.sink(stream)?, m.term_text(term, options)? + end);
+    m.print(id, &text)
+}
+
+fn write_with(m: &mut Machine, stream: Option<Cell>, term: Cell, options: Cell) -> Outcome {
+    let (id, text) = (m.sink(stream)?, m.term_text_with(term, BARE, options)?);
+    m.print(id, &text)
+}
+
+fn write_canonical(m: &mut Machine, stream: Option<Cell>, term: Cell) -> Outcome {
+    let (mut names, mut letters) = (FxHashMap::default(), (0..).map(variable_letter));
+    if m.has(Extension::FriendlyCanonical) {
+        for (var, repeats) in m.store.occurrences(&[term]) {
+            names.insert(var.var_id(), letters.by_ref().take(repeats.into()).next().map_or("_".into(), Name::from));
+        }
+    }
+    write(m, stream, term, WriteOptions { variable_names: Some(&names), ..CANONICAL }, "")
 }

@@ -8,7 +8,7 @@ use clap::{Arg, Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
 use super::{subst, unify};
 use crate::engine::{Collection, Machine};
-use crate::store::OccursCheck;
+use crate::store::{OccursCheck, Store};
 use crate::syntax::Dialect;
 use crate::toplevel::new_machine;
 
@@ -74,7 +74,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Run the %?- examples in files or folders
+    /// Run the %?- examples and the unit tests in files or folders
     Test {
         /// Files, or folders to search for .pl files
         #[arg(required = true, value_name = "PATH")]
@@ -199,8 +199,6 @@ fn boundary(words: &[OsString]) -> Option<Boundary> {
 }
 
 fn size(text: &str) -> Result<usize, String> {
-    /// The frame stack is indexed with 32 bits.
-    const RANGE: std::ops::RangeInclusive<usize> = 1 << 20..=24 << 30;
     let text = text.to_lowercase();
     let digits = text.trim_end_matches(char::is_alphabetic);
     let unit = match &text[digits.len()..] {
@@ -213,6 +211,6 @@ fn size(text: &str) -> Result<usize, String> {
     let bytes =
         digits.parse::<usize>().ok().zip(unit).and_then(|(count, unit)| count.checked_mul(unit));
     bytes
-        .filter(|bytes| RANGE.contains(bytes))
+        .filter(|bytes| Store::LIMITS.contains(bytes))
         .ok_or_else(|| "expected a size from 1m to 24g".into())
 }

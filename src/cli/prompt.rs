@@ -90,14 +90,29 @@ fn append(machine: &mut Machine, text: &str) -> Result<(), Stopped> {
     output.write(text).and_then(|()| output.flush()).map_err(output_failure)
 }
 
-fn wants_more() -> io::Result<bool> {
+/// One key, without its echo. `None` if there is no terminal to read it from, or for Ctrl-D.
+pub fn read_key() -> io::Result<Option<char>> {
+    const CTRL_C: char = '\x03';
     const CTRL_D: char = '\x04';
-    let terminal = [Term::stdout(), Term::stderr()].into_iter().find(Term::is_term);
-    let Some(terminal) = terminal else { return Ok(false) };
+    let Some(terminal) = [Term::stdout(), Term::stderr()].into_iter().find(Term::is_term) else { return Ok(None) };
     loop {
-        match terminal.read_key_raw()? {
-            Key::Char(';' | ' ' | 'n' | 'r') | Key::Tab => return Ok(true),
-            Key::Char('.' | 'c' | 'a' | CTRL_D) | Key::Enter | Key::CtrlC => return Ok(false),
+        return Ok(match terminal.read_key_raw()? {
+            Key::Char(CTRL_D) => None,
+            Key::Char(character) => Some(character),
+            Key::Enter => Some('\r'),
+            Key::Tab => Some('\t'),
+            Key::Escape => Some('\x1b'),
+            Key::CtrlC => Some(CTRL_C),
+            _ => continue,
+        });
+    }
+}
+
+fn wants_more() -> io::Result<bool> {
+    loop {
+        match read_key()? {
+            Some(';' | ' ' | 'n' | 'r' | '\t') => return Ok(true),
+            Some('.' | 'c' | 'a' | '\r' | '\x03') | None => return Ok(false),
             _ => {}
         }
     }

@@ -29,11 +29,15 @@ pub fn run(arguments: &Arguments) -> Status {
 }
 
 fn session(machine: &mut Machine, arguments: &Arguments) -> Result<Status, Stopped> {
+    if io::stdin().is_terminal() {
+        machine.streams.keyboard = Some(prompt::read_key);
+    }
     machine.flags.argv = [&["herbrand".to_owned()], &arguments.script_arguments[..]].concat();
     for file in &arguments.files {
         consult(machine, file)?;
     }
-    for goal in arguments.goals.iter().chain(&arguments.toplevel) {
+    let has_main = machine.sources.main.is_some();
+    for goal in arguments.goals.iter().chain(arguments.toplevel.iter().filter(|_| !has_main)) {
         if !TextQuery::open(machine, goal)?.once(machine)? {
             machine.report(Diagnostic::warning(format!("the goal `{goal}` failed")));
             return Ok(Status::No);
@@ -41,6 +45,13 @@ fn session(machine: &mut Machine, arguments: &Arguments) -> Result<Status, Stopp
     }
     if let Some(query) = &arguments.query {
         print_answers(machine, query, arguments.limit, arguments.format)
+    } else if let Some(main) = machine.sources.main.take() {
+        let goal = machine.store.recall(&main);
+        if TextQuery::of_term(machine, goal).once(machine)? {
+            return Ok(Status::Success);
+        }
+        machine.report(Diagnostic::warning("the main goal failed"));
+        Ok(Status::No)
     } else if arguments.toplevel.is_some() {
         Ok(Status::Success)
     } else if io::stdin().is_terminal() {
@@ -127,7 +138,11 @@ fn line(answer: &Answer, format: Format) -> String {
         Format::Json => {
             let bindings: serde_json::Map<_, _> =
                 answer.bindings().map(|(name, text)| (name.into(), text.into())).collect();
-            serde_json::json!({ "bindings": bindings }).to_string()
+            let mut object = serde_json::json!({ "bindings": bindings });
+            if !answer.residuals().is_empty() {
+                object["residuals"] = answer.residuals().into();
+            }
+            object.to_string()
         }
     }
 }

@@ -1,4 +1,4 @@
-//! `herbrand test`: runs the examples in files, each file on a machine of its own.
+//! `herbrand test`: runs the examples and unit tests in files, each file on a machine of its own.
 
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
@@ -14,6 +14,7 @@ use crate::engine::Machine;
 use crate::report::Diagnostic;
 use crate::stream::{Input, Output};
 use crate::syntax::Source;
+use crate::toplevel::{Stopped, TextQuery};
 
 /// How many answers past the expected ones are shown. A query may have no end of them.
 const EXTRA_ANSWERS: usize = 5;
@@ -33,7 +34,7 @@ pub fn run(paths: &[PathBuf], settings: &Settings) -> Status {
     if tally.passed + tally.failed + tally.errors == 0 {
         let advice =
             "an example is a comment `%?- Query.`, then a comment `%@ Answer.` for each answer";
-        tally.error(Diagnostic::error("found no examples").help(advice));
+        tally.error(Diagnostic::error("found no examples or unit tests").help(advice));
     }
     say(&format!("{} passed, {} failed", tally.passed, tally.failed));
     match tally {
@@ -59,6 +60,8 @@ fn test_path(path: &Path, settings: &Settings, tally: &mut Tally) {
     let tested = if path.is_dir() {
         contents(path).map(|paths| paths.iter().for_each(|path| test_path(path, settings, tally)))
     } else {
+        let program = Some(path.with_extension("pl")).filter(|it| path.extension().is_some_and(|it| it == "plt") && it.is_file());
+        let path = program.as_deref().unwrap_or(path);
         let decode =
             |bytes| Source::decode(path.to_string_lossy(), bytes).map_err(io::Error::other);
         std::fs::read(path).and_then(decode).map(|source| test_file(&source, settings, tally))
@@ -73,8 +76,9 @@ fn contents(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let mut paths = Vec::new();
     for entry in folder.read_dir()? {
         let (entry, extensions) = (entry?, ["pl", "pro"]);
-        let is_source =
-            entry.path().extension().is_some_and(|it| extensions.iter().any(|known| it == *known));
+        let has_extension = |known: &str| entry.path().extension().is_some_and(|it| it == known);
+        // A file of unit tests runs with the program beside it, if there is one.
+        let is_source = extensions.into_iter().any(has_extension) || (has_extension("plt") && !entry.path().with_extension("pl").exists());
         if (is_source || entry.file_type()?.is_dir())
             && !entry.file_name().to_string_lossy().starts_with('.')
         {
@@ -88,12 +92,15 @@ fn contents(folder: &Path) -> io::Result<Vec<PathBuf>> {
 fn test_file(source: &Source, settings: &Settings, tally: &mut Tally) {
     let mut machine = settings.machine();
     let examples = examples(source.text(), &machine.syntax);
-    if examples.is_empty() {
+    let units = Path::new(source.name()).with_extension("plt");
+    let has_units = units.is_file() || source.text().contains("begin_tests(");
+    if examples.is_empty() && !has_units {
         return;
     }
     machine.streams.user_input = Input::new(io::empty());
     machine.streams.user_output = Output::in_memory();
-    if let Err(stopped) = consult(&mut machine, source.name()) {
+    let units = units.is_file().then(|| units.to_string_lossy());
+    if let Err(stopped) = [source.name()].into_iter().chain(units.as_deref().filter(|it| *it != source.name())).try_for_each(|file| consult(&mut machine, file)) {
         tally.error(
             stopped
                 .into_diagnostic()
@@ -101,6 +108,9 @@ fn test_file(source: &Source, settings: &Settings, tally: &mut Tally) {
         );
     }
     tally.errors += machine.messages.errors;
+    if has_units && let Err(stopped) = test_units(&mut machine, tally) {
+        tally.error(stopped.into_diagnostic());
+    }
     for example in examples {
         let actual = transcript(&mut machine, &example);
         if actual == example.expected {
@@ -116,6 +126,22 @@ fn test_file(source: &Source, settings: &Settings, tally: &mut Tally) {
             ));
         }
     }
+}
+
+/// Runs the tests of library(plunit), which reports each failure.
+fn test_units(machine: &mut Machine, tally: &mut Tally) -> Result<(), Stopped> {
+    machine.streams.user_output = Output::in_memory();
+    let mut query = TextQuery::open(machine, "'$run_units'(Passed, Failed), Counts = Passed/Failed")?;
+    let answer = query.next(machine);
+    query.close(machine);
+    machine.streams.user_output.take_text().lines().for_each(say);
+    let counts = answer?.and_then(|answer| {
+        let (passed, failed) = answer.bindings().find(|(name, _)| *name == "Counts")?.1.split_once('/')?;
+        passed.parse::<usize>().ok().zip(failed.parse::<usize>().ok())
+    });
+    let (passed, failed) = counts.unwrap_or_default();
+    (tally.passed, tally.failed) = (tally.passed + passed, tally.failed + failed);
+    Ok(())
 }
 
 /// The lines that a query prints: its own output, its answers, and the headline of an error.

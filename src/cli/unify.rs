@@ -8,7 +8,7 @@ use crate::report::Diagnostic;
 use crate::term::{Term, subterms};
 use crate::unify::sheet::{Printer, Sheet, words};
 use crate::unify::worked::Worked;
-use crate::unify::{Derivation, Problem, Rules, Spelling, Unifiers};
+use crate::unify::{Derivation, Problem, ReadError, Rules, Spelling, Unifiers};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -77,15 +77,10 @@ impl Options {
             self.check_combination()?;
             let mut equations = Vec::new();
             for argument in &self.equations {
-                // A shell may have cut `a = b, c = d` after the comma.
-                equations.extend_from_slice(
-                    spelling
-                        .problem(text_of(argument)?.trim_end().trim_end_matches(','))?
-                        .equations(),
-                );
+                equations.extend_from_slice(read_problem(&text_of(argument)?, spelling)?.equations());
             }
             let problem = equations.into_iter().collect();
-            let advice = variables_mistaken_for_symbols(&problem, spelling);
+            let advice = variable_mistaken_for_symbol(&problem);
             let mut solution = self.solve(problem, spelling, printer)?;
             if let Some(name) = advice.filter(|_| !solution.holds) {
                 solution.sheet.say(
@@ -171,7 +166,7 @@ impl Options {
     }
 
     fn commutative_unifiers(&self, problem: &Problem) -> Result<Unifiers, Diagnostic> {
-        let symbols: Vec<&str> = self.commutative.iter().map(|symbol| symbol.trim()).collect();
+        let symbols: Vec<&str> = self.commutative.iter().map(|symbol| symbol.trim().trim_end_matches("/2")).collect();
         for symbol in &symbols {
             if !functions(problem).any(|(name, arguments)| name == *symbol && arguments.len() == 2)
             {
@@ -195,13 +190,22 @@ fn functions(problem: &Problem) -> impl Iterator<Item = (&str, &[Term])> {
     subterms(problem.terms(), |_| true).filter_map(Term::as_function)
 }
 
-/// In a problem without variables, a constant that a textbook would mean as one.
-fn variables_mistaken_for_symbols(problem: &Problem, spelling: &Spelling) -> Option<String> {
-    let looks_like_one = |name: &str| {
-        name.starts_with(['u', 'v', 'w', 'x', 'y', 'z']) && !name[1..].contains(char::is_alphabetic)
+/// Reads equations, which may also stand one on each line. A shell may have cut them after a comma.
+fn read_problem(text: &str, spelling: &Spelling) -> Result<Problem, ReadError> {
+    let read = |text: &str| spelling.problem(text.trim_end().trim_end_matches(','));
+    read(text).or_else(|error| {
+        let lines: Result<Vec<Problem>, _> = text.lines().filter(|line| !line.trim().is_empty()).map(read).collect();
+        let lines = lines.ok().filter(|lines| !lines.is_empty()).ok_or(error)?;
+        Ok(lines.iter().flat_map(Problem::equations).cloned().collect())
+    })
+}
+
+/// A constant that a textbook would mean as a variable.
+fn variable_mistaken_for_symbol(problem: &Problem) -> Option<String> {
+    let looks_like_one = |name: &&str| {
+        let mut letters = name.chars();
+        matches!(letters.next(), Some('u'..='z' | 'α'..='ω')) && !letters.any(char::is_alphabetic)
     };
-    let mut constants =
-        functions(problem).filter(|(_, arguments)| arguments.is_empty()).map(|(name, _)| name);
-    let is_possible = spelling.variables.is_none() && problem.terms().all(Term::is_ground);
-    constants.find(|name| is_possible && looks_like_one(name)).map(str::to_owned)
+    let constants = functions(problem).filter(|(_, arguments)| arguments.is_empty());
+    constants.map(|(name, _)| name).find(looks_like_one).map(str::to_owned)
 }

@@ -21,8 +21,8 @@ pub fn flatten(
 ) -> Result<FlatClause, TooLarge> {
     let arity = clause.arguments.len();
     let may_see_attributes = linker.has_attributes();
-    let terms = TermFlattener::new(store);
-    let mut it = Flattener { terms, linker, may_see_attributes, marks: 0, widest: arity };
+    let terms = TermFlattener::new(store, linker.dialect(module));
+    let mut it = Flattener { terms, linker, may_see_attributes, cleanups: Cleanups::None, marks: 0, widest: arity };
     it.terms.head(&clause.arguments)?;
     it.body(clause.body, Context { module, cut: Cut::Clause, depth: 0 })?;
     Ok(FlatClause { arity, widest: it.widest, steps: it.terms.steps })
@@ -33,8 +33,19 @@ struct Flattener<'a, L> {
     linker: &'a mut L,
     /// False until the first call, in a program that has never made an attributed variable.
     may_see_attributes: bool,
+    cleanups: Cleanups,
     marks: usize,
     widest: usize,
+}
+
+/// What may have become of calls to `setup_call_cleanup/3` on the path so far.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Cleanups {
+    /// There was no call at all.
+    None,
+    Guarded,
+    /// A cut has followed a call.
+    Due,
 }
 
 /// Where a goal stands.
@@ -75,7 +86,8 @@ impl<L: Linker> Flattener<'_, L> {
     }
 
     fn goal(&mut self, goal: Cell, context: Context) -> Flattened {
-        let Some(compound) = self.terms.store.callable(goal) else {
+        // A module that is known only at run time leaves the whole goal to `call/1`.
+        let Some(compound) = self.terms.store.callable(goal).filter(|it| it.functor != Functor::QUALIFIED) else {
             return self.call(context.module, Functor::new(Atom::CALL, 1), &[goal]);
         };
         let (functor, arguments) =
@@ -88,8 +100,11 @@ impl<L: Linker> Flattener<'_, L> {
         }
         match (functor.name(), &arguments[..]) {
             (Atom::TRUE, []) => Ok(()),
-            (Atom::FAIL | Atom::FALSE, []) => self.observe(Step::Fail),
-            (Atom::CUT, []) => self.observe(Step::Cut(context.cut)),
+            (Atom::FAIL | Atom::FALSE, []) => {
+                self.wake_cleanups();
+                self.observe(Step::Fail)
+            }
+            (Atom::CUT, []) => self.cut(context.cut),
             (Atom::EQUALS, &[left, right]) => {
                 self.wake();
                 self.terms.unify(left, right)
@@ -174,7 +189,7 @@ impl<L: Linker> Flattener<'_, L> {
         let context = Context { depth: outer.depth + 1, ..outer };
         let (before, seen_before) =
             (std::mem::take(&mut self.terms.steps), self.terms.seen.clone());
-        let mark = Mark(self.marks);
+        let (mark, cleanups_before) = (Mark(self.marks), self.cleanups);
         self.marks += 1;
 
         let mut chooser = Chooser::ChoicePoint(mark);
@@ -186,18 +201,20 @@ impl<L: Linker> Flattener<'_, L> {
             Some(condition @ (Condition::Once(goal) | Condition::Soft(goal))) => {
                 self.body(goal, Context { cut: Cut::After(mark), ..context })?;
                 let is_soft = matches!(condition, Condition::Soft(_));
-                self.observe(Step::Cut(if is_soft { Cut::Soft(mark) } else { Cut::Commit(mark) }))?;
+                self.cut(if is_soft { Cut::Soft(mark) } else { Cut::Commit(mark) })?;
             }
             None => {}
         }
         self.body(goals[0], context)?;
         let first = std::mem::take(&mut self.terms.steps);
         let seen_first = std::mem::replace(&mut self.terms.seen, seen_before.clone());
+        let first_cleanups = std::mem::replace(&mut self.cleanups, cleanups_before);
         let first_may_have_bound = std::mem::take(&mut self.terms.may_have_bound);
         self.body(goals[1], context)?;
         let second = std::mem::replace(&mut self.terms.steps, before);
         self.terms.seen.add_all(&seen_first);
         self.terms.may_have_bound |= first_may_have_bound;
+        self.cleanups = self.cleanups.max(first_cleanups);
 
         let mut introduced = VarSet::default();
         let new = self.terms.seen.iter().filter(|&var| !seen_before.contains(var));
@@ -258,6 +275,7 @@ impl<L: Linker> Flattener<'_, L> {
         }
         self.terms.count_symbols(arguments.len())?;
         if let Some(builtin) = self.linker.inline_builtin(module, functor) {
+            self.wake_cleanups();
             self.wake();
             let arguments = arguments.iter().map(|&argument| self.terms.variable(argument));
             let arguments = arguments.collect::<Result<_, _>>()?;
@@ -270,6 +288,7 @@ impl<L: Linker> Flattener<'_, L> {
             self.terms.steps.push(Step::Call { callee, arguments });
             self.widest = self.widest.max(functor.arity());
             (self.terms.may_have_bound, self.may_see_attributes) = (false, true);
+            self.cleanups = Cleanups::Guarded;
         }
         Ok(())
     }
@@ -279,6 +298,20 @@ impl<L: Linker> Flattener<'_, L> {
         self.wake();
         self.terms.steps.push(step);
         Ok(())
+    }
+
+    fn cut(&mut self, cut: Cut) -> Flattened {
+        if self.cleanups == Cleanups::Guarded {
+            self.cleanups = Cleanups::Due;
+        }
+        self.observe(Step::Cut(cut))
+    }
+
+    /// The cleanups that a cut has made due must run before the next side effect.
+    fn wake_cleanups(&mut self) {
+        if self.cleanups == Cleanups::Due {
+            (self.cleanups, self.terms.may_have_bound) = (Cleanups::Guarded, true);
+        }
     }
 
     /// Calls and returns run woken goals by themselves. Inline steps need this before them.

@@ -6,6 +6,7 @@ use super::TooLarge;
 use super::steps::{Operand, Step, Var, VarSet};
 use crate::arith::{Function, Unary};
 use crate::store::{Attributes, Cell, Compound, Functor, Shape, Store, Tag};
+use crate::syntax::Dialect;
 
 /// The most symbols in a compiled clause, not counting its large ground terms.
 const MAX_SIZE: usize = 4000;
@@ -24,6 +25,7 @@ pub struct TermFlattener<'a> {
     pub may_have_bound: bool,
     numbers: FxHashMap<Cell, Var>,
     size: usize,
+    dialect: Dialect,
 }
 
 /// A piece of work in a bottom-up walk.
@@ -33,9 +35,9 @@ enum Task<Node> {
 }
 
 impl<'a> TermFlattener<'a> {
-    pub fn new(store: &'a mut Store) -> Self {
+    pub fn new(store: &'a mut Store, dialect: Dialect) -> Self {
         let (steps, seen, numbers) = Default::default();
-        Self { store, steps, seen, variables: 0, may_have_bound: false, numbers, size: 0 }
+        Self { store, steps, seen, variables: 0, may_have_bound: false, numbers, size: 0, dialect }
     }
 
     pub fn count_symbols(&mut self, symbols: usize) -> Result<(), TooLarge> {
@@ -280,6 +282,6 @@ impl<'a> TermFlattener<'a> {
     fn operation(&self, term: Cell) -> Option<(Function, Compound)> {
         let compound = self.store.compound(term)?;
         let name = self.store.atoms.name(compound.functor.name());
-        Some((Function::named(name, compound.functor.arity())?, compound))
+        Some((Function::named(name, compound.functor.arity(), self.dialect)?, compound))
     }
 }

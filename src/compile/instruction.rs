@@ -120,7 +120,7 @@ pub enum Instr {
     TestIdentical { expect: bool, left: Reg, right: Reg, otherwise: Jump },
     TestIdenticalConstant { expect: bool, left: Reg, otherwise: Jump, right: Cell },
     TestDistinct { left: Reg, right: Reg, otherwise: Jump },
-    /// Holds if a binding has woken a goal that is still to run.
+    /// Holds if a goal may be waiting to run: one that a binding woke, or a cleanup.
     TestWoken { otherwise: Jump },
 
     // Calls.
@@ -221,6 +221,8 @@ pub enum Instr {
     Resume,
     /// The goal of a `catch/3` has succeeded.
     ExitCatch,
+    /// The goal of a `setup_call_cleanup/3` has failed.
+    FailThroughGuard,
     /// The woken goals have run: make the call that they held up.
     ResumeCall,
     /// The query has an answer.

@@ -28,6 +28,7 @@ pub use conditions::{Kinds, Orders};
 pub use instruction::{BuiltinId, Code, Instr, Jump, Module, PredId, Reg, Slot};
 
 use crate::store::{Cell, Functor, Record, Store};
+use crate::syntax::Dialect;
 use assemble::Assembler;
 use guards::Summary;
 
@@ -44,6 +45,9 @@ pub trait Linker {
 
     /// Whether the program has ever made an attributed variable.
     fn has_attributes(&self) -> bool;
+
+    /// Whose arithmetic functions the code in `module` may use.
+    fn dialect(&self, module: Module) -> Dialect;
 }
 
 /// A clause as the database keeps it.

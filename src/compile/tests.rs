@@ -20,6 +20,10 @@ impl Linker for OnePredicate {
         None
     }
 
+    fn dialect(&self, _: Module) -> Dialect {
+        Dialect::Default
+    }
+
     fn has_attributes(&self) -> bool {
         false
     }

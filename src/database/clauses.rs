@@ -4,7 +4,7 @@
 //! when it began, so an erased clause stays until no open search can see it, and is then purged.
 
 use super::chains::Index;
-use super::{ClauseId, FileId};
+use super::{ClauseId, Place};
 use crate::compile::{Code, Source};
 use crate::store::{AtomMarks, Key, Record};
 
@@ -25,8 +25,8 @@ pub struct Clause {
     /// The head's arguments, then the body if there is one.
     pub record: Record,
     pub has_body: bool,
-    /// The file that it was read from.
-    pub file: Option<FileId>,
+    /// Where it was read from.
+    pub place: Option<Place>,
     /// The code of a rule that a search has run.
     pub code: Option<Box<Code>>,
     end: End,
@@ -35,9 +35,9 @@ pub struct Clause {
 }
 
 impl Clause {
-    pub fn new(record: Record, has_body: bool, file: Option<FileId>) -> Self {
+    pub fn new(record: Record, has_body: bool, place: Option<Place>) -> Self {
         let (born, died) = (Generation::NEVER, Generation::NEVER);
-        Self { record, has_body, file, code: None, end: End::Back, born, died }
+        Self { record, has_body, place, code: None, end: End::Back, born, died }
     }
 
     pub fn source(&self) -> Source {
@@ -88,7 +88,7 @@ impl Clauses {
             .filter(|&clause| !self[clause].is_erased())
     }
 
-    pub fn add(&mut self, clause: Clause, end: End) {
+    pub fn add(&mut self, clause: Clause, end: End) -> ClauseId {
         if self.indexes.is_empty() {
             self.indexes.push(Index::default());
         }
@@ -100,6 +100,18 @@ impl Clauses {
             Some(place) => *place = clause,
             None => self.clauses.push(clause),
         }
+        id
+    }
+
+    /// Two numbers that name a clause, and no other that takes its place later.
+    pub fn reference(&self, id: ClauseId) -> [usize; 2] {
+        [id.index(), self[id].born.0 as usize]
+    }
+
+    /// The clause that a reference names, unless it is erased.
+    pub fn referent(&self, reference @ [index, _]: [usize; 2]) -> Option<ClauseId> {
+        let id = self.clauses.get(index).filter(|clause| !clause.is_erased()).map(|_| ClauseId::new(index));
+        id.filter(|&id| self.reference(id) == reference)
     }
 
     pub fn erase(&mut self, id: ClauseId) {
@@ -130,7 +142,7 @@ impl Clauses {
             self.free.push(id);
         }
         if self.free.len() == self.clauses.len() && self.free.len() > SHORT_CHAIN as usize {
-            *self = Self::default();
+            *self = Self { generation: self.generation, ..Self::default() };
         }
     }
 

@@ -12,15 +12,17 @@ mod scope;
 mod sources;
 
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 pub use chains::ClauseId;
 pub use clauses::{Clause, Cursor, End};
 pub use predicate::{Definition, MetaArguments, OpenSearch, Predicate};
-pub use sources::{FileId, Loading, Sources};
+pub use scope::Origin;
+pub use sources::{File, FileId, Loading, OnDisk, Place, Sources, Style};
 
 use crate::compile::{Code, Instr, Module, PredId};
 use crate::store::{AtomMarks, Functor};
+use crate::syntax::Dialect;
 
 #[derive(Default)]
 pub struct Database {
@@ -29,13 +31,20 @@ pub struct Database {
     code: Vec<Code>,
     pub retired: Vec<Code>,
     /// The modules that came with the system. They do not see the definitions in `user`.
-    libraries: FxHashSet<Module>,
+    libraries: FxHashMap<Module, Origin>,
+    /// The modules that see another one before `user`.
+    bases: FxHashMap<Module, Module>,
     /// Names whose meaning some code has taken from another module. Defining one undoes that code.
     borrowed: FxHashSet<Functor>,
     has_attributes: bool,
+    dialect: Dialect,
 }
 
 impl Database {
+    pub fn new(dialect: Dialect) -> Self {
+        Self { dialect, ..Self::default() }
+    }
+
     #[inline]
     pub fn find(&self, module: Module, functor: Functor) -> Option<PredId> {
         self.predicates.get_index_of(&(module, functor)).map(|index| PredId(index as u32))
@@ -113,11 +122,13 @@ impl Database {
 
     /// Marks the atoms that the program holds, and returns how many bytes that took to scan.
     pub fn mark_atoms(&self, marks: &mut AtomMarks) -> usize {
-        self.libraries.iter().for_each(|module| marks.mark(module.0));
+        let modules = self.libraries.keys().chain(self.bases.keys()).chain(self.bases.values());
+        modules.for_each(|module| marks.mark(module.0));
         self.retired.iter().for_each(|code| code.mark_atoms(marks));
         let scan = |predicate: &Predicate| {
             marks.mark(predicate.module.0);
             marks.mark(predicate.functor.name());
+            predicate.meta_declaration.iter().for_each(|head| head.mark_atoms(marks));
             size_of::<Predicate>() + predicate.clauses.mark_atoms(marks)
         };
         self.predicates.values().map(scan).sum()

@@ -3,7 +3,7 @@
 use super::FileId;
 use super::clauses::{Clauses, Generation};
 use crate::compile::{BuiltinId, Module, PredId};
-use crate::store::Functor;
+use crate::store::{Functor, Record};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Definition {
@@ -44,6 +44,10 @@ pub struct Predicate {
     pub definition: Definition,
     pub clauses: Clauses,
     pub meta_arguments: MetaArguments,
+    /// The head that `meta_predicate/1` was given.
+    pub meta_declaration: Option<Record>,
+    /// Its clauses are `=>` rules, so it is an error if none of them matches.
+    pub is_single_sided: bool,
     /// The file that last gave it a clause.
     pub file: Option<FileId>,
     pub is_multifile: bool,
@@ -67,6 +71,8 @@ impl Predicate {
             definition: Definition::None,
             clauses: Clauses::default(),
             meta_arguments: MetaArguments::default(),
+            meta_declaration: None,
+            is_single_sided: false,
             file: None,
             is_multifile: false,
             is_discontiguous: false,

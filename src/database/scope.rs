@@ -1,25 +1,56 @@
 //! Which predicate a name means in a module.
 //!
-//! A module sees its own definitions and imports, then those of `user`, then the built-ins. The
+//! A module sees its own definitions and imports, then those of its base or of `user`, then the built-ins. The
 //! libraries skip `user`, so a program may define `append/3` without disturbing them.
 
 use super::{Database, Definition, iso_core};
 use crate::compile::{BuiltinId, Linker, Module, PredId};
 use crate::store::{Atom, Atoms, Functor};
+use crate::syntax::Dialect;
+
+/// Who wrote a module.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// Its predicates count as built-ins.
+    System,
+    Library,
+    Program,
+}
 
 impl Database {
-    pub fn add_library(&mut self, module: Module) {
-        self.libraries.insert(module);
+    pub fn add_library(&mut self, module: Module, origin: Origin) {
+        self.libraries.insert(module, origin);
+    }
+
+    pub fn origin(&self, module: Module) -> Origin {
+        let registered = self.libraries.get(&module).copied();
+        registered.unwrap_or(if module == Module::SYSTEM { Origin::System } else { Origin::Program })
     }
 
     pub fn is_library(&self, module: Module) -> bool {
-        module == Module::SYSTEM || self.libraries.contains(&module)
+        self.origin(module) != Origin::Program
+    }
+
+    /// Lets `module` see the definitions of `base`. It refuses to close a cycle.
+    pub fn set_base(&mut self, module: Module, base: Module) -> bool {
+        let is_allowed = !self.is_library(module) && self.seen_from(base).all(|it| it != module);
+        if is_allowed && self.bases.insert(module, base) != Some(base) && self.ids().any(|id| self[id].module == module) {
+            self.unlink_all();
+        }
+        is_allowed
+    }
+
+    fn seen_from(&self, module: Module) -> impl Iterator<Item = Module> {
+        std::iter::successors(Some(module), |&module| match module {
+            Module::SYSTEM => None,
+            _ if module == Module::USER || self.is_library(module) => Some(Module::SYSTEM),
+            _ => Some(self.bases.get(&module).copied().unwrap_or(Module::USER)),
+        })
     }
 
     /// The definition that a goal in `module` reaches, short of autoloading one.
     pub fn resolve(&self, module: Module, functor: Functor) -> Option<PredId> {
-        let user = (module != Module::USER && !self.is_library(module)).then_some(Module::USER);
-        [Some(module), user, Some(Module::SYSTEM)].into_iter().flatten().find_map(|module| {
+        self.seen_from(module).find_map(|module| {
             let predicate = self.find(module, functor)?;
             match self[predicate].definition {
                 Definition::None => None,
@@ -63,6 +94,10 @@ impl Linker for Database {
         };
         self.borrow_name(functor);
         Some(builtin)
+    }
+
+    fn dialect(&self, module: Module) -> Dialect {
+        if self.is_library(module) { Dialect::Default } else { self.dialect }
     }
 
     fn has_attributes(&self) -> bool {

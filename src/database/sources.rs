@@ -1,59 +1,136 @@
-//! The files that have been loaded, and the module that each of them declared.
+//! The files that have been loaded, and those that are loading.
 
 use std::collections::VecDeque;
 use std::num::NonZeroU32;
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::SystemTime;
 
 use indexmap::IndexMap;
 
 use crate::compile::{Module, PredId};
 use crate::store::{AtomMarks, Record};
+use crate::syntax::{Priority, Source, Specifier};
+use crate::term::Name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FileId(NonZeroU32);
+
+/// Where in a file the text of a clause can be read from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub file: FileId,
+    pub offset: u32,
+}
 
 #[derive(Default)]
 pub struct File {
     /// True from the start of a load, so that files can use each other, unless the load broke off.
     pub is_loaded: bool,
+    /// The text as it was loaded, for the names of variables and for messages.
+    pub source: Option<Arc<Source>>,
+    /// `None` for a library, and for text that came from no file.
+    pub on_disk: Option<OnDisk>,
+    /// The module that it was last loaded into.
+    pub host: Option<Module>,
     pub exports: Vec<PredId>,
+    pub exported_operators: Vec<(Name, Specifier, Priority)>,
     /// The predicates that it gave clauses to, which loading it again takes back.
     pub defined: Vec<PredId>,
+    /// The files that it included. Each inclusion is a `File` of its own.
+    pub includes: Vec<FileId>,
+}
+
+#[derive(Clone)]
+pub struct OnDisk {
+    /// As it was named, which is how messages show it.
+    pub path: PathBuf,
+    pub absolute: PathBuf,
+    pub modified: Option<SystemTime>,
+}
+
+/// The warnings that `style_check/1` controls.
+#[derive(Clone, Copy)]
+pub struct Style {
+    pub singletons: bool,
+    pub clauses_apart: bool,
 }
 
 /// A file that is being loaded.
 pub struct Loading {
     pub file: FileId,
-    /// Where the relative paths in it start.
-    pub folder: Option<PathBuf>,
+    /// The current clause, which may be in an included file.
+    pub place: Place,
     pub module: Module,
+    pub style: Style,
     /// The goals of `initialization/1`, to run when the whole file is read.
     pub initialization: VecDeque<Record>,
 }
 
 #[derive(Default)]
 pub struct Sources {
-    files: IndexMap<PathBuf, File>,
+    /// By path, and for an inclusion by the file that includes it.
+    files: IndexMap<(PathBuf, Option<NonZeroU32>), File>,
     /// Innermost last.
     pub loading: Vec<Loading>,
+    /// The terms that an expansion gave and that are still to be loaded, the next one last.
+    pub expanded: Vec<Record>,
+    /// The goal of `initialization(Goal, main)`.
+    pub main: Option<Record>,
 }
 
 impl Sources {
     pub fn register(&mut self, path: PathBuf) -> FileId {
-        let entry = self.files.entry(path);
+        self.register_within(path, None)
+    }
+
+    pub fn register_within(&mut self, path: PathBuf, includer: Option<FileId>) -> FileId {
+        let entry = self.files.entry((path, includer.map(|it| it.0)));
         let id = FileId(NonZeroU32::MIN.saturating_add(entry.index() as u32));
         entry.or_default();
         id
     }
 
-    pub fn file(&mut self, id: FileId) -> &mut File {
-        &mut self.files[id.0.get() as usize - 1]
+    pub fn ids(&self) -> impl Iterator<Item = FileId> + use<> {
+        (1..=self.files.len() as u32).filter_map(NonZeroU32::new).map(FileId)
+    }
+
+    /// The line on which the clause at `place` starts.
+    pub fn line(&self, place: Place) -> Option<usize> {
+        Some(self[place.file].source.as_ref()?.position(place.offset as usize).line)
+    }
+
+    /// The absolute path of a file, or the name of a text.
+    pub fn name(&self, file: FileId) -> String {
+        self.files.get_index(file.index()).map(|((path, _), _)| path.to_string_lossy().into_owned()).unwrap_or_default()
     }
 
     pub fn mark_atoms(&self, marks: &mut AtomMarks) {
+        self.files.values().filter_map(|file| file.host).for_each(|module| marks.mark(module.0));
+        self.main.iter().chain(&self.expanded).for_each(|goal| goal.mark_atoms(marks));
         for loading in &self.loading {
             marks.mark(loading.module.0);
             loading.initialization.iter().for_each(|goal| goal.mark_atoms(marks));
         }
+    }
+}
+
+impl FileId {
+    fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
+
+impl std::ops::Index<FileId> for Sources {
+    type Output = File;
+
+    fn index(&self, id: FileId) -> &File {
+        &self.files[id.index()]
+    }
+}
+
+impl std::ops::IndexMut<FileId> for Sources {
+    fn index_mut(&mut self, id: FileId) -> &mut File {
+        &mut self.files[id.index()]
     }
 }

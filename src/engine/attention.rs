@@ -16,7 +16,7 @@ impl Machine {
     #[inline(never)]
     pub(super) fn attend_call(&mut self, callee: PredId) -> Outcome<Pc> {
         let arity = self.database[callee].functor.arity();
-        if self.store.has_woken() {
+        if self.has_waiting_goals() {
             let arguments = self.store.build(Atom::CALL, &self.registers.0[..arity]);
             self.allocate(2);
             self.frames.set(ARGUMENTS, arguments);
@@ -31,7 +31,7 @@ impl Machine {
     #[cold]
     #[inline(never)]
     pub(super) fn attend_return(&mut self) -> Outcome<Pc> {
-        if self.store.has_woken() {
+        if self.has_waiting_goals() {
             return self.run_woken();
         }
         self.attend(0)?;
@@ -47,10 +47,14 @@ impl Machine {
         within_limit
     }
 
+    fn has_waiting_goals(&self) -> bool {
+        self.store.has_woken() || !self.cleanups.is_empty()
+    }
+
     fn run_woken(&mut self) -> Outcome<Pc> {
-        let woken = self.store.take_woken();
+        let goals = [self.take_cleanups(), self.store.take_woken()];
         self.set_alarm();
-        self.execute(Module::SYSTEM, Functor::new(Atom::WAKE, 1), &[woken])
+        self.execute(Module::SYSTEM, Functor::new(Atom::WAKE, 2), &goals)
     }
 
     #[inline(never)]

@@ -98,6 +98,11 @@ impl Machine {
         Ok(pc.next())
     }
 
+    /// The arguments of the running built-in, after something that kept them in the registers.
+    pub fn kept_arguments<const N: usize>(&self) -> [Cell; N] {
+        Builtin::arguments(&self.registers.0[..N])
+    }
+
     fn builtin_arguments(&self) -> [Cell; MAX_ARITY] {
         // Word by word: a wide load would stall on the narrow stores that have just been made.
         // SAFETY: the pointer comes from a reference.
@@ -148,7 +153,7 @@ impl Machine {
 
     /// Names a built-in in the context of an error that it raised.
     #[inline]
-    fn blame(&mut self, stop: Stop, builtin: Functor) -> Stop {
+    pub fn blame(&mut self, stop: Stop, builtin: Functor) -> Stop {
         let Stop::Raise(mut exception) = stop else { return Stop::Fail };
         if let Exception::Fault(fault) = &*exception
             && !matches!(fault, Fault::Resource(_) | Fault::OccursCheck { .. })

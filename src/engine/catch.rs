@@ -10,6 +10,7 @@ use crate::compile::{Module, Reg};
 use crate::store::{
     Atom, Attributes, Cell, Exception, Fault, Functor, Outcome, Record, Resource, Stop,
 };
+use crate::syntax::Extension;
 
 const GOAL: Reg = Reg::new(0);
 const CATCHER: Reg = Reg::new(1);
@@ -35,13 +36,22 @@ impl Machine {
         self.deallocate().proceed()
     }
 
-    /// The term `error(Formal, context(Name/Arity, _))`, or with no culprit `error(Formal, _)`.
+    /// The term `error(Formal, Context)`. The context names the culprit, if there is one.
     pub fn error_term(&mut self, fault: &Fault, culprit: Option<Functor>) -> Cell {
-        let (formal, mut context) = (fault.formal(&mut self.store), self.store.heap.new_var());
-        if let Some(culprit) = culprit {
-            let parts = [self.store.indicator(culprit), context];
-            context = self.store.build_named("context", &parts);
-        }
+        let formal = fault.formal(&mut self.store);
+        let culprit = culprit.map(|culprit| self.store.indicator(culprit));
+        let detail = match fault {
+            Fault::Io(_, _, error) => Some(self.store.new_atom(&error.to_string())),
+            _ => None,
+        };
+        let context = match (culprit, detail) {
+            (None, None) => self.store.heap.new_var(),
+            (Some(culprit), None) if !self.has(Extension::ErrorContext) => culprit,
+            _ => {
+                let parts = [culprit, detail].map(|part| part.unwrap_or_else(|| self.store.heap.new_var()));
+                self.store.build_named("context", &parts)
+            }
+        };
         self.store.build(Atom::ERROR, &[formal, context])
     }
 
@@ -66,7 +76,7 @@ impl Machine {
             let mut caught = self.find_catcher(&ball);
             // A catch that was entered past the limit has no room for its handler: in effect, the
             // overflow came before it.
-            while overflowed && caught && self.bytes_used() > self.store.limit {
+            while overflowed && caught && self.bytes_used() - self.store.frozen_bytes() > self.store.limit {
                 caught = self.deallocate().find_catcher(&ball);
             }
             if overflowed {

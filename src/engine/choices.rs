@@ -68,6 +68,9 @@ pub(super) struct Choices {
     /// By the place of their choice points, oldest first. A cut leaves stale entries at the end,
     /// which the next use of this stack drops.
     pub suspended: Vec<(Height, Suspended)>,
+    /// The places of the guards (see `cleanup`), and the height that no cut passes unnoticed.
+    pub guards: Vec<Height>,
+    pub guarded: Height,
 }
 
 impl Choices {
@@ -80,7 +83,7 @@ impl Choices {
             protected: Frame::ROOT,
             arity: 0,
         };
-        Self { points: vec![bottom], suspended: Vec::new() }
+        Self { points: vec![bottom], suspended: Vec::new(), guards: Vec::new(), guarded: Height::BOTTOM }
     }
 
     #[inline(always)]
@@ -154,7 +157,7 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn pop_choice(&mut self) {
-        self.cut_to(Height(self.choices.height().0 - 1));
+        self.truncate_choices(Height(self.choices.height().0 - 1));
     }
 
     /// Removes the choice points above `height`.
@@ -162,11 +165,19 @@ impl Machine {
     pub(super) fn cut_to(&mut self, height: Height) {
         debug_assert!(height >= Height::BOTTOM);
         if height < self.choices.height() {
-            self.choices.points.truncate(height.index());
-            let ChoicePoint { snapshot, protected, .. } = *self.choices.newest();
-            self.store.protect(snapshot);
-            self.frames.protected = protected;
+            if height < self.choices.guarded {
+                self.queue_cleanups(height);
+            }
+            self.truncate_choices(height);
         }
+    }
+
+    #[inline(always)]
+    fn truncate_choices(&mut self, height: Height) {
+        self.choices.points.truncate(height.index());
+        let ChoicePoint { snapshot, protected, .. } = *self.choices.newest();
+        self.store.protect(snapshot);
+        self.frames.protected = protected;
     }
 }
 

@@ -55,7 +55,7 @@ impl Machine {
                 I::TestIdentical { expect, left, right, otherwise } => pc.unless(m.identical(left, right) == expect, otherwise),
                 I::TestIdenticalConstant { expect, left, right, otherwise } => pc.unless((m.value(left) == right) == expect, otherwise),
                 I::TestDistinct { left, right, otherwise } => m.test_distinct(pc, left, right, otherwise),
-                I::TestWoken { otherwise } => pc.unless(m.store.has_woken(), otherwise),
+                I::TestWoken { otherwise } => pc.unless(m.store.alarm.is_ringing(m.store.heap.top()), otherwise),
 
                 I::Allocate { slots } => m.allocate_save(pc, slots, &[]),
                 I::AllocateSave { slots, ref saves } => m.allocate_save(pc, slots, saves),
@@ -98,6 +98,7 @@ impl Machine {
 
                 I::Resume => m.resume(),
                 I::ExitCatch => m.exit_catch(),
+                I::FailThroughGuard => m.fail_through_guard(),
                 I::ResumeCall => m.resume_call(),
                 I::Answer => return Ok(true),
                 I::Exhausted => return Ok(false),

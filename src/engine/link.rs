@@ -4,7 +4,7 @@ use super::{Machine, Pc, Unknown};
 use crate::compile::{self, Instr, Module, PredId, Reg, Source};
 use crate::database::{Definition, MetaArguments};
 use crate::report::Diagnostic;
-use crate::store::{Atom, Fault, Functor, Object, Outcome, Stop};
+use crate::store::{Atom, Attributes, Fault, Functor, Object, Outcome, Stop};
 
 /// A static predicate with more clauses than this stays a table, which is compact and is indexed
 /// on any argument.
@@ -19,7 +19,7 @@ impl Machine {
         let code = match self.database[predicate].definition {
             Definition::Builtin { builtin, .. } => vec![Instr::RunBuiltin { builtin }],
             Definition::Static
-                if self.database[predicate].clauses.len() <= MAX_COMPILED_CLAUSES =>
+                if self.database[predicate].clauses.len() <= MAX_COMPILED_CLAUSES || self.database[predicate].is_single_sided =>
             {
                 self.compile_predicate(predicate)
             }
@@ -28,8 +28,7 @@ impl Machine {
                 vec![Instr::CallGoal { extra: functor.arity() as u16 - 1, module }]
             }
             Definition::None | Definition::Imported(_) => {
-                let found = self
-                    .keeping_arguments(functor.arity(), |it| (it.autoload)(it, module, functor))?;
+                let found = self.definition_of(module, functor, functor.arity())?;
                 original = found.ok_or_else(|| self.unknown_procedure(module, functor))?;
                 self.database.borrow_name(functor);
                 if original == predicate {
@@ -42,6 +41,12 @@ impl Machine {
         self.database.set_code(predicate, qualify.chain(code).collect());
         self.watch_tables();
         Ok(self.entry(predicate))
+    }
+
+    /// The definition that a goal reaches. Loading a library for it makes all cells stale but those
+    /// in the first `kept` registers.
+    pub fn definition_of(&mut self, module: Module, functor: Functor, kept: usize) -> Outcome<Option<PredId>> {
+        self.keeping_arguments(kept, |machine| (machine.autoload)(machine, module, functor))
     }
 
     fn unknown_procedure(&mut self, module: Module, functor: Functor) -> Stop {
@@ -72,8 +77,21 @@ impl Machine {
 
     fn compile_predicate(&mut self, predicate: PredId) -> Vec<Instr> {
         let clauses = &self.database[predicate].clauses;
-        let sources: Vec<Source> = clauses.ids().map(|id| clauses[id].source()).collect();
+        let mut sources: Vec<Source> = clauses.ids().map(|id| clauses[id].source()).collect();
+        if self.database[predicate].is_single_sided {
+            sources.push(self.no_matching_rule(self.database[predicate].functor));
+        }
         self.compile(predicate, &sources)
+    }
+
+    /// The clause after the last `=>` rule, which raises an error.
+    fn no_matching_rule(&mut self, functor: Functor) -> Source {
+        self.store.tentatively(|store| {
+            let mut roots: Vec<_> = (0..functor.arity()).map(|_| store.heap.new_var()).collect();
+            let goal = store.build(functor.name(), &roots);
+            roots.push(store.build_named("$no_matching_rule", &[goal]));
+            Source { record: store.record(&roots, Attributes::Drop), has_body: true }
+        })
     }
 
     pub(super) fn compile(&mut self, predicate: PredId, sources: &[Source]) -> Vec<Instr> {

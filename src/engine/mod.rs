@@ -10,6 +10,7 @@ mod attention;
 mod builtin;
 mod catch;
 mod choices;
+mod cleanup;
 mod dispatch;
 mod flags;
 mod frames;
@@ -36,9 +37,9 @@ use crate::arith::Evaluator;
 use crate::compile::{Module, PredId, Reg};
 use crate::database::{Database, Sources};
 use crate::report::Messages;
-use crate::store::{Atom, Bag, Cell, Functor, Key, Outcome, Store};
+use crate::store::{Atom, Bag, Cell, Functor, Key, Outcome, Record, Store};
 use crate::stream::Streams;
-use crate::syntax::{Dialect, Syntax};
+use crate::syntax::{Dialect, Extension, Syntax};
 use choices::{Choices, Height};
 use frames::Frames;
 
@@ -70,6 +71,8 @@ pub struct Machine {
     autoload: Autoloader,
     /// The lists of the `findall/3` calls in progress, each with the height at which it began.
     bags: Vec<(Height, Bag)>,
+    /// The cleanup goals that cuts have made due.
+    cleanups: Vec<Record>,
     /// The keys of the current search for clauses; kept for its allocation.
     keys: Vec<(usize, Key)>,
     nesting: usize,
@@ -90,7 +93,7 @@ impl Machine {
             barrier: Height::BOTTOM,
             inferences: 0,
             registers: Registers([Cell::atom(Atom::NIL); Reg::COUNT]),
-            database: Database::default(),
+            database: Database::new(dialect),
             sources: Sources::default(),
             evaluator: Evaluator::new(dialect, memory_limit),
             syntax: Syntax::new(dialect),
@@ -102,12 +105,19 @@ impl Machine {
             builtins: Vec::new(),
             autoload,
             bags: Vec::new(),
+            cleanups: Vec::new(),
             keys: Vec::new(),
             nesting: 0,
         });
         builtins.into_iter().for_each(|builtin| machine.register(builtin));
         machine.set_alarm();
         machine
+    }
+
+    /// Whether the machine's dialect has an extension.
+    #[inline]
+    pub fn has(&self, extension: Extension) -> bool {
+        self.syntax.dialect.has(extension)
     }
 
     /// Unifies two terms. This is how a built-in gives its results.

@@ -93,3 +93,5 @@ pub(super) static EXIT_CATCH: Stub<2> = Stub([live(0), Instr::ExitCatch]);
 pub(super) static CATCH: Stub<3> = Stub([live(0), Instr::TrustElse, Instr::Fail]);
 /// The alternative of a choice point that has nothing left to try.
 pub(super) static SPENT: Stub<3> = Stub([live(0), Instr::TrustElse, Instr::Fail]);
+/// The alternative of a guard.
+pub(super) static GUARD: Stub<2> = Stub([live(0), Instr::FailThroughGuard]);

@@ -51,7 +51,7 @@ impl Machine {
             query.commit(self);
             return Ok(result);
         }
-        query.close(self);
+        query.abandon(self);
         Err(match found {
             Ok(_) => Stop::Fail,
             Err(Ended::Exit(exit)) => exit.into(),
@@ -140,10 +140,16 @@ impl Query {
         self.state != State::Finished && machine.choices.height() > self.place.above()
     }
 
-    /// Ends the query and undoes its bindings.
-    pub fn close(self, machine: &mut Machine) {
+    fn abandon(self, machine: &mut Machine) {
         machine.return_to(self.place);
         machine.pop_choice();
+    }
+
+    /// Ends the query, undoes its bindings and runs its cleanups.
+    pub fn close(self, machine: &mut Machine) {
+        self.abandon(machine);
+        // The query is over, so nothing is left that could take an error.
+        machine.run_cleanups().ok();
     }
 
     /// Ends the query and keeps the bindings of its last answer.

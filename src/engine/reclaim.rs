@@ -50,7 +50,7 @@ impl Default for Memory {
 
 impl Machine {
     pub fn set_alarm(&mut self) {
-        let now = self.memory.needs_review || self.flags.collection == Collection::Always;
+        let now = self.memory.needs_review || !self.cleanups.is_empty() || self.flags.collection == Collection::Always;
         self.store.alarm.set(if now { Address::BOTTOM } else { self.memory.threshold });
     }
 
@@ -165,6 +165,7 @@ impl Machine {
         self.store.mark_atoms(&mut marks);
         self.bags.iter().for_each(|(_, bag)| bag.mark_atoms(&mut marks));
         self.sources.mark_atoms(&mut marks);
+        self.flags.mark_atoms(&mut marks);
         let scanned = self.database.mark_atoms(&mut marks) + self.bytes_used();
         self.store.atoms.sweep(&marks);
         let kept = self.store.atoms.bytes_used();

@@ -8,7 +8,7 @@ use super::choices::{Height, Suspended};
 use super::{Machine, Pc, pc};
 use crate::compile::{Code, PredId};
 use crate::database::{ClauseId, Cursor, OpenSearch};
-use crate::store::{Address, Cell, Compound, Outcome, Record, Stop};
+use crate::store::{Address, Atom, Cell, Compound, Outcome, Record, Stop};
 
 /// What is done with each clause whose head unifies.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,6 +18,8 @@ pub enum Purpose {
     Inspect,
     /// The same, and erase it.
     Retract,
+    /// Unify `Body-Reference` with that register.
+    Refer,
 }
 
 #[derive(Clone, Copy)]
@@ -121,6 +123,10 @@ impl Machine {
                 body = if has_body { self.store.heap.get(after) } else { body };
             }
         }
+        if purpose == Purpose::Refer {
+            let reference = self.clause_reference(predicate, id);
+            body = self.store.build(Atom::MINUS, &[body, reference]);
+        }
         if purpose != Purpose::Call {
             self.unify(self.registers.0[arity], body)?;
         }
@@ -129,6 +135,12 @@ impl Machine {
             self.purge(predicate);
         }
         self.proceed()
+    }
+
+    /// The term that stands for a clause.
+    pub fn clause_reference(&mut self, predicate: PredId, id: ClauseId) -> Cell {
+        let [index, born] = self.database[predicate].clauses.reference(id);
+        self.store.build(Atom::CLAUSE, &[predicate.0 as usize, index, born].map(Cell::count))
     }
 
     /// Renames a clause apart and unifies its head. Returns the address of its body.

@@ -1,103 +1,58 @@
-//! The libraries that are embedded in the binary, each loaded when something first calls into it.
+//! Loading a library when something first calls into it.
 
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use super::Reload;
+use super::{Library, Reload};
 use crate::compile::{Module, PredId};
+use crate::database::{FileId, Origin};
 use crate::engine::Machine;
-use crate::store::{Functor, Outcome};
-use crate::syntax::{Dialect, Ending, Source, Syntax, read_term};
-use crate::term::{CONS, Integer, Number, Symbol};
+use crate::store::{Atom, Functor, Outcome};
+use crate::syntax::{Dialect, Extension, Source, Syntax};
 
-pub struct Library {
-    /// The name of its file and of its module.
-    name: &'static str,
-    text: &'static str,
+type Exporters = FxHashMap<(String, usize), &'static Library>;
+
+/// The library that exports each name and arity. Most programs never need the second table.
+static EXPORTERS: [LazyLock<Exporters>; 2] = [LazyLock::new(|| exporters(true)), LazyLock::new(|| exporters(false))];
+
+fn exporters(is_system: bool) -> Exporters {
+    let exports = |library: &'static Library| library.exports().into_iter().flatten().map(move |export| (export, library));
+    Library::all().filter(|library| library.is_system() == is_system).flat_map(exports).collect()
 }
-
-macro_rules! libraries {
-    ($($name:literal),*) => {
-        &[$(Library { name: $name, text: include_str!(concat!("../library/", $name, ".pl")) }),*]
-    };
-}
-
-static LIBRARIES: &[Library] = libraries!["control", "bags", "lists", "apply", "pairs", "error"];
-
-/// The library that exports each name and arity.
-static EXPORTERS: LazyLock<FxHashMap<(String, usize), &Library>> = LazyLock::new(|| {
-    let syntax = Syntax::new(Dialect::Default);
-    let exports = |library: &'static Library| {
-        library
-            .exports(&syntax)
-            .unwrap_or_default()
-            .into_iter()
-            .map(move |export| (export, library))
-    };
-    LIBRARIES.iter().flat_map(exports).collect()
-});
 
 impl Library {
-    pub fn named(name: &str) -> Option<&'static Self> {
-        LIBRARIES.iter().find(|library| library.name == name)
-    }
-
-    /// Reads the `module/2` directive that opens the library.
-    fn exports(&self, syntax: &Syntax) -> Option<Vec<(String, usize)>> {
-        let directive = read_term(self.text, 0, syntax, Ending::FullStop).term.ok()??.to_term();
-        let mut list = directive.arguments().first()?.arguments().get(1)?;
-        let mut exports = Vec::new();
-        while let Some((CONS, [export, rest])) = list.as_function() {
-            if let Some(("/", [name, arity])) = export.as_function()
-                && let Symbol::Number(Number::Integer(Integer::Small(arity))) = arity.symbol()
-            {
-                exports.push((name.as_function()?.0.to_owned(), *arity as usize));
-            }
-            list = rest;
-        }
-        Some(exports)
-    }
-
-    /// Loads the library unless it is loaded, and returns what it exports.
-    pub fn load(&self, machine: &mut Machine) -> Outcome<Vec<PredId>> {
-        let module = Module(machine.store.atoms.intern(&format!("${}", self.name)));
-        machine.database.add_library(module);
+    /// Loads the library, into a private module, unless it is loaded.
+    pub(super) fn load(&self, machine: &mut Machine) -> Outcome<FileId> {
+        let module = Module(machine.store.atoms.intern(&format!("${}", self.module_name())));
+        machine.database.add_library(module, if self.is_system() { Origin::System } else { Origin::Library });
         let name = format!("library({})", self.name);
         let file = machine.sources.register(name.as_str().into());
         if Reload::IfNotLoaded.applies(machine, file) {
             // The program's operators and flags must not change how the library reads.
             let own_syntax = std::mem::replace(&mut machine.syntax, Syntax::new(Dialect::Default));
-            let loaded =
-                machine.load_source(&Source::new(name, self.text.into()), file, None, module);
+            let loaded = machine.load_source(Source::new(name, self.text.into()), file, module);
             machine.syntax = own_syntax;
             loaded?;
         }
-        Ok(machine.sources.file(file).exports.clone())
+        Ok(file)
     }
 }
 
 /// The definition that a goal in `module` reaches. Loading a library for it makes cells stale.
-pub fn autoload(
-    machine: &mut Machine,
-    module: Module,
-    functor: Functor,
-) -> Outcome<Option<PredId>> {
+pub fn autoload(machine: &mut Machine, module: Module, functor: Functor) -> Outcome<Option<PredId>> {
     let visible = machine.database.resolve(module, functor);
-    let is_final =
-        |found: PredId| module == Module::USER || machine.database[found].module != Module::USER;
-    if visible.is_some_and(is_final) {
+    let is_final = |found: PredId| module == Module::USER || machine.database[found].module != Module::USER;
+    let is_barred = functor == Functor::new(Atom::CARET, 2) && !machine.has(Extension::CallableCaret);
+    if visible.is_some_and(is_final) || is_barred {
         return Ok(visible);
     }
     // `lists:append/3` means the library's predicate, even if `user` has one of that name.
     let key = (machine.store.atoms.name(functor.name()).to_owned(), functor.arity());
-    let is_meant = |library: &&&Library| {
-        visible.is_none() || library.name == machine.store.atoms.name(module.0)
-    };
-    let Some(library) = EXPORTERS.get(&key).filter(is_meant) else { return Ok(visible) };
-    let exports = library.load(machine)?;
-    Ok(exports.into_iter().find(|&export| {
-        let exported = machine.database[export].functor;
-        (machine.store.atoms.name(exported.name()), exported.arity()) == (&key.0, key.1)
-    }))
+    let is_meant = |library: &&&Library| visible.is_none() || library.module_name() == machine.store.atoms.name(module.0);
+    let Some(library) = EXPORTERS.iter().find_map(|table| table.get(&key)).filter(is_meant) else { return Ok(visible) };
+    let file = library.load(machine)?;
+    let functor = Functor::new(machine.store.atoms.intern(&key.0), key.1);
+    let exports = machine.sources[file].exports.iter();
+    Ok(exports.copied().find(|&export| machine.database[export].functor == functor))
 }

@@ -2,7 +2,7 @@
 
 use super::warnings;
 use crate::compile::{Module, PredId, Reg, to_body};
-use crate::database::{Clause, Database, Definition, End, FileId};
+use crate::database::{Clause, Database, Definition, ClauseId, End, File, FileId, Place};
 use crate::engine::Machine;
 use crate::report::Diagnostic;
 use crate::store::{
@@ -38,7 +38,7 @@ impl Machine {
         Ok((head, self.store.build(Atom::COLON, &[module.0.into(), body])))
     }
 
-    fn make_clause(&mut self, head: Head, body: Cell, file: Option<FileId>) -> Outcome<Clause> {
+    fn make_clause(&mut self, head: Head, body: Cell, place: Option<Place>) -> Outcome<Clause> {
         let has_body = body != Cell::TRUE;
         let body = if has_body { Some(to_body(&mut self.store, body)?) } else { None };
         let mut roots = std::mem::take(&mut self.store.scratch.terms);
@@ -46,16 +46,15 @@ impl Machine {
         roots.extend(self.store.arguments(head.goal).iter().copied().chain(body));
         let record = self.store.record(&roots, Attributes::Drop);
         self.store.scratch.terms = roots;
-        Ok(Clause::new(record, has_body, file))
+        Ok(Clause::new(record, has_body, place))
     }
 
-    pub fn assert(&mut self, term: Cell, module: Module, end: End) -> Outcome {
+    pub fn assert(&mut self, term: Cell, module: Module, end: End) -> Outcome<(PredId, ClauseId)> {
         let (head, body) = self.split_clause(term, module)?;
         let clause = self.make_clause(head, body, None)?;
         let predicate = self.dynamic_predicate(head.module, head.goal.functor)?;
         self.purge(predicate);
-        self.database[predicate].clauses.add(clause, end);
-        Ok(())
+        Ok((predicate, self.database[predicate].clauses.add(clause, end)))
     }
 
     /// The predicate that a change in `module` applies to. An undefined one becomes dynamic.
@@ -69,6 +68,9 @@ impl Machine {
                 Ok(original)
             }
             Definition::None => self.make_dynamic(predicate).map(|()| predicate),
+            Definition::Imported(original) if self.database.is_library(self.database[original].module) => {
+                self.make_dynamic(predicate).map(|()| predicate)
+            }
             _ => Err(self.static_procedure(module, functor)),
         }
     }
@@ -112,9 +114,10 @@ impl Machine {
     pub(super) fn claim_for_file(&mut self, id: PredId, file: FileId) -> Option<Diagnostic> {
         let predicate = &mut self.database[id];
         if predicate.file.replace(file) == Some(file) {
-            return warnings::clauses_apart(predicate, &self.store.atoms);
+            let is_checked = self.sources.loading.last().is_some_and(|it| it.style.clauses_apart);
+            return warnings::clauses_apart(predicate, &self.store.atoms).filter(|_| is_checked);
         }
-        self.sources.file(file).defined.push(id);
+        self.sources[file].defined.push(id);
         let replaces = predicate.definition == Definition::Static
             && !predicate.is_multifile
             && predicate.clauses.len() > 0;
@@ -128,10 +131,10 @@ impl Machine {
         predicate: PredId,
         head: Head,
         body: Cell,
-        file: FileId,
+        place: Place,
     ) -> Outcome {
         self.check_own(predicate)?;
-        let clause = self.make_clause(head, body, Some(file))?;
+        let clause = self.make_clause(head, body, Some(place))?;
         if self.database[predicate].definition != Definition::Dynamic {
             self.database.define(predicate, Definition::Static);
             self.database.unlink(predicate);
@@ -150,11 +153,15 @@ impl Machine {
 
     /// Takes back the clauses that came from `file`.
     pub(super) fn unload(&mut self, file: FileId) {
-        for id in std::mem::take(self.sources.file(file)).defined {
-            self.erase_clauses(id, |clause| clause.file == Some(file));
+        let record = &mut self.sources[file];
+        let fresh = File { on_disk: record.on_disk.take(), ..File::default() };
+        let File { defined, includes, .. } = std::mem::replace(record, fresh);
+        let is_own = |place: Place| place.file == file || includes.contains(&place.file);
+        for id in defined {
+            self.erase_clauses(id, |clause| clause.place.is_some_and(is_own));
             let predicate = &mut self.database[id];
             predicate.file.take_if(|owner| *owner == file);
-            if predicate.definition == Definition::Static && predicate.clauses.len() == 0 {
+            if predicate.definition == Definition::Static && predicate.clauses.len() == 0 && !predicate.is_multifile {
                 self.database.define(id, Definition::None);
             }
         }

@@ -2,168 +2,229 @@
 //!
 //! A fault in one clause is reported and costs only that clause.
 
-use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use super::conditions::{Conditions, Directive, Unmatched};
 use super::paths::Location;
 use super::translate_rule;
 use super::warnings::singletons;
 use crate::compile::{Module, PredId};
-use crate::database::{FileId, Loading};
+use crate::database::{FileId, OnDisk, Place};
 use crate::engine::Machine;
 use crate::report::{Diagnostic, describe_exception};
-use crate::store::{Action, Atom, Cell, Exception, Exit, Fault, Object, Outcome, Stop};
-use crate::syntax::{Ending, Parsed, Source, Span, read_term};
+use crate::store::{Action, Atom, Attributes, Cell, Exception, Exit, Fault, Functor, Object, Outcome, Resource, Stop};
+use crate::syntax::{Conversions, Ending, Parsed, Source, Span, read_term};
 
-/// Whether to load a file that is loaded already.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reload {
-    Always,
-    IfNotLoaded,
-}
+const MAX_INCLUDE_DEPTH: usize = 16;
 
-impl Reload {
-    pub(super) fn applies(self, machine: &mut Machine, file: FileId) -> bool {
-        self == Self::Always || !machine.sources.file(file).is_loaded
-    }
-}
-
-/// The progress of one load.
-struct Progress<'a> {
-    source: &'a Source,
+/// The progress through one text: a file that is loaded, or one that it includes.
+struct Progress {
+    /// The file that is loaded, which the clauses belong to.
+    owner: FileId,
     file: FileId,
+    source: Arc<Source>,
+    /// How many inclusions lie around it.
+    depth: usize,
+    /// The text of the current clause.
+    span: Span,
+    conditions: Conditions,
     /// The predicate of the previous clause.
     previous: Option<PredId>,
 }
 
+#[derive(PartialEq, Eq)]
+enum Next {
+    GoOn,
+    Stop,
+}
+
 impl Machine {
-    /// Loads a file into `module`, and returns what it exports.
-    pub fn load(
-        &mut self,
-        location: &Location,
-        module: Module,
-        reload: Reload,
-    ) -> Outcome<Vec<PredId>> {
-        let path = match location {
-            Location::Library(library) => return library.load(self),
-            Location::File(path) => path,
-        };
-        let file = self.sources.register(path.canonicalize().unwrap_or_else(|_| path.clone()));
-        let is_loading = self.sources.loading.iter().any(|loading| loading.file == file);
-        if reload.applies(self, file) && !is_loading {
-            let name = path.to_string_lossy();
-            let bytes = std::fs::read(path).map_err(|_| {
-                Fault::Permission(Action::Open, Object::SourceSink, self.store.new_atom(&name))
-            })?;
-            match Source::decode(&*name, bytes) {
-                Ok(source) => {
-                    self.load_source(&source, file, path.parent().map(Path::to_owned), module)?
-                }
-                Err(error) => {
-                    self.report(Diagnostic::error(format!("cannot read {name}: {error}")))
-                }
-            }
-        }
-        Ok(self.sources.file(file).exports.clone())
+    /// The module that the next clause goes into.
+    pub fn source_module(&self) -> Module {
+        self.sources.loading.last().map_or(Module::USER, |loading| loading.module)
     }
 
-    /// Loads a text, in place of whatever `file` held before.
-    pub fn load_source(
-        &mut self,
-        source: &Source,
-        file: FileId,
-        folder: Option<PathBuf>,
-        module: Module,
-    ) -> Outcome {
-        self.unload(file);
-        self.sources.file(file).is_loaded = true;
-        self.sources.loading.push(Loading {
-            file,
-            folder,
-            module,
-            initialization: Default::default(),
-        });
-        let quotes = (self.syntax.double_quotes, self.syntax.back_quotes);
-        let loaded = self.load_clauses(&mut Progress { source, file, previous: None });
-        (self.syntax.double_quotes, self.syntax.back_quotes) = quotes;
-        let loaded = loaded.and_then(|()| self.initialize());
-        self.sources.loading.pop();
-        self.sources.file(file).is_loaded = loaded.is_ok();
-        loaded
+    pub(super) fn load_clauses(&mut self, file: FileId) -> Outcome {
+        let mut progress = self.start(file, file, 0)?;
+        self.load_text(&mut progress)?;
+        self.scoped(|machine| {
+            let expanded = machine.expand_and_load(Atom::END_OF_FILE.into(), &mut progress);
+            machine.report_outcome(expanded, &progress)
+        })
     }
 
-    fn load_clauses(&mut self, progress: &mut Progress<'_>) -> Outcome {
-        let mut position = 0;
+    fn start(&self, owner: FileId, file: FileId, depth: usize) -> Outcome<Progress> {
+        let source = self.sources[file].source.clone().ok_or(Stop::Fail)?;
+        Ok(Progress { owner, file, source, depth, span: Span::default(), conditions: Conditions::default(), previous: None })
+    }
+
+    fn load_text(&mut self, progress: &mut Progress) -> Outcome {
+        let (original, mut position) = (Arc::clone(&progress.source), 0);
+        let mut conversions = Conversions::new(self.syntax.dialect);
         loop {
-            let read = read_term(progress.source.text(), position, &self.syntax, Ending::FullStop);
+            if conversions != self.syntax.conversions {
+                conversions = self.syntax.conversions.clone();
+                progress.source = Arc::new(conversions.apply_to_rest(&original, &progress.source.text()[..position]));
+            }
+            let source = Arc::clone(&progress.source);
+            let read = read_term(source.text(), position, &self.syntax, Ending::FullStop);
             position = read.end;
             match read.term {
-                Ok(None) => return Ok(()),
-                Ok(Some(parsed)) => {
-                    if self.scoped(|machine| machine.load_term(&parsed, progress))? == Next::Stop {
-                        return Ok(());
-                    }
-                }
-                Err(error) => self.report(Diagnostic::syntax(progress.source, &error)),
+                Ok(Some(parsed)) if self.scoped(|it| it.load_parsed(&parsed, progress))? == Next::GoOn => {}
+                Ok(_) => break,
+                Err(_) if progress.conditions.is_skipping() => {}
+                Err(error) => self.report(Diagnostic::syntax(&source, &error)),
             }
         }
+        if let Some(span) = progress.conditions.unclosed() {
+            self.report(Diagnostic::error("this `if` has no `endif`").at(&progress.source, span));
+        }
+        Ok(())
     }
 
-    fn load_term(&mut self, parsed: &Parsed<'_>, progress: &mut Progress<'_>) -> Outcome<Next> {
-        let module = self.sources.loading.last().map_or(Module::USER, |loading| loading.module);
+    fn load_parsed(&mut self, parsed: &Parsed<'_>, progress: &mut Progress) -> Outcome<Next> {
+        let module = self.source_module();
         if !self.database.is_library(module) && self.store.alarm.take_interrupt() {
             return Err(Exit::Interrupt.into());
         }
+        progress.span = parsed.span();
+        let loading = self.sources.loading.last_mut().ok_or(Stop::Fail)?;
+        loading.place = Place { file: progress.file, offset: progress.span.start as u32 };
+        let style = loading.style;
+
         let (term, _) = self.store.build_parsed(parsed);
-        let directive =
-            self.store.matches(term, Atom::NECK).or(self.store.matches(term, Atom::QUERY));
-        let outcome = match directive {
-            Some([goal]) => self.solve_once(module, goal, Cell::NIL).map(drop),
+        let goal = self.directive(term);
+        let outcome = match goal.and_then(|goal| Directive::of(&self.store, goal)) {
+            Some(directive) => self.follow_condition(directive, progress),
             None if term == Atom::END_OF_FILE.into() => return Ok(Next::Stop),
+            None if progress.conditions.is_skipping() => Ok(()),
             None => {
-                singletons(parsed, progress.source).for_each(|warning| self.report(warning));
-                self.load_clause(term, module, parsed.span(), progress)
+                if goal.is_none() && style.singletons {
+                    singletons(parsed, &progress.source).for_each(|warning| self.report(warning));
+                }
+                self.expand_and_load(term, progress)
             }
         };
-        if let Some(diagnostic) = self.diagnose(outcome)? {
-            self.report(diagnostic.at(progress.source, parsed.span()));
-        }
-        Ok(Next::GoOn)
+        self.report_outcome(outcome, progress).map(|()| Next::GoOn)
     }
 
-    fn load_clause(
-        &mut self,
-        mut term: Cell,
-        module: Module,
-        span: Span,
-        progress: &mut Progress<'_>,
-    ) -> Outcome {
+    fn directive(&self, term: Cell) -> Option<Cell> {
+        self.store.matches(term, Atom::NECK).or(self.store.matches(term, Atom::QUERY)).map(|[goal]| goal)
+    }
+
+    fn follow_condition(&mut self, directive: Directive, progress: &mut Progress) -> Outcome {
+        match progress.conditions.follow(directive, progress.span) {
+            Ok(Some(condition)) => match self.solve_once(self.source_module(), condition, Cell::NIL) {
+                Ok(_) => progress.conditions.take(),
+                Err(Stop::Fail) => {}
+                Err(raise) => return Err(raise),
+            },
+            Ok(None) => {}
+            Err(Unmatched) => self.report(Diagnostic::error("there is no `if` before this").at(&progress.source, progress.span)),
+        }
+        Ok(())
+    }
+
+    /// Whether `term` needs more translation than that of grammar rules.
+    fn needs_expansion(&self, term: Cell) -> bool {
+        let module = self.source_module();
+        let has_hook = |name| {
+            let mut hooks = [module, Module::USER, Module::SYSTEM].into_iter().filter_map(|it| self.database.find(it, Functor::new(name, 2)));
+            hooks.any(|hook| self.database[hook].clauses.len() > 0)
+        };
+        self.store.matches::<2>(term, Atom::SINGLE_SIDED).is_some()
+            || (!self.database.is_library(module) && (has_hook(Atom::TERM_EXPANSION) || has_hook(Atom::GOAL_EXPANSION)))
+    }
+
+    fn expand_and_load(&mut self, term: Cell, progress: &mut Progress) -> Outcome {
+        if !self.needs_expansion(term) {
+            return self.load_term(term, progress);
+        }
+        let terms = self.store.heap.new_var();
+        let goal = self.store.build_named("$expand", &[term, self.source_module().0.into(), terms]);
+        let terms = self.solve_once(Module::SYSTEM, goal, terms)?;
+        // A directive among them would make the cells of the others stale.
+        let terms = self.store.list(terms)?.into_iter().rev().map(|term| self.store.record(&[term], Attributes::Drop));
+        let terms: Vec<_> = terms.collect();
+        let waiting = self.sources.expanded.len();
+        self.sources.expanded.extend(terms);
+        while self.sources.expanded.len() > waiting && let Some(term) = self.sources.expanded.pop() {
+            self.scoped(|machine| {
+                let term = machine.store.recall(&term);
+                let outcome = machine.load_term(term, progress);
+                machine.report_outcome(outcome, progress)
+            })
+            .inspect_err(|_| self.sources.expanded.truncate(waiting))?;
+        }
+        Ok(())
+    }
+
+    fn load_term(&mut self, term: Cell, progress: &mut Progress) -> Outcome {
+        let Some(goal) = self.directive(term) else {
+            let is_end = self.store.deref(term) == Atom::END_OF_FILE.into();
+            return if is_end { Ok(()) } else { self.load_clause(term, progress) };
+        };
+        match self.store.matches(goal, Atom::INCLUDE) {
+            Some([file]) => self.include(file, progress),
+            None => self.solve_once(self.source_module(), goal, Cell::NIL).and_then(|_| self.run_cleanups()),
+        }
+    }
+
+    fn include(&mut self, name: Cell, outer: &mut Progress) -> Outcome {
+        let Location::File(path) = self.locate(name)? else {
+            return Err(Fault::Permission(Action::Open, Object::SourceSink, name).into());
+        };
+        if outer.depth == MAX_INCLUDE_DEPTH {
+            return Err(Fault::Resource(Resource::Nesting).into());
+        }
+        let on_disk = OnDisk::now(&path);
+        let file = self.sources.register_within(on_disk.absolute.clone(), Some(outer.owner));
+        let Some(source) = self.read_file(file, on_disk)? else { return Ok(()) };
+        self.sources[file].source = Some(Arc::new(source));
+        self.sources[outer.owner].includes.push(file);
+        let mut inner = Progress { previous: outer.previous, ..self.start(outer.owner, file, outer.depth + 1)? };
+        self.load_text(&mut inner)?;
+        outer.previous = inner.previous;
+        Ok(())
+    }
+
+    fn load_clause(&mut self, mut term: Cell, progress: &mut Progress) -> Outcome {
         if let Some([head, body]) = self.store.matches(term, Atom::RULE) {
             term = translate_rule(&mut self.store, head, body)?;
         }
-        let (head, body) = self.split_clause(term, module)?;
+        // This is how `library/system/expansion.pl` marks what was a `=>` rule.
+        let single_sided = self.store.matches(term, Atom::SINGLE_SIDED).map(|[clause]| clause);
+        let (head, body) = self.split_clause(single_sided.unwrap_or(term), self.source_module())?;
         let predicate = self.database.predicate(head.module, head.goal.functor);
         if progress.previous != Some(predicate) {
             self.check_definable(head.goal.functor)?;
-            if let Some(warning) = self.claim_for_file(predicate, progress.file) {
-                self.report(warning.at(progress.source, span));
+            if let Some(warning) = self.claim_for_file(predicate, progress.owner) {
+                self.report(warning.at(&progress.source, progress.span));
             }
             progress.previous = Some(predicate);
         }
-        self.add_loaded_clause(predicate, head, body, progress.file)
+        self.add_loaded_clause(predicate, head, body, Place { file: progress.file, offset: progress.span.start as u32 })?;
+        self.database[predicate].is_single_sided = single_sided.is_some();
+        Ok(())
     }
 
-    fn initialize(&mut self) -> Outcome {
-        while let Some(goal) =
-            self.sources.loading.last_mut().and_then(|it| it.initialization.pop_front())
-        {
+    pub(super) fn initialize(&mut self) -> Outcome {
+        while let Some(goal) = self.sources.loading.last_mut().and_then(|it| it.initialization.pop_front()) {
             self.scoped(|machine| {
                 let goal = machine.store.recall(&goal);
-                let outcome = machine.solve_once(Module::USER, goal, Cell::NIL).map(drop);
+                let outcome = machine.solve_once(Module::USER, goal, Cell::NIL).and_then(|_| machine.run_cleanups());
                 if let Some(diagnostic) = machine.diagnose(outcome)? {
                     machine.report(diagnostic.help("this came from an `initialization` goal"));
                 }
                 Ok(())
             })?;
+        }
+        Ok(())
+    }
+
+    fn report_outcome(&mut self, outcome: Outcome, progress: &Progress) -> Outcome {
+        if let Some(diagnostic) = self.diagnose(outcome)? {
+            self.report(diagnostic.at(&progress.source, progress.span));
         }
         Ok(())
     }
@@ -181,10 +242,4 @@ impl Machine {
         };
         Ok(Some(describe_exception(&self.store, ball, &self.syntax)))
     }
-}
-
-#[derive(PartialEq, Eq)]
-enum Next {
-    GoOn,
-    Stop,
 }

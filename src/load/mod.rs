@@ -2,13 +2,18 @@
 
 mod autoload;
 mod clause;
+mod conditions;
 mod consult;
+mod files;
 mod grammar;
+mod library;
 mod modules;
 mod paths;
 mod warnings;
 
 pub use autoload::autoload;
 pub use clause::Head;
-pub use consult::Reload;
+pub use files::Reload;
 pub use grammar::{translate_body, translate_rule};
+pub use library::{Entry, Library};
+pub use paths::path_text;

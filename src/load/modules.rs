@@ -1,39 +1,52 @@
 //! Declaring a module, and importing from one.
 
 use crate::compile::{Module, PredId};
-use crate::database::Definition;
+use crate::database::{Definition, FileId};
 use crate::engine::Machine;
 use crate::store::Functor;
 
 impl Machine {
     /// Makes the rest of the file that is loading part of `module`.
-    pub fn declare_module(&mut self, module: Module, exports: &[Functor]) {
-        let Some(loading) = self.sources.loading.last_mut() else { return };
+    pub fn declare_module(&mut self, module: Module) {
         // A library keeps the private name that it was given, so a program may use the plain one.
-        if !self.database.is_library(loading.module) {
+        if let Some(loading) = self.sources.loading.last_mut() && !self.database.is_library(loading.module) {
             loading.module = module;
         }
-        let (file, module) = (loading.file, loading.module);
-        let exports = exports.iter().map(|&functor| self.database.predicate(module, functor));
-        self.sources.file(file).exports = exports.collect();
     }
 
-    /// Makes predicates visible in `module`, except where it has a definition of its own.
-    pub fn import(&mut self, module: Module, exports: &[PredId]) {
-        for &original in exports {
-            let local = self.database.predicate(module, self.database[original].functor);
-            let is_free = matches!(
-                self.database[local].definition,
-                Definition::None | Definition::Imported(_)
-            );
-            // A module may export what it has imported.
-            let original = match self.database[original].definition {
-                Definition::Imported(first) => first,
-                _ => original,
-            };
-            if is_free && local != original {
-                self.database.define(local, Definition::Imported(original));
-            }
+    /// Adds to what the file that is loading exports.
+    pub fn export(&mut self, functor: Functor) {
+        if let Some(loading) = self.sources.loading.last() {
+            let predicate = self.database.predicate(loading.module, functor);
+            self.sources[loading.file].exports.push(predicate);
+        }
+    }
+
+    pub fn import_all(&mut self, module: Module, file: FileId) {
+        for export in self.sources[file].exports.clone() {
+            self.import(module, self.database[export].functor, export);
+        }
+        self.import_operators(file);
+    }
+
+    pub fn import_operators(&mut self, file: FileId) {
+        for (name, specifier, priority) in &self.sources[file].exported_operators {
+            // The module has made the same definition itself, and reported any fault in it.
+            self.syntax.operators.define(name, *specifier, *priority).ok();
+        }
+    }
+
+    /// Makes a predicate visible in `module` as `functor`, unless it has one of its own.
+    pub fn import(&mut self, module: Module, functor: Functor, original: PredId) {
+        let local = self.database.predicate(module, functor);
+        let is_free = matches!(self.database[local].definition, Definition::None | Definition::Imported(_));
+        // A module may export what it has imported.
+        let original = match self.database[original].definition {
+            Definition::Imported(first) => first,
+            _ => original,
+        };
+        if is_free && local != original {
+            self.database.define(local, Definition::Imported(original));
         }
     }
 }

@@ -2,16 +2,25 @@
 
 use std::path::{Path, PathBuf};
 
-use super::autoload::Library;
+use super::Library;
 use crate::engine::Machine;
 use crate::store::{Atom, Cell, Fault, Object, Outcome, Store};
 
 pub enum Location {
     File(PathBuf),
     Library(&'static Library),
+    /// A library of SWI-Prolog that needs no loading here.
+    BuiltIn,
 }
 
 impl Machine {
+    /// The folder of the file that is loading.
+    pub fn source_folder(&self) -> Option<&Path> {
+        let on_disk = self.sources[self.sources.loading.last()?.place.file].on_disk.as_ref()?;
+        // A directive may have changed the working directory.
+        if on_disk.path.exists() { &on_disk.path } else { &on_disk.absolute }.parent()
+    }
+
     /// Looks for `name`, `name.pl` and `name.pro`, beside the file that is loading and then in the
     /// working directory. `library(Name)` is one of the embedded libraries.
     pub fn locate(&mut self, specification: Cell) -> Outcome<Location> {
@@ -21,11 +30,9 @@ impl Machine {
         let library = self.store.atoms.intern("library");
         let found = match self.store.matches(specification, library) {
             Some([name]) => path_text(&self.store, name)
-                .and_then(|name| Library::named(&name))
-                .map(Location::Library),
+                .and_then(|name| Library::named(&name).map(Location::Library).or(Library::is_built_in(&name).then_some(Location::BuiltIn))),
             None => path_text(&self.store, specification).and_then(|name| {
-                let beside =
-                    self.sources.loading.last().and_then(|loading| loading.folder.as_deref());
+                let beside = self.source_folder();
                 let mut folders = beside.into_iter().chain([Path::new("")]);
                 folders.find_map(|folder| existing(&folder.join(&name))).map(Location::File)
             }),
@@ -46,7 +53,7 @@ fn existing(path: &Path) -> Option<PathBuf> {
 }
 
 /// An atom or a string, or several of them joined by `/`.
-fn path_text(store: &Store, mut term: Cell) -> Option<String> {
+pub fn path_text(store: &Store, mut term: Cell) -> Option<String> {
     const MAX_SEGMENTS: usize = 256;
     let text =
         |term| store.deref(term).as_atom().map(|it| store.atoms.name(it)).or(store.string(term));

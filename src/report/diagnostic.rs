@@ -48,6 +48,10 @@ impl Diagnostic {
         self
     }
 
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
     pub fn severity(&self) -> Severity {
         self.severity
     }

@@ -1,6 +1,6 @@
 //! Putting an uncaught exception into words.
 
-use super::Diagnostic;
+use super::{Diagnostic, left_out};
 use crate::syntax::{Syntax, WriteOptions, write_term};
 use crate::term::{Terms, View};
 
@@ -19,14 +19,15 @@ pub fn describe_exception<'a, T: Terms<'a>>(
         return unexplained();
     };
     let Some((cause, help)) = describer.cause(formal) else { return unexplained() };
-    let culprit = match describer.parts(context).as_parts() {
-        ("context", &[culprit, _]) if !matches!(terms.view(culprit), View::Var(_)) => {
-            format!("{}: ", describer.show(culprit))
-        }
-        _ => String::new(),
+    let is_given = |part: &T::Handle| !matches!(terms.view(*part), View::Var(_));
+    let (culprit, detail) = match describer.parts(context).as_parts() {
+        ("context", &[culprit, detail]) => (Some(culprit).filter(is_given), Some(detail).filter(is_given)),
+        ("/", [_, _]) => (Some(context), None),
+        _ => (None, None),
     };
-    let is_unknown = cause.starts_with(UNKNOWN_PROCEDURE);
-    let diagnostic = Diagnostic::error(if is_unknown { cause } else { culprit + &cause });
+    let culprit = culprit.filter(|_| !cause.starts_with(UNKNOWN_PROCEDURE)).map(|it| describer.show(it));
+    let parts = [culprit, Some(cause), detail.map(|it| describer.words(it))];
+    let diagnostic = Diagnostic::error(parts.into_iter().flatten().collect::<Vec<_>>().join(": "));
     help.into_iter().fold(diagnostic, Diagnostic::help)
 }
 
@@ -80,7 +81,7 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
     }
 
     /// The cause of an error, and perhaps advice.
-    fn cause(&self, formal: T::Handle) -> Option<(String, Option<&'static str>)> {
+    fn cause(&self, formal: T::Handle) -> Option<(String, Option<String>)> {
         let (show, words) = (|term| self.show(term), |term| self.words(term));
         let is = |term, name: &str| self.terms.view(term) == View::Atom(name);
         let mut help = None;
@@ -99,11 +100,17 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
                 format!("domain error: expected {}, found `{}`", words(domain), show(found))
             }
             ("existence_error", &[kind, name]) if is(kind, "procedure") => {
+                help = left_out::predicate(&show(name));
                 format!("{UNKNOWN_PROCEDURE} {}", show(name))
             }
             ("existence_error", &[kind, name]) if is(kind, "source_sink") => {
+                help = show(name).strip_prefix("library(").and_then(left_out::library);
                 format!("cannot find the file {}", show(name))
             }
+            ("existence_error", &[kind, goal]) if is(kind, "matching_rule") => {
+                format!("no `=>` rule matches `{}`", show(goal))
+            }
+            ("assertion_failed", &[goal]) => format!("the assertion `{}` failed", show(goal)),
             ("existence_error", &[kind, name]) => {
                 format!("{} `{}` does not exist", words(kind), show(name))
             }
@@ -122,7 +129,7 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
             ),
             ("resource_error", &[resource]) if is(resource, "stack") => {
                 help = Some(
-                    "look for a recursion that never ends, or raise the limit with --stack-limit",
+                    "look for a recursion that never ends, or raise the limit with --stack-limit".into(),
                 );
                 "the stack limit was exceeded".into()
             }
@@ -135,9 +142,7 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
                 format!("occurs check: `{}` occurs in `{}`", show(var), show(term))
             }
             ("format", &[problem]) => words(problem),
-            ("io_error", &[action, problem]) => {
-                format!("cannot {}: {}", words(action), words(problem))
-            }
+            ("io_error", &[action, _]) => format!("cannot {}", words(action)),
             _ => return None,
         };
         Some((cause, help))

@@ -36,6 +36,8 @@ known_atoms! {
     PHRASE = "phrase", NUMBERED_VAR = "$VAR", ATT = "att", INTERPRET = "$interpret",
     WAKE = "$wake", MEMBER = "$member", RETRACT_EACH = "$retract_each", STREAM = "$stream",
     OPEN_BAG = "$open_bag", ADD_TO_BAG = "$add_to_bag", CLOSE_BAG = "$close_bag",
+    SINGLE_SIDED = "=>", TERM_EXPANSION = "term_expansion", GOAL_EXPANSION = "goal_expansion",
+    INCLUDE = "include", UNSET = "$unset", CLAUSE = "$clause",
 }
 
 impl Functor {

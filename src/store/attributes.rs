@@ -1,5 +1,7 @@
 //! Attributed variables: variables that carry a term and wake a goal when they are bound.
 
+use indexmap::IndexSet;
+
 use super::{Address, Cell, Store, Tag};
 
 impl Store {
@@ -22,6 +24,19 @@ impl Store {
             }
             (_, None) => {}
         }
+    }
+
+    /// The attributed variables in `term`, and in their attributes.
+    pub fn attributed_variables(&mut self, term: Cell) -> Vec<Cell> {
+        let (mut found, mut pending) = (IndexSet::<Cell>::new(), vec![term]);
+        // Searching all the new attributes as one term visits what they share once.
+        while !pending.is_empty() {
+            let whole = self.new_list(&std::mem::take(&mut pending));
+            for var in self.variables(whole) {
+                pending.extend(self.attributes(var).filter(|_| found.insert(var)));
+            }
+        }
+        found.into_iter().collect()
     }
 
     pub(super) fn new_attributed(&mut self, attributes: Cell) -> Cell {

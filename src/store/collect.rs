@@ -129,10 +129,12 @@ impl Store {
     pub fn collect(&mut self, roots: &mut impl Roots) {
         debug_assert!(self.woken.is_empty());
         // A cut leaves entries for cells that are now newer than the choice point before them.
-        self.retain_trail(roots, |entry, boundary| entry.address < boundary);
+        let frozen = self.frozen;
+        self.retain_trail(roots, |entry, boundary| entry.address < boundary.max(frozen));
 
         let mut live = Live { bits: vec![0; self.heap.top().0 / 64 + 1], pending: Vec::new() };
         roots.visit_cells(|cell| live.mark(&self.heap, *cell));
+        self.globals.values().for_each(|&holder| live.mark(&self.heap, holder));
         for &Entry { address, old } in &self.trail {
             if !(old.is_var() && old.address() == address) {
                 live.mark(&self.heap, old);
@@ -147,7 +149,8 @@ impl Store {
         for Entry { address, old } in &mut self.trail {
             (*address, *old) = (forwarding.address(*address), forwarding.cell(*old));
         }
-        self.boundary = forwarding.address(self.boundary);
+        self.globals.values_mut().for_each(|holder| *holder = forwarding.cell(*holder));
+        (self.boundary, self.frozen) = (forwarding.address(self.boundary), forwarding.address(self.frozen));
     }
 
     /// Keeps the entries that pass `keep`, which also gets the heap top of their choice point.
@@ -170,6 +173,7 @@ impl Store {
     /// Marks the atoms on the heap and the trail.
     pub fn mark_atoms(&self, marks: &mut AtomMarks) {
         marks.mark_cells(self.heap.cells());
+        self.globals.keys().for_each(|&name| marks.mark(name));
         self.trail.iter().for_each(|entry| marks.mark_cells(&[entry.old]));
     }
 

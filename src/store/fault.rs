@@ -48,7 +48,8 @@ pub enum Fault {
     Syntax(&'static str),
     OccursCheck { var: Cell, term: Cell },
     Format(&'static str),
-    Io(Action, std::io::Error),
+    /// What was being done, to which stream, and why it failed.
+    Io(Action, Cell, std::io::Error),
 }
 
 /// Declares an enum whose variants stand for atoms in error terms.
@@ -66,33 +67,42 @@ macro_rules! vocabulary {
 }
 
 vocabulary!(Type {
-    Atom = "atom", Atomic = "atomic", Bool = "bool", Callable = "callable",
+    Atom = "atom", Atomic = "atomic", Bool = "bool", Byte = "byte", Callable = "callable",
     Character = "character", Compound = "compound", Evaluable = "evaluable",
-    Expression = "expression", Float = "float", Integer = "integer", List = "list",
-    Module = "module", NotLessThanZero = "not_less_than_zero", Number = "number", Pair = "pair",
-    PredicateIndicator = "predicate_indicator", Text = "text",
+    Expression = "expression", Float = "float", InByte = "in_byte", InCharacter = "in_character",
+    Integer = "integer", List = "list", Module = "module",
+    NotLessThanZero = "not_less_than_zero", Number = "number", Pair = "pair",
+    PredicateIndicator = "predicate_indicator", Reference = "db_reference", Text = "text",
 });
 vocabulary!(Domain {
-    FlagValue = "flag_value", IoMode = "io_mode",
-    NonEmptyAtom = "non_empty_atom", NonEmptyList = "non_empty_list",
+    CharacterType = "char_type", ModuleProperty = "module_property", Position = "position",
+    RandomOption = "random_option", StyleCheck = "style_name", Time = "time",
+    CloseOption = "close_option", Encoding = "encoding", FlagValue = "flag_value",
+    IoMode = "io_mode", NonEmptyAtom = "non_empty_atom", NonEmptyList = "non_empty_list",
     NotLessThanZero = "not_less_than_zero", OperatorPriority = "operator_priority",
     OperatorSpecifier = "operator_specifier", Order = "order", OutputSink = "output_sink",
-    PrologFlag = "prolog_flag", ReadOption = "read_option", StatisticsKey = "key",
-    StreamOrAlias = "stream_or_alias", WriteOption = "write_option",
+    PrologFlag = "prolog_flag", ReadOption = "read_option", SourceSink = "source_sink",
+    StatisticsKey = "key", Stream = "stream", StreamOption = "stream_option",
+    StreamOrAlias = "stream_or_alias", StreamPosition = "stream_position",
+    StreamProperty = "stream_property", WriteOption = "write_option",
 });
 vocabulary!(Object {
-    Argument = "argument", Flag = "flag", FormatCharacter = "format_character",
-    Operator = "operator", PrivateProcedure = "private_procedure",
+    Argument = "argument", BinaryStream = "binary_stream", Flag = "flag",
+    FormatCharacter = "format_character", Operator = "operator",
+    PastEndOfStream = "past_end_of_stream", PrivateProcedure = "private_procedure",
     Procedure = "procedure", SourceSink = "source_sink", StaticProcedure = "static_procedure",
-    Stream = "stream",
+    Stream = "stream", TextStream = "text_stream", Directory = "directory", File = "file",
+    Module = "module", Process = "process", Reference = "db_reference", Variable = "variable",
 });
 vocabulary!(Action {
     Access = "access", Create = "create", Input = "input", Modify = "modify", Open = "open",
-    Output = "output", Read = "read", Write = "write",
+    Output = "output", Read = "read", Reposition = "reposition", Write = "write",
+    Delete = "delete", Rename = "rename",
 });
 vocabulary!(Limit {
-    AcyclicTerm = "cyclic_term", CharacterCode = "character_code", MaxArity = "max_arity",
-    MaxInteger = "max_integer", MaxProcedureArity = "max_procedure_arity",
+    AcyclicTerm = "cyclic_term", Character = "character", CharacterCode = "character_code",
+    InCharacterCode = "in_character_code", MaxArity = "max_arity", MaxInteger = "max_integer",
+    MaxProcedureArity = "max_procedure_arity",
 });
 vocabulary!(Evaluation {
     FloatOverflow = "float_overflow", Undefined = "undefined", ZeroDivisor = "zero_divisor",
@@ -117,9 +127,7 @@ impl Fault {
             Self::Syntax(name) => ("syntax_error", vec![store.new_atom(name)]),
             Self::OccursCheck { var, term } => ("occurs_check", vec![var, term]),
             Self::Format(message) => ("format", vec![store.new_atom(message)]),
-            Self::Io(action, ref error) => {
-                ("io_error", vec![action.atom(store), store.new_atom(&error.to_string())])
-            }
+            Self::Io(action, stream, _) => ("io_error", vec![action.atom(store), stream]),
         };
         store.build_named(name, &arguments)
     }

@@ -15,6 +15,7 @@ mod convert;
 mod copy;
 mod cycles;
 mod fault;
+mod globals;
 mod heap;
 mod lists;
 mod record;
@@ -24,6 +25,9 @@ mod trail;
 mod traverse;
 
 use std::sync::Arc;
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
 pub use alarm::Alarm;
 pub use atoms::{Atom, AtomMarks, Atoms};
@@ -61,13 +65,21 @@ pub struct Store {
     /// The most bytes that the heap, the trail and the engine's stacks may hold together.
     pub limit: usize,
     trail: Vec<trail::Entry>,
-    /// The heap top of the newest choice point. Changes to cells below it go on the trail.
+    /// The heap top of the newest choice point, or `frozen` if that is higher. Changes to cells
+    /// below it go on the trail.
     boundary: Address,
+    /// Backtracking drops no cell below this.
+    frozen: Address,
+    /// For each global variable, a list cell whose head is its value.
+    globals: IndexMap<Atom, Cell, FxBuildHasher>,
     /// Attributed variables that were bound and whose hooks have not run yet.
     woken: Vec<Address>,
 }
 
 impl Store {
+    /// What the limit may be. The frame stack is indexed with 32 bits.
+    pub const LIMITS: std::ops::RangeInclusive<usize> = 1 << 20..=24 << 30;
+
     pub fn new(limit: usize) -> Self {
         Self {
             heap: Heap::default(),
@@ -78,6 +90,8 @@ impl Store {
             limit,
             trail: Vec::new(),
             boundary: Address::BOTTOM,
+            frozen: Address::BOTTOM,
+            globals: IndexMap::default(),
             woken: Vec::new(),
         }
     }

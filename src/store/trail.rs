@@ -55,7 +55,7 @@ impl Store {
     /// Makes `snapshot` the newest one that the store may return to.
     #[inline(always)]
     pub fn protect(&mut self, snapshot: Snapshot) {
-        self.boundary = snapshot.heap_top;
+        self.boundary = snapshot.heap_top.max(self.frozen);
     }
 
     /// Undoes everything since `snapshot`.
@@ -66,7 +66,7 @@ impl Store {
         {
             self.heap.set(address, old);
         }
-        self.heap.truncate(snapshot.heap_top);
+        self.heap.truncate(snapshot.heap_top.max(self.frozen));
         self.woken.clear();
     }
 
@@ -78,6 +78,15 @@ impl Store {
         self.restore(snapshot);
         (self.boundary, self.woken) = (boundary, woken);
         result
+    }
+
+    /// Runs `attempt` and undoes its bindings. Gives them, oldest first; it must make no cells.
+    pub fn bindings_of(&mut self, attempt: impl FnOnce(&mut Self) -> bool) -> Option<Vec<(Cell, Cell)>> {
+        self.tentatively(|store| {
+            let start = store.trail.len();
+            let binding = |store: &Self, entry: &Entry| (entry.old, store.heap.get(entry.address));
+            attempt(store).then(|| store.trail[start..].iter().map(|entry| binding(store, entry)).collect())
+        })
     }
 
     /// Takes back a binding that was just made, ahead of the backtracking that would.

@@ -4,6 +4,9 @@
 
 use std::ops::ControlFlow;
 
+use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
+
 use super::{Cell, Compound, Store};
 
 /// A compound term on the path of a depth-first search, and how many of its arguments are entered.
@@ -57,6 +60,23 @@ impl Store {
         });
         self.scratch.seen_too = seen;
         found
+    }
+
+    /// The unbound variables of `roots` in order, each with whether it occurs more than once.
+    pub fn occurrences(&self, roots: &[Cell]) -> IndexMap<Cell, bool> {
+        // Entering a shared subterm twice is enough to learn that its variables repeat.
+        let (mut entered, mut entered_again) = (FxHashSet::default(), FxHashSet::default());
+        let (mut pending, mut repeats) = (Vec::from_iter(roots.iter().rev().copied()), IndexMap::new());
+        while let Some(term) = pending.pop().map(|term| self.deref(term)) {
+            if term.is_var() {
+                repeats.entry(term).and_modify(|again| *again = true).or_insert(false);
+            } else if let Some(compound) = self.compound_at(term)
+                && (entered.insert(term) || entered_again.insert(term))
+            {
+                pending.extend(self.arguments(compound).iter().rev());
+            }
+        }
+        repeats
     }
 
     pub fn is_cyclic(&mut self, term: Cell) -> bool {

@@ -1,6 +1,9 @@
 //! An output stream, which knows its column for `format/2` and for starting a fresh line.
 
-use std::io::{self, BufWriter, Write};
+use std::fs::File;
+use std::io::{self, BufWriter, ErrorKind, Seek, SeekFrom, Write};
+
+use super::{Encoding, Mode, Position, Properties};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Buffering {
@@ -10,66 +13,96 @@ pub enum Buffering {
 }
 
 enum Sink {
-    Writer(BufWriter<Box<dyn Write + Send>>, Buffering),
-    Memory(String),
+    File(BufWriter<File>),
+    Other(BufWriter<Box<dyn Write + Send>>),
+    Memory(Vec<u8>),
 }
 
 pub struct Output {
+    pub properties: Properties,
+    pub buffering: Buffering,
     sink: Sink,
-    pub column: usize,
-}
-
-/// The column that writing `text` at `column` ends in. Tab stops are eight apart.
-pub fn column_after(column: usize, text: &str) -> usize {
-    let (start, line) = text.rfind('\n').map_or((column, text), |end| (0, &text[end + 1..]));
-    line.chars().fold(
-        start,
-        |column, character| if character == '\t' { (column | 7) + 1 } else { column + 1 },
-    )
 }
 
 impl Output {
     pub fn new(writer: impl Write + Send + 'static, buffering: Buffering) -> Self {
-        Self { sink: Sink::Writer(BufWriter::new(Box::new(writer)), buffering), column: 0 }
+        let properties = Properties { mode: Mode::Append, ..Properties::default() };
+        Self { properties, buffering, sink: Sink::Other(BufWriter::new(Box::new(writer))) }
+    }
+
+    pub fn of_file(file: File, properties: Properties) -> Self {
+        Self { properties, buffering: Buffering::Full, sink: Sink::File(BufWriter::new(file)) }
     }
 
     pub fn in_memory() -> Self {
-        Self { sink: Sink::Memory(String::new()), column: 0 }
+        let properties = Properties { mode: Mode::Write, ..Properties::default() };
+        Self { properties, buffering: Buffering::Full, sink: Sink::Memory(Vec::new()) }
+    }
+
+    fn writer(&mut self) -> &mut dyn Write {
+        match &mut self.sink {
+            Sink::File(file) => file,
+            Sink::Other(writer) => writer,
+            Sink::Memory(bytes) => bytes,
+        }
+    }
+
+    pub fn column(&self) -> usize {
+        self.properties.position.column
+    }
+
+    /// How many bytes it holds in memory for good.
+    pub fn bytes_held(&self) -> usize {
+        if let Sink::Memory(bytes) = &self.sink { bytes.len() } else { 0 }
     }
 
     pub fn write(&mut self, text: &str) -> io::Result<()> {
-        self.column = column_after(self.column, text);
-        match &mut self.sink {
-            Sink::Memory(collected) => collected.push_str(text),
-            Sink::Writer(writer, buffering) => {
-                writer.write_all(text.as_bytes())?;
-                if *buffering == Buffering::None
-                    || (*buffering == Buffering::Line && text.contains('\n'))
-                {
-                    writer.flush()?;
-                }
+        let narrowed: Vec<u8>;
+        let bytes = match self.properties.encoding {
+            Encoding::Utf8 => text.as_bytes(),
+            Encoding::Latin1 => {
+                let unfit = |_| io::Error::new(ErrorKind::InvalidData, "the encoding has no such character");
+                narrowed = text.chars().map(u8::try_from).collect::<Result<_, _>>().map_err(unfit)?;
+                &narrowed
             }
+        };
+        self.properties.position.advance(text, bytes.len());
+        self.send(bytes)
+    }
+
+    pub fn write_byte(&mut self, byte: u8) -> io::Result<()> {
+        self.properties.position.bytes += 1;
+        self.send(&[byte])
+    }
+
+    fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.writer().write_all(bytes)?;
+        match self.buffering {
+            Buffering::None => self.flush(),
+            Buffering::Line if bytes.contains(&b'\n') => self.flush(),
+            _ => Ok(()),
         }
-        Ok(())
     }
 
     /// Ends the current line, unless it is empty.
     pub fn fresh_line(&mut self) -> io::Result<()> {
-        if self.column == 0 { Ok(()) } else { self.write("\n") }
+        if self.column() == 0 { Ok(()) } else { self.write("\n") }
     }
 
     pub fn flush(&mut self) -> io::Result<()> {
-        match &mut self.sink {
-            Sink::Writer(writer, _) => writer.flush(),
-            Sink::Memory(_) => Ok(()),
-        }
+        self.writer().flush()
+    }
+
+    pub fn seek(&mut self, position: Position) -> io::Result<()> {
+        let Sink::File(file) = &mut self.sink else { return Err(ErrorKind::NotSeekable.into()) };
+        file.seek(SeekFrom::Start(position.bytes as u64))?;
+        self.properties.position = position;
+        Ok(())
     }
 
     /// Takes what a stream in memory has collected so far.
     pub fn take_text(&mut self) -> String {
-        match &mut self.sink {
-            Sink::Memory(collected) => std::mem::take(collected),
-            Sink::Writer(..) => String::new(),
-        }
+        let Sink::Memory(bytes) = &mut self.sink else { return String::new() };
+        String::from_utf8_lossy(&std::mem::take(bytes)).into_owned()
     }
 }

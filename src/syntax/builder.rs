@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::forest::{Forest, Tree};
 use super::resolve::{Item, resolve};
 use super::tokens::Word;
-use super::{Dialect, NodeKind, Parsed, Priority, Quoted, Span, Syntax, SyntaxError, Variable};
+use super::{Extension, NodeKind, Parsed, Priority, Quoted, Span, Syntax, SyntaxError, Variable};
 use crate::term::{CONS, NIL, VarId};
 
 /// A height of the item stack: where a run, or a sequence of arguments, begins.
@@ -127,10 +127,8 @@ impl<'t, 's> Builder<'t, 's> {
 
     /// Outside ISO only the comma ends an argument, so `f(a :- b)` needs no more brackets.
     pub fn resolve_argument(&mut self, run: Mark) -> Result<Mark, SyntaxError> {
-        match self.syntax.dialect {
-            Dialect::Default => self.resolve(run, Priority::MAX),
-            Dialect::Iso => self.resolve(run, Priority::ARGUMENT),
-        }
+        let is_loose = self.syntax.dialect.has(Extension::LooseArguments);
+        self.resolve(run, if is_loose { Priority::MAX } else { Priority::ARGUMENT })
     }
 
     fn push(&mut self, item: Item<'t>) -> Mark {

@@ -68,6 +68,8 @@ pub enum SyntaxErrorKind {
     SpaceBeforeBracket,
     #[error("a variable cannot take arguments")]
     VariableAsFunctor,
+    #[error("this is a dict, and dicts are left out of Herbrand on purpose")]
+    Dict,
     #[error("`{written}` is not an operator")]
     ForeignOperator { written: &'static str, intended: &'static str },
     #[error("this full stop does not end the clause")]
@@ -106,6 +108,7 @@ impl SyntaxErrorKind {
             | Self::MissingComma
             | Self::SpaceBeforeBracket
             | Self::VariableAsFunctor
+            | Self::Dict
             | Self::ForeignOperator { .. }
             | Self::JoinedFullStop
             | Self::CurlyQuote(_)
@@ -127,6 +130,7 @@ impl SyntaxErrorKind {
             Self::EmptyArguments => "a name with no arguments takes no brackets".into(),
             Self::PriorityClash => "add brackets to show how the operands group".into(),
             Self::MissingComma => "goals and arguments are separated by `,`".into(),
+            Self::Dict => "use a list of pairs, or library(assoc)".into(),
             Self::SpaceBeforeBracket => "remove the space".into(),
             Self::VariableAsFunctor => {
                 "start the name with a small letter, or use call/N to call a variable".into()

@@ -4,11 +4,11 @@
 //! failed, so they change the message and never what is accepted.
 
 use super::SyntaxErrorKind::{
-    CurlyQuote, EmptyArguments, ForeignOperator, JoinedFullStop, ListTail, MissingComma,
+    CurlyQuote, Dict, EmptyArguments, ForeignOperator, JoinedFullStop, ListTail, MissingComma,
     MissingFullStop, OperatorExpected, SpaceBeforeBracket, TermExpected, TypographicDash,
     VariableAsFunctor,
 };
-use super::characters::{is_symbol, starts_atom, starts_variable};
+use super::characters::{is_alphanumeric, is_symbol, starts_atom, starts_variable};
 use super::{Span, SyntaxError};
 
 /// Operators of other languages, and what Prolog has for each.
@@ -91,6 +91,7 @@ impl Fault<'_> {
             "." => return Some(JoinedFullStop.at(self.current)),
             _ if gap.ends_with('\n') && self.open_brackets().next().is_none() => MissingFullStop,
             _ if gap.contains('\n') => MissingComma,
+            "{" if gap.is_empty() && previous.ends_with(is_alphanumeric) => Dict,
             "(" if previous.starts_with(starts_variable) => VariableAsFunctor,
             "(" if previous.starts_with(|c| starts_atom(c) || c == '\'') => SpaceBeforeBracket,
             _ => return None,

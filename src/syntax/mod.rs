@@ -11,7 +11,9 @@
 //! Nothing here recurses on the depth of a term.
 
 mod builder;
-mod characters;
+pub mod characters;
+mod conversion;
+mod dialect;
 mod error;
 mod forest;
 mod lexer;
@@ -35,11 +37,13 @@ mod tests;
 
 lalrpop_util::lalrpop_mod!(grammar, "/term.rs");
 
+pub use conversion::Conversions;
+pub use dialect::{Dialect, Extension};
 pub use error::{SyntaxError, SyntaxErrorKind};
 pub use operators::{OperatorError, Operators, Priority, Specifier};
 pub use parsed::{Node, NodeKind, Parsed, Variable};
 pub use reader::{Ending, clause_end, is_blank, read_number, read_term};
-pub use settings::{Dialect, Quoted, Syntax};
+pub use settings::{Quoted, Syntax};
 pub use source::{Position, Source, Span};
-pub use spelling::{float_text, variable_letter};
+pub use spelling::{float_text, push_full_stop, variable_letter};
 pub use writer::{WriteOptions, write_term};

@@ -5,7 +5,7 @@
 
 use super::characters::is_layout;
 use super::quoted::{self, Piece};
-use super::{Dialect, SyntaxErrorKind};
+use super::{Dialect, Extension, SyntaxErrorKind};
 use crate::term::{BigInt, Number};
 
 /// A number and the bytes that it takes up, of which there is at least one.
@@ -22,7 +22,7 @@ pub fn scan(text: &str, dialect: Dialect) -> Literal {
         ("0", Some(b'x')) => prefixed(text, 2, 16, dialect),
         ("0", Some(b'o')) => prefixed(text, 2, 8, dialect),
         ("0", Some(b'b')) => prefixed(text, 2, 2, dialect),
-        (radix, Some(b'\'')) if dialect == Dialect::Default => {
+        (radix, Some(b'\'')) if dialect.has(Extension::NumberForms) => {
             let radix = radix.parse().ok().filter(|radix| (2..=36).contains(radix));
             radix.and_then(|radix| prefixed(text, digits + 1, radix, dialect))
         }
@@ -47,7 +47,7 @@ fn prefixed(text: &str, prefix: usize, radix: u32, dialect: Dialect) -> Option<L
 
 fn integer(text: &str, radix: u32, dialect: Dialect) -> Literal {
     let mut length = digit_count(text, radix);
-    while dialect == Dialect::Default
+    while dialect.has(Extension::NumberForms)
         && let Some(group) = group_length(&text[length..], radix)
     {
         length += group;
@@ -77,7 +77,7 @@ fn character_code(text: &str, dialect: Dialect) -> Option<Literal> {
     let (piece, length) = quoted::piece(&text[prefix..], '\'', dialect)?;
     let value = match piece {
         Piece::Character(c) => Ok(c),
-        Piece::Closing if dialect == Dialect::Default => Ok('\''),
+        Piece::Closing if dialect.has(Extension::NumberForms) => Ok('\''),
         Piece::Closing | Piece::Nothing => return None,
         Piece::Invalid(kind) => Err(kind),
     };
@@ -90,11 +90,11 @@ fn float(text: &str, whole: usize, dialect: Dialect) -> Option<Literal> {
     let fraction = text[whole..].strip_prefix('.').map_or(0, |rest| digit_count(rest, 10));
     let mantissa = if fraction == 0 { whole } else { whole + 1 + fraction };
     let length = mantissa + exponent_length(&text[mantissa..]);
-    if length == whole || (fraction == 0 && dialect == Dialect::Iso) {
+    if length == whole || (fraction == 0 && !dialect.has(Extension::NumberForms)) {
         return None;
     }
     for (spelling, value) in [("1.0Inf", f64::INFINITY), ("1.5NaN", f64::NAN)] {
-        if dialect == Dialect::Default && text.starts_with(spelling) {
+        if dialect.has(Extension::NumberForms) && text.starts_with(spelling) {
             return Some(Literal { value: Ok(Number::Float(value)), length: spelling.len() });
         }
     }

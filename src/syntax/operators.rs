@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::Dialect;
+use super::{Dialect, Extension};
 use Specifier::{Fx, Fy, Xf, Xfx, Xfy, Yf, Yfx};
 
 /// Where an operator `f` stands. An operand `y` may share its priority; an `x` must have less.
@@ -163,7 +163,7 @@ const EXTENDED: &[Row] = &[
 impl Operators {
     /// The predefined operators of `dialect`.
     pub fn new(dialect: Dialect) -> Self {
-        let extended = if dialect == Dialect::Iso { &[] } else { EXTENDED };
+        let extended = if dialect.has(Extension::Operators) { EXTENDED } else { &[] };
         let mut table = IndexMap::<_, Roles, _>::with_capacity_and_hasher(100, FxBuildHasher);
         for &(priority, specifier, names) in STANDARD.iter().chain(extended) {
             let operator = Operator { specifier, priority: Priority(priority) };
@@ -203,7 +203,7 @@ impl Operators {
                 prefix.or(postfix).is_none()
                     && infix.is_none_or(|bar| bar.priority > Priority::COMMA)
             }
-            _ => self.dialect != Dialect::Iso || infix.is_none() || postfix.is_none(),
+            _ => self.dialect.has(Extension::InfixAndPostfix) || infix.is_none() || postfix.is_none(),
         };
         if allowed { Ok(()) } else { Err(OperatorError::Create) }
     }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::Dialect;
+use super::{Dialect, Extension};
 use super::spelling::{float_token, needs_quotes, push_quoted, would_merge};
 use crate::term::Number;
 
@@ -93,7 +93,7 @@ impl<'w> Pen<'w> {
             (Latest::Separator, _) => false,
             (Latest::Prefix | Latest::Minus, '(') | (Latest::Minus, '0'..='9') => true,
             // SWI-Prolog would take a name with a brace straight after it for a dict.
-            (Latest::Prefix | Latest::Minus, '{') => self.dialect == Dialect::Default,
+            (Latest::Prefix | Latest::Minus, '{') => self.dialect.has(Extension::Spelling),
             _ => self.out.chars().next_back().is_some_and(|last| would_merge(last, first)),
         };
         if needs_space {

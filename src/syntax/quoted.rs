@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 
 use super::characters::{NAMED_ESCAPES, is_layout, prefix_length};
-use super::{Dialect, Span, SyntaxError, SyntaxErrorKind};
+use super::{Dialect, Extension, Span, SyntaxError, SyntaxErrorKind};
 
 /// What a character, a doubled quote or an escape sequence stands for.
 pub enum Piece {
@@ -49,7 +49,7 @@ pub fn scan(
 pub fn piece(text: &str, quote: char, dialect: Dialect) -> Option<(Piece, usize)> {
     let first = text.chars().next()?;
     let rest = &text[first.len_utf8()..];
-    let strict = dialect == Dialect::Iso;
+    let strict = !dialect.has(Extension::RawControlCharacters);
     let piece = match first {
         '\\' => return escape(rest, dialect).map(|(piece, length)| (piece, 1 + length)),
         c if c == quote && rest.starts_with(quote) => return Some((Piece::Character(quote), 2)),
@@ -71,11 +71,11 @@ fn escape(text: &str, dialect: Dialect) -> Option<(Piece, usize)> {
     }
     let (piece, more) = match first {
         '\\' | '\'' | '"' | '`' => (Piece::Character(first), 0),
-        '\n' if dialect == Dialect::Iso => (Piece::Nothing, 0),
+        '\n' if !dialect.has(Extension::Escapes) => (Piece::Nothing, 0),
         '\n' => (Piece::Nothing, prefix_length(rest, |c| c != '\n' && is_layout(c))),
         '0'..='7' => return Some(delimited_code(text, 8, dialect)),
         'x' => delimited_code(rest, 16, dialect),
-        _ if dialect == Dialect::Iso => undefined,
+        _ if !dialect.has(Extension::Escapes) => undefined,
         'e' => (Piece::Character('\x1b'), 0),
         's' => (Piece::Character(' '), 0),
         'c' => (Piece::Nothing, prefix_length(rest, is_layout)),
@@ -90,7 +90,7 @@ fn escape(text: &str, dialect: Dialect) -> Option<(Piece, usize)> {
 fn delimited_code(text: &str, radix: u32, dialect: Dialect) -> (Piece, usize) {
     let digits = prefix_length(text, |c| c.is_digit(radix));
     let closed = text[digits..].starts_with('\\');
-    if digits == 0 || (!closed && dialect == Dialect::Iso) {
+    if digits == 0 || (!closed && !dialect.has(Extension::Escapes)) {
         return (Piece::Invalid(SyntaxErrorKind::UndefinedEscape), digits);
     }
     (coded(&text[..digits], radix), digits + usize::from(closed))

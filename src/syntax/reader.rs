@@ -10,7 +10,7 @@ use super::characters::prefix_length;
 use super::grammar::ClauseParser;
 use super::lexer::{Lexed, Lexeme, Lexer};
 use super::tokens::{Token, Tokens};
-use super::{Dialect, Parsed, Span, Syntax, SyntaxError, SyntaxErrorKind, number, recovery};
+use super::{Dialect, Extension, Parsed, Span, Syntax, SyntaxError, SyntaxErrorKind, number, recovery};
 use crate::term::Number;
 
 /// What ends a term.
@@ -49,7 +49,7 @@ pub fn read_term<'t>(text: &'t str, start: usize, syntax: &Syntax, ending: Endin
 
 /// The `#!` line of a script is meant for the shell.
 fn script_line_length(text: &str, dialect: Dialect) -> usize {
-    let is_script = dialect == Dialect::Default && text.starts_with("#!");
+    let is_script = dialect.has(Extension::ScriptLine) && text.starts_with("#!");
     if is_script { prefix_length(text, |c| c != '\n') } else { 0 }
 }
 
@@ -88,12 +88,12 @@ pub fn is_blank(text: &str) -> bool {
 /// Reads a number as `number_codes/2` does: any layout, an optional sign, a literal, and no more.
 pub fn read_number(text: &str, syntax: &Syntax) -> Result<Number, SyntaxError> {
     let illegal = SyntaxErrorKind::IllegalNumber.at(Span::new(0, text.len()));
-    let iso = syntax.dialect == Dialect::Iso;
+    let is_tight = syntax.dialect.has(Extension::TightSigns);
     let mut lexer = Lexer::new(text, 0, syntax.dialect);
     let first = lexer.next().ok_or(illegal)?;
     let written = &text[first.span.range()];
-    let literal = if written == "-" || (written == "+" && !iso) {
-        lexer.next().filter(|digits| iso || digits.span.start == first.span.end).ok_or(illegal)?
+    let literal = if written == "-" || (written == "+" && is_tight) {
+        lexer.next().filter(|digits| !is_tight || digits.span.start == first.span.end).ok_or(illegal)?
     } else {
         first
     };

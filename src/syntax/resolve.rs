@@ -13,7 +13,7 @@ use super::SyntaxErrorKind::{
 use super::forest::{Forest, Tree};
 use super::operators::Operator;
 use super::tokens::Word;
-use super::{Dialect, NodeKind, Priority, Span, SyntaxError};
+use super::{Dialect, Extension, NodeKind, Priority, Span, SyntaxError};
 
 /// One member of a run.
 pub enum Item<'t> {
@@ -122,7 +122,7 @@ impl<'t> Resolver<'t, '_> {
     /// An operator that stands for itself. ISO allows this only when it is the whole run.
     fn atom(&mut self, name: Cow<'t, str>, span: Span) -> Result<Operand, SyntaxError> {
         let alone = self.waiting.is_empty() && self.items.len() == 0;
-        if self.dialect == Dialect::Iso && !alone {
+        if !alone && !self.dialect.has(Extension::BareOperators) {
             return Err(BareOperator.at(span));
         }
         Ok(Operand::primary(self.forest.leaf(NodeKind::Atom(name), span)))

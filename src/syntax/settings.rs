@@ -1,16 +1,6 @@
 //! Everything besides the text that decides how a term is read and written.
 
-use super::Operators;
-
-/// Whose rules apply.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Dialect {
-    /// What programs written for SWI-Prolog 9 expect.
-    #[default]
-    Default,
-    /// ISO/IEC 13211-1 and nothing more.
-    Iso,
-}
+use super::{Conversions, Dialect, Extension, Operators};
 
 /// What text in double quotes or back quotes stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,16 +19,14 @@ pub struct Syntax {
     pub double_quotes: Quoted,
     /// Not used in ISO, which gives back-quoted text no meaning.
     pub back_quotes: Quoted,
+    pub conversions: Conversions,
 }
 
 impl Syntax {
     /// The settings that a program in `dialect` starts with.
     pub fn new(dialect: Dialect) -> Self {
-        let double_quotes = match dialect {
-            Dialect::Default => Quoted::String,
-            Dialect::Iso => Quoted::Codes,
-        };
+        let double_quotes = if dialect.has(Extension::Strings) { Quoted::String } else { Quoted::Codes };
         let operators = Operators::new(dialect);
-        Self { operators, dialect, double_quotes, back_quotes: Quoted::Codes }
+        Self { operators, dialect, double_quotes, back_quotes: Quoted::Codes, conversions: Conversions::new(dialect) }
     }
 }

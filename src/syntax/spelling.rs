@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::Dialect;
+use super::{Dialect, Extension};
 use super::characters::{NAMED_ESCAPES, is_alphanumeric, is_symbol, is_visible, starts_atom};
 
 /// Whether the atom `name` reads back only if it is in quotes.
@@ -33,7 +33,7 @@ pub fn push_quoted(out: &mut String, text: &str, quote: char, dialect: Dialect) 
     out.push(quote);
     for c in text.chars() {
         match c {
-            _ if c == quote && dialect == Dialect::Iso => out.extend([c, c]),
+            _ if c == quote && !dialect.has(Extension::Spelling) => out.extend([c, c]),
             _ if c == quote || c == '\\' => out.extend(['\\', c]),
             _ if c == ' ' || is_visible(c) => out.push(c),
             _ => push_escape(out, c, dialect),
@@ -45,10 +45,10 @@ pub fn push_quoted(out: &mut String, text: &str, quote: char, dialect: Dialect) 
 fn push_escape(out: &mut String, c: char, dialect: Dialect) {
     let named = NAMED_ESCAPES.iter().find(|(_, meaning)| *meaning == c);
     // Writing to a string cannot fail.
-    let _ = match (named, dialect) {
+    let _ = match (named, dialect.has(Extension::Spelling)) {
         (Some((letter, _)), _) => write!(out, "\\{letter}"),
-        (None, Dialect::Default) => write!(out, "\\x{:X}\\", u32::from(c)),
-        (None, Dialect::Iso) => write!(out, "\\{:o}\\", u32::from(c)),
+        (None, true) => write!(out, "\\x{:X}\\", u32::from(c)),
+        (None, false) => write!(out, "\\{:o}\\", u32::from(c)),
     };
 }
 
@@ -71,7 +71,7 @@ pub fn float_token(value: f64, dialect: Dialect) -> String {
         f64::INFINITY => "1.0Inf".into(),
         f64::NEG_INFINITY => "-1.0Inf".into(),
         _ if value.is_nan() => "1.5NaN".into(),
-        _ if dialect == Dialect::Iso => float_text(value).replace('+', ""),
+        _ if !dialect.has(Extension::Spelling) => float_text(value).replace('+', ""),
         _ => float_text(value),
     }
 }
@@ -80,4 +80,9 @@ pub fn float_token(value: f64, dialect: Dialect) -> String {
 pub fn variable_letter(number: u64) -> String {
     let letter = char::from(b'A' + (number % 26) as u8);
     if number < 26 { letter.into() } else { format!("{letter}{}", number / 26) }
+}
+
+/// Appends the end token.
+pub fn push_full_stop(out: &mut String) {
+    out.push_str(if out.ends_with(is_symbol) { " ." } else { "." });
 }

@@ -9,7 +9,7 @@ use std::borrow::Cow;
 use super::lexer::{Lexed, Lexeme, Lexer};
 use super::operators::Roles;
 use super::{
-    Dialect, Ending, Quoted, Span, Syntax, SyntaxError, SyntaxErrorKind, number, spelling,
+    Ending, Extension, Quoted, Span, Syntax, SyntaxError, SyntaxErrorKind, number, spelling,
 };
 use crate::term::{NIL, Number};
 
@@ -98,7 +98,7 @@ impl<'t, 's> Tokens<'t, 's> {
             Lexeme::Variable => Token::Variable(&self.text[span.range()]),
             Lexeme::Number(number) => Token::Number(number),
             Lexeme::DoubleQuoted(text) => Token::Text(self.syntax.double_quotes, text),
-            Lexeme::BackQuoted(_) if self.is_iso() => {
+            Lexeme::BackQuoted(_) if !self.syntax.dialect.has(Extension::BackQuotes) => {
                 return Err(SyntaxErrorKind::BackQuotes.at(span));
             }
             Lexeme::BackQuoted(text) => Token::Text(self.syntax.back_quotes, text),
@@ -128,6 +128,11 @@ impl<'t, 's> Tokens<'t, 's> {
     fn name(&mut self, name: Cow<'t, str>, roles: fn(&Self, &str) -> Roles) -> Token<'t> {
         let operand_due = self.due != Due::Operator;
         let applied = self.lexer.rest().starts_with('(');
+        if self.lexer.rest().starts_with("()") && self.syntax.dialect.has(Extension::EmptyArguments) {
+            self.absorb(Some);
+            self.absorb(Some);
+            return Token::Name(Word { name, roles: Roles::default() });
+        }
         if applied && operand_due {
             return Token::Functor(name);
         }
@@ -152,10 +157,7 @@ impl<'t, 's> Tokens<'t, 's> {
     /// name could do without make it a plain atom.
     fn quoted_roles(&self, name: &str) -> Roles {
         let roles = self.bare_roles(name);
-        let is_plain = || match self.syntax.dialect {
-            Dialect::Iso => matches!(name, "," | "|"),
-            Dialect::Default => !spelling::needs_quotes(name),
-        };
+        let is_plain = || if self.syntax.dialect.has(Extension::QuotedOperands) { !spelling::needs_quotes(name) } else { matches!(name, "," | "|") };
         if roles.is_operator() && is_plain() { Roles::default() } else { roles }
     }
 
@@ -163,7 +165,7 @@ impl<'t, 's> Tokens<'t, 's> {
     fn number_after_minus(&mut self) -> Option<Number> {
         let touches = &self.text[self.span.range()] == "-"
             && self.lexer.rest().starts_with(|c: char| c.is_ascii_digit());
-        if !(touches || self.is_iso()) {
+        if !touches && self.syntax.dialect.has(Extension::TightSigns) {
             return None;
         }
         self.absorb(|lexed| match lexed.lexeme {
@@ -185,10 +187,6 @@ impl<'t, 's> Tokens<'t, 's> {
         let accepted = accept(lexed)?;
         (self.lexer, self.span) = (ahead, span);
         Some(accepted)
-    }
-
-    fn is_iso(&self) -> bool {
-        self.syntax.dialect == Dialect::Iso
     }
 }
 

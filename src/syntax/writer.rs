@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::characters::{is_alphanumeric, starts_variable};
 use super::operators::Operator;
 use super::pen::Pen;
-use super::{Dialect, Priority, Syntax, variable_letter};
+use super::{Extension, Priority, Syntax, variable_letter};
 use crate::term::{CONS, Integer, NIL, Name, Number, Terms, VarId, View};
 
 /// The options of `write_term/2`.
@@ -126,7 +126,7 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
             Task::Arguments { of, next, arity } => self.arguments(of, next, arity),
             Task::Tail(tail) => self.tail(tail),
             Task::Infix(",") => self.separator(','),
-            Task::Infix("|") if self.is_iso() => self.pen.token(" | "),
+            Task::Infix("|") if self.lacks(Extension::Spelling) => self.pen.token(" | "),
             Task::Infix("|") => self.separator('|'),
             Task::Infix(name) => self.pen.infix(name),
             Task::Postfix(name) => self.pen.atom(name),
@@ -163,7 +163,7 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
         }
     }
 
-    /// The name that a `'$VAR'` term stands for under `number_vars`.
+    /// The name that a `'$VAR'` term stands for under `number_vars`, or what `portray/1` wrote.
     fn numbered_variable(
         &self,
         term: Subterm<T::Handle>,
@@ -177,7 +177,11 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
             View::Number(Number::Integer(Integer::Small(number @ 0..))) => {
                 Some(variable_letter(number.unsigned_abs()))
             }
-            _ if self.is_iso() => None,
+            View::Compound { name: "$text", arity: 1 } => match self.terms.view(self.argument(self.argument(term, 0), 0).handle) {
+                View::String(text) => Some(text.into()),
+                _ => None,
+            },
+            _ if self.lacks(Extension::NamedVariables) => None,
             View::Number(Number::Integer(Integer::Small(number))) => {
                 Some(format!("S_{}", number.unsigned_abs()))
             }
@@ -191,7 +195,7 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
     fn notation(&self, name: &str, arity: usize) -> Notation {
         let roles = || self.syntax.operators.roles(name);
         let notation = match (name, arity) {
-            _ if self.options.ignore_ops && self.is_iso() => None,
+            _ if self.options.ignore_ops && self.lacks(Extension::FriendlyCanonical) => None,
             (CONS, 2) => Some(Notation::List),
             _ if self.options.ignore_ops => None,
             ("{}", 1) => Some(Notation::Curly),
@@ -243,7 +247,7 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
 
     fn prefix(&mut self, name: &str, operator: Operator, operand: Subterm<T::Handle>) {
         self.pen.prefix(name);
-        if name == "-" && self.is_iso() && self.may_begin_with_digit(operand) {
+        if name == "-" && self.lacks(Extension::TightSigns) && self.may_begin_with_digit(operand) {
             // ISO reads even `- 1` as a number, so only brackets can keep the two apart.
             self.open('(', ')');
             self.tasks.push(Task::Term(operand, Place::Alone(Priority::MAX)));
@@ -314,7 +318,7 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
         self.options.max_depth.is_some_and(|limit| term.depth > limit)
     }
 
-    fn is_iso(&self) -> bool {
-        self.syntax.dialect == Dialect::Iso
+    fn lacks(&self, extension: Extension) -> bool {
+        !self.syntax.dialect.has(extension)
     }
 }

@@ -6,8 +6,7 @@
 
 use std::fmt;
 
-use indexmap::IndexMap;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::store::{Cell, Store};
 use crate::syntax::{Priority, Syntax, WriteOptions, variable_letter, write_term};
@@ -16,6 +15,8 @@ use crate::term::{Name, VarId};
 #[derive(Clone, Debug)]
 pub struct Answer {
     chains: Vec<Chain>,
+    /// The goals that still wait on its variables.
+    residuals: Vec<String>,
 }
 
 /// The variables that share a value. The text is `None` if they are unbound.
@@ -26,8 +27,8 @@ struct Chain {
 }
 
 impl Answer {
-    /// `variables` is the list of the query's `Name = Value` pairs.
-    pub(super) fn new(store: &mut Store, syntax: &Syntax, variables: Cell) -> Self {
+    /// `variables` is the list of the query's `Name = Value` pairs, and `goals` wait on them.
+    pub(super) fn new(store: &mut Store, syntax: &Syntax, variables: Cell, goals: Cell) -> Self {
         let (names, values): (Vec<Name>, Vec<Cell>) =
             store.named_variables(variables).into_iter().unzip();
         let mut labels: FxHashMap<VarId, Name> = FxHashMap::default();
@@ -42,6 +43,8 @@ impl Answer {
                 labels.entry(value.var_id()).or_insert(name.clone());
             }
         }
+        // A goal is a group without names.
+        groups.extend(store.list(goals).unwrap_or_default().into_iter().map(|goal| (Vec::new(), goal)));
         untie(store, &mut groups, &mut labels);
         for (names, value) in groups.iter().filter(|(_, value)| value.is_var()) {
             labels.extend(names.last().map(|name| (value.var_id(), name.clone())));
@@ -70,7 +73,7 @@ impl Answer {
                     &*store,
                     value,
                     syntax,
-                    WriteOptions { max_length: Some(store.limit / 4), ..options },
+                    WriteOptions { max_length: Some(store.limit / 4), priority: if names.is_empty() { Some(Priority::ARGUMENT) } else { priority }, ..options },
                 );
                 if text.len() > store.limit / 4 {
                     text.push_str(" ... (too long to print)");
@@ -78,7 +81,8 @@ impl Answer {
             }
             Chain { names, text }
         };
-        Self { chains: groups.into_iter().map(chain).collect() }
+        let (goals, chains): (Vec<_>, _) = groups.into_iter().map(chain).partition(|it| it.names.is_empty());
+        Self { chains, residuals: goals.into_iter().filter_map(|goal| goal.text).collect() }
     }
 
     /// The equations that the prompt shows, each `Name = Text`.
@@ -99,9 +103,13 @@ impl Answer {
         })
     }
 
-    /// The equations with `separator` between them, or `true` if there are none.
+    pub fn residuals(&self) -> &[String] {
+        &self.residuals
+    }
+
+    /// The equations and goals with `separator` between them, or `true` if there are none.
     pub fn joined(&self, separator: &str) -> String {
-        let equations: Vec<String> = self.equations().collect();
+        let equations: Vec<String> = self.equations().chain(self.residuals.iter().cloned()).collect();
         if equations.is_empty() { "true".into() } else { equations.join(separator) }
     }
 }
@@ -126,7 +134,7 @@ fn untie(
     }
     for knot in knots {
         let position =
-            values.iter().position(|&value| value == knot.original).unwrap_or_else(|| {
+            values.iter().position(|&value| value == knot.original).filter(|&it| !groups[it].0.is_empty()).unwrap_or_else(|| {
                 groups.push((
                     vec![format!("_S{}", groups.len() - values.len() + 1).into()],
                     knot.name,
@@ -140,26 +148,14 @@ fn untie(
 
 fn label_the_rest(
     store: &Store,
-    mut pending: Vec<Cell>,
+    values: Vec<Cell>,
     taken: &[Name],
     labels: &mut FxHashMap<VarId, Name>,
 ) {
-    // Entering a shared subterm twice is enough to learn that its variables repeat.
-    let (mut entered, mut entered_again) = (FxHashSet::default(), FxHashSet::default());
-    let mut repeats: IndexMap<VarId, bool> = IndexMap::new();
-    pending.reverse();
-    while let Some(term) = pending.pop().map(|term| store.deref(term)) {
-        if term.is_var() && !labels.contains_key(&term.var_id()) {
-            repeats.entry(term.var_id()).and_modify(|again| *again = true).or_insert(false);
-        } else if let Some(compound) = store.compound_at(term)
-            && (entered.insert(term) || entered_again.insert(term))
-        {
-            pending.extend(store.arguments(compound).iter().rev());
-        }
-    }
-    let spell = |number| Name::from(format!("_{}", variable_letter(number)));
+        let spell = |number| Name::from(format!("_{}", variable_letter(number)));
     let mut fresh = (0..).map(spell).filter(|name| !taken.contains(name));
-    for (var, again) in repeats {
-        labels.extend(if again { fresh.next() } else { Some("_".into()) }.map(|name| (var, name)));
+    for (var, again) in store.occurrences(&values) {
+        let label = || again.then(|| fresh.next()).flatten().unwrap_or("_".into());
+        labels.entry(var.var_id()).or_insert_with(label);
     }
 }

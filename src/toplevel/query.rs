@@ -4,7 +4,7 @@ use super::Answer;
 use crate::compile::Module;
 use crate::engine::{Ended, Machine, Query};
 use crate::report::{Diagnostic, describe_exception};
-use crate::store::{Atom, Cell, Exit};
+use crate::store::{Atom, Cell, Exit, Tag};
 use crate::syntax::{Ending, Source, Span, is_blank, read_term};
 
 /// Why a query gave no verdict.
@@ -69,10 +69,23 @@ impl TextQuery {
     }
 
     pub fn next(&mut self, machine: &mut Machine) -> Result<Option<Answer>, Stopped> {
-        Ok(self.advance(machine)?.then(|| {
-            let variables = self.query.result(machine);
-            machine.store.tentatively(|store| Answer::new(store, &machine.syntax, variables))
-        }))
+        if !self.advance(machine)? {
+            return Ok(None);
+        }
+        let variables = self.query.result(machine);
+        if !machine.store.any_variable(variables, |var| var.tag() == Tag::AttVar) {
+            return Ok(Some(answer(machine, variables, Cell::NIL)));
+        }
+        let parts = [machine.store.heap.new_var(), machine.store.heap.new_var()];
+        let (goal, result) = (machine.store.build_named("copy_term", &[variables, parts[0], parts[1]]), machine.store.build(Atom::MINUS, &parts));
+        let mut inner = Self { query: machine.open_query(Module::SYSTEM, goal, result) };
+        let found = inner.advance(machine).map(|found| {
+            let parts = machine.store.matches(inner.query.result(machine), Atom::MINUS).filter(|_| found);
+            let [variables, goals] = parts.unwrap_or([self.query.result(machine), Cell::NIL]);
+            Some(answer(machine, variables, goals))
+        });
+        inner.close(machine);
+        found
     }
 
     pub fn may_have_more(&self, machine: &Machine) -> bool {
@@ -89,4 +102,8 @@ impl TextQuery {
     pub fn close(self, machine: &mut Machine) {
         self.query.close(machine);
     }
+}
+
+fn answer(machine: &mut Machine, variables: Cell, goals: Cell) -> Answer {
+    machine.store.tentatively(|store| Answer::new(store, &machine.syntax, variables, goals))
 }

@@ -73,7 +73,9 @@ impl Search<'_> {
             if self.work > SEARCH_BOUND {
                 return Err(OutOfWork);
             }
-            let Some((index, rule)) = system.moves(CALCULUS).next() else {
+            // A step that does not branch may fail, and so save all the branches.
+            let branches_out = |&(index, rule): &(usize, Rule)| rule == Rule::Decompose && self.crossed(&system.equations[index]).is_some();
+            let Some((index, rule)) = system.moves(CALCULUS).min_by_key(branches_out) else {
                 return Ok(Some(system.solution()));
             };
             if rule == Rule::Decompose

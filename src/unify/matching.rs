@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
 use super::{Equation, Substitution, Term};
-use crate::term::{Name, variables_of};
+use crate::term::{Name, subterms, variables_of};
 
 /// How a substitution θ stands to another, σ.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -82,8 +82,11 @@ impl Term {
     /// ```
     pub fn rename_apart(&self, other: &Self) -> Self {
         let (mut taken, theirs) = (variables_of([self, other]), variables_of([other]));
+        let symbols = subterms([self, other], |_| true).filter_map(Self::as_function);
+        taken.extend(symbols.map(|(name, _)| name.into()));
         let fresh = |name: &Name| {
-            let mut candidates = (1_u64..).map(|number| format!("{name}{number}"));
+            let stem = name.trim_end_matches(char::is_numeric);
+            let mut candidates = (1_u64..).map(|number| format!("{stem}{number}"));
             let unused = candidates.find(|candidate| taken.insert(candidate.as_str().into()))?;
             Some((name.clone(), Self::variable(&unused)))
         };

@@ -55,6 +55,9 @@ fn equations_may_be_typed_as_slides_print_them() {
     let mgu = json!({ "x₁": "A", "y'": "f(A)" });
     for equations in [
         &["{ P(x₁, f(x₁)) ≐ P(A, y') }"][..],
+        &["?- x₁ = A; f(x₁) = y'."],
+        &["x₁ = A.\nf(x₁) = y'.\n"],
+        &["{x₁·f(x₁), A·y'}"],
         &["x₁ =? A,", "f (x₁) ≡ y'"],
         &["P(x₁, y') = P(A, y') = P(x₁, f(A))."],
     ] {
@@ -168,6 +171,7 @@ fn substitutions_restrict_match_and_rename() {
     run(&["subst", "match", "f(X, X)", "f(a, Y)"])
         .gives(1, "f(a,Y) is not an instance of f(X,X).\n");
     assert_eq!(json_of(&["subst", "match", "f(X, Y)", "f(Y, Z)"])["variants"], true);
+    run(&["subst", "rename", "--vars", "x", "p(x, x1)", "x"]).gives(0, "p(x2,x1)\n");
     run(&["subst", "rename", "p(X, Y)", "q(X)"]).gives(0, "p(X1,Y)\n");
     run(&["subst", "restrict", "--term-first", "{1/2/X, a/Y}", "X"]).gives(0, "{(1/2)/X}\n");
 }

@@ -11,7 +11,7 @@ use std::str::FromStr;
 
 use super::{Problem, Substitution, Term};
 use crate::report::Diagnostic;
-use crate::syntax::{Source, Span};
+use crate::syntax::{Dialect, Priority, Source, Span, Specifier, Syntax};
 use crate::term::{Name, Names};
 use scan::{Kind, Token};
 use term::TermReader;
@@ -52,11 +52,16 @@ impl Spelling {
     }
 
     /// Reads equations: separated by commas, with or without braces, and with the sign `=`, `=?`,
-    /// `≐` or `≡`. A chain `s = t = u` asks for all its terms to be equal.
+    /// `≐` or `≡`. A chain `s = t = u` or a set `{s, t, u}` asks for all its terms to be equal.
     pub fn problem(&self, text: &str) -> Result<Problem, ReadError> {
         let (source, tokens) = scanned("equations", text)?;
         let (mut reader, mut equations) = (TermReader::new(self, &source, &tokens), Vec::new());
-        for item in items(&tokens, text) {
+        let items = items(&tokens, text);
+        if items.len() > 1 && text.trim_start().starts_with('{') && tokens.iter().all(|it| it.kind != Kind::Equals) {
+            let terms = items.iter().map(|item| reader.read(item.tokens, item.span));
+            return Ok(Problem::of_terms(&terms.collect::<Result<Vec<_>, _>>()?));
+        }
+        for item in items {
             let sides: Vec<Piece<'_>> = item.split(|kind| kind == Kind::Equals).collect();
             if sides.len() == 1 && !item.tokens.is_empty() {
                 let error =
@@ -132,6 +137,16 @@ impl Spelling {
     }
 }
 
+/// Prolog's syntax, with the operators of algebra and logic.
+pub(super) fn exercise_syntax() -> Syntax {
+    let mut syntax = Syntax::new(Dialect::Default);
+    let operators = [("¬", Specifier::Fy, 200), ("∨", Specifier::Yfx, 500)];
+    for (name, specifier, priority) in ["⋅", "∘", "×", "∧"].map(|name| (name, Specifier::Yfx, 400)).into_iter().chain(operators) {
+        Priority::new(priority).and_then(|priority| syntax.operators.define(name, specifier, priority).ok());
+    }
+    syntax
+}
+
 fn scanned(name: &str, text: &str) -> Result<(Source, Vec<Token>), ReadError> {
     let source = Source::new(name, text.to_owned());
     let tokens = scan::scan(&source).map_err(ReadError)?;
@@ -195,6 +210,9 @@ fn items<'a>(tokens: &'a [Token], text: &str) -> Vec<Piece<'a>> {
     let mut set = Piece { tokens, span: Span::new(0, text.len()) };
     if tokens.last().is_some_and(|last| &text[last.span.range()] == ".") {
         set = set.before(tokens.len() - 1);
+    }
+    if text.trim_start().starts_with("?-") {
+        set = set.after(1);
     }
     if text.trim_start().starts_with('{') && set.outermost().count() == 2 {
         set = set.before(set.tokens.len() - 1).after(0);

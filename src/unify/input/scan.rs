@@ -9,13 +9,13 @@ use crate::syntax::{Source, Span};
 #[logos(skip r"\s+")]
 pub enum Kind {
     /// It may end in subscripts and primes, as `x₁` and `y'` do.
-    #[regex(r"[\p{XID_Start}_][\p{XID_Continue}₀-₉]*['′]*", priority = 3)]
+    #[regex(r"[\p{XID_Start}_][[\p{XID_Continue}₀-₉]--·]*(['′″]+[₀-₉]*)?", priority = 3)]
     Name,
     #[regex(r"[(\[{]")]
     Open,
     #[regex(r"[)\]}]")]
     Close,
-    #[token(",")]
+    #[regex("[,;]")]
     Comma,
     #[regex(r"=\??|\?=|≐|≡|≟")]
     Equals,

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::scan::{Kind, Token};
 use super::{ReadError, Spelling};
 use crate::report::Diagnostic;
-use crate::syntax::{Dialect, Ending, Source, Span, Syntax, SyntaxError, is_blank, read_term};
+use crate::syntax::{Ending, Source, Span, Syntax, SyntaxError, is_blank, read_term};
 use crate::term::Term;
 
 pub struct TermReader<'a> {
@@ -37,7 +37,7 @@ impl<'a> TermReader<'a> {
     pub fn new(spelling: &'a Spelling, source: &'a Source, tokens: &[Token]) -> Self {
         let texts = tokens.iter().map(|token| &source.text()[token.span.range()]);
         let taken = texts.filter(|text| text.starts_with('_')).collect();
-        Self { spelling, source, syntax: Syntax::new(Dialect::Default), taken, anonymous: 0 }
+        Self { spelling, source, syntax: super::exercise_syntax(), taken, anonymous: 0 }
     }
 
     /// Reads `tokens`, which lie in `span`.
@@ -97,6 +97,12 @@ impl<'a> TermReader<'a> {
                 Kind::Name if self.syntax.operators.is_operator(text) => respelt.text += text,
                 Kind::Name => respelt.text += &format!(" '{}'", text.replace('\'', "''")),
                 Kind::Arrow if text == "→" => respelt.text += " -> ",
+                // The middle dot counts as a letter, so the dot operator takes its place.
+                _ if text == "·" => respelt.text += " ⋅ ",
+                _ if self.spelling.variables.as_ref().is_some_and(|it| it.contains(text.trim_matches('\''))) => {
+                    let error = Diagnostic::error("this symbol has the name of a variable");
+                    return Err(ReadError(error.at(self.source, token.span)));
+                }
                 _ if text == "%" => {
                     return Err(ReadError(
                         Diagnostic::error("`%` is no symbol").at(self.source, token.span),

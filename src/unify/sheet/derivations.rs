@@ -5,7 +5,7 @@ use crate::unify::multiequations::{self, Unsolved};
 use crate::unify::robinson::{self, Robinson};
 use crate::unify::system::System;
 use crate::unify::worked::{Steps, Worked};
-use crate::unify::{Derivation, Problem, Rules};
+use crate::unify::{Derivation, Problem, Rule, Rules};
 
 impl Sheet {
     pub fn of_worked(worked: &Worked, printer: &Printer) -> Self {
@@ -56,6 +56,9 @@ impl Sheet {
         );
         self.gap();
         self.say(words(format!("The measure is ({}).", rules.measure_legend().join(", "))));
+        if derivation.steps().iter().any(|step| step.rule() == Rule::Merge) {
+            self.say(words("It holds for the six rules, and Merge may raise it."));
+        }
         derivation.steps().len()
     }
 

@@ -12,6 +12,9 @@ const LINE_LENGTH: usize = 78;
 /// No column but the last takes more characters than this.
 const MAX_COLUMN: usize = 18;
 
+/// A box cannot cross pages, so a row with a longer cell than this is a plain paragraph.
+const MAX_BOXED: usize = 400;
+
 impl Sheet {
     pub fn to_latex(&self) -> String {
         let blocks = self.blocks.iter().map(|block| match block {
@@ -35,13 +38,17 @@ fn table(rows: &[&[Line]], has_headings: bool) -> String {
     };
     let mut widths: Vec<usize> = (0..)
         .map_while(length)
-        .map(|length| 100 * (length.min(MAX_COLUMN) + 3) / LINE_LENGTH)
+        .map(|length| 100 * (length.min(MAX_COLUMN) + 4) / LINE_LENGTH)
         .collect();
     widths.pop();
     widths.push(99_usize.saturating_sub(widths.iter().sum()));
     let mut text = String::new();
     for (index, row) in rows.iter().enumerate() {
         let is_heading = has_headings && index == 0;
+        if row.iter().any(|cell| cell.to_text().len() > MAX_BOXED) {
+            text += &(row.iter().map(Line::to_latex).collect::<Vec<_>>().join("\\quad ") + "\\par\\smallskip\n");
+            continue;
+        }
         for (cell, percent) in row.iter().zip(&widths) {
             let (font, cell) = (if is_heading { "\\bfseries " } else { "" }, cell.to_latex());
             text += &format!(
@@ -56,7 +63,7 @@ fn table(rows: &[&[Line]], has_headings: bool) -> String {
 impl Line {
     fn to_latex(&self) -> String {
         let piece = |piece: &Piece| match piece {
-            Piece::Words(text) => text.clone(),
+            Piece::Words(text) => text.replace("--", "-{}-"),
             Piece::Math(text) => format!("${}$", formula(text)),
         };
         self.0.iter().map(piece).collect()
@@ -108,7 +115,7 @@ fn character(character: char) -> String {
 fn named(character: char) -> Option<String> {
     const NAMES: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu \
         ξxi πpi ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma \
-        ΦPhi ΨPsi ΩOmega ¬neg ∧wedge ∨vee →to ∘circ ×times ·cdot ∅emptyset ⊥bot ⊤top";
+        ΦPhi ΨPsi ΩOmega ¬neg ∧wedge ∨vee →to ∘circ ×times ⋅cdot ∅emptyset ⊥bot ⊤top";
     NAMES
         .split(' ')
         .find_map(|entry| entry.strip_prefix(character))

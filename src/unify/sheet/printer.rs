@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::syntax::{Dialect, Priority, Syntax, WriteOptions, write_term};
+use crate::syntax::{Priority, Syntax, WriteOptions, write_term};
 use crate::term::{Owned, Term};
 use crate::unify::multiequations::Multiequation;
 use crate::unify::{Equation, Spelling, Substitution};
@@ -36,7 +36,7 @@ enum Beside {
 impl Printer {
     pub fn new(spelling: &Spelling) -> Self {
         Self {
-            syntax: Syntax::new(Dialect::Default),
+            syntax: crate::unify::input::exercise_syntax(),
             quoted: spelling.variables.is_none(),
             term_first: spelling.term_first,
             max_term: Cell::new(MAX_RESULT_TERM),

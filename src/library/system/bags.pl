@@ -9,7 +9,7 @@
 %  the variables of Goal that are neither in Template nor marked with ^.
 %      ?- bagof(X, member(X-Y, [1-a, 2-b, 3-a]), Xs).
 bagof(Template, Quantified, Bag) :-
-    '$list_or_partial_list'(Bag),
+    '$list_or_partial_list'(Bag, bagof),
     '$free_variables'(Template, Quantified, Goal, Free),
     (   Free == []
     ->  findall(Template, Goal, Found),
@@ -53,7 +53,7 @@ same_key([Pair|Pairs], Key, Values, Rest) :-
 %  As bagof/3, with each list sorted and without duplicates.
 %      ?- setof(X, Y^member(X-Y, [2-a, 1-b, 2-c]), Xs).
 setof(Template, Goal, Set) :-
-    '$list_or_partial_list'(Set),
+    '$list_or_partial_list'(Set, setof),
     bagof(Template, Goal, Bag),
     sort(Bag, Set).
 

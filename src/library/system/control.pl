@@ -6,7 +6,7 @@
 :- module(control,
     [ (\+)/1, not/1, once/1, ignore/1, forall/2, findall/3, findall/4, apply/2, (\=)/2,
       time/1, with_output_to/2,
-      '$interpret'/3, '$wake'/1, '$member'/2, '$retract_each'/1
+      '$interpret'/3, '$wake'/2, '$member'/2, '$retract_each'/1
     ]).
 
 :- meta_predicate
@@ -117,12 +117,19 @@ condition(Goal, Module) :-
     '$height'(Height),
     '$interpret'(Goal, Module, Height).
 
-%! '$wake'(+Bindings) is nondet.
-%  Calls the hooks of attributed variables that were bound, given as Attributes-Value pairs.
-'$wake'([]).
-'$wake'([Attributes-Value|Bindings]) :-
+%! '$wake'(+Cleanups, +Bindings) is nondet.
+%  Runs the cleanup goals that cuts have made due. Then calls the hooks of attributed variables
+%  that were bound, given as Attributes-Value pairs.
+'$wake'([], Bindings) :-
+    wake_each(Bindings).
+'$wake'([Cleanup|Cleanups], Bindings) :-
+    call(Cleanup),
+    '$wake'(Cleanups, Bindings).
+
+wake_each([]).
+wake_each([Attributes-Value|Bindings]) :-
     call_hooks(Attributes, Value),
-    '$wake'(Bindings).
+    wake_each(Bindings).
 
 call_hooks([], _).
 call_hooks(att(Module, Attribute, Rest), Value) :-

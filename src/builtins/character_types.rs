@@ -1,0 +1,140 @@
+//! The classes of characters, over all of Unicode.
+
+use super::strings::{lower, upper};
+use super::table;
+use super::text::Form;
+use crate::engine::{Machine, Solutions, solutions};
+use crate::store::{Atom, Cell, Domain, Fault, Outcome, Stop, require};
+use crate::syntax::characters::{is_alphanumeric, is_symbol, is_visible, starts_atom, starts_variable};
+
+table! {
+    Nondeterministic "char_type(?Char, ?Type)" "Char is alpha, alnum, digit, space, upper, lower, punct and so on, or digit(Weight), upper(Lower), lower(Upper), to_lower(Any) or to_upper(Any)."
+        => |m, arguments| classify(m, arguments, Form::Chars);
+    Nondeterministic "code_type(?Code, ?Type)" "As char_type/2, with codes." => |m, arguments| classify(m, arguments, Form::Codes);
+}
+
+#[derive(Clone, Copy)]
+enum Class {
+    Plain(fn(char) -> bool),
+    /// Its argument is a number.
+    Weighed(fn(char) -> Option<u32>),
+    /// Its argument is another character. The second function goes back from that one.
+    Paired(fn(char) -> Option<char>, fn(char) -> char),
+}
+
+use Class::{Paired, Plain, Weighed};
+
+static CLASSES: &[(&str, Class)] = &[
+    ("alnum", Plain(char::is_alphanumeric)),
+    ("alpha", Plain(char::is_alphabetic)),
+    ("csym", Plain(|c| c.is_alphanumeric() || c == '_')),
+    ("csymf", Plain(|c| c.is_alphabetic() || c == '_')),
+    ("prolog_var_start", Plain(starts_variable)),
+    ("prolog_atom_start", Plain(starts_atom)),
+    ("prolog_identifier_continue", Plain(is_alphanumeric)),
+    ("prolog_symbol", Plain(is_symbol)),
+    ("ascii", Plain(|c| c.is_ascii())),
+    ("white", Plain(|c| matches!(c, ' ' | '\t'))),
+    ("cntrl", Plain(char::is_control)),
+    ("digit", Plain(|c| c.is_ascii_digit())),
+    ("space", Plain(char::is_whitespace)),
+    ("print", Plain(|c| c == ' ' || is_visible(c))),
+    ("graph", Plain(is_visible)),
+    ("lower", Plain(char::is_lowercase)),
+    ("upper", Plain(char::is_uppercase)),
+    ("punct", Plain(|c| is_visible(c) && !c.is_alphanumeric())),
+    ("end_of_file", Plain(|_| false)),
+    ("end_of_line", Plain(|c| matches!(c, '\n' | '\r'))),
+    ("newline", Plain(|c| c == '\n')),
+    ("period", Plain(|c| matches!(c, '.' | '!' | '?'))),
+    ("quote", Plain(|c| matches!(c, '\'' | '"' | '`'))),
+    ("paren", Plain(|c| "()[]{}".contains(c))),
+    ("lower", Paired(|c| c.is_lowercase().then(|| upper(c)), lower)),
+    ("upper", Paired(|c| c.is_uppercase().then(|| lower(c)), upper)),
+    ("to_lower", Paired(|c| Some(upper(c)), lower)),
+    ("to_upper", Paired(|c| Some(lower(c)), upper)),
+    ("digit", Weighed(|c| c.to_digit(10))),
+    ("xdigit", Weighed(|c| c.to_digit(16))),
+    ("code", Weighed(|c| Some(c.into()))),
+];
+
+impl Class {
+    fn arity(self) -> usize {
+        usize::from(!matches!(self, Plain(_)))
+    }
+
+    fn holds(self, character: char) -> bool {
+        match self {
+            Plain(test) => test(character),
+            Weighed(weight) => weight(character).is_some(),
+            Paired(other, _) => other(character).is_some(),
+        }
+    }
+}
+
+/// A character in any form: an atom, a code or a string. `None` is the end of a file.
+fn any_character(m: &Machine, term: Cell) -> Outcome<Option<char>> {
+    let term = m.store.deref(term);
+    match m.store.string(term).and_then(|text| text.parse().ok()) {
+        Some(character) => Ok(Some(character)),
+        None if term == Cell::int(-1) || term == Atom::END_OF_FILE.into() => Ok(None),
+        None if m.store.is_integer(term) => m.store.code_argument(term).map(Some),
+        None => m.store.character_argument(term).map(Some),
+    }
+}
+
+/// Unifies `term` with a character, whatever form `term` has it in.
+fn give(m: &mut Machine, term: Cell, character: char, form: Form) -> Outcome {
+    if !m.store.is_unbound(term) {
+        return require(any_character(m, term)? == Some(character));
+    }
+    let value = if form == Form::Codes { Cell::count(character as usize) } else { m.store.new_character(character) };
+    m.unify(term, value)
+}
+
+fn answer(m: &mut Machine, [term, kind]: [Cell; 2], character: char, (name, class): (&str, Class), form: Form) -> Outcome {
+    give(m, term, character, form)?;
+    let argument = m.store.heap.new_var();
+    let shape = m.store.build_named(name, &[argument][..class.arity()]);
+    m.unify(kind, shape)?;
+    match class {
+        Plain(test) => require(test(character)),
+        Weighed(weight) => m.unify(argument, Cell::count(weight(character).ok_or(Stop::Fail)? as usize)),
+        Paired(other, _) => give(m, argument, other(character).ok_or(Stop::Fail)?, form),
+    }
+}
+
+fn classify(m: &mut Machine, arguments @ [term, kind]: [Cell; 2], form: Form) -> Outcome<Option<Solutions>> {
+    let Some(goal) = m.store.callable(kind) else {
+        if !m.store.is_unbound(kind) {
+            return Err(Fault::Domain(Domain::CharacterType, kind).into());
+        }
+        let character = any_character(m, term)?.ok_or(Stop::Fail)?;
+        let rows = CLASSES.iter().filter(move |(_, class)| class.holds(character));
+        return solutions(rows, move |m, arguments, &row| answer(m, arguments, character, row, form));
+    };
+    let wanted = (m.store.atoms.name(goal.functor.name()), goal.functor.arity());
+    let row = CLASSES.iter().find(|(name, class)| (*name, class.arity()) == wanted);
+    let row @ (name, class) = *row.ok_or(Fault::Domain(Domain::CharacterType, kind))?;
+    if !m.store.is_unbound(term) {
+        return match (any_character(m, term)?, class) {
+            (Some(character), Plain(test)) => require(test(character)),
+            (Some(character), _) => answer(m, arguments, character, row, form),
+            (None, _) => require(name == "end_of_file"),
+        }
+        .map(|()| None);
+    }
+    let given = m.store.arguments(goal).first().copied().filter(|&it| !m.store.is_unbound(it));
+    let character = match (class, given) {
+        (Paired(_, back), Some(other)) => any_character(m, other)?.map(back).filter(|&it| class.holds(it)),
+        (Weighed(weight), Some(number)) => {
+            let number = u32::try_from(m.store.word_argument(number)?).ok();
+            [number.and_then(char::from_u32), number.and_then(|it| char::from_digit(it, 16))].into_iter().flatten().find(|&it| weight(it) == number)
+        }
+        _ => {
+            let members = ('\0'..=char::MAX).filter(move |&character| class.holds(character));
+            return solutions(members, move |m, arguments, character| answer(m, arguments, character, row, form));
+        }
+    };
+    give(m, term, character.ok_or(Stop::Fail)?, form).map(|()| None)
+}

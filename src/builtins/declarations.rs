@@ -1,0 +1,101 @@
+//! What a program declares about its predicates.
+
+use super::table;
+use crate::compile::{Module, PredId};
+use crate::database::Definition;
+use crate::engine::Machine;
+use crate::store::{Atom, Attributes, Cell, Domain, Fault, Limit, Outcome, Shape};
+
+table! {
+    Called "dynamic(:Indicators)" "Lets the clauses of these predicates change while the program runs."
+        => |m, [indicators]| declare(m, indicators, Machine::make_dynamic);
+    Called "discontiguous(:Indicators)" "Lets the clauses of these predicates stand apart in their file."
+        => |m, [indicators]| declare(m, indicators, discontiguous);
+    Called "multifile(:Indicators)" "Lets several files give clauses to these predicates." => |m, [indicators]| declare(m, indicators, multifile);
+    Called "meta_predicate(:Heads)" "Says which arguments are goals, which then arrive with their module." => meta_predicate;
+    Inline "mode(+Heads)" "Does nothing: mode declarations are accepted and ignored." => |_, [_]| Ok(());
+    Inline "style_check(+Change)" "Turns the warning singleton or discontiguous on with +, or off with -, for the rest of the file." => style_check;
+}
+
+impl Machine {
+    /// The items of a list or a conjunction, each with its module.
+    pub(super) fn items_argument(&mut self, term: Cell) -> Outcome<Vec<(Cell, Module)>> {
+        if self.store.is_cyclic(term) {
+            return Err(Fault::Representation(Limit::AcyclicTerm).into());
+        }
+        let (mut pending, mut found) = (vec![(term, Module::USER)], Vec::new());
+        while let Some((term, module)) = pending.pop() {
+            self.store.check_room(size_of_val(&*found))?;
+            let (term, module) = self.strip_module(term, module);
+            match self.store.matches(term, Atom::COMMA).or(self.store.matches(term, Atom::CONS)) {
+                Some([first, rest]) => pending.extend([(rest, module), (first, module)]),
+                None if term == Cell::NIL => {}
+                None => found.push((term, module)),
+            }
+        }
+        Ok(found)
+    }
+}
+
+fn declare(m: &mut Machine, indicators: Cell, declare: impl Fn(&mut Machine, PredId) -> Outcome) -> Outcome {
+    let with_options = m.store.atoms.intern("as");
+    for (item, module) in m.items_argument(indicators)? {
+        let plain = m.store.matches(item, with_options).map_or(item, |[plain, _]| plain);
+        let plain = m.store.build(Atom::COLON, &[module.0.into(), plain]);
+        for (indicator, module) in m.items_argument(plain)? {
+            let predicate = m.database.predicate(module, m.store.indicator_argument(indicator)?);
+            declare(m, predicate)?;
+        }
+    }
+    Ok(())
+}
+
+fn discontiguous(m: &mut Machine, predicate: PredId) -> Outcome {
+    m.database[predicate].is_discontiguous = true;
+    define_as_empty(m, predicate)
+}
+
+fn multifile(m: &mut Machine, predicate: PredId) -> Outcome {
+    m.database[predicate].is_multifile = true;
+    define_as_empty(m, predicate)
+}
+
+/// A declared predicate without clauses fails, where an unknown one would be an error.
+fn define_as_empty(m: &mut Machine, predicate: PredId) -> Outcome {
+    m.check_definable(m.database[predicate].functor)?;
+    if m.database[predicate].definition == Definition::None {
+        m.database.define(predicate, Definition::Static);
+    }
+    Ok(())
+}
+
+fn meta_predicate(m: &mut Machine, [heads]: [Cell; 1]) -> Outcome {
+    for (term, module) in m.items_argument(heads)? {
+        let head = m.head(term, module)?;
+        let is_meta = |&mode: &Cell| matches!(m.store.shape(mode), Shape::Int(_) | Shape::Atom(Atom::COLON | Atom::CARET | Atom::SLASHES));
+        let meta_arguments = m.store.arguments(head.goal).iter().map(is_meta).collect();
+        let predicate = m.database.predicate(head.module, head.goal.functor);
+        m.check_own(predicate)?;
+        m.database[predicate].meta_arguments = meta_arguments;
+        m.database[predicate].meta_declaration = Some(m.store.record(&[term], Attributes::Drop));
+        m.database.unlink(predicate);
+    }
+    Ok(())
+}
+
+fn style_check(m: &mut Machine, [changes]: [Cell; 1]) -> Outcome {
+    for (change, _) in m.items_argument(changes)? {
+        let setting = m.store.setting_argument(change, Domain::StyleCheck)?;
+        let is_on = match setting.name(&m.store) {
+            "+" => true,
+            "-" => false,
+            _ => return Err(setting.invalid().into()),
+        };
+        match (m.store.name_argument(setting.value)?, m.sources.loading.last_mut()) {
+            ("singleton", Some(loading)) => loading.style.singletons = is_on,
+            ("discontiguous", Some(loading)) => loading.style.clauses_apart = is_on,
+            _ => {}
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,42 @@
+//! The environment of the process, and other programs.
+
+use std::process::Command;
+
+use super::table;
+use super::text::Form;
+use crate::engine::Machine;
+use crate::store::{Action, Cell, Fault, Object, Outcome, Stop};
+
+table! {
+    Inline "getenv(+Name, -Value)" "An environment variable has Value." => |m, [name, value]| {
+        let name = m.store.atomic_argument(name)?;
+        let inherited = || std::env::vars_os().find(|(key, _)| *key == *name).map(|(_, it)| it.to_string_lossy().into());
+        let found = m.flags.environment.get(&name).cloned().unwrap_or_else(inherited);
+        m.unify_text(value, &found.ok_or(Stop::Fail)?, Form::Atom)
+    };
+    Inline "setenv(+Name, +Value)" "Sets an environment variable, for getenv/2 and shell/1." => |m, [name, value]| {
+        m.flags.environment.insert(m.store.atomic_argument(name)?, Some(m.store.atomic_argument(value)?));
+        Ok(())
+    };
+    Inline "unsetenv(+Name)" "Removes an environment variable." => |m, [name]| {
+        m.flags.environment.insert(m.store.atomic_argument(name)?, None);
+        Ok(())
+    };
+    Inline "shell(+Command)" "Runs Command in the system's shell, and fails unless its status is 0." => |m, [command]| shell(m, [command, Cell::int(0)]);
+    Inline "shell(+Command, ?Status)" "Runs Command, and gives its status." => shell;
+}
+
+fn shell(m: &mut Machine, [line, status]: [Cell; 2]) -> Outcome {
+    let (program, option) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
+    let mut command = Command::new(program);
+    command.args([option, &m.store.text_argument(line)?]);
+    for (name, value) in &m.flags.environment {
+        match value {
+            Some(value) => command.env(&**name, &**value),
+            None => command.env_remove(&**name),
+        };
+    }
+    m.streams.show_pending_output();
+    let ended = command.status().map_err(|_| Fault::Permission(Action::Create, Object::Process, line))?;
+    m.unify(status, Cell::int(ended.code().unwrap_or(-1)))
+}

@@ -1,0 +1,98 @@
+//! Reading text by the line, by the field or by the key.
+
+use std::io;
+
+use super::table;
+use super::text::Form;
+use crate::engine::Machine;
+use crate::store::{Action, Atom, Cell, Outcome, Store};
+use crate::stream::{Content, Input, StreamId};
+
+table! {
+    Inline "read_line_to_string(+Stream, -Line)" "Reads a line without its end, or end_of_file." => |m, [stream, line]| read_line(m, stream, line, Form::String);
+    Inline "read_line_to_codes(+Stream, -Line)" "As read_line_to_string/2, as codes." => |m, [stream, line]| read_line(m, stream, line, Form::Codes);
+    Inline "read_line_to_codes(+Stream, -Line, ?Tail)" "Reads a line with its end, before Tail. At the end of Stream, Tail is []." => |m, [stream, line, tail]| {
+        let (text, end) = read_until(m, stream, usize::MAX, |character| character == '\n')?;
+        if end.is_none() {
+            m.unify(tail, Cell::NIL)?;
+        }
+        let codes = m.store.new_text_with(&text.chars().chain(end).collect::<String>(), Form::Codes, tail)?;
+        m.unify(line, codes)
+    };
+    Inline "read_string(+Stream, ?Length, -String)" "Reads Length characters, or all that are left." => |m, [stream, length, string]| {
+        let most = m.store.optional(length, Store::count_argument)?;
+        let (text, _) = read_until(m, stream, most.unwrap_or(usize::MAX), |_| false)?;
+        m.unify(length, Cell::count(most.unwrap_or_else(|| text.chars().count())))?;
+        m.unify_text(string, &text, Form::String)
+    };
+    Inline "read_string(+Stream, +Separators, +Padding, -End, -String)" "Reads up to one of Separators, whose code is End, or -1." => read_field;
+    Inline "fill_buffer(+Stream)" "Waits until Stream has something to read, or has ended." => |m, [stream]| {
+        let id = m.source(Some(stream))?;
+        m.read_from(id, Content::Text, |input, _| input.peek_byte()).map(drop)
+    };
+    Inline "read_pending_codes(+Stream, -Codes, ?Tail)" "Reads what has arrived. At the end of Stream, Codes and Tail are []." => |m, [stream, codes, tail]| {
+        let id = m.source(Some(stream))?;
+        let text = m.read_from(id, Content::Text, |input, _| input.next_chunk())?;
+        if text.is_empty() {
+            m.unify(tail, Cell::NIL)?;
+        }
+        let list = m.store.new_text_with(&text, Form::Codes, tail)?;
+        m.unify(codes, list)
+    };
+    Inline "get_single_char(-Code)" "Reads one key, without waiting for Enter." => get_single_char;
+    Inline "prompt(-Old, +New)" "Sets what a terminal shows when a program waits for a line." => |m, [old, new]| {
+        m.unify_text(old, &m.streams.prompt.clone(), Form::Atom)?;
+        m.store.atomic_argument(new).map(|text| m.streams.prompt = text)
+    };
+}
+
+/// Reads at most so many characters, and stops after one that `ends` the text.
+fn read_until(m: &mut Machine, stream: Cell, most: usize, mut ends: impl FnMut(char) -> bool) -> Outcome<(String, Option<char>)> {
+    let (id, room) = (m.source(Some(stream))?, m.store.limit / 4);
+    let read = |input: &mut Input, _: &_| -> io::Result<_> {
+        let mut text = String::new();
+        for _ in 0..most.min(room + 1) {
+            match input.next()? {
+                Some(character) if !ends(character) => text.push(character),
+                end => return Ok((text, end)),
+            }
+        }
+        Ok((text, None))
+    };
+    let (text, end) = m.read_from(id, Content::Text, read)?;
+    m.store.check_room(4 * text.len()).map(|()| (text, end))
+}
+
+fn read_line(m: &mut Machine, stream: Cell, line: Cell, form: Form) -> Outcome {
+    match read_until(m, stream, usize::MAX, |character| character == '\n')? {
+        (text, None) if text.is_empty() => m.unify(line, Atom::END_OF_FILE.into()),
+        (text, _) => m.unify_text(line, text.strip_suffix('\r').unwrap_or(&text), form),
+    }
+}
+
+fn read_field(m: &mut Machine, [stream, separators, padding, end, string]: [Cell; 5]) -> Outcome {
+    let (separators, padding) = (m.store.text_argument(separators)?, m.store.text_argument(padding)?);
+    let mut has_begun = false;
+    let (text, found) = read_until(m, stream, usize::MAX, |character| {
+        has_begun |= !padding.contains(character);
+        has_begun && separators.contains(character)
+    })?;
+    m.unify(end, found.map_or(Cell::int(-1), |character| Cell::count(character as usize)))?;
+    m.unify_text(string, text.trim_matches(|character| padding.contains(character)), Form::String)
+}
+
+/// Without a terminal, the key is the first character of the next line that is not blank.
+fn get_single_char(m: &mut Machine, [code]: [Cell; 1]) -> Outcome {
+    let key = match m.streams.keyboard {
+        Some(read_key) => {
+            m.streams.show_pending_output();
+            read_key().map_err(|error| m.io_failure(Action::Read, StreamId::USER_INPUT, error))?
+        }
+        None => {
+            let stream = m.store.stream_term(StreamId::USER_INPUT);
+            let (line, end) = read_until(m, stream, usize::MAX, |character| character == '\n')?;
+            line.trim_start().chars().next().or(end)
+        }
+    };
+    m.unify(code, key.map_or(Cell::int(-1), |character| Cell::count(character as usize)))
+}

@@ -1,0 +1,99 @@
+//! Asking about predicates and modules. `library/system/reflection.pl` builds on this.
+
+use indexmap::IndexSet;
+
+use super::table;
+use crate::compile::{Module, PredId, is_control};
+use crate::database::{Definition, Origin, Predicate};
+use crate::engine::{Machine, Pc};
+use crate::store::{Atom, Cell, Fault, Outcome, Stop, Store, Type, require};
+
+table! {
+    Control "current_predicate(:Indicator)" "Name/Arity is a predicate that the program defines." => current_predicate;
+    Control "current_module(?Module)" "Module has predicates." => |m, [module]| {
+        let defined = m.database.ids().map(|id| &m.database[id]).filter(|it| it.definition != Definition::None);
+        let modules: IndexSet<Module> = [Module::USER].into_iter().chain(defined.map(|it| it.module)).collect();
+        m.one_of([module], modules.into_iter().map(|it| [it.0.into()]))
+    };
+    Inline "$defines(+Module, +Name, +Arity)" "Module itself has clauses for this predicate." => |m, [module, name, arity]| {
+        let indicator = m.store.build(Atom::SLASH, &[name, arity]);
+        let found = m.database.find(Module(m.store.atom_argument(module)?), m.store.indicator_argument(indicator)?);
+        require(found.is_some_and(|it| m.database[it].clauses.len() > 0))
+    };
+    Called "$properties(:Head, -Properties)" "What predicate_property/2 says about Head." => properties;
+}
+
+/// Whether `current_predicate/1` counts it.
+fn is_current(predicate: &Predicate) -> bool {
+    !matches!(predicate.definition, Definition::None | Definition::Builtin { .. })
+}
+
+fn current_predicate(m: &mut Machine, [argument]: [Cell; 1]) -> Outcome<Pc> {
+    let (indicator, module) = m.qualified_argument(argument);
+    let malformed = |_| Stop::from(Fault::Type(Type::PredicateIndicator, indicator));
+    let [owner, plain] = m.store.matches(indicator, Atom::COLON).unwrap_or([module.0.into(), indicator]);
+    if m.store.is_ground(indicator) {
+        let found = m.database.resolve(module, m.store.indicator_argument(indicator).map_err(malformed)?);
+        let is_imported = |it: &Predicate| m.database.find(module, it.functor).is_some_and(|own| is_current(&m.database[own]));
+        require(found.map(|it| &m.database[it]).is_some_and(|it| is_current(it) && (!m.database.is_library(it.module) || is_imported(it))))?;
+        return m.proceed();
+    }
+    let [name, arity] = [m.store.heap.new_var(), m.store.heap.new_var()];
+    let pattern = m.store.build(Atom::SLASH, &[name, arity]);
+    m.unify(plain, pattern).map_err(malformed)?;
+    let wanted = m.store.optional(name, Store::atom_argument).map_err(malformed)?;
+    m.store.optional(arity, Store::count_argument).map_err(malformed)?;
+
+    let is_wanted = |it: &&Predicate| {
+        let is_there = if m.store.is_unbound(owner) { !m.database.is_library(it.module) } else { it.module == module };
+        is_there && is_current(it) && wanted.is_none_or(|name| name == it.functor.name())
+    };
+    let defined = m.database.ids().map(|id| &m.database[id]).filter(is_wanted);
+    let rows: Vec<_> = defined.map(|it| [it.module.0.into(), it.functor.name().into(), Cell::count(it.functor.arity())]).collect();
+    m.one_of([owner, name, arity], rows)
+}
+
+fn properties(m: &mut Machine, [head, _]: [Cell; 2]) -> Outcome {
+    let head = m.head(head, Module::USER)?;
+    let functor = head.goal.functor;
+    let is_construct = is_control(functor) || (functor.name() == Atom::CALL && functor.arity() > 0);
+    let found = if is_construct { None } else { Some(m.definition_of(head.module, functor, 2)?.ok_or(Stop::Fail)?) };
+    let [_, result] = m.kept_arguments();
+
+    let mut names = vec!["defined", "visible"];
+    let predicate = found.map(|it| &m.database[it]);
+    if predicate.is_none_or(|it| m.database.origin(it.module) == Origin::System) {
+        names.extend(["built_in", "system"]);
+    }
+    names.push(if predicate.is_some_and(|it| it.definition == Definition::Dynamic) { "dynamic" } else { "static" });
+    names.extend(predicate.map(|it| if it.has_own_clauses() { "interpreted" } else { "foreign" }));
+    names.extend(predicate.filter(|it| it.is_multifile).map(|_| "multifile"));
+    names.extend(predicate.filter(|it| it.is_discontiguous).map(|_| "discontiguous"));
+    let mut all: Vec<Cell> = names.into_iter().map(|name| m.store.new_atom(name)).collect();
+    for (name, value) in found.map_or(Vec::new(), |found| valued_properties(m, head.module, found)) {
+        all.push(m.store.build_named(name, &[value]));
+    }
+    let all = m.store.new_list(&all);
+    m.unify(result, all)
+}
+
+fn valued_properties(m: &mut Machine, asker: Module, id: PredId) -> Vec<(&'static str, Cell)> {
+    let (predicate, store, mut found) = (&m.database[id], &mut m.store, Vec::new());
+    if predicate.module != asker {
+        let name = match m.database.origin(predicate.module) {
+            Origin::System => "system".to_owned(),
+            Origin::Library => store.atoms.name(predicate.module.0).trim_start_matches('$').to_owned(),
+            Origin::Program => store.atoms.name(predicate.module.0).to_owned(),
+        };
+        found.push(("imported_from", store.new_atom(&name)));
+    }
+    if predicate.has_own_clauses() {
+        found.push(("number_of_clauses", Cell::count(predicate.clauses.len())));
+    }
+    found.extend(predicate.meta_declaration.as_ref().map(|head| ("meta_predicate", store.recall(head))));
+    if let Some(place) = predicate.clauses.ids().next().and_then(|first| predicate.clauses[first].place) {
+        found.push(("file", store.new_atom(&m.sources.name(place.file))));
+        found.extend(m.sources.line(place).map(|line| ("line_count", Cell::count(line))));
+    }
+    found
+}

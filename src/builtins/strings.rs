@@ -1,0 +1,77 @@
+//! Strings.
+
+use super::table;
+use super::text::Form;
+use crate::engine::Machine;
+use crate::store::{Cell, Domain, Fault, Outcome, Stop};
+
+table! {
+    Inline "split_string(+String, +Separators, +Padding, -Parts)" "Cuts String at any of Separators, and strips Padding from each part." => split_string;
+    Inline "string_code(+Position, +String, ?Code)" "Code is at Position in String, counted from 1." => |m, [position, string, code]| {
+        m.unify(code, code_at(m, position, string)?.ok_or(Stop::Fail)?)
+    };
+    Inline "get_string_code(+Position, +String, ?Code)" "As string_code/3, with an error outside String." => |m, [position, string, code]| {
+        m.unify(code, code_at(m, position, string)?.ok_or(Fault::Domain(Domain::Position, position))?)
+    };
+    Inline "string_lower(+Text, -String)" "String is Text in small letters." => |m, [text, string]| m.unify_text(string, &recase(&m.store.text_argument(text)?, lower), Form::String);
+    Inline "string_upper(+Text, -String)" "String is Text in capitals." => |m, [text, string]| m.unify_text(string, &recase(&m.store.text_argument(text)?, upper), Form::String);
+    Inline "downcase_atom(+Text, -Atom)" "Atom is Text in small letters." => |m, [text, atom]| m.unify_text(atom, &recase(&m.store.atomic_argument(text)?, lower), Form::Atom);
+    Inline "upcase_atom(+Text, -Atom)" "Atom is Text in capitals." => |m, [text, atom]| m.unify_text(atom, &recase(&m.store.atomic_argument(text)?, upper), Form::Atom);
+    Inline "text_to_string(+Text, -String)" "String has the same text." => |m, [text, string]| m.unify_text(string, &m.store.text_argument(text)?, Form::String);
+    Inline "number_string(?Number, ?String)" "String spells Number. Fails if it spells none." => |m, [number, string]| {
+        if m.store.is_unbound(string) {
+            return m.unify_text(string, &m.store.atomic_argument(number)?, Form::String);
+        }
+        let parsed = m.parse_number(&m.store.text_argument(string)?).map_err(|_| Stop::Fail)?;
+        m.unify(number, parsed)
+    };
+    Inline "normalize_space(+Sink, +Text)" "Writes Text with single spaces between its words, and none around them." => |m, [sink, text]| {
+        let normal = m.store.text_argument(text)?.split_whitespace().collect::<Vec<_>>().join(" ");
+        m.send_text(sink, &normal)
+    };
+    Inline "sub_atom_icasechk(+Text, ?Before, +Part)" "Part first occurs in Text after so many characters, whatever its case." => |m, [text, before, part]| {
+        let (text, part) = (recase(&m.store.text_argument(text)?, lower), recase(&m.store.text_argument(part)?, lower));
+        m.unify(before, Cell::count(text[..text.find(&part).ok_or(Stop::Fail)?].chars().count()))
+    };
+}
+
+/// A character whose other case is several characters, as with ß, stays as it is.
+fn only(character: char, mut changed: impl ExactSizeIterator<Item = char>) -> char {
+    (changed.len() == 1).then(|| changed.next()).flatten().unwrap_or(character)
+}
+
+pub fn lower(character: char) -> char {
+    only(character, character.to_lowercase())
+}
+
+pub fn upper(character: char) -> char {
+    only(character, character.to_uppercase())
+}
+
+fn recase(text: &str, change: fn(char) -> char) -> String {
+    text.chars().map(change).collect()
+}
+
+fn code_at(m: &Machine, position: Cell, string: Cell) -> Outcome<Option<Cell>> {
+    let index = m.store.count_argument(position)?.checked_sub(1);
+    let nth = |text: &str| text.chars().nth(index?).map(|character| Cell::count(character as usize));
+    Ok(match m.store.string(string) {
+        Some(text) => nth(text),
+        None => nth(&m.store.text_argument(string)?),
+    })
+}
+
+fn split_string(m: &mut Machine, [string, separators, padding, parts]: [Cell; 4]) -> Outcome {
+    let [string, separators, padding] = [string, separators, padding].map(|it| m.store.text_argument(it));
+    let (string, separators, padding) = (string?, separators?, padding?);
+    let is_padding = |character| padding.contains(character);
+    let (mut rest, mut found) = (Some(string.trim_matches(is_padding)), Vec::new());
+    // Padding is skipped first, so a separator that is also padding counts once however often it repeats.
+    while let Some(text) = rest.map(|text| text.trim_start_matches(is_padding)) {
+        let cut = text.split_once(|character| separators.contains(character));
+        found.push(m.store.new_string(cut.map_or(text, |(part, _)| part).trim_end_matches(is_padding)));
+        rest = cut.map(|(_, after)| after);
+    }
+    let found = m.store.new_list(&found);
+    m.unify(parts, found)
+}

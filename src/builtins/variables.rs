@@ -1,0 +1,108 @@
+//! The variables of a term: listing, numbering and renaming them.
+
+use std::hash::{Hash, Hasher};
+
+use rustc_hash::{FxHashMap, FxHasher};
+
+use super::table;
+use crate::engine::Machine;
+use crate::store::{Atom, Attributes, Cell, Domain, Fault, Limit, Outcome, Shape, Stop, Store};
+
+table! {
+    Inline "copy_term(+Term, ?Copy)" "Copy is Term with fresh variables." => copy(Attributes::Keep);
+    Inline "duplicate_term(+Term, ?Copy)" "The same as copy_term/2, which shares nothing with Term." => copy(Attributes::Keep);
+    Inline "copy_term_nat(+Term, ?Copy)" "As copy_term/2, without attributes." => copy(Attributes::Drop);
+    Inline "term_variables(@Term, ?Variables)" "Variables are those of Term, from left to right." => |m, [term, list]| {
+        m.store.partial_list_argument(list)?;
+        term_variables(m, [term, list, Cell::NIL])
+    };
+    Inline "term_variables(@Term, ?Variables, ?Tail)" "As term_variables/2, ending in Tail." => term_variables;
+    Inline "term_singletons(@Term, ?Variables)" "Variables are those that occur once in Term." => |m, [term, list]| {
+        let once: Vec<Cell> = m.store.occurrences(&[term]).into_iter().filter_map(|(var, repeats)| (!repeats).then_some(var)).collect();
+        let once = m.store.new_list(&once);
+        m.unify(list, once)
+    };
+    Inline "nonground(@Term, -Variable)" "Variable is the first in Term." => |m, [term, variable]| {
+        let mut first = None;
+        m.store.any_variable(term, |var| first.replace(var).is_none());
+        m.unify(variable, first.ok_or(Stop::Fail)?)
+    };
+    Inline "numbervars(?Term)" "As numbervars/3, from 0." => |m, [term]| {
+        let end = m.store.heap.new_var();
+        numbervars(m, [term, Cell::int(0), end, Cell::NIL])
+    };
+    Inline "numbervars(?Term, +Start, -End)" "Binds the variables of Term to '$VAR'(N), from Start up." => |m, [term, start, end]| numbervars(m, [term, start, end, Cell::NIL]);
+    Inline "numbervars(?Term, +Start, -End, +Options)" "With singletons(true), binds those to '$VAR'('_'); with attvar(skip), leaves those." => numbervars;
+    Inline "term_hash(@Term, -Hash)" "Hash is an integer if Term is ground, and otherwise stays unbound." => |m, [term, result]| {
+        if m.store.is_ground(term) { m.unify(result, Cell::count(hash(&m.store, term) as usize >> 40)) } else { Ok(()) }
+    };
+    Inline "variant_hash(@Term, -Hash)" "Hash is an atom, the same for all variants of Term." => |m, [term, result]| {
+        let atom = m.store.new_atom(&format!("{:016x}", hash(&m.store, term)));
+        m.unify(result, atom)
+    };
+}
+
+fn copy(attributes: Attributes) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
+    move |m, [term, copy]| {
+        let fresh = m.store.copy(term, attributes);
+        m.unify(copy, fresh)
+    }
+}
+
+fn term_variables(m: &mut Machine, [term, list, tail]: [Cell; 3]) -> Outcome {
+    let variables = m.store.variables(term);
+    let variables = m.store.new_list_with(variables.len(), tail, |index, _| variables[index]);
+    m.unify(list, variables)
+}
+
+fn numbervars(m: &mut Machine, [term, start, end, options]: [Cell; 4]) -> Outcome {
+    let (mut next, mut repeats, mut skips_attributed) = (m.store.word_argument(start)?, None, false);
+    for option in m.store.list(options)? {
+        let setting = m.store.setting_argument(option, Domain::WriteOption)?;
+        match setting.name(&m.store) {
+            "singletons" if m.store.bool_argument(setting.value)? => repeats = Some(m.store.occurrences(&[term])),
+            "attvar" => skips_attributed = m.store.name_argument(setting.value)? == "skip",
+            _ => {}
+        }
+    }
+    for var in m.store.variables(term) {
+        if skips_attributed && m.store.attributes(var).is_some() {
+            continue;
+        }
+        let label = if repeats.as_ref().is_some_and(|it| it.get(&var) == Some(&false)) {
+            m.store.new_atom("_")
+        } else {
+            next = next.checked_add(1).ok_or(Fault::Representation(Limit::MaxInteger))?;
+            m.store.new_int(next - 1)
+        };
+        let name = m.store.build(Atom::NUMBERED_VAR, &[label]);
+        m.store.bind(var, name);
+    }
+    let next = m.store.new_int(next);
+    m.unify(end, next)
+}
+
+/// A hash that is the same in every run. It looks at a bounded part, so it ends on any term.
+fn hash(store: &Store, term: Cell) -> u64 {
+    const MAX_SYMBOLS: usize = 1 << 20;
+    let (mut hasher, mut pending, mut numbers) = (FxHasher::default(), vec![term], FxHashMap::default());
+    for _ in 0..MAX_SYMBOLS {
+        let Some(term) = pending.pop() else { break };
+        let shape = store.shape(term);
+        std::mem::discriminant(&shape).hash(&mut hasher);
+        match shape {
+            Shape::Var(var) => {
+                let next = numbers.len();
+                numbers.entry(var).or_insert(next).hash(&mut hasher);
+            }
+            Shape::Int(value) => value.hash(&mut hasher),
+            Shape::Atom(atom) => store.atoms.name(atom).hash(&mut hasher),
+            Shape::Boxed(boxed) => store.box_cells(boxed).hash(&mut hasher),
+            Shape::Compound(compound) => {
+                (store.atoms.name(compound.functor.name()), compound.functor.arity()).hash(&mut hasher);
+                pending.extend(store.arguments(compound).iter().take(MAX_SYMBOLS.saturating_sub(pending.len())).rev());
+            }
+        }
+    }
+    hasher.finish()
+}

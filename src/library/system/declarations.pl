@@ -1,0 +1,79 @@
+% Declarations that programs written for SWI-Prolog make, and that need little or nothing here.
+
+:- module(declarations,
+    [ (initialization)/2, (dynamic)/2, (thread_local)/1, (public)/1, (volatile)/1,
+      (module_transparent)/1, det/1, encoding/1, load_files/1, load_files/2, autoload/1,
+      autoload/2, set_prolog_stack/2, garbage_collect_atoms/0, trim_stacks/0, with_mutex/2
+    ]).
+
+:- meta_predicate
+    initialization(0, +), dynamic(:, +), thread_local(:), load_files(:), load_files(:, +),
+    autoload(:), autoload(:, +), with_mutex(+, 0).
+
+%! initialization(:Goal, +When) is det.
+%  Runs Goal now, or after_load. With main, it runs in place of the prompt, and then the run ends.
+initialization(Goal, When) :-
+    must_be(oneof([now, after_load, main, program]), When),
+    (   When == now
+    ->  once(Goal)
+    ;   When == main
+    ->  '$set_main'(Goal)
+    ;   initialization(Goal)
+    ).
+
+%! dynamic(:Indicators, +Options) is det.
+%! thread_local(:Indicators) is det.
+%  The same as dynamic/1, since there is one thread.
+dynamic(Indicators, _) :-
+    dynamic(Indicators).
+
+thread_local(Indicators) :-
+    dynamic(Indicators).
+
+%! with_mutex(+Mutex, :Goal) is semidet.
+%  The same as once/1, since there is one thread.
+with_mutex(_, Goal) :-
+    once(Goal).
+
+%! load_files(:Files) is det.
+%! load_files(:Files, +Options) is det.
+%  As consult/1, or with if(not_loaded) or if(changed) as ensure_loaded/1.
+load_files(Files) :-
+    consult(Files).
+
+load_files(Files, Options) :-
+    (   memberchk(if(Condition), Options),
+        Condition \== true
+    ->  ensure_loaded(Files)
+    ;   consult(Files)
+    ).
+
+%! autoload(:File) is det.
+%! autoload(:File, +Imports) is det.
+%  The same as use_module/1 and use_module/2.
+autoload(File) :-
+    use_module(File).
+
+autoload(File, Imports) :-
+    use_module(File, Imports).
+
+%! encoding(+Name) is det.
+%  Says that the file is in utf8, or in ascii, which is part of it.
+encoding(Name) :-
+    must_be(oneof([utf8, ascii]), Name).
+
+%! public(+Indicators) is det.
+%! volatile(+Indicators) is det.
+%! module_transparent(+Indicators) is det.
+%! det(+Indicators) is det.
+%! set_prolog_stack(+Stack, +Setting) is det.
+%! trim_stacks is det.
+%! garbage_collect_atoms is det.
+%  Accepted, and without effect.
+public(_).
+volatile(_).
+module_transparent(_).
+det(_).
+set_prolog_stack(_, _).
+trim_stacks.
+garbage_collect_atoms.

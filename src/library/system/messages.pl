@@ -1,0 +1,62 @@
+% Messages that programs print, and the hooks that let them choose the words.
+
+:- module(messages, [print_message/2, print_message_lines/3, message_to_codes/3]).
+
+:- multifile user:message_hook/3, prolog:message//1, prolog:error_message//1.
+:- dynamic user:message_hook/3.
+
+%! print_message(+Kind, +Message) is det.
+%  Reports Message on standard error, unless Kind is silent or user:message_hook/3 takes it.
+%  prolog:message//1 and prolog:error_message//1 can give the words.
+print_message(Kind, Message) :-
+    must_be(nonvar, Kind),
+    lines(Message, Lines),
+    (   user:message_hook(Message, Kind, Lines)
+    ->  true
+    ;   Kind == silent
+    ->  true
+    ;   ( Kind == error ; Kind == warning )
+    ->  text(Lines, Text),
+        '$report'(Kind, Text)
+    ;   print_message_lines(user_error, '% ', Lines)
+    ).
+
+lines(Message, Lines) :-
+    (   nonvar(Message),
+        phrase(words(Message), Lines)
+    ->  true
+    ;   '$describe'(Message, Text),
+        Lines = ['~w'-[Text]]
+    ).
+
+words(Message) --> prolog:message(Message).
+words(error(Formal, _)) --> { nonvar(Formal) }, prolog:error_message(Formal).
+words(format(Template, Arguments)) --> [Template-Arguments].
+
+%! print_message_lines(+Stream, +Prefix, +Lines) is det.
+%  Writes Lines, a list of Template-Arguments, templates and nl, with Prefix before each line.
+print_message_lines(Stream, Prefix, Lines) :-
+    text(Lines, Text),
+    split_string(Text, "\n", "", Parts),
+    (   Prefix = kind(_)
+    ->  Start = '% '
+    ;   format(atom(Start), Prefix, [])
+    ),
+    forall(member(Part, Parts), format(Stream, "~N~w~w~n", [Start, Part])).
+
+%! message_to_codes(?Kind, +Message, -Codes) is det.
+%  Codes are the words that print_message/2 has for Message.
+message_to_codes(_, Message, Codes) :-
+    lines(Message, Lines),
+    text(Lines, Text),
+    string_codes(Text, Codes).
+
+text(Lines, Text) :-
+    with_output_to(string(Text), forall(member(Element, Lines), element(Element))).
+
+element(nl) :- !, nl.
+element(Template-Arguments) :- !, format(Template, Arguments).
+element(ansi(_, Template, Arguments)) :- !, format(Template, Arguments).
+element(url(Place)) :- !, write(Place).
+element(Layout) :- memberchk(Layout, [flush, at_same_line]), !.
+element(Template) :- format(Template, []).

@@ -1,0 +1,90 @@
+//! The libraries that are embedded in the binary, and what their text says about them.
+
+use crate::syntax::{Dialect, Ending, Syntax, read_term};
+use crate::term::{CONS, Integer, Number, Symbol};
+
+pub struct Library {
+    /// What `library(Name)` calls it, which is also the name of its file.
+    pub name: &'static str,
+    pub(super) text: &'static str,
+}
+
+macro_rules! libraries {
+    ($($name:literal),* $(,)?) => {
+        &[$(Library { name: $name, text: include_str!(concat!("../library/", $name, ".pl")) }),*]
+    };
+}
+
+/// The built-ins that are written in Prolog.
+static SYSTEM: &[Library] = libraries![
+    "system/control", "system/bags", "system/cleanup", "system/expansion", "system/messages",
+    "system/records", "system/reflection", "system/printing", "system/declarations",
+];
+
+static OTHERS: &[Library] = libraries!["apply", "error", "lists", "pairs"];
+
+/// Libraries of SWI-Prolog whose predicates are built in here, or live in another library.
+const BUILT_IN: &[&str] = &[
+    "apply_macros", "arithmetic", "date", "prolog_stack", "sort", "statistics", "system", "time",
+    "tabling",
+];
+
+/// The comment above a predicate, or above a family of them.
+pub struct Entry {
+    pub modes: Vec<&'static str>,
+    pub help: String,
+}
+
+impl Library {
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        SYSTEM.iter().chain(OTHERS)
+    }
+
+    pub fn named(name: &str) -> Option<&'static Self> {
+        OTHERS.iter().find(|library| library.name == name)
+    }
+
+    pub(super) fn is_built_in(name: &str) -> bool {
+        BUILT_IN.contains(&name)
+    }
+
+    pub fn is_system(&self) -> bool {
+        self.name.starts_with("system/")
+    }
+
+    /// The name that programs use for its module.
+    pub(super) fn module_name(&self) -> String {
+        self.name.trim_start_matches("system/").replace('/', "_")
+    }
+
+    /// Reads the `module/2` directive that opens the library.
+    pub(super) fn exports(&self) -> Option<Vec<(String, usize)>> {
+        let read = read_term(self.text, 0, &Syntax::new(Dialect::Default), Ending::FullStop);
+        let directive = read.term.ok()??.to_term();
+        let mut list = directive.arguments().first()?.arguments().get(1)?;
+        let mut exports = Vec::new();
+        while let Some((CONS, [export, rest])) = list.as_function() {
+            if let Some((slashes @ ("/" | "//"), [name, arity])) = export.as_function()
+                && let Symbol::Number(Number::Integer(Integer::Small(arity))) = arity.symbol()
+            {
+                let hidden = if slashes == "//" { 2 } else { 0 };
+                exports.push((name.as_function()?.0.to_owned(), *arity as usize + hidden));
+            }
+            list = rest;
+        }
+        Some(exports)
+    }
+
+    /// The public predicates' comments: `%!` mode lines, then sentences up to any example.
+    pub fn entries(&self) -> impl Iterator<Item = Entry> {
+        let mut lines = self.text.lines().peekable();
+        let entries = std::iter::from_fn(move || {
+            while lines.next_if(|line| !line.starts_with("%!")).is_some() {}
+            let modes: Vec<&str> = std::iter::from_fn(|| lines.next_if(|line| line.starts_with("%!"))).map(|line| line[2..].trim().trim_end_matches('.')).collect();
+            let is_sentence = |line: &&str| line.starts_with("%  ") && !line.starts_with("%    ");
+            let help: Vec<&str> = std::iter::from_fn(|| lines.next_if(is_sentence)).map(|line| line[1..].trim()).collect();
+            (!modes.is_empty()).then(|| Entry { modes, help: help.join(" ") })
+        });
+        entries.filter(|entry| !entry.modes[0].starts_with("'$"))
+    }
+}

@@ -1,0 +1,37 @@
+//! The parts of SWI-Prolog that Herbrand leaves out on purpose, so that messages can say so.
+
+struct Part {
+    name: &'static str,
+    /// How the names of its libraries start, and those of its predicates.
+    libraries: &'static [&'static str],
+    predicates: &'static [&'static str],
+}
+
+const PARTS: &[Part] = &[
+    Part {
+        name: "dicts are",
+        libraries: &["dicts"],
+        predicates: &["get_dict", "put_dict", "del_dict", "is_dict", "dict_pairs", "dict_create"],
+    },
+    Part {
+        name: "threads are",
+        libraries: &["thread"],
+        predicates: &["thread_", "mutex_", "message_queue_", "concurrent", "first_solution", "engine_"],
+    },
+    Part { name: "xpce is", libraries: &["pce", "gui_tracer"], predicates: &["pce_", "gtrace", "guitracer", "emacs"] },
+    Part { name: "http is", libraries: &["http"], predicates: &["http_"] },
+    Part { name: "CHR is", libraries: &["chr"], predicates: &["chr_"] },
+];
+
+fn note(name: &str, starts: fn(&Part) -> &'static [&'static str]) -> Option<String> {
+    let part = PARTS.iter().find(|part| starts(part).iter().any(|start| name.starts_with(start)))?;
+    Some(format!("{} left out of Herbrand on purpose", part.name))
+}
+
+pub fn library(name: &str) -> Option<String> {
+    note(name, |part| part.libraries)
+}
+
+pub fn predicate(indicator: &str) -> Option<String> {
+    note(indicator, |part| part.predicates)
+}

@@ -1,0 +1,59 @@
+//! Assignments that backtracking leaves alone, and global variables.
+//!
+//! Such a value must outlive the choice points around it, so the heap is *frozen* up to its end:
+//! backtracking no longer drops cells below that mark, and trails every binding there. What is
+//! garbage among them is left to the collector.
+
+use super::{Address, Atom, Attributes, Cell, Store};
+
+/// What a global variable holds while it has no value.
+const UNSET: Cell = Cell::atom(Atom::UNSET);
+
+impl Store {
+    /// Changes a cell for good, to a copy of `value`.
+    pub fn keep_copy(&mut self, address: Address, value: Cell) {
+        let value = self.deref(value);
+        let copy = if value.is_immediate() { value } else { self.copy(value, Attributes::Keep) };
+        self.keep(address, copy);
+    }
+
+    /// Changes a cell for good, to `value` itself.
+    pub fn keep(&mut self, address: Address, value: Cell) {
+        let value = self.deref(value);
+        if !value.is_immediate() {
+            self.freeze();
+        }
+        self.heap.set(address, value);
+    }
+
+    fn freeze(&mut self) {
+        (self.frozen, self.boundary) = (self.heap.top(), self.heap.top());
+    }
+
+    pub fn frozen_bytes(&self) -> usize {
+        self.frozen.index() * size_of::<Cell>()
+    }
+
+    /// The cell that holds a global variable, which is made if it is new.
+    pub fn global_cell(&mut self, name: Atom) -> Address {
+        if let Some(&holder) = self.globals.get(&name) {
+            return holder.address();
+        }
+        let holder = self.heap.new_cons(UNSET, Cell::NIL);
+        self.freeze();
+        self.globals.insert(name, holder);
+        holder.address()
+    }
+
+    pub fn global(&self, name: Atom) -> Option<Cell> {
+        Some(self.heap.get(self.globals.get(&name)?.address())).filter(|&value| value != UNSET)
+    }
+
+    pub fn globals(&self) -> impl Iterator<Item = (Atom, Cell)> {
+        self.globals.keys().filter_map(|&name| Some((name, self.global(name)?)))
+    }
+
+    pub fn delete_global(&mut self, name: Atom) {
+        self.globals.swap_remove(&name);
+    }
+}

@@ -1,0 +1,74 @@
+//! What a stream is, apart from its contents.
+
+use crate::term::Name;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mode {
+    #[default]
+    Read,
+    Write,
+    Append,
+}
+
+/// How characters are stored.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Encoding {
+    #[default]
+    Utf8,
+    /// One byte each.
+    Latin1,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Content {
+    #[default]
+    Text,
+    Binary,
+}
+
+/// What a read does when an earlier one has met the end.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum EofAction {
+    Error,
+    /// Gives the end again.
+    #[default]
+    EofCode,
+    /// Tries again, since a terminal may have more.
+    Reset,
+}
+
+/// How much has been read or written. Everything counts from 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Position {
+    pub bytes: usize,
+    pub characters: usize,
+    pub lines: usize,
+    pub column: usize,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Properties {
+    pub file_name: Option<Name>,
+    pub mode: Mode,
+    pub content: Content,
+    pub encoding: Encoding,
+    pub eof_action: EofAction,
+    pub can_reposition: bool,
+    pub position: Position,
+}
+
+impl Position {
+    /// Moves past `text`, which took up so many `bytes`.
+    pub(super) fn advance(&mut self, text: &str, bytes: usize) {
+        self.bytes += bytes;
+        self.characters += text.chars().count();
+        self.lines += text.bytes().filter(|&byte| byte == b'\n').count();
+        self.column = column_after(self.column, text);
+    }
+}
+
+/// The column that writing `text` at `column` ends in. Tab stops are eight apart.
+pub fn column_after(column: usize, text: &str) -> usize {
+    let (start, line) = text.rfind('\n').map_or((column, text), |end| (0, &text[end + 1..]));
+    line.chars().fold(start, |column, character| if character == '\t' { (column | 7) + 1 } else { column + 1 })
+}
