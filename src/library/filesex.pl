@@ -1,0 +1,208 @@
+% Paths, and operations on files and whole directories.
+
+:- module(filesex,
+    [ directory_file_path/3, relative_file_name/3, directory_member/3,
+      make_directory_path/1, ensure_directory/1, copy_file/2, copy_directory/2,
+      delete_directory_and_contents/1, delete_directory_contents/1
+    ]).
+
+%! directory_file_path(?Directory, ?File, ?Path) is semidet.
+%  Path is File in Directory. Either Path or both of the others must be given.
+%      ?- directory_file_path(src, 'main.pl', Path).
+directory_file_path(Directory, File, Path) :-
+    (   nonvar(Directory), nonvar(File)
+    ->  (   ( is_absolute_file_name(File) ; Directory == '.' )
+        ->  Path = File
+        ;   with_slash(Directory, Prefix),
+            atom_concat(Prefix, File, Path)
+        )
+    ;   var(Path)
+    ->  instantiation_error(Path)
+    ;   nonvar(Directory)
+    ->  with_slash(Directory, Prefix),
+        (   atom_concat(Prefix, File, Path)
+        ->  true
+        ;   Directory == '.',
+            \+ is_absolute_file_name(Path),
+            File = Path
+        )
+    ;   nonvar(File)
+    ->  atom_concat(Prefix, File, Path),
+        ( Prefix == (/) -> Directory = Prefix ; atom_concat(Directory, /, Prefix) )
+    ;   file_directory_name(Path, Directory),
+        file_base_name(Path, File)
+    ).
+
+with_slash(Directory, Prefix) :-
+    ( sub_atom(Directory, _, 1, 0, /) -> Prefix = Directory ; atom_concat(Directory, /, Prefix) ).
+
+%! relative_file_name(?Path, +Origin, ?Relative) is det.
+%  Relative leads to the absolute Path from the directory of the file Origin.
+%      ?- relative_file_name('/a/b/c', '/a/d/e', Relative).
+relative_file_name(Path, Origin, Relative) :-
+    (   nonvar(Path)
+    ->  segments(Path, To),
+        segments(Origin, Named),
+        ( sub_atom(Origin, _, 1, 0, /) -> append(Named, [''], From) ; From = Named ),
+        route(To, From, Steps),
+        ( Steps == [] -> Relative = '.' ; atomic_list_concat(Steps, /, Relative) )
+    ;   ( sub_atom(Origin, _, 1, 0, /) -> Base = Origin ; file_directory_name(Origin, Base) ),
+        directory_file_path(Base, Relative, Joined),
+        absolute_file_name(Joined, Path)
+    ).
+
+segments(File, Segments) :-
+    absolute_file_name(File, Path),
+    atomic_list_concat(Parts, /, Path),
+    exclude(==(''), Parts, Segments).
+
+% The last segment of From is a file, and takes no step to leave.
+route([Same|To], [Same|From], Steps) :- !,
+    route(To, From, Steps).
+route(To, From, Steps) :-
+    findall('..', nextto(_, _, From), Steps, To).
+
+%! directory_member(+Directory, -Path, +Options) is nondet.
+%  Path is an entry of Directory. The options are recursive(Bool), hidden(Bool),
+%  extensions(List), file_type(Type), access(Mode), matches(Glob), exclude(Glob),
+%  exclude_directory(Glob) and file_errors(fail, warning or error).
+directory_member(Directory, Path, Options) :-
+    catch(entries(Directory, Names), error(Formal, Context),
+          unreadable(error(Formal, Context), Options)),
+    member(Name, Names),
+    \+ ( memberchk(hidden(false), Options), sub_atom(Name, 0, _, _, '.') ),
+    directory_file_path(Directory, Name, Entry),
+    (   forall(member(Option, Options), admits(Option, Name, Entry)),
+        Path = Entry
+    ;   memberchk(recursive(true), Options),
+        exists_directory(Entry),
+        \+ ( memberchk(exclude_directory(Glob), Options), glob_matches(Glob, Name) ),
+        directory_member(Entry, Path, Options)
+    ).
+
+entries(Directory, Names) :-
+    directory_files(Directory, All),
+    subtract(All, ['.', '..'], Names).
+
+unreadable(Error, Options) :-
+    (   memberchk(file_errors(error), Options)
+    ->  throw(Error)
+    ;   \+ memberchk(file_errors(fail), Options),
+        print_message(warning, Error),
+        fail
+    ).
+
+admits(extensions(Extensions), Name, _) :- !,
+    file_name_extension(_, Extension, Name),
+    memberchk(Extension, Extensions).
+admits(file_type(directory), _, Path) :- !,
+    exists_directory(Path).
+admits(file_type(Type), Name, Path) :- memberchk(Type, [prolog, source]), !,
+    admits(extensions([pl, prolog]), Name, Path).
+admits(access(Mode), _, Path) :- !,
+    ( exists_directory(Path) -> Type = directory ; Type = txt ),
+    absolute_file_name(Path, _, [access(Mode), file_type(Type), file_errors(fail)]).
+admits(matches(Glob), Name, _) :- !,
+    glob_matches(Glob, Name).
+admits(exclude(Glob), Name, _) :- !,
+    \+ glob_matches(Glob, Name).
+admits(_, _, _).
+
+glob_matches(Glob, Name) :-
+    atom_chars(Glob, Pattern),
+    atom_chars(Name, Chars),
+    once(glob(Pattern, Chars)).
+
+glob([], []).
+glob([*|Pattern], Chars) :- !,
+    append(_, Rest, Chars),
+    glob(Pattern, Rest).
+glob([?|Pattern], [_|Chars]) :- !,
+    glob(Pattern, Chars).
+glob(['['|Pattern], [Char|Chars]) :- append(Set, [']'|Rest], Pattern), !,
+    ( memberchk(Char, Set) ; append(_, [Low, -, High|_], Set), Low @=< Char, Char @=< High ),
+    glob(Rest, Chars).
+glob(['{'|Pattern], Chars) :- append(Inside, ['}'|Rest], Pattern), !,
+    split_string(Inside, ",", "", Choices),
+    member(Choice, Choices),
+    string_chars(Choice, Start),
+    append(Start, Rest, Chosen),
+    glob(Chosen, Chars).
+glob([\, Char|Pattern], Chars) :- !,
+    Chars = [Char|Rest],
+    glob(Pattern, Rest).
+glob([Char|Pattern], [Char|Chars]) :-
+    glob(Pattern, Chars).
+
+%! make_directory_path(+Directory) is det.
+%  Creates Directory and those above it, where they are missing.
+make_directory_path(Directory) :-
+    (   exists_directory(Directory)
+    ->  true
+    ;   file_directory_name(Directory, Parent),
+        ( Parent == Directory -> true ; make_directory_path(Parent) ),
+        ensure_directory(Directory)
+    ).
+
+%! ensure_directory(+Directory) is det.
+%  Creates Directory if it is missing.
+ensure_directory(Directory) :-
+    ( exists_directory(Directory) -> true ; make_directory(Directory) ).
+
+%! copy_file(+From, +To) is det.
+%  Copies the file From to the file To, or into To if that is a directory.
+copy_file(From, To) :-
+    (   exists_directory(To)
+    ->  file_base_name(From, Name),
+        directory_file_path(To, Name, Target)
+    ;   Target = To
+    ),
+    setup_call_cleanup(
+        open(From, read, In, [type(binary)]),
+        setup_call_cleanup(open(Target, write, Out, [type(binary)]),
+                           copy_bytes(In, Out),
+                           close(Out)),
+        close(In)).
+
+copy_bytes(In, Out) :-
+    get_byte(In, Byte),
+    (   Byte < 0
+    ->  true
+    ;   put_byte(Out, Byte),
+        copy_bytes(In, Out)
+    ).
+
+%! copy_directory(+From, +To) is det.
+%  Copies all that is in the directory From into To, which is created if it is missing.
+copy_directory(From, To) :-
+    entries(From, Names),
+    ensure_directory(To),
+    forall(member(Name, Names), copy_entry(From, To, Name)).
+
+copy_entry(From, To, Name) :-
+    directory_file_path(From, Name, Source),
+    directory_file_path(To, Name, Target),
+    ( exists_directory(Source) -> copy_directory(Source, Target) ; copy_file(Source, Target) ).
+
+%! delete_directory_and_contents(+Directory) is det.
+%  Removes Directory and all that is in it. A symbolic link is removed, not followed.
+delete_directory_and_contents(Directory) :-
+    (   exists_directory(Directory), unlinked(Directory)
+    ->  true
+    ;   delete_directory_contents(Directory),
+        delete_directory(Directory)
+    ).
+
+% delete_file/1 removes a link to a directory, and leaves alone a real directory with contents.
+unlinked(Directory) :-
+    catch(delete_file(Directory), error(_, _), fail).
+
+%! delete_directory_contents(+Directory) is det.
+%  Removes all that is in Directory.
+delete_directory_contents(Directory) :-
+    entries(Directory, Names),
+    forall(member(Name, Names), delete_entry(Directory, Name)).
+
+delete_entry(Directory, Name) :-
+    directory_file_path(Directory, Name, Path),
+    ( exists_directory(Path) -> delete_directory_and_contents(Path) ; delete_file(Path) ).
