@@ -1,0 +1,17 @@
+% Tests of library(quintus).
+
+%?- simple(a), simple(_), \+ simple(f(a)).
+%@ true.
+%?- genarg(N, f(a, b), Argument).
+%@ N = 1, Argument = a.
+%@ N = 2, Argument = b.
+%?- abs(-2, A), pow(2, 3, P), sqrt(4, S), round(1.5, R), log10(100, L).
+%@ A = 2, P = 8, S = 2.0, R = 2, L = 2.0.
+%?- midstring(abcd, B, AC, 1, 2).
+%@ B = bc, AC = ad.
+%?- once(midstring(ABC, b, ac, 1)).
+%@ ABC = abc.
+%?- on_exception(Ball, raise_exception(ball), true).
+%@ Ball = ball.
+%?- open_string("a\nb", _S), skip_line(_S), get_char(_S, Char).
+%@ Char = b.
