@@ -17,13 +17,18 @@
 %! main is semidet.
 %  Calls main/1 with the script's arguments. It is looked for in user, then in other modules.
 main :-
-    current_prolog_flag(argv, [_|Arguments]),
+    command_line(_, Arguments),
     (   \+ current_predicate(user:main/1),
         current_predicate(Other:main/1)
     ->  Module = Other
     ;   Module = user
     ),
     call(Module:main(Arguments)).
+
+% The flag is empty when Herbrand is not run as a script.
+command_line(Program, Arguments) :-
+    current_prolog_flag(argv, Words),
+    ( Words = [Program|Arguments] -> true ; Program = herbrand, Arguments = [] ).
 
 %! argv_options(:Arguments, -Positional, -Options) is det.
 %! argv_options(:Arguments, -Positional, -Options, +Settings) is det.
@@ -225,7 +230,7 @@ flag_text(Flag, Text) :-
 %  Prints how to call the script on user_error, whatever the message level Level is.
 argv_usage(Qualified) :-
     strip_module(Qualified, Module, _),
-    current_prolog_flag(argv, [Program|_]),
+    command_line(Program, _),
     help_line(Module, header),
     ( help_text(Module, help(usage), Usage) -> true ; Usage = " [options]" ),
     format(user_error, "Usage: ~w~w~n~nOptions:~n", [Program, Usage]),
