@@ -7,7 +7,7 @@
 % arguments to the state.
 
 :- module(apply,
-    [ maplist/2, maplist/3, maplist/4, maplist/5, convlist/3,
+    [ maplist/2, maplist/3, maplist/4, maplist/5, maplist/6, maplist/7, convlist/3,
       include/3, exclude/3, partition/4, partition/5,
       foldl/4, foldl/5, foldl/6, foldl/7,
       scanl/4, scanl/5, scanl/6, scanl/7
@@ -18,6 +18,8 @@
     maplist(2, ?, ?),
     maplist(3, ?, ?, ?),
     maplist(4, ?, ?, ?, ?),
+    maplist(5, ?, ?, ?, ?, ?),
+    maplist(6, ?, ?, ?, ?, ?, ?),
     convlist(2, +, -),
     include(1, +, -),
     exclude(1, +, -),
@@ -75,6 +77,28 @@ map([], [], [], [], _).
 map([X|Xs], [Y|Ys], [Z|Zs], [W|Ws], Goal) :-
     call(Goal, X, Y, Z, W),
     map(Xs, Ys, Zs, Ws, Goal).
+
+%! maplist(:Goal, ?Xs, ?Ys, ?Zs, ?Ws, ?Vs) is nondet.
+%  Goal holds for the elements at each position of five lists of the same length.
+%      ?- maplist(sub_atom, [hello], [1], [3], Afters, Parts).
+maplist(Goal, Xs, Ys, Zs, Ws, Vs) :-
+    map(Xs, Ys, Zs, Ws, Vs, Goal).
+
+map([], [], [], [], [], _).
+map([X|Xs], [Y|Ys], [Z|Zs], [W|Ws], [V|Vs], Goal) :-
+    call(Goal, X, Y, Z, W, V),
+    map(Xs, Ys, Zs, Ws, Vs, Goal).
+
+%! maplist(:Goal, ?Xs, ?Ys, ?Zs, ?Ws, ?Vs, ?Us) is nondet.
+%  Goal holds for the elements at each position of six lists of the same length.
+%      ?- maplist(call, [sub_atom], [hello], [1], [3], Afters, Parts).
+maplist(Goal, Xs, Ys, Zs, Ws, Vs, Us) :-
+    map(Xs, Ys, Zs, Ws, Vs, Us, Goal).
+
+map([], [], [], [], [], [], _).
+map([X|Xs], [Y|Ys], [Z|Zs], [W|Ws], [V|Vs], [U|Us], Goal) :-
+    call(Goal, X, Y, Z, W, V, U),
+    map(Xs, Ys, Zs, Ws, Vs, Us, Goal).
 
 %! convlist(:Goal, +Xs, -Ys) is det.
 %  Ys holds the first Y of call(Goal, X, Y) for each X in Xs that has one.

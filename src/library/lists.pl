@@ -5,7 +5,7 @@
 
 :- module(lists,
     [ member/2, memberchk/2, append/2, append/3, prefix/2, nextto/3, last/2,
-      select/3, select/4, selectchk/3, selectchk/4, delete/3,
+      select/3, select/4, selectchk/3, selectchk/4, delete/3, subseq/3,
       nth0/3, nth0/4, nth1/3, nth1/4,
       same_length/2, proper_length/2, reverse/2, permutation/2, flatten/2, clumped/2,
       max_member/2, max_member/3, min_member/2, min_member/3, predsort/3,
@@ -132,6 +132,15 @@ delete([X|Xs], Pattern, Rest) :-
         delete(Xs, Pattern, Rest1)
     ;   delete(Xs, Pattern, Rest)
     ).
+
+%! subseq(?List, ?Chosen, ?Rest) is nondet.
+%  Chosen holds some elements of List and Rest holds the others, both in the order of List.
+%      ?- subseq([a, b], Chosen, Rest).
+subseq([], [], []).
+subseq([X|Xs], Chosen, [X|Rest]) :-
+    subseq(Xs, Chosen, Rest).
+subseq([X|Xs], [X|Chosen], Rest) :-
+    subseq(Xs, Chosen, Rest).
 
 %! nth0(?Index, ?List, ?Element) is nondet.
 %  Element is at position Index of List, counting from 0.

@@ -85,3 +85,9 @@ map(x, y).
 
 %?- maplist(map, [x], List).
 %@ List = [y].
+
+% Five and six lists.
+%?- maplist(sub_atom, [hello, hi], [1, 0], [3, 1], Afters, Parts).
+%@ Afters = [1, 1], Parts = [ell, h].
+%?- maplist(call, [sub_atom], [hello], [1], [3], Afters, Parts).
+%@ Afters = [1], Parts = [ell].

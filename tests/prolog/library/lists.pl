@@ -237,3 +237,13 @@ by_length(Order, X, Y) :-
 %@ false.
 %?- catch(subtract(_, [a], _), error(existence_error(Kind, _), _), true).
 %@ Kind = matching_rule.
+
+% Subsequences.
+%?- subseq([a, b], Chosen, Rest).
+%@ Chosen = [], Rest = [a, b].
+%@ Chosen = [b], Rest = [a].
+%@ Chosen = [a], Rest = [b].
+%@ Chosen = [a, b], Rest = [].
+%?- subseq(List, [a], [b]).
+%@ List = [b, a].
+%@ List = [a, b].
