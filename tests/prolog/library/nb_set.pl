@@ -1,7 +1,8 @@
 % Tests of library(nb_set).
 
 % Elements outlive backtracking, and variants count as one.
-%?- empty_nb_set(_Set), forall(member(X, [b, a, b]), add_nb_set(X, _Set)), gen_nb_set(_Set, Element).
+%?- empty_nb_set(_Set), forall(member(X, [b, a, b]), add_nb_set(X, _Set)),
+%       gen_nb_set(_Set, Element).
 %@ Element = a.
 %@ Element = b.
 %?- empty_nb_set(_Set), add_nb_set(f(_), _Set, First), add_nb_set(f(_), _Set, Second).
