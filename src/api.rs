@@ -29,8 +29,7 @@ impl Machine {
         let machine = &mut self.0;
         let file = machine.sources.register(name.into());
         machine.messages.collected = Some(Vec::new());
-        let loaded =
-            machine.load_source(Source::new(name, text.to_owned()), file, Module::USER);
+        let loaded = machine.load_source(Source::new(name, text.to_owned()), file, Module::USER);
         let messages = machine.messages.collected.take().unwrap_or_default();
         machine.abandon_queries();
         if let Err(Stop::Raise(exception)) = loaded

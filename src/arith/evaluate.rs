@@ -94,7 +94,10 @@ impl Evaluator {
                 self.tasks.extend(arguments.iter().rev().copied().map(Task::Evaluate));
             }
             // `"a"` is a list when double quotes give codes or characters.
-            None if functor == Functor::CONS && self.dialect.has(Extension::Functions) && store.deref(arguments[1]) == Cell::NIL => {
+            None if functor == Functor::CONS
+                && self.dialect.has(Extension::Functions)
+                && store.deref(arguments[1]) == Cell::NIL =>
+            {
                 let name = store.deref(arguments[0]).as_atom().map(|atom| store.atoms.name(atom));
                 let code = name
                     .and_then(|name| name.parse().ok())
@@ -203,7 +206,10 @@ impl Evaluator {
             }
         }
         let value = float::convert(operand)?;
-        if function == Unary::Round && value.fract() == -0.5 && !self.dialect.has(Extension::SymmetricRounding) {
+        if function == Unary::Round
+            && value.fract() == -0.5
+            && !self.dialect.has(Extension::SymmetricRounding)
+        {
             return float::unary(Unary::Ceiling, value);
         }
         float::unary(function, value)
@@ -216,7 +222,9 @@ impl Evaluator {
         {
             return Ok(value.into());
         }
-        if !self.dialect.has(Extension::WideDomains) && is_outside_standard_domain(function, &left, &right) {
+        if !self.dialect.has(Extension::WideDomains)
+            && is_outside_standard_domain(function, &left, &right)
+        {
             return UNDEFINED;
         }
         let is_float = matches!(left, Number::Float(_));
@@ -260,7 +268,8 @@ impl Evaluator {
 
 /// The cases that the standard leaves undefined, where IEEE 754 has a value or a zero divisor.
 fn is_outside_standard_domain(function: Binary, left: &Number, right: &Number) -> bool {
-    let signs = [left, right].map(|number| number.compare_value(&0.into()).unwrap_or(Ordering::Greater));
+    let signs =
+        [left, right].map(|number| number.compare_value(&0.into()).unwrap_or(Ordering::Greater));
     match (function, signs) {
         (Binary::Atan2, [Ordering::Equal, Ordering::Equal]) => true,
         (Binary::Power | Binary::IntegerPower, [Ordering::Equal, Ordering::Less]) => true,

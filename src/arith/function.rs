@@ -70,7 +70,9 @@ impl Unary {
 
 impl Function {
     pub fn named(name: &str, arity: usize, dialect: Dialect) -> Option<Self> {
-        if !dialect.has(Extension::Functions) && !STANDARD.get(arity)?.split(' ').any(|it| it == name) {
+        if !dialect.has(Extension::Functions)
+            && !STANDARD.get(arity)?.split(' ').any(|it| it == name)
+        {
             return None;
         }
         match arity {

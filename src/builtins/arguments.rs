@@ -22,7 +22,12 @@ impl Store {
     /// The error for an argument that should be in `domain`.
     #[cold]
     pub(super) fn wrong_domain(&self, domain: Domain, argument: Cell) -> Stop {
-        if self.is_unbound(argument) { Fault::Instantiation } else { Fault::Domain(domain, argument) }.into()
+        if self.is_unbound(argument) {
+            Fault::Instantiation
+        } else {
+            Fault::Domain(domain, argument)
+        }
+        .into()
     }
 
     /// Reads an argument that may also be unbound.

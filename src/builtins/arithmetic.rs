@@ -76,7 +76,11 @@ fn set_random(m: &mut Machine, [option]: [Cell; 1]) -> Outcome {
         return Err(setting.invalid().into());
     }
     let seed = m.store.atomic_argument(setting.value)?;
-    m.evaluator.seed(if &*seed == "random" { fastrand::u64(..) } else { FxBuildHasher.hash_one(seed) });
+    m.evaluator.seed(if &*seed == "random" {
+        fastrand::u64(..)
+    } else {
+        FxBuildHasher.hash_one(seed)
+    });
     Ok(())
 }
 

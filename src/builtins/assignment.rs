@@ -28,7 +28,8 @@ fn undoably(store: &mut Store, address: Address, value: Cell) {
 
 fn change_argument(change: Change) -> impl FnOnce(&mut Machine, [Cell; 3]) -> Outcome {
     move |m, [position, term, value]| {
-        let (position, compound) = (m.store.count_argument(position)?, m.store.compound_argument(term)?);
+        let (position, compound) =
+            (m.store.count_argument(position)?, m.store.compound_argument(term)?);
         let index = position.checked_sub(1).filter(|&index| index < compound.functor.arity());
         change(&mut m.store, compound.first + index.ok_or(Stop::Fail)?, value);
         Ok(())

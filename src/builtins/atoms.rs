@@ -38,7 +38,10 @@ fn convert(left_form: Form, right_form: Form) -> impl FnOnce(&mut Machine, [Cell
         if left_form == Form::Atom && !m.has(Extension::LooseText) {
             m.list_text(right, right_form)?;
         }
-        if m.has(Extension::LooseText) && m.store.uncons(right).is_none() && m.store.deref(right) != Cell::NIL {
+        if m.has(Extension::LooseText)
+            && m.store.uncons(right).is_none()
+            && m.store.deref(right) != Cell::NIL
+        {
             return m.give_text(right, &text, right_form);
         }
         m.unify_text(right, &text, right_form)
@@ -51,7 +54,9 @@ fn spell_number(form: Form) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
         if !m.store.is_unbound(number) && !m.store.is_number(number) {
             return Err(m.store.wrong_type(Type::Number, number));
         }
-        let Some(spelling) = spelling else { return m.unify_text(text, &m.store.atomic_argument(number)?, form) };
+        let Some(spelling) = spelling else {
+            return m.unify_text(text, &m.store.atomic_argument(number)?, form);
+        };
         let parsed = m.parse_number(&spelling)?;
         m.unify(number, parsed)
     }

@@ -5,7 +5,9 @@ use super::table;
 use super::text::Form;
 use crate::engine::{Machine, Solutions, solutions};
 use crate::store::{Atom, Cell, Domain, Fault, Outcome, Stop, require};
-use crate::syntax::characters::{is_alphanumeric, is_symbol, is_visible, starts_atom, starts_variable};
+use crate::syntax::characters::{
+    is_alphanumeric, is_symbol, is_visible, starts_atom, starts_variable,
+};
 
 table! {
     Nondeterministic "char_type(?Char, ?Type)" "Char is alpha, alnum, digit, space, upper, lower, punct and so on, or digit(Weight), upper(Lower), lower(Upper), to_lower(Any) or to_upper(Any)."
@@ -88,30 +90,48 @@ fn give(m: &mut Machine, term: Cell, character: char, form: Form) -> Outcome {
     if !m.store.is_unbound(term) {
         return require(any_character(m, term)? == Some(character));
     }
-    let value = if form == Form::Codes { Cell::count(character as usize) } else { m.store.new_character(character) };
+    let value = if form == Form::Codes {
+        Cell::count(character as usize)
+    } else {
+        m.store.new_character(character)
+    };
     m.unify(term, value)
 }
 
-fn answer(m: &mut Machine, [term, kind]: [Cell; 2], character: char, (name, class): (&str, Class), form: Form) -> Outcome {
+fn answer(
+    m: &mut Machine,
+    [term, kind]: [Cell; 2],
+    character: char,
+    (name, class): (&str, Class),
+    form: Form,
+) -> Outcome {
     give(m, term, character, form)?;
     let argument = m.store.heap.new_var();
     let shape = m.store.build_named(name, &[argument][..class.arity()]);
     m.unify(kind, shape)?;
     match class {
         Plain(test) => require(test(character)),
-        Weighed(weight) => m.unify(argument, Cell::count(weight(character).ok_or(Stop::Fail)? as usize)),
+        Weighed(weight) => {
+            m.unify(argument, Cell::count(weight(character).ok_or(Stop::Fail)? as usize))
+        }
         Paired(other, _) => give(m, argument, other(character).ok_or(Stop::Fail)?, form),
     }
 }
 
-fn classify(m: &mut Machine, arguments @ [term, kind]: [Cell; 2], form: Form) -> Outcome<Option<Solutions>> {
+fn classify(
+    m: &mut Machine,
+    arguments @ [term, kind]: [Cell; 2],
+    form: Form,
+) -> Outcome<Option<Solutions>> {
     let Some(goal) = m.store.callable(kind) else {
         if !m.store.is_unbound(kind) {
             return Err(Fault::Domain(Domain::CharacterType, kind).into());
         }
         let character = any_character(m, term)?.ok_or(Stop::Fail)?;
         let rows = CLASSES.iter().filter(move |(_, class)| class.holds(character));
-        return solutions(rows, move |m, arguments, &row| answer(m, arguments, character, row, form));
+        return solutions(rows, move |m, arguments, &row| {
+            answer(m, arguments, character, row, form)
+        });
     };
     let wanted = (m.store.atoms.name(goal.functor.name()), goal.functor.arity());
     let row = CLASSES.iter().find(|(name, class)| (*name, class.arity()) == wanted);
@@ -126,14 +146,21 @@ fn classify(m: &mut Machine, arguments @ [term, kind]: [Cell; 2], form: Form) ->
     }
     let given = m.store.arguments(goal).first().copied().filter(|&it| !m.store.is_unbound(it));
     let character = match (class, given) {
-        (Paired(_, back), Some(other)) => any_character(m, other)?.map(back).filter(|&it| class.holds(it)),
+        (Paired(_, back), Some(other)) => {
+            any_character(m, other)?.map(back).filter(|&it| class.holds(it))
+        }
         (Weighed(weight), Some(number)) => {
             let number = u32::try_from(m.store.word_argument(number)?).ok();
-            [number.and_then(char::from_u32), number.and_then(|it| char::from_digit(it, 16))].into_iter().flatten().find(|&it| weight(it) == number)
+            [number.and_then(char::from_u32), number.and_then(|it| char::from_digit(it, 16))]
+                .into_iter()
+                .flatten()
+                .find(|&it| weight(it) == number)
         }
         _ => {
             let members = ('\0'..=char::MAX).filter(move |&character| class.holds(character));
-            return solutions(members, move |m, arguments, character| answer(m, arguments, character, row, form));
+            return solutions(members, move |m, arguments, character| {
+                answer(m, arguments, character, row, form)
+            });
         }
     };
     give(m, term, character.ok_or(Stop::Fail)?, form).map(|()| None)

@@ -63,7 +63,12 @@ fn put(m: &mut Machine, stream: Option<Cell>, unit: Unit, term: Cell) -> Outcome
     let character = match unit {
         Unit::Char => m.store.character_argument(term)?,
         Unit::Code => m.store.code_argument(term)?,
-        Unit::Byte => return m.print_byte(id, byte(&m.store, term).ok_or_else(|| m.store.wrong_type(Type::Byte, term))?),
+        Unit::Byte => {
+            return m.print_byte(
+                id,
+                byte(&m.store, term).ok_or_else(|| m.store.wrong_type(Type::Byte, term))?,
+            );
+        }
     };
     m.print(id, character.encode_utf8(&mut [0; 4]))
 }
@@ -73,9 +78,19 @@ fn check_result(store: &Store, unit: Unit, result: Cell) -> Outcome {
     let result = store.deref(result);
     let fault = match unit {
         _ if result.is_var() => return Ok(()),
-        Unit::Char if result != Atom::END_OF_FILE.into() && store.character_argument(result).is_err() => Fault::Type(Type::InCharacter, result),
-        Unit::Code if store.word_argument(result)? != -1 && store.code_argument(result).is_err() => Fault::Representation(Limit::InCharacterCode),
-        Unit::Byte if result != END && byte(store, result).is_none() => Fault::Type(Type::InByte, result),
+        Unit::Char
+            if result != Atom::END_OF_FILE.into() && store.character_argument(result).is_err() =>
+        {
+            Fault::Type(Type::InCharacter, result)
+        }
+        Unit::Code
+            if store.word_argument(result)? != -1 && store.code_argument(result).is_err() =>
+        {
+            Fault::Representation(Limit::InCharacterCode)
+        }
+        Unit::Byte if result != END && byte(store, result).is_none() => {
+            Fault::Type(Type::InByte, result)
+        }
         _ => return Ok(()),
     };
     Err(fault.into())
@@ -84,16 +99,24 @@ fn check_result(store: &Store, unit: Unit, result: Cell) -> Outcome {
 fn read(m: &mut Machine, stream: Option<Cell>, way: Way, unit: Unit, result: Cell) -> Outcome {
     let id = m.source(stream)?;
     check_result(&m.store, unit, result)?;
-    let found = if unit == Unit::Byte {
-        let byte = m.read_from(id, Content::Binary, |it, _| if way == Way::Get { it.next_byte() } else { it.peek_byte() })?;
-        byte.map_or(END, |byte| Cell::int(byte.into()))
-    } else {
-        match (m.read_from(id, Content::Text, |it, _| if way == Way::Get { it.next() } else { it.peek() })?, unit) {
-            (Some(character), Unit::Char) => m.store.new_character(character),
-            (Some(character), _) => Cell::count(character as usize),
-            (None, Unit::Char) => Atom::END_OF_FILE.into(),
-            (None, _) => END,
-        }
-    };
+    let found =
+        if unit == Unit::Byte {
+            let byte = m.read_from(id, Content::Binary, |it, _| {
+                if way == Way::Get { it.next_byte() } else { it.peek_byte() }
+            })?;
+            byte.map_or(END, |byte| Cell::int(byte.into()))
+        } else {
+            match (
+                m.read_from(id, Content::Text, |it, _| {
+                    if way == Way::Get { it.next() } else { it.peek() }
+                })?,
+                unit,
+            ) {
+                (Some(character), Unit::Char) => m.store.new_character(character),
+                (Some(character), _) => Cell::count(character as usize),
+                (None, Unit::Char) => Atom::END_OF_FILE.into(),
+                (None, _) => END,
+            }
+        };
     m.store.unify_constant(result, found)
 }

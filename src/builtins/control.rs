@@ -1,4 +1,4 @@
-//! Control that needs the engine's help. The rest is compiled inline, or is in `library/control.pl`.
+//! Control that needs the engine's help. The rest is compiled inline, or is in `library/system`.
 
 use super::table;
 use crate::compile::Module;

@@ -37,7 +37,11 @@ impl Machine {
     }
 }
 
-fn declare(m: &mut Machine, indicators: Cell, declare: impl Fn(&mut Machine, PredId) -> Outcome) -> Outcome {
+fn declare(
+    m: &mut Machine,
+    indicators: Cell,
+    declare: impl Fn(&mut Machine, PredId) -> Outcome,
+) -> Outcome {
     let with_options = m.store.atoms.intern("as");
     for (item, module) in m.items_argument(indicators)? {
         let plain = m.store.matches(item, with_options).map_or(item, |[plain, _]| plain);
@@ -72,7 +76,12 @@ fn define_as_empty(m: &mut Machine, predicate: PredId) -> Outcome {
 fn meta_predicate(m: &mut Machine, [heads]: [Cell; 1]) -> Outcome {
     for (term, module) in m.items_argument(heads)? {
         let head = m.head(term, module)?;
-        let is_meta = |&mode: &Cell| matches!(m.store.shape(mode), Shape::Int(_) | Shape::Atom(Atom::COLON | Atom::CARET | Atom::SLASHES));
+        let is_meta = |&mode: &Cell| {
+            matches!(
+                m.store.shape(mode),
+                Shape::Int(_) | Shape::Atom(Atom::COLON | Atom::CARET | Atom::SLASHES)
+            )
+        };
         let meta_arguments = m.store.arguments(head.goal).iter().map(is_meta).collect();
         let predicate = m.database.predicate(head.module, head.goal.functor);
         m.check_own(predicate)?;

@@ -37,6 +37,7 @@ fn shell(m: &mut Machine, [line, status]: [Cell; 2]) -> Outcome {
         };
     }
     m.streams.show_pending_output();
-    let ended = command.status().map_err(|_| Fault::Permission(Action::Create, Object::Process, line))?;
+    let ended =
+        command.status().map_err(|_| Fault::Permission(Action::Create, Object::Process, line))?;
     m.unify(status, Cell::int(ended.code().unwrap_or(-1)))
 }

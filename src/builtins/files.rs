@@ -70,7 +70,13 @@ fn give(m: &mut Machine, term: Cell, path: &Path) -> Outcome {
     m.give_text(term, &path.to_string_lossy(), Form::Atom)
 }
 
-fn attempt<T>(m: &Machine, name: Cell, action: Action, object: Object, work: impl FnOnce(&Path) -> io::Result<T>) -> Outcome<T> {
+fn attempt<T>(
+    m: &Machine,
+    name: Cell,
+    action: Action,
+    object: Object,
+    work: impl FnOnce(&Path) -> io::Result<T>,
+) -> Outcome<T> {
     work(&path(m, name)?).map_err(|error| file_failure(&error, action, object, name).into())
 }
 
@@ -86,26 +92,38 @@ fn allows(path: &Path, mode: &str) -> bool {
 }
 
 fn directory_files(m: &mut Machine, [folder, names]: [Cell; 2]) -> Outcome {
-    let list = |it: &Path| it.read_dir()?.map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned())).collect();
+    let list = |it: &Path| {
+        it.read_dir()?.map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned())).collect()
+    };
     let mut found: Vec<String> = attempt(m, folder, Action::Read, Object::Directory, list)?;
     found.sort();
-    let atoms: Vec<Cell> = [".", ".."].into_iter().chain(found.iter().map(String::as_str)).map(|name| m.store.new_atom(name)).collect();
+    let atoms: Vec<Cell> = [".", ".."]
+        .into_iter()
+        .chain(found.iter().map(String::as_str))
+        .map(|name| m.store.new_atom(name))
+        .collect();
     let atoms = m.store.new_list(&atoms);
     m.unify(names, atoms)
 }
 
 fn with_extension(base: &str, extension: &str) -> String {
     let suffix = format!(".{}", extension.trim_start_matches('.'));
-    if extension.is_empty() || base.ends_with(&suffix) { base.into() } else { format!("{base}{suffix}") }
+    if extension.is_empty() || base.ends_with(&suffix) {
+        base.into()
+    } else {
+        format!("{base}{suffix}")
+    }
 }
 
 fn file_name_extension(m: &mut Machine, [base, extension, name]: [Cell; 3]) -> Outcome {
     if m.store.is_unbound(name) {
-        let whole = with_extension(&m.store.atomic_argument(base)?, &m.store.atomic_argument(extension)?);
+        let whole =
+            with_extension(&m.store.atomic_argument(base)?, &m.store.atomic_argument(extension)?);
         return m.unify_text(name, &whole, Form::Atom);
     }
     let whole = m.store.atomic_argument(name)?;
-    let (stem, end) = whole.rsplit_once('.').filter(|(_, end)| !end.contains('/')).unwrap_or((&whole, ""));
+    let (stem, end) =
+        whole.rsplit_once('.').filter(|(_, end)| !end.contains('/')).unwrap_or((&whole, ""));
     match m.store.atomic_text(extension) {
         Some(given) => require(given.trim_start_matches('.') == end)?,
         None => m.unify_text(extension, end, Form::Atom)?,
@@ -117,30 +135,49 @@ fn file_name_extension(m: &mut Machine, [base, extension, name]: [Cell; 3]) -> O
 fn normalised(path: &Path) -> PathBuf {
     let mut normal = PathBuf::new();
     for part in std::path::absolute(path).unwrap_or(path.into()).components() {
-        if part == Component::ParentDir { drop(normal.pop()) } else { normal.push(part) }
+        if part == Component::ParentDir {
+            normal.pop();
+        } else {
+            normal.push(part);
+        }
     }
     normal
 }
 
 fn absolute_file_name(m: &mut Machine, [file, result, options]: [Cell; 3]) -> Outcome {
     let mut folder = m.source_folder().map(Path::to_owned).unwrap_or_default();
-    let (mut extensions, mut access, mut wants_folder, mut is_quiet) = (Vec::new(), "none".into(), false, false);
+    let (mut extensions, mut access, mut wants_folder, mut is_quiet) =
+        (Vec::new(), "none".into(), false, false);
     for option in m.store.list(options)? {
         let setting = m.store.setting_argument(option, Domain::StreamOption)?;
         let word = || m.store.atomic_argument(setting.value);
         match setting.name(&m.store) {
-            "extensions" => extensions = m.store.list(setting.value)?.into_iter().map(|it| m.store.atomic_argument(it)).collect::<Outcome<_>>()?,
-            "file_type" if matches!(&*word()?, "prolog" | "source") => extensions = vec!["pl".into(), "".into()],
+            "extensions" => {
+                extensions = m
+                    .store
+                    .list(setting.value)?
+                    .into_iter()
+                    .map(|it| m.store.atomic_argument(it))
+                    .collect::<Outcome<_>>()?
+            }
+            "file_type" if matches!(&*word()?, "prolog" | "source") => {
+                extensions = vec!["pl".into(), "".into()]
+            }
             "file_type" => wants_folder = &*word()? == "directory",
             "access" => access = word()?,
             "file_errors" => is_quiet = &*word()? == "fail",
-            "relative_to" => folder = path(m, setting.value).map(|it| if it.is_file() { it.with_file_name("") } else { it })?,
+            "relative_to" => {
+                folder = path(m, setting.value)
+                    .map(|it| if it.is_file() { it.with_file_name("") } else { it })?
+            }
             _ => {}
         }
     }
     extensions.extend(extensions.is_empty().then(|| "".into()));
     let base = folder.join(path(m, file)?);
-    let mut candidates = extensions.iter().map(|it| normalised(with_extension(&base.to_string_lossy(), it).as_ref()));
+    let mut candidates = extensions
+        .iter()
+        .map(|it| normalised(with_extension(&base.to_string_lossy(), it).as_ref()));
     match candidates.find(|it| allows(it, &access) && (!wants_folder || it.is_dir())) {
         Some(found) => give(m, result, &found),
         None if is_quiet => Err(Stop::Fail),

@@ -3,7 +3,9 @@
 use super::options::{BOOLEANS, Choices, name_of};
 use super::table;
 use crate::engine::{Machine, Pc, Unknown};
-use crate::store::{Action, Attributes, Cell, Domain, Fault, Functor, Object, OccursCheck, Outcome, Store};
+use crate::store::{
+    Action, Attributes, Cell, Domain, Fault, Functor, Object, OccursCheck, Outcome, Store,
+};
 use crate::syntax::{Dialect, Extension, Quoted};
 
 table! {
@@ -14,8 +16,14 @@ table! {
 
 const OCCURS_CHECK: Choices<OccursCheck> =
     &[("false", OccursCheck::False), ("true", OccursCheck::True), ("error", OccursCheck::Error)];
-const QUOTES: Choices<Quoted> = &[("codes", Quoted::Codes), ("chars", Quoted::Chars), ("atom", Quoted::Atom), ("string", Quoted::String)];
-const UNKNOWN: Choices<Unknown> = &[("error", Unknown::Error), ("warning", Unknown::Warning), ("fail", Unknown::Fail)];
+const QUOTES: Choices<Quoted> = &[
+    ("codes", Quoted::Codes),
+    ("chars", Quoted::Chars),
+    ("atom", Quoted::Atom),
+    ("string", Quoted::String),
+];
+const UNKNOWN: Choices<Unknown> =
+    &[("error", Unknown::Error), ("warning", Unknown::Warning), ("fail", Unknown::Fail)];
 const SWITCHES: Choices<bool> = &[("on", true), ("off", false)];
 
 /// The version of SWI-Prolog whose programs run, as its flag `version` gives it.
@@ -51,9 +59,12 @@ fn system_flags(m: &mut Machine) -> Vec<(&'static str, Cell)> {
 
 fn current_prolog_flag(m: &mut Machine, [flag, value]: [Cell; 2]) -> Outcome<Pc> {
     let wanted = m.store.optional(flag, Store::atom_argument)?;
-    let mut rows: Vec<[Cell; 2]> = system_flags(m).into_iter().map(|(name, value)| [m.store.new_atom(name), value]).collect();
+    let mut rows: Vec<[Cell; 2]> =
+        system_flags(m).into_iter().map(|(name, value)| [m.store.new_atom(name), value]).collect();
     rows.extend(m.flags.created.iter().map(|(&name, value)| [name.into(), m.store.recall(value)]));
-    if !m.has(Extension::Flags) && wanted.is_some_and(|name| rows.iter().all(|row| row[0] != name.into())) {
+    if !m.has(Extension::Flags)
+        && wanted.is_some_and(|name| rows.iter().all(|row| row[0] != name.into()))
+    {
         return Err(Fault::Domain(Domain::PrologFlag, flag).into());
     }
     m.one_of([flag, value], rows)
@@ -63,8 +74,14 @@ fn wrong_value(store: &mut Store, arguments: [Cell; 2]) -> Fault {
     Fault::Domain(Domain::FlagValue, store.build_named("+", &arguments))
 }
 
-fn choose<T: Copy>(store: &mut Store, choices: Choices<T>, arguments: [Cell; 2]) -> Result<T, Fault> {
-    store.choice_argument(arguments[1], choices, Domain::FlagValue).map_err(|_| wrong_value(store, arguments))
+fn choose<T: Copy>(
+    store: &mut Store,
+    choices: Choices<T>,
+    arguments: [Cell; 2],
+) -> Result<T, Fault> {
+    store
+        .choice_argument(arguments[1], choices, Domain::FlagValue)
+        .map_err(|_| wrong_value(store, arguments))
 }
 
 fn set_prolog_flag(m: &mut Machine, arguments @ [flag, value]: [Cell; 2]) -> Outcome {
@@ -78,16 +95,25 @@ fn set_prolog_flag(m: &mut Machine, arguments @ [flag, value]: [Cell; 2]) -> Out
         "double_quotes" => m.syntax.double_quotes = choose(&mut m.store, QUOTES, arguments)?,
         "back_quotes" => m.syntax.back_quotes = choose(&mut m.store, QUOTES, arguments)?,
         "unknown" => m.flags.unknown = choose(&mut m.store, UNKNOWN, arguments)?,
-        "char_conversion" => m.syntax.conversions.is_enabled = choose(&mut m.store, switches, arguments)?,
+        "char_conversion" => {
+            m.syntax.conversions.is_enabled = choose(&mut m.store, switches, arguments)?
+        }
         "debug" => m.flags.debug = choose(&mut m.store, switches, arguments)?,
         "iso" if m.has(Extension::Flags) => {
-            m.evaluator.dialect = if choose(&mut m.store, BOOLEANS, arguments)? { Dialect::Iso } else { Dialect::Default };
+            m.evaluator.dialect = if choose(&mut m.store, BOOLEANS, arguments)? {
+                Dialect::Iso
+            } else {
+                Dialect::Default
+            };
         }
         "stack_limit" => {
-            let bytes = m.store.count_argument(value).ok().filter(|bytes| Store::LIMITS.contains(bytes));
+            let bytes =
+                m.store.count_argument(value).ok().filter(|bytes| Store::LIMITS.contains(bytes));
             m.store.limit = bytes.ok_or_else(|| wrong_value(&mut m.store, arguments))?;
         }
-        _ if system_flags(m).iter().any(|(known, _)| **known == *name) => return Err(Fault::Permission(Action::Modify, Object::Flag, flag).into()),
+        _ if system_flags(m).iter().any(|(known, _)| **known == *name) => {
+            return Err(Fault::Permission(Action::Modify, Object::Flag, flag).into());
+        }
         _ if m.has(Extension::Flags) || m.flags.created.contains_key(&atom) => {
             m.flags.created.insert(atom, m.store.record(&[value], Attributes::Drop));
         }

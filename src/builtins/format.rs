@@ -46,13 +46,24 @@ fn consumers(template: &str) -> impl Iterator<Item = char> {
         }
     });
     let taken = |letter| if letter == 'W' { 2 } else { usize::from(!"~nNt|+".contains(letter)) };
-    directives.flat_map(move |(starred, letter)| starred.into_iter().chain(std::iter::repeat_n(letter, taken(letter))))
+    directives.flat_map(move |(starred, letter)| {
+        starred.into_iter().chain(std::iter::repeat_n(letter, taken(letter)))
+    })
 }
 
 /// Formats at once, unless a directive must call the program first.
-fn start(m: &mut Machine, sink: Option<Cell>, template: Cell, arguments: Cell, module: Module) -> Outcome<Pc> {
-    let (text, arguments) = (m.store.text_argument(template)?, m.store.list(arguments).unwrap_or(vec![arguments]));
-    let mut portrays = || m.database.resolve(Module::USER, Functor::new(m.store.atoms.intern("portray"), 1)).is_some();
+fn start(
+    m: &mut Machine,
+    sink: Option<Cell>,
+    template: Cell,
+    arguments: Cell,
+    module: Module,
+) -> Outcome<Pc> {
+    let (text, arguments) =
+        (m.store.text_argument(template)?, m.store.list(arguments).unwrap_or(vec![arguments]));
+    let mut portrays = || {
+        m.database.resolve(Module::USER, Functor::new(m.store.atoms.intern("portray"), 1)).is_some()
+    };
     if !consumers(&text).any(|letter| letter == '@' || (letter == 'p' && portrays())) {
         return format(m, sink, &text, arguments).and_then(|()| m.proceed());
     }
@@ -60,7 +71,11 @@ fn start(m: &mut Machine, sink: Option<Cell>, template: Cell, arguments: Cell, m
         let letter = m.store.new_character(letter);
         m.store.build(Atom::MINUS, &[letter, argument])
     };
-    let pairs: Vec<Cell> = arguments.into_iter().zip(consumers(&text).chain(std::iter::repeat('w'))).map(pair).collect();
+    let pairs: Vec<Cell> = arguments
+        .into_iter()
+        .zip(consumers(&text).chain(std::iter::repeat('w')))
+        .map(pair)
+        .collect();
     let sink = sink.unwrap_or_else(|| m.store.stream_term(m.streams.current_output));
     let (pairs, name) = (m.store.new_list(&pairs), m.store.atoms.intern("$format_with_calls"));
     m.execute(Module::SYSTEM, Functor::new(name, 4), &[sink, template, module.0.into(), pairs])
@@ -181,7 +196,11 @@ fn directive(
 ) -> Outcome {
     let text = match letter {
         'W' => m.term_text_with(arguments.next()?, BARE, arguments.next()?)?,
-        'I' => format_number::in_groups(&integer(m, arguments.next()?)?, count.unwrap_or(3).max(1), '_'),
+        'I' => format_number::in_groups(
+            &integer(m, arguments.next()?)?,
+            count.unwrap_or(3).max(1),
+            '_',
+        ),
         'w' | '@' => m.term_text(arguments.next()?, PLAIN)?,
         'q' | 'p' => m.term_text(arguments.next()?, QUOTED)?,
         'k' => m.term_text(arguments.next()?, CANONICAL)?,

@@ -24,7 +24,9 @@ pub fn in_groups(value: &Integer, size: usize, separator: char) -> String {
 fn signed(value: &Integer, digits: &str, size: usize, separator: char) -> String {
     let mut result = String::from(if value.is_negative() { "-" } else { "" });
     for (index, digit) in digits.char_indices() {
-        result.extend((index > 0 && (digits.len() - index).is_multiple_of(size)).then_some(separator));
+        result.extend(
+            (index > 0 && (digits.len() - index).is_multiple_of(size)).then_some(separator),
+        );
         result.push(digit);
     }
     result

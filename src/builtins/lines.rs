@@ -47,7 +47,12 @@ table! {
 }
 
 /// Reads at most so many characters, and stops after one that `ends` the text.
-fn read_until(m: &mut Machine, stream: Cell, most: usize, mut ends: impl FnMut(char) -> bool) -> Outcome<(String, Option<char>)> {
+fn read_until(
+    m: &mut Machine,
+    stream: Cell,
+    most: usize,
+    mut ends: impl FnMut(char) -> bool,
+) -> Outcome<(String, Option<char>)> {
     let (id, room) = (m.source(Some(stream))?, m.store.limit / 4);
     let read = |input: &mut Input, _: &_| -> io::Result<_> {
         let mut text = String::new();
@@ -71,7 +76,8 @@ fn read_line(m: &mut Machine, stream: Cell, line: Cell, form: Form) -> Outcome {
 }
 
 fn read_field(m: &mut Machine, [stream, separators, padding, end, string]: [Cell; 5]) -> Outcome {
-    let (separators, padding) = (m.store.text_argument(separators)?, m.store.text_argument(padding)?);
+    let (separators, padding) =
+        (m.store.text_argument(separators)?, m.store.text_argument(padding)?);
     let mut has_begun = false;
     let (text, found) = read_until(m, stream, usize::MAX, |character| {
         has_begun |= !padding.contains(character);

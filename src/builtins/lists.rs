@@ -71,7 +71,10 @@ fn pair_key(store: &Store, pair: Cell) -> Outcome<Cell> {
 
 fn keysort(m: &mut Machine, [list, sorted]: [Cell; 2]) -> Outcome {
     let (length, _) = m.store.skip_list(sorted);
-    for (element, _) in std::iter::successors(m.store.uncons(sorted), |&(_, tail)| m.store.uncons(tail)).take(length) {
+    for (element, _) in
+        std::iter::successors(m.store.uncons(sorted), |&(_, tail)| m.store.uncons(tail))
+            .take(length)
+    {
         m.store.optional(element, pair_key)?;
     }
     sort(m, list, sorted, pair_key, Order::NON_DESCENDING)

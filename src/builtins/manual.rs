@@ -13,15 +13,19 @@ fn row(cells: &[&str]) -> String {
 
 fn section(title: &str, rows: impl Iterator<Item = (String, String)>) -> String {
     let rows: String = rows.map(|(modes, help)| row(&[&modes, &help])).collect();
-    if rows.is_empty() { rows } else { format!("\n## {title}\n\n| Predicate | Meaning |\n|---|---|\n{rows}") }
+    if rows.is_empty() {
+        rows
+    } else {
+        format!("\n## {title}\n\n| Predicate | Meaning |\n|---|---|\n{rows}")
+    }
 }
 
 fn library_section(library: &Library, title: &str) -> String {
-    let entry = |entry: crate::load::Entry| {
+    let entries = library.entries().map(|entry| {
         let modes: Vec<String> = entry.modes.iter().map(|line| format!("`{line}`")).collect();
         (modes.join("<br>"), entry.help)
-    };
-    section(title, library.entries().map(entry))
+    });
+    section(title, entries)
 }
 
 #[test]
@@ -63,5 +67,6 @@ fn the_list_of_differences_is_current() {
     let (before, rest) = page.split_once(HEADING).unwrap();
     let after = rest.split_once("\n## ").unwrap().1;
     let rows: String = Extension::ROWS.iter().map(|cells| row(cells)).collect();
-    expect_file!["../../docs/dialects.md"].assert_eq(&format!("{before}{HEADING}{rows}\n## {after}"));
+    expect_file!["../../docs/dialects.md"]
+        .assert_eq(&format!("{before}{HEADING}{rows}\n## {after}"));
 }

@@ -30,7 +30,8 @@ pub fn op(m: &mut Machine, [priority, specifier, names]: [Cell; 3]) -> Outcome {
     let mut operators = m.syntax.operators.clone();
     for name in names {
         operators.define(m.store.name_argument(name)?, specifier, priority).map_err(|error| {
-            let action = if error == OperatorError::Modify { Action::Modify } else { Action::Create };
+            let action =
+                if error == OperatorError::Modify { Action::Modify } else { Action::Create };
             Fault::Permission(action, Object::Operator, name)
         })?;
     }
@@ -39,7 +40,9 @@ pub fn op(m: &mut Machine, [priority, specifier, names]: [Cell; 3]) -> Outcome {
 }
 
 fn current_op(m: &mut Machine, [priority, specifier, name]: [Cell; 3]) -> Outcome<Pc> {
-    m.store.optional(priority, priority_argument).map_err(|_| Fault::Domain(Domain::OperatorPriority, priority))?;
+    m.store
+        .optional(priority, priority_argument)
+        .map_err(|_| Fault::Domain(Domain::OperatorPriority, priority))?;
     m.store.optional(specifier, specifier_argument)?;
     m.store.optional(name, Store::atom_argument)?;
     let row = |(name, specifier, priority): (&str, Specifier, Priority)| {

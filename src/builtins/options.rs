@@ -7,7 +7,8 @@ use crate::syntax::Extension;
 /// Values by name. Where several names have one value, the first is the one that is reported.
 pub type Choices<T> = &'static [(&'static str, T)];
 
-pub const BOOLEANS: Choices<bool> = &[("true", true), ("false", false), ("on", true), ("off", false)];
+pub const BOOLEANS: Choices<bool> =
+    &[("true", true), ("false", false), ("on", true), ("off", false)];
 
 pub fn name_of<T: PartialEq>(choices: Choices<T>, value: T) -> &'static str {
     choices.iter().find(|(_, choice)| *choice == value).map_or("", |(name, _)| name)
@@ -38,8 +39,13 @@ impl Setting {
     }
 
     /// Reads the value. If it is bound and wrong, the error blames the whole option.
-    pub fn read<'s, T>(self, store: &'s Store, read: impl FnOnce(&'s Store, Cell) -> Outcome<T>) -> Outcome<T> {
-        read(store, self.value).map_err(|stop| if store.is_unbound(self.value) { stop } else { self.invalid().into() })
+    pub fn read<'s, T>(
+        self,
+        store: &'s Store,
+        read: impl FnOnce(&'s Store, Cell) -> Outcome<T>,
+    ) -> Outcome<T> {
+        read(store, self.value)
+            .map_err(|stop| if store.is_unbound(self.value) { stop } else { self.invalid().into() })
     }
 
     pub fn choice<T: Copy>(self, store: &Store, choices: Choices<T>) -> Outcome<T> {
@@ -48,7 +54,12 @@ impl Setting {
 }
 
 impl Store {
-    pub(super) fn choice_argument<T: Copy>(&self, argument: Cell, choices: Choices<T>, domain: Domain) -> Outcome<T> {
+    pub(super) fn choice_argument<T: Copy>(
+        &self,
+        argument: Cell,
+        choices: Choices<T>,
+        domain: Domain,
+    ) -> Outcome<T> {
         let given = self.name_argument(argument)?;
         let choice = choices.iter().find(|(name, _)| *name == given);
         choice.map(|&(_, value)| value).ok_or_else(|| Fault::Domain(domain, argument).into())
@@ -56,7 +67,9 @@ impl Store {
 
     /// `Name(Value)`, or `Name = Value`.
     pub(super) fn setting_argument(&self, whole: Cell, domain: Domain) -> Outcome<Setting> {
-        let assigned = self.matches(whole, Atom::EQUALS).and_then(|[name, value]| Some((self.deref(name).as_atom()?, value)));
+        let assigned = self
+            .matches(whole, Atom::EQUALS)
+            .and_then(|[name, value]| Some((self.deref(name).as_atom()?, value)));
         let applied = self.compound(whole).filter(|it| it.functor.arity() == 1);
         let parts = applied.map(|it| (it.functor.name(), self.arguments(it)[0])).or(assigned);
         let (name, value) = parts.ok_or_else(|| self.wrong_domain(domain, whole))?;
@@ -66,11 +79,21 @@ impl Store {
 
 impl Machine {
     /// A list of options. The strict dialect takes only those that are `standard`.
-    pub(super) fn options_argument(&self, list: Cell, domain: Domain, standard: &[&str]) -> Outcome<Vec<Setting>> {
+    pub(super) fn options_argument(
+        &self,
+        list: Cell,
+        domain: Domain,
+        standard: &[&str],
+    ) -> Outcome<Vec<Setting>> {
         let read = |option| {
             let setting = self.store.setting_argument(option, domain)?;
-            let is_standard = self.store.matches::<2>(option, Atom::EQUALS).is_none() && standard.contains(&setting.name(&self.store));
-            if is_standard || self.has(Extension::Options) { Ok(setting) } else { Err(setting.invalid().into()) }
+            let is_standard = self.store.matches::<2>(option, Atom::EQUALS).is_none()
+                && standard.contains(&setting.name(&self.store));
+            if is_standard || self.has(Extension::Options) {
+                Ok(setting)
+            } else {
+                Err(setting.invalid().into())
+            }
         };
         self.store.list(list)?.into_iter().map(read).collect()
     }

@@ -78,28 +78,49 @@ impl Imports {
         let [except, renaming, op] = ["except", "as", "op"].map(|name| m.store.atoms.intern(name));
         let (store, excepted) = (&m.store, m.store.matches(term, except).map(|[list]| list));
         let import = |item| {
-            let (indicator, new) = store.matches(item, renaming).map_or((item, None), |[it, new]| (it, Some(new)));
-            let (functor, new) = (store.indicator_argument(indicator)?, new.map(|it| store.atom_argument(it)).transpose()?);
+            let (indicator, new) =
+                store.matches(item, renaming).map_or((item, None), |[it, new]| (it, Some(new)));
+            let (functor, new) = (
+                store.indicator_argument(indicator)?,
+                new.map(|it| store.atom_argument(it)).transpose()?,
+            );
             let text = |atom| store.atoms.shared_name(atom);
-            Ok(Import { name: text(functor.name()), arity: functor.arity(), renamed: new.map(text) })
+            Ok(Import {
+                name: text(functor.name()),
+                arity: functor.arity(),
+                renamed: new.map(text),
+            })
         };
-        let items = store.list(excepted.unwrap_or(term))?.into_iter().filter(|&item| store.matches::<3>(item, op).is_none());
+        let items = store
+            .list(excepted.unwrap_or(term))?
+            .into_iter()
+            .filter(|&item| store.matches::<3>(item, op).is_none());
         let listed = items.map(import).collect::<Outcome<_>>()?;
         Ok(if excepted.is_some() { Self::Except(listed) } else { Self::Only(listed) })
     }
 
     /// The name that an export goes by in the importing module, if it is imported.
     fn name_for(&self, name: Name, arity: usize) -> Option<Name> {
-        let find = |listed| Vec::iter(listed).find(|it: &&Import| it.name == name && it.arity == arity);
+        let is_it = |it: &&Import| it.name == name && it.arity == arity;
         match self {
             Self::All => Some(name),
-            Self::Only(listed) => find(listed).map(|it| it.renamed.clone().unwrap_or(it.name.clone())),
-            Self::Except(listed) => find(listed).map_or(Some(name.clone()), |it| it.renamed.clone()),
+            Self::Only(listed) => {
+                listed.iter().find(is_it).map(|it| it.renamed.clone().unwrap_or(it.name.clone()))
+            }
+            Self::Except(listed) => {
+                listed.iter().find(is_it).map_or(Some(name.clone()), |it| it.renamed.clone())
+            }
         }
     }
 }
 
-fn load_files(m: &mut Machine, files: Cell, reload: Reload, imports: Imports, passes_on: bool) -> Outcome {
+fn load_files(
+    m: &mut Machine,
+    files: Cell,
+    reload: Reload,
+    imports: Imports,
+    passes_on: bool,
+) -> Outcome {
     // Loading makes cells stale, so every file is found first.
     let mut locations = Vec::new();
     for (file, module) in m.items_argument(files)? {
@@ -117,7 +138,9 @@ fn load_files(m: &mut Machine, files: Cell, reload: Reload, imports: Imports, pa
 fn import(m: &mut Machine, module: Module, file: FileId, imports: &Imports, passes_on: bool) {
     for export in m.sources[file].exports.clone() {
         let functor = m.database[export].functor;
-        if let Some(name) = imports.name_for(m.store.atoms.shared_name(functor.name()), functor.arity()) {
+        if let Some(name) =
+            imports.name_for(m.store.atoms.shared_name(functor.name()), functor.arity())
+        {
             let functor = Functor::new(m.store.atoms.intern(&name), functor.arity());
             m.import(module, functor, export);
             if passes_on {
@@ -133,12 +156,14 @@ fn module(m: &mut Machine, [name, exports]: [Cell; 2]) -> Outcome {
     let (file, op_name) = (m.sources.loading.last().map(|it| it.file), m.store.atoms.intern("op"));
     m.declare_module(module);
     for export in exports {
-        let Some(definition @ [priority, specifier, names]) = m.store.matches(export, op_name) else {
+        let Some(definition @ [priority, specifier, names]) = m.store.matches(export, op_name)
+        else {
             m.export(m.store.indicator_argument(export)?);
             continue;
         };
         op(m, definition)?;
-        let kind = Specifier::from_name(m.store.name_argument(specifier)?).zip(Priority::new(m.store.word_argument(priority)?));
+        let kind = Specifier::from_name(m.store.name_argument(specifier)?)
+            .zip(Priority::new(m.store.word_argument(priority)?));
         for (name, _) in m.items_argument(names)? {
             let name = m.store.atoms.shared_name(m.store.atom_argument(name)?);
             if let Some((file, (specifier, priority))) = file.zip(kind) {
@@ -153,7 +178,9 @@ fn set_module(m: &mut Machine, [property]: [Cell; 1]) -> Outcome {
     let (property, module) = m.qualified_argument(property);
     let setting = m.store.setting_argument(property, Domain::ModuleProperty)?;
     match setting.name(&m.store) {
-        "base" if m.database.set_base(module, Module(m.store.atom_argument(setting.value)?)) => Ok(()),
+        "base" if m.database.set_base(module, Module(m.store.atom_argument(setting.value)?)) => {
+            Ok(())
+        }
         "base" => Err(Fault::Permission(Action::Modify, Object::Module, module.0.into()).into()),
         "class" => Ok(()),
         _ => Err(setting.invalid().into()),
@@ -162,14 +189,17 @@ fn set_module(m: &mut Machine, [property]: [Cell; 1]) -> Outcome {
 
 fn initialization(m: &mut Machine, [goal]: [Cell; 1]) -> Outcome {
     match m.sources.loading.last_mut() {
-        Some(loading) => loading.initialization.push_back(m.store.record(&[goal], Attributes::Keep)),
+        Some(loading) => {
+            loading.initialization.push_back(m.store.record(&[goal], Attributes::Keep))
+        }
         None => drop(m.solve_once(Module::USER, goal, Cell::NIL)?),
     }
     Ok(())
 }
 
 fn source_file(m: &mut Machine, [file]: [Cell; 1]) -> Outcome<Pc> {
-    let loaded = m.sources.ids().filter(|&it| m.sources[it].is_loaded && m.sources[it].on_disk.is_some());
+    let loaded =
+        m.sources.ids().filter(|&it| m.sources[it].is_loaded && m.sources[it].on_disk.is_some());
     let rows: Vec<_> = loaded.map(|it| [m.store.new_atom(&m.sources.name(it))]).collect();
     m.one_of([file], rows)
 }
@@ -178,9 +208,15 @@ fn load_context(m: &mut Machine, pattern: [Cell; 2]) -> Outcome<Pc> {
     let mut rows = vec![("module", m.store.atoms.name(m.source_module().0).to_owned())];
     if let Some(loading) = m.sources.loading.last() {
         let file = m.sources.name(loading.place.file);
-        let folder = std::path::Path::new(&file).parent().map(|it| it.to_string_lossy().into_owned());
-        rows.extend([("source", m.sources.name(loading.file)), ("file", file), ("directory", folder.unwrap_or_default())]);
+        let folder =
+            std::path::Path::new(&file).parent().map(|it| it.to_string_lossy().into_owned());
+        rows.extend([
+            ("source", m.sources.name(loading.file)),
+            ("file", file),
+            ("directory", folder.unwrap_or_default()),
+        ]);
     }
-    let rows: Vec<_> = rows.iter().map(|(key, value)| [m.store.new_atom(key), m.store.new_atom(value)]).collect();
+    let rows: Vec<_> =
+        rows.iter().map(|(key, value)| [m.store.new_atom(key), m.store.new_atom(value)]).collect();
     m.one_of(pattern, rows)
 }

@@ -46,19 +46,28 @@ fn read_text(m: &mut Machine, [text, term, options]: [Cell; 3]) -> Outcome {
 fn parse(m: &mut Machine, text: &str, ending: Ending, term: Cell, settings: &[Setting]) -> Outcome {
     let read = read_term(text, 0, &m.syntax, ending);
     let fault = |name| {
-        let is_quiet = |it: &Setting| it.name(&m.store) == "syntax_errors" && matches!(m.store.name_argument(it.value), Ok("fail" | "quiet"));
+        let is_quiet = |it: &Setting| {
+            it.name(&m.store) == "syntax_errors"
+                && matches!(m.store.name_argument(it.value), Ok("fail" | "quiet"))
+        };
         if settings.iter().any(is_quiet) { Stop::Fail } else { Fault::Syntax(name).into() }
     };
     let parsed = read.term.map_err(|error| fault(error.kind.name()))?;
     if !is_blank(&text[read.end..]) {
         return Err(fault("end_of_clause_expected"));
     }
-    let (found, variables) = parsed.as_ref().map_or((Atom::END_OF_FILE.into(), Vec::new()), |it| m.store.build_parsed(it));
+    let (found, variables) = parsed
+        .as_ref()
+        .map_or((Atom::END_OF_FILE.into(), Vec::new()), |it| m.store.build_parsed(it));
     for setting in settings {
         let list = match (setting.name(&m.store), &parsed) {
             ("variables", _) => m.store.new_list(&variables),
-            ("variable_names", Some(parsed)) => m.store.name_variables(parsed, &variables, |_| true),
-            ("singletons", Some(parsed)) => m.store.name_variables(parsed, &variables, |it| it.occurrences == 1),
+            ("variable_names", Some(parsed)) => {
+                m.store.name_variables(parsed, &variables, |_| true)
+            }
+            ("singletons", Some(parsed)) => {
+                m.store.name_variables(parsed, &variables, |it| it.occurrences == 1)
+            }
             ("variable_names" | "singletons", None) => Cell::NIL,
             _ => continue,
         };
@@ -87,10 +96,15 @@ fn char_conversion(m: &mut Machine, arguments: [Cell; 2]) -> Outcome {
 
 /// Of all the characters that stand for themselves, only those of Latin-1 are enumerated.
 fn current_char_conversion(m: &mut Machine, [from, to]: [Cell; 2]) -> Outcome<Pc> {
-    let given = [m.store.optional(from, Store::character_argument)?, m.store.optional(to, Store::character_argument)?];
+    let given = [
+        m.store.optional(from, Store::character_argument)?,
+        m.store.optional(to, Store::character_argument)?,
+    ];
     let conversions = &m.syntax.conversions;
-    let candidates: std::collections::BTreeSet<char> = ('\0'..='\u{ff}').chain(conversions.domain()).chain(given.into_iter().flatten()).collect();
-    let row = |character| [character, conversions.of(character)].map(|it| m.store.new_character(it));
+    let candidates: std::collections::BTreeSet<char> =
+        ('\0'..='\u{ff}').chain(conversions.domain()).chain(given.into_iter().flatten()).collect();
+    let row =
+        |character| [character, conversions.of(character)].map(|it| m.store.new_character(it));
     let rows: Vec<_> = candidates.into_iter().map(row).collect();
     m.one_of([from, to], rows)
 }

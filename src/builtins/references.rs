@@ -29,7 +29,10 @@ fn assert(end: End) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
 
 /// Fails if the clause is erased.
 fn reference_argument(m: &Machine, term: Cell) -> Outcome<(PredId, ClauseId)> {
-    let parts = m.store.matches(term, Atom::CLAUSE).ok_or_else(|| m.store.wrong_type(Type::Reference, term))?;
+    let parts = m
+        .store
+        .matches(term, Atom::CLAUSE)
+        .ok_or_else(|| m.store.wrong_type(Type::Reference, term))?;
     let [predicate, index, born] = parts.map(|part| m.store.count_argument(part));
     let predicate = m.database.ids().nth(predicate?).ok_or(Stop::Fail)?;
     Ok((predicate, m.database[predicate].clauses.referent([index?, born?]).ok_or(Stop::Fail)?))

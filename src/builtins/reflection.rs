@@ -31,11 +31,17 @@ fn is_current(predicate: &Predicate) -> bool {
 fn current_predicate(m: &mut Machine, [argument]: [Cell; 1]) -> Outcome<Pc> {
     let (indicator, module) = m.qualified_argument(argument);
     let malformed = |_| Stop::from(Fault::Type(Type::PredicateIndicator, indicator));
-    let [owner, plain] = m.store.matches(indicator, Atom::COLON).unwrap_or([module.0.into(), indicator]);
+    let [owner, plain] =
+        m.store.matches(indicator, Atom::COLON).unwrap_or([module.0.into(), indicator]);
     if m.store.is_ground(indicator) {
-        let found = m.database.resolve(module, m.store.indicator_argument(indicator).map_err(malformed)?);
-        let is_imported = |it: &Predicate| m.database.find(module, it.functor).is_some_and(|own| is_current(&m.database[own]));
-        require(found.map(|it| &m.database[it]).is_some_and(|it| is_current(it) && (!m.database.is_library(it.module) || is_imported(it))))?;
+        let found =
+            m.database.resolve(module, m.store.indicator_argument(indicator).map_err(malformed)?);
+        let is_imported = |it: &Predicate| {
+            m.database.find(module, it.functor).is_some_and(|own| is_current(&m.database[own]))
+        };
+        require(found.map(|it| &m.database[it]).is_some_and(|it| {
+            is_current(it) && (!m.database.is_library(it.module) || is_imported(it))
+        }))?;
         return m.proceed();
     }
     let [name, arity] = [m.store.heap.new_var(), m.store.heap.new_var()];
@@ -45,11 +51,17 @@ fn current_predicate(m: &mut Machine, [argument]: [Cell; 1]) -> Outcome<Pc> {
     m.store.optional(arity, Store::count_argument).map_err(malformed)?;
 
     let is_wanted = |it: &&Predicate| {
-        let is_there = if m.store.is_unbound(owner) { !m.database.is_library(it.module) } else { it.module == module };
+        let is_there = if m.store.is_unbound(owner) {
+            !m.database.is_library(it.module)
+        } else {
+            it.module == module
+        };
         is_there && is_current(it) && wanted.is_none_or(|name| name == it.functor.name())
     };
     let defined = m.database.ids().map(|id| &m.database[id]).filter(is_wanted);
-    let rows: Vec<_> = defined.map(|it| [it.module.0.into(), it.functor.name().into(), Cell::count(it.functor.arity())]).collect();
+    let rows: Vec<_> = defined
+        .map(|it| [it.module.0.into(), it.functor.name().into(), Cell::count(it.functor.arity())])
+        .collect();
     m.one_of([owner, name, arity], rows)
 }
 
@@ -57,7 +69,11 @@ fn properties(m: &mut Machine, [head, _]: [Cell; 2]) -> Outcome {
     let head = m.head(head, Module::USER)?;
     let functor = head.goal.functor;
     let is_construct = is_control(functor) || (functor.name() == Atom::CALL && functor.arity() > 0);
-    let found = if is_construct { None } else { Some(m.definition_of(head.module, functor, 2)?.ok_or(Stop::Fail)?) };
+    let found = if is_construct {
+        None
+    } else {
+        Some(m.definition_of(head.module, functor, 2)?.ok_or(Stop::Fail)?)
+    };
     let [_, result] = m.kept_arguments();
 
     let mut names = vec!["defined", "visible"];
@@ -65,12 +81,17 @@ fn properties(m: &mut Machine, [head, _]: [Cell; 2]) -> Outcome {
     if predicate.is_none_or(|it| m.database.origin(it.module) == Origin::System) {
         names.extend(["built_in", "system"]);
     }
-    names.push(if predicate.is_some_and(|it| it.definition == Definition::Dynamic) { "dynamic" } else { "static" });
+    names.push(if predicate.is_some_and(|it| it.definition == Definition::Dynamic) {
+        "dynamic"
+    } else {
+        "static"
+    });
     names.extend(predicate.map(|it| if it.has_own_clauses() { "interpreted" } else { "foreign" }));
     names.extend(predicate.filter(|it| it.is_multifile).map(|_| "multifile"));
     names.extend(predicate.filter(|it| it.is_discontiguous).map(|_| "discontiguous"));
     let mut all: Vec<Cell> = names.into_iter().map(|name| m.store.new_atom(name)).collect();
-    for (name, value) in found.map_or(Vec::new(), |found| valued_properties(m, head.module, found)) {
+    for (name, value) in found.map_or(Vec::new(), |found| valued_properties(m, head.module, found))
+    {
         all.push(m.store.build_named(name, &[value]));
     }
     let all = m.store.new_list(&all);
@@ -82,7 +103,9 @@ fn valued_properties(m: &mut Machine, asker: Module, id: PredId) -> Vec<(&'stati
     if predicate.module != asker {
         let name = match m.database.origin(predicate.module) {
             Origin::System => "system".to_owned(),
-            Origin::Library => store.atoms.name(predicate.module.0).trim_start_matches('$').to_owned(),
+            Origin::Library => {
+                store.atoms.name(predicate.module.0).trim_start_matches('$').to_owned()
+            }
             Origin::Program => store.atoms.name(predicate.module.0).to_owned(),
         };
         found.push(("imported_from", store.new_atom(&name)));
@@ -90,8 +113,12 @@ fn valued_properties(m: &mut Machine, asker: Module, id: PredId) -> Vec<(&'stati
     if predicate.has_own_clauses() {
         found.push(("number_of_clauses", Cell::count(predicate.clauses.len())));
     }
-    found.extend(predicate.meta_declaration.as_ref().map(|head| ("meta_predicate", store.recall(head))));
-    if let Some(place) = predicate.clauses.ids().next().and_then(|first| predicate.clauses[first].place) {
+    found.extend(
+        predicate.meta_declaration.as_ref().map(|head| ("meta_predicate", store.recall(head))),
+    );
+    if let Some(place) =
+        predicate.clauses.ids().next().and_then(|first| predicate.clauses[first].place)
+    {
         found.push(("file", store.new_atom(&m.sources.name(place.file))));
         found.extend(m.sources.line(place).map(|line| ("line_count", Cell::count(line))));
     }

@@ -35,7 +35,9 @@ impl Machine {
     fn directed_argument(&mut self, argument: Cell, action: Action) -> Outcome<StreamId> {
         let is_user = self.store.deref(argument) == Atom::USER.into();
         let id = match action {
-            _ if !is_user || !self.has(Extension::LooseStreams) => self.stream_argument(argument)?,
+            _ if !is_user || !self.has(Extension::LooseStreams) => {
+                self.stream_argument(argument)?
+            }
             Action::Input => StreamId::USER_INPUT,
             _ => StreamId::USER_OUTPUT,
         };
@@ -47,12 +49,15 @@ impl Machine {
 
     /// The stream that an argument names, or without one the current input.
     pub(super) fn source(&mut self, argument: Option<Cell>) -> Outcome<StreamId> {
-        argument.map_or(Ok(self.streams.current_input), |it| self.directed_argument(it, Action::Input))
+        argument
+            .map_or(Ok(self.streams.current_input), |it| self.directed_argument(it, Action::Input))
     }
 
     /// The stream that an argument names, or without one the current output.
     pub(super) fn sink(&mut self, argument: Option<Cell>) -> Outcome<StreamId> {
-        argument.map_or(Ok(self.streams.current_output), |it| self.directed_argument(it, Action::Output))
+        argument.map_or(Ok(self.streams.current_output), |it| {
+            self.directed_argument(it, Action::Output)
+        })
     }
 
     pub(super) fn unify_stream(&mut self, term: Cell, id: StreamId) -> Outcome {
@@ -61,7 +66,9 @@ impl Machine {
     }
 
     fn check_content(&mut self, id: StreamId, wanted: Content, action: Action) -> Outcome {
-        if self.has(Extension::LooseStreams) || self.streams.properties(id).is_some_and(|it| it.content == wanted) {
+        if self.has(Extension::LooseStreams)
+            || self.streams.properties(id).is_some_and(|it| it.content == wanted)
+        {
             return Ok(());
         }
         let found = if wanted == Content::Text { Object::BinaryStream } else { Object::TextStream };
@@ -69,7 +76,12 @@ impl Machine {
     }
 
     /// Runs `read` on an input stream, if the stream has this content and may still be read.
-    pub(super) fn read_from<T>(&mut self, id: StreamId, content: Content, read: impl FnOnce(&mut Input, &crate::syntax::Syntax) -> io::Result<T>) -> Outcome<T> {
+    pub(super) fn read_from<T>(
+        &mut self,
+        id: StreamId,
+        content: Content,
+        read: impl FnOnce(&mut Input, &crate::syntax::Syntax) -> io::Result<T>,
+    ) -> Outcome<T> {
         self.check_content(id, content, Action::Input)?;
         let may_wait = id == StreamId::USER_INPUT && !self.streams.user_input.is_ready();
         if may_wait {
@@ -88,7 +100,11 @@ impl Machine {
         result.map_err(|error| self.io_failure(Action::Read, id, error))
     }
 
-    pub(super) fn write_to<T>(&mut self, id: StreamId, write: impl FnOnce(&mut Output) -> io::Result<T>) -> Outcome<T> {
+    pub(super) fn write_to<T>(
+        &mut self,
+        id: StreamId,
+        write: impl FnOnce(&mut Output) -> io::Result<T>,
+    ) -> Outcome<T> {
         let output = self.streams.output(id).ok_or(Stop::Fail)?;
         self.store.check_room(output.bytes_held())?;
         write(output).map_err(|error| self.io_failure(Action::Write, id, error))

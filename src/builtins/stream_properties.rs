@@ -22,10 +22,20 @@ table! {
 }
 
 const POSITION: &str = "$stream_position";
-const BUFFERINGS: Choices<Buffering> = &[("full", Buffering::Full), ("line", Buffering::Line), ("false", Buffering::None)];
+const BUFFERINGS: Choices<Buffering> =
+    &[("full", Buffering::Full), ("line", Buffering::Line), ("false", Buffering::None)];
 
 /// The properties that have a value. The others are `input` and `output`.
-const VALUED: &[&str] = &["file_name", "mode", "alias", "position", "end_of_stream", "eof_action", "reposition", "type"];
+const VALUED: &[&str] = &[
+    "file_name",
+    "mode",
+    "alias",
+    "position",
+    "end_of_stream",
+    "eof_action",
+    "reposition",
+    "type",
+];
 
 fn count(part: fn(Position) -> usize) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
     move |m, [stream, count]| {
@@ -36,7 +46,8 @@ fn count(part: fn(Position) -> usize) -> impl FnOnce(&mut Machine, [Cell; 2]) ->
 
 fn at_end(m: &mut Machine, id: StreamId) -> Outcome {
     let input = m.streams.input(id).ok_or(Stop::Fail)?;
-    let at_end = if input.is_past_end && id != StreamId::USER_INPUT { Ok(None) } else { input.peek_byte() };
+    let at_end =
+        if input.is_past_end && id != StreamId::USER_INPUT { Ok(None) } else { input.peek_byte() };
     require(at_end.map_err(|error| m.io_failure(Action::Read, id, error))?.is_none())
 }
 
@@ -45,19 +56,34 @@ fn properties(m: &mut Machine, id: StreamId) -> Option<Vec<Cell>> {
     let mut named = Vec::from_iter(about.file_name.as_deref().map(|name| ("file_name", name)));
     named.push(("mode", name_of(MODES, about.mode)));
     let aliases = m.streams.aliases.clone();
-    named.extend(aliases.iter().filter(|(_, owner)| **owner == id).map(|(alias, _)| ("alias", &**alias)));
+    named.extend(
+        aliases.iter().filter(|(_, owner)| **owner == id).map(|(alias, _)| ("alias", &**alias)),
+    );
     if let Some(input) = m.streams.input(id) {
         let is_at_end = input.is_ready() && matches!(input.peek_byte(), Ok(None));
-        named.push(("end_of_stream", if input.is_past_end { "past" } else if is_at_end { "at" } else { "not" }));
+        named.push((
+            "end_of_stream",
+            if input.is_past_end {
+                "past"
+            } else if is_at_end {
+                "at"
+            } else {
+                "not"
+            },
+        ));
     }
     named.push(("eof_action", name_of(EOF_ACTIONS, about.eof_action)));
     named.push(("reposition", name_of(BOOLEANS, about.can_reposition)));
     named.push(("type", name_of(CONTENTS, about.content)));
-    named.extend(m.has(Extension::Options).then(|| ("encoding", name_of(ENCODINGS, about.encoding))));
+    named.extend(
+        m.has(Extension::Options).then(|| ("encoding", name_of(ENCODINGS, about.encoding))),
+    );
 
     let is_terminal = match id {
         StreamId::USER_INPUT => io::stdin().is_terminal(),
-        StreamId::USER_OUTPUT => io::stdout().is_terminal() && m.streams.user_output.buffering == Buffering::Line,
+        StreamId::USER_OUTPUT => {
+            io::stdout().is_terminal() && m.streams.user_output.buffering == Buffering::Line
+        }
         _ => id == StreamId::USER_ERROR && io::stderr().is_terminal(),
     };
     named.extend((is_terminal && m.has(Extension::Options)).then_some(("tty", "true")));
@@ -68,7 +94,8 @@ fn properties(m: &mut Machine, id: StreamId) -> Option<Vec<Cell>> {
         let value = store.new_atom(value);
         found.push(store.build_named(name, &[value]));
     }
-    let position = store.build_named(POSITION, &[characters, lines + 1, column, bytes].map(Cell::count));
+    let position =
+        store.build_named(POSITION, &[characters, lines + 1, column, bytes].map(Cell::count));
     found.push(store.build_named("position", &[position]));
     Some(found)
 }
@@ -78,10 +105,15 @@ fn stream_property(m: &mut Machine, [stream, property]: [Cell; 2]) -> Outcome<Pc
     let ids: Vec<StreamId> = match m.store.stream_id(stream) {
         Some(id) => vec![id],
         None if m.store.is_unbound(stream) => m.streams.ids().collect(),
-        None if is_loose && m.store.deref(stream).as_atom().is_some() => vec![m.stream_argument(stream)?],
+        None if is_loose && m.store.deref(stream).as_atom().is_some() => {
+            vec![m.stream_argument(stream)?]
+        }
         None => return Err(Fault::Domain(Domain::Stream, stream).into()),
     };
-    let functor = m.store.callable(property).map(|it| (m.store.atoms.name(it.functor.name()), it.functor.arity()));
+    let functor = m
+        .store
+        .callable(property)
+        .map(|it| (m.store.atoms.name(it.functor.name()), it.functor.arity()));
     let is_property = match functor {
         Some((name, 1)) => VALUED.contains(&name) || m.has(Extension::Options),
         Some(("input" | "output", 0)) => true,
@@ -100,7 +132,8 @@ fn stream_property(m: &mut Machine, [stream, property]: [Cell; 2]) -> Outcome<Pc
 }
 
 fn set_stream(m: &mut Machine, [stream, property]: [Cell; 2]) -> Outcome {
-    let (id, setting) = (m.stream_argument(stream)?, m.store.setting_argument(property, Domain::StreamProperty)?);
+    let (id, setting) =
+        (m.stream_argument(stream)?, m.store.setting_argument(property, Domain::StreamProperty)?);
     match setting.name(&m.store) {
         "alias" => {
             let alias = m.store.atoms.shared_name(setting.read(&m.store, Store::atom_argument)?);
@@ -118,15 +151,23 @@ fn set_stream(m: &mut Machine, [stream, property]: [Cell; 2]) -> Outcome {
 
 fn position_argument(store: &mut Store, term: Cell) -> Option<Position> {
     let name = store.atoms.intern(POSITION);
-    let [characters, line, column, bytes] = store.matches(term, name)?.map(|it| store.count_argument(it).ok().filter(|&count| count <= Cell::MAX_INT as usize / 2));
-    Some(Position { bytes: bytes?, characters: characters?, lines: line?.checked_sub(1)?, column: column? })
+    let [characters, line, column, bytes] = store.matches(term, name)?.map(|it| {
+        store.count_argument(it).ok().filter(|&count| count <= Cell::MAX_INT as usize / 2)
+    });
+    Some(Position {
+        bytes: bytes?,
+        characters: characters?,
+        lines: line?.checked_sub(1)?,
+        column: column?,
+    })
 }
 
 fn set_stream_position(m: &mut Machine, [stream, term]: [Cell; 2]) -> Outcome {
     if m.store.is_unbound(stream) {
         return Err(Fault::Instantiation.into());
     }
-    let position = position_argument(&mut m.store, term).ok_or_else(|| m.store.wrong_domain(Domain::StreamPosition, term))?;
+    let position = position_argument(&mut m.store, term)
+        .ok_or_else(|| m.store.wrong_domain(Domain::StreamPosition, term))?;
     let id = m.stream_argument(stream)?;
     if !m.streams.properties(id).is_some_and(|it| it.can_reposition) {
         return Err(Fault::Permission(Action::Reposition, Object::Stream, stream).into());

@@ -8,7 +8,9 @@ use super::table;
 use super::text::Form;
 use crate::engine::Machine;
 use crate::store::{Action, Cell, Domain, Fault, Object, Outcome, Stop, Store, Type, require};
-use crate::stream::{Content, Encoding, EofAction, Input, Mode, Output, Properties, Stream, StreamId};
+use crate::stream::{
+    Content, Encoding, EofAction, Input, Mode, Output, Properties, Stream, StreamId,
+};
 use crate::syntax::Extension;
 use crate::term::Name;
 
@@ -45,7 +47,8 @@ table! {
     };
 }
 
-pub const MODES: Choices<Mode> = &[("read", Mode::Read), ("write", Mode::Write), ("append", Mode::Append)];
+pub const MODES: Choices<Mode> =
+    &[("read", Mode::Read), ("write", Mode::Write), ("append", Mode::Append)];
 pub const CONTENTS: Choices<Content> = &[("text", Content::Text), ("binary", Content::Binary)];
 pub const EOF_ACTIONS: Choices<EofAction> =
     &[("error", EofAction::Error), ("eof_code", EofAction::EofCode), ("reset", EofAction::Reset)];
@@ -104,28 +107,43 @@ pub fn configure(store: &Store, properties: &mut Properties, setting: Setting) -
             }
         }
         "eof_action" => properties.eof_action = setting.choice(store, EOF_ACTIONS)?,
-        "encoding" => properties.encoding = store.choice_argument(setting.value, ENCODINGS, Domain::Encoding)?,
+        "encoding" => {
+            properties.encoding =
+                store.choice_argument(setting.value, ENCODINGS, Domain::Encoding)?
+        }
         _ => return Ok(false),
     }
     Ok(true)
 }
 
 fn open(m: &mut Machine, [file, mode, stream, options]: [Cell; 4]) -> Outcome {
-    let mut properties = Properties { mode: m.store.choice_argument(mode, MODES, Domain::IoMode)?, ..Properties::default() };
+    let mut properties = Properties {
+        mode: m.store.choice_argument(mode, MODES, Domain::IoMode)?,
+        ..Properties::default()
+    };
     if !m.has(Extension::LooseStreams) {
         properties.eof_action = EofAction::Error;
     }
     let (mut aliases, mut reposition) = (Vec::<Name>::new(), None);
-    for setting in m.options_argument(options, Domain::StreamOption, &["type", "eof_action", "alias", "reposition"])? {
+    for setting in m.options_argument(
+        options,
+        Domain::StreamOption,
+        &["type", "eof_action", "alias", "reposition"],
+    )? {
         match setting.name(&m.store) {
             "alias" => {
-                let alias = m.store.atoms.shared_name(setting.read(&m.store, Store::atom_argument)?);
+                let alias =
+                    m.store.atoms.shared_name(setting.read(&m.store, Store::atom_argument)?);
                 if m.streams.aliases.contains_key(&alias) {
-                    return Err(Fault::Permission(Action::Open, Object::SourceSink, setting.whole).into());
+                    return Err(
+                        Fault::Permission(Action::Open, Object::SourceSink, setting.whole).into()
+                    );
                 }
                 aliases.push(alias);
             }
-            "reposition" => reposition = Some((setting.read(&m.store, Store::bool_argument)?, setting.whole)),
+            "reposition" => {
+                reposition = Some((setting.read(&m.store, Store::bool_argument)?, setting.whole))
+            }
             _ => drop(configure(&m.store, &mut properties, setting)?),
         }
     }
@@ -140,13 +158,24 @@ fn open(m: &mut Machine, [file, mode, stream, options]: [Cell; 4]) -> Outcome {
     let is_regular = kind.is_none_or(|kind| kind.is_file());
     let can_reposition = is_regular && properties.mode != Mode::Append;
     match reposition {
-        Some((true, option)) if !can_reposition => return Err(Fault::Permission(Action::Open, Object::SourceSink, option).into()),
-        _ if kind.is_some_and(|kind| kind.is_dir()) => return Err(Fault::Permission(Action::Open, Object::SourceSink, file).into()),
+        Some((true, option)) if !can_reposition => {
+            return Err(Fault::Permission(Action::Open, Object::SourceSink, option).into());
+        }
+        _ if kind.is_some_and(|kind| kind.is_dir()) => {
+            return Err(Fault::Permission(Action::Open, Object::SourceSink, file).into());
+        }
         _ => properties.can_reposition = reposition.map_or(can_reposition, |(wanted, _)| wanted),
     }
     let mode = properties.mode;
-    let opened = OpenOptions::new().read(mode == Mode::Read).write(mode == Mode::Write).truncate(mode == Mode::Write).append(mode == Mode::Append).create(mode != Mode::Read).open(&*name);
-    let opened = opened.map_err(|error| file_failure(&error, Action::Open, Object::SourceSink, file))?;
+    let opened = OpenOptions::new()
+        .read(mode == Mode::Read)
+        .write(mode == Mode::Write)
+        .truncate(mode == Mode::Write)
+        .append(mode == Mode::Append)
+        .create(mode != Mode::Read)
+        .open(&*name);
+    let opened =
+        opened.map_err(|error| file_failure(&error, Action::Open, Object::SourceSink, file))?;
     properties.file_name = Some(name);
     let id = m.streams.open(if mode == Mode::Read {
         let mut input = Input::of_file(opened, properties);
@@ -179,10 +208,20 @@ fn close(m: &mut Machine, [stream, options]: [Cell; 2]) -> Outcome {
         }
     }
     let id = match m.stream_argument(stream) {
-        Err(_) if force && (m.store.stream_id(stream).is_some() || m.store.atom_argument(stream).is_ok()) => return Ok(()),
+        Err(_)
+            if force
+                && (m.store.stream_id(stream).is_some()
+                    || m.store.atom_argument(stream).is_ok()) =>
+        {
+            return Ok(());
+        }
         found => found?,
     };
-    let flushed = m.streams.output(id).map_or(Ok(()), Output::flush).or_else(|error| if force { Ok(()) } else { Err(error) });
+    let flushed = m
+        .streams
+        .output(id)
+        .map_or(Ok(()), Output::flush)
+        .or_else(|error| if force { Ok(()) } else { Err(error) });
     if flushed.is_ok() || m.has(Extension::LooseStreams) {
         m.streams.close(id);
     }

@@ -54,7 +54,8 @@ fn recase(text: &str, change: fn(char) -> char) -> String {
 
 fn code_at(m: &Machine, position: Cell, string: Cell) -> Outcome<Option<Cell>> {
     let index = m.store.count_argument(position)?.checked_sub(1);
-    let nth = |text: &str| text.chars().nth(index?).map(|character| Cell::count(character as usize));
+    let nth =
+        |text: &str| text.chars().nth(index?).map(|character| Cell::count(character as usize));
     Ok(match m.store.string(string) {
         Some(text) => nth(text),
         None => nth(&m.store.text_argument(string)?),
@@ -62,14 +63,17 @@ fn code_at(m: &Machine, position: Cell, string: Cell) -> Outcome<Option<Cell>> {
 }
 
 fn split_string(m: &mut Machine, [string, separators, padding, parts]: [Cell; 4]) -> Outcome {
-    let [string, separators, padding] = [string, separators, padding].map(|it| m.store.text_argument(it));
+    let [string, separators, padding] =
+        [string, separators, padding].map(|it| m.store.text_argument(it));
     let (string, separators, padding) = (string?, separators?, padding?);
     let is_padding = |character| padding.contains(character);
     let (mut rest, mut found) = (Some(string.trim_matches(is_padding)), Vec::new());
     // Padding is skipped first, so a separator that is also padding counts once however often it repeats.
     while let Some(text) = rest.map(|text| text.trim_start_matches(is_padding)) {
         let cut = text.split_once(|character| separators.contains(character));
-        found.push(m.store.new_string(cut.map_or(text, |(part, _)| part).trim_end_matches(is_padding)));
+        found.push(
+            m.store.new_string(cut.map_or(text, |(part, _)| part).trim_end_matches(is_padding)),
+        );
         rest = cut.map(|(_, after)| after);
     }
     let found = m.store.new_list(&found);

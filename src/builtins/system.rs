@@ -6,8 +6,8 @@ use std::time::{Duration, Instant, SystemTime};
 use super::text::Form;
 use super::{format_number, table};
 use crate::engine::Machine;
-use crate::report::{Diagnostic, describe_exception};
 use crate::load::Library;
+use crate::report::{Diagnostic, describe_exception};
 use crate::store::{Atom, Cell, Domain, Fault, Outcome, Stop, require};
 use crate::stream::StreamId;
 use crate::term::Integer;
@@ -57,7 +57,10 @@ fn statistics(m: &mut Machine, [key, value]: [Cell; 2]) -> Outcome {
         "cputime" | "process_cputime" => m.store.new_float(cpu_time().as_secs_f64()),
         "runtime" => m.store.new_list(&lap(cpu_time(), &mut m.laps.cpu)),
         "walltime" => m.store.new_list(&lap(wall_time(), &mut m.laps.wall)),
-        "real_time" => m.store.new_list(&[SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default(), wall_time()].map(|it| Cell::count(it.as_secs() as usize))),
+        "real_time" => m.store.new_list(
+            &[SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default(), wall_time()]
+                .map(|it| Cell::count(it.as_secs() as usize)),
+        ),
         "inferences" => Cell::count(m.inferences as usize),
         "stack" => Cell::count(m.bytes_used()),
         "collections" => Cell::count(m.memory.collections),
@@ -116,7 +119,9 @@ fn help(m: &mut Machine, [name]: [Cell; 1]) -> Outcome {
     let rows = super::all().filter(|row| row.signature().0 == name);
     let mut text: String = rows.map(|row| format!("{}\n    {}\n", row.modes, row.help)).collect();
     let is_named = |modes: &&str| modes.split(['(', ' ', '/']).next() == Some(name);
-    for entry in Library::all().flat_map(Library::entries).filter(|it| it.modes.iter().any(is_named)) {
+    for entry in
+        Library::all().flat_map(Library::entries).filter(|it| it.modes.iter().any(is_named))
+    {
         text += &format!("{}\n    {}\n", entry.modes.join("\n"), entry.help);
     }
     require(!text.is_empty())?;

@@ -91,12 +91,18 @@ impl Machine {
         let cells = std::iter::successors(store.uncons(list), |&(_, tail)| store.uncons(tail));
         let character = |store: &Store, element| match form {
             Form::Chars => store.character_argument(element),
-            _ => store.code_argument(element).map_err(|_| Fault::Representation(Limit::CharacterCode).into()),
+            _ => store
+                .code_argument(element)
+                .map_err(|_| Fault::Representation(Limit::CharacterCode).into()),
         };
         let characters = cells.take(length).map(|(element, _)| store.optional(element, character));
         let characters = characters.collect::<Outcome<Vec<Option<char>>>>()?;
         store.partial_list_argument(list)?;
-        Ok(characters.into_iter().collect::<Option<String>>().filter(|_| end == Cell::NIL).map(Name::from))
+        Ok(characters
+            .into_iter()
+            .collect::<Option<String>>()
+            .filter(|_| end == Cell::NIL)
+            .map(Name::from))
     }
 
     pub(super) fn unify_text(&mut self, term: Cell, text: &str, form: Form) -> Outcome {

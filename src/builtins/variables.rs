@@ -56,11 +56,14 @@ fn term_variables(m: &mut Machine, [term, list, tail]: [Cell; 3]) -> Outcome {
 }
 
 fn numbervars(m: &mut Machine, [term, start, end, options]: [Cell; 4]) -> Outcome {
-    let (mut next, mut repeats, mut skips_attributed) = (m.store.word_argument(start)?, None, false);
+    let (mut next, mut repeats, mut skips_attributed) =
+        (m.store.word_argument(start)?, None, false);
     for option in m.store.list(options)? {
         let setting = m.store.setting_argument(option, Domain::WriteOption)?;
         match setting.name(&m.store) {
-            "singletons" if m.store.bool_argument(setting.value)? => repeats = Some(m.store.occurrences(&[term])),
+            "singletons" if m.store.bool_argument(setting.value)? => {
+                repeats = Some(m.store.occurrences(&[term]))
+            }
             "attvar" => skips_attributed = m.store.name_argument(setting.value)? == "skip",
             _ => {}
         }
@@ -85,7 +88,8 @@ fn numbervars(m: &mut Machine, [term, start, end, options]: [Cell; 4]) -> Outcom
 /// A hash that is the same in every run. It looks at a bounded part, so it ends on any term.
 fn hash(store: &Store, term: Cell) -> u64 {
     const MAX_SYMBOLS: usize = 1 << 20;
-    let (mut hasher, mut pending, mut numbers) = (FxHasher::default(), vec![term], FxHashMap::default());
+    let (mut hasher, mut pending, mut numbers) =
+        (FxHasher::default(), vec![term], FxHashMap::default());
     for _ in 0..MAX_SYMBOLS {
         let Some(term) = pending.pop() else { break };
         let shape = store.shape(term);
@@ -99,8 +103,15 @@ fn hash(store: &Store, term: Cell) -> u64 {
             Shape::Atom(atom) => store.atoms.name(atom).hash(&mut hasher),
             Shape::Boxed(boxed) => store.box_cells(boxed).hash(&mut hasher),
             Shape::Compound(compound) => {
-                (store.atoms.name(compound.functor.name()), compound.functor.arity()).hash(&mut hasher);
-                pending.extend(store.arguments(compound).iter().take(MAX_SYMBOLS.saturating_sub(pending.len())).rev());
+                (store.atoms.name(compound.functor.name()), compound.functor.arity())
+                    .hash(&mut hasher);
+                pending.extend(
+                    store
+                        .arguments(compound)
+                        .iter()
+                        .take(MAX_SYMBOLS.saturating_sub(pending.len()))
+                        .rev(),
+                );
             }
         }
     }

@@ -68,9 +68,19 @@ impl Machine {
     }
 
     /// The text of a term under a list of options, which change those in `options`.
-    pub(super) fn term_text_with(&mut self, term: Cell, mut options: WriteOptions<'_>, list: Cell) -> Outcome<String> {
-        let (store, mut names, mut full_stop, mut new_line) = (&self.store, FxHashMap::default(), false, false);
-        for setting in self.options_argument(list, Domain::WriteOption, &["quoted", "ignore_ops", "numbervars", "variable_names"])? {
+    pub(super) fn term_text_with(
+        &mut self,
+        term: Cell,
+        mut options: WriteOptions<'_>,
+        list: Cell,
+    ) -> Outcome<String> {
+        let (store, mut names, mut full_stop, mut new_line) =
+            (&self.store, FxHashMap::default(), false, false);
+        for setting in self.options_argument(
+            list,
+            Domain::WriteOption,
+            &["quoted", "ignore_ops", "numbervars", "variable_names"],
+        )? {
             let is_set = || setting.read(store, Store::bool_argument);
             match setting.name(store) {
                 "quoted" => options.quoted = is_set()?,
@@ -78,14 +88,26 @@ impl Machine {
                 "numbervars" => options.number_vars = is_set()?,
                 "fullstop" => full_stop = is_set()?,
                 "nl" => new_line = is_set()?,
-                "max_depth" => options.max_depth = Some(setting.read(store, Store::count_argument)?).filter(|&depth| depth > 0),
-                "priority" => options.priority = Some(Priority::new(setting.read(store, Store::word_argument)?).ok_or(setting.invalid())?),
-                "spacing" => options.spaced = setting.choice(store, &[("standard", false), ("next_argument", true)])?,
+                "max_depth" => {
+                    options.max_depth =
+                        Some(setting.read(store, Store::count_argument)?).filter(|&depth| depth > 0)
+                }
+                "priority" => {
+                    options.priority = Some(
+                        Priority::new(setting.read(store, Store::word_argument)?)
+                            .ok_or(setting.invalid())?,
+                    )
+                }
+                "spacing" => {
+                    options.spaced =
+                        setting.choice(store, &[("standard", false), ("next_argument", true)])?
+                }
                 "variable_names" => names = variable_names(store, setting)?,
                 _ => {}
             }
         }
-        let mut text = self.term_text(term, WriteOptions { variable_names: Some(&names), ..options })?;
+        let mut text =
+            self.term_text(term, WriteOptions { variable_names: Some(&names), ..options })?;
         if full_stop {
             crate::syntax::push_full_stop(&mut text);
         }
@@ -96,10 +118,16 @@ impl Machine {
 
 fn variable_names(store: &Store, setting: Setting) -> Outcome<FxHashMap<VarId, Name>> {
     let is_partial = store.skip_list(setting.value).1.is_var();
-    let pairs = store.list(setting.value).map_err(|_| if is_partial { Fault::Instantiation } else { setting.invalid() })?;
+    let pairs = store
+        .list(setting.value)
+        .map_err(|_| if is_partial { Fault::Instantiation } else { setting.invalid() })?;
     let mut names = FxHashMap::default();
     for pair in pairs {
-        let [name, var] = store.matches(pair, Atom::EQUALS).ok_or(if pair.is_var() { Fault::Instantiation } else { setting.invalid() })?;
+        let [name, var] = store.matches(pair, Atom::EQUALS).ok_or(if pair.is_var() {
+            Fault::Instantiation
+        } else {
+            setting.invalid()
+        })?;
         let name = setting.with_value(name).read(store, Store::atom_argument)?;
         if store.is_unbound(var) {
             names.entry(store.deref(var).var_id()).or_insert(store.atoms.shared_name(name));
@@ -108,7 +136,13 @@ fn variable_names(store: &Store, setting: Setting) -> Outcome<FxHashMap<VarId, N
     Ok(names)
 }
 
-fn write(m: &mut Machine, stream: Option<Cell>, term: Cell, options: WriteOptions<'_>, end: &str) -> Outcome {
+fn write(
+    m: &mut Machine,
+    stream: Option<Cell>,
+    term: Cell,
+    options: WriteOptions<'_>,
+    end: &str,
+) -> Outcome {
     let (id, text) = (m.sink(stream)?, m.term_text(term, options)? + end);
     m.print(id, &text)
 }
@@ -122,7 +156,10 @@ fn write_canonical(m: &mut Machine, stream: Option<Cell>, term: Cell) -> Outcome
     let (mut names, mut letters) = (FxHashMap::default(), (0..).map(variable_letter));
     if m.has(Extension::FriendlyCanonical) {
         for (var, repeats) in m.store.occurrences(&[term]) {
-            names.insert(var.var_id(), letters.by_ref().take(repeats.into()).next().map_or("_".into(), Name::from));
+            names.insert(
+                var.var_id(),
+                letters.by_ref().take(repeats.into()).next().map_or("_".into(), Name::from),
+            );
         }
     }
     write(m, stream, term, WriteOptions { variable_names: Some(&names), ..CANONICAL }, "")

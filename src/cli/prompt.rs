@@ -94,7 +94,9 @@ fn append(machine: &mut Machine, text: &str) -> Result<(), Stopped> {
 pub fn read_key() -> io::Result<Option<char>> {
     const CTRL_C: char = '\x03';
     const CTRL_D: char = '\x04';
-    let Some(terminal) = [Term::stdout(), Term::stderr()].into_iter().find(Term::is_term) else { return Ok(None) };
+    let Some(terminal) = [Term::stdout(), Term::stderr()].into_iter().find(Term::is_term) else {
+        return Ok(None);
+    };
     loop {
         return Ok(match terminal.read_key_raw()? {
             Key::Char(CTRL_D) => None,

@@ -60,7 +60,8 @@ fn test_path(path: &Path, settings: &Settings, tally: &mut Tally) {
     let tested = if path.is_dir() {
         contents(path).map(|paths| paths.iter().for_each(|path| test_path(path, settings, tally)))
     } else {
-        let program = Some(path.with_extension("pl")).filter(|it| path.extension().is_some_and(|it| it == "plt") && it.is_file());
+        let program = Some(path.with_extension("pl"))
+            .filter(|it| path.extension().is_some_and(|it| it == "plt") && it.is_file());
         let path = program.as_deref().unwrap_or(path);
         let decode =
             |bytes| Source::decode(path.to_string_lossy(), bytes).map_err(io::Error::other);
@@ -78,7 +79,8 @@ fn contents(folder: &Path) -> io::Result<Vec<PathBuf>> {
         let (entry, extensions) = (entry?, ["pl", "pro"]);
         let has_extension = |known: &str| entry.path().extension().is_some_and(|it| it == known);
         // A file of unit tests runs with the program beside it, if there is one.
-        let is_source = extensions.into_iter().any(has_extension) || (has_extension("plt") && !entry.path().with_extension("pl").exists());
+        let is_source = extensions.into_iter().any(has_extension)
+            || (has_extension("plt") && !entry.path().with_extension("pl").exists());
         if (is_source || entry.file_type()?.is_dir())
             && !entry.file_name().to_string_lossy().starts_with('.')
         {
@@ -100,7 +102,11 @@ fn test_file(source: &Source, settings: &Settings, tally: &mut Tally) {
     machine.streams.user_input = Input::new(io::empty());
     machine.streams.user_output = Output::in_memory();
     let units = units.is_file().then(|| units.to_string_lossy());
-    if let Err(stopped) = [source.name()].into_iter().chain(units.as_deref().filter(|it| *it != source.name())).try_for_each(|file| consult(&mut machine, file)) {
+    if let Err(stopped) = [source.name()]
+        .into_iter()
+        .chain(units.as_deref().filter(|it| *it != source.name()))
+        .try_for_each(|file| consult(&mut machine, file))
+    {
         tally.error(
             stopped
                 .into_diagnostic()
@@ -131,12 +137,14 @@ fn test_file(source: &Source, settings: &Settings, tally: &mut Tally) {
 /// Runs the tests of library(plunit), which reports each failure.
 fn test_units(machine: &mut Machine, tally: &mut Tally) -> Result<(), Stopped> {
     machine.streams.user_output = Output::in_memory();
-    let mut query = TextQuery::open(machine, "'$run_units'(Passed, Failed), Counts = Passed/Failed")?;
+    let mut query =
+        TextQuery::open(machine, "'$run_units'(Passed, Failed), Counts = Passed/Failed")?;
     let answer = query.next(machine);
     query.close(machine);
     machine.streams.user_output.take_text().lines().for_each(say);
     let counts = answer?.and_then(|answer| {
-        let (passed, failed) = answer.bindings().find(|(name, _)| *name == "Counts")?.1.split_once('/')?;
+        let (passed, failed) =
+            answer.bindings().find(|(name, _)| *name == "Counts")?.1.split_once('/')?;
         passed.parse::<usize>().ok().zip(failed.parse::<usize>().ok())
     });
     let (passed, failed) = counts.unwrap_or_default();

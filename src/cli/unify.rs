@@ -77,7 +77,8 @@ impl Options {
             self.check_combination()?;
             let mut equations = Vec::new();
             for argument in &self.equations {
-                equations.extend_from_slice(read_problem(&text_of(argument)?, spelling)?.equations());
+                equations
+                    .extend_from_slice(read_problem(&text_of(argument)?, spelling)?.equations());
             }
             let problem = equations.into_iter().collect();
             let advice = variable_mistaken_for_symbol(&problem);
@@ -166,7 +167,8 @@ impl Options {
     }
 
     fn commutative_unifiers(&self, problem: &Problem) -> Result<Unifiers, Diagnostic> {
-        let symbols: Vec<&str> = self.commutative.iter().map(|symbol| symbol.trim().trim_end_matches("/2")).collect();
+        let symbols: Vec<&str> =
+            self.commutative.iter().map(|symbol| symbol.trim().trim_end_matches("/2")).collect();
         for symbol in &symbols {
             if !functions(problem).any(|(name, arguments)| name == *symbol && arguments.len() == 2)
             {
@@ -194,7 +196,8 @@ fn functions(problem: &Problem) -> impl Iterator<Item = (&str, &[Term])> {
 fn read_problem(text: &str, spelling: &Spelling) -> Result<Problem, ReadError> {
     let read = |text: &str| spelling.problem(text.trim_end().trim_end_matches(','));
     read(text).or_else(|error| {
-        let lines: Result<Vec<Problem>, _> = text.lines().filter(|line| !line.trim().is_empty()).map(read).collect();
+        let lines: Result<Vec<Problem>, _> =
+            text.lines().filter(|line| !line.trim().is_empty()).map(read).collect();
         let lines = lines.ok().filter(|lines| !lines.is_empty()).ok_or(error)?;
         Ok(lines.iter().flat_map(Problem::equations).cloned().collect())
     })

@@ -22,7 +22,14 @@ pub fn flatten(
     let arity = clause.arguments.len();
     let may_see_attributes = linker.has_attributes();
     let terms = TermFlattener::new(store, linker.dialect(module));
-    let mut it = Flattener { terms, linker, may_see_attributes, cleanups: Cleanups::None, marks: 0, widest: arity };
+    let mut it = Flattener {
+        terms,
+        linker,
+        may_see_attributes,
+        cleanups: Cleanups::None,
+        marks: 0,
+        widest: arity,
+    };
     it.terms.head(&clause.arguments)?;
     it.body(clause.body, Context { module, cut: Cut::Clause, depth: 0 })?;
     Ok(FlatClause { arity, widest: it.widest, steps: it.terms.steps })
@@ -87,7 +94,9 @@ impl<L: Linker> Flattener<'_, L> {
 
     fn goal(&mut self, goal: Cell, context: Context) -> Flattened {
         // A module that is known only at run time leaves the whole goal to `call/1`.
-        let Some(compound) = self.terms.store.callable(goal).filter(|it| it.functor != Functor::QUALIFIED) else {
+        let Some(compound) =
+            self.terms.store.callable(goal).filter(|it| it.functor != Functor::QUALIFIED)
+        else {
             return self.call(context.module, Functor::new(Atom::CALL, 1), &[goal]);
         };
         let (functor, arguments) =

@@ -110,7 +110,11 @@ impl Clauses {
 
     /// The clause that a reference names, unless it is erased.
     pub fn referent(&self, reference @ [index, _]: [usize; 2]) -> Option<ClauseId> {
-        let id = self.clauses.get(index).filter(|clause| !clause.is_erased()).map(|_| ClauseId::new(index));
+        let id = self
+            .clauses
+            .get(index)
+            .filter(|clause| !clause.is_erased())
+            .map(|_| ClauseId::new(index));
         id.filter(|&id| self.reference(id) == reference)
     }
 

@@ -24,7 +24,11 @@ impl Database {
 
     pub fn origin(&self, module: Module) -> Origin {
         let registered = self.libraries.get(&module).copied();
-        registered.unwrap_or(if module == Module::SYSTEM { Origin::System } else { Origin::Program })
+        registered.unwrap_or(if module == Module::SYSTEM {
+            Origin::System
+        } else {
+            Origin::Program
+        })
     }
 
     pub fn is_library(&self, module: Module) -> bool {
@@ -34,7 +38,10 @@ impl Database {
     /// Lets `module` see the definitions of `base`. It refuses to close a cycle.
     pub fn set_base(&mut self, module: Module, base: Module) -> bool {
         let is_allowed = !self.is_library(module) && self.seen_from(base).all(|it| it != module);
-        if is_allowed && self.bases.insert(module, base) != Some(base) && self.ids().any(|id| self[id].module == module) {
+        if is_allowed
+            && self.bases.insert(module, base) != Some(base)
+            && self.ids().any(|id| self[id].module == module)
+        {
             self.unlink_all();
         }
         is_allowed

@@ -102,7 +102,10 @@ impl Sources {
 
     /// The absolute path of a file, or the name of a text.
     pub fn name(&self, file: FileId) -> String {
-        self.files.get_index(file.index()).map(|((path, _), _)| path.to_string_lossy().into_owned()).unwrap_or_default()
+        self.files
+            .get_index(file.index())
+            .map(|((path, _), _)| path.to_string_lossy().into_owned())
+            .unwrap_or_default()
     }
 
     pub fn mark_atoms(&self, marks: &mut AtomMarks) {

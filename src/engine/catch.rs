@@ -48,7 +48,8 @@ impl Machine {
             (None, None) => self.store.heap.new_var(),
             (Some(culprit), None) if !self.has(Extension::ErrorContext) => culprit,
             _ => {
-                let parts = [culprit, detail].map(|part| part.unwrap_or_else(|| self.store.heap.new_var()));
+                let parts =
+                    [culprit, detail].map(|part| part.unwrap_or_else(|| self.store.heap.new_var()));
                 self.store.build_named("context", &parts)
             }
         };
@@ -76,7 +77,10 @@ impl Machine {
             let mut caught = self.find_catcher(&ball);
             // A catch that was entered past the limit has no room for its handler: in effect, the
             // overflow came before it.
-            while overflowed && caught && self.bytes_used() - self.store.frozen_bytes() > self.store.limit {
+            while overflowed
+                && caught
+                && self.bytes_used() - self.store.frozen_bytes() > self.store.limit
+            {
                 caught = self.deallocate().find_catcher(&ball);
             }
             if overflowed {

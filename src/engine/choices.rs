@@ -83,7 +83,12 @@ impl Choices {
             protected: Frame::ROOT,
             arity: 0,
         };
-        Self { points: vec![bottom], suspended: Vec::new(), guards: Vec::new(), guarded: Height::BOTTOM }
+        Self {
+            points: vec![bottom],
+            suspended: Vec::new(),
+            guards: Vec::new(),
+            guarded: Height::BOTTOM,
+        }
     }
 
     #[inline(always)]

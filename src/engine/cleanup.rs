@@ -44,7 +44,9 @@ impl Machine {
     #[cold]
     #[inline(never)]
     pub(super) fn queue_cleanups(&mut self, height: Height) {
-        while height < self.choices.guarded && let Some(place) = self.pop_guard() {
+        while height < self.choices.guarded
+            && let Some(place) = self.pop_guard()
+        {
             let goal = self.frames.word(self.choices.points[place.index()].arguments().start);
             self.cleanups.push(self.store.record(&[goal], Attributes::Keep));
         }
@@ -53,12 +55,17 @@ impl Machine {
 
     /// The queued goals as a list.
     pub(super) fn take_cleanups(&mut self) -> Cell {
-        let goals: Vec<Cell> = self.cleanups.drain(..).map(|goal| self.store.recall(&goal)).collect();
+        let goals: Vec<Cell> =
+            self.cleanups.drain(..).map(|goal| self.store.recall(&goal)).collect();
         self.store.new_list(&goals)
     }
 
     /// Runs the queued goals now, where no call is about to. This makes cells stale.
     pub fn run_cleanups(&mut self) -> Outcome {
-        if self.cleanups.is_empty() { Ok(()) } else { self.solve_once(Module::SYSTEM, Cell::TRUE, Cell::NIL).map(drop) }
+        if self.cleanups.is_empty() {
+            Ok(())
+        } else {
+            self.solve_once(Module::SYSTEM, Cell::TRUE, Cell::NIL).map(drop)
+        }
     }
 }

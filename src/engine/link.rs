@@ -19,7 +19,8 @@ impl Machine {
         let code = match self.database[predicate].definition {
             Definition::Builtin { builtin, .. } => vec![Instr::RunBuiltin { builtin }],
             Definition::Static
-                if self.database[predicate].clauses.len() <= MAX_COMPILED_CLAUSES || self.database[predicate].is_single_sided =>
+                if self.database[predicate].clauses.len() <= MAX_COMPILED_CLAUSES
+                    || self.database[predicate].is_single_sided =>
             {
                 self.compile_predicate(predicate)
             }
@@ -45,7 +46,12 @@ impl Machine {
 
     /// The definition that a goal reaches. Loading a library for it makes all cells stale but those
     /// in the first `kept` registers.
-    pub fn definition_of(&mut self, module: Module, functor: Functor, kept: usize) -> Outcome<Option<PredId>> {
+    pub fn definition_of(
+        &mut self,
+        module: Module,
+        functor: Functor,
+        kept: usize,
+    ) -> Outcome<Option<PredId>> {
         self.keeping_arguments(kept, |machine| (machine.autoload)(machine, module, functor))
     }
 

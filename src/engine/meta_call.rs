@@ -1,7 +1,7 @@
 //! Calling a term as a goal.
 //!
 //! A plain goal is loaded into the registers and entered like any other. A control construct goes
-//! to `'$interpret'/3` in `library/control.pl`, with the height that its cuts return to. Neither way
+//! to `'$interpret'/3` in `library/system/control.pl`, with the height that its cuts return to. Neither way
 //! compiles anything, so neither leaves code to reclaim.
 
 use super::choices::Height;

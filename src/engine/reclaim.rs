@@ -50,7 +50,9 @@ impl Default for Memory {
 
 impl Machine {
     pub fn set_alarm(&mut self) {
-        let now = self.memory.needs_review || !self.cleanups.is_empty() || self.flags.collection == Collection::Always;
+        let now = self.memory.needs_review
+            || !self.cleanups.is_empty()
+            || self.flags.collection == Collection::Always;
         self.store.alarm.set(if now { Address::BOTTOM } else { self.memory.threshold });
     }
 

@@ -1,6 +1,6 @@
 % The constraints on a term's variables, as goals.
 
-:- module(residuals, [copy_term/3]).
+:- module(residuals, [copy_term/3, '$answer'/3]).
 
 %! copy_term(+Term, -Copy, -Goals) is det.
 %  Copy is a copy of Term without attributes, and calling Goals would put them back. The goals for
@@ -42,4 +42,30 @@ module_goals(Module, Variable, Value, Goals, Rest) :-
         call(Module:attribute_goals(Variable, Goals, Rest))
     ->  true
     ;   Goals = [put_attr(Variable, Module, Value)|Rest]
+    ).
+
+%! '$answer'(+Bindings, -Copy, -Goals) is det.
+%  What the prompt shows for a query's Name = Value pairs. It leaves out the goals that wait only
+%  on hidden variables, and the module `user`.
+'$answer'(Bindings, Copy, Goals) :-
+    exclude(is_hidden, Bindings, Shown),
+    term_attvars(Shown, Wanted),
+    term_attvars(Bindings, All),
+    sort(Wanted, WantedSet),
+    sort(All, AllSet),
+    ord_subtract(AllSet, WantedSet, Unwanted),
+    maplist(del_attrs, Unwanted),
+    copy_term(Bindings, Copy, Qualified),
+    maplist(without_user, Qualified, Goals).
+
+is_hidden(Name = _) :-
+    sub_atom(Name, 0, _, _, '_').
+
+without_user(Goal, Plain) :-
+    (   Goal =.. [Name, Condition, Delayed],
+        memberchk(Name, [freeze, when]),
+        subsumes_term(user:_, Delayed)
+    ->  Delayed = user:Inner,
+        Plain =.. [Name, Condition, Inner]
+    ;   Plain = Goal
     ).

@@ -14,10 +14,13 @@ use crate::syntax::{Dialect, Extension, Source, Syntax};
 type Exporters = FxHashMap<(String, usize), &'static Library>;
 
 /// The library that exports each name and arity. Most programs never need the second table.
-static EXPORTERS: [LazyLock<Exporters>; 2] = [LazyLock::new(|| exporters(true)), LazyLock::new(|| exporters(false))];
+static EXPORTERS: [LazyLock<Exporters>; 2] =
+    [LazyLock::new(|| exporters(true)), LazyLock::new(|| exporters(false))];
 
 fn exporters(is_system: bool) -> Exporters {
-    let exports = |library: &'static Library| library.exports().into_iter().flatten().map(move |export| (export, library));
+    let exports = |library: &'static Library| {
+        library.exports().into_iter().flatten().map(move |export| (export, library))
+    };
     Library::all().filter(|library| library.is_system() == is_system).flat_map(exports).collect()
 }
 
@@ -25,7 +28,9 @@ impl Library {
     /// Loads the library, into a private module, unless it is loaded.
     pub(super) fn load(&self, machine: &mut Machine) -> Outcome<FileId> {
         let module = Module(machine.store.atoms.intern(&format!("${}", self.module_name())));
-        machine.database.add_library(module, if self.is_system() { Origin::System } else { Origin::Library });
+        machine
+            .database
+            .add_library(module, if self.is_system() { Origin::System } else { Origin::Library });
         let name = format!("library({})", self.name);
         let file = machine.sources.register(name.as_str().into());
         if Reload::IfNotLoaded.applies(machine, file) {
@@ -40,17 +45,27 @@ impl Library {
 }
 
 /// The definition that a goal in `module` reaches. Loading a library for it makes cells stale.
-pub fn autoload(machine: &mut Machine, module: Module, functor: Functor) -> Outcome<Option<PredId>> {
+pub fn autoload(
+    machine: &mut Machine,
+    module: Module,
+    functor: Functor,
+) -> Outcome<Option<PredId>> {
     let visible = machine.database.resolve(module, functor);
-    let is_final = |found: PredId| module == Module::USER || machine.database[found].module != Module::USER;
-    let is_barred = functor == Functor::new(Atom::CARET, 2) && !machine.has(Extension::CallableCaret);
+    let is_final =
+        |found: PredId| module == Module::USER || machine.database[found].module != Module::USER;
+    let is_barred =
+        functor == Functor::new(Atom::CARET, 2) && !machine.has(Extension::CallableCaret);
     if visible.is_some_and(is_final) || is_barred {
         return Ok(visible);
     }
     // `lists:append/3` means the library's predicate, even if `user` has one of that name.
     let key = (machine.store.atoms.name(functor.name()).to_owned(), functor.arity());
-    let is_meant = |library: &&&Library| visible.is_none() || library.module_name() == machine.store.atoms.name(module.0);
-    let Some(library) = EXPORTERS.iter().find_map(|table| table.get(&key)).filter(is_meant) else { return Ok(visible) };
+    let is_meant = |library: &&&Library| {
+        visible.is_none() || library.module_name() == machine.store.atoms.name(module.0)
+    };
+    let Some(library) = EXPORTERS.iter().find_map(|table| table.get(&key)).filter(is_meant) else {
+        return Ok(visible);
+    };
     let file = library.load(machine)?;
     let functor = Functor::new(machine.store.atoms.intern(&key.0), key.1);
     let exports = machine.sources[file].exports.iter();

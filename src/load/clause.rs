@@ -2,7 +2,7 @@
 
 use super::warnings;
 use crate::compile::{Module, PredId, Reg, to_body};
-use crate::database::{Clause, Database, Definition, ClauseId, End, File, FileId, Place};
+use crate::database::{Clause, ClauseId, Database, Definition, End, File, FileId, Place};
 use crate::engine::Machine;
 use crate::report::Diagnostic;
 use crate::store::{
@@ -68,7 +68,9 @@ impl Machine {
                 Ok(original)
             }
             Definition::None => self.make_dynamic(predicate).map(|()| predicate),
-            Definition::Imported(original) if self.database.is_library(self.database[original].module) => {
+            Definition::Imported(original)
+                if self.database.is_library(self.database[original].module) =>
+            {
                 self.make_dynamic(predicate).map(|()| predicate)
             }
             _ => Err(self.static_procedure(module, functor)),
@@ -161,7 +163,10 @@ impl Machine {
             self.erase_clauses(id, |clause| clause.place.is_some_and(is_own));
             let predicate = &mut self.database[id];
             predicate.file.take_if(|owner| *owner == file);
-            if predicate.definition == Definition::Static && predicate.clauses.len() == 0 && !predicate.is_multifile {
+            if predicate.definition == Definition::Static
+                && predicate.clauses.len() == 0
+                && !predicate.is_multifile
+            {
                 self.database.define(id, Definition::None);
             }
         }

@@ -12,7 +12,10 @@ use crate::compile::{Module, PredId};
 use crate::database::{FileId, OnDisk, Place};
 use crate::engine::Machine;
 use crate::report::{Diagnostic, describe_exception};
-use crate::store::{Action, Atom, Attributes, Cell, Exception, Exit, Fault, Functor, Object, Outcome, Resource, Stop};
+use crate::store::{
+    Action, Atom, Attributes, Cell, Exception, Exit, Fault, Functor, Object, Outcome, Resource,
+    Stop,
+};
 use crate::syntax::{Conversions, Ending, Parsed, Source, Span, read_term};
 
 const MAX_INCLUDE_DEPTH: usize = 16;
@@ -55,7 +58,15 @@ impl Machine {
 
     fn start(&self, owner: FileId, file: FileId, depth: usize) -> Outcome<Progress> {
         let source = self.sources[file].source.clone().ok_or(Stop::Fail)?;
-        Ok(Progress { owner, file, source, depth, span: Span::default(), conditions: Conditions::default(), previous: None })
+        Ok(Progress {
+            owner,
+            file,
+            source,
+            depth,
+            span: Span::default(),
+            conditions: Conditions::default(),
+            previous: None,
+        })
     }
 
     fn load_text(&mut self, progress: &mut Progress) -> Outcome {
@@ -64,13 +75,16 @@ impl Machine {
         loop {
             if conversions != self.syntax.conversions {
                 conversions = self.syntax.conversions.clone();
-                progress.source = Arc::new(conversions.apply_to_rest(&original, &progress.source.text()[..position]));
+                progress.source = Arc::new(
+                    conversions.apply_to_rest(&original, &progress.source.text()[..position]),
+                );
             }
             let source = Arc::clone(&progress.source);
             let read = read_term(source.text(), position, &self.syntax, Ending::FullStop);
             position = read.end;
             match read.term {
-                Ok(Some(parsed)) if self.scoped(|it| it.load_parsed(&parsed, progress))? == Next::GoOn => {}
+                Ok(Some(parsed))
+                    if self.scoped(|it| it.load_parsed(&parsed, progress))? == Next::GoOn => {}
                 Ok(_) => break,
                 Err(_) if progress.conditions.is_skipping() => {}
                 Err(error) => self.report(Diagnostic::syntax(&source, &error)),
@@ -109,18 +123,26 @@ impl Machine {
     }
 
     fn directive(&self, term: Cell) -> Option<Cell> {
-        self.store.matches(term, Atom::NECK).or(self.store.matches(term, Atom::QUERY)).map(|[goal]| goal)
+        self.store
+            .matches(term, Atom::NECK)
+            .or(self.store.matches(term, Atom::QUERY))
+            .map(|[goal]| goal)
     }
 
     fn follow_condition(&mut self, directive: Directive, progress: &mut Progress) -> Outcome {
         match progress.conditions.follow(directive, progress.span) {
-            Ok(Some(condition)) => match self.solve_once(self.source_module(), condition, Cell::NIL) {
-                Ok(_) => progress.conditions.take(),
-                Err(Stop::Fail) => {}
-                Err(raise) => return Err(raise),
-            },
+            Ok(Some(condition)) => {
+                match self.solve_once(self.source_module(), condition, Cell::NIL) {
+                    Ok(_) => progress.conditions.take(),
+                    Err(Stop::Fail) => {}
+                    Err(raise) => return Err(raise),
+                }
+            }
             Ok(None) => {}
-            Err(Unmatched) => self.report(Diagnostic::error("there is no `if` before this").at(&progress.source, progress.span)),
+            Err(Unmatched) => self.report(
+                Diagnostic::error("there is no `if` before this")
+                    .at(&progress.source, progress.span),
+            ),
         }
         Ok(())
     }
@@ -129,11 +151,14 @@ impl Machine {
     fn needs_expansion(&self, term: Cell) -> bool {
         let module = self.source_module();
         let has_hook = |name| {
-            let mut hooks = [module, Module::USER, Module::SYSTEM].into_iter().filter_map(|it| self.database.find(it, Functor::new(name, 2)));
+            let mut hooks = [module, Module::USER, Module::SYSTEM]
+                .into_iter()
+                .filter_map(|it| self.database.find(it, Functor::new(name, 2)));
             hooks.any(|hook| self.database[hook].clauses.len() > 0)
         };
         self.store.matches::<2>(term, Atom::SINGLE_SIDED).is_some()
-            || (!self.database.is_library(module) && (has_hook(Atom::TERM_EXPANSION) || has_hook(Atom::GOAL_EXPANSION)))
+            || (!self.database.is_library(module)
+                && (has_hook(Atom::TERM_EXPANSION) || has_hook(Atom::GOAL_EXPANSION)))
     }
 
     fn expand_and_load(&mut self, term: Cell, progress: &mut Progress) -> Outcome {
@@ -144,11 +169,18 @@ impl Machine {
         let goal = self.store.build_named("$expand", &[term, self.source_module().0.into(), terms]);
         let terms = self.solve_once(Module::SYSTEM, goal, terms)?;
         // A directive among them would make the cells of the others stale.
-        let terms = self.store.list(terms)?.into_iter().rev().map(|term| self.store.record(&[term], Attributes::Drop));
+        let terms = self
+            .store
+            .list(terms)?
+            .into_iter()
+            .rev()
+            .map(|term| self.store.record(&[term], Attributes::Drop));
         let terms: Vec<_> = terms.collect();
         let waiting = self.sources.expanded.len();
         self.sources.expanded.extend(terms);
-        while self.sources.expanded.len() > waiting && let Some(term) = self.sources.expanded.pop() {
+        while self.sources.expanded.len() > waiting
+            && let Some(term) = self.sources.expanded.pop()
+        {
             self.scoped(|machine| {
                 let term = machine.store.recall(&term);
                 let outcome = machine.load_term(term, progress);
@@ -166,7 +198,9 @@ impl Machine {
         };
         match self.store.matches(goal, Atom::INCLUDE) {
             Some([file]) => self.include(file, progress),
-            None => self.solve_once(self.source_module(), goal, Cell::NIL).and_then(|_| self.run_cleanups()),
+            None => self
+                .solve_once(self.source_module(), goal, Cell::NIL)
+                .and_then(|_| self.run_cleanups()),
         }
     }
 
@@ -182,7 +216,10 @@ impl Machine {
         let Some(source) = self.read_file(file, on_disk)? else { return Ok(()) };
         self.sources[file].source = Some(Arc::new(source));
         self.sources[outer.owner].includes.push(file);
-        let mut inner = Progress { previous: outer.previous, ..self.start(outer.owner, file, outer.depth + 1)? };
+        let mut inner = Progress {
+            previous: outer.previous,
+            ..self.start(outer.owner, file, outer.depth + 1)?
+        };
         self.load_text(&mut inner)?;
         outer.previous = inner.previous;
         Ok(())
@@ -203,16 +240,25 @@ impl Machine {
             }
             progress.previous = Some(predicate);
         }
-        self.add_loaded_clause(predicate, head, body, Place { file: progress.file, offset: progress.span.start as u32 })?;
+        self.add_loaded_clause(
+            predicate,
+            head,
+            body,
+            Place { file: progress.file, offset: progress.span.start as u32 },
+        )?;
         self.database[predicate].is_single_sided = single_sided.is_some();
         Ok(())
     }
 
     pub(super) fn initialize(&mut self) -> Outcome {
-        while let Some(goal) = self.sources.loading.last_mut().and_then(|it| it.initialization.pop_front()) {
+        while let Some(goal) =
+            self.sources.loading.last_mut().and_then(|it| it.initialization.pop_front())
+        {
             self.scoped(|machine| {
                 let goal = machine.store.recall(&goal);
-                let outcome = machine.solve_once(Module::USER, goal, Cell::NIL).and_then(|_| machine.run_cleanups());
+                let outcome = machine
+                    .solve_once(Module::USER, goal, Cell::NIL)
+                    .and_then(|_| machine.run_cleanups());
                 if let Some(diagnostic) = machine.diagnose(outcome)? {
                     machine.report(diagnostic.help("this came from an `initialization` goal"));
                 }

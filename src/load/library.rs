@@ -17,17 +17,29 @@ macro_rules! libraries {
 
 /// The built-ins that are written in Prolog.
 static SYSTEM: &[Library] = libraries![
-    "system/control", "system/bags", "system/cleanup", "system/expansion", "system/messages",
-    "system/records", "system/reflection", "system/printing", "system/declarations",
+    "system/control",
+    "system/bags",
+    "system/cleanup",
+    "system/expansion",
+    "system/messages",
+    "system/records",
+    "system/reflection",
+    "system/printing",
+    "system/declarations",
 ];
 
-static OTHERS: &[Library] = libraries!["apply", "error", "lists", "pairs"];
+#[rustfmt::skip]
+static OTHERS: &[Library] = libraries![
+    "aggregate", "ansi_term", "apply", "assoc", "backcomp", "charsio", "ctypes", "dcg/basics",
+    "dcg/high_order", "debug", "dif", "edinburgh", "error", "filesex", "freeze", "gensym", "heaps",
+    "listing", "lists", "main", "nb_set", "occurs", "option", "ordsets", "pairs", "plunit",
+    "pure_input", "quintus", "random", "rbtrees", "readutil", "residuals", "solution_sequences", "sort",
+    "strings", "terms", "ugraphs", "varnumbers", "when", "writef", "yall",
+];
 
 /// Libraries of SWI-Prolog whose predicates are built in here, or live in another library.
-const BUILT_IN: &[&str] = &[
-    "apply_macros", "arithmetic", "date", "prolog_stack", "sort", "statistics", "system", "time",
-    "tabling",
-];
+const BUILT_IN: &[&str] =
+    &["apply_macros", "arithmetic", "date", "prolog_stack", "statistics", "system"];
 
 /// The comment above a predicate, or above a family of them.
 pub struct Entry {
@@ -80,9 +92,14 @@ impl Library {
         let mut lines = self.text.lines().peekable();
         let entries = std::iter::from_fn(move || {
             while lines.next_if(|line| !line.starts_with("%!")).is_some() {}
-            let modes: Vec<&str> = std::iter::from_fn(|| lines.next_if(|line| line.starts_with("%!"))).map(|line| line[2..].trim().trim_end_matches('.')).collect();
+            let modes: Vec<&str> =
+                std::iter::from_fn(|| lines.next_if(|line| line.starts_with("%!")))
+                    .map(|line| line[2..].trim().trim_end_matches('.'))
+                    .collect();
             let is_sentence = |line: &&str| line.starts_with("%  ") && !line.starts_with("%    ");
-            let help: Vec<&str> = std::iter::from_fn(|| lines.next_if(is_sentence)).map(|line| line[1..].trim()).collect();
+            let help: Vec<&str> = std::iter::from_fn(|| lines.next_if(is_sentence))
+                .map(|line| line[1..].trim())
+                .collect();
             (!modes.is_empty()).then(|| Entry { modes, help: help.join(" ") })
         });
         entries.filter(|entry| !entry.modes[0].starts_with("'$"))

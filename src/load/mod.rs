@@ -15,5 +15,5 @@ pub use autoload::autoload;
 pub use clause::Head;
 pub use files::Reload;
 pub use grammar::{translate_body, translate_rule};
-pub use library::{Entry, Library};
+pub use library::Library;
 pub use paths::path_text;

@@ -1,7 +1,7 @@
 //! Declaring a module, and importing from one.
 
 use crate::compile::{Module, PredId};
-use crate::database::{Definition, FileId};
+use crate::database::{Definition, FileId, Loading};
 use crate::engine::Machine;
 use crate::store::Functor;
 
@@ -9,16 +9,18 @@ impl Machine {
     /// Makes the rest of the file that is loading part of `module`.
     pub fn declare_module(&mut self, module: Module) {
         // A library keeps the private name that it was given, so a program may use the plain one.
-        if let Some(loading) = self.sources.loading.last_mut() && !self.database.is_library(loading.module) {
+        if let Some(loading) = self.sources.loading.last_mut()
+            && !self.database.is_library(loading.module)
+        {
             loading.module = module;
         }
     }
 
     /// Adds to what the file that is loading exports.
     pub fn export(&mut self, functor: Functor) {
-        if let Some(loading) = self.sources.loading.last() {
-            let predicate = self.database.predicate(loading.module, functor);
-            self.sources[loading.file].exports.push(predicate);
+        if let Some(&Loading { module, file, .. }) = self.sources.loading.last() {
+            let predicate = self.database.predicate(module, functor);
+            self.sources[file].exports.push(predicate);
         }
     }
 
@@ -39,7 +41,8 @@ impl Machine {
     /// Makes a predicate visible in `module` as `functor`, unless it has one of its own.
     pub fn import(&mut self, module: Module, functor: Functor, original: PredId) {
         let local = self.database.predicate(module, functor);
-        let is_free = matches!(self.database[local].definition, Definition::None | Definition::Imported(_));
+        let is_free =
+            matches!(self.database[local].definition, Definition::None | Definition::Imported(_));
         // A module may export what it has imported.
         let original = match self.database[original].definition {
             Definition::Imported(first) => first,

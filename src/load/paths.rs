@@ -29,8 +29,11 @@ impl Machine {
         }
         let library = self.store.atoms.intern("library");
         let found = match self.store.matches(specification, library) {
-            Some([name]) => path_text(&self.store, name)
-                .and_then(|name| Library::named(&name).map(Location::Library).or(Library::is_built_in(&name).then_some(Location::BuiltIn))),
+            Some([name]) => path_text(&self.store, name).and_then(|name| {
+                Library::named(&name)
+                    .map(Location::Library)
+                    .or(Library::is_built_in(&name).then_some(Location::BuiltIn))
+            }),
             None => path_text(&self.store, specification).and_then(|name| {
                 let beside = self.source_folder();
                 let mut folders = beside.into_iter().chain([Path::new("")]);

@@ -21,11 +21,14 @@ pub fn describe_exception<'a, T: Terms<'a>>(
     let Some((cause, help)) = describer.cause(formal) else { return unexplained() };
     let is_given = |part: &T::Handle| !matches!(terms.view(*part), View::Var(_));
     let (culprit, detail) = match describer.parts(context).as_parts() {
-        ("context", &[culprit, detail]) => (Some(culprit).filter(is_given), Some(detail).filter(is_given)),
+        ("context", &[culprit, detail]) => {
+            (Some(culprit).filter(is_given), Some(detail).filter(is_given))
+        }
         ("/", [_, _]) => (Some(context), None),
         _ => (None, None),
     };
-    let culprit = culprit.filter(|_| !cause.starts_with(UNKNOWN_PROCEDURE)).map(|it| describer.show(it));
+    let culprit =
+        culprit.filter(|_| !cause.starts_with(UNKNOWN_PROCEDURE)).map(|it| describer.show(it));
     let parts = [culprit, Some(cause), detail.map(|it| describer.words(it))];
     let diagnostic = Diagnostic::error(parts.into_iter().flatten().collect::<Vec<_>>().join(": "));
     help.into_iter().fold(diagnostic, Diagnostic::help)
@@ -129,7 +132,8 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
             ),
             ("resource_error", &[resource]) if is(resource, "stack") => {
                 help = Some(
-                    "look for a recursion that never ends, or raise the limit with --stack-limit".into(),
+                    "look for a recursion that never ends, or raise the limit with --stack-limit"
+                        .into(),
                 );
                 "the stack limit was exceeded".into()
             }

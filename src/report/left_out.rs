@@ -16,15 +16,27 @@ const PARTS: &[Part] = &[
     Part {
         name: "threads are",
         libraries: &["thread"],
-        predicates: &["thread_", "mutex_", "message_queue_", "concurrent", "first_solution", "engine_"],
+        predicates: &[
+            "thread_",
+            "mutex_",
+            "message_queue_",
+            "concurrent",
+            "first_solution",
+            "engine_",
+        ],
     },
-    Part { name: "xpce is", libraries: &["pce", "gui_tracer"], predicates: &["pce_", "gtrace", "guitracer", "emacs"] },
+    Part {
+        name: "xpce is",
+        libraries: &["pce", "gui_tracer"],
+        predicates: &["pce_", "gtrace", "guitracer", "emacs"],
+    },
     Part { name: "http is", libraries: &["http"], predicates: &["http_"] },
     Part { name: "CHR is", libraries: &["chr"], predicates: &["chr_"] },
 ];
 
 fn note(name: &str, starts: fn(&Part) -> &'static [&'static str]) -> Option<String> {
-    let part = PARTS.iter().find(|part| starts(part).iter().any(|start| name.starts_with(start)))?;
+    let part =
+        PARTS.iter().find(|part| starts(part).iter().any(|start| name.starts_with(start)))?;
     Some(format!("{} left out of Herbrand on purpose", part.name))
 }
 

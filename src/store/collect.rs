@@ -150,7 +150,8 @@ impl Store {
             (*address, *old) = (forwarding.address(*address), forwarding.cell(*old));
         }
         self.globals.values_mut().for_each(|holder| *holder = forwarding.cell(*holder));
-        (self.boundary, self.frozen) = (forwarding.address(self.boundary), forwarding.address(self.frozen));
+        (self.boundary, self.frozen) =
+            (forwarding.address(self.boundary), forwarding.address(self.frozen));
     }
 
     /// Keeps the entries that pass `keep`, which also gets the heap top of their choice point.

@@ -46,7 +46,10 @@ pub enum Fault {
     Evaluation(Evaluation),
     Resource(Resource),
     Syntax(&'static str),
-    OccursCheck { var: Cell, term: Cell },
+    OccursCheck {
+        var: Cell,
+        term: Cell,
+    },
     Format(&'static str),
     /// What was being done, to which stream, and why it failed.
     Io(Action, Cell, std::io::Error),

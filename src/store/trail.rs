@@ -81,11 +81,15 @@ impl Store {
     }
 
     /// Runs `attempt` and undoes its bindings. Gives them, oldest first; it must make no cells.
-    pub fn bindings_of(&mut self, attempt: impl FnOnce(&mut Self) -> bool) -> Option<Vec<(Cell, Cell)>> {
+    pub fn bindings_of(
+        &mut self,
+        attempt: impl FnOnce(&mut Self) -> bool,
+    ) -> Option<Vec<(Cell, Cell)>> {
         self.tentatively(|store| {
             let start = store.trail.len();
             let binding = |store: &Self, entry: &Entry| (entry.old, store.heap.get(entry.address));
-            attempt(store).then(|| store.trail[start..].iter().map(|entry| binding(store, entry)).collect())
+            attempt(store)
+                .then(|| store.trail[start..].iter().map(|entry| binding(store, entry)).collect())
         })
     }
 

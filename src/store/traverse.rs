@@ -66,7 +66,8 @@ impl Store {
     pub fn occurrences(&self, roots: &[Cell]) -> IndexMap<Cell, bool> {
         // Entering a shared subterm twice is enough to learn that its variables repeat.
         let (mut entered, mut entered_again) = (FxHashSet::default(), FxHashSet::default());
-        let (mut pending, mut repeats) = (Vec::from_iter(roots.iter().rev().copied()), IndexMap::new());
+        let (mut pending, mut repeats) =
+            (Vec::from_iter(roots.iter().rev().copied()), IndexMap::new());
         while let Some(term) = pending.pop().map(|term| self.deref(term)) {
             if term.is_var() {
                 repeats.entry(term).and_modify(|again| *again = true).or_insert(false);

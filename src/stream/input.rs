@@ -74,7 +74,8 @@ impl Input {
     /// Whether the bytes from `offset` on cannot become a character, whatever follows them.
     fn is_invalid_at(&self, offset: usize) -> bool {
         let bytes = &self.unread()[offset..self.unread().len().min(offset + 4)];
-        str::from_utf8(bytes).is_err_and(|error| error.valid_up_to() == 0 && error.error_len().is_some())
+        str::from_utf8(bytes)
+            .is_err_and(|error| error.valid_up_to() == 0 && error.error_len().is_some())
     }
 
     fn width(&self, text: &str) -> usize {
@@ -158,7 +159,10 @@ impl Input {
             let text = text.into_owned();
             if !self.fill()? {
                 self.is_past_end = syntax::is_blank(&text);
-                break (length, if width == self.unread().len() { Ok(text) } else { Err(not_utf8()) });
+                break (
+                    length,
+                    if width == self.unread().len() { Ok(text) } else { Err(not_utf8()) },
+                );
             }
         };
         let original: String = self.window(size).chars().take(length).collect();
@@ -186,7 +190,9 @@ impl Input {
     }
 
     pub fn seek(&mut self, position: Position) -> io::Result<()> {
-        let Origin::File(file) = &mut self.origin else { return Err(ErrorKind::NotSeekable.into()) };
+        let Origin::File(file) = &mut self.origin else {
+            return Err(ErrorKind::NotSeekable.into());
+        };
         file.seek(SeekFrom::Start(position.bytes as u64))?;
         (self.taken, self.is_past_end) = (self.buffer.len(), false);
         self.properties.position = position;

@@ -25,7 +25,11 @@ impl StreamId {
     pub const USER_ERROR: Self = Self(2);
 }
 
-const STANDARD: [(&str, StreamId); 3] = [("user_input", StreamId::USER_INPUT), ("user_output", StreamId::USER_OUTPUT), ("user_error", StreamId::USER_ERROR)];
+const STANDARD: [(&str, StreamId); 3] = [
+    ("user_input", StreamId::USER_INPUT),
+    ("user_output", StreamId::USER_OUTPUT),
+    ("user_error", StreamId::USER_ERROR),
+];
 
 pub enum Stream {
     Input(Input),

@@ -61,8 +61,11 @@ impl Output {
         let bytes = match self.properties.encoding {
             Encoding::Utf8 => text.as_bytes(),
             Encoding::Latin1 => {
-                let unfit = |_| io::Error::new(ErrorKind::InvalidData, "the encoding has no such character");
-                narrowed = text.chars().map(u8::try_from).collect::<Result<_, _>>().map_err(unfit)?;
+                let unfit = |_| {
+                    io::Error::new(ErrorKind::InvalidData, "the encoding has no such character")
+                };
+                narrowed =
+                    text.chars().map(u8::try_from).collect::<Result<_, _>>().map_err(unfit)?;
                 &narrowed
             }
         };

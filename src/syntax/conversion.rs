@@ -49,7 +49,8 @@ impl Conversions {
         let (mut converted, mut rest) = (String::new(), text.chars());
         while let Some(character) = rest.next() {
             let character = self.of(character);
-            let (kept, after) = rest.as_str().split_at(self.protected(&converted, character, rest.as_str()));
+            let (kept, after) =
+                rest.as_str().split_at(self.protected(&converted, character, rest.as_str()));
             converted.push(character);
             converted.push_str(kept);
             rest = after.chars();
@@ -65,14 +66,21 @@ impl Conversions {
 
     /// How much of `after` belongs to a quotation or a comment that `opening` starts.
     fn protected(&self, before: &str, opening: char, after: &str) -> usize {
-        let ends_in_zero = || before.strip_suffix('0').is_some_and(|it| !it.ends_with(is_alphanumeric));
+        let ends_in_zero =
+            || before.strip_suffix('0').is_some_and(|it| !it.ends_with(is_alphanumeric));
         match opening {
             '%' => after.find('\n').unwrap_or(after.len()),
-            '*' if before.ends_with('/') => after.find("*/").map_or(after.len(), |end| end + "*/".len()),
-            '\'' if ends_in_zero() => quoted::piece(after, opening, self.dialect).map_or(0, |(_, length)| length),
+            '*' if before.ends_with('/') => {
+                after.find("*/").map_or(after.len(), |end| end + "*/".len())
+            }
+            '\'' if ends_in_zero() => {
+                quoted::piece(after, opening, self.dialect).map_or(0, |(_, length)| length)
+            }
             '\'' | '"' | '`' => {
                 let mut end = 0;
-                while let Some((piece, length)) = quoted::piece(&after[end..], opening, self.dialect) {
+                while let Some((piece, length)) =
+                    quoted::piece(&after[end..], opening, self.dialect)
+                {
                     end += length;
                     if matches!(piece, Piece::Closing) {
                         break;

@@ -203,7 +203,9 @@ impl Operators {
                 prefix.or(postfix).is_none()
                     && infix.is_none_or(|bar| bar.priority > Priority::COMMA)
             }
-            _ => self.dialect.has(Extension::InfixAndPostfix) || infix.is_none() || postfix.is_none(),
+            _ => {
+                self.dialect.has(Extension::InfixAndPostfix) || infix.is_none() || postfix.is_none()
+            }
         };
         if allowed { Ok(()) } else { Err(OperatorError::Create) }
     }

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use super::{Dialect, Extension};
 use super::spelling::{float_token, needs_quotes, push_quoted, would_merge};
+use super::{Dialect, Extension};
 use crate::term::Number;
 
 /// The latest token, as far as it bears on the space before the next.

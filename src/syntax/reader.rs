@@ -10,7 +10,9 @@ use super::characters::prefix_length;
 use super::grammar::ClauseParser;
 use super::lexer::{Lexed, Lexeme, Lexer};
 use super::tokens::{Token, Tokens};
-use super::{Dialect, Extension, Parsed, Span, Syntax, SyntaxError, SyntaxErrorKind, number, recovery};
+use super::{
+    Dialect, Extension, Parsed, Span, Syntax, SyntaxError, SyntaxErrorKind, number, recovery,
+};
 use crate::term::Number;
 
 /// What ends a term.
@@ -93,7 +95,10 @@ pub fn read_number(text: &str, syntax: &Syntax) -> Result<Number, SyntaxError> {
     let first = lexer.next().ok_or(illegal)?;
     let written = &text[first.span.range()];
     let literal = if written == "-" || (written == "+" && is_tight) {
-        lexer.next().filter(|digits| !is_tight || digits.span.start == first.span.end).ok_or(illegal)?
+        lexer
+            .next()
+            .filter(|digits| !is_tight || digits.span.start == first.span.end)
+            .ok_or(illegal)?
     } else {
         first
     };

@@ -25,8 +25,15 @@ pub struct Syntax {
 impl Syntax {
     /// The settings that a program in `dialect` starts with.
     pub fn new(dialect: Dialect) -> Self {
-        let double_quotes = if dialect.has(Extension::Strings) { Quoted::String } else { Quoted::Codes };
+        let double_quotes =
+            if dialect.has(Extension::Strings) { Quoted::String } else { Quoted::Codes };
         let operators = Operators::new(dialect);
-        Self { operators, dialect, double_quotes, back_quotes: Quoted::Codes, conversions: Conversions::new(dialect) }
+        Self {
+            operators,
+            dialect,
+            double_quotes,
+            back_quotes: Quoted::Codes,
+            conversions: Conversions::new(dialect),
+        }
     }
 }

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use super::{Dialect, Extension};
 use super::characters::{NAMED_ESCAPES, is_alphanumeric, is_symbol, is_visible, starts_atom};
+use super::{Dialect, Extension};
 
 /// Whether the atom `name` reads back only if it is in quotes.
 pub fn needs_quotes(name: &str) -> bool {

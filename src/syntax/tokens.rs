@@ -128,7 +128,8 @@ impl<'t, 's> Tokens<'t, 's> {
     fn name(&mut self, name: Cow<'t, str>, roles: fn(&Self, &str) -> Roles) -> Token<'t> {
         let operand_due = self.due != Due::Operator;
         let applied = self.lexer.rest().starts_with('(');
-        if self.lexer.rest().starts_with("()") && self.syntax.dialect.has(Extension::EmptyArguments) {
+        if self.lexer.rest().starts_with("()") && self.syntax.dialect.has(Extension::EmptyArguments)
+        {
             self.absorb(Some);
             self.absorb(Some);
             return Token::Name(Word { name, roles: Roles::default() });
@@ -157,7 +158,13 @@ impl<'t, 's> Tokens<'t, 's> {
     /// name could do without make it a plain atom.
     fn quoted_roles(&self, name: &str) -> Roles {
         let roles = self.bare_roles(name);
-        let is_plain = || if self.syntax.dialect.has(Extension::QuotedOperands) { !spelling::needs_quotes(name) } else { matches!(name, "," | "|") };
+        let is_plain = || {
+            if self.syntax.dialect.has(Extension::QuotedOperands) {
+                !spelling::needs_quotes(name)
+            } else {
+                matches!(name, "," | "|")
+            }
+        };
         if roles.is_operator() && is_plain() { Roles::default() } else { roles }
     }
 

@@ -177,10 +177,12 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
             View::Number(Number::Integer(Integer::Small(number @ 0..))) => {
                 Some(variable_letter(number.unsigned_abs()))
             }
-            View::Compound { name: "$text", arity: 1 } => match self.terms.view(self.argument(self.argument(term, 0), 0).handle) {
-                View::String(text) => Some(text.into()),
-                _ => None,
-            },
+            View::Compound { name: "$text", arity: 1 } => {
+                match self.terms.view(self.argument(self.argument(term, 0), 0).handle) {
+                    View::String(text) => Some(text.into()),
+                    _ => None,
+                }
+            }
             _ if self.lacks(Extension::NamedVariables) => None,
             View::Number(Number::Integer(Integer::Small(number))) => {
                 Some(format!("S_{}", number.unsigned_abs()))

@@ -44,7 +44,9 @@ impl Answer {
             }
         }
         // A goal is a group without names.
-        groups.extend(store.list(goals).unwrap_or_default().into_iter().map(|goal| (Vec::new(), goal)));
+        groups.extend(
+            store.list(goals).unwrap_or_default().into_iter().map(|goal| (Vec::new(), goal)),
+        );
         untie(store, &mut groups, &mut labels);
         for (names, value) in groups.iter().filter(|(_, value)| value.is_var()) {
             labels.extend(names.last().map(|name| (value.var_id(), name.clone())));
@@ -73,7 +75,15 @@ impl Answer {
                     &*store,
                     value,
                     syntax,
-                    WriteOptions { max_length: Some(store.limit / 4), priority: if names.is_empty() { Some(Priority::ARGUMENT) } else { priority }, ..options },
+                    WriteOptions {
+                        max_length: Some(store.limit / 4),
+                        priority: if names.is_empty() {
+                            Some(Priority::ARGUMENT)
+                        } else {
+                            priority
+                        },
+                        ..options
+                    },
                 );
                 if text.len() > store.limit / 4 {
                     text.push_str(" ... (too long to print)");
@@ -81,7 +91,8 @@ impl Answer {
             }
             Chain { names, text }
         };
-        let (goals, chains): (Vec<_>, _) = groups.into_iter().map(chain).partition(|it| it.names.is_empty());
+        let (goals, chains): (Vec<_>, _) =
+            groups.into_iter().map(chain).partition(|it| it.names.is_empty());
         Self { chains, residuals: goals.into_iter().filter_map(|goal| goal.text).collect() }
     }
 
@@ -109,7 +120,8 @@ impl Answer {
 
     /// The equations and goals with `separator` between them, or `true` if there are none.
     pub fn joined(&self, separator: &str) -> String {
-        let equations: Vec<String> = self.equations().chain(self.residuals.iter().cloned()).collect();
+        let equations: Vec<String> =
+            self.equations().chain(self.residuals.iter().cloned()).collect();
         if equations.is_empty() { "true".into() } else { equations.join(separator) }
     }
 }
@@ -133,8 +145,11 @@ fn untie(
         group.1 = value;
     }
     for knot in knots {
-        let position =
-            values.iter().position(|&value| value == knot.original).filter(|&it| !groups[it].0.is_empty()).unwrap_or_else(|| {
+        let position = values
+            .iter()
+            .position(|&value| value == knot.original)
+            .filter(|&it| !groups[it].0.is_empty())
+            .unwrap_or_else(|| {
                 groups.push((
                     vec![format!("_S{}", groups.len() - values.len() + 1).into()],
                     knot.name,
@@ -152,7 +167,7 @@ fn label_the_rest(
     taken: &[Name],
     labels: &mut FxHashMap<VarId, Name>,
 ) {
-        let spell = |number| Name::from(format!("_{}", variable_letter(number)));
+    let spell = |number| Name::from(format!("_{}", variable_letter(number)));
     let mut fresh = (0..).map(spell).filter(|name| !taken.contains(name));
     for (var, again) in store.occurrences(&values) {
         let label = || again.then(|| fresh.next()).flatten().unwrap_or("_".into());

@@ -77,10 +77,14 @@ impl TextQuery {
             return Ok(Some(answer(machine, variables, Cell::NIL)));
         }
         let parts = [machine.store.heap.new_var(), machine.store.heap.new_var()];
-        let (goal, result) = (machine.store.build_named("copy_term", &[variables, parts[0], parts[1]]), machine.store.build(Atom::MINUS, &parts));
+        let (goal, result) = (
+            machine.store.build_named("$answer", &[variables, parts[0], parts[1]]),
+            machine.store.build(Atom::MINUS, &parts),
+        );
         let mut inner = Self { query: machine.open_query(Module::SYSTEM, goal, result) };
         let found = inner.advance(machine).map(|found| {
-            let parts = machine.store.matches(inner.query.result(machine), Atom::MINUS).filter(|_| found);
+            let parts =
+                machine.store.matches(inner.query.result(machine), Atom::MINUS).filter(|_| found);
             let [variables, goals] = parts.unwrap_or([self.query.result(machine), Cell::NIL]);
             Some(answer(machine, variables, goals))
         });

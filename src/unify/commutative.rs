@@ -74,7 +74,9 @@ impl Search<'_> {
                 return Err(OutOfWork);
             }
             // A step that does not branch may fail, and so save all the branches.
-            let branches_out = |&(index, rule): &(usize, Rule)| rule == Rule::Decompose && self.crossed(&system.equations[index]).is_some();
+            let branches_out = |&(index, rule): &(usize, Rule)| {
+                rule == Rule::Decompose && self.crossed(&system.equations[index]).is_some()
+            };
             let Some((index, rule)) = system.moves(CALCULUS).min_by_key(branches_out) else {
                 return Ok(Some(system.solution()));
             };

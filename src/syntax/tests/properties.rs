@@ -2,7 +2,7 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::sample::select;
+use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
 use super::Specifier::*;
@@ -46,6 +46,29 @@ fn terms() -> impl Strategy<Value = Term> {
     })
 }
 
+/// Definitions of any kind for any name, with few priorities so that they often tie.
+fn definitions() -> impl Strategy<Value = Vec<(i64, Specifier, &'static str)>> {
+    let priority = select(&[0, 1, 200, 200, 200, 201, 700, 999, 1000, 1001, 1200]);
+    vec((priority, select(&[Xfx, Xfy, Yfx, Fy, Fx, Xf, Yf]), select(NAMES)), 0..24)
+}
+
+const PROGRAM: &str = include_str!("../../../programs/prover.pl");
+
+/// Reads every clause, and checks that the reader moves on and blames real places.
+fn read_all(text: &str) -> Result<(), TestCaseError> {
+    for syntax in syntaxes() {
+        let _ = (clause_end(text, &syntax), read_number(text, &syntax));
+        let mut start = 0;
+        while start < text.len() {
+            let read = read_term(text, start, &syntax, Ending::FullStop);
+            prop_assert!(read.end > start && text.is_char_boundary(read.end));
+            prop_assert!(read.term.err().is_none_or(|e| text.get(e.span.range()).is_some()));
+            start = read.end;
+        }
+    }
+    Ok(())
+}
+
 fn syntaxes() -> [Syntax; 2] {
     [default(), iso()].map(|syntax| with_operators(syntax, OPERATORS))
 }
@@ -67,17 +90,35 @@ proptest! {
     }
 
     #[test]
-    fn any_text_is_read_to_its_end(fragments in vec(select(FRAGMENTS), 0..16)) {
-        let text = fragments.concat();
-        for syntax in syntaxes() {
-            let _ = (clause_end(&text, &syntax), read_number(&text, &syntax));
-            let mut start = 0;
-            while start < text.len() {
-                let read = read_term(&text, start, &syntax, Ending::FullStop);
-                prop_assert!(read.end > start && text.is_char_boundary(read.end));
-                prop_assert!(read.term.err().is_none_or(|e| text.get(e.span.range()).is_some()));
-                start = read.end;
+    fn quoted_output_reads_back_under_any_operators(original in terms(), definitions in definitions()) {
+        for mut syntax in [default(), iso()] {
+            for &(priority, specifier, name) in &definitions {
+                // The table refuses what `op/3` would.
+                syntax.operators.define(name, specifier, Priority::new(priority).unwrap()).ok();
             }
+            let text = written(&original, &syntax, quoted());
+            let read = parse(&text, &syntax).map(|parsed| parsed.to_term());
+            prop_assert_eq!(read, Ok(original.clone()), "{} in {:?}", text, syntax.dialect);
         }
+    }
+
+    #[test]
+    fn any_text_is_read_to_its_end(fragments in vec(select(FRAGMENTS), 0..16)) {
+        read_all(&fragments.concat())?;
+    }
+
+    #[test]
+    fn any_bytes_are_read_to_their_end(bytes in vec(any::<u8>(), 0..48)) {
+        read_all(&String::from_utf8_lossy(&bytes))?;
+    }
+
+    #[test]
+    fn a_damaged_program_is_read_to_its_end(edits in vec((any::<Index>(), 0..4_usize, select(FRAGMENTS)), 1..6)) {
+        let mut text: Vec<char> = PROGRAM.chars().collect();
+        for (place, removed, inserted) in edits {
+            let start = place.index(text.len() - removed);
+            text.splice(start..start + removed, inserted.chars());
+        }
+        read_all(&String::from_iter(text))?;
     }
 }

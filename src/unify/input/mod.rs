@@ -57,7 +57,10 @@ impl Spelling {
         let (source, tokens) = scanned("equations", text)?;
         let (mut reader, mut equations) = (TermReader::new(self, &source, &tokens), Vec::new());
         let items = items(&tokens, text);
-        if items.len() > 1 && text.trim_start().starts_with('{') && tokens.iter().all(|it| it.kind != Kind::Equals) {
+        if items.len() > 1
+            && text.trim_start().starts_with('{')
+            && tokens.iter().all(|it| it.kind != Kind::Equals)
+        {
             let terms = items.iter().map(|item| reader.read(item.tokens, item.span));
             return Ok(Problem::of_terms(&terms.collect::<Result<Vec<_>, _>>()?));
         }
@@ -141,8 +144,11 @@ impl Spelling {
 pub(super) fn exercise_syntax() -> Syntax {
     let mut syntax = Syntax::new(Dialect::Default);
     let operators = [("¬", Specifier::Fy, 200), ("∨", Specifier::Yfx, 500)];
-    for (name, specifier, priority) in ["⋅", "∘", "×", "∧"].map(|name| (name, Specifier::Yfx, 400)).into_iter().chain(operators) {
-        Priority::new(priority).and_then(|priority| syntax.operators.define(name, specifier, priority).ok());
+    for (name, specifier, priority) in
+        ["⋅", "∘", "×", "∧"].map(|name| (name, Specifier::Yfx, 400)).into_iter().chain(operators)
+    {
+        Priority::new(priority)
+            .and_then(|priority| syntax.operators.define(name, specifier, priority).ok());
     }
     syntax
 }

@@ -99,7 +99,12 @@ impl<'a> TermReader<'a> {
                 Kind::Arrow if text == "→" => respelt.text += " -> ",
                 // The middle dot counts as a letter, so the dot operator takes its place.
                 _ if text == "·" => respelt.text += " ⋅ ",
-                _ if self.spelling.variables.as_ref().is_some_and(|it| it.contains(text.trim_matches('\''))) => {
+                _ if self
+                    .spelling
+                    .variables
+                    .as_ref()
+                    .is_some_and(|it| it.contains(text.trim_matches('\''))) =>
+                {
                     let error = Diagnostic::error("this symbol has the name of a variable");
                     return Err(ReadError(error.at(self.source, token.span)));
                 }

@@ -46,7 +46,8 @@ fn table(rows: &[&[Line]], has_headings: bool) -> String {
     for (index, row) in rows.iter().enumerate() {
         let is_heading = has_headings && index == 0;
         if row.iter().any(|cell| cell.to_text().len() > MAX_BOXED) {
-            text += &(row.iter().map(Line::to_latex).collect::<Vec<_>>().join("\\quad ") + "\\par\\smallskip\n");
+            text += &(row.iter().map(Line::to_latex).collect::<Vec<_>>().join("\\quad ")
+                + "\\par\\smallskip\n");
             continue;
         }
         for (cell, percent) in row.iter().zip(&widths) {

@@ -7,7 +7,7 @@
 %?- is_digit(0'F, 16, Weight), is_digit(Code, 16, 11), \+ is_digit(0'8, 8, _).
 %@ Weight = 15, Code = 98.
 %?- to_lower(0'A, A), to_lower(0'a, B), to_upper(0'a, C), to_upper(0'1, D).
-%@ A = 97, B = 97, C = 65, D = 49.
+%@ A = B, B = 97, C = 65, D = 49.
 %?- upper_lower(0'A, Lower), upper_lower(Upper, 0'a), \+ upper_lower(0'1, _).
 %@ Lower = 97, Upper = 65.
 %?- is_paren(0'[, Close).

@@ -27,9 +27,9 @@ deterministic(Goal) :- call_cleanup(Goal, Done = true), Done == true.
 %?- dif(_X, _Y), f(_X, _Y) = f(g(_Z), g(_Z)).
 %@ false.
 %?- dif(f(X, Y), f(1, 2)), member(Y, [1, 2]), member(X, [1, 2]).
-%@ X = 1, Y = 1.
+%@ X = Y, Y = 1.
 %@ X = 2, Y = 1.
-%@ X = 2, Y = 2.
+%@ X = Y, Y = 2.
 %?- dif(_X, _Y), _X = [A|_As], _Y = [B|_Bs], _As = _Bs, A = 1, member(B, [1, 2]).
 %@ A = 1, B = 2.
 %?- dif(f(_X, _Y), f(_Y, _X)), _X = _Y.

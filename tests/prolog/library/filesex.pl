@@ -19,7 +19,7 @@ members(Directory, Options, Paths) :-
 
 % Paths.
 %?- directory_file_path(a, b, P), directory_file_path('a/', b, Q), directory_file_path(a, '/b', R).
-%@ P = 'a/b', Q = 'a/b', R = '/b'.
+%@ P = Q, Q = 'a/b', R = '/b'.
 %?- directory_file_path(Directory, File, 'a/b/c').
 %@ Directory = 'a/b', File = c.
 %?- directory_file_path(a, File, 'a/b/c'), directory_file_path(Directory, 'b/c', 'a/b/c').

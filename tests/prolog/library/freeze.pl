@@ -31,6 +31,6 @@ pending(Term) :-
 %@ A-[freeze(A,user:a),freeze(A,lists:b)]
 %@ true.
 %?- frozen(_, G), frozen(a, H).
-%@ G = true, H = true.
+%@ G = H, H = true.
 %?- freeze(_X, p(_Y)), dif(_Z, a), frozen(_X-_Z, _G), _G == (dif(_Z, a), freeze(_X, user:p(_Y))).
 %@ true.

@@ -6,7 +6,7 @@
 %@ N = 1, Argument = a.
 %@ N = 2, Argument = b.
 %?- abs(-2, A), pow(2, 3, P), sqrt(4, S), round(1.5, R), log10(100, L).
-%@ A = 2, P = 8, S = 2.0, R = 2, L = 2.0.
+%@ A = R, R = 2, P = 8, S = L, L = 2.0.
 %?- midstring(abcd, B, AC, 1, 2).
 %@ B = bc, AC = ad.
 %?- once(midstring(ABC, b, ac, 1)).
