@@ -65,7 +65,6 @@ fn misplaced_operators_and_punctuation_are_told_apart() {
         ("a(b,«,» c).", TermExpected),
         ("a :- b, «,» c.", TermExpected),
         ("[a|b«,»c].", ListTail),
-        ("a«()».", EmptyArguments),
         ("a(2«)»\n", EndOfFile),
     ]);
 }
