@@ -1,11 +1,12 @@
 //! Evaluating a term, and choosing between a function's integer and float forms.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 use std::time::SystemTime;
 
 use super::function::Nullary;
 use super::{Binary, Function, UNDEFINED, Unary, Undefined, Value, ZERO_DIVISOR, float, integer};
-use crate::store::{Cell, Exit, Fault, Functor, Outcome, Resource, Shape, Stop, Store, Type};
+use crate::store::{Alarm, Cell, Fault, Functor, Outcome, Resource, Shape, Stop, Store, Type};
 use crate::syntax::{Dialect, Extension};
 use crate::term::{BigInt, Integer, Number};
 
@@ -14,6 +15,7 @@ pub struct Evaluator {
     random: fastrand::Rng,
     /// The most bits in an integer that is made.
     max_bits: usize,
+    alarm: Arc<Alarm>,
     tasks: Vec<Task>,
     values: Vec<Number>,
 }
@@ -27,10 +29,10 @@ enum Task {
 const SUSPICIOUS_DEPTH: usize = 1000;
 
 impl Evaluator {
-    pub fn new(dialect: Dialect, memory_limit: usize) -> Self {
+    pub fn new(dialect: Dialect, memory_limit: usize, alarm: Arc<Alarm>) -> Self {
         // One bit for each byte leaves room for the operands, the result and the copy on the heap.
         let (random, max_bits) = (fastrand::Rng::new(), memory_limit);
-        Self { dialect, random, max_bits, tasks: Vec::new(), values: Vec::new() }
+        Self { dialect, random, max_bits, alarm, tasks: Vec::new(), values: Vec::new() }
     }
 
     pub fn seed(&mut self, seed: u64) {
@@ -46,7 +48,7 @@ impl Evaluator {
         self.tasks.clear();
         self.values.clear();
         self.tasks.push(Task::Evaluate(expression));
-        let (mut known_finite, mut steps) = (false, 0_usize);
+        let mut known_finite = false;
         while let Some(task) = self.tasks.pop() {
             match task {
                 Task::Evaluate(term) => self.expand(store, term)?,
@@ -56,10 +58,7 @@ impl Evaluator {
                 }
             }
             // An expression with shared parts can take exponentially long.
-            steps += 1;
-            if steps.is_multiple_of(4096) && store.alarm.take_interrupt() {
-                return Err(Exit::Interrupt.into());
-            }
+            store.alarm.check()?;
             if self.tasks.len() > SUSPICIOUS_DEPTH && !known_finite {
                 if store.is_cyclic(expression) {
                     return Err(Fault::Type(Type::Expression, expression).into());
@@ -254,6 +253,12 @@ impl Evaluator {
                 _ => float::checked(integer::ratio(&left, &right)),
             }),
             Binary::Power if iso => None,
+            _ if integer::is_slow(function, &left, &right) => {
+                let (left, right, max_bits) = (left.clone(), right.clone(), self.max_bits);
+                self.alarm
+                    .wait_for(move || integer::binary(function, &left, &right, max_bits))
+                    .map_err(Undefined::Stopped)?
+            }
             _ => integer::binary(function, &left, &right, self.max_bits),
         };
         match value {
@@ -290,6 +295,7 @@ impl Undefined {
         Stop::from(match self {
             Self::Type(expected, culprit) => Fault::Type(expected, store.new_number(&culprit)),
             Self::Evaluation(error) => Fault::Evaluation(error),
+            Self::Stopped(stop) => return stop,
             Self::TooLarge => Fault::Resource(Resource::Memory),
         })
     }

@@ -45,7 +45,7 @@ functions!(Binary {
     Atan2 = "atan2" | "atan", Log = "log", CopySign = "copysign",
 });
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Function {
     Nullary(Nullary),
     Unary(Unary),

@@ -110,6 +110,20 @@ pub(super) fn binary(
     Some(Ok(result.into()))
 }
 
+/// Whether the result may take long enough for someone to want to interrupt it.
+pub(super) fn is_slow(function: Binary, left: &BigInt, right: &BigInt) -> bool {
+    const LARGE: usize = 1 << 20;
+    match function {
+        Binary::Power | Binary::IntegerPower => {
+            left.bit_len() > 1
+                && usize::try_from(right)
+                    .is_ok_and(|times| times.saturating_mul(left.bit_len()) > LARGE)
+        }
+        Binary::Add | Binary::Subtract => false,
+        _ => left.bit_len().min(right.bit_len()) > LARGE,
+    }
+}
+
 /// The quotient rounded down, and the remainder that goes with it.
 fn floor_division(left: &BigInt, right: &BigInt) -> (BigInt, BigInt) {
     let (quotient, rest) = left.div_rem(right);

@@ -11,7 +11,7 @@ mod integer;
 pub use evaluate::Evaluator;
 pub use function::{Binary, Function, Unary};
 
-use crate::store::{Evaluation, Type};
+use crate::store::{Evaluation, Stop, Type};
 use crate::term::Number;
 
 /// Why a function has no value for its arguments.
@@ -20,6 +20,8 @@ enum Undefined {
     Evaluation(Evaluation),
     /// The result would not fit the memory limit.
     TooLarge,
+    /// An interrupt or a time limit came first.
+    Stopped(Stop),
 }
 
 type Value = Result<Number, Undefined>;

@@ -79,7 +79,7 @@ fn inspect(m: &mut Machine, head: Cell, purpose: Purpose) -> Outcome<Pc> {
         Fault::Permission(Action::Access, Object::PrivateProcedure, indicator).into()
     };
     let predicate = own_predicate(m, head, refuse)?;
-    let is_open = m.has(Extension::OpenClauses)
+    let is_open = (m.has(Extension::OpenClauses) || purpose == Purpose::Refer)
         && m.database.origin(m.database[predicate].module) != Origin::System;
     if !is_open && m.database[predicate].definition != Definition::Dynamic {
         return Err(refuse(m));

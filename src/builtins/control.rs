@@ -31,6 +31,22 @@ table! {
         let verdict = if m.release_guard() { Atom::TRUE } else { Atom::FALSE };
         m.unify(released, verdict.into())
     };
+    Inline "$rethrow(+Ball)" "Throws again what was just caught, and keeps its backtrace." => |m, [ball]| {
+        m.backtrace.is_held = true;
+        throw(m, [ball])
+    };
+    Inline "$limit_inferences(+Count, -Outer)" "Allows so many more calls, within the Outer limit." => |m, [count, outer]| {
+        let limit = m.inferences.saturating_add(m.store.count_argument(count)? as u64).min(Cell::MAX_INT as u64);
+        m.unify(outer, m.inference_limit.map_or(Cell::NIL, |it| Cell::count(it as usize)))?;
+        m.inference_limit = Some(m.inference_limit.map_or(limit, |outer| outer.min(limit)));
+        m.set_alarm();
+        Ok(())
+    };
+    Inline "$restore_inference_limit(+Outer)" "Goes back to an earlier limit." => |m, [outer]| {
+        m.inference_limit = m.store.count_argument(outer).ok().map(|it| it as u64);
+        m.set_alarm();
+        Ok(())
+    };
     Inline "$height(-Height)" "Counts the choice points." => |m, [height]| m.unify(height, m.choice_height());
     Inline "$cut(+Height)" "Removes the choice points above Height." => |m, [height]| m.cut_to_cell(height);
 }

@@ -8,12 +8,21 @@ use jiff::{SignedDuration, Span, Timestamp, ZonedDateTime};
 
 use super::table;
 use crate::engine::Machine;
-use crate::store::{Cell, Domain, Exit, Fault, Outcome, Stop, Store, Type};
+use crate::store::{Cell, Domain, Fault, Outcome, Stop, Store, Type};
 use crate::term::Number;
 
 table! {
     Inline "get_time(-Stamp)" "Stamp is the present time." => |m, [stamp]| give_stamp(m, stamp, Timestamp::now());
     Inline "sleep(+Seconds)" "Waits." => sleep;
+    Called "$push_deadline(+Seconds)" "Starts a time limit." => |m, [seconds]| {
+        let seconds = m.evaluator.evaluate(&mut m.store, seconds)?;
+        let seconds = m.store.new_number(&seconds);
+        m.store.alarm.push_deadline(seconds_argument(&m.store, seconds).map_or(Duration::MAX, SignedDuration::unsigned_abs))
+    };
+    Inline "$pop_deadline" "Ends the innermost time limit." => |m, []| {
+        m.store.alarm.pop_deadline();
+        Ok(())
+    };
     Inline "stamp_date_time(+Stamp, -Date, +Zone)" "Date is date(Y, M, D, H, Mn, S, Offset, Name, Summer) in Zone: local, 'UTC' or seconds west." => stamp_date_time;
     Inline "date_time_stamp(+Date, -Stamp)" "The other way round, also from date(Y, M, D). Parts out of range carry over." => |m, [date, stamp]| {
         let time = date_argument(&m.store, date)?.timestamp();
@@ -51,9 +60,7 @@ fn sleep(m: &mut Machine, [seconds]: [Cell; 1]) -> Outcome {
     );
     m.streams.show_pending_output();
     while let Some(left) = length.checked_sub(start.elapsed()) {
-        if m.store.alarm.take_interrupt() {
-            return Err(Exit::Interrupt.into());
-        }
+        m.store.alarm.check()?;
         std::thread::sleep(left.min(NAP));
     }
     Ok(())

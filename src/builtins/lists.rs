@@ -115,7 +115,9 @@ fn sort(
     let mut items: Vec<(Cell, Cell)> = keyed.collect::<Outcome<_>>()?;
     store.partial_list_argument(sorted)?;
     let out_of_order = if order.descending { Ordering::Less } else { Ordering::Greater };
-    merge_sort(&mut items, |left, right| store.compare(left.0, right.0) == out_of_order);
+    merge_sort(&mut items, |left, right| {
+        store.alarm.check().map(|()| store.compare(left.0, right.0) == out_of_order)
+    })?;
     if order.unique {
         items.dedup_by(|later, earlier| store.identical(earlier.0, later.0));
     }
@@ -125,18 +127,21 @@ fn sort(
 
 /// A stable sort. The standard library's may panic unless the order is total, and the standard
 /// order is not total on cyclic terms.
-fn merge_sort<T: Copy>(items: &mut [T], mut is_after: impl FnMut(T, T) -> bool) {
+fn merge_sort<T: Copy>(
+    items: &mut [T],
+    mut is_after: impl FnMut(T, T) -> Outcome<bool>,
+) -> Outcome {
     let (mut front, mut width) = (Vec::new(), 1);
     while width < items.len() {
         for run in items.chunks_mut(2 * width).filter(|run| run.len() > width) {
-            if !is_after(run[width - 1], run[width]) {
+            if !is_after(run[width - 1], run[width])? {
                 continue;
             }
             front.clear();
             front.extend_from_slice(&run[..width]);
             let mut back = width;
             for (taken, &item) in front.iter().enumerate() {
-                while back < run.len() && is_after(item, run[back]) {
+                while back < run.len() && is_after(item, run[back])? {
                     run[taken + back - width] = run[back];
                     back += 1;
                 }
@@ -145,4 +150,5 @@ fn merge_sort<T: Copy>(items: &mut [T], mut is_after: impl FnMut(T, T) -> bool) 
         }
         width *= 2;
     }
+    Ok(())
 }

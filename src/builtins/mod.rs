@@ -21,6 +21,7 @@ mod files;
 mod flags;
 mod format;
 mod format_number;
+mod help;
 mod lines;
 mod lists;
 #[cfg(test)]
@@ -79,7 +80,8 @@ static TOPICS: &[(&str, &[Builtin])] = &[
     ("Files", files::TABLE),
     ("Dates", dates::TABLE),
     ("The environment", environment::TABLE),
-    ("Time, memory and help", system::TABLE),
+    ("Time and memory", system::TABLE),
+    ("Help", help::TABLE),
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {

@@ -189,9 +189,9 @@ fn set_module(m: &mut Machine, [property]: [Cell; 1]) -> Outcome {
 
 fn initialization(m: &mut Machine, [goal]: [Cell; 1]) -> Outcome {
     match m.sources.loading.last_mut() {
-        Some(loading) => {
-            loading.initialization.push_back(m.store.record(&[goal], Attributes::Keep))
-        }
+        Some(loading) => loading
+            .initialization
+            .push_back((m.store.record(&[goal], Attributes::Keep), loading.place)),
         None => drop(m.solve_once(Module::USER, goal, Cell::NIL)?),
     }
     Ok(())

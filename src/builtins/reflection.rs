@@ -20,6 +20,11 @@ table! {
         let found = m.database.find(Module(m.store.atom_argument(module)?), m.store.indicator_argument(indicator)?);
         require(found.is_some_and(|it| m.database[it].clauses.len() > 0))
     };
+    Inline "$program_module(:Goal, -Module)" "The program defines Goal, in Module." => |m, [goal, module]| {
+        let head = m.head(goal, Module::USER)?;
+        let owner = m.database.resolve(head.module, head.goal.functor).map(|it| m.database[it].module);
+        m.unify(module, owner.filter(|&it| !m.database.is_library(it)).ok_or(Stop::Fail)?.0.into())
+    };
     Called "$properties(:Head, -Properties)" "What predicate_property/2 says about Head." => properties;
 }
 

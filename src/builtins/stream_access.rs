@@ -3,7 +3,9 @@
 use std::io::{self, ErrorKind};
 
 use crate::engine::Machine;
-use crate::store::{Action, Atom, Cell, Domain, Exit, Fault, Limit, Object, Outcome, Stop, Store};
+use crate::store::{
+    Action, Atom, Cell, Domain, Exit, Fault, Limit, Object, Outcome, Resource, Stop, Store,
+};
 use crate::stream::{Content, EofAction, Input, Mode, Output, StreamId};
 use crate::syntax::Extension;
 
@@ -124,6 +126,10 @@ impl Machine {
         match error.kind() {
             // A reader that has gone away, as `head` does, ends the run without a message.
             ErrorKind::BrokenPipe if id == StreamId::USER_OUTPUT => Exit::Halt(0).into(),
+            ErrorKind::Interrupted => {
+                self.store.alarm.check().err().unwrap_or(Exit::Interrupt.into())
+            }
+            ErrorKind::OutOfMemory => Fault::Resource(Resource::Memory).into(),
             ErrorKind::InvalidData => Fault::Representation(Limit::Character).into(),
             _ => Fault::Io(action, self.store.stream_term(id), error).into(),
         }

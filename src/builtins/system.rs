@@ -1,4 +1,4 @@
-//! Time, memory and help.
+//! Time, memory and messages.
 
 use std::sync::LazyLock;
 use std::time::{Duration, Instant, SystemTime};
@@ -6,9 +6,8 @@ use std::time::{Duration, Instant, SystemTime};
 use super::text::Form;
 use super::{format_number, table};
 use crate::engine::Machine;
-use crate::load::Library;
 use crate::report::{Diagnostic, describe_exception};
-use crate::store::{Atom, Cell, Domain, Fault, Outcome, Stop, require};
+use crate::store::{Atom, Cell, Domain, Fault, Outcome, Stop};
 use crate::stream::StreamId;
 use crate::term::Integer;
 
@@ -19,7 +18,6 @@ table! {
         m.request_collection();
         Ok(())
     };
-    Inline "help(+Name)" "Describes the built-in and library predicates of this name." => help;
     Inline "$report(+Kind, +Text)" "Reports an error or a warning." => |m, [kind, text]| {
         let text = m.store.text_argument(text)?.to_string();
         m.report(if m.store.deref(kind) == Atom::ERROR.into() { Diagnostic::error(text) } else { Diagnostic::warning(text) });
@@ -112,18 +110,4 @@ fn report_time(m: &mut Machine, [reading]: [Cell; 1]) -> Outcome {
         grouped(inferences)
     );
     m.print(StreamId::USER_ERROR, &text)
-}
-
-fn help(m: &mut Machine, [name]: [Cell; 1]) -> Outcome {
-    let name = m.store.name_argument(name)?;
-    let rows = super::all().filter(|row| row.signature().0 == name);
-    let mut text: String = rows.map(|row| format!("{}\n    {}\n", row.modes, row.help)).collect();
-    let is_named = |modes: &&str| modes.split(['(', ' ', '/']).next() == Some(name);
-    for entry in
-        Library::all().flat_map(Library::entries).filter(|it| it.modes.iter().any(is_named))
-    {
-        text += &format!("{}\n    {}\n", entry.modes.join("\n"), entry.help);
-    }
-    require(!text.is_empty())?;
-    m.print(m.streams.current_output, &text)
 }

@@ -1,5 +1,7 @@
 //! Writing terms.
 
+use std::sync::atomic::Ordering;
+
 use rustc_hash::FxHashMap;
 
 use super::options::Setting;
@@ -31,6 +33,7 @@ pub const BARE: WriteOptions<'static> = WriteOptions {
     priority: None,
     max_depth: None,
     max_length: None,
+    cancel: None,
     variable_names: None,
 };
 pub const PLAIN: WriteOptions<'static> = WriteOptions { number_vars: true, ..BARE };
@@ -56,15 +59,23 @@ impl Machine {
                 term = self.store.build_named("@", &[skeleton, equations]);
             }
         }
-        let (mut text, limit) = (String::new(), self.store.limit / 2);
-        write_term(
-            &mut text,
-            &self.store,
-            term,
-            &self.syntax,
-            WriteOptions { max_length: Some(limit), ..options },
-        );
-        if text.len() > limit { Err(Fault::Resource(Resource::Memory).into()) } else { Ok(text) }
+        let (limit, cancel) = (self.store.limit / 2, Some(self.store.alarm.flag()));
+        loop {
+            let mut text = String::new();
+            write_term(
+                &mut text,
+                &self.store,
+                term,
+                &self.syntax,
+                WriteOptions { max_length: Some(limit), cancel, ..options },
+            );
+            if text.len() > limit {
+                return Err(Fault::Resource(Resource::Memory).into());
+            } else if !self.store.alarm.flag().load(Ordering::Relaxed) {
+                return Ok(text);
+            }
+            self.store.alarm.check()?;
+        }
     }
 
     /// The text of a term under a list of options, which change those in `options`.

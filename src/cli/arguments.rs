@@ -9,7 +9,7 @@ use clap::{Arg, Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use super::{subst, unify};
 use crate::engine::{Collection, Machine};
 use crate::store::{OccursCheck, Store};
-use crate::syntax::Dialect;
+use crate::syntax::{Dialect, Encoding, encoding_named};
 use crate::toplevel::new_machine;
 
 const EXAMPLES: &str = "\
@@ -83,6 +83,19 @@ pub enum Command {
         #[command(flatten)]
         settings: Settings,
     },
+    /// Report the faults in a program without running any goal
+    Check {
+        /// The files of the program
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<String>,
+
+        /// With json, one object a line on standard output
+        #[arg(long, default_value = "text", hide_possible_values = true)]
+        format: Format,
+
+        #[command(flatten)]
+        settings: Settings,
+    },
     /// Solve equations between terms step by step, or mark an answer
     #[command(after_help = unify::EXAMPLES)]
     Unify(unify::Options),
@@ -122,6 +135,10 @@ pub struct Settings {
     #[arg(long, value_name = "SIZE", default_value = "1g", value_parser = size)]
     stack_limit: usize,
 
+    /// The encoding of source files that state none, such as windows-1251 [default: UTF-8]
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    pub encoding: Option<&'static Encoding>,
+
     /// For the project's tests: collect garbage at every call
     #[arg(long, hide = true)]
     stress_collector: bool,
@@ -136,6 +153,7 @@ impl Settings {
             Check::True => OccursCheck::True,
             Check::Error => OccursCheck::Error,
         };
+        machine.sources.encoding = self.encoding;
         machine.messages.colour = super::wants_colour(&std::io::stderr());
         if self.stress_collector {
             machine.flags.collection = Collection::Always;
@@ -196,6 +214,11 @@ fn boundary(words: &[OsString]) -> Option<Boundary> {
         }
     }
     None
+}
+
+fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
+    encoding_named(&name.to_lowercase())
+        .ok_or("expected a name such as utf-8, utf-16le, iso-8859-2 or windows-1252")
 }
 
 fn size(text: &str) -> Result<usize, String> {

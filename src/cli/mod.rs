@@ -1,11 +1,14 @@
 //! The command line. It is public only so that the binary can call it, and is no part of the API.
 
 mod arguments;
+mod check;
 mod choosing;
+mod editor;
 mod examples;
 mod prompt;
 mod run;
 mod subst;
+mod terminal;
 mod test;
 mod unify;
 mod unify_json;
@@ -34,6 +37,7 @@ pub fn main() -> ExitCode {
     let arguments = Arguments::read();
     let status = match &arguments.command {
         Some(Command::Test { paths, settings }) => test::run(paths, settings),
+        Some(Command::Check { files, format, settings }) => check::run(files, *format, settings),
         Some(Command::Unify(options)) => options.run(),
         Some(Command::Subst(options)) => options.run(),
         None => run::run(&arguments),

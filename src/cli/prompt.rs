@@ -3,21 +3,22 @@
 use std::io;
 use std::sync::Arc;
 
-use console::{Key, Term};
-use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 
 use super::Status;
+use super::editor::Editor;
 use super::run::{output_failure, print_fresh, survive_errors};
+use super::terminal::{Interruptible, read_key};
 use crate::engine::Machine;
 use crate::report::Diagnostic;
+use crate::stream::{EofAction, Input};
 use crate::syntax::{clause_end, is_blank};
 use crate::toplevel::{Stopped, TextQuery};
 
 const BANNER: &str = concat!(
     "Herbrand ",
     env!("CARGO_PKG_VERSION"),
-    ". End a query with a full stop. Press ; for more answers, Ctrl-D to leave.\n\n"
+    ". End a query with a full stop. Type help. for help, Ctrl-D to leave.\n\n"
 );
 
 fn terminal_failure(error: impl std::fmt::Display) -> Stopped {
@@ -25,9 +26,11 @@ fn terminal_failure(error: impl std::fmt::Display) -> Stopped {
 }
 
 pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
-    let mut editor = DefaultEditor::new().map_err(terminal_failure)?;
+    let mut editor = Editor::new().map_err(terminal_failure)?;
     let alarm = Arc::clone(&machine.store.alarm);
     ctrlc::set_handler(move || alarm.interrupt()).map_err(terminal_failure)?;
+    machine.streams.user_input = Input::new(Interruptible(Arc::clone(&machine.store.alarm)));
+    machine.streams.user_input.properties.eof_action = EofAction::Reset;
     if !quiet {
         print_fresh(machine, BANNER)?;
     }
@@ -37,8 +40,9 @@ pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
         machine.messages.errors = 0;
         if let Some(end) = clause_end(&typed, &machine.syntax) {
             let query: String = typed.drain(..end).collect();
-            editor.add_history_entry(query.trim()).map_err(terminal_failure)?;
-            machine.store.alarm.take_interrupt();
+            editor.remember(query.trim());
+            // Ctrl-C that came too late for the last query is not meant for this one.
+            machine.store.alarm.check().ok();
             survive_errors(machine, |machine| answer(machine, query.trim()))?;
             machine.streams.user_input.skip_blank_rest();
             print_fresh(machine, "\n")?;
@@ -49,7 +53,7 @@ pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
         }
         print_fresh(machine, "")?;
         machine.streams.show_pending_output();
-        match editor.readline(if typed.is_empty() { "?- " } else { "|    " }) {
+        match editor.read_line(if typed.is_empty() { "?- " } else { "|    " }, machine) {
             Ok(line) => typed += &(line + "\n"),
             Err(ReadlineError::Interrupted) => typed.clear(),
             Err(ReadlineError::Eof) => return Ok(Status::Success),
@@ -90,31 +94,13 @@ fn append(machine: &mut Machine, text: &str) -> Result<(), Stopped> {
     output.write(text).and_then(|()| output.flush()).map_err(output_failure)
 }
 
-/// One key, without its echo. `None` if there is no terminal to read it from, or for Ctrl-D.
-pub fn read_key() -> io::Result<Option<char>> {
-    const CTRL_C: char = '\x03';
-    const CTRL_D: char = '\x04';
-    let Some(terminal) = [Term::stdout(), Term::stderr()].into_iter().find(Term::is_term) else {
-        return Ok(None);
-    };
-    loop {
-        return Ok(match terminal.read_key_raw()? {
-            Key::Char(CTRL_D) => None,
-            Key::Char(character) => Some(character),
-            Key::Enter => Some('\r'),
-            Key::Tab => Some('\t'),
-            Key::Escape => Some('\x1b'),
-            Key::CtrlC => Some(CTRL_C),
-            _ => continue,
-        });
-    }
-}
-
 fn wants_more() -> io::Result<bool> {
     loop {
-        match read_key()? {
+        match read_key().or_else(|error| {
+            if error.kind() == io::ErrorKind::Interrupted { Ok(None) } else { Err(error) }
+        })? {
             Some(';' | ' ' | 'n' | 'r' | '\t') => return Ok(true),
-            Some('.' | 'c' | 'a' | '\r' | '\x03') | None => return Ok(false),
+            Some('.' | 'c' | 'a' | '\r') | None => return Ok(false),
             _ => {}
         }
     }

@@ -30,7 +30,7 @@ pub fn run(arguments: &Arguments) -> Status {
 
 fn session(machine: &mut Machine, arguments: &Arguments) -> Result<Status, Stopped> {
     if io::stdin().is_terminal() {
-        machine.streams.keyboard = Some(prompt::read_key);
+        machine.streams.keyboard = Some(super::terminal::read_key);
     }
     machine.flags.argv = [&["herbrand".to_owned()], &arguments.script_arguments[..]].concat();
     for file in &arguments.files {

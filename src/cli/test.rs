@@ -11,6 +11,7 @@ use super::arguments::{Format, Settings};
 use super::examples::{Example, examples};
 use super::run::{consult, print_answers};
 use crate::engine::Machine;
+use crate::load::read_source;
 use crate::report::Diagnostic;
 use crate::stream::{Input, Output};
 use crate::syntax::Source;
@@ -63,9 +64,10 @@ fn test_path(path: &Path, settings: &Settings, tally: &mut Tally) {
         let program = Some(path.with_extension("pl"))
             .filter(|it| path.extension().is_some_and(|it| it == "plt") && it.is_file());
         let path = program.as_deref().unwrap_or(path);
-        let decode =
-            |bytes| Source::decode(path.to_string_lossy(), bytes).map_err(io::Error::other);
-        std::fs::read(path).and_then(decode).map(|source| test_file(&source, settings, tally))
+        read_source(&path.to_string_lossy(), path, settings.encoding).map(|read| match read {
+            (Some(source), _) => test_file(&source, settings, tally),
+            (None, fault) => fault.into_iter().for_each(|fault| tally.error(fault)),
+        })
     };
     if let Err(error) = tested {
         tally.error(Diagnostic::error(format!("cannot read {}: {error}", path.display())));

@@ -119,11 +119,15 @@ impl Emitter {
                 let (builtin, arity) = (*builtin, vars.len() as u8);
                 self.code.push(Instr::Builtin { arity, builtin, arguments });
             }
-            Step::Call { callee, arguments } if then == Then::Return => {
+            &Step::Call { callee, ref arguments, leaves_program } if then == Then::Return => {
                 self.pass(arguments, after.live);
-                return self.leave(Instr::Execute { callee: *callee });
+                return self.leave(if leaves_program {
+                    Instr::ExecuteOutside { callee }
+                } else {
+                    Instr::Execute { callee }
+                });
             }
-            Step::Call { callee, arguments } => self.call(*callee, arguments, after.live),
+            Step::Call { callee, arguments, .. } => self.call(*callee, arguments, after.live),
             Step::Wake { callee } => self.wake(*callee, after.live),
             Step::Cut(cut) => self.cut(*cut),
             Step::Fail => {

@@ -294,7 +294,8 @@ impl<L: Linker> Flattener<'_, L> {
             let arguments = arguments.iter().map(|&argument| self.terms.build(argument));
             let arguments = arguments.collect::<Result<_, _>>()?;
             let callee = self.linker.predicate(module, functor);
-            self.terms.steps.push(Step::Call { callee, arguments });
+            let leaves_program = self.linker.leaves_program(module, functor);
+            self.terms.steps.push(Step::Call { callee, arguments, leaves_program });
             self.widest = self.widest.max(functor.arity());
             (self.terms.may_have_bound, self.may_see_attributes) = (false, true);
             self.cleanups = Cleanups::Guarded;

@@ -15,7 +15,7 @@
 
 use super::{Kinds, Orders};
 use crate::arith::{Binary, Unary};
-use crate::store::{Atom, AtomMarks, Cell, Functor, Key, Record};
+use crate::store::{Atom, Cell, Functor, Key, Record};
 
 /// A register. Its number is less than [`Reg::COUNT`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -134,6 +134,8 @@ pub enum Instr {
     Live { first: Slot, mask: u64 },
     /// A last call, from a clause that has no frame.
     Execute { callee: PredId },
+    /// The same, into the system. It notes its place, since an error there would find no frame.
+    ExecuteOutside { callee: PredId },
     /// Returns, from a clause that has no frame.
     Proceed,
     /// Runs a deterministic built-in, which leaves the registers as they are.
@@ -259,40 +261,6 @@ impl Instr {
             | Self::Trust { clause: jump }
             | Self::TryElse { alternative: jump, .. } => change(jump),
             _ => {}
-        }
-    }
-}
-
-/// A block of instructions, which stays at one address for as long as it lives.
-#[derive(Debug)]
-pub struct Code(Vec<Instr>);
-
-impl Code {
-    pub fn new(mut instructions: Vec<Instr>) -> Self {
-        instructions.shrink_to_fit();
-        Self(instructions)
-    }
-
-    pub fn instructions(&self) -> &[Instr] {
-        &self.0
-    }
-
-    /// Marks the atoms that the code can put in a term or match against one.
-    pub fn mark_atoms(&self, marks: &mut AtomMarks) {
-        for instruction in &self.0 {
-            match instruction {
-                Instr::GetConstant { constant, .. }
-                | Instr::PutConstant { constant, .. }
-                | Instr::TestIdenticalConstant { right: constant, .. }
-                | Instr::Constant(constant) => marks.mark_cells(&[*constant]),
-                Instr::GetStruct { functor, .. } | Instr::PutStruct { functor, .. } => {
-                    marks.mark(functor.name());
-                }
-                Instr::PutGround { record, .. } | Instr::Interpret { record, .. } => {
-                    record.mark_atoms(marks);
-                }
-                _ => {}
-            }
         }
     }
 }

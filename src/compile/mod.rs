@@ -25,7 +25,7 @@ mod steps;
 
 pub use body::{is_control, to_body};
 pub use conditions::{Kinds, Orders};
-pub use instruction::{BuiltinId, Code, Instr, Jump, Module, PredId, Reg, Slot};
+pub use instruction::{BuiltinId, Instr, Jump, Module, PredId, Reg, Slot};
 
 use crate::store::{Cell, Functor, Record, Store};
 use crate::syntax::Dialect;
@@ -42,6 +42,9 @@ pub trait Linker {
 
     /// The built-in that a goal calls, if it can run without a frame and without losing registers.
     fn inline_builtin(&mut self, module: Module, functor: Functor) -> Option<BuiltinId>;
+
+    /// Whether a goal in `module` leads from the program to something that it does not define.
+    fn leaves_program(&self, module: Module, functor: Functor) -> bool;
 
     /// Whether the program has ever made an attributed variable.
     fn has_attributes(&self) -> bool;
@@ -66,14 +69,15 @@ struct Clause {
 /// The clause passes a bound of the compiler.
 struct TooLarge;
 
-/// Compiles clauses into one block of code that tries them in order.
+/// Compiles clauses into one block of code that tries them in order. The block ends in the code of
+/// the clauses, whose lengths are also given.
 pub fn compile(
     store: &mut Store,
     linker: &mut impl Linker,
     module: Module,
     arity: usize,
     sources: &[Source],
-) -> Vec<Instr> {
+) -> (Vec<Instr>, Vec<usize>) {
     let mut bodies = Vec::new();
     let mut summaries = Vec::new();
     for source in sources {
@@ -91,9 +95,9 @@ pub fn compile(
             summaries.push(Summary::of(store, linker, module, &clause));
         });
     }
-    let mut assembler = Assembler::default();
+    let (mut assembler, lengths) = (Assembler::default(), bodies.iter().map(Vec::len).collect());
     select::select(&mut assembler, arity, &summaries, bodies);
-    assembler.finish()
+    (assembler.finish(), lengths)
 }
 
 #[cfg(test)]

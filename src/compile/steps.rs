@@ -89,6 +89,7 @@ pub enum Step {
     Call {
         callee: PredId,
         arguments: Vec<Operand>,
+        leaves_program: bool,
     },
     /// Runs the goals that bindings have woken, if any, by a call to `true/0`.
     Wake {

@@ -24,6 +24,10 @@ impl Linker for OnePredicate {
         Dialect::Default
     }
 
+    fn leaves_program(&self, _: Module, _: Functor) -> bool {
+        false
+    }
+
     fn has_attributes(&self) -> bool {
         false
     }
@@ -44,7 +48,7 @@ fn listing(clauses: &[&str]) -> String {
         }
     };
     let sources: Vec<Source> = clauses.iter().map(source).collect();
-    let code = compile(&mut store, &mut OnePredicate, Module::USER, arity, &sources);
+    let (code, _) = compile(&mut store, &mut OnePredicate, Module::USER, arity, &sources);
     let name = |instruction| {
         format!("{instruction:?}").chars().take_while(|it| it.is_alphanumeric()).collect()
     };

@@ -4,8 +4,8 @@
 //! when it began, so an erased clause stays until no open search can see it, and is then purged.
 
 use super::chains::Index;
-use super::{ClauseId, Place};
-use crate::compile::{Code, Source};
+use super::{ClauseId, Code, Place};
+use crate::compile::Source;
 use crate::store::{AtomMarks, Key, Record};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +42,11 @@ impl Clause {
 
     pub fn source(&self) -> Source {
         Source { record: self.record.clone(), has_body: self.has_body }
+    }
+
+    /// With an allowance for its links in the indexes, and for the allocator.
+    pub fn bytes_used(&self) -> usize {
+        size_of::<Self>() + self.record.bytes_used() + 32
     }
 
     /// Rises along every chain.
@@ -137,9 +142,12 @@ impl Clauses {
     }
 
     /// Frees the latest erased clauses, as far as they are too new for the `newest` open search.
-    pub(super) fn purge(&mut self, newest: Option<Generation>, retired: &mut Vec<Code>) {
+    /// Returns the bytes that those from no file took.
+    pub(super) fn purge(&mut self, newest: Option<Generation>, retired: &mut Vec<Code>) -> usize {
+        let mut freed = 0;
         while let Some(id) = self.erased.pop_if(|id| Some(self.clauses[id.index()].born) > newest) {
             let clause = &mut self.clauses[id.index()];
+            freed += if clause.place.is_none() { clause.bytes_used() } else { 0 };
             let record = std::mem::take(&mut clause.record);
             retired.extend(clause.code.take().map(|code| *code));
             self.indexes.iter_mut().for_each(|index| index.remove(id, &record));
@@ -148,6 +156,11 @@ impl Clauses {
         if self.free.len() == self.clauses.len() && self.free.len() > SHORT_CHAIN as usize {
             *self = Self { generation: self.generation, ..Self::default() };
         }
+        freed
+    }
+
+    pub(super) fn code(&self) -> impl Iterator<Item = &Code> {
+        self.clauses.iter().filter_map(|clause| clause.code.as_deref())
     }
 
     pub(super) fn take_code(&mut self) -> impl Iterator<Item = Code> {
@@ -216,7 +229,7 @@ impl Clauses {
 
     pub(super) fn mark_atoms(&self, marks: &mut AtomMarks) -> usize {
         self.clauses.iter().for_each(|clause| clause.record.mark_atoms(marks));
-        self.clauses.iter().map(|clause| size_of::<Clause>() + clause.record.bytes_used()).sum()
+        self.clauses.iter().map(Clause::bytes_used).sum()
     }
 }
 

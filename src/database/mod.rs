@@ -6,6 +6,7 @@
 
 mod chains;
 mod clauses;
+mod code;
 mod iso_core;
 mod predicate;
 mod scope;
@@ -16,11 +17,12 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 pub use chains::ClauseId;
 pub use clauses::{Clause, Cursor, End};
+pub use code::{Code, Layout};
 pub use predicate::{Definition, MetaArguments, OpenSearch, Predicate};
 pub use scope::Origin;
-pub use sources::{File, FileId, Loading, OnDisk, Place, Sources, Style};
+pub use sources::{CallSite, File, FileId, Findings, Loading, OnDisk, Place, Sources, Style};
 
-use crate::compile::{Code, Instr, Module, PredId};
+use crate::compile::{Instr, Module, PredId};
 use crate::store::{AtomMarks, Functor};
 use crate::syntax::Dialect;
 
@@ -30,6 +32,8 @@ pub struct Database {
     /// The code of each predicate, apart from the rest so that calls touch little memory.
     code: Vec<Code>,
     pub retired: Vec<Code>,
+    /// The memory that the clauses from no file take.
+    pub asserted_bytes: usize,
     /// The modules that came with the system. They do not see the definitions in `user`.
     libraries: FxHashMap<Module, Origin>,
     /// The modules that see another one before `user`.
@@ -60,7 +64,7 @@ impl Database {
     fn create(&mut self, module: Module, functor: Functor) -> PredId {
         let predicate = PredId(self.code.len() as u32);
         self.predicates.insert((module, functor), Predicate::new(module, functor));
-        self.code.push(Code::new(vec![Instr::Link { predicate }]));
+        self.code.push(Code::new(vec![Instr::Link { predicate }], None));
         predicate
     }
 
@@ -74,15 +78,20 @@ impl Database {
         &self.code[predicate.0 as usize]
     }
 
-    pub fn set_code(&mut self, predicate: PredId, instructions: Vec<Instr>) {
-        let old = std::mem::replace(&mut self.code[predicate.0 as usize], Code::new(instructions));
+    pub fn all_code(&self) -> impl Iterator<Item = &Code> {
+        let of_clauses = self.predicates.values().flat_map(|it| it.clauses.code());
+        self.code.iter().chain(&self.retired).chain(of_clauses)
+    }
+
+    pub fn set_code(&mut self, predicate: PredId, code: Code) {
+        let old = std::mem::replace(&mut self.code[predicate.0 as usize], code);
         self.retired.push(old);
     }
 
     /// Has the next call work out the predicate's code anew.
     pub fn unlink(&mut self, predicate: PredId) {
         if !matches!(self.code(predicate).instructions(), [Instr::Link { .. }]) {
-            self.set_code(predicate, vec![Instr::Link { predicate }]);
+            self.set_code(predicate, Code::new(vec![Instr::Link { predicate }], None));
         }
     }
 
@@ -117,7 +126,8 @@ impl Database {
     #[inline]
     pub fn purge(&mut self, predicate: PredId) {
         let Predicate { clauses, searches, .. } = &mut self.predicates[predicate.0 as usize];
-        clauses.purge(searches.last().map(|search| search.generation), &mut self.retired);
+        self.asserted_bytes -=
+            clauses.purge(searches.last().map(|search| search.generation), &mut self.retired);
     }
 
     /// Marks the atoms that the program holds, and returns how many bytes that took to scan.

@@ -107,6 +107,11 @@ impl Linker for Database {
         if self.is_library(module) { Dialect::Default } else { self.dialect }
     }
 
+    fn leaves_program(&self, module: Module, functor: Functor) -> bool {
+        !self.is_library(module)
+            && self.resolve(module, functor).is_none_or(|found| self.is_library(self[found].module))
+    }
+
     fn has_attributes(&self) -> bool {
         self.has_attributes
     }

@@ -7,10 +7,11 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
 
 use crate::compile::{Module, PredId};
 use crate::store::{AtomMarks, Record};
-use crate::syntax::{Priority, Source, Specifier};
+use crate::syntax::{Encoding, Priority, Source, Span, Specifier};
 use crate::term::Name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,13 +65,34 @@ pub struct Loading {
     pub module: Module,
     pub style: Style,
     /// The goals of `initialization/1`, to run when the whole file is read.
-    pub initialization: VecDeque<Record>,
+    pub initialization: VecDeque<(Record, Place)>,
+}
+
+/// A goal in the text of a program.
+pub struct CallSite {
+    pub module: Name,
+    pub name: Name,
+    pub arity: usize,
+    pub source: Arc<Source>,
+    pub span: Span,
+}
+
+/// What a check has seen so far.
+#[derive(Default)]
+pub struct Findings {
+    pub calls: Vec<CallSite>,
+    /// The predicates that the program makes as it runs.
+    pub asserted: FxHashSet<(Name, usize)>,
 }
 
 #[derive(Default)]
 pub struct Sources {
     /// By path, and for an inclusion by the file that includes it.
     files: IndexMap<(PathBuf, Option<NonZeroU32>), File>,
+    /// The encoding of the files that do not state their own.
+    pub encoding: Option<&'static Encoding>,
+    /// While this is set, programs are loaded to be checked, and their goals do not run.
+    pub findings: Option<Findings>,
     /// Innermost last.
     pub loading: Vec<Loading>,
     /// The terms that an expansion gave and that are still to be loaded, the next one last.
@@ -113,7 +135,7 @@ impl Sources {
         self.main.iter().chain(&self.expanded).for_each(|goal| goal.mark_atoms(marks));
         for loading in &self.loading {
             marks.mark(loading.module.0);
-            loading.initialization.iter().for_each(|goal| goal.mark_atoms(marks));
+            loading.initialization.iter().for_each(|(goal, _)| goal.mark_atoms(marks));
         }
     }
 }

@@ -144,6 +144,7 @@ impl Machine {
                     self.pop_choice();
                 }
                 self.watch_tables();
+                self.store.alarm.check()?;
                 outcome.map_err(|stop| self.blame(stop, functor))?;
                 self.proceed()
             }

@@ -50,7 +50,7 @@ impl Machine {
             _ => {
                 let parts =
                     [culprit, detail].map(|part| part.unwrap_or_else(|| self.store.heap.new_var()));
-                self.store.build_named("context", &parts)
+                self.store.build(Atom::CONTEXT, &parts)
             }
         };
         self.store.build(Atom::ERROR, &[formal, context])
@@ -63,13 +63,17 @@ impl Machine {
         clippy::boxed_local,
         reason = "the dispatch loop stays smaller if it never opens the box"
     )]
-    pub(super) fn unwind(&mut self, exception: Box<Exception>) -> Result<Pc, Ended> {
+    pub(super) fn unwind(&mut self, exception: Box<Exception>, pc: Pc) -> Result<Pc, Ended> {
+        self.record_backtrace(pc);
         let mut exception = *exception;
         loop {
             let overflowed =
                 matches!(exception, Exception::Fault(Fault::Resource(Resource::Stack)));
             let ball = match exception {
-                Exception::Exit(exit) => return Err(Ended::Exit(exit)),
+                Exception::Exit(exit) => {
+                    self.inference_limit = None;
+                    return Err(Ended::Exit(exit));
+                }
                 Exception::Fault(fault) => self.error_term(&fault, None),
                 Exception::Ball(ball) => ball,
             };

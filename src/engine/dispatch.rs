@@ -64,6 +64,7 @@ impl Machine {
                 I::Deallocate => m.deallocate_and_go_on(pc),
                 I::Call { callee, live_words } => m.call(pc, callee, live_words),
                 I::Execute { callee } => m.enter(callee),
+                I::ExecuteOutside { callee } => m.execute_outside(pc, callee),
                 I::DeallocateExecute { callee } => m.deallocate().enter(callee),
                 I::Proceed => m.proceed(),
                 I::DeallocateProceed => m.deallocate().proceed(),
@@ -108,7 +109,7 @@ impl Machine {
             pc = match next {
                 Ok(next) => next,
                 Err(Stop::Fail) => m.backtrack(),
-                Err(Stop::Raise(exception)) => m.unwind(exception)?,
+                Err(Stop::Raise(exception)) => m.unwind(exception, pc)?,
             };
         }
     }

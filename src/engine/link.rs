@@ -2,7 +2,7 @@
 
 use super::{Machine, Pc, Unknown};
 use crate::compile::{self, Instr, Module, PredId, Reg, Source};
-use crate::database::{Definition, MetaArguments};
+use crate::database::{ClauseId, Code, Definition, Layout, MetaArguments, Predicate};
 use crate::report::Diagnostic;
 use crate::store::{Atom, Attributes, Fault, Functor, Object, Outcome, Stop};
 
@@ -15,14 +15,18 @@ impl Machine {
     #[inline(never)]
     pub(super) fn link(&mut self, predicate: PredId) -> Outcome<Pc> {
         let (module, functor) = (self.database[predicate].module, self.database[predicate].functor);
-        let mut original = predicate;
+        let (mut original, mut layout) = (predicate, None);
         let code = match self.database[predicate].definition {
             Definition::Builtin { builtin, .. } => vec![Instr::RunBuiltin { builtin }],
             Definition::Static
                 if self.database[predicate].clauses.len() <= MAX_COMPILED_CLAUSES
                     || self.database[predicate].is_single_sided =>
             {
-                self.compile_predicate(predicate)
+                let ids: Vec<ClauseId> = self.database[predicate].clauses.ids().collect();
+                let (code, clauses) =
+                    self.compile(predicate, &ids, self.database[predicate].is_single_sided);
+                layout = Some(clauses);
+                code
             }
             Definition::Static | Definition::Dynamic => vec![Instr::SearchClauses { predicate }],
             Definition::None if functor.name() == Atom::CALL && functor.arity() > 0 => {
@@ -39,7 +43,7 @@ impl Machine {
             }
         };
         let qualify = qualifiers(self.database[original].meta_arguments, module);
-        self.database.set_code(predicate, qualify.chain(code).collect());
+        self.database.set_code(predicate, Code::new(qualify.chain(code).collect(), layout));
         self.watch_tables();
         Ok(self.entry(predicate))
     }
@@ -81,15 +85,6 @@ impl Machine {
         self.store.build(Atom::COLON, &[module.0.into(), indicator])
     }
 
-    fn compile_predicate(&mut self, predicate: PredId) -> Vec<Instr> {
-        let clauses = &self.database[predicate].clauses;
-        let mut sources: Vec<Source> = clauses.ids().map(|id| clauses[id].source()).collect();
-        if self.database[predicate].is_single_sided {
-            sources.push(self.no_matching_rule(self.database[predicate].functor));
-        }
-        self.compile(predicate, &sources)
-    }
-
     /// The clause after the last `=>` rule, which raises an error.
     fn no_matching_rule(&mut self, functor: Functor) -> Source {
         self.store.tentatively(|store| {
@@ -100,9 +95,29 @@ impl Machine {
         })
     }
 
-    pub(super) fn compile(&mut self, predicate: PredId, sources: &[Source]) -> Vec<Instr> {
-        let (module, functor) = (self.database[predicate].module, self.database[predicate].functor);
-        compile::compile(&mut self.store, &mut self.database, module, functor.arity(), sources)
+    /// Compiles some of a predicate's clauses. With `must_match`, falling through them is an error.
+    pub(super) fn compile(
+        &mut self,
+        predicate: PredId,
+        ids: &[ClauseId],
+        must_match: bool,
+    ) -> (Vec<Instr>, Layout) {
+        let Predicate { module, functor, ref clauses, .. } = self.database[predicate];
+        let (mut sources, places): (Vec<Source>, Vec<_>) =
+            ids.iter().map(|&id| (clauses[id].source(), clauses[id].place)).unzip();
+        sources.extend(must_match.then(|| self.no_matching_rule(functor)));
+        let (code, lengths) = compile::compile(
+            &mut self.store,
+            &mut self.database,
+            module,
+            functor.arity(),
+            &sources,
+        );
+        let places = places.iter().chain(places.first()).copied();
+        (
+            code,
+            Layout { predicate, clauses: lengths.into_iter().zip(places.chain([None])).collect() },
+        )
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {

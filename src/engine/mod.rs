@@ -7,6 +7,7 @@
 #![expect(unsafe_code, reason = "code, registers and frames are read without bounds checks")]
 
 mod attention;
+mod backtrace;
 mod builtin;
 mod catch;
 mod choices;
@@ -25,12 +26,14 @@ mod query;
 mod reclaim;
 mod search;
 
+pub use backtrace::{Operation, Site};
 pub use builtin::{Builtin, Run, Solutions, solutions};
 pub use flags::{Collection, Flags, Unknown};
 pub use pc::Pc;
 pub use query::{Ended, Query};
 pub use search::Purpose;
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use crate::arith::Evaluator;
@@ -67,6 +70,9 @@ pub struct Machine {
     pub messages: Messages,
     pub memory: reclaim::Memory,
     pub laps: Laps,
+    pub backtrace: backtrace::Backtrace,
+    /// The count of inferences at which `inference_limit_exceeded` is thrown.
+    pub inference_limit: Option<u64>,
     builtins: Vec<(Run, Functor)>,
     autoload: Autoloader,
     /// The lists of the `findall/3` calls in progress, each with the height at which it began.
@@ -85,8 +91,10 @@ impl Machine {
         builtins: impl IntoIterator<Item = &'static Builtin>,
         autoload: Autoloader,
     ) -> Box<Self> {
+        let store = Store::new(memory_limit);
+        let evaluator = Evaluator::new(dialect, memory_limit, Arc::clone(&store.alarm));
         let mut machine = Box::new(Self {
-            store: Store::new(memory_limit),
+            store,
             frames: Frames::new(),
             choices: Choices::new(),
             continuation: pc::ANSWER.start(),
@@ -95,13 +103,15 @@ impl Machine {
             registers: Registers([Cell::atom(Atom::NIL); Reg::COUNT]),
             database: Database::new(dialect),
             sources: Sources::default(),
-            evaluator: Evaluator::new(dialect, memory_limit),
+            evaluator,
             syntax: Syntax::new(dialect),
             flags: Flags::default(),
             streams: Streams::standard(),
             messages: Messages::default(),
             memory: reclaim::Memory::default(),
             laps: Laps::default(),
+            backtrace: backtrace::Backtrace::default(),
+            inference_limit: None,
             builtins: Vec::new(),
             autoload,
             bags: Vec::new(),

@@ -81,6 +81,12 @@ impl Machine {
         self.enter(callee)
     }
 
+    #[inline(always)]
+    pub(super) fn execute_outside(&mut self, pc: Pc, callee: PredId) -> Outcome<Pc> {
+        self.backtrace.exit = Some((pc, self.continuation));
+        self.enter(callee)
+    }
+
     /// Starts a predicate whose arguments are in the registers: one inference.
     #[inline(always)]
     pub(super) fn enter(&mut self, callee: PredId) -> Outcome<Pc> {

@@ -1,6 +1,7 @@
 //! Pointers into code, and the scraps of code that belong to the engine itself.
 
-use crate::compile::{Code, Instr, Jump, Slot};
+use crate::compile::{Instr, Jump, Slot};
+use crate::database::Code;
 
 /// Points at an instruction.
 ///
@@ -21,6 +22,10 @@ impl Pc {
 
     pub(super) fn end_of(code: &Code) -> Self {
         Self(code.instructions().as_ptr_range().end)
+    }
+
+    pub(super) fn distance_from(self, start: Self) -> usize {
+        (self.0.addr() - start.0.addr()) / size_of::<Instr>()
     }
 
     /// The reference must not be kept across anything that can free code.

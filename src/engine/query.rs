@@ -99,7 +99,7 @@ impl Machine {
         let pc = match first {
             Ok(pc) => pc,
             Err(Stop::Fail) => self.backtrack(),
-            Err(Stop::Raise(exception)) => self.unwind(exception)?,
+            Err(Stop::Raise(exception)) => self.unwind(exception, pc::ANSWER.start())?,
         };
         self.nesting += 1;
         let found = self.run(pc);

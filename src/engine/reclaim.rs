@@ -52,6 +52,7 @@ impl Machine {
     pub fn set_alarm(&mut self) {
         let now = self.memory.needs_review
             || !self.cleanups.is_empty()
+            || self.inference_limit.is_some()
             || self.flags.collection == Collection::Always;
         self.store.alarm.set(if now { Address::BOTTOM } else { self.memory.threshold });
     }
@@ -114,7 +115,7 @@ impl Machine {
         }
         self.collect_heap(arity);
         if atoms_due {
-            self.collect_atoms(arity);
+            self.collect_atoms(arity)?;
         }
         // With less to spare than this, the program would do little but collect.
         let spare = limit.saturating_sub(self.bytes_used());
@@ -161,7 +162,7 @@ impl Machine {
         self.memory.collection_time += start.elapsed();
     }
 
-    fn collect_atoms(&mut self, arity: usize) {
+    fn collect_atoms(&mut self, arity: usize) -> Outcome {
         let mut marks = self.store.atoms.start_marking();
         self.roots(arity).0.visit_cells(|cell| marks.mark_cells(&[*cell]));
         self.store.mark_atoms(&mut marks);
@@ -171,7 +172,9 @@ impl Machine {
         let scanned = self.database.mark_atoms(&mut marks) + self.bytes_used();
         self.store.atoms.sweep(&marks);
         let kept = self.store.atoms.bytes_used();
-        self.memory.atom_threshold = kept + (kept + scanned).max(MIN_FREE_ATOM_BYTES);
+        let spare = (kept + scanned).min(self.store.limit / 4).max(MIN_FREE_ATOM_BYTES);
+        self.memory.atom_threshold = kept + spare;
+        if kept > self.store.limit { Err(Fault::Resource(Resource::Atoms).into()) } else { Ok(()) }
     }
 
     fn free_retired_code(&mut self) {

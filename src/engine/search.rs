@@ -6,8 +6,8 @@
 
 use super::choices::{Height, Suspended};
 use super::{Machine, Pc, pc};
-use crate::compile::{Code, PredId};
-use crate::database::{ClauseId, Cursor, OpenSearch};
+use crate::compile::PredId;
+use crate::database::{ClauseId, Code, Cursor, OpenSearch};
 use crate::store::{Address, Atom, Cell, Compound, Outcome, Record, Stop};
 
 /// What is done with each clause whose head unifies.
@@ -161,8 +161,8 @@ impl Machine {
         if let Some(code) = &clause.code {
             return Pc::start_of(code);
         }
-        let source = clause.source();
-        let code = Code::new(self.compile(predicate, &[source]));
+        let (instructions, layout) = self.compile(predicate, &[id], false);
+        let code = Code::new(instructions, Some(layout));
         Pc::start_of(self.database[predicate].clauses[id].code.insert(Box::new(code)))
     }
 

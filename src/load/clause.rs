@@ -6,7 +6,8 @@ use crate::database::{Clause, ClauseId, Database, Definition, End, File, FileId,
 use crate::engine::Machine;
 use crate::report::Diagnostic;
 use crate::store::{
-    Action, Atom, Attributes, Cell, Compound, Fault, Functor, Limit, Object, Outcome, Stop, Type,
+    Action, Atom, Attributes, Cell, Compound, Fault, Functor, Limit, Object, Outcome, Resource,
+    Stop, Type,
 };
 
 /// The head of a clause, and the module that it belongs to.
@@ -54,6 +55,10 @@ impl Machine {
         let clause = self.make_clause(head, body, None)?;
         let predicate = self.dynamic_predicate(head.module, head.goal.functor)?;
         self.purge(predicate);
+        if self.database.asserted_bytes > self.store.limit {
+            return Err(Fault::Resource(Resource::Clauses).into());
+        }
+        self.database.asserted_bytes += clause.bytes_used();
         Ok((predicate, self.database[predicate].clauses.add(clause, end)))
     }
 

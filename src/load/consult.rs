@@ -6,15 +6,14 @@ use std::sync::Arc;
 
 use super::conditions::{Conditions, Directive, Unmatched};
 use super::paths::Location;
-use super::translate_rule;
 use super::warnings::singletons;
+use super::{Origin, translate_rule};
 use crate::compile::{Module, PredId};
 use crate::database::{FileId, OnDisk, Place};
 use crate::engine::Machine;
-use crate::report::{Diagnostic, describe_exception};
+use crate::report::Diagnostic;
 use crate::store::{
-    Action, Atom, Attributes, Cell, Exception, Exit, Fault, Functor, Object, Outcome, Resource,
-    Stop,
+    Action, Atom, Attributes, Cell, Exception, Fault, Functor, Object, Outcome, Resource, Stop,
 };
 use crate::syntax::{Conversions, Ending, Parsed, Source, Span, read_term};
 
@@ -98,8 +97,11 @@ impl Machine {
 
     fn load_parsed(&mut self, parsed: &Parsed<'_>, progress: &mut Progress) -> Outcome<Next> {
         let module = self.source_module();
-        if !self.database.is_library(module) && self.store.alarm.take_interrupt() {
-            return Err(Exit::Interrupt.into());
+        if !self.database.is_library(module) {
+            self.store.alarm.check()?;
+        }
+        if self.is_checking() && !progress.conditions.is_skipping() {
+            self.note_calls(parsed, &progress.source);
         }
         progress.span = parsed.span();
         let loading = self.sources.loading.last_mut().ok_or(Stop::Fail)?;
@@ -131,13 +133,11 @@ impl Machine {
 
     fn follow_condition(&mut self, directive: Directive, progress: &mut Progress) -> Outcome {
         match progress.conditions.follow(directive, progress.span) {
-            Ok(Some(condition)) => {
-                match self.solve_once(self.source_module(), condition, Cell::NIL) {
-                    Ok(_) => progress.conditions.take(),
-                    Err(Stop::Fail) => {}
-                    Err(raise) => return Err(raise),
-                }
-            }
+            Ok(Some(condition)) => match self.run_directive(condition) {
+                Ok(()) => progress.conditions.take(),
+                Err(Stop::Fail) => {}
+                Err(raise) => return Err(raise),
+            },
             Ok(None) => {}
             Err(Unmatched) => self.report(
                 Diagnostic::error("there is no `if` before this")
@@ -166,7 +166,9 @@ impl Machine {
             return self.load_term(term, progress);
         }
         let terms = self.store.heap.new_var();
-        let goal = self.store.build_named("$expand", &[term, self.source_module().0.into(), terms]);
+        // A check leaves out the hooks of the program, and those of `system` are the libraries'.
+        let module = if self.is_checking() { Module::SYSTEM } else { self.source_module() };
+        let goal = self.store.build_named("$expand", &[term, module.0.into(), terms]);
         let terms = self.solve_once(Module::SYSTEM, goal, terms)?;
         // A directive among them would make the cells of the others stale.
         let terms = self
@@ -198,10 +200,13 @@ impl Machine {
         };
         match self.store.matches(goal, Atom::INCLUDE) {
             Some([file]) => self.include(file, progress),
-            None => self
-                .solve_once(self.source_module(), goal, Cell::NIL)
-                .and_then(|_| self.run_cleanups()),
+            None => self.run_directive(goal),
         }
+    }
+
+    fn run_directive(&mut self, goal: Cell) -> Outcome {
+        let goal = self.harmless_part(goal);
+        self.solve_once(self.source_module(), goal, Cell::NIL).and_then(|_| self.run_cleanups())
     }
 
     fn include(&mut self, name: Cell, outer: &mut Progress) -> Outcome {
@@ -251,41 +256,55 @@ impl Machine {
     }
 
     pub(super) fn initialize(&mut self) -> Outcome {
-        while let Some(goal) =
+        while let Some((goal, place)) =
             self.sources.loading.last_mut().and_then(|it| it.initialization.pop_front())
         {
+            let source = self.sources[place.file].source.clone().ok_or(Stop::Fail)?;
             self.scoped(|machine| {
                 let goal = machine.store.recall(&goal);
-                let outcome = machine
-                    .solve_once(Module::USER, goal, Cell::NIL)
-                    .and_then(|_| machine.run_cleanups());
-                if let Some(diagnostic) = machine.diagnose(outcome)? {
-                    machine.report(diagnostic.help("this came from an `initialization` goal"));
-                }
-                Ok(())
+                let outcome = machine.run_directive(goal);
+                machine.report_at(outcome, &source, place.offset as usize)
             })?;
         }
         Ok(())
     }
 
     fn report_outcome(&mut self, outcome: Outcome, progress: &Progress) -> Outcome {
-        if let Some(diagnostic) = self.diagnose(outcome)? {
-            self.report(diagnostic.at(&progress.source, progress.span));
-        }
-        Ok(())
+        self.report_at(outcome, &progress.source, progress.span.start)
     }
 
-    /// What to report about a directive or a clause. Only an exit ends the load.
-    fn diagnose(&mut self, outcome: Outcome) -> Outcome<Option<Diagnostic>> {
+    /// Reports how the directive or the clause at `start` went wrong. Only an exit ends the load.
+    fn report_at(&mut self, outcome: Outcome, source: &Source, start: usize) -> Outcome {
         let ball = match outcome {
-            Ok(()) => return Ok(None),
-            Err(Stop::Fail) => return Ok(Some(Diagnostic::warning("the directive failed"))),
+            Ok(()) => return Ok(()),
+            Err(Stop::Fail) => {
+                let parsed = read_term(source.text(), start, &self.syntax, Ending::FullStop)
+                    .term
+                    .ok()
+                    .flatten();
+                let span = parsed.map_or(Span::new(start, start), |it| it.span());
+                self.report(Diagnostic::warning("the directive failed").at(source, span));
+                return Ok(());
+            }
             Err(Stop::Raise(exception)) => match *exception {
                 Exception::Exit(exit) => return Err(exit.into()),
-                Exception::Fault(fault) => self.error_term(&fault, None),
+                Exception::Ball(ball)
+                    if self.store.deref(ball) == Atom::TIME_LIMIT.into()
+                        && self.store.alarm.has_passed_deadline() =>
+                {
+                    return Err(Exception::Ball(ball).into());
+                }
                 Exception::Ball(ball) => ball,
+                Exception::Fault(fault) => {
+                    // It is the loader's own, and has nothing to do with an earlier throw.
+                    self.take_backtrace();
+                    self.error_term(&fault, None)
+                }
             },
         };
-        Ok(Some(describe_exception(&self.store, ball, &self.syntax)))
+        let diagnostic =
+            self.explain_exception(ball, Some(Origin { source, start, is_query: false }));
+        self.report(diagnostic);
+        Ok(())
     }
 }

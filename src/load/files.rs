@@ -1,5 +1,6 @@
 //! Loading files: once, again, or when they have changed.
 
+use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -8,8 +9,8 @@ use crate::compile::Module;
 use crate::database::{FileId, Loading, OnDisk, Place, Style};
 use crate::engine::Machine;
 use crate::report::Diagnostic;
-use crate::store::{Action, Fault, Object, Outcome};
-use crate::syntax::Source;
+use crate::store::{Action, Fault, Object, Outcome, Resource};
+use crate::syntax::{Decoded, Encoding, Remark, Source, Span, decode, is_blank};
 
 /// Whether to load a file that is loaded already.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,6 +40,38 @@ impl OnDisk {
     }
 }
 
+/// The most bytes in a source file. The places of clauses are counted in 32 bits.
+const MAX_FILE: u64 = 1 << 30;
+
+/// The text of a file unless it has none, and anything that the user should know about its encoding.
+pub fn read_source(
+    name: &str,
+    path: &Path,
+    encoding: Option<&'static Encoding>,
+) -> io::Result<(Option<Source>, Option<Diagnostic>)> {
+    let mut bytes = Vec::new();
+    if std::fs::File::open(path)?.take(MAX_FILE).read_to_end(&mut bytes)? as u64 == MAX_FILE {
+        return Err(ErrorKind::FileTooLarge.into());
+    }
+    let Decoded { text, remark } = decode(&bytes, encoding);
+    let source = Source::new(name, text);
+    let diagnostic = remark.map(|(remark, offset)| {
+        let diagnostic = if remark.is_fault() {
+            Diagnostic::error(remark.to_string())
+        } else {
+            Diagnostic::warning(remark.to_string())
+        };
+        let diagnostic = diagnostic.at(&source, Span::new(offset, offset));
+        match remark {
+            Remark::Binary => diagnostic.help("save it as plain text, in UTF-8"),
+            _ => diagnostic.help(
+                "save it as UTF-8, or name its encoding with `:- encoding(Name).` or --encoding",
+            ),
+        }
+    });
+    Ok((remark.is_none_or(|(remark, _)| !remark.is_fault()).then_some(source), diagnostic))
+}
+
 impl Machine {
     /// Loads a file into `module`. A library that is built in has no file.
     pub fn load(
@@ -49,6 +82,7 @@ impl Machine {
     ) -> Outcome<Option<FileId>> {
         let on_disk = match location {
             Location::BuiltIn => return Ok(None),
+            Location::User => return self.load_typed(module).map(Some),
             Location::Library(library) => return library.load(self).map(Some),
             Location::File(path) => OnDisk::now(path),
         };
@@ -66,15 +100,37 @@ impl Machine {
     /// The text of a file, or `None` after a report of why it is no text.
     pub(super) fn read_file(&mut self, file: FileId, on_disk: OnDisk) -> Outcome<Option<Source>> {
         let name = on_disk.path.to_string_lossy().into_owned();
-        let bytes = std::fs::read(&on_disk.absolute);
-        let bytes = bytes.map_err(|_| {
-            Fault::Permission(Action::Open, Object::SourceSink, self.store.new_atom(&name))
+        let read = read_source(&name, &on_disk.absolute, self.sources.encoding);
+        let (source, remark) = read.map_err(|error| match error.kind() {
+            ErrorKind::FileTooLarge => Fault::Resource(Resource::Memory),
+            _ => Fault::Permission(Action::Open, Object::SourceSink, self.store.new_atom(&name)),
         })?;
         self.sources[file].on_disk = Some(on_disk);
-        let source = Source::decode(&*name, bytes);
-        Ok(source
-            .map_err(|error| self.report(Diagnostic::error(format!("cannot read {name}: {error}"))))
-            .ok())
+        remark.into_iter().for_each(|remark| self.report(remark));
+        Ok(source)
+    }
+
+    /// Loads what is typed, up to the end of the input or the term `end_of_file`.
+    fn load_typed(&mut self, module: Module) -> Outcome<FileId> {
+        let mut text = String::new();
+        if self.streams.keyboard.is_some() {
+            self.streams.user_error.write("% Type clauses, and Ctrl-D to finish.\n").ok();
+        }
+        loop {
+            self.streams.invite_input();
+            self.streams.show_pending_output();
+            let clause = self.streams.user_input.next_clause(&self.syntax);
+            let clause = clause.or_else(|_| self.store.alarm.check().map(|()| String::new()))?;
+            self.streams.finish_typed_line();
+            if is_blank(&clause) || clause.trim() == "end_of_file." {
+                break;
+            }
+            text = text + clause.trim_start() + "\n";
+            self.store.check_room(text.len())?;
+        }
+        // Each is a text of its own, which adds to the program and replaces only what it defines.
+        let file = self.sources.register(format!("user://{}", self.sources.ids().count()).into());
+        self.load_source(Source::new("user", text), file, module).map(|()| file)
     }
 
     /// Loads a text, in place of whatever `file` held before.

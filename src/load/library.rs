@@ -26,6 +26,7 @@ static SYSTEM: &[Library] = libraries![
     "system/reflection",
     "system/printing",
     "system/declarations",
+    "system/limits",
 ];
 
 #[rustfmt::skip]
@@ -39,7 +40,7 @@ static OTHERS: &[Library] = libraries![
 
 /// Libraries of SWI-Prolog whose predicates are built in here, or live in another library.
 const BUILT_IN: &[&str] =
-    &["apply_macros", "arithmetic", "date", "prolog_stack", "statistics", "system"];
+    &["apply_macros", "arithmetic", "date", "prolog_stack", "statistics", "system", "time"];
 
 /// The comment above a predicate, or above a family of them.
 pub struct Entry {

@@ -1,19 +1,24 @@
 //! Bringing a program into the database: from files, from the libraries, and by `assertz/1`.
 
 mod autoload;
+mod check;
 mod clause;
 mod conditions;
 mod consult;
+mod errors;
 mod files;
+mod goals;
 mod grammar;
 mod library;
 mod modules;
 mod paths;
+mod suggest;
 mod warnings;
 
 pub use autoload::autoload;
 pub use clause::Head;
-pub use files::Reload;
+pub use errors::Origin;
+pub use files::{Reload, read_source};
 pub use grammar::{translate_body, translate_rule};
 pub use library::Library;
 pub use paths::path_text;

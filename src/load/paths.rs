@@ -11,6 +11,8 @@ pub enum Location {
     Library(&'static Library),
     /// A library of SWI-Prolog that needs no loading here.
     BuiltIn,
+    /// Standard input.
+    User,
 }
 
 impl Machine {
@@ -34,6 +36,7 @@ impl Machine {
                     .map(Location::Library)
                     .or(Library::is_built_in(&name).then_some(Location::BuiltIn))
             }),
+            None if self.store.deref(specification) == Atom::USER.into() => Some(Location::User),
             None => path_text(&self.store, specification).and_then(|name| {
                 let beside = self.source_folder();
                 let mut folders = beside.into_iter().chain([Path::new("")]);

@@ -20,12 +20,19 @@ pub struct Diagnostic {
     severity: Severity,
     message: String,
     excerpt: Option<Box<Excerpt>>,
+    notes: Vec<String>,
     help: Vec<String>,
 }
 
 impl Diagnostic {
     pub fn error(message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), excerpt: None, help: Vec::new() }
+        Self {
+            severity: Severity::Error,
+            message: message.into(),
+            excerpt: None,
+            notes: Vec::new(),
+            help: Vec::new(),
+        }
     }
 
     pub fn warning(message: impl Into<String>) -> Self {
@@ -40,6 +47,34 @@ impl Diagnostic {
     /// Points at `span`, or at its first line if it has several.
     pub fn at(self, source: &Source, span: Span) -> Self {
         Self { excerpt: Some(Box::new(Excerpt::new(source, span))), ..self }
+    }
+
+    /// Says something beside the place that it points at.
+    pub fn label(mut self, text: String) -> Self {
+        self.excerpt.iter_mut().for_each(|excerpt| excerpt.label = Some(text.clone()));
+        self
+    }
+
+    pub fn note(mut self, text: impl Into<String>) -> Self {
+        self.notes.push(text.into());
+        self
+    }
+
+    pub fn has_place(&self) -> bool {
+        self.excerpt.is_some()
+    }
+
+    /// The file, and where the marked text starts and ends.
+    pub fn place(&self) -> Option<(&str, [Position; 2])> {
+        self.excerpt.as_ref().map(|it| (&*it.file, [it.position, it.end]))
+    }
+
+    pub fn has_help(&self) -> bool {
+        !self.help.is_empty()
+    }
+
+    pub fn advice(&self) -> &[String] {
+        &self.help
     }
 
     /// Adds a line of advice.
@@ -66,6 +101,7 @@ impl Diagnostic {
         if let Some(excerpt) = &self.excerpt {
             group = excerpt.add_to(group);
         }
+        let group = group.elements(self.notes.iter().map(|note| Level::NOTE.message(note)));
         let group = group.elements(self.help.iter().map(|help| Level::HELP.message(help)));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
         renderer.render(&[group])
@@ -83,6 +119,8 @@ impl fmt::Display for Diagnostic {
 struct Excerpt {
     file: String,
     position: Position,
+    end: Position,
+    label: Option<String>,
     line: String,
     /// The part of `line` to underline.
     marked: Span,
@@ -109,6 +147,8 @@ impl Excerpt {
         Self {
             file: source.name().into(),
             position: source.position(start),
+            end: source.position(span.end.max(start)),
+            label: None,
             line,
             marked,
             shortened,
@@ -117,9 +157,9 @@ impl Excerpt {
 
     fn add_to<'a>(&'a self, group: Group<'a>) -> Group<'a> {
         let Position { line, column } = self.position;
-        let snippet = Snippet::source(&self.line)
-            .line_start(line)
-            .annotation(AnnotationKind::Primary.span(self.marked.range()));
+        let snippet = Snippet::source(&self.line).line_start(line).annotation(
+            AnnotationKind::Primary.span(self.marked.range()).label(self.label.as_deref()),
+        );
         if self.shortened {
             // The renderer would count the column from the start of the excerpt.
             group.element(Origin::path(&self.file).line(line).char_column(column)).element(snippet)

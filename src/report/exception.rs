@@ -14,6 +14,9 @@ pub fn describe_exception<'a, T: Terms<'a>>(
     syntax: &Syntax,
 ) -> Diagnostic {
     let describer = Describer { terms, syntax };
+    if terms.view(ball) == View::Atom("time_limit_exceeded") {
+        return Diagnostic::error("the time limit was exceeded");
+    }
     let unexplained = || Diagnostic::error(format!("uncaught exception: {}", describer.show(ball)));
     let ("error", &[formal, context]) = describer.parts(ball).as_parts() else {
         return unexplained();
@@ -89,11 +92,15 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
         let is = |term, name: &str| self.terms.view(term) == View::Atom(name);
         let mut help = None;
         let cause = match self.parts(formal).as_parts() {
-            ("instantiation_error", []) => "arguments are not sufficiently instantiated".into(),
+            ("instantiation_error", []) => {
+                help = Some("a variable has no value yet; goals run from left to right, so an earlier one must give it one".into());
+                "arguments are not sufficiently instantiated".into()
+            }
             ("uninstantiation_error", &[found]) => {
                 format!("expected an unbound variable, found `{}`", show(found))
             }
             ("type_error", &[kind, found]) if is(kind, "evaluable") => {
+                help = Some("`is` and the comparisons evaluate numbers; `=` unifies terms, and `==` compares them".into());
                 format!("arithmetic: `{}` is not a number or a function", show(found))
             }
             ("type_error", &[kind, found]) => {
@@ -118,6 +125,10 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
                 format!("{} `{}` does not exist", words(kind), show(name))
             }
             ("permission_error", &[action, kind, name]) => {
+                help = is(kind, "static_procedure").then(|| match &*show(name) {
+                    "(',')/2" => "a clause has one head; perhaps this comma should be a full stop, or `:-`".into(),
+                    name => format!("to change a predicate of your own, declare `:- dynamic {name}.`; a built-in needs another name"),
+                });
                 format!("no permission to {} {} `{}`", words(action), words(kind), show(name))
             }
             ("representation_error", &[limit]) => {
@@ -139,6 +150,12 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
             }
             ("resource_error", &[resource]) if is(resource, "nesting") => {
                 "loads and other nested queries go too deep".into()
+            }
+            ("resource_error", &[resource]) if is(resource, "clauses") || is(resource, "atoms") => {
+                help = Some(
+                    "look for a loop that never ends, or raise the limit with --stack-limit".into(),
+                );
+                format!("the program's {} take more memory than the limit", words(resource))
             }
             ("resource_error", &[resource]) => format!("not enough {}", words(resource)),
             ("syntax_error", &[error]) => format!("syntax error: {}", words(error)),

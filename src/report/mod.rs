@@ -2,7 +2,7 @@
 
 mod diagnostic;
 mod exception;
-mod left_out;
+pub mod left_out;
 mod messages;
 
 pub use diagnostic::{Diagnostic, Severity};

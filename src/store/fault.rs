@@ -110,7 +110,7 @@ vocabulary!(Limit {
 vocabulary!(Evaluation {
     FloatOverflow = "float_overflow", Undefined = "undefined", ZeroDivisor = "zero_divisor",
 });
-vocabulary!(Resource { Memory = "memory", Nesting = "nesting", Stack = "stack" });
+vocabulary!(Resource { Atoms = "atoms", Clauses = "clauses", Memory = "memory", Nesting = "nesting", Stack = "stack" });
 
 impl Fault {
     /// The first argument of the `error/2` term.

@@ -23,6 +23,8 @@ pub struct Input {
 }
 
 const CHUNK: usize = 16 * 1024;
+/// The most bytes in a term that is read. Endless input ends here.
+const MAX_CLAUSE: usize = 64 << 20;
 
 fn not_utf8() -> io::Error {
     io::Error::new(ErrorKind::InvalidData, "the text is not UTF-8")
@@ -60,6 +62,17 @@ impl Input {
         }?;
         self.buffer.extend_from_slice(&chunk[..length]);
         Ok(length > 0)
+    }
+
+    /// As `fill`, and goes on while the input keeps coming in full chunks and is short of `size`.
+    fn fill_towards(&mut self, size: usize) -> io::Result<bool> {
+        let start = self.unread().len();
+        while self.fill()?
+            && self.unread().len() < size
+            && size > 8 * CHUNK
+            && (self.unread().len() - start).is_multiple_of(CHUNK)
+        {}
+        Ok(self.unread().len() > start)
     }
 
     /// The text of the next `bytes`, up to the first that is no whole character.
@@ -152,12 +165,15 @@ impl Input {
             let length = window.chars().count();
             if self.properties.encoding == Encoding::Utf8 && self.is_invalid_at(width) {
                 break (length, Err(not_utf8()));
+            } else if size > MAX_CLAUSE {
+                self.taken = self.buffer.len();
+                return Err(ErrorKind::OutOfMemory.into());
             } else if size < self.unread().len() {
                 size *= 2;
                 continue;
             }
             let text = text.into_owned();
-            if !self.fill()? {
+            if !self.fill_towards(size)? {
                 self.is_past_end = syntax::is_blank(&text);
                 break (
                     length,

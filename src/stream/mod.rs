@@ -149,6 +149,14 @@ impl Streams {
         }
     }
 
+    /// Drops the end of a line that a person has typed, which the terminal has echoed.
+    pub fn finish_typed_line(&mut self) {
+        self.user_input.skip_blank_rest();
+        if self.keyboard.is_some() {
+            self.user_output.properties.position.column = 0;
+        }
+    }
+
     /// Lets a prompt show before a read, and output before a message that follows it.
     pub fn show_pending_output(&mut self) {
         // The text stays in the buffer if this fails, so the next write or flush reports it.

@@ -72,6 +72,10 @@ pub enum SyntaxErrorKind {
     Dict,
     #[error("`{written}` is not an operator")]
     ForeignOperator { written: &'static str, intended: &'static str },
+    #[error("`{0}` does not start a comment")]
+    ForeignComment(&'static str),
+    #[error("`{0}` is an operator only with library(clpfd)")]
+    ConstraintOperator(&'static str),
     #[error("this full stop does not end the clause")]
     JoinedFullStop,
     #[error("`{0}` is not a quote that Prolog knows")]
@@ -110,6 +114,8 @@ impl SyntaxErrorKind {
             | Self::VariableAsFunctor
             | Self::Dict
             | Self::ForeignOperator { .. }
+            | Self::ForeignComment(_)
+            | Self::ConstraintOperator(_)
             | Self::JoinedFullStop
             | Self::CurlyQuote(_)
             | Self::TypographicDash(_) => "operator_expected",
@@ -136,6 +142,10 @@ impl SyntaxErrorKind {
                 "start the name with a small letter, or use call/N to call a variable".into()
             }
             Self::ForeignOperator { intended, .. } => format!("Prolog writes this as `{intended}`"),
+            Self::ForeignComment(_) => {
+                "a comment starts with `%`, or stands between `/*` and `*/`".into()
+            }
+            Self::ConstraintOperator(_) => "put `:- use_module(library(clpfd)).` before it".into(),
             Self::JoinedFullStop => "put a space or a new line after it".into(),
             Self::CurlyQuote(_) => "use a straight quote, ' or \"".into(),
             Self::TypographicDash(_) => "use the keyboard's `-`, as in `:-`".into(),

@@ -4,9 +4,9 @@
 //! failed, so they change the message and never what is accepted.
 
 use super::SyntaxErrorKind::{
-    CurlyQuote, Dict, EmptyArguments, ForeignOperator, JoinedFullStop, ListTail, MissingComma,
-    MissingFullStop, OperatorExpected, SpaceBeforeBracket, TermExpected, TypographicDash,
-    VariableAsFunctor,
+    ConstraintOperator, CurlyQuote, Dict, EmptyArguments, ForeignOperator, JoinedFullStop,
+    ListTail, MissingComma, MissingFullStop, OperatorExpected, SpaceBeforeBracket, TermExpected,
+    TypographicDash, VariableAsFunctor,
 };
 use super::characters::{is_alphanumeric, is_symbol, starts_atom, starts_variable};
 use super::{Span, SyntaxError};
@@ -28,6 +28,9 @@ const FOREIGN_OPERATORS: &[(&str, &str)] = &[
     ("and", ","),
     ("or", ";"),
 ];
+
+const CONSTRAINT_OPERATORS: &[&str] =
+    &["#=", "#\\=", "#<", "#>", "#=<", "#>=", "#<==>", "#==>", "#\\/", "#/\\", "in", "ins", ".."];
 
 /// A more telling error than `symptom`, if there is one. `clause` has the span of each lexeme.
 pub fn explain(text: &str, clause: &[Span], symptom: SyntaxError) -> SyntaxError {
@@ -78,6 +81,9 @@ impl Fault<'_> {
         // `!` is always a token by itself, so `!=` has to be found in the text.
         let Span { start, .. } = self.current;
         let current = self.written(self.current);
+        if let Some(written) = CONSTRAINT_OPERATORS.iter().find(|written| **written == current) {
+            return Some(ConstraintOperator(written).at(self.current));
+        }
         let &(written, intended) = FOREIGN_OPERATORS.iter().find(|(written, _)| {
             current == *written || (current == "!" && self.text[start..].starts_with(written))
         })?;

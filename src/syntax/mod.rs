@@ -13,6 +13,7 @@
 mod builder;
 pub mod characters;
 mod conversion;
+mod decode;
 mod dialect;
 mod error;
 mod forest;
@@ -38,6 +39,7 @@ mod tests;
 lalrpop_util::lalrpop_mod!(grammar, "/term.rs");
 
 pub use conversion::Conversions;
+pub use decode::{Decoded, Encoding, Remark, decode, encoding_named};
 pub use dialect::{Dialect, Extension};
 pub use error::{SyntaxError, SyntaxErrorKind};
 pub use operators::{OperatorError, Operators, Priority, Specifier};
@@ -45,5 +47,5 @@ pub use parsed::{Node, NodeKind, Parsed, Variable};
 pub use reader::{Ending, clause_end, is_blank, read_number, read_term};
 pub use settings::{Quoted, Syntax};
 pub use source::{Position, Source, Span};
-pub use spelling::{float_text, push_full_stop, variable_letter};
+pub use spelling::{atom_text, float_text, push_full_stop, variable_letter};
 pub use writer::{WriteOptions, write_term};

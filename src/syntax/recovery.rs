@@ -5,7 +5,8 @@
 //! then brackets. None of this costs anything while the text is correct.
 
 use super::SyntaxErrorKind::{
-    NewlineInQuotes, UnclosedBracket, UnclosedComment, UnclosedQuote, UnopenedBracket,
+    ForeignComment, NewlineInQuotes, UnclosedBracket, UnclosedComment, UnclosedQuote,
+    UnopenedBracket,
 };
 use super::characters::{is_alphanumeric, prefix_length};
 use super::lexer::{Lexed, Lexeme, Lexer};
@@ -22,6 +23,16 @@ pub fn recover(
     let mut bad_token = None;
     let mut end = text.len();
     for lexed in Lexer::new(text, start, dialect) {
+        if let Some(error) = foreign_comment(text, clause.last().copied(), lexed.span, symptom) {
+            let line_end =
+                error.span.start + prefix_length(&text[error.span.start..], |c| c != '\n');
+            let end = if clause.is_empty() {
+                Some(line_end)
+            } else {
+                next_stop_at_line_end(text, line_end)
+            };
+            return (error, end.unwrap_or(text.len()));
+        }
         if let Some(found) = left_open(text, &lexed, symptom) {
             return found;
         }
@@ -39,6 +50,24 @@ pub fn recover(
         .or_else(|| unbalanced_bracket(text, &clause))
         .unwrap_or_else(|| mistakes::explain(text, &clause, symptom));
     (error, end)
+}
+
+/// `#` or `//` where a clause or a goal should begin, at or before the symptom.
+fn foreign_comment(
+    text: &str,
+    previous: Option<Span>,
+    lexeme: Span,
+    symptom: SyntaxError,
+) -> Option<SyntaxError> {
+    let written = &text[lexeme.range()];
+    let mark = ["#", "//"].into_iter().find(|mark| {
+        written.trim_start_matches(&mark[..1]).is_empty() && written.starts_with(mark)
+    })?;
+    let is_at_start =
+        previous.is_none_or(|it| matches!(&text[it.range()], "," | ":-" | ";" | "->" | "-->"));
+    let is_text = !text[lexeme.end..].starts_with(['(', ',', ')', ']', '|']);
+    let is_near = previous.is_none() || lexeme.start <= symptom.span.end;
+    (is_at_start && is_text && is_near).then(|| ForeignComment(mark).at(lexeme))
 }
 
 /// A quote or a comment that has swallowed the text after it, and where to pick that text up.

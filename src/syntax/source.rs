@@ -36,13 +36,6 @@ pub struct Position {
     pub column: usize,
 }
 
-/// Where a file stops being UTF-8.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the text is not valid UTF-8 at line {}, column {}", position.line, position.column)]
-pub struct DecodeError {
-    pub position: Position,
-}
-
 /// The text of a file or a query, with the name that messages give it.
 #[derive(Clone, Debug)]
 pub struct Source {
@@ -66,24 +59,18 @@ impl Source {
         Self { name: name.into(), text, landmarks: OnceLock::new() }
     }
 
-    /// Decodes UTF-8, drops a byte-order mark and turns every kind of line end into `\n`.
-    pub fn decode(name: impl Into<Name>, bytes: Vec<u8>) -> Result<Self, DecodeError> {
-        match String::from_utf8(bytes) {
-            Ok(text) => Ok(Self::new(name, normalise(text))),
-            Err(error) => {
-                let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
-                let before = Self::new(name, normalise(String::from_utf8_lossy(valid).into()));
-                Err(DecodeError { position: before.position(before.text.len()) })
-            }
-        }
-    }
-
     pub fn name(&self) -> &str {
         &self.name
     }
 
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// `file:line:column`.
+    pub fn address(&self, span: Span) -> String {
+        let Position { line, column } = self.position(span.start);
+        format!("{}:{line}:{column}", self.name)
     }
 
     /// The start of the character that holds `offset`, or the end of the text.
@@ -117,13 +104,6 @@ fn landmarks(text: &str) -> Vec<Landmark> {
     landmarks
 }
 
-fn normalise(mut text: String) -> String {
-    if text.starts_with('\u{feff}') {
-        text.remove(0);
-    }
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -136,17 +116,5 @@ mod tests {
         assert_eq!(position_of('l'), Position { line: 2, column: 3 });
         assert_eq!(position_of('x'), Position { line: 3, column: 1001 });
         assert_eq!(source.position(usize::MAX), Position { line: 3, column: 1002 });
-    }
-
-    #[test]
-    fn decoding_drops_the_byte_order_mark_and_unifies_line_ends() {
-        let source = Source::decode("test", "\u{feff}a.\r\nb.\rc.\n".into()).unwrap();
-        assert_eq!(source.text(), "a.\nb.\nc.\n");
-    }
-
-    #[test]
-    fn a_bad_byte_is_located() {
-        let error = Source::decode("test", b"a.\r\nk\xf6ln.".to_vec()).unwrap_err();
-        assert_eq!(error.position, Position { line: 2, column: 2 });
     }
 }

@@ -86,3 +86,13 @@ pub fn variable_letter(number: u64) -> String {
 pub fn push_full_stop(out: &mut String) {
     out.push_str(if out.ends_with(is_symbol) { " ." } else { "." });
 }
+
+/// An atom as it is written in a message.
+pub fn atom_text(name: &str) -> String {
+    if !needs_quotes(name) {
+        return name.into();
+    }
+    let mut text = String::new();
+    push_quoted(&mut text, name, '\'', Dialect::Default);
+    text
+}

@@ -4,6 +4,8 @@
 //! where brackets go; the `Pen` decides where spaces go. With `quoted`, the text reads back as the
 //! same term under the same syntax.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use rustc_hash::FxHashMap;
 
 use super::characters::{is_alphanumeric, starts_variable};
@@ -28,6 +30,8 @@ pub struct WriteOptions<'o> {
     /// Stops, in the middle of the term, once the text is longer than this many bytes. A term with
     /// shared parts can be too long for any memory.
     pub max_length: Option<usize>,
+    /// Stops likewise once this is set.
+    pub cancel: Option<&'o AtomicBool>,
     /// Variables that are not here are written as `_123`.
     pub variable_names: Option<&'o FxHashMap<VarId, Name>>,
 }
@@ -45,6 +49,7 @@ pub fn write_term<'a, T: Terms<'a>>(
     let place = Place::Alone(options.priority.unwrap_or(Priority::MAX));
     writer.term(Subterm { handle: term, depth: 1 }, place);
     while options.max_length.is_none_or(|limit| writer.pen.length() <= limit)
+        && options.cancel.is_none_or(|flag| !flag.load(Ordering::Relaxed))
         && let Some(task) = writer.tasks.pop()
     {
         writer.perform(task);
@@ -203,7 +208,9 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
             ("{}", 1) => Some(Notation::Curly),
             (_, 1) => {
                 let roles = roles();
-                roles.postfix.map(Notation::Postfix).or(roles.prefix.map(Notation::Prefix))
+                // A name that is also infix would read as that before another operator.
+                let postfix = roles.postfix.filter(|_| roles.infix.is_none());
+                postfix.map(Notation::Postfix).or(roles.prefix.map(Notation::Prefix))
             }
             (_, 2) => roles().infix.map(Notation::Infix),
             _ => None,

@@ -3,7 +3,8 @@
 use super::Answer;
 use crate::compile::Module;
 use crate::engine::{Ended, Machine, Query};
-use crate::report::{Diagnostic, describe_exception};
+use crate::load::Origin;
+use crate::report::Diagnostic;
 use crate::store::{Atom, Cell, Exit, Tag};
 use crate::syntax::{Ending, Source, Span, is_blank, read_term};
 
@@ -30,6 +31,7 @@ impl Stopped {
 #[must_use = "a query must be closed"]
 pub struct TextQuery {
     query: Query,
+    source: Option<Source>,
 }
 
 impl TextQuery {
@@ -49,12 +51,12 @@ impl TextQuery {
         let (term, variables) = machine.store.build_parsed(&parsed);
         let [goal] = machine.store.matches(term, Atom::QUERY).unwrap_or([term]);
         let pairs = machine.store.name_variables(&parsed, &variables, |_| true);
-        Ok(Self { query: machine.open_query(Module::USER, goal, pairs) })
+        Ok(Self { query: machine.open_query(Module::USER, goal, pairs), source: Some(source) })
     }
 
     /// Opens a query on a term, whose answers show no variables.
     pub fn of_term(machine: &mut Machine, goal: Cell) -> Self {
-        Self { query: machine.open_query(Module::USER, goal, Cell::NIL) }
+        Self { query: machine.open_query(Module::USER, goal, Cell::NIL), source: None }
     }
 
     /// Looks for the next answer, and says whether there is one.
@@ -63,7 +65,9 @@ impl TextQuery {
             Ended::Exit(exit) => Stopped::Exit(exit),
             Ended::Uncaught(ball) => {
                 let ball = machine.store.recall(&ball);
-                Stopped::Error(describe_exception(&machine.store, ball, &machine.syntax))
+                let origin =
+                    self.source.as_ref().map(|source| Origin { source, start: 0, is_query: true });
+                Stopped::Error(machine.explain_exception(ball, origin))
             }
         })
     }
@@ -81,7 +85,8 @@ impl TextQuery {
             machine.store.build_named("$answer", &[variables, parts[0], parts[1]]),
             machine.store.build(Atom::MINUS, &parts),
         );
-        let mut inner = Self { query: machine.open_query(Module::SYSTEM, goal, result) };
+        let mut inner =
+            Self { query: machine.open_query(Module::SYSTEM, goal, result), source: None };
         let found = inner.advance(machine).map(|found| {
             let parts =
                 machine.store.matches(inner.query.result(machine), Atom::MINUS).filter(|_| found);

@@ -25,7 +25,7 @@ impl Terminal {
     fn start(arguments: &[&str]) -> Self {
         let folder = Folder::with("family.pl", FAMILY);
         let mut command = folder.command(arguments);
-        command.env("TERM", "xterm").env("NO_COLOR", "1");
+        command.env("TERM", "xterm").env("NO_COLOR", "1").env("HERBRAND_HISTORY", "history");
         Self { pty: spawn_command(command, Some(PATIENCE_MS)).unwrap(), _folder: folder }
     }
 

@@ -42,7 +42,7 @@ finish(Ball, Catcher, Cleanup) :-
 finish(Ball, Catcher, Cleanup) :-
     % The first exception is the one that counts.
     catch(clean_up(exception(Ball), Catcher, Cleanup), _, true),
-    throw(Ball).
+    '$rethrow'(Ball).
 
 clean_up(Reason, Catcher, Cleanup) :-
     ( Reason = Catcher, call(Cleanup) -> true ; true ).

@@ -65,7 +65,7 @@ time(Goal) :-
     '$clock'(Start),
     (   catch(Goal, Ball, true)
     *-> '$report_time'(Start),
-        ( var(Ball) -> true ; throw(Ball) )
+        ( var(Ball) -> true ; '$rethrow'(Ball) )
     ;   '$report_time'(Start),
         fail
     ).
@@ -77,7 +77,7 @@ with_output_to(Sink, Goal) :-
     '$capture_output'(Sink, Stream),
     (   catch(Goal, Ball, true)
     ->  set_output(Old),
-        ( var(Ball) -> '$captured'(Stream, Sink) ; close(Stream), throw(Ball) )
+        ( var(Ball) -> '$captured'(Stream, Sink) ; close(Stream), '$rethrow'(Ball) )
     ;   set_output(Old),
         close(Stream),
         fail

@@ -2,7 +2,7 @@
 
 :- module(declarations,
     [ (initialization)/2, (dynamic)/2, (thread_local)/1, (public)/1, (volatile)/1,
-      (module_transparent)/1, det/1, encoding/1, load_files/1, load_files/2, autoload/1,
+      (module_transparent)/1, det/1, load_files/1, load_files/2, autoload/1,
       autoload/2, set_prolog_stack/2, garbage_collect_atoms/0, trim_stacks/0, with_mutex/2
     ]).
 
@@ -56,11 +56,6 @@ autoload(File) :-
 
 autoload(File, Imports) :-
     use_module(File, Imports).
-
-%! encoding(+Name) is det.
-%  Says that the file is in utf8, or in ascii, which is part of it.
-encoding(Name) :-
-    must_be(oneof([utf8, ascii]), Name).
 
 %! public(+Indicators) is det.
 %! volatile(+Indicators) is det.

@@ -32,6 +32,8 @@ expansions(Term, Module, Terms) :-
 hook_modules(Module, Modules) :-
     (   sub_atom(Module, 0, _, _, $)
     ->  Modules = []
+    ;   Module == system
+    ->  Modules = [system]
     ;   Module == user
     ->  Modules = [user, system]
     ;   Modules = [Module, user, system]

@@ -114,7 +114,7 @@ fn the_flags_give_quoted_text_its_meaning() {
 
 #[test]
 fn names_variables_and_spaces_may_be_unicode() {
-    assert_reads(&default(), &[("город(Имя,\u{a0}日本, →)", "город(_0,日本,→)")]);
+    assert_reads(&default(), &[("город(Имя,\u{a0}日本, →)", "город(Имя,日本,→)")]);
 }
 
 #[test]

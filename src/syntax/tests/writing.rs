@@ -48,11 +48,9 @@ fn floats_are_as_short_as_reads_back() {
 }
 
 #[test]
-fn answers_are_spaced_named_and_bracketed() {
-    let names = FxHashMap::from_iter([(VarId(0), "Y".into())]);
-    let (priority, variable_names) = (Priority::new(699), Some(&names));
-    let options = WriteOptions { spaced: true, priority, variable_names, ..quoted() };
-    let cases = [("f(A,[1,2|B])", "f(Y, [1, 2|_1])"), ("a,b", "(a, b)"), ("-", "(-)")];
+fn answers_are_spaced_and_bracketed() {
+    let options = WriteOptions { spaced: true, priority: Priority::new(699), ..quoted() };
+    let cases = [("f(A,[1,2|B])", "f(A, [1, 2|B])"), ("a,b", "(a, b)"), ("-", "(-)")];
     assert_rewrites(&default(), options, &cases);
 }
 

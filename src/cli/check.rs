@@ -1,0 +1,53 @@
+//! `herbrand check`: reports the faults of a program without running it.
+
+use std::io::{self, Write};
+
+use serde_json::json;
+
+use super::Status;
+use super::arguments::{Format, Settings};
+use super::run::consult;
+use crate::database::Findings;
+use crate::report::{Diagnostic, Severity};
+
+pub fn run(files: &[String], format: Format, settings: &Settings) -> Status {
+    let (mut machine, mut status) = (settings.machine(), Status::Success);
+    machine.messages.collected = Some(Vec::new());
+    machine.sources.findings = Some(Findings::default());
+    for file in files {
+        if let Err(stopped) = consult(&mut machine, file) {
+            machine.report(stopped.into_diagnostic());
+            status = Status::Error;
+        }
+    }
+    if machine.report_undefined().is_err() {
+        status = Status::Error;
+    }
+    let found = machine.messages.collected.take().unwrap_or_default();
+    for diagnostic in &found {
+        match format {
+            Format::Text => super::complain(diagnostic),
+            // The status still tells the outcome if nobody reads the report.
+            Format::Json => drop(writeln!(io::stdout(), "{}", to_json(diagnostic))),
+        }
+    }
+    if status == Status::Success && !found.is_empty() { Status::No } else { status }
+}
+
+/// `docs/messages.md` lists the keys, which are a promise to users.
+fn to_json(diagnostic: &Diagnostic) -> serde_json::Value {
+    let severity = if diagnostic.severity() == Severity::Error { "error" } else { "warning" };
+    let mut object = json!({ "severity": severity, "message": diagnostic.message(), "help": diagnostic.advice() });
+    if let Some((file, [start, end])) = diagnostic.place() {
+        object["file"] = file.into();
+        for (key, number) in [
+            ("line", start.line),
+            ("column", start.column),
+            ("end_line", end.line),
+            ("end_column", end.column),
+        ] {
+            object[key] = number.into();
+        }
+    }
+    object
+}

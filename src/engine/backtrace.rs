@@ -1,0 +1,129 @@
+//! Where an exception was raised, and from where that was called.
+//!
+//! Running code keeps no record for this. A throw copies a few return addresses, and only if nothing
+//! catches it are they looked up in the code, which says what each clause was doing there.
+
+use super::frames::Frame;
+use super::{Machine, Pc, pc};
+use crate::arith::{Binary, Function};
+use crate::compile::{Instr, PredId};
+use crate::database::{Code, Place};
+use crate::store::Functor;
+
+/// How many return addresses a throw keeps.
+const DEPTH: usize = 32;
+
+#[derive(Default)]
+pub struct Backtrace {
+    /// The instruction that raised, then the places that it would return to. They may dangle, and
+    /// are only compared with the bounds of live code.
+    places: Vec<Pc>,
+    /// The next throw passes the same exception on, and leaves `places` alone.
+    pub is_held: bool,
+    /// The latest last call from the program into the system, and where it returns to. Such a call
+    /// leaves no frame, and the system is where errors are raised.
+    pub(super) exit: Option<(Pc, Pc)>,
+    raised_after_exit: Option<(Pc, Pc)>,
+}
+
+/// What an instruction does, as far as that identifies its goal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operation {
+    Call(Functor),
+    Evaluate(Function),
+    Compare,
+}
+
+/// A place in one of the program's own clauses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Site {
+    pub predicate: PredId,
+    pub clause: Option<Place>,
+    /// The operation, and how many like it come earlier in the clause.
+    pub operation: Option<(Operation, usize)>,
+}
+
+impl Machine {
+    pub(super) fn record_backtrace(&mut self, pc: Pc) {
+        let backtrace = &mut self.backtrace;
+        if std::mem::take(&mut backtrace.is_held) {
+            return;
+        }
+        let caller = |frame: Frame| (frame != Frame::ROOT).then(|| self.frames.header(frame));
+        let headers = std::iter::successors(caller(self.frames.current), |it| caller(it.caller));
+        let returns = [self.continuation].into_iter().chain(headers.map(|it| it.continuation));
+        backtrace.places.clear();
+        backtrace.places.push(pc);
+        for place in returns.take(DEPTH) {
+            backtrace.places.push(place);
+            if place == pc::ANSWER.start() && backtrace.places.len() > 2 {
+                break;
+            }
+        }
+        backtrace.raised_after_exit = backtrace.exit;
+    }
+
+    /// The program's clauses that the last exception came through, innermost first.
+    pub fn take_backtrace(&mut self) -> Vec<Site> {
+        let (places, exit) =
+            (std::mem::take(&mut self.backtrace.places), self.backtrace.raised_after_exit);
+        let mut sites: Vec<Site> = Vec::new();
+        for (depth, place) in places.into_iter().enumerate() {
+            if let Some((call, _)) =
+                exit.filter(|&(_, after)| sites.is_empty() && depth > 0 && after == place)
+            {
+                sites.extend(self.site(call, false));
+            }
+            let site = self.site(place, depth > 0);
+            // In a clause with a frame, the continuation register is left over from its last call.
+            let is_leftover = |site: &Site| {
+                depth == 1
+                    && sites.len() == 1
+                    && (sites[0].predicate, sites[0].clause) == (site.predicate, site.clause)
+            };
+            if let Some(site) = site.filter(|site| !is_leftover(site)) {
+                sites.push(site);
+            }
+        }
+        sites
+    }
+
+    fn site(&self, place: Pc, is_return: bool) -> Option<Site> {
+        let holds = |code: &&Code| (Pc::start_of(code)..Pc::end_of(code)).contains(&place);
+        let code = self.database.all_code().find(holds)?;
+        let (instructions, mut index) =
+            (code.instructions(), place.distance_from(Pc::start_of(code)));
+        if is_return {
+            index =
+                instructions[..index].iter().rposition(|it| !matches!(it, Instr::Live { .. }))?;
+        }
+        let (predicate, clause, extent) = code.clause_at(index)?;
+        let operation = self.operation(&instructions[index]).map(|operation| {
+            let earlier = instructions[extent.start..index].iter();
+            (operation, earlier.filter(|it| self.operation(it) == Some(operation)).count())
+        });
+        let site = Site { predicate, clause, operation };
+        (!self.database.is_library(self.database[predicate].module)).then_some(site)
+    }
+
+    fn operation(&self, instruction: &Instr) -> Option<Operation> {
+        let binary = |function| Operation::Evaluate(Function::Binary(function));
+        Some(match *instruction {
+            Instr::Call { callee, .. }
+            | Instr::Execute { callee }
+            | Instr::ExecuteOutside { callee }
+            | Instr::DeallocateExecute { callee } => Operation::Call(self.database[callee].functor),
+            Instr::Builtin { builtin, .. } => {
+                Operation::Call(self.builtins[usize::from(builtin.0)].1)
+            }
+            Instr::Add { .. } | Instr::AddConstant { .. } => binary(Binary::Add),
+            Instr::Subtract { .. } | Instr::SubtractConstant { .. } => binary(Binary::Subtract),
+            Instr::Binary { function, .. } | Instr::BinaryConstant { function, .. } => {
+                binary(function)
+            }
+            Instr::Unary { function, .. } => Operation::Evaluate(Function::Unary(function)),
+            Instr::Compare { .. } | Instr::CompareConstant { .. } => Operation::Compare,
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,116 @@
+% Running a goal within a limit on its time, its inferences or its depth.
+
+:- module(limits,
+    [call_with_time_limit/2, call_with_inference_limit/3, call_with_depth_limit/3]).
+
+:- meta_predicate
+    call_with_time_limit(+, 0), call_with_inference_limit(0, +, -), call_with_depth_limit(0, +, -).
+
+%! call_with_time_limit(+Seconds, :Goal) is semidet.
+%  Calls Goal once, and throws time_limit_exceeded if that takes longer than Seconds.
+call_with_time_limit(Seconds, Goal) :-
+    (   Seconds > 0
+    ->  setup_call_cleanup('$push_deadline'(Seconds), once(Goal), '$pop_deadline')
+    ;   throw(time_limit_exceeded)
+    ).
+
+%! call_with_inference_limit(:Goal, +Limit, -Result) is nondet.
+%  Allows Limit calls for each solution. Result is ! for the last solution, true for another, or
+%  inference_limit_exceeded.
+call_with_inference_limit(Goal, Limit, Result) :-
+    '$height'(Height),
+    '$limit_inferences'(Limit, Outer),
+    (   counted(Goal, Outer, Ball, IsLast),
+        (   Ball == inference_limit_exceeded
+        ->  '$cut'(Height), Result = Ball
+        ;   nonvar(Ball)
+        ->  '$rethrow'(Ball)
+        ;   IsLast == true
+        ->  '$cut'(Height), Result = !
+        ;   ( Result = true ; '$limit_inferences'(Limit, _), fail )
+        )
+    ;   '$restore_inference_limit'(Outer),
+        fail
+    ).
+
+counted(Goal, Outer, Ball, IsLast) :-
+    '$height'(Before),
+    catch(( call(Goal), '$restore_inference_limit'(Outer) ), Ball, true),
+    '$restore_inference_limit'(Outer),
+    '$height'(After),
+    ( After == Before -> IsLast = true ; IsLast = false ).
+
+%! call_with_depth_limit(:Goal, +Limit, -Result) is nondet.
+%  Calls Goal, and fails every call that is deeper than Limit. Result is the greatest depth reached,
+%  or depth_limit_exceeded if there are no more solutions and the limit was met.
+call_with_depth_limit(Qualified, Limit, Result) :-
+    must_be(integer, Limit),
+    strip_module(Qualified, Module, Goal),
+    Gauge = gauge(Limit, 0),
+    (   at_depth(Goal, Module, 1, Gauge),
+        arg(2, Gauge, Deepest),
+        nb_setarg(2, Gauge, 0),
+        Result is max(1, min(Deepest, Limit + 1))
+    ;   arg(2, Gauge, Deepest),
+        Deepest > Limit,
+        Result = depth_limit_exceeded
+    ).
+
+% Compiled code reuses its frame for a last call and so has no depth. This interprets the program's
+% clauses, and counts a built-in or a library predicate as one level.
+at_depth(Goal, Module, Depth, Gauge) :-
+    '$height'(Height),
+    solve(Goal, Module, Height, Depth, Gauge).
+
+solve(Goal, _, _, _, _) :- \+ callable(Goal), !,
+    call(Goal).
+solve(Module:Goal, _, Height, Depth, Gauge) :- !,
+    solve(Goal, Module, Height, Depth, Gauge).
+solve(!, _, Height, _, _) :- !,
+    '$cut'(Height).
+solve((First, Second), Module, Height, Depth, Gauge) :- !,
+    solve(First, Module, Height, Depth, Gauge),
+    solve(Second, Module, Height, Depth, Gauge).
+solve((If -> Then), Module, Height, Depth, Gauge) :- !,
+    solve((If -> Then ; fail), Module, Height, Depth, Gauge).
+solve((Left ; Right), Module, Height, Depth, Gauge) :- !,
+    (   nonvar(Left), Left = (If -> Then)
+    ->  ( at_depth(If, Module, Depth, Gauge) -> Next = Then ; Next = Right )
+    ;   nonvar(Left), Left = (If *-> Then)
+    ->  ( at_depth(If, Module, Depth, Gauge) *-> Next = Then ; Next = Right )
+    ;   ( Next = Left ; Next = Right )
+    ),
+    solve(Next, Module, Height, Depth, Gauge).
+solve(Goal, Module, _, Depth, Gauge) :-
+    Gauge = gauge(Limit, Deepest),
+    ( Depth > Deepest -> nb_setarg(2, Gauge, Depth) ; true ),
+    Depth =< Limit,
+    Below is Depth + 1,
+    resolve(Goal, Module, Below, Gauge).
+
+resolve(Goal, Module, Depth, Gauge) :-
+    (   '$program_module'(Module:Goal, Owner)
+    ->  '$height'(Height),
+        '$clause_and_reference'(Owner:Goal, Body-_),
+        ( Body == true -> true ; solve(Body, Owner, Height, Depth, Gauge) )
+    ;   Goal =.. [call, Closure|Extra]
+    ->  deeper(Closure, Module, Depth, Gauge, Extra)
+    ;   predicate_property(Module:Goal, meta_predicate(Declaration))
+    ->  Goal =.. [Name|Arguments],
+        Declaration =.. [_|Modes],
+        maplist(gauged(Module, Depth, Gauge), Modes, Arguments, Gauged),
+        Call =.. [Name|Gauged],
+        call(Module:Call)
+    ;   call(Module:Goal)
+    ).
+
+gauged(Module, Depth, Gauge, Mode, Argument, Gauged) :-
+    ( Mode == 0 -> Gauged = '$limits':at_depth(Argument, Module, Depth, Gauge) ; Gauged = Argument ).
+
+deeper(Closure, Module, Depth, Gauge, Extra) :-
+    strip_module(Module:Closure, Owner, Plain),
+    must_be(callable, Plain),
+    Plain =.. Parts,
+    append(Parts, Extra, AllParts),
+    Goal =.. AllParts,
+    at_depth(Goal, Owner, Depth, Gauge).
