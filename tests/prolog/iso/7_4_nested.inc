@@ -1,0 +1,3 @@
+% Text that an included file includes.
+
+stage(nested).
