@@ -4,7 +4,7 @@ use super::options::{BOOLEANS, Choices, name_of};
 use super::table;
 use crate::engine::{Machine, Pc, Unknown};
 use crate::store::{
-    Action, Attributes, Cell, Domain, Fault, Functor, Object, OccursCheck, Outcome, Store,
+    Action, Atom, Attributes, Cell, Domain, Fault, Functor, Object, OccursCheck, Outcome, Store,
 };
 use crate::syntax::{Dialect, Extension, Quoted};
 
@@ -92,6 +92,11 @@ fn set_prolog_flag(m: &mut Machine, arguments @ [flag, value]: [Cell; 2]) -> Out
     let (name, switches) = (m.store.atoms.shared_name(atom), switches(m));
     match &*name {
         "occurs_check" => m.store.occurs_check = choose(&mut m.store, OCCURS_CHECK, arguments)?,
+        "double_quotes"
+            if !m.has(Extension::Strings) && m.store.deref(value) == Atom::STRING.into() =>
+        {
+            return Err(wrong_value(&mut m.store, arguments).into());
+        }
         "double_quotes" => m.syntax.double_quotes = choose(&mut m.store, QUOTES, arguments)?,
         "back_quotes" => m.syntax.back_quotes = choose(&mut m.store, QUOTES, arguments)?,
         "unknown" => m.flags.unknown = choose(&mut m.store, UNKNOWN, arguments)?,

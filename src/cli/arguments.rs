@@ -127,7 +127,7 @@ pub struct Settings {
     #[arg(default_value = "false", default_missing_value = "true")]
     occurs_check: Check,
 
-    /// Use the syntax, operators and arithmetic of the ISO standard
+    /// Follow the ISO standard strictly
     #[arg(long)]
     iso: bool,
 

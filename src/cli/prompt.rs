@@ -11,7 +11,7 @@ use super::run::{output_failure, print_fresh, survive_errors};
 use super::terminal::{Interruptible, read_key};
 use crate::engine::Machine;
 use crate::report::Diagnostic;
-use crate::stream::{EofAction, Input};
+use crate::stream::Input;
 use crate::syntax::{clause_end, is_blank};
 use crate::toplevel::{Stopped, TextQuery};
 
@@ -29,8 +29,7 @@ pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
     let mut editor = Editor::new().map_err(terminal_failure)?;
     let alarm = Arc::clone(&machine.store.alarm);
     ctrlc::set_handler(move || alarm.interrupt()).map_err(terminal_failure)?;
-    machine.streams.user_input = Input::new(Interruptible(Arc::clone(&machine.store.alarm)));
-    machine.streams.user_input.properties.eof_action = EofAction::Reset;
+    machine.streams.user_input = Input::standard(Interruptible(Arc::clone(&machine.store.alarm)));
     if !quiet {
         print_fresh(machine, BANNER)?;
     }

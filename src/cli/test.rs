@@ -101,7 +101,7 @@ fn test_file(source: &Source, settings: &Settings, tally: &mut Tally) {
     if examples.is_empty() && !has_units {
         return;
     }
-    machine.streams.user_input = Input::new(io::empty());
+    machine.streams.user_input = Input::standard(io::empty());
     machine.streams.user_output = Output::in_memory();
     let units = units.is_file().then(|| units.to_string_lossy());
     if let Err(stopped) = [source.name()]

@@ -91,7 +91,8 @@ impl Machine {
         builtins: impl IntoIterator<Item = &'static Builtin>,
         autoload: Autoloader,
     ) -> Box<Self> {
-        let store = Store::new(memory_limit);
+        let mut store = Store::new(memory_limit);
+        store.dialect = dialect;
         let evaluator = Evaluator::new(dialect, memory_limit, Arc::clone(&store.alarm));
         let mut machine = Box::new(Self {
             store,

@@ -162,6 +162,7 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
             ("occurs_check", &[var, term]) => {
                 format!("occurs check: `{}` occurs in `{}`", show(var), show(term))
             }
+            ("system_error", []) => "the operating system reported an error".into(),
             ("format", &[problem]) => words(problem),
             ("io_error", &[action, _]) => format!("cannot {}", words(action)),
             _ => return None,

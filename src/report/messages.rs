@@ -1,7 +1,7 @@
 //! Where diagnostics go.
 
 use super::{Diagnostic, Severity};
-use crate::stream::Streams;
+use crate::stream::{Buffering, Streams};
 
 #[derive(Default)]
 pub struct Messages {
@@ -23,6 +23,10 @@ impl Messages {
         match &mut self.collected {
             Some(collected) => collected.push(diagnostic),
             None => {
+                if streams.user_output.buffering == Buffering::Line {
+                    // The two streams share a terminal. A failure shows at the next write.
+                    streams.user_output.fresh_line().ok();
+                }
                 streams.show_pending_output();
                 // If standard error cannot be written, there is nowhere left to say so.
                 streams.user_error.write(&(diagnostic.render(self.colour) + "\n")).ok();

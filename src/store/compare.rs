@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use rustc_hash::FxHashMap;
 
 use super::{Cell, Run, Shape, Store, Tag};
+use crate::syntax::Extension;
 use crate::term::Number;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -93,7 +94,14 @@ impl Store {
                 (left.arity(), name(left.name())).cmp(&(right.arity(), name(right.name())))
             }
             _ => self.rank(left).cmp(&self.rank(right)).then_with(|| {
+                let floats_first = !self.dialect.has(Extension::NumbersByValue);
                 match (self.number(left), self.number(right)) {
+                    (Some(Number::Float(_)), Some(Number::Integer(_))) if floats_first => {
+                        Ordering::Less
+                    }
+                    (Some(Number::Integer(_)), Some(Number::Float(_))) if floats_first => {
+                        Ordering::Greater
+                    }
                     (Some(left), Some(right)) => compare_numbers(&left, &right),
                     _ => self.string(left).cmp(&self.string(right)),
                 }

@@ -1,6 +1,7 @@
 //! The ways in which a goal does not succeed: failure, and the errors of the ISO standard.
 
 use super::{Cell, Store};
+use crate::syntax::Extension;
 
 /// The result of a step that may fail or raise. `?` passes both on.
 pub type Outcome<T = ()> = Result<T, Stop>;
@@ -130,6 +131,7 @@ impl Fault {
             Self::Syntax(name) => ("syntax_error", vec![store.new_atom(name)]),
             Self::OccursCheck { var, term } => ("occurs_check", vec![var, term]),
             Self::Format(message) => ("format", vec![store.new_atom(message)]),
+            Self::Io(..) if !store.dialect.has(Extension::IoErrors) => ("system_error", vec![]),
             Self::Io(action, stream, _) => ("io_error", vec![action.atom(store), stream]),
         };
         store.build_named(name, &arguments)

@@ -29,6 +29,8 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
+use crate::syntax::Dialect;
+
 pub use alarm::Alarm;
 pub use atoms::{Atom, AtomMarks, Atoms};
 pub use cell::{Address, Cell, Functor, Tag};
@@ -60,6 +62,8 @@ pub struct Store {
     pub heap: Heap,
     pub atoms: Atoms,
     pub occurs_check: OccursCheck,
+    /// Whose standard order applies.
+    pub dialect: Dialect,
     pub alarm: Arc<Alarm>,
     pub scratch: scratch::Scratch,
     /// The most bytes that the heap, the trail and the engine's stacks may hold together.
@@ -85,6 +89,7 @@ impl Store {
             heap: Heap::default(),
             atoms: Atoms::new(),
             occurs_check: OccursCheck::default(),
+            dialect: Dialect::default(),
             alarm: Arc::default(),
             scratch: scratch::Scratch::default(),
             limit,

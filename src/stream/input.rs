@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
 
-use super::{Encoding, Position, Properties};
+use super::{Encoding, EofAction, Position, Properties};
 use crate::syntax::{self, Syntax};
 
 enum Origin {
@@ -35,6 +35,12 @@ impl Input {
         Self::of(Origin::Other(Box::new(reader)), Properties::default())
     }
 
+    /// A stream for `user_input`, which may have more after its end.
+    pub fn standard(reader: impl Read + Send + 'static) -> Self {
+        let properties = Properties { eof_action: EofAction::Reset, ..Properties::default() };
+        Self::of(Origin::Other(Box::new(reader)), properties)
+    }
+
     pub fn of_file(file: File, properties: Properties) -> Self {
         Self::of(Origin::File(file), properties)
     }
@@ -54,6 +60,9 @@ impl Input {
 
     /// Reads what is available, and says whether that was anything.
     fn fill(&mut self) -> io::Result<bool> {
+        if self.is_past_end && self.properties.eof_action != EofAction::Reset {
+            return Ok(false);
+        }
         self.buffer.drain(..std::mem::take(&mut self.taken));
         let mut chunk = [0; CHUNK];
         let length = match &mut self.origin {

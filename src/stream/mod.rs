@@ -55,10 +55,8 @@ impl Streams {
     /// The process's own standard streams.
     pub fn standard() -> Self {
         let buffering = if io::stdout().is_terminal() { Buffering::Line } else { Buffering::Full };
-        let mut user_input = Input::new(io::stdin());
-        user_input.properties.eof_action = EofAction::Reset;
         Self {
-            user_input,
+            user_input: Input::standard(io::stdin()),
             user_output: Output::new(io::stdout(), buffering),
             user_error: Output::new(io::stderr(), Buffering::None),
             current_input: StreamId::USER_INPUT,

@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, Seek, SeekFrom, Write};
 
-use super::{Encoding, Mode, Position, Properties};
+use super::{Encoding, EofAction, Mode, Position, Properties};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Buffering {
@@ -26,8 +26,16 @@ pub struct Output {
 
 impl Output {
     pub fn new(writer: impl Write + Send + 'static, buffering: Buffering) -> Self {
-        let properties = Properties { mode: Mode::Append, ..Properties::default() };
-        Self { properties, buffering, sink: Sink::Other(BufWriter::new(Box::new(writer))) }
+        Self::of(Sink::Other(BufWriter::new(Box::new(writer))), buffering)
+    }
+
+    fn of(sink: Sink, buffering: Buffering) -> Self {
+        let properties = Properties {
+            mode: Mode::Append,
+            eof_action: EofAction::Reset,
+            ..Properties::default()
+        };
+        Self { properties, buffering, sink }
     }
 
     pub fn of_file(file: File, properties: Properties) -> Self {
@@ -35,8 +43,7 @@ impl Output {
     }
 
     pub fn in_memory() -> Self {
-        let properties = Properties { mode: Mode::Write, ..Properties::default() };
-        Self { properties, buffering: Buffering::Full, sink: Sink::Memory(Vec::new()) }
+        Self::of(Sink::Memory(Vec::new()), Buffering::Full)
     }
 
     fn writer(&mut self) -> &mut dyn Write {

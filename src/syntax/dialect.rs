@@ -37,7 +37,7 @@ macro_rules! extensions {
 
 extensions! {
     NoConversion "`char_conversion/2`" => "Has effect once the flag `char_conversion` is set" / "Has effect";
-    Strings "`\"text\"`" => "A string" / "A list of codes";
+    Strings "`\"text\"`" => "A string" / "A list of codes; the flag cannot be `string`";
     BackQuotes "`` `text` ``" => "A list of codes" / "Syntax error";
     NumberForms "`1_000`, `16'FF`, `1e3`, `1.0Inf`, `0''`" => "Numbers" / "Syntax errors";
     Escapes "`\\e`, `\\s`, `\\c`, `\\u00e9`, `\\x41` in quotes" => "Escapes" / "Syntax errors";
@@ -57,11 +57,13 @@ extensions! {
     SymmetricRounding "`round(-2.5)`" => "-3" / "-2";
     WideDomains "`atan2(0, 0)`, `-2 ** 3.0`, `floor(1)`" => "0.0, -8.0, 1" / "Errors";
     Functions "`gcd`, `e`, `random` and other functions outside the standard" => "Evaluated" / "Type error";
+    NumbersByValue "`2.0 @< 1`" => "Fails: numbers are ordered by value" / "Succeeds: floats come first";
     LooseText "`atom_length(123, N)`, `atom_codes(A, \"ab\")`" => "Any text will do" / "Only the standard's types";
     AnyArgument "`arg(N, Term, A)` with `N` unbound" => "Enumerates" / "Instantiation error";
     CallableCaret "`X^Goal` outside `bagof/3` and `setof/3`" => "Calls `Goal`" / "Unknown procedure";
     OpenClauses "`clause/2` and `abolish/1` on a static predicate" => "Allowed" / "Permission error";
     LooseStreams "Streams" => "Text and bytes mix, reading past the end gives the end again, and `close/1` closes even if writing fails" / "Errors; the stream stays open";
+    IoErrors "A write that fails" => "`io_error(write, Stream)`" / "`system_error`";
     Options "Options outside the standard" => "Used if known, and otherwise ignored" / "Domain error";
     Flags "Unknown flags" => "Setting one creates it; asking for one fails" / "Domain error";
     ErrorContext "The second argument of `error/2`" => "`context(Name/Arity, _)`" / "`Name/Arity`";

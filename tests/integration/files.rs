@@ -53,3 +53,24 @@ fn a_missing_file_is_an_existence_error() {
     run(&["-e", "catch(open(absent, read, _), error(E, _), true)"])
         .gives(0, "E = existence_error(source_sink, absent).\n");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn output_that_cannot_be_flushed_at_the_end_is_reported() {
+    run(&["-g", "open('/dev/full', write, S), write(S, lost), halt"]).reports(
+        2,
+        "",
+        &["cannot write"],
+    );
+}
+
+#[test]
+fn output_is_flushed_after_an_error() {
+    let folder = Folder::empty();
+    folder.run(&["-g", "open(out, write, S), write(S, kept), throw(ball)"]).reports(
+        2,
+        "",
+        &["ball"],
+    );
+    assert_eq!(folder.read("out"), "kept");
+}

@@ -4,10 +4,13 @@ mod oracle;
 mod support;
 
 mod api;
+mod awkward;
 mod command_line;
+mod encodings;
 mod files;
 mod loading;
 mod memory;
+mod messages;
 #[cfg(unix)]
 mod prompt;
 mod random_database;

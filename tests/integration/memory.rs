@@ -26,6 +26,8 @@ consume(N, [N|Rest]) :- M is N - 1, consume(M, Rest).
 stream(N) :- consume(N, _).
 
 endless :- endless, keep(_).
+doubling(A) :- atom_concat(A, A, B), doubling(B).
+hoarding(N, Atoms) :- format(atom(A), "~w~t~5000|", [N]), M is N + 1, hoarding(M, [A|Atoms]).
 "#;
 
 fn within(limit: &str, goal: &str) -> Run {
@@ -93,6 +95,9 @@ fn every_way_to_pass_the_limit_can_be_caught() {
         "functor(_, f, 1000000)",
         "findall(_X, between(1, inf, _X), _)",
         "_ is 2 ** (2 ** 40)",
+        "between(1, inf, _N), assertz(fact(_N))",
+        "doubling(a)",
+        "hoarding(0, [])",
     ] {
         let goal = format!("catch(({goal}, fail), error(resource_error(_), _), true), count(10)");
         within("2m", &goal).gives(0, "true.\n");
@@ -118,4 +123,12 @@ fn spelling_out_a_shared_term_stops_at_the_limit() {
             .run(&["--stack-limit", "4m", "t.pl", "-e", &goal])
             .gives(0, "Error = resource_error(memory).\n");
     }
+}
+
+#[cfg(unix)]
+#[test]
+fn endless_input_is_a_resource_error() {
+    let goal =
+        "open('/dev/zero', read, _S), catch(read_line_to_string(_S, _), error(Error, _), true)";
+    within("2m", goal).gives(0, "Error = resource_error(memory).\n");
 }

@@ -18,15 +18,18 @@ const UP: &str = "\x1b[A";
 
 struct Terminal {
     pty: PtySession,
-    _folder: Folder,
+    folder: Folder,
 }
 
 impl Terminal {
     fn start(arguments: &[&str]) -> Self {
-        let folder = Folder::with("family.pl", FAMILY);
+        Self::start_in(Folder::with("family.pl", FAMILY), arguments, "1")
+    }
+
+    fn start_in(folder: Folder, arguments: &[&str], no_colour: &str) -> Self {
         let mut command = folder.command(arguments);
-        command.env("TERM", "xterm").env("NO_COLOR", "1").env("HERBRAND_HISTORY", "history");
-        Self { pty: spawn_command(command, Some(PATIENCE_MS)).unwrap(), _folder: folder }
+        command.env("TERM", "xterm").env("NO_COLOR", no_colour).env("HERBRAND_HISTORY", "history");
+        Self { pty: spawn_command(command, Some(PATIENCE_MS)).unwrap(), folder }
     }
 
     fn press(&mut self, keys: &str) -> &mut Self {
@@ -134,4 +137,67 @@ fn ctrl_d_leaves_with_status_0_even_after_an_error() {
 #[test]
 fn halt_leaves_with_its_status() {
     Terminal::start(&[]).ask("halt(3).").exits_with(3);
+}
+
+#[test]
+fn tab_completes_predicates_and_files() {
+    let mut terminal = Terminal::start(&["-q"]);
+    terminal.ask("[fam\t].").shows("true.\n");
+    terminal.ask("pare\t(bea, X), atom_leng\t(X, N).").shows("X = dov,\nN = 3.\n");
+}
+
+#[test]
+fn the_matching_bracket_is_lit() {
+    let mut terminal = Terminal::start_in(Folder::empty(), &["-q"], "");
+    terminal.shows("?- ").press("f(g(a)").shows("f(g\x1b[1;34m(\x1b[0ma)");
+}
+
+#[test]
+fn history_lasts_between_runs() {
+    let mut first = Terminal::start(&["-q"]);
+    first.ask("X is 6 * 7.").shows("X = 42.\n").shows("?- ").press(CTRL_D).exits_with(0);
+    Terminal::start_in(first.folder, &["-q"], "1").ask(UP).shows("X = 42.\n");
+}
+
+#[test]
+fn pasted_lines_are_all_read() {
+    let mut terminal = Terminal::start(&["-q"]);
+    terminal.ask("X is 1 +\r2.\rY is 3 +\r4.").shows("X = 3.\n").shows("Y = 7.\n");
+    terminal
+        .ask("\x1b[200~X is 5 +\n6.\nY is 7 + 8.\x1b[201~")
+        .shows("X = 11.\n")
+        .shows("Y = 15.\n");
+}
+
+#[test]
+fn a_typed_clause_leads_to_the_way_to_add_it() {
+    let mut terminal = Terminal::start(&["-q"]);
+    terminal.ask("twice(X, Y) :- Y is 2 * X.").shows("after `[user].`");
+    terminal
+        .ask("[user].")
+        .shows("|: ")
+        .press("twice(X, Y) :- Y is 2 * X.\r")
+        .shows("|: ")
+        .press(CTRL_D);
+    terminal.ask("twice(4, Y).").shows("Y = 8.\n");
+}
+
+#[test]
+fn help_and_apropos_describe_predicates() {
+    let mut terminal = Terminal::start(&["-q"]);
+    terminal.ask("help(append).").shows("List is Front followed by Back.");
+    terminal.ask("apropos(list).").shows("sum_list/2");
+}
+
+#[test]
+fn ctrl_c_stops_a_built_in_that_waits_or_works() {
+    let mut terminal = Terminal::start(&["-q", "family.pl"]);
+    for goal in ["read(_)", "sleep(1000)", "_ is 7 ** (10 ** 8 + 1), repeat, fail"] {
+        terminal
+            .ask(&format!("format('be~w~n', [gun]), {goal}."))
+            .shows("begun\n")
+            .press(CTRL_C)
+            .shows("interrupted");
+    }
+    terminal.ask("parent(bea, X).").shows("X = dov.\n");
 }

@@ -26,7 +26,7 @@ impl Folder {
         Self::empty().and(name, text)
     }
 
-    pub fn and(self, name: &str, text: &str) -> Self {
+    pub fn and(self, name: &str, text: impl AsRef<[u8]>) -> Self {
         let path = self.0.path().join(name);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, text).unwrap();
@@ -51,8 +51,8 @@ impl Folder {
         let mut file = tempfile::tempfile().unwrap();
         file.write_all(input.as_bytes()).and_then(|()| file.rewind()).unwrap();
         let output = self.command(arguments).stdin(file).output().unwrap();
-        let [stdout, stderr] =
-            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        let [stdout, stderr] = [output.stdout, output.stderr]
+            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
         Run { status: output.status.code(), stdout, stderr }
     }
 }

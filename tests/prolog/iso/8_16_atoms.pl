@@ -195,6 +195,6 @@ no_number(Codes) :- error(number_codes(_, Codes), syntax_error(_)).
 %?- error(number_codes(_, 7), E).
 %@ E = type_error(list, 7).
 %?- error(number_codes(_, ['7']), E).
-%@ E = type_error(integer, '7').
+%@ E = representation_error(character_code).
 %?- error(number_codes(_, [55, -1]), E).
 %@ E = representation_error(character_code).

@@ -1,0 +1,129 @@
+//! Messages as they are rendered. `UPDATE_EXPECT=1 cargo test messages` rewrites the snapshots.
+
+use expect_test::expect_file;
+use serde_json::{Value, json};
+
+use crate::support::Folder;
+
+/// Compares what each program and query makes the binary say with a snapshot.
+#[track_caller]
+fn assert_messages(snapshot: &str, cases: &[(&str, &str)]) {
+    let transcript = |&(program, query): &(&str, &str)| {
+        let run = Folder::with("a.pl", program).run(&["--stack-limit", "4m", "a.pl", "-e", query]);
+        format!("-------- a.pl\n{program}\n-------- {query}\n{}\n", run.stderr)
+    };
+    expect_file![format!("snapshots/{snapshot}.txt")]
+        .assert_eq(&cases.iter().map(transcript).collect::<String>());
+}
+
+#[test]
+fn syntax_errors_name_the_cause() {
+    let programs = [
+        "likes(a, b)\nlikes(c, d).",
+        "a(1).\na(2)",
+        "p(X) :-\n    q(X)\n    r(X).",
+        "likes (a, b).",
+        "Likes(a, b).",
+        "a('one).\na(two).",
+        "a([1, 2).",
+        "a(1)).",
+        "/* note\na(2).",
+        "p(X) :- X <= 3.",
+        "p(X) :- X != 3.",
+        "p(X) :- X /= 3.",
+        "p(X) :- not q(X).",
+        "# it's a comment\na.",
+        "p :-\n    q, // a comment\n    r.",
+        "p(X) :- X #= 1.",
+        "name(‘Ann’).",
+        "p :– q.",
+        "p(_{a: 1}).",
+        ":- if(true).\na.",
+    ];
+    assert_messages("syntax", &programs.map(|program| (program, "true")));
+}
+
+#[test]
+fn warnings_point_at_their_clause() {
+    let programs = ["p(Child) :- q(Chlid).", "a(1).\nb.\na(2).", ":- member(x, [])."];
+    assert_messages("warnings", &programs.map(|program| (program, "true")));
+}
+
+#[test]
+fn errors_name_the_goal_and_its_callers() {
+    let sums = "top :- sum([1], S), write(S).\nsum([], 0).\nsum([X|Xs], S) :- _ is X + 1, S is X + T, sum(Xs, T).";
+    assert_messages(
+        "errors",
+        &[
+            (sums, "top"),
+            ("p(X) :- atom_length(a, _), atom_length(X, _).", "p(_)"),
+            ("p(X) :- X > 0, !.", "p(a)"),
+            ("p(X) :- arg(1, X, _).\nq :- p(a), nl.", "q"),
+            ("p(L) :- maplist(atom_length, L, _).", "p([_])"),
+            ("p :- setup_call_cleanup(true, q, true), nl.\nq :- _ is 1 / 0.", "p"),
+            ("g --> [a], { _ is foo + 1 }.", "phrase(g, [a])"),
+            ("p :- throw(ball).\n:- p.", "assertz((q :- atom_length(_, _))), q"),
+            (":- initialization(main).", "X = 1, atom_length(_, X)"),
+            ("sign(0) => true.", "sign(_)"),
+            ("a, b.\nfact.", "assertz(fact)"),
+            (":- use_module(library(chr)).", "thread_self(_)"),
+        ],
+    );
+}
+
+#[test]
+fn an_unknown_procedure_suggests_others() {
+    let family = "parent(a, b).\ngo :- parnet(a, _).";
+    let queries = ["go", "parent(a)", "lenght([], _)", "likes(a, b)", "p :- q"];
+    assert_messages("unknown", &queries.map(|query| (family, query)));
+}
+
+#[test]
+fn an_overflow_names_the_recursion() {
+    assert_messages(
+        "overflow",
+        &[
+            ("path(X, Y) :- path(X, Z), edge(Z, Y).\nedge(a, b).", "path(a, _)"),
+            ("down(0, 0).\ndown(N, S) :- M is N - 1, down(M, T), S is T + 1.", "down(-1, _)"),
+        ],
+    );
+}
+
+const FAULTY: &str = "\
+:- initialization(writeln(ran)).
+:- op(700, xfx, likes), writeln(ran).
+:- dynamic seen/1.
+term_expansion(_, _) :- writeln(ran), fail.
+ann likes Wine.
+go :- seen(_), assertz(made(1)), made(_), append(_, _, _), forall(true, helper(1)).
+go :- maplist(dubble, [1], _), phrase((word, [a], {missing}), _).
+double(X, Y) :- Y is 2 * X.
+word --> [].
+";
+
+#[test]
+fn check_finds_faults_without_running_a_goal() {
+    let run = Folder::with("a.pl", FAULTY).run(&["check", "a.pl"]);
+    assert_eq!((run.status, &*run.stdout), (Some(1), ""));
+    expect_file!["snapshots/check.txt"].assert_eq(&run.stderr);
+}
+
+#[test]
+fn check_is_silent_on_the_example_programs() {
+    for name in ["family", "grammar", "higher_order", "meta_interpreter", "database"] {
+        let path = format!("{}/programs/{name}.pl", env!("CARGO_MANIFEST_DIR"));
+        Folder::empty().run(&["check", &path]).gives(0, "");
+    }
+    Folder::empty().run(&["check", "absent.pl"]).reports(2, "", &["absent.pl"]);
+}
+
+#[test]
+fn check_gives_editors_json() {
+    let run =
+        Folder::with("a.pl", "goal :-\n    gaol.").run(&["check", "--format", "json", "a.pl"]);
+    let expected = json!({
+        "severity": "warning", "message": "gaol/0 is not defined", "help": ["did you mean goal/0?"],
+        "file": "a.pl", "line": 2, "column": 5, "end_line": 2, "end_column": 9,
+    });
+    assert_eq!(serde_json::from_str::<Value>(&run.stdout).unwrap(), expected);
+}

@@ -1,0 +1,43 @@
+% Goals that run within a limit on time, inferences or depth.
+
+spin :- spin.
+
+down(0) :- !.
+down(N) :- M is N - 1, down(M).
+
+edge(a, b).
+edge(b, c).
+path(X, Y) :- path(X, Z), edge(Z, Y).
+path(X, Y) :- edge(X, Y).
+
+%?- catch(call_with_time_limit(0.01, spin), Ball, true).
+%@ Ball = time_limit_exceeded.
+%?- call_with_time_limit(1000, member(X, [a, b])).
+%@ X = a.
+%?- catch(call_with_time_limit(0.01, call_with_time_limit(1000, spin)), Ball, true), down(10).
+%@ Ball = time_limit_exceeded.
+%?- catch(call_with_time_limit(0.01, sleep(1000)), Ball, true).
+%@ Ball = time_limit_exceeded.
+
+%?- call_with_inference_limit(spin, 1000, Result), down(2000).
+%@ Result = inference_limit_exceeded.
+%?- call_with_inference_limit(edge(_, X), 1000, Result).
+%@ X = b, Result = true.
+%@ X = c, Result = !.
+%?- call_with_inference_limit(fail, 1000, _) ; down(2000).
+%@ true.
+%?- catch(call_with_inference_limit(throw(ball), 1000, _), Ball, true), down(2000).
+%@ Ball = ball.
+%?- call_with_inference_limit(call_with_inference_limit(spin, 100000, _), 1000, Outer).
+%@ Outer = inference_limit_exceeded.
+
+%?- call_with_depth_limit(down(5), 10, Depth).
+%@ Depth = 6.
+%?- call_with_depth_limit(down(50), 10, Result).
+%@ Result = depth_limit_exceeded.
+%?- once(call_with_depth_limit(path(a, c), 10, _)).
+%@ true.
+%?- call_with_depth_limit(edge(c, _), 10, _).
+%@ false.
+%?- call_with_depth_limit(\+ spin, 10, Depth).
+%@ Depth = 11.
