@@ -37,7 +37,8 @@ words(format(Template, Arguments)) --> [Template-Arguments].
 %  Writes Lines, a list of Template-Arguments, templates and nl, with Prefix before each line.
 print_message_lines(Stream, Prefix, Lines) :-
     text(Lines, Text),
-    split_string(Text, "\n", "", Parts),
+    ( string_concat(Body, "\n", Text) -> true ; Body = Text ),
+    split_string(Body, "\n", "", Parts),
     (   Prefix = kind(_)
     ->  Start = '% '
     ;   format(atom(Start), Prefix, [])

@@ -37,7 +37,9 @@ portrayed_tail(Tail, Shown) :-
     ->  Shown = [First|Rest],
         portrayed(Head, First),
         portrayed_tail(More, Rest)
-    ;   Shown = Tail
+    ;   Tail == []
+    ->  Shown = []
+    ;   portrayed(Tail, Shown)
     ).
 
 %! '$format_with_calls'(+Sink, +Template, +Module, +Arguments) is det.
