@@ -1,0 +1,80 @@
+% Asking about predicates and flags, and declaring them.
+
+:- dynamic stock/2, (empty/0, [listed/1]), phrase_of//1.
+:- discontiguous apart/1.
+:- multifile shared/1.
+:- meta_predicate twice(0).
+:- thread_local own/1.
+:- dynamic([optional/1], [incremental(false)]).
+
+stock(nut, 1).
+stock(bolt, 2).
+apart(1).
+twice(Goal) :- Goal, Goal.
+apart(2).
+
+holds(Head, Properties) :-
+    include(predicate_property(Head),
+            [defined, dynamic, static, built_in, multifile, discontiguous], Properties).
+
+%?- holds(stock(_, _), L).
+%@ L = [defined, dynamic].
+%?- holds(apart(_), L).
+%@ L = [defined, static, discontiguous].
+%?- holds(atom_length(_, _), L).
+%@ L = [defined, static, built_in].
+%?- holds((_, _), L).
+%@ L = [defined, static, built_in].
+%?- holds(findall(_, _, _), L).
+%@ L = [defined, static, built_in].
+%?- holds(append(_, _, _), L).
+%@ L = [defined, static].
+%?- holds(absent, L).
+%@ L = [].
+%?- predicate_property(shared(_), multifile).
+%@ true.
+%?- forall(member(_H, [empty, listed(_), phrase_of(_, _, _), own(_), optional(_)]),
+%   predicate_property(_H, dynamic)).
+%@ true.
+%?- predicate_property(stock(_, _), number_of_clauses(N)), predicate_property(empty,
+%   number_of_clauses(M)).
+%@ N = 2, M = 0.
+%?- predicate_property(twice(_), meta_predicate(A)), predicate_property(forall(_, _),
+%   meta_predicate(B)).
+%@ A = twice(0), B = forall(0, 0).
+%?- predicate_property(append(_, _, _), imported_from(M)).
+%@ M = lists.
+%?- predicate_property(twice(_), line_count(N)), source_file(twice(_), _F), file_base_name(_F, B).
+%@ N = 13, B = 'reflection.pl'.
+
+%?- current_predicate(stock/N), current_predicate(apart, H).
+%@ N = 2, H = apart(_).
+%?- current_predicate(absent/_).
+%@ false.
+%?- current_predicate(empty/0).
+%@ true.
+%?- current_module(user), \+ current_module(absent).
+%@ true.
+%?- clause(twice(a), B, _).
+%@ B = (call(a), call(a)).
+%?- catch(dynamic(stock), error(E, _), true).
+%@ E = type_error(predicate_indicator, stock).
+%?- catch(dynamic(atom_length/2), error(E, _), true).
+%@ E = permission_error(modify, static_procedure, atom_length/2).
+%?- with_mutex(lock, member(X, [1, 2])).
+%@ X = 1.
+
+% Flags.
+%?- create_prolog_flag(colour, red, []), set_prolog_flag(colour, blue),
+%   current_prolog_flag(colour, X).
+%@ X = blue.
+%?- create_prolog_flag(colour, green, [keep(true)]), current_prolog_flag(colour, X).
+%@ X = blue.
+%?- current_prolog_flag(absent, _).
+%@ false.
+%?- current_prolog_flag(bounded, B), current_prolog_flag(double_quotes, Q).
+%@ B = false, Q = string.
+%?- catch(set_prolog_flag(bounded, true), error(E, _), true).
+%@ E = permission_error(modify, flag, bounded).
+%?- catch(set_prolog_flag(_, true), error(E, _), true).
+%@ E = instantiation_error.

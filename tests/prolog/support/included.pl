@@ -1,0 +1,3 @@
+% Clauses for the middle of another file.
+
+part(included).
