@@ -36,7 +36,10 @@ fn main() {
 /// The `.pl` files at or under `path`, in order. All paths are relative to the crate's root.
 fn prolog_files(path: &Path) -> Vec<PathBuf> {
     let absolute = Path::new(ROOT).join(path);
-    if absolute.is_file() {
+    // The files there have no examples; other tests load them.
+    if path.ends_with("support") {
+        return Vec::new();
+    } else if absolute.is_file() {
         return Vec::from_iter(path.extension().filter(|&it| it == "pl").map(|_| path.into()));
     }
     let entries = absolute.read_dir().expect("a folder of examples");

@@ -246,7 +246,7 @@ impl Evaluator {
         let iso = !self.dialect.has(Extension::ExactArithmetic);
         let value = match function {
             Binary::Divide if right.is_zero() => {
-                Some(if left.is_zero() { UNDEFINED } else { ZERO_DIVISOR })
+                Some(if left.is_zero() && iso { UNDEFINED } else { ZERO_DIVISOR })
             }
             Binary::Divide => Some(match integer::exact_quotient(&left, &right) {
                 Some(whole) if !iso => Ok(whole),

@@ -2,15 +2,15 @@
 
 use super::table;
 use crate::engine::Machine;
-use crate::store::{Address, Cell, Fault, Object, Outcome, Stop, Store};
+use crate::store::{Address, Atom, Cell, Fault, Object, Outcome, Stop, Store};
 
 table! {
     Inline "setarg(+Position, +Term, ?Value)" "Replaces an argument, until backtracking." => change_argument(undoably);
     Inline "nb_setarg(+Position, +Term, ?Value)" "Replaces an argument for good, by a copy of Value." => change_argument(Store::keep_copy);
     Inline "nb_linkarg(+Position, +Term, ?Value)" "As nb_setarg/3, without the copy." => change_argument(Store::keep);
-    Inline "b_setval(+Name, ?Value)" "Sets a global variable, until backtracking." => change_global(undoably);
-    Inline "nb_setval(+Name, ?Value)" "Sets a global variable for good, to a copy of Value." => change_global(Store::keep_copy);
-    Inline "nb_linkval(+Name, ?Value)" "As nb_setval/2, without the copy." => change_global(Store::keep);
+    Inline "b_setval(+Name, ?Value)" "Sets a global variable, until backtracking." => change_global(Store::undoable_global, undoably);
+    Inline "nb_setval(+Name, ?Value)" "Sets a global variable for good, to a copy of Value." => change_global(Store::lasting_global, Store::keep_copy);
+    Inline "nb_linkval(+Name, ?Value)" "As nb_setval/2, without the copy." => change_global(Store::lasting_global, Store::keep);
     Inline "b_getval(+Name, ?Value)" "Value is that of a global variable." => get;
     Inline "nb_getval(+Name, ?Value)" "The same as b_getval/2." => get;
     Control "nb_current(?Name, ?Value)" "A global variable has Value." => |m, pattern| {
@@ -36,9 +36,13 @@ fn change_argument(change: Change) -> impl FnOnce(&mut Machine, [Cell; 3]) -> Ou
     }
 }
 
-fn change_global(change: Change) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
+fn change_global(
+    find: fn(&mut Store, Atom) -> Address,
+    change: Change,
+) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
     move |m, [name, value]| {
-        let cell = m.store.global_cell(m.store.atom_argument(name)?);
+        let name = m.store.atom_argument(name)?;
+        let cell = find(&mut m.store, name);
         change(&mut m.store, cell, value);
         Ok(())
     }

@@ -46,7 +46,7 @@ static CLASSES: &[(&str, Class)] = &[
     ("upper", Plain(char::is_uppercase)),
     ("punct", Plain(|c| is_visible(c) && !c.is_alphanumeric())),
     ("end_of_file", Plain(|_| false)),
-    ("end_of_line", Plain(|c| matches!(c, '\n' | '\r'))),
+    ("end_of_line", Plain(|c| matches!(c, '\n'..='\r'))),
     ("newline", Plain(|c| c == '\n')),
     ("period", Plain(|c| matches!(c, '.' | '!' | '?'))),
     ("quote", Plain(|c| matches!(c, '\'' | '"' | '`'))),

@@ -43,6 +43,11 @@ fn retract(m: &mut Machine, [clause]: [Cell; 1]) -> Outcome<Pc> {
     let [head, body] = m.store.matches(clause, Atom::NECK).unwrap_or([clause, Cell::TRUE]);
     let head = m.head(head, module)?;
     let refuse = |m: &mut Machine| m.static_procedure(head.module, head.goal.functor);
+    if m.has(Extension::RetractDeclares)
+        && m.database.resolve(head.module, head.goal.functor).is_none()
+    {
+        m.dynamic_predicate(head.module, head.goal.functor)?;
+    }
     let predicate = own_predicate(m, head, refuse)?;
     if m.database[predicate].definition != Definition::Dynamic {
         return Err(refuse(m));

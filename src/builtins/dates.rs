@@ -146,7 +146,14 @@ fn format_time(m: &mut Machine, [sink, template, time]: [Cell; 3]) -> Outcome {
         Some(_) => date_argument(&m.store, time)?,
         None => stamp_argument(&m.store, time)?.to_zoned_datetime(TimeZone::system()),
     };
-    let pattern = m.store.text_argument(template)?.replace("%+", "%a %b %e %H:%M:%S %Y");
+    // These differ from C's, or are missing, in the library that does the rest.
+    const REWRITES: [(&str, &str); 5] =
+        [("%+", "%c"), ("%c", "%a %b %e %T %Y"), ("%x", "%D"), ("%X", "%T"), ("%f", "%6f")];
+    let rewrite = |part: &str| {
+        REWRITES.iter().fold(part.to_owned(), |text, (from, to)| text.replace(from, to))
+    };
+    let pattern =
+        m.store.text_argument(template)?.split("%%").map(rewrite).collect::<Vec<_>>().join("%%");
     let text = jiff::fmt::strtime::format(&pattern, &time)
         .map_err(|_| Fault::Format("the template is not one for times"))?;
     m.send_text(sink, &text)

@@ -4,6 +4,7 @@ use std::path::{Component, Path, PathBuf};
 use std::time::SystemTime;
 use std::{fs, io};
 
+use super::options::Choices;
 use super::streams::file_failure;
 use super::table;
 use super::text::Form;
@@ -15,7 +16,7 @@ table! {
     Inline "exists_file(+File)" "File exists and is no folder." => |m, [file]| require(path(m, file)?.is_file());
     Inline "exists_directory(+Folder)" "Folder exists." => |m, [folder]| require(path(m, folder)?.is_dir());
     Inline "access_file(+File, +Mode)" "File may be used in Mode: read, write, append, exist or none." => |m, [file, mode]| {
-        require(allows(&path(m, file)?, m.store.name_argument(mode)?))
+        require(allows(&path(m, file)?, m.store.choice_argument(mode, ACCESSES, Domain::IoMode)?))
     };
     Inline "same_file(+One, +Other)" "Both name the same file." => |m, [one, other]| {
         let [one, other] = [path(m, one)?, path(m, other)?].map(|it| it.canonicalize().unwrap_or(it));
@@ -80,14 +81,30 @@ fn attempt<T>(
     work(&path(m, name)?).map_err(|error| file_failure(&error, action, object, name).into())
 }
 
-fn allows(path: &Path, mode: &str) -> bool {
+#[derive(Clone, Copy)]
+enum Access {
+    None,
+    Exist,
+    Read,
+    Write,
+}
+
+const ACCESSES: Choices<Access> = &[
+    ("none", Access::None),
+    ("exist", Access::Exist),
+    ("read", Access::Read),
+    ("write", Access::Write),
+    ("append", Access::Write),
+];
+
+fn allows(path: &Path, access: Access) -> bool {
     let is_writable = |path: &Path| path.metadata().is_ok_and(|it| !it.permissions().readonly());
-    match mode {
-        "none" => true,
-        "read" => path.is_dir() || (path.is_file() && fs::File::open(path).is_ok()),
-        "write" | "append" if path.exists() => is_writable(path),
-        "write" | "append" => is_writable(&path.with_file_name(".")),
-        _ => path.exists(),
+    match access {
+        Access::None => true,
+        Access::Exist => path.exists(),
+        Access::Read => path.is_dir() || (path.is_file() && fs::File::open(path).is_ok()),
+        Access::Write if path.exists() => is_writable(path),
+        Access::Write => is_writable(&path.with_file_name(".")),
     }
 }
 
@@ -147,7 +164,7 @@ fn normalised(path: &Path) -> PathBuf {
 fn absolute_file_name(m: &mut Machine, [file, result, options]: [Cell; 3]) -> Outcome {
     let mut folder = m.source_folder().map(Path::to_owned).unwrap_or_default();
     let (mut extensions, mut access, mut wants_folder, mut is_quiet) =
-        (Vec::new(), "none".into(), false, false);
+        (Vec::new(), Access::None, false, false);
     for option in m.store.list(options)? {
         let setting = m.store.setting_argument(option, Domain::StreamOption)?;
         let word = || m.store.atomic_argument(setting.value);
@@ -164,7 +181,9 @@ fn absolute_file_name(m: &mut Machine, [file, result, options]: [Cell; 3]) -> Ou
                 extensions = vec!["pl".into(), "".into()]
             }
             "file_type" => wants_folder = &*word()? == "directory",
-            "access" => access = word()?,
+            "access" => {
+                access = m.store.choice_argument(setting.value, ACCESSES, Domain::IoMode)?
+            }
             "file_errors" => is_quiet = &*word()? == "fail",
             "relative_to" => {
                 folder = path(m, setting.value)
@@ -174,11 +193,13 @@ fn absolute_file_name(m: &mut Machine, [file, result, options]: [Cell; 3]) -> Ou
         }
     }
     extensions.extend(extensions.is_empty().then(|| "".into()));
-    let base = folder.join(path(m, file)?);
-    let mut candidates = extensions
-        .iter()
-        .map(|it| normalised(with_extension(&base.to_string_lossy(), it).as_ref()));
-    match candidates.find(|it| allows(it, &access) && (!wants_folder || it.is_dir())) {
+    // An alias such as `library(Name)` stands for no file on disk.
+    let is_alias = m.store.compound(file).is_some_and(|it| it.functor.arity() == 1);
+    let base = if is_alias { None } else { Some(folder.join(path(m, file)?)) };
+    let mut candidates = extensions.iter().filter_map(|it| {
+        Some(normalised(with_extension(&base.as_ref()?.to_string_lossy(), it).as_ref()))
+    });
+    match candidates.find(|it| allows(it, access) && (!wants_folder || it.is_dir())) {
         Some(found) => give(m, result, &found),
         None if is_quiet => Err(Stop::Fail),
         None => Err(Fault::Existence(Object::SourceSink, file).into()),

@@ -50,6 +50,8 @@ fn system_flags(m: &mut Machine) -> Vec<(&'static str, Cell)> {
         ("min_integer", store.new_int(i64::MIN)),
         ("integer_rounding_function", store.new_atom("toward_zero")),
         ("max_arity", Cell::count(Functor::MAX_ARITY)),
+        ("unix", store.new_atom(name_of(BOOLEANS, cfg!(unix)))),
+        ("pid", Cell::count(std::process::id() as usize)),
         ("dialect", store.new_atom("swi")),
         ("version", Cell::int(DIALECT_VERSION)),
         ("herbrand", store.new_atom(env!("CARGO_PKG_VERSION"))),

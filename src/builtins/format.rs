@@ -61,10 +61,7 @@ fn start(
 ) -> Outcome<Pc> {
     let (text, arguments) =
         (m.store.text_argument(template)?, m.store.list(arguments).unwrap_or(vec![arguments]));
-    let mut portrays = || {
-        m.database.resolve(Module::USER, Functor::new(m.store.atoms.intern("portray"), 1)).is_some()
-    };
-    if !consumers(&text).any(|letter| letter == '@' || (letter == 'p' && portrays())) {
+    if !consumers(&text).any(|letter| letter == '@' || (letter == 'p' && m.has_portray())) {
         return format(m, sink, &text, arguments).and_then(|()| m.proceed());
     }
     let pair = |(argument, letter)| {

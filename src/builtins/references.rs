@@ -4,7 +4,7 @@ use super::table;
 use crate::compile::{Module, PredId};
 use crate::database::{ClauseId, Definition, End};
 use crate::engine::Machine;
-use crate::store::{Atom, Cell, Fault, Object, Outcome, Stop, Type};
+use crate::store::{Atom, Cell, Fault, Outcome, Stop, Type};
 use crate::syntax::{Ending, read_term};
 
 table! {
@@ -39,10 +39,7 @@ fn reference_argument(m: &Machine, term: Cell) -> Outcome<(PredId, ClauseId)> {
 }
 
 fn erase(m: &mut Machine, [reference]: [Cell; 1]) -> Outcome {
-    let (predicate, id) = match reference_argument(m, reference) {
-        Err(Stop::Fail) => return Err(Fault::Existence(Object::Reference, reference).into()),
-        found => found?,
-    };
+    let (predicate, id) = reference_argument(m, reference)?;
     if m.database[predicate].definition != Definition::Dynamic {
         return Err(m.static_procedure(m.database[predicate].module, m.database[predicate].functor));
     }

@@ -25,7 +25,15 @@ impl Machine {
     pub(super) fn stream_argument(&self, argument: Cell) -> Outcome<StreamId> {
         let term = self.store.deref(argument);
         let id = match (term.as_atom(), self.store.stream_id(term)) {
-            (Some(alias), _) => self.streams.aliases.get(self.store.atoms.name(alias)).copied(),
+            (Some(alias), _) => match self.store.atoms.name(alias) {
+                "current_input" if self.has(Extension::LooseStreams) => {
+                    Some(self.streams.current_input)
+                }
+                "current_output" if self.has(Extension::LooseStreams) => {
+                    Some(self.streams.current_output)
+                }
+                name => self.streams.aliases.get(name).copied(),
+            },
             (_, Some(id)) => self.streams.is_open(id).then_some(id),
             _ if term.is_var() => return Err(Fault::Instantiation.into()),
             _ => return Err(Fault::Domain(Domain::StreamOrAlias, term).into()),

@@ -68,13 +68,18 @@ fn split_string(m: &mut Machine, [string, separators, padding, parts]: [Cell; 4]
     let (string, separators, padding) = (string?, separators?, padding?);
     let is_padding = |character| padding.contains(character);
     let (mut rest, mut found) = (Some(string.trim_matches(is_padding)), Vec::new());
-    // Padding is skipped first, so a separator that is also padding counts once however often it repeats.
-    while let Some(text) = rest.map(|text| text.trim_start_matches(is_padding)) {
-        let cut = text.split_once(|character| separators.contains(character));
-        found.push(
-            m.store.new_string(cut.map_or(text, |(part, _)| part).trim_end_matches(is_padding)),
-        );
-        rest = cut.map(|(_, after)| after);
+    while let Some(text) = rest {
+        let end = text.find(|character| separators.contains(character)).unwrap_or(text.len());
+        found.push(m.store.new_string(text[..end].trim_matches(is_padding)));
+        let mut after = text[end..].chars();
+        // A separator that is also padding takes the padding after it along, so a run counts once.
+        rest = after.next().map(|it| {
+            if is_padding(it) {
+                after.as_str().trim_start_matches(is_padding)
+            } else {
+                after.as_str()
+            }
+        });
     }
     let found = m.store.new_list(&found);
     m.unify(parts, found)

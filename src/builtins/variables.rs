@@ -6,7 +6,9 @@ use rustc_hash::{FxHashMap, FxHasher};
 
 use super::table;
 use crate::engine::Machine;
-use crate::store::{Atom, Attributes, Cell, Domain, Fault, Limit, Outcome, Shape, Stop, Store};
+use crate::store::{
+    Atom, Attributes, Cell, Domain, Fault, Limit, Outcome, Shape, Stop, Store, Type,
+};
 
 table! {
     Inline "copy_term(+Term, ?Copy)" "Copy is Term with fresh variables." => copy(Attributes::Keep);
@@ -55,22 +57,41 @@ fn term_variables(m: &mut Machine, [term, list, tail]: [Cell; 3]) -> Outcome {
     m.unify(list, variables)
 }
 
+#[derive(Clone, Copy)]
+enum Attributed {
+    Skip,
+    Refuse,
+}
+
 fn numbervars(m: &mut Machine, [term, start, end, options]: [Cell; 4]) -> Outcome {
-    let (mut next, mut repeats, mut skips_attributed) =
-        (m.store.word_argument(start)?, None, false);
+    let (mut next, mut repeats, mut attributed) =
+        (m.store.word_argument(start)?, None, Some(Attributed::Refuse));
     for option in m.store.list(options)? {
         let setting = m.store.setting_argument(option, Domain::WriteOption)?;
         match setting.name(&m.store) {
             "singletons" if m.store.bool_argument(setting.value)? => {
                 repeats = Some(m.store.occurrences(&[term]))
             }
-            "attvar" => skips_attributed = m.store.name_argument(setting.value)? == "skip",
+            "attvar" => {
+                attributed = setting.choice(
+                    &m.store,
+                    &[
+                        ("skip", Some(Attributed::Skip)),
+                        ("error", Some(Attributed::Refuse)),
+                        ("bind", None),
+                    ],
+                )?
+            }
             _ => {}
         }
     }
     for var in m.store.variables(term) {
-        if skips_attributed && m.store.attributes(var).is_some() {
-            continue;
+        match attributed.filter(|_| m.store.attributes(var).is_some()) {
+            Some(Attributed::Skip) => continue,
+            Some(Attributed::Refuse) => {
+                return Err(Fault::Type(Type::FreeOfAttributes, term).into());
+            }
+            None => {}
         }
         let label = if repeats.as_ref().is_some_and(|it| it.get(&var) == Some(&false)) {
             m.store.new_atom("_")

@@ -6,8 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::options::Setting;
 use super::table;
-use crate::engine::Machine;
-use crate::store::{Atom, Cell, Domain, Fault, Outcome, Resource, Store};
+use crate::compile::Module;
+use crate::engine::{Machine, Pc};
+use crate::store::{Atom, Cell, Domain, Fault, Functor, Outcome, Resource, Store};
 use crate::syntax::{Extension, Priority, WriteOptions, variable_letter, write_term};
 use crate::term::{Name, VarId};
 
@@ -20,9 +21,9 @@ table! {
     Inline "writeq(+Stream, @Term)" "Writes Term to Stream so that it reads back." => |m, [stream, term]| write(m, Some(stream), term, QUOTED, "");
     Inline "write_canonical(@Term)" "Writes Term so that it reads back under any operators." => |m, [term]| write_canonical(m, None, term);
     Inline "write_canonical(+Stream, @Term)" "As write_canonical/1, to Stream." => |m, [stream, term]| write_canonical(m, Some(stream), term);
-    Inline "write_term(@Term, +Options)" "Writes Term with quoted/1, ignore_ops/1, numbervars/1, variable_names/1, max_depth/1, priority/1, spacing/1, fullstop/1 or nl/1."
+    Control "write_term(@Term, +Options)" "Writes Term with quoted/1, ignore_ops/1, numbervars/1, variable_names/1, max_depth/1, priority/1, spacing/1, portray/1, fullstop/1 or nl/1."
         => |m, [term, options]| write_with(m, None, term, options);
-    Inline "write_term(+Stream, @Term, +Options)" "As write_term/2, to Stream." => |m, [stream, term, options]| write_with(m, Some(stream), term, options);
+    Control "write_term(+Stream, @Term, +Options)" "As write_term/2, to Stream." => |m, [stream, term, options]| write_with(m, Some(stream), term, options);
 }
 
 pub const BARE: WriteOptions<'static> = WriteOptions {
@@ -42,6 +43,12 @@ pub const CANONICAL: WriteOptions<'static> =
     WriteOptions { quoted: true, ignore_ops: true, ..BARE };
 
 impl Machine {
+    pub(super) fn has_portray(&mut self) -> bool {
+        self.database
+            .resolve(Module::USER, Functor::new(self.store.atoms.intern("portray"), 1))
+            .is_some()
+    }
+
     /// A cyclic term is written `@(Skeleton, Equations)`.
     pub(super) fn term_text(
         &mut self,
@@ -158,9 +165,20 @@ fn write(
     m.print(id, &text)
 }
 
-fn write_with(m: &mut Machine, stream: Option<Cell>, term: Cell, options: Cell) -> Outcome {
+fn write_with(m: &mut Machine, stream: Option<Cell>, term: Cell, options: Cell) -> Outcome<Pc> {
     let (id, text) = (m.sink(stream)?, m.term_text_with(term, BARE, options)?);
-    m.print(id, &text)
+    let portray = m.store.atoms.intern("portray");
+    let choice = m
+        .store
+        .list(options)?
+        .into_iter()
+        .rev()
+        .find_map(|option| m.store.matches(option, portray));
+    if choice.is_some_and(|[it]| m.store.deref(it) == Cell::TRUE) && m.has_portray() {
+        let (stream, name) = (m.store.stream_term(id), m.store.atoms.intern("$write_portrayed"));
+        return m.execute(Module::SYSTEM, Functor::new(name, 3), &[stream, term, options]);
+    }
+    m.print(id, &text).and_then(|()| m.proceed())
 }
 
 fn write_canonical(m: &mut Machine, stream: Option<Cell>, term: Cell) -> Outcome {

@@ -18,6 +18,7 @@ pub fn contains(name: &str, arity: usize) -> bool {
         | "*->"
         | ":"
         | ":-"
+        | "=>"
         | "="
         | "\\="
         | "=="

@@ -78,7 +78,7 @@ impl Machine {
                 Exception::Ball(ball) => ball,
             };
             let ball = self.store.record(&[ball], Attributes::Keep);
-            let mut caught = self.find_catcher(&ball);
+            let (due, mut caught) = (self.cleanups.len(), self.find_catcher(&ball));
             // A catch that was entered past the limit has no room for its handler: in effect, the
             // overflow came before it.
             while overflowed
@@ -87,6 +87,7 @@ impl Machine {
             {
                 caught = self.deallocate().find_catcher(&ball);
             }
+            self.cleanups[due..].iter_mut().for_each(|(_, reason)| *reason = Some(ball.clone()));
             if overflowed {
                 self.shrink();
             }

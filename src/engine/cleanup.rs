@@ -7,7 +7,7 @@
 use super::choices::Height;
 use super::{Machine, Pc, pc};
 use crate::compile::Module;
-use crate::store::{Attributes, Cell, Outcome, Stop};
+use crate::store::{Atom, Attributes, Cell, Outcome, Record, Stop};
 
 impl Machine {
     /// Pushes a guard for the goal in the first register.
@@ -48,15 +48,22 @@ impl Machine {
             && let Some(place) = self.pop_guard()
         {
             let goal = self.frames.word(self.choices.points[place.index()].arguments().start);
-            self.cleanups.push(self.store.record(&[goal], Attributes::Keep));
+            self.cleanups.push((self.store.record(&[goal], Attributes::Keep), None));
         }
         self.store.alarm.ring();
     }
 
-    /// The queued goals as a list.
+    /// The queued goals as a list, each called with its reason.
     pub(super) fn take_cleanups(&mut self) -> Cell {
-        let goals: Vec<Cell> =
-            self.cleanups.drain(..).map(|goal| self.store.recall(&goal)).collect();
+        let call = |(goal, ball): (Record, Option<Record>)| {
+            let ball = ball.map(|ball| self.store.recall(&ball));
+            let reason = ball.map_or(Atom::CUT.into(), |ball| {
+                self.store.build_named("external_exception", &[ball])
+            });
+            let goal = self.store.recall(&goal);
+            self.store.build(Atom::CALL, &[goal, reason])
+        };
+        let goals: Vec<Cell> = self.cleanups.drain(..).map(call).collect();
         self.store.new_list(&goals)
     }
 

@@ -77,8 +77,8 @@ pub struct Machine {
     autoload: Autoloader,
     /// The lists of the `findall/3` calls in progress, each with the height at which it began.
     bags: Vec<(Height, Bag)>,
-    /// The cleanup goals that cuts have made due.
-    cleanups: Vec<Record>,
+    /// The cleanup goals that are due, each with the exception that made it so, unless a cut did.
+    cleanups: Vec<(Record, Option<Record>)>,
     /// The keys of the current search for clauses; kept for its allocation.
     keys: Vec<(usize, Key)>,
     nesting: usize,

@@ -169,6 +169,7 @@ impl Machine {
         self.bags.iter().for_each(|(_, bag)| bag.mark_atoms(&mut marks));
         self.sources.mark_atoms(&mut marks);
         self.flags.mark_atoms(&mut marks);
+        debug_assert!(self.cleanups.is_empty(), "they run before any collection");
         let scanned = self.database.mark_atoms(&mut marks) + self.bytes_used();
         self.store.atoms.sweep(&marks);
         let kept = self.store.atoms.bytes_used();

@@ -9,7 +9,7 @@ use super::paths::Location;
 use super::warnings::singletons;
 use super::{Origin, translate_rule};
 use crate::compile::{Module, PredId};
-use crate::database::{FileId, OnDisk, Place};
+use crate::database::{Definition, FileId, OnDisk, Place};
 use crate::engine::Machine;
 use crate::report::Diagnostic;
 use crate::store::{
@@ -156,7 +156,13 @@ impl Machine {
                 .filter_map(|it| self.database.find(it, Functor::new(name, 2)));
             hooks.any(|hook| self.database[hook].clauses.len() > 0)
         };
+        let imports_lambdas = || {
+            self.database
+                .find(module, Functor::new(Atom::LAMBDA, 2))
+                .is_some_and(|it| matches!(self.database[it].definition, Definition::Imported(_)))
+        };
         self.store.matches::<2>(term, Atom::SINGLE_SIDED).is_some()
+            || (self.store.matches::<2>(term, Atom::NECK).is_some() && imports_lambdas())
             || (!self.database.is_library(module)
                 && (has_hook(Atom::TERM_EXPANSION) || has_hook(Atom::GOAL_EXPANSION)))
     }

@@ -3,6 +3,7 @@
 use crate::compile::{Module, PredId};
 use crate::database::{Definition, FileId, Loading};
 use crate::engine::Machine;
+use crate::report::Diagnostic;
 use crate::store::Functor;
 
 impl Machine {
@@ -48,7 +49,22 @@ impl Machine {
             Definition::Imported(first) => first,
             _ => original,
         };
-        if is_free && local != original {
+        let is_program = |it: PredId| !self.database.is_library(self.database[it].module);
+        if let Definition::Imported(first) = self.database[local].definition
+            && first != original
+            && is_program(first)
+            && is_program(original)
+        {
+            let message = format!(
+                "{} is not imported, because {} already is",
+                self.indicator_text(original),
+                self.indicator_text(first)
+            );
+            self.report(
+                Diagnostic::error(message)
+                    .help("rename one with `use_module(File, [Name/Arity as New])`"),
+            );
+        } else if is_free && local != original {
             self.database.define(local, Definition::Imported(original));
         }
     }

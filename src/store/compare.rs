@@ -41,11 +41,11 @@ impl Store {
     pub fn are_variants(&mut self, left: Cell, right: Cell) -> bool {
         self.tentatively(|store| {
             // Merging subterms is sound only if the two sides have no variable in common.
-            let right = store.copy(right, super::Attributes::Drop);
+            let right = store.copy(right, super::Attributes::Keep);
             let (mut forward, mut backward) = (FxHashMap::default(), FxHashMap::default());
             let leaves = |store: &Self, left: Cell, right: Cell| {
                 let renamed = left.is_var()
-                    && right.is_var()
+                    && right.tag() == left.tag()
                     && *forward.entry(left).or_insert(right) == right
                     && *backward.entry(right).or_insert(left) == left;
                 if renamed { Ordering::Equal } else { store.compare_leaves(left, right) }

@@ -73,7 +73,8 @@ macro_rules! vocabulary {
 vocabulary!(Type {
     Atom = "atom", Atomic = "atomic", Bool = "bool", Byte = "byte", Callable = "callable",
     Character = "character", Compound = "compound", Evaluable = "evaluable",
-    Expression = "expression", Float = "float", InByte = "in_byte", InCharacter = "in_character",
+    Expression = "expression", Float = "float", FreeOfAttributes = "free_of_attvar",
+    InByte = "in_byte", InCharacter = "in_character",
     Integer = "integer", List = "list", Module = "module",
     NotLessThanZero = "not_less_than_zero", Number = "number", Pair = "pair",
     PredicateIndicator = "predicate_indicator", Reference = "db_reference", Text = "text",
@@ -96,7 +97,7 @@ vocabulary!(Object {
     PastEndOfStream = "past_end_of_stream", PrivateProcedure = "private_procedure",
     Procedure = "procedure", SourceSink = "source_sink", StaticProcedure = "static_procedure",
     Stream = "stream", TextStream = "text_stream", Directory = "directory", File = "file",
-    Module = "module", Process = "process", Reference = "db_reference", Variable = "variable",
+    Module = "module", Process = "process", Variable = "variable",
 });
 vocabulary!(Action {
     Access = "access", Create = "create", Input = "input", Modify = "modify", Open = "open",

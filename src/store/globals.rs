@@ -34,11 +34,25 @@ impl Store {
         self.frozen.index() * size_of::<Cell>()
     }
 
-    /// The cell that holds a global variable, which is made if it is new.
-    pub fn global_cell(&mut self, name: Atom) -> Address {
-        if let Some(&holder) = self.globals.get(&name) {
-            return holder.address();
-        }
+    /// The cell that holds a global variable, to be changed until backtracking.
+    pub fn undoable_global(&mut self, name: Atom) -> Address {
+        let cell = self
+            .globals
+            .get(&name)
+            .map(|holder| holder.address())
+            .unwrap_or_else(|| self.new_global(name));
+        self.assign(cell + 1, Cell::TRUE);
+        cell
+    }
+
+    /// The same, to be changed for good. It is a new one if the trail would put an old value back.
+    pub fn lasting_global(&mut self, name: Atom) -> Address {
+        let cell = self.globals.get(&name).map(|holder| holder.address());
+        cell.filter(|&cell| self.heap.get(cell + 1) == Cell::NIL)
+            .unwrap_or_else(|| self.new_global(name))
+    }
+
+    fn new_global(&mut self, name: Atom) -> Address {
         let holder = self.heap.new_cons(UNSET, Cell::NIL);
         self.freeze();
         self.globals.insert(name, holder);

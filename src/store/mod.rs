@@ -74,7 +74,8 @@ pub struct Store {
     boundary: Address,
     /// Backtracking drops no cell below this.
     frozen: Address,
-    /// For each global variable, a list cell whose head is its value.
+    /// For each global variable, a list cell whose head is its value. Its tail is `true` if the
+    /// value was set undoably.
     globals: IndexMap<Atom, Cell, FxBuildHasher>,
     /// Attributed variables that were bound and whose hooks have not run yet.
     woken: Vec<Address>,

@@ -53,7 +53,7 @@ extensions! {
     Spelling "Quoted output" => "`'\\''`, `'\\x1\\'`, `1.0e+22`" / "`''''`, `'\\1\\'`, `1.0e22`";
     FriendlyCanonical "`write_canonical([X, X, _])`" => "`[A,A,_]`" / "`'.'(_1,'.'(_1,'.'(_2,[])))`";
     NamedVariables "`'$VAR'('Foo')` with `numbervars(true)`" => "`Foo`" / "As it is";
-    ExactArithmetic "`4 / 2`, `2 ** 3`, `2 ^ -1`" => "2, 8, 0.5" / "2.0, 8.0, type error";
+    ExactArithmetic "`4 / 2`, `2 ** 3`, `2 ^ -1`, `0 / 0`" => "2, 8, 0.5, `zero_divisor`" / "2.0, 8.0, type error, `undefined`";
     SymmetricRounding "`round(-2.5)`" => "-3" / "-2";
     WideDomains "`atan2(0, 0)`, `-2 ** 3.0`, `floor(1)`" => "0.0, -8.0, 1" / "Errors";
     Functions "`gcd`, `e`, `random` and other functions outside the standard" => "Evaluated" / "Type error";
@@ -61,6 +61,7 @@ extensions! {
     LooseText "`atom_length(123, N)`, `atom_codes(A, \"ab\")`" => "Any text will do" / "Only the standard's types";
     AnyArgument "`arg(N, Term, A)` with `N` unbound" => "Enumerates" / "Instantiation error";
     CallableCaret "`X^Goal` outside `bagof/3` and `setof/3`" => "Calls `Goal`" / "Unknown procedure";
+    RetractDeclares "`retract/1` on an unknown predicate" => "Makes it dynamic" / "Only fails";
     OpenClauses "`clause/2` and `abolish/1` on a static predicate" => "Allowed" / "Permission error";
     LooseStreams "Streams" => "Text and bytes mix, reading past the end gives the end again, and `close/1` closes even if writing fails" / "Errors; the stream stays open";
     IoErrors "A write that fails" => "`io_error(write, Stream)`" / "`system_error`";

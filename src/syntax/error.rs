@@ -146,7 +146,10 @@ impl SyntaxErrorKind {
                 "a comment starts with `%`, or stands between `/*` and `*/`".into()
             }
             Self::ConstraintOperator(_) => "put `:- use_module(library(clpfd)).` before it".into(),
-            Self::JoinedFullStop => "put a space or a new line after it".into(),
+            Self::JoinedFullStop => {
+                "put a space or a new line after it; if this is a dict's dot, dicts are left out"
+                    .into()
+            }
             Self::CurlyQuote(_) => "use a straight quote, ' or \"".into(),
             Self::TypographicDash(_) => "use the keyboard's `-`, as in `:-`".into(),
             _ => return None,

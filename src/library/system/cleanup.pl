@@ -15,7 +15,8 @@ call_cleanup(Goal, Cleanup) :-
     setup_call_catcher_cleanup(true, Goal, _, Cleanup).
 
 %! setup_call_catcher_cleanup(:Setup, :Goal, ?Catcher, :Cleanup) is nondet.
-%  Cleanup runs only if Catcher unifies with the reason: exit, fail, exception(Ball) or !.
+%  Cleanup runs only if Catcher unifies with the reason: exit, fail, exception(Ball), !, or
+%  external_exception(Ball).
 setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
     once(Setup),
     strip_module(Cleanup, _, Plain),
@@ -23,7 +24,7 @@ setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
     guarded(Goal, Catcher, Cleanup).
 
 guarded(Goal, Catcher, Cleanup) :-
-    '$push_guard'(clean_up(!, Catcher, Cleanup)),
+    '$push_guard'(cut_away(Catcher, Cleanup)),
     catch(Goal, Ball, true),
     '$release_guard'(IsFinished),
     (   IsFinished == false
@@ -40,9 +41,18 @@ finish(Ball, Catcher, Cleanup) :-
     !,
     clean_up(exit, Catcher, Cleanup).
 finish(Ball, Catcher, Cleanup) :-
-    % The first exception is the one that counts.
-    catch(clean_up(exception(Ball), Catcher, Cleanup), _, true),
+    clean_up_quietly(exception(Ball), Catcher, Cleanup),
     '$rethrow'(Ball).
+
+cut_away(Catcher, Cleanup, Reason) :-
+    (   Reason == !
+    ->  clean_up(Reason, Catcher, Cleanup)
+    ;   clean_up_quietly(Reason, Catcher, Cleanup)
+    ).
+
+% The first exception is the one that counts.
+clean_up_quietly(Reason, Catcher, Cleanup) :-
+    catch(clean_up(Reason, Catcher, Cleanup), _, true).
 
 clean_up(Reason, Catcher, Cleanup) :-
     ( Reason = Catcher, call(Cleanup) -> true ; true ).

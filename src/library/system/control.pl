@@ -123,8 +123,12 @@ condition(Goal, Module) :-
 '$wake'([], Bindings) :-
     wake_each(Bindings).
 '$wake'([Cleanup|Cleanups], Bindings) :-
-    call(Cleanup),
-    '$wake'(Cleanups, Bindings).
+    catch(Cleanup, Ball, true),
+    (   var(Ball)
+    ->  '$wake'(Cleanups, Bindings)
+    ;   catch('$wake'(Cleanups, []), _, true),
+        '$rethrow'(Ball)
+    ).
 
 wake_each([]).
 wake_each([Attributes-Value|Bindings]) :-

@@ -42,6 +42,7 @@ load_files(Files) :-
     consult(Files).
 
 load_files(Files, Options) :-
+    must_be(list, Options),
     (   memberchk(if(Condition), Options),
         Condition \== true
     ->  ensure_loaded(Files)

@@ -7,6 +7,7 @@
 %! expand_term(+Term, -Expanded) is det.
 %  Applies term_expansion/2, the translation of grammar rules, and goal_expansion/2.
 expand_term(Term, Expanded) :-
+    must_be(acyclic, Term),
     '$source_module'(Module),
     expansions(Term, Module, Terms),
     ( Terms = [Only] -> Expanded = Only ; Expanded = Terms ).
@@ -14,6 +15,7 @@ expand_term(Term, Expanded) :-
 %! expand_goal(+Goal, -Expanded) is det.
 %  Applies goal_expansion/2 throughout Goal, until nothing changes.
 expand_goal(Goal, Expanded) :-
+    must_be(acyclic, Goal),
     '$source_module'(Module),
     goal(Goal, Module, [], Result),
     Expanded = Result.
@@ -92,8 +94,20 @@ argument(Module, Seen, Mode, Argument, New) :-
         argument(Module, Seen, ^, Inner, Expanded)
     ;   ( Mode == 0 ; Mode == (^) )
     ->  goal(Argument, Module, Seen, New)
+    ;   integer(Mode),
+        subsumes_term([_|_]>>_, Argument),
+        current_predicate(Module:(>>)/2)
+    ->  own_parameters(Argument, New)
     ;   New = Argument
     ).
+
+% Where library(yall) is imported by name, a lambda's parameters are its own, even if the clause
+% uses the same names outside it.
+own_parameters(Parameters>>Body, New) :-
+    term_variables(Parameters, Own),
+    term_variables(Own-Body, All),
+    append(Own, Shared, All),
+    copy_term(Shared-(Parameters>>Body), Shared-New).
 
 goal_positions((_, _), _, (0, 0)).
 goal_positions((_ ; _), _, (0 ; 0)).
@@ -110,9 +124,24 @@ loadable(Term, Loadable) :-
     (   nonvar(Term),
         Term = (Left => Body)
     ->  ( nonvar(Left), Left = (Head, Guard) -> true ; Head = Left, Guard = true ),
-        single_sided(Head, General, Tests, (Guard, !, Body)),
+        shaped(Guard, Head, Rest),
+        single_sided(Head, General, Tests, (Rest, !, Body)),
         Loadable = '=>'((General :- Tests))
     ;   Loadable = Term
+    ).
+
+% Unifications that open the guard are part of the head's pattern, and so bind nothing either.
+shaped(Guard, Head, Rest) :-
+    (   nonvar(Guard),
+        ( Guard = (First, More) -> true ; First = Guard, More = true ),
+        subsumes_term(_ = _, First),
+        First = (Variable = Pattern),
+        var(Variable),
+        nonvar(Pattern),
+        contains_var(Variable, Head),
+        unify_with_occurs_check(Variable, Pattern)
+    ->  shaped(More, Head, Rest)
+    ;   Rest = Guard
     ).
 
 single_sided(Head, Module:General, Tests, Rest) :-

@@ -36,6 +36,7 @@ words(format(Template, Arguments)) --> [Template-Arguments].
 %! print_message_lines(+Stream, +Prefix, +Lines) is det.
 %  Writes Lines, a list of Template-Arguments, templates and nl, with Prefix before each line.
 print_message_lines(Stream, Prefix, Lines) :-
+    must_be(list, Lines),
     text(Lines, Text),
     ( string_concat(Body, "\n", Text) -> true ; Body = Text ),
     split_string(Body, "\n", "", Parts),

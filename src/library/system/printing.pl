@@ -1,6 +1,6 @@
 % Output that calls the program: portray/1, and the directives ~p and ~@ of format/2.
 
-:- module(printing, [print/1, print/2, '$format_with_calls'/4]).
+:- module(printing, [print/1, print/2, '$format_with_calls'/4, '$write_portrayed'/3]).
 
 %! print(@Term) is det.
 %! print(+Stream, @Term) is det.
@@ -16,6 +16,13 @@ print(Stream, Term) :-
     ;   Shown = Term
     ),
     writeq(Stream, Shown).
+
+%! '$write_portrayed'(+Stream, @Term, +Options) is det.
+%  write_term/3 with portray(true).
+'$write_portrayed'(Stream, Term, Options) :-
+    ( acyclic_term(Term) -> portrayed(Term, Shown) ; Shown = Term ),
+    append(Options, [numbervars(true), portray(false)], Plain),
+    write_term(Stream, Shown, Plain).
 
 % The writer puts the text of '$VAR'('$text'(String)) on the page as it is.
 portrayed(Term, Shown) :-
@@ -51,5 +58,5 @@ portrayed_tail(Tail, Shown) :-
 argument(_, p-Term, '$VAR'('$text'(Text))) :- !,
     with_output_to(string(Text), print(Term)).
 argument(Module, (@)-Goal, Text) :- !,
-    with_output_to(string(Text), ignore(Module:Goal)).
+    with_output_to(string(Text), \+ \+ Module:Goal).
 argument(_, _-Argument, Argument).

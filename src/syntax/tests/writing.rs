@@ -1,9 +1,7 @@
 //! How terms look when they are written.
 
-use rustc_hash::FxHashMap;
-
 use super::*;
-use crate::term::{CONS, Terms, VarId, View};
+use crate::term::{CONS, Terms, View};
 
 #[track_caller]
 fn assert_unchanged(syntax: &Syntax, texts: &[&str]) {

@@ -107,7 +107,7 @@
 %?- error(atom_codes(_, k), E).
 %@ E = type_error(list, k).
 %?- error(atom_codes(_, [k]), E).
-%@ E = type_error(integer, k).
+%@ E = representation_error(character_code).
 %?- error(atom_codes(_, [-1]), E).
 %@ E = representation_error(character_code).
 
