@@ -76,7 +76,7 @@ directory_member(Directory, Path, Options) :-
         Path = Entry
     ;   memberchk(recursive(true), Options),
         exists_directory(Entry),
-        \+ ( memberchk(exclude_directory(Glob), Options), glob_matches(Glob, Name) ),
+        \+ ( memberchk(exclude_directory(Glob), Options), wildcard_match(Glob, Name) ),
         directory_member(Entry, Path, Options)
     ).
 
@@ -103,36 +103,10 @@ admits(access(Mode), _, Path) :- !,
     ( exists_directory(Path) -> Type = directory ; Type = txt ),
     absolute_file_name(Path, _, [access(Mode), file_type(Type), file_errors(fail)]).
 admits(matches(Glob), Name, _) :- !,
-    glob_matches(Glob, Name).
+    wildcard_match(Glob, Name).
 admits(exclude(Glob), Name, _) :- !,
-    \+ glob_matches(Glob, Name).
+    \+ wildcard_match(Glob, Name).
 admits(_, _, _).
-
-glob_matches(Glob, Name) :-
-    atom_chars(Glob, Pattern),
-    atom_chars(Name, Chars),
-    once(glob(Pattern, Chars)).
-
-glob([], []).
-glob([*|Pattern], Chars) :- !,
-    append(_, Rest, Chars),
-    glob(Pattern, Rest).
-glob([?|Pattern], [_|Chars]) :- !,
-    glob(Pattern, Chars).
-glob(['['|Pattern], [Char|Chars]) :- append(Set, [']'|Rest], Pattern), !,
-    ( memberchk(Char, Set) ; append(_, [Low, -, High|_], Set), Low @=< Char, Char @=< High ),
-    glob(Rest, Chars).
-glob(['{'|Pattern], Chars) :- append(Inside, ['}'|Rest], Pattern), !,
-    split_string(Inside, ",", "", Choices),
-    member(Choice, Choices),
-    string_chars(Choice, Start),
-    append(Start, Rest, Chosen),
-    glob(Chosen, Chars).
-glob([\, Char|Pattern], Chars) :- !,
-    Chars = [Char|Rest],
-    glob(Pattern, Rest).
-glob([Char|Pattern], [Char|Chars]) :-
-    glob(Pattern, Chars).
 
 %! make_directory_path(+Directory) is det.
 %  Creates Directory and those above it, where they are missing.
@@ -160,17 +134,9 @@ copy_file(From, To) :-
     setup_call_cleanup(
         open(From, read, In, [type(binary)]),
         setup_call_cleanup(open(Target, write, Out, [type(binary)]),
-                           copy_bytes(In, Out),
+                           copy_stream_data(In, Out),
                            close(Out)),
         close(In)).
-
-copy_bytes(In, Out) :-
-    get_byte(In, Byte),
-    (   Byte < 0
-    ->  true
-    ;   put_byte(Out, Byte),
-        copy_bytes(In, Out)
-    ).
 
 %! copy_directory(+From, +To) is det.
 %  Copies all that is in the directory From into To, which is created if it is missing.

@@ -3,7 +3,7 @@
 :- module(quintus,
     [ simple/1, genarg/3, atom_char/2, midstring/3, midstring/4, midstring/5, midstring/6,
       on_exception/3, raise_exception/1, prolog_flag/2, no_style_check/1, compile/1,
-      skip_line/0, skip_line/1, stream_position/3, current_stream/3,
+      skip_line/0, skip_line/1, stream_position/3, current_stream/3, date/1,
       abs/2, sign/2, floor/2, ceiling/2, round/2, sqrt/2, log/2, log10/2,
       sin/2, cos/2, tan/2, asin/2, acos/2, atan/2, atan2/3, pow/3
     ]).
@@ -19,6 +19,12 @@ simple(Term) :- \+ compound(Term).
 %! genarg(?N, +Term, ?Argument) is nondet.
 %  The same as arg/3, which also enumerates.
 genarg(N, Term, Argument) :- arg(N, Term, Argument).
+
+%! date(-Date) is det.
+%  Date is today, as date(Year, Month, Day).
+date(date(Year, Month, Day)) :-
+    get_time(Now),
+    stamp_date_time(Now, date(Year, Month, Day, _, _, _, _, _, _), local).
 
 %! atom_char(?Char, ?Code) is det.
 %  The same as char_code/2.

@@ -4,7 +4,7 @@
 
 :- module(terms,
     [ variant/2, subsumes/2, subsumes_chk/2, term_subsumer/3, term_factorized/3, term_hash/4,
-      same_functor/2, same_functor/3, same_functor/4,
+      same_functor/2, same_functor/3, same_functor/4, term_size/2,
       mapargs/3, mapsubterms/3, mapsubterms_var/3, foldsubterms/4, foldsubterms/5
     ]).
 
@@ -19,6 +19,52 @@
 %  The same as =@=/2.
 variant(Term1, Term2) :-
     Term1 =@= Term2.
+
+%! term_size(@Term, -Cells) is det.
+%  Term would take so many cells in SWI-Prolog. A subterm that is shared in memory counts once.
+%      ?- term_size(f(a, [b]), Cells).
+term_size(Term, Cells) :-
+    findall(Count, cells(Term, _, 0, Count), [Cells]).
+
+% A compound that has been counted holds a mark, which names it, in place of its first argument.
+% Backtracking takes the marks away.
+cells(Term, Key, Cells0, Cells) :-
+    (   \+ compound(Term)
+    ->  atomic_cells(Term, Own),
+        Cells is Cells0 + Own
+    ;   ( is_mark(Term, Key, _) ; arg(1, Term, First), is_mark(First, Key, Term) )
+    ->  Cells = Cells0
+    ;   Term =.. [_|Arguments],
+        setarg(1, Term, counted(Key, Term)),
+        functor(Term, _, Arity),
+        Cells1 is Cells0 + Arity + 1,
+        argument_cells(Arguments, Key, Cells1, Cells)
+    ).
+
+is_mark(Mark, Key, Owner) :-
+    nonvar(Mark),
+    Mark = counted(Found, Named),
+    Found == Key,
+    ( var(Owner) -> true ; same_term(Named, Owner) ).
+
+argument_cells([Argument|Arguments], Key, Cells0, Cells) :-
+    (   Arguments == []
+    ->  cells(Argument, Key, Cells0, Cells)
+    ;   cells(Argument, Key, Cells0, Cells1),
+        argument_cells(Arguments, Key, Cells1, Cells)
+    ).
+
+atomic_cells(Term, Cells) :-
+    (   string(Term)
+    ->  string_length(Term, Length),
+        Cells is (Length + 1) // 8 + 3
+    ;   float(Term)
+    ->  Cells = 3
+    ;   integer(Term), abs(Term) >= 1 << 56
+    ->  Bits is msb(abs(Term)),
+        ( Bits < 63 -> Cells = 3 ; Cells is Bits // 64 + 4 )
+    ;   Cells = 0
+    ).
 
 %! subsumes_chk(@General, @Specific) is semidet.
 %  An older name for subsumes_term/2.

@@ -6,6 +6,7 @@
 %! writef(+Template, +Arguments) is det.
 %  Writes Template, in which these sequences have a meaning:
 %      %w %q %p %d    the next argument, by write/1, writeq/1, print/1 or display/1
+%      %t             the same as %p
 %      %s %n          the next argument, as a list of codes or as one code
 %      %r             the next argument, as many times as the one after it says
 %      %Nl %Nr %Nc    the next argument at the left, right or centre of N columns
@@ -45,7 +46,7 @@ write_template([Code|Codes], Arguments) :-
 
 directive(write(X), [X|Xs], Xs) --> "w".
 directive(writeq(X), [X|Xs], Xs) --> "q".
-directive(print(X), [X|Xs], Xs) --> "p".
+directive(print(X), [X|Xs], Xs) --> "p" ; "t".
 directive(display(X), [X|Xs], Xs) --> "d".
 directive(format("~s", [X]), [X|Xs], Xs) --> "s".
 directive(put(X), [X|Xs], Xs) --> "n".

@@ -15,3 +15,5 @@
 %@ Ball = ball.
 %?- open_string("a\nb", _S), skip_line(_S), get_char(_S, Char).
 %@ Char = b.
+%?- date(_Date), _Date = date(_Year, _, _), _Year > 2000.
+%@ true.

@@ -35,3 +35,9 @@
 %@ Sum = 3.
 %?- foldsubterms([a, N, N, M]>>succ(N, M), f(a, [a, b]), Term, 0, Count).
 %@ Term = f(0, [1, b]), Count = 2.
+
+% Sizes.
+%?- maplist(term_size, [a, 1, f(x), [1, 2], 1.0, "abc", f(_X, _X)], Sizes).
+%@ Sizes = [0, 0, 2, 6, 3, 3, 3].
+%?- _Part = g(a), term_size(f(_Part, _Part), Shared), _Cycle = f(_Cycle), term_size(_Cycle, Cyclic).
+%@ Shared = 5, Cyclic = 2.

@@ -9,3 +9,5 @@
 %@ S = "abc | def| ghi |".
 %?- swritef(S, '\\65\\%\\t%w %z').
 %@ S = "A%\t%w %z".
+%?- swritef(S, 'a%tb', [f(x)]).
+%@ S = "af(x)b".

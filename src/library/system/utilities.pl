@@ -1,0 +1,126 @@
+% Small built-ins that follow directly from others.
+
+:- module(utilities,
+    [ atomic_concat/3, blob/2, var_number/2, is_most_general_term/1, copy_term/4, write_length/3,
+      call_dcg/3, catch_with_backtrace/3, call_cleanup/3, message_to_string/2, float_class/2,
+      nth_integer_root_and_remainder/4
+    ]).
+
+:- meta_predicate
+    call_dcg(//, ?, ?), catch_with_backtrace(0, ?, 0), call_cleanup(0, ?, 0).
+
+%! atomic_concat(+Front, +Back, ?Atom) is semidet.
+%  Atom is the text of Front and then that of Back.
+atomic_concat(Front, Back, Atom) :-
+    must_be(atomic, Front),
+    must_be(atomic, Back),
+    atom_concat(Front, Back, Atom).
+
+%! blob(@Term, ?Type) is semidet.
+%  Term is an atom or a handle, whose Type is text, ucs_text, reserved_symbol, stream or clause.
+blob(Term, Type) :-
+    nonvar(Term),
+    blob_type(Term, Found),
+    Type = Found.
+
+blob_type([], reserved_symbol) :- !.
+blob_type('$stream'(_), stream) :- !.
+blob_type('$clause'(_, _, _), clause) :- !.
+blob_type(Atom, Type) :-
+    atom(Atom),
+    atom_codes(Atom, Codes),
+    ( member(Code, Codes), Code > 255 -> Type = ucs_text ; Type = text ).
+
+%! var_number(@Term, ?Number) is semidet.
+%  Term is '$VAR'(Number), as numbervars/3 makes it.
+var_number(Term, Number) :-
+    nonvar(Term),
+    Term = '$VAR'(Number).
+
+%! is_most_general_term(@Term) is semidet.
+%  Term is an atom, or its arguments, or elements if it is a list, are distinct plain variables.
+is_most_general_term(Term) :-
+    callable(Term),
+    ( Term = [_|_] -> is_list(Term), Parts = Term ; Term =.. [_|Parts] ),
+    term_variables(Parts, Variables),
+    Variables == Parts,
+    term_attvars(Parts, []).
+
+%! copy_term(+Variables, @Term, -NewVariables, -Copy) is det.
+%  Copy is Term with new variables for those in Variables. It shares the others with Term.
+copy_term(Variables, Term, NewVariables, Copy) :-
+    term_variables(Variables, Renamed),
+    term_variables(Renamed-Term, All),
+    append(Renamed, Shared, All),
+    copy_term(Shared-Variables-Term, Twins-NewVariables-Copy),
+    maplist(del_attrs, Twins),
+    Twins = Shared.
+
+%! write_length(@Term, -Length, +Options) is semidet.
+%  write_term/2 writes Length characters for Term. Fails if that is over the option max_length(N).
+write_length(Term, Length, Options) :-
+    select_option(max_length(Limit), Options, WriteOptions, inf),
+    with_output_to(string(Text), write_term(Term, WriteOptions)),
+    string_length(Text, Length),
+    Length =< Limit.
+
+%! call_dcg(:Body, ?State0, ?State) is nondet.
+%  As phrase/3, but the states need not be lists.
+call_dcg(Qualified, State0, State) :-
+    strip_module(Qualified, Module, Body),
+    must_be(nonvar, Body),
+    dcg_translate_rule((body --> Body, {true}), (body(Before, After) :- Goal)),
+    Before = State0,
+    After = State,
+    call(Module:Goal).
+
+%! catch_with_backtrace(:Goal, ?Catcher, :Recovery) is nondet.
+%  The same as catch/3, since every throw records where it came from.
+catch_with_backtrace(Goal, Catcher, Recovery) :-
+    catch(Goal, Catcher, Recovery).
+
+%! call_cleanup(:Goal, ?Catcher, :Cleanup) is nondet.
+%  As setup_call_catcher_cleanup/4, with nothing to set up.
+call_cleanup(Goal, Catcher, Cleanup) :-
+    setup_call_catcher_cleanup(true, Goal, Catcher, Cleanup).
+
+%! message_to_string(+Message, -String) is det.
+%  String is the words that print_message/2 has for Message.
+message_to_string(Message, String) :-
+    message_to_codes(_, Message, Codes),
+    string_codes(String, Codes).
+
+%! float_class(+Float, ?Class) is semidet.
+%  Class is nan, infinite, zero, subnormal or normal.
+float_class(Float, Class) :-
+    must_be(float, Float),
+    (   Float =\= Float -> Class = nan
+    ;   ( Float =:= inf ; Float =:= -inf ) -> Class = infinite
+    ;   Float =:= 0 -> Class = zero
+    ;   abs(Float) < 2.2250738585072014e-308 -> Class = subnormal
+    ;   Class = normal
+    ).
+
+%! nth_integer_root_and_remainder(+N, +Integer, -Root, -Remainder) is det.
+%  Root is the Nth root of Integer, rounded towards zero, and Integer is Root^N + Remainder.
+%      ?- nth_integer_root_and_remainder(2, 30, Root, Remainder).
+nth_integer_root_and_remainder(N, Integer, Root, Remainder) :-
+    must_be(integer, N),
+    must_be(integer, Integer),
+    (   N < 1
+    ->  domain_error(not_less_than_one, N)
+    ;   Integer < 0, N mod 2 =:= 0
+    ->  throw(error(evaluation_error(undefined), context(nth_integer_root_and_remainder/4, _)))
+    ;   Integer =:= 0
+    ->  Root = 0
+    ;   Magnitude is abs(Integer),
+        Above is 1 << (msb(Magnitude) // N + 1),
+        newton_root(N, Magnitude, Above, Found),
+        Root is sign(Integer) * Found
+    ),
+    Remainder is Integer - Root^N.
+
+% From above, Newton's method falls until it reaches the root.
+newton_root(N, Integer, Guess, Root) :-
+    Next is ((N - 1)*Guess + Integer // Guess^(N - 1)) // N,
+    ( Next < Guess -> newton_root(N, Integer, Next, Root) ; Root = Guess ).
