@@ -18,9 +18,12 @@ pub struct Alarm {
     /// Another thread has something to say: an interrupt, or that a deadline has come.
     is_signalled: AtomicBool,
     interrupted: AtomicBool,
-    /// Innermost last. Dropping the sender ends the thread that waits for the time.
-    deadlines: Mutex<Vec<Option<(Instant, Sender<()>)>>>,
+    /// Innermost last.
+    deadlines: Mutex<Vec<Option<Deadline>>>,
 }
+
+/// Dropping the sender ends the thread that waits for the time.
+type Deadline = (Instant, Sender<()>);
 
 /// How often work on another thread looks for a signal.
 const POLL: Duration = Duration::from_millis(20);

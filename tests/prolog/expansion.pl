@@ -76,5 +76,5 @@ kind(_, _, K) => K = other.
 %@ K = unit.
 %?- kind(f(a), 2, _).
 %@ false.
-%?- assertz(( added(1) => true )), added(1).
-%@ true.
+%?- catch(assertz(( added(1) => true )), error(E, _), true).
+%@ E = permission_error(modify, static_procedure, (=>)/2).
