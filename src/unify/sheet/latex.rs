@@ -106,10 +106,14 @@ fn character(character: char) -> String {
         '"' => "\\mbox{\\texttt{\\char34}}".into(),
         '…' => "\\ldots ".into(),
         _ if character.is_ascii_graphic() => character.into(),
-        _ => named(character)
-            .or_else(|| accented(character))
+        _ => math_symbol(character)
             .unwrap_or(format!("\\langle\\mathrm{{U{:04X}}}\\rangle ", character as u32)),
     }
+}
+
+/// How math mode writes a character beyond ASCII, if it can with no package.
+pub fn math_symbol(character: char) -> Option<String> {
+    named(character).or_else(|| accented(character))
 }
 
 /// Greek letters and the symbols of logic.

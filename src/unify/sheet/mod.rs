@@ -7,6 +7,7 @@ mod printer;
 mod results;
 mod text;
 
+pub use latex::math_symbol;
 pub use printer::Printer;
 
 #[derive(Default)]
