@@ -4,9 +4,10 @@ use std::fmt;
 
 use crate::compile::Module;
 use crate::report::{Diagnostic, Severity};
+use crate::setup::{DEFAULT_STACK_LIMIT, new_machine};
 use crate::store::{Exception, Stop};
 use crate::syntax::{Dialect, Source};
-use crate::toplevel::{self, DEFAULT_STACK_LIMIT, Stopped, TextQuery};
+use crate::toplevel::{self, Stopped, TextQuery};
 
 /// A Prolog system with a program of its own.
 ///
@@ -16,7 +17,7 @@ pub struct Machine(Box<crate::engine::Machine>);
 impl Machine {
     /// A machine with the built-ins and libraries, and no program.
     pub fn new() -> Self {
-        Self(toplevel::new_machine(Dialect::Default, DEFAULT_STACK_LIMIT))
+        Self(new_machine(Dialect::Default, DEFAULT_STACK_LIMIT))
     }
 
     /// Loads a program and runs its directives. Messages call the text `name`, and loading another

@@ -42,6 +42,13 @@ mod builtins;
 
 mod toplevel;
 
+mod explain;
+
+mod setup;
+
+#[cfg(test)]
+mod manual;
+
 mod api;
 
 #[cfg(feature = "cli")]

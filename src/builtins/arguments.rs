@@ -10,7 +10,7 @@ use crate::term::{Integer, Number};
 impl Store {
     /// The error for an argument that should be of the `expected` type.
     #[cold]
-    pub(super) fn wrong_type(&self, expected: Type, argument: Cell) -> Stop {
+    pub fn wrong_type(&self, expected: Type, argument: Cell) -> Stop {
         if self.is_unbound(argument) {
             Fault::Instantiation
         } else {
@@ -21,7 +21,7 @@ impl Store {
 
     /// The error for an argument that should be in `domain`.
     #[cold]
-    pub(super) fn wrong_domain(&self, domain: Domain, argument: Cell) -> Stop {
+    pub fn wrong_domain(&self, domain: Domain, argument: Cell) -> Stop {
         if self.is_unbound(argument) {
             Fault::Instantiation
         } else {
@@ -32,7 +32,7 @@ impl Store {
 
     /// Reads an argument that may also be unbound.
     #[inline]
-    pub(super) fn optional<T>(
+    pub fn optional<T>(
         &self,
         argument: Cell,
         read: impl FnOnce(&Self, Cell) -> Outcome<T>,
@@ -40,15 +40,15 @@ impl Store {
         if self.is_unbound(argument) { Ok(None) } else { read(self, argument).map(Some) }
     }
 
-    pub(super) fn atom_argument(&self, argument: Cell) -> Outcome<Atom> {
+    pub fn atom_argument(&self, argument: Cell) -> Outcome<Atom> {
         self.deref(argument).as_atom().ok_or_else(|| self.wrong_type(Type::Atom, argument))
     }
 
-    pub(super) fn name_argument(&self, argument: Cell) -> Outcome<&str> {
+    pub fn name_argument(&self, argument: Cell) -> Outcome<&str> {
         Ok(self.atoms.name(self.atom_argument(argument)?))
     }
 
-    pub(super) fn bool_argument(&self, argument: Cell) -> Outcome<bool> {
+    pub fn bool_argument(&self, argument: Cell) -> Outcome<bool> {
         match self.deref(argument).as_atom() {
             Some(Atom::TRUE) => Ok(true),
             Some(Atom::FALSE) => Ok(false),
@@ -57,7 +57,7 @@ impl Store {
     }
 
     #[inline]
-    pub(super) fn integer_argument(&self, argument: Cell) -> Outcome<Integer> {
+    pub fn integer_argument(&self, argument: Cell) -> Outcome<Integer> {
         match self.number(argument) {
             Some(Number::Integer(value)) => Ok(value),
             _ => Err(self.wrong_type(Type::Integer, argument)),
@@ -66,7 +66,7 @@ impl Store {
 
     /// An integer, where any that is too large for a word behaves like the largest that is not.
     #[inline]
-    pub(super) fn word_argument(&self, argument: Cell) -> Outcome<i64> {
+    pub fn word_argument(&self, argument: Cell) -> Outcome<i64> {
         if let Some(value) = self.deref(argument).as_int() {
             return Ok(value);
         }
@@ -79,30 +79,30 @@ impl Store {
 
     /// An integer that is not negative.
     #[inline]
-    pub(super) fn count_argument(&self, argument: Cell) -> Outcome<usize> {
+    pub fn count_argument(&self, argument: Cell) -> Outcome<usize> {
         usize::try_from(self.word_argument(argument)?)
             .map_err(|_| Fault::Domain(Domain::NotLessThanZero, argument).into())
     }
 
     #[inline]
-    pub(super) fn compound_argument(&self, argument: Cell) -> Outcome<Compound> {
+    pub fn compound_argument(&self, argument: Cell) -> Outcome<Compound> {
         self.compound(argument).ok_or_else(|| self.wrong_type(Type::Compound, argument))
     }
 
     /// A one-character atom.
-    pub(super) fn character_argument(&self, argument: Cell) -> Outcome<char> {
+    pub fn character_argument(&self, argument: Cell) -> Outcome<char> {
         let name = self.deref(argument).as_atom().map(|atom| self.atoms.name(atom));
         name.and_then(|name| name.parse().ok())
             .ok_or_else(|| self.wrong_type(Type::Character, argument))
     }
 
-    pub(super) fn code_argument(&self, argument: Cell) -> Outcome<char> {
+    pub fn code_argument(&self, argument: Cell) -> Outcome<char> {
         let code = u32::try_from(self.word_argument(argument)?).ok().and_then(char::from_u32);
         code.ok_or_else(|| Fault::Representation(Limit::CharacterCode).into())
     }
 
     /// Checks an argument that is to receive a list.
-    pub(super) fn partial_list_argument(&self, argument: Cell) -> Outcome {
+    pub fn partial_list_argument(&self, argument: Cell) -> Outcome {
         let (_, end) = self.skip_list(argument);
         if end == Cell::NIL || end.is_var() {
             Ok(())
@@ -112,7 +112,7 @@ impl Store {
     }
 
     /// `Name/Arity`, or `Name//Arity` for a grammar rule.
-    pub(super) fn indicator_argument(&self, argument: Cell) -> Outcome<Functor> {
+    pub fn indicator_argument(&self, argument: Cell) -> Outcome<Functor> {
         let ([name, arity], hidden) = match self.matches(argument, Atom::SLASHES) {
             Some(parts) => (parts, 2),
             None => {
@@ -136,12 +136,12 @@ impl Store {
 
 impl Machine {
     /// A `:` argument, without its module.
-    pub(super) fn qualified_argument(&self, argument: Cell) -> (Cell, Module) {
+    pub fn qualified_argument(&self, argument: Cell) -> (Cell, Module) {
         self.strip_module(argument, Module::USER)
     }
 
     /// Goes on with one solution for each of `rows` that unifies with `pattern`.
-    pub(super) fn one_of<const N: usize>(
+    pub fn one_of<const N: usize>(
         &mut self,
         pattern: [Cell; N],
         rows: impl IntoIterator<Item = [Cell; N]>,

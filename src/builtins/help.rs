@@ -18,6 +18,8 @@ Type a query and end it with a full stop. Press ; for the next answer, and Enter
   [user].          type clauses, to Ctrl-D listing(name).  show a predicate's clauses
   help(append).    describe a predicate    apropos(list).  search the descriptions
   Tab              complete a name         Ctrl-C          stop a query
+  tree(Goal).      draw the search         why_not(Goal).  explain a failure
+  proof(Goal).     show the proofs         trace, Goal.    go step by step
   halt.            leave, as does Ctrl-D
 ";
 
@@ -28,8 +30,8 @@ struct Topic {
     library: Option<&'static str>,
 }
 
-fn topics() -> impl Iterator<Item = Topic> {
-    let rows = super::all().filter(|row| !row.modes.starts_with('$'));
+fn topics(m: &Machine) -> impl Iterator<Item = Topic> {
+    let rows = m.builtin_rows().filter(|row| !row.modes.starts_with('$'));
     let built_in =
         rows.map(|row| Topic { modes: vec![row.modes], help: row.help.into(), library: None });
     built_in.chain(Library::all().flat_map(|library| {
@@ -68,9 +70,9 @@ fn help(m: &mut Machine, [topic]: [Cell; 1]) -> Outcome {
         format!("{}\n    {}\n{origin}", it.modes.join("\n"), it.help)
     };
     let mut text: String =
-        topics().filter(|it| it.modes.iter().any(is_wanted)).map(describe).collect();
+        topics(m).filter(|it| it.modes.iter().any(is_wanted)).map(describe).collect();
     if text.is_empty() {
-        text = summary(topics().filter(|it| it.library == Some(name)));
+        text = summary(topics(m).filter(|it| it.library == Some(name)));
     }
     if text.is_empty() {
         text =
@@ -82,7 +84,7 @@ fn help(m: &mut Machine, [topic]: [Cell; 1]) -> Outcome {
 fn apropos(m: &mut Machine, [word]: [Cell; 1]) -> Outcome {
     let word = m.store.atomic_argument(word)?.to_lowercase();
     let (named, others): (Vec<_>, Vec<_>) =
-        topics().partition(|it| it.modes.iter().any(|modes| signature(modes).0.contains(&word)));
+        topics(m).partition(|it| it.modes.iter().any(|modes| signature(modes).0.contains(&word)));
     let text = summary(
         named
             .into_iter()

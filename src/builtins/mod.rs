@@ -24,8 +24,6 @@ mod format_number;
 mod help;
 mod lines;
 mod lists;
-#[cfg(test)]
-mod manual;
 mod operators;
 mod options;
 mod program;
@@ -48,7 +46,10 @@ mod write;
 use crate::engine::{Builtin, Machine};
 use crate::store::Cell;
 
-static TOPICS: &[(&str, &[Builtin])] = &[
+/// A heading of the manual, and its rows.
+pub type Topic = (&'static str, &'static [Builtin]);
+
+pub static TOPICS: &[Topic] = &[
     ("Control", control::TABLE),
     ("All solutions", solutions::TABLE),
     ("Unifying and comparing", compare::TABLE),
@@ -84,10 +85,6 @@ static TOPICS: &[(&str, &[Builtin])] = &[
     ("Help", help::TABLE),
 ];
 
-pub fn all() -> impl Iterator<Item = &'static Builtin> {
-    TOPICS.iter().flat_map(|(_, rows)| *rows)
-}
-
 /// Declares a file's built-ins: for each its kind (see `Run`), mode line, help and function.
 macro_rules! table {
     ($($kind:ident $modes:literal $help:literal => $function:expr;)*) => {
@@ -100,10 +97,10 @@ macro_rules! table {
         }),*];
     };
 }
-use table;
+pub(crate) use table;
 
 #[inline(always)]
-fn apply<const N: usize, T>(
+pub fn apply<const N: usize, T>(
     machine: &mut Machine,
     arguments: &[Cell],
     function: impl FnOnce(&mut Machine, [Cell; N]) -> T,

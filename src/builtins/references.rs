@@ -29,13 +29,13 @@ fn assert(end: End) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
 
 /// Fails if the clause is erased.
 fn reference_argument(m: &Machine, term: Cell) -> Outcome<(PredId, ClauseId)> {
-    let parts = m
-        .store
-        .matches(term, Atom::CLAUSE)
+    m.store
+        .matches::<3>(term, Atom::CLAUSE)
         .ok_or_else(|| m.store.wrong_type(Type::Reference, term))?;
-    let [predicate, index, born] = parts.map(|part| m.store.count_argument(part));
-    let predicate = m.database.ids().nth(predicate?).ok_or(Stop::Fail)?;
-    Ok((predicate, m.database[predicate].clauses.referent([index?, born?]).ok_or(Stop::Fail)?))
+    let found = m.referenced_clause(term);
+    found
+        .filter(|&(predicate, id)| !m.database[predicate].clauses[id].is_erased())
+        .ok_or(Stop::Fail)
 }
 
 fn erase(m: &mut Machine, [reference]: [Cell; 1]) -> Outcome {
@@ -50,12 +50,8 @@ fn erase(m: &mut Machine, [reference]: [Cell; 1]) -> Outcome {
 
 fn referent(m: &mut Machine, [reference, head, body]: [Cell; 3]) -> Outcome {
     let (predicate, id) = reference_argument(m, reference)?;
-    let (predicate, store) = (&m.database[predicate], &mut m.store);
-    let (clause, functor) = (&predicate.clauses[id], predicate.functor);
-    let first = store.rename_apart(&clause.record);
-    let plain = store.build_with(functor, |index, _| Cell::var_at(first + index));
-    let qualified = store.build(Atom::COLON, &[predicate.module.0.into(), plain]);
-    let goals = if clause.has_body { store.heap.get(first + functor.arity()) } else { Cell::TRUE };
+    let (plain, goals) = m.renamed_clause(predicate, id);
+    let qualified = m.store.build(Atom::COLON, &[m.database[predicate].module.0.into(), plain]);
     m.unify(head, qualified).and_then(|()| m.unify(body, goals))
 }
 

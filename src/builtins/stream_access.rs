@@ -10,19 +10,19 @@ use crate::stream::{Content, EofAction, Input, Mode, Output, StreamId};
 use crate::syntax::Extension;
 
 impl Store {
-    pub(super) fn stream_term(&mut self, id: StreamId) -> Cell {
+    pub fn stream_term(&mut self, id: StreamId) -> Cell {
         self.build(Atom::STREAM, &[Cell::count(id.0)])
     }
 
     /// The stream that a term, not an alias, stands for. It may be closed.
-    pub(super) fn stream_id(&self, term: Cell) -> Option<StreamId> {
+    pub fn stream_id(&self, term: Cell) -> Option<StreamId> {
         let [number] = self.matches(term, Atom::STREAM)?;
         usize::try_from(self.deref(number).as_int()?).ok().map(StreamId)
     }
 }
 
 impl Machine {
-    pub(super) fn stream_argument(&self, argument: Cell) -> Outcome<StreamId> {
+    pub fn stream_argument(&self, argument: Cell) -> Outcome<StreamId> {
         let term = self.store.deref(argument);
         let id = match (term.as_atom(), self.store.stream_id(term)) {
             (Some(alias), _) => match self.store.atoms.name(alias) {
@@ -58,19 +58,19 @@ impl Machine {
     }
 
     /// The stream that an argument names, or without one the current input.
-    pub(super) fn source(&mut self, argument: Option<Cell>) -> Outcome<StreamId> {
+    pub fn source(&mut self, argument: Option<Cell>) -> Outcome<StreamId> {
         argument
             .map_or(Ok(self.streams.current_input), |it| self.directed_argument(it, Action::Input))
     }
 
     /// The stream that an argument names, or without one the current output.
-    pub(super) fn sink(&mut self, argument: Option<Cell>) -> Outcome<StreamId> {
+    pub fn sink(&mut self, argument: Option<Cell>) -> Outcome<StreamId> {
         argument.map_or(Ok(self.streams.current_output), |it| {
             self.directed_argument(it, Action::Output)
         })
     }
 
-    pub(super) fn unify_stream(&mut self, term: Cell, id: StreamId) -> Outcome {
+    pub fn unify_stream(&mut self, term: Cell, id: StreamId) -> Outcome {
         let stream = self.store.stream_term(id);
         self.unify(term, stream)
     }
@@ -86,7 +86,7 @@ impl Machine {
     }
 
     /// Runs `read` on an input stream, if the stream has this content and may still be read.
-    pub(super) fn read_from<T>(
+    pub fn read_from<T>(
         &mut self,
         id: StreamId,
         content: Content,
@@ -110,7 +110,7 @@ impl Machine {
         result.map_err(|error| self.io_failure(Action::Read, id, error))
     }
 
-    pub(super) fn write_to<T>(
+    pub fn write_to<T>(
         &mut self,
         id: StreamId,
         write: impl FnOnce(&mut Output) -> io::Result<T>,
@@ -120,17 +120,17 @@ impl Machine {
         write(output).map_err(|error| self.io_failure(Action::Write, id, error))
     }
 
-    pub(super) fn print(&mut self, id: StreamId, text: &str) -> Outcome {
+    pub fn print(&mut self, id: StreamId, text: &str) -> Outcome {
         self.check_content(id, Content::Text, Action::Output)?;
         self.write_to(id, |output| output.write(text))
     }
 
-    pub(super) fn print_byte(&mut self, id: StreamId, byte: u8) -> Outcome {
+    pub fn print_byte(&mut self, id: StreamId, byte: u8) -> Outcome {
         self.check_content(id, Content::Binary, Action::Output)?;
         self.write_to(id, |output| output.write_byte(byte))
     }
 
-    pub(super) fn io_failure(&mut self, action: Action, id: StreamId, error: io::Error) -> Stop {
+    pub fn io_failure(&mut self, action: Action, id: StreamId, error: io::Error) -> Stop {
         match error.kind() {
             // A reader that has gone away, as `head` does, ends the run without a message.
             ErrorKind::BrokenPipe if id == StreamId::USER_OUTPUT => Exit::Halt(0).into(),

@@ -4,10 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::table;
 use crate::engine::Machine;
-use crate::store::{
-    Atom, Attributes, Cell, Fault, Limit, OccursCheck, Outcome, Resource, Shape, Store,
-};
-use crate::term::{Name, Names, Symbol, Term};
+use crate::store::{Atom, Attributes, Cell, Fault, Limit, OccursCheck, Outcome, Resource, Store};
+use crate::term::{Name, Names, Term};
 use crate::unify::sheet::{Printer, Sheet};
 use crate::unify::worked::Worked;
 use crate::unify::{Derivation, Problem, Rules, Spelling};
@@ -84,32 +82,10 @@ fn variable_names(m: &mut Machine, term: Cell) -> FxHashMap<Cell, Name> {
 /// A finite term, written out.
 fn owned(store: &Store, term: Cell, names: &FxHashMap<Cell, Name>) -> Outcome<Term> {
     const MAX_SYMBOLS: usize = 1_000_000;
-    // In reverse of this order, every term comes after its arguments.
-    let (mut pending, mut order) = (vec![term], Vec::new());
-    while let Some(term) = pending.pop() {
-        if order.len() + pending.len() > MAX_SYMBOLS {
-            return Err(Fault::Resource(Resource::Memory).into());
-        }
-        order.push(term);
-        pending.extend(store.compound(term).map_or(&[][..], |it| store.arguments(it)));
-    }
-    let mut built = Vec::new();
-    for term in order.into_iter().rev() {
-        let name = |atom| Symbol::Name(store.atoms.shared_name(atom));
-        let (symbol, arity) = match store.shape(term) {
-            Shape::Var(variable) => (Symbol::Variable(names[&variable].clone()), 0),
-            Shape::Atom(atom) => (name(atom), 0),
-            Shape::Compound(compound) => (name(compound.functor.name()), compound.functor.arity()),
-            _ => (
-                store.number(term).map_or_else(
-                    || Symbol::String(store.string(term).unwrap_or_default().into()),
-                    Symbol::Number,
-                ),
-                0,
-            ),
-        };
-        let arguments = built.split_off(built.len() - arity);
-        built.push(Term::new(symbol, arguments));
-    }
-    Ok(built.swap_remove(0))
+    let mut is_whole = true;
+    let term = store.to_term(term, MAX_SYMBOLS, |variable| {
+        is_whole &= variable.is_some();
+        variable.map_or_else(Name::default, |it| names[&it].clone())
+    });
+    if is_whole { Ok(term) } else { Err(Fault::Resource(Resource::Memory).into()) }
 }

@@ -6,11 +6,11 @@ use std::path::PathBuf;
 
 use clap::{Arg, Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
-use super::{subst, unify};
+use super::{explain, subst, unify};
 use crate::engine::{Collection, Machine};
+use crate::setup::new_machine;
 use crate::store::{OccursCheck, Store};
 use crate::syntax::{Dialect, Encoding, encoding_named};
-use crate::toplevel::new_machine;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -18,6 +18,7 @@ Examples:
   herbrand family.pl -e 'parent(ann, Child)'  print every answer
   herbrand -g main -t halt script.pl -- a b   run main/0 with two arguments
   herbrand test programs                      run the %?- examples in a folder
+  herbrand explain tree family.pl -e 'p(X)'   draw the search tree of a goal
   herbrand unify 'f(X, g(X)) = f(a, Y)'       unify two terms, rule by rule
 
 Exit status: 0 for success, 1 if a goal or test failed, 2 if an error was reported.";
@@ -96,6 +97,9 @@ pub enum Command {
         #[command(flatten)]
         settings: Settings,
     },
+    /// Show a goal's search tree, its proofs, or why it fails
+    #[command(after_help = explain::EXAMPLES)]
+    Explain(explain::Options),
     /// Solve equations between terms step by step, or mark an answer
     #[command(after_help = unify::EXAMPLES)]
     Unify(unify::Options),

@@ -5,6 +5,7 @@ mod check;
 mod choosing;
 mod editor;
 mod examples;
+mod explain;
 mod prompt;
 mod run;
 mod subst;
@@ -38,6 +39,7 @@ pub fn main() -> ExitCode {
     let status = match &arguments.command {
         Some(Command::Test { paths, settings }) => test::run(paths, settings),
         Some(Command::Check { files, format, settings }) => check::run(files, *format, settings),
+        Some(Command::Explain(options)) => options.run(),
         Some(Command::Unify(options)) => options.run(),
         Some(Command::Subst(options)) => options.run(),
         None => run::run(&arguments),

@@ -10,6 +10,7 @@ use super::editor::Editor;
 use super::run::{output_failure, print_fresh, survive_errors};
 use super::terminal::{Interruptible, read_key};
 use crate::engine::Machine;
+use crate::explain::prompt_prefix;
 use crate::report::Diagnostic;
 use crate::stream::Input;
 use crate::syntax::{clause_end, is_blank};
@@ -52,7 +53,12 @@ pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
         }
         print_fresh(machine, "")?;
         machine.streams.show_pending_output();
-        match editor.read_line(if typed.is_empty() { "?- " } else { "|    " }, machine) {
+        let prompt = if typed.is_empty() {
+            format!("{}?- ", prompt_prefix(machine))
+        } else {
+            "|    ".into()
+        };
+        match editor.read_line(&prompt, machine) {
             Ok(line) => typed += &(line + "\n"),
             Err(ReadlineError::Interrupted) => typed.clear(),
             Err(ReadlineError::Eof) => return Ok(Status::Success),

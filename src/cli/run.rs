@@ -13,7 +13,13 @@ use crate::toplevel::{Answer, Stopped, TextQuery};
 
 pub fn run(arguments: &Arguments) -> Status {
     let mut machine = arguments.settings.machine();
-    let status = match session(&mut machine, arguments) {
+    let outcome = session(&mut machine, arguments);
+    finish(machine, outcome)
+}
+
+/// Reports how the last use of a machine ended, and flushes its streams.
+pub fn finish(mut machine: Box<Machine>, outcome: Result<Status, Stopped>) -> Status {
+    let status = match outcome {
         Ok(_) if machine.messages.errors > 0 => Status::Error,
         Ok(status) => status,
         Err(stopped) => conclude(&mut machine, stopped),

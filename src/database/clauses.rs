@@ -54,7 +54,7 @@ impl Clause {
         if self.end == End::Front { -self.born.0 } else { self.born.0 }
     }
 
-    fn is_erased(&self) -> bool {
+    pub fn is_erased(&self) -> bool {
         self.died != Generation::NEVER
     }
 }
@@ -113,13 +113,9 @@ impl Clauses {
         [id.index(), self[id].born.0 as usize]
     }
 
-    /// The clause that a reference names, unless it is erased.
+    /// The clause that a reference names, until it is purged.
     pub fn referent(&self, reference @ [index, _]: [usize; 2]) -> Option<ClauseId> {
-        let id = self
-            .clauses
-            .get(index)
-            .filter(|clause| !clause.is_erased())
-            .map(|_| ClauseId::new(index));
+        let id = self.clauses.get(index).map(|_| ClauseId::new(index));
         id.filter(|&id| self.reference(id) == reference)
     }
 
@@ -149,6 +145,7 @@ impl Clauses {
             let clause = &mut self.clauses[id.index()];
             freed += if clause.place.is_none() { clause.bytes_used() } else { 0 };
             let record = std::mem::take(&mut clause.record);
+            clause.born = Generation::NEVER;
             retired.extend(clause.code.take().map(|code| *code));
             self.indexes.iter_mut().for_each(|index| index.remove(id, &record));
             self.free.push(id);

@@ -25,6 +25,9 @@ impl Machine {
             return self.run_woken();
         }
         self.attend(arity)?;
+        if self.is_diverted(callee) {
+            return self.divert(callee);
+        }
         Ok(self.entry(callee))
     }
 

@@ -76,9 +76,14 @@ impl Machine {
             && functor.arity() <= Instr::BUILTIN_ARITY;
         let builtin = BuiltinId(self.builtins.len() as u16);
         self.builtins.push((row.run, functor));
+        self.rows.push(row);
         let predicate = self.database.predicate(Module::SYSTEM, functor);
         self.database[predicate].meta_arguments = meta_arguments;
         self.database.define(predicate, Definition::Builtin { builtin, inline });
+    }
+
+    pub fn builtin_rows(&self) -> impl Iterator<Item = &'static Builtin> {
+        self.rows.iter().copied()
     }
 
     #[inline(never)]

@@ -6,6 +6,7 @@
 
 #![expect(unsafe_code, reason = "code, registers and frames are read without bounds checks")]
 
+mod attachments;
 mod attention;
 mod backtrace;
 mod builtin;
@@ -13,6 +14,7 @@ mod catch;
 mod choices;
 mod cleanup;
 mod dispatch;
+mod diversion;
 mod flags;
 mod frames;
 mod link;
@@ -73,7 +75,12 @@ pub struct Machine {
     pub backtrace: backtrace::Backtrace,
     /// The count of inferences at which `inference_limit_exceeded` is thrown.
     pub inference_limit: Option<u64>,
+    /// While this is set, the program's calls go to the tracer.
+    pub diversion: Option<diversion::Diversion>,
+    attachments: attachments::Attachments,
     builtins: Vec<(Run, Functor)>,
+    /// The rows that `builtins` came from.
+    rows: Vec<&'static Builtin>,
     autoload: Autoloader,
     /// The lists of the `findall/3` calls in progress, each with the height at which it began.
     bags: Vec<(Height, Bag)>,
@@ -113,7 +120,10 @@ impl Machine {
             laps: Laps::default(),
             backtrace: backtrace::Backtrace::default(),
             inference_limit: None,
+            diversion: None,
+            attachments: attachments::Attachments::default(),
             builtins: Vec::new(),
+            rows: Vec::new(),
             autoload,
             bags: Vec::new(),
             cleanups: Vec::new(),

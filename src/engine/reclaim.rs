@@ -53,6 +53,7 @@ impl Machine {
         let now = self.memory.needs_review
             || !self.cleanups.is_empty()
             || self.inference_limit.is_some()
+            || self.diversion.is_some()
             || self.flags.collection == Collection::Always;
         self.store.alarm.set(if now { Address::BOTTOM } else { self.memory.threshold });
     }

@@ -20,6 +20,8 @@ pub enum Purpose {
     Retract,
     /// Unify `Body-Reference` with that register.
     Refer,
+    /// Leave the head for the caller to unify: give `clause(Head, Body, Reference)` in that register.
+    Rename,
 }
 
 #[derive(Clone, Copy)]
@@ -108,6 +110,9 @@ impl Machine {
         if clause.has_body && purpose == Purpose::Call {
             return Ok(self.clause_entry(predicate, id));
         }
+        if purpose == Purpose::Rename {
+            return self.give_renamed(predicate, id);
+        }
         let arguments = &self.registers.0[..arity];
         let mut body = Cell::TRUE;
         match clause.record.constants().filter(|_| !clause.has_body) {
@@ -135,6 +140,48 @@ impl Machine {
             self.purge(predicate);
         }
         self.proceed()
+    }
+
+    #[cold]
+    fn give_renamed(&mut self, predicate: PredId, id: ClauseId) -> Outcome<Pc> {
+        let (head, body) = self.renamed_clause(predicate, id);
+        let reference = self.clause_reference(predicate, id);
+        let clause = self.store.build_named("clause", &[head, body, reference]);
+        self.unify(self.registers.0[self.database[predicate].functor.arity()], clause)?;
+        self.proceed()
+    }
+
+    /// The head and the body of a clause, with fresh variables.
+    pub fn renamed_clause(&mut self, predicate: PredId, id: ClauseId) -> (Cell, Cell) {
+        let (predicate, store) = (&self.database[predicate], &mut self.store);
+        let (clause, functor) = (&predicate.clauses[id], predicate.functor);
+        let first = store.rename_apart(&clause.record);
+        let head = store.build_with(functor, |index, _| Cell::var_at(first + index));
+        (head, if clause.has_body { store.heap.get(first + functor.arity()) } else { Cell::TRUE })
+    }
+
+    /// The first clauses that the indexes do not rule out for `goal`.
+    pub fn candidate_clauses(
+        &mut self,
+        predicate: PredId,
+        goal: Compound,
+        most: usize,
+    ) -> Vec<ClauseId> {
+        let arguments = self.store.arguments(goal).iter().take(INDEXED_ARGUMENTS).enumerate();
+        let keys: Vec<_> =
+            arguments.filter_map(|(index, &it)| Some((index, self.store.key(it)?))).collect();
+        let clauses = &mut self.database[predicate].clauses;
+        let mut cursor = clauses.search(&keys);
+        std::iter::from_fn(|| clauses.advance(&mut cursor, &keys)).take(most).collect()
+    }
+
+    /// The clause that a reference names. It may be erased, if a search can still see it.
+    pub fn referenced_clause(&self, reference: Cell) -> Option<(PredId, ClauseId)> {
+        let parts = self.store.matches(reference, Atom::CLAUSE)?;
+        let [predicate, index, born] =
+            parts.map(|it| usize::try_from(self.store.deref(it).as_int()?).ok());
+        let predicate = self.database.ids().nth(predicate?)?;
+        Some((predicate, self.database[predicate].clauses.referent([index?, born?])?))
     }
 
     /// The term that stands for a clause.

@@ -27,20 +27,25 @@ static SYSTEM: &[Library] = libraries![
     "system/printing",
     "system/declarations",
     "system/limits",
+    "system/search",
+    "system/tracer",
+    "system/streams",
+    "system/utilities",
+    "system/wildcards",
 ];
 
 #[rustfmt::skip]
 static OTHERS: &[Library] = libraries![
-    "aggregate", "ansi_term", "apply", "assoc", "backcomp", "charsio", "ctypes", "dcg/basics",
-    "dcg/high_order", "debug", "dif", "edinburgh", "error", "filesex", "freeze", "gensym", "heaps",
-    "listing", "lists", "main", "nb_set", "occurs", "option", "ordsets", "pairs", "plunit",
-    "pure_input", "quintus", "random", "rbtrees", "readutil", "residuals", "solution_sequences", "sort",
-    "strings", "terms", "ugraphs", "varnumbers", "when", "writef", "yall",
+    "aggregate", "ansi_term", "apply", "arithmetic", "assoc", "backcomp", "charsio", "csv",
+    "ctypes", "date", "dcg/basics", "dcg/high_order", "debug", "dif", "edinburgh", "error",
+    "filesex", "freeze", "gensym", "heaps", "listing", "lists", "main", "nb_set", "occurs",
+    "option", "ordsets", "pairs", "plunit", "pprint", "prolog_code", "pure_input", "quintus",
+    "random", "rbtrees", "readutil", "residuals", "shell", "solution_sequences", "sort", "strings",
+    "terms", "tty", "ugraphs", "varnumbers", "when", "writef", "yall",
 ];
 
 /// Libraries of SWI-Prolog whose predicates are built in here, or live in another library.
-const BUILT_IN: &[&str] =
-    &["apply_macros", "arithmetic", "date", "prolog_stack", "statistics", "system", "time"];
+const BUILT_IN: &[&str] = &["apply_macros", "prolog_stack", "statistics", "system", "time"];
 
 /// The comment above a predicate, or above a family of them.
 pub struct Entry {

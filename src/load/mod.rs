@@ -19,6 +19,7 @@ pub use autoload::autoload;
 pub use clause::Head;
 pub use errors::Origin;
 pub use files::{Reload, read_source};
+pub use goals::{Subterm, goals};
 pub use grammar::{translate_body, translate_rule};
 pub use library::Library;
 pub use paths::path_text;

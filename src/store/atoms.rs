@@ -38,7 +38,7 @@ known_atoms! {
     OPEN_BAG = "$open_bag", ADD_TO_BAG = "$add_to_bag", CLOSE_BAG = "$close_bag",
     SINGLE_SIDED = "=>", TERM_EXPANSION = "term_expansion", GOAL_EXPANSION = "goal_expansion",
     INCLUDE = "include", UNSET = "$unset", CLAUSE = "$clause", CONTEXT = "context",
-    LAMBDA = ">>",
+    LAMBDA = ">>", TRACE = "$trace",
     EXISTENCE_ERROR = "existence_error", PROCEDURE = "procedure", STACK = "stack",
     RESOURCE_ERROR = "resource_error", TIME_LIMIT = "time_limit_exceeded",
     INFERENCE_LIMIT = "inference_limit_exceeded",

@@ -1,8 +1,10 @@
 //! Between the heap and the rest of the system: terms from the reader, and a view for the writer.
 
+use std::collections::VecDeque;
+
 use super::{Atom, Cell, Shape, Store};
 use crate::syntax::{NodeKind, Parsed, Variable};
-use crate::term::{Name, Terms, VarId, View};
+use crate::term::{NIL, Name, Symbol, Term, Terms, VarId, View};
 
 impl Store {
     /// Builds a term that was read. Also gives its variables, in the order of `parsed.variables`.
@@ -28,6 +30,43 @@ impl Store {
         let term = built.pop().unwrap_or(Cell::NIL);
         self.scratch.terms = built;
         (term, variables)
+    }
+
+    /// The term written out, level by level, as far as `symbols` symbols go. `name` names each
+    /// variable, and with `None` each subterm that is left out. It ends on cyclic terms.
+    pub fn to_term(
+        &self,
+        term: Cell,
+        symbols: usize,
+        mut name: impl FnMut(Option<Cell>) -> Name,
+    ) -> Term {
+        // The list of cells is its own queue. Each node is a symbol and its arity.
+        let (mut cells, mut nodes) = (vec![term], Vec::new());
+        while let Some(&cell) = cells.get(nodes.len()) {
+            let first = cells.len();
+            let symbol = match self.shape(cell) {
+                Shape::Var(variable) => Symbol::Variable(name(Some(variable))),
+                Shape::Atom(atom) => Symbol::Name(self.atoms.shared_name(atom)),
+                Shape::Compound(it) if first + it.functor.arity() > symbols => {
+                    Symbol::Variable(name(None))
+                }
+                Shape::Compound(it) => {
+                    cells.extend(self.arguments(it));
+                    Symbol::Name(self.atoms.shared_name(it.functor.name()))
+                }
+                Shape::Int(_) | Shape::Boxed(_) => self.number(cell).map_or_else(
+                    || Symbol::String(self.string(cell).unwrap_or_default().into()),
+                    Symbol::Number,
+                ),
+            };
+            nodes.push((symbol, cells.len() - first));
+        }
+        let mut built = VecDeque::new();
+        for (symbol, arity) in nodes.into_iter().rev() {
+            let arguments = built.split_off(built.len() - arity).into();
+            built.push_front(Term::new(symbol, arguments));
+        }
+        built.pop_front().unwrap_or_else(|| Term::function(NIL, []))
     }
 
     /// The list of `Name = Variable` for the `wanted` named variables of a term that was built.

@@ -80,7 +80,7 @@ vocabulary!(Type {
     PredicateIndicator = "predicate_indicator", Reference = "db_reference", Text = "text",
 });
 vocabulary!(Domain {
-    CharacterType = "char_type", ModuleProperty = "module_property", Position = "position",
+    CharacterType = "char_type", ModuleProperty = "module_property", Position = "position", Port = "port",
     RandomOption = "random_option", StyleCheck = "style_name", Time = "time",
     CloseOption = "close_option", Encoding = "encoding", FlagValue = "flag_value",
     IoMode = "io_mode", NonEmptyAtom = "non_empty_atom", NonEmptyList = "non_empty_list",

@@ -12,6 +12,8 @@ enum Latest {
     /// Nothing yet, or punctuation.
     Separator,
     Token,
+    /// It counts as ending in a letter, even if it ends in a subscript or a prime.
+    Variable,
     /// A bracket straight after a prefix operator would make it a functor.
     Prefix,
     /// The prefix operator `-`, which would also become the sign of a number.
@@ -42,6 +44,12 @@ impl<'w> Pen<'w> {
             self.begin(first);
             self.out.push_str(text);
         }
+    }
+
+    pub fn variable(&mut self, name: &str) {
+        self.begin('_');
+        self.out.push_str(name);
+        self.latest = Latest::Variable;
     }
 
     /// The bytes written so far.
@@ -91,6 +99,7 @@ impl<'w> Pen<'w> {
     fn begin(&mut self, first: char) {
         let needs_space = match (self.latest, first) {
             (Latest::Separator, _) => false,
+            (Latest::Variable, _) => would_merge('X', first),
             (Latest::Prefix | Latest::Minus, '(') | (Latest::Minus, '0'..='9') => true,
             // SWI-Prolog would take a name with a brace straight after it for a dict.
             (Latest::Prefix | Latest::Minus, '{') => self.dialect.has(Extension::Spelling),

@@ -145,7 +145,7 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
         }
         match self.terms.view(term.handle) {
             View::Var(id) => self.variable(id),
-            View::NamedVar(name) => self.pen.token(name),
+            View::NamedVar(name) => self.pen.variable(name),
             View::Number(number) => self.pen.number(&number),
             View::String(text) => self.pen.string(text),
             View::Atom(name) => {

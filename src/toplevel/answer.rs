@@ -28,7 +28,7 @@ struct Chain {
 
 impl Answer {
     /// `variables` is the list of the query's `Name = Value` pairs, and `goals` wait on them.
-    pub(super) fn new(store: &mut Store, syntax: &Syntax, variables: Cell, goals: Cell) -> Self {
+    pub fn new(store: &mut Store, syntax: &Syntax, variables: Cell, goals: Cell) -> Self {
         let (names, values): (Vec<Name>, Vec<Cell>) =
             store.named_variables(variables).into_iter().unzip();
         let mut labels: FxHashMap<VarId, Name> = FxHashMap::default();
@@ -118,11 +118,14 @@ impl Answer {
         &self.residuals
     }
 
-    /// The equations and goals with `separator` between them, or `true` if there are none.
+    /// The equations and goals, or `true` if there are none.
+    pub fn parts(&self) -> Vec<String> {
+        let parts: Vec<String> = self.equations().chain(self.residuals.iter().cloned()).collect();
+        if parts.is_empty() { vec!["true".into()] } else { parts }
+    }
+
     pub fn joined(&self, separator: &str) -> String {
-        let equations: Vec<String> =
-            self.equations().chain(self.residuals.iter().cloned()).collect();
-        if equations.is_empty() { "true".into() } else { equations.join(separator) }
+        self.parts().join(separator)
     }
 }
 

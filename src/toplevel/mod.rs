@@ -4,14 +4,4 @@ mod answer;
 mod query;
 
 pub use answer::Answer;
-pub use query::{Stopped, TextQuery};
-
-use crate::engine::Machine;
-use crate::syntax::Dialect;
-
-pub const DEFAULT_STACK_LIMIT: usize = 1 << 30;
-
-/// A machine with every built-in and library.
-pub fn new_machine(dialect: Dialect, stack_limit: usize) -> Box<Machine> {
-    Machine::new(dialect, stack_limit, crate::builtins::all(), crate::load::autoload)
-}
+pub use query::{Stopped, TextQuery, read_query};

@@ -27,6 +27,28 @@ impl Stopped {
     }
 }
 
+fn query_source(text: &str) -> Source {
+    Source::new("query", text.to_owned())
+}
+
+/// Reads one goal, and gives it with its `Name = Variable` pairs. The `?-` before it and the full
+/// stop after it are optional.
+pub fn read_query(machine: &mut Machine, text: &str) -> Result<(Cell, Cell), Stopped> {
+    let source = query_source(text);
+    let read = read_term(text, 0, &machine.syntax, Ending::Optional);
+    let parsed = read.term.map_err(|error| Stopped::Error(Diagnostic::syntax(&source, &error)))?;
+    let parsed = parsed.ok_or_else(|| Stopped::Error(Diagnostic::error("the query is empty")))?;
+    if !is_blank(&text[read.end..]) {
+        let rest = Span::new(text.len() - text[read.end..].trim_start().len(), text.len());
+        let error = Diagnostic::error("there is more text after the query's full stop");
+        return Err(Stopped::Error(error.at(&source, rest).help("join goals with a comma")));
+    }
+    let (term, variables) = machine.store.build_parsed(&parsed);
+    let [goal] = machine.store.matches(term, Atom::QUERY).unwrap_or([term]);
+    let pairs = machine.store.name_variables(&parsed, &variables, |_| true);
+    Ok((goal, pairs))
+}
+
 /// An open query, with the names of its variables.
 #[must_use = "a query must be closed"]
 pub struct TextQuery {
@@ -35,22 +57,9 @@ pub struct TextQuery {
 }
 
 impl TextQuery {
-    /// Reads one goal. The `?-` before it and the full stop after it are optional.
     pub fn open(machine: &mut Machine, text: &str) -> Result<Self, Stopped> {
-        let source = Source::new("query", text.to_owned());
-        let read = read_term(text, 0, &machine.syntax, Ending::Optional);
-        let parsed =
-            read.term.map_err(|error| Stopped::Error(Diagnostic::syntax(&source, &error)))?;
-        let parsed =
-            parsed.ok_or_else(|| Stopped::Error(Diagnostic::error("the query is empty")))?;
-        if !is_blank(&text[read.end..]) {
-            let rest = Span::new(text.len() - text[read.end..].trim_start().len(), text.len());
-            let error = Diagnostic::error("there is more text after the query's full stop");
-            return Err(Stopped::Error(error.at(&source, rest).help("join goals with a comma")));
-        }
-        let (term, variables) = machine.store.build_parsed(&parsed);
-        let [goal] = machine.store.matches(term, Atom::QUERY).unwrap_or([term]);
-        let pairs = machine.store.name_variables(&parsed, &variables, |_| true);
+        let (goal, pairs) = read_query(machine, text)?;
+        let source = query_source(text);
         Ok(Self { query: machine.open_query(Module::USER, goal, pairs), source: Some(source) })
     }
 

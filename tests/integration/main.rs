@@ -7,10 +7,13 @@ mod api;
 mod awkward;
 mod command_line;
 mod encodings;
+mod explain;
 mod files;
 mod loading;
 mod memory;
 mod messages;
+#[cfg(unix)]
+mod page;
 #[cfg(unix)]
 mod prompt;
 mod random_database;
@@ -20,4 +23,5 @@ mod random_unification;
 mod reclaiming;
 mod test_command;
 mod theorems;
+mod tracer;
 mod workbench;

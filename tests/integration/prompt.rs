@@ -201,3 +201,28 @@ fn ctrl_c_stops_a_built_in_that_waits_or_works() {
     }
     terminal.ask("parent(bea, X).").shows("X = dov.\n");
 }
+
+#[test]
+fn the_tracer_obeys_its_keys() {
+    let folder = Folder::with("a.pl", include_str!("explain.pl"));
+    let mut terminal = Terminal::start_in(folder, &["-q", "a.pl"], "1");
+    terminal.ask("trace, ancestor(ann, dov).");
+    for (port, key) in [
+        ("Call: (1) ancestor(ann, dov)", "c"),
+        ("Call: (2) parent(ann, dov)", " "),
+        ("Fail: (2) parent(ann, dov)", ENTER),
+        ("Redo: (1) ancestor(ann, dov)", "s"),
+        ("Exit: (1) ancestor(ann, dov)", "r"),
+        ("Call: (1) ancestor(ann, dov)", "?"),
+        ("Call: (1) ancestor(ann, dov)", "f"),
+        ("Fail: (1) ancestor(ann, dov)", "c"),
+    ] {
+        let skipped = terminal.until(&format!("{port} ? "));
+        assert!(!skipped.contains(": ("), "before {port}: {skipped}");
+        terminal.press(key);
+    }
+    terminal.shows("false.").shows("[trace] ").ask("spy(age), adult(bo).");
+    terminal.shows("Call: (1) adult(bo) ? ").press("l").shows("* Call: (2) age(bo, ");
+    terminal.shows(" ? ").press("a").shows("interrupted");
+    terminal.ask("leash(-all), trace, age(bo, A).").shows("Exit: (1) age(bo, 17)\n");
+}

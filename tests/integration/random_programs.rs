@@ -1,10 +1,10 @@
 //! A random program gives the same answers in the same order however it is run: compiled, as
-//! dynamic clauses, or by a plain interpreter.
+//! dynamic clauses, by a plain interpreter, explained or traced.
 
 use fastrand::Rng;
 use herbrand::Machine;
 
-use crate::support::machine_with;
+use crate::support::{Folder, machine_with};
 
 const PROGRAMS: u64 = 400;
 const PREDICATES: usize = 4;
@@ -164,4 +164,43 @@ fn compiled_dynamic_and_interpreted_programs_agree() {
 #[test]
 fn compiled_dynamic_and_interpreted_programs_agree_with_the_occurs_check() {
     three_ways_agree(true);
+}
+
+fn explained_and_traced_searches_agree(check: &str) {
+    let mut compared = 0;
+    for seed in 0..PROGRAMS / 4 {
+        let mut generator = Generator(Rng::with_seed(PROGRAMS + seed));
+        let mut text: String =
+            generator.program().iter().map(|(head, body)| format!("{head} :- {body}.\n")).collect();
+        for query in 0..QUERIES {
+            let goal = generator.head(query % PREDICATES);
+            text += &format!("case({query}, Is) :- observe({goal}, t(A, B, C, D, E), Is).\n");
+        }
+        let folder = Folder::with("a.pl", &format!(":- style_check(-singleton).{OBSERVE}{text}"));
+        let run = |goal| folder.run(&[check, "a.pl", "--limit", "300", "-e", goal]).stdout;
+        let expected = run("case(N, Is)");
+        assert_eq!(
+            run("visible(none), trace, case(N, Is)"),
+            expected,
+            "seed {seed}, traced:\n{text}"
+        );
+        for view in ["tree", "proof"] {
+            let bounds = ["--depth", "1000", "--max-nodes", "1000000", "--limit", "300"];
+            let (found, _) =
+                folder.explained(view, "case(N, Is)", &[&bounds[..], &[check, "a.pl"]].concat());
+            assert_eq!(found, expected, "seed {seed}, {view}:\n{text}");
+        }
+        compared += expected.matches("Is = t(").count() as u64;
+    }
+    assert!(compared > PROGRAMS, "only {compared} answers were compared");
+}
+
+#[test]
+fn compiled_explained_and_traced_programs_agree() {
+    explained_and_traced_searches_agree("--occurs-check=false");
+}
+
+#[test]
+fn compiled_explained_and_traced_programs_agree_with_the_occurs_check() {
+    explained_and_traced_searches_agree("--occurs-check=true");
 }

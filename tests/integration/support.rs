@@ -47,6 +47,17 @@ impl Folder {
         self.run_with_input(arguments, "")
     }
 
+    /// The answers of an explained search as `-e` would print them, and whether it was complete.
+    pub fn explained(&self, view: &str, goal: &str, arguments: &[&str]) -> (String, bool) {
+        let run =
+            self.run(&[&["explain", view, "--format", "json", "-e", goal], arguments].concat());
+        let object: serde_json::Value = serde_json::from_str(&run.stdout).expect(&run.stderr);
+        let line = |answer: &serde_json::Value| format!("{}.\n", answer.as_str().unwrap());
+        let lines: String = object["answers"].as_array().unwrap().iter().map(line).collect();
+        let has_failed = lines.is_empty() && run.status == Some(1);
+        (if has_failed { "false.\n".into() } else { lines }, object["complete"] == true)
+    }
+
     pub fn run_with_input(&self, arguments: &[&str], input: &str) -> Run {
         let mut file = tempfile::tempfile().unwrap();
         file.write_all(input.as_bytes()).and_then(|()| file.rewind()).unwrap();

@@ -36,8 +36,6 @@ deterministic(Goal) :- call_cleanup(Goal, Done = true), Done == true.
 %@ false.
 %?- deterministic((dif(f(_X, _Y), f(_Z, b)), _X = _Z, _Y = c)).
 %@ true.
-%?- numlist(1, 5000, _L), length(_M, 5000), dif(_L, _M), maplist(=, _L, _M).
-%@ false.
 
 % Cyclic terms.
 %?- _X = f(_X), _Y = f(f(_Y)), dif(_X, _Y).

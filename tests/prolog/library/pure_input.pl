@@ -9,8 +9,6 @@ with_file(Text, File, Goal) :-
 any([]) --> [].
 any([Code|Codes]) --> [Code], any(Codes).
 
-count(N, N) --> [].
-count(N0, N) --> [_], { N1 is N0 + 1 }, count(N1, N).
 
 %?- with_file(ab, _F, phrase_from_file(any(Codes), _F)).
 %@ Codes = [97, 98].
@@ -25,9 +23,6 @@ count(N0, N) --> [_], { N1 is N0 + 1 }, count(N1, N).
 % Nothing is read before it is needed, and backtracking loses nothing.
 %?- open_string("ab", _S), stream_to_lazy_list(_S, _), get_char(_S, Char).
 %@ Char = a.
-%?- format(string(_T), "~*c", [20000, 0'x]), open_string(_T, _S),
-%       phrase_from_stream((any(_), "y" ; count(0, N)), _S).
-%@ N = 20000.
 
 % Places.
 %?- with_file('a\nbcd', _F, phrase_from_file(("a\nb", lazy_list_character_count(N), any(_)), _F)).

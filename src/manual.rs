@@ -37,14 +37,14 @@ fn the_list_of_built_ins_is_current() {
          the caller's module. The control constructs `,`, `;`, `->`, `*->`, `!` and `call/N` are compiled,\n\
          and have no rows. [Libraries](libraries.md) lists the rest.\n",
     );
-    for (topic, rows) in super::TOPICS {
+    for (topic, rows) in crate::setup::topics() {
         let public = rows.iter().filter(|row| !row.modes.starts_with('$'));
         page += &section(topic, public.map(|row| (format!("`{}`", row.modes), row.help.into())));
     }
     for library in Library::all().filter(|library| library.is_system()) {
         page += &library_section(library, &format!("Written in Prolog: {}", library.name));
     }
-    expect_file!["../../docs/builtins.md"].assert_eq(&page);
+    expect_file!["../docs/builtins.md"].assert_eq(&page);
 }
 
 #[test]
@@ -57,16 +57,15 @@ fn the_list_of_libraries_is_current() {
     for library in Library::all().filter(|library| !library.is_system()) {
         page += &library_section(library, library.name);
     }
-    expect_file!["../../docs/libraries.md"].assert_eq(&page);
+    expect_file!["../docs/libraries.md"].assert_eq(&page);
 }
 
 #[test]
 fn the_list_of_differences_is_current() {
     const HEADING: &str = "| | Default | `--iso` |\n|---|---|---|\n";
-    let page = include_str!("../../docs/dialects.md");
+    let page = include_str!("../docs/dialects.md");
     let (before, rest) = page.split_once(HEADING).unwrap();
     let after = rest.split_once("\n## ").unwrap().1;
     let rows: String = Extension::ROWS.iter().map(|cells| row(cells)).collect();
-    expect_file!["../../docs/dialects.md"]
-        .assert_eq(&format!("{before}{HEADING}{rows}\n## {after}"));
+    expect_file!["../docs/dialects.md"].assert_eq(&format!("{before}{HEADING}{rows}\n## {after}"));
 }

@@ -1,0 +1,140 @@
+//! `herbrand explain`: the search tree of a goal, its proofs, or why it fails.
+
+use std::io;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::Status;
+use super::arguments::Settings;
+use super::run::{consult, finish, print_fresh};
+use crate::compile::Module;
+use crate::engine::Machine;
+use crate::explain::render::Format;
+use crate::explain::{Bounds, Ending, View, explain};
+use crate::report::Diagnostic;
+use crate::stream::{Buffering, Output};
+use crate::toplevel::{Stopped, read_query};
+
+pub const EXAMPLES: &str = "\
+Examples:
+  herbrand explain tree family.pl -e 'ancestor(ann, W)'
+  herbrand explain tree family.pl -e 'ancestor(ann, W)' -o tree.html
+  herbrand explain proof family.pl -e 'ancestor(ann, dov)'
+  herbrand explain failure family.pl -e 'parent(bea, dav)'
+
+Exit status: as for a query, except that `failure` gives 0 if the goal fails and 1 if it succeeds.";
+
+#[derive(Args)]
+pub struct Options {
+    /// What to show
+    view: View,
+
+    /// Files to consult
+    #[arg(value_name = "FILE")]
+    files: Vec<String>,
+
+    /// The goal to explain
+    #[arg(short = 'e', long, value_name = "GOAL", allow_hyphen_values = true)]
+    query: String,
+
+    /// The most resolution steps on a branch [default: 50 for a tree, else 10000]
+    #[arg(long, value_name = "N")]
+    depth: Option<usize>,
+
+    /// The most nodes to visit [default: 2000 for a tree, else 200000]
+    #[arg(long, value_name = "N")]
+    max_nodes: Option<NonZeroUsize>,
+
+    /// Stop after N answers
+    #[arg(long, value_name = "N")]
+    limit: Option<NonZeroUsize>,
+
+    /// How to draw it [default: by the extension of the output file, else text]
+    #[arg(long)]
+    format: Option<Format>,
+
+    /// Write to FILE, and not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    #[command(flatten)]
+    settings: Settings,
+}
+
+impl Options {
+    pub fn run(&self) -> Status {
+        let mut machine = self.settings.machine();
+        let outcome = self.explain(&mut machine);
+        finish(machine, outcome)
+    }
+
+    fn bounds(&self) -> Bounds {
+        let (default, nodes) =
+            (Bounds::default_for(self.view), self.max_nodes.map(NonZeroUsize::get));
+        Bounds {
+            depth: self.depth.unwrap_or(default.depth),
+            nodes: nodes.unwrap_or(default.nodes),
+            proof_steps: nodes.unwrap_or(default.proof_steps),
+            answers: self.limit.map_or(default.answers, NonZeroUsize::get),
+        }
+    }
+
+    fn explain(&self, machine: &mut Machine) -> Result<Status, Stopped> {
+        let extension = self.output.as_ref().and_then(|path| path.extension()?.to_str());
+        let format =
+            self.format.or(extension.and_then(Format::of_extension)).unwrap_or(Format::Text);
+        self.check_output()?;
+        // What the program writes must not end up inside a picture or a JSON object.
+        let stdout = (format != Format::Text && self.output.is_none()).then(|| {
+            std::mem::replace(
+                &mut machine.streams.user_output,
+                Output::new(io::stderr(), Buffering::None),
+            )
+        });
+        self.files.iter().try_for_each(|file| consult(machine, file))?;
+        let (goal, bindings) = read_query(machine, &self.query)?;
+        let explanation =
+            explain(machine, (goal, Module::USER), bindings, self.view, self.bounds());
+        if let Some(stdout) = stdout {
+            machine.streams.user_output = stdout;
+        }
+
+        let text = format.render(&explanation);
+        match &self.output {
+            None => print_fresh(machine, &text)?,
+            Some(path) => std::fs::write(path, text).map_err(|error| {
+                Stopped::Error(Diagnostic::error(format!(
+                    "cannot write {}: {error}",
+                    path.display()
+                )))
+            })?,
+        }
+        match explanation.ending {
+            Ending::Raised(diagnostic) => Err(Stopped::Error(diagnostic)),
+            Ending::Exit(exit) => Err(Stopped::Exit(exit)),
+            Ending::Normal if explanation.answers.is_empty() == (self.view == View::Failure) => {
+                Ok(Status::Success)
+            }
+            Ending::Normal => Ok(Status::No),
+        }
+    }
+
+    fn check_output(&self) -> Result<(), Stopped> {
+        let Some(output) = self.output.as_ref().and_then(|path| path.canonicalize().ok()) else {
+            return Ok(());
+        };
+        let is_source = |name: String| std::fs::canonicalize(name).is_ok_and(|it| it == output);
+        match self
+            .files
+            .iter()
+            .find(|&file| ["", ".pl", ".pro"].iter().any(|it| is_source(file.clone() + it)))
+        {
+            Some(file) => Err(Stopped::Error(Diagnostic::error(format!(
+                "the output would overwrite the program {file}"
+            )))),
+            None => Ok(()),
+        }
+    }
+}

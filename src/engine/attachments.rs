@@ -1,0 +1,20 @@
+//! State that the layers above the engine keep in a machine, one value of each type.
+
+use std::any::Any;
+
+use super::Machine;
+
+#[derive(Default)]
+pub(super) struct Attachments(Vec<Box<dyn Any + Send>>);
+
+impl Machine {
+    /// The machine's `T`, which is made on first use. It must hold no cells or atoms, because the
+    /// collector cannot see them.
+    pub fn attachment<T: Any + Send + Default>(&mut self) -> &mut T {
+        let all = &mut self.attachments.0;
+        if !all.iter().any(|it| it.is::<T>()) {
+            all.push(Box::new(T::default()));
+        }
+        all.iter_mut().find_map(|it| it.downcast_mut()).expect("it has just been added")
+    }
+}

@@ -1,0 +1,140 @@
+//! What the text of a clause adds to its record: its extent, its goals', and its variables' names.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::branch;
+use super::diagram::Citation;
+use crate::compile::{Module, PredId};
+use crate::database::{ClauseId, Place};
+use crate::engine::Machine;
+use crate::load::{Subterm, goals, translate_rule};
+use crate::store::{Atom, Cell, Store};
+use crate::syntax::{Ending, Parsed, Span, read_term, variable_letter};
+use crate::term::Name;
+
+/// The letter from which the variables that a grammar rule adds are named: S.
+const FIRST_GRAMMAR_LETTER: u64 = 18;
+
+pub struct ClauseText {
+    /// `None` for a clause that was asserted.
+    pub citation: Option<Citation>,
+    /// In the order of their first occurrences.
+    pub names: Vec<Name>,
+    /// The name, the arity and the extent of each goal.
+    goals: Vec<(Name, usize, Span)>,
+}
+
+/// A clause with fresh variables.
+#[derive(Clone, Copy)]
+pub struct Renamed {
+    pub head: Cell,
+    pub body: Cell,
+}
+
+impl Renamed {
+    pub fn of(m: &mut Machine, predicate: PredId, id: ClauseId) -> Self {
+        let (head, body) = m.renamed_clause(predicate, id);
+        Self { head, body }
+    }
+
+    pub fn variables(self, store: &mut Store) -> Vec<Cell> {
+        let both = store.heap.new_cons(self.head, self.body);
+        store.variables(both)
+    }
+}
+
+/// The texts that have been read so far.
+#[derive(Default)]
+pub struct Texts(FxHashMap<(PredId, [usize; 2]), Arc<ClauseText>>);
+
+impl Texts {
+    pub fn get(&mut self, m: &mut Machine, predicate: PredId, id: ClauseId) -> Arc<ClauseText> {
+        let reference = m.database[predicate].clauses.reference(id);
+        let read = || Arc::new(ClauseText::read(m, predicate, id));
+        Arc::clone(self.0.entry((predicate, reference)).or_insert_with(read))
+    }
+}
+
+impl ClauseText {
+    fn read(m: &mut Machine, predicate: PredId, id: ClauseId) -> Self {
+        let clause = Renamed::of(m, predicate, id);
+        let variables = clause.variables(&mut m.store);
+        let (mut text, mut written) =
+            (Self { citation: None, names: Vec::new(), goals: Vec::new() }, FxHashMap::default());
+        let mut first_letter = 0;
+        if let Some(Place { file, offset }) = m.database[predicate].clauses[id].place
+            && let Some(source) = m.sources[file].source.clone()
+        {
+            let start = offset as usize;
+            let parsed =
+                read_term(source.text(), start, &m.syntax, Ending::FullStop).term.ok().flatten();
+            let span = parsed.as_ref().map_or(Span::new(start, start), Parsed::span);
+            if let Some(parsed) = &parsed {
+                let found = goals(Subterm::whole(parsed).bodies(), |_| Vec::new());
+                text.goals =
+                    found.iter().map(|it| (it.name.into(), it.arity, it.term.span())).collect();
+                written = written_names(m, parsed, clause).unwrap_or_default();
+                first_letter = FIRST_GRAMMAR_LETTER;
+            }
+            text.citation = Some(Citation { source, span });
+        }
+        let is_free = |name: &Name| !written.values().any(|it| it == name);
+        let mut letters =
+            (first_letter..).map(|it| Name::from(variable_letter(it))).filter(is_free);
+        let mut blanks =
+            (0..).map(|it| Name::from(format!("_{}", variable_letter(it)))).filter(is_free);
+        let name = |variable| match written.get(variable) {
+            Some(name) if &**name == "_" => blanks.next(),
+            Some(name) => Some(name.clone()),
+            None => letters.next(),
+        };
+        text.names = variables.iter().filter_map(name).collect();
+        text
+    }
+
+    /// `file:line`.
+    pub fn label(&self) -> String {
+        self.citation.as_ref().map_or("asserted".into(), Citation::address)
+    }
+
+    /// Where `goal`, which is a part of a copy of the clause's `body`, is written.
+    pub fn cite_goal(&self, store: &Store, body: Cell, goal: Cell) -> Option<Citation> {
+        let (goal, functor) = (store.deref(goal), store.callable(goal)?.functor);
+        let alike: Vec<Cell> = branch::goals(store, body)
+            .filter(|&it| store.callable(it).is_some_and(|it| it.functor == functor))
+            .collect();
+        let wanted = (store.atoms.name(functor.name()), functor.arity());
+        let spans: Vec<Span> =
+            self.goals.iter().filter(|it| (&*it.0, it.1) == wanted).map(|it| it.2).collect();
+        let span = *spans
+            .get(alike.iter().position(|&it| it == goal)?)
+            .filter(|_| spans.len() == alike.len())?;
+        Some(Citation { span, ..self.citation.clone()? })
+    }
+}
+
+/// The names of a clause's variables. There are none if an expansion made it from another text.
+fn written_names(
+    m: &mut Machine,
+    parsed: &Parsed<'_>,
+    clause: Renamed,
+) -> Option<FxHashMap<Cell, Name>> {
+    let (mut term, cells) = m.store.build_parsed(parsed);
+    if let Some([head, body]) = m.store.matches(term, Atom::RULE) {
+        term = translate_rule(&mut m.store, head, body).ok()?;
+    }
+    let (head, body) = m.split_clause(term, Module::USER).ok()?;
+    let arguments = m.store.arguments(head.goal).to_vec();
+    let read = Renamed {
+        head: m.store.build(head.goal.functor.name(), &arguments),
+        body: crate::compile::to_body(&mut m.store, body).ok()?,
+    };
+    let [one, other] = [read, clause].map(|it| m.store.heap.new_cons(it.head, it.body));
+    m.store.are_variants(one, other).then_some(())?;
+    let named: FxHashMap<Cell, &str> =
+        cells.into_iter().zip(&parsed.variables).map(|(cell, it)| (cell, it.name)).collect();
+    let pairs = read.variables(&mut m.store).into_iter().zip(clause.variables(&mut m.store));
+    Some(pairs.filter_map(|(read, own)| Some((own, Name::from(*named.get(&read)?)))).collect())
+}

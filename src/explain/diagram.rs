@@ -1,0 +1,140 @@
+//! What every rendering draws: a forest of labelled boxes.
+//!
+//! A search tree, the proofs of the answers and the reasons for a failure all take this form. The
+//! texts hold the user's atoms as they are, so each rendering escapes them.
+
+use std::sync::Arc;
+
+use crate::syntax::{Source, Span};
+
+pub struct Diagram {
+    pub view: View,
+    /// The goal that is explained.
+    pub query: String,
+    /// In the order of the search. A parent comes before its children, and they go left to right.
+    pub nodes: Vec<Node>,
+    /// Sentences to show below the drawing, such as where the search was cut short.
+    pub notes: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum View {
+    /// The SLD tree: each node is a resolvent, and each edge a step
+    Tree,
+    /// For each answer, the goals that were proved and the clauses that proved them
+    Proof,
+    /// The nearest misses, and under each the clauses that were tried
+    Failure,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct NodeId(pub usize);
+
+pub struct Node {
+    /// `None` for a root.
+    pub edge: Option<Edge>,
+    pub kind: Kind,
+    /// Goals or equations, to be shown with commas between them. Lines break best between parts.
+    pub parts: Vec<String>,
+    /// A few words under the parts, such as "no clause matches". They are prose, not Prolog.
+    pub remark: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// Goals from which the search went on. In a search tree the first is the selected one.
+    Goals,
+    /// The empty resolvent. The parts are the answer; there are none at the end of a side tree.
+    Success,
+    /// The first goal has no solution.
+    Failure,
+    /// A branch that a cut removed. The parts name it, if its edge does not.
+    Pruned,
+    /// The first goal repeats an ancestor. The node may have children all the same.
+    Loop,
+    /// A bound ended the search here, or it never came back to this branch.
+    Unexplored,
+    /// The first goal raised an exception.
+    Error,
+}
+
+pub struct Edge {
+    pub parent: NodeId,
+    /// It leads into the side tree of a negation.
+    pub is_aside: bool,
+    /// The clause, as in `family.pl:3`, or the kind of step, as in `is/2` or `else`. It may be empty.
+    pub label: String,
+    /// The mgu, each binding as in `X₁/ann`. Renderings show them between braces.
+    pub bindings: Vec<String>,
+    /// The text of the clause or the goal that the step used.
+    pub citation: Option<Citation>,
+    /// How the Martelli–Montanari rules unify the clause's head with the goal, or fail to.
+    pub derivation: Vec<DerivationStep>,
+}
+
+#[derive(Clone)]
+pub struct Citation {
+    pub source: Arc<Source>,
+    pub span: Span,
+}
+
+/// The first step of a derivation has only `equations`.
+#[derive(Clone)]
+pub struct DerivationStep {
+    pub rule: &'static str,
+    /// The equation that the rule was applied to.
+    pub chosen: String,
+    /// The set of equations that it left, or `fail`.
+    pub equations: String,
+}
+
+impl Diagram {
+    pub fn roots(&self) -> impl Iterator<Item = NodeId> {
+        self.nodes.iter().zip(0..).filter(|(node, _)| node.edge.is_none()).map(|(_, it)| NodeId(it))
+    }
+
+    /// The children of each node, by its index.
+    pub fn children(&self) -> Vec<Vec<NodeId>> {
+        let mut children = vec![Vec::new(); self.nodes.len()];
+        for (index, node) in self.nodes.iter().enumerate() {
+            if let Some(edge) = &node.edge {
+                children[edge.parent.0].push(NodeId(index));
+            }
+        }
+        children
+    }
+}
+
+impl std::ops::Index<NodeId> for Diagram {
+    type Output = Node;
+
+    fn index(&self, id: NodeId) -> &Node {
+        &self.nodes[id.0]
+    }
+}
+
+impl From<NodeId> for Edge {
+    /// An edge from this parent, with nothing on it.
+    fn from(parent: NodeId) -> Self {
+        Self {
+            parent,
+            is_aside: false,
+            label: String::new(),
+            bindings: Vec::new(),
+            citation: None,
+            derivation: Vec::new(),
+        }
+    }
+}
+
+impl Citation {
+    pub fn line(&self) -> usize {
+        self.source.position(self.span.start).line
+    }
+
+    /// `file:line`.
+    pub fn address(&self) -> String {
+        format!("{}:{}", self.source.name(), self.line())
+    }
+}

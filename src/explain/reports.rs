@@ -1,0 +1,322 @@
+//! What `library/system/search.pl` reports as it goes, and what is noted about it.
+//!
+//! A report fails if the search is not to go on from there. Most take the position before them and
+//! give the one after, as a grammar rule does.
+
+use super::branch::{self, Frame, Pending, Position, VisitId, name_of, parts};
+use super::clause_text::Renamed;
+use super::diagram::Kind;
+use super::loops::{fingerprint, is_inert};
+use super::naming::{Namer, prepend, subscripted};
+use super::recorder::{Drawing, Recorder, Shortfall, Visit};
+use super::{failure, mismatch, tree};
+use crate::builtins::table;
+use crate::compile::Module;
+use crate::engine::Machine;
+use crate::report::describe_exception;
+use crate::store::{Cell, Outcome, Stop, Store};
+use crate::toplevel::Answer;
+
+table! {
+    Called "$root(+Goals, +Bindings, -At)" "The search begins." => report(root);
+    Called "$select(:Goal, +Frame, +Rest, +At, -At)" "A goal of the program is selected." => report(select);
+    Called "$name_clause(+Goal, +Head, +Body, +Reference, +At, -At)" "A clause is about to be tried." => report(name_clause);
+    Called "$step(+Step, +Goals, +At, -At)" "A step leads to a resolvent." => report(step);
+    Called "$exit(+At)" "The goal that was selected At has a solution." => report(exit);
+    Called "$offer(+Goals, +Label, +At, -At)" "A disjunction has a second branch." => report(|recorder, m, [goals, label, at, same]| {
+        if let (Drawing::Tree(tree), Some(_)) = (&mut recorder.drawing, m.store.uncons(goals)) {
+            tree.offer(Position::read(&m.store, at)?.visit, name_of(&m.store, label));
+        }
+        m.unify(at, same)
+    });
+    Called "$withdraw(+Frame, +At, -At)" "A soft cut removes that branch." => report(|recorder, m, [frame, at, same]| {
+        if let Drawing::Tree(tree) = &mut recorder.drawing {
+            tree.prune([Frame::read(&m.store, frame)?.owner]);
+        }
+        m.unify(at, same)
+    });
+    Called "$refuted(+Body, +Frame, +At, -At)" "A negated goal has a solution." => report(refuted);
+    Called "$counterexample(+Goal, +At, -At)" "The action of a forall/2 fails." => report(|recorder, m, [goal, at, _]| {
+        let at = Position::read(&m.store, at)?;
+        let goal = Namer::of_list(&m.store, at.names).goal(&m.store, &m.syntax, goal);
+        recorder.give_reason(at.visit, format!("{goal} fails"))
+    });
+    Called "$no_proof(+Class, +Goal, +Frame, +At, -At)" "A goal has failed without any solution." => report(no_proof);
+    Called "$raised(+Ball, +Goal, +Frame, +At)" "A goal has raised an exception." => report(raised);
+    Called "$success(+Bindings, +Residuals, +At)" "The resolvent is empty." => report(success);
+}
+
+/// How many ancestors a goal is compared with.
+const MAX_ANCESTORS: usize = 100;
+
+/// What leads from one resolvent to the next.
+#[derive(Clone, Copy)]
+pub enum Step {
+    /// The frames of the clause's body and of the goal.
+    Clause {
+        inner: Frame,
+        outer: Frame,
+    },
+    Builtin {
+        goal: Cell,
+        frame: Frame,
+        has_more: bool,
+    },
+    /// `call/N` and its like give way to their goal.
+    Opened(Cell),
+    Cut(Frame),
+    Aside,
+    /// A branch of a control construct, as the atom that names it.
+    Branch(Cell),
+}
+
+impl Step {
+    fn read(store: &Store, term: Cell) -> Outcome<Self> {
+        let frame = |it| Frame::read(store, it);
+        Ok(match name_of(store, term) {
+            "clause" => {
+                let [inner, outer] = parts(store, term)?;
+                Self::Clause { inner: frame(inner)?, outer: frame(outer)? }
+            }
+            "builtin" => {
+                let [goal, own, more] = parts(store, term)?;
+                Self::Builtin { goal, frame: frame(own)?, has_more: name_of(store, more) == "more" }
+            }
+            "opened" => Self::Opened(parts::<1>(store, term)?[0]),
+            "cut" => Self::Cut(frame(parts::<1>(store, term)?[0])?),
+            "aside" => Self::Aside,
+            _ => Self::Branch(term),
+        })
+    }
+}
+
+/// Lends the recorder of the running search to a report.
+fn report<const N: usize>(
+    note: impl FnOnce(&mut Recorder, &mut Machine, [Cell; N]) -> Outcome,
+) -> impl FnOnce(&mut Machine, [Cell; N]) -> Outcome {
+    |m, arguments| {
+        let mut recorder = m.attachment::<Option<Recorder>>().take().ok_or(Stop::Fail)?;
+        let outcome = note(&mut recorder, m, arguments);
+        *m.attachment() = Some(recorder);
+        outcome
+    }
+}
+
+fn give_position(m: &mut Machine, result: Cell, position: Position) -> Outcome {
+    let position = position.build(&mut m.store);
+    m.unify(result, position)
+}
+
+fn root(recorder: &mut Recorder, m: &mut Machine, [goals, bindings, result]: [Cell; 3]) -> Outcome {
+    let Some(Pending::Goal(_, frame)) = branch::pending(&m.store, goals).next() else {
+        return Err(Stop::Fail);
+    };
+    let mut namer = Namer::of_list(&m.store, bindings);
+    let shown = tree::resolvent(m, &mut namer, goals);
+    (recorder.bottom, recorder.query) = (frame.height, shown.join(", "));
+    recorder.visits.push(Visit::default());
+    if let Drawing::Tree(tree) = &mut recorder.drawing {
+        tree.plant(shown);
+    }
+    let names = prepend(&mut m.store, &namer.coined, bindings);
+    give_position(m, result, Position { visit: VisitId::ROOT, names, steps: Cell::NIL })
+}
+
+fn select(
+    recorder: &mut Recorder,
+    m: &mut Machine,
+    [goal, frame, rest, at, same]: [Cell; 5],
+) -> Outcome {
+    let (frame, position) = (Frame::read(&m.store, frame)?, Position::read(&m.store, at)?);
+    let (plain, _) = m.strip_module(goal, Module::USER);
+    let selected = fingerprint(&m.store, plain).map(|it| (it, recorder.effects));
+    recorder.visit(position.visit)?.selected = selected;
+    let repeated = frame.call.ancestors(&m.store).take(MAX_ANCESTORS).find_map(|call| {
+        let visit = recorder.visits.get(recorder.visits.get(call.id().0)?.parent?.0)?;
+        (visit.selected == Some(selected?)).then_some((call.goal, visit.has_exited))
+    });
+    let repeated = repeated.filter(|it| fingerprint(&m.store, it.0) == selected.map(|it| it.0));
+    if let Some((ancestor, has_exited)) = repeated {
+        let ancestor = Namer::of_list(&m.store, position.names).goal(&m.store, &m.syntax, ancestor);
+        let words = format!("repeats {ancestor}");
+        match &mut recorder.drawing {
+            Drawing::Tree(tree) => tree.mark(position.visit, Kind::Loop, words),
+            Drawing::Failure(_) if !has_exited => {
+                failure::note_loop(recorder, m, plain, frame, position, words)
+            }
+            _ => {}
+        }
+        // If the ancestor came here without a solution, so will this goal, and the next, for ever.
+        if !has_exited {
+            return Err(recorder.give_up(m, position.visit, rest, Shortfall::Loop));
+        }
+    }
+    if let Drawing::Tree(tree) = &mut recorder.drawing {
+        tree.offer_clauses(m, &mut recorder.texts, position.visit, goal)?;
+    }
+    m.unify(at, same)
+}
+
+fn name_clause(
+    recorder: &mut Recorder,
+    m: &mut Machine,
+    [goal, head, body, reference, at, result]: [Cell; 6],
+) -> Outcome {
+    let position = Position::read(&m.store, at)?;
+    let (predicate, id) = m.referenced_clause(reference).ok_or(Stop::Fail)?;
+    let (text, depth) =
+        (recorder.texts.get(m, predicate, id), recorder.visit(position.visit)?.depth + 1);
+    let variables = Renamed { head, body }.variables(&mut m.store);
+    let pairs: Vec<_> =
+        text.names.iter().map(|name| subscripted(name, depth)).zip(variables).collect();
+    let names = prepend(&mut m.store, &pairs, position.names);
+    let derive = || mismatch::derive(&m.store, &mut Namer::of_list(&m.store, names), head, goal);
+    recorder.attempt =
+        Some((text, matches!(recorder.drawing, Drawing::Tree(_)).then(derive).flatten()));
+    give_position(m, result, Position { names, ..position })
+}
+
+fn step(recorder: &mut Recorder, m: &mut Machine, [step, goals, at, result]: [Cell; 4]) -> Outcome {
+    let (step, mut position) = (Step::read(&m.store, step)?, Position::read(&m.store, at)?);
+    let (from, id) = (position.visit, VisitId(recorder.visits.len()));
+    let (clause, worked) =
+        recorder.attempt.take().filter(|_| matches!(step, Step::Clause { .. })).unzip();
+    let depth = recorder.visit(from)?.depth + usize::from(clause.is_some());
+    let drawn = if let Drawing::Tree(tree) = &recorder.drawing { tree.len() } else { id.0 };
+    if drawn >= recorder.bounds.nodes {
+        return Err(recorder.give_up(m, from, goals, Shortfall::Nodes));
+    }
+    match step {
+        Step::Clause { inner, .. } if depth > recorder.bounds.depth => {
+            m.cut_to_cell(inner.height)?;
+            return Err(recorder.give_up(m, from, goals, Shortfall::Depth));
+        }
+        Step::Clause { inner, .. } => m.unify(inner.call.visit, id.to_cell())?,
+        Step::Builtin { goal, .. } => recorder.effects += usize::from(!is_inert(&m.store, goal)),
+        _ => {}
+    }
+    let parent = recorder.visit(from)?;
+    parent.resolutions += usize::from(clause.is_some());
+    let is_aside = parent.is_aside || matches!(step, Step::Aside);
+    recorder.visits.push(Visit { parent: Some(from), depth, clause, is_aside, ..Visit::default() });
+    position.visit = id;
+    let citation = match step {
+        Step::Builtin { goal, frame, .. } if matches!(recorder.drawing, Drawing::Tree(_)) => {
+            recorder.cite(&m.store, frame.call, goal)
+        }
+        _ => recorder.visits[id.0].clause.as_ref().and_then(|it| it.citation.clone()),
+    };
+    match &mut recorder.drawing {
+        Drawing::Tree(tree) => {
+            let grounds = tree::Grounds { step, citation, worked: worked.flatten() };
+            position.names = tree.grow(m, &recorder.visits, position, goals, grounds);
+        }
+        Drawing::Proof(_) => position.steps = super::proof::with_step(&mut m.store, position, step),
+        Drawing::Failure(misses) => misses.advance(&m.store, id, step),
+    }
+    give_position(m, result, position)
+}
+
+fn exit(recorder: &mut Recorder, m: &mut Machine, [at]: [Cell; 1]) -> Outcome {
+    /// A solution passes out through every open call, which makes a deep search quadratic.
+    const EXITS_PER_NODE: usize = 10;
+    let at = Position::read(&m.store, at)?;
+    recorder.visit(at.visit)?.has_exited = true;
+    recorder.exits += 1;
+    let is_drawn_whole = matches!(recorder.drawing, Drawing::Tree(_));
+    if !is_drawn_whole && recorder.exits / EXITS_PER_NODE > recorder.bounds.nodes {
+        return Err(recorder.give_up(m, at.visit, Cell::NIL, Shortfall::Nodes));
+    }
+    Ok(())
+}
+
+fn refuted(recorder: &mut Recorder, m: &mut Machine, [body, frame, at, _]: [Cell; 4]) -> Outcome {
+    let (owner, at) = (Frame::read(&m.store, frame)?.owner, Position::read(&m.store, at)?);
+    if let Drawing::Tree(tree) = &mut recorder.drawing {
+        tree.prune_up_to(&recorder.visits, at.visit, owner);
+    }
+    let goal = Namer::of_list(&m.store, at.names).goal(&m.store, &m.syntax, body);
+    recorder.give_reason(owner, format!("{goal} succeeds"))
+}
+
+fn no_proof(
+    recorder: &mut Recorder,
+    m: &mut Machine,
+    [class, goal, frame, at, _]: [Cell; 5],
+) -> Outcome {
+    let (frame, at) = (Frame::read(&m.store, frame)?, Position::read(&m.store, at)?);
+    let called = parts(&m.store, class).ok().filter(|_| name_of(&m.store, class) == "program");
+    recorder.effects +=
+        usize::from(name_of(&m.store, class) == "builtin" && !is_inert(&m.store, goal));
+    let visit = recorder.visit(at.visit)?;
+    let (is_settled, is_aside, resolutions) =
+        (!visit.is_unfinished, visit.is_aside, visit.resolutions);
+    match &mut recorder.drawing {
+        Drawing::Tree(tree) if is_settled && called.is_some() && resolutions == 0 => {
+            tree.mark(at.visit, Kind::Failure, "no clause matches".into());
+        }
+        Drawing::Failure(_)
+            if is_settled
+                && !is_aside
+                && !["opened", "catch"].contains(&name_of(&m.store, class)) =>
+        {
+            failure::note_miss(recorder, m, (goal, called), frame, at)?;
+        }
+        _ => {}
+    }
+    Err(Stop::Fail)
+}
+
+fn raised(recorder: &mut Recorder, m: &mut Machine, [ball, goal, frame, at]: [Cell; 4]) -> Outcome {
+    recorder.raiser = recorder.cite(&m.store, Frame::read(&m.store, frame)?.call, goal);
+    recorder.effects += 1;
+    if let Drawing::Tree(tree) = &mut recorder.drawing {
+        let message = describe_exception(&m.store, ball, &m.syntax)
+            .message()
+            .replace("uncaught exception:", "throws");
+        tree.mark(
+            Position::read(&m.store, at)?.visit,
+            Kind::Error,
+            super::naming::clipped(message),
+        );
+    }
+    Ok(())
+}
+
+fn success(
+    recorder: &mut Recorder,
+    m: &mut Machine,
+    [bindings, residuals, at]: [Cell; 3],
+) -> Outcome {
+    let at = Position::read(&m.store, at)?;
+    let answer = m.store.tentatively(|store| Answer::new(store, &m.syntax, bindings, residuals));
+    recorder.answers.push(answer.joined(", "));
+    let shown = answer.parts().into_iter().map(super::naming::clipped).collect();
+    let is_enough = match &mut recorder.drawing {
+        Drawing::Tree(tree) => {
+            tree.answer(at.visit, shown);
+            false
+        }
+        Drawing::Proof(proofs) => {
+            proofs.add(m, &recorder.visits, at, shown) >= recorder.bounds.proof_steps
+        }
+        Drawing::Failure(_) => return m.cut_to_cell(recorder.bottom),
+    };
+    let has_more = m.choice_height() != recorder.bottom;
+    if has_more && (is_enough || recorder.answers.len() >= recorder.bounds.answers) {
+        return Err(recorder.give_up(m, at.visit, Cell::NIL, Shortfall::Answers));
+    }
+    Ok(())
+}
+
+impl Recorder {
+    /// Says why the goal that is selected at `id` fails, and fails.
+    fn give_reason(&mut self, id: VisitId, reason: String) -> Outcome {
+        match &mut self.drawing {
+            Drawing::Tree(tree) => tree.mark(id, Kind::Failure, reason),
+            Drawing::Failure(misses) => misses.reason = Some((id, reason)),
+            Drawing::Proof(_) => {}
+        }
+        Err(Stop::Fail)
+    }
+}

@@ -1,0 +1,220 @@
+//! `herbrand explain`. `UPDATE_EXPECT=1 cargo test explain` rewrites the snapshots.
+
+use std::fs;
+
+use expect_test::expect_file;
+use serde_json::{Value, json};
+
+use crate::support::Folder;
+
+fn folder() -> Folder {
+    Folder::with("a.pl", include_str!("explain.pl"))
+}
+
+/// Each case is a goal, and after any ` -- ` its options.
+#[track_caller]
+fn assert_views(view: &str, cases: &[&str]) {
+    let transcript = |case: &&str| {
+        let (goal, options) = case.split_once(" -- ").unwrap_or((case, ""));
+        let mut arguments = vec!["explain", view, "a.pl", "-e", goal];
+        arguments.extend(options.split_whitespace());
+        let run = folder().run(&arguments);
+        format!("-------- {case}\n{}{}status {}\n\n", run.stdout, run.stderr, run.status.unwrap())
+    };
+    expect_file![format!("snapshots/{view}.txt")]
+        .assert_eq(&cases.iter().map(transcript).collect::<String>());
+}
+
+#[test]
+fn trees_show_every_kind_of_step_and_leaf() {
+    assert_views(
+        "tree",
+        &[
+            "ancestor(bea, W)",
+            "max(3, 1, M)",
+            "first(X)",
+            "sign(-1, S)",
+            "childless(X)",
+            "( parent(ann, X) *-> true ; X = none )",
+            "( X = 1 ; X = 2 ), same(X, Y)",
+            "same(A, B)",
+            "phrase(pair, [a, b])",
+            "length(L, 2), L = [a|_]",
+            "dif(X, bea), parent(ann, X)",
+            "nat(N) -- --depth 2",
+            "nat(N) -- --max-nodes 4",
+            "nat(N) -- --limit 2",
+            "path(ann, W)",
+            "catch(throw(up), Ball, true)",
+            "broken",
+            "parnet(ann, X)",
+            "wrap(A, A)",
+            "X",
+            "write(hello), halt",
+        ],
+    );
+}
+
+#[test]
+fn proofs_cite_their_clauses() {
+    assert_views(
+        "proof",
+        &[
+            "ancestor(ann, dov)",
+            "childless(X), max(1, 2, M)",
+            "phrase(pair, [a, b])",
+            "parent(dov, _)",
+        ],
+    );
+}
+
+#[test]
+fn failures_name_the_nearest_miss() {
+    assert_views(
+        "failure",
+        &[
+            "ancestor(ann, dav)",
+            "adult(bo)",
+            "wrap(A, A) -- --occurs-check",
+            "len([a], 1)",
+            "X = 2, X * X > 5",
+            "3 is 1 + 1",
+            "childless(bea)",
+            "forall(parent(ann, X), parent(X, _))",
+            "grade(11, pass)",
+            "retract(left(_)), left(X)",
+            "path(dov, W)",
+            "nat(N), N == a -- --depth 20",
+            "max(1, 2, M)",
+        ],
+    );
+}
+
+#[test]
+fn a_goal_that_repeats_after_an_effect_is_no_loop() {
+    assert_eq!(
+        folder().explained("tree", "drain ; left(_) ; X = done", &["a.pl"]),
+        ("X = done.\n".into(), true)
+    );
+}
+
+#[test]
+fn a_branch_that_is_cut_short_decides_no_negation_or_cut() {
+    for goal in [
+        "\\+ (nat(N), N == s(s(s(0))))",
+        "( nat(N), N == s(s(s(0))) -> true ; X = wrong )",
+        "( nat(N), N == s(s(s(0))), ! ; X = wrong )",
+    ] {
+        assert_eq!(
+            folder().explained("tree", goal, &["a.pl", "--depth", "2"]),
+            ("false.\n".into(), false),
+            "{goal}"
+        );
+    }
+}
+
+#[test]
+fn json_has_the_documented_keys() {
+    let object = |view, goal| {
+        let run = folder().run(&["explain", view, "a.pl", "--format", "json", "-e", goal]);
+        serde_json::from_str::<Value>(&run.stdout).unwrap()
+    };
+    let step = json!({
+        "parent": 0, "kind": "success", "answer": ["X = dov"], "step": "a.pl:3", "mgu": ["X/dov"],
+        "negation": false, "file": "a.pl", "line": 3,
+    });
+    let nodes = json!([{ "parent": null, "kind": "goals", "goals": ["parent(bea, X)"] }, step]);
+    let whole = json!({ "query": "parent(bea, X)", "answers": ["X = dov"], "complete": true, "notes": [], "nodes": nodes });
+    assert_eq!(object("tree", "parent(bea, X)"), whole);
+    let clause = &object("failure", "write(noise), parent(bea, dav)")["misses"][0]["clauses"][0];
+    assert_eq!(
+        [&clause["outcome"], &clause["argument"], &clause["line"]],
+        [&json!("clash"), &json!(2), &json!(3)]
+    );
+}
+
+#[test]
+fn the_extension_chooses_the_format_and_the_program_is_never_overwritten() {
+    let folder = folder();
+    for (file, start) in
+        [("t.svg", "<svg"), ("t.dot", "digraph"), ("t.tex", "\\documentclass"), ("t.html", "<html")]
+    {
+        folder.run(&["explain", "tree", "a.pl", "-e", "first(X)", "-o", file]).gives(0, "");
+        assert!(folder.read(file).contains(start), "{file}");
+    }
+    folder.run(&["explain", "tree", "a", "-e", "first(X)", "-o", "a.pl"]).reports(
+        2,
+        "",
+        &["overwrite"],
+    );
+    folder.run(&["explain", "tree", "a.pl", "-e", "first(X)", "-o", "no/t.svg"]).reports(
+        2,
+        "",
+        &["cannot write no/t.svg"],
+    );
+}
+
+#[test]
+fn the_predicates_print_the_same_and_give_way_to_a_program() {
+    for (predicate, view) in [("tree", "tree"), ("proof", "proof"), ("why_not", "failure")] {
+        let expected =
+            folder().run(&["explain", view, "a.pl", "-e", "childless(X)"]).stdout + "true.\n";
+        folder().run(&["a.pl", "-e", &format!("{predicate}(childless(X))")]).gives(0, &expected);
+    }
+    Folder::with("b.pl", "tree(nil).").run(&["b.pl", "-e", "tree(T)"]).gives(0, "T = nil.\n");
+}
+
+#[test]
+fn huge_and_cyclic_terms_are_cut_short() {
+    let goal = "numlist(1, 200000, _L), X = f(X), same(_L-X, _M), same(_M, [])";
+    for view in ["tree", "proof", "failure"] {
+        let run = folder().run(&["explain", view, "a.pl", "-e", goal]);
+        assert!(run.stderr.is_empty() && (50..20_000).contains(&run.stdout.len()), "{run:?}");
+    }
+}
+
+#[test]
+fn collecting_garbage_at_every_call_changes_no_explanation() {
+    let goal = "numlist(1, 3, L), same(L-X, M), \\+ same(X, a), same(M, [])";
+    for view in ["tree", "proof", "failure"] {
+        let run = |flags: &[&str]| folder().run(&[&["explain", view, "a.pl", "-e", goal], flags].concat());
+        assert_eq!(run(&["--stress-collector"]).stdout, run(&[]).stdout);
+    }
+}
+
+#[test]
+fn the_bundled_examples_have_the_same_answers_when_explained() {
+    let mut compared = 0;
+    for entry in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/programs")).unwrap() {
+        let Ok(text) = fs::read_to_string(entry.unwrap().path()) else { continue };
+        let folder = Folder::with("a.pl", &text);
+        for example in text.split("\n%?-").skip(1) {
+            let goal = example.split("\n%@").next().unwrap().replace("\n%", "\n");
+            // The answers are compared apart from what the goal writes.
+            let goal = format!(
+                "open_null_stream(_Null), set_output(_Null), ({})",
+                goal.trim().trim_end_matches('.')
+            );
+            for check in ["--occurs-check=false", "--occurs-check=true"] {
+                let run = folder.run(&["a.pl", check, "--limit", "50", "-e", &goal]);
+                let options = [
+                    "a.pl",
+                    check,
+                    "--limit",
+                    "50",
+                    "--depth",
+                    "1000000",
+                    "--max-nodes",
+                    "10000000",
+                ];
+                assert_eq!(
+                    folder.explained("proof", &goal, &options).0,
+                    run.stdout,
+                    "{goal} {check}"
+                );
+                compared += 1;
+            }
+        }
+    }
+    assert!(compared > 200, "only {compared} examples");
+}
