@@ -30,6 +30,8 @@ pub mod unify;
 
 mod arith;
 
+mod fd;
+
 mod compile;
 
 mod database;

@@ -69,7 +69,7 @@ fn multifile(m: &mut Machine, predicate: PredId) -> Outcome {
 }
 
 /// A declared predicate without clauses fails, where an unknown one would be an error.
-fn define_as_empty(m: &mut Machine, predicate: PredId) -> Outcome {
+pub(super) fn define_as_empty(m: &mut Machine, predicate: PredId) -> Outcome {
     m.check_definable(m.database[predicate].functor)?;
     if m.database[predicate].definition == Definition::None {
         m.database.define(predicate, Definition::Static);

@@ -13,6 +13,7 @@ mod character_types;
 mod characters;
 mod clauses;
 mod compare;
+mod constraints;
 mod control;
 mod dates;
 mod declarations;
@@ -37,6 +38,7 @@ mod streams;
 mod strings;
 mod subtext;
 mod system;
+mod tabling;
 mod terms;
 mod text;
 mod unification;
@@ -59,6 +61,7 @@ pub static TOPICS: &[Topic] = &[
     ("Assignment", assignment::TABLE),
     ("Attributed variables", attributes::TABLE),
     ("Arithmetic", arithmetic::TABLE),
+    ("Constraints, with the operators of library(clpfd)", constraints::TABLE),
     ("Lists", lists::TABLE),
     ("Converting text", atoms::TABLE),
     ("Joining and splitting text", subtext::TABLE),
@@ -68,6 +71,7 @@ pub static TOPICS: &[Topic] = &[
     ("References to clauses", references::TABLE),
     ("Predicates and modules", reflection::TABLE),
     ("Declarations", declarations::TABLE),
+    ("Tables", tabling::TABLE),
     ("Loading", program::TABLE),
     ("Streams", streams::TABLE),
     ("Properties of streams", stream_properties::TABLE),

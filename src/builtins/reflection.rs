@@ -94,6 +94,7 @@ fn properties(m: &mut Machine, [head, _]: [Cell; 2]) -> Outcome {
     names.extend(predicate.map(|it| if it.has_own_clauses() { "interpreted" } else { "foreign" }));
     names.extend(predicate.filter(|it| it.is_multifile).map(|_| "multifile"));
     names.extend(predicate.filter(|it| it.is_discontiguous).map(|_| "discontiguous"));
+    names.extend(predicate.filter(|it| it.tabling.is_some()).map(|_| "tabled"));
     let mut all: Vec<Cell> = names.into_iter().map(|name| m.store.new_atom(name)).collect();
     for (name, value) in found.map_or(Vec::new(), |found| valued_properties(m, head.module, found))
     {

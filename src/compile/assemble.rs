@@ -73,7 +73,8 @@ impl Assembler {
             if let Instr::Allocate { slots }
             | Instr::AllocateSave { slots, .. }
             | Instr::AllocateSave2 { slots, .. }
-            | Instr::AllocateSave3 { slots, .. } = instruction
+            | Instr::AllocateSave3 { slots, .. }
+            | Instr::Live { slots, .. } = instruction
             {
                 *slots = size;
             }

@@ -389,7 +389,11 @@ impl Emitter {
             }
         }
         let firsts = (0..).step_by(64).map(Slot);
-        masks.into_iter().zip(firsts).map(|(mask, first)| Instr::Live { first, mask }).collect()
+        masks
+            .into_iter()
+            .zip(firsts)
+            .map(|(mask, first)| Instr::Live { first, slots: 0, mask })
+            .collect()
     }
 
     fn leave(&mut self, exit: Instr) -> Emitted<Flow> {

@@ -3,6 +3,7 @@
 //! Besides the control constructs, this pass opens the meta-predicates whose goal it can see
 //! (`\+`, `once`, `ignore`, `forall`, `findall`), so that those goals are compiled too.
 
+use super::constraint::{on_integers, short_cuts};
 use super::flatten_term::TermFlattener;
 use super::steps::{Chooser, Cut, FlatClause, Fork, Mark, Step, Test, VarSet};
 use super::{Clause, Kinds, Linker, Module, Orders, TooLarge, to_body};
@@ -125,11 +126,47 @@ impl<L: Linker> Flattener<'_, L> {
             }
             (Atom::SEMICOLON | Atom::BAR, &[left, right]) => self.disjunction(left, right, context),
             (Atom::ARROW | Atom::SOFT_ARROW, [_, _]) => self.disjunction(goal, FAIL, context),
+            (Atom::UNOPENED, &[goal])
+                if self
+                    .terms
+                    .store
+                    .compound(goal)
+                    .is_some_and(|it| on_integers(it.functor).is_some()) =>
+            {
+                let goal = self.terms.store.compound(goal).ok_or(TooLarge)?;
+                let arguments = self.terms.store.arguments(goal).to_vec();
+                self.call(context.module, goal.functor, &arguments)
+            }
+            (_, &[left, right]) if let Some(comparison) = on_integers(functor) => {
+                self.constraint(goal, comparison, [left, right], context)
+            }
             _ => match self.open(functor.name(), &arguments) {
                 Some(expansion) => self.expand(expansion, context),
                 None => self.call(context.module, functor, &arguments),
             },
         }
+    }
+
+    fn constraint(
+        &mut self,
+        goal: Cell,
+        comparison: Atom,
+        sides: [Cell; 2],
+        context: Context,
+    ) -> Flattened {
+        let mut fresh = self.terms.store.variables(goal);
+        fresh.retain(|&var| self.terms.is_unseen(var));
+        let store = &mut *self.terms.store;
+        let mut whole = store.build(Atom::UNOPENED, &[goal]);
+        for (tests, action) in short_cuts(store, comparison, sides, &fresh).into_iter().rev() {
+            let branch = store.build(Atom::ARROW, &[tests, action]);
+            whole = if tests == Cell::TRUE {
+                action
+            } else {
+                store.build(Atom::SEMICOLON, &[branch, whole])
+            };
+        }
+        self.goal(whole, context)
     }
 
     fn disjunction(&mut self, left: Cell, right: Cell, context: Context) -> Flattened {

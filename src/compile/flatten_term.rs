@@ -66,7 +66,7 @@ impl<'a> TermFlattener<'a> {
         is_new.then_some(var)
     }
 
-    fn is_unseen(&self, term: Cell) -> bool {
+    pub fn is_unseen(&self, term: Cell) -> bool {
         let term = self.store.deref(term);
         term.is_var() && self.numbers.get(&term).is_none_or(|&var| !self.seen.contains(var))
     }

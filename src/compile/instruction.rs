@@ -130,8 +130,8 @@ pub enum Instr {
     /// `Live` data follows.
     Call { callee: PredId, live_words: u8 },
     /// Data: which of the 64 slots from `first` hold terms that the code after it will use. The
-    /// words come in rising order, from slot 0.
-    Live { first: Slot, mask: u64 },
+    /// words come in rising order, from slot 0. The frame has `slots` in all.
+    Live { first: Slot, slots: u16, mask: u64 },
     /// A last call, from a clause that has no frame.
     Execute { callee: PredId },
     /// The same, into the system. It notes its place, since an error there would find no frame.
@@ -216,10 +216,16 @@ pub enum Instr {
     RunBuiltin { builtin: BuiltinId },
     /// Looks for clauses in a dynamic predicate or a large table.
     SearchClauses { predicate: PredId },
+    /// Answers the call from its table. The code that follows runs only to fill a new one.
+    Tabled { predicate: PredId },
 
     // The engine's own continuations and alternatives.
 
-    /// Backtracks into a search for clauses, or into a built-in with more solutions.
+    /// The clauses of a tabled call have an answer.
+    NewAnswer { replaces: bool },
+    /// They have no more.
+    Complete,
+    /// Backtracks into a search for clauses, a table, or a built-in with more solutions.
     Resume,
     /// The goal of a `catch/3` has succeeded.
     ExitCatch,

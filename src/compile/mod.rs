@@ -1,7 +1,8 @@
 //! From clauses to instructions, one pass a file.
 //!
 //! 1. `body` checks a term and makes it a clause body.
-//! 2. `flatten` turns a clause into `steps` on numbered variables, with `flatten_term` for its data.
+//! 2. `flatten` turns a clause into `steps` on numbered variables, with `flatten_term` for its data
+//!    and `constraint` for the comparisons of CLP(FD).
 //! 3. `emit` turns steps into `instruction`s; `registers` decides where each variable lives.
 //! 4. `select` puts a decision tree before the clauses, from what `guards` knows about each.
 //! 5. `assemble` resolves jumps, and `fuse` joins common runs of instructions.
@@ -13,6 +14,7 @@
 mod assemble;
 mod body;
 mod conditions;
+mod constraint;
 mod emit;
 mod flatten;
 mod flatten_term;
@@ -25,6 +27,7 @@ mod steps;
 
 pub use body::{is_control, to_body};
 pub use conditions::{Kinds, Orders};
+pub use constraint::on_integers;
 pub use instruction::{BuiltinId, Instr, Jump, Module, PredId, Reg, Slot};
 
 use crate::store::{Cell, Functor, Record, Store};

@@ -18,7 +18,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 pub use chains::ClauseId;
 pub use clauses::{Clause, Cursor, End};
 pub use code::{Code, Layout};
-pub use predicate::{Definition, MetaArguments, OpenSearch, Predicate};
+pub use predicate::{Definition, MetaArguments, OpenSearch, Predicate, Tabling};
 pub use scope::Origin;
 pub use sources::{CallSite, File, FileId, Findings, Loading, OnDisk, Place, Sources, Style};
 
@@ -139,6 +139,7 @@ impl Database {
             marks.mark(predicate.module.0);
             marks.mark(predicate.functor.name());
             predicate.meta_declaration.iter().for_each(|head| head.mark_atoms(marks));
+            predicate.tabling.iter().for_each(|it| it.modes.mark_atoms(marks));
             size_of::<Predicate>() + predicate.clauses.mark_atoms(marks)
         };
         self.predicates.values().map(scan).sum()

@@ -38,6 +38,14 @@ impl FromIterator<bool> for MetaArguments {
     }
 }
 
+/// What `table/1` said about a predicate.
+pub struct Tabling {
+    /// The arguments whose values do not make an answer a different one, in order.
+    pub moded: Vec<usize>,
+    /// The list of their modes.
+    pub modes: Record,
+}
+
 pub struct Predicate {
     pub module: Module,
     pub functor: Functor,
@@ -48,6 +56,7 @@ pub struct Predicate {
     pub meta_declaration: Option<Record>,
     /// Its clauses are `=>` rules, so it is an error if none of them matches.
     pub is_single_sided: bool,
+    pub tabling: Option<Box<Tabling>>,
     /// The file that last gave it a clause.
     pub file: Option<FileId>,
     pub is_multifile: bool,
@@ -73,11 +82,16 @@ impl Predicate {
             meta_arguments: MetaArguments::default(),
             meta_declaration: None,
             is_single_sided: false,
+            tabling: None,
             file: None,
             is_multifile: false,
             is_discontiguous: false,
             searches: Vec::new(),
         }
+    }
+
+    pub fn moded_positions(&self) -> &[usize] {
+        self.tabling.as_ref().map_or(&[], |it| &it.moded)
     }
 
     pub fn has_own_clauses(&self) -> bool {

@@ -4,7 +4,7 @@
 //! libraries skip `user`, so a program may define `append/3` without disturbing them.
 
 use super::{Database, Definition, iso_core};
-use crate::compile::{BuiltinId, Linker, Module, PredId};
+use crate::compile::{BuiltinId, Linker, Module, PredId, on_integers};
 use crate::store::{Atom, Atoms, Functor};
 use crate::syntax::Dialect;
 
@@ -87,7 +87,9 @@ impl Linker for Database {
 
     fn means_system(&mut self, module: Module, functor: Functor) -> bool {
         // Of the names that the compiler knows, only these lie outside the reserved core.
-        if !matches!(functor.name(), Atom::FORALL | Atom::IGNORE | Atom::STRING) {
+        if !matches!(functor.name(), Atom::FORALL | Atom::IGNORE | Atom::STRING)
+            && on_integers(functor).is_none()
+        {
             return true;
         }
         self.borrow_name(functor);

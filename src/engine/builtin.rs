@@ -139,6 +139,7 @@ impl Machine {
         self.choices.drop_suspended_from(self.choices.height());
         match self.choices.suspended.pop() {
             Some((place, Suspended::Search(search))) => self.resume_search(place, search),
+            Some((place, Suspended::Answers(rest))) => self.resume_answers(place, rest),
             Some((place, Suspended::Solutions(builtin, mut solutions))) => {
                 let (_, functor) = self.builtins[usize::from(builtin.0)];
                 let arguments = &self.builtin_arguments()[..functor.arity()];

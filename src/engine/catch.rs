@@ -67,8 +67,13 @@ impl Machine {
         self.record_backtrace(pc);
         let mut exception = *exception;
         loop {
-            let overflowed =
-                matches!(exception, Exception::Fault(Fault::Resource(Resource::Stack)));
+            let overflowed = matches!(
+                exception,
+                Exception::Fault(Fault::Resource(Resource::Stack | Resource::Tables))
+            );
+            if overflowed && self.tables.bytes_used() > self.store.limit / 8 {
+                self.tables.abolish(|_| true);
+            }
             let ball = match exception {
                 Exception::Exit(exit) => {
                     self.inference_limit = None;
@@ -136,5 +141,6 @@ impl Machine {
         self.backtrack();
         self.choices.drop_suspended_from(place.above());
         while self.bags.pop_if(|(opened, _)| *opened > place).is_some() {}
+        self.tables.abandon_above(place);
     }
 }

@@ -3,6 +3,7 @@
 use super::builtin::Solutions;
 use super::frames::Frame;
 use super::search::Search;
+use super::tabling::Remaining;
 use super::{Machine, Pc, pc};
 use crate::compile::{BuiltinId, Reg};
 use crate::store::{Cell, Snapshot};
@@ -60,6 +61,7 @@ impl ChoicePoint {
 pub(super) enum Suspended {
     Search(Search),
     Solutions(BuiltinId, Solutions),
+    Answers(Remaining),
 }
 
 pub(super) struct Choices {

@@ -96,7 +96,10 @@ impl Machine {
                 I::CallGoal { extra, module } => m.call_closure(extra, module),
                 I::RunBuiltin { builtin } => m.run_builtin(builtin),
                 I::SearchClauses { predicate } => m.call_by_search(predicate),
+                I::Tabled { predicate } => m.call_tabled(pc, predicate),
 
+                I::NewAnswer { replaces } => m.new_answer(replaces),
+                I::Complete => m.complete(),
                 I::Resume => m.resume(),
                 I::ExitCatch => m.exit_catch(),
                 I::FailThroughGuard => m.fail_through_guard(),

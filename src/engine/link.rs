@@ -43,7 +43,9 @@ impl Machine {
             }
         };
         let qualify = qualifiers(self.database[original].meta_arguments, module);
-        self.database.set_code(predicate, Code::new(qualify.chain(code).collect(), layout));
+        let is_tabled = original == predicate && self.database[predicate].tabling.is_some();
+        let code = qualify.chain(is_tabled.then_some(Instr::Tabled { predicate })).chain(code);
+        self.database.set_code(predicate, Code::new(code.collect(), layout));
         self.watch_tables();
         Ok(self.entry(predicate))
     }

@@ -121,9 +121,10 @@ impl Machine {
         self.choices.height().to_cell()
     }
 
-    /// The interpreter's cut. A program can forge `height`, so this never passes the start of a query.
+    /// The interpreter's cut. A program can forge `height`, so this never passes the start of a query,
+    /// or the generator of a table.
     pub fn cut_to_cell(&mut self, height: Cell) -> Outcome {
-        let height = Height::from_cell(self.store.deref(height));
+        let height = Height::from_cell(self.store.deref(height)).max(self.tables.floor());
         let removed = self.choices.points.get(height.index()..).unwrap_or_default();
         require(removed.iter().all(|point| point.alternative != pc::EXHAUSTED.start()))?;
         self.cut_to(height);

@@ -27,6 +27,7 @@ mod pc;
 mod query;
 mod reclaim;
 mod search;
+mod tabling;
 
 pub use backtrace::{Operation, Site};
 pub use builtin::{Builtin, Run, Solutions, solutions};
@@ -41,6 +42,7 @@ use std::time::Duration;
 use crate::arith::Evaluator;
 use crate::compile::{Module, PredId, Reg};
 use crate::database::{Database, Sources};
+use crate::fd::Agenda;
 use crate::report::Messages;
 use crate::store::{Atom, Bag, Cell, Functor, Key, Outcome, Record, Store};
 use crate::stream::Streams;
@@ -66,11 +68,13 @@ pub struct Machine {
     pub database: Database,
     pub sources: Sources,
     pub evaluator: Evaluator,
+    pub agenda: Agenda,
     pub syntax: Syntax,
     pub flags: Flags,
     pub streams: Streams,
     pub messages: Messages,
     pub memory: reclaim::Memory,
+    pub tables: tabling::Tables,
     pub laps: Laps,
     pub backtrace: backtrace::Backtrace,
     /// The count of inferences at which `inference_limit_exceeded` is thrown.
@@ -112,11 +116,13 @@ impl Machine {
             database: Database::new(dialect),
             sources: Sources::default(),
             evaluator,
+            agenda: Agenda::default(),
             syntax: Syntax::new(dialect),
             flags: Flags::default(),
             streams: Streams::standard(),
             messages: Messages::default(),
             memory: reclaim::Memory::default(),
+            tables: tabling::Tables::default(),
             laps: Laps::default(),
             backtrace: backtrace::Backtrace::default(),
             inference_limit: None,

@@ -133,10 +133,14 @@ impl Machine {
 
     #[inline(never)]
     pub(super) fn soft_cut(&mut self, pc: Pc, place: Height) -> Pc {
-        if place.above() == self.choices.height() {
-            self.pop_choice();
-        } else if let Some(point) = self.choices.points.get_mut(place.index()) {
-            point.alternative = pc::SPENT.start();
+        let is_newest = place.above() == self.choices.height();
+        // In a frame that tabling has resumed, the place may have gone to another choice point.
+        match self.choices.points.get_mut(place.index()) {
+            Some(point)
+                if ![point.continuation, pc::SPENT.start()].contains(&point.alternative) => {}
+            Some(_) if is_newest => self.pop_choice(),
+            Some(point) => point.alternative = pc::SPENT.start(),
+            None => {}
         }
         pc.next()
     }

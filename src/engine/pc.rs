@@ -50,11 +50,19 @@ impl Pc {
         Self(self.0.wrapping_offset(distance as isize))
     }
 
+    /// The number of slots in the frame that this continuation runs in.
+    pub(super) fn frame_size(self) -> u16 {
+        let &Instr::Live { slots, .. } = self.jump(Jump(-1)).instruction() else {
+            malformed_code()
+        };
+        slots
+    }
+
     /// The slots that the code at this continuation will read, from the `Live` data before it.
     pub(super) fn live_slots(self, mut visit: impl FnMut(Slot)) {
         let mut word = self.jump(Jump(-1));
         loop {
-            let &Instr::Live { first, mut mask } = word.instruction() else { malformed_code() };
+            let &Instr::Live { first, mut mask, .. } = word.instruction() else { malformed_code() };
             while mask != 0 {
                 visit(Slot(first.0 + mask.trailing_zeros() as u16));
                 mask &= mask - 1;
@@ -85,14 +93,15 @@ impl<const N: usize> Stub<N> {
     }
 }
 
-const fn live(mask: u64) -> Instr {
-    Instr::Live { first: Slot(0), mask }
+/// A frame whose slots all hold terms.
+const fn live(slots: u16) -> Instr {
+    Instr::Live { first: Slot(0), slots, mask: (1 << slots) - 1 }
 }
 
 pub(super) static ANSWER: Stub<2> = Stub([live(0), Instr::Answer]);
 pub(super) static EXHAUSTED: Stub<2> = Stub([live(0), Instr::Exhausted]);
 pub(super) static RESUME: Stub<2> = Stub([live(0), Instr::Resume]);
-pub(super) static RESUME_CALL: Stub<2> = Stub([live(0b1), Instr::ResumeCall]);
+pub(super) static RESUME_CALL: Stub<2> = Stub([live(2), Instr::ResumeCall]);
 pub(super) static EXIT_CATCH: Stub<2> = Stub([live(0), Instr::ExitCatch]);
 /// The alternative that marks the choice point of a `catch/3`.
 pub(super) static CATCH: Stub<3> = Stub([live(0), Instr::TrustElse, Instr::Fail]);
@@ -100,3 +109,6 @@ pub(super) static CATCH: Stub<3> = Stub([live(0), Instr::TrustElse, Instr::Fail]
 pub(super) static SPENT: Stub<3> = Stub([live(0), Instr::TrustElse, Instr::Fail]);
 /// The alternative of a guard.
 pub(super) static GUARD: Stub<2> = Stub([live(0), Instr::FailThroughGuard]);
+pub(super) static COMPLETE: Stub<2> = Stub([live(0), Instr::Complete]);
+pub(super) static NEW_ANSWER: Stub<2> = Stub([live(2), Instr::NewAnswer { replaces: false }]);
+pub(super) static BETTER_ANSWER: Stub<2> = Stub([live(2), Instr::NewAnswer { replaces: true }]);

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use fixedbitset::FixedBitSet;
 
-use super::choices::{ChoicePoint, Choices};
+use super::choices::{ChoicePoint, Choices, Suspended};
 use super::frames::{Frame, Frames};
 use super::{Collection, Machine, Pc};
 use crate::store::{Address, Cell, Fault, Outcome, Resource, Roots, Snapshot};
@@ -95,7 +95,7 @@ impl Machine {
     pub fn bytes_used(&self) -> usize {
         let bags: usize = self.bags.iter().map(|(_, bag)| bag.bytes_used()).sum();
         let stacks = self.frames.top().index() * CELL + size_of_val(&*self.choices.points);
-        self.store.bytes_used() + stacks + bags
+        self.store.bytes_used() + stacks + bags + self.tables.bytes_used()
     }
 
     /// Runs the collectors that are due. The first `arity` registers hold terms.
@@ -121,9 +121,11 @@ impl Machine {
         // With less to spare than this, the program would do little but collect.
         let spare = limit.saturating_sub(self.bytes_used());
         if spare < limit / 16 {
-            return Err(Fault::Resource(Resource::Stack).into());
+            let is_tables = self.tables.bytes_used() > limit / 2;
+            let full = if is_tables { Resource::Tables } else { Resource::Stack };
+            return Err(Fault::Resource(full).into());
         }
-        let scanned = self.bytes_used() / CELL;
+        let scanned = (self.bytes_used() - self.tables.bytes_used()) / CELL;
         let free = (2 * scanned).max(MIN_FREE_CELLS).min(spare / CELL);
         self.memory.threshold = self.store.heap.top() + free;
         Ok(())
@@ -168,6 +170,12 @@ impl Machine {
         self.roots(arity).0.visit_cells(|cell| marks.mark_cells(&[*cell]));
         self.store.mark_atoms(&mut marks);
         self.bags.iter().for_each(|(_, bag)| bag.mark_atoms(&mut marks));
+        self.tables.mark_atoms(&mut marks);
+        for (_, work) in &self.choices.suspended {
+            if let Suspended::Answers(rest) = work {
+                marks.mark_cells(&rest.spellings);
+            }
+        }
         self.sources.mark_atoms(&mut marks);
         self.flags.mark_atoms(&mut marks);
         debug_assert!(self.cleanups.is_empty(), "they run before any collection");
@@ -187,6 +195,7 @@ impl Machine {
                 in_use.push(continuation);
             }
         });
+        in_use.extend(self.tables.return_addresses());
         in_use.sort_unstable();
         self.database.retired.retain(|code| {
             let first = in_use.partition_point(|&pc| pc < Pc::start_of(code));

@@ -29,7 +29,8 @@ pub fn program_predicate(m: &Machine, module: Module, functor: Functor) -> Optio
 fn classify(m: &mut Machine, goal: Cell, module: Module) -> Option<Cell> {
     let goal = m.store.callable(goal)?;
     if let Some(predicate) = program_predicate(m, module, goal.functor) {
-        return (!m.database[predicate].is_single_sided)
+        let own = &m.database[predicate];
+        return (!own.is_single_sided && own.tabling.is_none())
             .then(|| program(m, predicate, goal, module));
     }
     let (name, arguments) =

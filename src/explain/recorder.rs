@@ -145,7 +145,8 @@ impl Recorder {
     }
 
     fn notes(&self, ending: &Ending) -> Vec<String> {
-        let note = |&(shortfall, answers): &(Shortfall, usize)| match shortfall {
+        let note = |&(shortfall, answers): &(Shortfall, usize)| {
+            match shortfall {
             Shortfall::Depth => format!(
                 "The search was cut short at depth {}. --depth raises the bound.",
                 self.bounds.depth
@@ -165,7 +166,8 @@ impl Recorder {
                 "Prolog itself never leaves the loop, and so never reaches the answers after it."
                     .into()
             }
-            Shortfall::Loop => "Prolog itself never leaves the loop.".into(),
+            Shortfall::Loop => "Prolog itself never leaves the loop. Declaring its predicate with `:- table` ends it.".into(),
+        }
         };
         let mut notes: Vec<String> = self.shortfalls.iter().map(note).collect();
         notes.extend(match ending {

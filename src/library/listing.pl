@@ -82,6 +82,9 @@ declaration(Module, Head, Keyword, Name/Arity) :-
     member(Keyword, [dynamic, multifile]),
     once(predicate_property(Module:Head, Keyword)),
     functor(Head, Name, Arity).
+declaration(Module, Head, table, Name/Arity) :-
+    once(predicate_property(Module:Head, tabled)),
+    functor(Head, Name, Arity).
 declaration(Module, Head, meta_predicate, Modes) :-
     once(predicate_property(Module:Head, meta_predicate(Modes))).
 

@@ -46,7 +46,7 @@ module_goals(Module, Variable, Value, Goals, Rest) :-
 
 %! '$answer'(+Bindings, -Copy, -Goals) is det.
 %  What the prompt shows for a query's Name = Value pairs. It leaves out the goals that wait only
-%  on hidden variables, and the module `user`.
+%  on hidden variables, and the modules `user` and `clpfd`.
 '$answer'(Bindings, Copy, Goals) :-
     exclude(is_hidden, Bindings, Shown),
     term_attvars(Shown, Wanted),
@@ -56,13 +56,15 @@ module_goals(Module, Variable, Value, Goals, Rest) :-
     ord_subtract(AllSet, WantedSet, Unwanted),
     maplist(del_attrs, Unwanted),
     copy_term(Bindings, Copy, Qualified),
-    maplist(without_user, Qualified, Goals).
+    maplist(unqualified, Qualified, Goals).
 
 is_hidden(Name = _) :-
     sub_atom(Name, 0, _, _, '_').
 
-without_user(Goal, Plain) :-
-    (   Goal =.. [Name, Condition, Delayed],
+unqualified(Goal, Plain) :-
+    (   Goal = clpfd:Plain
+    ->  true
+    ;   Goal =.. [Name, Condition, Delayed],
         memberchk(Name, [freeze, when]),
         subsumes_term(user:_, Delayed)
     ->  Delayed = user:Inner,

@@ -61,7 +61,8 @@ pub fn autoload(
     // `lists:append/3` means the library's predicate, even if `user` has one of that name.
     let key = (machine.store.atoms.name(functor.name()).to_owned(), functor.arity());
     let is_meant = |library: &&&Library| {
-        visible.is_none() || library.module_name() == machine.store.atoms.name(module.0)
+        (visible.is_none() && library.autoloads())
+            || library.module_name() == machine.store.atoms.name(module.0)
     };
     let Some(library) = EXPORTERS.iter().find_map(|table| table.get(&key)).filter(is_meant) else {
         return Ok(visible);

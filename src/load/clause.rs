@@ -168,6 +168,7 @@ impl Machine {
             self.erase_clauses(id, |clause| clause.place.is_some_and(is_own));
             let predicate = &mut self.database[id];
             predicate.file.take_if(|owner| *owner == file);
+            predicate.tabling.take_if(|_| !predicate.is_multifile);
             if predicate.definition == Definition::Static
                 && predicate.clauses.len() == 0
                 && !predicate.is_multifile

@@ -158,7 +158,7 @@ impl Machine {
         };
         let imports_lambdas = || {
             self.database
-                .find(module, Functor::new(Atom::LAMBDA, 2))
+                .find(module, Functor::new(Atom::SHIFT_RIGHT, 2))
                 .is_some_and(|it| matches!(self.database[it].definition, Definition::Imported(_)))
         };
         self.store.matches::<2>(term, Atom::SINGLE_SIDED).is_some()

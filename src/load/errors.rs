@@ -119,9 +119,12 @@ impl Machine {
             Some(goals.first().is_some_and(|it| self.is_call(it, own)))
         });
         if site.operation == Some((Operation::Call(own), 0)) && is_first == Some(true) {
-            return diagnostic.help("this clause calls itself before anything else; put a goal that makes progress first");
+            return diagnostic.help("this clause calls itself before anything else; put a goal that makes progress first").help(format!("or declare `:- table {name}.`, which ends left recursion"));
         }
-        diagnostic
+        if self.database[site.predicate].tabling.is_some() {
+            return diagnostic;
+        }
+        diagnostic.help(format!("if it goes round a cycle in the data, declare `:- table {name}.`"))
     }
 
     fn is_call(&self, goal: &Goal<'_>, functor: Functor) -> bool {
@@ -173,6 +176,12 @@ impl Machine {
                 .and_then(|(name, arity)| Function::named(name, arity, Dialect::Default))
         };
         let mut spans = Vec::new();
+        // A constraint has arithmetic instructions of its own, which would upset the count.
+        if !matches!(operation, Operation::Call(_))
+            && goals.iter().any(|it| it.name.starts_with('#'))
+        {
+            return spans;
+        }
         for goal in goals {
             let is_comparison =
                 goal.arity == 2 && matches!(goal.name, "<" | ">" | "=<" | ">=" | "=:=" | "=\\=");

@@ -136,6 +136,9 @@ impl Machine {
     /// Loads a text, in place of whatever `file` held before.
     pub fn load_source(&mut self, source: Source, file: FileId, module: Module) -> Outcome {
         self.unload(file);
+        if !self.database.is_library(module) {
+            self.tables.abolish(|_| true);
+        }
         let record = &mut self.sources[file];
         (record.is_loaded, record.host, record.source) =
             (true, Some(module), Some(Arc::new(source)));

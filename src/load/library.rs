@@ -9,9 +9,16 @@ pub struct Library {
     pub(super) text: &'static str,
 }
 
+/// A name may be followed by further files, from the folder of that name.
 macro_rules! libraries {
-    ($($name:literal),* $(,)?) => {
-        &[$(Library { name: $name, text: include_str!(concat!("../library/", $name, ".pl")) }),*]
+    ($($name:literal $(+ $part:literal)*),* $(,)?) => {
+        &[$(Library {
+            name: $name,
+            text: concat!(
+                include_str!(concat!("../library/", $name, ".pl"))
+                $(, "\n", include_str!(concat!("../library/", $name, "/", $part, ".pl")))*
+            ),
+        }),*]
     };
 }
 
@@ -32,11 +39,13 @@ static SYSTEM: &[Library] = libraries![
     "system/streams",
     "system/utilities",
     "system/wildcards",
+    "system/tabling",
 ];
 
 #[rustfmt::skip]
 static OTHERS: &[Library] = libraries![
-    "aggregate", "ansi_term", "apply", "arithmetic", "assoc", "backcomp", "charsio", "csv",
+    "aggregate", "ansi_term", "apply", "arithmetic", "assoc", "backcomp", "charsio",
+    "clpfd" + "logic" + "labeling" + "lists" + "scheduling" + "sets" + "residuals", "csv",
     "ctypes", "date", "dcg/basics", "dcg/high_order", "debug", "dif", "edinburgh", "error",
     "filesex", "freeze", "gensym", "heaps", "listing", "lists", "main", "nb_set", "occurs",
     "option", "ordsets", "pairs", "plunit", "pprint", "prolog_code", "pure_input", "quintus",
@@ -45,7 +54,8 @@ static OTHERS: &[Library] = libraries![
 ];
 
 /// Libraries of SWI-Prolog whose predicates are built in here, or live in another library.
-const BUILT_IN: &[&str] = &["apply_macros", "prolog_stack", "statistics", "system", "time"];
+const BUILT_IN: &[&str] =
+    &["apply_macros", "prolog_stack", "statistics", "system", "tabling", "time"];
 
 /// The comment above a predicate, or above a family of them.
 pub struct Entry {
@@ -59,7 +69,12 @@ impl Library {
     }
 
     pub fn named(name: &str) -> Option<&'static Self> {
-        OTHERS.iter().find(|library| library.name == name)
+        OTHERS.iter().find(|library| library.name == name.trim_start_matches("clp/"))
+    }
+
+    /// Whether a plain call loads it. `clpfd` has names as common as `sum/3`, so it must be asked for.
+    pub(super) fn autoloads(&self) -> bool {
+        self.name != "clpfd"
     }
 
     pub(super) fn is_built_in(name: &str) -> bool {

@@ -46,6 +46,7 @@ impl Machine {
             arity: it.functor.arity(),
         });
         let exported = Library::all()
+            .filter(|library| library.autoloads())
             .filter_map(Library::exports)
             .flatten()
             .map(|(name, arity)| Known { is_provided: true, name, arity });
@@ -98,7 +99,16 @@ impl Machine {
                 && self.database.origin(it.module) == Origin::Program
         });
 
+        let exports_it = |library: &&Library| {
+            !library.autoloads()
+                && library
+                    .exports()
+                    .is_some_and(|all| all.contains(&(name.into(), functor.arity())))
+        };
         let advice = [
+            Library::all()
+                .find(exports_it)
+                .map(|it| format!("it needs `:- use_module(library({})).`", it.name)),
             list(known.iter().filter(|it| it.name == name).collect())
                 .map(|it| format!("there is {it}; check the number of arguments")),
             list(near).map(|it| format!("did you mean {it}?")),

@@ -106,6 +106,17 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
             ("type_error", &[kind, found]) => {
                 format!("type error: expected {}, found `{}`", words(kind), show(found))
             }
+            ("domain_error", &[domain, found]) if is(domain, "clpfd_expression") => {
+                help = Some(
+                    "constraints take integers, variables, and + - * // div mod rem ^ abs min max"
+                        .into(),
+                );
+                format!("`{}` is not an integer expression", show(found))
+            }
+            ("domain_error", &[domain, found]) if is(domain, "clpfd_domain") => {
+                help = Some("write one as in `1..9`, `0..sup` or `1..3 \\/ 7`".into());
+                format!("`{}` is not a domain", show(found))
+            }
             ("domain_error", &[domain, found]) => {
                 format!("domain error: expected {}, found `{}`", words(domain), show(found))
             }
@@ -123,6 +134,15 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
             ("assertion_failed", &[goal]) => format!("the assertion `{}` failed", show(goal)),
             ("existence_error", &[kind, name]) => {
                 format!("{} `{}` does not exist", words(kind), show(name))
+            }
+            ("permission_error", &[action, kind, name])
+                if is(kind, "incomplete_table") && is(action, "access") =>
+            {
+                help = Some("a tabled predicate cannot depend on itself through `tnot/1`, `findall/3` or the like; an answer mode such as `min` may do instead".into());
+                format!(
+                    "all the answers of {} are needed while its table is still being filled",
+                    show(name)
+                )
             }
             ("permission_error", &[action, kind, name]) => {
                 help = is(kind, "static_procedure").then(|| match &*show(name) {
@@ -151,7 +171,9 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
             ("resource_error", &[resource]) if is(resource, "nesting") => {
                 "loads and other nested queries go too deep".into()
             }
-            ("resource_error", &[resource]) if is(resource, "clauses") || is(resource, "atoms") => {
+            ("resource_error", &[resource])
+                if ["clauses", "atoms", "tables"].iter().any(|it| is(resource, it)) =>
+            {
                 help = Some(
                     "look for a loop that never ends, or raise the limit with --stack-limit".into(),
                 );

@@ -38,10 +38,21 @@ known_atoms! {
     OPEN_BAG = "$open_bag", ADD_TO_BAG = "$add_to_bag", CLOSE_BAG = "$close_bag",
     SINGLE_SIDED = "=>", TERM_EXPANSION = "term_expansion", GOAL_EXPANSION = "goal_expansion",
     INCLUDE = "include", UNSET = "$unset", CLAUSE = "$clause", CONTEXT = "context",
-    LAMBDA = ">>", TRACE = "$trace",
+    SHIFT_RIGHT = ">>", ANSWER = "answer", IMPROVE = "$improve", TRACE = "$trace",
     EXISTENCE_ERROR = "existence_error", PROCEDURE = "procedure", STACK = "stack",
     RESOURCE_ERROR = "resource_error", TIME_LIMIT = "time_limit_exceeded",
     INFERENCE_LIMIT = "inference_limit_exceeded",
+
+    PLUS = "+", TIMES = "*", DIV = "div", MOD = "mod", REM = "rem", ABS = "abs", MIN = "min",
+    MAX = "max", SHIFT_LEFT = "<<", INTERSECTION = "/\\", UNION = "\\/", XOR = "xor",
+    COMPLEMENT = "\\", MSB = "msb", LSB = "lsb", POPCOUNT = "popcount", QUESTION = "?", HASH = "#",
+    FD_EQUAL = "#=", FD_UNEQUAL = "#\\=", FD_LESS = "#<", FD_GREATER = "#>", FD_AT_MOST = "#=<",
+    FD_AT_LEAST = "#>=", IN = "in", DOTS = "..", INF = "inf", SUP = "sup", CLPFD = "$clpfd",
+    FD = "fd", RANGES = "ranges", TERMS = "terms", DIFFER = "differ", LINEAR = "linear",
+    REIFIED = "reified", CONNECTIVE = "connective", ALL_DIFFERENT = "all_different",
+    ALL_DISTINCT = "all_distinct", CARDINALITY = "global_cardinality", ELEMENT = "element",
+    TUPLE = "tuple", CIRCUIT = "circuit", LEX = "lex", ZCOMPARE = "zcompare",
+    UNOPENED = "$unopened", LEFTMOST = "leftmost", MOST_CONSTRAINED = "ffc",
 }
 
 impl Functor {

@@ -71,7 +71,7 @@ macro_rules! vocabulary {
 }
 
 vocabulary!(Type {
-    Atom = "atom", Atomic = "atomic", Bool = "bool", Byte = "byte", Callable = "callable",
+    AcyclicTerm = "acyclic_term", Atom = "atom", Atomic = "atomic", Bool = "bool", Byte = "byte", Callable = "callable",
     Character = "character", Compound = "compound", Evaluable = "evaluable",
     Expression = "expression", Float = "float", FreeOfAttributes = "free_of_attvar",
     InByte = "in_byte", InCharacter = "in_character",
@@ -82,6 +82,7 @@ vocabulary!(Type {
 vocabulary!(Domain {
     CharacterType = "char_type", ModuleProperty = "module_property", Position = "position", Port = "port",
     RandomOption = "random_option", StyleCheck = "style_name", Time = "time",
+    IntegerExpression = "clpfd_expression", IntegerSet = "clpfd_domain",
     CloseOption = "close_option", Encoding = "encoding", FlagValue = "flag_value",
     IoMode = "io_mode", NonEmptyAtom = "non_empty_atom", NonEmptyList = "non_empty_list",
     NotLessThanZero = "not_less_than_zero", OperatorPriority = "operator_priority",
@@ -97,7 +98,7 @@ vocabulary!(Object {
     PastEndOfStream = "past_end_of_stream", PrivateProcedure = "private_procedure",
     Procedure = "procedure", SourceSink = "source_sink", StaticProcedure = "static_procedure",
     Stream = "stream", TextStream = "text_stream", Directory = "directory", File = "file",
-    Module = "module", Process = "process", Variable = "variable",
+    IncompleteTable = "incomplete_table", Module = "module", Process = "process", Variable = "variable",
 });
 vocabulary!(Action {
     Access = "access", Create = "create", Input = "input", Modify = "modify", Open = "open",
@@ -112,7 +113,10 @@ vocabulary!(Limit {
 vocabulary!(Evaluation {
     FloatOverflow = "float_overflow", Undefined = "undefined", ZeroDivisor = "zero_divisor",
 });
-vocabulary!(Resource { Atoms = "atoms", Clauses = "clauses", Memory = "memory", Nesting = "nesting", Stack = "stack" });
+vocabulary!(Resource {
+    Atoms = "atoms", Clauses = "clauses", Memory = "memory", Nesting = "nesting", Stack = "stack",
+    Tables = "tables",
+});
 
 impl Fault {
     /// The first argument of the `error/2` term.

@@ -21,6 +21,7 @@ mod lists;
 mod record;
 mod scratch;
 mod shape;
+mod spell;
 mod trail;
 mod traverse;
 
@@ -44,6 +45,7 @@ pub use heap::Heap;
 pub use record::{Bag, Key, Record};
 pub use scratch::Run;
 pub use shape::{Compound, Shape};
+pub use spell::Spelling;
 pub use trail::Snapshot;
 
 /// What a unification does when it would bind a variable to a term that contains it.

@@ -34,10 +34,16 @@ impl Store {
         self.overwrite(address, self.heap.get(address), value);
     }
 
+    /// Whether a change to this cell goes on the trail.
+    #[inline(always)]
+    pub fn is_trailed(&self, address: Address) -> bool {
+        address < self.boundary
+    }
+
     #[inline(always)]
     fn overwrite(&mut self, address: Address, old: Cell, value: Cell) {
         self.heap.set(address, value);
-        if address < self.boundary {
+        if self.is_trailed(address) {
             if self.trail.len() == self.trail.capacity() {
                 std::hint::cold_path();
             }

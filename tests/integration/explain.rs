@@ -177,7 +177,9 @@ fn huge_and_cyclic_terms_are_cut_short() {
 fn collecting_garbage_at_every_call_changes_no_explanation() {
     let goal = "numlist(1, 3, L), same(L-X, M), \\+ same(X, a), same(M, [])";
     for view in ["tree", "proof", "failure"] {
-        let run = |flags: &[&str]| folder().run(&[&["explain", view, "a.pl", "-e", goal], flags].concat());
+        let run = |flags: &[&str]| {
+            folder().run(&[&["explain", view, "a.pl", "-e", goal], flags].concat())
+        };
         assert_eq!(run(&["--stress-collector"]).stdout, run(&[]).stdout);
     }
 }

@@ -104,3 +104,15 @@ fn an_export_without_a_definition_is_unknown() {
     folder.run(&["m.pl", "-e", "p"]).reports(2, "", &["unknown procedure p/0"]);
     folder.run(&["m.pl", "-e", "m:p"]).reports(2, "", &["unknown procedure m:p/0"]);
 }
+
+#[test]
+fn loading_a_file_again_drops_its_tables_and_its_declarations() {
+    let goal = "findall(_X, p(_X), A), copy_file('more.pl', 'p.pl'), consult(p), \
+                findall(_X, p(_X), B), copy_file('plain.pl', 'p.pl'), consult(p), \
+                findall(_X, p(_X), C)";
+    Folder::with("p.pl", ":- table p/1.\np(1).\np(1).\n")
+        .and("more.pl", ":- table p/1.\np(2).\np(2).\n")
+        .and("plain.pl", "p(3).\np(3).\n")
+        .run(&["p.pl", "-e", goal])
+        .gives(0, "A = [1], B = [2], C = [3, 3].\n");
+}

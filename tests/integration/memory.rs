@@ -28,6 +28,11 @@ stream(N) :- consume(N, _).
 endless :- endless, keep(_).
 doubling(A) :- atom_concat(A, A, B), doubling(B).
 hoarding(N, Atoms) :- format(atom(A), "~w~t~5000|", [N]), M is N + 1, hoarding(M, [A|Atoms]).
+
+:- table natural/1, deeper/1.
+natural(0).
+natural(N) :- natural(M), N is M + 1.
+deeper(N) :- M is N + 1, deeper(M).
 "#;
 
 fn within(limit: &str, goal: &str) -> Run {
@@ -97,11 +102,29 @@ fn every_way_to_pass_the_limit_can_be_caught() {
         "_ is 2 ** (2 ** 40)",
         "between(1, inf, _N), assertz(fact(_N))",
         "doubling(a)",
+        "natural(_)",
+        "deeper(0)",
         "hoarding(0, [])",
     ] {
         let goal = format!("catch(({goal}, fail), error(resource_error(_), _), true), count(10)");
         within("2m", &goal).gives(0, "true.\n");
     }
+}
+
+#[test]
+fn an_endless_table_is_named_in_the_error() {
+    within("2m", "natural(_)").reports(2, "", &["tables take more memory"]);
+}
+
+#[test]
+fn long_propagation_takes_no_memory_and_can_be_stopped() {
+    let program = ":- use_module(library(clpfd)).\n\
+                   circle(Max) :- X in 0..Max, ( true ; fail ), X #< Y, Y #< X.\n";
+    let goal = "\\+ circle(300000), \
+                catch(call_with_time_limit(0.05, circle(100000000000000)), Ball, true), !";
+    Folder::with("c.pl", program)
+        .run(&["--stack-limit", "2m", "c.pl", "-e", goal])
+        .gives(0, "Ball = time_limit_exceeded.\n");
 }
 
 #[test]

@@ -10,7 +10,7 @@
     source_file(:, ?), '$clause'(:, ?, ?).
 
 %! predicate_property(:Head, ?Property) is nondet.
-%  The predicate is defined, visible, built_in, system, static, dynamic, multifile or
+%  The predicate is defined, visible, built_in, system, static, dynamic, multifile, tabled or
 %  discontiguous, or has number_of_clauses/1, imported_from/1, meta_predicate/1, file/1 or
 %  line_count/1.
 predicate_property(Qualified, Property) :-

@@ -1,0 +1,102 @@
+//! The doors to the solver in `fd`. `library/clpfd` checks arguments and builds the rest on these.
+
+use super::table;
+use crate::engine::Machine;
+use crate::fd::{Domain, Solver, Value};
+use crate::store::{Atom, Cell, Outcome, Stop};
+
+table! {
+    Inline "#=(?X, ?Y)" "The integer expressions are equal." => |m, [x, y]| solve(m, |it| it.compare(Atom::FD_EQUAL, x, y));
+    Inline "#\\=(?X, ?Y)" "They differ." => |m, [x, y]| solve(m, |it| it.compare(Atom::FD_UNEQUAL, x, y));
+    Inline "#<(?X, ?Y)" "X is less than Y." => |m, [x, y]| solve(m, |it| it.compare(Atom::FD_LESS, x, y));
+    Inline "#>(?X, ?Y)" "X is greater than Y." => |m, [x, y]| solve(m, |it| it.compare(Atom::FD_GREATER, x, y));
+    Inline "#=<(?X, ?Y)" "X is at most Y." => |m, [x, y]| solve(m, |it| it.compare(Atom::FD_AT_MOST, x, y));
+    Inline "#>=(?X, ?Y)" "X is at least Y." => |m, [x, y]| solve(m, |it| it.compare(Atom::FD_AT_LEAST, x, y));
+    Called "$expect_attributes" "Compiles code so that it notices woken goals." => |m, []| {
+        m.database.expect_attributes();
+        Ok(())
+    };
+    Inline "$fd_reify(+Comparison, ?X, ?Y, ?Truth)" "Truth says whether the comparison holds." => |m, [name, x, y, truth]| {
+        let name = m.store.atom_argument(name)?;
+        solve(m, |it| it.reify_comparison(name, [x, y], truth))
+    };
+    Inline "$fd_in(+Variables, +Domain)" "Each of Variables is in Domain." => |m, [variables, domain]| {
+        let (variables, domain) = (m.store.list(variables)?, Domain::read(&mut m.store, domain)?);
+        solve(m, |it| variables.into_iter().try_for_each(|var| it.restrict(var, &domain)))
+    };
+    Inline "$fd_post(+Constraint, +Variables)" "Adds a propagator that watches Variables."
+        => |m, [constraint, variables]| solve(m, |it| it.post(constraint, variables));
+    Inline "$fd_unified(+Attribute, ?Other)" "A constrained variable has been bound to Other."
+        => |m, [attribute, other]| solve(m, |it| it.unified(attribute, other));
+    Inline "$fd_fix(?Var, +Value)" "Var is Value." => |m, [var, value]| {
+        let value = Value::integer(&m.store, value).ok_or(Stop::Fail)?;
+        solve(m, |it| it.fix(var, value))
+    };
+    Inline "$fd_exclude(?Var, +Value)" "Var is not Value." => |m, [var, value]| {
+        let value = Value::integer(&m.store, value).ok_or(Stop::Fail)?;
+        solve(m, |it| it.exclude(var, &value))
+    };
+    Inline "$fd_bounds(?Var, -Min, -Max)" "The ends of Var's domain." => |m, [var, min, max]| {
+        let bounds = solver(m).bounds(var)?;
+        give(m, min, &bounds.min).and_then(|()| give(m, max, &bounds.max))
+    };
+    Inline "$fd_size(?Var, -Size)" "How many values Var may have." => |m, [var, size]| {
+        let count = solver(m).domain(var)?.size();
+        give(m, size, &count)
+    };
+    Inline "$fd_degree(?Var, -Degree)" "How many propagators wait on Var." => |m, [var, degree]| {
+        let count = solver(m).degree(var);
+        m.unify(degree, Cell::count(count))
+    };
+    Inline "$fd_domain(?Var, -Domain)" "The values that Var may have." => |m, [var, term]| {
+        let domain = solver(m).domain(var)?.write(&mut m.store);
+        m.unify(term, domain)
+    };
+    Inline "$fd_select(+Strategy, +Variables, -Var, -Rest)" "Var is to be labelled next. Rest lacks the known values at the front." => select;
+}
+
+fn solver(m: &mut Machine) -> Solver<'_> {
+    Solver::new(&mut m.store, &mut m.evaluator, &mut m.agenda)
+}
+
+fn solve(m: &mut Machine, change: impl FnOnce(&mut Solver<'_>) -> Outcome) -> Outcome {
+    m.database.expect_attributes();
+    solver(m).run(change)
+}
+
+fn give(m: &mut Machine, term: Cell, value: &Value) -> Outcome {
+    let value = value.write(&mut m.store);
+    m.unify(term, value)
+}
+
+/// Gives `[]` for the variable if every one is known.
+fn select(m: &mut Machine, [strategy, mut variables, chosen, rest]: [Cell; 4]) -> Outcome {
+    let (strategy, solver) = (m.store.atom_argument(strategy)?, solver(m));
+    let rank = |var| {
+        Outcome::Ok(match strategy {
+            Atom::MIN => (solver.bounds(var)?.min, 0),
+            Atom::MAX => (-solver.bounds(var)?.max, 0),
+            Atom::MOST_CONSTRAINED => (solver.domain(var)?.size(), usize::MAX - solver.degree(var)),
+            _ => (solver.domain(var)?.size(), 0),
+        })
+    };
+    let (mut best, mut list) = (None, variables);
+    // No list is longer than the heap, unless it is cyclic.
+    for _ in 0..solver.store.heap.top().index() {
+        let Some((first, others)) = solver.store.uncons(list) else { break };
+        list = others;
+        if !solver.store.is_unbound(first) {
+            variables = if best.is_none() { others } else { variables };
+            continue;
+        }
+        let own = rank(first)?;
+        if best.as_ref().is_none_or(|(lowest, _)| own < *lowest) {
+            best = Some((own, first));
+        }
+        if strategy == Atom::LEFTMOST {
+            break;
+        }
+    }
+    m.unify(chosen, best.map_or(Cell::NIL, |(_, var)| var))?;
+    m.unify(rest, variables)
+}

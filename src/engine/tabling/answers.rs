@@ -1,0 +1,70 @@
+//! The answers of one incomplete table, in the order in which they were found.
+
+use std::hash::BuildHasher;
+use std::ops::Range;
+use std::sync::Arc;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+use crate::store::Cell;
+
+/// The position of an answer in its table.
+#[derive(Clone, Copy, Default)]
+pub struct AnswerId(usize);
+
+pub enum Added {
+    New,
+    /// This answer has the same key, and stays.
+    Rival(AnswerId),
+}
+
+#[derive(Default)]
+pub struct Answers {
+    pub spellings: Vec<Cell>,
+    /// Where each answer is spelt. The range of one that a better answer has replaced is empty.
+    extents: Vec<Range<usize>>,
+    by_key: HashTable<(u64, AnswerId)>,
+}
+
+impl Answers {
+    /// Adds an answer, whose first `key_length` cells tell it from others.
+    pub fn add(&mut self, spelling: &[Cell], key_length: usize, replaces: bool) -> Added {
+        let (key, id) = (&spelling[..key_length], AnswerId(self.extents.len()));
+        let hash = FxBuildHasher.hash_one(key);
+        let is_rival = |&(other, AnswerId(index)): &(u64, AnswerId)| {
+            other == hash && self.spellings[self.extents[index].clone()].starts_with(key)
+        };
+        match self.by_key.find_mut(hash, is_rival) {
+            Some((_, rival)) if replaces => self.extents[std::mem::replace(rival, id).0] = 0..0,
+            Some(&mut (_, rival)) => return Added::Rival(rival),
+            None => drop(self.by_key.insert_unique(hash, (hash, id), |&(hash, _)| hash)),
+        }
+        self.extents.push(self.spellings.len()..self.spellings.len() + spelling.len());
+        self.spellings.extend(spelling);
+        Added::New
+    }
+
+    pub fn get(&self, AnswerId(index): AnswerId) -> &[Cell] {
+        &self.spellings[self.extents[index].clone()]
+    }
+
+    /// The first answer from `cursor` on that still stands. The cursor moves past it.
+    pub fn advance(&self, cursor: &mut AnswerId) -> Option<AnswerId> {
+        let skipped = self.extents[cursor.0..].iter().position(|extent| !extent.is_empty())?;
+        cursor.0 += skipped + 1;
+        Some(AnswerId(cursor.0 - 1))
+    }
+
+    /// The spellings of the answers that stand, end to end.
+    pub fn finish(self) -> Arc<[Cell]> {
+        if self.by_key.len() == self.extents.len() {
+            return self.spellings.into();
+        }
+        self.extents.into_iter().flat_map(|extent| &self.spellings[extent]).copied().collect()
+    }
+
+    pub fn bytes_used(&self) -> usize {
+        size_of_val(&*self.spellings) + size_of_val(&*self.extents) + self.by_key.allocation_size()
+    }
+}

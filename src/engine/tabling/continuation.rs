@@ -1,0 +1,103 @@
+//! Copying the frames between a consumer and its generator off the stack, and back.
+//!
+//! The `Live` data that serves the collector also says what to copy. Choice points are not copied,
+//! so a cut in a resumed frame reaches no further back than the resumption.
+
+use super::TABLE;
+use super::tables::Depth;
+use crate::engine::choices::Height;
+use crate::engine::{Machine, Pc, pc};
+use crate::store::{Attributes, Cell, Record};
+
+/// How many arguments the choice point of a `catch/3` keeps.
+const CATCH_ARITY: usize = 3;
+
+pub struct Continuation {
+    /// The table that it finds answers for.
+    pub table: Depth,
+    /// Where each frame goes on, outermost first.
+    pub returns: Vec<Pc>,
+    /// The consumer's template, then for each frame its live slots, or the arguments of its catch.
+    pub terms: Record,
+}
+
+impl Continuation {
+    pub fn bytes_used(&self) -> usize {
+        2 * size_of::<Self>() + size_of_val(&*self.returns) + self.terms.bytes_used()
+    }
+}
+
+impl Machine {
+    /// `None` if a `findall/3` or a nested query lies in between: those cannot be taken up again.
+    pub(super) fn capture(&mut self, template: Cell) -> Option<Continuation> {
+        let floor = self.tables.floor();
+        if self.bags.last().is_some_and(|(opened, _)| *opened >= floor) {
+            return None;
+        }
+        let mut chain = Vec::new();
+        let (mut frame, mut goes_on) = (self.frames.current, self.continuation);
+        while goes_on != pc::ANSWER.start() {
+            chain.push((frame, goes_on));
+            if goes_on == pc::NEW_ANSWER.start() || goes_on == pc::BETTER_ANSWER.start() {
+                break;
+            }
+            let header = self.frames.header(frame);
+            (frame, goes_on) = (header.caller, header.continuation);
+        }
+        if goes_on == pc::ANSWER.start() {
+            return None;
+        }
+        chain.reverse();
+
+        let (mut terms, mut points) = (vec![template], self.choices.points[floor.index()..].iter());
+        for &(frame, goes_on) in &chain {
+            goes_on.live_slots(|slot| terms.push(self.frames.word(frame.slot_index(slot))));
+            if goes_on == pc::EXIT_CATCH.start() {
+                let catch =
+                    points.find(|it| it.alternative == pc::CATCH.start() && it.frame == frame);
+                terms.extend(catch?.arguments().map(|index| self.frames.word(index)));
+            }
+        }
+        Some(Continuation {
+            table: Depth::of(self.frames.word(frame.slot_index(TABLE))),
+            returns: chain.into_iter().map(|(_, goes_on)| goes_on).collect(),
+            terms: self.store.record(&terms, Attributes::Keep),
+        })
+    }
+
+    /// Pushes fresh copies of the frames, ready to be returned to, and gives the template.
+    pub(super) fn reinstate(&mut self, continuation: &Continuation) -> Cell {
+        let first = self.store.rename_apart(&continuation.terms);
+        let mut next = first + 1;
+        let mut mark = self.push_spent_choice();
+        for &goes_on in &continuation.returns {
+            self.barrier = mark.above();
+            self.allocate(goes_on.frame_size().into());
+            // The slots that hold no term may hold the marks of conditions in progress.
+            for slot in (0..goes_on.frame_size()).map(crate::compile::Slot) {
+                self.frames.set(slot, mark.to_cell());
+            }
+            goes_on.live_slots(|slot| {
+                self.frames.set(slot, self.store.heap.get(next));
+                next = next + 1;
+            });
+            self.continuation = goes_on;
+            if goes_on == pc::EXIT_CATCH.start() {
+                for index in 0..CATCH_ARITY {
+                    self.registers.0[index] = self.store.heap.get(next + index);
+                }
+                next = next + CATCH_ARITY;
+                self.push_choice(CATCH_ARITY, pc::CATCH.start(), goes_on);
+                mark = self.push_spent_choice();
+            }
+        }
+        self.store.heap.get(first)
+    }
+
+    /// Stands in for the choice points that the conditions in a continuation had.
+    fn push_spent_choice(&mut self) -> Height {
+        let place = self.choices.height();
+        self.push_choice(0, pc::SPENT.start(), self.continuation);
+        place
+    }
+}

@@ -1,0 +1,203 @@
+//! Tabling: SLG resolution, which answers a call from the table of its variants.
+//!
+//! The first call of a variant is its *generator*. It runs the clauses under a frame that adds each
+//! answer to the table and fails. A call that finds its table incomplete is a *consumer*: what was
+//! left to do, up to that frame, is put aside, and the call fails.
+//!
+//! When a generator's clauses are exhausted, the engine backtracks to its choice point, `Complete`.
+//! The oldest of a group of tables that depend on each other, their *leader*, then resumes each
+//! consumer with each answer until no new one comes. Only then does its own caller get any.
+//!
+//! An answer is an instance of the call's *template*, `answer(V…)`, which holds the call's variables
+//! and then its arguments that have modes.
+
+mod answers;
+mod continuation;
+mod tables;
+
+pub use tables::Tables;
+
+use std::sync::Arc;
+
+use super::choices::{Height, Suspended};
+use super::{Machine, Pc, pc};
+use crate::compile::{Module, PredId, Reg, Slot};
+use crate::store::{
+    Action, Atom, Cell, Fault, Functor, Object, Outcome, Resource, Spelling, Stop, require,
+};
+use answers::Added;
+use tables::{Depth, Status};
+
+/// The slots of a generator's frame.
+const TEMPLATE: Slot = Slot(0);
+const TABLE: Slot = Slot(1);
+/// Where a choice point keeps the template of the caller.
+const WANTED: Reg = Reg::new(0);
+
+/// The answers of a complete table that a caller has yet to get.
+pub(super) struct Remaining {
+    pub spellings: Arc<[Cell]>,
+    next: usize,
+}
+
+impl Machine {
+    /// Starts a tabled predicate, whose clauses follow `pc`.
+    #[inline(never)]
+    pub(super) fn call_tabled(&mut self, pc: Pc, predicate: PredId) -> Outcome<Pc> {
+        self.with_spelling(|machine, call| machine.look_up(pc, predicate, call))
+    }
+
+    fn with_spelling<T>(&mut self, work: impl FnOnce(&mut Self, &mut Spelling) -> T) -> T {
+        let mut spelling = std::mem::take(&mut self.tables.spelling);
+        let result = work(self, &mut spelling);
+        self.tables.spelling = spelling;
+        result
+    }
+
+    fn look_up(&mut self, pc: Pc, predicate: PredId, call: &mut Spelling) -> Outcome<Pc> {
+        let [wanted, template] = self.spell_call(predicate, call)?;
+        let first_argument = std::mem::replace(&mut self.registers[WANTED], wanted);
+        match self.tables.status(&call.cells) {
+            Some(Status::Complete(answers)) => self.give_answers(answers),
+            Some(Status::Incomplete(table)) => self.consume(table),
+            None => {
+                self.check_table_space()?;
+                let table = self.tables.open(predicate, &call.cells, self.choices.height());
+                self.push_choice(1, pc::COMPLETE.start(), self.continuation);
+                self.registers[WANTED] = first_argument;
+                self.barrier = self.choices.height();
+                self.await_answer(template, table, pc::NEW_ANSWER.start());
+                Ok(pc.next())
+            }
+        }
+    }
+
+    /// Spells the call in the registers, and puts fresh variables there for the arguments with modes.
+    /// Gives the template with the caller's arguments, and the one with those variables.
+    fn spell_call(&mut self, predicate: PredId, call: &mut Spelling) -> Outcome<[Cell; 2]> {
+        let (mut wanted, mut fresh) = (Vec::new(), Vec::new());
+        call.restart(Cell::count(predicate.0 as usize));
+        for index in 0..self.database[predicate].functor.arity() {
+            let argument = self.registers[Reg::new(index)];
+            if self.database[predicate].moded_positions().contains(&index) {
+                wanted.push(argument);
+                self.registers[Reg::new(index)] = self.store.heap.new_var();
+                fresh.push(self.registers[Reg::new(index)]);
+            } else {
+                self.store.spell(argument, call)?;
+            }
+        }
+        let count = call.variables.len();
+        let mut template = |moded: &[Cell]| {
+            self.store.build_with(Functor::new(Atom::ANSWER, count + moded.len()), |index, _| {
+                call.variables.get_index(index).copied().unwrap_or_else(|| moded[index - count])
+            })
+        };
+        let first = template(&wanted);
+        Ok([first, if fresh.is_empty() { first } else { template(&fresh) }])
+    }
+
+    /// Makes the goal that runs next return to a frame that takes `template` as an answer.
+    fn await_answer(&mut self, template: Cell, table: Depth, then: Pc) {
+        self.allocate(2);
+        self.frames.set(TEMPLATE, template);
+        self.frames.set(TABLE, table.to_cell());
+        self.continuation = then;
+    }
+
+    /// Puts the current call aside until `table` has answers for it.
+    fn consume(&mut self, table: Depth) -> Outcome<Pc> {
+        self.check_table_space()?;
+        let Some(continuation) = self.capture(self.registers[WANTED]) else {
+            let predicate = &self.database[self.tables.predicate(table)];
+            let name = self.indicator_in(predicate.module, predicate.functor);
+            return Err(Fault::Permission(Action::Access, Object::IncompleteTable, name).into());
+        };
+        self.tables.add_consumer(table, continuation);
+        Err(Stop::Fail)
+    }
+
+    /// Takes the answer in the current frame. With `replaces`, it is known to be the best so far.
+    #[inline(never)]
+    pub(super) fn new_answer(&mut self, replaces: bool) -> Outcome<Pc> {
+        self.check_table_space()?;
+        let (template, table) = (self.frames.get(TEMPLATE), Depth::of(self.frames.get(TABLE)));
+        let answer = self.store.callable(template).ok_or(Stop::Fail)?;
+        let predicate = self.tables.predicate(table);
+        let keys = answer.functor.arity() - self.database[predicate].moded_positions().len();
+        let added = self.with_spelling(|machine, spelling| {
+            spelling.restart_with(answer.functor);
+            let mut key_length = 1;
+            for index in 0..answer.functor.arity() {
+                machine.store.spell(machine.store.heap.get(answer.first + index), spelling)?;
+                key_length = if index < keys { spelling.cells.len() } else { key_length };
+            }
+            Outcome::Ok(machine.tables.add_answer(table, &spelling.cells, key_length, replaces))
+        })?;
+        match added {
+            Added::Rival(old) if keys < answer.functor.arity() => {
+                let (old, _) = self.store.read_spelling(self.tables.answer(table, old));
+                return self.improve(table, old, template);
+            }
+            // A ground call has no other answer to look for.
+            _ if answer.functor.arity() == 0 => self.cut_to(self.tables.floor()),
+            _ => {}
+        }
+        Err(Stop::Fail)
+    }
+
+    /// Lets the modes decide between two answers that differ in no other argument.
+    fn improve(&mut self, table: Depth, old: Cell, new: Cell) -> Outcome<Pc> {
+        let tabling = self.database[self.tables.predicate(table)].tabling.as_ref();
+        let modes = self.store.recall(&tabling.ok_or(Stop::Fail)?.modes);
+        let best = self.store.heap.new_var();
+        self.await_answer(best, table, pc::BETTER_ANSWER.start());
+        self.execute(Module::SYSTEM, Functor::new(Atom::IMPROVE, 4), &[modes, old, new, best])
+    }
+
+    /// The newest generator's clauses have failed, or the consumer that it resumed has.
+    #[inline(never)]
+    pub(super) fn complete(&mut self) -> Outcome<Pc> {
+        if let Some((continuation, spelling)) = self.tables.next_resumption() {
+            let (answer, _) = self.store.read_spelling(spelling);
+            let template = self.reinstate(&continuation);
+            self.unify(template, answer)?;
+            return self.proceed();
+        }
+        self.pop_choice();
+        match self.tables.close_generator() {
+            Status::Complete(answers) => self.give_answers(answers),
+            Status::Incomplete(table) => self.consume(table),
+        }
+    }
+
+    fn give_answers(&mut self, spellings: Arc<[Cell]>) -> Outcome<Pc> {
+        require(!spellings.is_empty())?;
+        let (answer, next) = self.store.read_spelling(&spellings);
+        if next < spellings.len() {
+            self.suspend(1, Suspended::Answers(Remaining { spellings, next }));
+        }
+        self.unify(self.registers[WANTED], answer)?;
+        self.proceed()
+    }
+
+    pub(super) fn resume_answers(&mut self, place: Height, mut rest: Remaining) -> Outcome<Pc> {
+        let (answer, length) = self.store.read_spelling(&rest.spellings[rest.next..]);
+        rest.next += length;
+        if rest.next < rest.spellings.len() {
+            self.choices.suspended.push((place, Suspended::Answers(rest)));
+        } else {
+            self.pop_choice();
+        }
+        self.unify(self.registers[WANTED], answer)?;
+        self.proceed()
+    }
+
+    /// Tables can grow in a loop that makes no garbage, and so never meets the collector's check.
+    fn check_table_space(&self) -> Outcome {
+        if self.tables.bytes_used() > self.store.limit / 8 * 7 {
+            return Err(Fault::Resource(Resource::Tables).into());
+        }
+        Ok(())
+    }
+}
