@@ -35,6 +35,10 @@ pub struct Arguments {
     #[arg(value_name = "FILE")]
     pub files: Vec<String>,
 
+    /// Consult FILE before the others, as swipl's option does (repeatable)
+    #[arg(short = 'l', short_alias = 's', value_name = "FILE")]
+    pub first_files: Vec<String>,
+
     /// Arguments for the script, in the flag argv
     #[arg(last = true, value_name = "ARG")]
     pub script_arguments: Vec<String>,

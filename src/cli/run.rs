@@ -39,7 +39,7 @@ fn session(machine: &mut Machine, arguments: &Arguments) -> Result<Status, Stopp
         machine.streams.keyboard = Some(super::terminal::read_key);
     }
     machine.flags.argv = [&["herbrand".to_owned()], &arguments.script_arguments[..]].concat();
-    for file in &arguments.files {
+    for file in arguments.first_files.iter().chain(&arguments.files) {
         consult(machine, file)?;
     }
     let has_main = machine.sources.main.is_some();

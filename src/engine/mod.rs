@@ -44,7 +44,7 @@ use crate::compile::{Module, PredId, Reg};
 use crate::database::{Database, Sources};
 use crate::fd::Agenda;
 use crate::report::Messages;
-use crate::store::{Atom, Bag, Cell, Functor, Key, Outcome, Record, Store};
+use crate::store::{Atom, Bag, Cell, Functor, Key, Outcome, Record, Spelling, Store};
 use crate::stream::Streams;
 use crate::syntax::{Dialect, Extension, Syntax};
 use choices::{Choices, Height};
@@ -92,6 +92,8 @@ pub struct Machine {
     cleanups: Vec<(Record, Option<Record>)>,
     /// The keys of the current search for clauses; kept for its allocation.
     keys: Vec<(usize, Key)>,
+    /// The call or the answer that tabling is looking up; kept for its allocation.
+    spelling: Spelling,
     nesting: usize,
 }
 
@@ -134,6 +136,7 @@ impl Machine {
             bags: Vec::new(),
             cleanups: Vec::new(),
             keys: Vec::new(),
+            spelling: Spelling::default(),
             nesting: 0,
         });
         builtins.into_iter().for_each(|builtin| machine.register(builtin));

@@ -6,10 +6,13 @@ use super::linear::{Comparison, Relation, Sum};
 use super::range::Range;
 use super::variable::Event;
 use super::{Solver, Value};
-use crate::store::{Atom, Cell, Domain, Fault, Functor, Outcome, Stop, Type};
+use crate::store::{Atom, Cell, Domain, Fault, Functor, Outcome, Shape, Stop, Type};
 
 /// An expression with this many symbols may be cyclic.
 const SUSPICIOUS_SIZE: usize = 4096;
+
+/// How deep the native stack follows an expression.
+const SHALLOW: usize = 6;
 
 enum Task {
     Visit(Cell),
@@ -93,17 +96,56 @@ impl Solver<'_> {
         [left, right]: [Cell; 2],
         mut conditions: Conditions<'_>,
     ) -> Outcome<Comparison> {
-        let (left, right) =
-            (self.sum(left, conditions.as_deref_mut())?, self.sum(right, conditions)?);
-        Ok(match name {
-            Atom::FD_EQUAL => Comparison(left.minus(right), Relation::Equal),
-            Atom::FD_UNEQUAL => Comparison(left.minus(right), Relation::Unequal),
-            Atom::FD_AT_MOST => Comparison(left.minus(right), Relation::AtMost),
-            Atom::FD_AT_LEAST => Comparison(right.minus(left), Relation::AtMost),
-            Atom::FD_LESS => Comparison(left.minus(right).offset(&Value::ONE), Relation::AtMost),
-            Atom::FD_GREATER => Comparison(right.minus(left).offset(&Value::ONE), Relation::AtMost),
+        let (sign, constant, relation) = match name {
+            Atom::FD_EQUAL => (1, 0, Relation::Equal),
+            Atom::FD_UNEQUAL => (1, 0, Relation::Unequal),
+            Atom::FD_AT_MOST => (1, 0, Relation::AtMost),
+            Atom::FD_AT_LEAST => (-1, 0, Relation::AtMost),
+            Atom::FD_LESS => (1, 1, Relation::AtMost),
+            Atom::FD_GREATER => (-1, 1, Relation::AtMost),
             _ => return Err(Stop::Fail),
-        })
+        };
+        let mut comparison = Comparison(Sum::constant(Value::Small(constant)), relation);
+        self.add(&mut comparison.0, sign, left, SHALLOW, &mut conditions)?;
+        self.add(&mut comparison.0, -sign, right, SHALLOW, &mut conditions)?;
+        Ok(comparison)
+    }
+
+    /// Adds `sign` times an expression to `total`. The top `depth` levels of a plain sum go straight in.
+    fn add(
+        &mut self,
+        total: &mut Sum,
+        sign: i64,
+        term: Cell,
+        depth: usize,
+        conditions: &mut Conditions<'_>,
+    ) -> Outcome {
+        match self.store.shape(term) {
+            Shape::Int(value) => total.constant = &total.constant + sign * value,
+            Shape::Var(var) => {
+                self.constrain(var)?;
+                total.terms.push((Value::Small(sign), var));
+            }
+            Shape::Compound(sum)
+                if depth > 0
+                    && let (name @ (Atom::PLUS | Atom::MINUS), &[left, right]) =
+                        (sum.functor.name(), self.store.arguments(sum)) =>
+            {
+                self.add(total, sign, left, depth - 1, conditions)?;
+                self.add(
+                    total,
+                    if name == Atom::PLUS { sign } else { -sign },
+                    right,
+                    depth - 1,
+                    conditions,
+                )?;
+            }
+            _ => {
+                let part = self.sum(term, conditions.as_deref_mut())?.times(&Value::Small(sign));
+                *total = std::mem::replace(total, Sum::constant(Value::ZERO)).plus(part);
+            }
+        }
+        Ok(())
     }
 
     /// The sum that a variable or an integer is.

@@ -65,10 +65,18 @@ impl Sum {
 
     /// Folds the known variables into the constant, and gives each other one a single term.
     pub fn simplify(&mut self, store: &Store) {
+        self.terms.iter_mut().for_each(|(_, var)| *var = store.deref(*var));
+        if let [(_, one), (_, other)] = self.terms[..]
+            && one.is_var()
+            && other.is_var()
+            && one != other
+        {
+            return;
+        }
         let mut places = rustc_hash::FxHashMap::default();
         let is_long = self.terms.len() > 16;
         for (factor, var) in std::mem::take(&mut self.terms) {
-            let (var, next) = (store.deref(var), self.terms.len());
+            let next = self.terms.len();
             if let Some(value) = Value::integer(store, var) {
                 self.constant = &self.constant + factor * value;
                 continue;
@@ -194,7 +202,7 @@ impl Solver<'_> {
             | (Relation::Unequal, &[(Value::Small(-1), right), (Value::Small(1), left)]) => {
                 let offset = (-&sum.constant).write(self.store);
                 let constraint = self.store.build(Atom::DIFFER, &[left, right, offset]);
-                return self.attach(constraint, Event::Fixed, [left, right]);
+                return self.subscribe(constraint, Event::Fixed, [left, right]).map(drop);
             }
             (Relation::Unequal, _) => Event::Fixed,
             (Relation::Equal, terms) if terms.len() <= 3 && sum.has_unit_factors() => Event::Any,

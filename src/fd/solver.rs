@@ -36,6 +36,8 @@ pub enum Verdict {
 /// The propagators that are due. It is empty between runs, and kept for its allocations.
 #[derive(Default)]
 pub struct Agenda {
+    /// These come first. Each has work to do only once, so none needs a mark in `is_due`.
+    disequations: Vec<Propagator>,
     cheap: VecDeque<Propagator>,
     /// These run only when no cheap one is due.
     costly: VecDeque<Propagator>,
@@ -58,8 +60,11 @@ impl<'a> Solver<'a> {
     /// Makes a change, and propagates it.
     pub fn run(mut self, change: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
         let outcome = change(&mut self).and_then(|()| self.propagate());
-        let Agenda { cheap, costly, is_due, chases } = self.agenda;
-        cheap.drain(..).chain(costly.drain(..)).for_each(|it| is_due.remove(it.index()));
+        let Agenda { disequations, cheap, costly, is_due, chases } = self.agenda;
+        if outcome.is_err() {
+            disequations.clear();
+            cheap.drain(..).chain(costly.drain(..)).for_each(|it| is_due.remove(it.index()));
+        }
         if !chases.is_empty() {
             *chases = FxHashMap::default();
         }
@@ -67,9 +72,18 @@ impl<'a> Solver<'a> {
     }
 
     fn propagate(&mut self) -> Outcome {
-        while let Some(propagator) =
-            self.agenda.cheap.pop_front().or_else(|| self.agenda.costly.pop_front())
-        {
+        loop {
+            while let Some(propagator) = self.agenda.disequations.pop() {
+                if let Some(constraint) = self.constraint(propagator)
+                    && let Some([left, right, offset]) =
+                        self.store.matches(constraint, Atom::DIFFER)
+                    && self.differ(left, right, offset)? == Verdict::Done
+                {
+                    self.retire(propagator);
+                }
+            }
+            let next = self.agenda.cheap.pop_front().or_else(|| self.agenda.costly.pop_front());
+            let Some(propagator) = next else { return Ok(()) };
             self.agenda.is_due.remove(propagator.index());
             self.store.alarm.check()?;
             self.store.check_growth()?;
@@ -79,14 +93,12 @@ impl<'a> Solver<'a> {
                 self.retire(propagator);
             }
         }
-        Ok(())
     }
 
     /// Narrows the domains of one constraint.
     fn revise(&mut self, constraint: Cell) -> Outcome<Verdict> {
         let compound = self.store.compound(constraint).ok_or(Stop::Fail)?;
         match (compound.functor.name(), self.store.arguments(compound)) {
-            (Atom::DIFFER, &[left, right, offset]) => self.differ(left, right, offset),
             (Atom::LINEAR, _) => self.linear(&self.read_comparison(constraint)?),
             (Atom::IS, &[result, expression]) => self.function(result, expression),
             (Atom::REIFIED, &[truth, inner]) => self.reified(truth, inner),
@@ -122,11 +134,20 @@ impl<'a> Solver<'a> {
         event: Event,
         variables: impl IntoIterator<Item = Cell>,
     ) -> Outcome {
+        self.subscribe(constraint, event, variables).map(|propagator| self.schedule(propagator))
+    }
+
+    /// Makes a propagator that has nothing to do yet.
+    pub(super) fn subscribe(
+        &mut self,
+        constraint: Cell,
+        event: Event,
+        variables: impl IntoIterator<Item = Cell>,
+    ) -> Outcome<Propagator> {
         let alive = self.store.heap.new_var();
         let propagator = Propagator(self.store.heap.new_cons(alive, constraint));
         variables.into_iter().try_for_each(|var| self.watch(var, event, propagator))?;
-        self.schedule(propagator);
-        Ok(())
+        Ok(propagator)
     }
 
     pub(super) fn watch(&mut self, var: Cell, event: Event, propagator: Propagator) -> Outcome {
@@ -186,18 +207,17 @@ impl<'a> Solver<'a> {
 
     #[inline]
     pub(super) fn schedule(&mut self, propagator: Propagator) {
+        let constraint = self.store.compound(self.store.heap.get(propagator.0.address() + 1));
+        let queue = match constraint.map(|it| it.functor.name()) {
+            Some(Atom::DIFFER) => return self.agenda.disequations.push(propagator),
+            Some(Atom::ALL_DISTINCT | Atom::CARDINALITY | Atom::CIRCUIT) => &mut self.agenda.costly,
+            _ => &mut self.agenda.cheap,
+        };
         if propagator.index() >= self.agenda.is_due.len() {
             self.agenda.is_due.grow(2 * propagator.index() + 1);
         }
         if !self.agenda.is_due.put(propagator.index()) {
-            let constraint = self.store.compound(self.store.heap.get(propagator.0.address() + 1));
-            match constraint.map(|it| it.functor.name()) {
-                Some(Atom::ALL_DISTINCT | Atom::CARDINALITY | Atom::CIRCUIT) => {
-                    &mut self.agenda.costly
-                }
-                _ => &mut self.agenda.cheap,
-            }
-            .push_back(propagator);
+            queue.push_back(propagator);
         }
     }
 

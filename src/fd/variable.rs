@@ -153,6 +153,9 @@ impl Solver<'_> {
 
     #[inline]
     pub fn exclude(&mut self, var: Cell, value: &Value) -> Outcome {
+        if let Some(known) = self.store.deref(var).as_int() {
+            return require(*value != Value::Small(known));
+        }
         let old = self.domain(var)?;
         if old.contains(value) { self.narrow(var, &old, &old.without(value)) } else { Ok(()) }
     }
@@ -186,8 +189,11 @@ impl Solver<'_> {
             return Ok(());
         }
         let state = self.own_state(var)?;
-        let fields = [bounds.min.write(self.store), bounds.max.write(self.store), self.inside(new)];
-        (0..).zip(fields).for_each(|(index, field)| self.store.assign(state.0 + index, field));
+        let (min, max, inside) =
+            (bounds.min.write(self.store), bounds.max.write(self.store), self.inside(new));
+        self.store.assign(state.0, min);
+        self.store.assign(state.0 + 1, max);
+        self.store.assign(state.0 + INSIDE, inside);
         if (bounds.min.is_finite() && bounds.max.is_finite()) || self.may_chase(var) {
             self.announce(state, if bounds == old.bounds() { Event::Any } else { Event::Bounds });
         }

@@ -40,6 +40,7 @@ static SYSTEM: &[Library] = libraries![
     "system/utilities",
     "system/wildcards",
     "system/tabling",
+    "system/tries",
 ];
 
 #[rustfmt::skip]

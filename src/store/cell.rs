@@ -201,6 +201,12 @@ impl From<Atom> for Cell {
     }
 }
 
+impl From<Functor> for Cell {
+    fn from(functor: Functor) -> Self {
+        functor.0
+    }
+}
+
 /// A name and an arity in one word, which is also the first cell of a structure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Functor(pub(super) Cell);

@@ -18,6 +18,18 @@ pub struct Spelling {
 }
 
 impl Spelling {
+    /// How many of `cells` spell the first term.
+    pub fn length(cells: &[Cell]) -> usize {
+        let (mut length, mut missing) = (0, 1);
+        while missing > 0 {
+            let cell = cells[length];
+            let is_functor = cell.tag() == Tag::Header && cell.as_box_header().is_none();
+            missing = missing - 1 + if is_functor { Functor(cell).arity() } else { 0 };
+            length += boxed::extent(cell);
+        }
+        length
+    }
+
     /// Starts again, with a cell that is spelt as it is.
     pub fn restart(&mut self, first: Cell) {
         self.cells.clear();
@@ -35,7 +47,17 @@ impl Spelling {
 
 impl Store {
     /// Appends `term`, which must be finite and without attributes.
+    #[inline]
     pub fn spell(&mut self, term: Cell, spelling: &mut Spelling) -> Outcome {
+        let term = self.deref(term);
+        if term.is_immediate() {
+            spelling.cells.push(term);
+            return Ok(());
+        }
+        self.spell_parts(term, spelling)
+    }
+
+    fn spell_parts(&mut self, term: Cell, spelling: &mut Spelling) -> Outcome {
         let Spelling { cells, variables, pending } = spelling;
         let (mut next, mut next_check) = (Some(term), SUSPICIOUS_LENGTH);
         pending.clear();
@@ -66,8 +88,8 @@ impl Store {
         Ok(())
     }
 
-    /// Builds the first term that `cells` spell, with fresh variables, and counts the cells used.
-    pub fn read_spelling(&mut self, cells: &[Cell]) -> (Cell, usize) {
+    /// Builds the term that `cells` spell, with fresh variables.
+    pub fn read_spelling(&mut self, cells: &[Cell]) -> Cell {
         let (root, mut used) = (self.heap.new_var(), 0);
         self.scratch.variables.clear();
         self.scratch.terms.clear();
@@ -98,6 +120,6 @@ impl Store {
             self.heap.set(hole.address(), value);
             (used, next) = (used + length, self.scratch.terms.pop());
         }
-        (self.heap.get(root.address()), used)
+        self.heap.get(root.address())
     }
 }

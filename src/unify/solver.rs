@@ -59,6 +59,22 @@ impl Store {
         Ok(())
     }
 
+    /// Unifies a term with the one that `cells` spell. One with constant arguments is not built.
+    #[inline]
+    pub fn unify_spelling(&mut self, term: Cell, cells: &[Cell]) -> Outcome {
+        if let Some(compound) = self.compound(term)
+            && let [functor, arguments @ ..] = cells
+            && *functor == compound.functor.into()
+            && arguments.iter().all(|cell| cell.is_immediate())
+        {
+            return (0..).zip(arguments).try_for_each(|(index, &constant)| {
+                self.unify_constant(self.heap.get(compound.first + index), constant)
+            });
+        }
+        let other = self.read_spelling(cells);
+        self.unify(term, other)
+    }
+
     /// Whether two terms unify. It binds nothing, and so wakes no goal.
     #[inline(never)]
     pub fn can_unify(&mut self, left: Cell, right: Cell) -> Outcome<bool> {

@@ -44,25 +44,15 @@ impl Machine {
     /// Starts a tabled predicate, whose clauses follow `pc`.
     #[inline(never)]
     pub(super) fn call_tabled(&mut self, pc: Pc, predicate: PredId) -> Outcome<Pc> {
-        self.with_spelling(|machine, call| machine.look_up(pc, predicate, call))
-    }
-
-    fn with_spelling<T>(&mut self, work: impl FnOnce(&mut Self, &mut Spelling) -> T) -> T {
-        let mut spelling = std::mem::take(&mut self.tables.spelling);
-        let result = work(self, &mut spelling);
-        self.tables.spelling = spelling;
-        result
-    }
-
-    fn look_up(&mut self, pc: Pc, predicate: PredId, call: &mut Spelling) -> Outcome<Pc> {
-        let [wanted, template] = self.spell_call(predicate, call)?;
+        let [wanted, template] = self.spell_call(predicate)?;
         let first_argument = std::mem::replace(&mut self.registers[WANTED], wanted);
-        match self.tables.status(&call.cells) {
+        match self.tables.status(&self.spelling.cells) {
             Some(Status::Complete(answers)) => self.give_answers(answers),
             Some(Status::Incomplete(table)) => self.consume(table),
             None => {
                 self.check_table_space()?;
-                let table = self.tables.open(predicate, &call.cells, self.choices.height());
+                let table =
+                    self.tables.open(predicate, &self.spelling.cells, self.choices.height());
                 self.push_choice(1, pc::COMPLETE.start(), self.continuation);
                 self.registers[WANTED] = first_argument;
                 self.barrier = self.choices.height();
@@ -74,7 +64,8 @@ impl Machine {
 
     /// Spells the call in the registers, and puts fresh variables there for the arguments with modes.
     /// Gives the template with the caller's arguments, and the one with those variables.
-    fn spell_call(&mut self, predicate: PredId, call: &mut Spelling) -> Outcome<[Cell; 2]> {
+    fn spell_call(&mut self, predicate: PredId) -> Outcome<[Cell; 2]> {
+        let call = &mut self.spelling;
         let (mut wanted, mut fresh) = (Vec::new(), Vec::new());
         call.restart(Cell::count(predicate.0 as usize));
         for index in 0..self.database[predicate].functor.arity() {
@@ -125,18 +116,15 @@ impl Machine {
         let answer = self.store.callable(template).ok_or(Stop::Fail)?;
         let predicate = self.tables.predicate(table);
         let keys = answer.functor.arity() - self.database[predicate].moded_positions().len();
-        let added = self.with_spelling(|machine, spelling| {
-            spelling.restart_with(answer.functor);
-            let mut key_length = 1;
-            for index in 0..answer.functor.arity() {
-                machine.store.spell(machine.store.heap.get(answer.first + index), spelling)?;
-                key_length = if index < keys { spelling.cells.len() } else { key_length };
-            }
-            Outcome::Ok(machine.tables.add_answer(table, &spelling.cells, key_length, replaces))
-        })?;
-        match added {
+        self.spelling.restart_with(answer.functor);
+        let mut key_length = 1;
+        for index in 0..answer.functor.arity() {
+            self.store.spell(self.store.heap.get(answer.first + index), &mut self.spelling)?;
+            key_length = if index < keys { self.spelling.cells.len() } else { key_length };
+        }
+        match self.tables.add_answer(table, &self.spelling.cells, key_length, replaces) {
             Added::Rival(old) if keys < answer.functor.arity() => {
-                let (old, _) = self.store.read_spelling(self.tables.answer(table, old));
+                let old = self.store.read_spelling(self.tables.answer(table, old));
                 return self.improve(table, old, template);
             }
             // A ground call has no other answer to look for.
@@ -158,10 +146,9 @@ impl Machine {
     /// The newest generator's clauses have failed, or the consumer that it resumed has.
     #[inline(never)]
     pub(super) fn complete(&mut self) -> Outcome<Pc> {
-        if let Some((continuation, spelling)) = self.tables.next_resumption() {
-            let (answer, _) = self.store.read_spelling(spelling);
+        if let Some((continuation, table, answer)) = self.tables.next_resumption() {
             let template = self.reinstate(&continuation);
-            self.unify(template, answer)?;
+            self.store.unify_spelling(template, self.tables.answer(table, answer))?;
             return self.proceed();
         }
         self.pop_choice();
@@ -173,24 +160,25 @@ impl Machine {
 
     fn give_answers(&mut self, spellings: Arc<[Cell]>) -> Outcome<Pc> {
         require(!spellings.is_empty())?;
-        let (answer, next) = self.store.read_spelling(&spellings);
-        if next < spellings.len() {
-            self.suspend(1, Suspended::Answers(Remaining { spellings, next }));
-        }
-        self.unify(self.registers[WANTED], answer)?;
-        self.proceed()
+        let place = self.choices.height();
+        self.choices.drop_suspended_from(place);
+        self.push_choice(1, pc::RESUME.start(), self.continuation);
+        self.resume_answers(place, Remaining { spellings, next: 0 })
     }
 
     pub(super) fn resume_answers(&mut self, place: Height, mut rest: Remaining) -> Outcome<Pc> {
-        let (answer, length) = self.store.read_spelling(&rest.spellings[rest.next..]);
-        rest.next += length;
-        if rest.next < rest.spellings.len() {
-            self.choices.suspended.push((place, Suspended::Answers(rest)));
-        } else {
+        let answer = &rest.spellings[rest.next..];
+        let length = Spelling::length(answer);
+        let is_last = length == answer.len();
+        if is_last {
             self.pop_choice();
         }
-        self.unify(self.registers[WANTED], answer)?;
-        self.proceed()
+        let unified = self.store.unify_spelling(self.registers[WANTED], &answer[..length]);
+        if !is_last {
+            rest.next += length;
+            self.choices.suspended.push((place, Suspended::Answers(rest)));
+        }
+        unified.and_then(|()| self.proceed())
     }
 
     /// Tables can grow in a loop that makes no garbage, and so never meets the collector's check.

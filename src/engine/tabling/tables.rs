@@ -14,7 +14,7 @@ use super::continuation::Continuation;
 use crate::compile::PredId;
 use crate::engine::Pc;
 use crate::engine::choices::Height;
-use crate::store::{AtomMarks, Cell, Spelling};
+use crate::store::{AtomMarks, Cell};
 
 /// What a table costs besides its call and its answers.
 const OVERHEAD: usize = 96;
@@ -69,8 +69,6 @@ pub struct Tables {
     /// The tables whose generators still have their choice points, with the places of those.
     generators: Vec<(Height, Depth)>,
     bytes: usize,
-    /// Kept for its allocation.
-    pub(super) spelling: Spelling,
 }
 
 impl Tables {
@@ -134,21 +132,22 @@ impl Tables {
         let (before, added) = (answers.bytes_used(), answers.add(spelling, key_length, replaces));
         if let (Added::New, Some(component)) = (&added, self.components.last_mut()) {
             self.bytes += answers.bytes_used() - before;
-            component.busy.extend(idle.drain(..));
+            while let Some(consumer) = idle.pop() {
+                component.busy.push_back(consumer);
+            }
         }
         added
     }
 
     /// If the newest generator is a leader: a consumer, and an answer that it has not had.
-    pub(super) fn next_resumption(&mut self) -> Option<(Arc<Continuation>, &[Cell])> {
+    pub(super) fn next_resumption(&mut self) -> Option<(Arc<Continuation>, Depth, AnswerId)> {
         let &(_, generator) = self.generators.last()?;
         let busy = &mut self.components.last_mut().filter(|it| it.leader == generator)?.busy;
         loop {
             let consumer = busy.front_mut()?;
             let Depth(table) = consumer.table;
             if let Some(answer) = self.incomplete[table].answers.advance(&mut consumer.next) {
-                let spelling = self.incomplete[table].answers.get(answer);
-                return Some((Arc::clone(&consumer.continuation), spelling));
+                return Some((Arc::clone(&consumer.continuation), consumer.table, answer));
             }
             self.incomplete[table].idle.extend(busy.pop_front());
         }
