@@ -6,11 +6,14 @@
 //!
 //! let mut children = Vec::new();
 //! for answer in machine.query("parent(ann, Child)")? {
-//!     children.push(answer?.to_string());
+//!     children.push(answer?.get::<String>("Child")?);
 //! }
-//! assert_eq!(children, ["Child = bea.", "Child = cal."]);
+//! assert_eq!(children, ["bea", "cal"]);
 //! # Ok::<(), herbrand::Error>(())
 //! ```
+//!
+//! [`Machine`] loads programs, answers queries and takes closures as predicates. Its [`Builder`] sets
+//! limits and permissions. [`unify`] has unification on its own.
 
 // Some of the crate serves only the command line.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
@@ -57,4 +60,16 @@ mod api;
 #[doc(hidden)]
 pub mod cli;
 
-pub use api::{Answer, Answers, Error, Machine};
+pub use api::{
+    Answer, Answers, BigInt, Builder, Canceller, Diagnostic, Error, ErrorKind, FromTerm, Inputs,
+    Machine, Mismatch, Outputs, ParseBigIntError, Permission, Span, Throw,
+};
+pub use report::Severity;
+pub use store::OccursCheck;
+pub use syntax::Dialect;
+pub use term::Term;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/embedding.md")]
+#[doc = include_str!("../README.md")]
+struct Guides;

@@ -36,15 +36,13 @@ table! {
         throw(m, [ball])
     };
     Inline "$limit_inferences(+Count, -Outer)" "Allows so many more calls, within the Outer limit." => |m, [count, outer]| {
-        let limit = m.inferences.saturating_add(m.store.count_argument(count)? as u64).min(Cell::MAX_INT as u64);
-        m.unify(outer, m.inference_limit.map_or(Cell::NIL, |it| Cell::count(it as usize)))?;
-        m.inference_limit = Some(m.inference_limit.map_or(limit, |outer| outer.min(limit)));
-        m.set_alarm();
+        let limit = m.meter.count().saturating_add(m.store.count_argument(count)? as u64).min(Cell::MAX_INT as u64);
+        m.unify(outer, m.meter.program_limit().map_or(Cell::NIL, |it| Cell::count(it as usize)))?;
+        m.meter.set_program_limit(Some(m.meter.program_limit().map_or(limit, |outer| outer.min(limit))));
         Ok(())
     };
     Inline "$restore_inference_limit(+Outer)" "Goes back to an earlier limit." => |m, [outer]| {
-        m.inference_limit = m.store.count_argument(outer).ok().map(|it| it as u64);
-        m.set_alarm();
+        m.meter.set_program_limit(m.store.count_argument(outer).ok().map(|it| it as u64));
         Ok(())
     };
     Inline "$height(-Height)" "Counts the choice points." => |m, [height]| m.unify(height, m.choice_height());

@@ -4,21 +4,24 @@ use std::process::Command;
 
 use super::table;
 use super::text::Form;
-use crate::engine::Machine;
+use crate::engine::{Machine, Outside};
 use crate::store::{Action, Cell, Fault, Object, Outcome, Stop};
 
 table! {
     Inline "getenv(+Name, -Value)" "An environment variable has Value." => |m, [name, value]| {
+        m.permit(Outside::Environment, name)?;
         let name = m.store.atomic_argument(name)?;
         let inherited = || std::env::vars_os().find(|(key, _)| *key == *name).map(|(_, it)| it.to_string_lossy().into());
         let found = m.flags.environment.get(&name).cloned().unwrap_or_else(inherited);
         m.unify_text(value, &found.ok_or(Stop::Fail)?, Form::Atom)
     };
     Inline "setenv(+Name, +Value)" "Sets an environment variable, for getenv/2 and shell/1." => |m, [name, value]| {
+        m.permit(Outside::Environment, name)?;
         m.flags.environment.insert(m.store.atomic_argument(name)?, Some(m.store.atomic_argument(value)?));
         Ok(())
     };
     Inline "unsetenv(+Name)" "Removes an environment variable." => |m, [name]| {
+        m.permit(Outside::Environment, name)?;
         m.flags.environment.insert(m.store.atomic_argument(name)?, None);
         Ok(())
     };
@@ -27,6 +30,7 @@ table! {
 }
 
 fn shell(m: &mut Machine, [line, status]: [Cell; 2]) -> Outcome {
+    m.permit(Outside::Processes, line)?;
     let (program, option) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
     let mut command = Command::new(program);
     command.args([option, &m.store.text_argument(line)?]);

@@ -8,18 +8,18 @@ use super::options::Choices;
 use super::streams::file_failure;
 use super::table;
 use super::text::Form;
-use crate::engine::Machine;
+use crate::engine::{Machine, Outside};
 use crate::load::path_text;
 use crate::store::{Action, Cell, Domain, Fault, Object, Outcome, Stop, Type, require};
 
 table! {
-    Inline "exists_file(+File)" "File exists and is no folder." => |m, [file]| require(path(m, file)?.is_file());
-    Inline "exists_directory(+Folder)" "Folder exists." => |m, [folder]| require(path(m, folder)?.is_dir());
+    Inline "exists_file(+File)" "File exists and is no folder." => |m, [file]| require(on_disk(m, file)?.is_file());
+    Inline "exists_directory(+Folder)" "Folder exists." => |m, [folder]| require(on_disk(m, folder)?.is_dir());
     Inline "access_file(+File, +Mode)" "File may be used in Mode: read, write, append, exist or none." => |m, [file, mode]| {
-        require(allows(&path(m, file)?, m.store.choice_argument(mode, ACCESSES, Domain::IoMode)?))
+        require(allows(&on_disk(m, file)?, m.store.choice_argument(mode, ACCESSES, Domain::IoMode)?))
     };
     Inline "same_file(+One, +Other)" "Both name the same file." => |m, [one, other]| {
-        let [one, other] = [path(m, one)?, path(m, other)?].map(|it| it.canonicalize().unwrap_or(it));
+        let [one, other] = [on_disk(m, one)?, on_disk(m, other)?].map(|it| it.canonicalize().unwrap_or(it));
         require(one == other)
     };
     Inline "delete_file(+File)" "Removes File." => |m, [file]| attempt(m, file, Action::Delete, Object::File, |it| fs::remove_file(it));
@@ -40,11 +40,13 @@ table! {
         m.unify(stamp, seconds)
     };
     Inline "working_directory(-Old, +New)" "Gives the working directory, and changes it." => |m, [old, new]| {
+        m.permit(Outside::Files, new)?;
         let current = std::env::current_dir().unwrap_or_default().join("");
         give(m, old, &current)?;
         attempt(m, new, Action::Access, Object::Directory, |it| std::env::set_current_dir(current.join(it)))
     };
     Inline "tmp_file(+Base, -File)" "File is a new name in the folder for temporary files." => |m, [base, file]| {
+        m.permit(Outside::Files, base)?;
         let name = format!("herbrand_{}_{:016x}", m.store.atomic_argument(base)?, fastrand::u64(..));
         give(m, file, &std::env::temp_dir().join(name))
     };
@@ -67,6 +69,11 @@ fn path(m: &Machine, term: Cell) -> Outcome<PathBuf> {
     path_text(&m.store, term).map(PathBuf::from).ok_or_else(|| m.store.wrong_type(Type::Text, term))
 }
 
+/// A path that is about to be looked at or changed.
+fn on_disk(m: &Machine, term: Cell) -> Outcome<PathBuf> {
+    m.permit(Outside::Files, term).and_then(|()| path(m, term))
+}
+
 fn give(m: &mut Machine, term: Cell, path: &Path) -> Outcome {
     m.give_text(term, &path.to_string_lossy(), Form::Atom)
 }
@@ -78,7 +85,7 @@ fn attempt<T>(
     object: Object,
     work: impl FnOnce(&Path) -> io::Result<T>,
 ) -> Outcome<T> {
-    work(&path(m, name)?).map_err(|error| file_failure(&error, action, object, name).into())
+    work(&on_disk(m, name)?).map_err(|error| file_failure(&error, action, object, name).into())
 }
 
 #[derive(Clone, Copy)]
@@ -162,6 +169,7 @@ fn normalised(path: &Path) -> PathBuf {
 }
 
 fn absolute_file_name(m: &mut Machine, [file, result, options]: [Cell; 3]) -> Outcome {
+    m.permit(Outside::Files, file)?;
     let mut folder = m.source_folder().map(Path::to_owned).unwrap_or_default();
     let (mut extensions, mut access, mut wants_folder, mut is_quiet) =
         (Vec::new(), Access::None, false, false);

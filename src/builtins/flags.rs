@@ -113,7 +113,7 @@ fn set_prolog_flag(m: &mut Machine, arguments @ [flag, value]: [Cell; 2]) -> Out
                 Dialect::Default
             };
         }
-        "stack_limit" => {
+        "stack_limit" if !m.confinement.has_final_memory_limit => {
             let bytes =
                 m.store.count_argument(value).ok().filter(|bytes| Store::LIMITS.contains(bytes));
             m.store.limit = bytes.ok_or_else(|| wrong_value(&mut m.store, arguments))?;

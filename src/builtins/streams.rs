@@ -7,6 +7,7 @@ use super::options::{Choices, Setting};
 use super::table;
 use super::text::Form;
 use crate::engine::Machine;
+use crate::engine::Outside;
 use crate::store::{Action, Cell, Domain, Fault, Object, Outcome, Stop, Store, Type, require};
 use crate::stream::{
     Content, Encoding, EofAction, Input, Mode, Output, Properties, Stream, StreamId,
@@ -153,6 +154,7 @@ fn open(m: &mut Machine, [file, mode, stream, options]: [Cell; 4]) -> Outcome {
         return Err(Fault::Uninstantiation(stream).into());
     }
 
+    m.permit(Outside::Files, file)?;
     // Checked before opening, which would empty the file.
     let kind = std::fs::metadata(&*name).map(|it| it.file_type()).ok();
     let is_regular = kind.is_none_or(|kind| kind.is_file());

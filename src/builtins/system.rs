@@ -59,7 +59,7 @@ fn statistics(m: &mut Machine, [key, value]: [Cell; 2]) -> Outcome {
             &[SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default(), wall_time()]
                 .map(|it| Cell::count(it.as_secs() as usize)),
         ),
-        "inferences" => Cell::count(m.inferences as usize),
+        "inferences" => Cell::count(m.meter.count() as usize),
         "stack" => Cell::count(m.bytes_used()),
         "collections" => Cell::count(m.memory.collections),
         "garbage_collection" => {
@@ -83,7 +83,7 @@ fn summary(m: &mut Machine, []: [Cell; 0]) -> Outcome {
     let text = format!(
         "% {:.3} seconds of CPU time for {} inferences\n% {} bytes in use; {} garbage collections took {:.3} seconds\n",
         cpu_time().as_secs_f64(),
-        grouped(m.inferences as i64),
+        grouped(m.meter.count() as i64),
         grouped(m.bytes_used() as i64),
         m.memory.collections,
         m.memory.collection_time.as_secs_f64(),
@@ -93,7 +93,7 @@ fn summary(m: &mut Machine, []: [Cell; 0]) -> Outcome {
 
 /// Inferences, then microseconds of CPU time and of real time.
 fn readings(m: &Machine) -> [i64; 3] {
-    [m.inferences as i64, cpu_time().as_micros() as i64, wall_time().as_micros() as i64]
+    [m.meter.count() as i64, cpu_time().as_micros() as i64, wall_time().as_micros() as i64]
 }
 
 fn report_time(m: &mut Machine, [reading]: [Cell; 1]) -> Outcome {

@@ -5,7 +5,7 @@
 
 use super::{Machine, Pc, pc};
 use crate::compile::{Module, PredId, Slot};
-use crate::store::{Atom, Cell, Exception, Functor, Outcome};
+use crate::store::{Atom, Cell, Functor, Outcome};
 
 /// The slots of a frame that holds up a call.
 const ARGUMENTS: Slot = Slot(0);
@@ -43,9 +43,7 @@ impl Machine {
 
     fn attend(&mut self, arity: usize) -> Outcome {
         self.store.alarm.check()?;
-        if self.inference_limit.take_if(|limit| self.inferences > *limit).is_some() {
-            return Err(Exception::Ball(Atom::INFERENCE_LIMIT.into()).into());
-        }
+        self.meter.check()?;
         let within_limit = self.reclaim(arity);
         self.set_alarm();
         within_limit

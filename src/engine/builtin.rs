@@ -3,7 +3,7 @@
 use super::choices::Suspended;
 use super::{Machine, Pc};
 use crate::compile::{BuiltinId, Instr, Module, Reg};
-use crate::database::{Definition, MetaArguments};
+use crate::database::{Database, Definition, MetaArguments};
 use crate::store::{Bag, Cell, Exception, Fault, Functor, Outcome, Resource, Stop};
 
 /// One row of a table of built-ins.
@@ -27,11 +27,15 @@ pub enum Run {
     Nondeterministic(fn(&mut Machine, &[Cell]) -> Outcome<Option<Solutions>>),
     /// Says where execution goes on.
     Control(fn(&mut Machine, &[Cell]) -> Outcome<Pc>),
+    /// As `Nondeterministic`, for a closure that the machine keeps in this place.
+    Host(usize),
 }
+
+pub(super) type Host = dyn FnMut(&mut Machine, &[Cell]) -> Outcome<Option<Solutions>> + Send;
 
 /// Tries the next solution on the arguments, and says whether any remain after it. It must hold no
 /// cells or atoms, because the collector cannot see them.
-pub struct Solutions(Box<NextSolution>);
+pub struct Solutions(pub Box<NextSolution>);
 
 type NextSolution = dyn FnMut(&mut Machine, &[Cell]) -> (Outcome, bool) + Send;
 
@@ -49,7 +53,7 @@ pub fn solutions<T: Send + 'static, const N: usize>(
 }
 
 /// The most arguments that a built-in can have.
-const MAX_ARITY: usize = 8;
+pub const MAX_ARITY: usize = 8;
 
 impl Builtin {
     /// The name, and the mode of each argument.
@@ -80,6 +84,28 @@ impl Machine {
         let predicate = self.database.predicate(Module::SYSTEM, functor);
         self.database[predicate].meta_arguments = meta_arguments;
         self.database.define(predicate, Definition::Builtin { builtin, inline });
+    }
+
+    /// Makes a closure a built-in of `user`, or replaces one. `None` if the name has another meaning.
+    pub fn register_host(&mut self, functor: Functor, run: Box<Host>) -> Option<()> {
+        let predicate = self.database.predicate(Module::USER, functor);
+        match self.database[predicate].definition {
+            _ if Database::is_reserved(functor, &self.store.atoms) => return None,
+            Definition::Static | Definition::Dynamic => return None,
+            Definition::Builtin { builtin, .. } => {
+                let (Run::Host(place), _) = self.builtins[usize::from(builtin.0)] else {
+                    return None;
+                };
+                self.hosts[place] = Some(run);
+            }
+            Definition::None | Definition::Imported(_) => {
+                let builtin = BuiltinId(self.builtins.len().try_into().ok()?);
+                self.builtins.push((Run::Host(self.hosts.len()), functor));
+                self.hosts.push(Some(run));
+                self.database.define(predicate, Definition::Builtin { builtin, inline: false });
+            }
+        }
+        Some(())
     }
 
     pub fn builtin_rows(&self) -> impl Iterator<Item = &'static Builtin> {
@@ -124,18 +150,34 @@ impl Machine {
                 run(self, arguments).and_then(|()| self.proceed())
             }
             Run::Control(run) => run(self, arguments),
-            Run::Nondeterministic(run) => run(self, arguments).and_then(|solutions| {
-                let Some(solutions) = solutions else { return self.proceed() };
-                self.suspend(arguments.len(), Suspended::Solutions(builtin, solutions));
-                self.resume()
-            }),
+            Run::Nondeterministic(run) => {
+                run(self, arguments).and_then(|it| self.offer(builtin, arguments.len(), it))
+            }
+            Run::Host(place) => {
+                let mut run = self.hosts[place].take().ok_or(Stop::Fail)?;
+                let solutions = run(self, arguments);
+                self.hosts[place] = Some(run);
+                solutions.and_then(|it| self.offer(builtin, arguments.len(), it))
+            }
         };
         next.map_err(|stop| self.blame(stop, functor))
+    }
+
+    fn offer(
+        &mut self,
+        builtin: BuiltinId,
+        arity: usize,
+        solutions: Option<Solutions>,
+    ) -> Outcome<Pc> {
+        let Some(solutions) = solutions else { return self.proceed() };
+        self.suspend(arity, Suspended::Solutions(builtin, solutions));
+        self.resume()
     }
 
     /// Takes up the work of the newest choice point, which the machine has just returned to.
     #[inline(never)]
     pub(super) fn resume(&mut self) -> Outcome<Pc> {
+        self.meter.spend()?;
         self.choices.drop_suspended_from(self.choices.height());
         match self.choices.suspended.pop() {
             Some((place, Suspended::Search(search))) => self.resume_search(place, search),

@@ -8,7 +8,7 @@ use super::choices::Height;
 use super::{Ended, Machine, Pc, pc};
 use crate::compile::{Module, Reg};
 use crate::store::{
-    Atom, Attributes, Cell, Exception, Fault, Functor, Outcome, Record, Resource, Stop,
+    Atom, Attributes, Cell, Exception, Exit, Fault, Functor, Outcome, Record, Resource, Stop,
 };
 use crate::syntax::Extension;
 
@@ -74,9 +74,16 @@ impl Machine {
             if overflowed && self.tables.bytes_used() > self.store.limit / 8 {
                 self.tables.abolish(|_| true);
             }
+            if let Exception::Fault(Fault::Resource(resource)) = exception
+                && resource != Resource::Nesting
+                && self.confinement.has_final_memory_limit
+            {
+                self.store.alarm.end_query(Exit::MemoryLimit);
+                exception = Exception::Exit(Exit::MemoryLimit);
+            }
             let ball = match exception {
                 Exception::Exit(exit) => {
-                    self.inference_limit = None;
+                    self.meter.set_program_limit(None);
                     return Err(Ended::Exit(exit));
                 }
                 Exception::Fault(fault) => self.error_term(&fault, None),

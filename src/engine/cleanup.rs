@@ -67,6 +67,15 @@ impl Machine {
         self.store.new_list(&goals)
     }
 
+    pub fn has_cleanups(&self) -> bool {
+        !self.cleanups.is_empty()
+    }
+
+    /// Forgets the goals that could not be run.
+    pub fn drop_cleanups(&mut self) {
+        self.cleanups.clear();
+    }
+
     /// Runs the queued goals now, where no call is about to. This makes cells stale.
     pub fn run_cleanups(&mut self) -> Outcome {
         if self.cleanups.is_empty() {

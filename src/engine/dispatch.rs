@@ -82,7 +82,7 @@ impl Machine {
                 I::Trust { clause } => Ok(m.trust(pc.jump(clause))),
 
                 I::TryElse { mark, alternative } => Ok(m.try_else(pc, mark, alternative)),
-                I::TrustElse => Ok(m.trust(pc.next())),
+                I::TrustElse => m.trust_else(pc),
                 I::NeckCut => Ok(m.cut(pc, m.barrier)),
                 I::Cut => Ok(m.cut(pc, m.frames.header(m.frames.current).barrier)),
                 I::Commit { mark } => Ok(m.cut(pc, m.marked(mark))),

@@ -13,12 +13,14 @@ mod builtin;
 mod catch;
 mod choices;
 mod cleanup;
+mod confinement;
 mod dispatch;
 mod diversion;
 mod flags;
 mod frames;
 mod link;
 mod meta_call;
+mod meter;
 mod op_arithmetic;
 mod op_control;
 mod op_select;
@@ -30,7 +32,8 @@ mod search;
 mod tabling;
 
 pub use backtrace::{Operation, Site};
-pub use builtin::{Builtin, Run, Solutions, solutions};
+pub use builtin::{Builtin, MAX_ARITY, Run, Solutions, solutions};
+pub use confinement::{Confinement, Outside};
 pub use flags::{Collection, Flags, Unknown};
 pub use pc::Pc;
 pub use query::{Ended, Query};
@@ -62,7 +65,7 @@ pub struct Machine {
     continuation: Pc,
     /// The height that a cut in the current predicate goes back to. A frame keeps this too.
     barrier: Height,
-    pub inferences: u64,
+    pub meter: meter::Meter,
     registers: Registers,
 
     pub database: Database,
@@ -77,14 +80,15 @@ pub struct Machine {
     pub tables: tabling::Tables,
     pub laps: Laps,
     pub backtrace: backtrace::Backtrace,
-    /// The count of inferences at which `inference_limit_exceeded` is thrown.
-    pub inference_limit: Option<u64>,
+    pub confinement: Confinement,
     /// While this is set, the program's calls go to the tracer.
     pub diversion: Option<diversion::Diversion>,
     attachments: attachments::Attachments,
     builtins: Vec<(Run, Functor)>,
     /// The rows that `builtins` came from.
     rows: Vec<&'static Builtin>,
+    /// The functions of `Run::Host`. One is taken out while it runs.
+    hosts: Vec<Option<Box<builtin::Host>>>,
     autoload: Autoloader,
     /// The lists of the `findall/3` calls in progress, each with the height at which it began.
     bags: Vec<(Height, Bag)>,
@@ -113,7 +117,7 @@ impl Machine {
             choices: Choices::new(),
             continuation: pc::ANSWER.start(),
             barrier: Height::BOTTOM,
-            inferences: 0,
+            meter: meter::Meter::new(),
             registers: Registers([Cell::atom(Atom::NIL); Reg::COUNT]),
             database: Database::new(dialect),
             sources: Sources::default(),
@@ -127,11 +131,12 @@ impl Machine {
             tables: tabling::Tables::default(),
             laps: Laps::default(),
             backtrace: backtrace::Backtrace::default(),
-            inference_limit: None,
+            confinement: Confinement::NONE,
             diversion: None,
             attachments: attachments::Attachments::default(),
             builtins: Vec::new(),
             rows: Vec::new(),
+            hosts: Vec::new(),
             autoload,
             bags: Vec::new(),
             cleanups: Vec::new(),

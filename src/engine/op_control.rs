@@ -90,9 +90,8 @@ impl Machine {
     /// Starts a predicate whose arguments are in the registers: one inference.
     #[inline(always)]
     pub(super) fn enter(&mut self, callee: PredId) -> Outcome<Pc> {
-        self.inferences += 1;
         self.barrier = self.choices.height();
-        if self.store.alarm.is_ringing(self.store.heap.top()) {
+        if self.meter.tick() || self.store.alarm.is_ringing(self.store.heap.top()) {
             return self.attend_call(callee);
         }
         Ok(self.entry(callee))
@@ -118,6 +117,14 @@ impl Machine {
         // The frame has the real continuation. This one tells the collector which slots to keep.
         self.push_choice(0, pc.jump(alternative), pc.jump(alternative));
         pc.next()
+    }
+
+    /// A clause can backtrack through its own disjunctions for ages, without a call that would notice
+    /// an interrupt.
+    #[inline(always)]
+    pub(super) fn trust_else(&mut self, pc: Pc) -> Outcome<Pc> {
+        self.pop_choice();
+        self.store.alarm.check().map(|()| pc.next())
     }
 
     #[inline(always)]

@@ -13,6 +13,8 @@ pub struct Pc(*const Instr);
 
 // SAFETY: a `Pc` points into a static, or into code that the same machine owns and takes with it.
 unsafe impl Send for Pc {}
+// SAFETY: the instruction is never changed.
+unsafe impl Sync for Pc {}
 
 impl Pc {
     #[inline(always)]

@@ -52,7 +52,6 @@ impl Machine {
     pub fn set_alarm(&mut self) {
         let now = self.memory.needs_review
             || !self.cleanups.is_empty()
-            || self.inference_limit.is_some()
             || self.diversion.is_some()
             || self.flags.collection == Collection::Always;
         self.store.alarm.set(if now { Address::BOTTOM } else { self.memory.threshold });
@@ -138,7 +137,7 @@ impl Machine {
     }
 
     /// Gives back the memory that a runaway took, once it has been unwound.
-    pub(super) fn shrink(&mut self) {
+    pub fn shrink(&mut self) {
         self.frames.resize(self.frames.capacity().min(self.frames.top().index() + 4096));
         self.choices.points.shrink_to(self.choices.points.len() + 1024);
         self.store.shrink_to(self.store.heap.top().index() + MIN_FREE_CELLS);

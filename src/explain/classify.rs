@@ -19,7 +19,8 @@ table! {
 
 /// The program's own predicate that a goal reaches, if it reaches one.
 pub fn program_predicate(m: &Machine, module: Module, functor: Functor) -> Option<PredId> {
-    let found = m.database.resolve(module, functor)?;
+    let found =
+        m.database.resolve(module, functor).filter(|&it| m.database[it].has_own_clauses())?;
     let owner = m.database[found].module;
     let means_library = owner != module && Library::named(m.store.atoms.name(module.0)).is_some();
     (!m.database.is_library(owner) && !means_library).then_some(found)

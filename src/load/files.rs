@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::paths::Location;
 use crate::compile::Module;
 use crate::database::{FileId, Loading, OnDisk, Place, Style};
-use crate::engine::Machine;
+use crate::engine::{Machine, Outside};
 use crate::report::Diagnostic;
 use crate::store::{Action, Fault, Object, Outcome, Resource};
 use crate::syntax::{Decoded, Encoding, Remark, Source, Span, decode, is_blank};
@@ -165,6 +165,8 @@ impl Machine {
 
     /// Loads again each file that has changed, or that includes one that has.
     pub fn make(&mut self) -> Outcome {
+        let everything = self.store.heap.new_var();
+        self.permit(Outside::Files, everything)?;
         for file in self.sources.ids() {
             let record = &self.sources[file];
             let parts = record

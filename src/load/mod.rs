@@ -22,4 +22,4 @@ pub use files::{Reload, read_source};
 pub use goals::{Subterm, goals};
 pub use grammar::{translate_body, translate_rule};
 pub use library::Library;
-pub use paths::path_text;
+pub use paths::{Location, path_text};

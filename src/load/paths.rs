@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::Library;
-use crate::engine::Machine;
+use crate::engine::{Machine, Outside};
 use crate::store::{Atom, Cell, Fault, Object, Outcome, Store};
 
 pub enum Location {
@@ -37,6 +37,9 @@ impl Machine {
                     .or(Library::is_built_in(&name).then_some(Location::BuiltIn))
             }),
             None if self.store.deref(specification) == Atom::USER.into() => Some(Location::User),
+            None if let Err(refusal) = self.permit(Outside::Files, specification) => {
+                return Err(refusal);
+            }
             None => path_text(&self.store, specification).and_then(|name| {
                 let beside = self.source_folder();
                 let mut folders = beside.into_iter().chain([Path::new("")]);

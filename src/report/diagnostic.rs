@@ -9,9 +9,13 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 
 use crate::syntax::{Position, Source, Span, SyntaxError};
 
+/// How serious a message is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum Severity {
+    /// Something looks wrong, and was done all the same.
     Warning,
+    /// Something could not be done.
     Error,
 }
 
@@ -69,6 +73,11 @@ impl Diagnostic {
         self.excerpt.as_ref().map(|it| (&*it.file, [it.position, it.end]))
     }
 
+    /// The bytes of the source that are marked.
+    pub fn span(&self) -> Option<Span> {
+        self.excerpt.as_ref().map(|it| it.span)
+    }
+
     pub fn has_help(&self) -> bool {
         !self.help.is_empty()
     }
@@ -120,6 +129,7 @@ struct Excerpt {
     file: String,
     position: Position,
     end: Position,
+    span: Span,
     label: Option<String>,
     line: String,
     /// The part of `line` to underline.
@@ -148,6 +158,7 @@ impl Excerpt {
             file: source.name().into(),
             position: source.position(start),
             end: source.position(span.end.max(start)),
+            span: Span::new(start, source.boundary(span.end).max(start)),
             label: None,
             line,
             marked,

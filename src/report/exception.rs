@@ -185,6 +185,9 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
                 format!("occurs check: `{}` occurs in `{}`", show(var), show(term))
             }
             ("system_error", []) => "the operating system reported an error".into(),
+            ("host_error", &[message]) if let View::String(text) = self.terms.view(message) => {
+                text.into()
+            }
             ("format", &[problem]) => words(problem),
             ("io_error", &[action, _]) => format!("cannot {}", words(action)),
             _ => return None,

@@ -20,6 +20,9 @@ pub struct Alarm {
     interrupted: AtomicBool,
     /// Innermost last.
     deadlines: Mutex<Vec<Option<Deadline>>>,
+    /// Why the query must end, and from when. It is raised again and again until it is lifted, so
+    /// nothing that handles errors can lose it.
+    ending: Mutex<Option<(Exit, Instant)>>,
 }
 
 /// Dropping the sender ends the thread that waits for the time.
@@ -48,7 +51,7 @@ impl Alarm {
         }
     }
 
-    fn signal(&self) {
+    pub fn signal(&self) {
         self.is_signalled.store(true, Ordering::SeqCst);
         self.ring();
     }
@@ -57,6 +60,26 @@ impl Alarm {
     pub fn interrupt(&self) {
         self.interrupted.store(true, Ordering::SeqCst);
         self.signal();
+    }
+
+    /// Ends the query now. Any thread may call this.
+    pub fn end_query(&self, exit: Exit) {
+        *self.ending.lock().unwrap_or_else(PoisonError::into_inner) = Some((exit, Instant::now()));
+        self.signal();
+    }
+
+    /// Ends the query at the first signal from `time` on, unless it is to end for another reason.
+    pub fn set_time_limit(&self, time: Option<Instant>) {
+        let mut ending = self.ending.lock().unwrap_or_else(PoisonError::into_inner);
+        if ending.is_none_or(|(exit, _)| exit == Exit::TimeLimit) {
+            *ending = time.map(|time| (Exit::TimeLimit, time));
+        }
+    }
+
+    /// Lifts the ending of a query, and forgets the deadlines that it set itself.
+    pub fn reset(&self) {
+        *self.ending.lock().unwrap_or_else(PoisonError::into_inner) = None;
+        self.deadlines.lock().unwrap_or_else(PoisonError::into_inner).clear();
     }
 
     /// The flag that a loop with no other way out may watch. [`Alarm::check`] then says why it is set.
@@ -73,6 +96,11 @@ impl Alarm {
     #[cold]
     fn take_signal(&self) -> Outcome {
         self.is_signalled.store(false, Ordering::SeqCst);
+        let ending = *self.ending.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((exit, _)) = ending.filter(|(_, time)| *time <= Instant::now()) {
+            self.signal();
+            return Err(exit.into());
+        }
         if self.interrupted.swap(false, Ordering::SeqCst) {
             return Err(Exit::Interrupt.into());
         }

@@ -54,10 +54,7 @@ impl Store {
                     cells.extend(self.arguments(it));
                     Symbol::Name(self.atoms.shared_name(it.functor.name()))
                 }
-                Shape::Int(_) | Shape::Boxed(_) => self.number(cell).map_or_else(
-                    || Symbol::String(self.string(cell).unwrap_or_default().into()),
-                    Symbol::Number,
-                ),
+                Shape::Int(_) | Shape::Boxed(_) => self.boxed_symbol(cell),
             };
             nodes.push((symbol, cells.len() - first));
         }

@@ -32,6 +32,13 @@ pub enum Exception {
 pub enum Exit {
     Halt(i32),
     Interrupt,
+    // The rest come only to a machine that is embedded.
+    Cancelled,
+    TimeLimit,
+    InferenceLimit,
+    MemoryLimit,
+    /// A host predicate has panicked.
+    Panic,
 }
 
 /// One variant for each class of error.
@@ -98,7 +105,7 @@ vocabulary!(Object {
     PastEndOfStream = "past_end_of_stream", PrivateProcedure = "private_procedure",
     Procedure = "procedure", SourceSink = "source_sink", StaticProcedure = "static_procedure",
     Stream = "stream", TextStream = "text_stream", Directory = "directory", File = "file",
-    IncompleteTable = "incomplete_table", Module = "module", Process = "process", Variable = "variable",
+    EnvironmentVariable = "environment_variable", IncompleteTable = "incomplete_table", Module = "module", Process = "process", Variable = "variable",
 });
 vocabulary!(Action {
     Access = "access", Create = "create", Input = "input", Modify = "modify", Open = "open",

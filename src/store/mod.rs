@@ -18,6 +18,7 @@ mod fault;
 mod globals;
 mod heap;
 mod lists;
+mod owned;
 mod record;
 mod scratch;
 mod shape;
@@ -42,6 +43,7 @@ pub use fault::{
     Type, require,
 };
 pub use heap::Heap;
+pub use owned::Variables;
 pub use record::{Bag, Key, Record};
 pub use scratch::Run;
 pub use shape::{Compound, Shape};
@@ -50,6 +52,7 @@ pub use trail::Snapshot;
 
 /// What a unification does when it would bind a variable to a term that contains it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum OccursCheck {
     /// Make the binding, and so a cyclic term.
     #[default]

@@ -5,6 +5,7 @@
 
 /// Whose rules apply.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Dialect {
     /// What programs written for SWI-Prolog 9 expect.
     #[default]
@@ -16,7 +17,7 @@ pub enum Dialect {
 impl Dialect {
     /// The default dialect has every extension, and the standard has none.
     #[inline]
-    pub fn has(self, _: Extension) -> bool {
+    pub(crate) fn has(self, _: Extension) -> bool {
         self == Self::Default
     }
 }

@@ -5,7 +5,7 @@ use crate::compile::Module;
 use crate::engine::{Ended, Machine, Query};
 use crate::load::Origin;
 use crate::report::Diagnostic;
-use crate::store::{Atom, Cell, Exit, Tag};
+use crate::store::{Atom, Cell, Exit, Record, Tag};
 use crate::syntax::{Ending, Source, Span, is_blank, read_term};
 
 /// Why a query gave no verdict.
@@ -23,6 +23,13 @@ impl Stopped {
                 Diagnostic::error(format!("the program called halt({status})"))
             }
             Self::Exit(Exit::Interrupt) => Diagnostic::error("the query was interrupted"),
+            Self::Exit(Exit::Cancelled) => Diagnostic::error("the query was cancelled"),
+            Self::Exit(Exit::TimeLimit) => Diagnostic::error("the time limit was exceeded"),
+            Self::Exit(Exit::InferenceLimit) => {
+                Diagnostic::error("the inference limit was exceeded")
+            }
+            Self::Exit(Exit::MemoryLimit) => Diagnostic::error("the memory limit was exceeded"),
+            Self::Exit(Exit::Panic) => Diagnostic::error("a host predicate panicked"),
         }
     }
 }
@@ -54,18 +61,29 @@ pub fn read_query(machine: &mut Machine, text: &str) -> Result<(Cell, Cell), Sto
 pub struct TextQuery {
     query: Query,
     source: Option<Source>,
+    /// The exception that ended it.
+    pub uncaught: Option<Record>,
 }
 
 impl TextQuery {
     pub fn open(machine: &mut Machine, text: &str) -> Result<Self, Stopped> {
         let (goal, pairs) = read_query(machine, text)?;
-        let source = query_source(text);
-        Ok(Self { query: machine.open_query(Module::USER, goal, pairs), source: Some(source) })
+        Ok(Self::of_read(machine, text, goal, pairs))
+    }
+
+    /// Opens a query on what [`read_query`] has made of `text`.
+    pub fn of_read(machine: &mut Machine, text: &str, goal: Cell, pairs: Cell) -> Self {
+        let source = Some(query_source(text));
+        Self { query: machine.open_query(Module::USER, goal, pairs), source, uncaught: None }
     }
 
     /// Opens a query on a term, whose answers show no variables.
     pub fn of_term(machine: &mut Machine, goal: Cell) -> Self {
-        Self { query: machine.open_query(Module::USER, goal, Cell::NIL), source: None }
+        Self {
+            query: machine.open_query(Module::USER, goal, Cell::NIL),
+            source: None,
+            uncaught: None,
+        }
     }
 
     /// Looks for the next answer, and says whether there is one.
@@ -73,7 +91,7 @@ impl TextQuery {
         self.query.next(machine).map_err(|ended| match ended {
             Ended::Exit(exit) => Stopped::Exit(exit),
             Ended::Uncaught(ball) => {
-                let ball = machine.store.recall(&ball);
+                let ball = machine.store.recall(self.uncaught.insert(ball));
                 let origin =
                     self.source.as_ref().map(|source| Origin { source, start: 0, is_query: true });
                 Stopped::Error(machine.explain_exception(ball, origin))
@@ -82,26 +100,39 @@ impl TextQuery {
     }
 
     pub fn next(&mut self, machine: &mut Machine) -> Result<Option<Answer>, Stopped> {
+        self.next_as(machine, answer)
+    }
+
+    /// `make` gets the next answer's `Name = Value` pairs, without attributes, and the goals that wait.
+    pub fn next_as<T>(
+        &mut self,
+        machine: &mut Machine,
+        make: impl FnOnce(&mut Machine, Cell, Cell) -> T,
+    ) -> Result<Option<T>, Stopped> {
         if !self.advance(machine)? {
             return Ok(None);
         }
         let variables = self.query.result(machine);
         if !machine.store.any_variable(variables, |var| var.tag() == Tag::AttVar) {
-            return Ok(Some(answer(machine, variables, Cell::NIL)));
+            return Ok(Some(make(machine, variables, Cell::NIL)));
         }
         let parts = [machine.store.heap.new_var(), machine.store.heap.new_var()];
         let (goal, result) = (
             machine.store.build_named("$answer", &[variables, parts[0], parts[1]]),
             machine.store.build(Atom::MINUS, &parts),
         );
-        let mut inner =
-            Self { query: machine.open_query(Module::SYSTEM, goal, result), source: None };
+        let mut inner = Self {
+            query: machine.open_query(Module::SYSTEM, goal, result),
+            source: None,
+            uncaught: None,
+        };
         let found = inner.advance(machine).map(|found| {
             let parts =
                 machine.store.matches(inner.query.result(machine), Atom::MINUS).filter(|_| found);
             let [variables, goals] = parts.unwrap_or([self.query.result(machine), Cell::NIL]);
-            Some(answer(machine, variables, goals))
+            Some(make(machine, variables, goals))
         });
+        self.uncaught = inner.uncaught.take();
         inner.close(machine);
         found
     }
@@ -122,6 +153,6 @@ impl TextQuery {
     }
 }
 
-fn answer(machine: &mut Machine, variables: Cell, goals: Cell) -> Answer {
+pub fn answer(machine: &mut Machine, variables: Cell, goals: Cell) -> Answer {
     machine.store.tentatively(|store| Answer::new(store, &machine.syntax, variables, goals))
 }

@@ -6,6 +6,7 @@ mod support;
 mod api;
 mod awkward;
 mod command_line;
+mod embedding;
 mod encodings;
 mod explain;
 mod files;
@@ -24,4 +25,6 @@ mod reclaiming;
 mod test_command;
 mod theorems;
 mod tracer;
+#[cfg(unix)]
+mod transcripts;
 mod workbench;

@@ -226,3 +226,18 @@ fn the_tracer_obeys_its_keys() {
     terminal.shows(" ? ").press("a").shows("interrupted");
     terminal.ask("leash(-all), trace, age(bo, A).").shows("Exit: (1) age(bo, 17)\n");
 }
+
+#[test]
+fn the_readme_shows_a_real_conversation() {
+    let family = include_str!("../../programs/family.pl");
+    let mut terminal = Terminal::start_in(Folder::with("family.pl", family), &["family.pl"], "1");
+    let block = include_str!("../../README.md").split("```text\n").nth(1).unwrap();
+    for line in block.lines().take_while(|&line| line != "```").filter(|line| !line.is_empty()) {
+        match (line.strip_prefix("?- "), line.strip_suffix(';')) {
+            (Some(query), _) => terminal.ask(query),
+            (_, Some(answer)) => terminal.shows(answer).press(";"),
+            _ => terminal.shows(&format!("{line}\n")),
+        };
+    }
+    terminal.ask("halt.").exits_with(0);
+}

@@ -21,22 +21,6 @@ fn tower(name: &str, height: usize) -> String {
     (0..height).map(equation).collect::<Vec<_>>().join(", ")
 }
 
-/// Each `$ herbrand` line in the manual is followed by what it prints.
-#[test]
-fn the_manual_shows_real_output() {
-    let examples: Vec<&str> =
-        include_str!("../../docs/unification.md").split("$ herbrand ").skip(1).collect();
-    assert!(examples.len() >= 5);
-    for example in examples {
-        let (command, output) = example.split("```").next().unwrap().split_once('\n').unwrap();
-        let quoted = command.split('\'').enumerate();
-        let words = quoted.flat_map(|(index, part)| {
-            if index % 2 == 1 { vec![part] } else { part.split_whitespace().collect() }
-        });
-        assert_eq!(run(&words.collect::<Vec<_>>()).stdout.trim_end(), output.trim_end());
-    }
-}
-
 #[test]
 fn each_notation_has_its_own_names_and_steps() {
     for (notation, expected) in [

@@ -147,6 +147,7 @@ impl Machine {
     #[inline(never)]
     pub(super) fn complete(&mut self) -> Outcome<Pc> {
         if let Some((continuation, table, answer)) = self.tables.next_resumption() {
+            self.meter.spend()?;
             let template = self.reinstate(&continuation);
             self.store.unify_spelling(template, self.tables.answer(table, answer))?;
             return self.proceed();

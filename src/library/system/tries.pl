@@ -7,7 +7,7 @@
       trie_lookup/3, trie_delete/3, trie_gen/2, trie_gen/3, trie_gen_compiled/2, trie_gen_compiled/3
     ]).
 
-:- dynamic trie/1, entry/4.
+:- dynamic trie/1, entry/4, has_open_keys/1.
 
 %! trie_new(-Trie) is det.
 %! is_trie(@Term) is semidet.
@@ -25,6 +25,7 @@ is_trie(Term) :-
 trie_destroy(Trie) :-
     number_of(Trie, Number),
     retractall(entry(_, Number, _, _)),
+    retractall(has_open_keys(Number)),
     retractall(trie(Number)).
 
 number_of(Trie, Number) :-
@@ -39,6 +40,10 @@ found(Hash, Number, Key, Value, Reference) :-
     Stored =@= Key, !,
     Stored = Key.
 
+add(Hash, Number, Key, Value) :-
+    assertz(entry(Hash, Number, Key, Value)),
+    ( ( integer(Hash) ; has_open_keys(Number) ) -> true ; assertz(has_open_keys(Number)) ).
+
 %! trie_insert(+Trie, +Key) is semidet.
 %! trie_insert(+Trie, +Key, +Value) is semidet.
 %! trie_update(+Trie, +Key, +Value) is det.
@@ -52,14 +57,14 @@ trie_insert(Trie, Key, Value) :-
     (   found(Hash, Number, Key, Old, _)
     ->  Old \=@= Value,
         permission_error(modify, trie_key, Key)
-    ;   assertz(entry(Hash, Number, Key, Value))
+    ;   add(Hash, Number, Key, Value)
     ).
 
 trie_update(Trie, Key, Value) :-
     number_of(Trie, Number),
     hash(Number, Key, Hash),
     ( found(Hash, Number, Key, _, Reference) -> erase(Reference) ; true ),
-    assertz(entry(Hash, Number, Key, Value)).
+    add(Hash, Number, Key, Value).
 
 %! trie_lookup(+Trie, +Key, ?Value) is semidet.
 %! trie_delete(+Trie, +Key, ?Value) is semidet.
@@ -87,7 +92,8 @@ trie_gen(Trie, Key) :-
 
 trie_gen(Trie, Key, Value) :-
     number_of(Trie, Number),
-    entry(_, Number, Key, Value).
+    ( ground(Key), \+ has_open_keys(Number) -> hash(Number, Key, Hash) ; true ),
+    entry(Hash, Number, Key, Value).
 
 trie_gen_compiled(Trie, Key) :-
     trie_gen(Trie, Key, _).

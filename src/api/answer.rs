@@ -1,0 +1,145 @@
+//! The answers to a query.
+
+use std::fmt;
+
+use super::{Error, ErrorKind, FromTerm, Machine};
+use crate::engine;
+use crate::store::{Cell, Variables};
+use crate::term::{Name, Term};
+use crate::toplevel::{self, Stopped, TextQuery};
+
+/// The answers to a query. An error is the last item.
+///
+/// Dropping this cuts the search, and runs the cleanups of `setup_call_cleanup/3`.
+#[must_use = "a query runs only when its answers are asked for"]
+pub struct Answers<'a> {
+    pub(super) machine: &'a mut Machine,
+    pub(super) query: Option<TextQuery>,
+}
+
+impl Iterator for Answers<'_> {
+    type Item = Result<Answer, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let (query, Machine { engine, limits, .. }) = (self.query.as_mut()?, &mut *self.machine);
+        let found = limits.timed(engine, |engine| query.next_as(engine, Answer::new));
+        engine.streams.show_pending_output();
+        match found {
+            Ok(answer) => answer.map(Ok),
+            Err(Stopped::Exit(exit)) => {
+                self.query = None;
+                Some(Err(self.machine.recover(exit)))
+            }
+            Err(Stopped::Error(diagnostic)) => {
+                let store = &mut engine.store;
+                let ball = query.uncaught.as_ref().map_or(Cell::NIL, |ball| store.recall(ball));
+                let (finite, _) = store.untie(ball);
+                let ball = store.export(finite, &mut Variables::default());
+                self.close();
+                Some(Err(Error::new(
+                    ErrorKind::Exception(ball.unwrap_or(Term::variable("_"))),
+                    diagnostic,
+                )))
+            }
+        }
+    }
+}
+
+impl std::iter::FusedIterator for Answers<'_> {}
+
+impl Answers<'_> {
+    fn close(&mut self) {
+        if self.query.take().is_some() {
+            let Machine { engine, limits, .. } = self.machine;
+            engine.abandon_queries();
+            if engine.has_cleanups() {
+                limits.renew(engine);
+                self.machine.clean_up();
+            }
+        }
+    }
+}
+
+impl Drop for Answers<'_> {
+    fn drop(&mut self) {
+        self.close();
+    }
+}
+
+impl fmt::Debug for Answers<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Answers").finish_non_exhaustive()
+    }
+}
+
+/// The values of a query's variables, except those whose names start with `_`. It owns them, and
+/// displays as the prompt would show it.
+///
+/// ```
+/// let mut machine = herbrand::Machine::new();
+/// let answer = machine.query("numlist(1, 3, List), dif(X, a)")?.next().unwrap()?;
+/// assert_eq!(answer.get::<Vec<u8>>("List")?, [1, 2, 3]);
+/// assert_eq!(answer.residuals()[0].to_string(), "dif(X,a)");
+/// assert_eq!(answer.to_string(), "List = [1, 2, 3], dif(X, a).");
+/// # Ok::<(), herbrand::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Answer {
+    /// A cyclic value is `None`.
+    values: Vec<(Name, Option<Term>)>,
+    residuals: Vec<Term>,
+    text: toplevel::Answer,
+}
+
+impl Answer {
+    fn new(engine: &mut engine::Machine, pairs: Cell, goals: Cell) -> Self {
+        let (store, mut variables) = (&engine.store, Variables::default());
+        let mut named = store.named_variables(pairs);
+        for (name, var) in named.iter().rev().filter(|(_, value)| value.is_var()) {
+            variables.name(*var, name.clone());
+        }
+        named.retain(|(name, _)| !name.starts_with('_'));
+        let values = named
+            .into_iter()
+            .map(|(name, value)| (name, store.export(value, &mut variables)))
+            .collect();
+        let waiting = store.list(goals).unwrap_or_default().into_iter();
+        let residuals = waiting.filter_map(|goal| store.export(goal, &mut variables)).collect();
+        Self { values, residuals, text: toplevel::answer(engine, pairs, goals) }
+    }
+
+    /// The value of a variable, as a [`Term`] or as any other type that converts from one.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Name`] if there is no such variable. [`ErrorKind::Conversion`] if its value does
+    /// not convert, or is cyclic.
+    pub fn get<T: FromTerm>(&self, variable: &str) -> Result<T, Error> {
+        let wrong =
+            |problem| Error::saying(ErrorKind::Conversion, format!("{variable}: {problem}"));
+        match self.values.iter().find(|(name, _)| **name == *variable) {
+            Some((_, Some(value))) => value.to().map_err(|mismatch| wrong(mismatch.to_string())),
+            Some((_, None)) => Err(wrong("the value is cyclic".into())),
+            None => Err(Error::saying(
+                ErrorKind::Name,
+                format!("the answer has no variable `{variable}`"),
+            )),
+        }
+    }
+
+    /// The names of the variables, in the order of the query.
+    pub fn variables(&self) -> impl Iterator<Item = &str> {
+        self.values.iter().map(|(name, _)| &**name)
+    }
+
+    /// The goals that still wait on the variables, such as constraints. Cyclic ones are left out.
+    pub fn residuals(&self) -> &[Term] {
+        &self.residuals
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.text.fmt(formatter)
+    }
+}

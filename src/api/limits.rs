@@ -1,0 +1,97 @@
+//! Ending a query from outside: by a limit, or from another thread.
+
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::sync::{Arc, Weak};
+use std::time::{Duration, Instant};
+
+use crate::engine::Machine;
+use crate::store::{Alarm, Exit};
+
+/// How long the cleanups of a query that was ended may take, at most.
+const GRACE: Duration = Duration::from_secs(1);
+
+/// Ends a machine's query from another thread.
+///
+/// ```
+/// use herbrand::{ErrorKind, Machine};
+///
+/// let mut machine = Machine::new();
+/// let canceller = machine.canceller();
+/// let mut answers = machine.query("repeat, fail")?;
+/// std::thread::spawn(move || canceller.cancel());
+/// assert_eq!(answers.next().unwrap().unwrap_err().kind(), &ErrorKind::Cancelled);
+/// # Ok::<(), herbrand::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Canceller(pub(super) Weak<Alarm>);
+
+impl Canceller {
+    /// Ends the query that is open, or the consult that is running. If there is none, it does nothing.
+    pub fn cancel(&self) {
+        if let Some(alarm) = self.0.upgrade() {
+            alarm.end_query(Exit::Cancelled);
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Limits {
+    pub inferences: Option<u64>,
+    pub time: Option<Duration>,
+    /// What the open query has not used of its time.
+    time_left: Option<Duration>,
+    /// Tells a thread when to signal the alarm. Dropping this ends the thread.
+    timer: Option<Sender<Instant>>,
+}
+
+impl Limits {
+    /// Gives a new query its allowances.
+    pub fn renew(&mut self, machine: &mut Machine) {
+        machine.store.alarm.reset();
+        machine.meter.allow(self.inferences);
+        self.time_left = self.time;
+    }
+
+    /// Gives the cleanups of a query that was ended theirs.
+    pub fn grant_grace(&mut self, machine: &mut Machine) {
+        self.renew(machine);
+        self.time_left = Some(self.time.map_or(GRACE, |time| time.min(GRACE)));
+    }
+
+    /// Runs `work` on the query's clock.
+    pub fn timed<T>(&mut self, machine: &mut Machine, work: impl FnOnce(&mut Machine) -> T) -> T {
+        let Some(deadline) = self.time_left.and_then(|time| Instant::now().checked_add(time))
+        else {
+            return work(machine);
+        };
+        let alarm = &machine.store.alarm;
+        alarm.set_time_limit(Some(deadline));
+        self.timer = self.timer.take().or_else(|| start_timer(Arc::clone(alarm)));
+        // A limit that cannot be watched counts as passed.
+        if self.timer.as_ref().is_none_or(|timer| timer.send(deadline).is_err()) {
+            alarm.end_query(Exit::TimeLimit);
+        }
+        let result = work(machine);
+        machine.store.alarm.set_time_limit(None);
+        self.time_left = Some(deadline.saturating_duration_since(Instant::now()));
+        result
+    }
+}
+
+fn start_timer(alarm: Arc<Alarm>) -> Option<Sender<Instant>> {
+    let (sender, deadlines) = mpsc::channel::<Instant>();
+    let watch = move || {
+        let mut next = deadlines.recv().ok();
+        while let Some(deadline) = next {
+            next = match deadlines.recv_timeout(deadline.saturating_duration_since(Instant::now()))
+            {
+                Err(RecvTimeoutError::Timeout) => {
+                    alarm.signal();
+                    deadlines.recv().ok()
+                }
+                other => other.ok(),
+            };
+        }
+    };
+    std::thread::Builder::new().stack_size(64 << 10).spawn(watch).ok().map(|_| sender)
+}

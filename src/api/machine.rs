@@ -1,0 +1,268 @@
+//! A machine, and what can be asked of it.
+
+use std::fmt;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::host::{self, Inputs, Outputs, Panic, Throw};
+use super::limits::Limits;
+use super::{Answers, Builder, Canceller, Diagnostic, Error, ErrorKind};
+use crate::compile::Module;
+use crate::engine::{self, MAX_ARITY};
+use crate::load::{Location, Reload};
+use crate::report::{self, Severity};
+use crate::store::{Exception, Exit, Functor, Outcome, Stop, Variables};
+use crate::stream::StreamId;
+use crate::syntax::{Source, atom_text};
+use crate::term::Term;
+use crate::toplevel::{Stopped, TextQuery, read_query};
+
+/// A Prolog system with a program of its own.
+///
+/// Machines share nothing, and can be sent to other threads. By default a program can reach nothing
+/// outside its machine but standard output and standard error.
+pub struct Machine {
+    pub(super) engine: Box<engine::Machine>,
+    pub(super) limits: Limits,
+    pub(super) may_halt: bool,
+}
+
+impl Machine {
+    /// A machine with the default settings.
+    pub fn new() -> Self {
+        Self::builder().build()
+    }
+
+    /// Starts to set up a machine with other settings.
+    pub fn builder() -> Builder {
+        Builder::new()
+    }
+
+    /// Loads a program, runs its directives, and gives the warnings. Messages call the text `name`,
+    /// and loading another text of the same name replaces it.
+    ///
+    /// ```
+    /// let mut machine = herbrand::Machine::new();
+    /// let warnings = machine.consult_text("rules", "likes(Who, tea).")?;
+    /// assert_eq!(warnings[0].message(), "singleton variable `Who`");
+    /// # Ok::<(), herbrand::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Load`], with every message. The clauses without errors are loaded all the same.
+    /// A limit or `halt` ends the load where it is.
+    pub fn consult_text(&mut self, name: &str, text: &str) -> Result<Vec<Diagnostic>, Error> {
+        self.consult(|engine| {
+            let file = engine.sources.register(name.into());
+            engine.load_source(Source::new(name, text.to_owned()), file, Module::USER)?;
+            engine.import_all(Module::USER, file);
+            Ok(())
+        })
+    }
+
+    /// As [`Machine::consult_text`], for a file. This needs no permission, but the directives in the
+    /// file need [`Permission::Files`](crate::Permission::Files) to load others.
+    ///
+    /// # Errors
+    ///
+    /// Also [`ErrorKind::Io`], if the file cannot be opened.
+    pub fn consult_file(&mut self, path: impl AsRef<Path>) -> Result<Vec<Diagnostic>, Error> {
+        let path = path.as_ref();
+        if let Err(error) = path.metadata() {
+            let message = format!("cannot read {}: {error}", path.display());
+            return Err(Error::saying(ErrorKind::Io(error.kind()), message));
+        }
+        self.consult(|engine| {
+            let file = engine.load(&Location::File(path.into()), Module::USER, Reload::Always)?;
+            file.into_iter().for_each(|file| engine.import_all(Module::USER, file));
+            Ok(())
+        })
+    }
+
+    fn consult(
+        &mut self,
+        load: impl FnOnce(&mut engine::Machine) -> Outcome,
+    ) -> Result<Vec<Diagnostic>, Error> {
+        self.begin();
+        self.engine.messages.collected = Some(Vec::new());
+        let loaded = self.limits.timed(&mut self.engine, load);
+        let mut messages = self.engine.messages.collected.take().unwrap_or_default();
+        self.engine.streams.show_pending_output();
+        if let Err(Stop::Raise(exception)) = loaded {
+            let ball = match *exception {
+                Exception::Exit(exit) => return Err(self.recover(exit).after(messages)),
+                Exception::Fault(fault) => self.engine.error_term(&fault, None),
+                Exception::Ball(ball) => ball,
+            };
+            messages.push(report::describe_exception(
+                &self.engine.store,
+                ball,
+                &self.engine.syntax,
+            ));
+        }
+        match messages.iter().position(|it| it.severity() == Severity::Error) {
+            Some(first) => Err(Error::among(ErrorKind::Load, messages, first)),
+            None => Ok(messages.into_iter().map(Diagnostic).collect()),
+        }
+    }
+
+    /// Starts a query. Its answers are found one at a time, as they are asked for.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Syntax`].
+    pub fn query(&mut self, goal: &str) -> Result<Answers<'_>, Error> {
+        self.query_with(goal, [])
+    }
+
+    /// Starts a query in which some variables have values. They are bound as terms and never read as
+    /// text, so nothing in them can change the goal.
+    ///
+    /// ```
+    /// let mut machine = herbrand::Machine::new();
+    /// let mut answers = machine.query_with("string_length(Text, N)", [("Text", "), halt(".into())])?;
+    /// assert_eq!(answers.next().unwrap()?.get::<usize>("N")?, 8);
+    /// # Ok::<(), herbrand::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Also [`ErrorKind::Name`], if `goal` has no variable of a name or if a name is given twice.
+    pub fn query_with<'p>(
+        &mut self,
+        goal: &str,
+        parameters: impl IntoIterator<Item = (&'p str, Term)>,
+    ) -> Result<Answers<'_>, Error> {
+        self.begin();
+        let engine = &mut *self.engine;
+        let (term, pairs) = read_query(engine, goal)
+            .map_err(|it| Error::new(ErrorKind::Syntax, it.into_diagnostic()))?;
+        let (mut unbound, mut variables) = (None, Variables::default());
+        for (name, value) in parameters {
+            let unbound = unbound.get_or_insert_with(|| engine.store.named_variables(pairs));
+            let Some(place) = unbound.iter().position(|(own, _)| **own == *name) else {
+                return Err(Error::saying(
+                    ErrorKind::Name,
+                    format!("the query has no variable `{name}` to bind"),
+                ));
+            };
+            let value = engine.store.import(&value, &mut variables);
+            engine.store.bind(unbound.swap_remove(place).1, value);
+        }
+        let query = Some(TextQuery::of_read(engine, goal, term, pairs));
+        Ok(Answers { machine: self, query })
+    }
+
+    /// Makes a closure the predicate `name` in the module `user`, in place of an earlier closure.
+    ///
+    /// The closure takes the first arguments as a tuple. It returns its solutions, each a tuple that is
+    /// unified with the other arguments: an `Option` for at most one, or any iterator, which is advanced
+    /// on backtracking. There may be eight arguments in all.
+    ///
+    /// ```
+    /// let mut machine = herbrand::Machine::new();
+    /// machine.define("half", |(n,): (i64,)| Ok((n % 2 == 0).then_some((n / 2,))))?;
+    /// machine.define("below", |(n,): (i64,)| Ok((0..n).map(|each| (each,))))?;
+    ///
+    /// let halves = machine.query("below(5, N), half(N, Half)")?.map(|answer| answer?.get("Half"));
+    /// assert_eq!(halves.collect::<Result<Vec<i64>, _>>()?, [0, 1, 2]);
+    /// # Ok::<(), herbrand::Error>(())
+    /// ```
+    ///
+    /// An argument that does not convert raises an instantiation error or a type error. A panic ends the
+    /// query with [`ErrorKind::Panic`].
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Name`], if the program or the ISO standard defines the predicate.
+    pub fn define<In, Out, Solutions>(
+        &mut self,
+        name: &str,
+        predicate: impl FnMut(In) -> Result<Solutions, Throw> + Send + 'static,
+    ) -> Result<(), Error>
+    where
+        In: Inputs,
+        Out: Outputs,
+        Solutions: IntoIterator<Item = Out, IntoIter: Send + 'static>,
+    {
+        const {
+            assert!(
+                In::COUNT + Out::COUNT <= MAX_ARITY,
+                "a host predicate has at most eight arguments"
+            )
+        };
+        let functor = Functor::new(self.engine.store.atoms.intern(name), In::COUNT + Out::COUNT);
+        self.engine.register_host(functor, Box::new(host::as_builtin(predicate))).ok_or_else(|| {
+            Error::saying(
+                ErrorKind::Name,
+                format!("{}/{} is already defined", atom_text(name), functor.arity()),
+            )
+        })
+    }
+
+    /// A handle with which another thread can end this machine's queries.
+    pub fn canceller(&self) -> Canceller {
+        Canceller(Arc::downgrade(&self.engine.store.alarm))
+    }
+
+    fn begin(&mut self) {
+        self.engine.abandon_queries();
+        self.limits.renew(&mut self.engine);
+    }
+
+    /// Makes the machine usable after an exit, and gives the error for it.
+    pub(super) fn recover(&mut self, exit: Exit) -> Error {
+        self.engine.abandon_queries();
+        if exit == Exit::MemoryLimit {
+            self.engine.tables.abolish(|_| true);
+            self.engine.shrink();
+        }
+        self.limits.grant_grace(&mut self.engine);
+        self.clean_up();
+        let streams = &mut self.engine.streams;
+        (streams.current_input, streams.current_output) =
+            (StreamId::USER_INPUT, StreamId::USER_OUTPUT);
+        let mut diagnostic = Stopped::Exit(exit).into_diagnostic();
+        let kind = match exit {
+            Exit::Halt(status) if self.may_halt => {
+                // The process ends, so nothing is left that could take an error.
+                streams.flush_all().ok();
+                std::process::exit(status)
+            }
+            Exit::Halt(status) => ErrorKind::Halt(status),
+            Exit::Interrupt | Exit::Cancelled => ErrorKind::Cancelled,
+            Exit::TimeLimit => ErrorKind::TimeLimit,
+            Exit::InferenceLimit => ErrorKind::InferenceLimit,
+            Exit::MemoryLimit => ErrorKind::MemoryLimit,
+            Exit::Panic => {
+                diagnostic =
+                    diagnostic.note(std::mem::take(&mut self.engine.attachment::<Panic>().0));
+                ErrorKind::Panic
+            }
+        };
+        Error::new(kind, diagnostic)
+    }
+
+    /// Runs the cleanups of the queries that were abandoned, as far as the limits allow.
+    pub(super) fn clean_up(&mut self) {
+        if self.engine.has_cleanups() {
+            // The query is over, so nothing is left that could take an error.
+            self.limits.timed(&mut self.engine, engine::Machine::run_cleanups).ok();
+            self.engine.drop_cleanups();
+        }
+        self.engine.streams.show_pending_output();
+    }
+}
+
+impl Default for Machine {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Machine {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Machine").finish_non_exhaustive()
+    }
+}

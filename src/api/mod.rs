@@ -1,0 +1,19 @@
+//! The public API. Everything here is promised to stay, so it shows nothing of the engine.
+
+mod answer;
+mod builder;
+mod convert;
+mod error;
+mod host;
+mod integer;
+mod limits;
+mod machine;
+
+pub use answer::{Answer, Answers};
+pub use builder::{Builder, Permission};
+pub use convert::{FromTerm, Mismatch};
+pub use error::{Diagnostic, Error, ErrorKind, Span};
+pub use host::{Inputs, Outputs, Throw};
+pub use integer::{BigInt, ParseBigIntError};
+pub use limits::Canceller;
+pub use machine::Machine;
