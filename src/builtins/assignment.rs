@@ -31,6 +31,7 @@ fn change_argument(change: Change) -> impl FnOnce(&mut Machine, [Cell; 3]) -> Ou
         let (position, compound) =
             (m.store.count_argument(position)?, m.store.compound_argument(term)?);
         let index = position.checked_sub(1).filter(|&index| index < compound.functor.arity());
+        m.store.prepare_assignment(value);
         change(&mut m.store, compound.first + index.ok_or(Stop::Fail)?, value);
         Ok(())
     }

@@ -26,12 +26,13 @@ table! {
 }
 
 fn compare(m: &mut Machine, [order, x, y]: [Cell; 3]) -> Outcome {
-    const ORDERS: [Atom; 3] = [Atom::LESS, Atom::EQUALS, Atom::GREATER];
-    if m.store.optional(order, Store::atom_argument)?.is_some_and(|given| !ORDERS.contains(&given))
+    if m.store
+        .optional(order, Store::atom_argument)?
+        .is_some_and(|given| !Atom::ORDERS.contains(&given))
     {
         return Err(Fault::Domain(Domain::Order, order).into());
     }
-    let found = ORDERS[(m.store.compare(x, y) as i8 + 1) as usize];
+    let found = Atom::of_order(m.store.compare(x, y));
     m.store.unify_constant(order, found.into())
 }
 

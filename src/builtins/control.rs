@@ -25,7 +25,7 @@ table! {
         => |m, [body, list]| phrase(m, [body, list, Cell::NIL]);
     Control "phrase(:Body, ?List, ?Rest)" "The grammar body describes List up to Rest." => phrase;
     Control "$call(+Goal, +Module)" "Calls Goal in Module."
-        => |m, [goal, module]| m.call_goal(goal, Module(m.store.atom_argument(module)?), 0);
+        => |m, [goal, module]| m.call_goal(goal, Module(m.store.atom_argument(module)?));
     Control "$push_guard(:Cleanup)" "Has Cleanup run if a cut removes this choice point." => |m, [_]| m.push_guard();
     Called "$release_guard(-Released)" "Pops the newest choice point if it is a guard." => |m, [released]| {
         let verdict = if m.release_guard() { Atom::TRUE } else { Atom::FALSE };
@@ -69,5 +69,5 @@ fn phrase(m: &mut Machine, [body, list, rest]: [Cell; 3]) -> Outcome<Pc> {
         }
     }
     let goal = translate_body(&mut m.store, body, list, rest)?;
-    m.call_goal(goal, module, 0)
+    m.call_goal(goal, module)
 }

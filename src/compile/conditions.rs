@@ -88,6 +88,18 @@ impl Orders {
         (comparison.arity() == 2).then_some(orders)
     }
 
+    /// The orders that a comparison of terms accepts.
+    pub fn of_terms(comparison: Functor) -> Option<Self> {
+        let orders = match comparison.name() {
+            Atom::BEFORE => Self::LESS,
+            Atom::AFTER => Self::GREATER,
+            Atom::NOT_AFTER => Self::LESS | Self::EQUAL,
+            Atom::NOT_BEFORE => Self::GREATER | Self::EQUAL,
+            _ => return None,
+        };
+        (comparison.arity() == 2).then_some(orders)
+    }
+
     #[inline(always)]
     pub fn admit(self, order: Option<Ordering>) -> bool {
         self.meet(order.map_or(Self::UNORDERED, |order| Self(1 << (order as i8 + 1))))

@@ -93,8 +93,49 @@ impl Emitter {
         match step {
             Step::Assign { to, value } => self.assign(*to, *value, after)?,
             Step::Unify(left, right) => self.unify(*left, *right, after)?,
-            Step::Match { term, functor, arguments } => {
-                self.get_compound(*term, *functor, arguments, after)?;
+            &Step::Match { term, functor, ref arguments, outputs } => {
+                let (term, mut data) = self.open_compound(term, arguments, after)?;
+                for position in outputs.positions() {
+                    if let Instr::Value(reg) = data[position] {
+                        data[position] = Instr::Output(reg);
+                    }
+                }
+                self.code.push(if functor == Functor::CONS {
+                    Instr::GetList { term }
+                } else {
+                    Instr::GetStruct { term, functor }
+                });
+                self.code.extend(data);
+            }
+            &Step::Write { var, functor, ref arguments } => {
+                let (var, data) = self.open_compound(var, arguments, after)?;
+                self.code.push(if functor == Functor::CONS {
+                    Instr::BindList { var }
+                } else {
+                    Instr::BindStruct { var, functor }
+                });
+                self.code.extend(data);
+            }
+            &Step::Bind(var, value) => {
+                let var = self.fetch(var, after)?;
+                let instruction = match value {
+                    Operand::Constant(constant) => Instr::BindConstant { var, constant },
+                    Operand::Var(value) => Instr::Bind { var, value: self.fetch(value, after)? },
+                };
+                self.code.push(instruction);
+            }
+            &Step::Symbol { name, arity, term } => {
+                let (term, name) = (self.fetch(term, after)?, self.define(name, after)?);
+                let arity = self.registers.take(arity, wanted_register(arity, after.steps))?;
+                self.code.push(Instr::Symbol { name, arity, term });
+            }
+            &Step::Argument { to, position, term, callee } => {
+                self.argument([position, term, to], callee, after)?
+            }
+            &Step::Order { to, left, right } => {
+                let (left, right) = (self.fetch(left, after)?, self.fetch(right, after)?);
+                let to = self.define(to, after)?;
+                self.code.push(Instr::Order { to, left, right });
             }
             Step::Build { to, functor, arguments } => {
                 self.put_compound(*to, *functor, arguments, after)?;
@@ -192,28 +233,20 @@ impl Emitter {
         Ok(())
     }
 
-    fn get_compound(
+    /// The register of a term that is matched or written, and the data for its arguments.
+    fn open_compound(
         &mut self,
         var: Var,
-        functor: Functor,
         arguments: &[Operand],
         after: After<'_>,
-    ) -> Emitted {
+    ) -> Emitted<(Reg, Vec<Instr>)> {
         let term = self.fetch(var, after)?;
         self.load_saved(arguments, after)?;
         // The term is read first, so an argument can take over its register.
         if !after.live.contains(var) && !arguments.contains(&Operand::Var(var)) {
             self.registers.release(var);
         }
-        let data = self.argument_data(arguments, after)?;
-        let is_list = functor == Functor::CONS;
-        self.code.push(if is_list {
-            Instr::GetList { term }
-        } else {
-            Instr::GetStruct { term, functor }
-        });
-        self.code.extend(data);
-        Ok(())
+        Ok((term, self.argument_data(arguments, after)?))
     }
 
     fn put_compound(
@@ -306,6 +339,9 @@ impl Emitter {
             }
             Test::Identical { expect, left, right: Operand::Constant(right) } => {
                 Instr::TestIdenticalConstant { expect, left: fetch(left)?, right, otherwise }
+            }
+            Test::Order(accept, left, right) => {
+                Instr::TestOrder { accept, left: fetch(left)?, right: fetch(right)?, otherwise }
             }
             Test::Distinct(left, right) => {
                 Instr::TestDistinct { left: fetch(left)?, right: fetch(right)?, otherwise }
@@ -404,17 +440,38 @@ impl Emitter {
         Ok(Flow::Ended)
     }
 
-    /// A detour, rarely taken, that makes a call and then puts everything back as it was.
-    fn wake(&mut self, callee: PredId, live: &VarSet) {
-        let (before, skip) = (self.registers.clone(), self.code.label());
-        let otherwise = self.code.jump_to(skip);
-        self.code.push(Instr::TestWoken { otherwise });
-        self.call(callee, &[], live);
-        self.conform_to(&before);
-        if !before.has_frame {
+    /// A call, rarely made, after which everything is put where `target` has it.
+    fn detour(&mut self, callee: PredId, arguments: &[Operand], live: &VarSet, target: &Registers) {
+        self.call(callee, arguments, live);
+        self.conform_to(target);
+        if !target.has_frame {
             self.code.push(Instr::Deallocate);
         }
+    }
+
+    fn wake(&mut self, callee: PredId, live: &VarSet) {
+        let skip = self.code.label();
+        let otherwise = self.code.jump_to(skip);
+        self.code.push(Instr::TestWoken { otherwise });
+        self.detour(callee, &[], live, &self.registers.clone());
         self.code.place(skip);
+    }
+
+    fn argument(
+        &mut self,
+        variables @ [position, term, result]: [Var; 3],
+        callee: PredId,
+        after: After<'_>,
+    ) -> Emitted {
+        let (position, term) = (self.fetch(position, after)?, self.fetch(term, after)?);
+        let (before, to, found) =
+            (self.registers.clone(), self.define(result, after)?, self.code.label());
+        let target = self.code.jump_to(found);
+        self.code.push(Instr::Argument { to, position, term, target });
+        let afterwards = std::mem::replace(&mut self.registers, before);
+        self.detour(callee, &variables.map(Operand::Var), after.live, &afterwards);
+        self.code.place(found);
+        Ok(())
     }
 
     fn cut(&mut self, cut: Cut) {

@@ -3,10 +3,10 @@
 //! Besides the control constructs, this pass opens the meta-predicates whose goal it can see
 //! (`\+`, `once`, `ignore`, `forall`, `findall`), so that those goals are compiled too.
 
-use super::constraint::{on_integers, short_cuts};
+use super::constraint::{ShortCut, on_integers, short_cuts};
 use super::flatten_term::TermFlattener;
-use super::steps::{Chooser, Cut, FlatClause, Fork, Mark, Step, Test, VarSet};
-use super::{Clause, Kinds, Linker, Module, Orders, TooLarge, to_body};
+use super::steps::{Chooser, Cut, FlatClause, Fork, Mark, Operand, Step, Test, VarSet};
+use super::{Clause, Kinds, Linker, Module, Orders, TooLarge, is_control, to_body};
 use crate::store::{Atom, Cell, Functor, Store};
 
 /// The deepest nesting of forks in a compiled clause.
@@ -31,8 +31,9 @@ pub fn flatten(
         marks: 0,
         widest: arity,
     };
-    it.terms.head(&clause.arguments)?;
+    it.terms.head(&clause.arguments, clause.outputs)?;
     it.body(clause.body, Context { module, cut: Cut::Clause, depth: 0 })?;
+    it.terms.finish_head()?;
     Ok(FlatClause { arity, widest: it.widest, steps: it.terms.steps })
 }
 
@@ -126,14 +127,34 @@ impl<L: Linker> Flattener<'_, L> {
             }
             (Atom::SEMICOLON | Atom::BAR, &[left, right]) => self.disjunction(left, right, context),
             (Atom::ARROW | Atom::SOFT_ARROW, [_, _]) => self.disjunction(goal, FAIL, context),
+            (Atom::ARG, &[position, term, argument]) => {
+                self.wake();
+                let (position, term) = (self.terms.variable(position)?, self.terms.variable(term)?);
+                let (to, callee) =
+                    (self.terms.temporary(), self.linker.predicate(context.module, functor));
+                self.terms.steps.push(Step::Argument { to, position, term, callee });
+                self.widest = self.widest.max(functor.arity());
+                self.terms.may_have_bound = true;
+                self.terms.give(argument, Operand::Var(to))
+            }
+            (Atom::COMPARE, &[order, left, right]) if self.is_new(order, [left, right]) => {
+                self.wake();
+                let (left, right) = (self.terms.variable(left)?, self.terms.variable(right)?);
+                let to = self.terms.temporary();
+                self.terms.steps.push(Step::Order { to, left, right });
+                self.terms.give(order, Operand::Var(to))
+            }
+            (Atom::FUNCTOR, &[term, ..]) if functor.arity() == 3 && !self.terms.is_unseen(term) => {
+                let store = &mut *self.terms.store;
+                let short_cut =
+                    (store.build(Atom::NONVAR, &[term]), store.build(Atom::SYMBOL, &arguments));
+                self.try_short_cuts(goal, vec![short_cut], context)
+            }
+            (Atom::SYMBOL, &[term, name, arity]) => self.symbol(term, [name, arity]),
             (Atom::UNOPENED, &[goal])
-                if self
-                    .terms
-                    .store
-                    .compound(goal)
-                    .is_some_and(|it| on_integers(it.functor).is_some()) =>
+                if let Some(goal) =
+                    self.terms.store.compound(goal).filter(|it| !is_control(it.functor)) =>
             {
-                let goal = self.terms.store.compound(goal).ok_or(TooLarge)?;
                 let arguments = self.terms.store.arguments(goal).to_vec();
                 self.call(context.module, goal.functor, &arguments)
             }
@@ -156,9 +177,34 @@ impl<L: Linker> Flattener<'_, L> {
     ) -> Flattened {
         let mut fresh = self.terms.store.variables(goal);
         fresh.retain(|&var| self.terms.is_unseen(var));
+        let short_cuts = short_cuts(self.terms.store, comparison, sides, &fresh);
+        self.try_short_cuts(goal, short_cuts, context)
+    }
+
+    fn is_new(&mut self, var: Cell, others: [Cell; 2]) -> bool {
+        let var = self.terms.store.deref(var);
+        self.terms.is_unseen(var)
+            && !others.into_iter().any(|it| self.terms.store.any_variable(it, |other| other == var))
+    }
+
+    fn symbol(&mut self, term: Cell, parts: [Cell; 2]) -> Flattened {
+        let term = self.terms.variable(term)?;
+        let results @ [(name, _), (arity, _)] = parts.map(|part| self.terms.result_for(part));
+        self.terms.steps.push(Step::Symbol { name, arity, term });
+        let mut pending = parts.into_iter().zip(results).filter(|(_, (_, is_pending))| *is_pending);
+        pending.try_for_each(|(part, (var, _))| self.terms.give(part, Operand::Var(var)))
+    }
+
+    /// Compiles a built-in as a choice between special cases, and last the built-in itself.
+    fn try_short_cuts(
+        &mut self,
+        goal: Cell,
+        short_cuts: Vec<ShortCut>,
+        context: Context,
+    ) -> Flattened {
         let store = &mut *self.terms.store;
         let mut whole = store.build(Atom::UNOPENED, &[goal]);
-        for (tests, action) in short_cuts(store, comparison, sides, &fresh).into_iter().rev() {
+        for (tests, action) in short_cuts.into_iter().rev() {
             let branch = store.build(Atom::ARROW, &[tests, action]);
             whole = if tests == Cell::TRUE {
                 action
@@ -232,6 +278,7 @@ impl<L: Linker> Flattener<'_, L> {
             return Err(TooLarge);
         }
         self.wake();
+        self.terms.finish_head()?;
         let context = Context { depth: outer.depth + 1, ..outer };
         let (before, seen_before) =
             (std::mem::take(&mut self.terms.steps), self.terms.seen.clone());
@@ -287,7 +334,9 @@ impl<L: Linker> Flattener<'_, L> {
                 // Only a full unification runs the goals that attributes would wake.
                 (Atom::NOT_EQUALS, 2) => !self.may_see_attributes,
                 _ => {
-                    Kinds::accepted_by(functor).is_some() || Orders::accepted_by(functor).is_some()
+                    Kinds::accepted_by(functor).is_some()
+                        || Orders::accepted_by(functor).is_some()
+                        || Orders::of_terms(functor).is_some()
                 }
             };
             is_test && self.linker.means_system(module, functor)
@@ -305,6 +354,8 @@ impl<L: Linker> Flattener<'_, L> {
                 Some(right) => Test::Compare(orders.mirrored(), right, left),
                 None => Test::Compare(orders, terms.in_variable(left), right),
             }
+        } else if let Some(orders) = Orders::of_terms(functor) {
+            Test::Order(orders, terms.variable(arguments[0])?, terms.variable(arguments[1])?)
         } else if functor.name() == Atom::NOT_EQUALS {
             Test::Distinct(terms.variable(arguments[0])?, terms.variable(arguments[1])?)
         } else {
@@ -328,6 +379,7 @@ impl<L: Linker> Flattener<'_, L> {
             self.terms.steps.push(Step::Builtin { builtin, arguments });
             self.terms.may_have_bound = true;
         } else {
+            self.terms.finish_head()?;
             let arguments = arguments.iter().map(|&argument| self.terms.build(argument));
             let arguments = arguments.collect::<Result<_, _>>()?;
             let callee = self.linker.predicate(module, functor);

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::TooLarge;
 use super::steps::{Operand, Step, Var, VarSet};
+use super::{Outputs, TooLarge};
 use crate::arith::{Function, Unary};
 use crate::store::{Attributes, Cell, Compound, Functor, Shape, Store, Tag};
 use crate::syntax::Dialect;
@@ -23,6 +23,8 @@ pub struct TermFlattener<'a> {
     variables: usize,
     /// Whether the steps since the last chance to run woken goals may have bound a variable.
     pub may_have_bound: bool,
+    /// The outputs among the head's arguments that are still to be unified, each with its pattern.
+    postponed: Vec<(Var, Cell)>,
     numbers: FxHashMap<Cell, Var>,
     size: usize,
     dialect: Dialect,
@@ -36,8 +38,18 @@ enum Task<Node> {
 
 impl<'a> TermFlattener<'a> {
     pub fn new(store: &'a mut Store, dialect: Dialect) -> Self {
-        let (steps, seen, numbers) = Default::default();
-        Self { store, steps, seen, variables: 0, may_have_bound: false, numbers, size: 0, dialect }
+        let (steps, seen, postponed, numbers) = Default::default();
+        Self {
+            store,
+            steps,
+            seen,
+            variables: 0,
+            may_have_bound: false,
+            postponed,
+            numbers,
+            size: 0,
+            dialect,
+        }
     }
 
     pub fn count_symbols(&mut self, symbols: usize) -> Result<(), TooLarge> {
@@ -45,7 +57,7 @@ impl<'a> TermFlattener<'a> {
         if self.size > MAX_SIZE { Err(TooLarge) } else { Ok(()) }
     }
 
-    fn temporary(&mut self) -> Var {
+    pub fn temporary(&mut self) -> Var {
         self.variables += 1;
         Var(self.variables - 1)
     }
@@ -106,18 +118,29 @@ impl<'a> TermFlattener<'a> {
     }
 
     /// A head's first occurrence of a variable as an argument only names that argument: no step.
-    pub fn head(&mut self, arguments: &[Cell]) -> Result<(), TooLarge> {
+    pub fn head(&mut self, arguments: &[Cell], outputs: Outputs) -> Result<(), TooLarge> {
         let mut patterns = Vec::new();
         for &argument in arguments {
             let var = self.temporary();
             if self.is_unseen(argument) {
                 self.numbers.insert(self.store.deref(argument), var);
+            } else if outputs.contains(var.0) {
+                self.postponed.push((var, argument));
             } else {
                 patterns.push((var, argument));
             }
             self.seen.insert(var);
         }
         patterns.into_iter().try_for_each(|(var, pattern)| self.match_pattern(var, pattern))
+    }
+
+    /// Unifies the head's outputs. That cannot fail, so it waits until a call or a return needs it.
+    pub fn finish_head(&mut self) -> Result<(), TooLarge> {
+        let (postponed, may_have_bound) =
+            (std::mem::take(&mut self.postponed), self.may_have_bound);
+        postponed.into_iter().try_for_each(|(var, pattern)| self.match_pattern(var, pattern))?;
+        self.may_have_bound = may_have_bound;
+        Ok(())
     }
 
     /// The goal `left = right`.
@@ -150,6 +173,11 @@ impl<'a> TermFlattener<'a> {
         }
     }
 
+    /// The variable for a result that is to be unified with `term`, and whether that is still to do.
+    pub fn result_for(&mut self, term: Cell) -> (Var, bool) {
+        self.claim(term).map_or_else(|| (self.temporary(), true), |var| (var, false))
+    }
+
     /// Makes the last step put its result in `target`, if that result is the temporary `value`.
     fn redirect(&mut self, value: Operand, target: Var) -> bool {
         match self.steps.last_mut() {
@@ -157,7 +185,9 @@ impl<'a> TermFlattener<'a> {
                 Step::Build { to, .. }
                 | Step::Ground { to, .. }
                 | Step::Unary { to, .. }
-                | Step::Binary { to, .. },
+                | Step::Binary { to, .. }
+                | Step::Argument { to, .. }
+                | Step::Order { to, .. },
             ) if value == Operand::Var(*to) && !self.seen.contains(*to) => {
                 *to = target;
                 true
@@ -184,7 +214,7 @@ impl<'a> TermFlattener<'a> {
                         Operand::Var(part)
                     }));
                 }
-                self.steps.push(Step::Match { term, functor, arguments });
+                self.steps.push(Step::Match { term, functor, arguments, outputs: Outputs::NONE });
             }
         }
         Ok(())

@@ -33,6 +33,27 @@ pub fn fuse(code: &[Instr]) -> Option<(usize, Option<Instr>)> {
         [.., PutList { to }, Value(head), Value(tail)] => {
             triple(PutListValueValue { to, head, tail })
         }
+        [.., GetList { term }, Output(head), Fresh(tail)] => {
+            triple(GetListOutputFresh { term, head, tail })
+        }
+        [.., BindList { var }, Value(head), Fresh(tail)] => {
+            triple(BindListValueFresh { var, head, tail })
+        }
+        [.., BindList { var }, Value(head), Value(tail)] => {
+            triple(BindListValueValue { var, head, tail })
+        }
+        [.., GetStruct { term, functor }, Fresh(only)] if functor.arity() == 1 => {
+            pair(GetStructFresh { term, only, functor })
+        }
+        [.., GetStruct { term, functor }, Fresh(first), Fresh(second)] if functor.arity() == 2 => {
+            triple(GetStructFreshFresh { term, first, second, functor })
+        }
+        [.., PutStruct { to, functor }, Value(only)] if functor.arity() == 1 => {
+            pair(PutStructValue { to, only, functor })
+        }
+        [.., PutStruct { to, functor }, Value(first), Value(second)] if functor.arity() == 2 => {
+            triple(PutStructValueValue { to, first, second, functor })
+        }
         [.., Deallocate, Execute { callee }] => pair(DeallocateExecute { callee }),
         [.., Deallocate, Proceed] => pair(DeallocateProceed),
         _ => None,

@@ -37,8 +37,10 @@ pub struct Summary {
 
 impl Summary {
     pub fn of(store: &Store, linker: &mut impl Linker, module: Module, clause: &Clause) -> Self {
-        let keys = clause.arguments.iter().map(|&argument| store.key(argument)).collect();
-        let (places, is_shallow) = head_places(store, &clause.arguments);
+        let key =
+            |(index, &argument)| store.key(argument).filter(|_| !clause.outputs.contains(index));
+        let keys = clause.arguments.iter().enumerate().map(key).collect();
+        let (places, is_shallow) = head_places(store, clause);
         let place = |term: Cell| match store.shape(term) {
             Shape::Int(_) => Some(Place::Integer(store.deref(term))),
             _ => places.get(&store.deref(term)).copied(),
@@ -73,14 +75,15 @@ impl Summary {
 }
 
 /// Where each variable first shows in the top two levels of a head, and whether that is all of it.
-fn head_places(store: &Store, arguments: &[Cell]) -> (FxHashMap<Cell, Place>, bool) {
+fn head_places(store: &Store, clause: &Clause) -> (FxHashMap<Cell, Place>, bool) {
     let (mut places, mut is_shallow) = (FxHashMap::default(), true);
     let mut note = |term: Cell, place: Place| {
         let term = store.deref(term);
         is_shallow &= term.is_var() && *places.entry(term).or_insert(place) == place;
     };
-    for (index, &argument) in arguments.iter().enumerate() {
+    for (index, &argument) in clause.arguments.iter().enumerate() {
         match store.shape(argument) {
+            _ if clause.outputs.contains(index) => {}
             Shape::Int(_) | Shape::Atom(_) => {}
             Shape::Compound(compound) if compound.functor.arity() <= usize::from(u16::MAX) => {
                 let fields = store.arguments(compound).iter().zip(0..u16::MAX);

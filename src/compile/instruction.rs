@@ -59,6 +59,44 @@ impl Module {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PredId(pub u32);
 
+/// The positions, among the first sixteen, of the arguments that are outputs. See `outputs`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Outputs(u16);
+
+impl Outputs {
+    pub const NONE: Self = Self(0);
+
+    pub fn contains(self, position: usize) -> bool {
+        position < u16::BITS as usize && self.0 >> position & 1 == 1
+    }
+
+    pub fn positions(self) -> impl Iterator<Item = usize> {
+        (0..u16::BITS as usize).filter(move |&position| self.contains(position))
+    }
+
+    pub fn without(self, others: Self) -> Self {
+        Self(self.0 & !others.0)
+    }
+
+    /// The same arguments, once `call/N` has replaced the closure by its `count` own.
+    #[inline]
+    pub fn after_closure(self, count: usize) -> Self {
+        Self((self.0 >> 1).unbounded_shl(count as u32))
+    }
+}
+
+impl FromIterator<bool> for Outputs {
+    fn from_iter<I: IntoIterator<Item = bool>>(flags: I) -> Self {
+        Self(
+            flags
+                .into_iter()
+                .zip(0..u16::BITS)
+                .map(|(flag, position)| u16::from(flag) << position)
+                .sum(),
+        )
+    }
+}
+
 /// A built-in's place in the table of built-ins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct BuiltinId(pub u16);
@@ -85,6 +123,16 @@ pub enum Instr {
     Value(Reg),
     /// Data: an atom or a small integer.
     Constant(Cell),
+    /// Data: an output, which is bound to the argument with no test and no occurs check.
+    Output(Reg),
+
+    // Eliminate alone, where `var` is an output.
+
+    Bind { var: Reg, value: Reg },
+    BindConstant { var: Reg, constant: Cell },
+    /// The arguments follow, as for `GetStruct`.
+    BindStruct { var: Reg, functor: Functor },
+    BindList { var: Reg },
 
     // Building terms.
 
@@ -95,6 +143,15 @@ pub enum Instr {
     PutList { to: Reg },
     /// Copies a ground term to the heap.
     PutGround { to: Reg, record: Box<Record> },
+
+    // Looking at terms.
+
+    /// The name and the arity of a term.
+    Symbol { name: Reg, arity: Reg, term: Reg },
+    /// If `term` has an argument at `position`, fetches it and jumps.
+    Argument { to: Reg, position: Reg, term: Reg, target: Jump },
+    /// `<`, `=` or `>`, by the standard order.
+    Order { to: Reg, left: Reg, right: Reg },
 
     // Moving values.
 
@@ -120,6 +177,7 @@ pub enum Instr {
     TestIdentical { expect: bool, left: Reg, right: Reg, otherwise: Jump },
     TestIdenticalConstant { expect: bool, left: Reg, otherwise: Jump, right: Cell },
     TestDistinct { left: Reg, right: Reg, otherwise: Jump },
+    TestOrder { accept: Orders, left: Reg, right: Reg, otherwise: Jump },
     /// Holds if a goal may be waiting to run: one that a binding woke, or a cleanup.
     TestWoken { otherwise: Jump },
 
@@ -193,6 +251,13 @@ pub enum Instr {
     PutVariableSave { to: Reg, slot: Slot },
     GetListFreshFresh { term: Reg, head: Reg, tail: Reg },
     GetListValueFresh { term: Reg, head: Reg, tail: Reg },
+    GetListOutputFresh { term: Reg, head: Reg, tail: Reg },
+    GetStructFresh { term: Reg, only: Reg, functor: Functor },
+    GetStructFreshFresh { term: Reg, first: Reg, second: Reg, functor: Functor },
+    BindListValueFresh { var: Reg, head: Reg, tail: Reg },
+    BindListValueValue { var: Reg, head: Reg, tail: Reg },
+    PutStructValue { to: Reg, only: Reg, functor: Functor },
+    PutStructValueValue { to: Reg, first: Reg, second: Reg, functor: Functor },
     PutListValueValue { to: Reg, head: Reg, tail: Reg },
     DeallocateExecute { callee: PredId },
     DeallocateProceed,
@@ -211,7 +276,7 @@ pub enum Instr {
     /// Wraps a meta-argument as `Module:Argument`.
     Qualify { argument: Reg, module: Module },
     /// `call/N`: the goal is in register 0, and `extra` more arguments follow it.
-    CallGoal { extra: u16, module: Module },
+    CallGoal { extra: u16, outputs: Outputs, module: Module },
     /// Runs a built-in of any kind on the argument registers.
     RunBuiltin { builtin: BuiltinId },
     /// Looks for clauses in a dynamic predicate or a large table.
@@ -255,6 +320,8 @@ impl Instr {
             | Self::TestIdentical { otherwise: jump, .. }
             | Self::TestIdenticalConstant { otherwise: jump, .. }
             | Self::TestDistinct { otherwise: jump, .. }
+            | Self::TestOrder { otherwise: jump, .. }
+            | Self::Argument { target: jump, .. }
             | Self::TestWoken { otherwise: jump }
             | Self::Goto(jump)
             | Self::Case { target: jump, .. }

@@ -3,9 +3,10 @@
 //! 1. `body` checks a term and makes it a clause body.
 //! 2. `flatten` turns a clause into `steps` on numbered variables, with `flatten_term` for its data
 //!    and `constraint` for the comparisons of CLP(FD).
-//! 3. `emit` turns steps into `instruction`s; `registers` decides where each variable lives.
-//! 4. `select` puts a decision tree before the clauses, from what `guards` knows about each.
-//! 5. `assemble` resolves jumps, and `fuse` joins common runs of instructions.
+//! 3. `outputs` finds the variables that are certain to be unbound, and simplifies their steps.
+//! 4. `emit` turns steps into `instruction`s; `registers` decides where each variable lives.
+//! 5. `select` puts a decision tree before the clauses, from what `guards` knows about each.
+//! 6. `assemble` resolves jumps, and `fuse` joins common runs of instructions.
 //!
 //! A clause too large or too deeply nested for these passes is not compiled: it becomes one
 //! instruction that renames it apart and hands its body to the interpreter of `call/1`. That bound
@@ -21,6 +22,7 @@ mod flatten_term;
 mod fuse;
 mod guards;
 mod instruction;
+mod outputs;
 mod registers;
 mod select;
 mod steps;
@@ -28,7 +30,7 @@ mod steps;
 pub use body::{is_control, to_body};
 pub use conditions::{Kinds, Orders};
 pub use constraint::on_integers;
-pub use instruction::{BuiltinId, Instr, Jump, Module, PredId, Reg, Slot};
+pub use instruction::{BuiltinId, Instr, Jump, Module, Outputs, PredId, Reg, Slot};
 
 use crate::store::{Cell, Functor, Record, Store};
 use crate::syntax::Dialect;
@@ -39,6 +41,9 @@ use guards::Summary;
 pub trait Linker {
     /// The predicate that a goal in `module` calls. It need not be defined yet.
     fn predicate(&mut self, module: Module, functor: Functor) -> PredId;
+
+    /// The version of a predicate for calls in which these arguments, or some of them, are outputs.
+    fn version(&mut self, predicate: PredId, outputs: Outputs) -> PredId;
 
     /// Whether a goal in `module` means the system's predicate, and not one of the program's own.
     fn means_system(&mut self, module: Module, functor: Functor) -> bool;
@@ -67,6 +72,7 @@ pub struct Source {
 struct Clause {
     arguments: Vec<Cell>,
     body: Cell,
+    outputs: Outputs,
 }
 
 /// The clause passes a bound of the compiler.
@@ -79,6 +85,7 @@ pub fn compile(
     linker: &mut impl Linker,
     module: Module,
     arity: usize,
+    outputs: Outputs,
     sources: &[Source],
 ) -> (Vec<Instr>, Vec<usize>) {
     let mut bodies = Vec::new();
@@ -88,8 +95,11 @@ pub fn compile(
             let first = store.rename_apart(&source.record);
             let arguments = (0..arity).map(|index| store.heap.get(first + index)).collect();
             let body = if source.has_body { store.heap.get(first + arity) } else { Cell::TRUE };
-            let clause = Clause { arguments, body };
-            let compiled = flatten::flatten(store, linker, module, &clause).and_then(emit::emit);
+            let clause = Clause { arguments, body, outputs };
+            let compiled = flatten::flatten(store, linker, module, &clause).and_then(|mut flat| {
+                outputs::mark_outputs(&mut flat, outputs, linker);
+                emit::emit(flat)
+            });
             bodies.push(compiled.unwrap_or_else(|TooLarge| {
                 let roots = [&clause.arguments[..], &[clause.body]].concat();
                 let record = store.record(&roots, crate::store::Attributes::Drop).into();

@@ -14,7 +14,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::{BuiltinId, Kinds, Orders, PredId};
+use super::{BuiltinId, Kinds, Orders, Outputs, PredId};
 use crate::arith::{Binary, Unary};
 use crate::store::{Cell, Functor, Record};
 
@@ -45,8 +45,14 @@ pub enum Cut {
 pub enum Test {
     Kind(Kinds, Var),
     Compare(Orders, Var, Operand),
-    Identical { expect: bool, left: Var, right: Operand },
+    Identical {
+        expect: bool,
+        left: Var,
+        right: Operand,
+    },
     Distinct(Var, Var),
+    /// In the standard order of terms.
+    Order(Orders, Var, Var),
 }
 
 #[derive(Debug)]
@@ -60,6 +66,35 @@ pub enum Step {
         term: Var,
         functor: Functor,
         arguments: Vec<Operand>,
+        /// The arguments that are outputs and not new.
+        outputs: Outputs,
+    },
+    /// `Unify`, for an output.
+    Bind(Var, Operand),
+    /// `Match`, for an output.
+    Write {
+        var: Var,
+        functor: Functor,
+        arguments: Vec<Operand>,
+    },
+    /// The name and the arity of a term that is not a variable.
+    Symbol {
+        name: Var,
+        arity: Var,
+        term: Var,
+    },
+    /// `arg/3`, which is `callee` in all but the usual case.
+    Argument {
+        to: Var,
+        position: Var,
+        term: Var,
+        callee: PredId,
+    },
+    /// `compare/3`.
+    Order {
+        to: Var,
+        left: Var,
+        right: Var,
     },
     Build {
         to: Var,
@@ -132,6 +167,16 @@ impl VarSet {
         self.0.grow_and_insert(var.0);
     }
 
+    pub fn remove(&mut self, var: Var) {
+        if self.contains(var) {
+            self.0.remove(var.0);
+        }
+    }
+
+    pub fn keep_common(&mut self, other: &Self) {
+        self.0.intersect_with(&other.0);
+    }
+
     pub fn contains(&self, var: Var) -> bool {
         self.0.contains(var.0)
     }
@@ -158,19 +203,44 @@ impl VarSet {
         };
         match step {
             Step::Assign { value, .. } => add(&[], &[*value]),
-            Step::Match { term, arguments, .. } => add(&[*term], arguments),
+            Step::Match { term, arguments, .. } | Step::Write { var: term, arguments, .. } => {
+                add(&[*term], arguments)
+            }
             Step::Build { arguments, .. } | Step::Call { arguments, .. } => add(&[], arguments),
-            Step::Unary { operand: var, .. } | Step::Test(Test::Kind(_, var)) => add(&[*var], &[]),
+            Step::Unary { operand: var, .. }
+            | Step::Symbol { term: var, .. }
+            | Step::Test(Test::Kind(_, var)) => add(&[*var], &[]),
             Step::Unify(left, right)
+            | Step::Bind(left, right)
             | Step::Binary { left, right, .. }
             | Step::Test(Test::Compare(_, left, right) | Test::Identical { left, right, .. }) => {
                 add(&[*left], &[*right]);
             }
-            Step::Test(Test::Distinct(left, right)) => add(&[*left, *right], &[]),
+            Step::Test(Test::Distinct(left, right) | Test::Order(_, left, right))
+            | Step::Order { left, right, .. }
+            | Step::Argument { position: left, term: right, .. } => add(&[*left, *right], &[]),
             Step::Builtin { arguments, .. } => add(arguments, &[]),
             Step::Fork(fork) => fork.steps().for_each(|step| self.add_uses(step)),
             Step::Ground { .. } | Step::Wake { .. } | Step::Cut(_) | Step::Fail => {}
         }
+    }
+}
+
+impl Step {
+    /// The variables that it gives their values.
+    pub fn results(&self) -> impl Iterator<Item = Var> + use<> {
+        let results = match *self {
+            Self::Symbol { name, arity, .. } => [Some(name), Some(arity)],
+            Self::Assign { to, .. }
+            | Self::Build { to, .. }
+            | Self::Ground { to, .. }
+            | Self::Unary { to, .. }
+            | Self::Binary { to, .. }
+            | Self::Argument { to, .. }
+            | Self::Order { to, .. } => [Some(to), None],
+            _ => [None; 2],
+        };
+        results.into_iter().flatten()
     }
 }
 

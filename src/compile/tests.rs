@@ -12,6 +12,10 @@ impl Linker for OnePredicate {
         PredId(0)
     }
 
+    fn version(&mut self, predicate: PredId, _: Outputs) -> PredId {
+        predicate
+    }
+
     fn means_system(&mut self, _: Module, _: Functor) -> bool {
         true
     }
@@ -35,6 +39,10 @@ impl Linker for OnePredicate {
 
 /// The names of the instructions for these clauses.
 fn listing(clauses: &[&str]) -> String {
+    version(Outputs::NONE, clauses)
+}
+
+fn version(outputs: Outputs, clauses: &[&str]) -> String {
     let (mut store, mut arity) = (Store::new(1 << 20), 0);
     let source = |text: &&str| {
         let read = read_term(text, 0, &Syntax::new(Dialect::Default), Ending::Optional);
@@ -48,7 +56,7 @@ fn listing(clauses: &[&str]) -> String {
         }
     };
     let sources: Vec<Source> = clauses.iter().map(source).collect();
-    let (code, _) = compile(&mut store, &mut OnePredicate, Module::USER, arity, &sources);
+    let (code, _) = compile(&mut store, &mut OnePredicate, Module::USER, arity, outputs, &sources);
     let name = |instruction| {
         format!("{instruction:?}").chars().take_while(|it| it.is_alphanumeric()).collect()
     };

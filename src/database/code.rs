@@ -46,10 +46,17 @@ impl Code {
         for instruction in &self.instructions {
             match instruction {
                 Instr::GetConstant { constant, .. }
+                | Instr::BindConstant { constant, .. }
                 | Instr::PutConstant { constant, .. }
                 | Instr::TestIdenticalConstant { right: constant, .. }
                 | Instr::Constant(constant) => marks.mark_cells(&[*constant]),
-                Instr::GetStruct { functor, .. } | Instr::PutStruct { functor, .. } => {
+                Instr::GetStruct { functor, .. }
+                | Instr::GetStructFresh { functor, .. }
+                | Instr::GetStructFreshFresh { functor, .. }
+                | Instr::BindStruct { functor, .. }
+                | Instr::PutStructValue { functor, .. }
+                | Instr::PutStructValueValue { functor, .. }
+                | Instr::PutStruct { functor, .. } => {
                     marks.mark(functor.name());
                 }
                 Instr::PutGround { record, .. } | Instr::Interpret { record, .. } => {

@@ -22,13 +22,13 @@ pub use predicate::{Definition, MetaArguments, OpenSearch, Predicate, Tabling};
 pub use scope::Origin;
 pub use sources::{CallSite, File, FileId, Findings, Loading, OnDisk, Place, Sources, Style};
 
-use crate::compile::{Instr, Module, PredId};
+use crate::compile::{Instr, Module, Outputs, PredId};
 use crate::store::{AtomMarks, Functor};
 use crate::syntax::Dialect;
 
 #[derive(Default)]
 pub struct Database {
-    predicates: IndexMap<(Module, Functor), Predicate, FxBuildHasher>,
+    predicates: IndexMap<(Module, Functor, Outputs), Predicate, FxBuildHasher>,
     /// The code of each predicate, apart from the rest so that calls touch little memory.
     code: Vec<Code>,
     pub retired: Vec<Code>,
@@ -51,19 +51,42 @@ impl Database {
 
     #[inline]
     pub fn find(&self, module: Module, functor: Functor) -> Option<PredId> {
-        self.predicates.get_index_of(&(module, functor)).map(|index| PredId(index as u32))
+        self.predicates
+            .get_index_of(&(module, functor, Outputs::NONE))
+            .map(|index| PredId(index as u32))
     }
 
     /// The predicate of this name in `module`, which is made, undefined, if it is new.
     #[inline]
     pub fn predicate(&mut self, module: Module, functor: Functor) -> PredId {
-        self.find(module, functor).unwrap_or_else(|| self.create(module, functor))
+        self.find(module, functor).unwrap_or_else(|| self.create(module, functor, Outputs::NONE))
+    }
+
+    /// A version has code of its own, made from the clauses of its predicate, and nothing else.
+    #[inline]
+    pub fn version(&mut self, predicate: PredId, outputs: Outputs) -> PredId {
+        /// Each takes time to compile, and a predicate is seldom called in many ways.
+        const MAX_VERSIONS: usize = 8;
+        if outputs == Outputs::NONE {
+            return predicate;
+        }
+        let Predicate { module, functor, ref versions, .. } = self[predicate];
+        match versions.iter().find(|(own, _)| *own == outputs) {
+            Some(&(_, version)) => version,
+            None if versions.len() == MAX_VERSIONS => predicate,
+            None => {
+                let version = self.create(module, functor, outputs);
+                self[predicate].versions.push((outputs, version));
+                version
+            }
+        }
     }
 
     #[cold]
-    fn create(&mut self, module: Module, functor: Functor) -> PredId {
+    fn create(&mut self, module: Module, functor: Functor, outputs: Outputs) -> PredId {
         let predicate = PredId(self.code.len() as u32);
-        self.predicates.insert((module, functor), Predicate::new(module, functor));
+        self.predicates
+            .insert((module, functor, outputs), Predicate::new(module, functor, outputs));
         self.code.push(Code::new(vec![Instr::Link { predicate }], None));
         predicate
     }
@@ -73,8 +96,13 @@ impl Database {
         (0..self.code.len() as u32).map(PredId)
     }
 
+    /// By the numbers of the predicates.
     #[inline(always)]
-    pub fn code(&self, predicate: PredId) -> &Code {
+    pub fn entries(&self) -> &[Code] {
+        &self.code
+    }
+
+    fn code(&self, predicate: PredId) -> &Code {
         &self.code[predicate.0 as usize]
     }
 
@@ -92,6 +120,9 @@ impl Database {
     pub fn unlink(&mut self, predicate: PredId) {
         if !matches!(self.code(predicate).instructions(), [Instr::Link { .. }]) {
             self.set_code(predicate, Code::new(vec![Instr::Link { predicate }], None));
+        }
+        for index in 0..self[predicate].versions.len() {
+            self.unlink(self[predicate].versions[index].1);
         }
     }
 

@@ -4,7 +4,7 @@
 //! libraries skip `user`, so a program may define `append/3` without disturbing them.
 
 use super::{Database, Definition, iso_core};
-use crate::compile::{BuiltinId, Linker, Module, PredId, on_integers};
+use crate::compile::{BuiltinId, Linker, Module, Outputs, PredId, on_integers};
 use crate::store::{Atom, Atoms, Functor};
 use crate::syntax::Dialect;
 
@@ -83,6 +83,10 @@ impl Database {
 impl Linker for Database {
     fn predicate(&mut self, module: Module, functor: Functor) -> PredId {
         Self::predicate(self, module, functor)
+    }
+
+    fn version(&mut self, predicate: PredId, outputs: Outputs) -> PredId {
+        Self::version(self, predicate, outputs)
     }
 
     fn means_system(&mut self, module: Module, functor: Functor) -> bool {

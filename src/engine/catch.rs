@@ -24,7 +24,7 @@ impl Machine {
         self.allocate(0);
         self.continuation = pc::EXIT_CATCH.start();
         self.push_choice(3, pc::CATCH.start(), self.continuation);
-        self.call_goal(goal, Module::USER, 0)
+        self.call_goal(goal, Module::USER)
     }
 
     #[inline(never)]
@@ -107,7 +107,7 @@ impl Machine {
                 return Err(Ended::Uncaught(ball));
             }
             let recovery = self.registers[RECOVERY];
-            match self.deallocate().call_goal(recovery, Module::USER, 0) {
+            match self.deallocate().call_goal(recovery, Module::USER) {
                 Ok(pc) => return Ok(pc),
                 Err(Stop::Fail) => return Ok(self.backtrack()),
                 Err(Stop::Raise(next)) => exception = *next,

@@ -22,6 +22,16 @@ impl Machine {
                 I::GetList { term } => m.get_list(pc, term),
                 I::GetListFreshFresh { term, head, tail } => m.get_list_fresh_fresh(pc, term, head, tail),
                 I::GetListValueFresh { term, head, tail } => m.get_list_value_fresh(pc, term, head, tail),
+                I::GetListOutputFresh { term, head, tail } => m.get_list_output_fresh(pc, term, head, tail),
+                I::GetStructFresh { term, only, functor } => m.get_struct_fresh(pc, term, functor, [only]),
+                I::GetStructFreshFresh { term, first, second, functor } => m.get_struct_fresh(pc, term, functor, [first, second]),
+
+                I::Bind { var, value } => m.bind(pc, m.registers[var], m.registers[value]),
+                I::BindConstant { var, constant } => m.bind(pc, m.registers[var], constant),
+                I::BindStruct { var, functor } => m.bind_struct(pc, var, functor),
+                I::BindList { var } => m.bind_list(pc, var),
+                I::BindListValueFresh { var, head, tail } => m.bind_list_value_fresh(pc, var, head, tail),
+                I::BindListValueValue { var, head, tail } => m.bind_list_value_value(pc, var, head, tail),
 
                 I::PutConstant { to, constant } => m.put(pc, to, constant),
                 I::PutVariable { to } => m.put_variable(pc, to),
@@ -29,7 +39,13 @@ impl Machine {
                 I::PutStruct { to, functor } => m.put_struct(pc, to, functor),
                 I::PutList { to } => m.put_list(pc, to),
                 I::PutListValueValue { to, head, tail } => m.put_list_value_value(pc, to, head, tail),
+                I::PutStructValue { to, only, functor } => m.put_struct_values(pc, to, functor, [only]),
+                I::PutStructValueValue { to, first, second, functor } => m.put_struct_values(pc, to, functor, [first, second]),
                 I::PutGround { to, ref record } => m.put_ground(pc, to, record),
+
+                I::Symbol { name, arity, term } => m.symbol(pc, name, arity, term),
+                I::Argument { to, position, term, target } => Ok(m.argument(pc, to, position, term, target)),
+                I::Order { to, left, right } => m.order(pc, to, left, right),
 
                 I::Move(ref moves) => m.moves(pc, moves),
                 I::Move2(ref moves) => m.moves(pc, moves),
@@ -55,6 +71,7 @@ impl Machine {
                 I::TestIdentical { expect, left, right, otherwise } => pc.unless(m.identical(left, right) == expect, otherwise),
                 I::TestIdenticalConstant { expect, left, right, otherwise } => pc.unless((m.value(left) == right) == expect, otherwise),
                 I::TestDistinct { left, right, otherwise } => m.test_distinct(pc, left, right, otherwise),
+                I::TestOrder { accept, left, right, otherwise } => pc.unless(accept.admit(Some(m.store.compare(m.registers[left], m.registers[right]))), otherwise),
                 I::TestWoken { otherwise } => pc.unless(m.store.alarm.is_ringing(m.store.heap.top()), otherwise),
 
                 I::Allocate { slots } => m.allocate_save(pc, slots, &[]),
@@ -93,7 +110,7 @@ impl Machine {
                 I::Link { predicate } => m.link(predicate),
                 I::Forward { predicate } => Ok(m.entry(predicate)),
                 I::Qualify { argument, module } => m.qualify(pc, argument, module),
-                I::CallGoal { extra, module } => m.call_closure(extra, module),
+                I::CallGoal { extra, outputs, module } => m.call_closure(extra, outputs, module),
                 I::RunBuiltin { builtin } => m.run_builtin(builtin),
                 I::SearchClauses { predicate } => m.call_by_search(predicate),
                 I::Tabled { predicate } => m.call_tabled(pc, predicate),
@@ -107,7 +124,7 @@ impl Machine {
                 I::Answer => return Ok(true),
                 I::Exhausted => return Ok(false),
 
-                I::Fresh(_) | I::Value(_) | I::Constant(_) | I::Live { .. } | I::Case { .. } | I::Default { .. } => malformed_code(),
+                I::Fresh(_) | I::Value(_) | I::Constant(_) | I::Output(_) | I::Live { .. } | I::Case { .. } | I::Default { .. } => malformed_code(),
             };
             pc = match next {
                 Ok(next) => next,

@@ -39,7 +39,7 @@ impl Machine {
         let Some(plain) =
             self.store.callable(goal).filter(|it| fits(it) && it.functor != Functor::QUALIFIED)
         else {
-            return self.call_goal(goal, module, 0);
+            return self.call_goal(goal, module);
         };
         self.load_arguments(plain);
         let callee = self.database.predicate(module, plain.functor);

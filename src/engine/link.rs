@@ -1,7 +1,7 @@
 //! Giving a predicate its code, on the first call after a change.
 
 use super::{Machine, Pc, Unknown};
-use crate::compile::{self, Instr, Module, PredId, Reg, Source};
+use crate::compile::{self, Instr, Module, Outputs, PredId, Reg, Source};
 use crate::database::{ClauseId, Code, Definition, Layout, MetaArguments, Predicate};
 use crate::report::Diagnostic;
 use crate::store::{Atom, Attributes, Fault, Functor, Object, Outcome, Stop};
@@ -14,37 +14,44 @@ impl Machine {
     #[cold]
     #[inline(never)]
     pub(super) fn link(&mut self, predicate: PredId) -> Outcome<Pc> {
-        let (module, functor) = (self.database[predicate].module, self.database[predicate].functor);
-        let (mut original, mut layout) = (predicate, None);
-        let code = match self.database[predicate].definition {
+        let Predicate { module, functor, outputs, .. } = self.database[predicate];
+        let general = self.database.predicate(module, functor);
+        let (own, mut original, mut layout) = (&self.database[general], general, None);
+        let code = match own.definition {
             Definition::Builtin { builtin, .. } => vec![Instr::RunBuiltin { builtin }],
             Definition::Static
-                if self.database[predicate].clauses.len() <= MAX_COMPILED_CLAUSES
-                    || self.database[predicate].is_single_sided =>
+                if own.clauses.len() <= MAX_COMPILED_CLAUSES || own.is_single_sided =>
             {
-                let ids: Vec<ClauseId> = self.database[predicate].clauses.ids().collect();
+                let ids: Vec<ClauseId> = own.clauses.ids().collect();
                 let (code, clauses) =
-                    self.compile(predicate, &ids, self.database[predicate].is_single_sided);
+                    self.compile(general, own.usable(outputs), &ids, own.is_single_sided);
                 layout = Some(clauses);
                 code
             }
-            Definition::Static | Definition::Dynamic => vec![Instr::SearchClauses { predicate }],
+            Definition::Static | Definition::Dynamic => {
+                vec![Instr::SearchClauses { predicate: general }]
+            }
             Definition::None if functor.name() == Atom::CALL && functor.arity() > 0 => {
-                vec![Instr::CallGoal { extra: functor.arity() as u16 - 1, module }]
+                vec![Instr::CallGoal { extra: functor.arity() as u16 - 1, outputs, module }]
             }
             Definition::None | Definition::Imported(_) => {
                 let found = self.definition_of(module, functor, functor.arity())?;
                 original = found.ok_or_else(|| self.unknown_procedure(module, functor))?;
                 self.database.borrow_name(functor);
-                if original == predicate {
+                if original == general {
                     return Ok(self.entry(predicate));
                 }
-                vec![Instr::Forward { predicate: original }]
+                let outputs = self.database[original].usable(outputs);
+                vec![match self.database[original].definition {
+                    Definition::Builtin { builtin, .. } => Instr::RunBuiltin { builtin },
+                    _ => Instr::Forward { predicate: self.database.version(original, outputs) },
+                }]
             }
         };
         let qualify = qualifiers(self.database[original].meta_arguments, module);
-        let is_tabled = original == predicate && self.database[predicate].tabling.is_some();
-        let code = qualify.chain(is_tabled.then_some(Instr::Tabled { predicate })).chain(code);
+        let is_tabled = original == general && self.database[general].tabling.is_some();
+        let code =
+            qualify.chain(is_tabled.then_some(Instr::Tabled { predicate: general })).chain(code);
         self.database.set_code(predicate, Code::new(code.collect(), layout));
         self.watch_tables();
         Ok(self.entry(predicate))
@@ -101,6 +108,7 @@ impl Machine {
     pub(super) fn compile(
         &mut self,
         predicate: PredId,
+        outputs: Outputs,
         ids: &[ClauseId],
         must_match: bool,
     ) -> (Vec<Instr>, Layout) {
@@ -113,6 +121,7 @@ impl Machine {
             &mut self.database,
             module,
             functor.arity(),
+            outputs,
             &sources,
         );
         let places = places.iter().chain(places.first()).copied();

@@ -99,7 +99,9 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn entry(&self, predicate: PredId) -> Pc {
-        Pc::start_of(self.database.code(predicate))
+        debug_assert!((predicate.0 as usize) < self.database.entries().len());
+        // SAFETY: only the database makes the number of a predicate, and it never removes one.
+        Pc::start_of(unsafe { self.database.entries().get_unchecked(predicate.0 as usize) })
     }
 
     /// Returns from a predicate that has succeeded.

@@ -3,7 +3,7 @@
 use super::pc::malformed_code;
 use super::{Machine, Pc};
 use crate::compile::{Instr, Jump, Orders, Reg};
-use crate::store::{Cell, Key, Outcome, Tag};
+use crate::store::{Cell, Found, Key, Outcome, Tag};
 
 impl Pc {
     #[inline(always)]
@@ -65,11 +65,8 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn if_list(&mut self, pc: Pc, term: Reg, head: Reg, tail: Reg, target: Jump) -> Pc {
-        let term = self.value(term);
-        if term.tag() != Tag::List {
-            return pc.next();
-        }
-        self.name_head_and_tail(term, head, tail);
+        let Found::Expected(list) = self.expect(Tag::List, term) else { return pc.next() };
+        self.name_arguments(list.address(), [head, tail]);
         pc.jump(target)
     }
 

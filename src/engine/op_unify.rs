@@ -1,22 +1,27 @@
-//! The instructions that unify and build terms.
+//! The instructions that unify terms.
 //!
 //! A `Get` instruction is the unifier with one side known. If the other side is a term with the
 //! same symbol, it *reads* the arguments: Decompose. If it is unbound, it *writes* the known side
 //! on the heap and binds the variable: Eliminate. Anything else is a Clash.
 //!
-//! A variable's first occurrence cannot close a cycle, so the occurs check runs only when the term
-//! that is written holds a later occurrence, a `Value`.
+//! Neither a variable's first occurrence nor an output can close a cycle, so the occurs check runs
+//! only for a `Value`.
 
 use super::pc::malformed_code;
-use super::{Machine, Pc, Registers};
-use crate::compile::{Instr, Jump, Reg, Slot};
-use crate::store::{Address, Cell, Functor, OccursCheck, Outcome, Record, Stop, Tag, require};
+use super::{Machine, Pc};
+use crate::compile::{Instr, Jump, Reg};
+use crate::store::{Address, Cell, Found, Functor, OccursCheck, Outcome, Stop, Tag};
 
 impl Machine {
     /// The dereferenced contents of a register.
     #[inline(always)]
     pub(super) fn value(&self, reg: Reg) -> Cell {
         self.store.deref(self.registers[reg])
+    }
+
+    #[inline(always)]
+    pub(super) fn expect(&self, tag: Tag, reg: Reg) -> Found {
+        self.store.heap.expect(tag, self.registers[reg])
     }
 
     #[inline(always)]
@@ -27,41 +32,60 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn get_value(&mut self, pc: Pc, left: Reg, right: Reg) -> Outcome<Pc> {
-        self.unify_inline(self.registers[left], self.registers[right])?;
+        self.store.unify_inline(self.registers[left], self.registers[right])?;
         Ok(pc.next())
     }
 
     #[inline(always)]
-    fn unify_inline(&mut self, left: Cell, right: Cell) -> Outcome {
-        match self.store.occurs_check {
-            OccursCheck::False => require(self.store.unify_unchecked(left, right)),
-            check => self.store.unify_checked(left, right, check),
+    pub(super) fn get_struct(&mut self, pc: Pc, term: Reg, functor: Functor) -> Outcome<Pc> {
+        match self.expect(Tag::Struct, term) {
+            Found::Expected(term) if self.store.heap.functor_of(term) == functor => {
+                self.decompose(pc, term.address() + 1, functor.arity())
+            }
+            Found::Unbound(var) => {
+                let structure = self.write_struct(pc, functor);
+                self.eliminate(pc, var, structure, functor.arity())
+            }
+            _ => Err(Stop::Fail),
         }
     }
 
     #[inline(always)]
-    pub(super) fn get_struct(&mut self, pc: Pc, term: Reg, functor: Functor) -> Outcome<Pc> {
-        let term = self.value(term);
-        if term.tag() == Tag::Struct && self.store.heap.functor_of(term) == functor {
-            self.decompose(pc, term.address() + 1, functor.arity())
-        } else if term.is_var() {
-            let structure = self.write_struct(pc, functor);
-            self.eliminate(pc, term, structure, functor.arity())
-        } else {
-            Err(Stop::Fail)
-        }
+    pub(super) fn get_struct_fresh<const N: usize>(
+        &mut self,
+        pc: Pc,
+        term: Reg,
+        functor: Functor,
+        names: [Reg; N],
+    ) -> Outcome<Pc> {
+        let structure = match self.expect(Tag::Struct, term) {
+            Found::Expected(term) if self.store.heap.functor_of(term) == functor => term,
+            Found::Unbound(var) => {
+                let structure = self.store.heap.new_small_struct::<N>(functor, |_, fresh| fresh);
+                self.store.bind(var, structure);
+                structure
+            }
+            _ => return Err(Stop::Fail),
+        };
+        self.name_arguments(structure.address() + 1, names);
+        Ok(pc.next())
+    }
+
+    #[inline(always)]
+    pub(super) fn name_arguments<const N: usize>(&mut self, first: Address, names: [Reg; N]) {
+        let arguments: [Cell; N] = std::array::from_fn(|index| self.store.heap.get(first + index));
+        (0..N).for_each(|index| self.registers[names[index]] = arguments[index]);
     }
 
     #[inline(always)]
     pub(super) fn get_list(&mut self, pc: Pc, term: Reg) -> Outcome<Pc> {
-        let term = self.value(term);
-        if term.tag() == Tag::List {
-            self.decompose(pc, term.address(), 2)
-        } else if term.is_var() {
-            let list = self.write_list(pc);
-            self.eliminate(pc, term, list, 2)
-        } else {
-            Err(Stop::Fail)
+        match self.expect(Tag::List, term) {
+            Found::Expected(list) => self.decompose(pc, list.address(), 2),
+            Found::Unbound(var) => {
+                let list = self.write_list(pc);
+                self.eliminate(pc, var, list, 2)
+            }
+            Found::Other => Err(Stop::Fail),
         }
     }
 
@@ -71,10 +95,15 @@ impl Machine {
         for index in 0..arity {
             pc = pc.next();
             let argument = self.store.heap.get(first + index);
+            if let Instr::Fresh(reg) = *pc.instruction() {
+                self.registers[reg] = argument;
+                continue;
+            }
+            std::hint::cold_path();
             match *pc.instruction() {
-                Instr::Fresh(reg) => self.registers[reg] = argument,
-                Instr::Value(reg) => self.unify_inline(self.registers[reg], argument)?,
+                Instr::Value(reg) => self.store.unify_inline(self.registers[reg], argument)?,
                 Instr::Constant(constant) => self.store.unify_constant(argument, constant)?,
+                Instr::Output(reg) => self.store.bind_output(self.registers[reg], argument)?,
                 _ => malformed_code(),
             }
         }
@@ -84,33 +113,15 @@ impl Machine {
     /// Binds `var` to the term that was written from the arguments that follow `pc`.
     #[inline(always)]
     fn eliminate(&mut self, pc: Pc, var: Cell, term: Cell, arity: usize) -> Outcome<Pc> {
-        let has_value =
-            || (1..=arity).any(|index| matches!(pc.skip(index).instruction(), Instr::Value(_)));
-        if self.store.occurs_check != OccursCheck::False && has_value() {
-            self.bind_checked(var, term)?;
-        } else {
-            self.store.bind(var, term);
+        if self.store.occurs_check != OccursCheck::False {
+            for index in 1..=arity {
+                if let Instr::Value(reg) = *pc.skip(index).instruction() {
+                    self.store.check_occurs(var, self.registers[reg], term)?;
+                }
+            }
         }
+        self.store.bind(var, term);
         Ok(pc.skip(arity + 1))
-    }
-
-    #[inline(never)]
-    fn bind_checked(&mut self, var: Cell, term: Cell) -> Outcome {
-        self.store.bind_checked(var, term, self.store.occurs_check)
-    }
-
-    #[inline(always)]
-    fn write_struct(&mut self, pc: Pc, functor: Functor) -> Cell {
-        let registers = &mut self.registers;
-        self.store
-            .heap
-            .new_struct_with(functor, |index, fresh| write(registers, pc.skip(index + 1), fresh))
-    }
-
-    #[inline(always)]
-    fn write_list(&mut self, pc: Pc) -> Cell {
-        let registers = &mut self.registers;
-        self.store.heap.new_cons_with(|index, fresh| write(registers, pc.skip(index + 1), fresh))
     }
 
     #[inline(always)]
@@ -121,20 +132,17 @@ impl Machine {
         head: Reg,
         tail: Reg,
     ) -> Outcome<Pc> {
-        let mut list = self.value(term);
-        if list.tag() != Tag::List {
-            require(list.is_var())?;
-            let var = std::mem::replace(&mut list, self.store.heap.new_cons_with(|_, fresh| fresh));
-            self.store.bind(var, list);
-        }
-        self.name_head_and_tail(list, head, tail);
+        let list = match self.expect(Tag::List, term) {
+            Found::Expected(list) => list,
+            Found::Unbound(var) => {
+                let list = self.store.heap.new_cons_with(|_, fresh| fresh);
+                self.store.bind(var, list);
+                list
+            }
+            Found::Other => return Err(Stop::Fail),
+        };
+        self.name_arguments(list.address(), [head, tail]);
         Ok(pc.next())
-    }
-
-    #[inline(always)]
-    pub(super) fn name_head_and_tail(&mut self, list: Cell, head: Reg, tail: Reg) {
-        let parts = [0, 1].map(|index| self.store.heap.get(list.address() + index));
-        [self.registers[head], self.registers[tail]] = parts;
     }
 
     #[inline(always)]
@@ -145,71 +153,45 @@ impl Machine {
         head: Reg,
         tail: Reg,
     ) -> Outcome<Pc> {
-        let (term, head) = (self.value(term), self.registers[head]);
-        if term.is_var() {
-            let list =
-                self.store.heap.new_cons_with(|index, fresh| if index == 0 { head } else { fresh });
-            self.registers[tail] = Cell::var_at(list.address() + 1);
-            if self.store.occurs_check == OccursCheck::False || head.is_immediate() {
-                self.store.bind(term, list);
-            } else {
-                self.bind_checked(term, list)?;
+        let head = self.registers[head];
+        match self.expect(Tag::List, term) {
+            Found::Expected(list) => {
+                self.registers[tail] = self.store.heap.get(list.address() + 1);
+                self.store.unify_inline(head, self.store.heap.get(list.address()))?;
             }
-        } else {
-            require(term.tag() == Tag::List)?;
-            self.registers[tail] = self.store.heap.get(term.address() + 1);
-            self.unify_inline(head, self.store.heap.get(term.address()))?;
+            Found::Unbound(var) => {
+                let list = self.write_open_list(head, tail);
+                if self.store.occurs_check != OccursCheck::False {
+                    self.store.check_occurs(var, head, list)?;
+                }
+                self.store.bind(var, list);
+            }
+            Found::Other => return Err(Stop::Fail),
         }
         Ok(pc.next())
     }
 
     #[inline(always)]
-    pub(super) fn put(&mut self, pc: Pc, to: Reg, value: Cell) -> Outcome<Pc> {
-        self.registers[to] = value;
-        Ok(pc.next())
-    }
-
-    #[inline(always)]
-    pub(super) fn put_variable(&mut self, pc: Pc, to: Reg) -> Outcome<Pc> {
-        let var = self.store.heap.new_var();
-        self.put(pc, to, var)
-    }
-
-    #[inline(always)]
-    pub(super) fn put_variable_save(&mut self, pc: Pc, to: Reg, slot: Slot) -> Outcome<Pc> {
-        let var = self.store.heap.new_var();
-        self.frames.set(slot, var);
-        self.put(pc, to, var)
-    }
-
-    #[inline(always)]
-    pub(super) fn put_struct(&mut self, pc: Pc, to: Reg, functor: Functor) -> Outcome<Pc> {
-        let structure = self.write_struct(pc, functor);
-        self.put(pc.skip(functor.arity()), to, structure)
-    }
-
-    #[inline(always)]
-    pub(super) fn put_list(&mut self, pc: Pc, to: Reg) -> Outcome<Pc> {
-        let list = self.write_list(pc);
-        self.put(pc.skip(2), to, list)
-    }
-
-    #[inline(always)]
-    pub(super) fn put_list_value_value(
+    pub(super) fn get_list_output_fresh(
         &mut self,
         pc: Pc,
-        to: Reg,
+        term: Reg,
         head: Reg,
         tail: Reg,
     ) -> Outcome<Pc> {
-        let list = self.store.heap.new_cons(self.registers[head], self.registers[tail]);
-        self.put(pc, to, list)
-    }
-
-    #[inline(always)]
-    pub(super) fn put_ground(&mut self, pc: Pc, to: Reg, record: &Record) -> Outcome<Pc> {
-        let term = self.store.recall(record);
-        self.put(pc, to, term)
+        let output = self.registers[head];
+        match self.expect(Tag::List, term) {
+            Found::Expected(list) => {
+                self.registers[tail] = self.store.heap.get(list.address() + 1);
+                self.store.bind_output(output, self.store.heap.get(list.address()))?;
+            }
+            Found::Unbound(var) => {
+                let list = self.write_open_list(output, tail);
+                self.store.bind(var, list);
+            }
+            Found::Other => return Err(Stop::Fail),
+        }
+        Ok(pc.next())
     }
 
     #[inline(always)]
@@ -232,19 +214,5 @@ impl Machine {
             if are_constants { left != right } else { !self.store.can_unify(left, right)? },
             otherwise,
         )
-    }
-}
-
-/// The cell for one argument of a term that is being written.
-#[inline(always)]
-fn write(registers: &mut Registers, argument: Pc, fresh: Cell) -> Cell {
-    match *argument.instruction() {
-        Instr::Value(reg) => registers[reg],
-        Instr::Fresh(reg) => {
-            registers[reg] = fresh;
-            fresh
-        }
-        Instr::Constant(constant) => constant,
-        _ => malformed_code(),
     }
 }

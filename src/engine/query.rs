@@ -123,7 +123,7 @@ impl Query {
                 let goal = machine.frames.word(saved);
                 machine.frames.set_word(saved, Cell::NIL);
                 machine.continuation = pc::ANSWER.start();
-                machine.call_goal(goal, self.module, 0)
+                machine.call_goal(goal, self.module)
             }
         };
         let found = machine.run_from(first);

@@ -6,7 +6,7 @@
 
 use super::choices::{Height, Suspended};
 use super::{Machine, Pc, pc};
-use crate::compile::PredId;
+use crate::compile::{Outputs, PredId};
 use crate::database::{ClauseId, Code, Cursor, OpenSearch};
 use crate::store::{Address, Atom, Cell, Compound, Outcome, Record, Stop};
 
@@ -208,7 +208,7 @@ impl Machine {
         if let Some(code) = &clause.code {
             return Pc::start_of(code);
         }
-        let (instructions, layout) = self.compile(predicate, &[id], false);
+        let (instructions, layout) = self.compile(predicate, Outputs::NONE, &[id], false);
         let code = Code::new(instructions, Some(layout));
         Pc::start_of(self.database[predicate].clauses[id].code.insert(Box::new(code)))
     }

@@ -38,7 +38,8 @@ known_atoms! {
     OPEN_BAG = "$open_bag", ADD_TO_BAG = "$add_to_bag", CLOSE_BAG = "$close_bag",
     SINGLE_SIDED = "=>", TERM_EXPANSION = "term_expansion", GOAL_EXPANSION = "goal_expansion",
     INCLUDE = "include", UNSET = "$unset", CLAUSE = "$clause", CONTEXT = "context",
-    SHIFT_RIGHT = ">>", ANSWER = "answer", IMPROVE = "$improve", TRACE = "$trace",
+    ARG = "arg", FUNCTOR = "functor", SYMBOL = "$symbol", COMPARE = "compare", BEFORE = "@<",
+    AFTER = "@>", NOT_AFTER = "@=<", NOT_BEFORE = "@>=", SHIFT_RIGHT = ">>", ANSWER = "answer", IMPROVE = "$improve", TRACE = "$trace",
     EXISTENCE_ERROR = "existence_error", PROCEDURE = "procedure", STACK = "stack",
     RESOURCE_ERROR = "resource_error", TIME_LIMIT = "time_limit_exceeded",
     INFERENCE_LIMIT = "inference_limit_exceeded",
@@ -53,6 +54,15 @@ known_atoms! {
     ALL_DISTINCT = "all_distinct", CARDINALITY = "global_cardinality", ELEMENT = "element",
     TUPLE = "tuple", CIRCUIT = "circuit", LEX = "lex", ZCOMPARE = "zcompare",
     UNOPENED = "$unopened", LEFTMOST = "leftmost", MOST_CONSTRAINED = "ffc",
+}
+
+impl Atom {
+    pub const ORDERS: [Self; 3] = [Self::LESS, Self::EQUALS, Self::GREATER];
+
+    #[inline(always)]
+    pub fn of_order(order: std::cmp::Ordering) -> Self {
+        Self::ORDERS[(order as i8 + 1) as usize]
+    }
 }
 
 impl Functor {

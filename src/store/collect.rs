@@ -4,6 +4,7 @@
 //! and variables compare by age. A cell's new address is the number of marked cells below it,
 //! which a table of running counts gives in constant time.
 
+use super::ground::WITNESS;
 use super::trail::Entry;
 use super::{Address, AtomMarks, Cell, Heap, Snapshot, Store, Tag, boxed};
 
@@ -130,9 +131,13 @@ impl Store {
         debug_assert!(self.woken.is_empty());
         // A cut leaves entries for cells that are now newer than the choice point before them.
         let frozen = self.frozen;
-        self.retain_trail(roots, |entry, boundary| entry.address < boundary.max(frozen));
+        self.retain_trail(roots, |entry, boundary| {
+            entry.address < boundary.max(frozen) && entry.address != WITNESS
+        });
+        self.ground.forget_after(0);
 
         let mut live = Live { bits: vec![0; self.heap.top().0 / 64 + 1], pending: Vec::new() };
+        live.insert(WITNESS);
         roots.visit_cells(|cell| live.mark(&self.heap, *cell));
         self.globals.values().for_each(|&holder| live.mark(&self.heap, holder));
         for &Entry { address, old } in &self.trail {

@@ -14,6 +14,13 @@ pub struct Heap {
     pub(super) cells: Vec<Cell>,
 }
 
+/// What a term turned out to be.
+pub enum Found {
+    Expected(Cell),
+    Unbound(Cell),
+    Other,
+}
+
 impl Heap {
     #[inline(always)]
     pub fn top(&self) -> Address {
@@ -41,17 +48,31 @@ impl Heap {
     /// Follows bindings to a term's value, or to an unbound variable.
     #[inline(always)]
     pub fn deref(&self, mut cell: Cell) -> Cell {
-        // Chains are nearly always shorter than two links, so the first is taken out of the loop.
-        if !cell.is_var() {
-            return cell;
-        }
-        let mut value = self.get(cell.address());
-        while value.is_var() && value != cell {
-            std::hint::cold_path();
+        while cell.is_var() {
+            let value = self.get(cell.address());
+            if value == cell {
+                break;
+            }
             cell = value;
-            value = self.get(cell.address());
         }
-        value
+        cell
+    }
+
+    /// Follows bindings, testing first for the tag that the caller hopes for.
+    #[inline(always)]
+    pub fn expect(&self, tag: Tag, mut cell: Cell) -> Found {
+        loop {
+            if cell.tag() == tag {
+                return Found::Expected(cell);
+            } else if !cell.is_var() {
+                return Found::Other;
+            }
+            let value = self.get(cell.address());
+            if value == cell {
+                return Found::Unbound(cell);
+            }
+            cell = value;
+        }
     }
 
     /// The functor of a cell that is tagged `Struct`.
@@ -61,19 +82,28 @@ impl Heap {
         Functor(self.get(structure.address()))
     }
 
-    /// Pushes `count` cells. `cell` gives each from its position and a fresh variable at its place.
+    /// Pushes a `header` and `count` cells. `cell` gives each of those from its position and a fresh
+    /// variable at its place.
     #[inline(always)]
-    fn push_with(&mut self, count: usize, mut cell: impl FnMut(usize, Cell) -> Cell) {
-        if self.cells.capacity() - self.cells.len() < count {
-            self.grow(count);
+    fn push_with<const H: usize>(
+        &mut self,
+        header: [Cell; H],
+        count: usize,
+        mut cell: impl FnMut(usize, Cell) -> Cell,
+    ) {
+        let first = self.top() + H;
+        if first.0 + count > self.cells.capacity() {
+            self.grow(H + count);
         }
-        let (top, base) = (self.top(), self.cells.as_mut_ptr());
-        // SAFETY: there is room for `count` cells, and each is written before the length covers it.
+        let base = self.cells.as_mut_ptr();
+        // SAFETY: there is room for the cells, and each is written before the length covers it.
         unsafe {
+            base.add(first.0 - H).cast::<[Cell; H]>().write(header);
             for index in 0..count {
-                base.add(top.0 + index).write(cell(index, Cell::pointer(Tag::Var, top + index)));
+                base.add(first.0 + index)
+                    .write(cell(index, Cell::pointer(Tag::Var, first + index)));
             }
-            self.cells.set_len(top.0 + count);
+            self.cells.set_len(first.0 + count);
         }
     }
 
@@ -94,7 +124,7 @@ impl Heap {
     #[inline(always)]
     pub fn new_var(&mut self) -> Cell {
         let var = Cell::pointer(Tag::Var, self.top());
-        self.push_with(1, |_, fresh| fresh);
+        self.push_with([], 1, |_, fresh| fresh);
         var
     }
 
@@ -107,7 +137,7 @@ impl Heap {
     #[inline(always)]
     pub fn new_cons_with(&mut self, argument: impl FnMut(usize, Cell) -> Cell) -> Cell {
         let list = Cell::pointer(Tag::List, self.top());
-        self.push_with(2, argument);
+        self.push_with([], 2, argument);
         list
     }
 
@@ -117,14 +147,31 @@ impl Heap {
     pub fn new_struct_with(
         &mut self,
         functor: Functor,
-        mut argument: impl FnMut(usize, Cell) -> Cell,
+        argument: impl FnMut(usize, Cell) -> Cell,
     ) -> Cell {
-        debug_assert!(functor != Functor::CONS && functor.arity() > 0);
+        self.push_struct(functor, functor.arity(), argument)
+    }
+
+    /// The same, for a functor whose arity is known to be `N`, which unrolls the loop.
+    #[inline(always)]
+    pub fn new_small_struct<const N: usize>(
+        &mut self,
+        functor: Functor,
+        argument: impl FnMut(usize, Cell) -> Cell,
+    ) -> Cell {
+        self.push_struct(functor, N, argument)
+    }
+
+    #[inline(always)]
+    fn push_struct(
+        &mut self,
+        functor: Functor,
+        arity: usize,
+        argument: impl FnMut(usize, Cell) -> Cell,
+    ) -> Cell {
+        debug_assert!(functor != Functor::CONS && arity > 0 && arity == functor.arity());
         let structure = Cell::pointer(Tag::Struct, self.top());
-        self.push_with(functor.arity() + 1, |index, fresh| match index.checked_sub(1) {
-            None => functor.0,
-            Some(position) => argument(position, fresh),
-        });
+        self.push_with([functor.0], arity, argument);
         structure
     }
 

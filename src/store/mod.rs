@@ -16,6 +16,7 @@ mod copy;
 mod cycles;
 mod fault;
 mod globals;
+mod ground;
 mod heap;
 mod lists;
 mod owned;
@@ -42,7 +43,7 @@ pub use fault::{
     Action, Domain, Evaluation, Exception, Exit, Fault, Limit, Object, Outcome, Resource, Stop,
     Type, require,
 };
-pub use heap::Heap;
+pub use heap::{Found, Heap};
 pub use owned::Variables;
 pub use record::{Bag, Key, Record};
 pub use scratch::Run;
@@ -84,6 +85,7 @@ pub struct Store {
     globals: IndexMap<Atom, Cell, FxBuildHasher>,
     /// Attributed variables that were bound and whose hooks have not run yet.
     woken: Vec<Address>,
+    ground: ground::Ground,
 }
 
 impl Store {
@@ -91,8 +93,11 @@ impl Store {
     pub const LIMITS: std::ops::RangeInclusive<usize> = 1 << 20..=24 << 30;
 
     pub fn new(limit: usize) -> Self {
+        let heap = Heap { cells: vec![Cell::count(0)] };
         Self {
-            heap: Heap::default(),
+            boundary: heap.top(),
+            frozen: heap.top(),
+            heap,
             atoms: Atoms::new(),
             occurs_check: OccursCheck::default(),
             dialect: Dialect::default(),
@@ -100,8 +105,7 @@ impl Store {
             scratch: scratch::Scratch::default(),
             limit,
             trail: Vec::new(),
-            boundary: Address::BOTTOM,
-            frozen: Address::BOTTOM,
+            ground: ground::Ground::default(),
             globals: IndexMap::default(),
             woken: Vec::new(),
         }

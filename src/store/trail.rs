@@ -3,7 +3,8 @@
 //! The trail records a cell's address and old value, so it undoes an assignment as readily as a
 //! binding. Cells newer than the newest choice point need no record: backtracking drops them.
 
-use super::{Address, Cell, Store, Tag};
+use super::ground::WITNESS;
+use super::{Address, Cell, Outcome, Stop, Store, Tag};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Entry {
@@ -27,6 +28,18 @@ impl Store {
             self.wake(var.address());
         }
         self.overwrite(var.address(), var, value);
+    }
+
+    /// Binds a variable that the compiler knows to be an output. Only a program that has kept it
+    /// through backtracking, with `nb_linkval/2` or the like, can make it anything else.
+    #[inline(always)]
+    pub fn bind_output(&mut self, var: Cell, value: Cell) -> Outcome {
+        if var.tag() != Tag::Var {
+            std::hint::cold_path();
+            return Err(Stop::Fail);
+        }
+        self.overwrite(var.address(), var, value);
+        Ok(())
     }
 
     /// Changes a cell until the next backtracking.
@@ -94,8 +107,13 @@ impl Store {
         self.tentatively(|store| {
             let start = store.trail.len();
             let binding = |store: &Self, entry: &Entry| (entry.old, store.heap.get(entry.address));
-            attempt(store)
-                .then(|| store.trail[start..].iter().map(|entry| binding(store, entry)).collect())
+            attempt(store).then(|| {
+                store.trail[start..]
+                    .iter()
+                    .filter(|it| it.address != WITNESS)
+                    .map(|entry| binding(store, entry))
+                    .collect()
+            })
         })
     }
 

@@ -10,15 +10,14 @@ use rustc_hash::FxHashSet;
 
 use crate::store::{Cell, Fault, OccursCheck, Outcome, Stop, Store};
 
+/// So few are checked one by one, which can use what is known about ground terms.
+const FEW_BINDINGS: usize = 8;
+
 impl Store {
-    /// Binds one unbound variable, unless it occurs in `value`.
-    #[inline]
-    pub fn bind_checked(&mut self, var: Cell, value: Cell, check: OccursCheck) -> Outcome {
-        if self.any_variable(value, |other| other == var) {
-            return Err(violation(var, value, check));
-        }
-        self.bind(var, value);
-        Ok(())
+    /// Checks that `var`, which is to be bound to `whole`, does not occur in this `part` of it.
+    #[inline(always)]
+    pub fn check_occurs(&mut self, var: Cell, part: Cell, whole: Cell) -> Outcome {
+        if self.occurs(var, part) { Err(violation(var, whole, self.occurs_check)) } else { Ok(()) }
     }
 
     /// Checks the bindings that the solver has just noted.
@@ -27,9 +26,10 @@ impl Store {
             return Ok(());
         }
         let bound = std::mem::take(&mut self.scratch.variables);
-        let culprit = match bound[..] {
-            [var] => self.occurs_in_value(var).then_some(var),
-            _ => self.binding_on_cycle(&bound),
+        let culprit = if bound.len() <= FEW_BINDINGS {
+            bound.iter().copied().find(|&var| self.occurs_in_value(var))
+        } else {
+            self.binding_on_cycle(&bound)
         };
         self.scratch.variables = bound;
         let Some(var) = culprit else { return Ok(()) };
@@ -41,7 +41,7 @@ impl Store {
     fn occurs_in_value(&mut self, var: Cell) -> bool {
         let value = self.deref(var);
         self.unbind(var);
-        let occurs = self.any_variable(value, |other| other == var);
+        let occurs = self.occurs(var, value);
         self.rebind(var, value);
         occurs
     }

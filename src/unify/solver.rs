@@ -8,53 +8,62 @@ use crate::store::{Cell, OccursCheck, Outcome, Run, Stop, Store, Tag, require};
 
 impl Store {
     /// Unifies two terms as the `occurs_check` flag says. After a failure the caller must backtrack.
-    #[inline]
+    #[inline(never)]
     pub fn unify(&mut self, left: Cell, right: Cell) -> Outcome {
-        match self.occurs_check {
-            OccursCheck::False => require(self.unify_unchecked(left, right)),
-            check => self.unify_checked(left, right, check),
+        self.unify_inline(left, right)
+    }
+
+    /// The same, with the commonest equations solved in place. They need no check and no work list.
+    #[inline(always)]
+    pub fn unify_inline(&mut self, left: Cell, right: Cell) -> Outcome {
+        let (left, right) = (self.deref(left), self.deref(right));
+        if left == right {
+            Ok(())
+        } else if left.is_var() || right.is_var() {
+            let (var, value) = orient(left, right);
+            if self.occurs_check != OccursCheck::False && value.is_compound() {
+                self.check_occurs(var, value, value)?;
+            }
+            self.bind(var, value);
+            Ok(())
+        } else if left.tag() != right.tag() || left.is_immediate() {
+            Err(Stop::Fail)
+        } else if self.occurs_check == OccursCheck::False {
+            require(self.solve::<false>(left, right))
+        } else {
+            self.solve_checked(left, right, self.occurs_check)
         }
     }
 
-    /// Unifies without the occurs check. The commonest equations never reach the work list.
-    #[inline(always)]
+    /// Unifies without the occurs check, whatever the flag says.
     pub fn unify_unchecked(&mut self, left: Cell, right: Cell) -> bool {
-        let (left, right) = (self.deref(left), self.deref(right));
-        if left == right {
-            true
-        } else if left.is_var() || right.is_var() {
-            let (var, value) = orient(left, right);
-            self.bind(var, value);
-            true
-        } else {
-            left.tag() == right.tag() && !left.is_immediate() && self.solve::<false>(left, right)
-        }
+        self.solve::<false>(self.deref(left), self.deref(right))
     }
 
     /// Unifies with the occurs check, whatever the flag says.
-    #[inline(never)]
     pub fn unify_checked(&mut self, left: Cell, right: Cell, check: OccursCheck) -> Outcome {
-        let (left, right) = (self.deref(left), self.deref(right));
-        if !left.is_compound() && !right.is_compound() {
-            require(self.unify_unchecked(left, right))
-        } else if left.is_var() || right.is_var() {
-            let (var, value) = orient(left, right);
-            self.bind_checked(var, value, check)
-        } else {
-            self.scratch.variables.clear();
-            require(self.solve::<true>(left, right))?;
-            self.check_bindings(check)
-        }
+        self.solve_checked(self.deref(left), self.deref(right), check)
+    }
+
+    #[inline(never)]
+    fn solve_checked(&mut self, left: Cell, right: Cell, check: OccursCheck) -> Outcome {
+        self.scratch.variables.clear();
+        require(self.solve::<true>(left, right))?;
+        self.check_bindings(check)
     }
 
     /// Unifies a term with an atom or an immediate integer, in which nothing can occur.
     #[inline(always)]
     pub fn unify_constant(&mut self, term: Cell, constant: Cell) -> Outcome {
-        let term = self.deref(term);
-        if term.is_var() {
-            self.bind(term, constant);
-        } else if term != constant {
-            return Err(Stop::Fail);
+        let mut cell = term;
+        while cell != constant {
+            require(cell.is_var())?;
+            let value = self.heap.get(cell.address());
+            if value == cell {
+                self.bind(cell, constant);
+                break;
+            }
+            cell = value;
         }
         Ok(())
     }
