@@ -140,6 +140,7 @@ impl Evaluator {
     }
 
     /// The value of `function(left, right)`, as a term.
+    #[inline]
     pub fn apply_binary(
         &mut self,
         store: &mut Store,
@@ -147,14 +148,22 @@ impl Evaluator {
         left: Cell,
         right: Cell,
     ) -> Outcome<Cell> {
-        let widen = |cell: Cell| store.deref(cell).as_int().map(|value| value as f64);
-        let floats = match (store.float(left), store.float(right)) {
-            (None, None) => None,
-            (one, other) => one.or_else(|| widen(left)).zip(other.or_else(|| widen(right))),
-        };
-        if let Some(value) = floats.and_then(|(left, right)| function.on_floats(left, right)) {
-            return Ok(store.new_float(value));
+        match as_floats(store, left, right)
+            .and_then(|(left, right)| function.on_floats(left, right))
+        {
+            Some(value) => Ok(store.new_float(value)),
+            None => self.apply_to_numbers(store, function, left, right),
         }
+    }
+
+    #[inline(never)]
+    fn apply_to_numbers(
+        &mut self,
+        store: &mut Store,
+        function: Binary,
+        left: Cell,
+        right: Cell,
+    ) -> Outcome<Cell> {
         let (left, right) = (self.evaluate(store, left)?, self.evaluate(store, right)?);
         let value = self.binary(function, left, right).map_err(|why| why.raise(store))?;
         Ok(store.new_number(&value))
@@ -167,6 +176,9 @@ impl Evaluator {
         left: Cell,
         right: Cell,
     ) -> Outcome<Option<Ordering>> {
+        if let (Some(left), Some(right)) = (store.float(left), store.float(right)) {
+            return Ok(left.partial_cmp(&right));
+        }
         Ok(self.evaluate(store, left)?.compare_value(&self.evaluate(store, right)?))
     }
 
@@ -268,6 +280,16 @@ impl Evaluator {
             }
             None => on_floats(function, left.into(), right.into()),
         }
+    }
+}
+
+/// Two floats, or a float and a small integer, as floats.
+#[inline(always)]
+fn as_floats(store: &Store, left: Cell, right: Cell) -> Option<(f64, f64)> {
+    let widen = |cell: Cell| cell.as_int().map(|value| value as f64);
+    match store.float(left) {
+        Some(left) => Some((left, store.float(right).or_else(|| widen(right))?)),
+        None => Some((widen(left)?, store.float(right)?)),
     }
 }
 

@@ -115,9 +115,14 @@ fn sort(
     let mut items: Vec<(Cell, Cell)> = keyed.collect::<Outcome<_>>()?;
     store.partial_list_argument(sorted)?;
     let out_of_order = if order.descending { Ordering::Less } else { Ordering::Greater };
-    merge_sort(&mut items, |left, right| {
-        store.alarm.check().map(|()| store.compare(left.0, right.0) == out_of_order)
-    })?;
+    if items.iter().all(|(key, _)| key.as_int().is_some()) {
+        let sign = if order.descending { -1 } else { 1 };
+        items.sort_by_key(|(key, _)| sign * key.as_int().unwrap_or_default());
+    } else {
+        merge_sort(&mut items, |left, right| {
+            store.alarm.check().map(|()| store.compare(left.0, right.0) == out_of_order)
+        })?;
+    }
     if order.unique {
         items.dedup_by(|later, earlier| store.identical(earlier.0, later.0));
     }

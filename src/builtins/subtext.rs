@@ -1,5 +1,8 @@
 //! Joining and splitting text.
 
+use std::iter::successors;
+use std::sync::Arc;
+
 use super::table;
 use super::text::Form;
 use crate::engine::{Machine, Solutions, solutions};
@@ -47,7 +50,7 @@ fn concat(
             m.unify_text(start, whole.strip_suffix(&*end).ok_or(Stop::Fail)?, form)?
         }
         (None, None, Some(whole)) => {
-            let whole = Indexed::new(whole);
+            let whole = Indexed::scan(whole);
             return solutions(0..=whole.length, move |m, [start, end, _], split| {
                 m.unify_text(start, whole.slice(0, split), form)?;
                 m.unify_text(end, whole.slice(split, whole.length - split), form)
@@ -62,60 +65,106 @@ fn concat(
 struct Indexed {
     text: Name,
     length: usize,
-    /// The byte offset of each character and of the end; empty if the text is ASCII.
-    offsets: std::sync::Arc<[usize]>,
+    /// The byte offset of each character and of the end, unless the text is ASCII.
+    offsets: Option<Arc<[usize]>>,
 }
 
+/// The last long text that was cut. A loop over its positions would otherwise scan it each time.
+#[derive(Default)]
+struct LastCut(Option<Indexed>);
+
 impl Indexed {
-    fn new(text: Name) -> Self {
-        if text.is_ascii() {
-            return Self { length: text.len(), text, offsets: Default::default() };
+    fn new(m: &mut Machine, text: Name) -> Self {
+        const LONG: usize = 256;
+        if text.len() < LONG {
+            return Self::scan(text);
         }
-        let offsets: Vec<usize> =
+        let LastCut(last) = m.attachment();
+        last.take_if(|last| !Arc::ptr_eq(&last.text, &text));
+        last.get_or_insert_with(|| Self::scan(text)).clone()
+    }
+
+    fn scan(text: Name) -> Self {
+        if text.is_ascii() {
+            return Self { length: text.len(), text, offsets: None };
+        }
+        let offsets: Arc<[usize]> =
             text.char_indices().map(|(offset, _)| offset).chain([text.len()]).collect();
-        Self { length: offsets.len() - 1, text, offsets: offsets.into() }
+        Self { length: offsets.len() - 1, text, offsets: Some(offsets) }
+    }
+
+    fn offset(&self, position: usize) -> usize {
+        self.offsets.as_ref().map_or(position, |offsets| offsets[position])
     }
 
     fn slice(&self, start: usize, length: usize) -> &str {
-        let offset = |index: usize| self.offsets.get(index).copied().unwrap_or(index);
-        &self.text[offset(start)..offset(start + length)]
+        &self.text[self.offset(start)..self.offset(start + length)]
+    }
+
+    /// The first position from `start` on at which `part` stands.
+    fn find(&self, part: &str, start: usize) -> Option<usize> {
+        let from = self.offset(Some(start).filter(|&it| it <= self.length)?);
+        let rest = &self.text[from..];
+        let found =
+            from + part.parse::<char>().map_or_else(|_| rest.find(part), |only| rest.find(only))?;
+        Some(
+            self.offsets
+                .as_ref()
+                .map_or(found, |offsets| offsets.partition_point(|&it| it < found)),
+        )
     }
 }
 
 fn sub_text(
     m: &mut Machine,
-    [whole, before, length, after, part]: [Cell; 5],
+    arguments @ [whole, before, length, after, part]: [Cell; 5],
     form: Form,
 ) -> Outcome<Option<Solutions>> {
-    let whole = Indexed::new(piece(m, whole, form)?);
+    let whole = piece(m, whole, form)?;
+    let whole = Indexed::new(m, whole);
     let part = m.store.optional(part, |_, it| piece(m, it, form))?;
     let count = |argument| m.store.optional(argument, Store::count_argument);
-    let (before, length, after) = (count(before)?, count(length)?, count(after)?);
-    require([before, length, after].into_iter().flatten().all(|count| count <= whole.length))?;
+    let (before, length, after, total) =
+        (count(before)?, count(length)?, count(after)?, whole.length);
+    require([before, length, after].into_iter().flatten().all(|count| count <= total))?;
     let length = part.as_ref().map(|part| part.chars().count()).or(length);
 
-    // What is given narrows the starts to try, and then the lengths for each start.
-    let total = whole.length;
-    let room = total.checked_sub(length.unwrap_or(0) + after.unwrap_or(0)).ok_or(Stop::Fail)?;
-    let starts = match before {
-        Some(start) => start..=start.min(room),
-        None if length.is_some() && after.is_some() => room..=room,
-        None => 0..=room,
+    let (searched, is_part_given) = (whole.clone(), part.is_some());
+    let give = move |m: &mut Machine,
+                     [_, before, length, after, part]: [Cell; 5],
+                     (start, size): (usize, usize)| {
+        m.store.unify_constant(before, Cell::count(start))?;
+        m.store.unify_constant(length, Cell::count(size))?;
+        m.store.unify_constant(after, Cell::count(total - start - size))?;
+        if is_part_given { Ok(()) } else { m.give_text(part, whole.slice(start, size), form) }
     };
-    let places = starts.flat_map(move |start| {
-        let only = length.or(after.map(|after| total - start - after));
-        only.map_or(0..=total - start, |only| only..=only).map(move |length| (start, length))
-    });
-    let searched = whole.clone();
-    let matching = places.filter(move |&(start, length)| {
-        part.as_deref().is_none_or(|it| searched.slice(start, length) == it)
-    });
-    solutions(matching, move |m, [_, before, length, after, part], (start, size)| {
-        m.unify(before, Cell::count(start))?;
-        m.unify(length, Cell::count(size))?;
-        m.unify(after, Cell::count(total - start - size))?;
-        m.give_text(part, whole.slice(start, size), form)
-    })
+    let spare =
+        total.checked_sub([before, length, after].into_iter().flatten().sum()).ok_or(Stop::Fail)?;
+    let only = match (before, length, after) {
+        (Some(start), Some(size), _) => (start, size),
+        (Some(start), None, Some(_)) => (start, spare),
+        (None, Some(size), Some(_)) => (spare, size),
+        (None, Some(size), None) if let Some(part) = part => {
+            let starts =
+                successors(searched.find(&part, 0), move |last| searched.find(&part, last + 1));
+            return solutions(starts.map(move |start| (start, size)), give);
+        }
+        (None, Some(size), None) => {
+            return solutions((0..=spare).map(move |start| (start, size)), give);
+        }
+        (Some(start), None, None) => {
+            return solutions((0..=spare).map(move |size| (start, size)), give);
+        }
+        (None, None, Some(_)) => {
+            return solutions((0..=spare).map(move |start| (start, spare - start)), give);
+        }
+        (None, None, None) => {
+            let from = move |start| (0..=total - start).map(move |size| (start, size));
+            return solutions((0..=total).flat_map(from), give);
+        }
+    };
+    require(part.is_none_or(|part| *part == *searched.slice(only.0, only.1)))?;
+    give(m, arguments, only).map(|()| None)
 }
 
 fn join(m: &mut Machine, parts: Cell, separator: &str, atom: Cell, form: Form) -> Outcome {

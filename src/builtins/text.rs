@@ -28,8 +28,11 @@ impl Form {
 impl Store {
     /// The text of an atom, a number or a string.
     pub(super) fn atomic_text(&self, term: Cell) -> Option<Name> {
-        if let Shape::Atom(atom) = self.shape(term) {
-            return Some(self.atoms.shared_name(atom));
+        match self.shape(term) {
+            Shape::Atom(atom) => return Some(self.atoms.shared_name(atom)),
+            Shape::Int(value) => return Some(itoa::Buffer::new().format(value).into()),
+            Shape::Var(_) | Shape::Compound(_) => return None,
+            Shape::Boxed(_) => {}
         }
         match self.number(term) {
             Some(Number::Integer(value)) => Some(value.to_string().into()),
@@ -47,6 +50,9 @@ impl Store {
         if self.deref(argument) != Cell::NIL && self.uncons(argument).is_none() {
             return self.atomic_text(argument).ok_or_else(|| self.wrong_type(Type::Text, argument));
         }
+        if let Some(text) = self.short_ascii_list(argument) {
+            return Ok(text);
+        }
         let character = |element: Cell| match element.as_int() {
             Some(_) => self.code_argument(element),
             None => self.character_argument(element),
@@ -54,21 +60,41 @@ impl Store {
         Ok(self.list(argument)?.into_iter().map(character).collect::<Outcome<String>>()?.into())
     }
 
+    /// The text of a list such as most are, in one pass and with one allocation.
+    fn short_ascii_list(&self, mut list: Cell) -> Option<Name> {
+        let (mut bytes, mut length) = ([0; 64], 0);
+        while let Some((element, rest)) = self.uncons(list) {
+            *bytes.get_mut(length)? = match self.shape(element) {
+                Shape::Int(code @ 0..128) => code as u8,
+                Shape::Atom(atom) if let &[byte] = self.atoms.name(atom).as_bytes() => byte,
+                _ => return None,
+            };
+            (list, length) = (rest, length + 1);
+        }
+        str::from_utf8(&bytes[..length])
+            .ok()
+            .filter(|_| self.deref(list) == Cell::NIL)
+            .map(Name::from)
+    }
+
     pub(super) fn new_character(&mut self, character: char) -> Cell {
-        self.new_atom(character.encode_utf8(&mut [0; 4]))
+        self.atoms.character(character).into()
     }
 
     /// Builds a text. If it is a list, it ends in `tail`.
     pub(super) fn new_text_with(&mut self, text: &str, form: Form, tail: Cell) -> Outcome<Cell> {
         let is_list = matches!(form, Form::Codes | Form::Chars);
         self.check_room(text.len() * if is_list { 2 * size_of::<Cell>() } else { 4 })?;
-        let elements: Vec<Cell> = match form {
+        let element: fn(&mut Self, char) -> Cell = match form {
             Form::Atom => return Ok(self.new_atom(text)),
             Form::String => return Ok(self.new_string(text)),
-            Form::Codes => text.chars().map(|character| Cell::count(character as usize)).collect(),
-            Form::Chars => text.chars().map(|character| self.new_character(character)).collect(),
+            Form::Codes => |_, character| Cell::count(character as usize),
+            Form::Chars => Self::new_character,
         };
-        Ok(self.new_list_with(elements.len(), tail, |index, _| elements[index]))
+        Ok(text.chars().rev().fold(tail, |rest, character| {
+            let first = element(self, character);
+            self.heap.new_cons(first, rest)
+        }))
     }
 }
 
@@ -85,6 +111,11 @@ impl Machine {
     /// it is unbound.
     pub(super) fn list_text(&mut self, list: Cell, form: Form) -> Outcome<Option<Name>> {
         if self.has(Extension::LooseText) || form == Form::String {
+            if self.store.is_unbound(list) {
+                return Ok(None);
+            } else if let Some(text) = self.store.short_ascii_list(list) {
+                return Ok(Some(text));
+            }
             return self.store.is_ground(list).then(|| self.store.text_argument(list)).transpose();
         }
         let (store, (length, end)) = (&self.store, self.store.skip_list(list));
@@ -119,6 +150,11 @@ impl Machine {
     }
 
     pub(super) fn parse_number(&mut self, text: &str) -> Result<Cell, Fault> {
+        if text.bytes().all(|byte| byte.is_ascii_digit())
+            && let Ok(value) = text.parse()
+        {
+            return Ok(self.store.new_int(value));
+        }
         let number =
             read_number(text, &self.syntax).map_err(|_| Fault::Syntax("illegal_number"))?;
         Ok(self.store.new_number(&number))

@@ -142,7 +142,10 @@ impl Emitter {
             }
             Step::Ground { to, record } => {
                 let to = self.define(*to, after)?;
-                self.code.push(Instr::PutGround { to, record: record.clone().into() });
+                self.code.push(match record.float() {
+                    Some(value) => Instr::PutFloat { to, value },
+                    None => Instr::PutGround { to, record: record.clone().into() },
+                });
             }
             &Step::Unary { to, function, operand } => {
                 let (operand, to) = (self.fetch(operand, after)?, self.define(to, after)?);

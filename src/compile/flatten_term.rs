@@ -136,10 +136,24 @@ impl<'a> TermFlattener<'a> {
 
     /// Unifies the head's outputs. That cannot fail, so it waits until a call or a return needs it.
     pub fn finish_head(&mut self) -> Result<(), TooLarge> {
-        let (postponed, may_have_bound) =
-            (std::mem::take(&mut self.postponed), self.may_have_bound);
-        postponed.into_iter().try_for_each(|(var, pattern)| self.match_pattern(var, pattern))?;
-        self.may_have_bound = may_have_bound;
+        for (term, pattern) in std::mem::take(&mut self.postponed) {
+            let step = match (self.whole(pattern, COPY_TO_BUILD), self.store.compound(pattern)) {
+                (Some(value), _) => Step::Unify(term, value),
+                (None, compound) => {
+                    let Compound { functor, first } = compound.ok_or(TooLarge)?;
+                    self.count_symbols(functor.arity())?;
+                    let parts = (0..functor.arity())
+                        .map(|index| self.build(self.store.heap.get(first + index)));
+                    Step::Match {
+                        term,
+                        functor,
+                        arguments: parts.collect::<Result<_, _>>()?,
+                        outputs: Outputs::NONE,
+                    }
+                }
+            };
+            self.steps.push(step);
+        }
         Ok(())
     }
 

@@ -1,6 +1,8 @@
 //! Joining common runs of instructions into one, which saves the dispatches between them.
 
 use super::Instr::{self, *};
+use super::{FreshParts, Reg};
+use crate::store::Functor;
 
 /// If `code` ends in a run that has a shorter form: the length of the run, and that form.
 pub fn fuse(code: &[Instr]) -> Option<(usize, Option<Instr>)> {
@@ -48,14 +50,50 @@ pub fn fuse(code: &[Instr]) -> Option<(usize, Option<Instr>)> {
         [.., GetStruct { term, functor }, Fresh(first), Fresh(second)] if functor.arity() == 2 => {
             triple(GetStructFreshFresh { term, first, second, functor })
         }
-        [.., PutStruct { to, functor }, Value(only)] if functor.arity() == 1 => {
-            pair(PutStructValue { to, only, functor })
+        [.., PutStruct { to, functor }, ref only]
+            if let Some((parts, fresh)) = small(functor, [only]) =>
+        {
+            pair(PutSingle { to, functor, parts, fresh })
         }
-        [.., PutStruct { to, functor }, Value(first), Value(second)] if functor.arity() == 2 => {
-            triple(PutStructValueValue { to, first, second, functor })
+        [.., BindStruct { var, functor }, ref only]
+            if let Some((parts, fresh)) = small(functor, [only]) =>
+        {
+            pair(BindSingle { var, functor, parts, fresh })
+        }
+        [.., PutStruct { to, functor }, ref first, ref second]
+            if let Some((parts, fresh)) = small(functor, [first, second]) =>
+        {
+            triple(PutPair { to, functor, parts, fresh })
+        }
+        [.., BindStruct { var, functor }, ref first, ref second]
+            if let Some((parts, fresh)) = small(functor, [first, second]) =>
+        {
+            triple(BindPair { var, functor, parts, fresh })
+        }
+        [.., Move(moves), Execute { callee }] => pair(MoveExecute { moves, callee }),
+        [.., Move2(moves), Execute { callee }] => pair(Move2Execute { moves, callee }),
+        [.., Load(loads), Deallocate, Execute { callee }] => {
+            triple(LoadDeallocateExecute { loads, callee })
+        }
+        [.., Load2(loads), Deallocate, Execute { callee }] => {
+            triple(Load2DeallocateExecute { loads, callee })
+        }
+        [.., PutVariableSave { to, slot }, Call { callee, live_words }] => {
+            pair(PutVariableSaveCall { to, slot, callee, live_words })
         }
         [.., Deallocate, Execute { callee }] => pair(DeallocateExecute { callee }),
         [.., Deallocate, Proceed] => pair(DeallocateProceed),
         _ => None,
     }
+}
+
+/// The registers of a structure's arguments, if `data` is all of them and none is a constant.
+fn small<const N: usize>(functor: Functor, data: [&Instr; N]) -> Option<([Reg; N], FreshParts)> {
+    let (mut parts, mut fresh) = ([Reg::SCRATCH; N], FreshParts(0));
+    for (position, argument) in data.into_iter().enumerate() {
+        let (Fresh(reg) | Value(reg)) = *argument else { return None };
+        parts[position] = reg;
+        fresh.0 |= u8::from(matches!(argument, Fresh(_))) << position;
+    }
+    (functor.arity() == N).then_some((parts, fresh))
 }

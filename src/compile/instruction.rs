@@ -97,6 +97,17 @@ impl FromIterator<bool> for Outputs {
     }
 }
 
+/// Which arguments of a small structure are `Fresh`. The others are each a `Value`.
+#[derive(Clone, Copy, Debug)]
+pub struct FreshParts(pub(super) u8);
+
+impl FreshParts {
+    #[inline(always)]
+    pub fn contains(self, position: usize) -> bool {
+        self.0 >> position & 1 == 1
+    }
+}
+
 /// A built-in's place in the table of built-ins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct BuiltinId(pub u16);
@@ -141,6 +152,7 @@ pub enum Instr {
     /// The arguments follow, as for `GetStruct`.
     PutStruct { to: Reg, functor: Functor },
     PutList { to: Reg },
+    PutFloat { to: Reg, value: f64 },
     /// Copies a ground term to the heap.
     PutGround { to: Reg, record: Box<Record> },
 
@@ -256,10 +268,17 @@ pub enum Instr {
     GetStructFreshFresh { term: Reg, first: Reg, second: Reg, functor: Functor },
     BindListValueFresh { var: Reg, head: Reg, tail: Reg },
     BindListValueValue { var: Reg, head: Reg, tail: Reg },
-    PutStructValue { to: Reg, only: Reg, functor: Functor },
-    PutStructValueValue { to: Reg, first: Reg, second: Reg, functor: Functor },
+    PutSingle { fresh: FreshParts, to: Reg, parts: [Reg; 1], functor: Functor },
+    PutPair { fresh: FreshParts, to: Reg, parts: [Reg; 2], functor: Functor },
+    BindSingle { fresh: FreshParts, var: Reg, parts: [Reg; 1], functor: Functor },
+    BindPair { fresh: FreshParts, var: Reg, parts: [Reg; 2], functor: Functor },
     PutListValueValue { to: Reg, head: Reg, tail: Reg },
     DeallocateExecute { callee: PredId },
+    MoveExecute { moves: Copies<Reg, Reg, 1>, callee: PredId },
+    Move2Execute { moves: Copies<Reg, Reg, 2>, callee: PredId },
+    LoadDeallocateExecute { loads: Copies<Slot, Reg, 1>, callee: PredId },
+    Load2DeallocateExecute { loads: Copies<Slot, Reg, 2>, callee: PredId },
+    PutVariableSaveCall { to: Reg, slot: Slot, callee: PredId, live_words: u8 },
     DeallocateProceed,
     /// If `term` is a list cell, does as `GetListFreshFresh` and jumps.
     IfList { term: Reg, head: Reg, tail: Reg, target: Jump },
@@ -298,6 +317,8 @@ pub enum Instr {
     FailThroughGuard,
     /// The woken goals have run: make the call that they held up.
     ResumeCall,
+    /// A call or a return has failed or raised, out of line.
+    Stop,
     /// The query has an answer.
     Answer,
     /// The query has no more answers.
@@ -309,6 +330,22 @@ const _: () = assert!(size_of::<Instr>() == 16);
 impl Instr {
     /// The most arguments that an inline built-in can have.
     pub const BUILTIN_ARITY: usize = 6;
+
+    /// The predicate that it calls, if it is any kind of call.
+    pub fn callee(&self) -> Option<PredId> {
+        match *self {
+            Self::Call { callee, .. }
+            | Self::Execute { callee }
+            | Self::ExecuteOutside { callee }
+            | Self::DeallocateExecute { callee }
+            | Self::MoveExecute { callee, .. }
+            | Self::Move2Execute { callee, .. }
+            | Self::LoadDeallocateExecute { callee, .. }
+            | Self::Load2DeallocateExecute { callee, .. }
+            | Self::PutVariableSaveCall { callee, .. } => Some(callee),
+            _ => None,
+        }
+    }
 
     /// Applies `change` to each jump in the instruction.
     pub(super) fn each_jump(&mut self, mut change: impl FnMut(&mut Jump)) {

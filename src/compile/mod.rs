@@ -30,7 +30,7 @@ mod steps;
 pub use body::{is_control, to_body};
 pub use conditions::{Kinds, Orders};
 pub use constraint::on_integers;
-pub use instruction::{BuiltinId, Instr, Jump, Module, Outputs, PredId, Reg, Slot};
+pub use instruction::{BuiltinId, FreshParts, Instr, Jump, Module, Outputs, PredId, Reg, Slot};
 
 use crate::store::{Cell, Functor, Record, Store};
 use crate::syntax::Dialect;

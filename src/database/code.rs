@@ -54,8 +54,10 @@ impl Code {
                 | Instr::GetStructFresh { functor, .. }
                 | Instr::GetStructFreshFresh { functor, .. }
                 | Instr::BindStruct { functor, .. }
-                | Instr::PutStructValue { functor, .. }
-                | Instr::PutStructValueValue { functor, .. }
+                | Instr::PutSingle { functor, .. }
+                | Instr::PutPair { functor, .. }
+                | Instr::BindSingle { functor, .. }
+                | Instr::BindPair { functor, .. }
                 | Instr::PutStruct { functor, .. } => {
                     marks.mark(functor.name());
                 }

@@ -5,7 +5,7 @@
 
 use super::{Machine, Pc, pc};
 use crate::compile::{Module, PredId, Slot};
-use crate::store::{Atom, Cell, Functor, Outcome};
+use crate::store::{Atom, Cell, Functor, Outcome, Stop};
 
 /// The slots of a frame that holds up a call.
 const ARGUMENTS: Slot = Slot(0);
@@ -39,6 +39,24 @@ impl Machine {
         }
         self.attend(0)?;
         Ok(self.continuation)
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(super) fn attend_call_from(&mut self, pc: Pc, callee: PredId) -> Pc {
+        self.attend_call(callee).unwrap_or_else(|stop| self.defer(stop, pc))
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(super) fn attend_return_from(&mut self, pc: Pc) -> Pc {
+        self.attend_return().unwrap_or_else(|stop| self.defer(stop, pc))
+    }
+
+    /// Gives code that fails or raises as the instruction at `pc` has.
+    fn defer(&mut self, stop: Stop, pc: Pc) -> Pc {
+        self.deferred = Some((stop, pc));
+        pc::STOP.start()
     }
 
     fn attend(&mut self, arity: usize) -> Outcome {

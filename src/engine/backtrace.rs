@@ -109,10 +109,9 @@ impl Machine {
     fn operation(&self, instruction: &Instr) -> Option<Operation> {
         let binary = |function| Operation::Evaluate(Function::Binary(function));
         Some(match *instruction {
-            Instr::Call { callee, .. }
-            | Instr::Execute { callee }
-            | Instr::ExecuteOutside { callee }
-            | Instr::DeallocateExecute { callee } => Operation::Call(self.database[callee].functor),
+            _ if let Some(callee) = instruction.callee() => {
+                Operation::Call(self.database[callee].functor)
+            }
             Instr::Builtin { builtin, .. } => {
                 Operation::Call(self.builtins[usize::from(builtin.0)].1)
             }

@@ -40,6 +40,7 @@ pub struct Solutions(pub Box<NextSolution>);
 type NextSolution = dyn FnMut(&mut Machine, &[Cell]) -> (Outcome, bool) + Send;
 
 /// One solution for each of `candidates` that `accept` succeeds on.
+#[inline]
 pub fn solutions<T: Send + 'static, const N: usize>(
     candidates: impl Iterator<Item = T> + Send + 'static,
     mut accept: impl FnMut(&mut Machine, [Cell; N], T) -> Outcome + Send + 'static,

@@ -122,7 +122,9 @@ impl Machine {
             self.grow_stacks(arity);
         }
         let first = self.frames.protect(arity);
-        each_argument(arity, |reg| self.frames.set_word(first + reg.index(), self.registers[reg]));
+        let saved = self.frames.words_from(first);
+        // SAFETY: `protect` has set this many words aside.
+        each_argument(arity, |reg| unsafe { saved.add(reg.index()).write(self.registers[reg]) });
         let point = ChoicePoint {
             alternative,
             continuation,
@@ -164,7 +166,7 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn pop_choice(&mut self) {
-        self.truncate_choices(Height(self.choices.height().0 - 1));
+        self.truncate_choices(self.choices.points.len() - 1);
     }
 
     /// Removes the choice points above `height`.
@@ -175,13 +177,15 @@ impl Machine {
             if height < self.choices.guarded {
                 self.queue_cleanups(height);
             }
-            self.truncate_choices(height);
+            self.truncate_choices(height.index());
         }
     }
 
     #[inline(always)]
-    fn truncate_choices(&mut self, height: Height) {
-        self.choices.points.truncate(height.index());
+    fn truncate_choices(&mut self, count: usize) {
+        debug_assert!(count <= self.choices.points.len());
+        // SAFETY: it only shortens the stack, whose elements need no dropping.
+        unsafe { self.choices.points.set_len(count) };
         let ChoicePoint { snapshot, protected, .. } = *self.choices.newest();
         self.store.protect(snapshot);
         self.frames.protected = protected;

@@ -119,6 +119,11 @@ impl Frames {
     }
 
     #[inline(always)]
+    pub fn words_from(&mut self, index: usize) -> *mut Cell {
+        self.words.as_mut_ptr().wrapping_add(index).cast()
+    }
+
+    #[inline(always)]
     pub fn get(&self, slot: Slot) -> Cell {
         self.word(self.current.slot_index(slot))
     }

@@ -49,7 +49,7 @@ use crate::compile::{Module, PredId, Reg};
 use crate::database::{Database, Sources};
 use crate::fd::Agenda;
 use crate::report::Messages;
-use crate::store::{Atom, Bag, Cell, Functor, Key, Outcome, Record, Spelling, Store};
+use crate::store::{Atom, Bag, Cell, Functor, Key, Outcome, Record, Spelling, Stop, Store};
 use crate::stream::Streams;
 use crate::syntax::{Dialect, Extension, Syntax};
 use choices::{Choices, Height};
@@ -100,6 +100,8 @@ pub struct Machine {
     keys: Vec<(usize, Key)>,
     /// The call or the answer that tabling is looking up; kept for its allocation.
     spelling: Spelling,
+    /// What `Instr::Stop` is to do, and on whose behalf.
+    deferred: Option<(Stop, Pc)>,
     nesting: usize,
 }
 
@@ -144,6 +146,7 @@ impl Machine {
             cleanups: Vec::new(),
             keys: Vec::new(),
             spelling: Spelling::default(),
+            deferred: None,
             nesting: 0,
         });
         builtins.into_iter().for_each(|builtin| machine.register(builtin));

@@ -20,7 +20,10 @@ impl Machine {
     ) -> Outcome<Pc> {
         let value = match on_cells(left, right) {
             Some(value) => value,
-            None => self.evaluate_binary(function, left, right)?,
+            None => {
+                std::hint::cold_path();
+                self.evaluate_binary(function, left, right)?
+            }
         };
         self.put(pc, to, value)
     }
@@ -40,7 +43,10 @@ impl Machine {
         };
         let value = match small.and_then(Cell::try_int) {
             Some(value) => value,
-            None => self.evaluate_binary(function, left, right)?,
+            None => {
+                std::hint::cold_path();
+                self.evaluate_binary(function, left, right)?
+            }
         };
         self.put(pc, to, value)
     }
@@ -70,7 +76,6 @@ impl Machine {
         }
     }
 
-    #[cold]
     #[inline(never)]
     fn evaluate_binary(&mut self, function: Binary, left: Cell, right: Cell) -> Outcome<Cell> {
         self.evaluator.apply_binary(&mut self.store, function, left, right)

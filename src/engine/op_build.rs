@@ -2,7 +2,7 @@
 
 use super::pc::malformed_code;
 use super::{Machine, Pc, Registers};
-use crate::compile::{Instr, Reg, Slot};
+use crate::compile::{FreshParts, Instr, Reg, Slot};
 use crate::store::{Cell, Functor, Outcome, Record};
 
 impl Machine {
@@ -72,18 +72,51 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn put_struct_values<const N: usize>(
+    fn write_small<const N: usize>(
+        &mut self,
+        functor: Functor,
+        parts: [Reg; N],
+        fresh: FreshParts,
+    ) -> Cell {
+        let registers = &mut self.registers;
+        self.store.heap.new_small_struct::<N>(functor, |index, var| {
+            if fresh.contains(index) {
+                registers[parts[index]] = var;
+            }
+            registers[parts[index]]
+        })
+    }
+
+    #[inline(always)]
+    pub(super) fn put_small<const N: usize>(
         &mut self,
         pc: Pc,
         to: Reg,
         functor: Functor,
-        values: [Reg; N],
+        parts: [Reg; N],
+        fresh: FreshParts,
     ) -> Outcome<Pc> {
-        let structure = self
-            .store
-            .heap
-            .new_small_struct::<N>(functor, |index, _| self.registers[values[index]]);
+        let structure = self.write_small(functor, parts, fresh);
         self.put(pc, to, structure)
+    }
+
+    #[inline(always)]
+    pub(super) fn bind_small<const N: usize>(
+        &mut self,
+        pc: Pc,
+        var: Reg,
+        functor: Functor,
+        parts: [Reg; N],
+        fresh: FreshParts,
+    ) -> Outcome<Pc> {
+        let (output, structure) = (self.registers[var], self.write_small(functor, parts, fresh));
+        self.bind(pc, output, structure)
+    }
+
+    #[inline(always)]
+    pub(super) fn put_float(&mut self, pc: Pc, to: Reg, value: f64) -> Outcome<Pc> {
+        let float = self.store.new_float(value);
+        self.put(pc, to, float)
     }
 
     #[inline(always)]
@@ -100,9 +133,15 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn put_variable_save(&mut self, pc: Pc, to: Reg, slot: Slot) -> Outcome<Pc> {
-        let var = self.store.heap.new_var();
-        self.frames.set(slot, var);
-        self.put(pc, to, var)
+        self.save_new_variable(to, slot);
+        Ok(pc.next())
+    }
+
+    #[inline(always)]
+    pub(super) fn save_new_variable(&mut self, to: Reg, slot: Slot) -> &mut Self {
+        self.registers[to] = self.store.heap.new_var();
+        self.frames.set(slot, self.registers[to]);
+        self
     }
 
     #[inline(always)]

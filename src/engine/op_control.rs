@@ -24,8 +24,14 @@ impl Pc {
 impl Machine {
     #[inline(always)]
     pub(super) fn moves(&mut self, pc: Pc, moves: &[(Reg, Reg)]) -> Outcome<Pc> {
-        moves.iter().for_each(|&(from, to)| self.registers[to] = self.registers[from]);
+        self.copy(moves);
         Ok(pc.next())
+    }
+
+    #[inline(always)]
+    pub(super) fn copy(&mut self, moves: &[(Reg, Reg)]) -> &mut Self {
+        moves.iter().for_each(|&(from, to)| self.registers[to] = self.registers[from]);
+        self
     }
 
     #[inline(always)]
@@ -36,8 +42,14 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn loads(&mut self, pc: Pc, loads: &[(Slot, Reg)]) -> Outcome<Pc> {
-        loads.iter().for_each(|&(from, to)| self.registers[to] = self.frames.get(from));
+        self.fetch(loads);
         Ok(pc.next())
+    }
+
+    #[inline(always)]
+    pub(super) fn fetch(&mut self, loads: &[(Slot, Reg)]) -> &mut Self {
+        loads.iter().for_each(|&(from, to)| self.registers[to] = self.frames.get(from));
+        self
     }
 
     #[inline(always)]
@@ -76,25 +88,44 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn call(&mut self, pc: Pc, callee: PredId, live_words: u8) -> Outcome<Pc> {
+    pub(super) fn call(&mut self, pc: Pc, callee: PredId, live_words: u8) -> Pc {
         self.continuation = pc.skip(1 + usize::from(live_words));
-        self.enter(callee)
+        self.execute_from(pc, callee)
     }
 
     #[inline(always)]
-    pub(super) fn execute_outside(&mut self, pc: Pc, callee: PredId) -> Outcome<Pc> {
+    pub(super) fn execute_outside(&mut self, pc: Pc, callee: PredId) -> Pc {
         self.backtrace.exit = Some((pc, self.continuation));
-        self.enter(callee)
+        self.execute_from(pc, callee)
     }
 
-    /// Starts a predicate whose arguments are in the registers: one inference.
+    /// As [`Machine::enter`]. Giving a plain `Pc` keeps the usual case clear of the test for an error.
+    #[inline(always)]
+    pub(super) fn execute_from(&mut self, pc: Pc, callee: PredId) -> Pc {
+        if self.begin_call() { self.attend_call_from(pc, callee) } else { self.entry(callee) }
+    }
+
+    /// As [`Machine::proceed`], in the same way.
+    #[inline(always)]
+    pub(super) fn proceed_from(&mut self, pc: Pc) -> Pc {
+        if self.store.alarm.is_ringing(self.store.heap.top()) {
+            self.attend_return_from(pc)
+        } else {
+            self.continuation
+        }
+    }
+
+    /// Counts one inference, and says whether anything needs attention.
+    #[inline(always)]
+    fn begin_call(&mut self) -> bool {
+        self.barrier = self.choices.height();
+        self.meter.tick() || self.store.alarm.is_ringing(self.store.heap.top())
+    }
+
+    /// Starts a predicate whose arguments are in the registers.
     #[inline(always)]
     pub(super) fn enter(&mut self, callee: PredId) -> Outcome<Pc> {
-        self.barrier = self.choices.height();
-        if self.meter.tick() || self.store.alarm.is_ringing(self.store.heap.top()) {
-            return self.attend_call(callee);
-        }
-        Ok(self.entry(callee))
+        if self.begin_call() { self.attend_call(callee) } else { Ok(self.entry(callee)) }
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use super::pc::malformed_code;
 use super::{Machine, Pc};
 use crate::compile::{Instr, Jump, Orders, Reg};
-use crate::store::{Cell, Found, Key, Outcome, Tag};
+use crate::store::{Cell, Key, Outcome, Tag};
 
 impl Pc {
     #[inline(always)]
@@ -65,7 +65,11 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn if_list(&mut self, pc: Pc, term: Reg, head: Reg, tail: Reg, target: Jump) -> Pc {
-        let Found::Expected(list) = self.expect(Tag::List, term) else { return pc.next() };
+        let list = self.value(term);
+        if list.tag() != Tag::List {
+            self.registers[term] = list;
+            return pc.next();
+        }
         self.name_arguments(list.address(), [head, tail]);
         pc.jump(target)
     }

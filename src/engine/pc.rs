@@ -114,3 +114,4 @@ pub(super) static GUARD: Stub<2> = Stub([live(0), Instr::FailThroughGuard]);
 pub(super) static COMPLETE: Stub<2> = Stub([live(0), Instr::Complete]);
 pub(super) static NEW_ANSWER: Stub<2> = Stub([live(2), Instr::NewAnswer { replaces: false }]);
 pub(super) static BETTER_ANSWER: Stub<2> = Stub([live(2), Instr::NewAnswer { replaces: true }]);
+pub(super) static STOP: Stub<2> = Stub([live(0), Instr::Stop]);

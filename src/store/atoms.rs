@@ -79,6 +79,8 @@ pub struct Atoms {
     names: Vec<Option<Name>>,
     by_name: HashTable<Atom>,
     free: Vec<Atom>,
+    /// The atoms of one ASCII character that have been asked for. They are never reclaimed.
+    characters: [Option<Atom>; 128],
     /// The memory that the atoms take, near enough to decide when to reclaim some.
     bytes: usize,
 }
@@ -95,7 +97,13 @@ fn name_in(names: &[Option<Name>], atom: Atom) -> &str {
 impl Atoms {
     pub(super) fn new() -> Self {
         let by_name = HashTable::with_capacity(1024);
-        let mut atoms = Self { names: Vec::new(), by_name, free: Vec::new(), bytes: 0 };
+        let mut atoms = Self {
+            names: Vec::new(),
+            by_name,
+            free: Vec::new(),
+            characters: [None; 128],
+            bytes: 0,
+        };
         for name in KNOWN {
             atoms.intern(name);
         }
@@ -119,6 +127,18 @@ impl Atoms {
     }
 
     #[inline]
+    pub fn character(&mut self, character: char) -> Atom {
+        if let Some(&Some(atom)) = self.characters.get(character as usize) {
+            return atom;
+        }
+        let atom = self.intern(character.encode_utf8(&mut [0; 4]));
+        if let Some(place) = self.characters.get_mut(character as usize) {
+            *place = Some(atom);
+        }
+        atom
+    }
+
+    #[inline]
     pub fn name(&self, atom: Atom) -> &str {
         name_in(&self.names, atom)
     }
@@ -136,6 +156,7 @@ impl Atoms {
     pub fn start_marking(&self) -> AtomMarks {
         let mut marks = FixedBitSet::with_capacity(self.names.len());
         marks.insert_range(..KNOWN.len());
+        marks.extend(self.characters.iter().flatten().map(|atom| atom.0 as usize));
         AtomMarks(marks)
     }
 

@@ -21,6 +21,9 @@ enum Kind {
 const KIND_BITS: u32 = 2;
 const WORD: usize = size_of::<Cell>();
 
+pub(super) const FLOAT_HEADER: Cell =
+    Cell::box_header((WORD as u64) << KIND_BITS | Kind::Float as u64);
+
 fn kind_and_length(contents: u64) -> (Kind, usize) {
     let kinds = [Kind::Float, Kind::Positive, Kind::Negative, Kind::String];
     (kinds[contents as usize % kinds.len()], (contents >> KIND_BITS) as usize)
@@ -59,9 +62,11 @@ impl Store {
         Some((kind, bytes, unsafe { std::slice::from_raw_parts(data.as_ptr().cast(), data.len()) }))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn new_float(&mut self, value: f64) -> Cell {
-        self.new_box(Kind::Float, WORD, std::iter::once(value.to_bits()))
+        let boxed = Cell::pointer(Tag::Boxed, self.heap.top());
+        self.heap.push_with([FLOAT_HEADER, Cell(value.to_bits())], 0, |_, fresh| fresh);
+        boxed
     }
 
     #[inline]
@@ -93,12 +98,11 @@ impl Store {
         self.new_box(Kind::String, text.len(), words)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn float(&self, cell: Cell) -> Option<f64> {
-        match self.open_box(self.deref(cell))? {
-            (Kind::Float, _, &[bits]) => Some(f64::from_bits(bits)),
-            _ => None,
-        }
+        let cell = self.deref(cell);
+        (cell.tag() == Tag::Boxed && self.heap.get(cell.address()) == FLOAT_HEADER)
+            .then(|| f64::from_bits(self.heap.get(cell.address() + 1).0))
     }
 
     #[inline]

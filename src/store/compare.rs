@@ -23,8 +23,31 @@ impl Store {
         let (left, right) = (self.deref(left), self.deref(right));
         match left.int_words(right) {
             Some((left, right)) => left.cmp(&right),
-            None => self.first_difference(left, right, Self::compare_leaves),
+            None => self.compare_terms(left, right),
         }
+    }
+
+    /// Most terms differ in a constant near the top, and then need no work list.
+    #[inline(never)]
+    fn compare_terms(&mut self, left: Cell, right: Cell) -> Ordering {
+        let (one, other) = match (self.compound_at(left), self.compound_at(right)) {
+            (Some(one), Some(other)) if one.functor == other.functor => (one, other),
+            _ if left == right => return Ordering::Equal,
+            _ => return self.compare_leaves(left, right),
+        };
+        for index in 0..one.functor.arity() {
+            let [x, y] =
+                [one.first, other.first].map(|first| self.deref(self.heap.get(first + index)));
+            if x == y {
+                continue;
+            } else if let Some((x, y)) = x.int_words(y) {
+                return x.cmp(&y);
+            } else if x.is_immediate() || x.is_var() {
+                return self.compare_leaves(x, y);
+            }
+            return self.first_difference(left, right, Self::compare_leaves);
+        }
+        Ordering::Equal
     }
 
     /// Whether two terms are the same, as `==/2` asks.
@@ -34,7 +57,7 @@ impl Store {
         left == right
             || (left.tag() == right.tag()
                 && matches!(left.tag(), Tag::Struct | Tag::List | Tag::Boxed)
-                && self.first_difference(left, right, Self::compare_leaves).is_eq())
+                && self.compare_terms(left, right).is_eq())
     }
 
     /// Whether two terms are the same up to a renaming of variables, as `=@=/2` asks.

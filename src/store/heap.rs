@@ -85,7 +85,7 @@ impl Heap {
     /// Pushes a `header` and `count` cells. `cell` gives each of those from its position and a fresh
     /// variable at its place.
     #[inline(always)]
-    fn push_with<const H: usize>(
+    pub(super) fn push_with<const H: usize>(
         &mut self,
         header: [Cell; H],
         count: usize,

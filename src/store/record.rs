@@ -102,6 +102,12 @@ impl Record {
         self.0.iter().all(|cell| cell.is_immediate()).then_some(&self.0)
     }
 
+    /// The value, if the record is one float.
+    pub fn float(&self) -> Option<f64> {
+        let [_, boxed::FLOAT_HEADER, bits] = *self.0 else { return None };
+        Some(f64::from_bits(bits.0))
+    }
+
     pub fn bytes_used(&self) -> usize {
         size_of_val(&*self.0)
     }

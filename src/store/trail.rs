@@ -84,6 +84,8 @@ impl Store {
             && let Some(Entry { address, old }) = self.trail.pop()
         {
             self.heap.set(address, old);
+            // There are seldom more than a few, so unrolling the loop would only delay it.
+            std::hint::black_box(());
         }
         self.heap.truncate(snapshot.heap_top.max(self.frozen));
         self.woken.clear();

@@ -15,11 +15,12 @@ bagof(Template, Quantified, Bag) :-
     ->  findall(Template, Goal, Found),
         Found = [_|_],
         Bag = Found
-    ;   findall(Free-Template, Goal, Pairs),
-        share_variables(Pairs, _),
+    ;   ( Free = [Key] -> true ; Key = Free ),
+        findall(Key-Template, Goal, Pairs),
+        ( ground(Pairs) -> true ; share_variables(Pairs, _) ),
         keysort(Pairs, Sorted),
         groups(Sorted, Groups),
-        '$member'(Free-Bag, Groups)
+        '$member'(Key-Bag, Groups)
     ).
 
 % Makes keys that are variants of each other identical, by drawing the variables of each
