@@ -65,11 +65,13 @@ impl Store {
     }
 
     /// An integer, where any that is too large for a word behaves like the largest that is not.
-    #[inline]
+    #[inline(always)]
     pub fn word_argument(&self, argument: Cell) -> Outcome<i64> {
-        if let Some(value) = self.deref(argument).as_int() {
-            return Ok(value);
-        }
+        self.deref(argument).as_int().map_or_else(|| self.boxed_word_argument(argument), Ok)
+    }
+
+    #[cold]
+    fn boxed_word_argument(&self, argument: Cell) -> Outcome<i64> {
         Ok(match self.integer_argument(argument)? {
             Integer::Small(value) => value,
             big if big.is_negative() => i64::MIN,

@@ -41,7 +41,9 @@ fn concat(
 ) -> Outcome<Option<Solutions>> {
     let given = |argument| m.store.optional(argument, |_, it| piece(m, it, form));
     match (given(start)?, given(end)?, given(whole)?) {
-        (Some(start), Some(end), _) => m.give_text(whole, &[start, end].concat(), form)?,
+        (Some(start), Some(end), _) => {
+            m.give_text(whole, &Name::from_iter([&*start, &*end]), form)?
+        }
         (_, _, None) => return Err(Fault::Instantiation.into()),
         (Some(start), None, Some(whole)) => {
             m.unify_text(end, whole.strip_prefix(&*start).ok_or(Stop::Fail)?, form)?
@@ -80,7 +82,7 @@ impl Indexed {
             return Self::scan(text);
         }
         let LastCut(last) = m.attachment();
-        last.take_if(|last| !Arc::ptr_eq(&last.text, &text));
+        last.take_if(|last| !std::ptr::eq(&*last.text, &*text));
         last.get_or_insert_with(|| Self::scan(text)).clone()
     }
 

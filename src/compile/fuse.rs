@@ -82,6 +82,16 @@ pub fn fuse(code: &[Instr]) -> Option<(usize, Option<Instr>)> {
             pair(PutVariableSaveCall { to, slot, callee, live_words })
         }
         [.., Deallocate, Execute { callee }] => pair(DeallocateExecute { callee }),
+        [.., Load(loads), Call { callee, live_words }] => {
+            pair(LoadCall { live_words, loads, callee })
+        }
+        [.., Load2(loads), Call { callee, live_words }] => {
+            pair(Load2Call { live_words, loads, callee })
+        }
+        [.., Bind { var, value }, Proceed] => pair(BindProceed { var, value }),
+        [.., BindConstant { var, constant }, Proceed] => {
+            pair(BindConstantProceed { var, constant })
+        }
         [.., Deallocate, Proceed] => pair(DeallocateProceed),
         _ => None,
     }

@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Clause, Kinds, Linker, Module, Orders};
+use super::{Clause, Instr, Kinds, Linker, Module, Orders, Reg};
 use crate::store::{Atom, Cell, Key, Shape, Store};
 
 /// A part of a call, or a number to compare one with.
@@ -180,6 +180,25 @@ impl Knowledge {
             }
         };
         (!(may_hold && may_fail)).then_some(may_hold)
+    }
+
+    /// Whether a clause's first instruction is certain to do nothing.
+    pub fn settles(&self, instruction: &Instr) -> bool {
+        let argument = |reg: Reg| Place::Argument(reg.index());
+        let holds = |guard| self.decide(guard, false) == Some(true);
+        match *instruction {
+            Instr::GetConstant { term, constant } => {
+                self.key(term.index()) == Some(Some(Key::constant(constant)))
+            }
+            Instr::TestKind { accept, term, .. } => holds(Guard::Kind(argument(term), accept)),
+            Instr::Compare { accept, left, right, .. } => {
+                holds(Guard::Order(argument(left), argument(right), accept))
+            }
+            Instr::CompareConstant { accept, left, right, .. } => {
+                holds(Guard::Order(argument(left), Place::Integer(right), accept))
+            }
+            _ => false,
+        }
     }
 
     /// The clauses among `candidates` that a call may still need, in order.

@@ -279,6 +279,10 @@ pub enum Instr {
     LoadDeallocateExecute { loads: Copies<Slot, Reg, 1>, callee: PredId },
     Load2DeallocateExecute { loads: Copies<Slot, Reg, 2>, callee: PredId },
     PutVariableSaveCall { to: Reg, slot: Slot, callee: PredId, live_words: u8 },
+    LoadCall { live_words: u8, loads: Copies<Slot, Reg, 1>, callee: PredId },
+    Load2Call { live_words: u8, loads: Copies<Slot, Reg, 2>, callee: PredId },
+    BindProceed { var: Reg, value: Reg },
+    BindConstantProceed { var: Reg, constant: Cell },
     DeallocateProceed,
     /// If `term` is a list cell, does as `GetListFreshFresh` and jumps.
     IfList { term: Reg, head: Reg, tail: Reg, target: Jump },
@@ -338,6 +342,8 @@ impl Instr {
             | Self::Execute { callee }
             | Self::ExecuteOutside { callee }
             | Self::DeallocateExecute { callee }
+            | Self::LoadCall { callee, .. }
+            | Self::Load2Call { callee, .. }
             | Self::MoveExecute { callee, .. }
             | Self::Move2Execute { callee, .. }
             | Self::LoadDeallocateExecute { callee, .. }

@@ -137,7 +137,9 @@ impl Tree<'_> {
     fn jump(&mut self, node: Node) -> Jump {
         let question = self.question(&node);
         let known = match node.candidates[..] {
-            [only] => Some(self.entries[only][0]),
+            [only] => {
+                Some(self.entries[only][usize::from(node.knowledge.settles(&self.bodies[only][0]))])
+            }
             _ => self.chains.get(&node.candidates).copied().filter(|_| question.is_none()),
         };
         let label = known.unwrap_or_else(|| {

@@ -92,6 +92,20 @@ fn guards_are_asked_before_a_choice_point_is_pushed() {
 fn a_frame_is_allocated_only_on_the_path_that_calls_twice() {
     assert_eq!(
         listing(&["p(X) :- ( var(X) -> q(X) ; q(X), q(X) )"]),
-        "TestKind Execute AllocateSave Call Live Load DeallocateExecute"
+        "TestKind Execute AllocateSave Call Live LoadDeallocateExecute"
     );
+}
+
+#[test]
+fn an_output_is_bound_after_the_cut_and_needs_no_choice_point() {
+    let code =
+        version([false, true].into_iter().collect(), &["sign(0, zero) :- !", "sign(_, other)"]);
+    assert!(code.contains("GetConstant NeckCut BindConstantProceed"), "{code}");
+    assert_eq!(code.matches("Try").count(), 1, "only an unbound first argument needs one: {code}");
+}
+
+#[test]
+fn a_variable_inside_its_own_value_is_no_output() {
+    let code = version([true].into_iter().collect(), &["knot(X) :- X = f(Y), Y = g(X)"]);
+    assert_eq!(code, "BindSingle GetStruct Value Proceed");
 }

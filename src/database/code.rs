@@ -47,6 +47,7 @@ impl Code {
             match instruction {
                 Instr::GetConstant { constant, .. }
                 | Instr::BindConstant { constant, .. }
+                | Instr::BindConstantProceed { constant, .. }
                 | Instr::PutConstant { constant, .. }
                 | Instr::TestIdenticalConstant { right: constant, .. }
                 | Instr::Constant(constant) => marks.mark_cells(&[*constant]),

@@ -23,7 +23,7 @@ pub use scope::Origin;
 pub use sources::{CallSite, File, FileId, Findings, Loading, OnDisk, Place, Sources, Style};
 
 use crate::compile::{Instr, Module, Outputs, PredId};
-use crate::store::{AtomMarks, Functor};
+use crate::store::{Atom, AtomMarks, Functor};
 use crate::syntax::Dialect;
 
 #[derive(Default)]
@@ -41,6 +41,8 @@ pub struct Database {
     /// Names whose meaning some code has taken from another module. Defining one undoes that code.
     borrowed: FxHashSet<Functor>,
     has_attributes: bool,
+    /// Whether any module has mentioned `term_expansion` or `goal_expansion`.
+    pub may_have_hooks: bool,
     dialect: Dialect,
 }
 
@@ -85,6 +87,8 @@ impl Database {
     #[cold]
     fn create(&mut self, module: Module, functor: Functor, outputs: Outputs) -> PredId {
         let predicate = PredId(self.code.len() as u32);
+        self.may_have_hooks |=
+            matches!(functor.name(), Atom::TERM_EXPANSION | Atom::GOAL_EXPANSION);
         self.predicates
             .insert((module, functor, outputs), Predicate::new(module, functor, outputs));
         self.code.push(Code::new(vec![Instr::Link { predicate }], None));

@@ -202,9 +202,15 @@ impl Machine {
     }
 
     /// Names a built-in in the context of an error that it raised.
-    #[inline]
+    #[inline(always)]
     pub fn blame(&mut self, stop: Stop, builtin: Functor) -> Stop {
-        let Stop::Raise(mut exception) = stop else { return Stop::Fail };
+        let Stop::Raise(exception) = stop else { return Stop::Fail };
+        self.add_context(exception, builtin)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn add_context(&mut self, mut exception: Box<Exception>, builtin: Functor) -> Stop {
         if let Exception::Fault(fault) = &*exception
             && !matches!(fault, Fault::Resource(_) | Fault::OccursCheck { .. })
             && !self.store.atoms.name(builtin.name()).starts_with('$')

@@ -163,7 +163,8 @@ impl Machine {
         };
         self.store.matches::<2>(term, Atom::SINGLE_SIDED).is_some()
             || (self.store.matches::<2>(term, Atom::NECK).is_some() && imports_lambdas())
-            || (!self.database.is_library(module)
+            || (self.database.may_have_hooks
+                && !self.database.is_library(module)
                 && (has_hook(Atom::TERM_EXPANSION) || has_hook(Atom::GOAL_EXPANSION)))
     }
 

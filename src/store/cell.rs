@@ -86,6 +86,13 @@ impl Cell {
         matches!(self.tag(), Tag::Var | Tag::AttVar)
     }
 
+    /// Of two variables, whether this one is plain and the other not, or else whether it is newer.
+    #[inline(always)]
+    pub const fn yields_to(self, other: Self) -> bool {
+        // The rotation puts the bit that tells the two tags apart on top, as the sign.
+        self.0.rotate_right(1) as i64 > other.0.rotate_right(1) as i64
+    }
+
     #[inline(always)]
     pub const fn is_compound(self) -> bool {
         matches!(self.tag(), Tag::Struct | Tag::List)

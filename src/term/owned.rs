@@ -10,8 +10,8 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Number, Terms, View};
 
-/// The text of an atom, a string or a variable.
-pub type Name = Arc<str>;
+/// The text of an atom, a string or a variable. A short one lies inline, and a long one is shared.
+pub type Name = smol_str::SmolStr;
 
 /// A first-order term. Two variables are the same if they have the same name.
 #[derive(Clone)]

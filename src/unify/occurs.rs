@@ -21,10 +21,8 @@ impl Store {
     }
 
     /// Checks the bindings that the solver has just noted.
+    #[inline(never)]
     pub(super) fn check_bindings(&mut self, check: OccursCheck) -> Outcome {
-        if self.scratch.variables.is_empty() {
-            return Ok(());
-        }
         let bound = std::mem::take(&mut self.scratch.variables);
         let culprit = if bound.len() <= FEW_BINDINGS {
             bound.iter().copied().find(|&var| self.occurs_in_value(var))

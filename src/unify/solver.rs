@@ -28,10 +28,12 @@ impl Store {
             Ok(())
         } else if left.tag() != right.tag() || left.is_immediate() {
             Err(Stop::Fail)
-        } else if self.occurs_check == OccursCheck::False {
-            require(self.solve::<false>(left, right))
         } else {
-            self.solve_checked(left, right, self.occurs_check)
+            require(!self.is_plain_clash(left, right))?;
+            match self.occurs_check {
+                OccursCheck::False => require(self.solve::<false>(left, right)),
+                check => self.solve_checked(left, right, check),
+            }
         }
     }
 
@@ -45,11 +47,11 @@ impl Store {
         self.solve_checked(self.deref(left), self.deref(right), check)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn solve_checked(&mut self, left: Cell, right: Cell, check: OccursCheck) -> Outcome {
         self.scratch.variables.clear();
         require(self.solve::<true>(left, right))?;
-        self.check_bindings(check)
+        if self.scratch.variables.is_empty() { Ok(()) } else { self.check_bindings(check) }
     }
 
     /// Unifies a term with an atom or an immediate integer, in which nothing can occur.
@@ -129,6 +131,24 @@ impl Store {
         }
     }
 
+    /// Whether two structures differ in their functors, or in constants that are directly their arguments.
+    /// Rules may be applied in any order, and this one first saves making bindings only to undo them.
+    #[inline(never)]
+    fn is_plain_clash(&self, left: Cell, right: Cell) -> bool {
+        if left.tag() != Tag::Struct {
+            return false;
+        }
+        let functor = self.heap.functor_of(left);
+        functor != self.heap.functor_of(right)
+            || (1..functor.arity() + 1).any(|index| {
+                let one = self.heap.get(left.address() + index);
+                one.is_immediate() && {
+                    let other = self.heap.get(right.address() + index);
+                    other != one && !other.is_var()
+                }
+            })
+    }
+
     /// Clash: two cells that no other rule fits are different symbols, unless they box one value.
     #[inline(always)]
     fn clash(&self, left: Cell, right: Cell) -> bool {
@@ -142,8 +162,7 @@ impl Store {
 /// which wakes no goal, or else the newer, whose binding is less likely to need trailing.
 #[inline(always)]
 fn orient(left: Cell, right: Cell) -> (Cell, Cell) {
-    let priority = |var: Cell| (var.tag() == Tag::Var, var.address());
-    if !right.is_var() || (left.is_var() && priority(left) > priority(right)) {
+    if !right.is_var() || (left.is_var() && left.yields_to(right)) {
         (left, right)
     } else {
         (right, left)

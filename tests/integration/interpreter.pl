@@ -31,6 +31,10 @@ body(\+ Goal, go) :- !,
     \+ opaque(Goal).
 body(call(Goal), go) :- !,
     opaque(Goal).
+body(Call, go) :-
+    Call =.. [call, Name|Arguments], !,
+    Goal =.. [Name|Arguments],
+    solve(Goal).
 body(once(Goal), go) :- !,
     once(opaque(Goal)).
 body(findall(Template, Goal, List), go) :- !,

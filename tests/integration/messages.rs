@@ -3,14 +3,14 @@
 use expect_test::expect_file;
 use serde_json::{Value, json};
 
-use crate::support::Folder;
+use crate::support::{Folder, renumbered};
 
 /// Compares what each program and query makes the binary say with a snapshot.
 #[track_caller]
 fn assert_messages(snapshot: &str, cases: &[(&str, &str)]) {
     let transcript = |&(program, query): &(&str, &str)| {
         let run = Folder::with("a.pl", program).run(&["--stack-limit", "4m", "a.pl", "-e", query]);
-        format!("-------- a.pl\n{program}\n-------- {query}\n{}\n", run.stderr)
+        format!("-------- a.pl\n{program}\n-------- {query}\n{}\n", renumbered(&run.stderr))
     };
     expect_file![format!("snapshots/{snapshot}.txt")]
         .assert_eq(&cases.iter().map(transcript).collect::<String>());

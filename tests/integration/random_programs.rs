@@ -30,11 +30,12 @@ impl Generator {
     }
 
     fn term(&mut self, depth: u32) -> String {
-        match self.0.u32(..if depth == 0 { 9 } else { 12 }) {
+        match self.0.u32(..if depth == 0 { 9 } else { 13 }) {
             0..=5 => self.variable(),
             6 | 7 => self.pick(&["0", "1", "2"]),
             8 => self.pick(&["a", "a", "[]", "_", "1.5", "\"s\"", "1152921504606846976"]),
             9 => format!("f({})", self.term(depth - 1)),
+            12 => format!("h({}, {}, {})", self.term(0), self.term(depth - 1), self.term(0)),
             10 => format!("g({}, {})", self.term(depth - 1), self.term(depth - 1)),
             _ => format!("[{}|{}]", self.term(depth - 1), self.term(depth - 1)),
         }
@@ -54,14 +55,41 @@ impl Generator {
         if self.0.u32(..8) == 0 { goal } else { format!("integer({input}), {goal}") }
     }
 
+    /// The built-ins that have instructions of their own. Variables have no fixed order.
+    fn inspection(&mut self) -> String {
+        let (one, other, result) = (self.variable(), self.term(1), self.term(0));
+        match self.0.u32(..5) {
+            0 => format!(
+                "compound({one}), arg({}, {one}, {other})",
+                self.pick(&["1", "2", "_", "N"])
+            ),
+            1 => format!("nonvar({one}), functor({one}, {result}, {})", self.term(0)),
+            2 => format!("functor({one}, g, 2)"),
+            3 => format!(
+                "ground({one}), ground({other}), compare({}, {one}, {other})",
+                self.pick(&["E", "<", "_"])
+            ),
+            _ => format!(
+                "ground({one}), ground({other}), {one} {} {other}",
+                self.pick(&["@<", "@>="])
+            ),
+        }
+    }
+
     /// A goal that calls only the predicates before `caller`, so every program ends.
     fn goal(&mut self, caller: usize, depth: u32) -> String {
         let kind = self.0.u32(..if depth == 0 { 10 } else { 18 });
+        let inspects = self.0.bool();
         let mut part = || self.body(caller, depth - 1);
         match kind {
             0..=2 if caller > 0 => {
                 let callee = self.0.usize(..caller);
-                self.head(callee)
+                let goal = self.head(callee);
+                if self.0.u32(..4) == 0 {
+                    format!("call({}", goal.replacen('(', ", ", 1))
+                } else {
+                    goal
+                }
             }
             0..=3 => format!("member({}, [0, 1, {}])", self.variable(), self.term(1)),
             4 | 5 => format!("{} = {}", self.variable(), self.term(2)),
@@ -76,6 +104,7 @@ impl Generator {
                 self.pick(&["==", "\\==", "\\="]),
                 self.term(1)
             ),
+            9 if inspects => self.inspection(),
             9 => self.arithmetic(),
             10 | 11 => format!("(({}) ; {})", part() + ", true", part()),
             12 | 13 => format!("({} -> {} ; {})", part(), part(), part()),

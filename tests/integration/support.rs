@@ -5,6 +5,7 @@ use std::io::{Seek, Write};
 use std::process::Command;
 
 use herbrand::Machine;
+use indexmap::IndexSet;
 use proptest::test_runner::{Config, RngSeed};
 use tempfile::TempDir;
 
@@ -117,4 +118,23 @@ pub fn answers(machine: &mut Machine, goal: &str) -> Vec<String> {
 /// Settings for a property test that tries the same cases on every run.
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1930), failure_persistence: None, ..Config::default() }
+}
+
+/// Numbers variables such as `_160` in order, so that a snapshot does not depend on the heap's layout.
+pub fn renumbered(text: &str) -> String {
+    let mut seen = IndexSet::new();
+    let renumber = |piece: &str| {
+        let word = piece.trim_end_matches(is_separator);
+        match word.strip_prefix('_').and_then(|digits| digits.parse::<u32>().ok()) {
+            Some(address) => {
+                format!("_{}{}", seen.insert_full(address).0 + 1, &piece[word.len()..])
+            }
+            None => piece.into(),
+        }
+    };
+    text.split_inclusive(is_separator).map(renumber).collect()
+}
+
+fn is_separator(character: char) -> bool {
+    !character.is_alphanumeric() && character != '_'
 }

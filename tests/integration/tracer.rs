@@ -2,7 +2,7 @@
 
 use expect_test::expect_file;
 
-use crate::support::Folder;
+use crate::support::{Folder, renumbered};
 
 #[test]
 fn ports_follow_the_box_model() {
@@ -22,7 +22,8 @@ fn ports_follow_the_box_model() {
         "spy(parnet), debugging",
         "leash(+sideways)",
     ];
-    expect_file!["snapshots/trace.txt"].assert_eq(&goals.map(transcript).concat());
+    expect_file!["snapshots/trace.txt"]
+        .assert_eq(&goals.map(|goal| renumbered(&transcript(goal))).concat());
 }
 
 #[test]

@@ -78,3 +78,12 @@ exceptions(Mode, Expected, Names) :-
 %@ Mode = error, O = fails.
 %?- unify_with_occurs_check(f(X, Y), f(Y, g(Z))).
 %@ X = Y, Y = g(Z).
+
+% A term that was found ground is forgotten when backtracking or an assignment changes it.
+long_list_ending(End, List) :- numlist(1, 200, Numbers), append(Numbers, [End], List).
+same(X, X).
+
+%?- long_list_ending(_E, _L), ( _E = 1, call(same, _, _L), unify_with_occurs_check(_, f(_L)), fail ; \+ unify_with_occurs_check(_E, f(_L)) ).
+%@ true.
+%?- _Box = box(1), long_list_ending(_Box, _L), unify_with_occurs_check(_, _L), setarg(1, _Box, f(_V)), \+ unify_with_occurs_check(_V, _L).
+%@ true.

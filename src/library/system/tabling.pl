@@ -11,11 +11,13 @@
 %  arguments are _ or a mode: min, max, first, last, sum, lattice(Name/3) or po(Name/2).
 %      :- table path/2, distance(_, _, min).
 table(Module:Predicates) :-
+    must_be(acyclic, Predicates),
     each_predicate(Predicates, Module, [], declare).
 
 %! untable(:Predicates) is det.
 %  Undoes table/1.
 untable(Module:Predicates) :-
+    must_be(acyclic, Predicates),
     each_predicate(Predicates, Module, [], undeclare).
 
 %! tnot(:Goal) is semidet.
