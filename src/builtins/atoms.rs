@@ -110,5 +110,5 @@ fn char_code(m: &mut Machine, [character, code]: [Cell; 2]) -> Outcome {
 
 fn length(m: &mut Machine, text: &str, length: Cell) -> Outcome {
     m.store.optional(length, Store::count_argument)?;
-    m.unify(length, Cell::count(text.chars().count()))
+    m.store.unify_constant(length, Cell::count(text.chars().count()))
 }

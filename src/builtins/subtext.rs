@@ -26,6 +26,7 @@ table! {
     Inline "atomic_list_concat(?Parts, +Separator, ?Atom)" "Atom is the Parts with Separator between them." => join_or_split;
 }
 
+#[inline(always)]
 fn piece(m: &Machine, argument: Cell, form: Form) -> Outcome<Name> {
     match m.store.uncons(argument) {
         _ if form == Form::Atom => m.word_text(argument),
@@ -76,6 +77,7 @@ struct Indexed {
 struct LastCut(Option<Indexed>);
 
 impl Indexed {
+    #[inline(always)]
     fn new(m: &mut Machine, text: Name) -> Self {
         const LONG: usize = 256;
         if text.len() < LONG {
@@ -86,6 +88,7 @@ impl Indexed {
         last.get_or_insert_with(|| Self::scan(text)).clone()
     }
 
+    #[inline(always)]
     fn scan(text: Name) -> Self {
         if text.is_ascii() {
             return Self { length: text.len(), text, offsets: None };
@@ -107,8 +110,11 @@ impl Indexed {
     fn find(&self, part: &str, start: usize) -> Option<usize> {
         let from = self.offset(Some(start).filter(|&it| it <= self.length)?);
         let rest = &self.text[from..];
-        let found =
-            from + part.parse::<char>().map_or_else(|_| rest.find(part), |only| rest.find(only))?;
+        let found = from
+            + match part.as_bytes() {
+                &[only] => rest.bytes().position(|byte| byte == only)?,
+                _ => rest.find(part)?,
+            };
         Some(
             self.offsets
                 .as_ref()
@@ -128,7 +134,7 @@ fn sub_text(
     let count = |argument| m.store.optional(argument, Store::count_argument);
     let (before, length, after, total) =
         (count(before)?, count(length)?, count(after)?, whole.length);
-    require([before, length, after].into_iter().flatten().all(|count| count <= total))?;
+    require(before.max(length).max(after) <= Some(total))?;
     let length = part.as_ref().map(|part| part.chars().count()).or(length);
 
     let (searched, is_part_given) = (whole.clone(), part.is_some());
@@ -140,8 +146,8 @@ fn sub_text(
         m.store.unify_constant(after, Cell::count(total - start - size))?;
         if is_part_given { Ok(()) } else { m.give_text(part, whole.slice(start, size), form) }
     };
-    let spare =
-        total.checked_sub([before, length, after].into_iter().flatten().sum()).ok_or(Stop::Fail)?;
+    let taken = before.unwrap_or(0) + length.unwrap_or(0) + after.unwrap_or(0);
+    let spare = total.checked_sub(taken).ok_or(Stop::Fail)?;
     let only = match (before, length, after) {
         (Some(start), Some(size), _) => (start, size),
         (Some(start), None, Some(_)) => (start, spare),

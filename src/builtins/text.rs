@@ -27,13 +27,17 @@ impl Form {
 
 impl Store {
     /// The text of an atom, a number or a string.
+    #[inline(always)]
     pub(super) fn atomic_text(&self, term: Cell) -> Option<Name> {
         match self.shape(term) {
-            Shape::Atom(atom) => return Some(self.atoms.shared_name(atom)),
-            Shape::Int(value) => return Some(itoa::Buffer::new().format(value).into()),
-            Shape::Var(_) | Shape::Compound(_) => return None,
-            Shape::Boxed(_) => {}
+            Shape::Atom(atom) => Some(self.atoms.shared_name(atom)),
+            Shape::Int(value) => Some(itoa::Buffer::new().format(value).into()),
+            Shape::Var(_) | Shape::Compound(_) => None,
+            Shape::Boxed(_) => self.boxed_text(term),
         }
+    }
+
+    fn boxed_text(&self, term: Cell) -> Option<Name> {
         match self.number(term) {
             Some(Number::Integer(value)) => Some(value.to_string().into()),
             Some(Number::Float(value)) => Some(float_text(value).into()),
@@ -60,7 +64,7 @@ impl Store {
         Ok(self.list(argument)?.into_iter().map(character).collect::<Outcome<String>>()?.into())
     }
 
-    /// The text of a list such as most are, in one pass and with one allocation.
+    /// The text of a list such as most are, in one pass.
     fn short_ascii_list(&self, mut list: Cell) -> Option<Name> {
         let (mut bytes, mut length) = ([0; 64], 0);
         while let Some((element, rest)) = self.uncons(list) {
@@ -77,34 +81,50 @@ impl Store {
             .map(Name::from)
     }
 
+    #[inline]
     pub(super) fn new_character(&mut self, character: char) -> Cell {
         self.atoms.character(character).into()
     }
 
     /// Builds a text. If it is a list, it ends in `tail`.
+    #[inline(always)]
     pub(super) fn new_text_with(&mut self, text: &str, form: Form, tail: Cell) -> Outcome<Cell> {
         let is_list = matches!(form, Form::Codes | Form::Chars);
         self.check_room(text.len() * if is_list { 2 * size_of::<Cell>() } else { 4 })?;
-        let element: fn(&mut Self, char) -> Cell = match form {
-            Form::Atom => return Ok(self.new_atom(text)),
-            Form::String => return Ok(self.new_string(text)),
-            Form::Codes => |_, character| Cell::count(character as usize),
-            Form::Chars => Self::new_character,
-        };
-        Ok(text.chars().rev().fold(tail, |rest, character| {
+        Ok(match form {
+            Form::Atom => self.new_atom(text),
+            Form::String => self.new_string(text),
+            Form::Codes => self.spell_out(text, tail, |_, it| Cell::count(it as usize)),
+            Form::Chars => self.spell_out(text, tail, Self::new_character),
+        })
+    }
+
+    fn spell_out(
+        &mut self,
+        text: &str,
+        tail: Cell,
+        element: impl Fn(&mut Self, char) -> Cell,
+    ) -> Cell {
+        text.chars().rev().fold(tail, |rest, character| {
             let first = element(self, character);
             self.heap.new_cons(first, rest)
-        }))
+        })
     }
 }
 
 impl Machine {
     /// The text of an argument where the standard asks for an atom.
+    #[inline(always)]
     pub(super) fn word_text(&self, argument: Cell) -> Outcome<Name> {
-        match self.store.atomic_text(argument) {
-            Some(text) if self.has(Extension::LooseText) => Ok(text),
-            _ => Ok(self.store.atoms.shared_name(self.store.atom_argument(argument)?)),
+        match self.store.deref(argument).as_atom() {
+            Some(atom) => Ok(self.store.atoms.shared_name(atom)),
+            None => self.loose_word_text(argument),
         }
+    }
+
+    fn loose_word_text(&self, argument: Cell) -> Outcome<Name> {
+        let text = self.store.atomic_text(argument).filter(|_| self.has(Extension::LooseText));
+        text.ok_or_else(|| self.store.wrong_type(Type::Atom, argument))
     }
 
     /// The text of an argument where the standard asks for a list in `form`, or `None` if some of
@@ -138,7 +158,7 @@ impl Machine {
 
     pub(super) fn unify_text(&mut self, term: Cell, text: &str, form: Form) -> Outcome {
         let text = self.store.new_text_with(text, form, Cell::NIL)?;
-        self.unify(term, text)
+        self.store.unify_inline(term, text)
     }
 
     /// Gives `term` this text. If it has one already, in whatever form, they must agree.

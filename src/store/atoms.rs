@@ -144,6 +144,7 @@ impl Atoms {
     }
 
     /// The name as a value that outlives a borrow of the table, and the atom itself.
+    #[inline(always)]
     pub fn shared_name(&self, atom: Atom) -> Name {
         self.names[atom.0 as usize].clone().unwrap_or_default()
     }

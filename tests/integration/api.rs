@@ -51,7 +51,7 @@ fn an_uncaught_exception_is_the_last_item() {
 fn text_that_is_not_one_goal_is_refused() {
     let mut machine = Machine::new();
     for (goal, cause) in [("f(a", "query:1:"), (" ", "empty"), ("true. true.", "more text")] {
-        let error = machine.query(goal).err().expect(goal).to_string();
+        let error = machine.query(goal).expect_err(goal).to_string();
         assert!(error.contains(cause), "{error}");
     }
 }

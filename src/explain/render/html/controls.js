@@ -149,11 +149,14 @@ function clickTree({ target }) {
   if (target.closest(".edge")) setDerivationOpen(true);
 }
 
-// A tree too large to read opens at its root, unless the root would be all that there is to see.
+// A tree too large to read opens at its root, unless no branch of it would be in sight.
 function takeFirstLook() {
   camera.fit(drawing.size);
   const reach = byId("canvas").clientWidth / 2 / READING_SCALE;
-  const hasCompany = current.children.some((child) => Math.abs(child.x - current.x) < reach);
+  let fork = current;
+  while (fork.children.length === 1) [fork] = fork.children;
+  const isNear = (child) => Math.abs(child.x - current.x) < reach;
+  const hasCompany = fork.children.length === 0 || fork.children.some(isNear);
   if (camera.scale < LEGIBLE_SCALE && hasCompany) camera.lookAt(current, READING_SCALE, 0.06);
 }
 
