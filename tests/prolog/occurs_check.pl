@@ -81,7 +81,6 @@ exceptions(Mode, Expected, Names) :-
 
 % A term that was found ground is forgotten when backtracking or an assignment changes it.
 long_list_ending(End, List) :- numlist(1, 200, Numbers), append(Numbers, [End], List).
-same(X, X).
 
 %?- long_list_ending(_E, _L), ( _E = 1, call(same, _, _L), unify_with_occurs_check(_, f(_L)), fail ; \+ unify_with_occurs_check(_E, f(_L)) ).
 %@ true.
