@@ -82,6 +82,15 @@ pub fn fuse(code: &[Instr]) -> Option<(usize, Option<Instr>)> {
             pair(PutVariableSaveCall { to, slot, callee, live_words })
         }
         [.., Deallocate, Execute { callee }] => pair(DeallocateExecute { callee }),
+        [.., BindListValueFresh { var, head, tail }, Execute { callee }] => {
+            pair(BindListValueFreshExecute { var, head, tail, callee })
+        }
+        [.., Move(moves), Call { callee, live_words }] => {
+            pair(MoveCall { live_words, moves, callee })
+        }
+        [.., Move2(moves), Call { callee, live_words }] => {
+            pair(Move2Call { live_words, moves, callee })
+        }
         [.., Load(loads), Call { callee, live_words }] => {
             pair(LoadCall { live_words, loads, callee })
         }

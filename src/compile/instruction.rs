@@ -276,9 +276,12 @@ pub enum Instr {
     DeallocateExecute { callee: PredId },
     MoveExecute { moves: Copies<Reg, Reg, 1>, callee: PredId },
     Move2Execute { moves: Copies<Reg, Reg, 2>, callee: PredId },
+    BindListValueFreshExecute { var: Reg, head: Reg, tail: Reg, callee: PredId },
     LoadDeallocateExecute { loads: Copies<Slot, Reg, 1>, callee: PredId },
     Load2DeallocateExecute { loads: Copies<Slot, Reg, 2>, callee: PredId },
     PutVariableSaveCall { to: Reg, slot: Slot, callee: PredId, live_words: u8 },
+    MoveCall { live_words: u8, moves: Copies<Reg, Reg, 1>, callee: PredId },
+    Move2Call { live_words: u8, moves: Copies<Reg, Reg, 2>, callee: PredId },
     LoadCall { live_words: u8, loads: Copies<Slot, Reg, 1>, callee: PredId },
     Load2Call { live_words: u8, loads: Copies<Slot, Reg, 2>, callee: PredId },
     BindProceed { var: Reg, value: Reg },
@@ -342,6 +345,9 @@ impl Instr {
             | Self::Execute { callee }
             | Self::ExecuteOutside { callee }
             | Self::DeallocateExecute { callee }
+            | Self::MoveCall { callee, .. }
+            | Self::Move2Call { callee, .. }
+            | Self::BindListValueFreshExecute { callee, .. }
             | Self::LoadCall { callee, .. }
             | Self::Load2Call { callee, .. }
             | Self::MoveExecute { callee, .. }
