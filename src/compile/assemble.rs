@@ -13,8 +13,6 @@ pub struct Assembler {
     labels: Vec<LabelState>,
     /// No instruction before this may be fused with a later one, because a jump lands here.
     fence: usize,
-    /// Where the blocks start that came with their jumps already resolved. They come last.
-    first_block: Option<usize>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -41,12 +39,12 @@ impl Assembler {
     /// Puts `label` at the next instruction.
     pub fn place(&mut self, label: Label) {
         self.fence = self.instructions.len();
-        self.place_ahead(label, 0);
+        self.labels[label.0].position = self.position();
     }
 
-    /// Puts `label` some way into the block that comes next.
-    pub fn place_ahead(&mut self, label: Label, distance: usize) {
-        self.labels[label.0].position = self.instructions.len() + distance;
+    /// The index of the next instruction.
+    pub fn position(&self) -> usize {
+        self.instructions.len()
     }
 
     pub fn push(&mut self, instruction: Instr) {
@@ -61,15 +59,9 @@ impl Assembler {
         instructions.into_iter().for_each(|instruction| self.push(instruction));
     }
 
-    /// Appends finished code.
-    pub fn append_block(&mut self, block: Vec<Instr>) {
-        self.first_block.get_or_insert(self.instructions.len());
-        self.instructions.extend(block);
-    }
-
-    /// Fills in the size of the frame, which is known only when the whole clause is emitted.
-    pub fn set_frame_size(&mut self, size: u16) {
-        for instruction in &mut self.instructions {
+    /// Fills in the size of the frame in the clause that starts at `first`, now that it is all emitted.
+    pub fn set_frame_size(&mut self, first: usize, size: u16) {
+        for instruction in &mut self.instructions[first..] {
             if let Instr::Allocate { slots }
             | Instr::AllocateSave { slots, .. }
             | Instr::AllocateSave2 { slots, .. }
@@ -82,10 +74,9 @@ impl Assembler {
     }
 
     pub fn finish(mut self) -> Vec<Instr> {
-        let end = self.first_block.unwrap_or(self.instructions.len());
-        for (position, instruction) in self.instructions[..end].iter_mut().enumerate() {
+        for (position, instruction) in self.instructions.iter_mut().enumerate() {
             instruction.each_jump(|jump| {
-                *jump = Jump(self.labels[jump.0 as usize].position as i32 - position as i32);
+                *jump = Jump::over(self.labels[jump.0 as usize].position as i32 - position as i32);
             });
         }
         self.instructions

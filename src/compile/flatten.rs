@@ -5,7 +5,8 @@
 
 use super::constraint::{ShortCut, on_integers, short_cuts};
 use super::flatten_term::TermFlattener;
-use super::steps::{Chooser, Cut, FlatClause, Fork, Mark, Operand, Step, Test, VarSet};
+use super::guards::{Guards, starts_with_cut};
+use super::steps::{Chooser, Cut, Fallback, FlatClause, Fork, Mark, Operand, Step, Test, VarSet};
 use super::{Clause, Kinds, Linker, Module, Orders, TooLarge, is_control, to_body};
 use crate::store::{Atom, Cell, Functor, Store};
 
@@ -34,7 +35,9 @@ pub fn flatten(
     it.terms.head(&clause.arguments, clause.outputs)?;
     it.body(clause.body, Context { module, cut: Cut::Clause, depth: 0 })?;
     it.terms.finish_head()?;
-    Ok(FlatClause { arity, widest: it.widest, steps: it.terms.steps })
+    let TermFlattener { variables, size, steps, .. } = it.terms;
+    let flat = FlatClause { arity, widest: it.widest, variables, size, steps };
+    if flat.fits_registers_from(flat.widest) { Ok(flat) } else { Err(TooLarge) }
 }
 
 struct Flattener<'a, L> {
@@ -87,6 +90,11 @@ impl<L: Linker> Flattener<'_, L> {
                 && let Some(module) = store.deref(module).as_atom().map(Module)
             {
                 pending.push((goal, Context { module, ..context }));
+            } else if store.matches::<2>(goal, Atom::SEMICOLON).is_some()
+                && pending.last().is_some_and(|&(next, _)| starts_with_cut(store, next))
+                && self.guards(context.module).as_jumps(goal).is_some()
+            {
+                self.fork(Some(Condition::Once(goal)), [Cell::TRUE, FAIL], context)?;
             } else {
                 self.goal(goal, context)?;
             }
@@ -106,7 +114,8 @@ impl<L: Linker> Flattener<'_, L> {
         if !self.linker.means_system(context.module, functor) {
             return self.call(context.module, functor, &arguments);
         }
-        if self.is_test(goal, context.module) {
+        if functor == Functor::new(Atom::UNIFIES, 2) || self.guards(context.module).is_test(functor)
+        {
             return self.test(functor, &arguments);
         }
         match (functor.name(), &arguments[..]) {
@@ -220,6 +229,8 @@ impl<L: Linker> Flattener<'_, L> {
             self.fork(Some(Condition::Once(condition)), [then, right], context)
         } else if let Some([condition, then]) = self.terms.store.matches(left, Atom::SOFT_ARROW) {
             self.fork(Some(Condition::Soft(condition)), [then, right], context)
+        } else if let Some([guard, rest]) = self.guards(context.module).before_cut(left) {
+            self.fork(Some(Condition::Once(guard)), [rest, right], context)
         } else {
             self.fork(None, [left, right], context)
         }
@@ -287,7 +298,9 @@ impl<L: Linker> Flattener<'_, L> {
 
         let mut chooser = Chooser::ChoicePoint(mark);
         match condition {
-            Some(Condition::Once(tests)) if self.are_tests(tests, context.module) => {
+            Some(Condition::Once(guard))
+                if let Some(tests) = self.guards(context.module).as_jumps(guard) =>
+            {
                 self.body(tests, context)?;
                 chooser = Chooser::Tests(std::mem::take(&mut self.terms.steps));
             }
@@ -316,31 +329,8 @@ impl<L: Linker> Flattener<'_, L> {
         Ok(())
     }
 
-    fn are_tests(&mut self, mut goals: Cell, module: Module) -> bool {
-        while let Some([first, rest]) = self.terms.store.matches(goals, Atom::COMMA) {
-            if !self.is_test(first, module) {
-                return false;
-            }
-            goals = rest;
-        }
-        self.is_test(goals, module)
-    }
-
-    fn is_test(&mut self, goal: Cell, module: Module) -> bool {
-        self.terms.store.compound(goal).is_some_and(|compound| {
-            let functor = compound.functor;
-            let is_test = match (functor.name(), functor.arity()) {
-                (Atom::IDENTICAL | Atom::NOT_IDENTICAL, 2) => true,
-                // Only a full unification runs the goals that attributes would wake.
-                (Atom::NOT_EQUALS, 2) => !self.may_see_attributes,
-                _ => {
-                    Kinds::accepted_by(functor).is_some()
-                        || Orders::accepted_by(functor).is_some()
-                        || Orders::of_terms(functor).is_some()
-                }
-            };
-            is_test && self.linker.means_system(module, functor)
-        })
+    fn guards(&mut self, module: Module) -> Guards<'_, L> {
+        Guards::new(self.terms.store, self.linker, module)
     }
 
     fn test(&mut self, functor: Functor, arguments: &[Cell]) -> Flattened {
@@ -356,8 +346,18 @@ impl<L: Linker> Flattener<'_, L> {
             }
         } else if let Some(orders) = Orders::of_terms(functor) {
             Test::Order(orders, terms.variable(arguments[0])?, terms.variable(arguments[1])?)
-        } else if functor.name() == Atom::NOT_EQUALS {
-            Test::Distinct(terms.variable(arguments[0])?, terms.variable(arguments[1])?)
+        } else if let name @ (Atom::UNIFIES | Atom::NOT_EQUALS) = functor.name() {
+            let (left, right) = (terms.variable(arguments[0])?, terms.variable(arguments[1])?);
+            let expect = name == Atom::UNIFIES;
+            let slowly = Functor::new(if expect { name } else { Atom::DIFFERS }, 3);
+            let fallback = self.may_see_attributes.then(|| {
+                self.widest = self.widest.max(slowly.arity());
+                Fallback {
+                    callee: self.linker.predicate(Module::SYSTEM, slowly),
+                    holds: terms.temporary(),
+                }
+            });
+            Test::Unifies { expect, left, right, fallback }
         } else {
             let (left, right) = (terms.variable(arguments[0])?, terms.build(arguments[1])?);
             Test::Identical { expect: functor.name() == Atom::IDENTICAL, left, right }

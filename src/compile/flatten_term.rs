@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::steps::{Operand, Step, Var, VarSet};
 use super::{Outputs, TooLarge};
-use crate::arith::{Function, Unary};
+use crate::arith::{Binary, Function, Unary};
 use crate::store::{Attributes, Cell, Compound, Functor, Shape, Store, Tag};
 use crate::syntax::Dialect;
 
@@ -20,13 +20,13 @@ pub struct TermFlattener<'a> {
     pub steps: Vec<Step>,
     /// The variables that may have a value on the current path.
     pub seen: VarSet,
-    variables: usize,
+    pub variables: usize,
     /// Whether the steps since the last chance to run woken goals may have bound a variable.
     pub may_have_bound: bool,
     /// The outputs among the head's arguments that are still to be unified, each with its pattern.
     postponed: Vec<(Var, Cell)>,
     numbers: FxHashMap<Cell, Var>,
-    size: usize,
+    pub size: usize,
     dialect: Dialect,
 }
 
@@ -107,7 +107,7 @@ impl<'a> TermFlattener<'a> {
         let is_box = self.store.deref(term).tag() == Tag::Boxed;
         (is_box || (size >= cells && self.store.is_ground(term))).then(|| {
             let (to, record) = (self.temporary(), self.store.record(&[term], Attributes::Drop));
-            self.steps.push(Step::Ground { to, record });
+            self.steps.push(Step::Ground { to, record: record.into() });
             to
         })
     }
@@ -278,7 +278,7 @@ impl<'a> TermFlattener<'a> {
     /// The operand of a comparison. It is a constant only if it is an integer; a variable may still
     /// hold an expression, which the instruction that takes it evaluates.
     pub fn expression(&mut self, term: Cell) -> Result<Operand, TooLarge> {
-        let (mut tasks, mut values) = (vec![Task::Visit(term)], Vec::new());
+        let (mut tasks, mut values) = (vec![Task::Visit(term)], Vec::<Operand>::new());
         while let Some(task) = tasks.pop() {
             let value = match task {
                 Task::Visit(term) => match self.operation(term) {
@@ -296,8 +296,12 @@ impl<'a> TermFlattener<'a> {
                     let (last, to) = (values.pop().ok_or(TooLarge)?, self.temporary());
                     let step = match function {
                         Function::Binary(function) => {
-                            let left = self.in_variable(values.pop().ok_or(TooLarge)?);
-                            Step::Binary { to, function, left, right: last }
+                            let first = values.pop().ok_or(TooLarge)?;
+                            // An instruction has room for a constant on its right.
+                            let swap = first.as_var().is_none()
+                                && matches!(function, Binary::Add | Binary::Multiply);
+                            let (left, right) = if swap { (last, first) } else { (first, last) };
+                            Step::Binary { to, function, left: self.in_variable(left), right }
                         }
                         Function::Unary(function) => {
                             Step::Unary { to, function, operand: self.in_variable(last) }

@@ -26,6 +26,13 @@ pub fn fuse(code: &[Instr]) -> Option<(usize, Option<Instr>)> {
         [.., PutVariable { to }, Save([(from, slot)])] if from == to => {
             pair(PutVariableSave { to, slot })
         }
+        [
+            ..,
+            IfList { term, head: Reg::SCRATCH, tail: Reg::SCRATCH, if_nil, otherwise },
+            GetList { term: list },
+            Fresh(head),
+            Fresh(tail),
+        ] if list == term => Some((4, Some(IfList { term, head, tail, if_nil, otherwise }))),
         [.., GetList { term }, Fresh(head), Fresh(tail)] => {
             triple(GetListFreshFresh { term, head, tail })
         }
@@ -69,6 +76,14 @@ pub fn fuse(code: &[Instr]) -> Option<(usize, Option<Instr>)> {
             if let Some((parts, fresh)) = small(functor, [first, second]) =>
         {
             triple(BindPair { var, functor, parts, fresh })
+        }
+        [.., BindListValueFresh { var, head, tail }, Move(moves), Execute { callee }] => {
+            triple(BindListValueFreshMoveExecute { var, head, tail, moves, callee })
+        }
+        [.., Load3(loads), Deallocate, Execute { callee }]
+            if loads.map(|it| it.1.index()) == [0, 1, 2] =>
+        {
+            triple(Load3DeallocateExecute { slots: loads.map(|it| it.0), callee })
         }
         [.., Move(moves), Execute { callee }] => pair(MoveExecute { moves, callee }),
         [.., Move2(moves), Execute { callee }] => pair(Move2Execute { moves, callee }),

@@ -13,12 +13,14 @@
 //! - every place that a call returns to, and every `TryElse` alternative, follows `Live` data;
 //! - jumps stay inside the block, and no path runs off its end.
 
+use std::sync::Arc;
+
 use super::{Kinds, Orders};
 use crate::arith::{Binary, Unary};
 use crate::store::{Atom, Cell, Functor, Key, Record};
 
 /// A register. Its number is less than [`Reg::COUNT`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Reg(u16);
 
 impl Reg {
@@ -43,9 +45,17 @@ impl Reg {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Slot(pub u16);
 
-/// The distance to another instruction, from the one that holds the jump.
+/// The distance to another instruction, from the one that holds the jump. It is in bytes, since the
+/// next instruction would have to wait for a multiplication.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Jump(pub i32);
+
+impl Jump {
+    #[inline(always)]
+    pub const fn over(instructions: i32) -> Self {
+        Self(instructions * size_of::<Instr>() as i32)
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Module(pub Atom);
@@ -116,6 +126,7 @@ pub struct BuiltinId(pub u16);
 type Copies<From, To, const N: usize> = [(From, To); N];
 
 #[derive(Clone, Debug)]
+#[cfg_attr(test, derive(strum::IntoStaticStr, strum::VariantNames))]
 #[repr(u8)]
 #[rustfmt::skip]
 pub enum Instr {
@@ -154,7 +165,7 @@ pub enum Instr {
     PutList { to: Reg },
     PutFloat { to: Reg, value: f64 },
     /// Copies a ground term to the heap.
-    PutGround { to: Reg, record: Box<Record> },
+    PutGround { to: Reg, record: Arc<Record> },
 
     // Looking at terms.
 
@@ -188,7 +199,9 @@ pub enum Instr {
     TestKind { accept: Kinds, term: Reg, otherwise: Jump },
     TestIdentical { expect: bool, left: Reg, right: Reg, otherwise: Jump },
     TestIdenticalConstant { expect: bool, left: Reg, otherwise: Jump, right: Cell },
-    TestDistinct { left: Reg, right: Reg, otherwise: Jump },
+    /// `=` if `expect`, and otherwise `\=`. Only an `=` that holds keeps its bindings. If it holds it
+    /// jumps to `target`, and it goes on only if it would wake goals.
+    TestUnifies { expect: bool, left: Reg, right: Reg, target: Jump, otherwise: Jump },
     TestOrder { accept: Orders, left: Reg, right: Reg, otherwise: Jump },
     /// Holds if a goal may be waiting to run: one that a binding woke, or a cleanup.
     TestWoken { otherwise: Jump },
@@ -220,13 +233,17 @@ pub enum Instr {
     Switch { term: Reg, mask: u32, if_var: Jump, if_list: Jump },
     Case { target: Jump, key: Key },
     Default { target: Jump },
+    /// Goes on if `term` is a list cell, and names its fields.
+    IfList { term: Reg, head: Reg, tail: Reg, if_nil: Jump, otherwise: Jump },
     /// Fetches an argument of a term that is known to be compound.
-    Peek { to: Reg, term: Reg, index: u16 },
-    /// Jumps if both are small integers in one of these orders.
-    IfOrdered { orders: Orders, left: Reg, right: Reg, target: Jump },
-    IfOrderedConstant { orders: Orders, left: Reg, target: Jump, right: Cell },
-    /// Pushes a choice point that keeps the arguments and resumes at the next instruction.
-    Try { arity: u16, clause: Jump },
+    Peek { to: Reg, term: Reg, index: u8 },
+    /// Goes on if both are small integers in an order to `accept`. Of other terms nothing is known.
+    IfOrdered { accept: Orders, left: Reg, right: Reg, otherwise: Jump, if_unknown: Jump },
+    IfOrderedConstant { accept: Orders, left: Reg, right: i32, otherwise: Jump, if_unknown: Jump },
+    /// Goes on if a glance shows that the terms Clash. `if_same` is for one and the same cell: Delete.
+    IfApart { left: Reg, right: Reg, if_same: Jump, if_unknown: Jump },
+    /// Pushes a choice point that keeps the arguments.
+    Try { arity: u16, alternative: Jump },
     /// Makes the next instruction the choice point's alternative.
     Retry { clause: Jump },
     /// Pops the choice point, for the last clause.
@@ -277,8 +294,11 @@ pub enum Instr {
     MoveExecute { moves: Copies<Reg, Reg, 1>, callee: PredId },
     Move2Execute { moves: Copies<Reg, Reg, 2>, callee: PredId },
     BindListValueFreshExecute { var: Reg, head: Reg, tail: Reg, callee: PredId },
+    BindListValueFreshMoveExecute { var: Reg, head: Reg, tail: Reg, moves: Copies<Reg, Reg, 1>, callee: PredId },
     LoadDeallocateExecute { loads: Copies<Slot, Reg, 1>, callee: PredId },
     Load2DeallocateExecute { loads: Copies<Slot, Reg, 2>, callee: PredId },
+    /// The slots go to the first three registers.
+    Load3DeallocateExecute { slots: [Slot; 3], callee: PredId },
     PutVariableSaveCall { to: Reg, slot: Slot, callee: PredId, live_words: u8 },
     MoveCall { live_words: u8, moves: Copies<Reg, Reg, 1>, callee: PredId },
     Move2Call { live_words: u8, moves: Copies<Reg, Reg, 2>, callee: PredId },
@@ -287,8 +307,6 @@ pub enum Instr {
     BindProceed { var: Reg, value: Reg },
     BindConstantProceed { var: Reg, constant: Cell },
     DeallocateProceed,
-    /// If `term` is a list cell, does as `GetListFreshFresh` and jumps.
-    IfList { term: Reg, head: Reg, tail: Reg, target: Jump },
 
     // Code for predicates that have no compiled clauses of their own.
 
@@ -348,6 +366,8 @@ impl Instr {
             | Self::MoveCall { callee, .. }
             | Self::Move2Call { callee, .. }
             | Self::BindListValueFreshExecute { callee, .. }
+            | Self::BindListValueFreshMoveExecute { callee, .. }
+            | Self::Load3DeallocateExecute { callee, .. }
             | Self::LoadCall { callee, .. }
             | Self::Load2Call { callee, .. }
             | Self::MoveExecute { callee, .. }
@@ -362,23 +382,26 @@ impl Instr {
     /// Applies `change` to each jump in the instruction.
     pub(super) fn each_jump(&mut self, mut change: impl FnMut(&mut Jump)) {
         match self {
-            Self::Switch { if_var, if_list, .. } => [if_var, if_list].into_iter().for_each(change),
+            Self::Switch { if_var: one, if_list: other, .. }
+            | Self::IfList { if_nil: one, otherwise: other, .. }
+            | Self::IfOrdered { otherwise: one, if_unknown: other, .. }
+            | Self::IfOrderedConstant { otherwise: one, if_unknown: other, .. }
+            | Self::TestUnifies { target: one, otherwise: other, .. }
+            | Self::IfApart { if_same: one, if_unknown: other, .. } => {
+                [one, other].into_iter().for_each(change)
+            }
             Self::Compare { otherwise: jump, .. }
             | Self::CompareConstant { otherwise: jump, .. }
             | Self::TestKind { otherwise: jump, .. }
             | Self::TestIdentical { otherwise: jump, .. }
             | Self::TestIdenticalConstant { otherwise: jump, .. }
-            | Self::TestDistinct { otherwise: jump, .. }
             | Self::TestOrder { otherwise: jump, .. }
             | Self::Argument { target: jump, .. }
             | Self::TestWoken { otherwise: jump }
             | Self::Goto(jump)
             | Self::Case { target: jump, .. }
             | Self::Default { target: jump }
-            | Self::IfOrdered { target: jump, .. }
-            | Self::IfOrderedConstant { target: jump, .. }
-            | Self::IfList { target: jump, .. }
-            | Self::Try { clause: jump, .. }
+            | Self::Try { alternative: jump, .. }
             | Self::Retry { clause: jump }
             | Self::Trust { clause: jump }
             | Self::TryElse { alternative: jump, .. } => change(jump),

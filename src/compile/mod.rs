@@ -1,11 +1,11 @@
 //! From clauses to instructions, one pass a file.
 //!
 //! 1. `body` checks a term and makes it a clause body.
-//! 2. `flatten` turns a clause into `steps` on numbered variables, with `flatten_term` for its data
-//!    and `constraint` for the comparisons of CLP(FD).
+//! 2. `flatten` turns a clause into `steps` on numbered variables, with `flatten_term` for its data,
+//!    `guards` for its conditions and `constraint` for the comparisons of CLP(FD).
 //! 3. `outputs` finds the variables that are certain to be unbound, and simplifies their steps.
-//! 4. `emit` turns steps into `instruction`s; `registers` decides where each variable lives.
-//! 5. `select` puts a decision tree before the clauses, from what `guards` knows about each.
+//! 4. `select` makes a decision tree that chooses among the clauses, and puts them at its leaves.
+//! 5. `emit` turns steps into `instruction`s; `registers` decides where each variable lives.
 //! 6. `assemble` resolves jumps, and `fuse` joins common runs of instructions.
 //!
 //! A clause too large or too deeply nested for these passes is not compiled: it becomes one
@@ -32,10 +32,12 @@ pub use conditions::{Kinds, Orders};
 pub use constraint::on_integers;
 pub use instruction::{BuiltinId, FreshParts, Instr, Jump, Module, Outputs, PredId, Reg, Slot};
 
-use crate::store::{Cell, Functor, Record, Store};
+use std::ops::Range;
+
+use crate::store::{Attributes, Cell, Functor, Record, Store};
 use crate::syntax::Dialect;
-use assemble::Assembler;
-use guards::Summary;
+use select::Opening;
+use steps::FlatClause;
 
 /// What the compiler needs to know about the program around a clause.
 pub trait Linker {
@@ -78,39 +80,100 @@ struct Clause {
 /// The clause passes a bound of the compiler.
 struct TooLarge;
 
-/// Compiles clauses into one block of code that tries them in order. The block ends in the code of
-/// the clauses, whose lengths are also given.
-pub fn compile(
+/// A clause that is ready to be emitted.
+enum Body {
+    Flat(FlatClause),
+    /// The one instruction that interprets it.
+    TooLarge(Instr),
+}
+
+impl Body {
+    fn flat(&self) -> Option<&FlatClause> {
+        if let Self::Flat(flat) = self { Some(flat) } else { None }
+    }
+}
+
+/// What clauses are compiled for.
+#[derive(Clone, Copy)]
+pub struct Target {
+    pub module: Module,
+    pub arity: usize,
+    pub outputs: Outputs,
+}
+
+pub struct Compiled {
+    pub instructions: Vec<Instr>,
+    pub extents: Vec<Extent>,
+}
+
+/// Where one copy of a clause lies in a block of code.
+#[derive(Debug)]
+pub struct Extent {
+    /// The clause's place among the sources.
+    pub clause: usize,
+    pub instructions: Range<usize>,
+    /// How many of the clause's first comparisons the copy leaves out.
+    pub omitted_comparisons: usize,
+}
+
+/// Compiles all the clauses of a predicate into one block of code that tries them in order.
+pub fn compile_predicate(
     store: &mut Store,
     linker: &mut impl Linker,
-    module: Module,
-    arity: usize,
-    outputs: Outputs,
+    target: Target,
     sources: &[Source],
-) -> (Vec<Instr>, Vec<usize>) {
-    let mut bodies = Vec::new();
-    let mut summaries = Vec::new();
-    for source in sources {
-        store.tentatively(|store| {
-            let first = store.rename_apart(&source.record);
-            let arguments = (0..arity).map(|index| store.heap.get(first + index)).collect();
-            let body = if source.has_body { store.heap.get(first + arity) } else { Cell::TRUE };
-            let clause = Clause { arguments, body, outputs };
-            let compiled = flatten::flatten(store, linker, module, &clause).and_then(|mut flat| {
-                outputs::mark_outputs(&mut flat, outputs, linker);
-                emit::emit(flat)
-            });
-            bodies.push(compiled.unwrap_or_else(|TooLarge| {
-                let roots = [&clause.arguments[..], &[clause.body]].concat();
-                let record = store.record(&roots, crate::store::Attributes::Drop).into();
-                vec![Instr::Interpret { arity: arity as u16, module, record }]
-            }));
-            summaries.push(Summary::of(store, linker, module, &clause));
-        });
+) -> Compiled {
+    let prepare = |source| {
+        with_clause(store, target, source, |store, clause| {
+            let body = prepare(store, linker, target.module, clause);
+            let opening = Opening::of(store, clause, body.flat());
+            (body, opening)
+        })
+    };
+    let (bodies, openings): (Vec<_>, Vec<_>) = sources.iter().map(prepare).unzip();
+    select::select(target.arity, &bodies, &openings)
+}
+
+/// Compiles one clause of a predicate whose clauses the engine searches for itself.
+pub fn compile_clause(
+    store: &mut Store,
+    linker: &mut impl Linker,
+    target: Target,
+    source: &Source,
+) -> Compiled {
+    let prepare =
+        |store: &mut Store, clause: &Clause| prepare(store, linker, target.module, clause);
+    select::lone_clause(target.arity, with_clause(store, target, source, prepare))
+}
+
+/// Puts a clause on the heap for as long as `work` runs.
+fn with_clause<T>(
+    store: &mut Store,
+    Target { arity, outputs, .. }: Target,
+    source: &Source,
+    work: impl FnOnce(&mut Store, &Clause) -> T,
+) -> T {
+    store.tentatively(|store| {
+        let first = store.rename_apart(&source.record);
+        let arguments = (0..arity).map(|index| store.heap.get(first + index)).collect();
+        let body = if source.has_body { store.heap.get(first + arity) } else { Cell::TRUE };
+        work(store, &Clause { arguments, body, outputs })
+    })
+}
+
+fn prepare(store: &mut Store, linker: &mut impl Linker, module: Module, clause: &Clause) -> Body {
+    match flatten::flatten(store, linker, module, clause) {
+        Ok(mut flat) => {
+            outputs::mark_outputs(&mut flat, clause.outputs, linker);
+            Body::Flat(flat)
+        }
+        Err(TooLarge) => {
+            let roots = [&clause.arguments[..], &[clause.body]].concat();
+            let (arity, record) =
+                (clause.arguments.len() as u16, store.record(&roots, Attributes::Drop));
+            Body::TooLarge(Instr::Interpret { arity, module, record: record.into() })
+        }
     }
-    let (mut assembler, lengths) = (Assembler::default(), bodies.iter().map(Vec::len).collect());
-    select::select(&mut assembler, arity, &summaries, bodies);
-    (assembler.finish(), lengths)
 }
 
 #[cfg(test)]

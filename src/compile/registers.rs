@@ -1,7 +1,7 @@
 //! Where each variable lives at one point in a clause: in a register, in the frame, or both.
 
+use super::Reg;
 use super::steps::{Operand, Step, Var, VarSet};
-use super::{Reg, TooLarge};
 
 #[derive(Clone)]
 pub struct Registers {
@@ -15,8 +15,9 @@ pub struct Registers {
 }
 
 impl Registers {
-    pub fn on_entry(arity: usize, first_spare: usize) -> Self {
-        let held = (0..arity).map(|index| (Var(index), Reg::new(index))).collect();
+    pub fn on_entry(arity: usize, given: &[(Var, Reg)], first_spare: usize) -> Self {
+        let arguments = (0..arity).map(|index| (Var(index), Reg::new(index)));
+        let held = arguments.chain(given.iter().copied()).collect();
         Self { held, saved: VarSet::default(), has_frame: false, first_spare }
     }
 
@@ -33,12 +34,14 @@ impl Registers {
     }
 
     /// Gives `var` the register that it is `wanted` in if that is free, and otherwise a spare one.
-    pub fn take(&mut self, var: Var, wanted: Option<Reg>) -> Result<Reg, TooLarge> {
-        let spare = (self.first_spare..Reg::SCRATCH.index()).map(Reg::new);
-        let is_free = |reg: &Reg| self.held.iter().all(|(_, taken)| taken != reg);
-        let reg = wanted.into_iter().chain(spare).find(is_free).ok_or(TooLarge)?;
+    /// There is one, since only a clause that fits the registers is emitted.
+    pub fn take(&mut self, var: Var, wanted: Option<Reg>) -> Reg {
+        let (mut reg, mut spare) = (wanted.unwrap_or(Reg::new(self.first_spare)), self.first_spare);
+        while self.held.iter().any(|&(_, taken)| taken == reg) {
+            (reg, spare) = (Reg::new(spare), spare + 1);
+        }
         self.held.push((var, reg));
-        Ok(reg)
+        reg
     }
 
     /// Frees the registers of the variables that are not `live`.

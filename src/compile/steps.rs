@@ -12,9 +12,11 @@
 //! The head's arguments are the first variables. A variable gets its value once on each path:
 //! from the step that has it as `to`, or else as a fresh variable where it is first used.
 
+use std::sync::Arc;
+
 use fixedbitset::FixedBitSet;
 
-use super::{BuiltinId, Kinds, Orders, Outputs, PredId};
+use super::{BuiltinId, Kinds, Orders, Outputs, PredId, Reg};
 use crate::arith::{Binary, Unary};
 use crate::store::{Cell, Functor, Record};
 
@@ -50,12 +52,25 @@ pub enum Test {
         left: Var,
         right: Operand,
     },
-    Distinct(Var, Var),
+    /// `=` if `expect`, which binds nothing if it fails, and otherwise `\=`.
+    Unifies {
+        expect: bool,
+        left: Var,
+        right: Var,
+        fallback: Option<Fallback>,
+    },
     /// In the standard order of terms.
     Order(Orders, Var, Var),
 }
 
-#[derive(Debug)]
+/// The predicate that takes over a test if that would wake goals. It says whether the test `holds`.
+#[derive(Clone, Copy, Debug)]
+pub struct Fallback {
+    pub callee: PredId,
+    pub holds: Var,
+}
+
+#[derive(Clone, Debug)]
 pub enum Step {
     Assign {
         to: Var,
@@ -103,7 +118,7 @@ pub enum Step {
     },
     Ground {
         to: Var,
-        record: Record,
+        record: Arc<Record>,
     },
     Unary {
         to: Var,
@@ -135,7 +150,7 @@ pub enum Step {
     Fork(Fork),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Fork {
     pub chooser: Chooser,
     pub branches: [Vec<Step>; 2],
@@ -144,9 +159,9 @@ pub struct Fork {
 }
 
 /// What decides between the branches of a fork.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Chooser {
-    /// Steps that bind nothing: the first branch runs if their tests hold.
+    /// The steps of a guard: the first branch runs if their tests hold.
     Tests(Vec<Step>),
     /// The first branch runs, and the second on backtracking.
     ChoicePoint(Mark),
@@ -156,7 +171,17 @@ pub struct FlatClause {
     pub arity: usize,
     /// The most arguments in the head or in a call. Higher registers are free for other values.
     pub widest: usize,
+    pub variables: usize,
+    /// The number of symbols, not counting large ground terms.
+    pub size: usize,
     pub steps: Vec<Step>,
+}
+
+impl FlatClause {
+    /// Whether each variable can have a register of its own, from the `first` up. The arguments have theirs.
+    pub fn fits_registers_from(&self, first: usize) -> bool {
+        first + self.variables - self.arity < Reg::SCRATCH.index()
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -216,7 +241,7 @@ impl VarSet {
             | Step::Test(Test::Compare(_, left, right) | Test::Identical { left, right, .. }) => {
                 add(&[*left], &[*right]);
             }
-            Step::Test(Test::Distinct(left, right) | Test::Order(_, left, right))
+            Step::Test(Test::Unifies { left, right, .. } | Test::Order(_, left, right))
             | Step::Order { left, right, .. }
             | Step::Argument { position: left, term: right, .. } => add(&[*left, *right], &[]),
             Step::Builtin { arguments, .. } => add(arguments, &[]),

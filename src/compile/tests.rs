@@ -1,7 +1,7 @@
 //! The shape of the compiler's output, which the tests written in Prolog cannot see.
 
 use super::*;
-use crate::store::{Atom, Attributes};
+use crate::store::Atom;
 use crate::syntax::{Dialect, Ending, Syntax, read_term};
 
 /// A program in which every goal is the same predicate.
@@ -56,22 +56,27 @@ fn version(outputs: Outputs, clauses: &[&str]) -> String {
         }
     };
     let sources: Vec<Source> = clauses.iter().map(source).collect();
-    let (code, _) = compile(&mut store, &mut OnePredicate, Module::USER, arity, outputs, &sources);
-    let name = |instruction| {
-        format!("{instruction:?}").chars().take_while(|it| it.is_alphanumeric()).collect()
-    };
-    code.iter().map(name).collect::<Vec<String>>().join(" ")
+    let target = Target { module: Module::USER, arity, outputs };
+    let code = compile_predicate(&mut store, &mut OnePredicate, target, &sources).instructions;
+    code.iter().map(<&str>::from).collect::<Vec<_>>().join(" ")
 }
+
+const APPEND: [&str; 2] = ["app([], Ys, Ys)", "app([X|Xs], Ys, [X|Zs]) :- app(Xs, Ys, Zs)"];
 
 /// `docs/architecture.md` shows this code.
 #[test]
 fn a_list_recursion_needs_no_frame_and_no_move() {
-    assert_eq!(
-        listing(&["app([], Ys, Ys)", "app([X|Xs], Ys, [X|Zs]) :- app(Xs, Ys, Zs)"]),
-        "IfList Switch Case Default Fail Switch Default Try Trust \
-         GetConstant GetValue Proceed \
-         GetListFreshFresh GetListValueFresh Execute"
+    let code = listing(&APPEND);
+    assert!(
+        code.starts_with("IfList GetListValueFresh Execute Fail GetValue Proceed Switch "),
+        "{code}"
     );
+}
+
+#[test]
+fn a_list_recursion_with_an_output_takes_two_instructions_a_step() {
+    let code = version([false, false, true].into_iter().collect(), &APPEND);
+    assert!(code.starts_with("IfList BindListValueFreshExecute "), "{code}");
 }
 
 #[test]
@@ -85,7 +90,7 @@ fn a_condition_of_tests_is_a_branch() {
 #[test]
 fn guards_are_asked_before_a_choice_point_is_pushed() {
     let code = listing(&["max(X, Y, X) :- X >= Y", "max(X, Y, Y) :- X < Y"]);
-    assert!(code.starts_with("IfOrdered IfOrdered Try Trust "), "{code}");
+    assert!(code.starts_with("IfOrdered GetValue Proceed GetValue Proceed "), "{code}");
 }
 
 #[test]
@@ -100,8 +105,21 @@ fn a_frame_is_allocated_only_on_the_path_that_calls_twice() {
 fn an_output_is_bound_after_the_cut_and_needs_no_choice_point() {
     let code =
         version([false, true].into_iter().collect(), &["sign(0, zero) :- !", "sign(_, other)"]);
-    assert!(code.contains("GetConstant NeckCut BindConstantProceed"), "{code}");
-    assert_eq!(code.matches("Try").count(), 1, "only an unbound first argument needs one: {code}");
+    assert!(code.ends_with("GetConstant BindConstantProceed"), "{code}");
+    assert!(!code.contains("Try"), "{code}");
+}
+
+#[test]
+fn a_test_before_a_cut_jumps_to_the_next_clause() {
+    assert_eq!(
+        listing(&["even(N) :- N mod 2 =:= 0, !", "even(N) :- odd(N)"]),
+        "BinaryConstant CompareConstant Proceed Execute"
+    );
+}
+
+#[test]
+fn a_condition_that_unifies_variables_needs_no_choice_point() {
+    assert_eq!(listing(&["p(X, Y) :- ( X = Y -> true ; p(X, Y) )"]), "TestUnifies Proceed Execute");
 }
 
 #[test]

@@ -1,9 +1,10 @@
 //! Blocks of code, and the way back from an instruction to the clause that it came from.
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicPtr, Ordering};
 
 use super::Place;
-use crate::compile::{Instr, PredId};
+use crate::compile::{Compiled, Extent, Instr, PredId};
 use crate::store::AtomMarks;
 
 /// A block of instructions, which stays at one address for as long as it lives.
@@ -13,17 +14,44 @@ pub struct Code {
     layout: Option<Box<Layout>>,
 }
 
-/// The clauses of a predicate, whose code ends the block: the length and the source of each.
+/// The address of a block's first instruction. It never changes: being atomic only makes it `Send`.
+pub struct Entry(AtomicPtr<Instr>);
+
+impl Entry {
+    #[inline(always)]
+    pub fn address(&self) -> *const Instr {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// The clauses in a block, with where each was read.
 #[derive(Debug)]
-pub struct Layout {
-    pub predicate: PredId,
-    pub clauses: Vec<(usize, Option<Place>)>,
+struct Layout {
+    predicate: PredId,
+    clauses: Vec<(Extent, Option<Place>)>,
 }
 
 impl Code {
-    pub fn new(mut instructions: Vec<Instr>, layout: Option<Layout>) -> Self {
+    pub fn new(mut instructions: Vec<Instr>) -> Self {
         instructions.shrink_to_fit();
-        Self { instructions, layout: layout.map(Box::new) }
+        Self { instructions, layout: None }
+    }
+
+    /// Compiled clauses, after a `prologue`. `place` says where each was read.
+    pub fn of_clauses(
+        predicate: PredId,
+        mut prologue: Vec<Instr>,
+        Compiled { instructions, extents }: Compiled,
+        place: impl Fn(usize) -> Option<Place>,
+    ) -> Self {
+        let locate = |mut extent: Extent| {
+            let (Range { start, end }, place) = (extent.instructions, place(extent.clause));
+            extent.instructions = prologue.len() + start..prologue.len() + end;
+            (extent, place)
+        };
+        let clauses = extents.into_iter().map(locate).collect();
+        prologue.extend(instructions);
+        Self { layout: Some(Box::new(Layout { predicate, clauses })), ..Self::new(prologue) }
     }
 
     #[inline(always)]
@@ -31,14 +59,16 @@ impl Code {
         &self.instructions
     }
 
+    pub fn entry(&self) -> Entry {
+        Entry(AtomicPtr::new(self.instructions.as_ptr().cast_mut()))
+    }
+
     /// The clause that the instruction at `index` belongs to, and the extent of its code.
-    pub fn clause_at(&self, index: usize) -> Option<(PredId, Option<Place>, Range<usize>)> {
-        let (layout, mut end) = (self.layout.as_ref()?, self.instructions.len());
-        layout.clauses.iter().rev().find_map(|&(length, place)| {
-            let extent = end - length..end;
-            end = extent.start;
-            extent.contains(&index).then_some((layout.predicate, place, extent))
-        })
+    pub fn clause_at(&self, index: usize) -> Option<(PredId, Option<Place>, &Extent)> {
+        let layout = self.layout.as_ref()?;
+        let (extent, place) =
+            layout.clauses.iter().find(|it| it.0.instructions.contains(&index))?;
+        Some((layout.predicate, *place, extent))
     }
 
     /// Marks the atoms that the code can put in a term or match against one.
@@ -62,9 +92,8 @@ impl Code {
                 | Instr::PutStruct { functor, .. } => {
                     marks.mark(functor.name());
                 }
-                Instr::PutGround { record, .. } | Instr::Interpret { record, .. } => {
-                    record.mark_atoms(marks);
-                }
+                Instr::PutGround { record, .. } => record.mark_atoms(marks),
+                Instr::Interpret { record, .. } => record.mark_atoms(marks),
                 _ => {}
             }
         }

@@ -17,7 +17,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 pub use chains::ClauseId;
 pub use clauses::{Clause, Cursor, End};
-pub use code::{Code, Layout};
+pub use code::{Code, Entry};
 pub use predicate::{Definition, MetaArguments, OpenSearch, Predicate, Tabling};
 pub use scope::Origin;
 pub use sources::{CallSite, File, FileId, Findings, Loading, OnDisk, Place, Sources, Style};
@@ -29,8 +29,9 @@ use crate::syntax::Dialect;
 #[derive(Default)]
 pub struct Database {
     predicates: IndexMap<(Module, Functor, Outputs), Predicate, FxBuildHasher>,
-    /// The code of each predicate, apart from the rest so that calls touch little memory.
     code: Vec<Code>,
+    /// Where the code of each predicate starts, apart from the rest so that calls touch little memory.
+    entries: Vec<Entry>,
     pub retired: Vec<Code>,
     /// The memory that the clauses from no file take.
     pub asserted_bytes: usize,
@@ -91,7 +92,9 @@ impl Database {
             matches!(functor.name(), Atom::TERM_EXPANSION | Atom::GOAL_EXPANSION);
         self.predicates
             .insert((module, functor, outputs), Predicate::new(module, functor, outputs));
-        self.code.push(Code::new(vec![Instr::Link { predicate }], None));
+        let code = Code::new(vec![Instr::Link { predicate }]);
+        self.entries.push(code.entry());
+        self.code.push(code);
         predicate
     }
 
@@ -102,8 +105,8 @@ impl Database {
 
     /// By the numbers of the predicates.
     #[inline(always)]
-    pub fn entries(&self) -> &[Code] {
-        &self.code
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
     }
 
     fn code(&self, predicate: PredId) -> &Code {
@@ -116,6 +119,7 @@ impl Database {
     }
 
     pub fn set_code(&mut self, predicate: PredId, code: Code) {
+        self.entries[predicate.0 as usize] = code.entry();
         let old = std::mem::replace(&mut self.code[predicate.0 as usize], code);
         self.retired.push(old);
     }
@@ -123,7 +127,7 @@ impl Database {
     /// Has the next call work out the predicate's code anew.
     pub fn unlink(&mut self, predicate: PredId) {
         if !matches!(self.code(predicate).instructions(), [Instr::Link { .. }]) {
-            self.set_code(predicate, Code::new(vec![Instr::Link { predicate }], None));
+            self.set_code(predicate, Code::new(vec![Instr::Link { predicate }]));
         }
         for index in 0..self[predicate].versions.len() {
             self.unlink(self[predicate].versions[index].1);

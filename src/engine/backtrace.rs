@@ -99,8 +99,13 @@ impl Machine {
         }
         let (predicate, clause, extent) = code.clause_at(index)?;
         let operation = self.operation(&instructions[index]).map(|operation| {
-            let earlier = instructions[extent.start..index].iter();
-            (operation, earlier.filter(|it| self.operation(it) == Some(operation)).count())
+            let earlier = instructions[extent.instructions.start..index].iter();
+            let omitted =
+                if operation == Operation::Compare { extent.omitted_comparisons } else { 0 };
+            (
+                operation,
+                omitted + earlier.filter(|it| self.operation(it) == Some(operation)).count(),
+            )
         });
         let site = Site { predicate, clause, operation };
         (!self.database.is_library(self.database[predicate].module)).then_some(site)

@@ -44,9 +44,11 @@ pub struct Header {
 
 const HEADER: usize = size_of::<Header>() / size_of::<Cell>();
 
+/// The two places lie apart, or they would be read as one word, which stalls after a write to either.
+#[repr(C)]
 pub struct Frames {
-    words: Vec<MaybeUninit<Cell>>,
     pub current: Frame,
+    words: Vec<MaybeUninit<Cell>>,
     /// The top of what the newest choice point needs.
     pub protected: Frame,
 }

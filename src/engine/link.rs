@@ -1,8 +1,8 @@
 //! Giving a predicate its code, on the first call after a change.
 
 use super::{Machine, Pc, Unknown};
-use crate::compile::{self, Instr, Module, Outputs, PredId, Reg, Source};
-use crate::database::{ClauseId, Code, Definition, Layout, MetaArguments, Predicate};
+use crate::compile::{self, Instr, Module, Outputs, PredId, Reg, Source, Target};
+use crate::database::{ClauseId, Code, Definition, Predicate};
 use crate::report::Diagnostic;
 use crate::store::{Atom, Attributes, Fault, Functor, Object, Outcome, Stop};
 
@@ -16,23 +16,18 @@ impl Machine {
     pub(super) fn link(&mut self, predicate: PredId) -> Outcome<Pc> {
         let Predicate { module, functor, outputs, .. } = self.database[predicate];
         let general = self.database.predicate(module, functor);
-        let (own, mut original, mut layout) = (&self.database[general], general, None);
-        let code = match own.definition {
-            Definition::Builtin { builtin, .. } => vec![Instr::RunBuiltin { builtin }],
+        let (own, mut original) = (&self.database[general], general);
+        let instruction = match own.definition {
+            Definition::Builtin { builtin, .. } => Instr::RunBuiltin { builtin },
             Definition::Static
                 if own.clauses.len() <= MAX_COMPILED_CLAUSES || own.is_single_sided =>
             {
-                let ids: Vec<ClauseId> = own.clauses.ids().collect();
-                let (code, clauses) =
-                    self.compile(general, own.usable(outputs), &ids, own.is_single_sided);
-                layout = Some(clauses);
-                code
+                let code = self.compile_predicate(general, own.usable(outputs));
+                return Ok(self.install(predicate, code));
             }
-            Definition::Static | Definition::Dynamic => {
-                vec![Instr::SearchClauses { predicate: general }]
-            }
+            Definition::Static | Definition::Dynamic => Instr::SearchClauses { predicate: general },
             Definition::None if functor.name() == Atom::CALL && functor.arity() > 0 => {
-                vec![Instr::CallGoal { extra: functor.arity() as u16 - 1, outputs, module }]
+                Instr::CallGoal { extra: functor.arity() as u16 - 1, outputs, module }
             }
             Definition::None | Definition::Imported(_) => {
                 let found = self.definition_of(module, functor, functor.arity())?;
@@ -42,19 +37,30 @@ impl Machine {
                     return Ok(self.entry(predicate));
                 }
                 let outputs = self.database[original].usable(outputs);
-                vec![match self.database[original].definition {
+                match self.database[original].definition {
                     Definition::Builtin { builtin, .. } => Instr::RunBuiltin { builtin },
                     _ => Instr::Forward { predicate: self.database.version(original, outputs) },
-                }]
+                }
             }
         };
-        let qualify = qualifiers(self.database[original].meta_arguments, module);
-        let is_tabled = original == general && self.database[general].tabling.is_some();
-        let code =
-            qualify.chain(is_tabled.then_some(Instr::Tabled { predicate: general })).chain(code);
-        self.database.set_code(predicate, Code::new(code.collect(), layout));
+        let mut code = self.prologue(general, original);
+        code.push(instruction);
+        Ok(self.install(predicate, Code::new(code)))
+    }
+
+    /// What a predicate does before the `original` that it stands for, which may be itself, has its turn.
+    fn prologue(&self, predicate: PredId, original: PredId) -> Vec<Instr> {
+        let Predicate { module, ref tabling, .. } = self.database[predicate];
+        let qualify = |index| Instr::Qualify { argument: Reg::new(index), module };
+        let tabled =
+            (original == predicate && tabling.is_some()).then_some(Instr::Tabled { predicate });
+        self.database[original].meta_arguments.positions().map(qualify).chain(tabled).collect()
+    }
+
+    fn install(&mut self, predicate: PredId, code: Code) -> Pc {
+        self.database.set_code(predicate, code);
         self.watch_tables();
-        Ok(self.entry(predicate))
+        self.entry(predicate)
     }
 
     /// The definition that a goal reaches. Loading a library for it makes all cells stale but those
@@ -104,38 +110,30 @@ impl Machine {
         })
     }
 
-    /// Compiles some of a predicate's clauses. With `must_match`, falling through them is an error.
-    pub(super) fn compile(
-        &mut self,
-        predicate: PredId,
-        outputs: Outputs,
-        ids: &[ClauseId],
-        must_match: bool,
-    ) -> (Vec<Instr>, Layout) {
-        let Predicate { module, functor, ref clauses, .. } = self.database[predicate];
+    fn compile_predicate(&mut self, predicate: PredId, outputs: Outputs) -> Code {
+        let Predicate { module, functor, ref clauses, is_single_sided, .. } =
+            self.database[predicate];
         let (mut sources, places): (Vec<Source>, Vec<_>) =
-            ids.iter().map(|&id| (clauses[id].source(), clauses[id].place)).unzip();
-        sources.extend(must_match.then(|| self.no_matching_rule(functor)));
-        let (code, lengths) = compile::compile(
-            &mut self.store,
-            &mut self.database,
-            module,
-            functor.arity(),
-            outputs,
-            &sources,
-        );
-        let places = places.iter().chain(places.first()).copied();
-        (
-            code,
-            Layout { predicate, clauses: lengths.into_iter().zip(places.chain([None])).collect() },
-        )
+            clauses.ids().map(|id| (clauses[id].source(), clauses[id].place)).unzip();
+        sources.extend(is_single_sided.then(|| self.no_matching_rule(functor)));
+        let target = Target { module, arity: functor.arity(), outputs };
+        let compiled =
+            compile::compile_predicate(&mut self.store, &mut self.database, target, &sources);
+        let place = |clause| *places.get(clause).or(places.first())?;
+        Code::of_clauses(predicate, self.prologue(predicate, predicate), compiled, place)
+    }
+
+    /// Compiles one clause of a predicate that is searched.
+    pub(super) fn compile_clause(&mut self, predicate: PredId, id: ClauseId) -> Code {
+        let Predicate { module, functor, ref clauses, .. } = self.database[predicate];
+        let (source, place) = (clauses[id].source(), clauses[id].place);
+        let target = Target { module, arity: functor.arity(), outputs: Outputs::NONE };
+        let compiled =
+            compile::compile_clause(&mut self.store, &mut self.database, target, &source);
+        Code::of_clauses(predicate, Vec::new(), compiled, |_| place)
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
         self.messages.report(diagnostic, &mut self.streams);
     }
-}
-
-fn qualifiers(arguments: MetaArguments, module: Module) -> impl Iterator<Item = Instr> {
-    arguments.positions().map(move |index| Instr::Qualify { argument: Reg::new(index), module })
 }

@@ -53,6 +53,11 @@ impl Machine {
     }
 
     #[inline(always)]
+    pub(super) fn fetch_arguments<const N: usize>(&mut self, slots: [Slot; N]) -> &mut Self {
+        self.fetch(&std::array::from_fn::<_, N, _>(|index| (slots[index], Reg::new(index))))
+    }
+
+    #[inline(always)]
     pub(super) fn allocate(&mut self, slots: usize) {
         if !self.frames.has_room(slots) {
             self.grow_stacks(slots);
@@ -132,7 +137,7 @@ impl Machine {
     pub(super) fn entry(&self, predicate: PredId) -> Pc {
         debug_assert!((predicate.0 as usize) < self.database.entries().len());
         // SAFETY: only the database makes the number of a predicate, and it never removes one.
-        Pc::start_of(unsafe { self.database.entries().get_unchecked(predicate.0 as usize) })
+        Pc::at(unsafe { self.database.entries().get_unchecked(predicate.0 as usize) })
     }
 
     /// Returns from a predicate that has succeeded.

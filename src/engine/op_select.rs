@@ -7,10 +7,15 @@ use crate::store::{Cell, Key, Outcome, Tag};
 
 impl Pc {
     #[inline(always)]
-    pub(super) fn if_ordered(self, orders: Orders, left: Cell, right: Cell, target: Jump) -> Self {
+    pub(super) fn if_ordered(
+        self,
+        accept: Orders,
+        [left, right]: [Cell; 2],
+        [otherwise, if_unknown]: [Jump; 2],
+    ) -> Outcome<Self> {
         match left.int_words(right) {
-            Some((left, right)) if orders.admit(Some(left.cmp(&right))) => self.branch(target),
-            _ => self.next(),
+            Some((left, right)) => self.unless(accept.admit(Some(left.cmp(&right))), otherwise),
+            None => Ok(self.branch(if_unknown)),
         }
     }
 
@@ -19,7 +24,7 @@ impl Pc {
     fn find_case(self, wanted: Option<Key>, mask: u32) -> Self {
         let mut case = self.next();
         if mask != 0 {
-            case = case.branch(Jump((wanted.map_or(0, Key::spread) as u32 & mask) as i32));
+            case = case.branch(Jump::over((wanted.map_or(0, Key::spread) as u32 & mask) as i32));
         }
         loop {
             match *case.instruction() {
@@ -64,27 +69,54 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn if_list(&mut self, pc: Pc, term: Reg, head: Reg, tail: Reg, target: Jump) -> Pc {
-        let list = self.value(term);
-        if list.tag() != Tag::List {
-            self.registers[term] = list;
-            return pc.next();
+    pub(super) fn if_list(
+        &mut self,
+        pc: Pc,
+        term: Reg,
+        fields: [Reg; 2],
+        [if_nil, otherwise]: [&Jump; 2],
+    ) -> Pc {
+        let mut cell = self.registers[term];
+        while cell.tag() != Tag::List {
+            if cell == Cell::NIL {
+                return pc.branch(*if_nil);
+            }
+            let Some(value) = self.store.heap.binding(cell) else { return pc.branch(*otherwise) };
+            cell = value;
         }
-        self.name_arguments(list.address(), [head, tail]);
-        pc.jump(target)
+        self.name_arguments(cell.address(), fields);
+        pc.next()
     }
 
     #[inline(always)]
-    pub(super) fn peek(&mut self, pc: Pc, to: Reg, term: Reg, index: u16) -> Outcome<Pc> {
+    pub(super) fn if_apart(
+        &self,
+        pc: Pc,
+        left: Reg,
+        right: Reg,
+        [if_same, if_unknown]: [Jump; 2],
+    ) -> Pc {
+        let (left, right) = (self.value(left), self.value(right));
+        if left == right {
+            pc.branch(if_same)
+        } else if self.store.are_apart(left, right) {
+            pc.next()
+        } else {
+            pc.branch(if_unknown)
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn peek(&mut self, pc: Pc, to: Reg, term: Reg, index: u8) -> Outcome<Pc> {
         let term = self.value(term);
         let first = term.address() + usize::from(term.tag() == Tag::Struct);
         self.put(pc, to, self.store.heap.get(first + usize::from(index)))
     }
 
     #[inline(always)]
-    pub(super) fn try_clause(&mut self, pc: Pc, arity: u16, clause: Jump) -> Pc {
-        self.push_choice(arity.into(), pc.next(), self.continuation);
-        pc.jump(clause)
+    pub(super) fn try_clause(&mut self, pc: Pc, arity: u16, alternative: Jump) -> Pc {
+        self.push_choice(arity.into(), pc.jump(alternative), self.continuation);
+        pc.next()
     }
 
     #[inline(always)]

@@ -199,20 +199,24 @@ impl Machine {
         self.store.identical(self.registers[left], self.registers[right])
     }
 
-    /// `\=/2`, where no goal can be woken.
     #[inline(always)]
-    pub(super) fn test_distinct(
+    pub(super) fn test_unifies(
         &mut self,
         pc: Pc,
-        left: Reg,
-        right: Reg,
-        otherwise: Jump,
+        expect: bool,
+        sides: [Reg; 2],
+        [target, otherwise]: [Jump; 2],
     ) -> Outcome<Pc> {
-        let (left, right) = (self.value(left), self.value(right));
-        let are_constants = left.is_immediate() && right.is_immediate();
-        pc.unless(
-            if are_constants { left != right } else { !self.store.can_unify(left, right)? },
-            otherwise,
-        )
+        let [left, right] = sides.map(|side| self.value(side));
+        let unifies = if left == right || self.store.are_apart(left, right) {
+            Some(left == right)
+        } else {
+            self.store.attempt_to_unify(left, right, expect)?
+        };
+        Ok(match unifies {
+            Some(unifies) if unifies == expect => pc.branch(target),
+            Some(_) => pc.branch(otherwise),
+            None => pc.next(),
+        })
     }
 }

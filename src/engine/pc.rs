@@ -1,7 +1,7 @@
 //! Pointers into code, and the scraps of code that belong to the engine itself.
 
 use crate::compile::{Instr, Jump, Slot};
-use crate::database::Code;
+use crate::database::{Code, Entry};
 
 /// Points at an instruction.
 ///
@@ -20,6 +20,11 @@ impl Pc {
     #[inline(always)]
     pub(super) fn start_of(code: &Code) -> Self {
         Self(code.instructions().as_ptr())
+    }
+
+    #[inline(always)]
+    pub(super) fn at(entry: &Entry) -> Self {
+        Self(entry.address())
     }
 
     pub(super) fn end_of(code: &Code) -> Self {
@@ -49,12 +54,12 @@ impl Pc {
 
     #[inline(always)]
     pub(super) fn jump(self, Jump(distance): Jump) -> Self {
-        Self(self.0.wrapping_offset(distance as isize))
+        Self(self.0.wrapping_byte_offset(distance as isize))
     }
 
     /// The number of slots in the frame that this continuation runs in.
     pub(super) fn frame_size(self) -> u16 {
-        let &Instr::Live { slots, .. } = self.jump(Jump(-1)).instruction() else {
+        let &Instr::Live { slots, .. } = self.jump(Jump::over(-1)).instruction() else {
             malformed_code()
         };
         slots
@@ -62,7 +67,7 @@ impl Pc {
 
     /// The slots that the code at this continuation will read, from the `Live` data before it.
     pub(super) fn live_slots(self, mut visit: impl FnMut(Slot)) {
-        let mut word = self.jump(Jump(-1));
+        let mut word = self.jump(Jump::over(-1));
         loop {
             let &Instr::Live { first, mut mask, .. } = word.instruction() else { malformed_code() };
             while mask != 0 {
@@ -72,7 +77,7 @@ impl Pc {
             if first == Slot(0) {
                 return;
             }
-            word = word.jump(Jump(-1));
+            word = word.jump(Jump::over(-1));
         }
     }
 }

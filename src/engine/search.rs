@@ -6,8 +6,8 @@
 
 use super::choices::{Height, Suspended};
 use super::{Machine, Pc, pc};
-use crate::compile::{Outputs, PredId};
-use crate::database::{ClauseId, Code, Cursor, OpenSearch};
+use crate::compile::PredId;
+use crate::database::{ClauseId, Cursor, OpenSearch};
 use crate::store::{Address, Atom, Cell, Compound, Outcome, Record, Stop};
 
 /// What is done with each clause whose head unifies.
@@ -208,8 +208,7 @@ impl Machine {
         if let Some(code) = &clause.code {
             return Pc::start_of(code);
         }
-        let (instructions, layout) = self.compile(predicate, Outputs::NONE, &[id], false);
-        let code = Code::new(instructions, Some(layout));
+        let code = self.compile_clause(predicate, id);
         Pc::start_of(self.database[predicate].clauses[id].code.insert(Box::new(code)))
     }
 

@@ -53,7 +53,7 @@ known_atoms! {
     REIFIED = "reified", CONNECTIVE = "connective", ALL_DIFFERENT = "all_different",
     ALL_DISTINCT = "all_distinct", CARDINALITY = "global_cardinality", ELEMENT = "element",
     TUPLE = "tuple", CIRCUIT = "circuit", LEX = "lex", ZCOMPARE = "zcompare",
-    UNOPENED = "$unopened", LEFTMOST = "leftmost", MOST_CONSTRAINED = "ffc",
+    UNIFIES = "$unifies", DIFFERS = "$differs", UNOPENED = "$unopened", LEFTMOST = "leftmost", MOST_CONSTRAINED = "ffc",
 }
 
 impl Atom {

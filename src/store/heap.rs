@@ -58,6 +58,12 @@ impl Heap {
         cell
     }
 
+    /// What a cell is bound to, if it is a bound variable.
+    #[inline(always)]
+    pub fn binding(&self, cell: Cell) -> Option<Cell> {
+        cell.is_var().then(|| self.get(cell.address())).filter(|&value| value != cell)
+    }
+
     /// Follows bindings, testing first for the tag that the caller hopes for.
     #[inline(always)]
     pub fn expect(&self, tag: Tag, mut cell: Cell) -> Found {

@@ -61,9 +61,9 @@ impl Key {
         self.0.is_immediate().then_some(self.0)
     }
 
-    /// Whether this is the key of a compound term.
-    pub fn is_functor(self) -> bool {
-        self.0.tag() == Tag::Header && self.0.as_box_header().is_none()
+    /// The functor that has this key, if it is the key of a compound term.
+    pub fn as_functor(self) -> Option<Functor> {
+        (self.0.tag() == Tag::Header && self.0.as_box_header().is_none()).then_some(Functor(self.0))
     }
 
     /// A number whose low bits spread keys over a hash table.

@@ -93,10 +93,18 @@ impl Store {
 
     /// Runs `attempt` and undoes its bindings. Its result must not refer to cells that it made.
     pub fn tentatively<T>(&mut self, attempt: impl FnOnce(&mut Self) -> T) -> T {
+        self.provisionally(|store| (attempt(store), false))
+    }
+
+    /// The same, but `attempt` also says whether its bindings stay. Those must wake no goal.
+    #[inline(always)]
+    pub fn provisionally<T>(&mut self, attempt: impl FnOnce(&mut Self) -> (T, bool)) -> T {
         let (boundary, woken) = (self.boundary, std::mem::take(&mut self.woken));
         let snapshot = self.snapshot();
-        let result = attempt(self);
-        self.restore(snapshot);
+        let (result, stays) = attempt(self);
+        if !stays {
+            self.restore(snapshot);
+        }
         (self.boundary, self.woken) = (boundary, woken);
         result
     }

@@ -96,6 +96,36 @@ impl Store {
         }
     }
 
+    /// Whether two terms unify, or `None` if that would wake a goal, which could still fail. Bindings
+    /// stay only if `keep` asks for that, and the terms unify or raise an error.
+    #[inline(never)]
+    pub fn attempt_to_unify(
+        &mut self,
+        left: Cell,
+        right: Cell,
+        keep: bool,
+    ) -> Outcome<Option<bool>> {
+        self.provisionally(|store| {
+            let unifies = match store.unify_inline(left, right) {
+                Ok(()) => Ok((!store.has_woken()).then_some(true)),
+                Err(Stop::Fail) => Ok(Some(false)),
+                Err(raise) => Err(raise),
+            };
+            let stays = keep && matches!(unifies, Ok(Some(true)) | Err(_));
+            (unifies, stays)
+        })
+    }
+
+    /// Whether a glance shows that two different, dereferenced cells do not unify.
+    #[inline(always)]
+    pub fn are_apart(&self, left: Cell, right: Cell) -> bool {
+        if left.tag() == right.tag() {
+            left.is_immediate() || self.is_plain_clash(left, right)
+        } else {
+            !left.is_var() && !right.is_var()
+        }
+    }
+
     /// Solves `left = right`. With `RECORD`, notes the variables that it binds to compound terms.
     #[inline(never)]
     fn solve<const RECORD: bool>(&mut self, mut left: Cell, mut right: Cell) -> bool {

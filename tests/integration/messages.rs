@@ -58,6 +58,7 @@ fn errors_name_the_goal_and_its_callers() {
             (sums, "top"),
             ("p(X) :- atom_length(a, _), atom_length(X, _).", "p(_)"),
             ("p(X) :- X > 0, !.", "p(a)"),
+            ("p(X, Y) :- X > 0, Y > 0, !.\np(X, _) :- X =< 0.", "p(1, a)"),
             ("p(X) :- arg(1, X, _).\nq :- p(a), nl.", "q"),
             ("p(L) :- maplist(atom_length, L, _).", "p([_])"),
             ("p :- setup_call_cleanup(true, q, true), nl.\nq :- _ is 1 / 0.", "p"),

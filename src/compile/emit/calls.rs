@@ -1,11 +1,12 @@
 //! Calls, and the frame that keeps values across them.
 
-use super::{After, Emitted, Emitter, Flow, Stored};
+use super::{After, Emitter, Flow, Stored};
 use crate::compile::registers::{Registers, sequence_moves};
-use crate::compile::steps::{Operand, Var, VarSet};
+use crate::compile::steps::{Fallback, Operand, Var, VarSet};
 use crate::compile::{Instr, PredId, Reg, Slot};
+use crate::store::Cell;
 
-impl Emitter {
+impl Emitter<'_> {
     /// Makes sure that there is a frame, and that it has the `live` values.
     pub(super) fn spill(&mut self, live: &VarSet) {
         if !std::mem::replace(&mut self.registers.has_frame, true) {
@@ -87,12 +88,12 @@ impl Emitter {
             .collect()
     }
 
-    pub(super) fn leave(&mut self, exit: Instr) -> Emitted<Flow> {
+    pub(super) fn leave(&mut self, exit: Instr) -> Flow {
         if self.registers.has_frame {
             self.code.push(Instr::Deallocate);
         }
         self.code.push(exit);
-        Ok(Flow::Ended)
+        Flow::Ended
     }
 
     /// A call, rarely made, after which everything is put where `target` has it.
@@ -112,20 +113,39 @@ impl Emitter {
         self.code.place(skip);
     }
 
+    pub(super) fn test_slowly(
+        &mut self,
+        [left, right]: [Var; 2],
+        fallback: Fallback,
+        after: After<'_>,
+    ) {
+        let (Fallback { callee, holds }, before) = (fallback, self.registers.clone());
+        let (mut live, result) = (after.live.clone(), self.define(holds, after));
+        live.insert(holds);
+        let afterwards = std::mem::replace(&mut self.registers, before);
+        self.detour(callee, &[left, right, holds].map(Operand::Var), &live, &afterwards);
+        let otherwise = self.code.jump_to(self.on_false);
+        self.code.push(Instr::TestIdenticalConstant {
+            expect: true,
+            left: result,
+            right: Cell::TRUE,
+            otherwise,
+        });
+    }
+
     pub(super) fn argument(
         &mut self,
         variables @ [position, term, result]: [Var; 3],
         callee: PredId,
         after: After<'_>,
-    ) -> Emitted {
-        let (position, term) = (self.fetch(position, after)?, self.fetch(term, after)?);
+    ) {
+        let (position, term) = (self.fetch(position, after), self.fetch(term, after));
         let (before, to, found) =
-            (self.registers.clone(), self.define(result, after)?, self.code.label());
+            (self.registers.clone(), self.define(result, after), self.code.label());
         let target = self.code.jump_to(found);
         self.code.push(Instr::Argument { to, position, term, target });
         let afterwards = std::mem::replace(&mut self.registers, before);
         self.detour(callee, &variables.map(Operand::Var), after.live, &afterwards);
         self.code.place(found);
-        Ok(())
     }
 }

@@ -1,11 +1,11 @@
 //! Branches, their choice points, and the cuts that remove them.
 
-use super::{After, Emitted, Emitter, Flow, Stored, Then};
+use super::{After, Emitter, Flow, Stored, Then};
 use crate::compile::Instr;
 use crate::compile::registers::Registers;
 use crate::compile::steps::{Chooser, Cut, Fork, VarSet};
 
-impl Emitter {
+impl Emitter<'_> {
     pub(super) fn cut(&mut self, cut: Cut) {
         let instruction = match cut {
             Cut::Clause if self.registers.has_frame => Instr::Cut,
@@ -17,7 +17,7 @@ impl Emitter {
         self.code.push(instruction);
     }
 
-    pub(super) fn fork(&mut self, fork: &Fork, live: &VarSet, then: Then) -> Emitted<Flow> {
+    pub(super) fn fork(&mut self, fork: &Fork, live: &VarSet, then: Then) -> Flow {
         let (alternative, join) = (self.code.label(), self.code.label());
         let [first, second] = &fork.branches;
         let live_in_second = live.with_uses(second);
@@ -25,7 +25,7 @@ impl Emitter {
         match &fork.chooser {
             Chooser::Tests(tests) => {
                 let outer = std::mem::replace(&mut self.on_false, alternative);
-                self.sequence(tests, &live_in_second.with_uses(first), Then::GoOn)?;
+                self.sequence(tests, &live_in_second.with_uses(first), Then::GoOn);
                 self.on_false = outer;
             }
             Chooser::ChoicePoint(mark) => {
@@ -39,8 +39,8 @@ impl Emitter {
         }
 
         let mut at_join = None;
-        if self.sequence(first, live, then)? == Flow::Continues {
-            self.join(fork, live, &mut at_join)?;
+        if self.sequence(first, live, then) == Flow::Continues {
+            self.join(fork, live, &mut at_join);
             let jump = self.code.jump_to(join);
             self.code.push(Instr::Goto(jump));
         }
@@ -54,21 +54,21 @@ impl Emitter {
         } else {
             self.code.place(alternative);
         }
-        if self.sequence(second, live, then)? == Flow::Continues {
-            self.join(fork, live, &mut at_join)?;
+        if self.sequence(second, live, then) == Flow::Continues {
+            self.join(fork, live, &mut at_join);
         }
 
         self.code.place(join);
-        let Some(registers) = at_join else { return Ok(Flow::Ended) };
+        let Some(registers) = at_join else { return Flow::Ended };
         self.registers = registers;
-        Ok(Flow::Continues)
+        Flow::Continues
     }
 
     /// Ends a branch with the `live` variables where the first branch to end left them.
-    fn join(&mut self, fork: &Fork, live: &VarSet, at_join: &mut Option<Registers>) -> Emitted {
+    fn join(&mut self, fork: &Fork, live: &VarSet, at_join: &mut Option<Registers>) {
         for var in fork.introduced.iter().filter(|&var| live.contains(var)) {
             if !self.registers.has_value(var) {
-                self.fetch(var, After { steps: &[], live })?;
+                self.fetch(var, After { steps: &[], live });
             }
         }
         if fork.needs_frame() {
@@ -79,6 +79,5 @@ impl Emitter {
             Some(target) => self.conform_to(target),
             None => *at_join = Some(self.registers.clone()),
         }
-        Ok(())
     }
 }

@@ -13,33 +13,54 @@ use rustc_hash::FxHashMap;
 
 use super::assemble::{Assembler, Label};
 use super::registers::{Registers, wanted_register};
-use super::steps::{FlatClause, Mark, Operand, Step, Var, VarSet};
-use super::{Instr, Reg, Slot, TooLarge};
+use super::steps::{Mark, Operand, Step, Var, VarSet};
+use super::{Instr, Reg, Slot};
 use crate::store::Functor;
 
-type Emitted<T = ()> = Result<T, TooLarge>;
+/// How a clause is entered.
+#[derive(Default)]
+pub struct Start<'a> {
+    pub arity: usize,
+    /// The variables that are in registers already, besides the arguments.
+    pub given: &'a [(Var, Reg)],
+    /// The lowest register that holds nothing, and that no call needs for an argument.
+    pub first_spare: usize,
+    /// How many of the first steps leave the arguments alone, and where their tests go if they fail.
+    pub screen: Option<(usize, Label)>,
+    /// What pushes a choice point for other clauses, after those steps.
+    pub choice: Option<Instr>,
+}
 
-pub fn emit(clause: FlatClause) -> Emitted<Vec<Instr>> {
-    let mut code = Assembler::default();
-    let fail = code.label();
-    let registers = Registers::on_entry(clause.arity, clause.widest);
-    let mut emitter = Emitter { code, registers, slots: FxHashMap::default(), on_false: fail };
-    emitter.sequence(&clause.steps, &VarSet::default(), Then::Return)?;
-    let Emitter { mut code, slots, .. } = emitter;
+pub fn emit(code: &mut Assembler, steps: &[Step], start: Start<'_>) {
+    let (first, fail) = (code.position(), code.label());
+    let (screened, on_false) = start.screen.unwrap_or((0, fail));
+    let (screen, rest) = steps.split_at(screened);
+    let registers = Registers::on_entry(start.arity, start.given, start.first_spare);
+    let mut emitter = Emitter { code, registers, slots: FxHashMap::default(), on_false, fail };
+    if !screen.is_empty() {
+        let mut kept = VarSet::default().with_uses(rest);
+        (0..start.arity).for_each(|index| kept.insert(Var(index)));
+        emitter.sequence(screen, &kept, Then::GoOn);
+    }
+    emitter.code.extend(start.choice);
+    emitter.on_false = fail;
+    emitter.sequence(rest, &VarSet::default(), Then::Return);
+    let Emitter { code, slots, .. } = emitter;
     if code.is_used(fail) {
         code.place(fail);
         code.push(Instr::Fail);
     }
-    code.set_frame_size(u16::try_from(slots.len()).map_err(|_| TooLarge)?);
-    Ok(code.finish())
+    code.set_frame_size(first, slots.len() as u16);
 }
 
-struct Emitter {
-    code: Assembler,
+struct Emitter<'a> {
+    code: &'a mut Assembler,
     registers: Registers,
     slots: FxHashMap<Stored, Slot>,
     /// Where a test goes if it does not hold.
     on_false: Label,
+    /// Where that is, outside a guard or a screen.
+    fail: Label,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -70,8 +91,8 @@ struct After<'a> {
     live: &'a VarSet,
 }
 
-impl Emitter {
-    fn sequence(&mut self, steps: &[Step], live_out: &VarSet, then: Then) -> Emitted<Flow> {
+impl Emitter<'_> {
+    fn sequence(&mut self, steps: &[Step], live_out: &VarSet, then: Then) -> Flow {
         let mut live = vec![live_out.clone()];
         for (index, step) in steps.iter().rev().enumerate() {
             live.push(live[index].with_uses(std::slice::from_ref(step)));
@@ -81,23 +102,23 @@ impl Emitter {
             self.registers.retain(&live[index]);
             let after = After { steps: &steps[index + 1..], live: &live[index + 1] };
             let then = if after.steps.is_empty() { then } else { Then::GoOn };
-            if self.step(step, after, then)? == Flow::Ended {
-                return Ok(Flow::Ended);
+            if self.step(step, after, then) == Flow::Ended {
+                return Flow::Ended;
             }
         }
         self.registers.retain(live_out);
         if then == Then::GoOn {
-            return Ok(Flow::Continues);
+            return Flow::Continues;
         }
         self.leave(Instr::Proceed)
     }
 
-    fn step(&mut self, step: &Step, after: After<'_>, then: Then) -> Emitted<Flow> {
+    fn step(&mut self, step: &Step, after: After<'_>, then: Then) -> Flow {
         match step {
-            Step::Assign { to, value } => self.assign(*to, *value, after)?,
-            Step::Unify(left, right) => self.unify(*left, *right, after)?,
+            Step::Assign { to, value } => self.assign(*to, *value, after),
+            Step::Unify(left, right) => self.unify(*left, *right, after),
             &Step::Match { term, functor, ref arguments, outputs } => {
-                let (term, mut data) = self.open_compound(term, arguments, after)?;
+                let (term, mut data) = self.open_compound(term, arguments, after);
                 for position in outputs.positions() {
                     if let Instr::Value(reg) = data[position] {
                         data[position] = Instr::Output(reg);
@@ -111,7 +132,7 @@ impl Emitter {
                 self.code.extend(data);
             }
             &Step::Write { var, functor, ref arguments } => {
-                let (var, data) = self.open_compound(var, arguments, after)?;
+                let (var, data) = self.open_compound(var, arguments, after);
                 self.code.push(if functor == Functor::CONS {
                     Instr::BindList { var }
                 } else {
@@ -120,48 +141,48 @@ impl Emitter {
                 self.code.extend(data);
             }
             &Step::Bind(var, value) => {
-                let var = self.fetch(var, after)?;
+                let var = self.fetch(var, after);
                 let instruction = match value {
                     Operand::Constant(constant) => Instr::BindConstant { var, constant },
-                    Operand::Var(value) => Instr::Bind { var, value: self.fetch(value, after)? },
+                    Operand::Var(value) => Instr::Bind { var, value: self.fetch(value, after) },
                 };
                 self.code.push(instruction);
             }
             &Step::Symbol { name, arity, term } => {
-                let (term, name) = (self.fetch(term, after)?, self.define(name, after)?);
-                let arity = self.registers.take(arity, wanted_register(arity, after.steps))?;
+                let (term, name) = (self.fetch(term, after), self.define(name, after));
+                let arity = self.registers.take(arity, wanted_register(arity, after.steps));
                 self.code.push(Instr::Symbol { name, arity, term });
             }
             &Step::Argument { to, position, term, callee } => {
-                self.argument([position, term, to], callee, after)?
+                self.argument([position, term, to], callee, after)
             }
             &Step::Order { to, left, right } => {
-                let (left, right) = (self.fetch(left, after)?, self.fetch(right, after)?);
-                let to = self.define(to, after)?;
+                let (left, right) = (self.fetch(left, after), self.fetch(right, after));
+                let to = self.define(to, after);
                 self.code.push(Instr::Order { to, left, right });
             }
             Step::Build { to, functor, arguments } => {
-                self.put_compound(*to, *functor, arguments, after)?;
+                self.put_compound(*to, *functor, arguments, after);
             }
             Step::Ground { to, record } => {
-                let to = self.define(*to, after)?;
+                let to = self.define(*to, after);
                 self.code.push(match record.float() {
                     Some(value) => Instr::PutFloat { to, value },
-                    None => Instr::PutGround { to, record: record.clone().into() },
+                    None => Instr::PutGround { to, record: record.clone() },
                 });
             }
             &Step::Unary { to, function, operand } => {
-                let (operand, to) = (self.fetch(operand, after)?, self.define(to, after)?);
+                let (operand, to) = (self.fetch(operand, after), self.define(to, after));
                 self.code.push(Instr::Unary { function, to, operand });
             }
             &Step::Binary { to, function, left, right } => {
-                self.binary(to, function, left, right, after)?;
+                self.binary(to, function, left, right, after);
             }
-            Step::Test(test) => self.test(*test, after)?,
+            Step::Test(test) => self.test(*test, after),
             Step::Builtin { builtin, arguments: vars } => {
                 let mut arguments = [Reg::new(0); Instr::BUILTIN_ARITY];
                 for (argument, &var) in arguments.iter_mut().zip(vars) {
-                    *argument = self.fetch(var, after)?;
+                    *argument = self.fetch(var, after);
                 }
                 let (builtin, arity) = (*builtin, vars.len() as u8);
                 self.code.push(Instr::Builtin { arity, builtin, arguments });
@@ -178,12 +199,13 @@ impl Emitter {
             Step::Wake { callee } => self.wake(*callee, after.live),
             Step::Cut(cut) => self.cut(*cut),
             Step::Fail => {
-                self.code.push(Instr::Fail);
-                return Ok(Flow::Ended);
+                let jump = (self.on_false != self.fail).then(|| self.code.jump_to(self.on_false));
+                self.code.push(jump.map_or(Instr::Fail, Instr::Goto));
+                return Flow::Ended;
             }
             Step::Fork(fork) => return self.fork(fork, after.live, then),
         }
-        Ok(Flow::Continues)
+        Flow::Continues
     }
 
     fn slot(&mut self, stored: Stored) -> Slot {
@@ -192,13 +214,13 @@ impl Emitter {
     }
 
     /// The register that holds `var`, after loading it or making it a fresh variable if need be.
-    fn fetch(&mut self, var: Var, after: After<'_>) -> Emitted<Reg> {
+    fn fetch(&mut self, var: Var, after: After<'_>) -> Reg {
         if let Some(reg) = self.registers.of(var) {
-            return Ok(reg);
+            return reg;
         }
-        let to = self.registers.take(var, wanted_register(var, after.steps))?;
+        let to = self.registers.take(var, wanted_register(var, after.steps));
         self.load_or_create(var, to);
-        Ok(to)
+        to
     }
 
     fn load_or_create(&mut self, var: Var, to: Reg) {
@@ -211,7 +233,7 @@ impl Emitter {
     }
 
     /// A register for a result. Instructions write it last, so it may be that of a dying operand.
-    fn define(&mut self, var: Var, after: After<'_>) -> Emitted<Reg> {
+    fn define(&mut self, var: Var, after: After<'_>) -> Reg {
         self.registers.retain(after.live);
         self.registers.take(var, wanted_register(var, after.steps))
     }

@@ -6,7 +6,7 @@
 :- module(control,
     [ (\+)/1, not/1, once/1, ignore/1, forall/2, findall/3, findall/4, apply/2, (\=)/2,
       time/1, with_output_to/2,
-      '$interpret'/3, '$wake'/2, '$member'/2, '$retract_each'/1
+      '$interpret'/3, '$wake'/2, '$member'/2, '$retract_each'/1, '$unifies'/3, '$differs'/3
     ]).
 
 :- meta_predicate
@@ -36,6 +36,10 @@ forall(Condition, Action) :- \+ ( call(Condition), \+ call(Action) ).
 %! ?X \= ?Y is semidet.
 %  X and Y do not unify.
 X \= Y :- \+ X = Y.
+
+% A condition that was compiled before the program had attributes calls these if it meets one.
+'$unifies'(X, Y, Holds) :- ( X = Y -> Holds = true ; Holds = false ).
+'$differs'(X, Y, Holds) :- ( \+ X = Y -> Holds = true ; Holds = false ).
 
 %! findall(?Template, :Goal, -List) is det.
 %! findall(?Template, :Goal, -List, ?Tail) is det.

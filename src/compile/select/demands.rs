@@ -1,0 +1,269 @@
+//! What a clause demands of a call, as far as the steps that open it show.
+//!
+//! `max([X|Xs], M, N) :- X > M, !, …` demands a list as its first argument, whose first field is
+//! greater than the second argument, and then cuts. The opening ends at the first cut, call or
+//! built-in, or at a fork that does more than test.
+
+use rustc_hash::FxHashMap;
+
+use crate::compile::steps::{Chooser, Cut, FlatClause, Fork, Operand, Step, Test, Var, VarSet};
+use crate::compile::{Clause, Kinds, Orders, Outputs};
+use crate::store::{Cell, Functor, Key, Store};
+
+/// The way to a part of a call: an argument, then a field of that, and so on.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Path {
+    argument: u16,
+    /// Those in use come first.
+    fields: [Option<u8>; 3],
+}
+
+impl Path {
+    pub fn argument(index: usize) -> Self {
+        Self { argument: index as u16, fields: [None; 3] }
+    }
+
+    /// The argument that it starts from.
+    pub fn root(self) -> usize {
+        self.argument.into()
+    }
+
+    /// `None` if the field lies too deep, or too far to the right.
+    pub fn field(mut self, index: usize) -> Option<Self> {
+        *self.fields.iter_mut().find(|field| field.is_none())? = Some(index.try_into().ok()?);
+        Some(self)
+    }
+
+    /// The term that this is a field of, and which field.
+    pub fn parent(mut self) -> Option<(Self, u8)> {
+        let index = self.fields.iter_mut().rev().find_map(Option::take)?;
+        Some((self, index))
+    }
+}
+
+/// A part of a call, or a constant to compare one with.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    Part(Path),
+    Constant(Cell),
+}
+
+impl Place {
+    /// The value, if it is an integer that fits an instruction with two jumps.
+    pub fn short_integer(self) -> Option<i32> {
+        let Self::Constant(constant) = self else { return None };
+        constant.as_int()?.try_into().ok()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Demand {
+    /// The part unifies with a constant, or with a term that has this functor.
+    Symbol(Path, Key),
+    Unify(Path, Path),
+    /// `==` if `expect`, and otherwise `\==` or `\=`.
+    Same {
+        expect: bool,
+        left: Path,
+        right: Place,
+    },
+    Kind(Path, Kinds),
+    Order(Path, Place, Orders),
+    /// Gives woken goals their turn.
+    Wake,
+    Cut,
+    /// A step of which only the effect is known.
+    Other(Effect),
+}
+
+/// What a step may do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effect {
+    None,
+    /// Raise an error.
+    Compute,
+    /// Bind an output, which cannot fail.
+    Output,
+    /// Bind some other variable, in a way that cannot fail.
+    Bind,
+    /// Fail.
+    Test,
+    /// Fail or raise an error.
+    Compare,
+    /// Fail or bind variables.
+    Unify,
+}
+
+impl Demand {
+    pub fn effect(self) -> Effect {
+        match self {
+            Self::Symbol(..) | Self::Unify(..) | Self::Wake => Effect::Unify,
+            Self::Same { .. } | Self::Kind(..) => Effect::Test,
+            Self::Order(..) => Effect::Compare,
+            Self::Cut => Effect::None,
+            Self::Other(effect) => effect,
+        }
+    }
+}
+
+/// What makes a demand: a step, or one argument of a `Match`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Origin {
+    pub step: usize,
+    pub argument: Option<usize>,
+}
+
+pub struct Opening {
+    /// The principal symbols of the head's arguments. No step shows those of a box or of a large
+    /// ground term, and a clause that is too large has no steps.
+    pub keys: Vec<(Path, Key)>,
+    /// In the order in which the clause makes them.
+    pub demands: Vec<(Origin, Demand)>,
+}
+
+impl Opening {
+    pub fn of(store: &Store, clause: &Clause, flat: Option<&FlatClause>) -> Self {
+        let inputs = (0..clause.arguments.len()).filter(|&index| !clause.outputs.contains(index));
+        let key = |index| Some((Path::argument(index), store.key(clause.arguments[index])?));
+        let mut reader = Reader::default();
+        (0..clause.arguments.len()).for_each(|index| reader.seen.insert(Var(index)));
+        reader.places.extend(inputs.clone().map(|it| (Var(it), Place::Part(Path::argument(it)))));
+        reader.read(flat.map_or(&[], |flat| &flat.steps));
+        Self { keys: inputs.filter_map(key).collect(), demands: reader.demands }
+    }
+
+    /// Every principal symbol that the clause asks for.
+    pub fn symbols(&self) -> impl Iterator<Item = (Path, Key)> {
+        let demanded = self.demands.iter().filter_map(|&(_, demand)| match demand {
+            Demand::Symbol(path, key) => Some((path, key)),
+            _ => None,
+        });
+        self.keys.iter().copied().chain(demanded)
+    }
+}
+
+#[derive(Default)]
+struct Reader {
+    places: FxHashMap<Var, Place>,
+    seen: VarSet,
+    demands: Vec<(Origin, Demand)>,
+}
+
+impl Reader {
+    fn read(&mut self, steps: &[Step]) {
+        for (index, step) in steps.iter().enumerate() {
+            let Some(demand) = self.demand(step) else { return };
+            self.demands.push((Origin { step: index, argument: None }, demand));
+            match *step {
+                Step::Cut(_) => return,
+                Step::Match { term, ref arguments, outputs, .. } => {
+                    self.arguments(index, term, arguments, outputs);
+                }
+                Step::Assign { to, value } | Step::Bind(to, value) => {
+                    self.places.extend(self.place(value).map(|place| (to, place)));
+                }
+                Step::Fork(ref fork) => self.seen.add_all(&fork.introduced),
+                _ => {}
+            }
+            self.seen.add_uses(step);
+            step.results().for_each(|var| self.seen.insert(var));
+        }
+    }
+
+    /// `None` for a step that ends the opening.
+    fn demand(&self, step: &Step) -> Option<Demand> {
+        Some(match *step {
+            Step::Match { term, functor, .. } => self.matching(term, functor),
+            Step::Unify(left, right) => self.unification(self.path(left), right),
+            Step::Test(test) => self.test(test).unwrap_or(Demand::Other(match test {
+                Test::Compare(..) => Effect::Compare,
+                Test::Unifies { expect: true, .. } => Effect::Unify,
+                _ => Effect::Test,
+            })),
+            Step::Bind(..) | Step::Write { .. } => Demand::Other(Effect::Output),
+            Step::Unary { .. } | Step::Binary { .. } => Demand::Other(Effect::Compute),
+            Step::Assign { .. }
+            | Step::Build { .. }
+            | Step::Ground { .. }
+            | Step::Symbol { .. }
+            | Step::Order { .. } => Demand::Other(Effect::None),
+            Step::Wake { .. } => Demand::Wake,
+            Step::Cut(Cut::Clause) => Demand::Cut,
+            Step::Fork(ref fork) if self.only_tests(fork) => Demand::Other(Effect::Compare),
+            _ => return None,
+        })
+    }
+
+    fn only_tests(&self, fork: &Fork) -> bool {
+        let only_tests = |step: &Step| match self.demand(step).map(Demand::effect) {
+            Some(Effect::Output | Effect::Bind | Effect::Unify) => false,
+            Some(_) => !matches!(step, Step::Cut(_)),
+            None => matches!(step, Step::Fail),
+        };
+        matches!(fork.chooser, Chooser::Tests(_)) && fork.steps().all(only_tests)
+    }
+
+    fn matching(&self, term: Var, functor: Functor) -> Demand {
+        let symbol = |path| Demand::Symbol(path, Key::functor(functor));
+        self.path(term).map_or(Demand::Other(Effect::Unify), symbol)
+    }
+
+    fn arguments(&mut self, step: usize, term: Var, arguments: &[Operand], outputs: Outputs) {
+        self.seen.insert(term);
+        for (index, &argument) in arguments.iter().enumerate() {
+            let field = self.path(term).and_then(|path| path.field(index));
+            let origin = Origin { step, argument: Some(index) };
+            match argument {
+                Operand::Var(var) if outputs.contains(index) || !self.seen.contains(var) => {
+                    if self.seen.contains(var) {
+                        self.demands.push((origin, Demand::Other(Effect::Output)));
+                    }
+                    self.seen.insert(var);
+                    self.places.extend(field.map(|path| (var, Place::Part(path))));
+                }
+                _ => self.demands.push((origin, self.unification(field, argument))),
+            }
+        }
+    }
+
+    fn unification(&self, left: Option<Path>, right: Operand) -> Demand {
+        match left.zip(self.place(right)) {
+            Some((path, Place::Constant(constant))) => {
+                Demand::Symbol(path, Key::constant(constant))
+            }
+            Some((left, Place::Part(right))) => Demand::Unify(left, right),
+            None => Demand::Other(Effect::Unify),
+        }
+    }
+
+    fn test(&self, test: Test) -> Option<Demand> {
+        let same = |expect, left, right| {
+            Some(Demand::Same { expect, left: self.path(left)?, right: self.place(right)? })
+        };
+        match test {
+            Test::Kind(kinds, term) => Some(Demand::Kind(self.path(term)?, kinds)),
+            Test::Compare(orders, left, right) => {
+                Some(Demand::Order(self.path(left)?, self.place(right)?, orders))
+            }
+            Test::Identical { expect, left, right } => same(expect, left, right),
+            Test::Unifies { expect: false, left, right, .. } => {
+                same(false, left, Operand::Var(right))
+            }
+            Test::Unifies { .. } | Test::Order(..) => None,
+        }
+    }
+
+    fn place(&self, operand: Operand) -> Option<Place> {
+        match operand {
+            Operand::Var(var) => self.places.get(&var).copied(),
+            Operand::Constant(constant) => Some(Place::Constant(constant)),
+        }
+    }
+
+    fn path(&self, var: Var) -> Option<Path> {
+        match *self.places.get(&var)? {
+            Place::Part(path) => Some(path),
+            Place::Constant(_) => None,
+        }
+    }
+}

@@ -1,0 +1,199 @@
+//! What a decision tree should ask next: something whose answer can save a choice point.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::demands::{Demand, Opening, Path, Place};
+use super::knowledge::{Fact, Knowledge, Prospect};
+use super::specialise::Screen;
+use crate::compile::{Kinds, Orders};
+use crate::store::Key;
+
+/// How many of the leading arguments a switch may look at, and how many fields besides.
+const SWITCHED_PARTS: usize = 8;
+/// The most questions on one path.
+const MAX_QUESTIONS: usize = 8;
+/// Tests are looked at only among this few clauses.
+const MAX_GUARDED_CLAUSES: usize = 12;
+
+pub type Keys = IndexSet<Key, FxBuildHasher>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Question {
+    Symbol(Path),
+    Kind(Path, Kinds),
+    Order(Path, Place, Orders),
+    Same(Path, Path),
+}
+
+/// A point in the tree.
+#[derive(Clone)]
+pub struct Inquiry<'a> {
+    openings: &'a [Opening],
+    /// The clauses that may still apply, in order.
+    pub candidates: Vec<usize>,
+    pub knowledge: Knowledge,
+    pub asked: Vec<Question>,
+}
+
+impl<'a> Inquiry<'a> {
+    pub fn new(openings: &'a [Opening]) -> Self {
+        let (knowledge, everything) = (Knowledge::default(), Vec::from_iter(0..openings.len()));
+        let candidates = knowledge.narrow(openings, &everything);
+        Self { openings, candidates, knowledge, asked: Vec::new() }
+    }
+
+    pub fn after(&self, fact: Fact) -> Self {
+        let knowledge = self.knowledge.with(fact);
+        let candidates = knowledge.narrow(self.openings, &self.candidates);
+        Self { openings: self.openings, candidates, knowledge, asked: self.asked.clone() }
+    }
+
+    /// The symbols that the candidates ask for in one part.
+    pub fn keys(&self, path: Path) -> Keys {
+        self.symbols().filter(|&(part, _)| part == path).map(|(_, key)| key).collect()
+    }
+
+    /// The screen of the first candidate.
+    pub fn screen(&self) -> Screen {
+        let screen = |&first: &usize| Screen::of(&self.openings[first], &self.knowledge);
+        self.candidates.first().map(screen).unwrap_or_default()
+    }
+
+    /// `budget` is roughly how many more instructions the tree may take.
+    pub fn question(&self, budget: usize) -> Option<Question> {
+        if !(2..=budget).contains(&self.candidates.len()) || self.asked.len() >= MAX_QUESTIONS {
+            return None;
+        }
+        self.telling_question(budget).or_else(|| self.leading_question(budget))
+    }
+
+    /// One whose answer can rule a clause out.
+    fn telling_question(&self, budget: usize) -> Option<Question> {
+        let is_useful = |it: &Question| !self.asked.contains(it) && self.is_useful(*it, budget);
+        let (mut arguments, mut fields) = (Vec::new(), Vec::new());
+        for (path, _) in self.symbols().filter(|&(path, _)| self.knowledge.can_read(path)) {
+            let parts = if path.parent().is_none() { &mut arguments } else { &mut fields };
+            if parts.len() < SWITCHED_PARTS && !parts.contains(&path) {
+                parts.push(path);
+            }
+        }
+        arguments.sort_by_key(|path| path.root());
+        let (first, later) = arguments.split_at(arguments.partition_point(|it| it.root() == 0));
+        // Later arguments are often unbound, so the tests come before them.
+        let early = first.iter().copied().map(Question::Symbol);
+        let early = early.chain(self.guards().flat_map(tests_of)).find(is_useful);
+        if early.is_some() || self.screen().commits {
+            return early;
+        }
+        let later = later.iter().chain(&fields).copied().map(Question::Symbol);
+        later.chain(self.guards().flat_map(comparisons_of)).find(is_useful)
+    }
+
+    /// A symbol that rules nothing out, but opens the way to the fields or tests that do.
+    fn leading_question(&self, budget: usize) -> Option<Question> {
+        let (mut hoped, mut first, screen) = (self.clone(), None, self.screen());
+        for (_, demand, prospect) in self.knowledge.judge(&self.openings[self.candidates[0]]) {
+            if let (Demand::Symbol(path, key), Prospect::Open(_), false) =
+                (demand, prospect, screen.commits)
+                && !hoped.asked.contains(&Question::Symbol(path))
+                && hoped.may_be_bound(path)
+            {
+                first = first.or(Some(Question::Symbol(path)));
+                hoped = hoped.after(Fact::Key(path, Some(key)));
+                hoped.asked.push(Question::Symbol(path));
+                if hoped.candidates.len() < self.candidates.len()
+                    || hoped.screen().steps > screen.steps
+                    || hoped.telling_question(budget).is_some()
+                {
+                    return first;
+                }
+            }
+        }
+        None
+    }
+
+    fn is_useful(&self, question: Question, budget: usize) -> bool {
+        let (known, count) = (&self.knowledge, self.candidates.len());
+        let left = |fact| known.with(fact).narrow(self.openings, &self.candidates).len();
+        match question {
+            Question::Symbol(path) if self.may_be_bound(path) => {
+                let (keys, unkeyed) = (self.keys(path).len(), left(Fact::Key(path, None)));
+                // Where all the clauses agree, a switch could only make a failure quicker.
+                let differ = unkeyed < count && (keys > 1 || unkeyed > 0);
+                differ && keys * unkeyed + count <= budget
+            }
+            Question::Kind(path, kinds) if known.can_read(path) => {
+                let answers = [kinds, !kinds];
+                answers.iter().all(|&it| known.kinds(path).meet(it))
+                    && answers.iter().any(|&it| left(Fact::Kind(path, it)) < count)
+            }
+            Question::Order(one, other, orders) if self.may_be_integers(one, other) => {
+                let possible = known.orders(one, other).unwrap_or(Orders::OF_INTEGERS);
+                let answers = [orders, !orders].map(|it| it & possible);
+                answers.iter().all(|it| it.meet(possible))
+                    && answers.iter().any(|&it| left(Fact::Order(one, other, it)) < count)
+            }
+            Question::Same(one, other) if self.may_be_bound(one) && self.may_be_bound(other) => {
+                known.same(one, Place::Part(other)).is_none()
+                    && [true, false].iter().any(|&it| left(Fact::Same(one, other, it)) < count)
+            }
+            _ => false,
+        }
+    }
+
+    fn may_be_bound(&self, path: Path) -> bool {
+        self.knowledge.can_read(path) && self.knowledge.kinds(path).meet(!Kinds::VAR)
+    }
+
+    fn may_be_integers(&self, left: Path, right: Place) -> bool {
+        let may_be =
+            |it| self.knowledge.can_read(it) && self.knowledge.kinds(it).meet(Kinds::INTEGER);
+        // If they were asked about and nothing was learnt, they are not.
+        let is_about =
+            |it: &Question| matches!(*it, Question::Order(a, b, _) if (a, b) == (left, right));
+        may_be(left)
+            && (self.knowledge.orders(left, right).is_some() || !self.asked.iter().any(is_about))
+            && match right {
+                Place::Part(right) => may_be(right),
+                Place::Constant(_) => right.short_integer().is_some(),
+            }
+    }
+
+    fn symbols(&self) -> impl Iterator<Item = (Path, Key)> {
+        self.candidates.iter().flat_map(|&clause| self.openings[clause].symbols())
+    }
+
+    /// The demands of the candidates, unless there are too many of those.
+    fn guards(&self) -> impl Iterator<Item = Demand> {
+        let few = self.candidates.iter().filter(|_| self.candidates.len() <= MAX_GUARDED_CLAUSES);
+        few.flat_map(|&clause| &self.openings[clause].demands).map(|&(_, demand)| demand)
+    }
+}
+
+/// The questions that could refute a type test or a comparison, or prove it.
+fn tests_of(demand: Demand) -> impl Iterator<Item = Question> {
+    let questions = match demand {
+        Demand::Kind(path, kinds) => {
+            [kinds, kinds | Kinds::VAR].map(|it| Some(Question::Kind(path, it)))
+        }
+        Demand::Order(left, right, orders) => [Some(Question::Order(left, right, orders)), None],
+        _ => [None; 2],
+    };
+    questions.into_iter().flatten()
+}
+
+/// The questions that could settle a unification of two parts, or a test of their identity.
+fn comparisons_of(demand: Demand) -> impl Iterator<Item = Question> {
+    let is_unbound = |path| Some(Question::Kind(path, Kinds::VAR));
+    let questions = match demand {
+        Demand::Unify(left, right) => {
+            [Some(Question::Same(left, right)), is_unbound(left), is_unbound(right)]
+        }
+        Demand::Same { left, right: Place::Part(right), .. } => {
+            [Some(Question::Same(left, right)), None, None]
+        }
+        _ => [None; 3],
+    };
+    questions.into_iter().flatten()
+}
