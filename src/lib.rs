@@ -56,6 +56,9 @@ mod manual;
 
 mod api;
 
+#[cfg(test)]
+mod reach;
+
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;

@@ -22,7 +22,7 @@ use crate::toplevel::{Stopped, TextQuery, read_query};
 /// Machines share nothing, and can be sent to other threads. By default a program can reach nothing
 /// outside its machine but standard output and standard error.
 pub struct Machine {
-    pub(super) engine: Box<engine::Machine>,
+    pub(crate) engine: Box<engine::Machine>,
     pub(super) limits: Limits,
     pub(super) may_halt: bool,
 }

@@ -1,5 +1,6 @@
 //! Tests of the binary and of the public API. They share one executable, which is linked once.
 
+mod generator;
 mod oracle;
 mod support;
 
