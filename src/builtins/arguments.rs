@@ -31,7 +31,7 @@ impl Store {
     }
 
     /// Reads an argument that may also be unbound.
-    #[inline]
+    #[inline(always)]
     pub fn optional<T>(
         &self,
         argument: Cell,
@@ -93,8 +93,12 @@ impl Store {
 
     /// A one-character atom.
     pub fn character_argument(&self, argument: Cell) -> Outcome<char> {
-        let name = self.deref(argument).as_atom().map(|atom| self.atoms.name(atom));
-        name.and_then(|name| name.parse().ok())
+        let character = |atom: Atom| {
+            atom.as_ascii().map(char::from).or_else(|| self.atoms.name(atom).parse().ok())
+        };
+        self.deref(argument)
+            .as_atom()
+            .and_then(character)
             .ok_or_else(|| self.wrong_type(Type::Character, argument))
     }
 

@@ -17,8 +17,14 @@ table! {
     Inline "atom_number(?Atom, ?Number)" "Atom spells Number. Fails if it spells none." => atom_number;
     Inline "name(?Atomic, ?Codes)" "Codes spell Atomic, which is a number if it can be." => name;
     Inline "char_code(?Char, ?Code)" "Code is the Unicode number of Char." => char_code;
-    Inline "atom_length(+Atom, ?Length)" "Atom has Length characters." => |m, [atom, count]| length(m, &m.word_text(atom)?, count);
-    Inline "string_length(+String, ?Length)" "String has Length characters." => |m, [string, count]| length(m, &m.store.text_argument(string)?, count);
+    Inline "atom_length(+Atom, ?Length)" "Atom has Length characters." => |m, [atom, count]| {
+        let length = m.word_in_place(atom)?.length;
+        give_length(m, count, length)
+    };
+    Inline "string_length(+String, ?Length)" "String has Length characters." => |m, [string, count]| {
+        let length = m.store.text_in_place(string)?.length;
+        give_length(m, count, length)
+    };
 }
 
 fn convert(left_form: Form, right_form: Form) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
@@ -108,7 +114,7 @@ fn char_code(m: &mut Machine, [character, code]: [Cell; 2]) -> Outcome {
     }
 }
 
-fn length(m: &mut Machine, text: &str, length: Cell) -> Outcome {
-    m.store.optional(length, Store::count_argument)?;
-    m.store.unify_constant(length, Cell::count(text.chars().count()))
+fn give_length(m: &mut Machine, count: Cell, length: usize) -> Outcome {
+    m.store.optional(count, Store::count_argument)?;
+    m.store.unify_constant(count, Cell::count(length))
 }

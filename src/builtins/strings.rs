@@ -54,12 +54,8 @@ fn recase(text: &str, change: fn(char) -> char) -> String {
 
 fn code_at(m: &Machine, position: Cell, string: Cell) -> Outcome<Option<Cell>> {
     let index = m.store.count_argument(position)?.checked_sub(1);
-    let nth =
-        |text: &str| text.chars().nth(index?).map(|character| Cell::count(character as usize));
-    Ok(match m.store.string(string) {
-        Some(text) => nth(text),
-        None => nth(&m.store.text_argument(string)?),
-    })
+    let text = m.store.text_in_place(string)?;
+    Ok(index.and_then(|index| text.character(index)).map(|it| Cell::count(it as usize)))
 }
 
 fn split_string(m: &mut Machine, [string, separators, padding, parts]: [Cell; 4]) -> Outcome {

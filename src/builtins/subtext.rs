@@ -1,12 +1,11 @@
 //! Joining and splitting text.
 
-use std::iter::successors;
-use std::sync::Arc;
+use std::ops::Range;
 
 use super::table;
 use super::text::Form;
-use crate::engine::{Machine, Solutions, solutions};
-use crate::store::{Cell, Domain, Fault, Outcome, Stop, Store, require};
+use crate::engine::{Builtin, Machine, Solutions, solutions};
+use crate::store::{Cell, Domain, Fault, Outcome, Stop, Store, Text, require};
 use crate::term::Name;
 
 table! {
@@ -27,12 +26,27 @@ table! {
 }
 
 #[inline(always)]
-fn piece(m: &Machine, argument: Cell, form: Form) -> Outcome<Name> {
-    match m.store.uncons(argument) {
-        _ if form == Form::Atom => m.word_text(argument),
-        Some(_) => m.store.text_argument(argument),
-        None => m.store.atomic_argument(argument),
+fn piece(m: &Machine, argument: Cell, form: Form) -> Outcome<Text<'_>> {
+    if form == Form::Atom {
+        return m.word_in_place(argument);
     }
+    let copy = match (m.store.text(argument), m.store.uncons(argument)) {
+        (Some(text), _) => return Ok(text),
+        (_, Some(_)) => m.store.text_argument(argument)?,
+        _ => m.store.atomic_argument(argument)?,
+    };
+    Ok(Text::owned(copy.into()))
+}
+
+#[inline(always)]
+fn optional_piece(m: &Machine, argument: Cell, form: Form) -> Outcome<Option<Text<'_>>> {
+    if m.store.is_unbound(argument) { Ok(None) } else { piece(m, argument, form).map(Some) }
+}
+
+/// Gives `part` some of the characters of `whole`.
+fn cut(m: &mut Machine, [whole, part]: [Cell; 2], range: Range<usize>, form: Form) -> Outcome {
+    let text = Name::from(piece(m, whole, form)?.slice(range));
+    m.give_text(part, &text, form)
 }
 
 fn concat(
@@ -40,139 +54,113 @@ fn concat(
     [start, end, whole]: [Cell; 3],
     form: Form,
 ) -> Outcome<Option<Solutions>> {
-    let given = |argument| m.store.optional(argument, |_, it| piece(m, it, form));
-    match (given(start)?, given(end)?, given(whole)?) {
-        (Some(start), Some(end), _) => {
-            m.give_text(whole, &Name::from_iter([&*start, &*end]), form)?
+    let given = |argument| optional_piece(m, argument, form);
+    let (unknown, text) = match (given(start)?, given(end)?, given(whole)?) {
+        (Some(start), Some(end), None) => (whole, Name::from_iter([&*start, &*end])),
+        (Some(start), Some(end), Some(whole)) => {
+            return require(whole.strip_prefix(&*start) == Some(&end)).map(|()| None);
         }
         (_, _, None) => return Err(Fault::Instantiation.into()),
         (Some(start), None, Some(whole)) => {
-            m.unify_text(end, whole.strip_prefix(&*start).ok_or(Stop::Fail)?, form)?
+            (end, whole.strip_prefix(&*start).ok_or(Stop::Fail)?.into())
         }
         (None, Some(end), Some(whole)) => {
-            m.unify_text(start, whole.strip_suffix(&*end).ok_or(Stop::Fail)?, form)?
+            (start, whole.strip_suffix(&*end).ok_or(Stop::Fail)?.into())
         }
-        (None, None, Some(whole)) => {
-            let whole = Indexed::scan(whole);
-            return solutions(0..=whole.length, move |m, [start, end, _], split| {
-                m.unify_text(start, whole.slice(0, split), form)?;
-                m.unify_text(end, whole.slice(split, whole.length - split), form)
+        (None, None, Some(Text { length, .. })) => {
+            return solutions(0..=length, move |m, [start, end, whole], split| {
+                cut(m, [whole, start], 0..split, form)?;
+                cut(m, [whole, end], split..length, form)
             });
         }
-    }
-    Ok(None)
+    };
+    m.unify_text(unknown, &text, form).map(|()| None)
 }
 
-/// Text that can be cut by character counts in constant time.
-#[derive(Clone)]
-struct Indexed {
-    text: Name,
-    length: usize,
-    /// The byte offset of each character and of the end, unless the text is ASCII.
-    offsets: Option<Arc<[usize]>>,
-}
-
-/// The last long text that was cut. A loop over its positions would otherwise scan it each time.
-#[derive(Default)]
-struct LastCut(Option<Indexed>);
-
-impl Indexed {
-    #[inline(always)]
-    fn new(m: &mut Machine, text: Name) -> Self {
-        const LONG: usize = 256;
-        if text.len() < LONG {
-            return Self::scan(text);
-        }
-        let LastCut(last) = m.attachment();
-        last.take_if(|last| !std::ptr::eq(&*last.text, &*text));
-        last.get_or_insert_with(|| Self::scan(text)).clone()
-    }
-
-    #[inline(always)]
-    fn scan(text: Name) -> Self {
-        if text.is_ascii() {
-            return Self { length: text.len(), text, offsets: None };
-        }
-        let offsets: Arc<[usize]> =
-            text.char_indices().map(|(offset, _)| offset).chain([text.len()]).collect();
-        Self { length: offsets.len() - 1, text, offsets: Some(offsets) }
-    }
-
-    fn offset(&self, position: usize) -> usize {
-        self.offsets.as_ref().map_or(position, |offsets| offsets[position])
-    }
-
-    fn slice(&self, start: usize, length: usize) -> &str {
-        &self.text[self.offset(start)..self.offset(start + length)]
-    }
-
-    /// The first position from `start` on at which `part` stands.
-    fn find(&self, part: &str, start: usize) -> Option<usize> {
-        let from = self.offset(Some(start).filter(|&it| it <= self.length)?);
-        let rest = &self.text[from..];
-        let found = from
-            + match part.as_bytes() {
-                &[only] => rest.bytes().position(|byte| byte == only)?,
-                _ => rest.find(part)?,
-            };
-        Some(
-            self.offsets
-                .as_ref()
-                .map_or(found, |offsets| offsets.partition_point(|&it| it < found)),
-        )
-    }
-}
-
-fn sub_text(
+/// Unifies the counts of `sub_atom/5` with those of `range`, in a text of `total` characters.
+#[inline(always)]
+fn give_counts(
     m: &mut Machine,
-    arguments @ [whole, before, length, after, part]: [Cell; 5],
-    form: Form,
-) -> Outcome<Option<Solutions>> {
-    let whole = piece(m, whole, form)?;
-    let whole = Indexed::new(m, whole);
-    let part = m.store.optional(part, |_, it| piece(m, it, form))?;
+    arguments: [Cell; 5],
+    range: &Range<usize>,
+    total: usize,
+) -> Outcome {
+    let [_, before, length, after, _] = arguments;
+    m.store.unify_constant(before, Cell::count(range.start))?;
+    m.store.unify_constant(length, Cell::count(range.len()))?;
+    m.store.unify_constant(after, Cell::count(total - range.end))
+}
+
+fn sub_text(m: &mut Machine, arguments: [Cell; 5], form: Form) -> Outcome<Option<Solutions>> {
+    let [whole, before, length, after, part] = arguments;
+    let (text, sought) = (piece(m, whole, form)?, optional_piece(m, part, form)?);
     let count = |argument| m.store.optional(argument, Store::count_argument);
     let (before, length, after, total) =
-        (count(before)?, count(length)?, count(after)?, whole.length);
-    require(before.max(length).max(after) <= Some(total))?;
-    let length = part.as_ref().map(|part| part.chars().count()).or(length);
-
-    let (searched, is_part_given) = (whole.clone(), part.is_some());
-    let give = move |m: &mut Machine,
-                     [_, before, length, after, part]: [Cell; 5],
-                     (start, size): (usize, usize)| {
-        m.store.unify_constant(before, Cell::count(start))?;
-        m.store.unify_constant(length, Cell::count(size))?;
-        m.store.unify_constant(after, Cell::count(total - start - size))?;
-        if is_part_given { Ok(()) } else { m.give_text(part, whole.slice(start, size), form) }
-    };
+        (count(before)?, count(length)?, count(after)?, text.length);
+    require([before, length, after].iter().all(|count| count.unwrap_or(0) <= total))?;
+    let length = sought.as_ref().map(|sought| sought.length).or(length);
     let taken = before.unwrap_or(0) + length.unwrap_or(0) + after.unwrap_or(0);
     let spare = total.checked_sub(taken).ok_or(Stop::Fail)?;
-    let only = match (before, length, after) {
-        (Some(start), Some(size), _) => (start, size),
-        (Some(start), None, Some(_)) => (start, spare),
-        (None, Some(size), Some(_)) => (spare, size),
-        (None, Some(size), None) if let Some(part) = part => {
-            let starts =
-                successors(searched.find(&part, 0), move |last| searched.find(&part, last + 1));
-            return solutions(starts.map(move |start| (start, size)), give);
+    let range = match (before, length, after, &sought) {
+        (Some(start), Some(size), ..) => start..start + size,
+        (Some(start), None, Some(_), _) => start..start + spare,
+        (None, Some(size), Some(_), _) => spare..spare + size,
+        (None, Some(size), None, Some(sought)) => {
+            let first = text.find_from(0, sought).ok_or(Stop::Fail)?;
+            if text.find_from(first + 1, sought).is_some() {
+                return Ok(Some(occurrences(first, form)));
+            }
+            first..first + size
         }
-        (None, Some(size), None) => {
-            return solutions((0..=spare).map(move |start| (start, size)), give);
+        (None, Some(size), None, None) => {
+            return parts((0..=spare).map(move |it| it..it + size), total, form);
         }
-        (Some(start), None, None) => {
-            return solutions((0..=spare).map(move |size| (start, size)), give);
+        (Some(start), None, None, _) => {
+            return parts((start..=total).map(move |end| start..end), total, form);
         }
-        (None, None, Some(_)) => {
-            return solutions((0..=spare).map(move |start| (start, spare - start)), give);
+        (None, None, Some(_), _) => {
+            return parts((0..=spare).map(move |start| start..spare), total, form);
         }
-        (None, None, None) => {
-            let from = move |start| (0..=total - start).map(move |size| (start, size));
-            return solutions((0..=total).flat_map(from), give);
+        (None, None, None, _) => {
+            let from = move |start| (start..=total).map(move |end| start..end);
+            return parts((0..=total).flat_map(from), total, form);
         }
     };
-    require(part.is_none_or(|part| *part == *searched.slice(only.0, only.1)))?;
-    give(m, arguments, only).map(|()| None)
+    let found = text.slice(range.clone());
+    let wanted = match sought {
+        Some(sought) => require(*sought == *found).map(|()| None)?,
+        None => Some(Name::from(found)),
+    };
+    give_counts(m, arguments, &range, total)?;
+    wanted.map_or(Ok(()), |text| m.give_text(part, &text, form)).map(|()| None)
+}
+
+/// A solution for each of the `ranges`, when the part is unbound.
+fn parts(
+    ranges: impl Iterator<Item = Range<usize>> + Send + 'static,
+    total: usize,
+    form: Form,
+) -> Outcome<Option<Solutions>> {
+    solutions(ranges, move |m, arguments @ [whole, _, _, _, part], range| {
+        give_counts(m, arguments, &range, total)?;
+        cut(m, [whole, part], range, form)
+    })
+}
+
+/// A solution for each place where the part stands, from the `first` on.
+fn occurrences(first: usize, form: Form) -> Solutions {
+    let mut next = Some(first);
+    Solutions(Box::new(move |m, arguments| {
+        let arguments @ [whole, _, _, _, part] = Builtin::arguments(arguments);
+        let mut advance = || {
+            let start = next.take().ok_or(Stop::Fail)?;
+            let (text, sought) = (piece(m, whole, form)?, piece(m, part, form)?);
+            next = text.find_from(start + 1, &sought);
+            let (range, total) = (start..start + sought.length, text.length);
+            give_counts(m, arguments, &range, total)
+        };
+        (advance(), next.is_some())
+    }))
 }
 
 fn join(m: &mut Machine, parts: Cell, separator: &str, atom: Cell, form: Form) -> Outcome {

@@ -1,7 +1,7 @@
 //! Text in its four forms: an atom, a string, a list of codes and a list of characters.
 
 use crate::engine::Machine;
-use crate::store::{Cell, Fault, Limit, Outcome, Shape, Store, Type, require};
+use crate::store::{Atom, Cell, Fault, Limit, Outcome, Shape, Store, Text, Type, require};
 use crate::syntax::{Extension, float_text, read_number};
 use crate::term::{Name, Number};
 
@@ -64,14 +64,23 @@ impl Store {
         Ok(self.list(argument)?.into_iter().map(character).collect::<Outcome<String>>()?.into())
     }
 
+    /// The same, without a copy if it is an atom or a string.
+    #[inline(always)]
+    pub(super) fn text_in_place(&self, argument: Cell) -> Outcome<Text<'_>> {
+        match self.text(argument).filter(|_| self.deref(argument) != Cell::NIL) {
+            Some(text) => Ok(text),
+            None => self.text_argument(argument).map(|text| Text::owned(text.into())),
+        }
+    }
+
     /// The text of a list such as most are, in one pass.
     fn short_ascii_list(&self, mut list: Cell) -> Option<Name> {
         let (mut bytes, mut length) = ([0; 64], 0);
         while let Some((element, rest)) = self.uncons(list) {
-            *bytes.get_mut(length)? = match self.shape(element) {
-                Shape::Int(code @ 0..128) => code as u8,
-                Shape::Atom(atom) if let &[byte] = self.atoms.name(atom).as_bytes() => byte,
-                _ => return None,
+            let element = self.deref(element);
+            *bytes.get_mut(length)? = match element.as_int() {
+                Some(code) => u8::try_from(code).ok().filter(u8::is_ascii)?,
+                None => element.as_atom()?.as_ascii()?,
             };
             (list, length) = (rest, length + 1);
         }
@@ -94,19 +103,20 @@ impl Store {
         Ok(match form {
             Form::Atom => self.new_atom(text),
             Form::String => self.new_string(text),
-            Form::Codes => self.spell_out(text, tail, |_, it| Cell::count(it as usize)),
-            Form::Chars => self.spell_out(text, tail, Self::new_character),
+            Form::Codes | Form::Chars => self.spell_out(text, form, tail),
         })
     }
 
-    fn spell_out(
-        &mut self,
-        text: &str,
-        tail: Cell,
-        element: impl Fn(&mut Self, char) -> Cell,
-    ) -> Cell {
+    fn spell_out(&mut self, text: &str, form: Form, tail: Cell) -> Cell {
+        if text.is_ascii() {
+            return self.new_list_with(text.len(), tail, |index, _| match text.as_bytes()[index] {
+                code if form == Form::Chars => Atom::of_ascii(code).into(),
+                code => Cell::count(code.into()),
+            });
+        }
         text.chars().rev().fold(tail, |rest, character| {
-            let first = element(self, character);
+            let code = Cell::count(character as usize);
+            let first = if form == Form::Chars { self.new_character(character) } else { code };
             self.heap.new_cons(first, rest)
         })
     }
@@ -119,6 +129,17 @@ impl Machine {
         match self.store.deref(argument).as_atom() {
             Some(atom) => Ok(self.store.atoms.shared_name(atom)),
             None => self.loose_word_text(argument),
+        }
+    }
+
+    /// The same, without a copy if it is an atom or a string.
+    #[inline(always)]
+    pub(super) fn word_in_place(&self, argument: Cell) -> Outcome<Text<'_>> {
+        let is_word =
+            self.store.deref(argument).as_atom().is_some() || self.has(Extension::LooseText);
+        match self.store.text(argument).filter(|_| is_word) {
+            Some(text) => Ok(text),
+            None => self.loose_word_text(argument).map(|text| Text::owned(text.into())),
         }
     }
 
@@ -162,6 +183,7 @@ impl Machine {
     }
 
     /// Gives `term` this text. If it has one already, in whatever form, they must agree.
+    #[inline]
     pub(super) fn give_text(&mut self, term: Cell, text: &str, form: Form) -> Outcome {
         match self.store.atomic_text(term) {
             Some(given) => require(*given == *text),

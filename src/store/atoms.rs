@@ -4,20 +4,24 @@ use std::hash::BuildHasher;
 
 use fixedbitset::FixedBitSet;
 use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::text::{tallies, tally_count};
 use super::{Cell, Functor, Tag, boxed};
 use crate::term::{CONS, NIL, Name};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Atom(pub(super) u32);
 
+/// The first atoms are the ASCII characters, each at its code.
+const CHARACTERS: u32 = 128;
+
 /// Declares the atoms that the system refers to. They have fixed indexes and are never reclaimed.
 macro_rules! known_atoms {
     ($($constant:ident = $name:expr,)*) => {
         #[expect(non_camel_case_types, clippy::upper_case_acronyms)]
         enum Known { $($constant),* }
-        impl Atom { $(pub const $constant: Self = Self(Known::$constant as u32);)* }
+        impl Atom { $(pub const $constant: Self = Self::known(Known::$constant as usize);)* }
         const KNOWN: &[&str] = &[$($name),*];
     };
 }
@@ -59,6 +63,31 @@ known_atoms! {
 impl Atom {
     pub const ORDERS: [Self; 3] = [Self::LESS, Self::EQUALS, Self::GREATER];
 
+    /// The atom at `place` in the list above. Those of several characters follow the single ones.
+    const fn known(mut place: usize) -> Self {
+        if let [code] = *KNOWN[place].as_bytes() {
+            return Self(code as u32);
+        }
+        let mut index = CHARACTERS;
+        while place > 0 {
+            place -= 1;
+            index += (KNOWN[place].len() != 1) as u32;
+        }
+        Self(index)
+    }
+
+    /// The atom of one character, whose `code` must be ASCII.
+    #[inline(always)]
+    pub fn of_ascii(code: u8) -> Self {
+        debug_assert!(code.is_ascii());
+        Self(code.into())
+    }
+
+    #[inline(always)]
+    pub fn as_ascii(self) -> Option<u8> {
+        (self.0 < CHARACTERS).then_some(self.0 as u8)
+    }
+
     #[inline(always)]
     pub fn of_order(order: std::cmp::Ordering) -> Self {
         Self::ORDERS[(order as i8 + 1) as usize]
@@ -77,10 +106,13 @@ impl Functor {
 pub struct Atoms {
     /// `None` where an atom was reclaimed; those indexes are in `free`.
     names: Vec<Option<Name>>,
+    /// All but the ASCII characters.
     by_name: HashTable<Atom>,
     free: Vec<Atom>,
-    /// The atoms of one ASCII character that have been asked for. They are never reclaimed.
-    characters: [Option<Atom>; 128],
+    /// Those of the names that are long enough to have any.
+    tallies: FxHashMap<Atom, Box<[u64]>>,
+    /// How many of the first atoms are never reclaimed.
+    permanent: usize,
     /// The memory that the atoms take, near enough to decide when to reclaim some.
     bytes: usize,
 }
@@ -96,30 +128,40 @@ fn name_in(names: &[Option<Name>], atom: Atom) -> &str {
 
 impl Atoms {
     pub(super) fn new() -> Self {
-        let by_name = HashTable::with_capacity(1024);
+        let character = |code| Some(Name::new_inline(char::from(code).encode_utf8(&mut [0])));
         let mut atoms = Self {
-            names: Vec::new(),
-            by_name,
+            names: (0..CHARACTERS as u8).map(character).collect(),
+            by_name: HashTable::with_capacity(1024),
             free: Vec::new(),
-            characters: [None; 128],
+            tallies: FxHashMap::default(),
+            permanent: 0,
             bytes: 0,
         };
         for name in KNOWN {
             atoms.intern(name);
         }
-        atoms
+        Self { permanent: atoms.names.len(), ..atoms }
     }
 
     pub fn intern(&mut self, name: &str) -> Atom {
-        let hash = FxBuildHasher.hash_one(name);
-        if let Some(&atom) = self.by_name.find(hash, |&atom| self.name(atom) == name) {
-            return atom;
+        if let [code] = *name.as_bytes() {
+            return Atom::of_ascii(code);
         }
+        let hash = FxBuildHasher.hash_one(name);
+        let found = self.by_name.find(hash, |&atom| self.name(atom) == name).copied();
+        found.unwrap_or_else(|| self.add(name, hash))
+    }
+
+    #[inline(never)]
+    fn add(&mut self, name: &str, hash: u64) -> Atom {
         let atom = self.free.pop().unwrap_or_else(|| {
             self.names.push(None);
             Atom(self.names.len() as u32 - 1)
         });
         self.names[atom.0 as usize] = Some(name.into());
+        if tally_count(name.len()) > 0 {
+            self.tallies.insert(atom, tallies(name).collect());
+        }
         self.bytes += name.len() + OVERHEAD;
         let rehash = |&atom: &Atom| FxBuildHasher.hash_one(name_in(&self.names, atom));
         self.by_name.insert_unique(hash, atom, rehash);
@@ -128,14 +170,16 @@ impl Atoms {
 
     #[inline]
     pub fn character(&mut self, character: char) -> Atom {
-        if let Some(&Some(atom)) = self.characters.get(character as usize) {
-            return atom;
+        if character.is_ascii() {
+            return Atom::of_ascii(character as u8);
         }
-        let atom = self.intern(character.encode_utf8(&mut [0; 4]));
-        if let Some(place) = self.characters.get_mut(character as usize) {
-            *place = Some(atom);
-        }
-        atom
+        self.intern(character.encode_utf8(&mut [0; 4]))
+    }
+
+    #[inline(always)]
+    pub(super) fn tallied_name(&self, atom: Atom) -> (&str, &[u64]) {
+        let name = self.name(atom);
+        (name, if tally_count(name.len()) > 0 { &self.tallies[&atom] } else { &[] })
     }
 
     #[inline]
@@ -156,8 +200,7 @@ impl Atoms {
     /// Starts a collection of atoms: the caller marks those in use and calls [`Atoms::sweep`].
     pub fn start_marking(&self) -> AtomMarks {
         let mut marks = FixedBitSet::with_capacity(self.names.len());
-        marks.insert_range(..KNOWN.len());
-        marks.extend(self.characters.iter().flatten().map(|atom| atom.0 as usize));
+        marks.insert_range(..self.permanent);
         AtomMarks(marks)
     }
 
@@ -170,6 +213,7 @@ impl Atoms {
             }
             keep
         });
+        self.tallies.retain(|atom, _| marks.contains(atom.0 as usize));
     }
 }
 

@@ -1,12 +1,14 @@
 //! Values too large for a cell: floats, big integers and strings.
 //!
 //! A box is a header that gives its kind and its length in bytes, then that many raw bytes padded
-//! with zeros. Each value has one encoding, so two boxes are equal when their words are.
+//! with zeros. A string ends in its tallies: see `text`. Each value has one encoding, so two boxes are
+//! equal when their words are.
 
 #![expect(unsafe_code, reason = "text and digits are read in place, without a copy")]
 
 use dashu_int::{Sign, UBig};
 
+use super::text::{tallies, tally_count};
 use super::{Cell, Store, Tag};
 use crate::term::{BigInt, Integer, Number};
 
@@ -29,10 +31,16 @@ fn kind_and_length(contents: u64) -> (Kind, usize) {
     (kinds[contents as usize % kinds.len()], (contents >> KIND_BITS) as usize)
 }
 
+/// The words that follow a header.
+#[inline(always)]
+fn data_words((kind, bytes): (Kind, usize)) -> usize {
+    bytes.div_ceil(WORD) + if kind == Kind::String { tally_count(bytes) } else { 0 }
+}
+
 /// How many cells to step over to reach the next one that is not raw data.
 #[inline(always)]
 pub(super) fn extent(cell: Cell) -> usize {
-    cell.as_box_header().map_or(1, |contents| 1 + kind_and_length(contents).1.div_ceil(WORD))
+    cell.as_box_header().map_or(1, |contents| 1 + data_words(kind_and_length(contents)))
 }
 
 /// The header and data of the box at the start of `cells`.
@@ -44,7 +52,7 @@ impl Store {
     #[inline]
     fn new_box(&mut self, kind: Kind, bytes: usize, words: impl Iterator<Item = u64>) -> Cell {
         let boxed = Cell::pointer(Tag::Boxed, self.heap.top());
-        self.heap.reserve(1 + bytes.div_ceil(WORD));
+        self.heap.reserve(1 + data_words((kind, bytes)));
         self.heap.cells.push(Cell::box_header((bytes as u64) << KIND_BITS | kind as u64));
         self.heap.cells.extend(words.map(Cell));
         boxed
@@ -57,7 +65,7 @@ impl Store {
             return None;
         }
         let (kind, bytes) = kind_and_length(self.heap.get(cell.address()).as_box_header()?);
-        let data = &self.heap.cells()[cell.address().0 + 1..][..bytes.div_ceil(WORD)];
+        let data = &self.heap.cells()[cell.address().0 + 1..][..data_words((kind, bytes))];
         // SAFETY: `Cell` is a transparent wrapper of `u64`.
         Some((kind, bytes, unsafe { std::slice::from_raw_parts(data.as_ptr().cast(), data.len()) }))
     }
@@ -95,7 +103,7 @@ impl Store {
             word[..chunk.len()].copy_from_slice(chunk);
             u64::from_ne_bytes(word)
         });
-        self.new_box(Kind::String, text.len(), words)
+        self.new_box(Kind::String, text.len(), words.chain(tallies(text)))
     }
 
     #[inline(always)]
@@ -134,11 +142,16 @@ impl Store {
     }
 
     pub fn string(&self, cell: Cell) -> Option<&str> {
+        self.tallied_string(cell).map(|(text, _)| text)
+    }
+
+    pub(super) fn tallied_string(&self, cell: Cell) -> Option<(&str, &[u64])> {
         let (Kind::String, bytes, words) = self.open_box(self.deref(cell))? else { return None };
-        // SAFETY: `new_string` filled these words with `bytes` bytes of UTF-8; boxes never change.
-        Some(unsafe {
+        // SAFETY: `new_string` began these words with `bytes` bytes of UTF-8; boxes never change.
+        let text = unsafe {
             std::str::from_utf8_unchecked(std::slice::from_raw_parts(words.as_ptr().cast(), bytes))
-        })
+        };
+        Some((text, &words[bytes.div_ceil(WORD)..]))
     }
 
     /// The header and data of a cell that is tagged `Boxed`.

@@ -24,6 +24,7 @@ mod record;
 mod scratch;
 mod shape;
 mod spell;
+mod text;
 mod trail;
 mod traverse;
 
@@ -49,6 +50,7 @@ pub use record::{Bag, Key, Record};
 pub use scratch::Run;
 pub use shape::{Compound, Shape};
 pub use spell::Spelling;
+pub use text::Text;
 pub use trail::Snapshot;
 
 /// What a unification does when it would bind a variable to a term that contains it.
