@@ -25,6 +25,8 @@ enum Task {
     Apply(Function),
 }
 
+/// How deep evaluation may recurse. With shared parts, that is up to 2 to this power of work.
+const SHALLOW: u32 = 12;
 /// An expression this deep is checked for a cycle, once.
 const SUSPICIOUS_DEPTH: usize = 1000;
 
@@ -44,7 +46,28 @@ impl Evaluator {
         store.number(expression).map_or_else(|| self.walk(store, expression), Ok)
     }
 
+    /// The value of a shallow expression in which all is small integers. Any other takes the `walk`.
+    fn on_words(&self, store: &Store, expression: Cell, depth: u32) -> Option<i64> {
+        let compound = store.compound(expression).filter(|_| depth < SHALLOW)?;
+        let value = |operand| {
+            let operand = store.deref(operand);
+            operand.as_int().or_else(|| self.on_words(store, operand, depth + 1))
+        };
+        let (name, operands) =
+            (store.atoms.name(compound.functor.name()), store.arguments(compound));
+        match (Function::named(name, operands.len(), self.dialect)?, operands) {
+            (Function::Unary(function), &[operand]) => function.on_word(value(operand)?),
+            (Function::Binary(function), &[left, right]) => {
+                function.on_words(value(left)?, value(right)?)
+            }
+            _ => None,
+        }
+    }
+
     fn walk(&mut self, store: &mut Store, expression: Cell) -> Outcome<Number> {
+        if let Some(value) = self.on_words(store, expression, 0) {
+            return Ok(value.into());
+        }
         self.tasks.clear();
         self.values.clear();
         self.tasks.push(Task::Evaluate(expression));

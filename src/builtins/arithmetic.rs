@@ -85,6 +85,10 @@ fn set_random(m: &mut Machine, [option]: [Cell; 1]) -> Outcome {
 }
 
 fn between(m: &mut Machine, [low, high, value]: [Cell; 3]) -> Outcome<Option<Solutions>> {
+    let bounds = [low, high].map(|bound| m.store.deref(bound));
+    if bounds.iter().all(|bound| bound.as_int().is_some()) && m.store.is_unbound(value) {
+        return m.count(value, bounds).map(|()| None);
+    }
     let low = m.store.integer_argument(low)?;
     let high = match m.store.deref(high).as_atom().map(|name| m.store.atoms.name(name)) {
         Some("inf" | "infinite") => None,
@@ -93,14 +97,10 @@ fn between(m: &mut Machine, [low, high, value]: [Cell; 3]) -> Outcome<Option<Sol
     if let Some(value) = m.store.optional(value, Store::integer_argument)? {
         return require(low <= value && high.is_none_or(|high| value <= high)).map(|()| None);
     }
-    if let (&Integer::Small(low), &Some(Integer::Small(high))) = (&low, &high) {
-        return solutions(low..=high, |m, [_, _, value], next| {
-            let next = m.store.new_int(next);
-            m.unify(value, next)
-        });
-    }
-    let upwards =
-        std::iter::successors(Some(low), |last| Some((last.clone().into_big() + 1_u8).into()));
+    let upwards = std::iter::successors(Some(low), |last| match *last {
+        Integer::Small(last) if last < i64::MAX => Some(Integer::Small(last + 1)),
+        _ => Some((last.clone().into_big() + 1_u8).into()),
+    });
     let bounded = upwards.take_while(move |next| high.as_ref().is_none_or(|high| next <= high));
     solutions(bounded, |m, [_, _, value], next| {
         let next = m.store.new_number(&Number::Integer(next));

@@ -109,6 +109,11 @@ fn answer(
     let argument = m.store.heap.new_var();
     let shape = m.store.build_named(name, &[argument][..class.arity()]);
     m.unify(kind, shape)?;
+    relate(m, character, class, argument, form)
+}
+
+/// Whether a character is in a class, with this `argument` if the class takes one.
+fn relate(m: &mut Machine, character: char, class: Class, argument: Cell, form: Form) -> Outcome {
     match class {
         Plain(test) => require(test(character)),
         Weighed(weight) => {
@@ -118,11 +123,7 @@ fn answer(
     }
 }
 
-fn classify(
-    m: &mut Machine,
-    arguments @ [term, kind]: [Cell; 2],
-    form: Form,
-) -> Outcome<Option<Solutions>> {
+fn classify(m: &mut Machine, [term, kind]: [Cell; 2], form: Form) -> Outcome<Option<Solutions>> {
     let Some(goal) = m.store.callable(kind) else {
         if !m.store.is_unbound(kind) {
             return Err(Fault::Domain(Domain::CharacterType, kind).into());
@@ -133,18 +134,21 @@ fn classify(
             answer(m, arguments, character, row, form)
         });
     };
-    let wanted = (m.store.atoms.name(goal.functor.name()), goal.functor.arity());
-    let row = CLASSES.iter().find(|(name, class)| (*name, class.arity()) == wanted);
+    let (wanted, arity) = (m.store.atoms.name(goal.functor.name()), goal.functor.arity());
+    // Byte by byte, most names differ sooner than a call to compare them would start.
+    let row = CLASSES
+        .iter()
+        .find(|(name, class)| name.bytes().eq(wanted.bytes()) && class.arity() == arity);
     let row @ (name, class) = *row.ok_or(Fault::Domain(Domain::CharacterType, kind))?;
+    let argument = m.store.arguments(goal).first().copied();
     if !m.store.is_unbound(term) {
-        return match (any_character(m, term)?, class) {
-            (Some(character), Plain(test)) => require(test(character)),
-            (Some(character), _) => answer(m, arguments, character, row, form),
-            (None, _) => require(name == "end_of_file"),
+        return match any_character(m, term)? {
+            Some(character) => relate(m, character, class, argument.unwrap_or(kind), form),
+            None => require(name == "end_of_file"),
         }
         .map(|()| None);
     }
-    let given = m.store.arguments(goal).first().copied().filter(|&it| !m.store.is_unbound(it));
+    let given = argument.filter(|&it| !m.store.is_unbound(it));
     let character = match (class, given) {
         (Paired(_, back), Some(other)) => {
             any_character(m, other)?.map(back).filter(|&it| class.holds(it))

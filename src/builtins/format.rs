@@ -59,8 +59,10 @@ fn start(
     arguments: Cell,
     module: Module,
 ) -> Outcome<Pc> {
-    let (text, arguments) =
-        (m.store.text_argument(template)?, m.store.list(arguments).unwrap_or(vec![arguments]));
+    let (text, arguments) = (
+        m.store.text_argument(template)?,
+        m.store.list(arguments).unwrap_or_else(|_| vec![arguments]),
+    );
     if !consumers(&text).any(|letter| letter == '@' || (letter == 'p' && m.has_portray())) {
         return format(m, sink, &text, arguments).and_then(|()| m.proceed());
     }
@@ -105,7 +107,7 @@ struct Page {
 impl Page {
     fn at(column: usize) -> Self {
         Self {
-            text: String::new(),
+            text: String::with_capacity(128),
             start: 0,
             start_column: column,
             last_stop: column,
@@ -201,8 +203,8 @@ fn directive(
         'w' | '@' => m.term_text(arguments.next()?, PLAIN)?,
         'q' | 'p' => m.term_text(arguments.next()?, QUOTED)?,
         'k' => m.term_text(arguments.next()?, CANONICAL)?,
-        'a' => m.store.atomic_argument(arguments.next()?)?.to_string(),
-        's' => m.store.text_argument(arguments.next()?)?.to_string(),
+        'a' => m.store.atomic_argument(arguments.next()?)?.into(),
+        's' => m.store.text_argument(arguments.next()?)?.into(),
         'c' => m.store.code_argument(arguments.next()?)?.to_string().repeat(count.unwrap_or(1)),
         'd' | 'D' => format_number::decimal(
             &integer(m, arguments.next()?)?,

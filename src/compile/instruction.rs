@@ -336,6 +336,8 @@ pub enum Instr {
     Complete,
     /// Backtracks into a search for clauses, a table, or a built-in with more solutions.
     Resume,
+    /// Backtracks into `between/3`.
+    NextInteger,
     /// The goal of a `catch/3` has succeeded.
     ExitCatch,
     /// The goal of a `setup_call_cleanup/3` has failed.

@@ -165,7 +165,7 @@ impl Clauses {
     }
 
     /// Starts a search for a call whose bound arguments have these `keys`, on the best index.
-    #[inline]
+    #[inline(always)]
     pub fn search(&mut self, keys: &[(usize, Key)]) -> Cursor {
         let Some(all) = self.indexes.first().map(|all| all.unkeyed) else {
             return Cursor::default();
@@ -199,7 +199,7 @@ impl Clauses {
     }
 
     /// The next clause that the search can see and whose head fits `keys`.
-    #[inline]
+    #[inline(always)]
     pub fn advance(&self, cursor: &mut Cursor, keys: &[(usize, Key)]) -> Option<ClauseId> {
         loop {
             let chain = match (cursor.keyed, cursor.unkeyed) {

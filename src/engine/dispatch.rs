@@ -136,6 +136,7 @@ impl Machine {
                 I::NewAnswer { replaces } => m.new_answer(replaces),
                 I::Complete => m.complete(),
                 I::Resume => m.resume(),
+                I::NextInteger => m.next_integer(pc),
                 I::ExitCatch => m.exit_catch(),
                 I::FailThroughGuard => m.fail_through_guard(),
                 I::ResumeCall => m.resume_call(),

@@ -14,6 +14,7 @@ mod catch;
 mod choices;
 mod cleanup;
 mod confinement;
+mod counting;
 mod dispatch;
 mod diversion;
 mod flags;

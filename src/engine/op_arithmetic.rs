@@ -56,7 +56,10 @@ impl Machine {
         let value = match operand.as_int().and_then(|value| Cell::try_int(function.on_word(value)?))
         {
             Some(value) => value,
-            None => self.evaluate_unary(function, operand)?,
+            None => {
+                std::hint::cold_path();
+                self.evaluate_unary(function, operand)?
+            }
         };
         self.put(pc, to, value)
     }
@@ -72,7 +75,10 @@ impl Machine {
     ) -> Outcome<Pc> {
         match left.int_words(right) {
             Some((left, right)) => pc.unless(accept.admit(Some(left.cmp(&right))), otherwise),
-            None => pc.unless(accept.admit(self.evaluate_order(left, right)?), otherwise),
+            None => {
+                std::hint::cold_path();
+                pc.unless(accept.admit(self.evaluate_order(left, right)?), otherwise)
+            }
         }
     }
 
@@ -81,13 +87,11 @@ impl Machine {
         self.evaluator.apply_binary(&mut self.store, function, left, right)
     }
 
-    #[cold]
     #[inline(never)]
     fn evaluate_unary(&mut self, function: Unary, operand: Cell) -> Outcome<Cell> {
         self.evaluator.apply_unary(&mut self.store, function, operand)
     }
 
-    #[cold]
     #[inline(never)]
     fn evaluate_order(&mut self, left: Cell, right: Cell) -> Outcome<Option<Ordering>> {
         self.evaluator.compare(&mut self.store, left, right)

@@ -108,6 +108,7 @@ const fn live(slots: u16) -> Instr {
 pub(super) static ANSWER: Stub<2> = Stub([live(0), Instr::Answer]);
 pub(super) static EXHAUSTED: Stub<2> = Stub([live(0), Instr::Exhausted]);
 pub(super) static RESUME: Stub<2> = Stub([live(0), Instr::Resume]);
+pub(super) static NEXT_INTEGER: Stub<2> = Stub([live(0), Instr::NextInteger]);
 pub(super) static RESUME_CALL: Stub<2> = Stub([live(2), Instr::ResumeCall]);
 pub(super) static EXIT_CATCH: Stub<2> = Stub([live(0), Instr::ExitCatch]);
 /// The alternative that marks the choice point of a `catch/3`.

@@ -89,7 +89,7 @@ impl Machine {
     }
 
     /// Notes the keys of the bound arguments, and returns the arity.
-    #[inline]
+    #[inline(always)]
     fn read_keys(&mut self, predicate: PredId) -> usize {
         let arity = self.database[predicate].functor.arity();
         self.keys.clear();

@@ -166,7 +166,11 @@ nth(Index, Base, List, X) :-
     ).
 
 element_at([Y|Ys], Offset, X) :-
-    (   Offset =:= 0
+    (   Offset >= 8
+    ->  Ys = [_, _, _, _, _, _, _|Rest],
+        Next is Offset - 8,
+        element_at(Rest, Next, X)
+    ;   Offset =:= 0
     ->  X = Y
     ;   Next is Offset - 1,
         element_at(Ys, Next, X)

@@ -98,12 +98,12 @@ impl Store {
     }
 
     pub fn new_string(&mut self, text: &str) -> Cell {
-        let words = text.as_bytes().chunks(WORD).map(|chunk| {
-            let mut word = [0; WORD];
-            word[..chunk.len()].copy_from_slice(chunk);
-            u64::from_ne_bytes(word)
-        });
-        self.new_box(Kind::String, text.len(), words.chain(tallies(text)))
+        let (whole, rest) = text.as_bytes().as_chunks::<WORD>();
+        let last = std::array::from_fn(|index| rest.get(index).copied().unwrap_or(0));
+        let words = whole.iter().copied().chain((!rest.is_empty()).then_some(last));
+        let boxed = self.new_box(Kind::String, text.len(), words.map(u64::from_ne_bytes));
+        self.heap.cells.extend(tallies(text).map(Cell));
+        boxed
     }
 
     #[inline(always)]

@@ -87,6 +87,18 @@ relations(X, Y, Names) :-
 %?- between(1152921504606846975, 1152921504606846976, X).
 %@ X = 1152921504606846975.
 %@ X = 1152921504606846976.
+%?- between(-1, 1, X), between(X, 0, Y).
+%@ X = Y, Y = -1.
+%@ X = -1, Y = 0.
+%@ X = Y, Y = 0.
+%?- findall(X, ( freeze(X, X mod 2 =:= 0), between(1, 6, X) ), Even).
+%@ Even = [2, 4, 6].
+%?- findall(X-Last, ( call_cleanup(between(1, 2, X), Done = yes), ( Done == yes -> Last = yes ; Last = no ) ), L).
+%@ L = [1-no, 2-yes].
+%?- findall(X, limit(2, between(9223372036854775807, inf, X)), L).
+%@ L = [9223372036854775807, 9223372036854775808].
+%?- _E = 4611686018427387904 // 4 * 8 - -(1), X is _E, _F = 1073741824 * 1073741824 * 8 + 1, Y is _F.
+%@ X = Y, Y = 9223372036854775809.
 %?- between(1, inf, 7), \+ between(2, 1, _), \+ between(1, 3, 4).
 %@ true.
 %?- catch(between(1, a, _), error(E, _), true).
