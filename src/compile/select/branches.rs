@@ -15,7 +15,22 @@ const MAX_LIST_CASES: usize = 3;
 pub struct Switch {
     path: Path,
     keys: Keys,
+    /// The clauses that remain for any other symbol, and where those are tried.
+    others: Vec<usize>,
     default: Jump,
+}
+
+impl Switch {
+    /// Takes out the case for `key`, if there is one. Judging only the clauses that may apply keeps a
+    /// large table from taking quadratic time.
+    fn take<'a>(&mut self, key: Key, node: &Node<'a>) -> Option<Node<'a>> {
+        let mut clauses = self.keys.swap_remove(&key)?;
+        clauses.extend(&self.others);
+        clauses.sort_unstable();
+        clauses.dedup();
+        let inquiry = node.inquiry.among(&clauses, Fact::Key(self.path, Some(key)));
+        Some(Node { inquiry, fetched: node.fetched.clone() })
+    }
 }
 
 impl<'a> Tree<'a> {
@@ -25,14 +40,15 @@ impl<'a> Tree<'a> {
         Some(match question {
             Question::Symbol(path) => {
                 self.fetch(path, &mut node);
-                let (keys, default) =
-                    (node.inquiry.keys(path), self.jump(node.after(Fact::Key(path, None))));
-                let switch = Switch { path, keys, default };
-                if !switch.keys.contains(&Key::LIST) || switch.keys.len() > MAX_LIST_CASES {
+                let (keys, other) = (node.inquiry.keys(path), node.after(Fact::Key(path, None)));
+                let (others, default) = (other.inquiry.candidates.clone(), self.jump(other));
+                let mut switch = Switch { path, keys, others, default };
+                let is_small = switch.keys.len() <= MAX_LIST_CASES;
+                let Some(list) = is_small.then(|| switch.take(Key::LIST, &node)).flatten() else {
                     self.switch(switch, node);
                     return None;
-                }
-                self.if_list(switch, node)
+                };
+                self.if_list(switch, node, list)
             }
             Question::Kind(path, accept) => {
                 let term = self.fetch(path, &mut node);
@@ -92,12 +108,10 @@ impl<'a> Tree<'a> {
     }
 
     /// The step of a list recursion, the hottest path of all, takes one instruction.
-    fn if_list(&mut self, mut switch: Switch, mut node: Node<'a>) -> Node<'a> {
+    fn if_list(&mut self, mut switch: Switch, mut node: Node<'a>, mut list: Node<'a>) -> Node<'a> {
         let path = switch.path;
         let term = self.fetch(path, &mut node);
-        switch.keys.shift_remove(&Key::LIST);
         let if_nil = self.case(&mut switch, Key::constant(Cell::NIL), &node);
-        let mut list = node.after(Fact::Key(path, Some(Key::LIST)));
         // With nothing more to ask, the clause names the fields itself, and `fuse` joins the two.
         let asks_more = list.inquiry.question(self.budget).is_some();
         let [head, tail] = [0, 1].map(|index| {
@@ -112,22 +126,18 @@ impl<'a> Tree<'a> {
 
     /// Takes one key out of a switch, and gives the place that it goes to.
     fn case(&mut self, switch: &mut Switch, key: Key, node: &Node<'a>) -> Jump {
-        if switch.keys.shift_remove(&key) {
-            self.jump(node.after(Fact::Key(switch.path, Some(key))))
-        } else {
-            switch.default
-        }
+        switch.take(key, node).map_or(switch.default, |case| self.jump(case))
     }
 
     pub(super) fn switch(&mut self, mut switch: Switch, mut node: Node<'a>) {
         let if_list = self.case(&mut switch, Key::LIST, &node);
-        let Switch { path, keys, default } = switch;
+        let (path, keys) = (switch.path, Vec::from_iter(switch.keys.keys().copied()));
         let is_linear = keys.len() <= MAX_LINEAR_CASES;
         let size = if is_linear { 1 } else { (2 * keys.len()).next_power_of_two() };
         // Open addressing that never wraps round: a run of cases may pass the end of the table.
         let mut table: Vec<Option<Instr>> = vec![None; size + keys.len()];
         for key in keys {
-            let target = self.jump(node.after(Fact::Key(path, Some(key))));
+            let target = self.case(&mut switch, key, &node);
             if let Some(free) = table[key.spread() % size..].iter_mut().find(|case| case.is_none())
             {
                 *free = Some(Instr::Case { target, key });
@@ -138,7 +148,7 @@ impl<'a> Tree<'a> {
         let if_var = self.jump(node.after(Fact::Kind(path, Kinds::VAR)));
         let term = self.fetch(path, &mut node);
         self.code.push(Instr::Switch { term, mask: size as u32 - 1, if_var, if_list });
-        let default = Instr::Default { target: default };
+        let default = Instr::Default { target: switch.default };
         self.code.extend(table.into_iter().map(|case| case.unwrap_or(default.clone())));
     }
 }

@@ -10,6 +10,9 @@ use crate::compile::steps::{Chooser, Cut, FlatClause, Fork, Operand, Step, Test,
 use crate::compile::{Clause, Kinds, Orders, Outputs};
 use crate::store::{Cell, Functor, Key, Store};
 
+/// An opening also ends after this many demands, since the tree judges it over and over.
+const MAX_DEMANDS: usize = 32;
+
 /// The way to a part of a call: an argument, then a field of that, and so on.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Path {
@@ -129,7 +132,7 @@ impl Opening {
         (0..clause.arguments.len()).for_each(|index| reader.seen.insert(Var(index)));
         reader.places.extend(inputs.clone().map(|it| (Var(it), Place::Part(Path::argument(it)))));
         reader.read(flat.map_or(&[], |flat| &flat.steps));
-        Self { keys: inputs.filter_map(key).collect(), demands: reader.demands }
+        Self { keys: inputs.filter_map(key).take(MAX_DEMANDS).collect(), demands: reader.demands }
     }
 
     /// Every principal symbol that the clause asks for.
@@ -152,7 +155,8 @@ struct Reader {
 impl Reader {
     fn read(&mut self, steps: &[Step]) {
         for (index, step) in steps.iter().enumerate() {
-            let Some(demand) = self.demand(step) else { return };
+            let is_short = self.demands.len() < MAX_DEMANDS;
+            let Some(demand) = self.demand(step).filter(|_| is_short) else { return };
             self.demands.push((Origin { step: index, argument: None }, demand));
             match *step {
                 Step::Cut(_) => return,

@@ -111,11 +111,12 @@ impl Knowledge {
     /// Whether the part has this principal symbol.
     fn has_key(&self, path: Path, key: Key) -> Option<bool> {
         if let Some(known) = self.key(path) {
-            Some(known == Some(key))
-        } else if !self.kinds(path).meet(key_kinds(Some(key)) | Kinds::VAR) {
-            Some(false)
-        } else {
-            self.same(path, Place::Constant(key.as_constant()?))
+            return Some(known == Some(key));
+        }
+        match self.kinds(path) {
+            kinds if kinds.meet(Kinds::VAR) => None,
+            kinds if !kinds.meet(key_kinds(Some(key))) => Some(false),
+            _ => self.same(path, Place::Constant(key.as_constant()?)),
         }
     }
 

@@ -1,7 +1,7 @@
 //! What a decision tree should ask next: something whose answer can save a choice point.
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::demands::{Demand, Opening, Path, Place};
 use super::knowledge::{Fact, Knowledge, Prospect};
@@ -16,7 +16,8 @@ const MAX_QUESTIONS: usize = 8;
 /// Tests are looked at only among this few clauses.
 const MAX_GUARDED_CLAUSES: usize = 12;
 
-pub type Keys = IndexSet<Key, FxBuildHasher>;
+/// Symbols, each with the clauses that ask for it.
+pub type Keys = IndexMap<Key, Vec<usize>, FxBuildHasher>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Question {
@@ -44,14 +45,25 @@ impl<'a> Inquiry<'a> {
     }
 
     pub fn after(&self, fact: Fact) -> Self {
+        self.among(&self.candidates, fact)
+    }
+
+    /// The same, when `fact` is known to leave none but these `clauses`.
+    pub fn among(&self, clauses: &[usize], fact: Fact) -> Self {
         let knowledge = self.knowledge.with(fact);
-        let candidates = knowledge.narrow(self.openings, &self.candidates);
+        let candidates = knowledge.narrow(self.openings, clauses);
         Self { openings: self.openings, candidates, knowledge, asked: self.asked.clone() }
     }
 
     /// The symbols that the candidates ask for in one part.
     pub fn keys(&self, path: Path) -> Keys {
-        self.symbols().filter(|&(part, _)| part == path).map(|(_, key)| key).collect()
+        let mut keys = Keys::default();
+        for &clause in &self.candidates {
+            for (_, key) in self.openings[clause].symbols().filter(|&(part, _)| part == path) {
+                keys.entry(key).or_default().push(clause);
+            }
+        }
+        keys
     }
 
     /// The screen of the first candidate.
@@ -118,7 +130,9 @@ impl<'a> Inquiry<'a> {
         let left = |fact| known.with(fact).narrow(self.openings, &self.candidates).len();
         match question {
             Question::Symbol(path) if self.may_be_bound(path) => {
-                let (keys, unkeyed) = (self.keys(path).len(), left(Fact::Key(path, None)));
+                let keys = self.symbols().filter(|&(part, _)| part == path).map(|(_, key)| key);
+                let keys = keys.collect::<FxHashSet<_>>().len();
+                let unkeyed = left(Fact::Key(path, None));
                 // Where all the clauses agree, a switch could only make a failure quicker.
                 let differ = unkeyed < count && (keys > 1 || unkeyed > 0);
                 differ && keys * unkeyed + count <= budget
