@@ -110,6 +110,26 @@ small(_, maybe).
 %@ X = 5, Size = yes.
 %@ X = 5, Size = maybe.
 
+% A clause sees what an earlier one assigned, whatever the call had at first.
+tally(List, Counter, _) :-
+    member(_, List), arg(1, Counter, Old), New is Old + 1, nb_setarg(1, Counter, New), fail.
+tally(_, count(0), none).
+tally(_, count(N), some(N)) :- N > 0.
+%?- member(List, [[], [a, b]]), tally(List, count(0), Result).
+%@ List = [], Result = none.
+%@ List = [a, b], Result = some(2).
+
+switch(State, _) :- State = state(off), forall(true, nb_setarg(1, State, on)), fail.
+switch(state(on), on).
+switch(state(broken), broken).
+%?- switch(state(off), Now).
+%@ Now = on.
+
+catches_up(Term, _) :- nb_setarg(1, Term, 2), fail.
+catches_up(Term, Term).
+%?- catches_up(f(1), f(2)).
+%@ true.
+
 % This is compiled before the program has any attribute, and then meets some.
 meets(X, Y, Same) :-
     dif(X, 1), ( X = 1 -> Same = yes ; Same = no ), X = 2,

@@ -15,7 +15,7 @@ const MAX_LIST_CASES: usize = 3;
 pub struct Switch {
     path: Path,
     keys: Keys,
-    /// The clauses that remain for any other symbol, and where those are tried.
+    /// The clauses that may apply to a symbol that they do not ask for.
     others: Vec<usize>,
     default: Jump,
 }
@@ -41,7 +41,8 @@ impl<'a> Tree<'a> {
             Question::Symbol(path) => {
                 self.fetch(path, &mut node);
                 let (keys, other) = (node.inquiry.keys(path), node.after(Fact::Key(path, None)));
-                let (others, default) = (other.inquiry.candidates.clone(), self.jump(other));
+                let widest = if node.inquiry.may_change(path) { &node } else { &other };
+                let (others, default) = (widest.inquiry.candidates.clone(), self.jump(other));
                 let mut switch = Switch { path, keys, others, default };
                 let is_small = switch.keys.len() <= MAX_LIST_CASES;
                 let Some(list) = is_small.then(|| switch.take(Key::LIST, &node)).flatten() else {

@@ -37,6 +37,11 @@ impl Path {
         Some(self)
     }
 
+    /// Whether it leads into the part at `outer`.
+    pub fn is_inside(self, outer: Self) -> bool {
+        self.parent().is_some_and(|(parent, _)| parent == outer || parent.is_inside(outer))
+    }
+
     /// The term that this is a field of, and which field.
     pub fn parent(mut self) -> Option<(Self, u8)> {
         let index = self.fields.iter_mut().rev().find_map(Option::take)?;
@@ -122,6 +127,9 @@ pub struct Opening {
     pub keys: Vec<(Path, Key)>,
     /// In the order in which the clause makes them.
     pub demands: Vec<(Origin, Demand)>,
+    /// The parts that it hands to other goals before any cut. With `nb_setarg/3`, those goals can change
+    /// what the next clause finds inside them.
+    pub lent: Vec<Path>,
 }
 
 impl Opening {
@@ -131,8 +139,14 @@ impl Opening {
         let mut reader = Reader::default();
         (0..clause.arguments.len()).for_each(|index| reader.seen.insert(Var(index)));
         reader.places.extend(inputs.clone().map(|it| (Var(it), Place::Part(Path::argument(it)))));
-        reader.read(flat.map_or(&[], |flat| &flat.steps));
-        Self { keys: inputs.filter_map(key).take(MAX_DEMANDS).collect(), demands: reader.demands }
+        let lent = match flat {
+            Some(flat) => {
+                reader.read(&flat.steps).map_or(Vec::new(), |end| reader.lent(&flat.steps, end))
+            }
+            None => inputs.clone().map(Path::argument).collect(),
+        };
+        let keys = inputs.filter_map(key).take(MAX_DEMANDS).collect();
+        Self { keys, demands: reader.demands, lent }
     }
 
     /// Every principal symbol that the clause asks for.
@@ -153,13 +167,14 @@ struct Reader {
 }
 
 impl Reader {
-    fn read(&mut self, steps: &[Step]) {
+    /// Gives the step at which the opening ends, unless a cut or the end of the clause comes first.
+    fn read(&mut self, steps: &[Step]) -> Option<usize> {
         for (index, step) in steps.iter().enumerate() {
             let is_short = self.demands.len() < MAX_DEMANDS;
-            let Some(demand) = self.demand(step).filter(|_| is_short) else { return };
+            let Some(demand) = self.demand(step).filter(|_| is_short) else { return Some(index) };
             self.demands.push((Origin { step: index, argument: None }, demand));
             match *step {
-                Step::Cut(_) => return,
+                Step::Cut(_) => return None,
                 Step::Match { term, ref arguments, outputs, .. } => {
                     self.arguments(index, term, arguments, outputs);
                 }
@@ -172,6 +187,15 @@ impl Reader {
             self.seen.add_uses(step);
             step.results().for_each(|var| self.seen.insert(var));
         }
+        None
+    }
+
+    /// The parts that the steps from `end` on use, directly or in a term that was built for them.
+    fn lent(&self, steps: &[Step], end: usize) -> Vec<Path> {
+        let mut used = VarSet::default().with_uses(&steps[end..]);
+        let builds = steps[..end].iter().filter(|step| matches!(step, Step::Build { .. }));
+        builds.for_each(|step| used.add_uses(step));
+        used.iter().filter_map(|var| self.path(var)).collect()
     }
 
     /// `None` for a step that ends the opening.

@@ -16,6 +16,22 @@ pub enum Fact {
     Same(Path, Path, bool),
 }
 
+impl Fact {
+    fn looks_inside(self, part: Path) -> bool {
+        match self {
+            Self::Order(one, Place::Part(other), _) | Self::Same(one, other, true) => {
+                one.is_inside(part) || other.is_inside(part)
+            }
+            Self::Same(one, other, false) => {
+                [one, other].iter().any(|&path| path == part || path.is_inside(part))
+            }
+            Self::Key(path, _) | Self::Kind(path, _) | Self::Order(path, ..) => {
+                path.is_inside(part)
+            }
+        }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Prospect {
     /// The demand is met already, and its step would do nothing.
@@ -170,10 +186,14 @@ impl Knowledge {
 
     /// The clauses among `candidates` that a call may still need, in order.
     pub fn narrow(&self, openings: &[Opening], candidates: &[usize]) -> Vec<usize> {
-        let mut remaining = Vec::new();
+        let (mut remaining, mut known) = (Vec::new(), self.clone());
         for &candidate in candidates {
-            let verdict = self.verdict(&openings[candidate]);
-            remaining.extend((verdict != Some(false)).then_some(candidate));
+            let verdict = known.verdict(&openings[candidate]);
+            if verdict != Some(false) {
+                remaining.push(candidate);
+                let lent = &openings[candidate].lent;
+                known.0.retain(|fact| !lent.iter().any(|&part| fact.looks_inside(part)));
+            }
             if verdict == Some(true) {
                 break;
             }

@@ -66,6 +66,12 @@ impl<'a> Inquiry<'a> {
         keys
     }
 
+    /// Whether one candidate could change this part for the next.
+    pub fn may_change(&self, path: Path) -> bool {
+        let mut lent = self.candidates.iter().flat_map(|&clause| &self.openings[clause].lent);
+        lent.any(|&part| path.is_inside(part))
+    }
+
     /// The screen of the first candidate.
     pub fn screen(&self) -> Screen {
         let screen = |&first: &usize| Screen::of(&self.openings[first], &self.knowledge);
