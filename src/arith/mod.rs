@@ -3,6 +3,7 @@
 //! The compiler turns the expressions that it can see into register instructions, which come here
 //! only when an operand is not a small integer. Expressions built at run time are evaluated here.
 
+mod apply;
 mod evaluate;
 mod float;
 mod function;

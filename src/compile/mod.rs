@@ -1,8 +1,8 @@
-//! From clauses to instructions, one pass a file.
+//! From clauses to instructions, one pass a module.
 //!
 //! 1. `body` checks a term and makes it a clause body.
-//! 2. `flatten` turns a clause into `steps` on numbered variables, with `flatten_term` for its data,
-//!    `guards` for its conditions and `constraint` for the comparisons of CLP(FD).
+//! 2. `flatten` turns a clause into `steps` on numbered variables, with `constraint` for the
+//!    comparisons of CLP(FD).
 //! 3. `outputs` finds the variables that are certain to be unbound, and simplifies their steps.
 //! 4. `select` makes a decision tree that chooses among the clauses, and puts them at its leaves.
 //! 5. `emit` turns steps into `instruction`s; `registers` decides where each variable lives.
@@ -18,9 +18,7 @@ mod conditions;
 mod constraint;
 mod emit;
 mod flatten;
-mod flatten_term;
 mod fuse;
-mod guards;
 mod instruction;
 mod outputs;
 mod registers;

@@ -3,7 +3,7 @@
 //! Such a *guard* is a conjunction of tests, which may be negated. Its last goal may also be a
 //! disjunction of guards, or unify variables and constants, which undoes itself if it fails.
 
-use super::{Kinds, Linker, Module, Orders};
+use crate::compile::{Kinds, Linker, Module, Orders};
 use crate::store::{Atom, Cell, Functor, Store};
 
 /// A condition with more goals than this is no guard. It bounds the recursion.

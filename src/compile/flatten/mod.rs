@@ -3,12 +3,15 @@
 //! Besides the control constructs, this pass opens the meta-predicates whose goal it can see
 //! (`\+`, `once`, `ignore`, `forall`, `findall`), so that those goals are compiled too.
 
-use super::constraint::{ShortCut, on_integers, short_cuts};
-use super::flatten_term::TermFlattener;
-use super::guards::{Guards, starts_with_cut};
-use super::steps::{Chooser, Cut, Fallback, FlatClause, Fork, Mark, Operand, Step, Test, VarSet};
-use super::{Clause, Kinds, Linker, Module, Orders, TooLarge, is_control, to_body};
+mod builtins;
+mod data;
+mod guards;
+
+use super::steps::{Chooser, Cut, FlatClause, Fork, Mark, Step, VarSet};
+use super::{Clause, Linker, Module, TooLarge, to_body};
 use crate::store::{Atom, Cell, Functor, Store};
+use data::TermFlattener;
+use guards::{Guards, starts_with_cut};
 
 /// The deepest nesting of forks in a compiled clause.
 const MAX_DEPTH: usize = 120;
@@ -125,103 +128,13 @@ impl<L: Linker> Flattener<'_, L> {
                 self.observe(Step::Fail)
             }
             (Atom::CUT, []) => self.cut(context.cut),
-            (Atom::EQUALS, &[left, right]) => {
-                self.wake();
-                self.terms.unify(left, right)
-            }
-            (Atom::IS, &[result, expression]) => {
-                self.wake();
-                let value = self.terms.evaluate(expression)?;
-                self.terms.give(result, value)
-            }
             (Atom::SEMICOLON | Atom::BAR, &[left, right]) => self.disjunction(left, right, context),
             (Atom::ARROW | Atom::SOFT_ARROW, [_, _]) => self.disjunction(goal, FAIL, context),
-            (Atom::ARG, &[position, term, argument]) => {
-                self.wake();
-                let (position, term) = (self.terms.variable(position)?, self.terms.variable(term)?);
-                let (to, callee) =
-                    (self.terms.temporary(), self.linker.predicate(context.module, functor));
-                self.terms.steps.push(Step::Argument { to, position, term, callee });
-                self.widest = self.widest.max(functor.arity());
-                self.terms.may_have_bound = true;
-                self.terms.give(argument, Operand::Var(to))
-            }
-            (Atom::COMPARE, &[order, left, right]) if self.is_new(order, [left, right]) => {
-                self.wake();
-                let (left, right) = (self.terms.variable(left)?, self.terms.variable(right)?);
-                let to = self.terms.temporary();
-                self.terms.steps.push(Step::Order { to, left, right });
-                self.terms.give(order, Operand::Var(to))
-            }
-            (Atom::FUNCTOR, &[term, ..]) if functor.arity() == 3 && !self.terms.is_unseen(term) => {
-                let store = &mut *self.terms.store;
-                let short_cut =
-                    (store.build(Atom::NONVAR, &[term]), store.build(Atom::SYMBOL, &arguments));
-                self.try_short_cuts(goal, vec![short_cut], context)
-            }
-            (Atom::SYMBOL, &[term, name, arity]) => self.symbol(term, [name, arity]),
-            (Atom::UNOPENED, &[goal])
-                if let Some(goal) =
-                    self.terms.store.compound(goal).filter(|it| !is_control(it.functor)) =>
-            {
-                let arguments = self.terms.store.arguments(goal).to_vec();
-                self.call(context.module, goal.functor, &arguments)
-            }
-            (_, &[left, right]) if let Some(comparison) = on_integers(functor) => {
-                self.constraint(goal, comparison, [left, right], context)
-            }
             _ => match self.open(functor.name(), &arguments) {
                 Some(expansion) => self.expand(expansion, context),
-                None => self.call(context.module, functor, &arguments),
+                None => self.builtin(goal, functor, &arguments, context),
             },
         }
-    }
-
-    fn constraint(
-        &mut self,
-        goal: Cell,
-        comparison: Atom,
-        sides: [Cell; 2],
-        context: Context,
-    ) -> Flattened {
-        let mut fresh = self.terms.store.variables(goal);
-        fresh.retain(|&var| self.terms.is_unseen(var));
-        let short_cuts = short_cuts(self.terms.store, comparison, sides, &fresh);
-        self.try_short_cuts(goal, short_cuts, context)
-    }
-
-    fn is_new(&mut self, var: Cell, others: [Cell; 2]) -> bool {
-        let var = self.terms.store.deref(var);
-        self.terms.is_unseen(var)
-            && !others.into_iter().any(|it| self.terms.store.any_variable(it, |other| other == var))
-    }
-
-    fn symbol(&mut self, term: Cell, parts: [Cell; 2]) -> Flattened {
-        let term = self.terms.variable(term)?;
-        let results @ [(name, _), (arity, _)] = parts.map(|part| self.terms.result_for(part));
-        self.terms.steps.push(Step::Symbol { name, arity, term });
-        let mut pending = parts.into_iter().zip(results).filter(|(_, (_, is_pending))| *is_pending);
-        pending.try_for_each(|(part, (var, _))| self.terms.give(part, Operand::Var(var)))
-    }
-
-    /// Compiles a built-in as a choice between special cases, and last the built-in itself.
-    fn try_short_cuts(
-        &mut self,
-        goal: Cell,
-        short_cuts: Vec<ShortCut>,
-        context: Context,
-    ) -> Flattened {
-        let store = &mut *self.terms.store;
-        let mut whole = store.build(Atom::UNOPENED, &[goal]);
-        for (tests, action) in short_cuts.into_iter().rev() {
-            let branch = store.build(Atom::ARROW, &[tests, action]);
-            whole = if tests == Cell::TRUE {
-                action
-            } else {
-                store.build(Atom::SEMICOLON, &[branch, whole])
-            };
-        }
-        self.goal(whole, context)
     }
 
     fn disjunction(&mut self, left: Cell, right: Cell, context: Context) -> Flattened {
@@ -331,39 +244,6 @@ impl<L: Linker> Flattener<'_, L> {
 
     fn guards(&mut self, module: Module) -> Guards<'_, L> {
         Guards::new(self.terms.store, self.linker, module)
-    }
-
-    fn test(&mut self, functor: Functor, arguments: &[Cell]) -> Flattened {
-        self.wake();
-        let terms = &mut self.terms;
-        let test = if let Some(kinds) = Kinds::accepted_by(functor) {
-            Test::Kind(kinds, terms.variable(arguments[0])?)
-        } else if let Some(orders) = Orders::accepted_by(functor) {
-            let (left, right) = (terms.expression(arguments[0])?, terms.expression(arguments[1])?);
-            match right.as_var().filter(|_| left.as_var().is_none()) {
-                Some(right) => Test::Compare(orders.mirrored(), right, left),
-                None => Test::Compare(orders, terms.in_variable(left), right),
-            }
-        } else if let Some(orders) = Orders::of_terms(functor) {
-            Test::Order(orders, terms.variable(arguments[0])?, terms.variable(arguments[1])?)
-        } else if let name @ (Atom::UNIFIES | Atom::NOT_EQUALS) = functor.name() {
-            let (left, right) = (terms.variable(arguments[0])?, terms.variable(arguments[1])?);
-            let expect = name == Atom::UNIFIES;
-            let slowly = Functor::new(if expect { name } else { Atom::DIFFERS }, 3);
-            let fallback = self.may_see_attributes.then(|| {
-                self.widest = self.widest.max(slowly.arity());
-                Fallback {
-                    callee: self.linker.predicate(Module::SYSTEM, slowly),
-                    holds: terms.temporary(),
-                }
-            });
-            Test::Unifies { expect, left, right, fallback }
-        } else {
-            let (left, right) = (terms.variable(arguments[0])?, terms.build(arguments[1])?);
-            Test::Identical { expect: functor.name() == Atom::IDENTICAL, left, right }
-        };
-        terms.steps.push(Step::Test(test));
-        Ok(())
     }
 
     fn call(&mut self, module: Module, functor: Functor, arguments: &[Cell]) -> Flattened {

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::steps::{Operand, Step, Var, VarSet};
-use super::{Outputs, TooLarge};
 use crate::arith::{Binary, Function, Unary};
+use crate::compile::steps::{Operand, Step, Var, VarSet};
+use crate::compile::{Outputs, TooLarge};
 use crate::store::{Attributes, Cell, Compound, Functor, Shape, Store, Tag};
 use crate::syntax::Dialect;
 
