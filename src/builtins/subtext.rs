@@ -43,6 +43,19 @@ fn optional_piece(m: &Machine, argument: Cell, form: Form) -> Outcome<Option<Tex
     if m.store.is_unbound(argument) { Ok(None) } else { piece(m, argument, form).map(Some) }
 }
 
+/// The argument at `position`, as an atom or a string. Every solution reads it again, so a number or a
+/// list is spelt only here, and the string takes its place.
+#[inline(always)]
+fn spelt_once(m: &mut Machine, position: usize, argument: Cell, form: Form) -> Outcome<Cell> {
+    if m.store.deref(argument).as_atom().is_some() || m.store.string(argument).is_some() {
+        return Ok(argument);
+    }
+    let text = Name::from(&*piece(m, argument, form)?);
+    let string = m.store.new_string(&text);
+    m.replace_argument(position, string);
+    Ok(string)
+}
+
 /// Gives `part` some of the characters of `whole`.
 fn cut(m: &mut Machine, [whole, part]: [Cell; 2], range: Range<usize>, form: Form) -> Outcome {
     let text = Name::from(piece(m, whole, form)?.slice(range));
@@ -54,25 +67,27 @@ fn concat(
     [start, end, whole]: [Cell; 3],
     form: Form,
 ) -> Outcome<Option<Solutions>> {
+    if m.store.is_unbound(start) && m.store.is_unbound(end) {
+        let whole = spelt_once(m, 2, whole, form)?;
+        let length = piece(m, whole, form)?.length;
+        return solutions(0..=length, move |m, [start, end, whole], split| {
+            cut(m, [whole, start], 0..split, form)?;
+            cut(m, [whole, end], split..length, form)
+        });
+    }
     let given = |argument| optional_piece(m, argument, form);
     let (unknown, text) = match (given(start)?, given(end)?, given(whole)?) {
         (Some(start), Some(end), None) => (whole, Name::from_iter([&*start, &*end])),
         (Some(start), Some(end), Some(whole)) => {
             return require(whole.strip_prefix(&*start) == Some(&end)).map(|()| None);
         }
-        (_, _, None) => return Err(Fault::Instantiation.into()),
         (Some(start), None, Some(whole)) => {
             (end, whole.strip_prefix(&*start).ok_or(Stop::Fail)?.into())
         }
         (None, Some(end), Some(whole)) => {
             (start, whole.strip_suffix(&*end).ok_or(Stop::Fail)?.into())
         }
-        (None, None, Some(Text { length, .. })) => {
-            return solutions(0..=length, move |m, [start, end, whole], split| {
-                cut(m, [whole, start], 0..split, form)?;
-                cut(m, [whole, end], split..length, form)
-            });
-        }
+        _ => return Err(Fault::Instantiation.into()),
     };
     m.unify_text(unknown, &text, form).map(|()| None)
 }
@@ -93,6 +108,7 @@ fn give_counts(
 
 fn sub_text(m: &mut Machine, arguments: [Cell; 5], form: Form) -> Outcome<Option<Solutions>> {
     let [whole, before, length, after, part] = arguments;
+    let whole = spelt_once(m, 0, whole, form)?;
     let (text, sought) = (piece(m, whole, form)?, optional_piece(m, part, form)?);
     let count = |argument| m.store.optional(argument, Store::count_argument);
     let (before, length, after, total) =

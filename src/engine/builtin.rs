@@ -135,6 +135,11 @@ impl Machine {
         Builtin::arguments(&self.registers.0[..N])
     }
 
+    /// Changes an argument of a nondeterministic built-in, for the solutions that it is about to offer.
+    pub fn replace_argument(&mut self, position: usize, term: Cell) {
+        self.registers[Reg::new(position)] = term;
+    }
+
     fn builtin_arguments(&self) -> [Cell; MAX_ARITY] {
         // Word by word: a wide load would stall on the narrow stores that have just been made.
         // SAFETY: the pointer comes from a reference.

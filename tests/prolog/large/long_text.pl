@@ -44,3 +44,11 @@ survives(Count) :-
     sub_string(String, _, 0, 0, "").
 %?- forall(between(50, 130, Count), survives(Count)).
 %@ true.
+
+% A number or a list is spelt once, however many solutions there are.
+%?- _Number is 10 ** 50000, aggregate_all(count, sub_atom(_Number, _, 1, _, '0'), Zeros).
+%@ Zeros = 50000.
+%?- codes(100000, _Codes), aggregate_all(count, sub_string(_Codes, _, 2, _, _), Pairs).
+%@ Pairs = 99999.
+%?- findall(Start-End, atom_concat(Start, End, 12), Splits).
+%@ Splits = [''-'12', '1'-'2', '12'-''].
