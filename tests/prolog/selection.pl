@@ -125,6 +125,13 @@ switch(state(broken), broken).
 %?- switch(state(off), Now).
 %@ Now = on.
 
+resets(state(busy), early).
+resets(State, _) :- nb_setarg(1, State, idle), fail.
+resets(state(idle), idle).
+resets(state(lost), lost).
+%?- findall(Now, resets(state(busy), Now), L).
+%@ L = [early, idle].
+
 catches_up(Term, _) :- nb_setarg(1, Term, 2), fail.
 catches_up(Term, Term).
 %?- catches_up(f(1), f(2)).

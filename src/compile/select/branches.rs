@@ -41,7 +41,8 @@ impl<'a> Tree<'a> {
             Question::Symbol(path) => {
                 self.fetch(path, &mut node);
                 let (keys, other) = (node.inquiry.keys(path), node.after(Fact::Key(path, None)));
-                let widest = if node.inquiry.may_change(path) { &node } else { &other };
+                let may_change = node.inquiry.may_change(path, &other.inquiry.candidates);
+                let widest = if may_change { &node } else { &other };
                 let (others, default) = (widest.inquiry.candidates.clone(), self.jump(other));
                 let mut switch = Switch { path, keys, others, default };
                 let is_small = switch.keys.len() <= MAX_LIST_CASES;

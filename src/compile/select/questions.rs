@@ -66,10 +66,10 @@ impl<'a> Inquiry<'a> {
         keys
     }
 
-    /// Whether one candidate could change this part for the next.
-    pub fn may_change(&self, path: Path) -> bool {
-        let mut lent = self.candidates.iter().flat_map(|&clause| &self.openings[clause].lent);
-        lent.any(|&part| path.is_inside(part))
+    /// Whether a candidate that is not among the `others` could change this part for the next.
+    pub fn may_change(&self, path: Path, others: &[usize]) -> bool {
+        let rest = self.candidates.iter().filter(|clause| others.binary_search(clause).is_err());
+        rest.flat_map(|&clause| &self.openings[clause].lent).any(|&part| path.is_inside(part))
     }
 
     /// The screen of the first candidate.
