@@ -60,20 +60,28 @@ known_atoms! {
     UNIFIES = "$unifies", DIFFERS = "$differs", UNOPENED = "$unopened", LEFTMOST = "leftmost", MOST_CONSTRAINED = "ffc",
 }
 
+/// How many of the first atoms are never reclaimed.
+const PERMANENT: usize = atoms_before(KNOWN.len()) as usize;
+
+/// The characters, and the longer names before `place` in the list above.
+const fn atoms_before(mut place: usize) -> u32 {
+    let mut count = CHARACTERS;
+    while place > 0 {
+        place -= 1;
+        count += (KNOWN[place].len() != 1) as u32;
+    }
+    count
+}
+
 impl Atom {
     pub const ORDERS: [Self; 3] = [Self::LESS, Self::EQUALS, Self::GREATER];
 
-    /// The atom at `place` in the list above. Those of several characters follow the single ones.
-    const fn known(mut place: usize) -> Self {
-        if let [code] = *KNOWN[place].as_bytes() {
-            return Self(code as u32);
+    /// The atom at `place` in the list above.
+    const fn known(place: usize) -> Self {
+        match *KNOWN[place].as_bytes() {
+            [code] => Self(code as u32),
+            _ => Self(atoms_before(place)),
         }
-        let mut index = CHARACTERS;
-        while place > 0 {
-            place -= 1;
-            index += (KNOWN[place].len() != 1) as u32;
-        }
-        Self(index)
     }
 
     /// The atom of one character, whose `code` must be ASCII.
@@ -111,8 +119,6 @@ pub struct Atoms {
     free: Vec<Atom>,
     /// Those of the names that are long enough to have any.
     tallies: FxHashMap<Atom, Box<[u64]>>,
-    /// How many of the first atoms are never reclaimed.
-    permanent: usize,
     /// The memory that the atoms take, near enough to decide when to reclaim some.
     bytes: usize,
 }
@@ -134,13 +140,12 @@ impl Atoms {
             by_name: HashTable::with_capacity(1024),
             free: Vec::new(),
             tallies: FxHashMap::default(),
-            permanent: 0,
             bytes: 0,
         };
         for name in KNOWN {
             atoms.intern(name);
         }
-        Self { permanent: atoms.names.len(), ..atoms }
+        atoms
     }
 
     pub fn intern(&mut self, name: &str) -> Atom {
@@ -200,7 +205,7 @@ impl Atoms {
     /// Starts a collection of atoms: the caller marks those in use and calls [`Atoms::sweep`].
     pub fn start_marking(&self) -> AtomMarks {
         let mut marks = FixedBitSet::with_capacity(self.names.len());
-        marks.insert_range(..self.permanent);
+        marks.insert_range(..PERMANENT);
         AtomMarks(marks)
     }
 

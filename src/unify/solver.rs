@@ -26,10 +26,8 @@ impl Store {
             }
             self.bind(var, value);
             Ok(())
-        } else if left.tag() != right.tag() || left.is_immediate() {
-            Err(Stop::Fail)
         } else {
-            require(!self.is_plain_clash(left, right))?;
+            require(!self.are_apart(left, right))?;
             match self.occurs_check {
                 OccursCheck::False => require(self.solve::<false>(left, right)),
                 check => self.solve_checked(left, right, check),
