@@ -1,6 +1,12 @@
 //! Reading lists of options, and atoms that stand for one of several choices.
+//!
+//! An option of SWI-Prolog's that could change a result is either honoured or passed to
+//! [`Machine::ignore_option`]. One that SWI-Prolog does not know either is skipped, as it is there,
+//! because programs hand one list to several predicates.
 
+use super::write::QUOTED;
 use crate::engine::Machine;
+use crate::report::Diagnostic;
 use crate::store::{Atom, Cell, Domain, Fault, Outcome, Store};
 use crate::syntax::Extension;
 
@@ -78,6 +84,12 @@ impl Store {
 }
 
 impl Machine {
+    /// Warns that `option` has no effect on `predicate`, such as `open/4`.
+    pub(super) fn ignore_option(&mut self, option: Cell, predicate: &str) -> Outcome {
+        let option = self.term_text(option, QUOTED)?;
+        self.warn_once(Diagnostic::warning(format!("{predicate} ignores the option `{option}`")));
+        Ok(())
+    }
     /// A list of options. The strict dialect takes only those that are `standard`.
     pub(super) fn options_argument(
         &self,

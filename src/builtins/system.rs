@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 use std::time::{Duration, Instant, SystemTime};
 
 use super::text::Form;
+use super::write::QUOTED;
 use super::{format_number, table};
 use crate::engine::Machine;
 use crate::report::{Diagnostic, describe_exception};
@@ -22,6 +23,10 @@ table! {
         let text = m.store.text_argument(text)?.to_string();
         m.report(if m.store.deref(kind) == Atom::ERROR.into() { Diagnostic::error(text) } else { Diagnostic::warning(text) });
         Ok(())
+    };
+    Inline "$ignore_option(+Option, +Indicator)" "Warns, once, that a predicate does not honour an option." => |m, [option, indicator]| {
+        let predicate = m.term_text(indicator, QUOTED)?;
+        m.ignore_option(option, &predicate)
     };
     Inline "$describe(+Term, -Text)" "Puts an exception into words." => |m, [term, text]| {
         let diagnostic = describe_exception(&m.store, term, &m.syntax);

@@ -74,6 +74,13 @@ impl Machine {
         }
     }
 
+    /// Gives a warning about the running goal, unless it has been given before.
+    pub fn warn_once(&mut self, warning: Diagnostic) {
+        if self.messages.is_news(&warning) {
+            self.report(warning);
+        }
+    }
+
     fn error_parts(&self, ball: Cell) -> Option<[Cell; 2]> {
         self.store.matches(ball, Atom::ERROR)
     }

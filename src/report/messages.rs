@@ -1,5 +1,7 @@
 //! Where diagnostics go.
 
+use rustc_hash::FxHashSet;
+
 use super::{Diagnostic, Severity};
 use crate::stream::{Buffering, Streams};
 
@@ -10,9 +12,16 @@ pub struct Messages {
     pub colour: bool,
     /// How many errors have been reported.
     pub errors: usize,
+    /// The warnings that are given only once, and have been.
+    given: FxHashSet<String>,
 }
 
 impl Messages {
+    /// Whether this is the first time that a warning is due. The record has a bound.
+    pub fn is_news(&mut self, warning: &Diagnostic) -> bool {
+        const MOST_KEPT: usize = 1000;
+        self.given.len() < MOST_KEPT && self.given.insert(warning.message().into())
+    }
     /// The status for a run that ends normally.
     pub fn exit_status(&self) -> i32 {
         if self.errors == 0 { 0 } else { 2 }
