@@ -1,7 +1,6 @@
 //! Ending a query from outside: by a limit, or from another thread.
 
-use std::sync::mpsc::{self, RecvTimeoutError, Sender};
-use std::sync::{Arc, Weak};
+use std::sync::Weak;
 use std::time::{Duration, Instant};
 
 use crate::engine::Machine;
@@ -40,8 +39,6 @@ pub(super) struct Limits {
     pub time: Option<Duration>,
     /// What the open query has not used of its time.
     time_left: Option<Duration>,
-    /// Tells a thread when to signal the alarm. Dropping this ends the thread.
-    timer: Option<Sender<Instant>>,
 }
 
 impl Limits {
@@ -64,34 +61,10 @@ impl Limits {
         else {
             return work(machine);
         };
-        let alarm = &machine.store.alarm;
-        alarm.set_time_limit(Some(deadline));
-        self.timer = self.timer.take().or_else(|| start_timer(Arc::clone(alarm)));
-        // A limit that cannot be watched counts as passed.
-        if self.timer.as_ref().is_none_or(|timer| timer.send(deadline).is_err()) {
-            alarm.end_query(Exit::TimeLimit);
-        }
+        machine.store.alarm.set_time_limit(Some(deadline));
         let result = work(machine);
         machine.store.alarm.set_time_limit(None);
         self.time_left = Some(deadline.saturating_duration_since(Instant::now()));
         result
     }
-}
-
-fn start_timer(alarm: Arc<Alarm>) -> Option<Sender<Instant>> {
-    let (sender, deadlines) = mpsc::channel::<Instant>();
-    let watch = move || {
-        let mut next = deadlines.recv().ok();
-        while let Some(deadline) = next {
-            next = match deadlines.recv_timeout(deadline.saturating_duration_since(Instant::now()))
-            {
-                Err(RecvTimeoutError::Timeout) => {
-                    alarm.signal();
-                    deadlines.recv().ok()
-                }
-                other => other.ok(),
-            };
-        }
-    };
-    std::thread::Builder::new().stack_size(64 << 10).spawn(watch).ok().map(|_| sender)
 }

@@ -11,7 +11,7 @@ use crate::compile::Module;
 use crate::engine::{self, MAX_ARITY};
 use crate::load::{Location, Reload};
 use crate::report::{self, Severity};
-use crate::store::{Exception, Exit, Functor, Outcome, Stop, Variables};
+use crate::store::{Cell, Exception, Exit, Functor, Outcome, Stop, Variables};
 use crate::stream::StreamId;
 use crate::syntax::{Source, atom_text};
 use crate::term::Term;
@@ -247,8 +247,12 @@ impl Machine {
     /// Runs the cleanups of the queries that were abandoned, as far as the limits allow.
     pub(super) fn clean_up(&mut self) {
         if self.engine.has_cleanups() {
-            // The query is over, so nothing is left that could take an error.
-            self.limits.timed(&mut self.engine, engine::Machine::run_cleanups).ok();
+            // Any goal starts by running them. Nobody is left to take an error, so it is printed.
+            let run =
+                |engine: &mut engine::Machine| TextQuery::of_term(engine, Cell::TRUE).once(engine);
+            if let Err(Stopped::Error(diagnostic)) = self.limits.timed(&mut self.engine, run) {
+                self.engine.report(diagnostic);
+            }
             self.engine.drop_cleanups();
         }
         self.engine.streams.show_pending_output();

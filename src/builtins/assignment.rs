@@ -2,15 +2,15 @@
 
 use super::table;
 use crate::engine::Machine;
-use crate::store::{Address, Atom, Cell, Fault, Object, Outcome, Stop, Store};
+use crate::store::{Address, Cell, Fault, Object, Outcome, Stop, Store};
 
 table! {
-    Inline "setarg(+Position, +Term, ?Value)" "Replaces an argument, until backtracking." => change_argument(undoably);
-    Inline "nb_setarg(+Position, +Term, ?Value)" "Replaces an argument for good, by a copy of Value." => change_argument(Store::keep_copy);
-    Inline "nb_linkarg(+Position, +Term, ?Value)" "As nb_setarg/3, without the copy." => change_argument(Store::keep);
-    Inline "b_setval(+Name, ?Value)" "Sets a global variable, until backtracking." => change_global(Store::undoable_global, undoably);
-    Inline "nb_setval(+Name, ?Value)" "Sets a global variable for good, to a copy of Value." => change_global(Store::lasting_global, Store::keep_copy);
-    Inline "nb_linkval(+Name, ?Value)" "As nb_setval/2, without the copy." => change_global(Store::lasting_global, Store::keep);
+    Inline "setarg(+Position, +Term, ?Value)" "Replaces an argument, until backtracking." => change_argument(Change::Undoable);
+    Inline "nb_setarg(+Position, +Term, ?Value)" "Replaces an argument for good, by a copy of Value." => change_argument(Change::Copy);
+    Inline "nb_linkarg(+Position, +Term, ?Value)" "As nb_setarg/3, without the copy." => change_argument(Change::Link);
+    Inline "b_setval(+Name, ?Value)" "Sets a global variable, until backtracking." => change_global(Change::Undoable);
+    Inline "nb_setval(+Name, ?Value)" "Sets a global variable for good, to a copy of Value." => change_global(Change::Copy);
+    Inline "nb_linkval(+Name, ?Value)" "As nb_setval/2, without the copy." => change_global(Change::Link);
     Inline "b_getval(+Name, ?Value)" "Value is that of a global variable." => get;
     Inline "nb_getval(+Name, ?Value)" "The same as b_getval/2." => get;
     Control "nb_current(?Name, ?Value)" "A global variable has Value." => |m, pattern| {
@@ -20,10 +20,27 @@ table! {
     Inline "nb_delete(+Name)" "Removes a global variable." => |m, [name]| m.store.atom_argument(name).map(|it| m.store.delete_global(it));
 }
 
-type Change = fn(&mut Store, Address, Cell);
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Change {
+    Undoable,
+    /// For good, to a copy of the value.
+    Copy,
+    /// For good, to the value itself.
+    Link,
+}
 
-fn undoably(store: &mut Store, address: Address, value: Cell) {
-    store.assign(address, store.deref(value));
+impl Change {
+    #[inline(always)]
+    fn apply(self, m: &mut Machine, address: Address, value: Cell) {
+        match self {
+            Self::Undoable => m.store.assign(address, m.store.deref(value)),
+            Self::Copy => m.store.keep_copy(address, value),
+            Self::Link => {
+                m.database.expect_links();
+                m.store.keep(address, value);
+            }
+        }
+    }
 }
 
 fn change_argument(change: Change) -> impl FnOnce(&mut Machine, [Cell; 3]) -> Outcome {
@@ -31,20 +48,35 @@ fn change_argument(change: Change) -> impl FnOnce(&mut Machine, [Cell; 3]) -> Ou
         let (position, compound) =
             (m.store.count_argument(position)?, m.store.compound_argument(term)?);
         let index = position.checked_sub(1).filter(|&index| index < compound.functor.arity());
+        let address = compound.first + index.ok_or(Stop::Fail)?;
+        // The argument may be a variable that has been bound to another. Undoing that binding would
+        // undo the assignment too.
+        if change != Change::Undoable
+            && refers_to_variable(&m.store, address)
+            && let Some(snapshot) = m.first_snapshot_with(address)
+        {
+            m.store.forget_binding(address, snapshot);
+        }
         m.store.prepare_assignment(value);
-        change(&mut m.store, compound.first + index.ok_or(Stop::Fail)?, value);
+        change.apply(m, address, value);
         Ok(())
     }
 }
 
-fn change_global(
-    find: fn(&mut Store, Atom) -> Address,
-    change: Change,
-) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
+/// Whether the cell at `address` stands for an unbound variable that lies elsewhere.
+#[inline(always)]
+fn refers_to_variable(store: &Store, address: Address) -> bool {
+    store.heap.binding(Cell::var_at(address)).is_some_and(|it| store.is_unbound(it))
+}
+
+fn change_global(change: Change) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
     move |m, [name, value]| {
         let name = m.store.atom_argument(name)?;
-        let cell = find(&mut m.store, name);
-        change(&mut m.store, cell, value);
+        let address = match change {
+            Change::Undoable => m.store.undoable_global(name),
+            Change::Copy | Change::Link => m.store.lasting_global(name),
+        };
+        change.apply(m, address, value);
         Ok(())
     }
 }

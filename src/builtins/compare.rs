@@ -1,7 +1,8 @@
 //! Unifying and comparing terms.
 
 use super::table;
-use crate::engine::Machine;
+use crate::compile::Module;
+use crate::engine::{Machine, Pc};
 use crate::store::{Atom, Cell, Domain, Fault, OccursCheck, Outcome, Stop, Store, require};
 
 table! {
@@ -17,7 +18,7 @@ table! {
     Inline "compare(?Order, @X, @Y)" "Order is <, = or >, as X and Y stand in the standard order." => compare;
     Inline "=@=(@X, @Y)" "X and Y are the same up to a renaming of variables." => |m, [x, y]| require(m.store.are_variants(x, y));
     Inline "\\=@=(@X, @Y)" "X and Y differ in more than the names of variables." => |m, [x, y]| require(!m.store.are_variants(x, y));
-    Inline "subsumes_term(@General, @Specific)" "Specific is an instance of General." => subsumes_term;
+    Control "subsumes_term(@General, @Specific)" "Specific is an instance of General." => subsumes_term;
     Inline "same_term(@X, @Y)" "X and Y are one term in memory, as setarg/3 would show." => |m, [x, y]| {
         require(m.store.deref(x) == m.store.deref(y) || (m.store.compound(x).is_none() && m.store.identical(x, y)))
     };
@@ -36,14 +37,20 @@ fn compare(m: &mut Machine, [order, x, y]: [Cell; 3]) -> Outcome {
     m.store.unify_constant(order, found.into())
 }
 
-fn subsumes_term(m: &mut Machine, [general, specific]: [Cell; 2]) -> Outcome {
-    require(m.store.tentatively(|store| {
+fn subsumes_term(m: &mut Machine, terms @ [general, specific]: [Cell; 2]) -> Outcome<Pc> {
+    let wakes_goals = m.store.tentatively(|store| {
         let before = store.variables(specific);
         let list = store.new_list(&before);
-        store.unify_unchecked(general, specific)
+        let subsumes = store.unify_unchecked(general, specific)
             && before.iter().all(|&var| store.is_unbound(var))
-            && store.variables(list).len() == before.len()
-    }))
+            && store.variables(list).len() == before.len();
+        require(subsumes).map(|()| store.has_woken())
+    })?;
+    if !wakes_goals {
+        return m.proceed();
+    }
+    let goal = m.store.build_named("$subsumes", &terms);
+    m.call_goal(goal, Module::SYSTEM)
 }
 
 fn unifiable(m: &mut Machine, [x, y, result]: [Cell; 3]) -> Outcome {

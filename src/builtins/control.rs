@@ -4,7 +4,7 @@ use super::table;
 use crate::compile::Module;
 use crate::engine::{Machine, Pc, solutions};
 use crate::load::translate_body;
-use crate::store::{Atom, Cell, Exception, Exit, Fault, Outcome, Stop};
+use crate::store::{Cell, Exception, Exit, Fault, Outcome, Stop};
 
 table! {
     Called "true" "Succeeds." => |_, []| Ok(());
@@ -26,27 +26,18 @@ table! {
     Control "phrase(:Body, ?List, ?Rest)" "The grammar body describes List up to Rest." => phrase;
     Control "$call(+Goal, +Module)" "Calls Goal in Module."
         => |m, [goal, module]| m.call_goal(goal, Module(m.store.atom_argument(module)?));
-    Control "$push_guard(:Cleanup)" "Has Cleanup run if a cut removes this choice point." => |m, [_]| m.push_guard();
-    Called "$release_guard(-Released)" "Pops the newest choice point if it is a guard." => |m, [released]| {
-        let verdict = if m.release_guard() { Atom::TRUE } else { Atom::FALSE };
-        m.unify(released, verdict.into())
+    Called "$push_cleanup(+Cleanup)" "Pushes a cleanup point, and ends the hold of its setup." => |m, [_]| {
+        m.push_cleanup();
+        m.release_limits();
+        Ok(())
     };
+    Control "$exit_cleanup" "Runs the newest choice point, if it is a cleanup point." => |m, []| m.exit_cleanup();
     Inline "$rethrow(+Ball)" "Throws again what was just caught, and keeps its backtrace." => |m, [ball]| {
         m.backtrace.is_held = true;
         throw(m, [ball])
     };
-    Inline "$limit_inferences(+Count, -Outer)" "Allows so many more calls, within the Outer limit." => |m, [count, outer]| {
-        let limit = m.meter.count().saturating_add(m.store.count_argument(count)? as u64).min(Cell::MAX_INT as u64);
-        m.unify(outer, m.meter.program_limit().map_or(Cell::NIL, |it| Cell::count(it as usize)))?;
-        m.meter.set_program_limit(Some(m.meter.program_limit().map_or(limit, |outer| outer.min(limit))));
-        Ok(())
-    };
-    Inline "$restore_inference_limit(+Outer)" "Goes back to an earlier limit." => |m, [outer]| {
-        m.meter.set_program_limit(m.store.count_argument(outer).ok().map(|it| it as u64));
-        Ok(())
-    };
     Inline "$height(-Height)" "Counts the choice points." => |m, [height]| m.unify(height, m.choice_height());
-    Inline "$cut(+Height)" "Removes the choice points above Height." => |m, [height]| m.cut_to_cell(height);
+    Called "$cut(+Height)" "Removes the choice points above Height." => |m, [height]| m.cut_to_cell(height);
 }
 
 fn throw(m: &mut Machine, [ball]: [Cell; 1]) -> Outcome {

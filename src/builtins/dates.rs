@@ -14,15 +14,6 @@ use crate::term::Number;
 table! {
     Inline "get_time(-Stamp)" "Stamp is the present time." => |m, [stamp]| give_stamp(m, stamp, Timestamp::now());
     Inline "sleep(+Seconds)" "Waits." => sleep;
-    Called "$push_deadline(+Seconds)" "Starts a time limit." => |m, [seconds]| {
-        let seconds = m.evaluator.evaluate(&mut m.store, seconds)?;
-        let seconds = m.store.new_number(&seconds);
-        m.store.alarm.push_deadline(seconds_argument(&m.store, seconds).map_or(Duration::MAX, SignedDuration::unsigned_abs))
-    };
-    Inline "$pop_deadline" "Ends the innermost time limit." => |m, []| {
-        m.store.alarm.pop_deadline();
-        Ok(())
-    };
     Inline "stamp_date_time(+Stamp, -Date, +Zone)" "Date is date(Y, M, D, H, Mn, S, Offset, Name, Summer) in Zone: local, 'UTC' or seconds west." => stamp_date_time;
     Inline "date_time_stamp(+Date, -Stamp)" "The other way round, also from date(Y, M, D). Parts out of range carry over." => |m, [date, stamp]| {
         let time = date_argument(&m.store, date)?.timestamp();

@@ -23,6 +23,7 @@ mod flags;
 mod format;
 mod format_number;
 mod help;
+mod limits;
 mod lines;
 mod lists;
 mod operators;
@@ -53,6 +54,7 @@ pub type Topic = (&'static str, &'static [Builtin]);
 
 pub static TOPICS: &[Topic] = &[
     ("Control", control::TABLE),
+    ("Limits", limits::TABLE),
     ("All solutions", solutions::TABLE),
     ("Unifying and comparing", compare::TABLE),
     ("Looking at a unification", unification::TABLE),

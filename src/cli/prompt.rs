@@ -74,7 +74,7 @@ pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
 fn answer(machine: &mut Machine, text: &str) -> Result<(), Stopped> {
     let mut query = TextQuery::open(machine, text)?;
     let shown = show_answers(machine, &mut query);
-    query.close(machine);
+    let shown = query.close_after(machine, shown);
     // A message that follows must not share its line with the query's output.
     print_fresh(machine, "").and(shown)
 }

@@ -134,8 +134,7 @@ pub fn print_answers(
         Ok(status)
     };
     let status = print_all();
-    query.close(machine);
-    status
+    query.close_after(machine, status)
 }
 
 fn line(answer: &Answer, format: Format) -> String {

@@ -142,7 +142,7 @@ fn test_units(machine: &mut Machine, tally: &mut Tally) -> Result<(), Stopped> {
     let mut query =
         TextQuery::open(machine, "'$run_units'(Passed, Failed), Counts = Passed/Failed")?;
     let answer = query.next(machine);
-    query.close(machine);
+    let answer = query.close_after(machine, answer);
     machine.streams.user_output.take_text().lines().for_each(say);
     let counts = answer?.and_then(|answer| {
         let (passed, failed) =

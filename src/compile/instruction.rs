@@ -341,7 +341,7 @@ pub enum Instr {
     /// The goal of a `catch/3` has succeeded.
     ExitCatch,
     /// The goal of a `setup_call_cleanup/3` has failed.
-    FailThroughGuard,
+    FailThroughCleanup,
     /// The woken goals have run: make the call that they held up.
     ResumeCall,
     /// A call or a return has failed or raised, out of line.

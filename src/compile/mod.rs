@@ -57,6 +57,9 @@ pub trait Linker {
     /// Whether the program has ever made an attributed variable.
     fn has_attributes(&self) -> bool;
 
+    /// Whether the program may keep a variable through backtracking, so that none is certain to be
+    /// an output.
+    fn has_links(&self) -> bool;
     /// Whose arithmetic functions the code in `module` may use.
     fn dialect(&self, module: Module) -> Dialect;
 }
@@ -162,7 +165,9 @@ fn with_clause<T>(
 fn prepare(store: &mut Store, linker: &mut impl Linker, module: Module, clause: &Clause) -> Body {
     match flatten::flatten(store, linker, module, clause) {
         Ok(mut flat) => {
-            outputs::mark_outputs(&mut flat, clause.outputs, linker);
+            if !linker.has_links() {
+                outputs::mark_outputs(&mut flat, clause.outputs, linker);
+            }
             Body::Flat(flat)
         }
         Err(TooLarge) => {

@@ -23,7 +23,7 @@ pub use scope::Origin;
 pub use sources::{CallSite, File, FileId, Findings, Loading, OnDisk, Place, Sources, Style};
 
 use crate::compile::{Instr, Module, Outputs, PredId};
-use crate::store::{Atom, AtomMarks, Functor};
+use crate::store::{Atom, AtomMarks, Functor, Record};
 use crate::syntax::Dialect;
 
 #[derive(Default)]
@@ -42,6 +42,7 @@ pub struct Database {
     /// Names whose meaning some code has taken from another module. Defining one undoes that code.
     borrowed: FxHashSet<Functor>,
     has_attributes: bool,
+    has_links: bool,
     /// Whether any module has mentioned `term_expansion` or `goal_expansion`.
     pub may_have_hooks: bool,
     dialect: Dialect,
@@ -158,6 +159,21 @@ impl Database {
     pub fn expect_attributes(&mut self) {
         if !std::mem::replace(&mut self.has_attributes, true) {
             self.unlink_all();
+        }
+    }
+
+    /// `nb_linkval/2` and `nb_linkarg/3` can keep a variable through backtracking, and so give the
+    /// next clause a second way to an output. A program that has them is compiled without outputs.
+    pub fn expect_links(&mut self) {
+        if !std::mem::replace(&mut self.has_links, true) {
+            self.unlink_all();
+        }
+    }
+
+    /// Looks for links in a new rule. When one is made, the next clause has been compiled already.
+    pub fn notice_links(&mut self, rule: &Record) {
+        if rule.mentions([Atom::LINK_VALUE, Atom::LINK_ARGUMENT]) {
+            self.expect_links();
         }
     }
 

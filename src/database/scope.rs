@@ -118,6 +118,10 @@ impl Linker for Database {
             && self.resolve(module, functor).is_none_or(|found| self.is_library(self[found].module))
     }
 
+    fn has_links(&self) -> bool {
+        self.has_links
+    }
+
     fn has_attributes(&self) -> bool {
         self.has_attributes
     }

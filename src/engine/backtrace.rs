@@ -8,7 +8,7 @@ use super::{Machine, Pc, pc};
 use crate::arith::{Binary, Function};
 use crate::compile::{Instr, PredId};
 use crate::database::{Code, Place};
-use crate::store::Functor;
+use crate::store::{Functor, Record};
 
 /// How many return addresses a throw keeps.
 const DEPTH: usize = 32;
@@ -18,12 +18,22 @@ pub struct Backtrace {
     /// The instruction that raised, then the places that it would return to. They may dangle, and
     /// are only compared with the bounds of live code.
     places: Vec<Pc>,
-    /// The next throw passes the same exception on, and leaves `places` alone.
+    /// The exception that `places` belong to. It is only compared, so its atoms may be stale.
+    ball: Record,
+    /// The next throw passes an exception on. If that is `ball`, `places` stay as they are.
     pub is_held: bool,
-    /// The latest last call from the program into the system, and where it returns to. Such a call
-    /// leaves no frame, and the system is where errors are raised.
-    pub(super) exit: Option<(Pc, Pc)>,
-    raised_after_exit: Option<(Pc, Pc)>,
+    pub(super) exit: Option<ExitCall>,
+    raised_after_exit: Option<ExitCall>,
+}
+
+/// The latest last call from the program into the system. Such a call leaves no frame, and the system
+/// is where errors are raised.
+#[derive(Clone, Copy)]
+pub(super) struct ExitCall {
+    pub call: Pc,
+    pub continuation: Pc,
+    /// The count of inferences before the call.
+    pub count: u64,
 }
 
 /// What an instruction does, as far as that identifies its goal.
@@ -44,11 +54,21 @@ pub struct Site {
 }
 
 impl Machine {
-    pub(super) fn record_backtrace(&mut self, pc: Pc) {
+    /// Nothing tells when an exit call returns, so this is done at each meta-call. One that returns to
+    /// the same place, and is not the exit call itself, is another goal, whose errors are its own.
+    #[inline(always)]
+    pub(super) fn forget_returned_exit(&mut self) {
+        self.backtrace.exit.take_if(|exit| {
+            exit.continuation == self.continuation && exit.count + 1 != self.meter.count()
+        });
+    }
+
+    pub(super) fn record_backtrace(&mut self, pc: Pc, ball: &Record) {
         let backtrace = &mut self.backtrace;
-        if std::mem::take(&mut backtrace.is_held) {
+        if std::mem::take(&mut backtrace.is_held) && backtrace.ball == *ball {
             return;
         }
+        backtrace.ball.clone_from(ball);
         let caller = |frame: Frame| (frame != Frame::ROOT).then(|| self.frames.header(frame));
         let headers = std::iter::successors(caller(self.frames.current), |it| caller(it.caller));
         let returns = [self.continuation].into_iter().chain(headers.map(|it| it.continuation));
@@ -69,10 +89,10 @@ impl Machine {
             (std::mem::take(&mut self.backtrace.places), self.backtrace.raised_after_exit);
         let mut sites: Vec<Site> = Vec::new();
         for (depth, place) in places.into_iter().enumerate() {
-            if let Some((call, _)) =
-                exit.filter(|&(_, after)| sites.is_empty() && depth > 0 && after == place)
+            if let Some(exit) =
+                exit.filter(|exit| sites.is_empty() && depth > 0 && exit.continuation == place)
             {
-                sites.extend(self.site(call, false));
+                sites.extend(self.site(exit.call, false));
             }
             let site = self.site(place, depth > 0);
             // In a clause with a frame, the continuation register is left over from its last call.

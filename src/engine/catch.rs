@@ -16,6 +16,15 @@ const GOAL: Reg = Reg::new(0);
 const CATCHER: Reg = Reg::new(1);
 const RECOVERY: Reg = Reg::new(2);
 
+/// What unwinding has stopped at.
+enum Handler {
+    Catch,
+    /// The newest choice point is a cleanup point. `is_own` says that its goal was running.
+    Cleanup {
+        is_own: bool,
+    },
+}
+
 impl Machine {
     /// Runs `catch/3`, whose arguments are in the registers.
     pub fn enter_catch(&mut self) -> Outcome<Pc> {
@@ -56,7 +65,7 @@ impl Machine {
         self.store.build(Atom::ERROR, &[formal, context])
     }
 
-    /// Goes to the recovery goal of the newest catch that takes the ball, or ends the query.
+    /// Goes to the newest cleanup, or catch that takes the ball, or else ends the query.
     #[cold]
     #[inline(never)]
     #[expect(
@@ -64,7 +73,7 @@ impl Machine {
         reason = "the dispatch loop stays smaller if it never opens the box"
     )]
     pub(super) fn unwind(&mut self, exception: Box<Exception>, pc: Pc) -> Result<Pc, Ended> {
-        self.record_backtrace(pc);
+        self.notice_thrown_deadline();
         let mut exception = *exception;
         loop {
             let overflowed = matches!(
@@ -90,24 +99,23 @@ impl Machine {
                 Exception::Ball(ball) => ball,
             };
             let ball = self.store.record(&[ball], Attributes::Keep);
-            let (due, mut caught) = (self.cleanups.len(), self.find_catcher(&ball));
-            // A catch that was entered past the limit has no room for its handler: in effect, the
-            // overflow came before it.
-            while overflowed
-                && caught
-                && self.bytes_used() - self.store.frozen_bytes() > self.store.limit
-            {
-                caught = self.deallocate().find_catcher(&ball);
-            }
-            self.cleanups[due..].iter_mut().for_each(|(_, reason)| *reason = Some(ball.clone()));
+            self.record_backtrace(pc, &ball);
+            let handler = self.find_handler(&ball, overflowed);
             if overflowed {
                 self.shrink();
             }
-            if !caught {
-                return Err(Ended::Uncaught(ball));
-            }
-            let recovery = self.registers[RECOVERY];
-            match self.deallocate().call_goal(recovery, Module::USER) {
+            let next = match handler {
+                None => return Err(Ended::Uncaught(ball)),
+                Some(Handler::Catch) => {
+                    let recovery = self.registers[RECOVERY];
+                    self.deallocate().call_goal(recovery, Module::USER)
+                }
+                Some(Handler::Cleanup { is_own }) => {
+                    let ball = self.store.recall(&ball);
+                    self.throw_through_cleanup(ball, is_own)
+                }
+            };
+            match next {
                 Ok(pc) => return Ok(pc),
                 Err(Stop::Fail) => return Ok(self.backtrack()),
                 Err(Stop::Raise(next)) => exception = *next,
@@ -115,39 +123,58 @@ impl Machine {
         }
     }
 
-    /// Returns to each catch in force until a catcher unifies, or else to the start of the query.
-    fn find_catcher(&mut self, ball: &Record) -> bool {
+    /// Returns to each catch in force until a catcher unifies, to the first cleanup point on the way,
+    /// or else to the start of the query.
+    fn find_handler(&mut self, ball: &Record, overflowed: bool) -> Option<Handler> {
         let mut caller = self.frames.current;
         for place in (0..self.choices.height().0).rev().map(Height) {
             let point = self.choices.points[place.index()];
+            let is_cleanup = point.alternative == pc::CLEANUP.start();
             if point.alternative == pc::EXHAUSTED.start() {
-                self.return_to(place);
+                self.abandon(place, Some(ball));
                 break;
-            }
-            if point.alternative != pc::CATCH.start() {
+            } else if !is_cleanup && point.alternative != pc::CATCH.start() {
                 continue;
             }
-            while caller > point.frame {
+            while caller > point.protected {
                 caller = self.frames.header(caller).caller;
             }
-            if caller == point.frame {
-                self.return_to(place);
-                self.pop_choice();
-                let ball = self.store.recall(ball);
-                if self.unify(self.registers[CATCHER], ball).is_ok() {
-                    return true;
-                }
+            let is_running = caller == point.frame;
+            if !is_running && !is_cleanup {
+                continue;
+            }
+            self.abandon(place, Some(ball));
+            // A handler that was set up past the limit has no room to work: in effect, the overflow
+            // came before it.
+            if overflowed && self.bytes_used() - self.store.frozen_bytes() > self.store.limit {
+                continue;
+            }
+            if is_cleanup {
+                // The cleanup runs among the thrower's callers, so that the same catches are in force
+                // when it throws again. It never returns, so none of that frame's slots is live.
+                (self.frames.current, self.continuation) = (caller, pc::SPENT.start());
+                return Some(Handler::Cleanup { is_own: is_running });
+            }
+            self.pop_choice();
+            let ball = self.store.recall(ball);
+            if self.unify(self.registers[CATCHER], ball).is_ok() {
+                return Some(Handler::Catch);
             }
         }
-        false
+        None
     }
 
     /// Abandons everything since the choice point at `place`, which stays.
     pub(super) fn return_to(&mut self, place: Height) {
-        self.cut_to(place.above());
+        self.abandon(place, None);
+    }
+
+    fn abandon(&mut self, place: Height, ball: Option<&Record>) {
+        self.cut_to_fail(place.above(), ball);
         self.backtrack();
         self.choices.drop_suspended_from(place.above());
         while self.bags.pop_if(|(opened, _)| *opened > place).is_some() {}
+        self.end_limits_above(place);
         self.tables.abandon_above(place);
     }
 }

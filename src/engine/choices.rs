@@ -1,12 +1,13 @@
 //! Choice points, backtracking and the cut.
 
 use super::builtin::Solutions;
+use super::cleanup::Due;
 use super::frames::Frame;
 use super::search::Search;
 use super::tabling::Remaining;
 use super::{Machine, Pc, pc};
 use crate::compile::{BuiltinId, Reg};
-use crate::store::{Cell, Snapshot};
+use crate::store::{Address, Cell, Snapshot};
 
 /// A number of choice points, and so also the place of the next one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -70,9 +71,10 @@ pub(super) struct Choices {
     /// By the place of their choice points, oldest first. A cut leaves stale entries at the end,
     /// which the next use of this stack drops.
     pub suspended: Vec<(Height, Suspended)>,
-    /// The places of the guards (see `cleanup`), and the height that no cut passes unnoticed.
-    pub guards: Vec<Height>,
-    pub guarded: Height,
+    /// The places of the choice points of `setup_call_cleanup/3`, oldest first.
+    pub cleanup_points: Vec<Height>,
+    /// A cut below this height removes one of those, and must queue its cleanup.
+    pub cleanup_height: Height,
 }
 
 impl Choices {
@@ -88,8 +90,8 @@ impl Choices {
         Self {
             points: vec![bottom],
             suspended: Vec::new(),
-            guards: Vec::new(),
-            guarded: Height::BOTTOM,
+            cleanup_points: Vec::new(),
+            cleanup_height: Height::BOTTOM,
         }
     }
 
@@ -152,6 +154,7 @@ impl Machine {
     /// Returns to the state of the newest choice point, which stays, and gives its alternative.
     #[inline(always)]
     pub(super) fn backtrack(&mut self) -> Pc {
+        debug_assert!(!matches!(self.cleanups.last(), Some(Due::Live(_))));
         self.barrier = Height(self.choices.height().0 - 1);
         let point = &*self.choices.newest();
         self.store.restore(point.snapshot);
@@ -169,12 +172,19 @@ impl Machine {
         self.truncate_choices(self.choices.points.len() - 1);
     }
 
+    /// The oldest state that backtracking can return to in which the cell at `address` exists.
+    pub fn first_snapshot_with(&self, address: Address) -> Option<Snapshot> {
+        let points = &self.choices.points;
+        let place = points.partition_point(|point| !point.snapshot.covers(address));
+        points.get(place).map(|point| point.snapshot)
+    }
+
     /// Removes the choice points above `height`.
     #[inline(always)]
     pub(super) fn cut_to(&mut self, height: Height) {
         debug_assert!(height >= Height::BOTTOM);
         if height < self.choices.height() {
-            if height < self.choices.guarded {
+            if height < self.choices.cleanup_height {
                 self.queue_cleanups(height);
             }
             self.truncate_choices(height.index());

@@ -1,70 +1,115 @@
-//! Noticing when the goal of `setup_call_cleanup/3` is cut away.
+//! Running the cleanup of `setup_call_cleanup/3`, however its goal ends.
 //!
-//! A *guard* is a choice point that holds a cleanup goal. `library/system/cleanup.pl` runs that goal
-//! when the guarded one exits, fails or raises. A cut cannot run Prolog code, so when one removes a
-//! guard it queues a copy of the goal, and the next call or return runs it as it would a woken goal.
+//! The cleanup waits in a choice point of its own, the *cleanup point*, and runs when that goes.
+//!
+//! | The goal | Noticed by |
+//! |---|---|
+//! | Exits, and has no alternative left | `exit_cleanup`, which finds the point on top |
+//! | Fails | Backtracking into the point |
+//! | Raises, or a later goal does | `unwind`, which stops at the point and throws again afterwards |
+//! | Is cut | `cut_to`. A cut cannot run Prolog code, so the cleanup is queued like a woken goal |
+//!
+//! Each hands it to `'$clean_up'/2` in `library/system/cleanup.pl`, with the limits held back.
 
 use super::choices::Height;
 use super::{Machine, Pc, pc};
 use crate::compile::Module;
-use crate::store::{Atom, Attributes, Cell, Outcome, Record, Stop};
+use crate::store::{Atom, Attributes, Cell, Functor, Outcome, Record};
+
+/// A cleanup in the queue.
+pub(super) enum Due {
+    /// The term on the heap, so that its bindings and assignments last. Nothing may backtrack while
+    /// it waits: the compiler runs the queue between a cut and any step that could fail.
+    Live(Cell),
+    /// A copy, because its part of the heap has been dropped; with the exception that did that.
+    Copied(Record, Option<Record>),
+}
 
 impl Machine {
-    /// Pushes a guard for the goal in the first register.
-    pub fn push_guard(&mut self) -> Outcome<Pc> {
-        self.choices.guards.push(self.choices.height());
-        self.choices.guarded = self.choices.height().above();
-        self.push_choice(1, pc::GUARD.start(), self.continuation);
-        self.proceed()
+    /// Pushes a cleanup point for the term in the first register.
+    pub fn push_cleanup(&mut self) {
+        self.choices.cleanup_points.push(self.choices.height());
+        self.choices.cleanup_height = self.choices.height().above();
+        self.push_choice(1, pc::CLEANUP.start(), self.continuation);
     }
 
-    /// Pops the newest choice point if it is a guard, and says whether it was.
-    pub fn release_guard(&mut self) -> bool {
-        let is_newest = self.choices.newest().alternative == pc::GUARD.start();
-        if is_newest {
-            self.pop_guard();
-            self.pop_choice();
+    /// Takes the cleanup out of the newest cleanup point, which the caller is about to remove.
+    fn take_cleanup(&mut self) -> Cell {
+        let places = &mut self.choices.cleanup_points;
+        let place = places.pop().expect("each cleanup point is listed");
+        self.choices.cleanup_height = places.last().map_or(Height::BOTTOM, |it| it.above());
+        self.frames.word(self.choices.points[place.index()].arguments().start)
+    }
+
+    /// Pops the newest choice point, which is a cleanup point, and runs it. `ending` is what
+    /// `'$clean_up'/2` does afterwards.
+    fn clean_up(&mut self, reason: Cell, ending: Cell) -> Outcome<Pc> {
+        let cleanup = self.take_cleanup();
+        self.pop_choice();
+        let due = self.store.build(Atom::MINUS, &[cleanup, reason]);
+        let arguments = [self.store.new_list(&[due]), ending];
+        self.hold_limits();
+        self.execute(Module::SYSTEM, Functor::new(Atom::CLEAN_UP, 2), &arguments)
+    }
+
+    pub fn exit_cleanup(&mut self) -> Outcome<Pc> {
+        if self.choices.newest().alternative != pc::CLEANUP.start() {
+            return self.proceed();
         }
-        is_newest
+        self.clean_up(Atom::EXIT.into(), Cell::TRUE)
     }
 
     #[inline(never)]
-    pub(super) fn fail_through_guard(&mut self) -> Outcome<Pc> {
-        self.release_guard();
-        Err(Stop::Fail)
+    pub(super) fn fail_through_cleanup(&mut self) -> Outcome<Pc> {
+        self.clean_up(Atom::FAIL.into(), Atom::FAIL.into())
     }
 
-    fn pop_guard(&mut self) -> Option<Height> {
-        let place = self.choices.guards.pop();
-        self.choices.guarded = self.choices.guards.last().map_or(Height::BOTTOM, |it| it.above());
-        place
+    /// `is_own` says that the ball comes from the cleanup's goal, and not from a later one.
+    pub(super) fn throw_through_cleanup(&mut self, ball: Cell, is_own: bool) -> Outcome<Pc> {
+        let name = if is_own { "exception" } else { "external_exception" };
+        let [reason, ending] = [name, "throw"].map(|it| self.store.build_named(it, &[ball]));
+        self.clean_up(reason, ending)
     }
 
-    /// Queues the cleanups of the guards from `height` up, newest first.
+    /// Queues the cleanups of the points from `height` up, newest first.
     #[cold]
     #[inline(never)]
     pub(super) fn queue_cleanups(&mut self, height: Height) {
-        while height < self.choices.guarded
-            && let Some(place) = self.pop_guard()
-        {
-            let goal = self.frames.word(self.choices.points[place.index()].arguments().start);
-            self.cleanups.push((self.store.record(&[goal], Attributes::Keep), None));
+        while height < self.choices.cleanup_height {
+            let cleanup = self.take_cleanup();
+            self.cleanups.push(Due::Live(cleanup));
         }
         self.store.alarm.ring();
     }
 
-    /// The queued goals as a list, each called with its reason.
+    /// As `cut_to`, for a caller that goes on to backtrack.
+    pub(super) fn cut_to_fail(&mut self, height: Height, ball: Option<&Record>) {
+        self.cut_to(height);
+        for due in self.cleanups.iter_mut().rev() {
+            let Due::Live(cleanup) = *due else { break };
+            *due = Due::Copied(self.store.record(&[cleanup], Attributes::Keep), ball.cloned());
+        }
+    }
+
+    /// The queue as a list of `Cleanup-Reason`. Unless that is empty, the limits are then held.
     pub(super) fn take_cleanups(&mut self) -> Cell {
-        let call = |(goal, ball): (Record, Option<Record>)| {
-            let ball = ball.map(|ball| self.store.recall(&ball));
-            let reason = ball.map_or(Atom::CUT.into(), |ball| {
-                self.store.build_named("external_exception", &[ball])
-            });
-            let goal = self.store.recall(&goal);
-            self.store.build(Atom::CALL, &[goal, reason])
+        if self.cleanups.is_empty() {
+            return Cell::NIL;
+        }
+        self.hold_limits();
+        let store = &mut self.store;
+        let pair = |due| {
+            let (cleanup, ball) = match due {
+                Due::Live(cleanup) => (cleanup, None),
+                Due::Copied(cleanup, ball) => {
+                    (store.recall(&cleanup), ball.map(|ball| store.recall(&ball)))
+                }
+            };
+            let reason = ball.map(|ball| store.build_named("external_exception", &[ball]));
+            store.build(Atom::MINUS, &[cleanup, reason.unwrap_or(Atom::CUT.into())])
         };
-        let goals: Vec<Cell> = self.cleanups.drain(..).map(call).collect();
-        self.store.new_list(&goals)
+        let pairs: Vec<Cell> = self.cleanups.drain(..).map(pair).collect();
+        self.store.new_list(&pairs)
     }
 
     pub fn has_cleanups(&self) -> bool {
@@ -74,14 +119,5 @@ impl Machine {
     /// Forgets the goals that could not be run.
     pub fn drop_cleanups(&mut self) {
         self.cleanups.clear();
-    }
-
-    /// Runs the queued goals now, where no call is about to. This makes cells stale.
-    pub fn run_cleanups(&mut self) -> Outcome {
-        if self.cleanups.is_empty() {
-            Ok(())
-        } else {
-            self.solve_once(Module::SYSTEM, Cell::TRUE, Cell::NIL).map(drop)
-        }
     }
 }

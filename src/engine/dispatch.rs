@@ -138,7 +138,7 @@ impl Machine {
                 I::Resume => m.resume(),
                 I::NextInteger => m.next_integer(pc),
                 I::ExitCatch => m.exit_catch(),
-                I::FailThroughGuard => m.fail_through_guard(),
+                I::FailThroughCleanup => m.fail_through_cleanup(),
                 I::ResumeCall => m.resume_call(),
                 I::Stop => m.deferred.take().map_or(Err(Stop::Fail), |(stop, place)| { pc = place; Err(stop) }),
                 I::Answer => return Ok(true),

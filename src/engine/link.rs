@@ -1,7 +1,7 @@
 //! Giving a predicate its code, on the first call after a change.
 
 use super::{Machine, Pc, Unknown};
-use crate::compile::{self, Instr, Module, Outputs, PredId, Reg, Source, Target};
+use crate::compile::{self, Instr, Linker, Module, Outputs, PredId, Reg, Source, Target};
 use crate::database::{ClauseId, Code, Definition, Predicate};
 use crate::report::Diagnostic;
 use crate::store::{Atom, Attributes, Fault, Functor, Object, Outcome, Stop};
@@ -15,6 +15,7 @@ impl Machine {
     #[inline(never)]
     pub(super) fn link(&mut self, predicate: PredId) -> Outcome<Pc> {
         let Predicate { module, functor, outputs, .. } = self.database[predicate];
+        let outputs = if self.database.has_links() { Outputs::NONE } else { outputs };
         let general = self.database.predicate(module, functor);
         let (own, mut original) = (&self.database[general], general);
         let instruction = match own.definition {

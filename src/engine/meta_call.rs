@@ -59,6 +59,7 @@ impl Machine {
         extra: usize,
         outputs: Outputs,
     ) -> Outcome<Pc> {
+        self.forget_returned_exit();
         let (goal, module) = self.strip_module(goal, module);
         let Some(closure) = self.store.callable(goal) else { return Err(self.not_callable(goal)) };
         let own = closure.functor.arity();

@@ -13,13 +13,21 @@ pub struct Meter {
     stop: u64,
     /// The count past which `inference_limit_exceeded` is thrown.
     program_limit: Option<u64>,
+    /// Whether the program's limit has passed, and no other has been set since.
+    has_thrown: bool,
     /// The count past which the query ends.
     host_limit: Option<u64>,
 }
 
 impl Meter {
     pub(super) fn new() -> Self {
-        Self { fuel: UNLIMITED as i64, stop: UNLIMITED, program_limit: None, host_limit: None }
+        Self {
+            fuel: UNLIMITED as i64,
+            stop: UNLIMITED,
+            program_limit: None,
+            has_thrown: false,
+            host_limit: None,
+        }
     }
 
     pub fn count(&self) -> u64 {
@@ -46,8 +54,13 @@ impl Meter {
             Err(Exit::InferenceLimit.into())
         } else {
             self.set_program_limit(None);
+            self.has_thrown = true;
             Err(Exception::Ball(Atom::INFERENCE_LIMIT.into()).into())
         }
+    }
+
+    pub(super) fn has_thrown(&self) -> bool {
+        self.has_thrown
     }
 
     pub fn program_limit(&self) -> Option<u64> {
@@ -55,7 +68,7 @@ impl Meter {
     }
 
     pub fn set_program_limit(&mut self, limit: Option<u64>) {
-        self.program_limit = limit;
+        (self.program_limit, self.has_thrown) = (limit, false);
         self.refuel();
     }
 

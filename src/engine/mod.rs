@@ -19,6 +19,7 @@ mod dispatch;
 mod diversion;
 mod flags;
 mod frames;
+mod limits;
 mod link;
 mod meta_call;
 mod meter;
@@ -50,7 +51,7 @@ use crate::compile::{Module, PredId, Reg};
 use crate::database::{Database, Sources};
 use crate::fd::Agenda;
 use crate::report::Messages;
-use crate::store::{Atom, Bag, Cell, Functor, Key, Outcome, Record, Spelling, Stop, Store};
+use crate::store::{Atom, Bag, Cell, Functor, Key, Outcome, Spelling, Stop, Store};
 use crate::stream::Streams;
 use crate::syntax::{Dialect, Extension, Syntax};
 use choices::{Choices, Height};
@@ -95,8 +96,8 @@ pub struct Machine {
     autoload: Autoloader,
     /// The lists of the `findall/3` calls in progress, each with the height at which it began.
     bags: Vec<(Height, Bag)>,
-    /// The cleanup goals that are due, each with the exception that made it so, unless a cut did.
-    cleanups: Vec<(Record, Option<Record>)>,
+    cleanups: Vec<cleanup::Due>,
+    limits: limits::Limits,
     /// The keys of the current search for clauses; kept for its allocation.
     keys: Vec<(usize, Key)>,
     /// The call or the answer that tabling is looking up; kept for its allocation.
@@ -145,6 +146,7 @@ impl Machine {
             autoload,
             bags: Vec::new(),
             cleanups: Vec::new(),
+            limits: limits::Limits::default(),
             keys: Vec::new(),
             spelling: Spelling::default(),
             deferred: None,

@@ -1,5 +1,6 @@
 //! The instructions that move values, call, return and cut.
 
+use super::backtrace::ExitCall;
 use super::choices::Height;
 use super::{Machine, Pc, pc};
 use crate::compile::{Jump, PredId, Reg, Slot};
@@ -100,7 +101,8 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn execute_outside(&mut self, pc: Pc, callee: PredId) -> Pc {
-        self.backtrace.exit = Some((pc, self.continuation));
+        let (continuation, count) = (self.continuation, self.meter.count());
+        self.backtrace.exit = Some(ExitCall { call: pc, continuation, count });
         self.execute_from(pc, callee)
     }
 

@@ -115,8 +115,8 @@ pub(super) static EXIT_CATCH: Stub<2> = Stub([live(0), Instr::ExitCatch]);
 pub(super) static CATCH: Stub<3> = Stub([live(0), Instr::TrustElse, Instr::Fail]);
 /// The alternative of a choice point that has nothing left to try.
 pub(super) static SPENT: Stub<3> = Stub([live(0), Instr::TrustElse, Instr::Fail]);
-/// The alternative of a guard.
-pub(super) static GUARD: Stub<2> = Stub([live(0), Instr::FailThroughGuard]);
+/// The alternative of a cleanup point.
+pub(super) static CLEANUP: Stub<2> = Stub([live(0), Instr::FailThroughCleanup]);
 pub(super) static COMPLETE: Stub<2> = Stub([live(0), Instr::Complete]);
 pub(super) static NEW_ANSWER: Stub<2> = Stub([live(2), Instr::NewAnswer { replaces: false }]);
 pub(super) static BETTER_ANSWER: Stub<2> = Stub([live(2), Instr::NewAnswer { replaces: true }]);

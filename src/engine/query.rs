@@ -45,7 +45,10 @@ impl Machine {
     /// Runs `goal` for its first answer, and keeps the bindings. Returns `result` as it then is.
     pub fn solve_once(&mut self, module: Module, goal: Cell, result: Cell) -> Outcome<Cell> {
         let mut query = self.open_query(module, goal, result);
-        let found = query.next(self);
+        let mut found = query.next(self);
+        if let Ok(true) = found {
+            found = query.cut(self).map(|()| true);
+        }
         let result = query.result(self);
         if let Ok(true) = found {
             query.commit(self);
@@ -122,7 +125,7 @@ impl Query {
                 let saved = machine.choices.points[self.place.index()].arguments().start;
                 let goal = machine.frames.word(saved);
                 machine.frames.set_word(saved, Cell::NIL);
-                machine.continuation = pc::ANSWER.start();
+                (machine.continuation, machine.backtrace.exit) = (pc::ANSWER.start(), None);
                 machine.call_goal(goal, self.module)
             }
         };
@@ -145,14 +148,30 @@ impl Query {
         machine.pop_choice();
     }
 
-    /// Ends the query, undoes its bindings and runs its cleanups.
-    pub fn close(self, machine: &mut Machine) {
-        self.abandon(machine);
-        // The query is over, so nothing is left that could take an error.
-        machine.run_cleanups().ok();
+    /// Gives up the search for more answers, and runs the cleanups that this makes due.
+    fn cut(&mut self, machine: &mut Machine) -> Result<(), Ended> {
+        self.state = State::Finished;
+        machine.cut_to(self.place.above());
+        while machine.has_cleanups() {
+            machine.continuation = pc::ANSWER.start();
+            let first = machine.proceed();
+            machine.run_from(first)?;
+            machine.cut_to(self.place.above());
+        }
+        Ok(())
     }
 
-    /// Ends the query and keeps the bindings of its last answer.
+    /// Ends the query, runs its cleanups and undoes its bindings. An error is that of a cleanup.
+    pub fn close(mut self, machine: &mut Machine) -> Result<(), Ended> {
+        if self.state != State::Answered {
+            machine.return_to(self.place);
+        }
+        let cleaned = self.cut(machine);
+        self.abandon(machine);
+        cleaned
+    }
+
+    /// Ends a query that has been cut, and keeps the bindings of its last answer.
     fn commit(self, machine: &mut Machine) {
         let point = machine.choices.points[self.place.index()];
         (machine.frames.current, machine.continuation) = (point.frame, point.continuation);

@@ -94,7 +94,11 @@ impl Machine {
     pub fn bytes_used(&self) -> usize {
         let bags: usize = self.bags.iter().map(|(_, bag)| bag.bytes_used()).sum();
         let stacks = self.frames.top().index() * CELL + size_of_val(&*self.choices.points);
-        self.store.bytes_used() + stacks + bags + self.tables.bytes_used()
+        self.store.bytes_used()
+            + stacks
+            + bags
+            + self.limits.bytes_used()
+            + self.tables.bytes_used()
     }
 
     /// Runs the collectors that are due. The first `arity` registers hold terms.

@@ -6,7 +6,7 @@
 
 use super::choices::{Height, Suspended};
 use super::{Machine, Pc, pc};
-use crate::compile::PredId;
+use crate::compile::{Module, PredId};
 use crate::database::{ClauseId, Cursor, OpenSearch};
 use crate::store::{Address, Atom, Cell, Compound, Outcome, Record, Stop};
 
@@ -135,7 +135,12 @@ impl Machine {
         if purpose != Purpose::Call {
             self.unify(self.registers.0[arity], body)?;
         }
-        if purpose == Purpose::Retract {
+        if purpose == Purpose::Retract && self.store.has_woken() {
+            // The woken goals run before this call, and may yet refuse the clause.
+            let reference = self.clause_reference(predicate, id);
+            let erase = self.store.build_named("erase", &[reference]);
+            return self.call_goal(erase, Module::SYSTEM);
+        } else if purpose == Purpose::Retract {
             self.database[predicate].clauses.erase(id);
             self.purge(predicate);
         }

@@ -47,6 +47,9 @@ impl Machine {
         roots.extend(self.store.arguments(head.goal).iter().copied().chain(body));
         let record = self.store.record(&roots, Attributes::Drop);
         self.store.scratch.terms = roots;
+        if has_body {
+            self.database.notice_links(&record);
+        }
         Ok(Clause::new(record, has_body, place))
     }
 

@@ -213,7 +213,7 @@ impl Machine {
 
     fn run_directive(&mut self, goal: Cell) -> Outcome {
         let goal = self.harmless_part(goal);
-        self.solve_once(self.source_module(), goal, Cell::NIL).and_then(|_| self.run_cleanups())
+        self.solve_once(self.source_module(), goal, Cell::NIL).map(drop)
     }
 
     fn include(&mut self, name: Cell, outer: &mut Progress) -> Outcome {
@@ -295,10 +295,7 @@ impl Machine {
             }
             Err(Stop::Raise(exception)) => match *exception {
                 Exception::Exit(exit) => return Err(exit.into()),
-                Exception::Ball(ball)
-                    if self.store.deref(ball) == Atom::TIME_LIMIT.into()
-                        && self.store.alarm.has_passed_deadline() =>
-                {
+                Exception::Ball(ball) if self.is_passed_limit(ball) => {
                     return Err(Exception::Ball(ball).into());
                 }
                 Exception::Ball(ball) => ball,

@@ -3,10 +3,12 @@
 //! The engine compares the heap top with a threshold. Whatever else needs its attention (an
 //! interrupt, a deadline, a woken goal, a stack that has grown) drops the threshold to zero, so a
 //! single comparison serves them all.
+//!
+//! One thread, started when the first time limit is set, sleeps until the next one is due.
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::mpsc::{self, RecvTimeoutError, Sender};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -18,15 +20,27 @@ pub struct Alarm {
     /// Another thread has something to say: an interrupt, or that a deadline has come.
     is_signalled: AtomicBool,
     interrupted: AtomicBool,
-    /// Innermost last.
-    deadlines: Mutex<Vec<Option<Deadline>>>,
-    /// Why the query must end, and from when. It is raised again and again until it is lifted, so
-    /// nothing that handles errors can lose it.
-    ending: Mutex<Option<(Exit, Instant)>>,
+    times: Mutex<Times>,
 }
 
-/// Dropping the sender ends the thread that waits for the time.
-type Deadline = (Instant, Sender<()>);
+#[derive(Debug, Default)]
+struct Times {
+    /// When `time_limit_exceeded` is to be thrown, once.
+    deadline: Option<Instant>,
+    /// Why the query must end, and from when. It is raised again and again until it is lifted, so
+    /// nothing that handles errors can lose it.
+    ending: Option<(Exit, Instant)>,
+    /// Has the timer look at the times again. Dropping this ends its thread.
+    timer: Option<Sender<()>>,
+    /// When the timer will do so by itself.
+    timer_wakes: Option<Instant>,
+}
+
+impl Times {
+    fn next(&self) -> Option<Instant> {
+        self.deadline.into_iter().chain(self.ending.map(|(_, time)| time)).min()
+    }
+}
 
 /// How often work on another thread looks for a signal.
 const POLL: Duration = Duration::from_millis(20);
@@ -51,9 +65,13 @@ impl Alarm {
         }
     }
 
-    pub fn signal(&self) {
+    fn signal(&self) {
         self.is_signalled.store(true, Ordering::SeqCst);
         self.ring();
+    }
+
+    fn times(&self) -> MutexGuard<'_, Times> {
+        self.times.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Asks the running query to stop. Any thread may call this.
@@ -64,25 +82,67 @@ impl Alarm {
 
     /// Ends the query now. Any thread may call this.
     pub fn end_query(&self, exit: Exit) {
-        *self.ending.lock().unwrap_or_else(PoisonError::into_inner) = Some((exit, Instant::now()));
+        self.times().ending = Some((exit, Instant::now()));
         self.signal();
     }
 
-    /// Ends the query at the first signal from `time` on, unless it is to end for another reason.
-    pub fn set_time_limit(&self, time: Option<Instant>) {
-        let mut ending = self.ending.lock().unwrap_or_else(PoisonError::into_inner);
-        if ending.is_none_or(|(exit, _)| exit == Exit::TimeLimit) {
-            *ending = time.map(|time| (Exit::TimeLimit, time));
+    /// Ends the query at `time`, unless it is to end for another reason.
+    pub fn set_time_limit(self: &Arc<Self>, time: Option<Instant>) {
+        let mut times = self.times();
+        if times.ending.is_none_or(|(exit, _)| exit == Exit::TimeLimit) {
+            times.ending = time.map(|time| (Exit::TimeLimit, time));
+            self.watch(&mut times);
         }
     }
 
-    /// Lifts the ending of a query, and forgets the deadlines that it set itself.
+    /// Lifts the ending of a query.
     pub fn reset(&self) {
-        *self.ending.lock().unwrap_or_else(PoisonError::into_inner) = None;
-        self.deadlines.lock().unwrap_or_else(PoisonError::into_inner).clear();
+        self.times().ending = None;
     }
 
-    /// The flag that a loop with no other way out may watch. [`Alarm::check`] then says why it is set.
+    /// Has `time_limit_exceeded` thrown at `time`, and not at the time that was set before.
+    pub fn set_deadline(self: &Arc<Self>, time: Option<Instant>) {
+        let mut times = self.times();
+        times.deadline = time;
+        self.watch(&mut times);
+    }
+
+    /// Whether a deadline is set and has not been thrown yet.
+    pub fn has_deadline(&self) -> bool {
+        self.times().deadline.is_some()
+    }
+
+    /// Makes sure that the timer wakes in time.
+    fn watch(self: &Arc<Self>, times: &mut Times) {
+        let Some(next) = times.next() else { return };
+        if times.timer_wakes.is_some_and(|wakes| wakes <= next) {
+            return;
+        }
+        times.timer = times.timer.take().or_else(|| start_timer(Arc::downgrade(self)));
+        if times.timer.as_ref().is_some_and(|timer| timer.send(()).is_ok()) {
+            times.timer_wakes = Some(next);
+        } else {
+            // A limit that cannot be watched counts as passed.
+            let now = Instant::now();
+            times.deadline = times.deadline.map(|_| now);
+            times.ending = times.ending.map(|(exit, _)| (exit, now));
+            self.signal();
+        }
+    }
+
+    /// Signals if a time has come, and otherwise says how long the timer may sleep.
+    fn review(&self) -> Duration {
+        let (mut times, now) = (self.times(), Instant::now());
+        let next = times.next();
+        times.timer_wakes = next.filter(|&time| time > now);
+        if next != times.timer_wakes {
+            self.signal();
+        }
+        times.timer_wakes.map_or(Duration::MAX, |time| time - now)
+    }
+
+    /// The flag that a loop with no other way out may watch. [`Alarm::check`] then says why it is
+    /// set, or finds that the reason has gone.
     pub fn flag(&self) -> &AtomicBool {
         &self.is_signalled
     }
@@ -96,47 +156,20 @@ impl Alarm {
     #[cold]
     fn take_signal(&self) -> Outcome {
         self.is_signalled.store(false, Ordering::SeqCst);
-        let ending = *self.ending.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((exit, _)) = ending.filter(|(_, time)| *time <= Instant::now()) {
+        let (mut times, now) = (self.times(), Instant::now());
+        if let Some((exit, _)) = times.ending.filter(|&(_, time)| time <= now) {
             self.signal();
             return Err(exit.into());
         }
+        // The timer rests after a signal, and there may be a later time to watch.
+        times.timer.as_ref().and_then(|timer| timer.send(()).ok());
         if self.interrupted.swap(false, Ordering::SeqCst) {
             return Err(Exit::Interrupt.into());
         }
-        let mut deadlines = self.deadlines.lock().unwrap_or_else(PoisonError::into_inner);
-        let passed =
-            deadlines.iter_mut().filter_map(|it| it.take_if(|(time, _)| *time <= Instant::now()));
-        if passed.count() == 0 {
-            Ok(())
-        } else {
-            Err(Exception::Ball(Atom::TIME_LIMIT.into()).into())
+        match times.deadline.take_if(|time| *time <= now) {
+            Some(_) => Err(Exception::Ball(Atom::TIME_LIMIT.into()).into()),
+            None => Ok(()),
         }
-    }
-
-    /// Has `time_limit_exceeded` thrown after `time`, unless [`Alarm::pop_deadline`] comes first.
-    pub fn push_deadline(self: &Arc<Self>, time: Duration) -> Outcome {
-        let (alarm, (sender, cancelled)) = (Arc::clone(self), mpsc::channel());
-        let mut deadlines = self.deadlines.lock().unwrap_or_else(PoisonError::into_inner);
-        let deadline = Instant::now().checked_add(time).map(|deadline| (deadline, sender));
-        let wait = move || {
-            (cancelled.recv_timeout(time) == Err(RecvTimeoutError::Timeout)).then(|| alarm.signal())
-        };
-        thread::Builder::new()
-            .stack_size(64 << 10)
-            .spawn(wait)
-            .map_err(|_| Fault::Resource(Resource::Nesting))?;
-        deadlines.push(deadline);
-        Ok(())
-    }
-
-    /// Whether a time limit that is still in force has been exceeded.
-    pub fn has_passed_deadline(&self) -> bool {
-        self.deadlines.lock().unwrap_or_else(PoisonError::into_inner).iter().any(Option::is_none)
-    }
-
-    pub fn pop_deadline(&self) {
-        self.deadlines.lock().unwrap_or_else(PoisonError::into_inner).pop();
     }
 
     /// Runs work that cannot watch the alarm itself. After a signal its thread is left to finish.
@@ -157,5 +190,18 @@ impl Alarm {
                 }
             }
         }
+    }
+}
+
+fn start_timer(alarm: Weak<Alarm>) -> Option<Sender<()>> {
+    let (sender, changes) = mpsc::channel();
+    let timer = thread::Builder::new().stack_size(64 << 10);
+    timer.spawn(move || run_timer(&alarm, &changes)).ok().map(|_| sender)
+}
+
+fn run_timer(alarm: &Weak<Alarm>, changes: &Receiver<()>) {
+    while let Some(sleep) = alarm.upgrade().map(|alarm| alarm.review()) {
+        // Whatever ends the sleep, the next round sees what has changed.
+        changes.recv_timeout(sleep).ok();
     }
 }

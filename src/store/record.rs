@@ -7,10 +7,10 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::{Address, AtomMarks, Attributes, Cell, Functor, Store, Tag, boxed};
+use super::{Address, Atom, AtomMarks, Attributes, Cell, Functor, Store, Tag, boxed};
 
 /// One or more terms. The first cells are their roots.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Record(Box<[Cell]>);
 
 /// A list that grows off the heap.
@@ -100,6 +100,11 @@ impl Record {
     #[inline(always)]
     pub fn constants(&self) -> Option<&[Cell]> {
         self.0.iter().all(|cell| cell.is_immediate()).then_some(&self.0)
+    }
+
+    /// Whether one of `names` may be an atom or the name of a compound term in it.
+    pub fn mentions(&self, names: [Atom; 2]) -> bool {
+        self.0.iter().any(|cell| names.contains(&cell.name()) && !cell.is_pointer())
     }
 
     /// The value, if the record is one float.

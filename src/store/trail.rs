@@ -19,6 +19,13 @@ pub struct Snapshot {
     pub(super) trail_top: usize,
 }
 
+impl Snapshot {
+    /// Whether the cell at `address` is older.
+    pub fn covers(self, address: Address) -> bool {
+        address < self.heap_top
+    }
+}
+
 impl Store {
     /// Binds an unbound variable: the rule Eliminate.
     #[inline(always)]
@@ -30,8 +37,8 @@ impl Store {
         self.overwrite(var.address(), var, value);
     }
 
-    /// Binds a variable that the compiler knows to be an output. Only a program that has kept it
-    /// through backtracking, with `nb_linkval/2` or the like, can make it anything else.
+    /// Binds a variable that the compiler knows to be an output. The test keeps the heap sound in code
+    /// that was already running when `Database::expect_links` made outputs unsafe.
     #[inline(always)]
     pub fn bind_output(&mut self, var: Cell, value: Cell) -> Outcome {
         if var.tag() != Tag::Var {
@@ -45,6 +52,18 @@ impl Store {
     /// Changes a cell until the next backtracking.
     pub fn assign(&mut self, address: Address, value: Cell) {
         self.overwrite(address, self.heap.get(address), value);
+    }
+
+    /// Keeps backtracking from making the cell at `address` an unbound variable again, if it was one
+    /// and has been bound since `snapshot`.
+    pub fn forget_binding(&mut self, address: Address, snapshot: Snapshot) {
+        let mut entries = self.trail[snapshot.trail_top..].iter_mut().rev();
+        if let Some(entry) = entries
+            .find(|entry| entry.old == Cell::var_at(entry.address) && entry.address == address)
+        {
+            // The snapshots count entries, so this one stays, and does something harmless.
+            *entry = Entry { address: WITNESS, old: Cell::count(0) };
+        }
     }
 
     /// Whether a change to this cell goes on the trail.

@@ -15,6 +15,18 @@ pub enum Stopped {
 }
 
 impl Stopped {
+    /// `source` is the text of the query, if it has one.
+    fn of(ended: Ended, machine: &mut Machine, source: Option<&Source>) -> Self {
+        match ended {
+            Ended::Exit(exit) => Self::Exit(exit),
+            Ended::Uncaught(ball) => {
+                let ball = machine.store.recall(&ball);
+                let origin = source.map(|source| Origin { source, start: 0, is_query: true });
+                Self::Error(machine.explain_exception(ball, origin))
+            }
+        }
+    }
+
     /// A message, for a caller that goes on whatever the query did.
     pub fn into_diagnostic(self) -> Diagnostic {
         match self {
@@ -88,15 +100,11 @@ impl TextQuery {
 
     /// Looks for the next answer, and says whether there is one.
     pub fn advance(&mut self, machine: &mut Machine) -> Result<bool, Stopped> {
-        self.query.next(machine).map_err(|ended| match ended {
-            Ended::Exit(exit) => Stopped::Exit(exit),
-            Ended::Uncaught(ball) => {
-                let ball = machine.store.recall(self.uncaught.insert(ball));
-                let origin =
-                    self.source.as_ref().map(|source| Origin { source, start: 0, is_query: true });
-                Stopped::Error(machine.explain_exception(ball, origin))
-            }
-        })
+        let found = self.query.next(machine);
+        if let Err(Ended::Uncaught(ball)) = &found {
+            self.uncaught = Some(ball.clone());
+        }
+        found.map_err(|ended| Stopped::of(ended, machine, self.source.as_ref()))
     }
 
     pub fn next(&mut self, machine: &mut Machine) -> Result<Option<Answer>, Stopped> {
@@ -133,8 +141,7 @@ impl TextQuery {
             Some(make(machine, variables, goals))
         });
         self.uncaught = inner.uncaught.take();
-        inner.close(machine);
-        found
+        inner.close_after(machine, found)
     }
 
     pub fn may_have_more(&self, machine: &Machine) -> bool {
@@ -144,12 +151,25 @@ impl TextQuery {
     /// Runs the query for its first answer only, and closes it.
     pub fn once(mut self, machine: &mut Machine) -> Result<bool, Stopped> {
         let found = self.advance(machine);
-        self.close(machine);
-        found
+        self.close_after(machine, found)
     }
 
-    pub fn close(self, machine: &mut Machine) {
-        self.query.close(machine);
+    /// Closes the query and runs its cleanups. An error in those takes the place of `outcome`, or is
+    /// reported if that is an error too.
+    pub fn close_after<T>(
+        self,
+        machine: &mut Machine,
+        outcome: Result<T, Stopped>,
+    ) -> Result<T, Stopped> {
+        let closed = self.query.close(machine);
+        match closed.map_err(|ended| Stopped::of(ended, machine, self.source.as_ref())) {
+            Err(stopped) if outcome.is_ok() => Err(stopped),
+            Err(Stopped::Error(diagnostic)) => {
+                machine.report(diagnostic);
+                outcome
+            }
+            _ => outcome,
+        }
     }
 }
 

@@ -27,14 +27,8 @@ pub fn flatten(
     let arity = clause.arguments.len();
     let may_see_attributes = linker.has_attributes();
     let terms = TermFlattener::new(store, linker.dialect(module));
-    let mut it = Flattener {
-        terms,
-        linker,
-        may_see_attributes,
-        cleanups: Cleanups::None,
-        marks: 0,
-        widest: arity,
-    };
+    let mut it =
+        Flattener { terms, linker, may_see_attributes, has_called: false, marks: 0, widest: arity };
     it.terms.head(&clause.arguments, clause.outputs)?;
     it.body(clause.body, Context { module, cut: Cut::Clause, depth: 0 })?;
     it.terms.finish_head()?;
@@ -48,19 +42,10 @@ struct Flattener<'a, L> {
     linker: &'a mut L,
     /// False until the first call, in a program that has never made an attributed variable.
     may_see_attributes: bool,
-    cleanups: Cleanups,
+    /// Whether other code has run, and so may have left the choice point of a `setup_call_cleanup/3`.
+    has_called: bool,
     marks: usize,
     widest: usize,
-}
-
-/// What may have become of calls to `setup_call_cleanup/3` on the path so far.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Cleanups {
-    /// There was no call at all.
-    None,
-    Guarded,
-    /// A cut has followed a call.
-    Due,
 }
 
 /// Where a goal stands.
@@ -123,10 +108,7 @@ impl<L: Linker> Flattener<'_, L> {
         }
         match (functor.name(), &arguments[..]) {
             (Atom::TRUE, []) => Ok(()),
-            (Atom::FAIL | Atom::FALSE, []) => {
-                self.wake_cleanups();
-                self.observe(Step::Fail)
-            }
+            (Atom::FAIL | Atom::FALSE, []) => self.observe(Step::Fail),
             (Atom::CUT, []) => self.cut(context.cut),
             (Atom::SEMICOLON | Atom::BAR, &[left, right]) => self.disjunction(left, right, context),
             (Atom::ARROW | Atom::SOFT_ARROW, [_, _]) => self.disjunction(goal, FAIL, context),
@@ -206,7 +188,7 @@ impl<L: Linker> Flattener<'_, L> {
         let context = Context { depth: outer.depth + 1, ..outer };
         let (before, seen_before) =
             (std::mem::take(&mut self.terms.steps), self.terms.seen.clone());
-        let (mark, cleanups_before) = (Mark(self.marks), self.cleanups);
+        let (mark, called_before) = (Mark(self.marks), self.has_called);
         self.marks += 1;
 
         let mut chooser = Chooser::ChoicePoint(mark);
@@ -227,13 +209,13 @@ impl<L: Linker> Flattener<'_, L> {
         self.body(goals[0], context)?;
         let first = std::mem::take(&mut self.terms.steps);
         let seen_first = std::mem::replace(&mut self.terms.seen, seen_before.clone());
-        let first_cleanups = std::mem::replace(&mut self.cleanups, cleanups_before);
+        let first_has_called = std::mem::replace(&mut self.has_called, called_before);
         let first_may_have_bound = std::mem::take(&mut self.terms.may_have_bound);
         self.body(goals[1], context)?;
         let second = std::mem::replace(&mut self.terms.steps, before);
         self.terms.seen.add_all(&seen_first);
         self.terms.may_have_bound |= first_may_have_bound;
-        self.cleanups = self.cleanups.max(first_cleanups);
+        self.has_called |= first_has_called;
 
         let mut introduced = VarSet::default();
         let new = self.terms.seen.iter().filter(|&var| !seen_before.contains(var));
@@ -252,11 +234,13 @@ impl<L: Linker> Flattener<'_, L> {
         }
         self.terms.count_symbols(arguments.len())?;
         if let Some(builtin) = self.linker.inline_builtin(module, functor) {
-            self.wake_cleanups();
             self.wake();
             let arguments = arguments.iter().map(|&argument| self.terms.variable(argument));
             let arguments = arguments.collect::<Result<_, _>>()?;
             self.terms.steps.push(Step::Builtin { builtin, arguments });
+            // An earlier clause may have made the program's first attribute, and left it there.
+            self.may_see_attributes |=
+                matches!(functor.name(), Atom::GET_VALUE | Atom::B_GET_VALUE);
             self.terms.may_have_bound = true;
         } else {
             self.terms.finish_head()?;
@@ -267,7 +251,7 @@ impl<L: Linker> Flattener<'_, L> {
             self.terms.steps.push(Step::Call { callee, arguments, leaves_program });
             self.widest = self.widest.max(functor.arity());
             (self.terms.may_have_bound, self.may_see_attributes) = (false, true);
-            self.cleanups = Cleanups::Guarded;
+            self.has_called = true;
         }
         Ok(())
     }
@@ -279,18 +263,11 @@ impl<L: Linker> Flattener<'_, L> {
         Ok(())
     }
 
+    /// The cleanups that a cut makes due are run as woken goals are.
     fn cut(&mut self, cut: Cut) -> Flattened {
-        if self.cleanups == Cleanups::Guarded {
-            self.cleanups = Cleanups::Due;
-        }
-        self.observe(Step::Cut(cut))
-    }
-
-    /// The cleanups that a cut has made due must run before the next side effect.
-    fn wake_cleanups(&mut self) {
-        if self.cleanups == Cleanups::Due {
-            (self.cleanups, self.terms.may_have_bound) = (Cleanups::Guarded, true);
-        }
+        self.observe(Step::Cut(cut))?;
+        self.terms.may_have_bound = self.has_called;
+        Ok(())
     }
 
     /// Calls and returns run woken goals by themselves. Inline steps need this before them.
@@ -298,6 +275,7 @@ impl<L: Linker> Flattener<'_, L> {
         if std::mem::take(&mut self.terms.may_have_bound) && self.may_see_attributes {
             let callee = self.linker.predicate(Module::SYSTEM, Functor::new(Atom::TRUE, 0));
             self.terms.steps.push(Step::Wake { callee });
+            self.has_called = true;
         }
     }
 }

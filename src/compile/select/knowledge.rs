@@ -210,8 +210,11 @@ impl Knowledge {
         for (_, demand, prospect) in self.judge(clause) {
             match prospect {
                 _ if matches!(demand, Demand::Cut) => return (!may_fail).then_some(true),
-                // A later failure must not hide an error.
+                // A later failure must not hide an error, or what a woken goal does.
                 Prospect::Fails => return (!may_raise).then_some(false),
+                Prospect::Open(_) if matches!(demand, Demand::Wake) => {
+                    (may_fail, may_raise) = (true, true)
+                }
                 Prospect::Met | Prospect::Open(Effect::None | Effect::Output | Effect::Bind) => {}
                 Prospect::Open(Effect::Compute) => may_raise = true,
                 Prospect::Open(Effect::Compare) => (may_fail, may_raise) = (true, true),

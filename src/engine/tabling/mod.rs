@@ -128,7 +128,7 @@ impl Machine {
                 return self.improve(table, old, template);
             }
             // A ground call has no other answer to look for.
-            _ if answer.functor.arity() == 0 => self.cut_to(self.tables.floor()),
+            _ if answer.functor.arity() == 0 => self.cut_to_fail(self.tables.floor(), None),
             _ => {}
         }
         Err(Stop::Fail)

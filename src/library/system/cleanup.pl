@@ -1,6 +1,8 @@
-% Running a goal when another is finished, however that comes about.
+% Running a goal when another is finished, however that comes about. The engine notices the end:
+% see engine/cleanup.rs.
 
-:- module(cleanup, [setup_call_cleanup/3, setup_call_catcher_cleanup/4, call_cleanup/2]).
+:- module(cleanup,
+    [setup_call_cleanup/3, setup_call_catcher_cleanup/4, call_cleanup/2, '$clean_up'/2]).
 
 :- meta_predicate
     setup_call_cleanup(0, 0, 0), setup_call_catcher_cleanup(0, 0, ?, 0), call_cleanup(0, 0).
@@ -18,41 +20,42 @@ call_cleanup(Goal, Cleanup) :-
 %  Cleanup runs only if Catcher unifies with the reason: exit, fail, exception(Ball), !, or
 %  external_exception(Ball).
 setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
-    once(Setup),
+    '$hold_limits',
+    ( call(Setup) -> true ; '$release_limits', fail ),
     strip_module(Cleanup, _, Plain),
     ( callable(Plain) -> true ; must_be(callable, Plain) ),
-    guarded(Goal, Catcher, Cleanup).
+    '$push_cleanup'(on(Catcher, Cleanup)),
+    call(Goal),
+    '$exit_cleanup'.
 
-guarded(Goal, Catcher, Cleanup) :-
-    '$push_guard'(cut_away(Catcher, Cleanup)),
-    catch(Goal, Ball, true),
-    '$release_guard'(IsFinished),
-    (   IsFinished == false
-    ->  true
-    ;   !,
-        finish(Ball, Catcher, Cleanup)
+%! '$clean_up'(+Due, +Ending) is semidet.
+%  Runs each cleanup in Due, a list of on(Catcher, Cleanup)-Reason. Then lets the limits go, and ends
+%  as Ending says: true, fail or throw(Ball).
+'$clean_up'([], Ending) :-
+    '$release_limits',
+    end(Ending).
+'$clean_up'([on(Catcher, Cleanup)-Reason|Due], Ending) :-
+    ( Reason = Catcher, catch(Cleanup, Ball, true) -> true ; true ),
+    (   nonvar(Ball),
+        prevails(Ball, Ending)
+    ->  '$clean_up'(Due, throw(Ball))
+    ;   '$clean_up'(Due, Ending)
     ).
-guarded(_, Catcher, Cleanup) :-
-    clean_up(fail, Catcher, Cleanup),
-    fail.
 
-finish(Ball, Catcher, Cleanup) :-
-    var(Ball),
-    !,
-    clean_up(exit, Catcher, Cleanup).
-finish(Ball, Catcher, Cleanup) :-
-    clean_up_quietly(exception(Ball), Catcher, Cleanup),
+end(true).
+end(throw(Ball)) :-
     '$rethrow'(Ball).
 
-cut_away(Catcher, Cleanup, Reason) :-
-    (   Reason == !
-    ->  clean_up(Reason, Catcher, Cleanup)
-    ;   clean_up_quietly(Reason, Catcher, Cleanup)
+% Of two exceptions the first counts, unless the second is more urgent.
+prevails(Ball, Ending) :-
+    (   Ending = throw(First)
+    ->  urgency(Ball, Urgency),
+        urgency(First, FirstUrgency),
+        Urgency > FirstUrgency
+    ;   true
     ).
 
-% The first exception is the one that counts.
-clean_up_quietly(Reason, Catcher, Cleanup) :-
-    catch(clean_up(Reason, Catcher, Cleanup), _, true).
-
-clean_up(Reason, Catcher, Cleanup) :-
-    ( Reason = Catcher, call(Cleanup) -> true ; true ).
+urgency(time_limit_exceeded, 2) :- !.
+urgency(inference_limit_exceeded, 2) :- !.
+urgency(error(_, _), 1) :- !.
+urgency(_, 0).

@@ -6,7 +6,8 @@
 :- module(control,
     [ (\+)/1, not/1, once/1, ignore/1, forall/2, findall/3, findall/4, apply/2, (\=)/2,
       time/1, with_output_to/2,
-      '$interpret'/3, '$wake'/2, '$member'/2, '$retract_each'/1, '$unifies'/3, '$differs'/3
+      '$interpret'/3, '$wake'/2, '$member'/2, '$retract_each'/1, '$unifies'/3, '$differs'/3,
+      '$subsumes'/2
     ]).
 
 :- meta_predicate
@@ -40,6 +41,14 @@ X \= Y :- \+ X = Y.
 % A condition that was compiled before the program had attributes calls these if it meets one.
 '$unifies'(X, Y, Holds) :- ( X = Y -> Holds = true ; Holds = false ).
 '$differs'(X, Y, Holds) :- ( \+ X = Y -> Holds = true ; Holds = false ).
+
+% subsumes_term/2, where the goals that it wakes have their say.
+'$subsumes'(General, Specific) :-
+    \+ \+ ( term_variables(Specific, Before),
+            General = Specific,
+            term_variables(Before, After),
+            Before == After
+          ).
 
 %! findall(?Template, :Goal, -List) is det.
 %! findall(?Template, :Goal, -List, ?Tail) is det.
@@ -78,14 +87,10 @@ time(Goal) :-
 %  Calls Goal once, and gives what it writes to Sink: atom(A), string(S), codes(Cs) or chars(Cs).
 with_output_to(Sink, Goal) :-
     current_output(Old),
-    '$capture_output'(Sink, Stream),
-    (   catch(Goal, Ball, true)
-    ->  set_output(Old),
-        ( var(Ball) -> '$captured'(Stream, Sink) ; close(Stream), '$rethrow'(Ball) )
-    ;   set_output(Old),
-        close(Stream),
-        fail
-    ).
+    setup_call_cleanup(
+        '$capture_output'(Sink, Stream),
+        ( call(Goal) -> '$captured'(Stream, Sink) ),
+        ( close(Stream, [force(true)]), ( is_stream(Old) -> set_output(Old) ; true ) )).
 
 %! '$interpret'(+Body, +Module, +Height) is nondet.
 %  Runs a checked clause body. A cut in it goes back to the choice point Height.
@@ -127,12 +132,8 @@ condition(Goal, Module) :-
 '$wake'([], Bindings) :-
     wake_each(Bindings).
 '$wake'([Cleanup|Cleanups], Bindings) :-
-    catch(Cleanup, Ball, true),
-    (   var(Ball)
-    ->  '$wake'(Cleanups, Bindings)
-    ;   catch('$wake'(Cleanups, []), _, true),
-        '$rethrow'(Ball)
-    ).
+    '$clean_up'([Cleanup|Cleanups], true),
+    wake_each(Bindings).
 
 wake_each([]).
 wake_each([Attributes-Value|Bindings]) :-

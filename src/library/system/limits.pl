@@ -9,9 +9,13 @@
 %! call_with_time_limit(+Seconds, :Goal) is semidet.
 %  Calls Goal once, and throws time_limit_exceeded if that takes longer than Seconds.
 call_with_time_limit(Seconds, Goal) :-
-    (   Seconds > 0
-    ->  setup_call_cleanup('$push_deadline'(Seconds), once(Goal), '$pop_deadline')
-    ;   throw(time_limit_exceeded)
+    (   \+ Seconds > 0
+    ->  throw(time_limit_exceeded)
+    ;   '$push_deadline'(Seconds),
+        call(Goal)
+    ->  '$pop_deadline'
+    ;   '$pop_deadline',
+        fail
     ).
 
 %! call_with_inference_limit(:Goal, +Limit, -Result) is nondet.

@@ -5,7 +5,7 @@
       flag/3, get_flag/2, set_flag/2
     ]).
 
-:- dynamic record/3, flag_value/3.
+:- dynamic record/4, flag_value/3.
 
 %! recorda(+Key, +Term) is det.
 %! recorda(+Key, +Term, -Reference) is det.
@@ -17,14 +17,32 @@ recorda(Key, Term) :-
 
 recorda(Key, Term, Reference) :-
     key(Key, Name, Arity),
-    asserta(record(Name, Arity, Term), Reference).
+    stored(Term, Plain, Attributes),
+    asserta(record(Name, Arity, Plain, Attributes), Reference).
 
 recordz(Key, Term) :-
     recordz(Key, Term, _).
 
 recordz(Key, Term, Reference) :-
     key(Key, Name, Arity),
-    assertz(record(Name, Arity, Term), Reference).
+    stored(Term, Plain, Attributes),
+    assertz(record(Name, Arity, Plain, Attributes), Reference).
+
+% A clause loses the attributes of its variables, so they are kept beside it. Such a term has to get
+% them back before it meets the caller's, and so it stays out of the argument that is indexed.
+stored(Term, Plain, Attributes) :-
+    term_attvars(Term, Variables),
+    (   Variables == []
+    ->  Plain = Term,
+        Attributes = none
+    ;   maplist(get_attrs, Variables, Chains),
+        Attributes = attributed(Term, Variables, Chains)
+    ).
+
+restored(none, _).
+restored(attributed(Stored, Variables, Chains), Term) :-
+    maplist(put_attrs, Variables, Chains),
+    Term = Stored.
 
 % Of a compound key, only the name and the arity count.
 key(Key, Name, Arity) :-
@@ -38,7 +56,8 @@ recorded(Key, Term) :-
 
 recorded(Key, Term, Reference) :-
     ( var(Key) -> true ; key(Key, Name, Arity) ),
-    clause(record(Name, Arity, Term), true, Reference),
+    clause(record(Name, Arity, Term, Attributes), true, Reference),
+    restored(Attributes, Term),
     functor(Key, Name, Arity).
 
 %! instance(+Reference, -Term) is semidet.
@@ -46,7 +65,8 @@ recorded(Key, Term, Reference) :-
 instance(Reference, Term) :-
     '$referent'(Reference, Module:Head, Body),
     (   Module == '$records'
-    ->  Head = record(_, _, Term)
+    ->  Head = record(_, _, Term, Attributes),
+        restored(Attributes, Term)
     ;   Term = (Head :- Body)
     ).
 
