@@ -74,7 +74,8 @@ impl Machine {
             return Err(Error::saying(ErrorKind::Io(error.kind()), message));
         }
         self.consult(|engine| {
-            let file = engine.load(&Location::File(path.into()), Module::USER, Reload::Always)?;
+            let file =
+                engine.load(&Location::File(path.into(), None), Module::USER, Reload::Always)?;
             file.into_iter().for_each(|file| engine.import_all(Module::USER, file));
             Ok(())
         })
@@ -226,8 +227,9 @@ impl Machine {
         let mut diagnostic = Stopped::Exit(exit).into_diagnostic();
         let kind = match exit {
             Exit::Halt(status) if self.may_halt => {
-                // The process ends, so nothing is left that could take an error.
-                streams.flush_all().ok();
+                let engine = &mut *self.engine;
+                engine.messages.flush_streams(&mut engine.streams);
+                engine.streams.remains.remove_temporary_files();
                 std::process::exit(status)
             }
             Exit::Halt(status) => ErrorKind::Halt(status),
@@ -256,6 +258,13 @@ impl Machine {
             self.engine.drop_cleanups();
         }
         self.engine.streams.show_pending_output();
+    }
+}
+
+impl Drop for Machine {
+    fn drop(&mut self) {
+        let engine = &mut *self.engine;
+        engine.messages.flush_streams(&mut engine.streams);
     }
 }
 

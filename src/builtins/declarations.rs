@@ -5,7 +5,6 @@ use crate::compile::{Module, PredId};
 use crate::database::Definition;
 use crate::engine::Machine;
 use crate::store::{Atom, Attributes, Cell, Domain, Fault, Limit, Outcome, Shape};
-use crate::syntax::encoding_named;
 
 table! {
     Called "dynamic(:Indicators)" "Lets the clauses of these predicates change while the program runs."
@@ -16,7 +15,7 @@ table! {
     Called "meta_predicate(:Heads)" "Says which arguments are goals, which then arrive with their module." => meta_predicate;
     Inline "mode(+Heads)" "Does nothing: mode declarations are accepted and ignored." => |_, [_]| Ok(());
     Inline "encoding(+Name)" "Names the encoding of its file, in which it must start a line near the top." => |m, [name]| {
-        encoding_named(&m.store.atomic_argument(name)?).map(drop).ok_or(Fault::Domain(Domain::Encoding, name).into())
+        m.store.encoding_argument(name).map(drop)
     };
     Inline "style_check(+Change)" "Turns the warning singleton or discontiguous on with +, or off with -, for the rest of the file." => style_check;
 }

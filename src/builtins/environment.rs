@@ -41,7 +41,12 @@ fn shell(m: &mut Machine, [line, status]: [Cell; 2]) -> Outcome {
         };
     }
     m.streams.show_pending_output();
-    let ended =
-        command.status().map_err(|_| Fault::Permission(Action::Create, Object::Process, line))?;
+    // Without a time limit it waits to the end, since the command may be using the terminal.
+    let ended = if m.store.alarm.has_deadline() {
+        m.store.alarm.wait_for(move || command.status())?
+    } else {
+        command.status()
+    };
+    let ended = ended.map_err(|_| Fault::Permission(Action::Create, Object::Process, line))?;
     m.unify(status, Cell::int(ended.code().unwrap_or(-1)))
 }

@@ -1,28 +1,30 @@
 //! Files and folders, and their names.
 
+use std::fs;
+use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
 use std::time::SystemTime;
-use std::{fs, io};
 
 use super::options::Choices;
-use super::streams::file_failure;
 use super::table;
 use super::text::Form;
 use crate::engine::{Machine, Outside};
 use crate::load::path_text;
-use crate::store::{Action, Cell, Domain, Fault, Object, Outcome, Stop, Type, require};
+use crate::store::{Action, Cell, Domain, Fault, Object, Outcome, Resource, Stop, Type, require};
 
 table! {
     Inline "exists_file(+File)" "File exists and is no folder." => |m, [file]| require(on_disk(m, file)?.is_file());
     Inline "exists_directory(+Folder)" "Folder exists." => |m, [folder]| require(on_disk(m, folder)?.is_dir());
-    Inline "access_file(+File, +Mode)" "File may be used in Mode: read, write, append, exist or none." => |m, [file, mode]| {
+    Inline "access_file(+File, +Mode)" "File may be used in Mode: read, write, append, execute, search, exist or none." => |m, [file, mode]| {
         require(allows(&on_disk(m, file)?, m.store.choice_argument(mode, ACCESSES, Domain::IoMode)?))
     };
     Inline "same_file(+One, +Other)" "Both name the same file." => |m, [one, other]| {
         let [one, other] = [on_disk(m, one)?, on_disk(m, other)?].map(|it| it.canonicalize().unwrap_or(it));
         require(one == other)
     };
-    Inline "delete_file(+File)" "Removes File." => |m, [file]| attempt(m, file, Action::Delete, Object::File, |it| fs::remove_file(it));
+    Inline "delete_file(+File)" "Removes File." => |m, [file]| {
+        attempt(m, file, Action::Delete, Object::File, |it| fs::remove_file(it).map(|()| m.streams.remains.forget_temporary(it)))
+    };
     Inline "rename_file(+Old, +New)" "Moves a file." => |m, [old, new]| {
         let new = path(m, new)?;
         attempt(m, old, Action::Rename, Object::File, |it| fs::rename(it, new))
@@ -45,10 +47,13 @@ table! {
         give(m, old, &current)?;
         attempt(m, new, Action::Access, Object::Directory, |it| std::env::set_current_dir(current.join(it)))
     };
-    Inline "tmp_file(+Base, -File)" "File is a new name in the folder for temporary files." => |m, [base, file]| {
-        m.permit(Outside::Files, base)?;
-        let name = format!("herbrand_{}_{:016x}", m.store.atomic_argument(base)?, fastrand::u64(..));
-        give(m, file, &std::env::temp_dir().join(name))
+    Inline "tmp_file(+Base, -File)" "File is a new name in the folder for temporary files. A file of that name is removed when the run ends."
+        => |m, [base, file]| temporary_name(m, base, "").and_then(|it| give(m, file, &it));
+    Inline "$temporary_file(+Extension, -File)" "Makes a temporary file that only its owner may read." => |m, [extension, file]| {
+        let (base, extension) = (m.store.new_atom("stream"), m.store.atomic_argument(extension)?);
+        let name = temporary_name(m, base, &extension)?;
+        give(m, file, &name)?;
+        attempt(m, file, Action::Create, Object::File, create_private)
     };
     Inline "file_base_name(+Path, ?Name)" "Name is the last part of Path." => |m, [file, name]| {
         let whole = path(m, file)?;
@@ -61,8 +66,12 @@ table! {
     };
     Inline "file_name_extension(?Base, ?Extension, ?Name)" "Name is Base, a dot and Extension." => file_name_extension;
     Inline "is_absolute_file_name(@Path)" "Path starts at the root." => |m, [file]| require(path(m, file).is_ok_and(|it| it.is_absolute()));
-    Inline "absolute_file_name(+File, -Path)" "Path is File, from the root." => |m, [file, result]| absolute_file_name(m, [file, result, Cell::NIL]);
-    Inline "absolute_file_name(+File, -Path, +Options)" "Takes extensions/1, file_type/1, access/1, relative_to/1 and file_errors/1." => absolute_file_name;
+    Inline "absolute_file_name(+File, -Path)" "Path is File, from the root." => |m, [file, result]| resolve(m, PathBuf::new(), file, result);
+    Inline "$resolve_path(+Folder, +File, -Path)" "As absolute_file_name/2, from Folder." => |m, [folder, file, result]| resolve(m, path(m, folder)?, file, result);
+    Inline "$directive_folder(-Folder)" "A directive of a file in Folder is running." => |m, [folder]| {
+        let found = m.directive_folder().ok_or(Stop::Fail)?.to_owned();
+        give(m, folder, &found)
+    };
 }
 
 fn path(m: &Machine, term: Cell) -> Outcome<PathBuf> {
@@ -88,12 +97,43 @@ fn attempt<T>(
     work(&on_disk(m, name)?).map_err(|error| file_failure(&error, action, object, name).into())
 }
 
-#[derive(Clone, Copy)]
+pub fn file_failure(error: &io::Error, action: Action, object: Object, file: Cell) -> Fault {
+    /// Unix's numbers for "too many open files", in the system and in the process.
+    const EXHAUSTED: [Option<i32>; 2] = [Some(23), Some(24)];
+    let refusal = Fault::Permission(action, object, file);
+    match error.kind() {
+        ErrorKind::NotFound | ErrorKind::NotADirectory => Fault::Existence(object, file),
+        ErrorKind::PermissionDenied => refusal,
+        _ if cfg!(unix) && EXHAUSTED.contains(&error.raw_os_error()) => {
+            Fault::Resource(Resource::Files)
+        }
+        _ => Fault::Detailed(Box::new(refusal), error.to_string()),
+    }
+}
+
+fn temporary_name(m: &mut Machine, base: Cell, extension: &str) -> Outcome<PathBuf> {
+    m.permit(Outside::Files, base)?;
+    let name = format!("herbrand_{}_{:016x}", m.store.atomic_argument(base)?, fastrand::u64(..));
+    let path = normalised(&std::env::temp_dir().join(with_extension(&name, extension)));
+    m.store.check_room(m.streams.remains.add_temporary(path.clone())).map(|()| path)
+}
+
+fn create_private(path: &Path) -> io::Result<()> {
+    let mut options = fs::OpenOptions::new();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    options.write(true).create_new(true).open(path).map(drop)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Access {
     None,
     Exist,
     Read,
     Write,
+    Execute,
+    /// Look up names in a folder.
+    Search,
 }
 
 const ACCESSES: Choices<Access> = &[
@@ -102,17 +142,38 @@ const ACCESSES: Choices<Access> = &[
     ("read", Access::Read),
     ("write", Access::Write),
     ("append", Access::Write),
+    ("update", Access::Write),
+    ("execute", Access::Execute),
+    ("search", Access::Search),
 ];
 
 fn allows(path: &Path, access: Access) -> bool {
-    let is_writable = |path: &Path| path.metadata().is_ok_and(|it| !it.permissions().readonly());
     match access {
         Access::None => true,
         Access::Exist => path.exists(),
-        Access::Read => path.is_dir() || (path.is_file() && fs::File::open(path).is_ok()),
-        Access::Write if path.exists() => is_writable(path),
-        Access::Write => is_writable(&path.with_file_name(".")),
+        Access::Search => path.is_dir() && is_permitted(path, access),
+        Access::Write if !path.exists() => {
+            let folder = path.with_file_name(".");
+            path.file_name().is_some() && folder.is_dir() && is_permitted(&folder, access)
+        }
+        Access::Read | Access::Write | Access::Execute => is_permitted(path, access),
     }
+}
+
+/// Asks the system, which knows who the user is.
+#[cfg(unix)]
+fn is_permitted(path: &Path, access: Access) -> bool {
+    let wanted = match access {
+        Access::Read => rustix::fs::Access::READ_OK,
+        Access::Write => rustix::fs::Access::WRITE_OK,
+        _ => rustix::fs::Access::EXEC_OK,
+    };
+    rustix::fs::access(path, wanted).is_ok()
+}
+
+#[cfg(not(unix))]
+fn is_permitted(path: &Path, access: Access) -> bool {
+    path.metadata().is_ok_and(|it| access != Access::Write || !it.permissions().readonly())
 }
 
 fn directory_files(m: &mut Machine, [folder, names]: [Cell; 2]) -> Outcome {
@@ -168,48 +229,11 @@ fn normalised(path: &Path) -> PathBuf {
     normal
 }
 
-fn absolute_file_name(m: &mut Machine, [file, result, options]: [Cell; 3]) -> Outcome {
+fn resolve(m: &mut Machine, folder: PathBuf, file: Cell, result: Cell) -> Outcome {
     m.permit(Outside::Files, file)?;
-    let mut folder = m.source_folder().map(Path::to_owned).unwrap_or_default();
-    let (mut extensions, mut access, mut wants_folder, mut is_quiet) =
-        (Vec::new(), Access::None, false, false);
-    for option in m.store.list(options)? {
-        let setting = m.store.setting_argument(option, Domain::StreamOption)?;
-        let word = || m.store.atomic_argument(setting.value);
-        match setting.name(&m.store) {
-            "extensions" => {
-                extensions = m
-                    .store
-                    .list(setting.value)?
-                    .into_iter()
-                    .map(|it| m.store.atomic_argument(it))
-                    .collect::<Outcome<_>>()?
-            }
-            "file_type" if matches!(&*word()?, "prolog" | "source") => {
-                extensions = vec!["pl".into(), "".into()]
-            }
-            "file_type" => wants_folder = &*word()? == "directory",
-            "access" => {
-                access = m.store.choice_argument(setting.value, ACCESSES, Domain::IoMode)?
-            }
-            "file_errors" => is_quiet = &*word()? == "fail",
-            "relative_to" => {
-                folder = path(m, setting.value)
-                    .map(|it| if it.is_file() { it.with_file_name("") } else { it })?
-            }
-            _ => {}
-        }
-    }
-    extensions.extend(extensions.is_empty().then(|| "".into()));
     // An alias such as `library(Name)` stands for no file on disk.
-    let is_alias = m.store.compound(file).is_some_and(|it| it.functor.arity() == 1);
-    let base = if is_alias { None } else { Some(folder.join(path(m, file)?)) };
-    let mut candidates = extensions.iter().filter_map(|it| {
-        Some(normalised(with_extension(&base.as_ref()?.to_string_lossy(), it).as_ref()))
-    });
-    match candidates.find(|it| allows(it, access) && (!wants_folder || it.is_dir())) {
-        Some(found) => give(m, result, &found),
-        None if is_quiet => Err(Stop::Fail),
-        None => Err(Fault::Existence(Object::SourceSink, file).into()),
+    if m.store.compound(file).is_some_and(|it| it.functor.arity() == 1) {
+        return Err(Fault::Existence(Object::SourceSink, file).into());
     }
+    give(m, result, &normalised(&folder.join(path(m, file)?)))
 }

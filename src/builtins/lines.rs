@@ -1,12 +1,10 @@
 //! Reading text by the line, by the field or by the key.
 
-use std::io;
-
 use super::table;
 use super::text::Form;
 use crate::engine::Machine;
-use crate::store::{Action, Atom, Cell, Outcome, Store};
-use crate::stream::{Content, Input, StreamId};
+use crate::store::{Atom, Cell, Outcome, Store};
+use crate::stream::{Content, StreamId};
 
 table! {
     Inline "read_line_to_string(+Stream, -Line)" "Reads a line without its end, or end_of_file." => |m, [stream, line]| read_line(m, stream, line, Form::String);
@@ -51,21 +49,10 @@ fn read_until(
     m: &mut Machine,
     stream: Cell,
     most: usize,
-    mut ends: impl FnMut(char) -> bool,
+    ends: impl FnMut(char) -> bool,
 ) -> Outcome<(String, Option<char>)> {
-    let (id, room) = (m.source(Some(stream))?, m.store.limit / 4);
-    let read = |input: &mut Input, _: &_| -> io::Result<_> {
-        let mut text = String::new();
-        for _ in 0..most.min(room + 1) {
-            match input.next()? {
-                Some(character) if !ends(character) => text.push(character),
-                end => return Ok((text, end)),
-            }
-        }
-        Ok((text, None))
-    };
-    let (text, end) = m.read_from(id, Content::Text, read)?;
-    m.store.check_room(4 * text.len()).map(|()| (text, end))
+    let id = m.source(Some(stream))?;
+    m.read_from(id, Content::Text, |reader, _| reader.next_until(most, ends))
 }
 
 fn read_line(m: &mut Machine, stream: Cell, line: Cell, form: Form) -> Outcome {
@@ -87,18 +74,7 @@ fn read_field(m: &mut Machine, [stream, separators, padding, end, string]: [Cell
     m.unify_text(string, text.trim_matches(|character| padding.contains(character)), Form::String)
 }
 
-/// Without a terminal, the key is the first character of the next line that is not blank.
 fn get_single_char(m: &mut Machine, [code]: [Cell; 1]) -> Outcome {
-    let key = match m.streams.keyboard {
-        Some(read_key) => {
-            m.streams.show_pending_output();
-            read_key().map_err(|error| m.io_failure(Action::Read, StreamId::USER_INPUT, error))?
-        }
-        None => {
-            let stream = m.store.stream_term(StreamId::USER_INPUT);
-            let (line, end) = read_until(m, stream, usize::MAX, |character| character == '\n')?;
-            line.trim_start().chars().next().or(end)
-        }
-    };
+    let key = m.read_from(StreamId::USER_INPUT, Content::Text, |reader, _| reader.next_key())?;
     m.unify(code, key.map_or(Cell::int(-1), |character| Cell::count(character as usize)))
 }

@@ -26,6 +26,8 @@ mod help;
 mod limits;
 mod lines;
 mod lists;
+mod load_options;
+mod open;
 mod operators;
 mod options;
 mod program;
@@ -75,6 +77,7 @@ pub static TOPICS: &[Topic] = &[
     ("Declarations", declarations::TABLE),
     ("Tables", tabling::TABLE),
     ("Loading", program::TABLE),
+    ("Loading with options", load_options::TABLE),
     ("Streams", streams::TABLE),
     ("Properties of streams", stream_properties::TABLE),
     ("Characters and bytes", characters::TABLE),

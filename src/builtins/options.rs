@@ -8,7 +8,7 @@ use super::write::QUOTED;
 use crate::engine::Machine;
 use crate::report::Diagnostic;
 use crate::store::{Atom, Cell, Domain, Fault, Outcome, Store};
-use crate::syntax::Extension;
+use crate::syntax::{Encoding, Extension};
 
 /// Values by name. Where several names have one value, the first is the one that is reported.
 pub type Choices<T> = &'static [(&'static str, T)];
@@ -69,6 +69,11 @@ impl Store {
         let given = self.name_argument(argument)?;
         let choice = choices.iter().find(|(name, _)| *name == given);
         choice.map(|&(_, value)| value).ok_or_else(|| Fault::Domain(domain, argument).into())
+    }
+
+    pub(super) fn encoding_argument(&self, argument: Cell) -> Outcome<Encoding> {
+        let named = Encoding::named(&self.atomic_argument(argument)?);
+        named.ok_or_else(|| Fault::Domain(Domain::Encoding, argument).into())
     }
 
     /// `Name(Value)`, or `Name = Value`.

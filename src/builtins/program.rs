@@ -61,20 +61,20 @@ table! {
 }
 
 /// An export as a module lists it, and the name to import it by. Loading makes atoms stale.
-struct Import {
+pub(super) struct Import {
     name: Name,
     arity: usize,
     renamed: Option<Name>,
 }
 
-enum Imports {
+pub(super) enum Imports {
     All,
     Only(Vec<Import>),
     Except(Vec<Import>),
 }
 
 impl Imports {
-    fn read(m: &mut Machine, term: Cell) -> Outcome<Self> {
+    pub(super) fn read(m: &mut Machine, term: Cell) -> Outcome<Self> {
         let [except, renaming, op] = ["except", "as", "op"].map(|name| m.store.atoms.intern(name));
         let (store, excepted) = (&m.store, m.store.matches(term, except).map(|[list]| list));
         let import = |item| {
@@ -135,7 +135,13 @@ fn load_files(
     Ok(())
 }
 
-fn import(m: &mut Machine, module: Module, file: FileId, imports: &Imports, passes_on: bool) {
+pub(super) fn import(
+    m: &mut Machine,
+    module: Module,
+    file: FileId,
+    imports: &Imports,
+    passes_on: bool,
+) {
     for export in m.sources[file].exports.clone() {
         let functor = m.database[export].functor;
         if let Some(name) =

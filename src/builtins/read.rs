@@ -6,7 +6,7 @@ use super::text::Form;
 use super::write::QUOTED;
 use crate::engine::{Machine, Pc};
 use crate::store::{Atom, Cell, Domain, Fault, Limit, Outcome, Stop, Store};
-use crate::stream::{Content, Input};
+use crate::stream::Content;
 use crate::syntax::{Ending, is_blank, read_term};
 
 table! {
@@ -34,7 +34,7 @@ fn settings(m: &Machine, options: Cell) -> Outcome<Vec<Setting>> {
 
 fn read(m: &mut Machine, stream: Option<Cell>, term: Cell, options: Cell) -> Outcome {
     let (id, settings) = (m.source(stream)?, settings(m, options)?);
-    let text = m.read_from(id, Content::Text, Input::next_clause)?;
+    let text = m.read_from(id, Content::Text, |reader, syntax| reader.next_clause(syntax))?;
     parse(m, &text, Ending::FullStop, term, &settings)
 }
 

@@ -1,19 +1,13 @@
 //! From a term to a stream that is fit for an operation. A stream is `'$stream'(N)`, or an alias.
 
-use std::io::{self, ErrorKind};
+use std::io;
 
 use crate::engine::Machine;
-use crate::store::{
-    Action, Atom, Cell, Domain, Exit, Fault, Limit, Object, Outcome, Resource, Stop, Store,
-};
-use crate::stream::{Content, EofAction, Input, Mode, Output, StreamId};
-use crate::syntax::Extension;
+use crate::store::{Action, Atom, Cell, Domain, Fault, Object, Outcome, Stop, Store};
+use crate::stream::{Content, EofAction, Mode, Output, Reader, StreamId};
+use crate::syntax::{Extension, Syntax};
 
 impl Store {
-    pub fn stream_term(&mut self, id: StreamId) -> Cell {
-        self.build(Atom::STREAM, &[Cell::count(id.0)])
-    }
-
     /// The stream that a term, not an alias, stands for. It may be closed.
     pub fn stream_id(&self, term: Cell) -> Option<StreamId> {
         let [number] = self.matches(term, Atom::STREAM)?;
@@ -90,24 +84,15 @@ impl Machine {
         &mut self,
         id: StreamId,
         content: Content,
-        read: impl FnOnce(&mut Input, &crate::syntax::Syntax) -> io::Result<T>,
+        read: impl FnOnce(&mut Reader<'_>, &Syntax) -> io::Result<T>,
     ) -> Outcome<T> {
         self.check_content(id, content, Action::Input)?;
-        let may_wait = id == StreamId::USER_INPUT && !self.streams.user_input.is_ready();
-        if may_wait {
-            self.streams.invite_input();
-        }
         let input = self.streams.input(id).ok_or(Stop::Fail)?;
         if input.is_past_end && input.properties.eof_action == EofAction::Error {
             let stream = self.store.stream_term(id);
             return Err(Fault::Permission(Action::Input, Object::PastEndOfStream, stream).into());
         }
-        let result = read(input, &self.syntax);
-        if may_wait && self.streams.keyboard.is_some() {
-            // The terminal has echoed the end of the line.
-            self.streams.user_output.properties.position.column = 0;
-        }
-        result.map_err(|error| self.io_failure(Action::Read, id, error))
+        self.with_reader(id, read)
     }
 
     pub fn write_to<T>(
@@ -115,9 +100,11 @@ impl Machine {
         id: StreamId,
         write: impl FnOnce(&mut Output) -> io::Result<T>,
     ) -> Outcome<T> {
-        let output = self.streams.output(id).ok_or(Stop::Fail)?;
-        self.store.check_room(output.bytes_held())?;
-        write(output).map_err(|error| self.io_failure(Action::Write, id, error))
+        let (before, written) = (self.streams.bytes_held(), self.streams.write_to(id, write));
+        if self.streams.bytes_held() > before {
+            self.store.check_room(self.streams.bytes_held())?;
+        }
+        written.ok_or(Stop::Fail)?.map_err(|error| self.io_failure(Action::Write, id, error))
     }
 
     pub fn print(&mut self, id: StreamId, text: &str) -> Outcome {
@@ -127,19 +114,6 @@ impl Machine {
 
     pub fn print_byte(&mut self, id: StreamId, byte: u8) -> Outcome {
         self.check_content(id, Content::Binary, Action::Output)?;
-        self.write_to(id, |output| output.write_byte(byte))
-    }
-
-    pub fn io_failure(&mut self, action: Action, id: StreamId, error: io::Error) -> Stop {
-        match error.kind() {
-            // A reader that has gone away, as `head` does, ends the run without a message.
-            ErrorKind::BrokenPipe if id == StreamId::USER_OUTPUT => Exit::Halt(0).into(),
-            ErrorKind::Interrupted => {
-                self.store.alarm.check().err().unwrap_or(Exit::Interrupt.into())
-            }
-            ErrorKind::OutOfMemory => Fault::Resource(Resource::Memory).into(),
-            ErrorKind::InvalidData => Fault::Representation(Limit::Character).into(),
-            _ => Fault::Io(action, self.store.stream_term(id), error).into(),
-        }
+        self.write_to(id, |output| output.write_bytes(&[byte]))
     }
 }

@@ -2,17 +2,18 @@
 
 use std::io::{self, IsTerminal};
 
-use super::options::{BOOLEANS, Choices, name_of};
-use super::streams::{CONTENTS, ENCODINGS, EOF_ACTIONS, MODES, configure};
+use super::options::{BOOLEANS, Choices, Setting, name_of};
 use super::table;
 use crate::engine::{Machine, Pc};
-use crate::store::{Action, Cell, Domain, Fault, Object, Outcome, Stop, Store, require};
-use crate::stream::{Buffering, Mode, Position, StreamId};
-use crate::syntax::Extension;
+use crate::store::{Action, Atom, Cell, Domain, Fault, Object, Outcome, Stop, Store, require};
+use crate::stream::{
+    Buffering, Content, EofAction, Mode, Newline, Position, Properties, StreamId, Unencodable,
+};
+use crate::syntax::{Encoding, Extension};
 
 table! {
     Control "stream_property(?Stream, ?Property)" "Stream is open and has Property." => stream_property;
-    Inline "set_stream(+Stream, +Property)" "Changes alias/1, buffer/1, encoding/1, eof_action/1 or type/1." => set_stream;
+    Inline "set_stream(+Stream, +Property)" "Changes alias/1, buffer/1, encoding/1, eof_action/1, type/1, newline/1, representation_errors/1, line_position/1 or file_name/1." => set_stream;
     Inline "set_stream_position(+Stream, +Position)" "Goes back to a position that stream_property/2 gave." => set_stream_position;
     Inline "at_end_of_stream" "The current input has nothing left to read." => |m, []| at_end(m, m.streams.current_input);
     Inline "at_end_of_stream(+Stream)" "Stream has nothing left to read." => |m, [stream]| at_end(m, m.stream_argument(stream)?);
@@ -22,7 +23,25 @@ table! {
 }
 
 const POSITION: &str = "$stream_position";
-const BUFFERINGS: Choices<Buffering> =
+/// The last is not in the standard.
+pub const MODES: Choices<Mode> = &[
+    ("read", Mode::Read),
+    ("write", Mode::Write),
+    ("append", Mode::Append),
+    ("update", Mode::Update),
+];
+const CONTENTS: Choices<Content> = &[("text", Content::Text), ("binary", Content::Binary)];
+const EOF_ACTIONS: Choices<EofAction> =
+    &[("error", EofAction::Error), ("eof_code", EofAction::EofCode), ("reset", EofAction::Reset)];
+const NEWLINES: Choices<Newline> =
+    &[("posix", Newline::Posix), ("dos", Newline::Dos), ("detect", Newline::Detect)];
+const UNENCODABLES: Choices<Unencodable> = &[
+    ("error", Unencodable::Error),
+    ("prolog", Unencodable::Prolog),
+    ("unicode", Unencodable::Unicode),
+    ("xml", Unencodable::Xml),
+];
+pub const BUFFERINGS: Choices<Buffering> =
     &[("full", Buffering::Full), ("line", Buffering::Line), ("false", Buffering::None)];
 
 /// The properties that have a value. The others are `input` and `output`.
@@ -45,10 +64,8 @@ fn count(part: fn(Position) -> usize) -> impl FnOnce(&mut Machine, [Cell; 2]) ->
 }
 
 fn at_end(m: &mut Machine, id: StreamId) -> Outcome {
-    let input = m.streams.input(id).ok_or(Stop::Fail)?;
-    let at_end =
-        if input.is_past_end && id != StreamId::USER_INPUT { Ok(None) } else { input.peek_byte() };
-    require(at_end.map_err(|error| m.io_failure(Action::Read, id, error))?.is_none())
+    let is_past = m.streams.input(id).ok_or(Stop::Fail)?.is_past_end && id != StreamId::USER_INPUT;
+    require(is_past || m.with_reader(id, |reader, _| reader.is_at_end())?)
 }
 
 fn properties(m: &mut Machine, id: StreamId) -> Option<Vec<Cell>> {
@@ -59,13 +76,16 @@ fn properties(m: &mut Machine, id: StreamId) -> Option<Vec<Cell>> {
     named.extend(
         aliases.iter().filter(|(_, owner)| **owner == id).map(|(alias, _)| ("alias", &**alias)),
     );
-    if let Some(input) = m.streams.input(id) {
-        let is_at_end = input.is_ready() && matches!(input.peek_byte(), Ok(None));
+    if let Some((is_past, is_ready)) = m.streams.input(id).map(|it| (it.is_past_end, it.is_ready()))
+    {
+        let is_at = is_ready
+            && m.with_reader(id, |reader, _| Ok(reader.peek_byte().is_ok_and(|it| it.is_none())))
+                .ok()?;
         named.push((
             "end_of_stream",
-            if input.is_past_end {
+            if is_past {
                 "past"
-            } else if is_at_end {
+            } else if is_at {
                 "at"
             } else {
                 "not"
@@ -75,18 +95,24 @@ fn properties(m: &mut Machine, id: StreamId) -> Option<Vec<Cell>> {
     named.push(("eof_action", name_of(EOF_ACTIONS, about.eof_action)));
     named.push(("reposition", name_of(BOOLEANS, about.can_reposition)));
     named.push(("type", name_of(CONTENTS, about.content)));
-    named.extend(
-        m.has(Extension::Options).then(|| ("encoding", name_of(ENCODINGS, about.encoding))),
-    );
-
-    let is_terminal = match id {
-        StreamId::USER_INPUT => io::stdin().is_terminal(),
-        StreamId::USER_OUTPUT => {
-            io::stdout().is_terminal() && m.streams.user_output.buffering == Buffering::Line
-        }
-        _ => id == StreamId::USER_ERROR && io::stderr().is_terminal(),
-    };
-    named.extend((is_terminal && m.has(Extension::Options)).then_some(("tty", "true")));
+    if m.has(Extension::Options) {
+        let is_terminal = match id {
+            StreamId::USER_INPUT => m.streams.terminal.is_some(),
+            StreamId::USER_OUTPUT => {
+                io::stdout().is_terminal() && m.streams.user_output.buffering != Buffering::Full
+            }
+            _ => id == StreamId::USER_ERROR && io::stderr().is_terminal(),
+        };
+        let buffering = m.streams.output(id).map_or(Buffering::Full, |output| output.buffering);
+        named.extend([
+            ("encoding", about.encoding.name()),
+            ("bom", name_of(BOOLEANS, about.has_mark)),
+            ("newline", name_of(NEWLINES, about.newline)),
+            ("representation_errors", name_of(UNENCODABLES, about.unencodable)),
+            ("buffer", name_of(BUFFERINGS, buffering)),
+        ]);
+        named.extend(is_terminal.then_some(("tty", "true")));
+    }
 
     let (store, Position { bytes, characters, lines, column }) = (&mut m.store, about.position);
     let mut found = vec![store.new_atom(if about.mode == Mode::Read { "input" } else { "output" })];
@@ -131,10 +157,62 @@ fn stream_property(m: &mut Machine, [stream, property]: [Cell; 2]) -> Outcome<Pc
     m.one_of([stream, property], rows)
 }
 
+/// Applies an option that `open/4` and `set_stream/2` share, and says whether it is one.
+pub fn configure(store: &Store, properties: &mut Properties, setting: Setting) -> Outcome<bool> {
+    match setting.name(store) {
+        "type" => {
+            let before =
+                std::mem::replace(&mut properties.content, setting.choice(store, CONTENTS)?);
+            if properties.content == Content::Binary {
+                (properties.encoding, properties.newline) = (Encoding::Octet, Newline::Posix);
+            } else if before == Content::Binary {
+                properties.encoding = Encoding::Utf8;
+            }
+        }
+        "eof_action" => properties.eof_action = setting.choice(store, EOF_ACTIONS)?,
+        "encoding" => properties.encoding = store.stream_encoding_argument(setting.value)?,
+        "newline" => properties.newline = setting.choice(store, NEWLINES)?,
+        "representation_errors" => properties.unencodable = setting.choice(store, UNENCODABLES)?,
+        _ => return Ok(false),
+    }
+    Ok(true)
+}
+
+impl Store {
+    pub(super) fn stream_encoding_argument(&self, argument: Cell) -> Outcome<Encoding> {
+        let encoding = Some(self.encoding_argument(argument)?).filter(|it| it.is_stateless());
+        encoding.ok_or_else(|| Fault::Domain(Domain::Encoding, argument).into())
+    }
+}
+
 fn set_stream(m: &mut Machine, [stream, property]: [Cell; 2]) -> Outcome {
     let (id, setting) =
         (m.stream_argument(stream)?, m.store.setting_argument(property, Domain::StreamProperty)?);
+    let (word, is_true) = (
+        m.store.name_argument(setting.value).ok(),
+        m.store.deref(setting.value) == Atom::TRUE.into(),
+    );
+    let properties = m.streams.properties(id).ok_or(Stop::Fail)?;
     match setting.name(&m.store) {
+        "encoding" if word == Some("bom") => {
+            m.streams.input(id).ok_or(Stop::Fail)?.expects_mark = true;
+            m.with_reader(id, |reader, _| reader.find_mark())?;
+            return require(m.streams.properties(id).is_some_and(|it| it.has_mark));
+        }
+        "file_name" => properties.file_name = Some(m.store.atomic_argument(setting.value)?),
+        "line_position" => {
+            let column = setting.read(&m.store, Store::count_argument)?;
+            properties.position.column = column.min(i32::MAX as usize);
+        }
+        // These change only the speed, or ask for what is done anyway.
+        "buffer_size" | "record_position" => {}
+        "close_on_abort" if !is_true => {}
+        "close_on_exec" if is_true => {}
+        "timeout" if matches!(word, Some("inf" | "infinite")) => {}
+        "write_errors" if word == Some("error") => {}
+        "close_on_abort" | "close_on_exec" | "timeout" | "write_errors" | "locale" | "tty" => {
+            m.ignore_option(property, "set_stream/2")?
+        }
         "alias" => {
             let alias = m.store.atoms.shared_name(setting.read(&m.store, Store::atom_argument)?);
             m.streams.aliases.insert(alias, id);
@@ -143,7 +221,11 @@ fn set_stream(m: &mut Machine, [stream, property]: [Cell; 2]) -> Outcome {
             let buffering = setting.choice(&m.store, BUFFERINGS)?;
             m.streams.output(id).into_iter().for_each(|output| output.buffering = buffering);
         }
-        _ if configure(&m.store, m.streams.properties(id).ok_or(Stop::Fail)?, setting)? => {}
+        _ if configure(&m.store, properties, setting)? => {
+            // In any other encoding, the bytes of a mark are characters.
+            let may_be_marked = properties.encoding.mark().is_some();
+            m.streams.input(id).into_iter().for_each(|it| it.expects_mark &= may_be_marked);
+        }
         _ => return Err(setting.invalid().into()),
     }
     Ok(())

@@ -1,30 +1,22 @@
 //! Opening, closing and choosing streams.
 
-use std::fs::OpenOptions;
-use std::io::{self, ErrorKind};
-
-use super::options::{Choices, Setting};
+use super::open::open;
 use super::table;
 use super::text::Form;
 use crate::engine::Machine;
-use crate::engine::Outside;
-use crate::store::{Action, Cell, Domain, Fault, Object, Outcome, Stop, Store, Type, require};
-use crate::stream::{
-    Content, Encoding, EofAction, Input, Mode, Output, Properties, Stream, StreamId,
-};
+use crate::store::{Action, Cell, Domain, Fault, Outcome, Stop, Store, Type, require};
+use crate::stream::{Input, Output, Stream, StreamId};
 use crate::syntax::Extension;
-use crate::term::Name;
 
 table! {
-    Inline "open(+File, +Mode, -Stream)" "Opens a text file to read, write or append." => |m, [file, mode, stream]| open(m, [file, mode, stream, Cell::NIL]);
-    Inline "open(+File, +Mode, -Stream, +Options)" "Opens a file with type/1, alias/1, eof_action/1, reposition/1 or encoding/1." => open;
+    Inline "open(+File, +Mode, -Stream)" "Opens a text file to read, write, append or update." => |m, [file, mode, stream]| open(m, [file, mode, stream, Cell::NIL]);
+    Inline "open(+File, +Mode, -Stream, +Options)" "Opens a file with type/1, alias/1, eof_action/1, reposition/1, encoding/1, bom/1, newline/1, buffer/1, create/1, lock/1 or wait/1." => open;
     Inline "open_string(+Text, -Stream)" "Opens a stream that reads Text." => |m, [text, stream]| {
-        let reader = io::Cursor::new(m.store.text_argument(text)?.to_string());
-        let id = m.streams.open(Stream::Input(Input::new(reader)));
+        let id = m.open_stream(Stream::Input(Input::of_text(m.store.text_argument(text)?.to_string())))?;
         m.unify_stream(stream, id)
     };
     Inline "open_null_stream(-Stream)" "Opens a stream that discards what is written to it." => |m, [stream]| {
-        let id = m.streams.open(Stream::Output(Output::new(io::sink(), crate::stream::Buffering::Full)));
+        let id = m.open_stream(Stream::Output(Output::null()))?;
         m.unify_stream(stream, id)
     };
     Inline "close(+Stream)" "Closes Stream." => |m, [stream]| close(m, [stream, Cell::NIL]);
@@ -39,7 +31,7 @@ table! {
     Inline "ttyflush" "Sends on what standard output holds back." => |m, []| m.write_to(StreamId::USER_OUTPUT, Output::flush);
     Inline "$capture_output(+Sink, -Stream)" "Sends the current output to memory." => |m, [sink, stream]| {
         m.store.sink_argument(sink).ok_or_else(|| m.store.wrong_domain(Domain::OutputSink, sink))?;
-        m.streams.current_output = m.streams.open(Stream::Output(Output::in_memory()));
+        m.streams.current_output = m.open_stream(Stream::Output(Output::in_memory()))?;
         m.unify_stream(stream, m.streams.current_output)
     };
     Inline "$captured(+Stream, ?Sink)" "Closes a stream in memory, and gives its text to Sink." => |m, [stream, sink]| {
@@ -47,20 +39,6 @@ table! {
         m.unify_sink(sink, &output.take_text())
     };
 }
-
-pub const MODES: Choices<Mode> =
-    &[("read", Mode::Read), ("write", Mode::Write), ("append", Mode::Append)];
-pub const CONTENTS: Choices<Content> = &[("text", Content::Text), ("binary", Content::Binary)];
-pub const EOF_ACTIONS: Choices<EofAction> =
-    &[("error", EofAction::Error), ("eof_code", EofAction::EofCode), ("reset", EofAction::Reset)];
-pub const ENCODINGS: Choices<Encoding> = &[
-    ("utf8", Encoding::Utf8),
-    ("text", Encoding::Utf8),
-    ("default", Encoding::Utf8),
-    ("iso_latin_1", Encoding::Latin1),
-    ("octet", Encoding::Latin1),
-    ("ascii", Encoding::Latin1),
-];
 
 impl Store {
     /// `atom(Result)`, `string(Result)`, `codes(Result)` or `chars(Result)`; a list may have a tail.
@@ -73,6 +51,11 @@ impl Store {
 }
 
 impl Machine {
+    fn open_stream(&mut self, stream: Stream) -> Outcome<StreamId> {
+        self.store.check_room(self.streams.bytes_held())?;
+        Ok(self.streams.open(stream))
+    }
+
     /// Sends a text to a stream, or to a sink.
     pub(super) fn send_text(&mut self, target: Cell, text: &str) -> Outcome {
         match self.store.sink_argument(target) {
@@ -98,107 +81,6 @@ fn current(m: &mut Machine, stream: Cell, id: StreamId) -> Outcome {
     require(given.ok_or(Fault::Domain(Domain::Stream, stream))? == id)
 }
 
-/// Applies an option that `open/4` and `set_stream/2` share, and says whether it is one.
-pub fn configure(store: &Store, properties: &mut Properties, setting: Setting) -> Outcome<bool> {
-    match setting.name(store) {
-        "type" => {
-            properties.content = setting.choice(store, CONTENTS)?;
-            if properties.content == Content::Binary {
-                properties.encoding = Encoding::Latin1;
-            }
-        }
-        "eof_action" => properties.eof_action = setting.choice(store, EOF_ACTIONS)?,
-        "encoding" => {
-            properties.encoding =
-                store.choice_argument(setting.value, ENCODINGS, Domain::Encoding)?
-        }
-        _ => return Ok(false),
-    }
-    Ok(true)
-}
-
-fn open(m: &mut Machine, [file, mode, stream, options]: [Cell; 4]) -> Outcome {
-    let mut properties = Properties {
-        mode: m.store.choice_argument(mode, MODES, Domain::IoMode)?,
-        ..Properties::default()
-    };
-    if !m.has(Extension::LooseStreams) {
-        properties.eof_action = EofAction::Error;
-    }
-    let (mut aliases, mut reposition) = (Vec::<Name>::new(), None);
-    for setting in m.options_argument(
-        options,
-        Domain::StreamOption,
-        &["type", "eof_action", "alias", "reposition"],
-    )? {
-        match setting.name(&m.store) {
-            "alias" => {
-                let alias =
-                    m.store.atoms.shared_name(setting.read(&m.store, Store::atom_argument)?);
-                if m.streams.aliases.contains_key(&alias) {
-                    return Err(
-                        Fault::Permission(Action::Open, Object::SourceSink, setting.whole).into()
-                    );
-                }
-                aliases.push(alias);
-            }
-            "reposition" => {
-                reposition = Some((setting.read(&m.store, Store::bool_argument)?, setting.whole))
-            }
-            _ => drop(configure(&m.store, &mut properties, setting)?),
-        }
-    }
-    let name = m.store.atomic_text(file).filter(|_| !m.store.is_number(file));
-    let name = name.ok_or_else(|| m.store.wrong_domain(Domain::SourceSink, file))?;
-    if !m.store.is_unbound(stream) {
-        return Err(Fault::Uninstantiation(stream).into());
-    }
-
-    m.permit(Outside::Files, file)?;
-    // Checked before opening, which would empty the file.
-    let kind = std::fs::metadata(&*name).map(|it| it.file_type()).ok();
-    let is_regular = kind.is_none_or(|kind| kind.is_file());
-    let can_reposition = is_regular && properties.mode != Mode::Append;
-    match reposition {
-        Some((true, option)) if !can_reposition => {
-            return Err(Fault::Permission(Action::Open, Object::SourceSink, option).into());
-        }
-        _ if kind.is_some_and(|kind| kind.is_dir()) => {
-            return Err(Fault::Permission(Action::Open, Object::SourceSink, file).into());
-        }
-        _ => properties.can_reposition = reposition.map_or(can_reposition, |(wanted, _)| wanted),
-    }
-    let mode = properties.mode;
-    let opened = OpenOptions::new()
-        .read(mode == Mode::Read)
-        .write(mode == Mode::Write)
-        .truncate(mode == Mode::Write)
-        .append(mode == Mode::Append)
-        .create(mode != Mode::Read)
-        .open(&*name);
-    let opened =
-        opened.map_err(|error| file_failure(&error, Action::Open, Object::SourceSink, file))?;
-    properties.file_name = Some(name);
-    let id = m.streams.open(if mode == Mode::Read {
-        let mut input = Input::of_file(opened, properties);
-        if is_regular {
-            input.skip_mark();
-        }
-        Stream::Input(input)
-    } else {
-        Stream::Output(Output::of_file(opened, properties))
-    });
-    m.streams.aliases.extend(aliases.into_iter().map(|alias| (alias, id)));
-    m.unify_stream(stream, id)
-}
-
-pub fn file_failure(error: &io::Error, action: Action, object: Object, file: Cell) -> Fault {
-    match error.kind() {
-        ErrorKind::NotFound => Fault::Existence(object, file),
-        _ => Fault::Permission(action, object, file),
-    }
-}
-
 fn close(m: &mut Machine, [stream, options]: [Cell; 2]) -> Outcome {
     if m.store.is_unbound(stream) {
         return Err(m.store.wrong_type(Type::Atom, stream));
@@ -219,13 +101,11 @@ fn close(m: &mut Machine, [stream, options]: [Cell; 2]) -> Outcome {
         }
         found => found?,
     };
-    let flushed = m
-        .streams
-        .output(id)
-        .map_or(Ok(()), Output::flush)
-        .or_else(|error| if force { Ok(()) } else { Err(error) });
+    let flushed = m.streams.output(id).map_or(Ok(()), Output::flush);
+    let flushed =
+        flushed.or_else(|it| if force { Ok(()) } else { Err(m.io_failure(Action::Write, id, it)) });
     if flushed.is_ok() || m.has(Extension::LooseStreams) {
         m.streams.close(id);
     }
-    flushed.map_err(|error| m.io_failure(Action::Write, id, error))
+    flushed
 }

@@ -10,7 +10,7 @@ use super::{explain, subst, unify};
 use crate::engine::{Collection, Machine};
 use crate::setup::new_machine;
 use crate::store::{OccursCheck, Store};
-use crate::syntax::{Dialect, Encoding, encoding_named};
+use crate::syntax::{Dialect, Encoding};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -145,7 +145,7 @@ pub struct Settings {
 
     /// The encoding of source files that state none, such as windows-1251 [default: UTF-8]
     #[arg(long, value_name = "NAME", value_parser = encoding)]
-    pub encoding: Option<&'static Encoding>,
+    pub encoding: Option<Encoding>,
 
     /// For the project's tests: collect garbage at every call
     #[arg(long, hide = true)]
@@ -161,6 +161,7 @@ impl Settings {
             Check::True => OccursCheck::True,
             Check::Error => OccursCheck::Error,
         };
+        super::signals::watch(machine.streams.remains.clone());
         machine.sources.encoding = self.encoding;
         machine.messages.colour = super::wants_colour(&std::io::stderr());
         if self.stress_collector {
@@ -172,15 +173,15 @@ impl Settings {
 }
 
 impl Arguments {
-    /// Reads the process's arguments, or exits with a usage message.
-    pub fn read() -> Self {
+    /// Reads the process's arguments. The error may also be the help, or the version.
+    pub fn read() -> Result<Self, clap::Error> {
         let mut words: Vec<OsString> = std::env::args_os().collect();
         match boundary(&words) {
             Some(Boundary::Command(index)) => words[1..=index].rotate_right(1),
             Some(Boundary::Script(index)) => words.insert(index, "--".into()),
             None => {}
         }
-        Self::parse_from(words)
+        Self::try_parse_from(words)
     }
 }
 
@@ -224,8 +225,8 @@ fn boundary(words: &[OsString]) -> Option<Boundary> {
     None
 }
 
-fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
-    encoding_named(&name.to_lowercase())
+fn encoding(name: &str) -> Result<Encoding, &'static str> {
+    Encoding::named(&name.to_lowercase())
         .ok_or("expected a name such as utf-8, utf-16le, iso-8859-2 or windows-1252")
 }
 

@@ -24,14 +24,15 @@ pub fn run(files: &[String], format: Format, settings: &Settings) -> Status {
         status = Status::Error;
     }
     let found = machine.messages.collected.take().unwrap_or_default();
-    for diagnostic in &found {
-        match format {
-            Format::Text => super::complain(diagnostic),
-            // The status still tells the outcome if nobody reads the report.
-            Format::Json => drop(writeln!(io::stdout(), "{}", to_json(diagnostic))),
+    let written = found.iter().try_for_each(|diagnostic| match format {
+        Format::Text => {
+            super::complain(diagnostic);
+            Ok(())
         }
-    }
-    if status == Status::Success && !found.is_empty() { Status::No } else { status }
+        Format::Json => writeln!(io::stdout(), "{}", to_json(diagnostic)),
+    });
+    let status = if status == Status::Success && !found.is_empty() { Status::No } else { status };
+    super::after_writing(written, status)
 }
 
 /// `docs/messages.md` lists the keys, which are a promise to users.

@@ -7,8 +7,9 @@ use std::path::PathBuf;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter, MatchingBracketHighlighter};
 use rustyline::history::FileHistory;
-use rustyline::{ColorMode, CompletionType, Config, Context, Helper};
+use rustyline::{ColorMode, CompletionType, Config, Context, Event, EventHandler, Helper};
 
+use super::type_ahead::{Collector, Entered};
 use crate::compile::Module;
 use crate::engine::Machine;
 use crate::syntax::characters::{is_alphanumeric, starts_atom};
@@ -18,6 +19,7 @@ const HISTORY_LENGTH: usize = 2000;
 pub struct Editor {
     inner: rustyline::Editor<Assistant, FileHistory>,
     history: Option<PathBuf>,
+    collector: Collector,
 }
 
 #[derive(Default)]
@@ -49,17 +51,28 @@ impl Editor {
         let (mut inner, history) =
             (rustyline::Editor::with_config(config.build())?, history_file());
         inner.set_helper(Some(Assistant::default()));
+        let collector = Collector::default();
+        inner.bind_sequence(Event::Any, EventHandler::Conditional(Box::new(collector.clone())));
         // The prompt works without a history, so a file that cannot be used is no error.
         history.as_ref().and_then(|path| inner.load_history(path).ok());
-        Ok(Self { inner, history })
+        Ok(Self { inner, history, collector })
     }
 
-    pub fn read_line(&mut self, prompt: &str, machine: &Machine) -> rustyline::Result<String> {
+    /// Has a line edited, of which `begun` has been typed already.
+    pub fn read_line(
+        &mut self,
+        prompt: &str,
+        begun: &str,
+        machine: &Machine,
+    ) -> rustyline::Result<Entered> {
         if let Some(assistant) = self.inner.helper_mut() {
             let names = machine.known_predicates(Module::USER).into_iter().map(|it| it.name);
             assistant.predicates = names.filter(|name| name.starts_with(starts_atom)).collect();
         }
-        self.inner.readline(prompt)
+        let read = self.inner.readline_with_initial(prompt, (begun, ""));
+        self.collector
+            .take()
+            .map_or_else(|| read.map(|line| Entered { line, keys: String::new() }), Ok)
     }
 
     /// Adds to the file at once, so that neither a crash nor a second prompt loses the query.

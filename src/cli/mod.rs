@@ -8,9 +8,11 @@ mod examples;
 mod explain;
 mod prompt;
 mod run;
+mod signals;
 mod subst;
 mod terminal;
 mod test;
+mod type_ahead;
 mod unify;
 mod unify_json;
 mod workbench;
@@ -35,21 +37,42 @@ enum Status {
 
 /// Runs the command that the process's arguments describe.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::read();
-    let status = match &arguments.command {
-        Some(Command::Test { paths, settings }) => test::run(paths, settings),
-        Some(Command::Check { files, format, settings }) => check::run(files, *format, settings),
-        Some(Command::Explain(options)) => options.run(),
-        Some(Command::Unify(options)) => options.run(),
-        Some(Command::Subst(options)) => options.run(),
-        None => run::run(&arguments),
-    };
+    let status = Arguments::read().map_or_else(|usage| print_usage(&usage), |it| dispatch(&it));
     ExitCode::from(match status {
         Status::Success => 0,
         Status::No => 1,
         Status::Error => 2,
         Status::Halted(status) => status as u8,
     })
+}
+
+fn dispatch(arguments: &Arguments) -> Status {
+    match &arguments.command {
+        Some(Command::Test { paths, settings }) => test::run(paths, settings),
+        Some(Command::Check { files, format, settings }) => check::run(files, *format, settings),
+        Some(Command::Explain(options)) => options.run(),
+        Some(Command::Unify(options)) => options.run(),
+        Some(Command::Subst(options)) => options.run(),
+        None => run::run(arguments),
+    }
+}
+
+/// Prints the help, the version, or what is wrong with the options.
+fn print_usage(usage: &clap::Error) -> Status {
+    let status = if usage.use_stderr() { Status::Error } else { Status::Success };
+    after_writing(usage.print(), status)
+}
+
+/// Flushes standard output. If that or the writing before it failed, says so and gives `Error`.
+fn after_writing(written: io::Result<()>, status: Status) -> Status {
+    match written.and_then(|()| io::stdout().flush()) {
+        // A reader that has gone away, as `head` does, needs no message.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            complain(&Diagnostic::error(format!("cannot write: {error}")));
+            Status::Error
+        }
+        _ => status,
+    }
 }
 
 fn wants_colour(stream: &impl IsTerminal) -> bool {

@@ -1,5 +1,6 @@
 //! The `?-` prompt at a terminal.
 
+use std::collections::VecDeque;
 use std::io;
 use std::sync::Arc;
 
@@ -8,11 +9,12 @@ use rustyline::error::ReadlineError;
 use super::Status;
 use super::editor::Editor;
 use super::run::{output_failure, print_fresh, survive_errors};
-use super::terminal::{Interruptible, read_key};
+use super::signals;
+use super::type_ahead::Entered;
 use crate::engine::Machine;
 use crate::explain::prompt_prefix;
 use crate::report::Diagnostic;
-use crate::stream::Input;
+use crate::stream::{StreamId, Terminal};
 use crate::syntax::{clause_end, is_blank};
 use crate::toplevel::{Stopped, TextQuery};
 
@@ -28,9 +30,7 @@ fn terminal_failure(error: impl std::fmt::Display) -> Stopped {
 
 pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
     let mut editor = Editor::new().map_err(terminal_failure)?;
-    let alarm = Arc::clone(&machine.store.alarm);
-    ctrlc::set_handler(move || alarm.interrupt()).map_err(terminal_failure)?;
-    machine.streams.user_input = Input::standard(Interruptible(Arc::clone(&machine.store.alarm)));
+    signals::interrupt_queries(Arc::clone(&machine.store.alarm));
     if !quiet {
         print_fresh(machine, BANNER)?;
     }
@@ -38,8 +38,14 @@ pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
     loop {
         // The person at the prompt has seen the errors, so they do not count towards the status.
         machine.messages.errors = 0;
+        typed += &machine.streams.user_input.take_new_lines();
         if let Some(end) = clause_end(&typed, &machine.syntax) {
-            let query: String = typed.drain(..end).collect();
+            let mut query = std::mem::take(&mut typed);
+            // What follows may be input for the query. If it is left over, it is the next query.
+            let rest = query.split_off(end);
+            let (_, lines) =
+                rest.split_once('\n').filter(|(it, _)| is_blank(it)).unwrap_or(("", &rest));
+            machine.streams.user_input.receive(lines.as_bytes());
             editor.remember(query.trim());
             // Ctrl-C that came too late for the last query is not meant for this one.
             machine.store.alarm.check().ok();
@@ -58,8 +64,20 @@ pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
         } else {
             "|    ".into()
         };
-        match editor.read_line(&prompt, machine) {
-            Ok(line) => typed += &(line + "\n"),
+        let begun = match terminal(machine).line_typed_ahead() {
+            Some(line) if line.is_empty() => return Ok(Status::Success),
+            Some(line) if line.ends_with('\n') => {
+                print_fresh(machine, &(prompt + &line))?;
+                typed += &line;
+                continue;
+            }
+            part => part.unwrap_or_default(),
+        };
+        match editor.read_line(&prompt, &begun, machine) {
+            Ok(Entered { line, keys }) => {
+                typed += &(line + "\n");
+                terminal(machine).typed_ahead.extend(keys.chars());
+            }
             Err(ReadlineError::Interrupted) => typed.clear(),
             Err(ReadlineError::Eof) => return Ok(Status::Success),
             Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
@@ -69,6 +87,10 @@ pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
             Err(error) => return Err(terminal_failure(error)),
         }
     }
+}
+
+fn terminal(machine: &mut Machine) -> &mut Terminal {
+    machine.streams.terminal.as_mut().expect("the prompt runs only at a terminal")
 }
 
 fn answer(machine: &mut Machine, text: &str) -> Result<(), Stopped> {
@@ -84,7 +106,7 @@ fn show_answers(machine: &mut Machine, query: &mut TextQuery) -> Result<(), Stop
         print_fresh(machine, &answer.joined(",\n"))?;
         let more = query.may_have_more(machine) && {
             append(machine, " ")?;
-            wants_more().map_err(terminal_failure)?
+            wants_more(machine)?
         };
         append(machine, if more { ";\n" } else { ".\n" })?;
         if !more {
@@ -95,18 +117,26 @@ fn show_answers(machine: &mut Machine, query: &mut TextQuery) -> Result<(), Stop
 }
 
 fn append(machine: &mut Machine, text: &str) -> Result<(), Stopped> {
-    let output = &mut machine.streams.user_output;
-    output.write(text).and_then(|()| output.flush()).map_err(output_failure)
+    machine.streams.user_output.write(text).map_err(output_failure)
 }
 
-fn wants_more() -> io::Result<bool> {
-    loop {
-        match read_key().or_else(|error| {
-            if error.kind() == io::ErrorKind::Interrupted { Ok(None) } else { Err(error) }
-        })? {
-            Some(';' | ' ' | 'n' | 'r' | '\t') => return Ok(true),
-            Some('.' | 'c' | 'a' | '\r') | None => return Ok(false),
-            _ => {}
+/// Further queries that were pasted with this one are no answer, and are kept for their turn.
+fn wants_more(machine: &mut Machine) -> Result<bool, Stopped> {
+    let ahead = &mut terminal(machine).typed_ahead;
+    let is_text = ahead
+        .iter()
+        .take_while(|key| !matches!(key, '\r' | '\n' | ';'))
+        .any(|key| key.is_alphanumeric());
+    let text = if is_text { std::mem::take(ahead) } else { VecDeque::new() };
+    let more = loop {
+        match machine.with_reader(StreamId::USER_INPUT, |reader, _| reader.next_typed_key()) {
+            Ok(Some(';' | ' ' | 'n' | 'r' | '\t')) => break true,
+            Ok(Some('.' | 'c' | 'a' | '\r') | None) => break false,
+            Ok(Some(_)) => {}
+            Err(stop) if stop.is_interrupt() => break false,
+            Err(stop) => return Err(Stopped::of_stop(stop, machine)),
         }
-    }
+    };
+    text.into_iter().rev().for_each(|key| terminal(machine).typed_ahead.push_front(key));
+    Ok(more)
 }

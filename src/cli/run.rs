@@ -8,6 +8,7 @@ use super::{Status, prompt};
 use crate::engine::Machine;
 use crate::report::Diagnostic;
 use crate::store::{Atom, Exit};
+use crate::stream::StreamId;
 use crate::syntax::is_blank;
 use crate::toplevel::{Answer, Stopped, TextQuery};
 
@@ -24,11 +25,10 @@ pub fn finish(mut machine: Box<Machine>, outcome: Result<Status, Stopped>) -> St
         Ok(status) => status,
         Err(stopped) => conclude(&mut machine, stopped),
     };
-    let flushed = machine.streams.flush_all().map_err(output_failure);
-    let status = match flushed {
-        Err(error @ Stopped::Error(_)) => conclude(&mut machine, error),
-        _ => status,
-    };
+    let reported = machine.messages.errors;
+    machine.messages.flush_streams(&mut machine.streams);
+    machine.streams.remains.remove_temporary_files();
+    let status = if machine.messages.errors > reported { Status::Error } else { status };
     // The process is about to end, so freeing a large program clause by clause would only delay it.
     std::mem::forget(machine);
     status
@@ -36,7 +36,7 @@ pub fn finish(mut machine: Box<Machine>, outcome: Result<Status, Stopped>) -> St
 
 fn session(machine: &mut Machine, arguments: &Arguments) -> Result<Status, Stopped> {
     if io::stdin().is_terminal() {
-        machine.streams.keyboard = Some(super::terminal::read_key);
+        machine.streams.attach_terminal(super::terminal::read_keys);
     }
     machine.flags.argv = [&["herbrand".to_owned()], &arguments.script_arguments[..]].concat();
     for file in arguments.first_files.iter().chain(&arguments.files) {
@@ -154,16 +154,12 @@ fn line(answer: &Answer, format: Format) -> String {
 
 fn answer_piped_queries(machine: &mut Machine, arguments: &Arguments) -> Result<Status, Stopped> {
     loop {
-        machine.streams.show_pending_output();
-        let input = &mut machine.streams.user_input;
-        let text = input.next_clause(&machine.syntax);
-        let text = text.map_err(|error| {
-            Stopped::Error(Diagnostic::error(format!("cannot read the queries: {error}")))
-        })?;
+        let text = machine.with_reader(StreamId::USER_INPUT, |it, syntax| it.next_clause(syntax));
+        let text = text.map_err(|stop| Stopped::of_stop(stop, machine))?;
         if is_blank(&text) {
             return Ok(Status::Success);
         }
-        input.skip_blank_rest();
+        machine.streams.user_input.skip_blank_rest();
         survive_errors(machine, |it| {
             print_answers(it, text.trim_start(), arguments.limit, arguments.format).map(drop)
         })?;

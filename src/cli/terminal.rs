@@ -1,59 +1,49 @@
-//! Reading from a terminal on a program's behalf.
+//! Reading keys from a terminal as they are pressed. These are a [`Keyboard`](crate::stream::Keyboard).
 
-use std::io::{self, ErrorKind, Read};
-use std::sync::Arc;
-use std::sync::atomic::Ordering;
-
-use console::{Key, Term};
-
-use crate::store::Alarm;
-
-/// Standard input, where Ctrl-C ends a wait with `ErrorKind::Interrupted`.
-pub struct Interruptible(pub Arc<Alarm>);
+use std::io::{self, ErrorKind};
 
 #[cfg(unix)]
-impl Read for Interruptible {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        use rustix::event::{PollFd, PollFlags, Timespec, poll};
-        const PATIENCE: Timespec = Timespec { tv_sec: 0, tv_nsec: 20_000_000 };
-        let input = io::stdin();
-        while !self.0.flag().load(Ordering::Relaxed) {
-            match poll(&mut [PollFd::new(&input, PollFlags::IN)], Some(&PATIENCE)) {
-                Ok(0) | Err(rustix::io::Errno::INTR) => {}
-                _ => return Ok(rustix::io::read(&input, buffer)?),
-            }
+pub fn read_keys(is_cancelled: &mut dyn FnMut() -> bool) -> io::Result<String> {
+    use rustix::termios::{LocalModes, OptionalActions, SpecialCodeIndex, tcgetattr, tcsetattr};
+
+    use crate::stream::{POLL, becomes_readable, read_standard_input};
+
+    let usual = tcgetattr(io::stdin())?;
+    let mut immediate = usual.clone();
+    immediate.local_modes.remove(LocalModes::ICANON | LocalModes::ECHO);
+    immediate.special_codes[SpecialCodeIndex::VMIN] = 1;
+    immediate.special_codes[SpecialCodeIndex::VTIME] = 0;
+    tcsetattr(io::stdin(), OptionalActions::Now, &immediate)?;
+    // As much as a terminal holds, so that no character is cut in two.
+    let mut bytes = [0; 4096];
+    let length = loop {
+        if is_cancelled() {
+            break Err(ErrorKind::Interrupted.into());
+        } else if becomes_readable(&io::stdin(), POLL) {
+            break read_standard_input(&mut bytes);
         }
-        Err(ErrorKind::Interrupted.into())
-    }
+    };
+    tcsetattr(io::stdin(), OptionalActions::Now, &usual)?;
+    // A Ctrl-D that was typed before the terminal changed its mode has become a zero byte.
+    Ok(String::from_utf8_lossy(&bytes[..length?]).replace('\0', "\x04"))
 }
 
 #[cfg(not(unix))]
-impl Read for Interruptible {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let length = io::stdin().read(buffer)?;
-        if self.0.flag().load(Ordering::Relaxed) {
-            Err(ErrorKind::Interrupted.into())
-        } else {
-            Ok(length)
-        }
-    }
-}
+pub fn read_keys(is_cancelled: &mut dyn FnMut() -> bool) -> io::Result<String> {
+    use console::{Key, Term};
 
-/// One key, without its echo. `None` if there is no terminal to read it from, or for Ctrl-D.
-pub fn read_key() -> io::Result<Option<char>> {
-    const CTRL_D: char = '\x04';
-    let Some(terminal) = [Term::stdout(), Term::stderr()].into_iter().find(Term::is_term) else {
-        return Ok(None);
-    };
-    loop {
-        return Ok(match terminal.read_key_raw()? {
-            Key::Char(CTRL_D) => None,
-            Key::Char(character) => Some(character),
-            Key::Enter => Some('\r'),
-            Key::Tab => Some('\t'),
-            Key::Escape => Some('\x1b'),
-            Key::CtrlC => return Err(ErrorKind::Interrupted.into()),
+    let terminal = [Term::stdout(), Term::stderr()].into_iter().find(Term::is_term);
+    while !is_cancelled() {
+        let Some(terminal) = &terminal else { return Ok(String::new()) };
+        return Ok(String::from(match terminal.read_key_raw()? {
+            Key::Char(character) => character,
+            Key::Enter => '\r',
+            Key::Tab => '\t',
+            Key::Backspace => '\x08',
+            Key::Escape => '\x1b',
+            Key::CtrlC => break,
             _ => continue,
-        });
+        }));
     }
+    Err(ErrorKind::Interrupted.into())
 }

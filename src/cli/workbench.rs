@@ -1,6 +1,6 @@
 //! What `herbrand unify` and `herbrand subst` share: spelling, output formats and errors.
 
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, Read, Write};
 
 use clap::{Args, ValueEnum};
 use serde_json::Value;
@@ -78,19 +78,15 @@ impl Notation {
         let spelling = listed.unwrap_or_default();
         let spelling = if self.term_first { spelling.term_first() } else { spelling };
         let printer = Printer::new(&spelling);
-        let printed = solve(&spelling, &printer).and_then(|mut solution| {
+        let printed = solve(&spelling, &printer).map(|mut solution| {
             solution.json["abridged"] = printer.has_abridged().into();
             let text = match self.format {
                 Format::Text => solution.sheet.to_text(),
                 Format::Json => format!("{}\n", solution.json),
                 Format::Latex => solution.sheet.to_latex(),
             };
-            match io::stdout().write_all(text.as_bytes()) {
-                Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-                    Err(Diagnostic::error(format!("cannot write: {error}")))
-                }
-                _ => Ok(if solution.holds { Status::Success } else { Status::No }),
-            }
+            let status = if solution.holds { Status::Success } else { Status::No };
+            super::after_writing(io::stdout().write_all(text.as_bytes()), status)
         });
         printed.unwrap_or_else(|error| {
             super::complain(&error);

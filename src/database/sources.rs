@@ -48,6 +48,8 @@ pub struct OnDisk {
     pub path: PathBuf,
     pub absolute: PathBuf,
     pub modified: Option<SystemTime>,
+    /// What `load_files/2` said that it is in.
+    pub encoding: Option<Encoding>,
 }
 
 /// The warnings that `style_check/1` controls.
@@ -66,6 +68,8 @@ pub struct Loading {
     pub style: Style,
     /// The goals of `initialization/1`, to run when the whole file is read.
     pub initialization: VecDeque<(Record, Place)>,
+    /// Whether those are running.
+    pub is_read: bool,
 }
 
 /// A goal in the text of a program.
@@ -90,7 +94,7 @@ pub struct Sources {
     /// By path, and for an inclusion by the file that includes it.
     files: IndexMap<(PathBuf, Option<NonZeroU32>), File>,
     /// The encoding of the files that do not state their own.
-    pub encoding: Option<&'static Encoding>,
+    pub encoding: Option<Encoding>,
     /// While this is set, programs are loaded to be checked, and their goals do not run.
     pub findings: Option<Findings>,
     /// Innermost last.

@@ -51,6 +51,7 @@ impl Machine {
         let culprit = culprit.map(|culprit| self.store.indicator(culprit));
         let detail = match fault {
             Fault::Io(_, _, error) => Some(self.store.new_atom(&error.to_string())),
+            Fault::Detailed(_, words) => Some(self.store.new_atom(words)),
             _ => None,
         };
         let context = match (culprit, detail) {
@@ -84,7 +85,7 @@ impl Machine {
                 self.tables.abolish(|_| true);
             }
             if let Exception::Fault(Fault::Resource(resource)) = exception
-                && resource != Resource::Nesting
+                && !matches!(resource, Resource::Nesting | Resource::Files)
                 && self.confinement.has_final_memory_limit
             {
                 self.store.alarm.end_query(Exit::MemoryLimit);

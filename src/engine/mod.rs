@@ -19,6 +19,7 @@ mod dispatch;
 mod diversion;
 mod flags;
 mod frames;
+mod io;
 mod limits;
 mod link;
 mod meta_call;

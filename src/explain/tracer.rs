@@ -1,14 +1,12 @@
 //! The debugger's controls: which ports `library/system/tracer.pl` shows, and the keys at them.
 
-use std::io;
-
 use rustc_hash::FxHashMap;
 
 use super::branch::name_of;
 use crate::builtins::table;
 use crate::engine::Machine;
 use crate::report::Diagnostic;
-use crate::store::{Action, Atom, Cell, Domain, Exit, Fault, Outcome, require};
+use crate::store::{Atom, Cell, Domain, Exit, Fault, Outcome, require};
 use crate::stream::StreamId;
 use crate::syntax::{Priority, WriteOptions, atom_text, write_term};
 use crate::term::Name;
@@ -252,7 +250,7 @@ fn port(m: &mut Machine, [name, depth, goal, action]: [Cell; 4]) -> Outcome {
         own.name.starts_with('$') || (UNTRACED.contains(&&*own.name) && functor.arity() < 2);
     let mut next = if is_retry { Next::Retry } else { Next::Go };
     if tracer.mode == Mode::Creep && tracer.visible[port as usize] && !is_hidden && !is_retry {
-        let waits = tracer.leashed[port as usize] && m.streams.keyboard.is_some();
+        let waits = tracer.leashed[port as usize] && m.streams.terminal.is_some();
         let line = format!(
             " {} {}: ({depth}) {}",
             if is_spied { '*' } else { ' ' },
@@ -298,10 +296,9 @@ fn ask(m: &mut Machine, line: &str, port: Port, depth: usize, own: Spy) -> Outco
     let is_entry = matches!(port, Port::Call | Port::Redo);
     loop {
         m.print(StreamId::USER_ERROR, &format!("{line} ? "))?;
-        let key = match m.streams.keyboard.map_or(Ok(None), |read_key| read_key()) {
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => Some('a'),
-            key => key.map_err(|error| m.io_failure(Action::Read, StreamId::USER_INPUT, error))?,
-        };
+        let key = m.with_reader(StreamId::USER_INPUT, |reader, _| reader.next_key());
+        let key =
+            key.or_else(|stop| if stop.is_interrupt() { Ok(Some('a')) } else { Err(stop) })?;
         let spies = &mut m.attachment::<Tracer>().spies;
         let (word, choice) = match key {
             Some('\r' | '\n' | ' ' | 'c') => ("creep", Some((Mode::Creep, Next::Go))),

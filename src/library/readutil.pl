@@ -1,6 +1,7 @@
 % Reading the whole of a stream or file.
 %
-% The options for a file are those of absolute_file_name/3 and open/4.
+% The options for a file are those of absolute_file_name/3 and open/4. Its name is relative to the
+% working directory. A directive that finds no such file there looks beside its source.
 
 :- module(readutil,
     [ read_stream_to_codes/2, read_stream_to_codes/3,
@@ -35,7 +36,7 @@ read_file_to_string(File, String, Options) :-
 %  Terms lists the terms in File. Options may also have tail(Tail), and options of read_term/3.
 read_file_to_terms(File, Terms, Options) :-
     tail_option(Options, Tail),
-    include(option_of(read_term), Options, ReadOptions),
+    exclude(is_file_option, Options, ReadOptions),
     reading(File, Options, Stream, read_terms(Stream, ReadOptions, Read, Tail)),
     Terms = Read.
 
@@ -56,14 +57,21 @@ reading(File, Options, Stream, Goal) :-
     must_be(list, Options),
     include(option_of(absolute_file_name), Options, PathOptions),
     include(option_of(open), Options, OpenOptions),
-    absolute_file_name(File, Path, [access(read)|PathOptions]),
+    append(PathOptions, [relative_to('.')], Here),
+    (   absolute_file_name(File, Path, [access(read), file_errors(fail)|Here])
+    ->  true
+    ;   absolute_file_name(File, Path, [access(read)|PathOptions])
+    ),
     setup_call_cleanup(open(Path, read, Stream, OpenOptions), Goal, close(Stream)).
 
+is_file_option(Option) :-
+    option_of(_, Option).
+
 option_of(Predicate, Option) :-
-    functor(Option, Name, 1),
+    ( Option = (Name = _) -> true ; functor(Option, Name, 1) ),
     option_names(Predicate, Names),
-    memberchk(Name, Names).
+    memberchk(Name, Names),
+    !.
 
 option_names(absolute_file_name, [extensions, file_type, file_errors, relative_to, expand]).
-option_names(open, [type, encoding, bom, eof_action, newline]).
-option_names(read_term, [double_quotes, module, syntax_errors, var_prefix, back_quotes]).
+option_names(open, [type, encoding, bom, eof_action, newline, alias, lock, wait, locale]).

@@ -217,13 +217,13 @@ impl Machine {
     }
 
     fn include(&mut self, name: Cell, outer: &mut Progress) -> Outcome {
-        let Location::File(path) = self.locate(name)? else {
+        let Location::File(path, _) = self.locate(name)? else {
             return Err(Fault::Permission(Action::Open, Object::SourceSink, name).into());
         };
         if outer.depth == MAX_INCLUDE_DEPTH {
             return Err(Fault::Resource(Resource::Nesting).into());
         }
-        let on_disk = OnDisk::now(&path);
+        let on_disk = OnDisk::now(&path, None);
         let file = self.sources.register_within(on_disk.absolute.clone(), Some(outer.owner));
         let Some(source) = self.read_file(file, on_disk)? else { return Ok(()) };
         self.sources[file].source = Some(Arc::new(source));
@@ -263,6 +263,7 @@ impl Machine {
     }
 
     pub(super) fn initialize(&mut self) -> Outcome {
+        self.sources.loading.last_mut().ok_or(Stop::Fail)?.is_read = true;
         while let Some((goal, place)) =
             self.sources.loading.last_mut().and_then(|it| it.initialization.pop_front())
         {
@@ -277,6 +278,13 @@ impl Machine {
     }
 
     fn report_outcome(&mut self, outcome: Outcome, progress: &Progress) -> Outcome {
+        // If each level of a runaway inclusion went on to its next `include`, it would take for ever.
+        if let Err(Stop::Raise(exception)) = &outcome
+            && let Exception::Fault(Fault::Resource(Resource::Nesting)) = **exception
+            && progress.depth > 0
+        {
+            return outcome;
+        }
         self.report_at(outcome, &progress.source, progress.span.start)
     }
 

@@ -10,33 +10,43 @@ use crate::database::{FileId, Loading, OnDisk, Place, Style};
 use crate::engine::{Machine, Outside};
 use crate::report::Diagnostic;
 use crate::store::{Action, Fault, Object, Outcome, Resource};
+use crate::stream::StreamId;
 use crate::syntax::{Decoded, Encoding, Remark, Source, Span, decode, is_blank};
 
 /// Whether to load a file that is loaded already.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Reload {
     Always,
+    IfChanged,
     IfNotLoaded,
 }
 
 impl Reload {
     pub(super) fn applies(self, machine: &Machine, file: FileId) -> bool {
-        self == Self::Always || !machine.sources[file].is_loaded
+        let record = &machine.sources[file];
+        match self {
+            Self::Always => true,
+            Self::IfChanged if record.on_disk.as_ref().is_some_and(OnDisk::has_changed) => true,
+            Self::IfChanged | Self::IfNotLoaded => !record.is_loaded,
+        }
     }
 }
 
 impl OnDisk {
-    pub(super) fn now(path: &Path) -> Self {
+    pub(super) fn now(path: &Path, encoding: Option<Encoding>) -> Self {
         let absolute = path.canonicalize().unwrap_or_else(|_| path.to_owned());
         Self {
             path: path.to_owned(),
             absolute,
             modified: path.metadata().and_then(|it| it.modified()).ok(),
+            encoding,
         }
     }
 
     fn has_changed(&self) -> bool {
-        Self::now(&self.absolute).modified.is_some_and(|modified| Some(modified) != self.modified)
+        Self::now(&self.absolute, None)
+            .modified
+            .is_some_and(|modified| Some(modified) != self.modified)
     }
 }
 
@@ -47,7 +57,7 @@ const MAX_FILE: u64 = 1 << 30;
 pub fn read_source(
     name: &str,
     path: &Path,
-    encoding: Option<&'static Encoding>,
+    encoding: Option<Encoding>,
 ) -> io::Result<(Option<Source>, Option<Diagnostic>)> {
     let mut bytes = Vec::new();
     if std::fs::File::open(path)?.take(MAX_FILE).read_to_end(&mut bytes)? as u64 == MAX_FILE {
@@ -84,12 +94,17 @@ impl Machine {
             Location::BuiltIn => return Ok(None),
             Location::User => return self.load_typed(module).map(Some),
             Location::Library(library) => return library.load(self).map(Some),
-            Location::File(path) => OnDisk::now(path),
+            Location::File(path, encoding) => OnDisk::now(path, *encoding),
+            Location::Text { name, text } => {
+                let file = self.sources.register(name.into());
+                if self.needs_loading(file, reload) {
+                    self.load_source(Source::new(name, text.clone()), file, module)?;
+                }
+                return Ok(Some(file));
+            }
         };
         let file = self.sources.register(on_disk.absolute.clone());
-        let is_loading = self.sources.loading.iter().any(|loading| loading.file == file);
-        if reload.applies(self, file)
-            && !is_loading
+        if self.needs_loading(file, reload)
             && let Some(source) = self.read_file(file, on_disk)?
         {
             self.load_source(source, file, module)?;
@@ -97,10 +112,15 @@ impl Machine {
         Ok(Some(file))
     }
 
+    fn needs_loading(&self, file: FileId, reload: Reload) -> bool {
+        reload.applies(self, file) && self.sources.loading.iter().all(|it| it.file != file)
+    }
+
     /// The text of a file, or `None` after a report of why it is no text.
     pub(super) fn read_file(&mut self, file: FileId, on_disk: OnDisk) -> Outcome<Option<Source>> {
         let name = on_disk.path.to_string_lossy().into_owned();
-        let read = read_source(&name, &on_disk.absolute, self.sources.encoding);
+        let read =
+            read_source(&name, &on_disk.absolute, on_disk.encoding.or(self.sources.encoding));
         let (source, remark) = read.map_err(|error| match error.kind() {
             ErrorKind::FileTooLarge => Fault::Resource(Resource::Memory),
             _ => Fault::Permission(Action::Open, Object::SourceSink, self.store.new_atom(&name)),
@@ -113,15 +133,13 @@ impl Machine {
     /// Loads what is typed, up to the end of the input or the term `end_of_file`.
     fn load_typed(&mut self, module: Module) -> Outcome<FileId> {
         let mut text = String::new();
-        if self.streams.keyboard.is_some() {
+        if self.streams.terminal.is_some() {
             self.streams.user_error.write("% Type clauses, and Ctrl-D to finish.\n").ok();
         }
         loop {
-            self.streams.invite_input();
-            self.streams.show_pending_output();
-            let clause = self.streams.user_input.next_clause(&self.syntax);
-            let clause = clause.or_else(|_| self.store.alarm.check().map(|()| String::new()))?;
-            self.streams.finish_typed_line();
+            let clause =
+                self.with_reader(StreamId::USER_INPUT, |it, syntax| it.next_clause(syntax))?;
+            self.streams.user_input.skip_blank_rest();
             if is_blank(&clause) || clause.trim() == "end_of_file." {
                 break;
             }
@@ -153,6 +171,7 @@ impl Machine {
             module,
             style,
             initialization: Default::default(),
+            is_read: false,
         });
         let quotes = (self.syntax.double_quotes, self.syntax.back_quotes);
         let loaded = self.load_clauses(file);
@@ -176,9 +195,10 @@ impl Machine {
                 .filter_map(|&part| self.sources[part].on_disk.as_ref());
             let has_changed = { parts }.any(OnDisk::has_changed);
             if has_changed && let (Some(host), Some(on_disk)) = (record.host, &record.on_disk) {
-                let is_still_there = OnDisk::now(&on_disk.path).absolute == on_disk.absolute;
+                let is_still_there = OnDisk::now(&on_disk.path, None).absolute == on_disk.absolute;
                 let location = Location::File(
                     if is_still_there { &on_disk.path } else { &on_disk.absolute }.clone(),
+                    on_disk.encoding,
                 );
                 self.load(&location, host, Reload::Always)?;
                 self.import_all(host, file);

@@ -37,6 +37,7 @@ static SYSTEM: &[Library] = libraries![
     "system/search",
     "system/tracer",
     "system/streams",
+    "system/files",
     "system/utilities",
     "system/wildcards",
     "system/tabling",

@@ -3,11 +3,18 @@
 use std::path::{Path, PathBuf};
 
 use super::Library;
+use crate::database::Loading;
 use crate::engine::{Machine, Outside};
 use crate::store::{Atom, Cell, Fault, Object, Outcome, Store};
+use crate::syntax::Encoding;
 
 pub enum Location {
-    File(PathBuf),
+    /// With its encoding, if the caller knows that.
+    File(PathBuf, Option<Encoding>),
+    Text {
+        name: String,
+        text: String,
+    },
     Library(&'static Library),
     /// A library of SWI-Prolog that needs no loading here.
     BuiltIn,
@@ -16,9 +23,13 @@ pub enum Location {
 }
 
 impl Machine {
-    /// The folder of the file that is loading.
-    pub fn source_folder(&self) -> Option<&Path> {
-        let on_disk = self.sources[self.sources.loading.last()?.place.file].on_disk.as_ref()?;
+    /// The folder of the file whose directive is running. A goal of `initialization/1` is none.
+    pub fn directive_folder(&self) -> Option<&Path> {
+        self.folder_of(self.sources.loading.iter().rfind(|loading| !loading.is_read)?)
+    }
+
+    fn folder_of(&self, loading: &Loading) -> Option<&Path> {
+        let on_disk = self.sources[loading.place.file].on_disk.as_ref()?;
         // A directive may have changed the working directory.
         if on_disk.path.exists() { &on_disk.path } else { &on_disk.absolute }.parent()
     }
@@ -41,9 +52,11 @@ impl Machine {
                 return Err(refusal);
             }
             None => path_text(&self.store, specification).and_then(|name| {
-                let beside = self.source_folder();
+                let beside = self.sources.loading.last().and_then(|it| self.folder_of(it));
                 let mut folders = beside.into_iter().chain([Path::new("")]);
-                folders.find_map(|folder| existing(&folder.join(&name))).map(Location::File)
+                folders
+                    .find_map(|folder| existing(&folder.join(&name)))
+                    .map(|it| Location::File(it, None))
             }),
         };
         found.ok_or_else(|| Fault::Existence(Object::SourceSink, specification).into())

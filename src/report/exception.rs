@@ -21,7 +21,7 @@ pub fn describe_exception<'a, T: Terms<'a>>(
     let ("error", &[formal, context]) = describer.parts(ball).as_parts() else {
         return unexplained();
     };
-    let Some((cause, help)) = describer.cause(formal) else { return unexplained() };
+    let Some((mut cause, mut help)) = describer.cause(formal) else { return unexplained() };
     let is_given = |part: &T::Handle| !matches!(terms.view(*part), View::Var(_));
     let (culprit, detail) = match describer.parts(context).as_parts() {
         ("context", &[culprit, detail]) => {
@@ -30,9 +30,14 @@ pub fn describe_exception<'a, T: Terms<'a>>(
         ("/", [_, _]) => (Some(context), None),
         _ => (None, None),
     };
+    // With a detail, this error is a stream's, and the detail says which bytes are wrong and where.
+    if detail.is_some() && describer.show(formal) == "representation_error(character)" {
+        cause = "wrong encoding".into();
+        help = Some("name the right one with the option `encoding(Name)` of open/4 or set_stream/2, such as `encoding(iso_latin_1)` or `encoding(utf8)`".into());
+    }
     let culprit =
         culprit.filter(|_| !cause.starts_with(UNKNOWN_PROCEDURE)).map(|it| describer.show(it));
-    let parts = [culprit, Some(cause), detail.map(|it| describer.words(it))];
+    let parts = [culprit, Some(cause), detail.map(|it| describer.text(it))];
     let diagnostic = Diagnostic::error(parts.into_iter().flatten().collect::<Vec<_>>().join(": "));
     help.into_iter().fold(diagnostic, Diagnostic::help)
 }
@@ -76,6 +81,14 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
         let mut text = String::new();
         write_term(&mut text, self.terms, term, self.syntax, options);
         text
+    }
+
+    /// An atom or a string as it is.
+    fn text(&self, term: T::Handle) -> String {
+        match self.terms.view(term) {
+            View::Atom(text) | View::String(text) => text.into(),
+            _ => self.show(term),
+        }
     }
 
     /// An atom such as `not_less_than_zero` as words.

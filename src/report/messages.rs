@@ -1,9 +1,11 @@
 //! Where diagnostics go.
 
+use std::io::ErrorKind;
+
 use rustc_hash::FxHashSet;
 
 use super::{Diagnostic, Severity};
-use crate::stream::{Buffering, Streams};
+use crate::stream::{Buffering, StreamId, Streams, Unwritten};
 
 #[derive(Default)]
 pub struct Messages {
@@ -25,6 +27,23 @@ impl Messages {
     /// The status for a run that ends normally.
     pub fn exit_status(&self) -> i32 {
         if self.errors == 0 { 0 } else { 2 }
+    }
+
+    /// Flushes the streams of a machine that is about to go, and reports what could not be written.
+    pub fn flush_streams(&mut self, streams: &mut Streams) {
+        for Unwritten { stream, file_name, error } in streams.flush_all() {
+            let target = match file_name {
+                Some(name) => format!(" {name}"),
+                // A reader that has gone away, as `head` does, needs no message.
+                None if stream == StreamId::USER_OUTPUT
+                    && error.kind() == ErrorKind::BrokenPipe =>
+                {
+                    continue;
+                }
+                None => String::new(),
+            };
+            self.report(Diagnostic::error(format!("cannot write{target}: {error}")), streams);
+        }
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic, streams: &mut Streams) {

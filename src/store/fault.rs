@@ -12,6 +12,12 @@ pub enum Stop {
     Raise(Box<Exception>),
 }
 
+impl Stop {
+    pub fn is_interrupt(&self) -> bool {
+        matches!(self, Self::Raise(it) if matches!(**it, Exception::Exit(Exit::Interrupt)))
+    }
+}
+
 /// Succeeds if `condition` holds, and fails otherwise.
 #[inline(always)]
 pub fn require(condition: bool) -> Outcome {
@@ -61,6 +67,8 @@ pub enum Fault {
     Format(&'static str),
     /// What was being done, to which stream, and why it failed.
     Io(Action, Cell, std::io::Error),
+    /// With words for the context, where the error term alone would not say what is wrong.
+    Detailed(Box<Fault>, String),
 }
 
 /// Declares an enum whose variants stand for atoms in error terms.
@@ -91,7 +99,7 @@ vocabulary!(Domain {
     RandomOption = "random_option", StyleCheck = "style_name", Time = "time",
     IntegerExpression = "clpfd_expression", IntegerSet = "clpfd_domain",
     CloseOption = "close_option", Encoding = "encoding", FlagValue = "flag_value",
-    IoMode = "io_mode", NonEmptyAtom = "non_empty_atom", NonEmptyList = "non_empty_list",
+    IoMode = "io_mode", LoadOption = "load_option", NonEmptyAtom = "non_empty_atom", NonEmptyList = "non_empty_list",
     NotLessThanZero = "not_less_than_zero", OperatorPriority = "operator_priority",
     OperatorSpecifier = "operator_specifier", Order = "order", OutputSink = "output_sink",
     PrologFlag = "prolog_flag", ReadOption = "read_option", SourceSink = "source_sink",
@@ -110,7 +118,7 @@ vocabulary!(Object {
 vocabulary!(Action {
     Access = "access", Create = "create", Input = "input", Modify = "modify", Open = "open",
     Output = "output", Read = "read", Reposition = "reposition", Write = "write",
-    Delete = "delete", Rename = "rename",
+    Lock = "lock", Delete = "delete", Rename = "rename",
 });
 vocabulary!(Limit {
     AcyclicTerm = "cyclic_term", Character = "character", CharacterCode = "character_code",
@@ -122,7 +130,7 @@ vocabulary!(Evaluation {
 });
 vocabulary!(Resource {
     Atoms = "atoms", Clauses = "clauses", Memory = "memory", Nesting = "nesting", Stack = "stack",
-    Tables = "tables",
+    Tables = "tables", Files = "max_files",
 });
 
 impl Fault {
@@ -143,6 +151,7 @@ impl Fault {
             Self::Syntax(name) => ("syntax_error", vec![store.new_atom(name)]),
             Self::OccursCheck { var, term } => ("occurs_check", vec![var, term]),
             Self::Format(message) => ("format", vec![store.new_atom(message)]),
+            Self::Detailed(ref fault, _) => return fault.formal(store),
             Self::Io(..) if !store.dialect.has(Extension::IoErrors) => ("system_error", vec![]),
             Self::Io(action, stream, _) => ("io_error", vec![action.atom(store), stream]),
         };

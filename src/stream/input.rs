@@ -1,14 +1,23 @@
-//! An input stream. It never waits for more than it needs, so it suits terminals and pipes too.
+//! An input stream: where its bytes come from, those that have arrived, and what they spell.
+//!
+//! Nothing here waits. A [`Reader`](super::Reader) does that.
 
 use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
+use std::time::Duration;
 
-use super::{Encoding, EofAction, Position, Properties};
-use crate::syntax::{self, Syntax};
+use super::{EofAction, Newline, Position, Properties, descriptor};
+use crate::syntax::{self, Encoding, First};
 
 enum Origin {
+    /// The buffer holds it all.
+    Memory,
     File(File),
+    /// A pipe, a terminal or another device.
+    Device(File),
+    /// The standard input of the process.
+    Standard,
     Other(Box<dyn Read + Send>),
 }
 
@@ -16,23 +25,21 @@ pub struct Input {
     pub properties: Properties,
     /// Whether a read has given the end of the stream.
     pub is_past_end: bool,
+    /// A byte-order mark may come first, and is still to be looked for.
+    pub expects_mark: bool,
     origin: Origin,
     buffer: Vec<u8>,
     /// How much of the buffer has been consumed.
     taken: usize,
 }
 
-const CHUNK: usize = 16 * 1024;
-/// The most bytes in a term that is read. Endless input ends here.
-const MAX_CLAUSE: usize = 64 << 20;
-
-fn not_utf8() -> io::Error {
-    io::Error::new(ErrorKind::InvalidData, "the text is not UTF-8")
-}
+/// The most bytes that are fetched at once.
+pub(super) const CHUNK: usize = 16 * 1024;
 
 impl Input {
-    pub fn new(reader: impl Read + Send + 'static) -> Self {
-        Self::of(Origin::Other(Box::new(reader)), Properties::default())
+    pub fn of_text(text: String) -> Self {
+        let properties = Properties { can_reposition: true, ..Properties::default() };
+        Self { buffer: text.into_bytes(), ..Self::of(Origin::Memory, properties) }
     }
 
     /// A stream for `user_input`, which may have more after its end.
@@ -41,186 +48,172 @@ impl Input {
         Self::of(Origin::Other(Box::new(reader)), properties)
     }
 
+    pub(super) fn of_process() -> Self {
+        Self { origin: Origin::Standard, expects_mark: true, ..Self::standard(io::empty()) }
+    }
+
     pub fn of_file(file: File, properties: Properties) -> Self {
-        Self::of(Origin::File(file), properties)
+        let is_regular = file.metadata().is_ok_and(|it| it.is_file());
+        Self::of(if is_regular { Origin::File(file) } else { Origin::Device(file) }, properties)
     }
 
     fn of(origin: Origin, properties: Properties) -> Self {
-        Self { properties, is_past_end: false, origin, buffer: Vec::new(), taken: 0 }
+        let buffer = Vec::new();
+        Self { properties, is_past_end: false, expects_mark: false, origin, buffer, taken: 0 }
     }
 
-    fn unread(&self) -> &[u8] {
+    /// The memory that it takes for as long as it is open.
+    pub(super) fn bytes_held(&self) -> usize {
+        if let Origin::Memory = self.origin { self.buffer.len() } else { CHUNK }
+    }
+
+    #[inline]
+    pub(super) fn unread(&self) -> &[u8] {
         &self.buffer[self.taken..]
     }
 
-    /// Whether the next read could be answered without waiting for a person or a program.
-    pub fn is_ready(&self) -> bool {
-        self.properties.can_reposition || !self.unread().is_empty()
+    /// Whether fetching more may mean waiting for a person or a program.
+    pub(super) fn may_wait(&self) -> bool {
+        !matches!(self.origin, Origin::Memory | Origin::File(_))
     }
 
-    /// Reads what is available, and says whether that was anything.
-    fn fill(&mut self) -> io::Result<bool> {
-        if self.is_past_end && self.properties.eof_action != EofAction::Reset {
-            return Ok(false);
+    /// Whether the next byte, or the end, can be had without waiting.
+    pub fn is_ready(&self) -> bool {
+        !self.may_wait() || !self.unread().is_empty()
+    }
+
+    /// Whether [`Input::fetch`] would return at once, as far as can be told within `patience`.
+    pub(super) fn can_fetch(&self, patience: Duration) -> bool {
+        match &self.origin {
+            Origin::Device(file) => descriptor::becomes_readable(file, patience),
+            Origin::Standard => descriptor::becomes_readable(&io::stdin(), patience),
+            Origin::Memory | Origin::File(_) | Origin::Other(_) => true,
         }
-        self.buffer.drain(..std::mem::take(&mut self.taken));
+    }
+
+    /// Adds what is available to the buffer, and says whether that was anything.
+    pub(super) fn fetch(&mut self) -> io::Result<bool> {
         let mut chunk = [0; CHUNK];
         let length = match &mut self.origin {
-            Origin::File(file) => file.read(&mut chunk),
+            Origin::Memory => return Ok(false),
+            Origin::File(file) | Origin::Device(file) => file.read(&mut chunk),
+            Origin::Standard => descriptor::read_standard_input(&mut chunk),
             Origin::Other(reader) => reader.read(&mut chunk),
         }?;
-        self.buffer.extend_from_slice(&chunk[..length]);
+        self.receive(&chunk[..length]);
         Ok(length > 0)
     }
 
-    /// As `fill`, and goes on while the input keeps coming in full chunks and is short of `size`.
-    fn fill_towards(&mut self, size: usize) -> io::Result<bool> {
-        let start = self.unread().len();
-        while self.fill()?
-            && self.unread().len() < size
-            && size > 8 * CHUNK
-            && (self.unread().len() - start).is_multiple_of(CHUNK)
-        {}
-        Ok(self.unread().len() > start)
+    /// Adds `bytes` after those that have arrived.
+    pub fn receive(&mut self, bytes: &[u8]) {
+        self.buffer.drain(..std::mem::take(&mut self.taken));
+        self.buffer.extend_from_slice(bytes);
     }
 
-    /// The text of the next `bytes`, up to the first that is no whole character.
-    fn window(&self, bytes: usize) -> Cow<'_, str> {
-        let bytes = &self.unread()[..bytes.min(self.unread().len())];
-        match self.properties.encoding {
-            Encoding::Utf8 => bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid()).into(),
-            Encoding::Latin1 => bytes.iter().copied().map(char::from).collect(),
-        }
-    }
-
-    /// Whether the bytes from `offset` on cannot become a character, whatever follows them.
-    fn is_invalid_at(&self, offset: usize) -> bool {
-        let bytes = &self.unread()[offset..self.unread().len().min(offset + 4)];
-        str::from_utf8(bytes)
-            .is_err_and(|error| error.valid_up_to() == 0 && error.error_len().is_some())
-    }
-
-    fn width(&self, text: &str) -> usize {
-        if self.properties.encoding == Encoding::Utf8 { text.len() } else { text.chars().count() }
-    }
-
-    fn consume(&mut self, text: &str) {
-        let bytes = self.width(text);
-        self.taken += bytes;
-        self.properties.position.advance(text, bytes);
-    }
-
-    pub fn peek_byte(&mut self) -> io::Result<Option<u8>> {
-        if self.unread().is_empty() {
-            self.fill()?;
-        }
-        Ok(self.unread().first().copied())
-    }
-
-    pub fn next_byte(&mut self) -> io::Result<Option<u8>> {
-        let byte = self.peek_byte()?;
-        self.is_past_end = byte.is_none();
-        self.taken += usize::from(byte.is_some());
-        self.properties.position.bytes += usize::from(byte.is_some());
-        Ok(byte)
-    }
-
-    pub fn peek(&mut self) -> io::Result<Option<char>> {
-        match self.peek_byte()? {
-            Some(byte) if !byte.is_ascii() && self.properties.encoding == Encoding::Utf8 => loop {
-                if let Some(character) = self.window(4).chars().next() {
-                    return Ok(Some(character));
-                }
-                if self.is_invalid_at(0) || !self.fill()? {
-                    return Err(not_utf8());
-                }
-            },
-            byte => Ok(byte.map(char::from)),
-        }
-    }
-
-    /// A byte that is no character is an error once, and is then passed over.
-    pub fn next(&mut self) -> io::Result<Option<char>> {
-        let character = self.peek().inspect_err(|error| {
-            if error.kind() == ErrorKind::InvalidData {
-                self.next_byte().ok();
-            }
-        })?;
-        self.is_past_end = character.is_none();
-        character.inspect(|character| self.consume(character.encode_utf8(&mut [0; 4])));
-        Ok(character)
-    }
-
-    /// Consumes a byte-order mark, if there is one.
-    pub fn skip_mark(&mut self) {
-        const MARK: char = '\u{feff}';
-        if let Ok(Some(MARK)) = self.peek() {
-            self.taken += MARK.len_utf8();
-            self.properties.position.bytes += MARK.len_utf8();
-        }
-    }
-
-    /// Consumes the text up to the next full stop, or else all that is left, and converts it.
-    pub fn next_clause(&mut self, syntax: &Syntax) -> io::Result<String> {
-        // Doubling the window keeps the work in proportion to the clause, not to the buffer.
-        let mut size = 128;
-        let (length, outcome) = loop {
-            let window = self.window(size);
-            let (text, width) = (syntax.conversions.apply(&window), self.width(&window));
-            // What follows a dot decides whether it is a full stop.
-            if let Some(end) = syntax::clause_end(&text, syntax).filter(|&end| end < text.len()) {
-                break (text[..end].chars().count(), Ok(text[..end].to_owned()));
-            }
-            let length = window.chars().count();
-            if self.properties.encoding == Encoding::Utf8 && self.is_invalid_at(width) {
-                break (length, Err(not_utf8()));
-            } else if size > MAX_CLAUSE {
-                self.taken = self.buffer.len();
-                return Err(ErrorKind::OutOfMemory.into());
-            } else if size < self.unread().len() {
-                size *= 2;
-                continue;
-            }
-            let text = text.into_owned();
-            if !self.fill_towards(size)? {
-                self.is_past_end = syntax::is_blank(&text);
-                break (
-                    length,
-                    if width == self.unread().len() { Ok(text) } else { Err(not_utf8()) },
-                );
-            }
+    /// Takes back the lines that have arrived and that no read has begun.
+    pub fn take_new_lines(&mut self) -> String {
+        let begun = match self.properties.position.column {
+            0 => 0,
+            _ => self.line_length().unwrap_or(self.unread().len()),
         };
-        let original: String = self.window(size).chars().take(length).collect();
-        self.consume(&original);
-        while outcome.is_err() && self.next_byte()?.is_some_and(|byte| byte != b'\n') {}
-        outcome
+        String::from_utf8_lossy(&self.buffer.split_off(self.taken + begun)).into_owned()
     }
 
-    /// Consumes the text that has arrived, and waits for some only if there is none.
-    pub fn next_chunk(&mut self) -> io::Result<String> {
-        let mut text: String = self.next()?.into_iter().collect();
-        let rest = self.window(CHUNK).into_owned();
-        self.consume(&rest);
-        text.push_str(&rest);
-        Ok(text)
+    /// The bytes in the rest of this line, with its end, if that has arrived.
+    fn line_length(&self) -> Option<usize> {
+        self.unread().iter().position(|&byte| byte == b'\n').map(|end| end + 1)
+    }
+
+    /// The character that starts `offset` bytes ahead.
+    #[inline]
+    pub(super) fn character_at(&self, offset: usize) -> First<char> {
+        self.properties.encoding.first_character(&self.unread()[offset..])
+    }
+
+    /// Whether a character is left out of the text.
+    #[inline]
+    pub(super) fn drops(&self, character: char) -> bool {
+        character == '\r' && self.properties.newline != Newline::Posix
+    }
+
+    /// Whether the bytes are the text as they stand.
+    fn is_verbatim(&self) -> bool {
+        self.properties.encoding == Encoding::Utf8 && self.properties.newline == Newline::Posix
+    }
+
+    /// The text of about `most` bytes from `offset` on, as far as it is whole, and its bytes.
+    pub(super) fn text_at(&self, offset: usize, most: usize) -> (Cow<'_, str>, usize) {
+        if self.is_verbatim() {
+            let bytes = &self.unread()[offset..self.unread().len().min(offset + most)];
+            let text = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+            return (text.into(), text.len());
+        }
+        let (mut text, mut width) = (String::new(), 0);
+        while width < most
+            && let First::Whole(character, bytes) = self.character_at(offset + width)
+        {
+            text.extend((!self.drops(character)).then_some(character));
+            width += bytes;
+        }
+        (text.into(), width)
+    }
+
+    /// How many bytes spell `text`, which is what the unread text begins with.
+    pub(super) fn width_of(&self, text: &str) -> usize {
+        if self.is_verbatim() {
+            return text.len();
+        }
+        let (mut left, mut width) = (text.chars().count(), 0);
+        while left > 0
+            && let First::Whole(character, bytes) = self.character_at(width)
+        {
+            (left, width) = (left - usize::from(!self.drops(character)), width + bytes);
+        }
+        width
+    }
+
+    /// Moves past `text`, which takes up `width` bytes.
+    #[inline]
+    pub(super) fn consume(&mut self, text: &str, width: usize) {
+        self.taken += width;
+        self.properties.position.advance(text, width);
     }
 
     /// Drops the rest of the current line if it has arrived and holds only layout and comments.
     pub fn skip_blank_rest(&mut self) {
-        let end = self.unread().iter().position(|&byte| byte == b'\n');
-        let line = self.window(end.map_or(0, |end| end + 1)).into_owned();
+        let (line, width) = self.text_at(0, self.line_length().unwrap_or(0));
         if self.properties.position.column > 0 && syntax::is_blank(&line) {
-            self.consume(&line);
+            self.consume(&String::from(line), width);
         }
     }
 
-    pub fn seek(&mut self, position: Position) -> io::Result<()> {
-        let Origin::File(file) = &mut self.origin else {
-            return Err(ErrorKind::NotSeekable.into());
+    /// The error for the next `length` bytes, which are no character.
+    pub(super) fn misencoded(&self, length: usize) -> io::Error {
+        let Properties { file_name, encoding, position, .. } = &self.properties;
+        let name = match (file_name, &self.origin) {
+            (Some(name), _) => name,
+            (None, Origin::Memory) => "string",
+            (None, _) => "user_input",
         };
-        file.seek(SeekFrom::Start(position.bytes as u64))?;
-        (self.taken, self.is_past_end) = (self.buffer.len(), false);
-        self.properties.position = position;
+        let bytes: Vec<_> = self.unread()[..length].iter().map(|it| format!("{it:#04x}")).collect();
+        let (line, column) = (position.lines + 1, position.column + 1);
+        let (bytes, title) = (bytes.join(" "), encoding.title());
+        io::Error::new(
+            ErrorKind::InvalidData,
+            format!("{name}:{line}:{column}: {bytes} is not {title}"),
+        )
+    }
+
+    pub fn seek(&mut self, position: Position) -> io::Result<()> {
+        self.taken = match &mut self.origin {
+            Origin::Memory => position.bytes.min(self.buffer.len()),
+            Origin::File(file) => {
+                file.seek(SeekFrom::Start(position.bytes as u64))?;
+                self.buffer.len()
+            }
+            _ => return Err(ErrorKind::NotSeekable.into()),
+        };
+        (self.properties.position, self.is_past_end) = (position, false);
         Ok(())
     }
 }

@@ -1,18 +1,29 @@
 //! Streams of text and of bytes: the standard three, files, and text in memory.
 
+mod descriptor;
 mod input;
 mod output;
 mod properties;
+mod reader;
+mod remains;
+mod terminal;
 
 use std::collections::BTreeMap;
 use std::io::{self, IsTerminal};
 
 use indexmap::IndexMap;
 
+pub use descriptor::{becomes_readable, read_standard_input};
 pub use input::Input;
 pub use output::{Buffering, Output};
-pub use properties::{Content, Encoding, EofAction, Mode, Position, Properties, column_after};
+pub use properties::{
+    Content, EofAction, Mode, Newline, Position, Properties, Unencodable, column_after,
+};
+pub use reader::{Bounds, POLL, Reader};
+pub use remains::Remains;
+pub use terminal::{Keyboard, Terminal};
 
+use crate::syntax::Encoding;
 use crate::term::Name;
 
 /// Identifies a stream. No two streams of one machine ever have the same number.
@@ -36,6 +47,24 @@ pub enum Stream {
     Output(Output),
 }
 
+impl Stream {
+    fn bytes_held(&self) -> usize {
+        let contents = match self {
+            Self::Input(input) => input.bytes_held(),
+            Self::Output(output) => output.bytes_held(),
+        };
+        // The nodes of the table are about half full.
+        2 * size_of::<Self>() + contents
+    }
+}
+
+/// Output that could not be written.
+pub struct Unwritten {
+    pub stream: StreamId,
+    pub file_name: Option<Name>,
+    pub error: io::Error,
+}
+
 pub struct Streams {
     pub user_input: Input,
     pub user_output: Output,
@@ -43,11 +72,16 @@ pub struct Streams {
     pub current_input: StreamId,
     pub current_output: StreamId,
     pub aliases: IndexMap<Name, StreamId>,
-    /// Reads one key, if standard input is a terminal. `None` from it is the end of the input.
-    pub keyboard: Option<fn() -> io::Result<Option<char>>>,
+    /// What `open/4` takes a text file to be in, unless it is told or finds a mark.
+    pub default_encoding: Encoding,
+    /// Set if standard input is one.
+    pub terminal: Option<Terminal>,
     /// What a terminal shows when a program waits for a line.
     pub prompt: Name,
+    pub remains: Remains,
     others: BTreeMap<StreamId, Stream>,
+    /// The memory that `others` take.
+    bytes_held: usize,
     newest: StreamId,
 }
 
@@ -55,18 +89,36 @@ impl Streams {
     /// The process's own standard streams.
     pub fn standard() -> Self {
         let buffering = if io::stdout().is_terminal() { Buffering::Line } else { Buffering::Full };
+        let (user_output, remains) = (Output::new(io::stdout(), buffering), Remains::default());
+        remains.add(StreamId::USER_OUTPUT, &user_output);
         Self {
-            user_input: Input::standard(io::stdin()),
-            user_output: Output::new(io::stdout(), buffering),
+            user_input: Input::of_process(),
+            user_output,
             user_error: Output::new(io::stderr(), Buffering::None),
             current_input: StreamId::USER_INPUT,
             current_output: StreamId::USER_OUTPUT,
             aliases: STANDARD.map(|(name, id)| (name.into(), id)).into(),
-            keyboard: None,
+            default_encoding: Encoding::Utf8,
+            terminal: None,
             prompt: "|: ".into(),
+            remains,
             others: BTreeMap::new(),
+            bytes_held: 0,
             newest: StreamId::USER_ERROR,
         }
+    }
+
+    /// Treats standard input as what a person types.
+    pub fn attach_terminal(&mut self, keyboard: Keyboard) {
+        self.terminal = Some(Terminal::new(keyboard));
+        self.user_input.expects_mark = false;
+        // That person is waiting for the output too, even if it goes through a pipe.
+        self.user_output.buffering = Buffering::Line;
+    }
+
+    /// The memory that the open streams take.
+    pub fn bytes_held(&self) -> usize {
+        self.bytes_held + self.user_output.bytes_held()
     }
 
     /// The open streams, oldest first.
@@ -76,6 +128,10 @@ impl Streams {
 
     pub fn open(&mut self, stream: Stream) -> StreamId {
         self.newest.0 += 1;
+        self.bytes_held += stream.bytes_held();
+        if let Stream::Output(output) = &stream {
+            self.remains.add(self.newest, output);
+        }
         self.others.insert(self.newest, stream);
         self.newest
     }
@@ -83,6 +139,8 @@ impl Streams {
     /// Takes a stream out of the table. The standard streams stay open.
     pub fn close(&mut self, id: StreamId) -> Option<Stream> {
         let stream = self.others.remove(&id)?;
+        self.bytes_held -= stream.bytes_held();
+        self.remains.remove(id);
         self.aliases.retain(|_, owner| *owner != id);
         for (name, standard) in STANDARD {
             self.aliases.entry(name.into()).or_insert(standard);
@@ -113,16 +171,27 @@ impl Streams {
     }
 
     pub fn input(&mut self, id: StreamId) -> Option<&mut Input> {
-        if id == StreamId::USER_INPUT {
-            if !self.user_input.is_ready() {
-                self.show_pending_output();
-            }
-            return Some(&mut self.user_input);
+        match (id, self.others.get_mut(&id)) {
+            (StreamId::USER_INPUT, _) => Some(&mut self.user_input),
+            (_, Some(Stream::Input(input))) => Some(input),
+            _ => None,
         }
-        match self.others.get_mut(&id)? {
-            Stream::Input(input) => Some(input),
-            Stream::Output(_) => None,
-        }
+    }
+
+    #[inline]
+    pub fn reader<'a>(&'a mut self, id: StreamId, bounds: Bounds<'a>) -> Option<Reader<'a>> {
+        let (input, terminal) = match (id, self.others.get_mut(&id)) {
+            (StreamId::USER_INPUT, _) => (&mut self.user_input, self.terminal.as_mut()),
+            (_, Some(Stream::Input(input))) => (input, None),
+            _ => return None,
+        };
+        Some(Reader {
+            input,
+            screen: &mut self.user_output,
+            terminal,
+            prompt: &self.prompt,
+            bounds,
+        })
     }
 
     pub fn output(&mut self, id: StreamId) -> Option<&mut Output> {
@@ -139,36 +208,31 @@ impl Streams {
         }
     }
 
-    /// Shows the prompt, if a read is about to wait for a person at the start of a line.
-    pub fn invite_input(&mut self) {
-        if self.keyboard.is_some() && self.user_output.column() == 0 {
-            // A failure shows at the next write.
-            self.user_output.write(&self.prompt).ok();
+    /// Runs `write` on an output stream, and counts the memory that this takes.
+    #[inline]
+    pub fn write_to<T>(&mut self, id: StreamId, write: impl FnOnce(&mut Output) -> T) -> Option<T> {
+        let output = self.output(id)?;
+        let (before, result, after) = (output.bytes_held(), write(output), output.bytes_held());
+        if id > StreamId::USER_ERROR {
+            self.bytes_held = self.bytes_held + after - before;
         }
+        Some(result)
     }
 
-    /// Drops the end of a line that a person has typed, which the terminal has echoed.
-    pub fn finish_typed_line(&mut self) {
-        self.user_input.skip_blank_rest();
-        if self.keyboard.is_some() {
-            self.user_output.properties.position.column = 0;
-        }
-    }
-
-    /// Lets a prompt show before a read, and output before a message that follows it.
     pub fn show_pending_output(&mut self) {
-        // The text stays in the buffer if this fails, so the next write or flush reports it.
-        self.user_output.flush().ok();
+        self.user_output.show();
     }
 
-    /// Flushes every output stream, and returns the first failure.
-    pub fn flush_all(&mut self) -> io::Result<()> {
-        let mut result = Ok(());
-        for stream in self.others.values_mut() {
-            if let Stream::Output(output) = stream {
-                result = result.and(output.flush());
-            }
-        }
-        result.and(self.user_output.flush())
+    /// Flushes every output stream, and lists those that fail.
+    pub fn flush_all(&mut self) -> Vec<Unwritten> {
+        let others = self.others.iter_mut().filter_map(|(&id, stream)| match stream {
+            Stream::Output(output) => Some((id, output)),
+            Stream::Input(_) => None,
+        });
+        let flush = |(stream, output): (StreamId, &mut Output)| {
+            let error = output.flush().err()?;
+            Some(Unwritten { stream, file_name: output.properties.file_name.clone(), error })
+        };
+        others.chain([(StreamId::USER_OUTPUT, &mut self.user_output)]).filter_map(flush).collect()
     }
 }

@@ -1,9 +1,11 @@
 //! An output stream, which knows its column for `format/2` and for starting a fresh line.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, Seek, SeekFrom, Write};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::{Encoding, EofAction, Mode, Position, Properties};
+use super::{EofAction, Mode, Newline, Position, Properties, Unencodable};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Buffering {
@@ -12,10 +14,64 @@ pub enum Buffering {
     None,
 }
 
+/// How many bytes a channel holds back at most.
+const BUFFER: usize = 8 * 1024;
+
+enum Target {
+    File(File),
+    Other(Box<dyn Write + Send>),
+}
+
+impl Target {
+    fn writer(&mut self) -> &mut dyn Write {
+        match self {
+            Self::File(file) => file,
+            Self::Other(writer) => writer,
+        }
+    }
+}
+
+impl Write for Target {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer().flush()
+    }
+}
+
+/// The way out of the machine, and the bytes on it. [`Remains`](super::Remains) shares it.
+#[derive(Clone)]
+pub(super) struct Channel {
+    buffer: Arc<Mutex<BufWriter<Target>>>,
+    pub may_block: bool,
+}
+
+impl Channel {
+    fn new(target: Target) -> Self {
+        let is_regular = |file: &File| file.metadata().is_ok_and(|it| it.is_file());
+        let may_block = !matches!(&target, Target::File(file) if is_regular(file));
+        Self { buffer: Arc::new(Mutex::new(BufWriter::with_capacity(BUFFER, target))), may_block }
+    }
+
+    fn lock(&self) -> MutexGuard<'_, BufWriter<Target>> {
+        self.buffer.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Flushes it for the last time. Any later write waits for ever.
+    pub fn seal(&self) {
+        let mut buffer = self.lock();
+        // The process is ending, and its status will say that it did not end well.
+        buffer.flush().ok();
+        std::mem::forget(buffer);
+    }
+}
+
 enum Sink {
-    File(BufWriter<File>),
-    Other(BufWriter<Box<dyn Write + Send>>),
+    Channel(Channel),
     Memory(Vec<u8>),
+    Null,
 }
 
 pub struct Output {
@@ -26,7 +82,7 @@ pub struct Output {
 
 impl Output {
     pub fn new(writer: impl Write + Send + 'static, buffering: Buffering) -> Self {
-        Self::of(Sink::Other(BufWriter::new(Box::new(writer))), buffering)
+        Self::of(Sink::Channel(Channel::new(Target::Other(Box::new(writer)))), buffering)
     }
 
     fn of(sink: Sink, buffering: Buffering) -> Self {
@@ -38,55 +94,86 @@ impl Output {
         Self { properties, buffering, sink }
     }
 
-    pub fn of_file(file: File, properties: Properties) -> Self {
-        Self { properties, buffering: Buffering::Full, sink: Sink::File(BufWriter::new(file)) }
+    pub fn of_file(file: File, properties: Properties, buffering: Buffering) -> Self {
+        Self { properties, buffering, sink: Sink::Channel(Channel::new(Target::File(file))) }
     }
 
     pub fn in_memory() -> Self {
         Self::of(Sink::Memory(Vec::new()), Buffering::Full)
     }
 
-    fn writer(&mut self) -> &mut dyn Write {
-        match &mut self.sink {
-            Sink::File(file) => file,
-            Sink::Other(writer) => writer,
-            Sink::Memory(bytes) => bytes,
-        }
+    /// A stream that discards what it is given.
+    pub fn null() -> Self {
+        Self::of(Sink::Null, Buffering::Full)
+    }
+
+    pub(super) fn channel(&self) -> Option<Channel> {
+        if let Sink::Channel(channel) = &self.sink { Some(channel.clone()) } else { None }
     }
 
     pub fn column(&self) -> usize {
         self.properties.position.column
     }
 
-    /// How many bytes it holds in memory for good.
-    pub fn bytes_held(&self) -> usize {
-        if let Sink::Memory(bytes) = &self.sink { bytes.len() } else { 0 }
+    /// The memory that it takes now.
+    pub(super) fn bytes_held(&self) -> usize {
+        match &self.sink {
+            Sink::Channel(_) => BUFFER,
+            Sink::Memory(bytes) => bytes.len(),
+            Sink::Null => 0,
+        }
     }
 
     pub fn write(&mut self, text: &str) -> io::Result<()> {
-        let narrowed: Vec<u8>;
-        let bytes = match self.properties.encoding {
-            Encoding::Utf8 => text.as_bytes(),
-            Encoding::Latin1 => {
-                let unfit = |_| {
-                    io::Error::new(ErrorKind::InvalidData, "the encoding has no such character")
-                };
-                narrowed =
-                    text.chars().map(u8::try_from).collect::<Result<_, _>>().map_err(unfit)?;
-                &narrowed
-            }
+        let spelt = match self.properties.newline {
+            Newline::Dos => text.replace('\n', "\r\n").into(),
+            Newline::Posix | Newline::Detect => Cow::Borrowed(text),
+        };
+        let bytes = match self.properties.encoding.encode(&spelt) {
+            Some(bytes) => bytes,
+            None => self.encode_with_escapes(&spelt)?.into(),
         };
         self.properties.position.advance(text, bytes.len());
+        self.send(&bytes)
+    }
+
+    #[cold]
+    fn encode_with_escapes(&self, text: &str) -> io::Result<Vec<u8>> {
+        let Properties { encoding, unencodable, file_name, .. } = &self.properties;
+        let mut bytes = Vec::new();
+        for character in text.chars() {
+            if let Some(encoded) = encoding.encode(character.encode_utf8(&mut [0; 4])) {
+                bytes.extend_from_slice(&encoded);
+                continue;
+            }
+            let code = u32::from(character);
+            match unencodable {
+                Unencodable::Prolog => write!(bytes, "\\x{code:X}\\")?,
+                Unencodable::Unicode if code > 0xffff => write!(bytes, "\\U{code:08X}")?,
+                Unencodable::Unicode => write!(bytes, "\\u{code:04X}")?,
+                Unencodable::Xml => write!(bytes, "&#{code};")?,
+                Unencodable::Error => {
+                    let name = file_name.as_deref().unwrap_or("the stream");
+                    let title = encoding.title();
+                    let message = format!("{name} is in {title}, which has no `{character}`");
+                    return Err(io::Error::new(ErrorKind::InvalidData, message));
+                }
+            }
+        }
+        Ok(bytes)
+    }
+
+    pub fn write_bytes(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.properties.position.bytes += bytes.len();
         self.send(bytes)
     }
 
-    pub fn write_byte(&mut self, byte: u8) -> io::Result<()> {
-        self.properties.position.bytes += 1;
-        self.send(&[byte])
-    }
-
     fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.writer().write_all(bytes)?;
+        match &mut self.sink {
+            Sink::Channel(channel) => channel.lock().write_all(bytes)?,
+            Sink::Memory(text) => text.extend_from_slice(bytes),
+            Sink::Null => {}
+        }
         match self.buffering {
             Buffering::None => self.flush(),
             Buffering::Line if bytes.contains(&b'\n') => self.flush(),
@@ -100,12 +187,22 @@ impl Output {
     }
 
     pub fn flush(&mut self) -> io::Result<()> {
-        self.writer().flush()
+        if let Sink::Channel(channel) = &self.sink { channel.lock().flush() } else { Ok(()) }
+    }
+
+    /// Lets a prompt show before a read, and output before a message that follows it.
+    pub fn show(&mut self) {
+        // The text stays in the buffer if this fails, so the next write or flush reports it.
+        self.flush().ok();
     }
 
     pub fn seek(&mut self, position: Position) -> io::Result<()> {
-        let Sink::File(file) = &mut self.sink else { return Err(ErrorKind::NotSeekable.into()) };
-        file.seek(SeekFrom::Start(position.bytes as u64))?;
+        self.flush()?;
+        let Sink::Channel(channel) = &self.sink else { return Err(ErrorKind::NotSeekable.into()) };
+        match channel.lock().get_mut() {
+            Target::File(file) => file.seek(SeekFrom::Start(position.bytes as u64))?,
+            Target::Other(_) => return Err(ErrorKind::NotSeekable.into()),
+        };
         self.properties.position = position;
         Ok(())
     }
@@ -113,6 +210,7 @@ impl Output {
     /// Takes what a stream in memory has collected so far.
     pub fn take_text(&mut self) -> String {
         let Sink::Memory(bytes) = &mut self.sink else { return String::new() };
-        String::from_utf8_lossy(&std::mem::take(bytes)).into_owned()
+        String::from_utf8(std::mem::take(bytes))
+            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
     }
 }

@@ -1,5 +1,6 @@
 //! What a stream is, apart from its contents.
 
+use crate::syntax::Encoding;
 use crate::term::Name;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -8,15 +9,33 @@ pub enum Mode {
     Read,
     Write,
     Append,
+    /// Writes from the start, and keeps what it does not write over.
+    Update,
 }
 
-/// How characters are stored.
+/// How lines end.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Encoding {
+pub enum Newline {
+    /// In `\n`, and a `\r` is a character like any other.
     #[default]
-    Utf8,
-    /// One byte each.
-    Latin1,
+    Posix,
+    /// Writing puts a `\r` before each `\n`, and reading leaves it out.
+    Dos,
+    /// Reads as `Dos`, and writes as `Posix`.
+    Detect,
+}
+
+/// What is written for a character that the encoding lacks.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Unencodable {
+    #[default]
+    Error,
+    /// `\xE9\`
+    Prolog,
+    /// `\u00E9`
+    Unicode,
+    /// `&#233;`
+    Xml,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -52,6 +71,10 @@ pub struct Properties {
     pub mode: Mode,
     pub content: Content,
     pub encoding: Encoding,
+    /// Whether it starts with a byte-order mark.
+    pub has_mark: bool,
+    pub newline: Newline,
+    pub unencodable: Unencodable,
     pub eof_action: EofAction,
     pub can_reposition: bool,
     pub position: Position,
@@ -59,6 +82,7 @@ pub struct Properties {
 
 impl Position {
     /// Moves past `text`, which took up so many `bytes`.
+    #[inline]
     pub(super) fn advance(&mut self, text: &str, bytes: usize) {
         self.bytes += bytes;
         self.characters += text.chars().count();

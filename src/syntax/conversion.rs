@@ -41,9 +41,14 @@ impl Conversions {
         self.table.keys().copied()
     }
 
+    /// Whether any character is converted.
+    pub fn is_active(&self) -> bool {
+        self.is_enabled && !self.table.is_empty()
+    }
+
     /// Converts a text that starts between two tokens.
     pub fn apply<'t>(&self, text: &'t str) -> Cow<'t, str> {
-        if !self.is_enabled || self.table.is_empty() {
+        if !self.is_active() {
             return text.into();
         }
         let (mut converted, mut rest) = (String::new(), text.chars());

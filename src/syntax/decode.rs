@@ -3,9 +3,9 @@
 //! A byte-order mark decides, then an `encoding/1` directive, then the caller's choice. Without any
 //! of these the file is UTF-8 if it can be, and otherwise its encoding is guessed, which is said.
 
-use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::DecoderResult;
 
-pub use encoding_rs::Encoding;
+use super::{Encoding, First};
 
 pub struct Decoded {
     /// With `\n` for every kind of line end. After a fault, only as much as came before it.
@@ -32,34 +32,25 @@ impl Remark {
     }
 }
 
-/// The encoding that has this name in SWI-Prolog or on the web.
-pub fn encoding_named(name: &str) -> Option<&'static Encoding> {
-    let label = match name {
-        "iso_latin_1" | "octet" | "latin-1" => "latin1",
-        "text" | "default" | "ascii" => "utf-8",
-        "unicode_le" | "utf16le" | "utf16" => "utf-16le",
-        "unicode_be" | "utf16be" => "utf-16be",
-        other => other,
+pub fn decode(bytes: &[u8], chosen: Option<Encoding>) -> Decoded {
+    let (marked, bytes) = match Encoding::marked(bytes) {
+        First::Whole(encoding, length) => (Some(encoding), &bytes[length..]),
+        _ => (None, bytes),
     };
-    Encoding::for_label_no_replacement(label.replace('_', "-").as_bytes())
-        .or(Encoding::for_label_no_replacement(label.as_bytes()))
-}
-
-pub fn decode(bytes: &[u8], chosen: Option<&'static Encoding>) -> Decoded {
-    let (marked, bytes) =
-        Encoding::for_bom(bytes).map_or((None, bytes), |(it, length)| (Some(it), &bytes[length..]));
-    let stated = marked.or_else(|| declared(bytes)).or(chosen);
+    // A source that claims to be ASCII and is not, is most likely UTF-8.
+    let widened = |it| if it == Encoding::Ascii { Encoding::Utf8 } else { it };
+    let stated = marked.or_else(|| declared(bytes)).or(chosen).map(widened);
     let encoding = stated.or_else(|| guess(bytes));
-    let (text, is_whole) = convert(bytes, encoding.unwrap_or(UTF_8));
+    let (text, is_whole) = convert(bytes, encoding.unwrap_or_default());
     let mut text = normalise(text);
     let (name, foreign) =
-        (encoding.unwrap_or(UTF_8).name(), || text.find(|it: char| !it.is_ascii()));
+        (encoding.unwrap_or_default().title(), || text.find(|it: char| !it.is_ascii()));
     let remark = match (text.find('\0'), encoding) {
         (Some(zero), _) => Some((Remark::Binary, zero)),
         _ if !is_whole => Some((Remark::Malformed(name), text.len())),
         (_, Some(_)) if stated.is_none() => Some((Remark::Guessed(name), foreign().unwrap_or(0))),
         (_, Some(it))
-            if it != UTF_8 && it.is_ascii_compatible() && str::from_utf8(bytes).is_ok() =>
+            if it != Encoding::Utf8 && it.extends_ascii() && str::from_utf8(bytes).is_ok() =>
         {
             foreign().map(|at| (Remark::LooksLikeUtf8(name), at))
         }
@@ -72,8 +63,11 @@ pub fn decode(bytes: &[u8], chosen: Option<&'static Encoding>) -> Decoded {
 }
 
 /// The text up to the first malformed bytes, and whether that is all of it.
-fn convert(bytes: &[u8], encoding: &'static Encoding) -> (String, bool) {
-    let mut decoder = encoding.new_decoder_without_bom_handling();
+fn convert(bytes: &[u8], encoding: Encoding) -> (String, bool) {
+    let Some(web) = encoding.web() else {
+        return (bytes.iter().copied().map(char::from).collect(), true);
+    };
+    let mut decoder = web.new_decoder_without_bom_handling();
     let mut text = String::with_capacity(
         decoder.max_utf8_buffer_length_without_replacement(bytes.len()).unwrap_or(0),
     );
@@ -83,25 +77,25 @@ fn convert(bytes: &[u8], encoding: &'static Encoding) -> (String, bool) {
 }
 
 /// What a directive at the start of a line names, which can be read before the encoding is known.
-fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+fn declared(bytes: &[u8]) -> Option<Encoding> {
     /// It has to come before any text that it concerns, and so is near the top.
     const MAX_LINES: usize = 200;
     bytes.split(|byte| matches!(byte, b'\n' | b'\r')).take(MAX_LINES).find_map(|line| {
         let goal = line.trim_ascii_start().strip_prefix(b":-")?.trim_ascii_start();
         let name = goal.strip_prefix(b"encoding(")?.split(|&byte| byte == b')').next()?;
-        encoding_named(str::from_utf8(name).ok()?.trim_matches([' ', '\'', '"']))
-            .filter(|it| it.is_ascii_compatible())
+        Encoding::named(str::from_utf8(name).ok()?.trim_matches([' ', '\'', '"']))
+            .filter(|it| it.extends_ascii())
     })
 }
 
 /// `None` for UTF-8, even if it is damaged: a guess would garble the parts that are whole.
-fn guess(bytes: &[u8]) -> Option<&'static Encoding> {
+fn guess(bytes: &[u8]) -> Option<Encoding> {
     let zeros = |first: usize| {
         bytes.iter().skip(first).step_by(2).take(500).filter(|&&byte| byte == 0).count()
     };
     match (zeros(0), zeros(1)) {
-        (even, odd) if odd > 8 * even => return Some(UTF_16LE),
-        (even, odd) if even > 8 * odd => return Some(UTF_16BE),
+        (even, odd) if odd > 8 * even => return Some(Encoding::Utf16Le),
+        (even, odd) if even > 8 * odd => return Some(Encoding::Utf16Be),
         _ => str::from_utf8(bytes).err()?,
     };
     let count = |(whole, broken), chunk: std::str::Utf8Chunk<'_>| {
@@ -113,7 +107,7 @@ fn guess(bytes: &[u8]) -> Option<&'static Encoding> {
     let (whole, broken) = bytes.utf8_chunks().fold((0, 0), count);
     let mut detector = chardetng::EncodingDetector::new(chardetng::Iso2022JpDetection::Deny);
     detector.feed(bytes, true);
-    (whole < broken).then(|| detector.guess(None, chardetng::Utf8Detection::Deny))
+    (whole < broken).then(|| detector.guess(None, chardetng::Utf8Detection::Deny).into())
 }
 
 fn normalise(mut text: String) -> String {

@@ -15,6 +15,7 @@ pub mod characters;
 mod conversion;
 mod decode;
 mod dialect;
+mod encoding;
 mod error;
 mod forest;
 mod lexer;
@@ -39,8 +40,9 @@ mod tests;
 lalrpop_util::lalrpop_mod!(grammar, "/term.rs");
 
 pub use conversion::Conversions;
-pub use decode::{Decoded, Encoding, Remark, decode, encoding_named};
+pub use decode::{Decoded, Remark, decode};
 pub use dialect::{Dialect, Extension};
+pub use encoding::{Encoding, First};
 pub use error::{SyntaxError, SyntaxErrorKind};
 pub use operators::{OperatorError, Operators, Priority, Specifier};
 pub use parsed::{Node, NodeKind, Parsed, Variable};

@@ -4,8 +4,8 @@ use super::Answer;
 use crate::compile::Module;
 use crate::engine::{Ended, Machine, Query};
 use crate::load::Origin;
-use crate::report::Diagnostic;
-use crate::store::{Atom, Cell, Exit, Record, Tag};
+use crate::report::{Diagnostic, describe_exception};
+use crate::store::{Atom, Cell, Exception, Exit, Record, Stop, Tag};
 use crate::syntax::{Ending, Source, Span, is_blank, read_term};
 
 /// Why a query gave no verdict.
@@ -25,6 +25,19 @@ impl Stopped {
                 Self::Error(machine.explain_exception(ball, origin))
             }
         }
+    }
+
+    /// For what went wrong outside any query.
+    pub fn of_stop(stop: Stop, machine: &mut Machine) -> Self {
+        let ball = match stop {
+            Stop::Fail => Atom::FAIL.into(),
+            Stop::Raise(exception) => match *exception {
+                Exception::Exit(exit) => return Self::Exit(exit),
+                Exception::Fault(fault) => machine.error_term(&fault, None),
+                Exception::Ball(ball) => ball,
+            },
+        };
+        Self::Error(describe_exception(&machine.store, ball, &machine.syntax))
     }
 
     /// A message, for a caller that goes on whatever the query did.

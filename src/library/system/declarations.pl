@@ -2,12 +2,12 @@
 
 :- module(declarations,
     [ (initialization)/2, (dynamic)/2, (thread_local)/1, (public)/1, (volatile)/1,
-      (module_transparent)/1, det/1, load_files/1, load_files/2, autoload/1,
+      (module_transparent)/1, det/1, autoload/1,
       autoload/2, set_prolog_stack/2, garbage_collect_atoms/0, trim_stacks/0, with_mutex/2
     ]).
 
 :- meta_predicate
-    initialization(0, +), dynamic(:, +), thread_local(:), load_files(:), load_files(:, +),
+    initialization(0, +), dynamic(:, +), thread_local(:),
     autoload(:), autoload(:, +), with_mutex(+, 0).
 
 %! initialization(:Goal, +When) is det.
@@ -34,20 +34,6 @@ thread_local(Indicators) :-
 %  The same as once/1, since there is one thread.
 with_mutex(_, Goal) :-
     once(Goal).
-
-%! load_files(:Files) is det.
-%! load_files(:Files, +Options) is det.
-%  As consult/1, or with if(not_loaded) or if(changed) as ensure_loaded/1.
-load_files(Files) :-
-    consult(Files).
-
-load_files(Files, Options) :-
-    must_be(list, Options),
-    (   memberchk(if(Condition), Options),
-        Condition \== true
-    ->  ensure_loaded(Files)
-    ;   consult(Files)
-    ).
 
 %! autoload(:File) is det.
 %! autoload(:File, +Imports) is det.

@@ -48,8 +48,8 @@ byte_count(Stream, Count) :-
 
 %! tmp_file_stream(+Encoding, -File, -Stream) is det.
 %! tmp_file_stream(-File, -Stream, +Options) is det.
-%  Stream writes to File, a new temporary file. Encoding may also be text or binary. The options
-%  are encoding(Encoding) and extension(Extension).
+%  Stream writes to File, a new private file that is removed when the run ends. Encoding may also be
+%  text or binary. The options are encoding(Encoding) and extension(Extension).
 tmp_file_stream(First, Second, Third) :-
     (   var(First)
     ->  open_temporary(First, Second, Third)
@@ -64,6 +64,5 @@ open_temporary(File, Stream, Options) :-
     ->  Option = type(Encoding)
     ;   Option = encoding(Encoding)
     ),
-    tmp_file(stream, Base),
-    file_name_extension(Base, Extension, File),
+    '$temporary_file'(Extension, File),
     open(File, write, Stream, [Option]).

@@ -1,0 +1,200 @@
+//! `open/4`: its options, and getting hold of the file.
+
+use std::fs::{File, OpenOptions};
+use std::io;
+
+use super::files::file_failure;
+use super::options::{Choices, Setting};
+use super::stream_properties::{BUFFERINGS, MODES, configure};
+use crate::engine::{Machine, Outside};
+use crate::store::{Action, Cell, Domain, Fault, Object, Outcome, Store};
+use crate::stream::{Buffering, Content, EofAction, Input, Mode, Output, Properties, Stream};
+use crate::syntax::Extension;
+use crate::term::Name;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Lock {
+    None,
+    Shared,
+    Exclusive,
+}
+
+const LOCKS: Choices<Lock> = &[
+    ("none", Lock::None),
+    ("read", Lock::Shared),
+    ("shared", Lock::Shared),
+    ("write", Lock::Exclusive),
+    ("exclusive", Lock::Exclusive),
+];
+
+/// Unix's bits for each word of `create/1`.
+const PERMISSIONS: Choices<u32> =
+    &[("read", 0o444), ("write", 0o222), ("execute", 0o111), ("default", 0o666), ("all", 0o777)];
+
+/// What the options ask for.
+struct Request {
+    properties: Properties,
+    aliases: Vec<Name>,
+    /// With the option itself, to blame.
+    reposition: Option<(bool, Cell)>,
+    mark: Option<bool>,
+    buffering: Buffering,
+    permissions: Option<u32>,
+    lock: Lock,
+    waits_for_lock: bool,
+}
+
+impl Request {
+    fn read(m: &mut Machine, mode: Cell, options: Cell) -> Outcome<Self> {
+        let is_loose = m.has(Extension::LooseStreams);
+        let modes = if is_loose { MODES } else { &MODES[..MODES.len() - 1] };
+        let mut request = Self {
+            properties: Properties {
+                mode: m.store.choice_argument(mode, modes, Domain::IoMode)?,
+                eof_action: if is_loose { EofAction::EofCode } else { EofAction::Error },
+                encoding: m.streams.default_encoding,
+                ..Properties::default()
+            },
+            aliases: Vec::new(),
+            reposition: None,
+            mark: None,
+            buffering: Buffering::Full,
+            permissions: None,
+            lock: Lock::None,
+            waits_for_lock: true,
+        };
+        let standard = ["type", "eof_action", "alias", "reposition"];
+        let mut settings = m.options_argument(options, Domain::StreamOption, &standard)?;
+        // A type implies an encoding, which one that is named overrides.
+        settings.sort_by_key(|setting| setting.name(&m.store) == "encoding");
+        settings.into_iter().try_for_each(|setting| request.apply(m, setting))?;
+        Ok(request)
+    }
+
+    fn apply(&mut self, m: &mut Machine, setting: Setting) -> Outcome {
+        let store = &m.store;
+        let flag = || setting.read(store, Store::bool_argument);
+        match setting.name(store) {
+            "alias" => {
+                let alias = store.atoms.shared_name(setting.read(store, Store::atom_argument)?);
+                if m.streams.aliases.contains_key(&alias) {
+                    return Err(refusal(setting.whole).into());
+                }
+                self.aliases.push(alias);
+            }
+            "reposition" => self.reposition = Some((flag()?, setting.whole)),
+            "bom" => self.mark = Some(flag()?),
+            "buffer" => self.buffering = setting.choice(store, BUFFERINGS)?,
+            "create" if cfg!(unix) => {
+                let bits = |word| setting.with_value(word).choice(store, PERMISSIONS);
+                let words = setting.read(store, Store::list)?;
+                self.permissions =
+                    Some(words.into_iter().try_fold(0, |all, it| bits(it).map(|it| all | it))?);
+            }
+            "lock" if cfg!(unix) => self.lock = setting.choice(store, LOCKS)?,
+            "wait" => self.waits_for_lock = flag()?,
+            "create" | "lock" | "locale" => m.ignore_option(setting.whole, "open/4")?,
+            _ => drop(configure(store, &mut self.properties, setting)?),
+        }
+        Ok(())
+    }
+
+    fn open_options(&self) -> OpenOptions {
+        let (mut options, mode) = (OpenOptions::new(), self.properties.mode);
+        options.read(mode == Mode::Read).write(mode != Mode::Read).create(mode != Mode::Read);
+        // A file that is to be locked is emptied only when it has been.
+        options
+            .append(mode == Mode::Append)
+            .truncate(mode == Mode::Write && self.lock == Lock::None);
+        #[cfg(unix)]
+        if let Some(permissions) = self.permissions {
+            std::os::unix::fs::OpenOptionsExt::mode(&mut options, permissions);
+        }
+        options
+    }
+}
+
+fn refusal(culprit: Cell) -> Fault {
+    Fault::Permission(Action::Open, Object::SourceSink, culprit)
+}
+
+pub fn open(m: &mut Machine, [file, mode, stream, options]: [Cell; 4]) -> Outcome {
+    let mut request = Request::read(m, mode, options)?;
+    let name = m.store.atomic_text(file).filter(|_| !m.store.is_number(file));
+    let name = name.ok_or_else(|| m.store.wrong_domain(Domain::SourceSink, file))?;
+    if !m.store.is_unbound(stream) {
+        return Err(Fault::Uninstantiation(stream).into());
+    }
+    m.permit(Outside::Files, file)?;
+    // Checked before opening, which would empty the file.
+    m.store.check_room(m.streams.bytes_held())?;
+    let kind = std::fs::metadata(&*name).map(|it| it.file_type()).ok();
+    let (is_regular, mode) = (kind.is_none_or(|kind| kind.is_file()), request.properties.mode);
+    let can_reposition = is_regular && mode != Mode::Append;
+    request.properties.can_reposition = match request.reposition {
+        Some((true, option)) if !can_reposition => return Err(refusal(option).into()),
+        _ if kind.is_some_and(|kind| kind.is_dir()) => return Err(refusal(file).into()),
+        wish => wish.map_or(can_reposition, |(wanted, _)| wanted),
+    };
+
+    let (options, path) = (request.open_options(), name.clone());
+    let open = move || options.open(&*path);
+    // Opening a named pipe waits for its other end.
+    let opened = if is_regular { open() } else { m.store.alarm.wait_for(open)? };
+    let failure = |error: io::Error| file_failure(&error, Action::Open, Object::SourceSink, file);
+    let opened = opened.map_err(failure)?;
+    if request.lock != Lock::None {
+        while !try_lock(&opened, request.lock).map_err(failure)? {
+            if !request.waits_for_lock {
+                return Err(Fault::Permission(Action::Lock, Object::SourceSink, file).into());
+            }
+            m.store.alarm.check()?;
+            std::thread::sleep(crate::stream::POLL);
+        }
+        if mode == Mode::Write && is_regular {
+            opened.set_len(0).map_err(failure)?;
+        }
+    }
+
+    let Request { mut properties, aliases, mark, buffering, .. } = request;
+    properties.file_name = Some(name);
+    let id = m.streams.open(if mode == Mode::Read {
+        let may_be_marked =
+            properties.content == Content::Text && properties.encoding.mark().is_some();
+        let mut input = Input::of_file(opened, properties);
+        input.expects_mark = mark.unwrap_or(may_be_marked);
+        Stream::Input(input)
+    } else {
+        let is_at_start = mode != Mode::Append || opened.metadata().is_ok_and(|it| it.len() == 0);
+        let mark = properties.encoding.mark().filter(|_| mark == Some(true) && is_at_start);
+        properties.has_mark = mark.is_some();
+        let mut output = Output::of_file(opened, properties, buffering);
+        mark.map_or(Ok(()), |mark| output.write_bytes(mark)).map_err(failure)?;
+        Stream::Output(output)
+    });
+    m.streams.aliases.extend(aliases.into_iter().map(|alias| (alias, id)));
+    if mode == Mode::Read && is_regular {
+        // If this fails, so will the first read. A pipe is looked at only then.
+        m.with_reader(id, |reader, _| Ok(reader.find_mark().ok()))?;
+    }
+    m.unify_stream(stream, id)
+}
+
+/// Takes the same kind of lock as SWI-Prolog does, unless another process stands in the way.
+#[cfg(unix)]
+fn try_lock(file: &File, lock: Lock) -> io::Result<bool> {
+    use rustix::fs::FlockOperation::{NonBlockingLockExclusive, NonBlockingLockShared};
+    use rustix::io::Errno;
+    let operation =
+        if lock == Lock::Shared { NonBlockingLockShared } else { NonBlockingLockExclusive };
+    match rustix::fs::fcntl_lock(file, operation) {
+        Ok(()) => Ok(true),
+        Err(Errno::AGAIN | Errno::ACCESS) => Ok(false),
+        Err(error) => Err(error.into()),
+    }
+}
+
+#[cfg(not(unix))]
+fn try_lock(_: &File, _: Lock) -> io::Result<bool> {
+    Err(io::ErrorKind::Unsupported.into())
+}

@@ -1,0 +1,74 @@
+//! What must be seen to before the process ends: output that is held back, and temporary files.
+//!
+//! A signal may come while the engine is anywhere, so another thread can do this without its help.
+
+use std::collections::{BTreeMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::output::Channel;
+use super::{Output, StreamId};
+
+#[derive(Clone, Default)]
+pub struct Remains(Arc<Mutex<Items>>);
+
+#[derive(Default)]
+struct Items {
+    channels: BTreeMap<StreamId, Channel>,
+    temporary_files: HashSet<PathBuf>,
+}
+
+/// About how much memory the name of a temporary file takes, apart from its text.
+const NAME_OVERHEAD: usize = 2 * size_of::<PathBuf>();
+
+impl Remains {
+    fn items(&self) -> MutexGuard<'_, Items> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn add(&self, id: StreamId, output: &Output) {
+        self.items().channels.extend(output.channel().map(|channel| (id, channel)));
+    }
+
+    pub(super) fn remove(&self, id: StreamId) {
+        self.items().channels.remove(&id);
+    }
+
+    /// Has a file removed at the end. Gives about how much memory all such names take.
+    pub fn add_temporary(&self, path: PathBuf) -> usize {
+        let (files, each) = (&mut self.items().temporary_files, path.as_os_str().len());
+        files.insert(path);
+        files.len() * (each + NAME_OVERHEAD)
+    }
+
+    pub fn forget_temporary(&self, path: &Path) {
+        self.items().temporary_files.remove(path);
+    }
+
+    pub fn remove_temporary_files(&self) {
+        self.items().remove_temporary_files();
+    }
+
+    /// Writes what the streams hold back, and keeps the engine from ever writing more. A pipe may
+    /// never take its share, so the files go first.
+    pub fn rescue(&self) {
+        let mut items = self.items();
+        items.remove_temporary_files();
+        let mut channels: Vec<&Channel> = items.channels.values().collect();
+        channels.sort_by_key(|channel| channel.may_block);
+        channels.into_iter().for_each(Channel::seal);
+    }
+}
+
+impl Items {
+    fn remove_temporary_files(&mut self) {
+        // Many of the names were never used.
+        self.temporary_files.drain().for_each(|path| drop(std::fs::remove_file(path)));
+    }
+}
+
+impl Drop for Items {
+    fn drop(&mut self) {
+        self.remove_temporary_files();
+    }
+}
