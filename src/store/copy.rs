@@ -15,7 +15,7 @@ pub enum Attributes {
     Drop,
 }
 
-/// A subterm was met twice, so the term must be copied with a table of the copies made.
+/// A subterm was met twice, or may be, so the term must be copied with a table of the copies made.
 struct Shared;
 
 /// A copy this small may repeat shared subterms: that is cheaper than noticing them.
@@ -59,6 +59,9 @@ impl Store {
             let cell = self.deref(self.heap.get(scan));
             let copy = if !cell.is_pointer() || cell.address() >= start {
                 cell
+            } else if cell.tag() == Tag::AttVar && copies.is_none() {
+                // A constraint is one term that several variables share, and must stay one.
+                return Err(Shared);
             } else if cell.is_var() {
                 self.copy_variable(cell, scan, attributes)
             } else if let Some(copies) = copies {

@@ -24,7 +24,8 @@ call_with_time_limit(Seconds, Goal) :-
 call_with_inference_limit(Goal, Limit, Result) :-
     '$height'(Height),
     '$limit_inferences'(Limit, Outer),
-    (   counted(Goal, Outer, Ball, IsLast),
+    '$restore_inference_limit'(Outer),
+    (   counted(Goal, Limit, Outer, Ball, IsLast),
         (   Ball == inference_limit_exceeded
         ->  '$cut'(Height), Result = Ball
         ;   nonvar(Ball)
@@ -37,12 +38,20 @@ call_with_inference_limit(Goal, Limit, Result) :-
         fail
     ).
 
-counted(Goal, Outer, Ball, IsLast) :-
+% The limit is in force only inside the outer catch/3. It may pass even as the inner one recovers.
+counted(Goal, Limit, Outer, Ball, IsLast) :-
     '$height'(Before),
-    catch(( call(Goal), '$restore_inference_limit'(Outer) ), Ball, true),
+    catch(catch(limited(Goal, Limit, Outer), Ball, '$restore_inference_limit'(Outer)),
+        inference_limit_exceeded,
+        Ball = inference_limit_exceeded),
     '$restore_inference_limit'(Outer),
     '$height'(After),
     ( After == Before -> IsLast = true ; IsLast = false ).
+
+limited(Goal, Limit, Outer) :-
+    '$limit_inferences'(Limit, _),
+    call(Goal),
+    '$restore_inference_limit'(Outer).
 
 %! call_with_depth_limit(:Goal, +Limit, -Result) is nondet.
 %  Calls Goal, and fails every call that is deeper than Limit. Result is the greatest depth reached,

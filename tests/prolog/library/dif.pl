@@ -67,3 +67,7 @@ deterministic(Goal) :- call_cleanup(Goal, Done = true), Done == true.
 %?- dif(_X, a), pending(_X), _X = a.
 %@ A-[dif(A,a)]
 %@ false.
+
+% A copy has the constraint once.
+%?- dif(_X, _Y), copy_term(_X-_Y, A-B).
+%@ dif(A, B).
