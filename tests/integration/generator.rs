@@ -31,18 +31,33 @@ pub struct Program {
 
 impl Program {
     pub fn new(seed: u64) -> Self {
+        Self::generate(seed, None)
+    }
+
+    /// A program that also writes, throws and assigns. It needs the global variables `count`, an
+    /// integer, and `cell`, a term with one argument.
+    pub fn with_effects(seed: u64, has_cleanups: bool) -> Self {
+        let woken = WOKEN[seed as usize % WOKEN.len()];
+        Self::generate(seed, Some(Effects { woken, has_cleanups }))
+    }
+
+    fn generate(seed: u64, effects: Option<Effects>) -> Self {
         let mut random = Rng::with_seed(seed);
         let styles = [Style::Free, Style::Free, Style::Guarded, Style::Guarded, Style::Recursive];
         let mut predicate = || (random.choice(styles).unwrap(), random.usize(1..=4));
         let predicates = std::array::from_fn(|_| predicate());
-        let (has_attributes, in_head) = (seed % 5 == 4, Vec::new());
-        let mut it = Generator { random, predicates, has_attributes, in_head };
+        let (has_attributes, in_head) = (effects.is_none() && seed % 5 == 4, Vec::new());
+        let mut it = Generator { random, predicates, has_attributes, effects, in_head };
         let indicator = |(number, (_, arity))| format!("p{number}/{arity}");
+        let wait = effects.map(|it| ("wait(X)".into(), format!("freeze(X, {})", it.woken)));
         Self {
             has_attributes,
             indicators: predicates.into_iter().enumerate().map(indicator).collect(),
-            clauses: (0..PREDICATES).flat_map(|predicate| it.clauses(predicate)).collect(),
-            queries: (0..QUERIES).map(|query| it.call(query % PREDICATES)).collect(),
+            clauses: (0..PREDICATES)
+                .flat_map(|predicate| it.clauses(predicate))
+                .chain(wait)
+                .collect(),
+            queries: (0..QUERIES).map(|query| it.query(query % PREDICATES)).collect(),
         }
     }
 
@@ -61,11 +76,27 @@ enum Style {
     Recursive,
 }
 
+/// What woken goals do. All those of a program do the same, because one unification may wake several,
+/// and in no fixed order.
+const WOKEN: [&str; 4] = [
+    "write(w)",
+    "throw(woken)",
+    "(write(w), fail)",
+    "(nb_getval(count, Old), New is Old + 1, nb_setval(count, New))",
+];
+
+#[derive(Clone, Copy)]
+struct Effects {
+    woken: &'static str,
+    has_cleanups: bool,
+}
+
 struct Generator {
     random: Rng,
     /// Each one's style and arity.
     predicates: [(Style, usize); PREDICATES],
     has_attributes: bool,
+    effects: Option<Effects>,
     /// The variables of the latest pattern.
     in_head: Vec<&'static str>,
 }
@@ -211,6 +242,55 @@ impl Generator {
         }
     }
 
+    fn side_effect(&mut self) -> String {
+        let (var, number) = (self.variable(), self.random.u32(..10));
+        let assign = self.pick(&["setarg", "nb_setarg"]);
+        match self.random.u32(..8) {
+            0 => format!("nb_setval(count, {number})"),
+            1 => format!("nb_getval(count, {var})"),
+            2 => format!("nb_getval(cell, Cell), {assign}(1, Cell, v({number}))"),
+            3 => format!("nb_getval(cell, Cell), arg(1, Cell, {var})"),
+            4 => format!("{var} = {number}"),
+            _ => format!("write({number})"),
+        }
+    }
+
+    /// A goal with an effect, which may be wrapped around others.
+    fn effect(&mut self, effects: Effects, caller: usize, depth: u32) -> String {
+        let (var, local) = (self.variable(), format!("L{}", self.random.u16(..)));
+        let inner = if depth == 0 { "true".into() } else { self.body(caller, depth - 1) };
+        // Whether a goal leaves a choice point depends on indexing, and decides when its cleanup runs.
+        let open = format!("({inner}, (true ; fail))");
+        match self.random.u32(..if effects.has_cleanups { 14 } else { 8 }) {
+            0 | 1 => format!("wait({var})"),
+            2 => {
+                format!("catch(({inner}, {}), ball, write(c))", self.pick(&["true", "throw(ball)"]))
+            }
+            3 => format!(
+                "{local} = s(_, 0), forall((arg(_, {local}, _), {inner}), nb_setarg(1, {local}, z)), \
+                 {local} = s({var}, _)"
+            ),
+            4..8 => self.side_effect(),
+            8 | 9 => format!(
+                "{local} = s(0), once(call_cleanup({open}, {}(1, {local}, 1))), arg(1, {local}, {var})",
+                self.pick(&["setarg", "nb_setarg"])
+            ),
+            10 => format!("setup_call_cleanup(write(s), {open}, ({}))", self.side_effect()),
+            11 => format!("call_cleanup({open}, ({})), throw(ball)", self.side_effect()),
+            _ => format!(
+                "setup_call_catcher_cleanup(true, {open}, {local}, (functor({local}, N{local}, _), write(N{local})))"
+            ),
+        }
+    }
+
+    fn query(&mut self, callee: usize) -> String {
+        let call = self.call(callee);
+        match self.effects {
+            Some(_) if self.random.bool() => format!("(wait({}), {call})", self.variable()),
+            _ => call,
+        }
+    }
+
     fn call(&mut self, callee: usize) -> String {
         let (style, arity) = self.predicates[callee];
         let argument = |position| match style {
@@ -229,6 +309,8 @@ impl Generator {
     fn goal(&mut self, caller: usize, depth: u32) -> String {
         if self.has_attributes && self.one_in(5) {
             return self.constraint();
+        } else if let Some(effects) = self.effects.filter(|_| self.one_in(3)) {
+            return self.effect(effects, caller, depth);
         }
         let kind = self.random.u32(..if depth == 0 { 11 } else { 21 });
         let mut part = || self.body(caller, depth - 1);

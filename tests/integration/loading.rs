@@ -116,3 +116,10 @@ fn loading_a_file_again_drops_its_tables_and_its_declarations() {
         .run(&["p.pl", "-e", goal])
         .gives(0, "A = [1], B = [2], C = [3, 3].\n");
 }
+
+#[test]
+fn a_file_that_includes_itself_is_refused_once_for_each_directive() {
+    let run = Folder::with("a.pl", ":- include(a).\n:- include(a).\n").run(&["a.pl", "-t", "halt"]);
+    run.reports(2, "", &["a.pl:1:", "a.pl:2:"]);
+    assert_eq!(run.stderr.matches("error:").count(), 2, "{}", run.stderr);
+}

@@ -7,6 +7,7 @@ mod support;
 mod api;
 mod awkward;
 mod command_line;
+mod data_files;
 mod embedding;
 mod encodings;
 mod explain;
@@ -19,13 +20,20 @@ mod page;
 #[cfg(unix)]
 mod prompt;
 mod random_database;
+mod random_effects;
 mod random_programs;
 mod random_unification;
 #[cfg(target_os = "linux")]
 mod reclaiming;
+#[cfg(target_os = "linux")]
+mod shutdown;
+#[cfg(unix)]
+mod terminal;
 mod test_command;
 mod theorems;
 mod tracer;
 #[cfg(unix)]
 mod transcripts;
+#[cfg(unix)]
+mod typing;
 mod workbench;

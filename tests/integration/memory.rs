@@ -155,3 +155,36 @@ fn endless_input_is_a_resource_error() {
         "open('/dev/zero', read, _S), catch(read_line_to_string(_S, _), error(Error, _), true)";
     within("2m", goal).gives(0, "Error = resource_error(memory).\n");
 }
+
+#[test]
+fn open_streams_count_toward_the_limit() {
+    for goal in [
+        "format(string(S), '~*c', [10000, 0'a]), repeat, open_string(S, _), fail",
+        "repeat, open_null_stream(_), fail",
+        "with_output_to(string(_), (repeat, write(abcdefghijklmnopqrstuvwxyz), fail))",
+        "repeat, tmp_file(name, _), fail",
+    ] {
+        let goal = format!("catch(\\+ ({}), error(E, _), true)", goal.replace('S', "_S"));
+        within("2m", &goal).gives(0, "E = resource_error(memory).\n");
+    }
+    let closed = "forall(between(1, 50000, _), (open_string(\"a\", _S), close(_S)))";
+    within("2m", closed).gives(0, "true.\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn an_endless_term_is_a_resource_error() {
+    let goal = "open('/dev/zero', read, _S), catch(read(_S, _), error(Error, _), true)";
+    within("2m", goal).gives(0, "Error = resource_error(memory).\n");
+}
+
+#[test]
+fn time_limits_and_cleanups_nest_as_deeply_as_memory_allows() {
+    let program = "
+        timed(N) :- ( N =:= 0 -> true ; M is N - 1, call_with_time_limit(1000, timed(M)) ).
+        cleaned(N) :- M is N + 1, setup_call_cleanup(count(1), cleaned(M), count(-1)).
+        count(Step) :- nb_getval(open, Old), New is Old + Step, nb_setval(open, New).";
+    let goal = "timed(500000), nb_setval(open, 0), catch(cleaned(0), error(E, _), true), nb_getval(open, N)";
+    let run = Folder::with("a.pl", program).run(&["--stack-limit", "200m", "a.pl", "-e", goal]);
+    run.gives(0, "E = resource_error(stack), N = 0.\n");
+}

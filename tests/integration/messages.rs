@@ -128,3 +128,25 @@ fn check_gives_editors_json() {
     });
     assert_eq!(serde_json::from_str::<Value>(&run.stdout).unwrap(), expected);
 }
+
+#[test]
+fn a_clause_that_has_returned_is_not_blamed() {
+    let folder = Folder::with("a.pl", "hi :- format(\"hi~n\").\nrun(G) :- call(G), true, nl.\n");
+    let runs = [
+        folder.run_with_input(&["a.pl"], "hi.\nfoo(1).\n"),
+        folder.run(&["a.pl", "-e", "hi, foo(1), hi"]),
+        folder.run(&["a.pl", "-e", "run(hi), run(atom_length(_, _))"]),
+        folder.run(&["a.pl", "-e", "forall(member(G, [hi, foo(1)]), G)"]),
+    ];
+    for run in runs {
+        assert!(run.stderr.contains("error:") && !run.stderr.contains("hi/0"), "{}", run.stderr);
+    }
+}
+
+#[test]
+fn a_cleanup_is_not_blamed_for_the_error_of_its_goal() {
+    let program = "quiet :- catch(throw(x), _, true).\ngo :- call_cleanup(foo(1), quiet), nl.\n";
+    let run = Folder::with("a.pl", program).run(&["a.pl", "-e", "go"]);
+    run.reports(2, "", &["unknown procedure foo/1", "in a clause of go/0"]);
+    assert!(!run.stderr.contains("quiet/0"), "{}", run.stderr);
+}

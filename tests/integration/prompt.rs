@@ -1,66 +1,7 @@
 //! The `?-` prompt in a pseudo-terminal.
-//!
-//! Each key is sent only after the output that shows the program is ready for it. The line editor
-//! echoes what is typed, so no expected answer is part of its query's text.
 
-use rexpect::process::WaitStatus;
-use rexpect::session::{PtySession, spawn_command};
-
-use crate::support::{FAMILY, Folder};
-
-/// Only a test that is failing waits this long.
-const PATIENCE_MS: u64 = 60_000;
-
-const CTRL_C: &str = "\x03";
-const CTRL_D: &str = "\x04";
-const ENTER: &str = "\r";
-const UP: &str = "\x1b[A";
-
-struct Terminal {
-    pty: PtySession,
-    folder: Folder,
-}
-
-impl Terminal {
-    fn start(arguments: &[&str]) -> Self {
-        Self::start_in(Folder::with("family.pl", FAMILY), arguments, "1")
-    }
-
-    fn start_in(folder: Folder, arguments: &[&str], no_colour: &str) -> Self {
-        let mut command = folder.command(arguments);
-        command.env("TERM", "xterm").env("NO_COLOR", no_colour).env("HERBRAND_HISTORY", "history");
-        Self { pty: spawn_command(command, Some(PATIENCE_MS)).unwrap(), folder }
-    }
-
-    fn press(&mut self, keys: &str) -> &mut Self {
-        self.pty.send(keys).and_then(|_| self.pty.flush()).unwrap();
-        self
-    }
-
-    /// Waits for `text`, and returns what came before it.
-    #[track_caller]
-    fn until(&mut self, text: &str) -> String {
-        self.pty.exp_string(&text.replace('\n', "\r\n")).unwrap()
-    }
-
-    #[track_caller]
-    fn shows(&mut self, text: &str) -> &mut Self {
-        self.until(text);
-        self
-    }
-
-    #[track_caller]
-    fn ask(&mut self, query: &str) -> &mut Self {
-        self.shows("?- ").press(query).press(ENTER)
-    }
-
-    #[track_caller]
-    fn exits_with(&mut self, expected: i32) {
-        self.pty.exp_eof().unwrap();
-        let status = self.pty.process().wait().unwrap();
-        assert!(matches!(status, WaitStatus::Exited(_, code) if code == expected), "{status:?}");
-    }
-}
+use crate::support::Folder;
+use crate::terminal::{CTRL_C, CTRL_D, ENTER, Terminal, UP};
 
 #[test]
 fn the_banner_shows_unless_quiet() {

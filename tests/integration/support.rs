@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::io::{Seek, Write};
+use std::path::Path;
 use std::process::Command;
 
 use herbrand::Machine;
@@ -32,6 +33,10 @@ impl Folder {
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, text).unwrap();
         self
+    }
+
+    pub fn path(&self) -> &Path {
+        self.0.path()
     }
 
     pub fn read(&self, name: &str) -> String {

@@ -73,3 +73,16 @@
 %@ true.
 %?- dif(_X, a), nb_setval(v, _X), nb_getval(v, _Y), \+ _Y = a.
 %@ true.
+
+% An assignment for good outlasts a binding of the argument to another variable.
+%?- _Older = v(_V), T = a(_, _), forall(arg(_I, T, _V), nb_setarg(_I, T, z)).
+%@ T = a(z, z).
+
+% A variable that is linked is the same variable after backtracking.
+link(X) :- nb_linkval(linked, X).
+twice(X) :- link(X), fail.
+twice(X) :- nb_getval(linked, Y), Y = a, X = b.
+twice(c) :- nb_getval(linked, Y), Y == c.
+bound_once(Found) :- twice(X), Found = X.
+%?- bound_once(Found).
+%@ Found = c.

@@ -94,3 +94,21 @@ bind_in_turn :- put_attr(X, eager, Y), X = 1, Y = late.
 %?- bind_in_turn.
 %@ unbound
 %@ true.
+
+% A goal that the head wakes runs, though a test after the head is bound to fail.
+guarded(1, Y) :- var(Y).
+guarded(_, _).
+%?- freeze(X, writeln(woken)), guarded(X, a), X = 2.
+%@ woken
+%@ woken
+%@ X = 2.
+
+% Built-ins that unify and then act give the woken goals their say first.
+%?- dif(_X, a), subsumes_term(f(_X), f(a)).
+%@ false.
+%?- dif(X, a), subsumes_term(f(X), f(b)).
+%@ dif(X, a).
+%?- freeze(_X, _Y = bound), subsumes_term(f(_X, _), f(a, _Y)).
+%@ false.
+%?- assertz(item(a)), assertz(item(b)), dif(X, a), retract(item(X)), findall(_I, item(_I), Left).
+%@ X = b, Left = [a].

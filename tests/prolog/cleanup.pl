@@ -95,3 +95,23 @@ watched(Goal) :- setup_call_catcher_cleanup(true, Goal, Reason, say(Reason)).
 %?- catch(( call_cleanup(repeat, say(first)), call_cleanup(repeat, throw(ball)), ! ), Ball, true).
 %@ first
 %@ Ball = ball.
+
+% The cleanup works on the terms themselves, so its bindings and assignments last.
+%?- once(call_cleanup(repeat, Done = yes)).
+%@ Done = yes.
+%?- S = s(0), once(call_cleanup(repeat, setarg(1, S, 1))).
+%@ S = s(1).
+%?- S = s(0), catch(( call_cleanup(repeat, nb_setarg(1, S, 1)), throw(ball) ), ball, true).
+%@ S = s(1).
+cut_then_test(S, Least) :- call_cleanup(repeat, nb_setarg(1, S, 1)), !, Least < 0.
+%?- S = s(0), \+ cut_then_test(S, 1).
+%@ S = s(1).
+
+% A catch whose goal has exited does not take a later ball, though a cleanup inside it runs.
+%?- catch(( catch(call_cleanup(repeat, say(cleaned)), _, say(wrong)), throw(ball) ), Ball, true).
+%@ cleaned
+%@ Ball = ball.
+
+% An error in a cleanup prevails over a ball that is none.
+%?- catch(call_cleanup(throw(done), atom_length(_, _)), error(E, _), true).
+%@ E = instantiation_error.

@@ -41,3 +41,40 @@ path(X, Y) :- edge(X, Y).
 %@ false.
 %?- call_with_depth_limit(\+ spin, 10, Depth).
 %@ Depth = 11.
+
+% A limit that passes in a setup or a cleanup waits for it, and then stops the goal.
+%?- catch(call_with_time_limit(0.01, ( catch(call_cleanup(throw(a), sleep(0.05)), a, true), spin )),
+%       Ball, true).
+%@ Ball = time_limit_exceeded.
+%?- call_with_inference_limit(( call_cleanup(true, ( down(500), writeln(done) )), spin ), 100, R).
+%@ done
+%@ R = inference_limit_exceeded.
+%?- call_with_inference_limit(setup_call_cleanup(down(500), spin, writeln(done)), 100, R).
+%@ done
+%@ R = inference_limit_exceeded.
+
+% Wherever the limit falls, a setup that has run is cleaned up.
+%?- forall(between(1, 30, _Limit),
+%   ( nb_setval(open, 0),
+%     call_with_inference_limit(( setup_call_cleanup(nb_setval(open, 1), repeat, nb_setval(open, 0))
+%         -> spin ), _Limit, _),
+%     nb_getval(open, 0) )).
+%@ true.
+
+% It does not wait for ever.
+%?- catch(call_with_time_limit(0.01, catch(call_cleanup(throw(a), spin), a, true)), Ball, true).
+%@ Ball = time_limit_exceeded.
+
+% A cleanup may set a limit of its own.
+%?- call_cleanup(true, catch(call_with_time_limit(0.01, spin), Ball, true)).
+%@ Ball = time_limit_exceeded.
+
+% Each limit is thrown, even if an inner one is caught first.
+%?- catch(call_with_time_limit(0.02, ( catch(call_with_time_limit(0.01, spin), _, true), spin )),
+%       Ball, true).
+%@ Ball = time_limit_exceeded.
+
+% A limit is not taken for an error in the directive that it stops.
+%?- open_string(":- spin.\n:- writeln(wrong).", _S),
+%   call_with_inference_limit(load_files(text, [stream(_S)]), 20000, R).
+%@ R = inference_limit_exceeded.

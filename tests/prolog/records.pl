@@ -52,3 +52,11 @@
 %@ X = 1.5.
 %?- catch(flag(_, _, 1), error(E, _), true).
 %@ E = instantiation_error.
+
+% A record keeps the constraints on its variables.
+%?- dif(_X, _Y), recordz(pair, _X-_Y), recorded(pair, A-B).
+%@ dif(A, B).
+%?- recorded(pair, a-a).
+%@ false.
+%?- recorded(pair, a-b, _R), instance(_R, A-B).
+%@ dif(A, B).
