@@ -153,7 +153,10 @@ impl Machine {
         let has_hook = |name| {
             let mut hooks = [module, Module::USER, Module::SYSTEM]
                 .into_iter()
-                .filter_map(|it| self.database.find(it, Functor::new(name, 2)));
+                .flat_map(|it| {
+                    [2, 4].map(|arity| self.database.find(it, Functor::new(name, arity)))
+                })
+                .flatten();
             hooks.any(|hook| self.database[hook].clauses.len() > 0)
         };
         let imports_lambdas = || {
@@ -242,7 +245,7 @@ impl Machine {
             term = translate_rule(&mut self.store, head, body)?;
         }
         // This is how `library/system/expansion.pl` marks what was a `=>` rule.
-        let single_sided = self.store.matches(term, Atom::SINGLE_SIDED).map(|[clause]| clause);
+        let single_sided = self.store.matches(term, Atom::TRANSLATED_RULE).map(|[clause]| clause);
         let (head, body) = self.split_clause(single_sided.unwrap_or(term), self.source_module())?;
         let predicate = self.database.predicate(head.module, head.goal.functor);
         if progress.previous != Some(predicate) {

@@ -4,6 +4,7 @@
 
 use crate::compile::Reg;
 use crate::store::{Atom, Cell, Fault, Functor, Limit, Outcome, Store, Type};
+use crate::syntax::Extension;
 
 /// The part of the input that a grammar body describes.
 #[derive(Clone, Copy)]
@@ -16,8 +17,11 @@ struct Stretch {
 pub fn translate_rule(store: &mut Store, head: Cell, mut body: Cell) -> Outcome<Cell> {
     let [name, pushback] = store.matches(head, Atom::COMMA).unwrap_or([head, Cell::NIL]);
     let (mut before, after) = (store.heap.new_var(), store.heap.new_var());
-    let pushback = terminals(store, pushback)?.ok_or(Fault::Type(Type::List, pushback))?;
-    let end = if pushback.is_empty() { after } else { store.heap.new_var() };
+    if !store.dialect.has(Extension::LooseGrammars) && terminals(store, pushback)?.is_none() {
+        return Err(Fault::Type(Type::List, pushback).into());
+    }
+    let has_pushback = store.deref(pushback) != Cell::NIL;
+    let end = if has_pushback { store.heap.new_var() } else { after };
 
     // Leading terminals go into the head, where indexing sees them.
     let (mut start, mut has_body) = (before, true);
@@ -31,8 +35,9 @@ pub fn translate_rule(store: &mut Store, head: Cell, mut body: Cell) -> Outcome<
     let head = non_terminal(store, name, Stretch { before, after })?;
     let mut goals =
         if has_body { vec![translate_body(store, body, start, end)?] } else { Vec::new() };
-    if !pushback.is_empty() {
-        goals.push(consume(store, &pushback, Stretch { before: after, after: end }));
+    if has_pushback {
+        // What the rule leaves is the pushback, and then what its body left.
+        goals.push(translate_body(store, pushback, after, end)?);
     }
     let body = goals.into_iter().reduce(|first, second| store.build(Atom::COMMA, &[first, second]));
     Ok(body.map_or(head, |body| store.build(Atom::NECK, &[head, body])))
@@ -91,6 +96,12 @@ fn translate_top(
             let inner = later(store, inner, stretch);
             return Ok(store.build(name, &[module, inner]));
         }
+        _ if compound.functor == Functor::CONS => {
+            // The list is partial, so its tokens are known only when the rule runs.
+            let goal = store.build_named("append", &[body, stretch.after, stretch.before]);
+            let lists = store.new_atom("lists");
+            return Ok(store.build(Atom::COLON, &[lists, goal]));
+        }
         (Atom::NOT, &[inner]) => {
             let after = store.heap.new_var();
             let inner = later(store, inner, Stretch { after, ..stretch });
@@ -106,12 +117,15 @@ fn translate_top(
     Ok(store.build(Atom::COMMA, &[without_input, nothing]))
 }
 
-/// The tokens of a list or a string; `None` for any other body.
+/// The tokens of a list or a string; `None` for any other body, or for a partial list if that is allowed.
 fn terminals(store: &Store, body: Cell) -> Outcome<Option<Vec<Cell>>> {
     if let Some(text) = store.string(body) {
         return Ok(Some(text.chars().map(|character| Cell::count(character as usize)).collect()));
     }
     let is_list = store.deref(body) == Cell::NIL || store.uncons(body).is_some();
+    if store.skip_list(body).1.is_var() && store.dialect.has(Extension::LooseGrammars) {
+        return Ok(None);
+    }
     is_list.then(|| store.list(body)).transpose()
 }
 
@@ -121,9 +135,16 @@ fn consume(store: &mut Store, tokens: &[Cell], stretch: Stretch) -> Cell {
 }
 
 fn non_terminal(store: &mut Store, term: Cell, stretch: Stretch) -> Outcome<Cell> {
-    let qualified = store.matches(term, Atom::COLON);
+    /// More modules than this can only be a cycle.
+    const MAX_PREFIXES: usize = 1000;
+    // Of several modules, the innermost counts.
+    let qualified = std::iter::successors(store.matches(term, Atom::COLON), |&[_, inner]| {
+        store.matches(inner, Atom::COLON)
+    });
+    let qualified = qualified.take(MAX_PREFIXES).last();
     let term = qualified.map_or(term, |[_, inner]| inner);
-    let Some(compound) = store.callable(term).filter(|it| it.functor != Functor::CONS) else {
+    let is_name = |functor| functor != Functor::CONS && functor != Functor::CONJUNCTION;
+    let Some(compound) = store.callable(term).filter(|it| is_name(it.functor)) else {
         return Err(if store.is_unbound(term) {
             Fault::Instantiation
         } else {

@@ -41,6 +41,7 @@ known_atoms! {
     WAKE = "$wake", MEMBER = "$member", RETRACT_EACH = "$retract_each", STREAM = "$stream",
     OPEN_BAG = "$open_bag", ADD_TO_BAG = "$add_to_bag", CLOSE_BAG = "$close_bag",
     SINGLE_SIDED = "=>", TERM_EXPANSION = "term_expansion", GOAL_EXPANSION = "goal_expansion",
+    TRANSLATED_RULE = "$single_sided",
     INCLUDE = "include", UNSET = "$unset", CLAUSE = "$clause", CONTEXT = "context",
     ARG = "arg", FUNCTOR = "functor", SYMBOL = "$symbol", COMPARE = "compare", BEFORE = "@<",
     AFTER = "@>", NOT_AFTER = "@=<", NOT_BEFORE = "@>=", SHIFT_RIGHT = ">>", ANSWER = "answer", IMPROVE = "$improve", TRACE = "$trace",

@@ -64,6 +64,9 @@ extensions! {
     CallableCaret "`X^Goal` outside `bagof/3` and `setof/3`" => "Calls `Goal`" / "Unknown procedure";
     RetractDeclares "`retract/1` on an unknown predicate" => "Makes it dynamic" / "Only fails";
     OpenClauses "`clause/2` and `abolish/1` on a static predicate" => "Allowed" / "Permission error";
+    VisibleBuiltIns "`current_predicate/1` with the name of a built-in" => "Finds it" / "Fails";
+    LooseResults "`sort([a], 3)`, `clause(p, 3)`" => "Fail" / "Type errors";
+    LooseGrammars "A partial list in a grammar rule, or a pushback that is no list" => "Allowed" / "Errors";
     LooseStreams "Streams" => "Text and bytes mix, reading past the end gives the end again, and `close/1` closes even if writing fails" / "Errors; the stream stays open";
     IoErrors "A write that fails" => "`io_error(write, Stream)`" / "`system_error`";
     Options "Options outside the standard" => "Used if known, and otherwise ignored" / "Domain error";

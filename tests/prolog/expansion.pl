@@ -78,3 +78,8 @@ kind(_, _, K) => K = other.
 %@ false.
 %?- catch(assertz(( added(1) => true )), error(E, _), true).
 %@ E = permission_error(modify, static_procedure, (=>)/2).
+
+% A fact whose name is => is a fact.
+=>(arrow).
+%?- =>(X), \+ current_predicate(arrow/0).
+%@ X = arrow.

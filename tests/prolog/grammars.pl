@@ -59,3 +59,17 @@ twice(Body) --> Body, Body.
 %@ E = type_error(callable, 1).
 %?- catch(phrase(greeting, a), error(E, _), true).
 %@ E = type_error(list, a).
+
+% A pushback or the tail of a list may be known only when the rule runs.
+look_ahead, Back --> [X], { Back = [X] }.
+starting(First, Others) --> [First|Others].
+outer:inner:qualified --> [q].
+
+%?- phrase(look_ahead, [a, b], Rest).
+%@ Rest = [a, b].
+%?- phrase(starting(a, [b]), [a, b, c], Rest).
+%@ Rest = [c].
+%?- phrase(inner:qualified, Tokens).
+%@ Tokens = [q].
+%?- catch(dcg_translate_rule((m:(p, [a]) --> q), _), error(E, _), true).
+%@ E = type_error(callable, (p, [a])).

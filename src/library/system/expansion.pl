@@ -1,6 +1,9 @@
 % Rewriting terms as they are loaded: the program's hooks, grammar rules and `=>` rules.
 %
-% The loader comes here only if there is a hook, or for a `=>` rule.
+% The loader comes here only if there is a hook or an import of library(yall), or for a `=>` rule.
+%
+% Any part of a clause may be a variable, so a part is tested before it is taken apart. Expanding
+% the goals of a clause binds none of its variables.
 
 :- module(expansion, [expand_term/2, expand_goal/2, '$expand'/3, '$no_matching_rule'/1]).
 
@@ -41,18 +44,33 @@ hook_modules(Module, Modules) :-
     ;   Modules = [Module, user, system]
     ).
 
-apply_term_hook(Module, Terms, Rewritten) :-
-    (   '$defines'(Module, term_expansion, 2)
-    ->  maplist(rewrite_term(Module), Terms, Lists),
-        append(Lists, Rewritten)
-    ;   Rewritten = Terms
+% A hook of four arguments also gets the positions of its terms, which may be unknown, as here.
+hook(Module, Name, Old, New) :-
+    (   '$defines'(Module, Name, 4),
+        call(Module:Name, Old, _, New, _)
+    ;   '$defines'(Module, Name, 2),
+        call(Module:Name, Old, New)
     ).
 
-rewrite_term(Module, Term, Terms) :-
+apply_term_hook(Module, Terms, Rewritten) :-
+    foldl(rewrite_term(Module), Terms, Rewritten, []).
+
+rewrite_term(Module, Term, Terms, Rest) :-
     (   nonvar(Term),
-        Module:term_expansion(Term, New)
-    ->  ( is_list(New) -> Terms = New ; Terms = [New] )
-    ;   Terms = [Term]
+        hook(Module, term_expansion, Term, New)
+    ->  must_be(acyclic, New),
+        given_terms(New, Terms, Rest)
+    ;   Terms = [Term|Rest]
+    ).
+
+% A hook gives a term or a list, which may hold further lists. A place before a term is dropped.
+given_terms(Given, Terms, Rest) :-
+    (   is_list(Given)
+    ->  foldl(given_terms, Given, Terms, Rest)
+    ;   subsumes_term('$source_location'(_, _):_, Given)
+    ->  Given = _:Term,
+        Terms = [Term|Rest]
+    ;   Terms = [Given|Rest]
     ).
 
 expand_body(_, Term, Term) :- var(Term), !.
@@ -61,23 +79,25 @@ expand_body(Module, (Head --> Body), Clause) :- !,
     expand_body(Module, Translated, Clause).
 expand_body(Module, (Head :- Body), (Head :- New)) :- !,
     goal(Body, Module, [], New).
-expand_body(Module, (Head => Body), (Head => New)) :- !,
+expand_body(Module, (Left => Body), (NewLeft => New)) :- !,
+    (   nonvar(Left), Left = (Head, Guard)
+    ->  goal(Guard, Module, [], NewGuard),
+        NewLeft = (Head, NewGuard)
+    ;   NewLeft = Left
+    ),
     goal(Body, Module, [], New).
 expand_body(Module, (:- Body), (:- New)) :- !,
     goal(Body, Module, [], New).
 expand_body(_, Term, Term).
 
 % Seen holds the goals that this one came from. Meeting one of them again ends the rewriting.
-goal(Goal, _, _, Goal) :- \+ callable(Goal), !.
+goal(Goal, _, _, Goal) :- \+ is_known_goal(Goal), !.
 goal(Goal, Module, Seen, New) :-
     \+ ( member(Earlier, Seen), Earlier == Goal ),
-    hook_modules(Module, Modules),
-    member(Owner, Modules),
-    '$defines'(Owner, goal_expansion, 2),
-    Owner:goal_expansion(Goal, Next),
+    rewrite_goal(Goal, Module, Next),
     !,
     goal(Next, Module, [Goal|Seen], New).
-goal(Module:Goal, _, Seen, Module:New) :- atom(Module), !,
+goal(Module:Goal, _, Seen, Module:New) :- !,
     goal(Goal, Module, Seen, New).
 goal(Goal, Module, Seen, New) :-
     goal_positions(Goal, Module, Declaration),
@@ -88,33 +108,85 @@ goal(Goal, Module, Seen, New) :-
     New =.. [Name|Expanded].
 goal(Goal, _, _, Goal).
 
+% The text of the goal says which predicate it calls.
+is_known_goal(Goal) :-
+    callable(Goal),
+    ( Goal = Module:Plain -> atom(Module), is_known_goal(Plain) ; true ).
+
+% A hook may bind the variables of the goal, but the rest of the clause shares them. So its bindings
+% are undone, and become unifications that run where the goal stood.
+rewrite_goal(Goal, Module, New) :-
+    hook_modules(Module, Owners),
+    findall(Goal-Next,
+            once(( member(Owner, Owners), hook(Owner, goal_expansion, Goal, Next) )),
+            [Instance-Replacement]),
+    must_be(acyclic, Replacement),
+    term_variables(Goal, Variables),
+    copy_term_nat(Variables-Goal, Values-Instance),
+    (   is_most_general_term(Values)
+    ->  Values = Variables,
+        New = Replacement
+    ;   foldl(restore(Variables), Variables, Values, New, Replacement)
+    ).
+
+restore(Originals, Variable, Value, Goals, Rest) :-
+    (   var(Value), \+ contains_var(Value, Originals)
+    ->  Value = Variable,
+        Goals = Rest
+    ;   Goals = (Variable = Value, Rest)
+    ).
+
 argument(Module, Seen, Mode, Argument, New) :-
-    (   Mode == (^), nonvar(Argument), Argument = Variables^Inner
-    ->  New = Variables^Expanded,
-        argument(Module, Seen, ^, Inner, Expanded)
-    ;   ( Mode == 0 ; Mode == (^) )
+    (   Mode == 0
     ->  goal(Argument, Module, Seen, New)
+    ;   Mode == (^)
+    ->  quantified_goal(Argument, Module, Seen, New)
     ;   integer(Mode),
-        subsumes_term([_|_]>>_, Argument),
-        current_predicate(Module:(>>)/2)
-    ->  own_parameters(Argument, New)
+        current_predicate(Module:(>>)/2),
+        lambda(Argument, Module, Seen, Mode, Lambda)
+    ->  New = Lambda
     ;   New = Argument
     ).
 
+% The variables that a hook brings in must not split the solutions of bagof/3 into groups.
+quantified_goal(Goal, Module, Seen, New) :-
+    (   nonvar(Goal), Goal = Variables^Inner
+    ->  New = Variables^Expanded,
+        quantified_goal(Inner, Module, Seen, Expanded)
+    ;   goal(Goal, Module, Seen, Expanded),
+        variables_outside(Expanded, Goal, Added),
+        ( Added == [] -> New = Expanded ; New = Added^Expanded )
+    ).
+
+% Variables are those of Term that are not in Other.
+variables_outside(Term, Other, Variables) :-
+    term_variables(Other, Known),
+    term_variables(Known-Term, All),
+    append(Known, Variables, All).
+
 % Where library(yall) is imported by name, a lambda's parameters are its own, even if the clause
-% uses the same names outside it.
-own_parameters(Parameters>>Body, New) :-
-    term_variables(Parameters, Own),
-    term_variables(Own-Body, All),
-    append(Own, Shared, All),
-    copy_term(Shared-(Parameters>>Body), Shared-New).
+% uses the same names outside it. A lambda that is partly unbound is left alone, since the part
+% that comes later may refer to them.
+lambda(Lambda, Module, Seen, ArgumentCount, New) :-
+    subsumes_term(_>>_, Lambda),
+    Lambda = (Front>>Body),
+    ( subsumes_term({_}/_, Front) -> Front = Free/Parameters ; Free = {}, Parameters = Front ),
+    is_list(Parameters),
+    is_known_goal(Body),
+    ( length(Parameters, ArgumentCount) -> goal(Body, Module, Seen, Expanded) ; Expanded = Body ),
+    variables_outside(Parameters, Free, Own),
+    copy_term(Own, Front>>Expanded, _, New).
 
 goal_positions((_, _), _, (0, 0)).
 goal_positions((_ ; _), _, (0 ; 0)).
 goal_positions((_ -> _), _, (0 -> 0)).
 goal_positions((_ *-> _), _, (0 *-> 0)).
-goal_positions(call(_), _, call(0)).
 goal_positions(catch(_, _, _), _, catch(0, ?, 0)).
+goal_positions(Goal, _, Declaration) :-
+    Goal =.. [call, _|Extra],
+    length(Extra, Count),
+    findall(?, member(_, Extra), Modes),
+    Declaration =.. [call, Count|Modes].
 goal_positions(Goal, Module, Declaration) :-
     predicate_property(Module:Goal, meta_predicate(Declaration)).
 
@@ -126,7 +198,7 @@ loadable(Term, Loadable) :-
     ->  ( nonvar(Left), Left = (Head, Guard) -> true ; Head = Left, Guard = true ),
         shaped(Guard, Head, Rest),
         single_sided(Head, General, Tests, (Rest, !, Body)),
-        Loadable = '=>'((General :- Tests))
+        Loadable = '$single_sided'((General :- Tests))
     ;   Loadable = Term
     ).
 

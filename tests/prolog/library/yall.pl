@@ -56,3 +56,13 @@
 %@ Doubles = [2, 4].
 %?- call(\X^atom_length(X), abc, Length).
 %@ Length = 3.
+
+% With the library imported, parameters are the lambda's own, unless its body comes later.
+:- use_module(library(yall)).
+
+own(X, Y) :- X = outer, call([X, Z]>>(Z = X), inner, Y).
+own_with_free(X, Y) :- X = outer, call({Y}/[X]>>(Y = X), inner).
+late_body(Doubles) :- Body = (Y is 2 * X), maplist([X, Y]>>Body, [1, 2], Doubles).
+
+%?- own(_, A), own_with_free(_, B), late_body(Doubles).
+%@ A = B, B = inner, Doubles = [2, 4].

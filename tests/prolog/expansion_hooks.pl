@@ -1,0 +1,41 @@
+% What hooks may do to a clause, and what they may not.
+
+goal_expansion(largest(9), true).
+goal_expansion(both(X, X), true).
+goal_expansion(square(X, Y), ( Product is X * X, Y = Product )).
+goal_expansion(remote:_, fail).
+goal_expansion(placed, Position, true, Position).
+term_expansion(nested, [[part(1)], '$source_location'(file, 1):part(2)]).
+term_expansion(positioned, Position, part(3), Position).
+
+% What a hook binds holds only where its goal stood.
+bounded(X, Kind) :- ( largest(X), Kind = largest ; Kind = any ).
+twins(X, Y, Kind) :- ( both(X, Y) -> Kind = same ; Kind = different ).
+run(Module, Goal) :- Module:Goal.
+
+%?- bounded(X, Kind).
+%@ X = 9, Kind = largest.
+%@ Kind = any.
+%?- bounded(1, Kind).
+%@ Kind = any.
+%?- twins(a, a, First), twins(a, b, Second).
+%@ First = same, Second = different.
+%?- clause(run(M, G), Body).
+%@ Body = M:G.
+%?- expand_goal(largest(X), Goal).
+%@ Goal = (X=9, true).
+
+% A variable that a hook brings in does not group solutions.
+squares(Squares) :- bagof(Y, X^( member(X, [1, 2]), square(X, Y) ), Squares).
+%?- squares(Squares).
+%@ Squares = [1, 4].
+
+guarded(X, Y), square(X, 4) => Y = two.
+guarded(_, Y) => placed, Y = other.
+%?- guarded(2, A), guarded(3, B).
+%@ A = two, B = other.
+
+nested.
+positioned.
+%?- findall(_X, part(_X), Parts).
+%@ Parts = [1, 2, 3].
