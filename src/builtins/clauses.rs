@@ -25,15 +25,16 @@ table! {
     Control "$clause_and_reference(:Head, ?Pair)" "As clause/2, for Body-Reference." => |m, [head, _]| inspect(m, head, Purpose::Refer);
 }
 
-/// The predicate with clauses that `head` refers to, if it is the program's. Fails if there is none.
-fn own_predicate(
+/// `found`, which `head` refers to, if it has clauses. Fails if nothing has that name.
+fn with_clauses(
     m: &mut Machine,
+    found: Option<PredId>,
     head: Head,
     refuse: impl FnOnce(&mut Machine) -> Stop,
 ) -> Outcome<PredId> {
-    match m.database.resolve(head.module, head.goal.functor) {
+    match found {
         Some(predicate) if m.database[predicate].has_own_clauses() => Ok(predicate),
-        None if !Database::is_reserved(head.goal.functor, &m.store.atoms) => Err(Stop::Fail),
+        None if !Database::is_core(head.goal.functor, &m.store.atoms) => Err(Stop::Fail),
         _ => Err(refuse(m)),
     }
 }
@@ -48,7 +49,8 @@ fn retract(m: &mut Machine, [clause]: [Cell; 1]) -> Outcome<Pc> {
     {
         m.dynamic_predicate(head.module, head.goal.functor)?;
     }
-    let predicate = own_predicate(m, head, refuse)?;
+    let found = m.database.resolve(head.module, head.goal.functor);
+    let predicate = with_clauses(m, found, head, refuse)?;
     if m.database[predicate].definition != Definition::Dynamic {
         return Err(refuse(m));
     }
@@ -65,7 +67,8 @@ fn retractall(m: &mut Machine, [term]: [Cell; 1]) -> Outcome<Pc> {
 
 fn clause(m: &mut Machine, [head, body]: [Cell; 2]) -> Outcome<Pc> {
     m.head(head, Module::USER)?;
-    if !m.store.is_unbound(body) && m.store.callable(body).is_none() {
+    let is_goal = m.store.is_unbound(body) || m.store.callable(body).is_some();
+    if !is_goal && !m.has(Extension::LooseResults) {
         return Err(Fault::Type(Type::Callable, body).into());
     }
     inspect(m, head, Purpose::Inspect)
@@ -74,20 +77,27 @@ fn clause(m: &mut Machine, [head, body]: [Cell; 2]) -> Outcome<Pc> {
 /// Searches the clauses of `head`, for the built-in's second argument.
 fn inspect(m: &mut Machine, head: Cell, purpose: Purpose) -> Outcome<Pc> {
     let Head { module, goal } = m.head(head, Module::USER)?;
-    if m.database.resolve(module, goal.functor).is_none() {
-        m.definition_of(module, goal.functor, 2)?;
+    let mut found = m.database.resolve(module, goal.functor);
+    let is_open = m.has(Extension::OpenClauses) || purpose == Purpose::Refer;
+    if found.is_none() && is_open {
+        found = m.definition_of(module, goal.functor, 2)?;
     }
-    let [head, body] = m.kept_arguments();
-    let head = m.head(head, Module::USER)?;
+    let [term, body] = m.kept_arguments();
+    let head = m.head(term, Module::USER)?;
     let refuse = |m: &mut Machine| {
         let indicator = m.indicator_in(head.module, head.goal.functor);
         Fault::Permission(Action::Access, Object::PrivateProcedure, indicator).into()
     };
-    let predicate = own_predicate(m, head, refuse)?;
-    let is_open = (m.has(Extension::OpenClauses) || purpose == Purpose::Refer)
-        && m.database.origin(m.database[predicate].module) != Origin::System;
-    if !is_open && m.database[predicate].definition != Definition::Dynamic {
-        return Err(refuse(m));
+    let predicate = with_clauses(m, found, head, refuse)?;
+    if m.database[predicate].definition != Definition::Dynamic {
+        match m.database.origin(m.database[predicate].module) {
+            Origin::Library if is_open && purpose == Purpose::Inspect => {
+                let name = m.store.atoms.intern("$library_clause");
+                return m.execute(Module::SYSTEM, Functor::new(name, 2), &[term, body]);
+            }
+            Origin::Library | Origin::Program if is_open => {}
+            _ => return Err(refuse(m)),
+        }
     }
     m.search_clauses(predicate, head.goal, body, purpose)
 }

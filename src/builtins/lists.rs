@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::table;
 use crate::engine::{Machine, Solutions, solutions};
 use crate::store::{Atom, Cell, Domain, Fault, Object, Outcome, Stop, Store, Type, require};
+use crate::syntax::Extension;
 
 table! {
     Inline "is_list(@Term)" "Term is a list that ends in []." => |m, [term]| require(m.store.skip_list(term).1 == Cell::NIL);
@@ -15,7 +16,7 @@ table! {
         => |m, [list, sorted]| sort(m, list, sorted, |_, element| Ok(element), Order::NON_DESCENDING);
     Inline "keysort(+Pairs, ?Sorted)" "Sorts Key-Value pairs by key, keeping equal keys in order."
         => keysort;
-    Inline "sort(+Position, +Order, +List, ?Sorted)" "Sorts by an argument (0: the whole), in the order @<, @=<, @> or @>=."
+    Inline "sort(+Position, +Order, +List, ?Sorted)" "Sorts by an argument (0: the whole; a list: a nested one), in the order @<, @=<, @> or @>=."
         => sort_by_argument;
     Inline "$skip_list(-Length, @List, -Tail)" "List is Length elements, then Tail." => |m, [length, list, tail]| {
         let (count, rest) = m.store.skip_list(list);
@@ -70,18 +71,23 @@ fn pair_key(store: &Store, pair: Cell) -> Outcome<Cell> {
 }
 
 fn keysort(m: &mut Machine, [list, sorted]: [Cell; 2]) -> Outcome {
-    let (length, _) = m.store.skip_list(sorted);
-    for (element, _) in
-        std::iter::successors(m.store.uncons(sorted), |&(_, tail)| m.store.uncons(tail))
-            .take(length)
-    {
-        m.store.optional(element, pair_key)?;
+    if !m.has(Extension::LooseResults) {
+        let cells = std::iter::successors(m.store.uncons(sorted), |&(_, it)| m.store.uncons(it));
+        for (element, _) in cells.take(m.store.skip_list(sorted).0) {
+            m.store.optional(element, pair_key)?;
+        }
     }
     sort(m, list, sorted, pair_key, Order::NON_DESCENDING)
 }
 
 fn sort_by_argument(m: &mut Machine, [position, order, list, sorted]: [Cell; 4]) -> Outcome {
-    let index = m.store.count_argument(position)?.checked_sub(1);
+    // A list of positions leads to an argument of an argument.
+    let is_path = m.store.uncons(position).is_some();
+    let positions = if is_path { m.store.list(position)? } else { vec![position] };
+    let mut path = Vec::new();
+    for position in positions {
+        path.extend(m.store.count_argument(position)?.checked_sub(1).map(|it| (it, position)));
+    }
     let order = match m.store.name_argument(order)? {
         "@<" | "<" => Order::ASCENDING,
         "@=<" | "=<" => Order::NON_DESCENDING,
@@ -90,12 +96,10 @@ fn sort_by_argument(m: &mut Machine, [position, order, list, sorted]: [Cell; 4])
         _ => return Err(Fault::Domain(Domain::Order, order).into()),
     };
     let key = |store: &Store, element| {
-        let Some(index) = index else { return Ok(element) };
-        let arguments = store.arguments(store.compound_argument(element)?);
-        arguments
-            .get(index)
-            .copied()
-            .ok_or_else(|| Fault::Existence(Object::Argument, position).into())
+        path.iter().try_fold(element, |term, &(index, position)| {
+            let found = store.arguments(store.compound_argument(term)?).get(index).copied();
+            found.ok_or_else(|| Fault::Existence(Object::Argument, position).into())
+        })
     };
     sort(m, list, sorted, key, order)
 }
@@ -113,7 +117,9 @@ fn sort(
         .into_iter()
         .map(|element| Ok((store.deref(key(store, element)?), element)));
     let mut items: Vec<(Cell, Cell)> = keyed.collect::<Outcome<_>>()?;
-    store.partial_list_argument(sorted)?;
+    if !store.dialect.has(Extension::LooseResults) {
+        store.partial_list_argument(sorted)?;
+    }
     let out_of_order = if order.descending { Ordering::Less } else { Ordering::Greater };
     if items.iter().all(|(key, _)| key.as_int().is_some()) {
         let sign = if order.descending { -1 } else { 1 };

@@ -4,12 +4,14 @@ use indexmap::IndexSet;
 
 use super::table;
 use crate::compile::{Module, PredId, is_control};
-use crate::database::{Definition, Origin, Predicate};
+use crate::database::{Database, Definition, Origin, Predicate};
 use crate::engine::{Machine, Pc};
-use crate::store::{Atom, Cell, Fault, Outcome, Stop, Store, Type, require};
+use crate::load::Library;
+use crate::store::{Atom, Cell, Fault, Functor, Outcome, Stop, Store, Type, require};
+use crate::syntax::Extension;
 
 table! {
-    Control "current_predicate(:Indicator)" "Name/Arity is a predicate that the program defines." => current_predicate;
+    Control "current_predicate(:Indicator)" "Name/Arity is a predicate that the program defines, or a built-in if Name is given." => current_predicate;
     Control "current_module(?Module)" "Module has predicates." => |m, [module]| {
         let defined = m.database.ids().map(|id| &m.database[id]).filter(|it| it.definition != Definition::None);
         let modules: IndexSet<Module> = [Module::USER].into_iter().chain(defined.map(|it| it.module)).collect();
@@ -33,14 +35,34 @@ fn is_current(predicate: &Predicate) -> bool {
     !matches!(predicate.definition, Definition::None | Definition::Builtin { .. })
 }
 
+/// Whether `functor` means a built-in in `module`. This loads nothing.
+fn is_built_in(m: &Machine, module: Module, functor: Functor) -> bool {
+    let name = m.store.atoms.name(functor.name());
+    match m.database.resolve(module, functor).map(|it| m.database.origin(m.database[it].module)) {
+        Some(Origin::System) => true,
+        Some(Origin::Program) => false,
+        Some(Origin::Library) | None => {
+            Database::is_core(functor, &m.store.atoms)
+                || Library::has_built_in(name, functor.arity())
+        }
+    }
+}
+
 fn current_predicate(m: &mut Machine, [argument]: [Cell; 1]) -> Outcome<Pc> {
+    /// No built-in has more arguments.
+    const MAX_BUILT_IN_ARITY: usize = 11;
     let (indicator, module) = m.qualified_argument(argument);
+    let finds_built_in =
+        |m: &Machine, functor| m.has(Extension::VisibleBuiltIns) && is_built_in(m, module, functor);
     let malformed = |_| Stop::from(Fault::Type(Type::PredicateIndicator, indicator));
     let [owner, plain] =
         m.store.matches(indicator, Atom::COLON).unwrap_or([module.0.into(), indicator]);
     if m.store.is_ground(indicator) {
-        let found =
-            m.database.resolve(module, m.store.indicator_argument(indicator).map_err(malformed)?);
+        let functor = m.store.indicator_argument(indicator).map_err(malformed)?;
+        if finds_built_in(m, functor) {
+            return m.proceed();
+        }
+        let found = m.database.resolve(module, functor);
         let is_imported = |it: &Predicate| {
             m.database.find(module, it.functor).is_some_and(|own| is_current(&m.database[own]))
         };
@@ -64,10 +86,15 @@ fn current_predicate(m: &mut Machine, [argument]: [Cell; 1]) -> Outcome<Pc> {
         is_there && is_current(it) && wanted.is_none_or(|name| name == it.functor.name())
     };
     let defined = m.database.ids().map(|id| &m.database[id]).filter(is_wanted);
-    let rows: Vec<_> = defined
-        .map(|it| [it.module.0.into(), it.functor.name().into(), Cell::count(it.functor.arity())])
-        .collect();
-    m.one_of([owner, name, arity], rows)
+    let mut found: IndexSet<_> = defined.map(|it| (it.module, it.functor)).collect();
+    if let Some(name) = wanted.filter(|_| !m.store.is_unbound(owner)) {
+        let functors = (0..=MAX_BUILT_IN_ARITY).map(|arity| Functor::new(name, arity));
+        found.extend(functors.filter(|&it| finds_built_in(m, it)).map(|it| (module, it)));
+    }
+    let row = |(module, functor): (Module, Functor)| {
+        [module.0.into(), functor.name().into(), Cell::count(functor.arity())]
+    };
+    m.one_of([owner, name, arity], found.into_iter().map(row).collect::<Vec<_>>())
 }
 
 fn properties(m: &mut Machine, [head, _]: [Cell; 2]) -> Outcome {
@@ -83,7 +110,7 @@ fn properties(m: &mut Machine, [head, _]: [Cell; 2]) -> Outcome {
 
     let mut names = vec!["defined", "visible"];
     let predicate = found.map(|it| &m.database[it]);
-    if predicate.is_none_or(|it| m.database.origin(it.module) == Origin::System) {
+    if predicate.is_none_or(|it| is_built_in(m, it.module, it.functor)) {
         names.extend(["built_in", "system"]);
     }
     names.push(if predicate.is_some_and(|it| it.definition == Definition::Dynamic) {
@@ -95,6 +122,8 @@ fn properties(m: &mut Machine, [head, _]: [Cell; 2]) -> Outcome {
     names.extend(predicate.filter(|it| it.is_multifile).map(|_| "multifile"));
     names.extend(predicate.filter(|it| it.is_discontiguous).map(|_| "discontiguous"));
     names.extend(predicate.filter(|it| it.tabling.is_some()).map(|_| "tabled"));
+    let exports = predicate.and_then(|it| it.file).map_or(&[][..], |it| &m.sources[it].exports);
+    names.extend(found.filter(|it| exports.contains(it)).map(|_| "exported"));
     let mut all: Vec<Cell> = names.into_iter().map(|name| m.store.new_atom(name)).collect();
     for (name, value) in found.map_or(Vec::new(), |found| valued_properties(m, head.module, found))
     {

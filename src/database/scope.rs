@@ -78,6 +78,12 @@ impl Database {
     pub fn is_reserved(functor: Functor, atoms: &Atoms) -> bool {
         iso_core::contains(atoms.name(functor.name()), functor.arity())
     }
+
+    /// Whether it is reserved as a predicate or a control construct, and not as the neck of a rule.
+    pub fn is_core(functor: Functor, atoms: &Atoms) -> bool {
+        Self::is_reserved(functor, atoms)
+            && !matches!(functor.name(), Atom::NECK | Atom::SINGLE_SIDED)
+    }
 }
 
 impl Linker for Database {

@@ -26,16 +26,20 @@ listing :-
 %! listing(:What) is det.
 %! listing(:What, +Options) is det.
 %  Prints the predicates that What stands for: Name, Name/Arity, Name//Arity or a list of these.
-%  For a head, it prints the clauses that match. Clauses keep the variable names of their
-%  source, unless Options has variable_names(generated).
+%  For a head or a reference, it prints the clauses that match. Clauses keep the variable names of
+%  their source, unless Options has variable_names(generated).
 %      ?- assertz(likes(ann, _)), listing(likes/2).
 listing(What) :-
     listing(What, []).
 
 listing(Qualified, Options) :-
     strip_module(Qualified, Module, What),
+    ( option(source(true), Options) -> '$ignore_option'(source(true), listing/2) ; true ),
     (   is_list(What)
     ->  forall(member(One, What), listing(Module:One, Options))
+    ;   blob(What, clause)
+    ->  clause(Module:Head, Body, What),
+        write_clause((Head :- Body), Module, [])
     ;   findall(Head, specified_head(What, Module, Head), Heads),
         (   Heads == [], nonvar(What)
         ->  existence_error(procedure, What)
@@ -61,32 +65,45 @@ predicate_matching(Module, Name, Arity, Head) :-
     (   atom(Name), integer(Arity)
     ->  functor(Head, Name, Arity),
         once(predicate_property(Module:Head, defined))
-    ;   current_predicate(Module:Name/Arity),
-        functor(Head, Name, Arity)
+    ;   current_predicate(Module:Name/Arity)
+    *-> functor(Head, Name, Arity)
+    ;   atom(Name),
+        % A library that is not imported may have it.
+        between(0, 9, Arity),
+        predicate_matching(Module, Name, Arity, Head)
     ).
 
 list_predicate(Module, Head, _) :-
-    predicate_property(Module:Head, foreign), !,
+    predicate_property(Module:Head, built_in),
+    \+ predicate_property(Module:Head, dynamic),
+    !,
     functor(Head, Name, Arity),
     format("%   Foreign: ~q~n~n", [system:Name/Arity]).
 list_predicate(Module, Head, Options) :-
-    findall(Keyword-What, declaration(Module, Head, Keyword, What), Declarations),
+    findall(Keyword-Shown,
+            ( declaration(Module:Head, Keyword, What), with_owner(Module:Head, What, Shown) ),
+            Declarations),
     forall(member(Keyword-What, Declarations), write_declaration(Keyword, What)),
     ( Declarations == [] -> true ; nl ),
-    ( memberchk(variable_names(generated), Options) -> Names = [] ; Names = SourceNames ),
+    ( option(variable_names(generated), Options) -> Names = [] ; Names = SourceNames ),
+    with_owner(Module:Head, Head, ShownHead),
     forall('$clause'(Module:Head, Body, SourceNames),
-           write_clause((Head :- Body), Module, [variable_names(Names)])),
+           write_clause((ShownHead :- Body), Module, [variable_names(Names)])),
     nl.
 
-declaration(Module, Head, Keyword, Name/Arity) :-
-    member(Keyword, [dynamic, multifile]),
-    once(predicate_property(Module:Head, Keyword)),
+% Shown is Term, after the module that the predicate is imported from, if any.
+with_owner(Predicate, Term, Shown) :-
+    (   predicate_property(Predicate, imported_from(Owner)), Owner \== user
+    ->  Shown = Owner:Term
+    ;   Shown = Term
+    ).
+
+declaration(Module:Head, Keyword, Name/Arity) :-
+    member(Keyword-Property, [(dynamic)-(dynamic), (multifile)-(multifile), (table)-tabled]),
+    predicate_property(Module:Head, Property),
     functor(Head, Name, Arity).
-declaration(Module, Head, table, Name/Arity) :-
-    once(predicate_property(Module:Head, tabled)),
-    functor(Head, Name, Arity).
-declaration(Module, Head, meta_predicate, Modes) :-
-    once(predicate_property(Module:Head, meta_predicate(Modes))).
+declaration(Predicate, meta_predicate, Modes) :-
+    predicate_property(Predicate, meta_predicate(Modes)).
 
 write_declaration(Keyword, What) :-
     format(":- ~w ~q.~n", [Keyword, What]).
@@ -99,7 +116,8 @@ write_declaration(Keyword, What) :-
 %  module(Module), and those of write_term/2.
 %      ?- portray_clause((max(X, Y, Z) :- X > Y -> Z = X ; Z = Y)).
 portray_clause(Clause) :-
-    write_clause(Clause, user, []).
+    current_output(Stream),
+    portray_clause(Stream, Clause).
 
 portray_clause(Stream, Clause) :-
     portray_clause(Stream, Clause, user:[]).
@@ -108,10 +126,15 @@ portray_clause(Stream, Clause, Qualified) :-
     strip_module(Qualified, Caller, Options),
     must_be(list, Options),
     ( memberchk(module(Module), Options) -> true ; Module = Caller ),
-    with_output_to(string(Text), write_clause(Clause, Module, Options)),
+    line_position(Stream, Position),
+    with_output_to(string(Text), write_clause(Clause, Module, Position, Options)),
     write(Stream, Text).
 
-write_clause(Clause0, Module, Options) :-
+write_clause(Clause, Module, Options) :-
+    write_clause(Clause, Module, 0, Options).
+
+% The text will start at the column Position.
+write_clause(Clause0, Module, Position, Options) :-
     ( memberchk(variable_names(Given0), Options) -> true ; Given0 = [] ),
     ( memberchk(indent(Column), Options) -> true ; Column = 0 ),
     copy_term_nat(Clause0-Given0, Clause-Given),
@@ -121,7 +144,8 @@ write_clause(Clause0, Module, Options) :-
     exclude(is_overridden(Chosen), Defaults, Kept),
     append(Kept, Chosen, WriteOptions),
     Style = style(Module, Names, [variable_names(Names)|WriteOptions]),
-    with_output_to(string(Text), clause_layout(Clause, Column, Style)),
+    Start is Position + Column,
+    with_output_to(string(Text), clause_layout(Clause, Start, Column, Style)),
     tab(Column),
     write(Text),
     full_stop(Text).
@@ -196,32 +220,40 @@ generate_names([Label|Labels], Number, Given) :-
 
 % Clauses
 
-clause_layout(Clause, _, Style) :- var(Clause), !,
+% The clause starts at the column Start, and its body is indented from Margin.
+clause_layout(Clause, _, _, Style) :- var(Clause), !,
     term(Clause, 999, Style).
-clause_layout(Clause, _, Style) :- \+ acyclic_term(Clause), !,
+clause_layout(Clause, _, _, Style) :- \+ acyclic_term(Clause), !,
     Style = style(_, _, Options),
     write_term(Clause, [cycles(true)|Options]).
-clause_layout((Head :- Body), Column, Style) :- Body == true, !,
-    clause_layout(Head, Column, Style).
-clause_layout(Rule, Column, Style) :- rule(Rule, Head, Neck, Body), !,
-    term(Head, 1199, Style),
+clause_layout((Head :- Body), Start, Margin, Style) :- Body == true, !,
+    clause_layout(Head, Start, Margin, Style).
+clause_layout(Rule, Start, Margin, Style) :- rule(Rule, Head, Neck, Body), !,
+    head(Head, 1199, Start, Style),
     format(" ~w", [Neck]),
-    Inner is Column + 4,
+    Inner is Margin + 4,
     new_line(Inner),
     body(Body, Inner, Style).
-clause_layout(Directive, Column, Style) :- directive(Directive, Neck, Body), !,
+clause_layout(Directive, _, Margin, Style) :- directive(Directive, Neck, Body), !,
     format("~w ", [Neck]),
-    Inner is Column + 3,
+    Inner is Margin + 3,
     (   nonvar(Body), Body = module(Name, Exports), is_list(Exports)
     ->  module_header(Name, Exports, Inner, Style)
     ;   nonvar(Body), Body = meta_predicate(_)
     ->  term(Body, 1199, Style)
     ;   body(Body, Inner, Style)
     ).
-clause_layout(Fact, Column, Style) :-
+clause_layout(Fact, Start, Margin, Style) :-
     (   ( is_control(Fact) ; Fact = (\+ _) ; Fact = {_} )
-    ->  body(Fact, Column, Style)
-    ;   term(Fact, 999, Style)
+    ->  body(Fact, Margin, Style)
+    ;   head(Fact, 999, Start, Style)
+    ).
+
+% As in SWI-Prolog, a head that starts a line stays on it, however long it is.
+head(Head, Priority, Column, Style) :-
+    (   ( Column =:= 0 ; is_operation(Head) )
+    ->  term(Head, Priority, Style)
+    ;   argument(Head, Column, Style)
     ).
 
 rule((Head :- Body), Head, (:-), Body).

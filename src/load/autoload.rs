@@ -24,7 +24,22 @@ fn exporters(is_system: bool) -> Exporters {
     Library::all().filter(|library| library.is_system() == is_system).flat_map(exports).collect()
 }
 
+/// Predicates that live in a library here, and that programs know from SWI-Prolog as built-ins.
+#[rustfmt::skip]
+const KNOWN_AS_BUILT_IN: &[(&str, usize)] = &[
+    ("memberchk", 2), ("freeze", 2), ("frozen", 2), ("copy_term", 3), ("term_hash", 4),
+    ("findnsols", 4), ("findnsols", 5), ("see", 1), ("seeing", 1), ("seen", 0), ("tell", 1),
+    ("append", 1), ("telling", 1), ("told", 0), ("get0", 1), ("get0", 2), ("get", 1), ("get", 2),
+    ("skip", 1), ("skip", 2), ("put", 1), ("put", 2),
+];
+
 impl Library {
+    /// Whether some library, loaded or not, has a predicate of this name that counts as a built-in.
+    pub fn has_built_in(name: &str, arity: usize) -> bool {
+        KNOWN_AS_BUILT_IN.contains(&(name, arity))
+            || EXPORTERS[0].contains_key(&(name.to_owned(), arity))
+    }
+
     /// Loads the library, into a private module, unless it is loaded.
     pub(super) fn load(&self, machine: &mut Machine) -> Outcome<FileId> {
         let module = Module(machine.store.atoms.intern(&format!("${}", self.module_name())));

@@ -29,3 +29,11 @@
 %@ E = domain_error(order, up).
 %?- catch(sort(1, @<, [a, b], _), error(E, _), true).
 %@ E = type_error(compound, a).
+
+% A result that is no list is just another term that differs.
+%?- msort([b, a], 3) ; sort([a], [a|b]) ; sort(0, @>=, [a], 3) ; keysort([a-1], [a]).
+%@ false.
+
+% A list of positions leads into nested terms.
+%?- sort([2, 1], @<, [a-f(2), b-f(1)], Sorted).
+%@ Sorted = [b-f(1), a-f(2)].

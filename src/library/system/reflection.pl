@@ -2,7 +2,7 @@
 
 :- module(reflection,
     [ predicate_property/2, current_predicate/2, clause/3, nth_clause/3, source_file/2,
-      '$clause'/3
+      '$clause'/3, '$library_clause'/2
     ]).
 
 :- meta_predicate
@@ -10,9 +10,9 @@
     source_file(:, ?), '$clause'(:, ?, ?).
 
 %! predicate_property(:Head, ?Property) is nondet.
-%  The predicate is defined, visible, built_in, system, static, dynamic, multifile, tabled or
-%  discontiguous, or has number_of_clauses/1, imported_from/1, meta_predicate/1, file/1 or
-%  line_count/1.
+%  The predicate is defined, visible, built_in, system, static, dynamic, multifile, tabled, exported
+%  or discontiguous, or has number_of_clauses/1, number_of_rules/1, imported_from/1,
+%  implementation_module/1, meta_predicate/1, file/1 or line_count/1.
 predicate_property(Qualified, Property) :-
     strip_module(Qualified, Module, Head),
     (   ( var(Head) ; Head = Owner:_, var(Owner) )
@@ -20,17 +20,36 @@ predicate_property(Qualified, Property) :-
         predicate_property(Qualified, Property)
     ;   callable(Head),
         '$properties'(Module:Head, Properties),
-        ( nonvar(Property) -> memberchk(Property, Properties) ; member(Property, Properties) )
+        (   var(Property)
+        ->  ( member(Property, Properties) ; derived(Property, Module:Head, Properties) )
+        ;   memberchk(Property, Properties)
+        ->  true
+        ;   derived(Property, Module:Head, Properties)
+        )
     ).
 
+% The properties that are worked out only on demand.
+derived(implementation_module(Owner), Module:_, Properties) :-
+    ( memberchk(imported_from(Other), Properties) -> Owner = Other ; Owner = Module ).
+derived(number_of_rules(Count), Module:Head, Properties) :-
+    \+ memberchk(built_in, Properties),
+    functor(Head, Name, Arity),
+    functor(General, Name, Arity),
+    aggregate_all(count, ( clause(Module:General, Body, _), Body \== true ), Count).
+
 %! current_predicate(?Name, :Head) is nondet.
-%  Head is the most general goal for a predicate that the program defines.
+%  Head is the most general goal for a predicate that the program defines. If Head is given, it
+%  may be a built-in.
 current_predicate(Name, Qualified) :-
     strip_module(Qualified, Default, Term),
     ( nonvar(Term), Term = Module:Head -> true ; Module = Default, Head = Term ),
-    ( nonvar(Head) -> functor(Head, Name, Arity) ; true ),
-    current_predicate(Module:Name/Arity),
-    functor(Head, Name, Arity).
+    (   nonvar(Head)
+    ->  functor(Head, Name, Arity),
+        current_predicate(Module:Name/Arity)
+    ;   current_predicate(Module:Name/Arity),
+        functor(Head, Name, Arity),
+        \+ predicate_property(Module:Head, built_in)
+    ).
 
 %! clause(:Head, ?Body, ?Reference) is nondet.
 %  As clause/2, with a reference that erase/1 takes.
@@ -39,6 +58,32 @@ clause(Qualified, Body, Reference) :-
     ->  '$clause_and_reference'(Qualified, Body-Reference)
     ;   strip_module(Qualified, _, Head),
         '$referent'(Reference, _:Head, Body)
+    ).
+
+%! '$library_clause'(+Head, ?Body) is nondet.
+%  As clause/2, for a library's predicate. A goal that the program could not call has the library's
+%  module in front, so that a meta-interpreter can follow it.
+'$library_clause'(Head, Body) :-
+    clause(Head, Plain, Reference),
+    '$referent'(Reference, Module:_, _),
+    callable_outside(Plain, Module, Goals),
+    Body = Goals.
+
+callable_outside(Goal, Module, Outside) :-
+    (   var(Goal)
+    ->  Outside = Goal
+    ;   Goal =.. [Connective, Left, Right],
+        memberchk(Connective, [',', ;, ->, *->])
+    ->  callable_outside(Left, Module, NewLeft),
+        callable_outside(Right, Module, NewRight),
+        Outside =.. [Connective, NewLeft, NewRight]
+    ;   Goal \= _:_,
+        '$properties'(Module:Goal, Properties),
+        (   memberchk(meta_predicate(_), Properties)
+        ;   \+ memberchk(built_in, Properties), \+ memberchk(exported, Properties)
+        )
+    ->  Outside = Module:Goal
+    ;   Outside = Goal
     ).
 
 %! nth_clause(:Head, ?Position, ?Reference) is nondet.

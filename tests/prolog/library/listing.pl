@@ -113,3 +113,21 @@ listed(What) :-
 %@ true.
 %?- catch(listing(absent/1), error(E, _), true).
 %@ E = existence_error(procedure, absent/1).
+%?- listed(append/3).
+%@ lists:append([], Back, Back).
+%@ lists:append([X|Front], Back, [X|List]) :-
+%@     append(Front, Back, List).
+%@ -
+%@ -
+%@ true.
+%?- nth_clause(size(_, _), 1, _Reference), listing(_Reference).
+%@ size([], 0).
+%@ true.
+
+% A long term is broken only if it does not start its line.
+%?- _Part = a_name_that_takes_up_about_half_of_a_line, _Term = f(_Part, _Part),
+%   portray_clause(_Term), write('>>'), portray_clause(_Term).
+%@ f(a_name_that_takes_up_about_half_of_a_line, a_name_that_takes_up_about_half_of_a_line).
+%@ >>f(a_name_that_takes_up_about_half_of_a_line,
+%@     a_name_that_takes_up_about_half_of_a_line).
+%@ true.
