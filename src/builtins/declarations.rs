@@ -4,20 +4,27 @@ use super::table;
 use crate::compile::{Module, PredId};
 use crate::database::Definition;
 use crate::engine::Machine;
+use crate::report::Diagnostic;
 use crate::store::{Atom, Attributes, Cell, Domain, Fault, Limit, Outcome, Shape};
 
 table! {
     Called "dynamic(:Indicators)" "Lets the clauses of these predicates change while the program runs."
-        => |m, [indicators]| declare(m, indicators, Machine::make_dynamic);
+        => |m, [indicators]| declare(m, indicators, "dynamic/1", Machine::make_dynamic);
     Called "discontiguous(:Indicators)" "Lets the clauses of these predicates stand apart in their file."
-        => |m, [indicators]| declare(m, indicators, discontiguous);
-    Called "multifile(:Indicators)" "Lets several files give clauses to these predicates." => |m, [indicators]| declare(m, indicators, multifile);
+        => |m, [indicators]| declare(m, indicators, "discontiguous/1", discontiguous);
+    Called "multifile(:Indicators)" "Lets several files give clauses to these predicates." => |m, [indicators]| declare(m, indicators, "multifile/1", multifile);
     Called "meta_predicate(:Heads)" "Says which arguments are goals, which then arrive with their module." => meta_predicate;
     Inline "mode(+Heads)" "Does nothing: mode declarations are accepted and ignored." => |_, [_]| Ok(());
     Inline "encoding(+Name)" "Names the encoding of its file, in which it must start a line near the top." => |m, [name]| {
         m.store.encoding_argument(name).map(drop)
     };
     Inline "style_check(+Change)" "Turns the warning singleton or discontiguous on with +, or off with -, for the rest of the file." => style_check;
+    Inline "$ignore_declaration(+Name, +Consequence)" "Warns, once, that a declaration has no effect." => |m, [name, consequence]| {
+        let (name, consequence) = (m.store.name_argument(name)?, m.store.name_argument(consequence)?);
+        let warning = Diagnostic::warning(format!("the declaration {name}/1 is ignored")).help(consequence.to_owned());
+        m.warn_once(warning);
+        Ok(())
+    };
 }
 
 impl Machine {
@@ -43,18 +50,38 @@ impl Machine {
 fn declare(
     m: &mut Machine,
     indicators: Cell,
+    declaration: &str,
     declare: impl Fn(&mut Machine, PredId) -> Outcome,
 ) -> Outcome {
     let with_options = m.store.atoms.intern("as");
     for (item, module) in m.items_argument(indicators)? {
-        let plain = m.store.matches(item, with_options).map_or(item, |[plain, _]| plain);
+        let [plain, options] = m.store.matches(item, with_options).unwrap_or([item, Cell::NIL]);
         let plain = m.store.build(Atom::COLON, &[module.0.into(), plain]);
         for (indicator, module) in m.items_argument(plain)? {
             let predicate = m.database.predicate(module, m.store.indicator_argument(indicator)?);
             declare(m, predicate)?;
+            for (option, _) in m.items_argument(options)? {
+                apply_option(m, predicate, option, declaration)?;
+            }
         }
     }
     Ok(())
+}
+
+/// One of the options in `Indicators as Options`.
+fn apply_option(m: &mut Machine, predicate: PredId, option: Cell, declaration: &str) -> Outcome {
+    let name = m.store.callable(option).map(|it| m.store.atoms.name(it.functor.name()));
+    match name.unwrap_or_default() {
+        "multifile" => multifile(m, predicate),
+        "discontiguous" => discontiguous(m, predicate),
+        "incremental" | "monotonic" => {
+            m.make_incremental(predicate);
+            Ok(())
+        }
+        // These concern threads, saved states, and how much of a table is made again.
+        "local" | "private" | "shared" | "volatile" | "abstract" | "opaque" => Ok(()),
+        _ => m.ignore_option(option, declaration),
+    }
 }
 
 fn discontiguous(m: &mut Machine, predicate: PredId) -> Outcome {

@@ -18,6 +18,12 @@ table! {
         Ok(())
     };
     Called "$table(:Head, +Modes)" "Tables a predicate. The bound arguments of Head have the Modes." => declare;
+    Called "$incremental(:Head)" "Has the tables of a predicate follow changes to incremental predicates." => |m, [head]| {
+        let head = m.head(head, Module::USER)?;
+        let predicate = m.database.predicate(head.module, head.goal.functor);
+        m.make_incremental(predicate);
+        Ok(())
+    };
     Called "$untable(:Head)" "Makes a predicate an ordinary one again." => |m, [head]| {
         let head = m.head(head, Module::USER)?;
         let predicate = m.database.predicate(head.module, head.goal.functor);

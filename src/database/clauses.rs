@@ -86,6 +86,10 @@ impl Clauses {
         self.indexes.first().map_or(0, |all| all.unkeyed.length as usize)
     }
 
+    pub fn generation(&self) -> Generation {
+        self.generation
+    }
+
     /// The clauses that are not erased, in order.
     pub fn ids(&self) -> impl Iterator<Item = ClauseId> {
         let first = self.indexes.first().and_then(|all| all.unkeyed.first);

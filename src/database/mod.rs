@@ -16,7 +16,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 pub use chains::ClauseId;
-pub use clauses::{Clause, Cursor, End};
+pub use clauses::{Clause, Cursor, End, Generation};
 pub use code::{Code, Entry};
 pub use predicate::{Definition, MetaArguments, OpenSearch, Predicate, Tabling};
 pub use scope::Origin;

@@ -78,3 +78,39 @@ holds(Head, Properties) :-
 %@ E = permission_error(modify, flag, bounded).
 %?- catch(set_prolog_flag(_, true), error(E, _), true).
 %@ E = instantiation_error.
+
+% A built-in is found by its name, but is not enumerated.
+%?- forall(member(_P, [succ/2, (',')/2, call/3, forall/2, memberchk/2]), current_predicate(_P)).
+%@ true.
+%?- current_predicate(succ/Arity).
+%@ Arity = 2.
+%?- current_predicate(last/2) ; current_predicate((:-)/2) ; current_predicate(succ, _).
+%@ false.
+%?- current_predicate(_Name/2), _Name == succ.
+%@ false.
+%?- clause((a :- b), _) ; clause(stock(_, _), 3).
+%@ false.
+
+% A meta-interpreter can follow a library's clauses, down to its private predicates.
+solve(true) :- !.
+solve((First, Second)) :- !, solve(First), solve(Second).
+solve(Goal) :- predicate_property(Goal, built_in), !, call(Goal).
+solve(Goal) :- clause(Goal, Body), solve(Body).
+
+%?- solve(( append(_, [Last], [a, b]), member(X, [1, 2]), memberchk(Last, [b]) )).
+%@ Last = b, X = 1.
+%@ Last = b, X = 2.
+%?- solve(maplist(succ, [1, 2], List)).
+%@ List = [2, 3].
+%?- forall(member(_P, [exported, implementation_module(lists), number_of_rules(1)]),
+%          predicate_property(append(_, _, _), _P)).
+%@ true.
+
+% Options of declarations.
+:- dynamic open_ended/1 as (multifile, discontiguous).
+:- dynamic([spread/1], [multifile(true), discontiguous(false)]).
+
+%?- holds(open_ended(_), A), holds(spread(_), B).
+%@ A = [defined, dynamic, multifile, discontiguous], B = [defined, dynamic, multifile].
+%?- initialization(writeln(restored), restore_state).
+%@ true.

@@ -148,7 +148,25 @@ total(N) :- findall(M, total(M), L), length(L, N).
 %@ T = acyclic_term.
 %?- catch(table(p(_, best)), error(E, _), true).
 %@ E = domain_error(tabled_mode, best).
-%?- catch(table(p/1 as incremental), error(E, _), true).
-%@ E = domain_error(table_option, incremental).
+%?- catch(table(p/1 as quick), error(E, _), true).
+%@ E = domain_error(table_option, quick).
 %?- catch(table(3), error(E, _), true).
 %@ E = type_error(table_declaration, 3).
+
+% Incremental tables follow the clauses. Others keep their answers.
+:- dynamic road/2 as incremental.
+:- dynamic([ferry/2], [incremental(true)]).
+:- table route/2 as incremental, old_route/2.
+road(a, b).
+route(From, To) :- route(From, Via), ( road(Via, To) ; ferry(Via, To) ).
+route(From, To) :- road(From, To).
+old_route(From, To) :- road(From, To).
+
+%?- setof(_To, route(a, _To), Places), old_route(a, Old).
+%@ Places = [b], Old = b.
+%?- assertz(road(b, c)), setof(_To, route(a, _To), Places).
+%@ Places = [b, c].
+%?- assertz(ferry(c, d)), setof(_To, route(a, _To), Places).
+%@ Places = [b, c, d].
+%?- retract(road(a, b)), \+ route(a, _), old_route(a, Old).
+%@ Old = b.

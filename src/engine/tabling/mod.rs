@@ -13,6 +13,7 @@
 
 mod answers;
 mod continuation;
+mod incremental;
 mod tables;
 
 pub use tables::Tables;
@@ -44,6 +45,7 @@ impl Machine {
     /// Starts a tabled predicate, whose clauses follow `pc`.
     #[inline(never)]
     pub(super) fn call_tabled(&mut self, pc: Pc, predicate: PredId) -> Outcome<Pc> {
+        self.drop_stale_tables();
         let [wanted, template] = self.spell_call(predicate)?;
         let first_argument = std::mem::replace(&mut self.registers[WANTED], wanted);
         match self.tables.status(&self.spelling.cells) {

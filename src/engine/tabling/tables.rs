@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use super::answers::{Added, AnswerId, Answers};
 use super::continuation::Continuation;
 use crate::compile::PredId;
+use crate::database::Generation;
 use crate::engine::Pc;
 use crate::engine::choices::Height;
 use crate::store::{AtomMarks, Cell};
@@ -69,6 +70,8 @@ pub struct Tables {
     /// The tables whose generators still have their choice points, with the places of those.
     generators: Vec<(Height, Depth)>,
     bytes: usize,
+    /// The incremental predicates, each with the generation of its clauses that the tables reflect.
+    pub(super) incremental: FxHashMap<PredId, Generation>,
 }
 
 impl Tables {

@@ -12,21 +12,30 @@
 
 %! initialization(:Goal, +When) is det.
 %  Runs Goal now, or after_load. With main, it runs in place of the prompt, and then the run ends.
+%  With prepare_state or restore_state it never runs, since there are no saved states.
 initialization(Goal, When) :-
-    must_be(oneof([now, after_load, main, program]), When),
+    must_be(oneof([now, after_load, main, program, prepare_state, restore_state, restore]), When),
     (   When == now
     ->  once(Goal)
     ;   When == main
     ->  '$set_main'(Goal)
-    ;   initialization(Goal)
+    ;   memberchk(When, [after_load, program])
+    ->  initialization(Goal)
+    ;   true
     ).
 
 %! dynamic(:Indicators, +Options) is det.
+%  As dynamic/1, with the options incremental(Bool), multifile(Bool) and discontiguous(Bool).
+dynamic(Indicators, Options) :-
+    include(is_chosen(Options), [incremental, multifile, discontiguous], Chosen),
+    dynamic(Indicators as Chosen).
+
+is_chosen(Options, Name) :-
+    Option =.. [Name, true],
+    option(Option, Options).
+
 %! thread_local(:Indicators) is det.
 %  The same as dynamic/1, since there is one thread.
-dynamic(Indicators, _) :-
-    dynamic(Indicators).
-
 thread_local(Indicators) :-
     dynamic(Indicators).
 
@@ -44,18 +53,27 @@ autoload(File) :-
 autoload(File, Imports) :-
     use_module(File, Imports).
 
-%! public(+Indicators) is det.
-%! volatile(+Indicators) is det.
 %! module_transparent(+Indicators) is det.
 %! det(+Indicators) is det.
+%  Have no effect, and warn of that.
+module_transparent(_) :-
+    '$ignore_declaration'((module_transparent),
+                          'use meta_predicate/1 to get goals with their module').
+
+det(_) :-
+    '$ignore_declaration'(det, 'a call that fails or leaves a choice point will raise no error').
+
 %! set_prolog_stack(+Stack, +Setting) is det.
+%  Has no effect, and warns if Setting is a limit.
+set_prolog_stack(_, Setting) :-
+    ( subsumes_term(limit(_), Setting) -> '$ignore_option'(Setting, set_prolog_stack/2) ; true ).
+
+%! public(+Indicators) is det.
+%! volatile(+Indicators) is det.
 %! trim_stacks is det.
 %! garbage_collect_atoms is det.
 %  Accepted, and without effect.
 public(_).
 volatile(_).
-module_transparent(_).
-det(_).
-set_prolog_stack(_, _).
 trim_stacks.
 garbage_collect_atoms.

@@ -8,7 +8,8 @@
 
 %! table(:Predicates) is det.
 %  Remembers the answers of these predicates, each given as Name/Arity, Name//Arity, or a head whose
-%  arguments are _ or a mode: min, max, first, last, sum, lattice(Name/3) or po(Name/2).
+%  arguments are _ or a mode: min, max, first, last, sum, lattice(Name/3) or po(Name/2). After
+%  `as incremental`, the answers follow changes to predicates that are dynamic `as incremental`.
 %      :- table path/2, distance(_, _, min).
 table(Module:Predicates) :-
     must_be(acyclic, Predicates),
@@ -61,25 +62,29 @@ declare(Module, Pattern, Options) :-
     Pattern =.. [Name|Written],
     modes(Written, Module, Arguments, Modes),
     Head =.. [Name|Arguments],
-    functor(Head, Name, Arity),
-    options(Options, Module:Name/Arity),
+    options(Options, Module:Head),
     '$table'(Module:Head, Modes).
 
 undeclare(Module, Pattern, _) :-
     '$untable'(Module:Pattern).
 
 options([], _).
-options([Option|Options], Predicate) :-
+options([Option|Options], Module:Head) :-
     must_be(nonvar, Option),
     (   Option = (First, Second)
-    ->  options([First, Second], Predicate)
+    ->  options([First, Second], Module:Head)
     ;   Option == (dynamic)
-    ->  dynamic(Predicate)
-    ;   memberchk(Option, [variant, subsumptive, shared, private])
+    ->  functor(Head, Name, Arity),
+        dynamic(Module:Name/Arity)
+    ;   memberchk(Option, [incremental, monotonic])
+    ->  '$incremental'(Module:Head)
+    ;   memberchk(Option, [variant, subsumptive, shared, private, opaque, lazy])
     ->  true
+    ;   memberchk(Option, [max_answers(_), subgoal_abstract(_), answer_abstract(_)])
+    ->  '$ignore_option'(Option, (table)/1)
     ;   domain_error(table_option, Option)
     ),
-    options(Options, Predicate).
+    options(Options, Module:Head).
 
 modes([], _, [], []).
 modes([Written|More], Module, [Argument|Arguments], Modes) :-
