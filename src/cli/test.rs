@@ -25,6 +25,8 @@ struct Tally {
     passed: usize,
     failed: usize,
     errors: usize,
+    /// Whether any unit has tests, which may all be blocked or skipped.
+    has_unit_tests: bool,
 }
 
 pub fn run(paths: &[PathBuf], settings: &Settings) -> Status {
@@ -32,7 +34,7 @@ pub fn run(paths: &[PathBuf], settings: &Settings) -> Status {
     for path in paths {
         test_path(path, settings, &mut tally);
     }
-    if tally.passed + tally.failed + tally.errors == 0 {
+    if tally.passed + tally.failed + tally.errors == 0 && !tally.has_unit_tests {
         let advice =
             "an example is a comment `%?- Query.`, then a comment `%@ Answer.` for each answer";
         tally.error(Diagnostic::error("found no examples or unit tests").help(advice));
@@ -121,7 +123,8 @@ fn test_file(source: &Source, settings: &Settings, tally: &mut Tally) {
     }
     for example in examples {
         let actual = transcript(&mut machine, &example);
-        if actual == example.expected {
+        let expected = example.expected_like(&actual);
+        if actual == example.expected || actual == expected {
             tally.passed += 1;
         } else {
             tally.failed += 1;
@@ -130,7 +133,7 @@ fn test_file(source: &Source, settings: &Settings, tally: &mut Tally) {
                 source.name(),
                 example.line,
                 example.query,
-                diff(&example.expected, &actual)
+                diff(&expected, &actual)
             ));
         }
     }
@@ -138,6 +141,7 @@ fn test_file(source: &Source, settings: &Settings, tally: &mut Tally) {
 
 /// Runs the tests of library(plunit), which reports each failure.
 fn test_units(machine: &mut Machine, tally: &mut Tally) -> Result<(), Stopped> {
+    tally.has_unit_tests |= TextQuery::open(machine, "'$has_tests'")?.once(machine)?;
     machine.streams.user_output = Output::in_memory();
     let mut query =
         TextQuery::open(machine, "'$run_units'(Passed, Failed), Counts = Passed/Failed")?;
@@ -157,7 +161,8 @@ fn test_units(machine: &mut Machine, tally: &mut Tally) -> Result<(), Stopped> {
 /// The lines that a query prints: its own output, its answers, and the headline of an error.
 fn transcript(machine: &mut Machine, example: &Example) -> Vec<String> {
     machine.streams.user_output = Output::in_memory();
-    let limit = NonZeroUsize::new(example.expected.len() + EXTRA_ANSWERS);
+    let limit = example.answers_asked().unwrap_or(example.expected.len() + EXTRA_ANSWERS);
+    let limit = NonZeroUsize::new(limit);
     let error = print_answers(machine, &example.query, limit, Format::Text).err();
     let (output, error) =
         (machine.streams.user_output.take_text(), error.map(|it| it.into_diagnostic().to_string()));

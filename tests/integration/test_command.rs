@@ -64,3 +64,32 @@ fn the_stress_option_collects_at_every_call() {
     let run = Folder::with("down.pl", text).run(&["test", "--stress-collector", "down.pl"]);
     run.gives(0, "1 passed, 0 failed\n");
 }
+
+#[test]
+fn a_query_after_a_space_is_an_example_only_if_answers_follow() {
+    let folder = family_with(
+        "% ?- halt.\n% ?- prose without a full stop\n%%  ?- parent(bea,\n%   C).\n%@ C = dov.\n",
+    );
+    folder.run(&["test", "family.pl"]).gives(0, "1 passed, 0 failed\n");
+}
+
+#[test]
+fn answers_may_be_written_as_a_prompt_shows_them() {
+    let passes = |query: &str, lines: &[&str]| {
+        let folder = family_with(&format!("%?- {query}.\n%@ {}\n", lines.join("\n%@ ")));
+        folder.run(&["test", "family.pl"]).status == Some(0)
+    };
+    assert!(passes("parent(ann, C)", &["C = bea ;", "C = cal."]));
+    assert!(passes("parent(ann, C)", &["C = bea ;", "C = cal ;", "false."]));
+    assert!(passes("parent(ann, C), N = 1", &["C = bea,", "N = 1 ;", "C = cal,", "N = 1."]));
+    assert!(passes("between(1, inf, N)", &["N = 1 ;", "N = 2 ."]));
+    assert!(!passes("parent(ann, C)", &["C = bea ;", "false."]));
+    assert!(!passes("parent(ann, C)", &["C = bea ;", "C = cal ;"]));
+    assert!(!passes("parent(ann, C)", &["C = bea ;", "C = cal.", "false."]));
+}
+
+#[test]
+fn a_file_whose_tests_are_all_blocked_has_tests() {
+    let folder = family_with(":- begin_tests(u).\ntest(a, blocked(later)).\n:- end_tests(u).\n");
+    folder.run(&["test", "family.pl"]).gives(0, "0 passed, 0 failed\n");
+}

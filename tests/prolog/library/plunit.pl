@@ -80,3 +80,30 @@ report(Tests, Failed) :-
 %@ Failed = 1.
 %?- report([(test(a, blocked(why)) :- fail), (test(b, fixme(later)) :- fail)], Failed).
 %@ Failed = 0.
+
+% Options.
+%?- report([ (test(a, [sto(finite_trees), fail]) :- _X = f(_X)),
+%            (test(b, sto(rational_trees)) :- _X = f(_X)),
+%            (test(c, [sto(finite_trees), sto(rational_trees)]) :- _X = f(_X))
+%          ], Failed).
+%@ FAILED file:4 scratch:c
+%@     expected: success
+%@     got:      failure
+%@ Failed = 1.
+%?- report([ (test(a, all(_X =:= [1, 2])) :- member(_X, [1.0, 2.0])),
+%            (test(b, set(_X =:= [2, 1])) :- member(_X, [1.0, 2.0, 1.0])),
+%            (test(c, all(_X \== [1])) :- member(_X, [2, 3]))
+%          ], Failed).
+%@ FAILED file:4 scratch:c
+%@     expected: \== [1]
+%@     got:      [2,3]
+%@ Failed = 1.
+%?- report([(test(a, timeout(0.01)) :- repeat, fail), test(b, timeout(0))], Failed).
+%@ FAILED file:2 scratch:a
+%@     expected: success
+%@     got:      exception time_limit_exceeded
+%@ Failed = 1.
+%?- report([test(a, cleanup(fail))], Failed).
+%@ WARNING file:2 scratch:a
+%@     cleanup:  failure
+%@ Failed = 0.
