@@ -25,6 +25,7 @@ mod format_number;
 mod help;
 mod limits;
 mod lines;
+mod links;
 mod lists;
 mod load_options;
 mod open;
@@ -88,6 +89,7 @@ pub static TOPICS: &[Topic] = &[
     ("Operators", operators::TABLE),
     ("Flags", flags::TABLE),
     ("Files", files::TABLE),
+    ("Symbolic links", links::TABLE),
     ("Dates", dates::TABLE),
     ("The environment", environment::TABLE),
     ("Time and memory", system::TABLE),

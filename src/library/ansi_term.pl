@@ -52,7 +52,7 @@ parameters(bg8(Colour), [48, 5, N]) :- palette_index(Colour, N).
 parameters(fg(R, G, B), [38, 2, R, G, B]).
 parameters(bg(R, G, B), [48, 2, R, G, B]).
 
-% A colour is a name, an index in the palette, or '#RRGGBB'.
+% A colour is a name, an index in the palette, '#RRGGBB' or '#RGB'.
 colour(Colour, Base, Parameters) :-
     Extended is Base + 8,
     (   integer(Colour)
@@ -61,7 +61,9 @@ colour(Colour, Base, Parameters) :-
     ->  N is Base + Number,
         Parameters = [N]
     ;   atom_concat(#, Digits, Colour),
-        atom_concat('0x', Digits, Hexadecimal),
+        atom_chars(Digits, Chars),
+        ( Chars = [R1, G1, B1] -> Six = [R1, R1, G1, G1, B1, B1] ; Six = Chars ),
+        atom_chars(Hexadecimal, ['0', x|Six]),
         atom_number(Hexadecimal, Bits),
         R is Bits >> 16,
         G is (Bits >> 8) /\ 255,
@@ -70,7 +72,13 @@ colour(Colour, Base, Parameters) :-
     ).
 
 palette_index(Colour, Index) :-
-    ( integer(Colour) -> Index = Colour ; colour_number(Colour, Index) ).
+    (   integer(Colour)
+    ->  Index = Colour
+    ;   Colour = h(Name)
+    ->  colour_number(Name, Number),
+        Index is Number + 8
+    ;   colour_number(Colour, Index)
+    ).
 
 colour_number(black, 0).
 colour_number(red, 1).

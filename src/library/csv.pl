@@ -47,7 +47,7 @@ setting(Option, Type, Default, Options) :-
 %! csv_read_file(+File, -Rows) is semidet.
 %! csv_read_file(+File, -Rows, +Options) is semidet.
 %  Rows are those of File, whose separator is by default a tab if its extension is tsv. The
-%  options are those of csv//2, and encoding(Encoding).
+%  options are those of csv//2 and open/4.
 csv_read_file(File, Rows) :-
     csv_read_file(File, Rows, []).
 
@@ -66,6 +66,12 @@ csv_read_stream(Stream, Rows, Options) :-
 csv_read_file_row(File, Row, Options) :-
     with_file(File, read, Options, Stream, All, each_row(Stream, Row, All)).
 
+each_row(Stream, Row, Options) :-
+    option(skip_header(_), Options),
+    !,
+    csv_read_stream(Stream, Rows, [match_arity(false)|Options]),
+    option(line(Number), Options, _),
+    nth1(Number, Rows, Row).
 each_row(Stream, Row, Options) :-
     csv_options(Settings, Options),
     option(line(Wanted), Options, _),
@@ -111,7 +117,7 @@ next_state(_, _, _, plain).
 
 %! csv_write_file(+File, +Rows) is det.
 %! csv_write_file(+File, +Rows, +Options) is det.
-%  Writes Rows to File, with the options separator(Code) and encoding(Encoding).
+%  Writes Rows to File, with the option separator(Code) and those of open/4.
 csv_write_file(File, Rows) :-
     csv_write_file(File, Rows, []).
 
@@ -127,14 +133,29 @@ csv_write_stream(Stream, Rows, Options) :-
 
 % Calls Goal with Stream open on File, and with All as Options and the defaults for that file.
 with_file(File, Mode, Options, Stream, All, Goal) :-
-    must_be(list, Options),
-    absolute_file_name(File, Path, [access(Mode)]),
-    (   file_name_extension(_, Extension, Path), downcase_atom(Extension, tsv)
+    data_path(File, Path),
+    (   Path \= pipe(_), file_name_extension(_, Extension, Path), downcase_atom(Extension, tsv)
     ->  merge_options(Options, [separator(0'\t)], All)
-    ;   All = Options
+    ;   merge_options(Options, [], All)
     ),
-    findall(encoding(Encoding), option(encoding(Encoding), Options), OpenOptions),
+    exclude(is_csv_option, All, OpenOptions),
     setup_call_cleanup(open(Path, Mode, Stream, OpenOptions), Goal, close(Stream)).
+
+% A relative name starts at the working directory, even while a source is loading.
+data_path(File, Path) :-
+    (   is_list(File)
+    ->  atom_string(Path, File)
+    ;   compound(File), File \= pipe(_)
+    ->  working_directory(Here, Here),
+        absolute_file_name(File, Path, [relative_to(Here)])
+    ;   must_be(nonvar, File),
+        Path = File
+    ).
+
+is_csv_option(Option) :-
+    functor(Option, Name, 1),
+    memberchk(Name, [separator, ignore_quotes, strip, skip_header, convert, case, functor, arity,
+                     match_arity, line]).
 
 header(Options) -->
     (   { option(skip_header(Start), Options) }
@@ -226,13 +247,15 @@ write_rows(Rows, Settings) :-
 write_rows(Stream, Rows, csv(syntax(Separator, _, _), _, _)) :-
     must_be(list, Rows),
     char_code(Between, Separator),
-    forall(member(Row, Rows), write_row(Stream, Between, Row)).
+    % A stream with newline(dos) adds the carriage return itself.
+    ( stream_property(Stream, Property), Property == newline(dos) -> End = '\n' ; End = '\r\n' ),
+    forall(member(Row, Rows), write_row(Stream, Between, End, Row)).
 
-write_row(Stream, Separator, Row) :-
+write_row(Stream, Separator, End, Row) :-
     Row =.. [_|Fields],
     maplist(field_text(Separator), Fields, Texts),
     atomic_list_concat(Texts, Separator, Line),
-    format(Stream, "~w\r\n", [Line]).
+    format(Stream, "~w~w", [Line, End]).
 
 field_text(Separator, Field, Text) :-
     must_be(atomic, Field),

@@ -121,11 +121,12 @@ debug_message_context(Change) :-
 %! list_debug_topics is det.
 %! list_debug_topics(+Options) is det.
 %  Lists the known topics on standard error. The options active(Boolean), output(Stream) and
-%  search(Text) each select some of them.
+%  search(Text) each select some of them. A Text alone stands for the last.
 list_debug_topics :-
     list_debug_topics([]).
 
-list_debug_topics(Options) :-
+list_debug_topics(Given) :-
+    ( is_list(Given) -> Options = Given ; Options = [search(Given)] ),
     Row = "% ~w~t~30| ~w~t~41| ~w~n",
     format(user_error, Row, ['Debug Topic', 'Activated', 'To']),
     forall(
@@ -139,7 +140,8 @@ selects(Topic, Enabled, Streams, Option) :-
     ->  memberchk(Stream, Streams)
     ;   Option = search(Text)
     ->  term_to_atom(Topic, Name),
-        once(sub_atom(Name, _, _, _, Text))
+        maplist(downcase_atom, [Name, Text], [LowerName, LowerText]),
+        once(sub_atom(LowerName, _, _, _, LowerText))
     ;   true
     ).
 

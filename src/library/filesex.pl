@@ -63,22 +63,35 @@ route(To, From, Steps) :-
     findall('..', nextto(_, _, From), Steps, To).
 
 %! directory_member(+Directory, -Path, +Options) is nondet.
-%  Path is an entry of Directory. The options are recursive(Bool), hidden(Bool),
+%  Path is an entry of Directory. The options are recursive(Bool), follow_links(Bool), hidden(Bool),
 %  extensions(List), file_type(Type), access(Mode), matches(Glob), exclude(Glob),
-%  exclude_directory(Glob) and file_errors(fail, warning or error).
+%  exclude_directory(Glob) and file_errors(fail, warning or error). A link to a directory that has
+%  been searched is not followed.
 directory_member(Directory, Path, Options) :-
+    merge_options(Options, [], Plain),
+    empty_nb_set(Searched),
+    search(Directory, Path, Plain, Searched).
+
+search(Directory, Path, Options, Searched) :-
     catch(entries(Directory, Names), error(Formal, Context),
           unreadable(error(Formal, Context), Options)),
+    '$real_path'(Directory, Real),
+    add_nb_set(Real, Searched, IsNew),
+    ( IsNew == true -> true ; \+ is_link(Directory) ),
     member(Name, Names),
-    \+ ( memberchk(hidden(false), Options), sub_atom(Name, 0, _, _, '.') ),
+    \+ ( option(hidden(false), Options), sub_atom(Name, 0, _, _, '.') ),
     directory_file_path(Directory, Name, Entry),
+    \+ ( option(follow_links(false), Options), is_link(Entry) ),
     (   forall(member(Option, Options), admits(Option, Name, Entry)),
         Path = Entry
-    ;   memberchk(recursive(true), Options),
+    ;   option(recursive(true), Options),
         exists_directory(Entry),
-        \+ ( memberchk(exclude_directory(Glob), Options), wildcard_match(Glob, Name) ),
-        directory_member(Entry, Path, Options)
+        \+ ( option(exclude_directory(Glob), Options), wildcard_match(Glob, Name) ),
+        search(Entry, Path, Options, Searched)
     ).
+
+is_link(Path) :-
+    read_link(Path, _, _).
 
 entries(Directory, Names) :-
     directory_files(Directory, All),
@@ -99,9 +112,13 @@ admits(file_type(directory), _, Path) :- !,
     exists_directory(Path).
 admits(file_type(Type), Name, Path) :- memberchk(Type, [prolog, source]), !,
     admits(extensions([pl, prolog]), Name, Path).
+admits(file_type(Type), _, Path) :- !,
+    (   memberchk(Type, [txt, regular])
+    ->  \+ exists_directory(Path)
+    ;   '$ignore_option'(file_type(Type), directory_member/3)
+    ).
 admits(access(Mode), _, Path) :- !,
-    ( exists_directory(Path) -> Type = directory ; Type = txt ),
-    absolute_file_name(Path, _, [access(Mode), file_type(Type), file_errors(fail)]).
+    access_file(Path, Mode).
 admits(matches(Glob), Name, _) :- !,
     wildcard_match(Glob, Name).
 admits(exclude(Glob), Name, _) :- !,
@@ -131,6 +148,8 @@ copy_file(From, To) :-
         directory_file_path(To, Name, Target)
     ;   Target = To
     ),
+    % Opening the target would empty the source.
+    ( exists_file(From), same_file(From, Target) -> permission_error(copy, file, From) ; true ),
     setup_call_cleanup(
         open(From, read, In, [type(binary)]),
         setup_call_cleanup(open(Target, write, Out, [type(binary)]),
@@ -153,15 +172,11 @@ copy_entry(From, To, Name) :-
 %! delete_directory_and_contents(+Directory) is det.
 %  Removes Directory and all that is in it. A symbolic link is removed, not followed.
 delete_directory_and_contents(Directory) :-
-    (   exists_directory(Directory), unlinked(Directory)
-    ->  true
+    (   is_link(Directory)
+    ->  delete_file(Directory)
     ;   delete_directory_contents(Directory),
         delete_directory(Directory)
     ).
-
-% delete_file/1 removes a link to a directory, and leaves alone a real directory with contents.
-unlinked(Directory) :-
-    catch(delete_file(Directory), error(_, _), fail).
 
 %! delete_directory_contents(+Directory) is det.
 %  Removes all that is in Directory.

@@ -34,11 +34,11 @@ command_line(Program, Arguments) :-
 %! argv_options(:Arguments, -Positional, -Options, +Settings) is det.
 %  Separates options from other arguments, up to a `--`. Without opt_type/3, --name=value gives
 %  name(Value), --name gives name(true) and --no-name gives name(false). With it, short flags are
-%  read too, values are checked, and -h prints help. The settings are on_error(halt(Status)) or
-%  on_error(error), and options_after_arguments(Bool).
+%  read too, values are checked, and -h prints help. The settings are options_after_arguments(Bool)
+%  and on_error(halt(Status)), without which argv_options/4 raises an error for a bad option.
 %      ?- argv_options(['--depth=3', 'in.txt'], Positional, Options).
 argv_options(Arguments, Positional, Options) :-
-    argv_options(Arguments, Positional, Options, []).
+    argv_options(Arguments, Positional, Options, [on_error(halt(1))]).
 
 argv_options(Qualified, Positional, Options, Settings) :-
     strip_module(Qualified, Module, Arguments),
@@ -58,6 +58,7 @@ declared(Module, Fact) :-
     call(Module:Fact).
 
 help_flag(Module, Flag) :-
+    \+ declared(Module, opt_type(_, help, boolean)),
     member(Flag, [h, ?, help]),
     \+ declared(Module, opt_type(Flag, _, _)).
 
@@ -111,7 +112,7 @@ typed([Word|Words], Module, Settings, Positional, Options) :-
     ;   atom_chars(Word, [-, Flag|Flags])
     ->  short_options([Flag|Flags], Module, Options, More, Words, Rest),
         typed(Rest, Module, Settings, Positional, More)
-    ;   memberchk(options_after_arguments(false), Settings)
+    ;   option(options_after_arguments(false), Settings)
     ->  Positional = [Word|Words],
         Options = []
     ;   Positional = [Word|More],
@@ -157,6 +158,8 @@ flag_type(Module, Flag, Name, Type) :-
 
 switch(boolean, true).
 switch(boolean(Value), Value).
+switch('|'(Either, Or), Value) :- ( switch(Either, Value) -> true ; switch(Or, Value) ).
+switch((Either ; Or), Value) :- switch('|'(Either, Or), Value).
 
 following_value(Type, Flag, Value, Words, Rest) :-
     (   switch(Type, Value)
@@ -189,10 +192,16 @@ value(atom, Text, Text).
 value(oneof(Atoms), Text, Text) :- memberchk(Text, Atoms).
 value(string, Text, Value) :- atom_string(Text, Value).
 value(file, Text, Text).
-value(file(Access), Text, Text) :-
-    (   Text == (-)
-    ->  true
-    ;   absolute_file_name(Text, _, [access(Access), file_errors(fail)])
+value(file(Access), Text, Text) :- ( Text == (-) -> true ; access_file(Text, Access) ).
+value(directory, Text, Text).
+value(directory(Access), Text, Text) :-
+    (   Access \== create
+    ->  exists_directory(Text),
+        access_file(Text, Access)
+    ;   exists_directory(Text)
+    ->  access_file(Text, write)
+    ;   file_directory_name(Text, Parent),
+        value(directory(write), Parent, _)
     ).
 value(term, Text, Value) :- term_string(Value, Text).
 value(term(Options), Text, Value) :-
@@ -209,13 +218,12 @@ truth(no, false).
 truth('0', false).
 
 reject(Problem, Context, Settings) :-
-    (   memberchk(on_error(error), Settings)
-    ->  throw(error(opt_error(Problem), Context))
-    ;   ( memberchk(on_error(halt(Status)), Settings) -> true ; Status = 1 ),
-        complaint(Problem, Flag, Format, Arguments),
+    (   option(on_error(halt(Status)), Settings)
+    ->  complaint(Problem, Flag, Format, Arguments),
         flag_text(Flag, Text),
         print_message(error, format(Format, [Text|Arguments])),
         halt(Status)
+    ;   throw(error(opt_error(Problem), Context))
     ).
 
 complaint(unknown_option(_:Flag), Flag, "unknown option ~w (-h for help)", []).
@@ -250,14 +258,17 @@ help_line(Module, Part) :-
 help_text(Module, Topic, Text) :-
     declared(Module, opt_help(Topic, Help)),
     (   is_list(Help)
-    ->  with_output_to(string(Text), maplist(write_element, Help))
+    ->  with_output_to(string(Text), maplist(write_element(Module), Help))
     ;   Text = Help
     ).
 
-write_element(nl) :- !, nl.
-write_element(Format-Arguments) :- !, format(Format, Arguments).
-write_element(ansi(_, Format, Arguments)) :- !, format(Format, Arguments).
-write_element(Text) :- write(Text).
+write_element(_, nl) :- !, nl.
+write_element(_, Format-Arguments) :- !, format(Format, Arguments).
+write_element(_, ansi(_, Format, Arguments)) :- !, format(Format, Arguments).
+write_element(Module, \Rule) :- !,
+    phrase(Module:Rule, Elements),
+    maplist(write_element(Module), Elements).
+write_element(_, Text) :- write(Text).
 
 help_row(Module, Flags, "Show this help message and exit") :-
     findall(Text, ( help_flag(Module, Flag), flag_text(Flag, Text) ), [First|Texts]),

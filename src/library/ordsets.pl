@@ -72,8 +72,13 @@ ord_del_element([Y|Ys], X, Set) :-
     ;   Set = [Y|Ys]
     ).
 
-%! ord_selectchk(@Element, +Set, -Rest) is semidet.
-%  As ord_del_element/3, but fails unless Element is in Set.
+%! ord_selectchk(@Element, ?Set, ?Rest) is semidet.
+%  As ord_del_element/3, but fails unless Element is in Set. One of the sets must be given.
+ord_selectchk(X, Set, Rest) :-
+    var(Set),
+    !,
+    \+ ord_memberchk(X, Rest),
+    ord_add_element(Rest, X, Set).
 ord_selectchk(X, [Y|Ys], Rest) :-
     (   X @> Y
     ->  Rest = [Y|Rest1],

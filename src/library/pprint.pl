@@ -7,8 +7,8 @@
 
 %! print_term(@Term, +Options) is det.
 %  Writes Term to user_output with line breaks and indentation. The options are output(Stream),
-%  left_margin(N), right_margin(N), tab_width(N), indent_arguments(Bool or N), operators(Bool),
-%  write_options(List), fullstop(Bool) and nl(Bool).
+%  left_margin(N), right_margin(N), tab_width(N), indent_arguments(Bool, auto or N),
+%  auto_indent_arguments(N), operators(Bool), write_options(List), fullstop(Bool) and nl(Bool).
 %      ?- print_term(point(1000, 2000), [right_margin(12), nl(true)]).
 print_term(Term, Options) :-
     option(output(Stream), Options, user_output),
@@ -21,13 +21,19 @@ print_term(Term, Options) :-
     ( option(fullstop(true), Options) -> full_stop(Stream, Text) ; true ),
     ( option(nl(true), Options) -> nl(Stream) ; true ).
 
-page(Options, page(Margin, TabWidth, Arguments, Operators, WriteOptions)) :-
-    option(right_margin(Margin), Options, 72),
+page(Options, page(Margin, TabWidth, Arguments, WriteOptions)) :-
+    option(right_margin(Margin), Options, _),
+    ( var(Margin) -> Margin = 72 ; true ),
     option(tab_width(TabWidth), Options, 8),
-    option(indent_arguments(Arguments), Options, true),
-    option(operators(Operators), Options, true),
+    option(indent_arguments(Indent), Options, auto),
+    (   Indent == auto, option(auto_indent_arguments(Step), Options), Step > 0
+    ->  Arguments = auto(Step)
+    ;   Arguments = Indent
+    ),
+    ( option(operators(false), Options) -> Ignore = true ; Ignore = false ),
     option(write_options(Given), Options, []),
-    merge_options(Given, [quoted(true), numbervars(true), portray(true)], WriteOptions).
+    merge_options(Given, [quoted(true), numbervars(true), portray(true), ignore_ops(Ignore)],
+                  WriteOptions).
 
 full_stop(Stream, Text) :-
     ( sub_atom(Text, _, 1, 0, Last), is_symbol(Last) -> write(Stream, ' .') ; write(Stream, '.') ).
@@ -54,7 +60,7 @@ name_cycle('$VAR'(Name) = _, Number, Next) :-
 
 % Column is where the lines of Term are indented from.
 lay_out(Term, Priority, Column, Page) :-
-    Page = page(Margin, _, _, _, Options),
+    Page = page(Margin, _, _, Options),
     with_output_to(string(Text), write_term(Term, [priority(Priority)|Options])),
     string_length(Text, Width),
     (   ( Column + Width < Margin ; is_unbreakable(Term, Options) )
@@ -83,7 +89,7 @@ break([Head|Tail], _, Column, Page) :- !,
     new_line(Column, Page),
     write(']').
 break(Term, Allowed, Column, Page) :-
-    Page = page(_, _, _, true, Options),
+    Page = page(_, _, _, Options),
     \+ option(ignore_ops(true), Options),
     operation(Term, Priority, Operation),
     !,
@@ -95,19 +101,23 @@ break(Term, Allowed, Column, Page) :-
         new_line(Column, Page),
         write(')')
     ).
-break(Term, _, _, page(_, _, false, _, Options)) :- !,
+break(Term, _, _, page(_, _, false, Options)) :- !,
     write_term(Term, [priority(999)|Options]).
 break(Term, _, Column, Page) :-
     Term =.. [Name|Arguments],
     write_name(Name, Page, Width),
     write('('),
-    (   Page = page(_, _, Step, _, _), integer(Step)
+    (   Page = page(_, _, Indent, _), hanging_step(Indent, Width, Step)
     ->  Inner is Column + Step,
         new_line(Inner, Page)
     ;   Inner is Column + Width + 1
     ),
     lay_out_items(Arguments, Inner, Page),
     write(')').
+
+% The arguments start on a line of their own, indented by Step. Width is that of the name.
+hanging_step(Step, _, Step) :- integer(Step).
+hanging_step(auto(Step), Width, Step) :- Width > 2 * Step.
 
 elements(List, Elements, End) :-
     (   List = [Head|Tail]
@@ -181,12 +191,12 @@ break_enclosed(Term, Column, Page) :-
     ;   break_operation(Operation, Column, Page)
     ).
 
-write_name(Name, page(_, _, _, _, Options), Width) :-
+write_name(Name, page(_, _, _, Options), Width) :-
     option(quoted(Quoted), Options),
     with_output_to(string(Text), write_term(Name, [quoted(Quoted)])),
     write(Text),
     string_length(Text, Width).
 
-new_line(Column, page(_, TabWidth, _, _, _)) :-
+new_line(Column, page(_, TabWidth, _, _)) :-
     ( TabWidth > 0 -> divmod(Column, TabWidth, Tabs, Spaces) ; Tabs = 0, Spaces = Column ),
     format("~n~*c~*c", [Tabs, 0'\t, Spaces, 0'\s]).

@@ -36,3 +36,5 @@ plant :-
 %@ Paths = ['d/c.pl'].
 %?- catch(expand_file_name('$EXAMPLE_UNSET/a', _), error(E, _), true).
 %@ E = existence_error(variable, 'EXAMPLE_UNSET').
+%?- wildcard_match(`A*`, `ab`, [case_sensitive(false)]).
+%@ true.

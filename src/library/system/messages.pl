@@ -13,38 +13,56 @@ print_message(Kind, Message) :-
     lines(Message, Lines),
     (   user:message_hook(Message, Kind, Lines)
     ->  true
-    ;   Kind == silent
+    ;   is_muted(Kind)
     ->  true
     ;   ( Kind == error ; Kind == warning )
     ->  text(Lines, Text),
         '$report'(Kind, Text)
-    ;   print_message_lines(user_error, '% ', Lines)
+    ;   print_message_lines(user_error, kind(Kind), Lines)
     ).
+
+is_muted(silent).
+is_muted(informational) :- current_prolog_flag(verbose, silent).
+is_muted(banner) :- current_prolog_flag(verbose, silent).
+is_muted(debug(Topic)) :- \+ debugging(Topic).
 
 lines(Message, Lines) :-
     (   nonvar(Message),
         phrase(words(Message), Lines)
     ->  true
     ;   '$describe'(Message, Text),
-        Lines = ['~w'-[Text]]
+        % Nothing has thrown a term that is only printed.
+        (   string_concat("uncaught exception: ", Shown, Text)
+        ->  Lines = ['Unknown message: ~w'-[Shown]]
+        ;   Lines = ['~w'-[Text]]
+        )
     ).
 
 words(Message) --> prolog:message(Message).
 words(error(Formal, _)) --> { nonvar(Formal) }, prolog:error_message(Formal).
 words(format(Template, Arguments)) --> [Template-Arguments].
+words(format(Template)) --> [Template-[]].
+words(debug(Template, Arguments)) --> [Template-Arguments].
 
 %! print_message_lines(+Stream, +Prefix, +Lines) is det.
 %  Writes Lines, a list of Template-Arguments, templates and nl, with Prefix before each line.
+%  Prefix is a template or kind(Kind). If Lines ends in flush its last line stays open, and a list
+%  that starts with at_same_line goes on there.
 print_message_lines(Stream, Prefix, Lines) :-
     must_be(list, Lines),
     text(Lines, Text),
     ( string_concat(Body, "\n", Text) -> true ; Body = Text ),
-    split_string(Body, "\n", "", Parts),
-    (   Prefix = kind(_)
-    ->  Start = '% '
-    ;   format(atom(Start), Prefix, [])
-    ),
-    forall(member(Part, Parts), format(Stream, "~N~w~w~n", [Start, Part])).
+    split_string(Body, "\n", "", [First|Others]),
+    ( Prefix = kind(Kind) -> kind_prefix(Kind, Start) ; text([Prefix], Start) ),
+    ( Lines = [at_same_line|_] -> true ; format(Stream, "~N~w", [Start]) ),
+    write(Stream, First),
+    forall(member(Other, Others), format(Stream, "~n~w~w", [Start, Other])),
+    ( last(Lines, flush) -> flush_output(Stream) ; nl(Stream) ).
+
+kind_prefix(error, 'ERROR: ') :- !.
+kind_prefix(warning, 'Warning: ') :- !.
+kind_prefix(help, '') :- !.
+kind_prefix(_, '% ').
 
 %! message_to_codes(?Kind, +Message, -Codes) is det.
 %  Codes are the words that print_message/2 has for Message.
@@ -60,5 +78,6 @@ element(nl) :- !, nl.
 element(Template-Arguments) :- !, format(Template, Arguments).
 element(ansi(_, Template, Arguments)) :- !, format(Template, Arguments).
 element(url(Place)) :- !, write(Place).
-element(Layout) :- memberchk(Layout, [flush, at_same_line]), !.
+element(url(_, Label)) :- !, write(Label).
+element(Layout) :- memberchk(Layout, [flush, at_same_line, eol, begin(_, _), end(_)]), !.
 element(Template) :- format(Template, []).

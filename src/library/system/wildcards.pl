@@ -14,12 +14,18 @@ wildcard_match(Pattern, Text) :-
     matches(Items, Chars).
 
 wildcard_match(Pattern, Text, Options) :-
-    (   option(case_sensitive(false), Options)
-    ->  string_lower(Pattern, LowerPattern),
-        string_lower(Text, LowerText),
+    option(case_sensitive(Sensitive), Options, true),
+    must_be(boolean, Sensitive),
+    (   Sensitive == false
+    ->  maplist(lower_case, [Pattern, Text], [LowerPattern, LowerText]),
         wildcard_match(LowerPattern, LowerText)
     ;   wildcard_match(Pattern, Text)
     ).
+
+lower_case(Text, Lower) :-
+    text_chars(Text, Chars),
+    string_chars(String, Chars),
+    string_lower(String, Lower).
 
 text_chars(Text, Chars) :-
     ( atomic(Text) -> String = Text ; text_to_string(Text, String) ),

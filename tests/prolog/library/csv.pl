@@ -49,3 +49,6 @@ saved(Rows, Extension, File, Goal) :-
 %@ Rows = [1-row('a"\nb'), 2-row(c)].
 %?- open_string("a", _S), csv_options(_O, []), csv_read_row(_S, A, _O), csv_read_row(_S, B, _O).
 %@ A = row(a), B = end_of_file.
+%?- saved([row('# note'), row(a, b)], csv, _F,
+%         findall(N-R, csv_read_file_row(_F, R, [skip_header(#), line(N)]), Rows)).
+%@ Rows = [1-row(a, b)].

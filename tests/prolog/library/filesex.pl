@@ -40,3 +40,18 @@ members(Directory, Options, Paths) :-
 %@ Text = "text".
 %?- in_tree((delete_directory_contents(a), exists_directory(a), \+ directory_member(a, _, []))).
 %@ true.
+%?- in_tree(( catch(copy_file('a/d.pl', a), error(E, _), true), size_file('a/d.pl', Size) )).
+%@ E = permission_error(copy, file, 'a/d.pl'), Size = 4.
+
+% Symbolic links.
+linked(Goal) :-
+    in_tree(( shell('mkdir e && ln -s ../a/b e/out && ln -s . e/loop && ln -s out e/next'), Goal )).
+
+%?- linked(( delete_file('e/next'), members(e, [recursive(true)], Paths) )).
+%@ Paths = ['e/loop', 'e/out', 'e/out/c.txt'].
+%?- linked(members(e, [recursive(true), follow_links(false)], _)).
+%@ false.
+%?- linked(( read_link('e/next', Link, Target), \+ read_link(e, _, _) )).
+%@ Link = out, Target = 'e/../a/b'.
+%?- linked(( delete_directory_and_contents(e), exists_file('a/b/c.txt') )).
+%@ true.

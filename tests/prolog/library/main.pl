@@ -7,6 +7,8 @@ typed:opt_type(verbose, verbose, boolean).
 typed:opt_type(n, count, nonneg).
 typed:opt_type(max_count, count, nonneg).
 typed:opt_type(mode, mode, oneof([fast, safe])).
+typed:opt_type(port, port, nonneg|boolean).
+typed:opt_type(from, from, directory(read)).
 
 problem(Arguments, Problem) :-
     catch(argv_options(typed:Arguments, _, _, [on_error(error)]),
@@ -32,3 +34,7 @@ problem(Arguments, Problem) :-
 %@ Problem = missing_value(n, nonneg).
 %?- problem(['-n', a], Problem).
 %@ Problem = value_type(n, nonneg, a).
+%?- argv_options(typed:['--port', '--port=80', '--no-port', '--from', '.'], [], Options).
+%@ Options = [port(true), port(80), port(false), from('.')].
+%?- catch(argv_options(typed:['--from=absent'], _, _, []), error(opt_error(Problem), _), true).
+%@ Problem = value_type('from=absent', directory(read), absent).

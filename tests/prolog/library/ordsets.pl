@@ -19,6 +19,8 @@
 %?- member(X, [a, b, d]), ord_selectchk(X, [b, d], Rest).
 %@ X = b, Rest = [d].
 %@ X = d, Rest = [b].
+%?- member(X, [b, c]), ord_selectchk(X, Set, [b, d]).
+%@ X = c, Set = [b, c, d].
 
 % Relations between sets.
 %?- ord_empty(Set), ord_seteq(Set, []).

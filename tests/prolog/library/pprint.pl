@@ -62,3 +62,13 @@ narrow(Term, Options) :- print_term(Term, [right_margin(16), nl(true)|Options]).
 %@ _S1, % where
 %@     _S1=f(_S1)
 %@ true.
+
+% Options.
+%?- print_term(a+b, [operators(false), right_margin(Margin), nl(true)]).
+%@ +(a,b)
+%@ Margin = 72.
+%?- narrow(a_long_name(first, second), [auto_indent_arguments(2)]).
+%@ a_long_name(
+%@   first,
+%@   second)
+%@ true.
