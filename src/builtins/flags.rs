@@ -1,146 +1,211 @@
-//! The Prolog flags.
+//! Setting and reading the Prolog flags. `flag_table` lists those of the system.
 
-use super::options::{BOOLEANS, Choices, name_of};
+use indexmap::IndexSet;
+
+use super::flag_table::{self, Flag, Treatment};
+use super::flag_values::{checked, type_argument, type_of};
 use super::table;
-use crate::engine::{Machine, Pc, Unknown};
-use crate::store::{
-    Action, Atom, Attributes, Cell, Domain, Fault, Functor, Object, OccursCheck, Outcome, Store,
-};
-use crate::syntax::{Dialect, Extension, Quoted};
+use super::write::{BARE, QUOTED};
+use crate::compile::Module;
+use crate::engine::{KeptFlag, Machine, Pc, ValueType};
+use crate::report::Diagnostic;
+use crate::store::{Action, Atom, Attributes, Cell, Domain, Fault, Object, Outcome, Store};
+use crate::syntax::Extension;
 
 table! {
     Inline "set_prolog_flag(+Flag, +Value)" "Changes a flag." => set_prolog_flag;
-    Inline "create_prolog_flag(+Flag, +Value, +Options)" "Makes a flag of the program's own; with keep(true), only if it is new." => create_prolog_flag;
+    Inline "create_prolog_flag(+Flag, +Value, +Options)" "Makes a flag of the program's own, with type/1 and access/1; with keep(true), only if it is new." => create_prolog_flag;
     Control "current_prolog_flag(?Flag, ?Value)" "Flag has Value." => current_prolog_flag;
 }
 
-const OCCURS_CHECK: Choices<OccursCheck> =
-    &[("false", OccursCheck::False), ("true", OccursCheck::True), ("error", OccursCheck::Error)];
-const QUOTES: Choices<Quoted> = &[
-    ("codes", Quoted::Codes),
-    ("chars", Quoted::Chars),
-    ("atom", Quoted::Atom),
-    ("string", Quoted::String),
-];
-const UNKNOWN: Choices<Unknown> =
-    &[("error", Unknown::Error), ("warning", Unknown::Warning), ("fail", Unknown::Fail)];
-const SWITCHES: Choices<bool> = &[("on", true), ("off", false)];
-
-/// The version of SWI-Prolog whose programs run, as its flag `version` gives it.
-const DIALECT_VERSION: i32 = 90004;
-
-fn switches(m: &Machine) -> Choices<bool> {
-    if m.has(Extension::Flags) { BOOLEANS } else { SWITCHES }
+/// A request to change a flag.
+#[derive(Clone, Copy)]
+pub struct Change {
+    pub name: Atom,
+    pub value: Cell,
+    /// The module that the flag is meant for.
+    pub module: Module,
 }
 
-fn system_flags(m: &mut Machine) -> Vec<(&'static str, Cell)> {
-    let argv: Vec<Cell> = m.flags.argv.iter().map(|argument| m.store.new_atom(argument)).collect();
-    let (switches, store) = (switches(m), &mut m.store);
-    vec![
-        ("occurs_check", store.new_atom(name_of(OCCURS_CHECK, store.occurs_check))),
-        ("double_quotes", store.new_atom(name_of(QUOTES, m.syntax.double_quotes))),
-        ("back_quotes", store.new_atom(name_of(QUOTES, m.syntax.back_quotes))),
-        ("unknown", store.new_atom(name_of(UNKNOWN, m.flags.unknown))),
-        ("char_conversion", store.new_atom(name_of(switches, m.syntax.conversions.is_enabled))),
-        ("debug", store.new_atom(name_of(switches, m.flags.debug))),
-        ("iso", store.new_atom(name_of(BOOLEANS, m.evaluator.dialect == Dialect::Iso))),
-        ("stack_limit", Cell::count(store.limit)),
-        ("bounded", store.new_atom("false")),
-        ("max_integer", store.new_int(i64::MAX)),
-        ("min_integer", store.new_int(i64::MIN)),
-        ("integer_rounding_function", store.new_atom("toward_zero")),
-        ("max_arity", Cell::count(Functor::MAX_ARITY)),
-        ("unix", store.new_atom(name_of(BOOLEANS, cfg!(unix)))),
-        ("pid", Cell::count(std::process::id() as usize)),
-        ("dialect", store.new_atom("swi")),
-        ("version", Cell::int(DIALECT_VERSION)),
-        ("herbrand", store.new_atom(env!("CARGO_PKG_VERSION"))),
-        ("argv", store.new_list(&argv)),
-    ]
+impl Machine {
+    /// The value of a flag, if it has one.
+    pub(super) fn flag(&mut self, name: Atom) -> Option<Cell> {
+        match self.flags.kept.get(&name) {
+            Some(kept) => Some(self.store.recall(&kept.value)),
+            None => self.system_flag(name)?.value.term(self),
+        }
+    }
+
+    pub(super) fn print_options(&mut self) -> Cell {
+        let name = self.store.atoms.intern("print_write_options");
+        let kept = self.flags.has_print_options.then(|| self.flag(name)).flatten();
+        kept.or_else(|| flag_table::PRINT_OPTIONS.term(self)).unwrap_or(Cell::NIL)
+    }
+
+    /// Warns if the flag `answer_write_options` asks for a hook, which answers never call.
+    pub fn check_answer_options(&mut self) -> Outcome {
+        if !self.flags.has_answer_options {
+            return Ok(());
+        }
+        let name = self.store.atoms.intern("answer_write_options");
+        let list = self.flag(name).unwrap_or(Cell::NIL);
+        let writing = self.any_writing_argument(BARE, list)?;
+        self.ignore_portray(&writing, "the flag answer_write_options")
+    }
+
+    fn system_flag(&self, name: Atom) -> Option<&'static Flag> {
+        let name = self.store.atoms.name(name);
+        flag_table::flags(self).find(|flag| flag.name == name)
+    }
+
+    /// Stores the value of a flag. Together the values may take as much memory as the limit.
+    pub(super) fn keep_flag(&mut self, change: Change, kind: ValueType) -> Outcome {
+        let value = checked(self, &kind, change.value)?;
+        let value = self.store.record(&[value], Attributes::Drop);
+        let flag = KeptFlag { value, kind, is_read_only: false };
+        let freed = self.flags.kept.get(&change.name).map_or(0, KeptFlag::bytes_used);
+        let bytes = self.flags.kept_bytes - freed + flag.bytes_used();
+        self.store.check_room(bytes)?;
+        self.flags.kept_bytes = bytes;
+        self.flags.kept.insert(change.name, flag);
+        Ok(())
+    }
+
+    /// Warns that a flag stays as it is.
+    pub(super) fn ignore_change(&mut self, change: Change) -> Outcome {
+        let name = self.term_text(change.name.into(), QUOTED)?;
+        let value = self.term_text(change.value, QUOTED)?;
+        let message = format!("setting the flag `{name}` to `{value}` has no effect");
+        self.warn_once(Diagnostic::warning(message));
+        Ok(())
+    }
+}
+
+/// A flag's name, and its module. The standard has no modules.
+fn qualified_name(m: &Machine, flag: Cell) -> (Cell, Module) {
+    let module = m.source_module();
+    if m.has(Extension::Flags) { m.strip_module(flag, module) } else { (flag, module) }
 }
 
 fn current_prolog_flag(m: &mut Machine, [flag, value]: [Cell; 2]) -> Outcome<Pc> {
-    let wanted = m.store.optional(flag, Store::atom_argument)?;
-    let mut rows: Vec<[Cell; 2]> =
-        system_flags(m).into_iter().map(|(name, value)| [m.store.new_atom(name), value]).collect();
-    rows.extend(m.flags.created.iter().map(|(&name, value)| [name.into(), m.store.recall(value)]));
-    if !m.has(Extension::Flags)
-        && wanted.is_some_and(|name| rows.iter().all(|row| row[0] != name.into()))
-    {
-        return Err(Fault::Domain(Domain::PrologFlag, flag).into());
+    let (flag, _) = qualified_name(m, flag);
+    if let Some(name) = m.store.optional(flag, Store::atom_argument)? {
+        return match m.flag(name) {
+            None if !m.has(Extension::Flags) => Err(Fault::Domain(Domain::PrologFlag, flag).into()),
+            found => m.one_of([value], found.map(|it| [it])),
+        };
     }
+    let mut names: IndexSet<Atom> =
+        flag_table::flags(m).map(|flag| m.store.atoms.intern(flag.name)).collect();
+    names.extend(m.flags.kept.keys());
+    let rows: Vec<_> = names.into_iter().filter_map(|it| Some([it.into(), m.flag(it)?])).collect();
     m.one_of([flag, value], rows)
 }
 
-fn wrong_value(store: &mut Store, arguments: [Cell; 2]) -> Fault {
-    Fault::Domain(Domain::FlagValue, store.build_named("+", &arguments))
-}
-
-fn choose<T: Copy>(
-    store: &mut Store,
-    choices: Choices<T>,
-    arguments: [Cell; 2],
-) -> Result<T, Fault> {
-    store
-        .choice_argument(arguments[1], choices, Domain::FlagValue)
-        .map_err(|_| wrong_value(store, arguments))
-}
-
-fn set_prolog_flag(m: &mut Machine, arguments @ [flag, value]: [Cell; 2]) -> Outcome {
+fn change_argument(m: &Machine, flag: Cell, value: Cell) -> Outcome<Change> {
     if m.store.is_unbound(value) {
         return Err(Fault::Instantiation.into());
     }
-    let atom = m.store.atom_argument(flag)?;
-    let (name, switches) = (m.store.atoms.shared_name(atom), switches(m));
-    match &*name {
-        "occurs_check" => m.store.occurs_check = choose(&mut m.store, OCCURS_CHECK, arguments)?,
-        "double_quotes"
-            if !m.has(Extension::Strings) && m.store.deref(value) == Atom::STRING.into() =>
-        {
-            return Err(wrong_value(&mut m.store, arguments).into());
-        }
-        "double_quotes" => m.syntax.double_quotes = choose(&mut m.store, QUOTES, arguments)?,
-        "back_quotes" => m.syntax.back_quotes = choose(&mut m.store, QUOTES, arguments)?,
-        "unknown" => m.flags.unknown = choose(&mut m.store, UNKNOWN, arguments)?,
-        "char_conversion" => {
-            m.syntax.conversions.is_enabled = choose(&mut m.store, switches, arguments)?
-        }
-        "debug" => m.flags.debug = choose(&mut m.store, switches, arguments)?,
-        "iso" if m.has(Extension::Flags) => {
-            m.evaluator.dialect = if choose(&mut m.store, BOOLEANS, arguments)? {
-                Dialect::Iso
-            } else {
-                Dialect::Default
-            };
-        }
-        "stack_limit" if !m.confinement.has_final_memory_limit => {
-            let bytes =
-                m.store.count_argument(value).ok().filter(|bytes| Store::LIMITS.contains(bytes));
-            m.store.limit = bytes.ok_or_else(|| wrong_value(&mut m.store, arguments))?;
-        }
-        _ if system_flags(m).iter().any(|(known, _)| **known == *name) => {
-            return Err(Fault::Permission(Action::Modify, Object::Flag, flag).into());
-        }
-        _ if m.has(Extension::Flags) || m.flags.created.contains_key(&atom) => {
-            m.flags.created.insert(atom, m.store.record(&[value], Attributes::Drop));
-        }
-        _ => return Err(Fault::Domain(Domain::PrologFlag, flag).into()),
+    let (name, module) = qualified_name(m, flag);
+    Ok(Change { name: m.store.atom_argument(name)?, value: m.store.deref(value), module })
+}
+
+fn set_prolog_flag(m: &mut Machine, [flag, value]: [Cell; 2]) -> Outcome {
+    let change = change_argument(m, flag, value)?;
+    match (m.system_flag(change.name), m.flags.kept.get(&change.name)) {
+        (Some(flag), _) => set_system_flag(m, flag, change),
+        (None, Some(kept)) if kept.is_read_only => Err(read_only(change).into()),
+        (None, Some(kept)) => m.keep_flag(change, kept.kind.clone()),
+        (None, None) => set_new_flag(m, change),
     }
-    Ok(())
+}
+
+pub fn read_only(change: Change) -> Fault {
+    Fault::Permission(Action::Modify, Object::Flag, change.name.into())
+}
+
+fn set_system_flag(m: &mut Machine, flag: &Flag, change: Change) -> Outcome {
+    let usual = |m: &mut Machine| {
+        let value = flag.value.term(m);
+        (value, value.map_or(ValueType::Term, |it| type_of(&m.store, it)))
+    };
+    match flag.treatment {
+        Treatment::ReadOnly => Err(read_only(change).into()),
+        Treatment::Honoured(set) => set(m, change),
+        Treatment::Harmless => {
+            let (_, kind) = usual(m);
+            m.keep_flag(change, kind)
+        }
+        Treatment::Unchanging => {
+            let (value, kind) = usual(m);
+            // This makes `off` into `false`. A value of another type draws the warning.
+            let wanted = checked(m, &kind, change.value).unwrap_or(change.value);
+            if value.is_some_and(|value| m.store.identical(value, wanted)) {
+                return Ok(());
+            }
+            m.ignore_change(change)
+        }
+    }
+}
+
+/// The flag `user_flags` says whether setting a flag may make it.
+fn set_new_flag(m: &mut Machine, change: Change) -> Outcome {
+    if !m.has(Extension::Flags) {
+        return Err(Fault::Domain(Domain::PrologFlag, change.name.into()).into());
+    }
+    let policy = m.store.atoms.intern("user_flags");
+    let policy = m.flag(policy).unwrap_or(Cell::NIL);
+    match m.store.name_argument(policy)? {
+        "error" => return Err(Fault::Existence(Object::PrologFlag, change.name.into()).into()),
+        "warning" => {
+            let message = format!("there was no flag `{}`", m.store.atoms.name(change.name));
+            m.warn_once(Diagnostic::warning(message).help("make it with create_prolog_flag/3"));
+        }
+        _ => {}
+    }
+    m.keep_flag(change, type_of(&m.store, change.value))
 }
 
 fn create_prolog_flag(m: &mut Machine, [flag, value, options]: [Cell; 3]) -> Outcome {
-    let (name, mut keep) = (m.store.atom_argument(flag)?, false);
+    let change = change_argument(m, flag, value)?;
+    let (mut keep, mut kind, mut is_read_only) = (false, None, false);
     for option in m.store.list(options)? {
         let setting = m.store.setting_argument(option, Domain::FlagValue)?;
-        keep |= setting.name(&m.store) == "keep" && setting.read(&m.store, Store::bool_argument)?;
+        match setting.name(&m.store) {
+            "keep" => keep = setting.read(&m.store, Store::bool_argument)?,
+            "type" => kind = Some(type_argument(&m.store, setting.value)?),
+            "access" => {
+                let choices = &[("read_write", false), ("read_only", true)];
+                is_read_only =
+                    m.store.choice_argument(setting.value, choices, Domain::FlagAccess)?;
+            }
+            _ => {}
+        }
     }
-    let is_system = system_flags(m).iter().any(|(known, _)| *known == m.store.atoms.name(name));
-    if keep && (is_system || m.flags.created.contains_key(&name)) {
+    let (old, is_system) = (m.flag(change.name), m.system_flag(change.name).is_some());
+    match (old, kind) {
+        (Some(_), None) if keep => Ok(()),
+        (Some(_), _) if keep && is_system => Ok(()),
+        (Some(old), Some(kind)) if keep => retype(m, change, old, kind),
+        (old, _) if old.is_some() || is_system => set_prolog_flag(m, [flag, value]),
+        (_, kind) => {
+            m.keep_flag(change, kind.unwrap_or_else(|| type_of(&m.store, change.value)))?;
+            m.flags.kept[&change.name].is_read_only = is_read_only;
+            Ok(())
+        }
+    }
+}
+
+/// Gives a flag its declared type. It keeps its `old` value if that has the type.
+fn retype(m: &mut Machine, change: Change, old: Cell, kind: ValueType) -> Outcome {
+    if m.flags.kept[&change.name].is_read_only {
         return Ok(());
-    } else if is_system {
-        return set_prolog_flag(m, [flag, value]);
+    } else if checked(m, &kind, old).is_ok() {
+        return m.keep_flag(Change { value: old, ..change }, kind);
     }
-    m.flags.created.insert(name, m.store.record(&[value], Attributes::Drop));
+    m.keep_flag(change, kind)?;
+    let name = m.store.atoms.name(change.name);
+    let message = format!("the flag `{name}` loses its value, which is not of the declared type");
+    m.warn_once(Diagnostic::warning(message));
     Ok(())
 }

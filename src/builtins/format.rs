@@ -4,7 +4,7 @@ use std::iter::Peekable;
 use std::str::Chars;
 use std::vec;
 
-use super::write::{BARE, CANONICAL, PLAIN, QUOTED};
+use super::write::{BARE, PLAIN, QUOTED};
 use super::{format_number, table};
 use crate::compile::Module;
 use crate::engine::{Machine, Pc};
@@ -63,7 +63,7 @@ fn start(
         m.store.text_argument(template)?,
         m.store.list(arguments).unwrap_or_else(|_| vec![arguments]),
     );
-    if !consumers(&text).any(|letter| letter == '@' || (letter == 'p' && m.has_portray())) {
+    if !consumers(&text).any(|letter| letter == '@' || ("pW".contains(letter) && m.has_portray())) {
         return format(m, sink, &text, arguments).and_then(|()| m.proceed());
     }
     let pair = |(argument, letter)| {
@@ -202,7 +202,7 @@ fn directive(
         ),
         'w' | '@' => m.term_text(arguments.next()?, PLAIN)?,
         'q' | 'p' => m.term_text(arguments.next()?, QUOTED)?,
-        'k' => m.term_text(arguments.next()?, CANONICAL)?,
+        'k' => m.canonical_text(arguments.next()?)?,
         'a' => m.store.atomic_argument(arguments.next()?)?.into(),
         's' => m.store.text_argument(arguments.next()?)?.into(),
         'c' => m.store.code_argument(arguments.next()?)?.to_string().repeat(count.unwrap_or(1)),

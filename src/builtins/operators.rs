@@ -23,19 +23,24 @@ fn specifier_argument(store: &Store, argument: Cell) -> Outcome<Specifier> {
 pub fn op(m: &mut Machine, [priority, specifier, names]: [Cell; 3]) -> Outcome {
     let (priority, specifier) =
         (priority_argument(&m.store, priority)?, specifier_argument(&m.store, specifier)?);
-    let (names, _) = m.qualified_argument(names);
+    let (names, module) = m.strip_module(names, m.source_module());
     let is_list = names.as_atom().is_none() || (names == Cell::NIL && m.has(Extension::Operators));
     let names = if is_list { m.store.list(names)? } else { vec![names] };
     // An error must leave the table as it was.
     let mut operators = m.syntax.operators.clone();
+    let mut bytes: usize = operators.iter().map(|(name, ..)| name.len()).sum();
     for name in names {
-        operators.define(m.store.name_argument(name)?, specifier, priority).map_err(|error| {
+        let text = m.store.name_argument(name)?;
+        bytes += text.len();
+        m.store.check_text_room(bytes)?;
+        operators.define(text, specifier, priority).map_err(|error| {
             let action =
                 if error == OperatorError::Modify { Action::Modify } else { Action::Create };
             Fault::Permission(action, Object::Operator, name)
         })?;
     }
     m.syntax.operators = operators;
+    m.note_syntax_of(module);
     Ok(())
 }
 
@@ -44,7 +49,9 @@ fn current_op(m: &mut Machine, [priority, specifier, name]: [Cell; 3]) -> Outcom
         .optional(priority, priority_argument)
         .map_err(|_| Fault::Domain(Domain::OperatorPriority, priority))?;
     m.store.optional(specifier, specifier_argument)?;
-    m.store.optional(name, Store::atom_argument)?;
+    let name = if m.has(Extension::Operators) { m.qualified_argument(name).0 } else { name };
+    let wanted =
+        m.store.optional(name, Store::atom_argument)?.map(|it| m.store.atoms.shared_name(it));
     let row = |(name, specifier, priority): (&str, Specifier, Priority)| {
         [
             Cell::int(priority.get().into()),
@@ -52,6 +59,12 @@ fn current_op(m: &mut Machine, [priority, specifier, name]: [Cell; 3]) -> Outcom
             m.store.new_atom(name),
         ]
     };
-    let rows: Vec<_> = m.syntax.operators.iter().map(row).collect();
+    let rows: Vec<_> = m
+        .syntax
+        .operators
+        .iter()
+        .filter(|(name, ..)| wanted.as_ref().is_none_or(|it| it == name))
+        .map(row)
+        .collect();
     m.one_of([priority, specifier, name], rows)
 }

@@ -1,24 +1,33 @@
 //! Reading terms from streams and from text.
 
-use super::options::Setting;
+use super::read_options::{OnError, Reading};
 use super::table;
 use super::text::Form;
-use super::write::QUOTED;
+use super::write::BARE;
+use crate::compile::Module;
 use crate::engine::{Machine, Pc};
-use crate::store::{Atom, Cell, Domain, Fault, Limit, Outcome, Stop, Store};
-use crate::stream::Content;
-use crate::syntax::{Ending, is_blank, read_term};
+use crate::store::{Cell, Fault, Functor, Limit, Outcome, Store};
+use crate::stream::{Content, StreamId};
+use crate::syntax::WriteOptions;
 
 table! {
     Inline "read(?Term)" "Reads a term that ends in a full stop, or end_of_file." => |m, [term]| read(m, None, term, Cell::NIL);
     Inline "read(+Stream, ?Term)" "Reads a term from Stream." => |m, [stream, term]| read(m, Some(stream), term, Cell::NIL);
-    Inline "read_term(?Term, +Options)" "Reads a term, and gives its variables/1, variable_names/1 or singletons/1."
+    Inline "read_term(?Term, +Options)" "Reads a term. docs/language.md lists the options."
         => |m, [term, options]| read(m, None, term, options);
     Inline "read_term(+Stream, ?Term, +Options)" "As read_term/2, from Stream." => |m, [stream, term, options]| read(m, Some(stream), term, options);
+    Inline "read_clause(+Stream, ?Term, +Options)" "As read_term/3, but warns of singletons, and reports a syntax error and reads on."
+        => |m, [stream, term, options]| {
+        let (id, mut reading) = (m.source(Some(stream))?, Reading::new(m, "read_clause/3"));
+        reading.on_error = OnError::Skip;
+        reading.warns_of_singletons = m.sources.loading.last().is_none_or(|it| it.style.singletons);
+        reading.take_options(m, options)?;
+        read_stream(m, id, term, &reading)
+    };
     Inline "read_term_from_atom(+Text, ?Term, +Options)" "As read_term/2, from Text, which needs no full stop." => read_text;
-    Inline "term_to_atom(?Term, ?Atom)" "Atom is the text of Term." => |m, [term, atom]| term_text(m, [term, atom, Cell::NIL], Form::Atom);
-    Inline "term_string(?Term, ?String)" "String is the text of Term." => |m, [term, string]| term_text(m, [term, string, Cell::NIL], Form::String);
-    Inline "term_string(?Term, ?String, +Options)" "As term_string/2, with the options of reading or of writing." => |m, arguments| term_text(m, arguments, Form::String);
+    Inline "term_to_atom(?Term, ?Atom)" "Atom is the text of Term." => |m, arguments| term_text(m, arguments, Form::Atom);
+    Inline "term_string(?Term, ?String)" "String is the text of Term." => |m, arguments| term_text(m, arguments, Form::String);
+    Control "term_string(?Term, ?String, :Options)" "As term_string/2, with the options of reading or of writing." => term_string;
     Inline "atom_to_term(+Atom, ?Term, ?Bindings)" "Reads Term from Atom; Bindings are its Name = Variable pairs." => |m, [atom, term, bindings]| {
         let option = m.store.build_named("variable_names", &[bindings]);
         let options = m.store.new_list(&[option]);
@@ -28,60 +37,57 @@ table! {
     Control "current_char_conversion(?From, ?To)" "The reader takes From as To." => current_char_conversion;
 }
 
-fn settings(m: &Machine, options: Cell) -> Outcome<Vec<Setting>> {
-    m.options_argument(options, Domain::ReadOption, &["variables", "variable_names", "singletons"])
+fn read(m: &mut Machine, stream: Option<Cell>, term: Cell, options: Cell) -> Outcome {
+    let (id, mut reading) = (m.source(stream)?, Reading::new(m, "read_term/3"));
+    reading.take_options(m, options)?;
+    read_stream(m, id, term, &reading)
 }
 
-fn read(m: &mut Machine, stream: Option<Cell>, term: Cell, options: Cell) -> Outcome {
-    let (id, settings) = (m.source(stream)?, settings(m, options)?);
-    let text = m.read_from(id, Content::Text, |reader, syntax| reader.next_clause(syntax))?;
-    parse(m, &text, Ending::FullStop, term, &settings)
+fn read_stream(m: &mut Machine, id: StreamId, term: Cell, reading: &Reading) -> Outcome {
+    let position =
+        |m: &mut Machine| m.streams.properties(id).map(|it| it.position).unwrap_or_default();
+    // The conventions also decide where the term ends.
+    m.with_conventions(reading.conventions, |m| {
+        loop {
+            let start = position(m);
+            let text = m.read_from(id, Content::Text, |reader, syntax| reader.next_clause(syntax))?;
+            let place = start..position(m);
+            if let Some(found) = reading.parse(m, &text, place)? {
+                return m.unify(term, found);
+            }
+            m.store.alarm.check()?;
+        }
+    })
 }
 
 fn read_text(m: &mut Machine, [text, term, options]: [Cell; 3]) -> Outcome {
-    let (text, settings) = (m.store.text_argument(text)?, settings(m, options)?);
-    parse(m, &text, Ending::Optional, term, &settings)
-}
-
-fn parse(m: &mut Machine, text: &str, ending: Ending, term: Cell, settings: &[Setting]) -> Outcome {
-    let read = read_term(text, 0, &m.syntax, ending);
-    let fault = |name| {
-        let is_quiet = |it: &Setting| {
-            it.name(&m.store) == "syntax_errors"
-                && matches!(m.store.name_argument(it.value), Ok("fail" | "quiet"))
-        };
-        if settings.iter().any(is_quiet) { Stop::Fail } else { Fault::Syntax(name).into() }
-    };
-    let parsed = read.term.map_err(|error| fault(error.kind.name()))?;
-    if !is_blank(&text[read.end..]) {
-        return Err(fault("end_of_clause_expected"));
-    }
-    let (found, variables) = parsed
-        .as_ref()
-        .map_or((Atom::END_OF_FILE.into(), Vec::new()), |it| m.store.build_parsed(it));
-    for setting in settings {
-        let list = match (setting.name(&m.store), &parsed) {
-            ("variables", _) => m.store.new_list(&variables),
-            ("variable_names", Some(parsed)) => {
-                m.store.name_variables(parsed, &variables, |_| true)
-            }
-            ("singletons", Some(parsed)) => {
-                m.store.name_variables(parsed, &variables, |it| it.occurrences == 1)
-            }
-            ("variable_names" | "singletons", None) => Cell::NIL,
-            _ => continue,
-        };
-        m.unify(setting.value, list)?;
-    }
+    let (text, mut reading) = (m.store.text_argument(text)?, Reading::new(m, "read_term/3"));
+    reading.take_options(m, options)?;
+    let found = m.with_conventions(reading.conventions, |m| reading.parse_first(m, &text))?;
     m.unify(term, found)
 }
 
-fn term_text(m: &mut Machine, [term, text, options]: [Cell; 3], form: Form) -> Outcome {
+fn term_text(m: &mut Machine, [term, text]: [Cell; 2], form: Form) -> Outcome {
     if !m.store.is_unbound(text) {
-        return read_text(m, [text, term, options]);
+        return read_text(m, [text, term, Cell::NIL]);
     }
-    let written = m.term_text_with(term, QUOTED, options)?;
+    let written = m.term_text(term, WriteOptions { quoted: true, ..BARE })?;
     m.unify_text(text, &written, form)
+}
+
+fn term_string(m: &mut Machine, [term, string, options]: [Cell; 3]) -> Outcome<Pc> {
+    if !m.store.is_unbound(string) {
+        return read_text(m, [string, term, m.qualified_argument(options).0])
+            .and_then(|()| m.proceed());
+    }
+    let (list, module) = m.qualified_argument(options);
+    let writing = m.writing_argument(WriteOptions { quoted: true, ..BARE }, list)?;
+    if writing.calls_hooks(m) {
+        let name = Functor::new(m.store.atoms.intern("$portrayed_string"), 4);
+        return m.execute(Module::SYSTEM, name, &[term, string, module.0.into(), list]);
+    }
+    let written = writing.text(m, term)?;
+    m.unify_text(string, &written, Form::String).and_then(|()| m.proceed())
 }
 
 fn char_conversion(m: &mut Machine, arguments: [Cell; 2]) -> Outcome {

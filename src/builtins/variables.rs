@@ -2,6 +2,7 @@
 
 use std::hash::{Hash, Hasher};
 
+use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHasher};
 
 use super::table;
@@ -20,7 +21,7 @@ table! {
     };
     Inline "term_variables(@Term, ?Variables, ?Tail)" "As term_variables/2, ending in Tail." => term_variables;
     Inline "term_singletons(@Term, ?Variables)" "Variables are those that occur once in Term." => |m, [term, list]| {
-        let once: Vec<Cell> = m.store.occurrences(&[term]).into_iter().filter_map(|(var, repeats)| (!repeats).then_some(var)).collect();
+        let once: Vec<Cell> = m.store.repeats(term)?.into_iter().filter_map(|(var, repeats)| (!repeats).then_some(var)).collect();
         let once = m.store.new_list(&once);
         m.unify(list, once)
     };
@@ -34,7 +35,7 @@ table! {
         numbervars(m, [term, Cell::int(0), end, Cell::NIL])
     };
     Inline "numbervars(?Term, +Start, -End)" "Binds the variables of Term to '$VAR'(N), from Start up." => |m, [term, start, end]| numbervars(m, [term, start, end, Cell::NIL]);
-    Inline "numbervars(?Term, +Start, -End, +Options)" "With singletons(true), binds those to '$VAR'('_'); with attvar(skip), leaves those." => numbervars;
+    Inline "numbervars(?Term, +Start, -End, +Options)" "With singletons(true), binds those to '$VAR'('_'); with attvar(skip), leaves those; functor_name/1 replaces '$VAR'." => numbervars;
     Inline "term_hash(@Term, -Hash)" "Hash is an integer if Term is ground, and otherwise stays unbound." => |m, [term, result]| {
         if m.store.is_ground(term) { m.unify(result, Cell::count(hash(&m.store, term) as usize >> 40)) } else { Ok(()) }
     };
@@ -42,6 +43,19 @@ table! {
         let atom = m.store.new_atom(&format!("{:016x}", hash(&m.store, term)));
         m.unify(result, atom)
     };
+}
+
+impl Store {
+    /// Each variable of `term`, with whether it occurs more than once. A table of variables is
+    /// many times as large as they are, so one that cannot fit the limit is refused.
+    pub(super) fn repeats(&mut self, term: Cell) -> Outcome<IndexMap<Cell, bool>> {
+        const BYTES_FOR_EACH: usize = 48;
+        if self.bytes_used() / size_of::<Cell>() > self.limit / BYTES_FOR_EACH {
+            let count = self.variables(term).len();
+            self.check_room(count * BYTES_FOR_EACH)?;
+        }
+        Ok(self.occurrences(&[term]))
+    }
 }
 
 fn copy(attributes: Attributes) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
@@ -66,12 +80,14 @@ enum Attributed {
 fn numbervars(m: &mut Machine, [term, start, end, options]: [Cell; 4]) -> Outcome {
     let (mut next, mut repeats, mut attributed) =
         (m.store.word_argument(start)?, None, Some(Attributed::Refuse));
+    let mut functor = Atom::NUMBERED_VAR;
     for option in m.store.list(options)? {
         let setting = m.store.setting_argument(option, Domain::WriteOption)?;
         match setting.name(&m.store) {
             "singletons" if m.store.bool_argument(setting.value)? => {
-                repeats = Some(m.store.occurrences(&[term]))
+                repeats = Some(m.store.repeats(term)?)
             }
+            "functor_name" => functor = m.store.atom_argument(setting.value)?,
             "attvar" => {
                 attributed = setting.choice(
                     &m.store,
@@ -99,7 +115,7 @@ fn numbervars(m: &mut Machine, [term, start, end, options]: [Cell; 4]) -> Outcom
             next = next.checked_add(1).ok_or(Fault::Representation(Limit::MaxInteger))?;
             m.store.new_int(next - 1)
         };
-        let name = m.store.build(Atom::NUMBERED_VAR, &[label]);
+        let name = m.store.build(functor, &[label]);
         m.store.bind(var, name);
     }
     let next = m.store.new_int(next);

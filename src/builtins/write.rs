@@ -4,12 +4,13 @@ use std::sync::atomic::Ordering;
 
 use rustc_hash::FxHashMap;
 
-use super::options::Setting;
 use super::table;
+use super::write_options::Writing;
 use crate::compile::Module;
-use crate::engine::{Machine, Pc};
-use crate::store::{Atom, Cell, Domain, Fault, Functor, Outcome, Resource, Store};
-use crate::syntax::{Extension, Priority, WriteOptions, variable_letter, write_term};
+use crate::engine::{Machine, Pc, WriteAttributes};
+use crate::store::{Atom, Cell, Fault, Functor, Outcome, Resource, Tag};
+use crate::stream::StreamId;
+use crate::syntax::{Extension, WriteOptions, variable_letter, write_term};
 use crate::term::{Name, VarId};
 
 table! {
@@ -21,50 +22,129 @@ table! {
     Inline "writeq(+Stream, @Term)" "Writes Term to Stream so that it reads back." => |m, [stream, term]| write(m, Some(stream), term, QUOTED, "");
     Inline "write_canonical(@Term)" "Writes Term so that it reads back under any operators." => |m, [term]| write_canonical(m, None, term);
     Inline "write_canonical(+Stream, @Term)" "As write_canonical/1, to Stream." => |m, [stream, term]| write_canonical(m, Some(stream), term);
-    Control "write_term(@Term, +Options)" "Writes Term with quoted/1, ignore_ops/1, numbervars/1, variable_names/1, max_depth/1, priority/1, spacing/1, portray/1, fullstop/1 or nl/1."
+    Control "write_term(@Term, :Options)" "Writes Term. docs/language.md lists the options."
         => |m, [term, options]| write_with(m, None, term, options);
-    Control "write_term(+Stream, @Term, +Options)" "As write_term/2, to Stream." => |m, [stream, term, options]| write_with(m, Some(stream), term, options);
+    Control "write_term(+Stream, @Term, :Options)" "As write_term/2, to Stream." => |m, [stream, term, options]| write_with(m, Some(stream), term, options);
+    Control "print(@Term)" "As writeq/1, but user:portray/1 is first offered each subterm. The flag print_write_options can change that."
+        => |m, [term]| print(m, None, term);
+    Control "print(+Stream, @Term)" "As print/1, to Stream." => |m, [stream, term]| print(m, Some(stream), term);
+    Inline "$write_shown(+Stream, @Term, +Options)" "As write_term/3, once the hooks have been run." => |m, [stream, term, options]| {
+        let writing = m.any_writing_argument(m.with_escapes_of_flag(WriteOptions { portrayed: true, ..BARE }), options)?;
+        let id = m.sink(Some(stream))?;
+        let text = writing.on_stream(m, id).text(m, term)?;
+        m.print(id, &text)
+    };
 }
 
-pub const BARE: WriteOptions<'static> = WriteOptions {
-    quoted: false,
-    ignore_ops: false,
-    number_vars: false,
-    spaced: false,
-    priority: None,
-    max_depth: None,
-    max_length: None,
-    cancel: None,
-    variable_names: None,
-};
-pub const PLAIN: WriteOptions<'static> = WriteOptions { number_vars: true, ..BARE };
+pub const BARE: WriteOptions<'static> = WriteOptions::BARE;
+pub const PLAIN: WriteOptions<'static> =
+    WriteOptions { number_vars: true, portrayed: true, ..BARE };
 pub const QUOTED: WriteOptions<'static> = WriteOptions { quoted: true, ..PLAIN };
-pub const CANONICAL: WriteOptions<'static> =
-    WriteOptions { quoted: true, ignore_ops: true, ..BARE };
 
 impl Machine {
+    /// Whether `print/1` may differ from `writeq/1`.
     pub(super) fn has_portray(&mut self) -> bool {
+        self.flags.has_print_options || self.defines_portray()
+    }
+
+    pub(super) fn defines_portray(&mut self) -> bool {
         self.database
             .resolve(Module::USER, Functor::new(self.store.atoms.intern("portray"), 1))
             .is_some()
     }
 
-    /// A cyclic term is written `@(Skeleton, Equations)`.
-    pub(super) fn term_text(
+    pub(super) fn term_text(&mut self, term: Cell, options: WriteOptions<'_>) -> Outcome<String> {
+        self.text_with_attributes(term, options, self.flags.write_attributes)
+    }
+
+    /// The text of a term under a list of options, which change those in `options`.
+    pub(super) fn term_text_with(
         &mut self,
-        mut term: Cell,
-        options: WriteOptions<'_>,
+        term: Cell,
+        options: WriteOptions<'static>,
+        list: Cell,
     ) -> Outcome<String> {
-        if options.max_depth.is_none() && self.store.compound(term).is_some() {
-            let (skeleton, knots) = self.store.untie(term);
-            if !knots.is_empty() {
-                let equations = knots
-                    .iter()
-                    .map(|knot| self.store.build(Atom::EQUALS, &[knot.name, knot.definition]));
-                let equations: Vec<Cell> = equations.collect();
-                let equations = self.store.new_list(&equations);
-                term = self.store.build_named("@", &[skeleton, equations]);
+        let writing = self.writing_argument(self.with_escapes_of_flag(options), list)?;
+        self.ignore_portray(&writing, "format/2")?;
+        writing.text(self, term)
+    }
+
+    /// `write_term/2` follows the flag `character_escapes_unicode`, and `writeq/1` does not.
+    pub(super) fn with_escapes_of_flag<'o>(&self, options: WriteOptions<'o>) -> WriteOptions<'o> {
+        WriteOptions { unicode_escapes: !self.flags.has_iso_escapes, ..options }
+    }
+
+    /// The text of `write_canonical/1`.
+    pub(super) fn canonical_text(&mut self, term: Cell) -> Outcome<String> {
+        let (mut names, mut letters) = (FxHashMap::default(), (0..).map(variable_letter));
+        let is_friendly = self.has(Extension::FriendlyCanonical);
+        if is_friendly {
+            for (var, repeats) in self.store.repeats(term)? {
+                let letter = if repeats { letters.next() } else { None };
+                names.insert(var.var_id(), letter.map_or("_".into(), Name::from));
             }
+        }
+        let options = WriteOptions {
+            quoted: true,
+            quote_beyond: is_friendly.then_some('\u{ff}'),
+            ignore_ops: true,
+            braces: false,
+            variable_names: Some(&names),
+            ..BARE
+        };
+        self.text_with_attributes(term, options, WriteAttributes::Ignore)
+    }
+
+    /// A variable's attributes follow it in braces. Those of the variables in them are left out.
+    pub(super) fn text_with_attributes(
+        &mut self,
+        term: Cell,
+        options: WriteOptions<'_>,
+        style: WriteAttributes,
+    ) -> Outcome<String> {
+        if style == WriteAttributes::Ignore
+            || !self.store.any_variable(term, |var| var.tag() == Tag::AttVar)
+        {
+            return self.finite_text(term, options);
+        }
+        let mut names: FxHashMap<VarId, Name> = options.variable_names.cloned().unwrap_or_default();
+        let (inner, mut bytes) = (WriteOptions { priority: None, after: None, ..options }, 0);
+        for var in self.store.variables(term) {
+            let Some(attributes) = self.store.attributes(var) else { continue };
+            let shown = match style {
+                WriteAttributes::Write => self.finite_text(attributes, inner)?,
+                _ => "...".into(),
+            };
+            bytes += shown.len();
+            self.store.check_room(2 * bytes)?;
+            names.entry(var.var_id()).or_insert(format!("_{}{{{shown}}}", var.var_id().0).into());
+        }
+        self.finite_text(term, WriteOptions { variable_names: Some(&names), ..options })
+    }
+
+    /// A cyclic term as `@(Skeleton, Equations)`, and any other as it is. If the knots are
+    /// `numbered`, they are written `S_1` and so on.
+    pub(super) fn untied(&mut self, term: Cell, numbered: bool) -> Cell {
+        let (skeleton, knots) = self.store.untie(term);
+        if knots.is_empty() {
+            return term;
+        }
+        let mut equations = Vec::new();
+        for (number, knot) in (1..).zip(knots) {
+            if numbered && self.has(Extension::NamedVariables) {
+                let number = self.store.new_int(-number);
+                let name = self.store.build(Atom::NUMBERED_VAR, &[number]);
+                self.store.bind(knot.name, name);
+            }
+            equations.push(self.store.build(Atom::EQUALS, &[knot.name, knot.definition]));
+        }
+        let equations = self.store.new_list(&equations);
+        self.store.build_named("@", &[skeleton, equations])
+    }
+
+    fn finite_text(&mut self, mut term: Cell, options: WriteOptions<'_>) -> Outcome<String> {
+        if options.max_depth.is_none() && self.store.compound(term).is_some() {
+            term = self.untied(term, options.number_vars);
         }
         let (limit, cancel) = (self.store.limit / 2, Some(self.store.alarm.flag()));
         loop {
@@ -84,74 +164,6 @@ impl Machine {
             self.store.alarm.check()?;
         }
     }
-
-    /// The text of a term under a list of options, which change those in `options`.
-    pub(super) fn term_text_with(
-        &mut self,
-        term: Cell,
-        mut options: WriteOptions<'_>,
-        list: Cell,
-    ) -> Outcome<String> {
-        let (store, mut names, mut full_stop, mut new_line) =
-            (&self.store, FxHashMap::default(), false, false);
-        for setting in self.options_argument(
-            list,
-            Domain::WriteOption,
-            &["quoted", "ignore_ops", "numbervars", "variable_names"],
-        )? {
-            let is_set = || setting.read(store, Store::bool_argument);
-            match setting.name(store) {
-                "quoted" => options.quoted = is_set()?,
-                "ignore_ops" => options.ignore_ops = is_set()?,
-                "numbervars" => options.number_vars = is_set()?,
-                "fullstop" => full_stop = is_set()?,
-                "nl" => new_line = is_set()?,
-                "max_depth" => {
-                    options.max_depth =
-                        Some(setting.read(store, Store::count_argument)?).filter(|&depth| depth > 0)
-                }
-                "priority" => {
-                    options.priority = Some(
-                        Priority::new(setting.read(store, Store::word_argument)?)
-                            .ok_or(setting.invalid())?,
-                    )
-                }
-                "spacing" => {
-                    options.spaced =
-                        setting.choice(store, &[("standard", false), ("next_argument", true)])?
-                }
-                "variable_names" => names = variable_names(store, setting)?,
-                _ => {}
-            }
-        }
-        let mut text =
-            self.term_text(term, WriteOptions { variable_names: Some(&names), ..options })?;
-        if full_stop {
-            crate::syntax::push_full_stop(&mut text);
-        }
-        text.extend(if new_line { Some('\n') } else { full_stop.then_some(' ') });
-        Ok(text)
-    }
-}
-
-fn variable_names(store: &Store, setting: Setting) -> Outcome<FxHashMap<VarId, Name>> {
-    let is_partial = store.skip_list(setting.value).1.is_var();
-    let pairs = store
-        .list(setting.value)
-        .map_err(|_| if is_partial { Fault::Instantiation } else { setting.invalid() })?;
-    let mut names = FxHashMap::default();
-    for pair in pairs {
-        let [name, var] = store.matches(pair, Atom::EQUALS).ok_or(if pair.is_var() {
-            Fault::Instantiation
-        } else {
-            setting.invalid()
-        })?;
-        let name = setting.with_value(name).read(store, Store::atom_argument)?;
-        if store.is_unbound(var) {
-            names.entry(store.deref(var).var_id()).or_insert(store.atoms.shared_name(name));
-        }
-    }
-    Ok(names)
 }
 
 fn write(
@@ -166,30 +178,34 @@ fn write(
 }
 
 fn write_with(m: &mut Machine, stream: Option<Cell>, term: Cell, options: Cell) -> Outcome<Pc> {
-    let (id, text) = (m.sink(stream)?, m.term_text_with(term, BARE, options)?);
-    let portray = m.store.atoms.intern("portray");
-    let choice = m
-        .store
-        .list(options)?
-        .into_iter()
-        .rev()
-        .find_map(|option| m.store.matches(option, portray));
-    if choice.is_some_and(|[it]| m.store.deref(it) == Cell::TRUE) && m.has_portray() {
+    let (id, (list, module)) = (m.sink(stream)?, m.qualified_argument(options));
+    let writing = m.writing_argument(m.with_escapes_of_flag(BARE), list)?;
+    write_or_portray(m, id, term, writing, module)
+}
+
+fn print(m: &mut Machine, stream: Option<Cell>, term: Cell) -> Outcome<Pc> {
+    let (id, list) = (m.sink(stream)?, m.print_options());
+    let writing = m.any_writing_argument(m.with_escapes_of_flag(BARE), list)?;
+    write_or_portray(m, id, term, writing, Module::USER)
+}
+
+fn write_or_portray(
+    m: &mut Machine,
+    id: StreamId,
+    term: Cell,
+    writing: Writing,
+    module: Module,
+) -> Outcome<Pc> {
+    if writing.calls_hooks(m) {
         let (stream, name) = (m.store.stream_term(id), m.store.atoms.intern("$write_portrayed"));
-        return m.execute(Module::SYSTEM, Functor::new(name, 3), &[stream, term, options]);
+        let arguments = [stream, writing.finite(m, term)?, module.0.into(), writing.list];
+        return m.execute(Module::SYSTEM, Functor::new(name, 4), &arguments);
     }
+    let text = writing.on_stream(m, id).text(m, term)?;
     m.print(id, &text).and_then(|()| m.proceed())
 }
 
 fn write_canonical(m: &mut Machine, stream: Option<Cell>, term: Cell) -> Outcome {
-    let (mut names, mut letters) = (FxHashMap::default(), (0..).map(variable_letter));
-    if m.has(Extension::FriendlyCanonical) {
-        for (var, repeats) in m.store.occurrences(&[term]) {
-            names.insert(
-                var.var_id(),
-                letters.by_ref().take(repeats.into()).next().map_or("_".into(), Name::from),
-            );
-        }
-    }
-    write(m, stream, term, WriteOptions { variable_names: Some(&names), ..CANONICAL }, "")
+    let (id, text) = (m.sink(stream)?, m.canonical_text(term)?);
+    m.print(id, &text)
 }

@@ -108,7 +108,7 @@ fn show_answers(machine: &mut Machine, query: &mut TextQuery) -> Result<(), Stop
             append(machine, " ")?;
             wants_more(machine)?
         };
-        append(machine, if more { ";\n" } else { ".\n" })?;
+        append(machine, &format!("{}\n", if more { ";" } else { answer.full_stop() }))?;
         if !more {
             return Ok(());
         }

@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 
 use crate::store::{Atom, AtomMarks, Record};
+use crate::stream::StreamId;
 use crate::term::Name;
 
 /// What a call to an undefined predicate does.
@@ -23,6 +24,59 @@ pub enum Collection {
     Always,
 }
 
+/// What is written of a variable's attributes.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum WriteAttributes {
+    #[default]
+    Ignore,
+    Dots,
+    Write,
+    /// What `attr_portray_hook/2` writes.
+    Portray,
+}
+
+/// The values that a flag can have.
+#[derive(Clone, PartialEq, Eq)]
+pub enum ValueType {
+    Boolean,
+    Atom,
+    OneOf(Vec<Name>),
+    Integer,
+    Float,
+    /// Any ground term.
+    Term,
+}
+
+/// A flag whose value is kept as a term.
+pub struct KeptFlag {
+    pub value: Record,
+    pub kind: ValueType,
+    pub is_read_only: bool,
+}
+
+impl KeptFlag {
+    pub fn bytes_used(&self) -> usize {
+        let choices = if let ValueType::OneOf(names) = &self.kind { &names[..] } else { &[] };
+        size_of::<(Atom, Self)>() + self.value.bytes_used() + size_of_val(choices)
+    }
+}
+
+/// The last character written to each recent stream, for the option `partial` of `write_term/2`.
+#[derive(Default)]
+pub struct LastWritten([Option<(StreamId, char)>; 32]);
+
+impl LastWritten {
+    pub fn note(&mut self, stream: StreamId, text: &str) {
+        if let Some(last) = text.chars().next_back() {
+            self.0[stream.0 % self.0.len()] = Some((stream, last));
+        }
+    }
+
+    pub fn get(&self, stream: StreamId) -> Option<char> {
+        self.0[stream.0 % self.0.len()].filter(|&(id, _)| id == stream).map(|(_, last)| last)
+    }
+}
+
 #[derive(Default)]
 pub struct Flags {
     pub unknown: Unknown,
@@ -33,15 +87,27 @@ pub struct Flags {
     pub debug: bool,
     /// The environment variables that the program has set or removed.
     pub environment: IndexMap<Name, Option<Name>>,
-    /// The flags that the program has made.
-    pub created: IndexMap<Atom, Record>,
+    pub write_attributes: WriteAttributes,
+    /// The flag `character_escapes_unicode` is off.
+    pub has_iso_escapes: bool,
+    /// The flag `print_write_options` has been set.
+    pub has_print_options: bool,
+    /// The flag `answer_write_options` has been set.
+    pub has_answer_options: bool,
+    /// Some module of the program has declared an operator or a flag of syntax.
+    pub has_local_syntax: bool,
+    pub last_written: LastWritten,
+    /// The flags that the program has made, and those of the system that have no field of their own.
+    pub kept: IndexMap<Atom, KeptFlag>,
+    /// The memory that `kept` takes.
+    pub kept_bytes: usize,
 }
 
 impl Flags {
     pub(super) fn mark_atoms(&self, marks: &mut AtomMarks) {
-        for (&name, value) in &self.created {
+        for (&name, flag) in &self.kept {
             marks.mark(name);
-            value.mark_atoms(marks);
+            flag.value.mark_atoms(marks);
         }
     }
 }

@@ -39,7 +39,7 @@ mod tabling;
 pub use backtrace::{Operation, Site};
 pub use builtin::{Builtin, MAX_ARITY, Run, Solutions, solutions};
 pub use confinement::{Confinement, Outside};
-pub use flags::{Collection, Flags, Unknown};
+pub use flags::{Collection, Flags, KeptFlag, Unknown, ValueType, WriteAttributes};
 pub use pc::Pc;
 pub use query::{Ended, Query};
 pub use search::Purpose;
@@ -130,7 +130,7 @@ impl Machine {
             sources: Sources::default(),
             evaluator,
             agenda: Agenda::default(),
-            syntax: Syntax::new(dialect),
+            syntax: Syntax { memory_limit, ..Syntax::new(dialect) },
             flags: Flags::default(),
             streams: Streams::standard(),
             messages: Messages::default(),

@@ -173,9 +173,9 @@ impl Machine {
             initialization: Default::default(),
             is_read: false,
         });
-        let quotes = (self.syntax.double_quotes, self.syntax.back_quotes);
+        let conventions = self.syntax.conventions;
         let loaded = self.load_clauses(file);
-        (self.syntax.double_quotes, self.syntax.back_quotes) = quotes;
+        self.syntax.conventions.leave_file(conventions, self.source_module() != Module::USER);
         let loaded = loaded.and_then(|()| self.initialize());
         self.sources.loading.pop();
         self.sources[file].is_loaded = loaded.is_ok();

@@ -23,3 +23,4 @@ pub use goals::{Subterm, goals};
 pub use grammar::{translate_body, translate_rule};
 pub use library::Library;
 pub use paths::{Location, path_text};
+pub use warnings::singletons;

@@ -7,7 +7,7 @@ use std::fmt;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use crate::syntax::{Position, Source, Span, SyntaxError};
+use crate::syntax::{Position, Source, Span, SyntaxError, SyntaxErrorKind};
 
 /// How serious a message is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,7 +44,8 @@ impl Diagnostic {
     }
 
     pub fn syntax(source: &Source, error: &SyntaxError) -> Self {
-        let diagnostic = Self::error(format!("syntax error: {error}")).at(source, error.span);
+        let class = if error.kind == SyntaxErrorKind::TooLarge { "" } else { "syntax error: " };
+        let diagnostic = Self::error(format!("{class}{error}")).at(source, error.span);
         error.kind.help().into_iter().fold(diagnostic, Self::help)
     }
 

@@ -95,6 +95,8 @@ vocabulary!(Type {
     PredicateIndicator = "predicate_indicator", Reference = "db_reference", Text = "text",
 });
 vocabulary!(Domain {
+    CyclicTerm = "cyclic_term", FlagAccess = "prolog_flag_access", FlagType = "prolog_flag_type",
+    VariableName = "variable_name",
     CharacterType = "char_type", ModuleProperty = "module_property", Position = "position", Port = "port",
     RandomOption = "random_option", StyleCheck = "style_name", Time = "time",
     IntegerExpression = "clpfd_expression", IntegerSet = "clpfd_domain",
@@ -108,6 +110,7 @@ vocabulary!(Domain {
     StreamProperty = "stream_property", WriteOption = "write_option",
 });
 vocabulary!(Object {
+    PrologFlag = "prolog_flag",
     Argument = "argument", BinaryStream = "binary_stream", Flag = "flag",
     FormatCharacter = "format_character", Operator = "operator",
     PastEndOfStream = "past_end_of_stream", PrivateProcedure = "private_procedure",

@@ -12,13 +12,22 @@ pub enum Dialect {
     Default,
     /// ISO/IEC 13211-1 with its three corrigenda, strictly.
     Iso,
+    /// The default dialect while a program has set the flag `iso`.
+    #[doc(hidden)]
+    Cautious,
 }
 
 impl Dialect {
-    /// The default dialect has every extension, and the standard has none.
+    /// The default dialect has every extension, and the standard has none. The flag `iso` takes away
+    /// the few that it takes away in SWI-Prolog.
     #[inline]
-    pub(crate) fn has(self, _: Extension) -> bool {
-        self == Self::Default
+    pub(crate) fn has(self, extension: Extension) -> bool {
+        use Extension::*;
+        match extension {
+            ExactArithmetic | NumbersByValue | NumberLength | OpenClauses | LooseArguments
+            | Continuation | UnknownTermOptions => self == Self::Default,
+            _ => self != Self::Iso,
+        }
     }
 }
 
@@ -42,6 +51,7 @@ extensions! {
     BackQuotes "`` `text` ``" => "A list of codes" / "Syntax error";
     NumberForms "`1_000`, `16'FF`, `1e3`, `1.0Inf`, `0''`" => "Numbers" / "Syntax errors";
     Escapes "`\\e`, `\\s`, `\\c`, `\\u00e9`, `\\x41` in quotes" => "Escapes" / "Syntax errors";
+    Continuation "Spaces after a backslash and a line end, in quotes" => "Skipped" / "Kept";
     RawControlCharacters "A line end or a tab in quotes" => "Itself" / "Syntax error";
     ScriptLine "A first line that starts with `#!`" => "Skipped" / "Read as Prolog";
     EmptyArguments "`f()`" => "The atom `f`" / "Syntax error";
@@ -59,7 +69,8 @@ extensions! {
     WideDomains "`atan2(0, 0)`, `-2 ** 3.0`, `floor(1)`" => "0.0, -8.0, 1" / "Errors";
     Functions "`gcd`, `e`, `random` and other functions outside the standard" => "Evaluated" / "Type error";
     NumbersByValue "`2.0 @< 1`" => "Fails: numbers are ordered by value" / "Succeeds: floats come first";
-    LooseText "`atom_length(123, N)`, `atom_codes(A, \"ab\")`" => "Any text will do" / "Only the standard's types";
+    NumberLength "`atom_length(123, N)`" => "3" / "Type error";
+    LooseText "`atom_concat(a, 1, A)`, `atom_codes(A, \"ab\")`" => "Any text will do" / "Only the standard's types";
     AnyArgument "`arg(N, Term, A)` with `N` unbound" => "Enumerates" / "Instantiation error";
     CallableCaret "`X^Goal` outside `bagof/3` and `setof/3`" => "Calls `Goal`" / "Unknown procedure";
     RetractDeclares "`retract/1` on an unknown predicate" => "Makes it dynamic" / "Only fails";
@@ -70,6 +81,7 @@ extensions! {
     LooseStreams "Streams" => "Text and bytes mix, reading past the end gives the end again, and `close/1` closes even if writing fails" / "Errors; the stream stays open";
     IoErrors "A write that fails" => "`io_error(write, Stream)`" / "`system_error`";
     Options "Options outside the standard" => "Used if known, and otherwise ignored" / "Domain error";
+    UnknownTermOptions "An unknown option of `read_term/2` or `write_term/2`" => "Ignored" / "Domain error";
     Flags "Unknown flags" => "Setting one creates it; asking for one fails" / "Domain error";
     ErrorContext "The second argument of `error/2`" => "`context(Name/Arity, _)`" / "`Name/Arity`";
 }

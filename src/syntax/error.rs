@@ -49,6 +49,10 @@ pub enum SyntaxErrorKind {
     #[error("there is nothing between these brackets")]
     EmptyArguments,
 
+    /// The text may be correct, so a program gets a resource error for this one.
+    #[error("not enough memory to read this term")]
+    TooLarge,
+
     // Faults of operators.
     #[error("expected an operator or a comma before this")]
     OperatorExpected,
@@ -105,6 +109,7 @@ impl SyntaxErrorKind {
             Self::EndOfFile => "end_of_file",
             Self::TermExpected | Self::EmptyArguments => "cannot_start_term",
             Self::ListTail => "list_rest",
+            Self::TooLarge => "too_large",
             Self::OperandExpected => "operator_balance",
             Self::PriorityClash | Self::BareOperator => "operator_clash",
             Self::OperatorExpected
@@ -136,6 +141,7 @@ impl SyntaxErrorKind {
             Self::EmptyArguments => "a name with no arguments takes no brackets".into(),
             Self::PriorityClash => "add brackets to show how the operands group".into(),
             Self::MissingComma => "goals and arguments are separated by `,`".into(),
+            Self::TooLarge => "split it into smaller terms, or raise `--stack-limit`".into(),
             Self::Dict => "use a list of pairs, or library(assoc)".into(),
             Self::SpaceBeforeBracket => "remove the space".into(),
             Self::VariableAsFunctor => {

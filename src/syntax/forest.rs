@@ -8,7 +8,6 @@ use std::borrow::Cow;
 use std::mem;
 
 use super::{Node, NodeKind, Span};
-use crate::term::VarId;
 
 /// A complete subterm. It is not `Copy`, because it can become an argument only once.
 pub struct Tree {
@@ -58,13 +57,18 @@ impl<'t> Forest<'t> {
         if (1..).zip(&self.next).all(|(successor, &next)| next == successor) {
             return self.nodes;
         }
-        let mut at = whole.first;
-        let take_next = |_| {
-            let taken = Node { kind: NodeKind::Var(VarId(0)), span: Span::default() };
-            let node = mem::replace(&mut self.nodes[at], taken);
-            at = self.next[at];
-            node
-        };
-        (0..self.next.len()).map(take_next).collect()
+        // Each link becomes the node's place, and then the nodes are swapped into their places.
+        let (mut places, mut at) = (self.next, whole.first);
+        for place in 0..places.len() {
+            at = mem::replace(&mut places[at], place);
+        }
+        for index in 0..places.len() {
+            while places[index] != index {
+                let place = places[index];
+                self.nodes.swap(index, place);
+                places.swap(index, place);
+            }
+        }
+        self.nodes
     }
 }

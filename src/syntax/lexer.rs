@@ -14,9 +14,23 @@ use super::characters::{
 use super::{Dialect, Span, SyntaxError, SyntaxErrorKind, number, quoted};
 use crate::term::Number;
 
+/// The settings that decide where a literal ends.
+#[derive(Clone, Copy)]
+pub struct Lexicon {
+    pub dialect: Dialect,
+    /// Whether a backslash in quotes begins an escape sequence.
+    pub escapes: bool,
+}
+
+impl Default for Lexicon {
+    fn default() -> Self {
+        Self { dialect: Dialect::Default, escapes: true }
+    }
+}
+
 /// The smallest meaningful piece of text. Names and variables are spelt by their spans.
 #[derive(Logos, Clone, Debug, PartialEq)]
-#[logos(extras = Dialect, error = Option<SyntaxError>)]
+#[logos(extras = Lexicon, error = Option<SyntaxError>)]
 pub enum Lexeme<'t> {
     #[regex(r"[ \t\n\r\x0b\x0c]+")]
     #[token("%", |lexer| extend(lexer, |c| c != '\n'))]
@@ -97,7 +111,12 @@ fn end_or_name<'t>(lexer: &mut Cursor<'t>) -> Lexeme<'t> {
 
 fn number_literal(lexer: &mut Cursor<'_>) -> Result<Number, SyntaxError> {
     let start = lexer.span().start;
-    let literal = number::scan(&lexer.source()[start..], lexer.extras);
+    let text = &lexer.source()[start..];
+    if !lexer.extras.escapes && text.starts_with("0'\\") {
+        lexer.bump("'\\".len());
+        return Ok(i64::from(b'\\').into());
+    }
+    let literal = number::scan(text, lexer.extras.dialect);
     lexer.bump(literal.length - lexer.slice().len());
     literal.value.map_err(|kind| kind.at(Span::new(start, lexer.span().end)))
 }
@@ -121,8 +140,8 @@ pub struct Lexer<'t>(Cursor<'t>);
 
 impl<'t> Lexer<'t> {
     /// Starts at the offset `start`. If no character begins there, there are no lexemes.
-    pub fn new(text: &'t str, start: usize, dialect: Dialect) -> Self {
-        let mut cursor = Lexeme::lexer_with_extras(text, dialect);
+    pub fn new(text: &'t str, start: usize, lexicon: Lexicon) -> Self {
+        let mut cursor = Lexeme::lexer_with_extras(text, lexicon);
         cursor.bump(if text.is_char_boundary(start) { start } else { text.len() });
         Self(cursor)
     }

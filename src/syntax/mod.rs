@@ -8,7 +8,7 @@
 //! 4. `resolve` turns each run into a term, using the operators in force.
 //!
 //! If a step fails, `recovery` finds where the clause ends and `mistakes` looks for the cause.
-//! Nothing here recurses on the depth of a term.
+//! `size` refuses a clause that would not fit in memory. Nothing here recurses on the depth of a term.
 
 mod builder;
 pub mod characters;
@@ -29,9 +29,11 @@ mod reader;
 mod recovery;
 mod resolve;
 mod settings;
+mod size;
 mod source;
 mod spelling;
 mod tokens;
+mod write_options;
 mod writer;
 
 #[cfg(test)]
@@ -46,8 +48,9 @@ pub use encoding::{Encoding, First};
 pub use error::{SyntaxError, SyntaxErrorKind};
 pub use operators::{OperatorError, Operators, Priority, Specifier};
 pub use parsed::{Node, NodeKind, Parsed, Variable};
-pub use reader::{Ending, clause_end, is_blank, read_number, read_term};
-pub use settings::{Quoted, Syntax};
+pub use reader::{Ending, clause_end, is_blank, layout_length, read_number, read_term};
+pub use settings::{Conventions, Quoted, Syntax};
 pub use source::{Position, Source, Span};
-pub use spelling::{atom_text, float_text, push_full_stop, variable_letter};
-pub use writer::{WriteOptions, write_term};
+pub use spelling::{atom_text, float_text, full_stop_after, variable_letter};
+pub use write_options::{Lists, WriteOptions};
+pub use writer::write_term;

@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
-use super::spelling::{float_token, needs_quotes, push_quoted, would_merge};
-use super::{Dialect, Extension};
+use super::characters::{is_alphanumeric, starts_variable};
+use super::spelling::{Escapes, Quoting, float_token, needs_quotes, would_merge};
+use super::{Dialect, Extension, Quoted, Syntax, WriteOptions};
 use crate::term::Number;
 
 /// The latest token, as far as it bears on the space before the next.
@@ -18,18 +19,42 @@ enum Latest {
     Prefix,
     /// The prefix operator `-`, which would also become the sign of a number.
     Minus,
+    /// This character, which ends some other text. A bracket after it might make that a functor.
+    Earlier(char),
 }
 
 pub struct Pen<'w> {
     out: &'w mut String,
     dialect: Dialect,
     quoted: bool,
+    quoting: Quoting,
+    quote_beyond: Option<char>,
+    string_quote: char,
+    var_prefix: bool,
     latest: Latest,
 }
 
 impl<'w> Pen<'w> {
-    pub fn new(out: &'w mut String, dialect: Dialect, quoted: bool) -> Self {
-        Self { out, dialect, quoted, latest: Latest::Separator }
+    pub fn new(out: &'w mut String, syntax: &Syntax, options: &WriteOptions<'_>) -> Self {
+        let Syntax { dialect, conventions, .. } = *syntax;
+        let escapes = match dialect.has(Extension::Spelling) {
+            _ if !conventions.character_escapes => Escapes::None,
+            false => Escapes::Octal,
+            true if options.unicode_escapes => Escapes::Unicode,
+            true => Escapes::Hexadecimal,
+        };
+        let has_back_quotes =
+            conventions.back_quotes == Quoted::String && dialect.has(Extension::BackQuotes);
+        Self {
+            out,
+            dialect,
+            quoted: options.quoted,
+            quoting: Quoting { escapes, max_length: options.max_length.unwrap_or(usize::MAX) },
+            quote_beyond: options.quote_beyond,
+            string_quote: if has_back_quotes { '`' } else { '"' },
+            var_prefix: conventions.var_prefix,
+            latest: options.after.map_or(Latest::Separator, Latest::Earlier),
+        }
     }
 
     pub fn punctuation(&mut self, mark: char) {
@@ -69,11 +94,24 @@ impl<'w> Pen<'w> {
     }
 
     pub fn atom(&mut self, name: &str) {
-        if self.quoted && needs_quotes(name) { self.quote(name, '\'') } else { self.token(name) }
+        if self.quoted && self.needs_quotes(name) {
+            self.quote(name, '\'')
+        } else {
+            self.token(name)
+        }
+    }
+
+    fn needs_quotes(&self, name: &str) -> bool {
+        let is_capitalised_word = || {
+            name.starts_with(|c| c != '_' && starts_variable(c))
+                && name.chars().all(is_alphanumeric)
+        };
+        self.quote_beyond.is_some_and(|last| name.chars().any(|c| c > last))
+            || (needs_quotes(name) && !(self.var_prefix && is_capitalised_word()))
     }
 
     pub fn string(&mut self, text: &str) {
-        if self.quoted { self.quote(text, '"') } else { self.token(text) }
+        if self.quoted { self.quote(text, self.string_quote) } else { self.token(text) }
     }
 
     pub fn prefix(&mut self, name: &str) {
@@ -92,13 +130,15 @@ impl<'w> Pen<'w> {
 
     fn quote(&mut self, text: &str, quote: char) {
         self.begin(quote);
-        push_quoted(self.out, text, quote, self.dialect);
+        self.quoting.push(self.out, text, quote);
     }
 
     /// Makes way for a token whose first character is `first`.
     fn begin(&mut self, first: char) {
         let needs_space = match (self.latest, first) {
             (Latest::Separator, _) => false,
+            (Latest::Earlier(last), '(') => !last.is_whitespace() && !"([{,|".contains(last),
+            (Latest::Earlier(last), _) => would_merge(last, first),
             (Latest::Variable, _) => would_merge('X', first),
             (Latest::Prefix | Latest::Minus, '(') | (Latest::Minus, '0'..='9') => true,
             // SWI-Prolog would take a name with a brace straight after it for a dict.

@@ -5,6 +5,7 @@
 use std::borrow::Cow;
 
 use super::characters::{NAMED_ESCAPES, is_layout, prefix_length};
+use super::lexer::Lexicon;
 use super::{Dialect, Extension, Span, SyntaxError, SyntaxErrorKind};
 
 /// What a character, a doubled quote or an escape sequence stands for.
@@ -23,7 +24,7 @@ pub fn scan(
     text: &str,
     open: usize,
     quote: char,
-    dialect: Dialect,
+    Lexicon { dialect, escapes }: Lexicon,
 ) -> (Result<Cow<'_, str>, SyntaxError>, usize) {
     let inside = open + 1;
     let unclosed = |kind: SyntaxErrorKind| (Err(kind.at(Span::new(open, inside))), inside);
@@ -31,7 +32,11 @@ pub fn scan(
     let mut at = inside + prefix_length(&text[inside..], is_plain);
     let mut content = Cow::Borrowed(&text[inside..at]);
     let mut fault = None;
-    while let Some((piece, length)) = piece(&text[at..], quote, dialect) {
+    let next = |rest: &str| {
+        let is_literal = !escapes && rest.starts_with('\\');
+        if is_literal { Some((Piece::Character('\\'), 1)) } else { piece(rest, quote, dialect) }
+    };
+    while let Some((piece, length)) = next(&text[at..]) {
         let span = Span::new(at, at + length);
         at = span.end;
         match piece {
@@ -71,7 +76,7 @@ fn escape(text: &str, dialect: Dialect) -> Option<(Piece, usize)> {
     }
     let (piece, more) = match first {
         '\\' | '\'' | '"' | '`' => (Piece::Character(first), 0),
-        '\n' if !dialect.has(Extension::Escapes) => (Piece::Nothing, 0),
+        '\n' if !dialect.has(Extension::Continuation) => (Piece::Nothing, 0),
         '\n' => (Piece::Nothing, prefix_length(rest, |c| c != '\n' && is_layout(c))),
         '0'..='7' => return Some(delimited_code(text, 8, dialect)),
         'x' => delimited_code(rest, 16, dialect),

@@ -8,7 +8,7 @@ use lalrpop_util::ParseError;
 use super::builder::Builder;
 use super::characters::prefix_length;
 use super::grammar::ClauseParser;
-use super::lexer::{Lexed, Lexeme, Lexer};
+use super::lexer::{Lexed, Lexeme, Lexer, Lexicon};
 use super::tokens::{Token, Tokens};
 use super::{
     Dialect, Extension, Parsed, Span, Syntax, SyntaxError, SyntaxErrorKind, number, recovery,
@@ -39,11 +39,17 @@ pub fn read_term<'t>(text: &'t str, start: usize, syntax: &Syntax, ending: Endin
     let mut builder = Builder::new(syntax);
     match ClauseParser::new().parse(&mut builder, &mut tokens) {
         Ok(_) => Read { term: Ok(builder.finish()), end: tokens.end() },
-        Err(_) if Lexer::new(text, start, syntax.dialect).next().is_none() => {
+        Err(_) if Lexer::new(text, start, syntax.lexicon()).next().is_none() => {
             Read { term: Ok(None), end: text.len() }
         }
+        // A text holds one term, so there is no need to look for the next.
+        Err(ParseError::User { error })
+            if error.kind == SyntaxErrorKind::TooLarge && ending == Ending::Optional =>
+        {
+            Read { term: Err(error), end: text.len() }
+        }
         Err(error) => {
-            let (error, end) = recovery::recover(text, start, syntax.dialect, symptom(error));
+            let (error, end) = recovery::recover(text, start, syntax, symptom(error));
             Read { term: Err(error), end }
         }
     }
@@ -72,7 +78,7 @@ fn symptom(error: ParseError<usize, Token<'_>, SyntaxError>) -> SyntaxError {
 /// The offset just past the first end token, or `None` if the clause needs more input.
 pub fn clause_end(text: &str, syntax: &Syntax) -> Option<usize> {
     let start = script_line_length(text, syntax.dialect);
-    for Lexed { lexeme, span } in Lexer::new(text, start, syntax.dialect) {
+    for Lexed { lexeme, span } in Lexer::new(text, start, syntax.lexicon()) {
         match lexeme {
             Ok(Lexeme::End) => return Some(span.end),
             Err(SyntaxError { kind: SyntaxErrorKind::UnclosedQuote(_), .. }) => return None,
@@ -84,14 +90,19 @@ pub fn clause_end(text: &str, syntax: &Syntax) -> Option<usize> {
 
 /// Whether `text` holds only layout and complete comments.
 pub fn is_blank(text: &str) -> bool {
-    Lexer::new(text, 0, Dialect::Default).next().is_none()
+    layout_length(text) == text.len()
+}
+
+/// The bytes of layout and complete comments at the start of `text`.
+pub fn layout_length(text: &str) -> usize {
+    Lexer::new(text, 0, Lexicon::default()).next().map_or(text.len(), |first| first.span.start)
 }
 
 /// Reads a number as `number_codes/2` does: any layout, an optional sign, a literal, and no more.
 pub fn read_number(text: &str, syntax: &Syntax) -> Result<Number, SyntaxError> {
     let illegal = SyntaxErrorKind::IllegalNumber.at(Span::new(0, text.len()));
     let is_tight = syntax.dialect.has(Extension::TightSigns);
-    let mut lexer = Lexer::new(text, 0, syntax.dialect);
+    let mut lexer = Lexer::new(text, 0, syntax.lexicon());
     let first = lexer.next().ok_or(illegal)?;
     let written = &text[first.span.range()];
     let literal = if written == "-" || (written == "+" && is_tight) {

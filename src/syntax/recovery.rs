@@ -5,24 +5,30 @@
 //! then brackets. None of this costs anything while the text is correct.
 
 use super::SyntaxErrorKind::{
-    ForeignComment, NewlineInQuotes, UnclosedBracket, UnclosedComment, UnclosedQuote,
+    ForeignComment, NewlineInQuotes, TooLarge, UnclosedBracket, UnclosedComment, UnclosedQuote,
     UnopenedBracket,
 };
 use super::characters::{is_alphanumeric, prefix_length};
 use super::lexer::{Lexed, Lexeme, Lexer};
-use super::{Dialect, Span, SyntaxError, mistakes};
+use super::{Span, Syntax, SyntaxError, mistakes, size};
 
 /// The error to report for the clause at `start`, and the offset at which to go on.
 pub fn recover(
     text: &str,
     start: usize,
-    dialect: Dialect,
+    syntax: &Syntax,
     symptom: SyntaxError,
 ) -> (SyntaxError, usize) {
     let mut clause = Vec::new();
     let mut bad_token = None;
     let mut end = text.len();
-    for lexed in Lexer::new(text, start, dialect) {
+    let mut lexer = Lexer::new(text, start, syntax.lexicon());
+    while let Some(lexed) = lexer.next() {
+        if symptom.kind == TooLarge || clause.len() > size::most_tokens(syntax.memory_limit) {
+            // There is no room to look for a cause.
+            let stop = [lexed].into_iter().chain(lexer).find(|it| it.lexeme == Ok(Lexeme::End));
+            return (symptom, stop.map_or(end, |it| it.span.end));
+        }
         if let Some(error) = foreign_comment(text, clause.last().copied(), lexed.span, symptom) {
             let line_end =
                 error.span.start + prefix_length(&text[error.span.start..], |c| c != '\n');

@@ -1,6 +1,7 @@
 //! Everything besides the text that decides how a term is read and written.
 
-use super::{Conversions, Dialect, Extension, Operators};
+use super::lexer::Lexicon;
+use super::{Conversions, Dialect, Extension, Operators, WriteOptions};
 
 /// What text in double quotes or back quotes stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,15 +12,42 @@ pub enum Quoted {
     String,
 }
 
+/// The flags that change what a token means. An option can change them for one term.
+#[derive(Clone, Copy, Debug)]
+pub struct Conventions {
+    pub double_quotes: Quoted,
+    /// Not used in ISO, which gives back-quoted text no meaning.
+    pub back_quotes: Quoted,
+    /// Whether a backslash in quotes begins an escape sequence.
+    pub character_escapes: bool,
+    /// Only `_` begins a variable, so `Name` is an atom.
+    pub var_prefix: bool,
+    /// `Name(a)` is read as `'Name'(a)`.
+    pub variable_functors: bool,
+}
+
+impl Conventions {
+    /// Undoes the changes that end with a file, which began with the conventions `before`.
+    pub fn leave_file(&mut self, before: Self, is_module: bool) {
+        *self = if is_module {
+            Self { variable_functors: self.variable_functors, ..before }
+        } else {
+            Self { double_quotes: before.double_quotes, back_quotes: before.back_quotes, ..*self }
+        };
+    }
+}
+
 /// The settings that a directive can change between two clauses.
 #[derive(Clone, Debug)]
 pub struct Syntax {
     pub operators: Operators,
     pub dialect: Dialect,
-    pub double_quotes: Quoted,
-    /// Not used in ISO, which gives back-quoted text no meaning.
-    pub back_quotes: Quoted,
+    pub conventions: Conventions,
     pub conversions: Conversions,
+    /// The reader refuses a term that would take much more than this many bytes to read.
+    pub memory_limit: usize,
+    /// How the values in an answer are written.
+    pub answer_options: WriteOptions<'static>,
 }
 
 impl Syntax {
@@ -27,13 +55,29 @@ impl Syntax {
     pub fn new(dialect: Dialect) -> Self {
         let double_quotes =
             if dialect.has(Extension::Strings) { Quoted::String } else { Quoted::Codes };
-        let operators = Operators::new(dialect);
         Self {
-            operators,
+            operators: Operators::new(dialect),
             dialect,
-            double_quotes,
-            back_quotes: Quoted::Codes,
+            conventions: Conventions {
+                double_quotes,
+                back_quotes: Quoted::Codes,
+                character_escapes: true,
+                var_prefix: false,
+                variable_functors: false,
+            },
             conversions: Conversions::new(dialect),
+            memory_limit: 1 << 30,
+            answer_options: WriteOptions {
+                quoted: true,
+                number_vars: true,
+                spaced: true,
+                unicode_escapes: dialect.has(Extension::Spelling),
+                ..WriteOptions::BARE
+            },
         }
+    }
+
+    pub(super) fn lexicon(&self) -> Lexicon {
+        Lexicon { dialect: self.dialect, escapes: self.conventions.character_escapes }
     }
 }

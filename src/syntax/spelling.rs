@@ -20,7 +20,7 @@ pub fn needs_quotes(name: &str) -> bool {
 pub fn would_merge(last: char, first: char) -> bool {
     match first {
         '\'' => last == '\'' || last.is_ascii_digit(),
-        '"' => last == '"',
+        '"' | '`' => last == first,
         // At the start of a text, `#!` begins a script line.
         '!' => last == '#',
         _ if is_alphanumeric(first) => is_alphanumeric(last),
@@ -28,28 +28,54 @@ pub fn would_merge(last: char, first: char) -> bool {
     }
 }
 
-/// Appends `text` between two of `quote`, with escapes where it needs them.
-pub fn push_quoted(out: &mut String, text: &str, quote: char, dialect: Dialect) {
-    out.push(quote);
-    for c in text.chars() {
-        match c {
-            _ if c == quote && !dialect.has(Extension::Spelling) => out.extend([c, c]),
-            _ if c == quote || c == '\\' => out.extend(['\\', c]),
-            _ if c == ' ' || is_visible(c) => out.push(c),
-            _ => push_escape(out, c, dialect),
-        }
-    }
-    out.push(quote);
+/// How the character with code 1 is written in quotes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Escapes {
+    /// As itself, and so is a backslash.
+    None,
+    /// `\1\`
+    Octal,
+    /// `\x1\`
+    Hexadecimal,
+    /// `\u0001`
+    Unicode,
 }
 
-fn push_escape(out: &mut String, c: char, dialect: Dialect) {
-    let named = NAMED_ESCAPES.iter().find(|(_, meaning)| *meaning == c);
-    // Writing to a string cannot fail.
-    let _ = match (named, dialect.has(Extension::Spelling)) {
-        (Some((letter, _)), _) => write!(out, "\\{letter}"),
-        (None, true) => write!(out, "\\x{:X}\\", u32::from(c)),
-        (None, false) => write!(out, "\\{:o}\\", u32::from(c)),
-    };
+#[derive(Clone, Copy)]
+pub struct Quoting {
+    pub escapes: Escapes,
+    /// Quoting stops once the output is longer than this, since escapes can multiply its length.
+    pub max_length: usize,
+}
+
+impl Quoting {
+    /// Appends `text` between two of `quote`, with escapes where it needs them.
+    pub fn push(self, out: &mut String, text: &str, quote: char) {
+        let doubles_quotes = matches!(self.escapes, Escapes::None | Escapes::Octal);
+        out.push(quote);
+        for c in text.chars() {
+            match c {
+                _ if out.len() > self.max_length => return,
+                _ if c == quote && doubles_quotes => out.extend([c, c]),
+                _ if self.escapes == Escapes::None => out.push(c),
+                _ if c == quote || c == '\\' => out.extend(['\\', c]),
+                _ if c == ' ' || is_visible(c) => out.push(c),
+                _ => self.push_escape(out, c),
+            }
+        }
+        out.push(quote);
+    }
+
+    fn push_escape(self, out: &mut String, c: char) {
+        let (named, code) = (NAMED_ESCAPES.iter().find(|(_, meaning)| *meaning == c), u32::from(c));
+        // Writing to a string cannot fail.
+        let _ = match (named, self.escapes) {
+            (Some((letter, _)), _) => write!(out, "\\{letter}"),
+            (None, Escapes::Octal) => write!(out, "\\{code:o}\\"),
+            (None, Escapes::Unicode) if code <= 0xFFFF => write!(out, "\\u{code:04X}"),
+            (None, _) => write!(out, "\\x{code:X}\\"),
+        };
+    }
 }
 
 /// The shortest decimal that reads back as `value`, or `inf`, `-inf` or `nan`.
@@ -82,9 +108,9 @@ pub fn variable_letter(number: u64) -> String {
     if number < 26 { letter.into() } else { format!("{letter}{}", number / 26) }
 }
 
-/// Appends the end token.
-pub fn push_full_stop(out: &mut String) {
-    out.push_str(if out.ends_with(is_symbol) { " ." } else { "." });
+/// The end token that may follow `text`.
+pub fn full_stop_after(text: &str) -> &'static str {
+    if text.ends_with(is_symbol) { " ." } else { "." }
 }
 
 /// An atom as it is written in a message.
@@ -93,6 +119,6 @@ pub fn atom_text(name: &str) -> String {
         return name.into();
     }
     let mut text = String::new();
-    push_quoted(&mut text, name, '\'', Dialect::Default);
+    Quoting { escapes: Escapes::Hexadecimal, max_length: usize::MAX }.push(&mut text, name, '\'');
     text
 }

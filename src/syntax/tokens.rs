@@ -9,7 +9,7 @@ use std::borrow::Cow;
 use super::lexer::{Lexed, Lexeme, Lexer};
 use super::operators::Roles;
 use super::{
-    Ending, Extension, Quoted, Span, Syntax, SyntaxError, SyntaxErrorKind, number, spelling,
+    Ending, Extension, Quoted, Span, Syntax, SyntaxError, SyntaxErrorKind, number, size, spelling,
 };
 use crate::term::{NIL, Number};
 
@@ -76,12 +76,22 @@ pub struct Tokens<'t, 's> {
     due: Due,
     /// The span of the latest token.
     span: Span,
+    /// Where the clause starts, until its size has been checked.
+    unchecked_from: usize,
 }
 
 impl<'t, 's> Tokens<'t, 's> {
     pub fn new(text: &'t str, start: usize, syntax: &'s Syntax, ending: Ending) -> Self {
-        let lexer = Lexer::new(text, start, syntax.dialect);
-        Self { text, lexer, syntax, ending, due: Due::Operand, span: Span::new(start, start) }
+        let lexer = Lexer::new(text, start, syntax.lexicon());
+        Self {
+            text,
+            lexer,
+            syntax,
+            ending,
+            due: Due::Operand,
+            span: Span::new(start, start),
+            unchecked_from: start,
+        }
     }
 
     /// The offset just past the latest token.
@@ -92,16 +102,21 @@ impl<'t, 's> Tokens<'t, 's> {
     fn token(&mut self) -> Result<Token<'t>, SyntaxError> {
         let Some(Lexed { lexeme, span }) = self.lexer.next() else { return self.end_of_text() };
         self.span = span;
+        if span.end.saturating_sub(self.unchecked_from) > size::UNCOUNTED_BYTES {
+            size::check(self.text, self.unchecked_from, self.syntax)?;
+            self.unchecked_from = usize::MAX;
+        }
+        let conventions = &self.syntax.conventions;
         Ok(match lexeme? {
             Lexeme::Name => self.name(self.text[span.range()].into(), Self::bare_roles),
             Lexeme::SingleQuoted(name) => self.name(name, Self::quoted_roles),
-            Lexeme::Variable => Token::Variable(&self.text[span.range()]),
+            Lexeme::Variable => self.variable(&self.text[span.range()]),
             Lexeme::Number(number) => Token::Number(number),
-            Lexeme::DoubleQuoted(text) => Token::Text(self.syntax.double_quotes, text),
+            Lexeme::DoubleQuoted(text) => Token::Text(conventions.double_quotes, text),
             Lexeme::BackQuoted(_) if !self.syntax.dialect.has(Extension::BackQuotes) => {
                 return Err(SyntaxErrorKind::BackQuotes.at(span));
             }
-            Lexeme::BackQuoted(text) => Token::Text(self.syntax.back_quotes, text),
+            Lexeme::BackQuoted(text) => Token::Text(conventions.back_quotes, text),
             Lexeme::OpenSquare if self.closes_with(']') => self.name(NIL.into(), Self::bare_roles),
             Lexeme::OpenCurly if self.closes_with('}') => self.name("{}".into(), Self::bare_roles),
             Lexeme::OpenRound => Token::OpenRound,
@@ -123,6 +138,14 @@ impl<'t, 's> Tokens<'t, 's> {
         }
         self.span = Span::new(self.text.len(), self.text.len());
         Ok(Token::End)
+    }
+
+    /// What looks like a variable, which two flags can make a name.
+    fn variable(&mut self, name: &'t str) -> Token<'t> {
+        let conventions = &self.syntax.conventions;
+        let is_name = (conventions.var_prefix && !name.starts_with('_'))
+            || (conventions.variable_functors && self.lexer.rest().starts_with('('));
+        if is_name { self.name(name.into(), Self::bare_roles) } else { Token::Variable(name) }
     }
 
     fn name(&mut self, name: Cow<'t, str>, roles: fn(&Self, &str) -> Roles) -> Token<'t> {

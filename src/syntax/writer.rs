@@ -4,37 +4,13 @@
 //! where brackets go; the `Pen` decides where spaces go. With `quoted`, the text reads back as the
 //! same term under the same syntax.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-
-use rustc_hash::FxHashMap;
+use std::sync::atomic::Ordering;
 
 use super::characters::{is_alphanumeric, starts_variable};
 use super::operators::Operator;
 use super::pen::Pen;
-use super::{Extension, Priority, Syntax, variable_letter};
-use crate::term::{CONS, Integer, NIL, Name, Number, Terms, VarId, View};
-
-/// The options of `write_term/2`.
-#[derive(Default, Clone, Copy)]
-pub struct WriteOptions<'o> {
-    pub quoted: bool,
-    pub ignore_ops: bool,
-    /// Writes `'$VAR'(0)` as `A`, and so on.
-    pub number_vars: bool,
-    /// Puts a space after each comma.
-    pub spaced: bool,
-    /// Brackets the term if its priority is higher than this.
-    pub priority: Option<Priority>,
-    /// Writes `...` for what lies deeper. Each element of a list is one deeper than the last.
-    pub max_depth: Option<usize>,
-    /// Stops, in the middle of the term, once the text is longer than this many bytes. A term with
-    /// shared parts can be too long for any memory.
-    pub max_length: Option<usize>,
-    /// Stops likewise once this is set.
-    pub cancel: Option<&'o AtomicBool>,
-    /// Variables that are not here are written as `_123`.
-    pub variable_names: Option<&'o FxHashMap<VarId, Name>>,
-}
+use super::{Extension, Lists, Priority, Syntax, WriteOptions, variable_letter};
+use crate::term::{CONS, Integer, NIL, Number, Terms, VarId, View};
 
 /// Appends `term` to `out`. The term must be finite unless there is a `max_depth`.
 pub fn write_term<'a, T: Terms<'a>>(
@@ -44,7 +20,7 @@ pub fn write_term<'a, T: Terms<'a>>(
     syntax: &Syntax,
     options: WriteOptions<'_>,
 ) {
-    let pen = Pen::new(out, syntax.dialect, options.quoted);
+    let pen = Pen::new(out, syntax, &options);
     let mut writer = Writer { pen, terms, syntax, options, tasks: Vec::new() };
     let place = Place::Alone(options.priority.unwrap_or(Priority::MAX));
     writer.term(Subterm { handle: term, depth: 1 }, place);
@@ -175,18 +151,19 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
         name: &str,
         arity: usize,
     ) -> Option<String> {
-        if !self.options.number_vars || (name, arity) != ("$VAR", 1) {
+        if (name, arity) != ("$VAR", 1) {
             return None;
         }
         match self.terms.view(self.argument(term, 0).handle) {
-            View::Number(Number::Integer(Integer::Small(number @ 0..))) => {
-                Some(variable_letter(number.unsigned_abs()))
-            }
-            View::Compound { name: "$text", arity: 1 } => {
+            View::Compound { name: "$text", arity: 1 } if self.options.portrayed => {
                 match self.terms.view(self.argument(self.argument(term, 0), 0).handle) {
                     View::String(text) => Some(text.into()),
                     _ => None,
                 }
+            }
+            _ if !self.options.number_vars => None,
+            View::Number(Number::Integer(Integer::Small(number @ 0..))) => {
+                Some(variable_letter(number.unsigned_abs()))
             }
             _ if self.lacks(Extension::NamedVariables) => None,
             View::Number(Number::Integer(Integer::Small(number))) => {
@@ -203,14 +180,20 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
         let roles = || self.syntax.operators.roles(name);
         let notation = match (name, arity) {
             _ if self.options.ignore_ops && self.lacks(Extension::FriendlyCanonical) => None,
-            (CONS, 2) => Some(Notation::List),
+            (CONS, 2) => (self.options.lists == Lists::Brackets).then_some(Notation::List),
+            ("{}", 1) => self.options.braces.then_some(Notation::Curly),
             _ if self.options.ignore_ops => None,
-            ("{}", 1) => Some(Notation::Curly),
             (_, 1) => {
                 let roles = roles();
                 // A name that is also infix would read as that before another operator.
                 let postfix = roles.postfix.filter(|_| roles.infix.is_none());
-                postfix.map(Notation::Postfix).or(roles.prefix.map(Notation::Prefix))
+                let (prefix, postfix) =
+                    (roles.prefix.map(Notation::Prefix), postfix.map(Notation::Postfix));
+                if self.lacks(Extension::Spelling) {
+                    postfix.or(prefix)
+                } else {
+                    prefix.or(postfix)
+                }
             }
             (_, 2) => roles().infix.map(Notation::Infix),
             _ => None,
@@ -247,7 +230,11 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
                     .extend([Task::Postfix(name), Task::Term(first, Place::LeftOf(operator))]);
             }
             Notation::Functional => {
-                self.pen.atom(name);
+                if (name, arity, self.options.lists) == (CONS, 2, Lists::Dots) {
+                    self.pen.token(CONS);
+                } else {
+                    self.pen.atom(name);
+                }
                 self.open('(', ')');
                 self.arguments(term, 0, arity);
             }

@@ -9,7 +9,7 @@ use std::fmt;
 use rustc_hash::FxHashMap;
 
 use crate::store::{Cell, Store};
-use crate::syntax::{Priority, Syntax, WriteOptions, variable_letter, write_term};
+use crate::syntax::{Priority, Syntax, WriteOptions, full_stop_after, variable_letter, write_term};
 use crate::term::{Name, VarId};
 
 #[derive(Clone, Debug)]
@@ -59,14 +59,7 @@ impl Answer {
         );
 
         let (priority, variable_names) = (Priority::new(699), Some(&labels));
-        let options = WriteOptions {
-            quoted: true,
-            number_vars: true,
-            spaced: true,
-            priority,
-            variable_names,
-            ..Default::default()
-        };
+        let options = WriteOptions { variable_names, ..syntax.answer_options };
         let chain = |(names, value): (Vec<Name>, Cell)| {
             let mut text = (!value.is_var()).then(String::new);
             if let Some(text) = &mut text {
@@ -127,11 +120,18 @@ impl Answer {
     pub fn joined(&self, separator: &str) -> String {
         self.parts().join(separator)
     }
+
+    /// What ends the answer, so that it can be read back.
+    pub fn full_stop(&self) -> &'static str {
+        let last = self.chains.iter().rfind(|it| it.text.is_some() || it.names.len() > 1);
+        let last = self.residuals.last().or(last.and_then(|chain| chain.text.as_ref()));
+        full_stop_after(last.map_or("", |text| text))
+    }
 }
 
 impl fmt::Display for Answer {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}.", self.joined(", "))
+        write!(formatter, "{}{}", self.joined(", "), self.full_stop())
     }
 }
 

@@ -187,5 +187,7 @@ impl TextQuery {
 }
 
 pub fn answer(machine: &mut Machine, variables: Cell, goals: Cell) -> Answer {
+    // The options were checked when they were set, so only a warning can come of this.
+    machine.check_answer_options().ok();
     machine.store.tentatively(|store| Answer::new(store, &machine.syntax, variables, goals))
 }

@@ -12,6 +12,7 @@ mod embedding;
 mod encodings;
 mod explain;
 mod files;
+mod flags;
 mod library_options;
 mod loading;
 mod memory;

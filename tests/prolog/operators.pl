@@ -36,3 +36,7 @@
 %@ E = type_error(list, 1).
 %?- catch(op(100, xfx, ','), error(E, _), true).
 %@ E = permission_error(modify, operator, ',').
+
+% The name may have a module.
+%?- current_op(P, T, user:mod).
+%@ P = 400, T = yfx.

@@ -107,8 +107,11 @@ fn the_flags_give_quoted_text_its_meaning() {
         (Quoted::String, "\"hi\""),
     ];
     for (meaning, expected) in meanings {
-        assert_reads(&Syntax { double_quotes: meaning, ..default() }, &[("\"hi\"", expected)]);
-        assert_reads(&Syntax { back_quotes: meaning, ..default() }, &[("`hi`", expected)]);
+        let (mut double, mut back) = (default(), default());
+        double.conventions.double_quotes = meaning;
+        back.conventions.back_quotes = meaning;
+        assert_reads(&double, &[("\"hi\"", expected)]);
+        assert_eq!(written(&term("`hi`", &back), &default(), quoted()), expected);
     }
 }
 

@@ -1,0 +1,320 @@
+//! The system's flags: the value of each, and what setting it does.
+//!
+//! Every flag of SWI-Prolog's that a program can set is here. Those that only say how it was built,
+//! such as `home` and `gmp_version`, are not, so asking for one fails.
+
+use super::flag_values::Value::{self, Choice, Computed, Int, Options, Switch, Unset, Word};
+use super::flag_values::boolean_argument;
+use super::flags::{Change, read_only};
+use super::options::{BOOLEANS, Choices, name_of};
+use super::read_options::QUOTES;
+use super::write::BARE;
+use super::write_options::ATTRIBUTES;
+use crate::compile::{Module, Reg};
+use crate::engine::{Machine, Outside, Unknown, ValueType, WriteAttributes};
+use crate::report::Diagnostic;
+use crate::store::{Atom, Cell, Domain, Fault, Functor, OccursCheck, Outcome, Stop, Store};
+use crate::syntax::{Conventions, Dialect, Extension};
+use Treatment::{Harmless, Honoured, ReadOnly, Unchanging};
+
+pub struct Flag {
+    pub name: &'static str,
+    pub value: Value,
+    pub treatment: Treatment,
+}
+
+/// What setting a flag does.
+#[derive(Clone, Copy)]
+pub enum Treatment {
+    /// It raises a permission error.
+    ReadOnly,
+    Honoured(fn(&mut Machine, Change) -> Outcome),
+    /// The flag cannot change a result, so the value is only kept.
+    Harmless,
+    /// The flag could change a result, and is not honoured. Any other value draws a warning.
+    Unchanging,
+}
+
+macro_rules! flags {
+    ($($($name:literal)|+ = $value:expr, $treatment:expr;)*) => {
+        &[$(&[$(Flag { name: $name, value: $value, treatment: $treatment }),+]),*]
+    };
+}
+
+/// The flags of the machine's dialect.
+pub fn flags(m: &Machine) -> impl Iterator<Item = &'static Flag> + use<> {
+    let others = if m.has(Extension::Flags) { DEFAULT_DIALECT } else { &[] };
+    BOTH_DIALECTS.iter().chain(others).copied().flatten()
+}
+
+const TRUE: Value = Word("true");
+const FALSE: Value = Word("false");
+
+pub const PRINT_OPTIONS: Value =
+    Options(&[("portray", "true"), ("numbervars", "true"), ("quoted", "true")]);
+
+const ANSWER_OPTIONS: Value =
+    Options(&[("quoted", "true"), ("numbervars", "true"), ("spacing", "next_argument")]);
+
+/// The version of SWI-Prolog whose programs run.
+const VERSION: [i32; 3] = [9, 0, 4];
+
+static BOTH_DIALECTS: &[&[Flag]] = flags! {
+    "occurs_check" = Choice(|m| name_of(OCCURS_CHECK, m.store.occurs_check)),
+        Honoured(|m, change| choose(m, OCCURS_CHECK, change).map(|it| m.store.occurs_check = it));
+    "double_quotes" = Choice(|m| name_of(QUOTES, m.syntax.conventions.double_quotes)), Honoured(set_double_quotes);
+    "back_quotes" = Choice(|m| name_of(QUOTES, m.syntax.conventions.back_quotes)), Honoured(set_back_quotes);
+    "unknown" = Choice(|m| name_of(UNKNOWN, m.flags.unknown)), Honoured(set_unknown);
+    "char_conversion" = Choice(|m| name_of(switches(m), m.syntax.conversions.is_enabled)),
+        Honoured(|m, change| choose(m, switches(m), change).map(|it| m.syntax.conversions.is_enabled = it));
+    "debug" = Choice(|m| name_of(switches(m), m.flags.debug)),
+        Honoured(|m, change| choose(m, switches(m), change).map(|it| m.flags.debug = it));
+    "iso" = Switch(|m| m.syntax.dialect != Dialect::Default), Honoured(set_iso);
+    "stack_limit" = Computed(memory_limit), Honoured(set_stack_limit);
+    "argv" = Computed(|m| Some(atom_list(&mut m.store, &m.flags.argv))),
+        Honoured(|m, change| m.keep_flag(change, ValueType::Term));
+
+    "bounded" = FALSE, ReadOnly;
+    "max_integer" = Int(i64::MAX), ReadOnly;
+    "min_integer" = Int(i64::MIN), ReadOnly;
+    "integer_rounding_function" = Word("toward_zero"), ReadOnly;
+    "max_arity" = Int(Functor::MAX_ARITY as i64), ReadOnly;
+    "unix" = Switch(|_| cfg!(unix)), ReadOnly;
+    "pid" = Computed(|_| Some(Cell::count(std::process::id() as usize))), ReadOnly;
+    "dialect" = Word("swi"), ReadOnly;
+    "version" = Int((VERSION[0] * 10_000 + VERSION[1] * 100 + VERSION[2]) as i64), ReadOnly;
+    "herbrand" = Word(env!("CARGO_PKG_VERSION")), ReadOnly;
+};
+
+static DEFAULT_DIALECT: &[&[Flag]] = flags! {
+    "character_escapes" = Switch(|m| m.syntax.conventions.character_escapes),
+        Honoured(|m, change| switch(m, change).map(|it| conventions(m, change).character_escapes = it));
+    "var_prefix" = Switch(|m| m.syntax.conventions.var_prefix),
+        Honoured(|m, change| switch(m, change).map(|it| conventions(m, change).var_prefix = it));
+    "allow_variable_name_as_functor" = Switch(|m| m.syntax.conventions.variable_functors),
+        Honoured(|m, change| switch(m, change).map(|it| m.syntax.conventions.variable_functors = it));
+    "character_escapes_unicode" = Switch(|m| !m.flags.has_iso_escapes), Honoured(set_unicode_escapes);
+    "write_attributes" = Choice(|m| name_of(ATTRIBUTES, m.flags.write_attributes)), Honoured(set_write_attributes);
+    "print_write_options" = PRINT_OPTIONS, Honoured(set_print_options);
+    "answer_write_options" = ANSWER_OPTIONS, Honoured(set_answer_options);
+    "user_flags" = Word("silent"),
+        Honoured(|m, change| m.keep_flag(change, ValueType::OneOf(["silent", "warning", "error"].map(Into::into).into())));
+
+    "address_bits" = Int(usize::BITS as i64), ReadOnly;
+    "apple" = if cfg!(target_vendor = "apple") { TRUE } else { Unset }, ReadOnly;
+    "windows" = if cfg!(windows) { TRUE } else { Unset }, ReadOnly;
+    "arch" = Computed(|m| Some(m.store.new_atom(&[std::env::consts::ARCH, std::env::consts::OS].join("-")))), ReadOnly;
+    "colon_sets_calling_context" | "large_files" = TRUE, ReadOnly;
+    "emacs_inferior_process" | "open_shared_object" | "signals" | "traditional" = FALSE, ReadOnly;
+    "dir_sep" = Word(std::path::MAIN_SEPARATOR_STR), ReadOnly;
+    "path_sep" = Word(if cfg!(windows) { ";" } else { ":" }), ReadOnly;
+    "executable" = Computed(|m| outside(m, || std::env::current_exe().ok())), ReadOnly;
+    "float_max_integer" = Computed(|m| Some(m.store.new_float(2_f64.powi(f64::MANTISSA_DIGITS as i32)))), ReadOnly;
+    "max_char_code" = Int(char::MAX as i64), ReadOnly;
+    "max_procedure_arity" = Int(Reg::MAX_ARITY as i64), ReadOnly;
+    "max_tagged_integer" = Int(Cell::MAX_INT), ReadOnly;
+    "min_tagged_integer" = Int(-Cell::MAX_INT - 1), ReadOnly;
+    "timezone" = Computed(timezone), ReadOnly;
+    "version_data" = Computed(|m| {
+        let [major, minor, patch] = VERSION.map(Cell::int);
+        Some(m.store.build_named("swi", &[major, minor, patch, Cell::NIL]))
+    }), ReadOnly;
+
+    // Syntax and arithmetic.
+    "allow_dot_in_atom" | "quasi_quotations" | "prefer_rationals" = FALSE, Unchanging;
+    "rational_syntax" = Word("compatibility"), Unchanging;
+    "max_integer_size" | "max_rational_size" | "string_stack_tripwire" = Unset, Unchanging;
+    // Loading and running.
+    "autoload" | "report_error" = TRUE, Unchanging;
+    "protect_static_code" | "sandboxed_load" | "threads" = FALSE, Unchanging;
+    "emulated_dialect" = Word("swi"), Unchanging;
+    "on_error" = Word("status"), Unchanging;
+    "on_warning" = Word("print"), Unchanging;
+    "determinism_error" = Word("error"), Unchanging;
+    "heartbeat" = Int(0), Unchanging;
+    // Tables.
+    "table_incremental" | "table_subsumptive" = FALSE, Unchanging;
+    "table_space" = Computed(memory_limit), Unchanging;
+    "max_answers_for_subgoal" | "max_table_answer_size" | "max_table_subgoal_size" = Unset, Unchanging;
+    // Files and processes.
+    "file_name_variables" | "pipe" | "stream_type_check" = FALSE, Unchanging;
+    "file_name_case_handling" = Word("case_sensitive"), Unchanging;
+    "posix_shell" = Word("/bin/sh"), Unchanging;
+    "tmp_dir" = Computed(|m| outside(m, || Some(std::env::temp_dir()))), Unchanging;
+    // The prompt and the debugger.
+    "toplevel_print_anon" | "toplevel_print_factorized" | "toplevel_residue_vars" = FALSE, Unchanging;
+    "toplevel_name_variables" = TRUE, Unchanging;
+    "toplevel_mode" = Word("backtracking"), Unchanging;
+    "prompt_alternatives_on" = Word("determinism"), Unchanging;
+    "answer_format" = Word("~p"), Unchanging;
+    "toplevel_prompt" = Word("~d?- "), Unchanging;
+    "toplevel_goal" = Unset, Unchanging;
+    "debugger_write_options" = Computed(debugger_options), Unchanging;
+
+    "backtrace" | "backtrace_show_lines" | "gc" | "generate_debug_info" | "last_call_optimisation"
+        | "optimise_unify" | "portable_vmi" | "toplevel_extra_white_line"
+        | "toplevel_list_wfs_residual_program" | "vmi_builtin" | "warn_override_implicit_import" = TRUE, Harmless;
+    "agc_close_streams" | "debug_on_error" | "debug_on_interrupt" | "debugger_show_context" | "gc_thread"
+        | "mitigate_spectre" | "optimise" | "shift_check" | "table_shared" | "trace_gc"
+        | "unload_foreign_libraries" | "verbose_autoload" | "verbose_file_search" | "warn_autoload"
+        | "xref" = FALSE, Harmless;
+    "max_answers_for_subgoal_action" | "max_rational_size_action" | "max_table_answer_size_action"
+        | "max_table_subgoal_size_action" = Word("error"), Harmless;
+    "access_level" = Word("user"), Harmless;
+    "compile_meta_arguments" = Word("none"), Harmless;
+    "editor" | "optimise_debug" = Word("default"), Harmless;
+    "qcompile" = Word("never"), Harmless;
+    "verbose" = Word("normal"), Harmless;
+    "verbose_load" = Word("silent"), Harmless;
+    "message_context" = Word("[]"), Harmless;
+    "agc_margin" = Int(10_000), Harmless;
+    "backtrace_depth" = Int(5), Harmless;
+    "backtrace_goal_depth" | "file_search_cache_time" | "history" | "toplevel_var_size" = Int(0), Harmless;
+    "shared_table_space" = Computed(memory_limit), Harmless;
+    "cpu_count" = Computed(|_| Some(Cell::count(std::thread::available_parallelism().map_or(1, usize::from)))), Harmless;
+    "os_argv" = Computed(|m| {
+        let words = std::env::args_os().map(|word| word.to_string_lossy().into_owned());
+        m.confinement.allows(Outside::Environment).then(|| atom_list(&mut m.store, &Vec::from_iter(words)))
+    }), Harmless;
+    "c_cc" | "c_cflags" | "c_cxx" | "c_ldflags" | "c_libplso" | "c_libs" | "libswipl" | "readline"
+        | "win_file_access_check" | "xdg" = Unset, Harmless;
+};
+
+const OCCURS_CHECK: Choices<OccursCheck> =
+    &[("false", OccursCheck::False), ("true", OccursCheck::True), ("error", OccursCheck::Error)];
+const UNKNOWN: Choices<Unknown> =
+    &[("error", Unknown::Error), ("warning", Unknown::Warning), ("fail", Unknown::Fail)];
+
+fn switches(m: &Machine) -> Choices<bool> {
+    if m.has(Extension::Flags) { BOOLEANS } else { &[("on", true), ("off", false)] }
+}
+
+fn memory_limit(m: &mut Machine) -> Option<Cell> {
+    Some(Cell::count(m.store.limit))
+}
+
+fn atom_list(store: &mut Store, words: &[String]) -> Cell {
+    let atoms: Vec<Cell> = words.iter().map(|word| store.new_atom(word)).collect();
+    store.new_list(&atoms)
+}
+
+/// A path, unless the program may not look at its environment.
+fn outside(m: &mut Machine, path: fn() -> Option<std::path::PathBuf>) -> Option<Cell> {
+    let path = m.confinement.allows(Outside::Environment).then(path)??;
+    Some(m.store.new_atom(&path.to_string_lossy()))
+}
+
+/// Seconds west of Greenwich, without daylight saving, which is off now or in half a year.
+fn timezone(_: &mut Machine) -> Option<Cell> {
+    let (zone, now) = (jiff::tz::TimeZone::system(), jiff::Timestamp::now());
+    let later = now.checked_add(jiff::SignedDuration::from_hours(182 * 24)).ok()?;
+    Some(Cell::int(-zone.to_offset(now).min(zone.to_offset(later)).seconds()))
+}
+
+fn debugger_options(m: &mut Machine) -> Option<Cell> {
+    let others = ANSWER_OPTIONS.term(m)?;
+    let depth = m.store.build_named("max_depth", &[Cell::int(12)]);
+    Some(m.store.heap.new_cons(depth, others))
+}
+
+fn wrong_value(m: &mut Machine, change: Change) -> Stop {
+    let culprit = m.store.build(Atom::PLUS, &[change.name.into(), change.value]);
+    Fault::Domain(Domain::FlagValue, culprit).into()
+}
+
+fn choose<T: Copy>(m: &mut Machine, choices: Choices<T>, change: Change) -> Outcome<T> {
+    let choice = m.store.choice_argument(change.value, choices, Domain::FlagValue);
+    choice.map_err(|_| wrong_value(m, change))
+}
+
+fn switch(m: &Machine, change: Change) -> Outcome<bool> {
+    boolean_argument(&m.store, change.value)
+}
+
+/// SWI-Prolog keeps some flags for each module, and here they hold in all.
+fn warn_of_module(m: &mut Machine, change: Change) {
+    let name = m.store.atoms.name(change.name);
+    let message = format!("the flag `{name}` is set for every module, not only for one");
+    m.warn_once(Diagnostic::warning(message));
+}
+
+/// The conventions, for a change to them. One that a module makes for itself ends with its file.
+fn conventions(m: &mut Machine, change: Change) -> &mut Conventions {
+    m.note_syntax_of(change.module);
+    if ![m.source_module(), Module::USER, Module::SYSTEM].contains(&change.module) {
+        warn_of_module(m, change);
+    }
+    &mut m.syntax.conventions
+}
+
+fn set_double_quotes(m: &mut Machine, change: Change) -> Outcome {
+    if !m.has(Extension::Strings) && change.value == Atom::STRING.into() {
+        return Err(wrong_value(m, change));
+    }
+    choose(m, QUOTES, change).map(|it| conventions(m, change).double_quotes = it)
+}
+
+fn set_back_quotes(m: &mut Machine, change: Change) -> Outcome {
+    if change.value == m.store.new_atom("symbol_char") {
+        return m.ignore_change(change);
+    }
+    choose(m, QUOTES, change).map(|it| conventions(m, change).back_quotes = it)
+}
+
+fn set_unknown(m: &mut Machine, change: Change) -> Outcome {
+    let unknown = choose(m, UNKNOWN, change)?;
+    if unknown != m.flags.unknown && ![Module::USER, Module::SYSTEM].contains(&change.module) {
+        warn_of_module(m, change);
+    }
+    m.flags.unknown = unknown;
+    Ok(())
+}
+
+fn set_iso(m: &mut Machine, change: Change) -> Outcome {
+    if !m.has(Extension::Flags) {
+        return Err(read_only(change).into());
+    }
+    let dialect = if choose(m, BOOLEANS, change)? { Dialect::Cautious } else { Dialect::Default };
+    (m.syntax.dialect, m.store.dialect, m.evaluator.dialect) = (dialect, dialect, dialect);
+    Ok(())
+}
+
+fn set_stack_limit(m: &mut Machine, change: Change) -> Outcome {
+    if m.confinement.has_final_memory_limit {
+        return Err(read_only(change).into());
+    }
+    let bytes = m.store.count_argument(change.value).ok().filter(|it| Store::LIMITS.contains(it));
+    let bytes = bytes.ok_or_else(|| wrong_value(m, change))?;
+    (m.store.limit, m.syntax.memory_limit) = (bytes, bytes);
+    Ok(())
+}
+
+fn set_unicode_escapes(m: &mut Machine, change: Change) -> Outcome {
+    let is_on = switch(m, change)?;
+    (m.flags.has_iso_escapes, m.syntax.answer_options.unicode_escapes) = (!is_on, is_on);
+    Ok(())
+}
+
+fn set_write_attributes(m: &mut Machine, change: Change) -> Outcome {
+    match choose(m, ATTRIBUTES, change)? {
+        // `write/1` runs in the middle of a clause, where it cannot call a hook.
+        WriteAttributes::Portray => m.ignore_change(change)?,
+        style => m.flags.write_attributes = style,
+    }
+    Ok(())
+}
+
+fn set_print_options(m: &mut Machine, change: Change) -> Outcome {
+    m.writing_argument(BARE, change.value)?;
+    m.keep_flag(change, ValueType::Term)?;
+    m.flags.has_print_options = true;
+    Ok(())
+}
+
+fn set_answer_options(m: &mut Machine, change: Change) -> Outcome {
+    let writing = m.writing_argument(m.with_escapes_of_flag(BARE), change.value)?;
+    m.keep_flag(change, ValueType::Term)?;
+    m.syntax.answer_options = writing.options;
+    m.flags.has_answer_options = true;
+    Ok(())
+}

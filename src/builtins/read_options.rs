@@ -1,0 +1,269 @@
+//! The options of `read_term/2`, and making a term of a text under them.
+
+use std::ops::Range;
+
+use super::options::{BOOLEANS, Choices, Setting};
+use crate::compile::Module;
+use crate::engine::Machine;
+use crate::load::singletons;
+use crate::report::Diagnostic;
+use crate::store::{Atom, Cell, Domain, Fault, Outcome, Resource, Stop, Store};
+use crate::stream::{Position, column_after};
+use crate::syntax::{
+    Conventions, Ending, Extension, Parsed, Quoted, Source, SyntaxError, SyntaxErrorKind,
+    layout_length, read_term,
+};
+
+pub const QUOTES: Choices<Quoted> = &[
+    ("codes", Quoted::Codes),
+    ("chars", Quoted::Chars),
+    ("atom", Quoted::Atom),
+    ("string", Quoted::String),
+];
+
+/// What a syntax error leads to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum OnError {
+    Raise,
+    /// A message, and failure.
+    Fail,
+    FailQuietly,
+    /// A message, and the next term.
+    Skip,
+}
+
+const ON_ERROR: Choices<OnError> = &[
+    ("error", OnError::Raise),
+    ("fail", OnError::Fail),
+    ("quiet", OnError::FailQuietly),
+    ("dec10", OnError::Skip),
+];
+
+/// What an option asks to be told about the term.
+#[derive(Clone, Copy)]
+enum Finding {
+    Variables,
+    Names,
+    Singletons,
+    Position,
+    QuasiQuotations,
+}
+
+pub struct Reading {
+    /// Who is reading, for warnings.
+    predicate: &'static str,
+    pub conventions: Conventions,
+    pub on_error: OnError,
+    pub warns_of_singletons: bool,
+    /// Whether `@(Skeleton, Equations)` stands for a cyclic term.
+    ties_cycles: bool,
+    findings: Vec<(Finding, Cell)>,
+}
+
+impl Reading {
+    pub fn new(m: &Machine, predicate: &'static str) -> Self {
+        Self {
+            predicate,
+            conventions: m.syntax.conventions,
+            on_error: OnError::Raise,
+            warns_of_singletons: false,
+            ties_cycles: false,
+            findings: Vec::new(),
+        }
+    }
+
+    pub fn take_options(&mut self, m: &mut Machine, list: Cell) -> Outcome {
+        let standard = &["variables", "variable_names", "singletons"];
+        let settings = m.options_argument(list, Domain::ReadOption, standard)?;
+        settings.into_iter().try_for_each(|setting| self.take(m, setting))
+    }
+
+    fn take(&mut self, m: &mut Machine, setting: Setting) -> Outcome {
+        let (store, conventions) = (&m.store, &mut self.conventions);
+        let is_set = || setting.choice(store, BOOLEANS);
+        let is = |name| store.name_argument(setting.value).is_ok_and(|it| it == name);
+        let mut ask = |finding| self.findings.push((finding, setting.value));
+        match setting.name(store) {
+            "variables" => ask(Finding::Variables),
+            "variable_names" => ask(Finding::Names),
+            "singletons" if is("warning") && m.has(Extension::Options) => {
+                self.warns_of_singletons = true;
+            }
+            "singletons" => ask(Finding::Singletons),
+            "term_position" => ask(Finding::Position),
+            "quasi_quotations" => ask(Finding::QuasiQuotations),
+            "syntax_errors" => self.on_error = setting.choice(store, ON_ERROR)?,
+            "cycles" => self.ties_cycles = is_set()?,
+            "double_quotes" => conventions.double_quotes = setting.choice(store, QUOTES)?,
+            "back_quotes" if is("symbol_char") => m.ignore_option(setting.whole, self.predicate)?,
+            "back_quotes" => conventions.back_quotes = setting.choice(store, QUOTES)?,
+            "backquoted_string" => {
+                conventions.back_quotes = if is_set()? { Quoted::String } else { Quoted::Codes };
+            }
+            "character_escapes" => conventions.character_escapes = is_set()?,
+            "var_prefix" => conventions.var_prefix = is_set()?,
+            "module" => m.take_module_option(setting, self.predicate)?,
+            "subterm_positions" | "comments" => m.ignore_option_named(setting, self.predicate),
+            // `.(a, [])` is always a list, and there is no hook for comments.
+            "dotlists" | "process_comment" => drop(is_set()?),
+            _ if m.has(Extension::UnknownTermOptions) => {}
+            _ => return Err(setting.invalid().into()),
+        }
+        Ok(())
+    }
+
+    /// The first term of a text that needs no full stop.
+    pub fn parse_first(&self, m: &mut Machine, text: &str) -> Outcome<Cell> {
+        let (mut rest, mut start) = (text, Position::default());
+        loop {
+            let read = read_term(rest, 0, &m.syntax, Ending::Optional);
+            let (clause, after) = rest.split_at(read.end);
+            let place = || start..past(start, clause, clause.len());
+            if let Some(found) = self.finish(m, clause, read.term, place)? {
+                return Ok(found);
+            }
+            (rest, start) = (after, place().end);
+            m.store.alarm.check()?;
+        }
+    }
+
+    /// The term in `text`, which lay at `place` in a stream. `None` if it is to be skipped.
+    pub fn parse(
+        &self,
+        m: &mut Machine,
+        text: &str,
+        place: Range<Position>,
+    ) -> Outcome<Option<Cell>> {
+        let read = read_term(text, 0, &m.syntax, Ending::FullStop);
+        self.finish(m, text, read.term, || place.clone())
+    }
+
+    fn finish(
+        &self,
+        m: &mut Machine,
+        text: &str,
+        read: Result<Option<Parsed<'_>>, SyntaxError>,
+        place: impl Fn() -> Range<Position>,
+    ) -> Outcome<Option<Cell>> {
+        let parsed = match read {
+            Ok(parsed) => parsed,
+            Err(error) => return self.refuse(m, text, error, place().start).map(|()| None),
+        };
+        let (term, variables) = parsed
+            .as_ref()
+            .map_or((Atom::END_OF_FILE.into(), Vec::new()), |it| m.store.build_parsed(it));
+        if let Some(parsed) = parsed.as_ref().filter(|_| self.warns_of_singletons) {
+            let source = Source::new("term", text.into());
+            singletons(parsed, &source).for_each(|warning| m.report(warning));
+        }
+        for &(finding, argument) in &self.findings {
+            let store = &mut m.store;
+            let found = match (finding, &parsed) {
+                (Finding::Variables, _) => store.new_list(&variables),
+                (Finding::Names, Some(parsed)) => {
+                    store.name_variables(parsed, &variables, |_| true)
+                }
+                (Finding::Singletons, Some(parsed)) => {
+                    store.name_variables(parsed, &variables, |it| it.occurrences == 1)
+                }
+                (Finding::Position, _) => position_term(store, first_token(text, place())),
+                (Finding::Names | Finding::Singletons | Finding::QuasiQuotations, _) => Cell::NIL,
+            };
+            m.unify(argument, found)?;
+        }
+        if self.ties_cycles { tie_cycles(m, term).map(Some) } else { Ok(Some(term)) }
+    }
+
+    /// Deals with a syntax error, and succeeds if reading is to go on.
+    fn refuse(&self, m: &mut Machine, text: &str, error: SyntaxError, start: Position) -> Outcome {
+        match self.on_error {
+            _ if error.kind == SyntaxErrorKind::TooLarge => {
+                Err(Fault::Resource(Resource::Memory).into())
+            }
+            OnError::Raise => Err(Fault::Syntax(error.kind.name()).into()),
+            OnError::FailQuietly => Err(Stop::Fail),
+            OnError::Fail | OnError::Skip => {
+                let line = past(start, &text[..error.span.start], 0).lines + 1;
+                let (predicate, name) = (self.predicate, error.kind);
+                // The program has chosen to go on, so this does not count towards the exit status.
+                m.report(Diagnostic::warning(format!(
+                    "{predicate} met a syntax error on line {line} of its input: {name}"
+                )));
+                if self.on_error == OnError::Skip { Ok(()) } else { Err(Stop::Fail) }
+            }
+        }
+    }
+}
+
+/// The position after `text`, which took up so many `bytes`.
+fn past(start: Position, text: &str, bytes: usize) -> Position {
+    Position {
+        bytes: start.bytes + bytes,
+        characters: start.characters + text.chars().count(),
+        lines: start.lines + text.matches('\n').count(),
+        column: column_after(start.column, text),
+    }
+}
+
+/// Where the first token of `text` lies, if the whole lies at `place`.
+fn first_token(text: &str, place: Range<Position>) -> Position {
+    let layout = &text[..layout_length(text)];
+    let bytes = match place.end.bytes - place.start.bytes {
+        all if all == text.len() => layout.len(),
+        // The encoding is not UTF-8, so each character has the same width.
+        all => layout.chars().count() * (all / text.chars().count().max(1)),
+    };
+    past(place.start, layout, bytes)
+}
+
+fn position_term(store: &mut Store, position: Position) -> Cell {
+    let Position { bytes, characters, lines, column } = position;
+    store.build_named("$stream_position", &[characters, lines + 1, column, bytes].map(Cell::count))
+}
+
+/// Solves the equations of `@(Skeleton, Equations)`, and gives the skeleton.
+fn tie_cycles(m: &mut Machine, term: Cell) -> Outcome<Cell> {
+    let Some([skeleton, equations]) = m.store.matches(term, Atom::of_ascii(b'@')) else {
+        return Ok(term);
+    };
+    for equation in m.store.list(equations)? {
+        let [name, definition] = m.store.matches(equation, Atom::EQUALS).ok_or(Stop::Fail)?;
+        m.unify(name, definition)?;
+    }
+    Ok(skeleton)
+}
+
+impl Machine {
+    pub(super) fn with_conventions<T>(
+        &mut self,
+        conventions: Conventions,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let usual = std::mem::replace(&mut self.syntax.conventions, conventions);
+        let result = work(self);
+        self.syntax.conventions = usual;
+        result
+    }
+
+    /// Operators and flags are the same in all modules. That can change a result only once a module
+    /// has declared some of its own.
+    pub(super) fn take_module_option(&mut self, setting: Setting, predicate: &str) -> Outcome {
+        let module = Module(setting.read(&self.store, Store::atom_argument)?);
+        if self.flags.has_local_syntax && module != self.source_module() {
+            self.ignore_option(setting.whole, predicate)?;
+        }
+        Ok(())
+    }
+
+    /// Notes that an operator or a flag of syntax has been declared for `module`.
+    pub(super) fn note_syntax_of(&mut self, module: Module) {
+        self.flags.has_local_syntax |= module != Module::USER && !self.database.is_library(module);
+    }
+
+    /// Warns of an option whose value is a result, and so differs from call to call.
+    fn ignore_option_named(&mut self, setting: Setting, predicate: &str) {
+        let name = setting.name(&self.store);
+        let message = format!("{predicate} ignores the option `{name}(_)`, and leaves it unbound");
+        self.warn_once(Diagnostic::warning(message));
+    }
+}
