@@ -17,10 +17,7 @@ table! {
     Inline "atom_number(?Atom, ?Number)" "Atom spells Number. Fails if it spells none." => atom_number;
     Inline "name(?Atomic, ?Codes)" "Codes spell Atomic, which is a number if it can be." => name;
     Inline "char_code(?Char, ?Code)" "Code is the Unicode number of Char." => char_code;
-    Inline "atom_length(+Atom, ?Length)" "Atom has Length characters." => |m, [atom, count]| {
-        let length = m.word_in_place(atom)?.length;
-        give_length(m, count, length)
-    };
+    Inline "atom_length(+Atom, ?Length)" "Atom has Length characters." => atom_length;
     Inline "string_length(+String, ?Length)" "String has Length characters." => |m, [string, count]| {
         let length = m.store.text_in_place(string)?.length;
         give_length(m, count, length)
@@ -38,17 +35,13 @@ fn convert(left_form: Form, right_form: Form) -> impl FnOnce(&mut Machine, [Cell
         }
         let text = match (left_form, right_form) {
             (Form::Atom, Form::Codes | Form::Chars) => m.word_text(left)?,
-            (Form::Atom, _) => m.store.atomic_argument(left)?,
+            (Form::Atom, _) if m.store.uncons(left).is_none() => m.store.atomic_argument(left)?,
             _ => m.store.text_argument(left)?,
         };
-        if left_form == Form::Atom && !m.has(Extension::LooseText) {
+        if m.has(Extension::LooseText) {
+            return m.give_any_text(right, &text, right_form);
+        } else if left_form == Form::Atom {
             m.list_text(right, right_form)?;
-        }
-        if m.has(Extension::LooseText)
-            && m.store.uncons(right).is_none()
-            && m.store.deref(right) != Cell::NIL
-        {
-            return m.give_text(right, &text, right_form);
         }
         m.unify_text(right, &text, right_form)
     }
@@ -92,7 +85,7 @@ fn exact_number(m: &mut Machine, text: &str) -> Option<Cell> {
 
 fn name(m: &mut Machine, [atomic, codes]: [Cell; 2]) -> Outcome {
     if let Some(text) = m.store.optional(atomic, Store::atomic_argument)? {
-        return m.unify_text(codes, &text, Form::Codes);
+        return m.give_any_text(codes, &text, Form::Codes);
     }
     let text = m.store.text_argument(codes)?;
     match exact_number(m, &text) {
@@ -112,6 +105,16 @@ fn char_code(m: &mut Machine, [character, code]: [Cell; 2]) -> Outcome {
             m.unify(character, atom)
         }
     }
+}
+
+fn atom_length(m: &mut Machine, [atom, count]: [Cell; 2]) -> Outcome {
+    let length = match m.store.deref(atom).as_atom() {
+        None if m.store.is_number(atom) && !m.has(Extension::NumberLength) => {
+            return Err(m.store.wrong_type(Type::Atom, atom));
+        }
+        _ => m.word_in_place(atom)?.length,
+    };
+    give_length(m, count, length)
 }
 
 fn give_length(m: &mut Machine, count: Cell, length: usize) -> Outcome {

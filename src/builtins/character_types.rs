@@ -21,15 +21,15 @@ enum Class {
     /// Its argument is a number.
     Weighed(fn(char) -> Option<u32>),
     /// Its argument is another character. The second function goes back from that one.
-    Paired(fn(char) -> Option<char>, fn(char) -> char),
+    Paired(fn(char) -> Option<char>, fn(char) -> Option<char>),
 }
 
 use Class::{Paired, Plain, Weighed};
 
 static CLASSES: &[(&str, Class)] = &[
-    ("alnum", Plain(char::is_alphanumeric)),
+    ("alnum", Plain(is_letter_or_digit)),
     ("alpha", Plain(char::is_alphabetic)),
-    ("csym", Plain(|c| c.is_alphanumeric() || c == '_')),
+    ("csym", Plain(|c| is_letter_or_digit(c) || c == '_')),
     ("csymf", Plain(|c| c.is_alphabetic() || c == '_')),
     ("prolog_var_start", Plain(starts_variable)),
     ("prolog_atom_start", Plain(starts_atom)),
@@ -39,26 +39,51 @@ static CLASSES: &[(&str, Class)] = &[
     ("white", Plain(|c| matches!(c, ' ' | '\t'))),
     ("cntrl", Plain(char::is_control)),
     ("digit", Plain(|c| c.is_ascii_digit())),
-    ("space", Plain(char::is_whitespace)),
-    ("print", Plain(|c| c == ' ' || is_visible(c))),
-    ("graph", Plain(is_visible)),
+    ("decimal", Plain(is_decimal)),
+    ("space", Plain(|c| c.is_whitespace() && !is_fixed_space(c))),
+    ("print", Plain(|c| c == ' ' || is_graphic(c))),
+    ("graph", Plain(is_graphic)),
     ("lower", Plain(char::is_lowercase)),
     ("upper", Plain(char::is_uppercase)),
-    ("punct", Plain(|c| is_visible(c) && !c.is_alphanumeric())),
+    ("punct", Plain(|c| is_graphic(c) && !is_letter_or_digit(c))),
     ("end_of_file", Plain(|_| false)),
     ("end_of_line", Plain(|c| matches!(c, '\n'..='\r'))),
     ("newline", Plain(|c| c == '\n')),
     ("period", Plain(|c| matches!(c, '.' | '!' | '?'))),
     ("quote", Plain(|c| matches!(c, '\'' | '"' | '`'))),
     ("paren", Plain(|c| "()[]{}".contains(c))),
-    ("lower", Paired(|c| c.is_lowercase().then(|| upper(c)), lower)),
-    ("upper", Paired(|c| c.is_uppercase().then(|| lower(c)), upper)),
-    ("to_lower", Paired(|c| Some(upper(c)), lower)),
-    ("to_upper", Paired(|c| Some(lower(c)), upper)),
+    (
+        "lower",
+        Paired(|c| c.is_lowercase().then(|| upper(c)), |c| (upper(c) == c).then(|| lower(c))),
+    ),
+    (
+        "upper",
+        Paired(|c| c.is_uppercase().then(|| lower(c)), |c| (lower(c) == c).then(|| upper(c))),
+    ),
+    ("to_lower", Paired(|c| Some(upper(c)), |c| Some(lower(c)))),
+    ("to_upper", Paired(|c| Some(lower(c)), |c| Some(upper(c)))),
     ("digit", Weighed(|c| c.to_digit(10))),
     ("xdigit", Weighed(|c| c.to_digit(16))),
     ("code", Weighed(|c| Some(c.into()))),
 ];
+
+/// A digit of any script, but no superscript, fraction or Roman numeral.
+fn is_decimal(c: char) -> bool {
+    c.is_numeric() && is_alphanumeric(c) && !c.is_alphabetic()
+}
+
+fn is_letter_or_digit(c: char) -> bool {
+    c.is_alphabetic() || is_decimal(c)
+}
+
+/// A space at which a line may not break, and which so belongs to its word.
+fn is_fixed_space(c: char) -> bool {
+    matches!(c, '\u{a0}' | '\u{2007}' | '\u{202f}')
+}
+
+fn is_graphic(c: char) -> bool {
+    is_visible(c) || is_fixed_space(c)
+}
 
 impl Class {
     fn arity(self) -> usize {
@@ -151,7 +176,7 @@ fn classify(m: &mut Machine, [term, kind]: [Cell; 2], form: Form) -> Outcome<Opt
     let given = argument.filter(|&it| !m.store.is_unbound(it));
     let character = match (class, given) {
         (Paired(_, back), Some(other)) => {
-            any_character(m, other)?.map(back).filter(|&it| class.holds(it))
+            any_character(m, other)?.and_then(back).filter(|&it| class.holds(it))
         }
         (Weighed(weight), Some(number)) => {
             let number = u32::try_from(m.store.word_argument(number)?).ok();

@@ -3,7 +3,7 @@
 use super::table;
 use super::text::Form;
 use crate::engine::Machine;
-use crate::store::{Cell, Domain, Fault, Outcome, Stop};
+use crate::store::{Cell, Domain, Fault, Outcome, Stop, Store, require};
 
 table! {
     Inline "split_string(+String, +Separators, +Padding, -Parts)" "Cuts String at any of Separators, and strips Padding from each part." => split_string;
@@ -13,11 +13,11 @@ table! {
     Inline "get_string_code(+Position, +String, ?Code)" "As string_code/3, with an error outside String." => |m, [position, string, code]| {
         m.unify(code, code_at(m, position, string)?.ok_or(Fault::Domain(Domain::Position, position))?)
     };
-    Inline "string_lower(+Text, -String)" "String is Text in small letters." => |m, [text, string]| m.unify_text(string, &recase(&m.store.text_argument(text)?, lower), Form::String);
-    Inline "string_upper(+Text, -String)" "String is Text in capitals." => |m, [text, string]| m.unify_text(string, &recase(&m.store.text_argument(text)?, upper), Form::String);
-    Inline "downcase_atom(+Text, -Atom)" "Atom is Text in small letters." => |m, [text, atom]| m.unify_text(atom, &recase(&m.store.atomic_argument(text)?, lower), Form::Atom);
-    Inline "upcase_atom(+Text, -Atom)" "Atom is Text in capitals." => |m, [text, atom]| m.unify_text(atom, &recase(&m.store.atomic_argument(text)?, upper), Form::Atom);
-    Inline "text_to_string(+Text, -String)" "String has the same text." => |m, [text, string]| m.unify_text(string, &m.store.text_argument(text)?, Form::String);
+    Inline "string_lower(+Text, -String)" "String is Text in small letters." => |m, [text, string]| m.give_text(string, &recase(&m.store.text_argument(text)?, lower), Form::String);
+    Inline "string_upper(+Text, -String)" "String is Text in capitals." => |m, [text, string]| m.give_text(string, &recase(&m.store.text_argument(text)?, upper), Form::String);
+    Inline "downcase_atom(+Text, -Atom)" "Atom is Text in small letters." => |m, [text, atom]| m.give_text(atom, &recase(&m.store.atomic_argument(text)?, lower), Form::Atom);
+    Inline "upcase_atom(+Text, -Atom)" "Atom is Text in capitals." => |m, [text, atom]| m.give_text(atom, &recase(&m.store.atomic_argument(text)?, upper), Form::Atom);
+    Inline "text_to_string(+Text, -String)" "String has the same text." => |m, [text, string]| m.give_any_text(string, &m.store.text_argument(text)?, Form::String);
     Inline "number_string(?Number, ?String)" "String spells Number. Fails if it spells none." => |m, [number, string]| {
         if m.store.is_unbound(string) {
             return m.unify_text(string, &m.store.atomic_argument(number)?, Form::String);
@@ -26,11 +26,16 @@ table! {
         m.unify(number, parsed)
     };
     Inline "normalize_space(+Sink, +Text)" "Writes Text with single spaces between its words, and none around them." => |m, [sink, text]| {
-        let normal = m.store.text_argument(text)?.split_whitespace().collect::<Vec<_>>().join(" ");
+        let text = m.store.text_argument(text)?;
+        let normal: String = text.split_whitespace().flat_map(|word| [" ", word]).skip(1).collect();
         m.send_text(sink, &normal)
     };
-    Inline "sub_atom_icasechk(+Text, ?Before, +Part)" "Part first occurs in Text after so many characters, whatever its case." => |m, [text, before, part]| {
+    Inline "sub_atom_icasechk(+Text, ?Before, +Part)" "Part occurs in Text after so many characters, whatever its case. Gives only the first place." => |m, [text, before, part]| {
         let (text, part) = (recase(&m.store.text_argument(text)?, lower), recase(&m.store.text_argument(part)?, lower));
+        if let Some(count) = m.store.optional(before, Store::count_argument)? {
+            let mut rest = text.chars();
+            return require(rest.by_ref().take(count).count() == count && rest.as_str().starts_with(&part));
+        }
         m.unify(before, Cell::count(text[..text.find(&part).ok_or(Stop::Fail)?].chars().count()))
     };
 }
@@ -62,11 +67,12 @@ fn split_string(m: &mut Machine, [string, separators, padding, parts]: [Cell; 4]
     let [string, separators, padding] =
         [string, separators, padding].map(|it| m.store.text_argument(it));
     let (string, separators, padding) = (string?, separators?, padding?);
+    let is_separator = |character| separators.contains(character);
     let is_padding = |character| padding.contains(character);
-    let (mut rest, mut found) = (Some(string.trim_matches(is_padding)), Vec::new());
-    while let Some(text) = rest {
-        let end = text.find(|character| separators.contains(character)).unwrap_or(text.len());
-        found.push(m.store.new_string(text[..end].trim_matches(is_padding)));
+    let mut rest = Some(string.trim_matches(is_padding));
+    let pieces = std::iter::from_fn(move || {
+        let text = rest?;
+        let end = text.find(is_separator).unwrap_or(text.len());
         let mut after = text[end..].chars();
         // A separator that is also padding takes the padding after it along, so a run counts once.
         rest = after.next().map(|it| {
@@ -76,7 +82,8 @@ fn split_string(m: &mut Machine, [string, separators, padding, parts]: [Cell; 4]
                 after.as_str()
             }
         });
-    }
-    let found = m.store.new_list(&found);
+        Some(text[..end].trim_matches(is_padding))
+    });
+    let found = m.store.new_pieces(&string, pieces, Form::String)?;
     m.unify(parts, found)
 }

@@ -77,7 +77,10 @@ fn concat(
     }
     let given = |argument| optional_piece(m, argument, form);
     let (unknown, text) = match (given(start)?, given(end)?, given(whole)?) {
-        (Some(start), Some(end), None) => (whole, Name::from_iter([&*start, &*end])),
+        (Some(start), Some(end), None) => {
+            m.store.check_text_room(start.len() + end.len())?;
+            (whole, Name::from_iter([&*start, &*end]))
+        }
         (Some(start), Some(end), Some(whole)) => {
             return require(whole.strip_prefix(&*start) == Some(&end)).map(|()| None);
         }
@@ -180,10 +183,17 @@ fn occurrences(first: usize, form: Form) -> Solutions {
 }
 
 fn join(m: &mut Machine, parts: Cell, separator: &str, atom: Cell, form: Form) -> Outcome {
-    let parts = m.store.list(parts)?.into_iter().map(|part| m.store.atomic_argument(part));
-    let parts = parts.collect::<Outcome<Vec<Name>>>()?;
-    m.store.check_room(parts.iter().map(|part| part.len() + separator.len()).sum())?;
-    m.give_text(atom, &parts.join(separator), form)
+    let mut text = String::new();
+    for (index, part) in m.store.list(parts)?.into_iter().enumerate() {
+        text.push_str(if index == 0 { "" } else { separator });
+        text.push_str(&m.store.atomic_argument(part)?);
+        m.store.check_text_room(text.len())?;
+    }
+    if form == Form::Atom {
+        m.unify_text(atom, &text, form)
+    } else {
+        m.give_text(atom, &text, form)
+    }
 }
 
 fn join_or_split(m: &mut Machine, [parts, separator, atom]: [Cell; 3]) -> Outcome {
@@ -195,7 +205,6 @@ fn join_or_split(m: &mut Machine, [parts, separator, atom]: [Cell; 3]) -> Outcom
     if between.is_empty() {
         return Err(Fault::Domain(Domain::NonEmptyAtom, separator).into());
     }
-    let pieces: Vec<Cell> = whole.split(&*between).map(|piece| m.store.new_atom(piece)).collect();
-    let pieces = m.store.new_list(&pieces);
+    let pieces = m.store.new_pieces(&whole, whole.split(&*between), Form::Atom)?;
     m.unify(parts, pieces)
 }

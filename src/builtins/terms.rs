@@ -2,7 +2,7 @@
 
 use super::table;
 use crate::compile::Kinds;
-use crate::engine::{Machine, Pc};
+use crate::engine::{Builtin, Machine, Solutions};
 use crate::store::{
     Cell, Domain, Fault, Functor, Limit, Outcome, Shape, Stop, Store, Type, require,
 };
@@ -24,7 +24,7 @@ table! {
     Inline "cyclic_term(@Term)" "Term contains a cycle." => |m, [term]| require(m.store.is_cyclic(term));
     Inline "acyclic_term(@Term)" "Term is finite." => |m, [term]| require(!m.store.is_cyclic(term));
     Inline "functor(?Term, ?Name, ?Arity)" "Term has this name and number of arguments." => functor;
-    Control "arg(?Position, +Term, ?Argument)" "Argument is at Position in Term, counted from 1." => arg;
+    Nondeterministic "arg(?Position, +Term, ?Argument)" "Argument is at Position in Term, counted from 1." => arg;
     Inline "=..(?Term, ?List)" "List is the name of Term, then its arguments." => univ;
     Inline "compound_name_arity(?Term, ?Name, ?Arity)" "As functor/3, for a compound term." => |m, arguments @ [term, _, _]| {
         m.store.optional(term, Store::compound_argument).and_then(|_| functor(m, arguments))
@@ -72,20 +72,46 @@ fn new_functor(m: &Machine, name: Cell, arity: usize) -> Outcome<Functor> {
     Ok(Functor::new(name, arity))
 }
 
-fn arg(m: &mut Machine, [position, term, argument]: [Cell; 3]) -> Outcome<Pc> {
+fn arg(m: &mut Machine, [position, term, argument]: [Cell; 3]) -> Outcome<Option<Solutions>> {
     let compound = m.store.compound_argument(term)?;
     if m.store.is_unbound(position) && m.has(Extension::AnyArgument) {
-        let rows = m
-            .store
-            .arguments(compound)
-            .iter()
-            .zip(1..)
-            .map(|(&value, index)| [Cell::count(index), value]);
-        return m.one_of([position, argument], rows.collect::<Vec<_>>());
+        let first = next_argument(m, term, argument, 0)?.ok_or(Stop::Fail)?;
+        return Ok(Some(each_argument(first)));
     }
     let index = m.store.count_argument(position)?.wrapping_sub(1);
-    m.unify(argument, *m.store.arguments(compound).get(index).ok_or(Stop::Fail)?)?;
-    m.proceed()
+    m.unify(argument, *m.store.arguments(compound).get(index).ok_or(Stop::Fail)?).map(|()| None)
+}
+
+/// The first index from `start` on at which `term` has an argument that unifies with `wanted`.
+fn next_argument(
+    m: &mut Machine,
+    term: Cell,
+    wanted: Cell,
+    start: usize,
+) -> Outcome<Option<usize>> {
+    let compound = m.store.compound_argument(term)?;
+    for index in start..compound.functor.arity() {
+        if m.store.can_unify(wanted, m.store.arguments(compound)[index])? {
+            return Ok(Some(index));
+        }
+    }
+    Ok(None)
+}
+
+/// The solutions of `arg/3` from `index` on. It looks one ahead, so the last leaves no choice point.
+fn each_argument(mut index: usize) -> Solutions {
+    Solutions(Box::new(move |m, arguments| {
+        let [position, term, argument] = Builtin::arguments(arguments);
+        let current = index;
+        // An error in looking ahead is raised when that argument's turn comes.
+        let next = next_argument(m, term, argument, current + 1).unwrap_or(Some(current + 1));
+        index = next.unwrap_or(current);
+        let found = m.store.compound_argument(term).and_then(|compound| {
+            m.unify(position, Cell::count(current + 1))?;
+            m.unify(argument, m.store.arguments(compound)[current])
+        });
+        (found, next.is_some())
+    }))
 }
 
 fn univ(m: &mut Machine, [term, list]: [Cell; 2]) -> Outcome {

@@ -95,11 +95,48 @@ impl Store {
         self.atoms.character(character).into()
     }
 
+    /// Refuses an atom or a string of so many bytes if it would take over a quarter of the limit.
+    #[inline(always)]
+    pub(super) fn check_text_room(&self, bytes: usize) -> Outcome {
+        self.check_room(bytes.saturating_mul(4))
+    }
+
+    /// The list of `pieces`, which are parts of `whole`, as atoms or as strings. If they cannot fit
+    /// the limit, none is made.
+    pub(super) fn new_pieces<'t>(
+        &mut self,
+        whole: &str,
+        pieces: impl Iterator<Item = &'t str> + Clone,
+        form: Form,
+    ) -> Outcome<Cell> {
+        // Each takes a list cell, and a string also has a header and a word that it may not fill.
+        let each = size_of::<Cell>() * if form == Form::String { 4 } else { 2 };
+        if whole.len() > self.limit / (each + 1) {
+            let mut bytes = 0;
+            for piece in pieces.clone() {
+                bytes += each + if form == Form::String { piece.len() / 8 * 8 } else { 0 };
+                self.check_room(bytes)?;
+            }
+        }
+        let (mut cells, atoms_before) = (Vec::new(), self.atoms.bytes_used());
+        for piece in pieces {
+            let is_string = form == Form::String;
+            cells.push(if is_string { self.new_string(piece) } else { self.new_atom(piece) });
+            self.check_room(self.atoms.bytes_used() - atoms_before)?;
+        }
+        Ok(self.new_list(&cells))
+    }
+
     /// Builds a text. If it is a list, it ends in `tail`.
     #[inline(always)]
     pub(super) fn new_text_with(&mut self, text: &str, form: Form, tail: Cell) -> Outcome<Cell> {
         let is_list = matches!(form, Form::Codes | Form::Chars);
-        self.check_room(text.len() * if is_list { 2 * size_of::<Cell>() } else { 4 })?;
+        if is_list {
+            let room_for = |length: usize| self.check_room(length * 2 * size_of::<Cell>());
+            room_for(text.len()).or_else(|_| room_for(text.chars().count()))?;
+        } else {
+            self.check_text_room(text.len())?;
+        }
         Ok(match form {
             Form::Atom => self.new_atom(text),
             Form::String => self.new_string(text),
@@ -188,6 +225,19 @@ impl Machine {
         match self.store.atomic_text(term) {
             Some(given) => require(*given == *text),
             None => self.unify_text(term, text, form),
+        }
+    }
+
+    /// As [`Self::give_text`], and a list of codes or of characters also counts as having a text.
+    #[inline]
+    pub(super) fn give_any_text(&mut self, term: Cell, text: &str, form: Form) -> Outcome {
+        if self.store.is_unbound(term) {
+            return self.unify_text(term, text, form);
+        }
+        match self.store.text_argument(term) {
+            Ok(given) => require(*given == *text),
+            // A list with variables in it.
+            Err(_) => self.unify_text(term, text, form),
         }
     }
 

@@ -112,6 +112,42 @@ fn every_way_to_pass_the_limit_can_be_caught() {
 }
 
 #[test]
+fn text_that_would_grow_past_the_limit_is_refused() {
+    let program = "twice(0, A, A) :- !.\n\
+                   twice(N, A, C) :- string_concat(A, A, B), M is N - 1, twice(M, B, C).\n";
+    for (unit, goal) in [
+        (",,", "split_string(_S, ',', '', _)"),
+        (",,", "atomic_list_concat(_, ',', _S)"),
+        ("ab", "length(_L, 50000), maplist(=(_S), _L), atomic_list_concat(_L, _)"),
+        ("ab", "atom_chars(_S, _)"),
+        ("a,", "atomic_list_concat(['[', _S, 'a]'], _A), term_to_atom(_, _A)"),
+        ("[[[", "term_to_atom(_, _S)"),
+        ("ab", "atomic_list_concat(['`', _S, '`'], _A), term_to_atom(_, _A)"),
+        ("ab", "between(1, inf, _N), atom_concat(f, _N, _F), set_prolog_flag(_F, _S), fail"),
+        ("ab", "functor(_T, f, 200000), term_singletons(_T, _)"),
+    ] {
+        let goal = format!("twice(18, '{unit}', _S), catch(({goal}), error(Error, _), true)");
+        Folder::with("t.pl", program)
+            .run(&["--stack-limit", "4m", "t.pl", "-e", &goal])
+            .gives(0, "Error = resource_error(memory).\n");
+    }
+}
+
+#[test]
+fn a_term_that_is_too_large_to_read_costs_only_itself() {
+    let fact = |name, length| format!("{name}([{}a]).\n", "a,".repeat(length));
+    let folder = Folder::with("big.pl", &(fact("huge", 300_000) + &fact("large", 50_000)));
+    folder.run(&["--stack-limit", "4m", "big.pl", "-e", "large(_L), length(_L, N)"]).reports(
+        2,
+        "N = 50001.\n",
+        &["not enough memory to read this term", "big.pl:1:1"],
+    );
+    let goal =
+        "open('big.pl', read, _S), catch(read(_S, _), error(E, _), true), read(_S, large(_))";
+    folder.run(&["--stack-limit", "4m", "-e", goal]).gives(0, "E = resource_error(memory).\n");
+}
+
+#[test]
 fn an_endless_table_is_named_in_the_error() {
     within("2m", "natural(_)").reports(2, "", &["tables take more memory"]);
 }

@@ -51,3 +51,11 @@ members(Type, Members) :-
 %@ E = type_error(character, ab).
 %?- catch(char_type(_, _), error(E, _), true).
 %@ E = instantiation_error.
+
+% A small letter is not the capital of any letter.
+%?- char_type(_, lower(a)).
+%@ false.
+
+% Decimal digits of any script count, and superscripts do not. A fixed space is part of its word.
+%?- char_type('٣', decimal), \+ char_type('²', alnum), \+ char_type('\xA0\', space).
+%@ true.

@@ -80,3 +80,8 @@ types(X, Tests) :-
 %@ E = type_error(list, [a|b]).
 %?- catch(length(_, a), error(E, _), true).
 %@ E = type_error(integer, a).
+
+% arg/3 finds its solutions one by one, and leaves no choice point after the last.
+%?- call_cleanup(arg(N, f(a, b, a, c), a), Last = true).
+%@ N = 1.
+%@ N = 3, Last = true.

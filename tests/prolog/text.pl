@@ -79,3 +79,18 @@
 %@ T = p(_A, _B, _A), Bindings = ['X'=_A, 'Y'=_B].
 %?- catch(term_to_atom(_, 'f(a'), error(syntax_error(_), _), Raised = true).
 %@ Raised = true.
+
+% A result that is already bound is compared as text.
+%?- atom_codes(ab, [a, b]), atom_chars(ab, [97, 98]), string_chars("ab", [97, 98]),
+%   string_codes("ab", [a, b]), atom_string(ab, [a, b]), name(12, "12"), text_to_string(ab, ab).
+%@ true.
+%?- string_lower("AB", ab), string_upper(ab, 'AB'), upcase_atom(ab, "AB"), downcase_atom(12, 12).
+%@ true.
+%?- atom_codes(ab, [a, c]).
+%@ false.
+%?- atom_chars(ab, [a|Rest]), atom_string([a, b], S).
+%@ Rest = [b], S = "ab".
+%?- atomic_list_concat([1, 2], 12).
+%@ false.
+%?- sub_atom_icasechk(aBaB, 3, b).
+%@ true.
