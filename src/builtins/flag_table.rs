@@ -14,7 +14,7 @@ use crate::compile::{Module, Reg};
 use crate::engine::{Machine, Outside, Unknown, ValueType, WriteAttributes};
 use crate::report::Diagnostic;
 use crate::store::{Atom, Cell, Domain, Fault, Functor, OccursCheck, Outcome, Stop, Store};
-use crate::syntax::{Conventions, Dialect, Extension};
+use crate::syntax::{Conventions, Dialect, Encoding, Extension};
 use Treatment::{Harmless, Honoured, ReadOnly, Unchanging};
 
 pub struct Flag {
@@ -97,6 +97,7 @@ static DEFAULT_DIALECT: &[&[Flag]] = flags! {
     "write_attributes" = Choice(|m| name_of(ATTRIBUTES, m.flags.write_attributes)), Honoured(set_write_attributes);
     "print_write_options" = PRINT_OPTIONS, Honoured(set_print_options);
     "answer_write_options" = ANSWER_OPTIONS, Honoured(set_answer_options);
+    "encoding" = Choice(|m| m.streams.default_encoding.name()), Honoured(set_encoding);
     "user_flags" = Word("silent"),
         Honoured(|m, change| m.keep_flag(change, ValueType::OneOf(["silent", "warning", "error"].map(Into::into).into())));
 
@@ -138,12 +139,14 @@ static DEFAULT_DIALECT: &[&[Flag]] = flags! {
     "max_answers_for_subgoal" | "max_table_answer_size" | "max_table_subgoal_size" = Unset, Unchanging;
     // Files and processes.
     "file_name_variables" | "pipe" | "stream_type_check" = FALSE, Unchanging;
+    "fileerrors" = TRUE, Unchanging;
     "file_name_case_handling" = Word("case_sensitive"), Unchanging;
     "posix_shell" = Word("/bin/sh"), Unchanging;
     "tmp_dir" = Computed(|m| outside(m, || Some(std::env::temp_dir()))), Unchanging;
     // The prompt and the debugger.
     "toplevel_print_anon" | "toplevel_print_factorized" | "toplevel_residue_vars" = FALSE, Unchanging;
     "toplevel_name_variables" = TRUE, Unchanging;
+    "tty_control" = Switch(|m| m.streams.terminal.is_some()), Unchanging;
     "toplevel_mode" = Word("backtracking"), Unchanging;
     "prompt_alternatives_on" = Word("determinism"), Unchanging;
     "answer_format" = Word("~p"), Unchanging;
@@ -286,6 +289,14 @@ fn set_stack_limit(m: &mut Machine, change: Change) -> Outcome {
     let bytes = m.store.count_argument(change.value).ok().filter(|it| Store::LIMITS.contains(it));
     let bytes = bytes.ok_or_else(|| wrong_value(m, change))?;
     (m.store.limit, m.syntax.memory_limit) = (bytes, bytes);
+    Ok(())
+}
+
+/// A source that is not told its encoding is UTF-8 already, or is guessed at with a warning.
+fn set_encoding(m: &mut Machine, change: Change) -> Outcome {
+    let encoding = m.store.stream_encoding_argument(change.value)?;
+    m.streams.default_encoding = encoding;
+    m.sources.encoding = Some(encoding).filter(|&it| it != Encoding::Utf8);
     Ok(())
 }
 

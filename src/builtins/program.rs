@@ -54,6 +54,10 @@ table! {
         m.unify(old, m.source_module().0.into())?;
         m.store.atom_argument(new).map(|name| m.declare_module(Module(name)))
     };
+    Inline "$postpone(+Goal)" "Has Goal run after the -g goals, if those are still to come." => |m, [goal]| {
+        m.sources.program_goals.as_mut().ok_or(Stop::Fail)?.push_back(m.store.record(&[goal], Attributes::Keep));
+        Ok(())
+    };
     Inline "$set_main(+Goal)" "Has Goal run in place of the prompt." => |m, [goal]| {
         m.sources.main = Some(m.store.record(&[goal], Attributes::Drop));
         Ok(())

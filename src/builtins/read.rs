@@ -50,7 +50,8 @@ fn read_stream(m: &mut Machine, id: StreamId, term: Cell, reading: &Reading) -> 
     m.with_conventions(reading.conventions, |m| {
         loop {
             let start = position(m);
-            let text = m.read_from(id, Content::Text, |reader, syntax| reader.next_clause(syntax))?;
+            let text =
+                m.read_from(id, Content::Text, |reader, syntax| reader.next_clause(syntax))?;
             let place = start..position(m);
             if let Some(found) = reading.parse(m, &text, place)? {
                 return m.unify(term, found);

@@ -38,7 +38,7 @@ pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
     loop {
         // The person at the prompt has seen the errors, so they do not count towards the status.
         machine.messages.errors = 0;
-        typed += &machine.streams.user_input.take_new_lines();
+        typed += &machine.streams.user_input.take_queries(&machine.syntax);
         if let Some(end) = clause_end(&typed, &machine.syntax) {
             let mut query = std::mem::take(&mut typed);
             // What follows may be input for the query. If it is left over, it is the next query.

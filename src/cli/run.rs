@@ -1,5 +1,6 @@
 //! The main command: consult the files, run the goals, then answer queries.
 
+use std::collections::VecDeque;
 use std::io::{self, ErrorKind, IsTerminal};
 use std::num::NonZeroUsize;
 
@@ -39,15 +40,16 @@ fn session(machine: &mut Machine, arguments: &Arguments) -> Result<Status, Stopp
         machine.streams.attach_terminal(super::terminal::read_keys);
     }
     machine.flags.argv = [&["herbrand".to_owned()], &arguments.script_arguments[..]].concat();
+    machine.sources.program_goals = Some(VecDeque::new());
     for file in arguments.first_files.iter().chain(&arguments.files) {
         consult(machine, file)?;
     }
     let has_main = machine.sources.main.is_some();
-    for goal in arguments.goals.iter().chain(arguments.toplevel.iter().filter(|_| !has_main)) {
-        if !TextQuery::open(machine, goal)?.once(machine)? {
-            machine.report(Diagnostic::warning(format!("the goal `{goal}` failed")));
-            return Ok(Status::No);
-        }
+    if !(run_goals(machine, &arguments.goals)?
+        && run_program_goals(machine)?
+        && (has_main || run_goals(machine, arguments.toplevel.as_slice())?))
+    {
+        return Ok(Status::No);
     }
     if let Some(query) = &arguments.query {
         print_answers(machine, query, arguments.limit, arguments.format)
@@ -65,6 +67,30 @@ fn session(machine: &mut Machine, arguments: &Arguments) -> Result<Status, Stopp
     } else {
         answer_piped_queries(machine, arguments)
     }
+}
+
+/// Runs each goal once, and says whether all of them succeeded.
+fn run_goals(machine: &mut Machine, goals: &[String]) -> Result<bool, Stopped> {
+    for goal in goals {
+        if !TextQuery::open(machine, goal)?.once(machine)? {
+            machine.report(Diagnostic::warning(format!("the goal `{goal}` failed")));
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// The same for the goals of `initialization(Goal, program)`.
+fn run_program_goals(machine: &mut Machine) -> Result<bool, Stopped> {
+    while let Some(goal) = machine.sources.program_goals.as_mut().and_then(VecDeque::pop_front) {
+        let goal = machine.store.recall(&goal);
+        if !TextQuery::of_term(machine, goal).once(machine)? {
+            machine.report(Diagnostic::warning("a goal of `initialization(Goal, program)` failed"));
+            return Ok(false);
+        }
+    }
+    machine.sources.program_goals = None;
+    Ok(true)
 }
 
 pub fn consult(machine: &mut Machine, file: &str) -> Result<(), Stopped> {

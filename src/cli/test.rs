@@ -39,12 +39,13 @@ pub fn run(paths: &[PathBuf], settings: &Settings) -> Status {
             "an example is a comment `%?- Query.`, then a comment `%@ Answer.` for each answer";
         tally.error(Diagnostic::error("found no examples or unit tests").help(advice));
     }
-    say(&format!("{} passed, {} failed", tally.passed, tally.failed));
-    match tally {
+    let status = match tally {
         Tally { errors: 1.., .. } => Status::Error,
         Tally { failed: 1.., .. } => Status::No,
         _ => Status::Success,
-    }
+    };
+    let written = writeln!(io::stdout(), "{} passed, {} failed", tally.passed, tally.failed);
+    super::after_writing(written, status)
 }
 
 impl Tally {
@@ -54,7 +55,7 @@ impl Tally {
     }
 }
 
-/// The status still tells the outcome if nobody reads the report.
+/// If this cannot be written, neither can the last line, whose failure is reported.
 fn say(text: &str) {
     writeln!(io::stdout(), "{text}").ok();
 }
@@ -137,6 +138,10 @@ fn test_file(source: &Source, settings: &Settings, tally: &mut Tally) {
             ));
         }
     }
+    let reported = machine.messages.errors;
+    machine.messages.flush_streams(&mut machine.streams);
+    tally.errors += machine.messages.errors - reported;
+    machine.streams.remains.remove_temporary_files();
 }
 
 /// Runs the tests of library(plunit), which reports each failure.

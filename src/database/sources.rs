@@ -103,6 +103,8 @@ pub struct Sources {
     pub expanded: Vec<Record>,
     /// The goal of `initialization(Goal, main)`.
     pub main: Option<Record>,
+    /// The goals of `initialization(Goal, program)`, while the command line is loading its files.
+    pub program_goals: Option<VecDeque<Record>>,
 }
 
 impl Sources {
@@ -136,7 +138,11 @@ impl Sources {
 
     pub fn mark_atoms(&self, marks: &mut AtomMarks) {
         self.files.values().filter_map(|file| file.host).for_each(|module| marks.mark(module.0));
-        self.main.iter().chain(&self.expanded).for_each(|goal| goal.mark_atoms(marks));
+        self.main
+            .iter()
+            .chain(&self.expanded)
+            .chain(self.program_goals.iter().flatten())
+            .for_each(|goal| goal.mark_atoms(marks));
         for loading in &self.loading {
             marks.mark(loading.module.0);
             loading.initialization.iter().for_each(|(goal, _)| goal.mark_atoms(marks));

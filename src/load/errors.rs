@@ -3,6 +3,7 @@
 use super::goals::{Goal, Role, Subterm, goals};
 use crate::arith::{Function, Unary};
 use crate::compile::Module;
+use crate::database::Loading;
 use crate::engine::{Machine, Operation, Site};
 use crate::report::{Diagnostic, describe_exception};
 use crate::store::{Atom, Cell, Functor};
@@ -76,9 +77,16 @@ impl Machine {
 
     /// Gives a warning about the running goal, unless it has been given before.
     pub fn warn_once(&mut self, warning: Diagnostic) {
-        if self.messages.is_news(&warning) {
-            self.report(warning);
+        if !self.messages.is_news(&warning) {
+            return;
         }
+        let is_program = |it: &&Loading| !it.is_read && !self.database.is_library(it.module);
+        let directive = self.sources.loading.iter().rfind(is_program).and_then(|loading| {
+            let source = self.sources[loading.place.file].source.as_ref()?;
+            let start = loading.place.offset as usize;
+            Some(format!("while loading the text at {}", source.address(Span::new(start, start))))
+        });
+        self.report(directive.into_iter().fold(warning, Diagnostic::note));
     }
 
     fn error_parts(&self, ball: Cell) -> Option<[Cell; 2]> {

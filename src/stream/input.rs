@@ -8,7 +8,7 @@ use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
 use std::time::Duration;
 
 use super::{EofAction, Newline, Position, Properties, descriptor};
-use crate::syntax::{self, Encoding, First};
+use crate::syntax::{self, Encoding, First, Syntax};
 
 enum Origin {
     /// The buffer holds it all.
@@ -110,12 +110,16 @@ impl Input {
         self.buffer.extend_from_slice(bytes);
     }
 
-    /// Takes back the lines that have arrived and that no read has begun.
-    pub fn take_new_lines(&mut self) -> String {
-        let begun = match self.properties.position.column {
-            0 => 0,
-            _ => self.line_length().unwrap_or(self.unread().len()),
-        };
+    /// Takes back the text that has arrived, for the prompt. The rest of a line that a read has begun
+    /// stays for the next read, unless it holds a query.
+    pub fn take_queries(&mut self, syntax: &Syntax) -> String {
+        let rest = self.line_length().unwrap_or(self.unread().len());
+        let stays = self.properties.position.column > 0
+            && syntax::clause_end(&self.text_at(0, rest).0, syntax).is_none();
+        let begun = if stays { rest } else { 0 };
+        if !stays {
+            self.properties.position.column = 0;
+        }
         String::from_utf8_lossy(&self.buffer.split_off(self.taken + begun)).into_owned()
     }
 
@@ -145,7 +149,8 @@ impl Input {
     pub(super) fn text_at(&self, offset: usize, most: usize) -> (Cow<'_, str>, usize) {
         if self.is_verbatim() {
             let bytes = &self.unread()[offset..self.unread().len().min(offset + most)];
-            let text = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+            let text = str::from_utf8(bytes)
+                .unwrap_or_else(|_| bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid()));
             return (text.into(), text.len());
         }
         let (mut text, mut width) = (String::new(), 0);

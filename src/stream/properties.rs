@@ -94,8 +94,10 @@ impl Position {
 /// The column that writing `text` at `column` ends in. Tab stops are eight apart.
 pub fn column_after(column: usize, text: &str) -> usize {
     let (start, line) = text.rfind('\n').map_or((column, text), |end| (0, &text[end + 1..]));
-    line.chars().fold(
-        start,
-        |column, character| if character == '\t' { (column | 7) + 1 } else { column + 1 },
-    )
+    line.chars().fold(start, |column, character| match character {
+        '\t' => (column | 7) + 1,
+        '\r' => 0,
+        '\x08' => column.saturating_sub(1),
+        _ => column + 1,
+    })
 }

@@ -169,3 +169,10 @@ fn settings_may_come_before_the_test_command() {
         .run(&["--occurs-check", "test", "t.pl"])
         .gives(0, "1 passed, 0 failed\n");
 }
+
+#[test]
+fn goals_of_the_program_run_between_those_of_the_options() {
+    let folder = Folder::with("a.pl", ":- initialization(write(b), program).\n:- write(a).\n");
+    folder.run(&["a.pl", "-g", "write(g)", "-t", "write(t)"]).gives(0, "agbt");
+    folder.run(&["-g", "true", "-t", "consult(a)"]).gives(0, "ab");
+}

@@ -88,3 +88,7 @@ size_after(Options, Text, Size) :-
 %?- open_string("ab", _S), stream_property(_S, position(_P)), get_char(_S, _),
 %   set_stream_position(_S, _P), get_char(_S, C).
 %@ C = a.
+
+% The flag `encoding` is the default.
+%?- set_prolog_flag(encoding, iso_latin_1), written([], put(é), B), set_prolog_flag(encoding, utf8).
+%@ B = [233].

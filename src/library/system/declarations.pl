@@ -11,7 +11,8 @@
     autoload(:), autoload(:, +), with_mutex(+, 0).
 
 %! initialization(:Goal, +When) is det.
-%  Runs Goal now, or after_load. With main, it runs in place of the prompt, and then the run ends.
+%  Runs Goal now, or after_load. With program, it runs after the -g goals. With main, it runs in
+%  place of the prompt, and then the run ends.
 %  With prepare_state or restore_state it never runs, since there are no saved states.
 initialization(Goal, When) :-
     must_be(oneof([now, after_load, main, program, prepare_state, restore_state, restore]), When),
@@ -19,6 +20,9 @@ initialization(Goal, When) :-
     ->  once(Goal)
     ;   When == main
     ->  '$set_main'(Goal)
+    ;   When == program,
+        '$postpone'(Goal)
+    ->  true
     ;   memberchk(When, [after_load, program])
     ->  initialization(Goal)
     ;   true
