@@ -1,19 +1,27 @@
 //! Applying a function to numbers: choosing its integer or its float form, as the dialect has it.
 
 use std::cmp::Ordering;
+use std::f64::consts::{E, PI};
 use std::time::SystemTime;
 
 use super::function::Nullary;
-use super::{Binary, Evaluator, UNDEFINED, Unary, Undefined, Value, ZERO_DIVISOR, float, integer};
+use super::{
+    Binary, Evaluator, Response, Rounding, Unary, Undefined, Value, ZERO_DIVISOR, integer,
+};
 use crate::store::{Cell, Type};
 use crate::syntax::Extension;
 use crate::term::{BigInt, Integer, Number};
 
 impl Evaluator {
     pub(super) fn nullary(&mut self, function: Nullary) -> Number {
+        // Both `PI` and `E` are a little below the true values.
+        let constant = |below: f64| {
+            let is_up = self.floats.rounding == Rounding::Up;
+            Number::Float(if is_up { below.next_up() } else { below })
+        };
         match function {
-            Nullary::Pi => Number::Float(std::f64::consts::PI),
-            Nullary::E => Number::Float(std::f64::consts::E),
+            Nullary::Pi => constant(PI),
+            Nullary::E => constant(E),
             Nullary::Infinity => Number::Float(f64::INFINITY),
             Nullary::Nan => Number::Float(f64::NAN),
             Nullary::Epsilon => Number::Float(f64::EPSILON),
@@ -21,7 +29,7 @@ impl Evaluator {
             Nullary::MinInteger => i64::MIN.into(),
             Nullary::MaxTagged => Cell::MAX_INT.into(),
             Nullary::MinTagged => (-Cell::MAX_INT - 1).into(),
-            Nullary::Random => Number::Float(self.random.f64()),
+            Nullary::Random => Number::Float(self.random.f64().max(f64::MIN_POSITIVE)),
             Nullary::CpuTime => {
                 let time = cpu_time::ThreadTime::try_now();
                 Number::Float(time.map_or(0.0, |time| time.as_duration().as_secs_f64()))
@@ -44,14 +52,18 @@ impl Evaluator {
                 return value;
             }
         }
-        let value = float::convert(operand)?;
-        if function == Unary::Round
-            && value.fract() == -0.5
-            && !self.dialect.has(Extension::SymmetricRounding)
-        {
-            return float::unary(Unary::Ceiling, value);
+        let value = self.floats.convert(operand)?;
+        match function {
+            Unary::Log if value == 0.0 && !self.dialect.has(Extension::WideDomains) => {
+                self.floats.not_a_number()
+            }
+            Unary::Round
+                if value.fract() == -0.5 && !self.dialect.has(Extension::SymmetricRounding) =>
+            {
+                self.floats.unary(Unary::Ceiling, value)
+            }
+            _ => self.floats.unary(function, value),
         }
-        float::unary(function, value)
     }
 
     pub(super) fn binary(&self, function: Binary, left: Number, right: Number) -> Value {
@@ -64,35 +76,85 @@ impl Evaluator {
         if !self.dialect.has(Extension::WideDomains)
             && is_outside_standard_domain(function, &left, &right)
         {
-            return UNDEFINED;
+            return self.floats.not_a_number();
         }
-        let is_float = matches!(left, Number::Float(_));
-        match (function, left.compare_value(&right), left, right) {
-            (Binary::Min | Binary::Max, None, ..) => Ok(Number::Float(f64::NAN)),
-            (Binary::Min | Binary::Max, Some(Ordering::Equal), left, right) => {
-                Ok(if is_float { left } else { right })
+        if self.dialect.has(Extension::ExactArithmetic)
+            && let Some(value) = evident_integer(function, &left, &right)
+        {
+            return Ok(value);
+        }
+        match (function, left, right) {
+            (Binary::Min, left, right) => Ok(self.extreme(Ordering::Less, left, right)),
+            (Binary::Max, left, right) => Ok(self.extreme(Ordering::Greater, left, right)),
+            (Binary::Divide, Number::Integer(left), Number::Integer(right)) => {
+                self.divide(left.into_big(), right.into_big())
             }
-            (Binary::Min | Binary::Max, Some(order), left, right) => {
-                Ok(if order.is_lt() == (function == Binary::Min) { left } else { right })
-            }
-            (_, _, Number::Integer(left), Number::Integer(right)) => {
+            (_, Number::Integer(left), Number::Integer(right)) => {
                 self.on_integers(function, left.into_big(), right.into_big())
             }
-            (_, _, left, right) => on_floats(function, left, right),
+            (_, left, right) => self.floats.binary(function, &left, &right),
         }
+    }
+
+    /// How two numbers compare in arithmetic. `None` if either is NaN.
+    ///
+    /// An integer that meets a float becomes a float first, so many integers can equal one float.
+    /// One that is too large for that keeps its true place, short of infinity.
+    pub(super) fn order(&self, left: &Number, right: &Number) -> Option<Ordering> {
+        if let (Number::Integer(left), Number::Integer(right)) = (left, right) {
+            return Some(left.cmp(right));
+        }
+        let as_float = |number: &Number| match number {
+            Number::Float(value) => Some(*value),
+            Number::Integer(value) => {
+                Some(self.floats.rounding.integer(value)).filter(|it| it.is_finite())
+            }
+        };
+        match (as_float(left), as_float(right)) {
+            (Some(left), Some(right)) => left.partial_cmp(&right),
+            _ => left.compare_value(right),
+        }
+    }
+
+    /// `min` or `max`. In a tie -0.0 counts as less than zero, and after that a float wins.
+    fn extreme(&self, wanted: Ordering, left: Number, right: Number) -> Number {
+        let Some(order) = self.order(&left, &right) else { return Number::Float(f64::NAN) };
+        let takes_left = match order.then(right.is_sign_negative().cmp(&left.is_sign_negative())) {
+            Ordering::Equal => matches!(left, Number::Float(_)),
+            order => order == wanted,
+        };
+        if takes_left { left } else { right }
+    }
+
+    /// `/` on two integers.
+    fn divide(&self, left: BigInt, right: BigInt) -> Value {
+        let is_exact = self.division.has(Extension::ExactArithmetic);
+        if right.is_zero() {
+            if is_exact && left.is_zero() && self.floats.undefined == Response::Raise {
+                return ZERO_DIVISOR;
+            }
+            return self.floats.binary(Binary::Divide, &left.signum().into(), &right.into());
+        }
+        let (floats, is_slow) = (self.floats, integer::is_slow(Binary::Divide, &left, &right));
+        let work = move || {
+            if is_exact && let Some(whole) = integer::exact_quotient(&left, &right) {
+                Ok(whole)
+            } else if [&left, &right].iter().all(|it| it.to_f64().value().is_finite()) {
+                floats.binary(Binary::Divide, &left.into(), &right.into())
+            } else {
+                floats.checked(floats.rounding.ratio(&left, &right))
+            }
+        };
+        if is_slow { self.alarm.wait_for(work).map_err(Undefined::Stopped)? } else { work() }
     }
 
     fn on_integers(&self, function: Binary, left: BigInt, right: BigInt) -> Value {
         let iso = !self.dialect.has(Extension::ExactArithmetic);
         let value = match function {
-            Binary::Divide if right.is_zero() => {
-                Some(if left.is_zero() && iso { UNDEFINED } else { ZERO_DIVISOR })
-            }
-            Binary::Divide => Some(match integer::exact_quotient(&left, &right) {
-                Some(whole) if !iso => Ok(whole),
-                _ => float::checked(integer::ratio(&left, &right)),
-            }),
             Binary::Power if iso => None,
+            Binary::Power | Binary::IntegerPower if left.is_zero() && right < BigInt::ZERO => {
+                Some(self.floats.pole(f64::INFINITY))
+            }
             _ if integer::is_slow(function, &left, &right) => {
                 let (left, right, max_bits) = (left.clone(), right.clone(), self.max_bits);
                 self.alarm
@@ -106,8 +168,29 @@ impl Evaluator {
             None if iso && function == Binary::IntegerPower => {
                 Err(Undefined::Type(Type::Float, left.into()))
             }
-            None => on_floats(function, left.into(), right.into()),
+            None => self.floats.binary(function, &left.into(), &right.into()),
         }
+    }
+}
+
+/// The results that SWI-Prolog gives as integers even if an operand is a float, such as `2.5 ** 0`.
+fn evident_integer(function: Binary, left: &Number, right: &Number) -> Option<Number> {
+    use {Binary::IntegerPower, Binary::Power, Integer::Small, Number::Float};
+    match (function, left, right) {
+        (Power | IntegerPower, _, Number::Integer(Small(0)) | Float(0.0))
+        | (Power | IntegerPower, Number::Integer(Small(1)), _) => Some(1.into()),
+        (Power | IntegerPower, Number::Integer(Small(0)), Float(exponent)) if *exponent > 0.0 => {
+            Some(0.into())
+        }
+        (Binary::Divide, Number::Integer(_), Float(divisor)) if divisor.is_infinite() => {
+            Some(0.into())
+        }
+        (Binary::CopySign, Number::Integer(value), _) => {
+            let (is_kept, value) =
+                (value.is_negative() == right.is_sign_negative(), value.clone().into_big());
+            Some(if is_kept { value } else { -value }.into())
+        }
+        _ => None,
     }
 }
 
@@ -121,11 +204,4 @@ fn is_outside_standard_domain(function: Binary, left: &Number, right: &Number) -
         (Binary::Power, [Ordering::Less, _]) => matches!(right, Number::Float(_)),
         _ => false,
     }
-}
-
-fn on_floats(function: Binary, left: Number, right: Number) -> Value {
-    float::binary(function, float::convert(&left)?, float::convert(&right)?).unwrap_or_else(|| {
-        let culprit = if matches!(left, Number::Float(_)) { left } else { right };
-        Err(Undefined::Type(Type::Integer, culprit))
-    })
 }

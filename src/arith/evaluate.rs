@@ -3,13 +3,16 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::{Binary, Function, Unary, Undefined, Value};
+use super::{Binary, FloatRules, Function, Unary, Undefined, Value};
 use crate::store::{Alarm, Cell, Fault, Functor, Outcome, Resource, Shape, Stop, Store, Type};
 use crate::syntax::{Dialect, Extension};
 use crate::term::Number;
 
 pub struct Evaluator {
-    pub dialect: Dialect,
+    pub(super) dialect: Dialect,
+    /// Whose rule `/` follows for two integers. The flag `iso` changes this.
+    pub division: Dialect,
+    pub floats: FloatRules,
     pub(super) random: fastrand::Rng,
     /// The most bits in an integer that is made.
     pub(super) max_bits: usize,
@@ -32,7 +35,8 @@ impl Evaluator {
     pub fn new(dialect: Dialect, memory_limit: usize, alarm: Arc<Alarm>) -> Self {
         // One bit for each byte leaves room for the operands, the result and the copy on the heap.
         let (random, max_bits) = (fastrand::Rng::new(), memory_limit);
-        Self { dialect, random, max_bits, alarm, tasks: Vec::new(), values: Vec::new() }
+        let (floats, tasks, values) = Default::default();
+        Self { dialect, division: dialect, floats, random, max_bits, alarm, tasks, values }
     }
 
     pub fn seed(&mut self, seed: u64) {
@@ -170,7 +174,7 @@ impl Evaluator {
         right: Cell,
     ) -> Outcome<Cell> {
         match as_floats(store, left, right)
-            .and_then(|(left, right)| function.on_floats(left, right))
+            .and_then(|(left, right)| self.floats.ordinary(function, left, right))
         {
             Some(value) => Ok(store.new_float(value)),
             None => self.apply_to_numbers(store, function, left, right),
@@ -200,7 +204,8 @@ impl Evaluator {
         if let (Some(left), Some(right)) = (store.float(left), store.float(right)) {
             return Ok(left.partial_cmp(&right));
         }
-        Ok(self.evaluate(store, left)?.compare_value(&self.evaluate(store, right)?))
+        let (left, right) = (self.evaluate(store, left)?, self.evaluate(store, right)?);
+        Ok(self.order(&left, &right))
     }
 }
 
@@ -218,6 +223,7 @@ impl Undefined {
     fn raise(self, store: &mut Store) -> Stop {
         Stop::from(match self {
             Self::Type(expected, culprit) => Fault::Type(expected, store.new_number(&culprit)),
+            Self::Domain(domain, culprit) => Fault::Domain(domain, store.new_number(&culprit)),
             Self::Evaluation(error) => Fault::Evaluation(error),
             Self::Stopped(stop) => return stop,
             Self::TooLarge => Fault::Resource(Resource::Memory),

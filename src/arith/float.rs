@@ -1,102 +1,186 @@
-//! The functions on floats. A result that is infinite or not a number is an evaluation error.
+//! The functions on floats, and what becomes of a result that is no ordinary float.
 
-use super::{Binary, UNDEFINED, Unary, Undefined, Value, ZERO_DIVISOR};
+use super::{Binary, Rounding, Unary, Undefined, Value, hyperbolic};
 use crate::store::{Evaluation, Type};
 use crate::term::{BigInt, Number};
 
-impl Binary {
-    /// The result for two floats, if it is an ordinary float. Every other case takes the long way.
+/// What to do in one of the exceptional cases of IEEE 754.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Response {
+    Raise,
+    /// Go on with the infinity, the NaN or the subnormal float.
+    Continue,
+}
+
+/// The flags `float_overflow`, `float_zero_div` and so on.
+#[derive(Clone, Copy, Debug)]
+pub struct FloatRules {
+    pub overflow: Response,
+    pub zero_divisor: Response,
+    pub undefined: Response,
+    pub underflow: Response,
+    pub rounding: Rounding,
+}
+
+impl Default for FloatRules {
+    fn default() -> Self {
+        Self {
+            overflow: Response::Raise,
+            zero_divisor: Response::Raise,
+            undefined: Response::Raise,
+            underflow: Response::Continue,
+            rounding: Rounding::Nearest,
+        }
+    }
+}
+
+impl Response {
+    fn to(self, case: Evaluation, result: f64) -> Result<f64, Undefined> {
+        match self {
+            Self::Raise => Err(Undefined::Evaluation(case)),
+            Self::Continue => Ok(result),
+        }
+    }
+}
+
+impl FloatRules {
+    /// The result for two floats, if the rules have no say in it. Every other case takes the long way.
     #[inline(always)]
-    pub fn on_floats(self, left: f64, right: f64) -> Option<f64> {
-        let result = match self {
-            Self::Add => left + right,
-            Self::Subtract => left - right,
-            Self::Multiply => left * right,
-            Self::Divide => left / right,
+    pub(super) fn ordinary(&self, function: Binary, left: f64, right: f64) -> Option<f64> {
+        let result = match function {
+            Binary::Add => left + right,
+            Binary::Subtract => left - right,
+            Binary::Multiply => left * right,
+            Binary::Divide if right.is_finite() => left / right,
             _ => return None,
         };
-        result.is_finite().then_some(result)
+        let is_plain = self.rounding == Rounding::Nearest && self.underflow == Response::Continue;
+        (is_plain && result.is_finite()).then_some(result)
     }
-}
 
-pub(super) fn checked(result: f64) -> Value {
-    if result.is_nan() {
-        UNDEFINED
-    } else if result.is_infinite() {
-        Err(Undefined::Evaluation(Evaluation::FloatOverflow))
-    } else {
-        Ok(Number::Float(result))
-    }
-}
-
-/// A number as a float, which a large integer may overflow.
-pub(super) fn convert(number: &Number) -> Result<f64, Undefined> {
-    match number {
-        Number::Float(value) => Ok(*value),
-        Number::Integer(value) => checked(value.to_f64()).map(|_| value.to_f64()),
-    }
-}
-
-fn whole(value: f64) -> Value {
-    BigInt::try_from(value).map_or(UNDEFINED, |whole| Ok(whole.into()))
-}
-
-pub(super) fn unary(function: Unary, value: f64) -> Value {
-    checked(match function {
-        Unary::Identity | Unary::Float => return Ok(Number::Float(value)),
-        Unary::Negate => return Ok(Number::Float(-value)),
-        Unary::Abs => return Ok(Number::Float(value.abs())),
-        Unary::Round => return whole(value.round()),
-        Unary::Truncate => return whole(value.trunc()),
-        Unary::Floor => return whole(value.floor()),
-        Unary::Ceiling => return whole(value.ceil()),
-        Unary::Sign if value == 0.0 => value,
-        Unary::Sign => value.signum(),
-        Unary::IntegerPart => value.trunc(),
-        Unary::FractionalPart => value.fract(),
-        Unary::Log | Unary::Log2 | Unary::Log10 if value <= 0.0 => return UNDEFINED,
-        Unary::Log => value.ln(),
-        Unary::Log2 => value.log2(),
-        Unary::Log10 => value.log10(),
-        Unary::Sqrt => value.sqrt(),
-        Unary::Exp => value.exp(),
-        Unary::Sin => value.sin(),
-        Unary::Cos => value.cos(),
-        Unary::Tan => value.tan(),
-        Unary::Cot if value == 0.0 => return UNDEFINED,
-        Unary::Cot => value.tan().recip(),
-        Unary::Acot => value.recip().atan(),
-        Unary::Asin => value.asin(),
-        Unary::Acos => value.acos(),
-        Unary::Atan => value.atan(),
-        Unary::Sinh => value.sinh(),
-        Unary::Cosh => value.cosh(),
-        Unary::Tanh => value.tanh(),
-        Unary::Asinh => value.asinh(),
-        Unary::Acosh => value.acosh(),
-        Unary::Atanh => value.atanh(),
-        Unary::Successor | Unary::Complement | Unary::Random => return not_an_integer(value),
-        Unary::Msb | Unary::Lsb | Unary::Popcount => return not_an_integer(value),
-    })
-}
-
-/// `None` if the function is defined on integers only.
-pub(super) fn binary(function: Binary, left: f64, right: f64) -> Option<Value> {
-    Some(checked(match function {
-        Binary::Add => left + right,
-        Binary::Subtract => left - right,
-        Binary::Multiply => left * right,
-        Binary::Divide if right == 0.0 && left != 0.0 => return Some(ZERO_DIVISOR),
-        Binary::Divide => left / right,
-        Binary::Power | Binary::IntegerPower if left == 0.0 && right < 0.0 => {
-            return Some(ZERO_DIVISOR);
+    pub(super) fn checked(self, result: f64) -> Value {
+        if result.is_nan() {
+            self.not_a_number()
+        } else if result.is_infinite() {
+            self.overflow.to(Evaluation::FloatOverflow, result).map(Number::Float)
+        } else if result.is_subnormal() {
+            self.underflow.to(Evaluation::FloatUnderflow, result).map(Number::Float)
+        } else {
+            Ok(Number::Float(result))
         }
-        Binary::Power | Binary::IntegerPower => left.powf(right),
-        Binary::Atan2 => left.atan2(right),
-        Binary::Log => right.ln() / left.ln(),
-        Binary::CopySign => left.copysign(right),
-        _ => return None,
-    }))
+    }
+
+    pub(super) fn not_a_number(self) -> Value {
+        self.undefined.to(Evaluation::Undefined, f64::NAN).map(Number::Float)
+    }
+
+    /// The result of a division by zero, which IEEE 754 takes to be `infinity`.
+    pub(super) fn pole(self, infinity: f64) -> Value {
+        self.zero_divisor.to(Evaluation::ZeroDivisor, infinity).map(Number::Float)
+    }
+
+    /// A number as a float, which a large integer may overflow.
+    pub(super) fn convert(self, number: &Number) -> Result<f64, Undefined> {
+        match number {
+            Number::Float(value) => Ok(*value),
+            Number::Integer(value) => match self.rounding.integer(value) {
+                float if float.is_finite() => Ok(float),
+                infinity => self.overflow.to(Evaluation::FloatOverflow, infinity),
+            },
+        }
+    }
+
+    pub(super) fn unary(self, function: Unary, value: f64) -> Value {
+        let bound = |nearest| self.rounding.bound(nearest);
+        self.checked(match function {
+            Unary::Identity | Unary::Float => return unchecked(value),
+            Unary::Negate => return unchecked(-value),
+            Unary::Abs => return unchecked(value.abs()),
+            Unary::Sign => return unchecked(if value == 0.0 { 0.0 } else { value.signum() }),
+            Unary::Round => return whole(value.round()),
+            Unary::Truncate => return whole(value.trunc()),
+            Unary::Floor => return whole(value.floor()),
+            Unary::Ceiling => return whole(value.ceil()),
+            Unary::IntegerPart => value.trunc(),
+            Unary::FractionalPart if value.is_infinite() => 0.0_f64.copysign(value),
+            Unary::FractionalPart => value.fract().copysign(value),
+            Unary::Sqrt => self.rounding.square_root(value),
+            Unary::Log => bound(value.ln()),
+            Unary::Log2 => bound(value.log2()),
+            Unary::Log10 => bound(value.log10()),
+            Unary::Exp => bound(value.exp()).clamp(0.0, f64::INFINITY),
+            Unary::Sin => bound(value.sin()).clamp(-1.0, 1.0),
+            Unary::Cos => bound(value.cos()).clamp(-1.0, 1.0),
+            Unary::Tan => bound(value.tan()),
+            Unary::Cot if value == 0.0 => f64::NAN,
+            Unary::Cot => bound(value.tan().recip()),
+            Unary::Acot => bound(value.recip().atan()),
+            Unary::Asin => bound(value.asin()),
+            Unary::Acos => bound(value.acos()),
+            Unary::Atan => bound(value.atan()),
+            Unary::Sinh => bound(value.sinh()),
+            Unary::Cosh => bound(value.cosh()).clamp(1.0, f64::INFINITY),
+            Unary::Tanh => bound(value.tanh()).clamp(-1.0, 1.0),
+            Unary::Asinh => bound(hyperbolic::asinh(value)),
+            Unary::Acosh => bound(hyperbolic::acosh(value)),
+            Unary::Atanh => bound(hyperbolic::atanh(value)),
+            Unary::Successor | Unary::Complement | Unary::Random => return not_an_integer(value),
+            Unary::Msb | Unary::Lsb | Unary::Popcount => return not_an_integer(value),
+        })
+    }
+
+    /// A function that is defined on integers only blames the operand that is a float.
+    pub(super) fn binary(self, function: Binary, left: &Number, right: &Number) -> Value {
+        let operands = || Ok((self.convert(left)?, self.convert(right)?));
+        let apply = |function: &dyn Fn(f64, f64) -> f64| {
+            operands().and_then(|(left, right)| self.checked(function(left, right)))
+        };
+        let rounding = self.rounding;
+        match function {
+            Binary::Add => apply(&|left, right| rounding.sum(left, right)),
+            Binary::Subtract => apply(&|left, right| rounding.sum(left, -right)),
+            Binary::Multiply => apply(&|left, right| rounding.product(left, right)),
+            Binary::Atan2 => apply(&|left, right| rounding.bound(left.atan2(right))),
+            Binary::Log => apply(&|base, value| rounding.bound(logarithm(base, value))),
+            Binary::Divide => match operands()? {
+                (left, 0.0) if left == 0.0 || left.is_nan() => self.not_a_number(),
+                (left, right @ 0.0) => self.pole(left / right),
+                (left, right) => self.checked(rounding.quotient(left, right)),
+            },
+            Binary::Power | Binary::IntegerPower => match operands()? {
+                (base @ 0.0, exponent) if exponent < 0.0 => self.pole(base.powf(exponent)),
+                (base @ (0.0 | 1.0), exponent) => self.checked(base.powf(exponent)),
+                (base, exponent) => {
+                    // A step across zero would give the wrong sign.
+                    let nearest = base.powf(exponent);
+                    let bound = rounding.bound(nearest);
+                    self.checked(if bound.signum() == nearest.signum() { bound } else { nearest })
+                }
+            },
+            Binary::CopySign => {
+                let sign = if right.is_sign_negative() { -1.0 } else { 1.0 };
+                unchecked(self.convert(left)?.copysign(sign))
+            }
+            _ => {
+                let culprit = if matches!(left, Number::Float(_)) { left } else { right };
+                Err(Undefined::Type(Type::Integer, culprit.clone()))
+            }
+        }
+    }
+}
+
+/// A result that is infinite or NaN only if its operand is, which is no error.
+fn unchecked(result: f64) -> Value {
+    Ok(Number::Float(if result.is_nan() { f64::NAN } else { result }))
+}
+
+/// A float without a fraction as an integer. Infinities and NaN stay as they are.
+fn whole(value: f64) -> Value {
+    BigInt::try_from(value).map_or_else(|_| unchecked(value), |whole| Ok(whole.into()))
+}
+
+fn logarithm(base: f64, value: f64) -> f64 {
+    if base == 0.0 || base == 1.0 { f64::NAN } else { value.ln() / base.ln() }
 }
 
 fn not_an_integer(value: f64) -> Value {

@@ -2,8 +2,8 @@
 
 use dashu_base::{Abs, BitTest, DivRem, Gcd, Signed, UnsignedAbs};
 
-use super::{Binary, UNDEFINED, Unary, Undefined, Value, ZERO_DIVISOR};
-use crate::store::Type;
+use super::{Binary, Unary, Undefined, Value, ZERO_DIVISOR};
+use crate::store::Domain;
 use crate::term::{BigInt, Integer, Number};
 
 impl Binary {
@@ -61,8 +61,11 @@ pub(super) fn unary(function: Unary, operand: &Integer) -> Option<Value> {
         Unary::Sign => value.signum(),
         Unary::Successor => value + 1,
         Unary::Complement => !value,
-        Unary::Msb | Unary::Lsb if !value.is_positive() || value.is_zero() => {
-            return Some(UNDEFINED);
+        Unary::Msb | Unary::Lsb if value <= BigInt::ZERO => {
+            return Some(Err(Undefined::Domain(Domain::NotLessThanOne, value.into())));
+        }
+        Unary::Popcount if value.is_negative() => {
+            return Some(Err(Undefined::Domain(Domain::NotLessThanZero, value.into())));
         }
         Unary::Msb => (value.bit_len() - 1).into(),
         Unary::Lsb => value.trailing_zeros()?.into(),
@@ -136,7 +139,7 @@ fn floor_division(left: &BigInt, right: &BigInt) -> (BigInt, BigInt) {
 
 fn get_bit(value: &BigInt, position: &BigInt) -> Value {
     if let Some(negative) = [value, position].into_iter().find(|it| it.is_negative()) {
-        return Err(Undefined::Type(Type::NotLessThanZero, negative.clone().into()));
+        return Err(Undefined::Domain(Domain::NotLessThanZero, negative.clone().into()));
     }
     Ok(i64::from(usize::try_from(position).is_ok_and(|position| value.bit(position))).into())
 }
@@ -153,11 +156,10 @@ fn shift(value: &BigInt, places: &BigInt, max_bits: usize) -> Value {
     }
 }
 
-/// `None` if the power is a fraction.
+/// `None` if the power is a fraction. Zero does not come with a negative exponent.
 fn power(base: &BigInt, exponent: &BigInt, max_bits: usize) -> Option<Value> {
     Some(match i8::try_from(base) {
         _ if exponent.is_zero() => Ok(1.into()),
-        Ok(0) if exponent.is_negative() => ZERO_DIVISOR,
         Ok(0 | 1) => Ok(base.clone().into()),
         Ok(-1) => Ok(Number::from(if exponent.trailing_zeros() == Some(0) { -1 } else { 1 })),
         _ if exponent.is_negative() => return None,
@@ -170,23 +172,16 @@ fn power(base: &BigInt, exponent: &BigInt, max_bits: usize) -> Option<Value> {
     })
 }
 
-/// `left / right`, if that is a whole number.
+/// `left / right`, if that is a whole number. `right` is not zero.
 pub(super) fn exact_quotient(left: &BigInt, right: &BigInt) -> Option<Number> {
-    let (quotient, rest) = (!right.is_zero()).then(|| left.div_rem(right))?;
+    let (quotient, rest) = left.div_rem(right);
     rest.is_zero().then(|| quotient.into())
-}
-
-/// `left / right` as a float, also when an operand is too large to be one. `right` is not zero.
-pub(super) fn ratio(left: &BigInt, right: &BigInt) -> f64 {
-    const FLOAT_BITS: usize = 1000;
-    let excess = left.bit_len().max(right.bit_len()).saturating_sub(FLOAT_BITS);
-    (left >> excess).to_f64().value() / (right >> excess).to_f64().value()
 }
 
 /// A uniform choice from `0..bound`.
 pub(super) fn random(bound: &BigInt, source: &mut fastrand::Rng) -> Value {
     if *bound <= BigInt::ZERO {
-        return UNDEFINED;
+        return Err(Undefined::Domain(Domain::NotLessThanOne, bound.clone().into()));
     }
     // An extra word makes the bias of the remainder too small to observe.
     let words: Vec<u64> = (0..bound.bit_len() / 64 + 2).map(|_| source.u64(..)).collect();

@@ -2,22 +2,29 @@
 //!
 //! The compiler turns the expressions that it can see into register instructions, which come here
 //! only when an operand is not a small integer. Expressions built at run time are evaluated here.
+//!
+//! Invariant: evaluation makes only one NaN, so that all NaNs are the same term.
 
 mod apply;
 mod evaluate;
 mod float;
 mod function;
+mod hyperbolic;
 mod integer;
+mod rounding;
 
 pub use evaluate::Evaluator;
+pub use float::{FloatRules, Response};
 pub use function::{Binary, Function, Unary};
+pub use rounding::Rounding;
 
-use crate::store::{Evaluation, Stop, Type};
+use crate::store::{Domain, Evaluation, Stop, Type};
 use crate::term::Number;
 
 /// Why a function has no value for its arguments.
 enum Undefined {
     Type(Type, Number),
+    Domain(Domain, Number),
     Evaluation(Evaluation),
     /// The result would not fit the memory limit.
     TooLarge,
@@ -27,5 +34,4 @@ enum Undefined {
 
 type Value = Result<Number, Undefined>;
 
-const UNDEFINED: Value = Err(Undefined::Evaluation(Evaluation::Undefined));
 const ZERO_DIVISOR: Value = Err(Undefined::Evaluation(Evaluation::ZeroDivisor));

@@ -6,6 +6,7 @@
 use super::flag_values::Value::{self, Choice, Computed, Int, Options, Switch, Unset, Word};
 use super::flag_values::boolean_argument;
 use super::flags::{Change, read_only};
+use super::float_flags::FLOAT_FLAGS;
 use super::options::{BOOLEANS, Choices, name_of};
 use super::read_options::QUOTES;
 use super::write::BARE;
@@ -41,10 +42,13 @@ macro_rules! flags {
     };
 }
 
+pub(super) use flags;
+
 /// The flags of the machine's dialect.
-pub fn flags(m: &Machine) -> impl Iterator<Item = &'static Flag> + use<> {
-    let others = if m.has(Extension::Flags) { DEFAULT_DIALECT } else { &[] };
-    BOTH_DIALECTS.iter().chain(others).copied().flatten()
+pub fn system_flags(m: &Machine) -> impl Iterator<Item = &'static Flag> + use<> {
+    let tables = [BOTH_DIALECTS, DEFAULT_DIALECT, FLOAT_FLAGS];
+    let count = if m.has(Extension::Flags) { tables.len() } else { 1 };
+    tables.into_iter().take(count).flatten().copied().flatten()
 }
 
 const TRUE: Value = Word("true");
@@ -110,7 +114,6 @@ static DEFAULT_DIALECT: &[&[Flag]] = flags! {
     "dir_sep" = Word(std::path::MAIN_SEPARATOR_STR), ReadOnly;
     "path_sep" = Word(if cfg!(windows) { ";" } else { ":" }), ReadOnly;
     "executable" = Computed(|m| outside(m, || std::env::current_exe().ok())), ReadOnly;
-    "float_max_integer" = Computed(|m| Some(m.store.new_float(2_f64.powi(f64::MANTISSA_DIGITS as i32)))), ReadOnly;
     "max_char_code" = Int(char::MAX as i64), ReadOnly;
     "max_procedure_arity" = Int(Reg::MAX_ARITY as i64), ReadOnly;
     "max_tagged_integer" = Int(Cell::MAX_INT), ReadOnly;
@@ -124,7 +127,7 @@ static DEFAULT_DIALECT: &[&[Flag]] = flags! {
     // Syntax and arithmetic.
     "allow_dot_in_atom" | "quasi_quotations" | "prefer_rationals" = FALSE, Unchanging;
     "rational_syntax" = Word("compatibility"), Unchanging;
-    "max_integer_size" | "max_rational_size" | "string_stack_tripwire" = Unset, Unchanging;
+    "float_format" | "max_integer_size" | "max_rational_size" | "string_stack_tripwire" = Unset, Unchanging;
     // Loading and running.
     "autoload" | "report_error" = TRUE, Unchanging;
     "protect_static_code" | "sandboxed_load" | "threads" = FALSE, Unchanging;
@@ -225,7 +228,7 @@ fn wrong_value(m: &mut Machine, change: Change) -> Stop {
     Fault::Domain(Domain::FlagValue, culprit).into()
 }
 
-fn choose<T: Copy>(m: &mut Machine, choices: Choices<T>, change: Change) -> Outcome<T> {
+pub fn choose<T: Copy>(m: &mut Machine, choices: Choices<T>, change: Change) -> Outcome<T> {
     let choice = m.store.choice_argument(change.value, choices, Domain::FlagValue);
     choice.map_err(|_| wrong_value(m, change))
 }
@@ -278,7 +281,8 @@ fn set_iso(m: &mut Machine, change: Change) -> Outcome {
         return Err(read_only(change).into());
     }
     let dialect = if choose(m, BOOLEANS, change)? { Dialect::Cautious } else { Dialect::Default };
-    (m.syntax.dialect, m.store.dialect, m.evaluator.dialect) = (dialect, dialect, dialect);
+    (m.syntax.dialect, m.store.dialect) = (dialect, dialect);
+    m.evaluator.division = if dialect == Dialect::Default { dialect } else { Dialect::Iso };
     Ok(())
 }
 

@@ -55,7 +55,7 @@ impl Machine {
 
     fn system_flag(&self, name: Atom) -> Option<&'static Flag> {
         let name = self.store.atoms.name(name);
-        flag_table::flags(self).find(|flag| flag.name == name)
+        flag_table::system_flags(self).find(|flag| flag.name == name)
     }
 
     /// Stores the value of a flag. Together the values may take as much memory as the limit.
@@ -96,7 +96,7 @@ fn current_prolog_flag(m: &mut Machine, [flag, value]: [Cell; 2]) -> Outcome<Pc>
         };
     }
     let mut names: IndexSet<Atom> =
-        flag_table::flags(m).map(|flag| m.store.atoms.intern(flag.name)).collect();
+        flag_table::system_flags(m).map(|flag| m.store.atoms.intern(flag.name)).collect();
     names.extend(m.flags.kept.keys());
     let rows: Vec<_> = names.into_iter().filter_map(|it| Some([it.into(), m.flag(it)?])).collect();
     m.one_of([flag, value], rows)
@@ -163,7 +163,7 @@ fn set_new_flag(m: &mut Machine, change: Change) -> Outcome {
         }
         _ => {}
     }
-    m.keep_flag(change, type_of(&m.store, change.value))
+    m.keep_flag(change, ValueType::Term)
 }
 
 fn create_prolog_flag(m: &mut Machine, [flag, value, options]: [Cell; 3]) -> Outcome {
@@ -189,7 +189,7 @@ fn create_prolog_flag(m: &mut Machine, [flag, value, options]: [Cell; 3]) -> Out
         (Some(old), Some(kind)) if keep => retype(m, change, old, kind),
         (old, _) if old.is_some() || is_system => set_prolog_flag(m, [flag, value]),
         (_, kind) => {
-            m.keep_flag(change, kind.unwrap_or_else(|| type_of(&m.store, change.value)))?;
+            m.keep_flag(change, kind.unwrap_or(ValueType::Term))?;
             m.flags.kept[&change.name].is_read_only = is_read_only;
             Ok(())
         }

@@ -1,261 +1,316 @@
-//! `format/2`: text with `~` directives, and columns.
+//! `format/2`: text with `~` directives.
+//!
+//! A directive such as `~@` has to call the program, which a built-in cannot do. Formatting then
+//! breaks off, and `library/system/formatting.pl` makes the call and has `$format` take it up again.
 
-use std::iter::Peekable;
 use std::str::Chars;
 use std::vec;
 
+use super::format_columns::Page;
 use super::write::{BARE, PLAIN, QUOTED};
 use super::{format_number, table};
 use crate::compile::Module;
 use crate::engine::{Machine, Pc};
-use crate::store::{Atom, Cell, Fault, Functor, Object, Outcome};
-use crate::stream::column_after;
+use crate::store::{Cell, Domain, Fault, Functor, Limit, Object, Outcome, Store};
+use crate::stream::StreamId;
 use crate::term::{Integer, Number};
 
 table! {
     Control "format(:Template)" "Writes Template, which takes no arguments." => |m, [template]| {
         let (template, module) = m.qualified_argument(template);
-        start(m, None, template, Cell::NIL, module)
+        format(m, None, template, (Cell::NIL, module))
     };
     Control "format(+Template, :Arguments)" "Writes Template, with each ~ directive filled in from Arguments." => |m, [template, arguments]| {
-        let (arguments, module) = m.qualified_argument(arguments);
-        start(m, None, template, arguments, module)
+        format(m, None, template, m.qualified_argument(arguments))
     };
     Control "format(+Sink, +Template, :Arguments)" "As format/2, to a stream, atom(A), string(S), codes(Cs) or chars(Cs)." => |m, [sink, template, arguments]| {
-        let (arguments, module) = m.qualified_argument(arguments);
-        start(m, Some(sink), template, arguments, module)
+        format(m, Some(sink), template, m.qualified_argument(arguments))
     };
-    Inline "$format(+Sink, +Template, +Arguments)" "As format/3, once ~p and ~@ have been run." => |m, [sink, template, arguments]| {
-        format(m, Some(sink), &m.store.text_argument(template)?, m.store.list(arguments)?)
-    };
+    Control "$format(+Stream, ?Position, +Stop, +Held, +Template, +Arguments, +Text)" "Goes on formatting after a call that wrote Text." => resume;
 }
 
-/// The letter of the directive that takes each argument.
-fn consumers(template: &str) -> impl Iterator<Item = char> {
-    let mut rest = template.chars();
-    let directives = std::iter::from_fn(move || {
-        rest.find(|&character| character == '~')?;
-        let mut starred = None;
-        loop {
-            match rest.next()? {
-                '`' => drop(rest.next()),
-                '*' => starred = Some('*'),
-                '0'..='9' | ':' => {}
-                letter => return Some((starred, letter)),
+/// What is left of a template and its arguments.
+struct Rest<'t> {
+    template: Chars<'t>,
+    arguments: vec::IntoIter<Cell>,
+    /// Where `~@` calls its goal.
+    module: Module,
+}
+
+/// `~`, perhaps a count, perhaps a colon, and a letter.
+#[derive(Clone, Copy)]
+struct Directive {
+    count: Option<usize>,
+    has_colon: bool,
+    letter: char,
+}
+
+impl<'t> Rest<'t> {
+    /// A lone argument need not be in a list.
+    fn new(m: &Machine, template: &'t str, (arguments, module): (Cell, Module)) -> Self {
+        let arguments = m.store.list(arguments).unwrap_or_else(|_| vec![arguments]);
+        Self { template: template.chars(), arguments: arguments.into_iter(), module }
+    }
+
+    fn argument(&mut self) -> Result<Cell, Fault> {
+        self.arguments.next().ok_or(Fault::Format("not enough arguments"))
+    }
+
+    /// The characters up to the first one that is not `wanted`.
+    fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'t str {
+        let text = self.template.as_str();
+        let (taken, rest) = text.split_at(text.find(|it| !wanted(it)).unwrap_or(text.len()));
+        self.template = rest.chars();
+        taken
+    }
+
+    fn character(&mut self) -> Result<char, Fault> {
+        self.template.next().ok_or(Fault::Format("the template ends in the middle of a directive"))
+    }
+
+    /// Reads on from a `~`. A count is digits, `*` for an argument, or `` ` `` and a character.
+    fn directive(&mut self, m: &Machine) -> Outcome<Directive> {
+        let digits = self.take_while(|it| it.is_ascii_digit());
+        let (count, next) = match self.character()? {
+            next if !digits.is_empty() => (Some(digits.parse().unwrap_or(usize::MAX)), next),
+            '*' => {
+                let count = m.store.count_argument(self.argument()?);
+                let wrong = Fault::Format("no or negative integer for `*' argument");
+                (Some(count.map_err(|_| wrong)?), self.character()?)
             }
-        }
-    });
-    let taken = |letter| if letter == 'W' { 2 } else { usize::from(!"~nNt|+".contains(letter)) };
-    directives.flat_map(move |(starred, letter)| {
-        starred.into_iter().chain(std::iter::repeat_n(letter, taken(letter)))
-    })
+            '`' => (Some(self.character()? as usize), self.character()?),
+            next => (None, next),
+        };
+        let has_colon = next == ':';
+        Ok(Directive { count, has_colon, letter: if has_colon { self.character()? } else { next } })
+    }
+
+    /// The two as terms, for Prolog to hand back.
+    fn into_terms(self, m: &mut Machine) -> [Cell; 2] {
+        let arguments = m.store.new_list(self.arguments.as_slice());
+        let arguments = m.store.build_named(":", &[self.module.0.into(), arguments]);
+        [m.store.new_string(self.template.as_str()), arguments]
+    }
 }
 
-/// Formats at once, unless a directive must call the program first.
-fn start(
+fn format(
     m: &mut Machine,
     sink: Option<Cell>,
     template: Cell,
-    arguments: Cell,
-    module: Module,
+    arguments: (Cell, Module),
 ) -> Outcome<Pc> {
-    let (text, arguments) = (
-        m.store.text_argument(template)?,
-        m.store.list(arguments).unwrap_or_else(|_| vec![arguments]),
-    );
-    if !consumers(&text).any(|letter| letter == '@' || ("pW".contains(letter) && m.has_portray())) {
-        return format(m, sink, &text, arguments).and_then(|()| m.proceed());
-    }
-    let pair = |(argument, letter)| {
-        let letter = m.store.new_character(letter);
-        m.store.build(Atom::MINUS, &[letter, argument])
+    let template = m.store.text_argument(template)?;
+    let mut rest = Rest::new(m, &template, arguments);
+    let Some(sink) = sink.filter(|&it| m.store.sink_argument(it).is_some()) else {
+        let stream = m.sink(sink)?;
+        let page = page_of(m, stream)?;
+        return send(m, stream, page, rest);
     };
-    let pairs: Vec<Cell> = arguments
-        .into_iter()
-        .zip(consumers(&text).chain(std::iter::repeat('w')))
-        .map(pair)
-        .collect();
-    let sink = sink.unwrap_or_else(|| m.store.stream_term(m.streams.current_output));
-    let (pairs, name) = (m.store.new_list(&pairs), m.store.atoms.intern("$format_with_calls"));
-    m.execute(Module::SYSTEM, Functor::new(name, 4), &[sink, template, module.0.into(), pairs])
+    let mut page = Page::at(0);
+    if fill(m, &mut page, &mut rest)?.is_none() {
+        return m.unify_sink(sink, page.text()).and_then(|()| m.proceed());
+    }
+    let [template, arguments] = Rest::new(m, &template, arguments).into_terms(m);
+    hand_over(m, "$format_to_sink", &[sink, template, arguments])
 }
 
-fn format(m: &mut Machine, sink: Option<Cell>, template: &str, arguments: Vec<Cell>) -> Outcome {
-    if let Some(sink) = sink.filter(|&it| m.store.sink_argument(it).is_some()) {
-        let mut page = Page::at(0);
-        fill(m, &mut page, template, arguments)?;
-        return m.unify_sink(sink, &page.text);
-    }
-    let stream = m.sink(sink)?;
-    let mut page = Page::at(m.write_to(stream, |output| Ok(output.column()))?);
-    let outcome = fill(m, &mut page, template, arguments);
-    m.print(stream, &page.text).and(outcome)
+fn page_of(m: &mut Machine, stream: StreamId) -> Outcome<Page> {
+    m.write_to(stream, |output| Ok(output.column())).map(Page::at)
 }
 
-/// The text so far, and the column that is being laid out.
-struct Page {
-    text: String,
-    /// Where the current column starts: in `text`, and on the line.
-    start: usize,
-    start_column: usize,
-    /// The position on the line of the last column stop.
-    last_stop: usize,
-    /// Where in `text` the padding of the current column may go, and with which character.
-    fills: Vec<(usize, char)>,
+fn hand_over(m: &mut Machine, name: &str, arguments: &[Cell]) -> Outcome<Pc> {
+    let name = m.store.atoms.intern(name);
+    m.execute(Module::SYSTEM, Functor::new(name, arguments.len()), arguments)
 }
 
-impl Page {
-    fn at(column: usize) -> Self {
-        Self {
-            text: String::with_capacity(128),
-            start: 0,
-            start_column: column,
-            last_stop: column,
-            fills: Vec::new(),
-        }
-    }
-
-    fn column(&self) -> usize {
-        column_after(self.start_column, &self.text[self.start..])
-    }
-
-    /// Starts a new column if the text has gone on to a new line.
-    fn follow_line_ends(&mut self) {
-        if let Some(end) = self.text[self.start..].rfind('\n') {
-            (self.start, self.start_column, self.last_stop) = (self.start + end + 1, 0, 0);
-            self.fills.retain(|&(position, _)| position >= self.start);
-        }
-    }
-
-    /// Pads the current column so that it ends at `stop`.
-    fn stop_at(&mut self, stop: usize) {
-        let padding = stop.saturating_sub(self.column());
-        if self.fills.is_empty() {
-            self.fills.push((self.text.len(), ' '));
-        }
-        let (share, mut extra) = (padding / self.fills.len(), padding % self.fills.len());
-        while let Some((position, fill)) = self.fills.pop() {
-            let width = share + usize::from(extra > 0);
-            extra = extra.saturating_sub(1);
-            self.text.insert_str(position, &fill.to_string().repeat(width));
-        }
-        self.start_column = self.column();
-        (self.start, self.last_stop) = (self.text.len(), self.start_column);
+/// Formats to a stream. The text before an error or a call is written first.
+fn send(m: &mut Machine, stream: StreamId, mut page: Page, mut rest: Rest<'_>) -> Outcome<Pc> {
+    let outcome = fill(m, &mut page, &mut rest);
+    m.print(stream, if matches!(outcome, Ok(None)) { page.text() } else { page.settled() })?;
+    let Some(goal) = outcome? else { return m.proceed() };
+    let held = |(fill, text)| [Cell::count(fill as usize), m.store.new_string(text)];
+    let held: Vec<Cell> = page.held().flat_map(held).collect();
+    let is_direct = held.is_empty() && page_of(m, stream)?.position == page.position;
+    let position = if is_direct { m.store.heap.new_var() } else { Cell::count(page.position) };
+    let (stream, held) = (m.store.stream_term(stream), m.store.new_list(&held));
+    let (stop, [template, arguments]) = (Cell::count(page.last_stop), rest.into_terms(m));
+    let resume =
+        m.store.build_named("$format", &[stream, position, stop, held, template, arguments]);
+    if is_direct {
+        hand_over(m, "$format_direct", &[goal, stream, resume])
+    } else {
+        hand_over(m, "$format_captured", &[goal, resume])
     }
 }
 
-struct Arguments(vec::IntoIter<Cell>);
-
-impl Arguments {
-    fn next(&mut self) -> Result<Cell, Fault> {
-        self.0.next().ok_or(Fault::Format("not enough arguments"))
-    }
-}
-
-fn fill(m: &mut Machine, page: &mut Page, template: &str, arguments: Vec<Cell>) -> Outcome {
-    let mut arguments = Arguments(arguments.into_iter());
-    let mut rest = template.chars().peekable();
-    while let Some(character) = rest.next() {
-        if character != '~' {
-            page.text.push(character);
-            continue;
-        }
-        let count = count(m, &mut rest, &mut arguments)?;
-        rest.next_if_eq(&':');
-        let letter =
-            rest.next().ok_or(Fault::Format("the template ends in the middle of a directive"))?;
-        directive(m, page, letter, count, &mut arguments)?;
-    }
-    if arguments.0.len() > 0 { Err(Fault::Format("too many arguments").into()) } else { Ok(()) }
-}
-
-/// The number between the `~` and the letter: digits, `*` for an argument, or `` ` `` and a character.
-fn count(
-    m: &Machine,
-    rest: &mut Peekable<Chars<'_>>,
-    arguments: &mut Arguments,
-) -> Outcome<Option<usize>> {
-    let count = match rest.next_if(|next| matches!(next, '*' | '`')) {
-        Some('*') => Some(m.store.count_argument(arguments.next()?)?),
-        Some(_) => return Ok(rest.next().map(|character| character as usize)),
-        None => std::iter::from_fn(|| rest.next_if(char::is_ascii_digit)?.to_digit(10))
-            .map(|digit| digit as usize)
-            .reduce(|number, digit| number.saturating_mul(10).saturating_add(digit)),
-    };
-    m.store.check_room(count.unwrap_or(0).saturating_mul(16))?;
-    Ok(count)
-}
-
-fn directive(
+/// `held` lists the text that was held back, with the code of each fill in its place. `position` is
+/// unbound if the call wrote straight to the stream.
+fn resume(
     m: &mut Machine,
-    page: &mut Page,
-    letter: char,
-    count: Option<usize>,
-    arguments: &mut Arguments,
-) -> Outcome {
-    let text = match letter {
-        'W' => m.term_text_with(arguments.next()?, BARE, arguments.next()?)?,
-        'I' => format_number::in_groups(
-            &integer(m, arguments.next()?)?,
-            count.unwrap_or(3).max(1),
-            '_',
-        ),
-        'w' | '@' => m.term_text(arguments.next()?, PLAIN)?,
-        'q' | 'p' => m.term_text(arguments.next()?, QUOTED)?,
-        'k' => m.canonical_text(arguments.next()?)?,
-        'a' => m.store.atomic_argument(arguments.next()?)?.into(),
-        's' => m.store.text_argument(arguments.next()?)?.into(),
-        'c' => m.store.code_argument(arguments.next()?)?.to_string().repeat(count.unwrap_or(1)),
-        'd' | 'D' => format_number::decimal(
-            &integer(m, arguments.next()?)?,
-            count.unwrap_or(0),
-            letter == 'D',
-        ),
-        'r' | 'R' => {
-            let radix = count
-                .filter(|radix| (2..=36).contains(radix))
-                .ok_or(Fault::Format("~r needs a radix from 2 to 36"))?;
-            let digits = integer(m, arguments.next()?)?.into_big().in_radix(radix as _).to_string();
-            if letter == 'R' { digits.to_uppercase() } else { digits }
+    [stream, position, stop, held, template, arguments, written]: [Cell; 7],
+) -> Outcome<Pc> {
+    let stream = m.sink(Some(stream))?;
+    let mut page = page_of(m, stream)?;
+    for piece in m.store.list(held)? {
+        match m.store.string(piece) {
+            Some(text) => page.push(text),
+            None => page.push_fill(m.store.code_argument(piece)?),
         }
-        'f' | 'e' | 'g' => {
-            let (number, digits) =
-                (m.evaluator.evaluate(&mut m.store, arguments.next()?)?, count.unwrap_or(6));
-            match letter {
-                'f' => format_number::fixed(&number, digits),
-                'e' => format_number::scientific(&number, digits),
-                _ => format_number::general(&number, digits),
-            }
+    }
+    let place = |store: &Store, term| store.count_argument(term).map(|it| it.min(store.limit));
+    page.position = m.store.optional(position, place)?.unwrap_or(page.position);
+    page.last_stop = place(&m.store, stop)?;
+    page.push(&m.store.text_argument(written)?);
+    let template = m.store.text_argument(template)?;
+    send(m, stream, page, Rest::new(m, &template, m.qualified_argument(arguments)))
+}
+
+/// Fills the page to the end of the template, or up to a goal that has to be called.
+fn fill(m: &mut Machine, page: &mut Page, rest: &mut Rest<'_>) -> Outcome<Option<Cell>> {
+    loop {
+        page.push_literal(rest.take_while(|it| it != '~'));
+        if rest.template.next().is_none() {
+            let is_done = rest.arguments.len() == 0;
+            return if is_done {
+                Ok(None)
+            } else {
+                Err(Fault::Format("too many arguments").into())
+            };
         }
-        'i' => arguments.next().map(|_| String::new())?,
-        '~' => "~".into(),
-        'n' => "\n".repeat(count.unwrap_or(1)),
-        'N' => "\n".repeat(usize::from(page.column() > 0)),
-        't' | '|' | '+' => {
-            page.follow_line_ends();
-            match letter {
-                't' => page.fills.push((
-                    page.text.len(),
-                    count.and_then(|code| char::from_u32(code as u32)).unwrap_or(' '),
-                )),
-                '|' => page.stop_at(count.unwrap_or(page.column())),
-                _ => page.stop_at(page.last_stop + count.unwrap_or(8)),
+        let directive = rest.directive(m)?;
+        match directive.letter {
+            '@' => {
+                let goal = [rest.module.0.into(), rest.argument()?];
+                return Ok(Some(m.store.build_named(":", &goal)));
             }
-            return Ok(());
+            'p' if m.has_portray() => {
+                return Ok(Some(m.store.build_named("print", &[rest.argument()?])));
+            }
+            'W' => match [rest.argument()?, rest.argument()?] {
+                parts @ [_, options] if may_portray(m, options) => {
+                    return Ok(Some(m.store.build_named("write_term", &parts)));
+                }
+                [term, options] => page.push(&m.term_text_with(term, BARE, options)?),
+            },
+            'w' => page.push(&m.term_text(rest.argument()?, PLAIN)?),
+            'q' | 'p' => page.push(&m.term_text(rest.argument()?, QUOTED)?),
+            'k' => return Ok(Some(m.store.build_named("write_canonical", &[rest.argument()?]))),
+            'i' => drop(rest.argument()?),
+            'a' | 's' | 'c' => text(m, page, directive, rest.argument()?)?,
+            'd' | 'D' | 'I' | 'r' | 'R' => integer(m, page, directive, rest.argument()?)?,
+            'f' | 'e' | 'E' | 'g' | 'G' => float(m, page, directive, rest.argument()?)?,
+            _ => layout(m, page, directive)?,
+        }
+        m.store.check_room(page.text().len())?;
+    }
+}
+
+/// Whether there is an option such as `portray(true)` or `portray_goal(G)`.
+fn may_portray(m: &Machine, options: Cell) -> bool {
+    let options = m.store.list(options).unwrap_or_default().into_iter();
+    options
+        .filter_map(|option| m.store.setting_argument(option, Domain::WriteOption).ok())
+        .any(|setting| setting.name(&m.store).starts_with("portray"))
+}
+
+/// Passes on a number of characters that are yet to be made, if the page has room for them.
+fn affordable(m: &Machine, page: &Page, characters: usize) -> Outcome<usize> {
+    // A character takes up to 4 bytes, and is copied on its way out.
+    m.store.check_room(characters.saturating_mul(8).saturating_add(page.text().len()))?;
+    Ok(characters)
+}
+
+fn text(m: &Machine, page: &mut Page, directive: Directive, argument: Cell) -> Outcome {
+    let Directive { count, letter, .. } = directive;
+    let unsuitable = |_| Fault::FormatArgument(letter, argument);
+    match letter {
+        'a' => page.push(&m.store.atomic_argument(argument).map_err(unsuitable)?),
+        's' => {
+            let text = m.store.text_argument(argument).map_err(unsuitable)?;
+            let end = count.and_then(|count| text.char_indices().nth(count));
+            page.push(&text[..end.map_or(text.len(), |(end, _)| end)]);
         }
         _ => {
-            return Err(
-                Fault::Existence(Object::FormatCharacter, m.store.new_character(letter)).into()
-            );
+            let code = m.store.count_argument(argument).map_err(unsuitable)?;
+            page.push_repeated(character(code)?, affordable(m, page, count.unwrap_or(1))?);
         }
-    };
-    page.text.push_str(&text);
-    m.store.check_room(page.text.len())
+    }
+    Ok(())
 }
 
-fn integer(m: &mut Machine, expression: Cell) -> Outcome<Integer> {
-    match m.evaluator.evaluate(&mut m.store, expression)? {
-        Number::Integer(value) => Ok(value),
-        Number::Float(_) => m.store.integer_argument(expression),
+fn character(code: usize) -> Result<char, Fault> {
+    let character = u32::try_from(code).ok().and_then(char::from_u32);
+    character.ok_or(Fault::Representation(Limit::CharacterCode))
+}
+
+fn integer(m: &mut Machine, page: &mut Page, directive: Directive, argument: Cell) -> Outcome {
+    let Directive { count, has_colon, letter } = directive;
+    let Number::Integer(value) = m.evaluator.evaluate(&mut m.store, argument)? else {
+        return Err(Fault::FormatArgument(letter, argument).into());
+    };
+    page.push(&match letter {
+        'I' => format_number::in_groups(&value, count.unwrap_or(3), '_'),
+        'r' => in_radix(m, value, count)?,
+        'R' => in_radix(m, value, count)?.to_uppercase(),
+        _ => {
+            let separator = (letter == 'D').then_some(if has_colon { '_' } else { ',' });
+            format_number::with_point(&value, affordable(m, page, count.unwrap_or(0))?, separator)
+        }
+    });
+    Ok(())
+}
+
+fn in_radix(m: &mut Machine, value: Integer, radix: Option<usize>) -> Outcome<String> {
+    match radix.unwrap_or(8) {
+        radix @ 2..=36 => Ok(value.into_big().in_radix(radix as _).to_string()),
+        radix => {
+            let radix = m.store.new_int(radix.try_into().unwrap_or(i64::MAX));
+            Err(Fault::Domain(Domain::Radix, radix).into())
+        }
     }
+}
+
+fn float(m: &mut Machine, page: &mut Page, directive: Directive, argument: Cell) -> Outcome {
+    let number = m.evaluator.evaluate(&mut m.store, argument)?;
+    let digits = affordable(m, page, directive.count.unwrap_or(6))?;
+    let notation = match directive.letter {
+        'f' => format_number::Notation::Fixed,
+        'e' | 'E' => format_number::Notation::Scientific,
+        _ => format_number::Notation::General,
+    };
+    let mut text = notation.text(&number, digits, m.evaluator.floats.rounding);
+    if directive.letter.is_ascii_uppercase() {
+        text.make_ascii_uppercase();
+    }
+    page.push(&text);
+    Ok(())
+}
+
+/// The directives that take no argument.
+fn layout(m: &mut Machine, page: &mut Page, directive: Directive) -> Outcome {
+    let Directive { count, has_colon, letter } = directive;
+    match letter {
+        '~' => page.push("~"),
+        'n' | 'N' => {
+            let done = usize::from(letter == 'N' && page.position == 0);
+            page.push_repeated('\n', affordable(m, page, count.unwrap_or(1).saturating_sub(done))?);
+        }
+        't' => page.push_fill(count.map_or(Ok(' '), character)?),
+        '|' | '+' => {
+            let stop = match letter {
+                '|' => count.unwrap_or(page.position),
+                _ => page.last_stop.saturating_add(count.unwrap_or(8)),
+            };
+            if has_colon && page.position > stop {
+                page.wrap();
+            }
+            affordable(m, page, stop.saturating_sub(page.position))?;
+            page.stop_at(stop);
+        }
+        _ => {
+            let letter = m.store.new_character(letter);
+            return Err(Fault::Existence(Object::FormatCharacter, letter).into());
+        }
+    }
+    Ok(())
 }

@@ -109,7 +109,6 @@ impl Machine {
 
     pub fn print(&mut self, id: StreamId, text: &str) -> Outcome {
         self.check_content(id, Content::Text, Action::Output)?;
-        self.flags.last_written.note(id, text);
         self.write_to(id, |output| output.write(text))
     }
 

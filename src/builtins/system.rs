@@ -81,7 +81,7 @@ fn statistics(m: &mut Machine, [key, value]: [Cell; 2]) -> Outcome {
 }
 
 fn grouped(count: i64) -> String {
-    format_number::decimal(&Integer::Small(count), 0, true)
+    format_number::in_groups(&Integer::Small(count), 3, ',')
 }
 
 fn summary(m: &mut Machine, []: [Cell; 0]) -> Outcome {

@@ -37,8 +37,7 @@ table! {
 }
 
 pub const BARE: WriteOptions<'static> = WriteOptions::BARE;
-pub const PLAIN: WriteOptions<'static> =
-    WriteOptions { number_vars: true, portrayed: true, ..BARE };
+pub const PLAIN: WriteOptions<'static> = WriteOptions { number_vars: true, ..BARE };
 pub const QUOTED: WriteOptions<'static> = WriteOptions { quoted: true, ..PLAIN };
 
 impl Machine {

@@ -149,9 +149,9 @@ impl Writing {
     }
 
     /// Lets a partial term take account of what the stream ends in.
-    pub fn on_stream(mut self, m: &Machine, id: StreamId) -> Self {
+    pub fn on_stream(mut self, m: &mut Machine, id: StreamId) -> Self {
         if self.is_partial {
-            self.options.after = m.flags.last_written.get(id);
+            self.options.after = m.streams.output(id).and_then(|output| output.last_character);
         }
         self
     }

@@ -3,7 +3,6 @@
 use indexmap::IndexMap;
 
 use crate::store::{Atom, AtomMarks, Record};
-use crate::stream::StreamId;
 use crate::term::Name;
 
 /// What a call to an undefined predicate does.
@@ -61,22 +60,6 @@ impl KeptFlag {
     }
 }
 
-/// The last character written to each recent stream, for the option `partial` of `write_term/2`.
-#[derive(Default)]
-pub struct LastWritten([Option<(StreamId, char)>; 32]);
-
-impl LastWritten {
-    pub fn note(&mut self, stream: StreamId, text: &str) {
-        if let Some(last) = text.chars().next_back() {
-            self.0[stream.0 % self.0.len()] = Some((stream, last));
-        }
-    }
-
-    pub fn get(&self, stream: StreamId) -> Option<char> {
-        self.0[stream.0 % self.0.len()].filter(|&(id, _)| id == stream).map(|(_, last)| last)
-    }
-}
-
 #[derive(Default)]
 pub struct Flags {
     pub unknown: Unknown,
@@ -96,7 +79,6 @@ pub struct Flags {
     pub has_answer_options: bool,
     /// Some module of the program has declared an operator or a flag of syntax.
     pub has_local_syntax: bool,
-    pub last_written: LastWritten,
     /// The flags that the program has made, and those of the system that have no field of their own.
     pub kept: IndexMap<Atom, KeptFlag>,
     /// The memory that `kept` takes.

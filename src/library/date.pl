@@ -58,18 +58,24 @@ date_time(iso_8601, date(Year, Month, Day, Hour, Minute, Second, Offset, -, -)) 
     day_in_year(Year, Month, Day),
     ( "T" ; " " ),
     time_of_day(Hour, Minute, Second),
-    ( offset(Offset) ; { Offset = 0 } ).
+    ( offset(Offset) ; ( spaces, greenwich ; [] ), { Offset = 0 } ).
 date_time(iso_8601, date(Year, Month, Day, 0, 0, 0, 0, -, -)) -->
     year(Year),
     ( day_in_year(Year, Month, Day) ; "-", month(Month), { Day = 1 } ).
 date_time(rfc_1123, date(Year, Month, Day, Hour, Minute, Second, Offset, -, -)) -->
-    name_among([`Mon`, `Tue`, `Wed`, `Thu`, `Fri`, `Sat`, `Sun`], _), ", ",
-    day(Day), " ",
+    name_among([`Mon`, `Tue`, `Wed`, `Thu`, `Fri`, `Sat`, `Sun`], _), ", ", spaces,
+    day(Day), " ", spaces,
     name_among([`Jan`, `Feb`, `Mar`, `Apr`, `May`, `Jun`, `Jul`, `Aug`, `Sep`, `Oct`, `Nov`, `Dec`],
-               Month), " ",
-    year(Year), " ",
+               Month), " ", spaces,
+    year(Year), " ", spaces,
     hour(Hour), ":", minute(Minute), ":", second(Second),
-    ( " ", offset(Offset) ; ( " GMT" ; " UTC" ; [] ), { Offset = 0 } ).
+    spaces,
+    ( offset(Offset) ; ( greenwich ; [] ), { Offset = 0 } ).
+
+greenwich --> "GMT" ; "UTC".
+
+spaces --> " ", !, spaces.
+spaces --> [].
 
 name_among(Names, Position) --> [A, B, C], { nth1(Position, Names, [A, B, C]) }.
 
@@ -77,7 +83,8 @@ name_among(Names, Position) --> [A, B, C], { nth1(Position, Names, [A, B, C]) }.
 day_in_year(_, Month, Day) -->
     separator(`-`, Dash), month(Month), literal(Dash), day(Day).
 day_in_year(Year, 1, Day) -->
-    separator(`-`, Dash), "W", field(2, 1, 53, Week), literal(Dash), field(1, 1, 7, Weekday),
+    separator(`-`, Dash), "W", field(2, 1, 53, Week),
+    ( literal(Dash), field(1, 1, 7, Weekday) ; { Weekday = 1 } ),
     % Week 1 is the one that holds 4 January.
     { day_of_the_week(date(Year, 1, 4), Fourth),
       Day is 4 + 7*(Week - 1) + Weekday - Fourth

@@ -32,6 +32,7 @@ static SYSTEM: &[Library] = libraries![
     "system/records",
     "system/reflection",
     "system/printing",
+    "system/formatting",
     "system/declarations",
     "system/limits",
     "system/search",

@@ -172,7 +172,9 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
             }
             ("evaluation_error", &[error]) => format!(
                 "arithmetic: the result is {}",
-                words(error).replace("float overflow", "too large for a float")
+                words(error)
+                    .replace("float overflow", "too large for a float")
+                    .replace("float underflow", "too small for a float")
             ),
             ("resource_error", &[resource]) if is(resource, "stack") => {
                 help = Some(
@@ -202,6 +204,9 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
                 text.into()
             }
             ("format", &[problem]) => words(problem),
+            ("format_argument_type", &[letter, culprit]) => {
+                format!("the directive `~{}` cannot write `{}`", words(letter), show(culprit))
+            }
             ("io_error", &[action, _]) => format!("cannot {}", words(action)),
             _ => return None,
         };

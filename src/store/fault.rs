@@ -65,6 +65,8 @@ pub enum Fault {
         term: Cell,
     },
     Format(&'static str),
+    /// The letter of a directive of `format/2`, and an argument that does not suit it.
+    FormatArgument(char, Cell),
     /// What was being done, to which stream, and why it failed.
     Io(Action, Cell, std::io::Error),
     /// With words for the context, where the error term alone would not say what is wrong.
@@ -90,8 +92,8 @@ vocabulary!(Type {
     Character = "character", Compound = "compound", Evaluable = "evaluable",
     Expression = "expression", Float = "float", FreeOfAttributes = "free_of_attvar",
     InByte = "in_byte", InCharacter = "in_character",
-    Integer = "integer", List = "list", Module = "module",
-    NotLessThanZero = "not_less_than_zero", Number = "number", Pair = "pair",
+    Integer = "integer", List = "list", Module = "module", Time = "time",
+    Number = "number", Pair = "pair",
     PredicateIndicator = "predicate_indicator", Reference = "db_reference", Text = "text",
 });
 vocabulary!(Domain {
@@ -99,6 +101,7 @@ vocabulary!(Domain {
     VariableName = "variable_name",
     CharacterType = "char_type", ModuleProperty = "module_property", Position = "position", Port = "port",
     RandomOption = "random_option", StyleCheck = "style_name", Time = "time",
+    Locale = "locale", NotLessThanOne = "not_less_than_one", Radix = "radix", TimeZone = "timezone",
     IntegerExpression = "clpfd_expression", IntegerSet = "clpfd_domain",
     CloseOption = "close_option", Encoding = "encoding", FlagValue = "flag_value",
     IoMode = "io_mode", LoadOption = "load_option", NonEmptyAtom = "non_empty_atom", NonEmptyList = "non_empty_list",
@@ -112,7 +115,7 @@ vocabulary!(Domain {
 vocabulary!(Object {
     PrologFlag = "prolog_flag",
     Argument = "argument", BinaryStream = "binary_stream", Flag = "flag",
-    FormatCharacter = "format_character", Operator = "operator",
+    Format = "format", FormatCharacter = "format_character", Operator = "operator",
     PastEndOfStream = "past_end_of_stream", PrivateProcedure = "private_procedure",
     Procedure = "procedure", SourceSink = "source_sink", StaticProcedure = "static_procedure",
     Stream = "stream", TextStream = "text_stream", Directory = "directory", File = "file",
@@ -129,7 +132,8 @@ vocabulary!(Limit {
     MaxProcedureArity = "max_procedure_arity",
 });
 vocabulary!(Evaluation {
-    FloatOverflow = "float_overflow", Undefined = "undefined", ZeroDivisor = "zero_divisor",
+    FloatOverflow = "float_overflow", FloatUnderflow = "float_underflow", Undefined = "undefined",
+    ZeroDivisor = "zero_divisor",
 });
 vocabulary!(Resource {
     Atoms = "atoms", Clauses = "clauses", Memory = "memory", Nesting = "nesting", Stack = "stack",
@@ -154,6 +158,9 @@ impl Fault {
             Self::Syntax(name) => ("syntax_error", vec![store.new_atom(name)]),
             Self::OccursCheck { var, term } => ("occurs_check", vec![var, term]),
             Self::Format(message) => ("format", vec![store.new_atom(message)]),
+            Self::FormatArgument(letter, culprit) => {
+                ("format_argument_type", vec![store.atoms.character(letter).into(), culprit])
+            }
             Self::Detailed(ref fault, _) => return fault.formal(store),
             Self::Io(..) if !store.dialect.has(Extension::IoErrors) => ("system_error", vec![]),
             Self::Io(action, stream, _) => ("io_error", vec![action.atom(store), stream]),

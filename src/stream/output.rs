@@ -77,6 +77,8 @@ enum Sink {
 pub struct Output {
     pub properties: Properties,
     pub buffering: Buffering,
+    /// For `write_term/2` with `partial(true)`, whose first token must not run into it.
+    pub last_character: Option<char>,
     sink: Sink,
 }
 
@@ -91,11 +93,11 @@ impl Output {
             eof_action: EofAction::Reset,
             ..Properties::default()
         };
-        Self { properties, buffering, sink }
+        Self { properties, buffering, last_character: None, sink }
     }
 
     pub fn of_file(file: File, properties: Properties, buffering: Buffering) -> Self {
-        Self { properties, buffering, sink: Sink::Channel(Channel::new(Target::File(file))) }
+        Self { properties, ..Self::of(Sink::Channel(Channel::new(Target::File(file))), buffering) }
     }
 
     pub fn in_memory() -> Self {
@@ -134,6 +136,7 @@ impl Output {
             None => self.encode_with_escapes(&spelt)?.into(),
         };
         self.properties.position.advance(text, bytes.len());
+        self.last_character = text.chars().next_back().or(self.last_character);
         self.send(&bytes)
     }
 

@@ -115,6 +115,7 @@ fn exponent_length(text: &str) -> usize {
 pub fn negate(number: Number) -> Number {
     match number {
         Number::Integer(integer) => Number::from(-integer.into_big()),
+        Number::Float(value) if value.is_nan() => number,
         Number::Float(value) => Number::Float(-value),
     }
 }

@@ -78,28 +78,34 @@ impl Quoting {
     }
 }
 
-/// The shortest decimal that reads back as `value`, or `inf`, `-inf` or `nan`.
+/// The shortest decimal that reads back as `value`, and of two that are as near, the even one.
 pub fn float_text(value: f64) -> String {
+    let sign = if value.is_sign_negative() { "-" } else { "" };
     if !value.is_finite() {
-        return value.to_string().to_lowercase();
+        return if value.is_nan() { "1.5NaN".into() } else { format!("{sign}1.0Inf") };
     }
-    let is_moderate = value == 0.0 || (1e-4..1e15).contains(&value.abs());
-    let mut text = if is_moderate { value.to_string() } else { format!("{value:e}") };
-    if !text.contains('.') {
-        text.insert_str(text.find('e').unwrap_or(text.len()), ".0");
+    let mut buffer = zmij::Buffer::new();
+    let text = buffer.format_finite(value.abs());
+    // From 1.0e15 on, only a float that still has a fraction goes without an exponent.
+    if value == 0.0
+        || (1e-4..1e15).contains(&value.abs())
+        || (value.abs() > 1.0 && value.fract() != 0.0)
+    {
+        return [sign, text].concat();
     }
-    if value.abs() > 1.0 { text.replace('e', "e+") } else { text }
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = [whole, fraction].concat();
+    let digits = digits.trim_start_matches('0');
+    let exponent = exponent.parse().unwrap_or(0) + digits.len() as i32 - fraction.len() as i32 - 1;
+    let (first, rest) = digits.trim_end_matches('0').split_at(1);
+    format!("{sign}{first}.{rest:0<1}e{exponent:+}")
 }
 
-/// A float as a token. The names of the special values would read back as atoms.
+/// A float as `dialect` writes it.
 pub fn float_token(value: f64, dialect: Dialect) -> String {
-    match value {
-        f64::INFINITY => "1.0Inf".into(),
-        f64::NEG_INFINITY => "-1.0Inf".into(),
-        _ if value.is_nan() => "1.5NaN".into(),
-        _ if !dialect.has(Extension::Spelling) => float_text(value).replace('+', ""),
-        _ => float_text(value),
-    }
+    let text = float_text(value);
+    if dialect.has(Extension::Spelling) { text } else { text.replace('+', "") }
 }
 
 /// The variable names in their usual order: `A` to `Z`, then `A1`, and so on.

@@ -74,6 +74,14 @@ pub enum Number {
 }
 
 impl Number {
+    /// Whether it is written with a minus sign, as -0.0 is.
+    pub fn is_sign_negative(&self) -> bool {
+        match self {
+            Self::Integer(value) => value.is_negative(),
+            Self::Float(value) => value.is_sign_negative(),
+        }
+    }
+
     /// Compares by exact value, without rounding an integer to a float. `None` if either is NaN.
     pub fn compare_value(&self, other: &Self) -> Option<Ordering> {
         match (self, other) {

@@ -21,6 +21,7 @@ mod messages;
 mod page;
 #[cfg(unix)]
 mod prompt;
+mod random_arithmetic;
 mod random_database;
 mod random_effects;
 mod random_programs;

@@ -292,3 +292,66 @@ relations(X, Y, Names) :-
 
 %?- X is [a], Y is 1.0e22, Z is 1.0e-7.
 %@ X = 97, Y = 1.0e+22, Z = 1.0e-7.
+
+% A fraction keeps its digits, however large the two integers are.
+%?- value(10 ** 305 / 1000003, X), value(10 ** 302 / 3, Y), value(7 / 2 ** 1010, Z), Z =:= 7 * 2.0 ** -1010.
+%@ X = 9.99997000009e+298, Y = 3.3333333333333337e+301, Z = 6.379731767111848e-304.
+%?- value(10 ** 400 / (3 * 10 ** 399), X), value(-3 / 2 ** 1075, Y), value(10 ** 400 / 3, Z).
+%@ X = 3.3333333333333335, Y = -1.0e-323, Z = evaluation_error(float_overflow).
+
+% An integer that meets a float is compared as a float. The standard order stays exact.
+%?- relations(9007199254740993, 9007199254740992.0, L), 9007199254740993 @> 9007199254740992.0.
+%@ L = [=<, =:=, >=].
+%?- relations(10 ** 400, 1.0e308, L), relations(inf, 10 ** 400, L).
+%@ L = [=\=, >=, >].
+%?- value(max(9007199254740993, 9007199254740992.0), X), value(min(1, 1.0), Y).
+%@ X = 9.007199254740992e+15, Y = 1.0.
+%?- value(max(-0.0, 0), X), value(min(0.0, -0.0), Y), value(max(-0.0, 0.0), Z).
+%@ X = 0, Y = -0.0, Z = 0.0.
+
+% Results that are integers even if an operand is a float.
+%?- maplist(value, [2.5 ** 0, 2 ^ 0.0, 1 ** 2.5, 0 ** 2.5, 3 / 1.0Inf, copysign(2, -0.0)], L).
+%@ L = [1, 1, 1, 0, 0, -2].
+
+% The edges of the floats.
+%?- maplist(value, [sign(-0.0), float_fractional_part(-2.0), truncate(inf), copysign(inf, -1)], L).
+%@ L = [0.0, -0.0, 1.0Inf, -1.0Inf].
+%?- maplist(value, [asinh(1.7e308), acosh(1.7e308), acosh(3), atanh(-0.5)], L).
+%@ L = [710.4199840737881, 710.4199840737881, 1.762747174039086, -0.5493061443340548].
+%?- _X is nan, _Y is -nan, _X == _Y, _X == -1.5NaN.
+%@ true.
+%?- maplist(value, [log(0), log(0, 2), log(1, 2)], L).
+%@ L = [evaluation_error(float_overflow), evaluation_error(undefined), evaluation_error(undefined)].
+%?- maplist(value, [msb(0), random(0), popcount(-1)], L).
+%@ L = [domain_error(not_less_than_one, 0), domain_error(not_less_than_one, 0), domain_error(not_less_than_zero, -1)].
+
+% The text of a float.
+%?- X is 9007199254740993 / 3.0, Y is 2.0 ** 50 + 0.25, Z is 2.0 ** 50, W is 1 / 2.0 ** 14.
+%@ X = 3002399751580330.5, Y = 1125899906842624.2, Z = 1.125899906842624e+15, W = 6.103515625e-5.
+%?- _X is -inf, atom_concat(_X, '', A), atom_number(A, _X).
+%@ A = '-1.0Inf'.
+
+% The flags.
+values_under(Flag, Setting, Expressions, Values) :-
+    current_prolog_flag(Flag, Old),
+    setup_call_cleanup(set_prolog_flag(Flag, Setting),
+                       maplist(value, Expressions, Values),
+                       set_prolog_flag(Flag, Old)).
+%?- values_under(float_overflow, infinity, [1.0e308 * -10, inf + 1, log(0), float(10 ** 400), 1 / 0.0], L).
+%@ L = [-1.0Inf, 1.0Inf, -1.0Inf, 1.0Inf, evaluation_error(zero_divisor)].
+%?- values_under(float_zero_div, infinity, [1 / 0, 1 / -0.0, 0 ** -1, 1 // 0], L).
+%@ L = [1.0Inf, -1.0Inf, 1.0Inf, evaluation_error(zero_divisor)].
+%?- values_under(float_undefined, nan, [0 / 0, 0.0 / 0, sqrt(-1), inf - inf], _L), sort(_L, Set).
+%@ Set = [1.5NaN].
+%?- values_under(float_underflow, error, [1.0e-300 / 1.0e10, 1.0e-300 / 10], L).
+%@ L = [evaluation_error(float_underflow), 1.0e-301].
+%?- values_under(float_rounding, to_positive, [1 / 3, pi, exp(0), cos(0), float(2 ** 53 + 1)], L).
+%@ L = [0.33333333333333337, 3.1415926535897936, 1.0000000000000002, 1.0, 9.007199254740994e+15].
+%?- values_under(float_rounding, to_negative, [1.0 - 1.0, 1.0e308 * 10, exp(-1000), float(10 ** 400)], L).
+%@ L = [-0.0, 1.7976931348623157e+308, 0.0, evaluation_error(float_overflow)].
+%?- values_under(iso, true, [4 / 2, 2 ** 3, gcd(4, 6), floor(1)], L).
+%@ L = [2.0, 8, 2, 1].
+%?- catch(set_prolog_flag(float_overflow, nan), error(E, _), true).
+%@ E = domain_error(flag_value, nan).
+%?- current_prolog_flag(float_min, X), catch(set_prolog_flag(float_max, 1.0), error(E, _), true).
+%@ X = 2.2250738585072014e-308, E = permission_error(modify, flag, float_max).

@@ -38,3 +38,37 @@ shown(Template, Text) :-
 %@ true.
 %?- catch(stamp_date_time(_, _, 'UTC'), error(E, _), true).
 %@ E = instantiation_error.
+
+% Fractions are rounded, and carry into the seconds.
+%?- format_time(atom(A), '%3f', 1700000000.123), format_time(atom(B), '%f', 1700000000.1).
+%@ A = '123', B = '100000'.
+%?- format_time(atom(A), '%F %T.%3f', date(2023, 12, 31, 23, 59, 59.9996, 0, -, -)).
+%@ A = '2024-01-01 00:00:00.000'.
+%?- format_time(atom(A), '%s', 10.75), format_time(atom(B), '%s.%2f', 10.75).
+%@ A = '11', B = '10.75'.
+%?- format_time(atom(A), '%T', date(2016, 12, 31, 23, 59, 60, 0, -, -)).
+%@ A = '23:59:60'.
+
+% Zones.
+%?- format_time(atom(A), '%Z %z %:z', date(2024, 7, 4, 8, 30, 0, -7200, 'CEST', true), posix).
+%@ A = 'CEST +0200 +02:00'.
+in_zone(Zone, Goal) :- setup_call_cleanup(setenv('TZ', Zone), Goal, unsetenv('TZ')).
+in_paris(Goal) :- in_zone('CET-1CEST,M3.5.0,M10.5.0/3', Goal).
+%?- in_paris(date_time_stamp(date(2012, 7, 1, H, M, S, Offset, Name, Summer), Stamp)).
+%@ H = M, M = 0, S = 0.0, Offset = -7200, Name = 'CEST', Summer = true, Stamp = 1341093600.0.
+%?- in_paris(( date_time_stamp(date(2012, 10, 28, 2, 30, 0, _, _, true), _First),
+%       date_time_stamp(date(2012, 10, 28, 2, 30, 0, _, _, false), _Second) )), Gap is _Second - _First.
+%@ Gap = 3600.0.
+%?- in_paris(stamp_date_time(1.0e12, D, local)).
+%@ D = date(33658, 9, 27, 3, 46, 40.0, -7200, 'CEST', true).
+
+% Far years.
+%?- stamp_date_time(1.0e15, D, 'UTC'), date_time_stamp(D, S).
+%@ D = date(31690708, 7, 5, 1, 46, 40.0, 0, 'UTC', -), S = 1.0e+15.
+%?- stamp_date_time(-1.0e12, _D, 'UTC'), format_time(atom(A), '%F %T', _D).
+%@ A = '-29719-04-05 22:13:20'.
+%?- catch(stamp_date_time(1.0e30, _, 0), error(E, _), true).
+%@ E = domain_error(time, 1.0e+30).
+
+%?- shown('%-d %r %C %g %G', A), catch(shown('%i', _), error(E, _), true).
+%@ A = '5 02:07:09 PM 20 24 2024', E = existence_error(format, '%i').

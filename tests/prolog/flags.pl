@@ -50,8 +50,10 @@ error(Goal, Error) :- catch(Goal, error(Error, _), true).
 %?- with(user_flags, error, error(set_prolog_flag(unheard_of, 1), E)).
 %@ E = existence_error(prolog_flag, unheard_of).
 
-% A flag of the program keeps its type.
-%?- set_prolog_flag(count, 1), error(set_prolog_flag(count, many), E).
+% A flag of the program keeps the type that is declared for it.
+%?- set_prolog_flag(loose, 1), set_prolog_flag(loose, many), current_prolog_flag(loose, V).
+%@ V = many.
+%?- create_prolog_flag(count, 1, [type(integer)]), error(set_prolog_flag(count, many), E).
 %@ E = type_error(integer, many).
 %?- error(set_prolog_flag(shape, f(_)), E).
 %@ E = instantiation_error.

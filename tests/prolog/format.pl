@@ -71,3 +71,53 @@ refused(Template, Arguments) :-
 %@ true.
 %?- catch(format(_, []), error(E, _), true).
 %@ E = instantiation_error.
+problem(Template, Arguments, Problem) :-
+    catch(format(atom(_), Template, Arguments), error(Problem, _), true).
+%?- problem("~d", [1.5], A), problem("~a", [f(x)], B), problem("~37r", [1], C).
+%@ A = format_argument_type(d, 1.5), B = format_argument_type(a, f(x)), C = domain_error(radix, 37).
+%?- forall(member(_T, ["~*c", "~*f", "~*e", "~*d", "~*n~i", "~*|~i", "~t~*+~i"]),
+%       ( problem(_T, [1000000000000, 65], _P), _P == resource_error(memory) )).
+%@ true.
+
+% Numbers of any size, and those that are not finite.
+%?- format("~e ~2E ~g ~3G ~20e", [10 ** 400, -9999 * 10 ** 30, 10 ** 400, 12345 * 10 ** 20, 10 ** 20 + 1]).
+%@ 1.000000e+400 -1.00E+34 1e+400 1.23E+24 1.00000000000000000001e+20
+%@ true.
+%?- format("~0e ~0e ~g ~g ~g ~e", [25, 35, 100000, 1000000, 0.0001, 0]).
+%@ 2e+01 4e+01 100000 1e+06 0.0001 0.000000e+00
+%@ true.
+%?- format("~2f ~e ~G", [inf, -inf, nan]).
+%@ inf -inf NAN
+%@ true.
+%?- format("~r ~:D ~0I ~2s", [64, 1234567, 1234, "abc"]).
+%@ 100 1_234_567 1234 ab
+%@ true.
+%?- setup_call_cleanup(set_prolog_flag(float_rounding, to_positive),
+%       format("~2f ~2f ~2f ~1e", [0.121, -0.129, 0.0001, 9.91]),
+%       set_prolog_flag(float_rounding, to_nearest)).
+%@ 0.13 -0.12 0.01 1.0e+01
+%@ true.
+
+% The first ~+ counts from the start of the line, and a column that runs over pushes the rest along.
+%?- format("Name: "), format("~w~t~10+~w", [bo, 7]).
+%@ Name: bo  7
+%@ true.
+%?- format("~w~3|~w~6|x", [abcde, f]).
+%@ abcdef  x
+%@ true.
+%?- format("abcdef~`.t~4:|x~2Ny").
+%@ abcdef
+%@ ....x
+%@
+%@ y
+%@ true.
+
+% A goal runs at its place in the text.
+%?- format("ab~@c~t~@~12|d", [format("~t~w~6|", [x]), write(y)]).
+%@ ab   xc    yd
+%@ true.
+%?- catch(format("ab~@d", [( write(c), throw(stop) )]), stop, true), \+ format("e~@f", [fail]).
+%@ abce
+%@ true.
+%?- format(atom(A), "~k ~@~6+|", [f(_X, _X, _), write(a)]).
+%@ A = 'f(A,A,_) a|'.

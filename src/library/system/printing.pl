@@ -1,10 +1,9 @@
-% Output that calls the program: portray/1, the hooks that write_term/2 can ask for, and the
-% directives ~p and ~@ of format/2.
+% Output that calls the program: portray/1, and the hooks that write_term/2 can ask for.
 %
 % The hooks run first, on a walk over the term. What one writes takes the place of its subterm, as
 % '$VAR'('$text'(String)), and the writer puts that text on the page as it is.
 
-:- module(printing, ['$format_with_calls'/4, '$write_portrayed'/4, '$portrayed_string'/4]).
+:- module(printing, ['$write_portrayed'/4, '$portrayed_string'/4]).
 
 %! '$portrayed_string'(@Term, -String, +Module, +Options) is det.
 %  term_string/3 with a hook.
@@ -133,26 +132,3 @@ portray_attributes(att(Module, Value, Rest), Variable) :-
     ;   write(', '),
         portray_attributes(Rest, Variable)
     ).
-
-%! '$format_with_calls'(+Sink, +Template, +Module, +Arguments) is det.
-%  Arguments are Letter-Argument pairs. Those for ~p, ~W and ~@ become the text that they write.
-'$format_with_calls'(Sink, Template, Module, Pairs) :-
-    arguments(Pairs, Module, Arguments),
-    '$format'(Sink, Template, Arguments).
-
-arguments([], _, []).
-arguments([Pair|Pairs], Module, [Argument|Arguments]) :-
-    (   Pair = 'W'-Term,
-        Pairs = ['W'-Options|Later]
-    ->  with_output_to(string(Argument), write_term(Term, Module:Options)),
-        Arguments = [[]|Rest],
-        arguments(Later, Module, Rest)
-    ;   argument(Module, Pair, Argument),
-        arguments(Pairs, Module, Arguments)
-    ).
-
-argument(_, p-Term, '$VAR'('$text'(Text))) :- !,
-    with_output_to(string(Text), print(Term)).
-argument(Module, (@)-Goal, Text) :- !,
-    with_output_to(string(Text), \+ \+ Module:Goal).
-argument(_, _-Argument, Argument).

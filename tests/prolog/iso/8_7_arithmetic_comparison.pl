@@ -23,3 +23,7 @@
 %@ E = type_error(evaluable, f/1).
 %?- error(2 >= 1 // 0, E).
 %@ E = evaluation_error(zero_divisor).
+
+% An integer is converted to a float before it is compared with one.
+%?- 36028797018963969 =:= 36028797018963968.0, \+ 36028797018963969 > 36028797018963968.0.
+%@ true.

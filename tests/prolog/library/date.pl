@@ -33,3 +33,9 @@
 %@ true.
 %?- parse_time('2020-03', _Stamp), parse_time('2020-03-01', _Stamp).
 %@ true.
+%?- parse_time('9999-12-31', Last), parse_time('-9999-01-01', First).
+%@ Last = 253402214400.0, First = -377705116800.0.
+%?- parse_time('2006-12-08T15:29:44 UTC', Stamp), parse_time('Fri,  08 Dec 2006  15:29:44GMT', Stamp).
+%@ Stamp = 1165591784.0.
+%?- parse_time('2006W49', Stamp), parse_time('2006-12-04', Stamp).
+%@ Stamp = 1165190400.0.
