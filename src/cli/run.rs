@@ -26,10 +26,9 @@ pub fn finish(mut machine: Box<Machine>, outcome: Result<Status, Stopped>) -> St
         Ok(status) => status,
         Err(stopped) => conclude(&mut machine, stopped),
     };
-    let reported = machine.messages.errors;
-    machine.messages.flush_streams(&mut machine.streams);
+    let is_written = machine.messages.flush_streams(&mut machine.streams);
     machine.streams.remains.remove_temporary_files();
-    let status = if machine.messages.errors > reported { Status::Error } else { status };
+    let status = if is_written { status } else { Status::Error };
     // The process is about to end, so freeing a large program clause by clause would only delay it.
     std::mem::forget(machine);
     status

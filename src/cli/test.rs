@@ -138,9 +138,7 @@ fn test_file(source: &Source, settings: &Settings, tally: &mut Tally) {
             ));
         }
     }
-    let reported = machine.messages.errors;
-    machine.messages.flush_streams(&mut machine.streams);
-    tally.errors += machine.messages.errors - reported;
+    tally.errors += usize::from(!machine.messages.flush_streams(&mut machine.streams));
     machine.streams.remains.remove_temporary_files();
 }
 

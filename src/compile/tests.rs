@@ -32,6 +32,10 @@ impl Linker for OnePredicate {
         false
     }
 
+    fn has_links(&self) -> bool {
+        false
+    }
+
     fn has_attributes(&self) -> bool {
         false
     }

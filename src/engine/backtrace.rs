@@ -6,9 +6,9 @@
 use super::frames::Frame;
 use super::{Machine, Pc, pc};
 use crate::arith::{Binary, Function};
-use crate::compile::{Instr, PredId};
+use crate::compile::{Instr, Linker, Module, PredId};
 use crate::database::{Code, Place};
-use crate::store::{Functor, Record};
+use crate::store::{Atom, Functor, Record};
 
 /// How many return addresses a throw keeps.
 const DEPTH: usize = 32;
@@ -34,6 +34,9 @@ pub(super) struct ExitCall {
     pub continuation: Pc,
     /// The count of inferences before the call.
     pub count: u64,
+    /// A library has since made a meta-call that returns to the same place. That is either the last
+    /// act of this call, as in `maplist/2`, or the start of another.
+    pub is_in_doubt: bool,
 }
 
 /// What an instruction does, as far as that identifies its goal.
@@ -54,13 +57,35 @@ pub struct Site {
 }
 
 impl Machine {
-    /// Nothing tells when an exit call returns, so this is done at each meta-call. One that returns to
-    /// the same place, and is not the exit call itself, is another goal, whose errors are its own.
+    /// Nothing tells when an exit call returns, so each meta-call looks. One that returns to the same
+    /// place, and is not the exit call itself, may be another goal, whose errors are its own.
+    /// `caller` is the module of a `call/N`.
     #[inline(always)]
-    pub(super) fn forget_returned_exit(&mut self) {
-        self.backtrace.exit.take_if(|exit| {
-            exit.continuation == self.continuation && exit.count + 1 != self.meter.count()
+    pub(super) fn review_exit(&mut self, caller: Option<Module>) {
+        if let Some(exit) = &mut self.backtrace.exit
+            && exit.continuation == self.continuation
+            && exit.count + 1 != self.meter.count()
+        {
+            exit.is_in_doubt = true;
+            if !caller.is_some_and(|module| self.database.is_library(module)) {
+                self.backtrace.exit = None;
+            }
+        }
+    }
+
+    /// Whether what returns to `place` was called by a library, or is one. Only then can a library
+    /// have started two goals that return there.
+    fn is_library_return(&self, place: Pc) -> bool {
+        let callee = self.site(place, true).and_then(|site| match site.operation? {
+            (Operation::Call(functor), _) => Some((self.database[site.predicate].module, functor)),
+            _ => None,
         });
+        match callee {
+            Some((module, functor)) => {
+                functor.name() != Atom::CALL && self.database.leaves_program(module, functor)
+            }
+            None => ![pc::ANSWER.start(), pc::EXIT_CATCH.start()].contains(&place),
+        }
     }
 
     pub(super) fn record_backtrace(&mut self, pc: Pc, ball: &Record) {
@@ -87,6 +112,7 @@ impl Machine {
     pub fn take_backtrace(&mut self) -> Vec<Site> {
         let (places, exit) =
             (std::mem::take(&mut self.backtrace.places), self.backtrace.raised_after_exit);
+        let exit = exit.filter(|it| !(it.is_in_doubt && self.is_library_return(it.continuation)));
         let mut sites: Vec<Site> = Vec::new();
         for (depth, place) in places.into_iter().enumerate() {
             if let Some(exit) =

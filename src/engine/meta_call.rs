@@ -43,10 +43,12 @@ impl Machine {
         outputs: Outputs,
         module: Module,
     ) -> Outcome<Pc> {
+        self.review_exit(Some(module));
         self.call_with(self.registers.0[0], module, extra.into(), outputs)
     }
 
     pub fn call_goal(&mut self, goal: Cell, module: Module) -> Outcome<Pc> {
+        self.review_exit(None);
         self.call_with(goal, module, 0, Outputs::NONE)
     }
 
@@ -59,7 +61,6 @@ impl Machine {
         extra: usize,
         outputs: Outputs,
     ) -> Outcome<Pc> {
-        self.forget_returned_exit();
         let (goal, module) = self.strip_module(goal, module);
         let Some(closure) = self.store.callable(goal) else { return Err(self.not_callable(goal)) };
         let own = closure.functor.arity();

@@ -102,7 +102,7 @@ impl Machine {
     #[inline(always)]
     pub(super) fn execute_outside(&mut self, pc: Pc, callee: PredId) -> Pc {
         let (continuation, count) = (self.continuation, self.meter.count());
-        self.backtrace.exit = Some(ExitCall { call: pc, continuation, count });
+        self.backtrace.exit = Some(ExitCall { call: pc, continuation, count, is_in_doubt: false });
         self.execute_from(pc, callee)
     }
 

@@ -30,7 +30,9 @@ impl Messages {
     }
 
     /// Flushes the streams of a machine that is about to go, and reports what could not be written.
-    pub fn flush_streams(&mut self, streams: &mut Streams) {
+    /// Says whether everything could.
+    pub fn flush_streams(&mut self, streams: &mut Streams) -> bool {
+        let reported = self.errors;
         for Unwritten { stream, file_name, error } in streams.flush_all() {
             let target = match file_name {
                 Some(name) => format!(" {name}"),
@@ -44,6 +46,7 @@ impl Messages {
             };
             self.report(Diagnostic::error(format!("cannot write{target}: {error}")), streams);
         }
+        self.errors == reported
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic, streams: &mut Streams) {

@@ -131,11 +131,17 @@ fn check_gives_editors_json() {
 
 #[test]
 fn a_clause_that_has_returned_is_not_blamed() {
-    let folder = Folder::with("a.pl", "hi :- format(\"hi~n\").\nrun(G) :- call(G), true, nl.\n");
+    let folder = Folder::with(
+        "a.pl",
+        "hi :- format(\"hi~n\").\nrun(G) :- call(G), nl.\neach(L) :- maplist(call, L), nl.\n",
+    );
     let runs = [
         folder.run_with_input(&["a.pl"], "hi.\nfoo(1).\n"),
         folder.run(&["a.pl", "-e", "hi, foo(1), hi"]),
         folder.run(&["a.pl", "-e", "run(hi), run(atom_length(_, _))"]),
+        folder.run(&["a.pl", "-e", "maplist(call, [hi, foo(1), hi])"]),
+        folder.run(&["a.pl", "-e", "each([hi]), each([foo(1)])"]),
+        folder.run(&["a.pl", "-e", "hi ; foo(1)"]),
         folder.run(&["a.pl", "-e", "forall(member(G, [hi, foo(1)]), G)"]),
     ];
     for run in runs {

@@ -349,9 +349,10 @@ values_under(Flag, Setting, Expressions, Values) :-
 %@ L = [0.33333333333333337, 3.1415926535897936, 1.0000000000000002, 1.0, 9.007199254740994e+15].
 %?- values_under(float_rounding, to_negative, [1.0 - 1.0, 1.0e308 * 10, exp(-1000), float(10 ** 400)], L).
 %@ L = [-0.0, 1.7976931348623157e+308, 0.0, evaluation_error(float_overflow)].
-%?- values_under(iso, true, [4 / 2, 2 ** 3, gcd(4, 6), floor(1)], L).
+%?- setup_call_cleanup(set_prolog_flag(iso, true),
+%       maplist(is, L, [4 / 2, 2 ** 3, gcd(4, 6), floor(1)]), set_prolog_flag(iso, false)).
 %@ L = [2.0, 8, 2, 1].
 %?- catch(set_prolog_flag(float_overflow, nan), error(E, _), true).
-%@ E = domain_error(flag_value, nan).
+%@ E = domain_error(flag_value, float_overflow+nan).
 %?- current_prolog_flag(float_min, X), catch(set_prolog_flag(float_max, 1.0), error(E, _), true).
 %@ X = 2.2250738585072014e-308, E = permission_error(modify, flag, float_max).
