@@ -4,7 +4,7 @@ use super::open::open;
 use super::table;
 use super::text::Form;
 use crate::engine::Machine;
-use crate::store::{Action, Cell, Domain, Fault, Outcome, Stop, Store, Type, require};
+use crate::store::{Action, Cell, Domain, Fault, Object, Outcome, Stop, Store, Type, require};
 use crate::stream::{Input, Output, Stream, StreamId};
 use crate::syntax::Extension;
 
@@ -34,9 +34,14 @@ table! {
         m.streams.current_output = m.open_stream(Stream::Output(Output::in_memory()))?;
         m.unify_stream(stream, m.streams.current_output)
     };
-    Inline "$captured(+Stream, ?Sink)" "Closes a stream in memory, and gives its text to Sink." => |m, [stream, sink]| {
-        let Some(Stream::Output(mut output)) = m.streams.close(m.stream_argument(stream)?) else { return Err(Stop::Fail) };
-        m.unify_sink(sink, &output.take_text())
+    Inline "$end_capture(+Stream, +Old)" "Closes a stream in memory, if it is open, and makes Old current again."
+        => |m, [stream, old]| {
+        end_capture(m, stream, old);
+        Ok(())
+    };
+    Inline "$captured(+Stream, +Old, ?Sink)" "The same, and gives its text to Sink." => |m, [stream, old, sink]| {
+        let text = end_capture(m, stream, old).ok_or(Fault::Existence(Object::Stream, stream))?;
+        m.unify_sink(sink, &text)
     };
 }
 
@@ -70,6 +75,16 @@ impl Machine {
         let text = self.store.new_text_with(text, form, tail)?;
         self.unify(result, text)
     }
+}
+
+/// Gives the text that the stream has collected.
+fn end_capture(m: &mut Machine, stream: Cell, old: Cell) -> Option<String> {
+    let closed = m.store.stream_id(stream).and_then(|id| m.streams.close(id));
+    if let Some(old) = m.store.stream_id(old).filter(|&id| m.streams.is_open(id)) {
+        m.streams.current_output = old;
+    }
+    let Stream::Output(mut output) = closed? else { return None };
+    Some(output.take_text())
 }
 
 fn current(m: &mut Machine, stream: Cell, id: StreamId) -> Outcome {

@@ -183,6 +183,10 @@ fn write_with(m: &mut Machine, stream: Option<Cell>, term: Cell, options: Cell) 
 }
 
 fn print(m: &mut Machine, stream: Option<Cell>, term: Cell) -> Outcome<Pc> {
+    if !m.has_portray() {
+        write(m, stream, term, m.with_escapes_of_flag(QUOTED), "")?;
+        return m.proceed();
+    }
     let (id, list) = (m.sink(stream)?, m.print_options());
     let writing = m.any_writing_argument(m.with_escapes_of_flag(BARE), list)?;
     write_or_portray(m, id, term, writing, Module::USER)

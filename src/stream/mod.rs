@@ -141,9 +141,11 @@ impl Streams {
         let stream = self.others.remove(&id)?;
         self.bytes_held -= stream.bytes_held();
         self.remains.remove(id);
-        self.aliases.retain(|_, owner| *owner != id);
-        for (name, standard) in STANDARD {
-            self.aliases.entry(name.into()).or_insert(standard);
+        if self.aliases.values().any(|&owner| owner == id) {
+            self.aliases.retain(|_, owner| *owner != id);
+            for (name, standard) in STANDARD {
+                self.aliases.entry(name.into()).or_insert(standard);
+            }
         }
         if self.current_input == id {
             self.current_input = StreamId::USER_INPUT;

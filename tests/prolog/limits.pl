@@ -78,3 +78,9 @@ path(X, Y) :- edge(X, Y).
 %?- open_string(":- spin.\n:- writeln(wrong).", _S),
 %   call_with_inference_limit(load_files(text, [stream(_S)]), 20000, R).
 %@ R = inference_limit_exceeded.
+
+% Wherever a limit falls, output that was being captured goes to its old place afterwards.
+%?- current_output(_Old), forall(between(1, 20, _Limit),
+%   ( call_with_inference_limit(( with_output_to(string(_), true), spin ), _Limit, _),
+%     current_output(_Old) )).
+%@ true.

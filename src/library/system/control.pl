@@ -88,9 +88,12 @@ time(Goal) :-
 with_output_to(Sink, Goal) :-
     current_output(Old),
     setup_call_cleanup(
-        '$capture_output'(Sink, Stream),
-        ( call(Goal) -> '$captured'(Stream, Sink) ),
-        ( close(Stream, [force(true)]), ( is_stream(Old) -> set_output(Old) ; true ) )).
+        '$capture_output'(Sink, Stream), captured(Goal, Stream, Old, Sink), '$end_capture'(Stream, Old)).
+
+captured(Goal, Stream, Old, Sink) :-
+    call(Goal),
+    !,
+    '$captured'(Stream, Old, Sink).
 
 %! '$interpret'(+Body, +Module, +Height) is nondet.
 %  Runs a checked clause body. A cut in it goes back to the choice point Height.
