@@ -2,10 +2,10 @@
 
 use super::table;
 use crate::engine::Machine;
-use crate::store::{Address, Cell, Fault, Object, Outcome, Stop, Store};
+use crate::store::{Address, Cell, Fault, Object, Outcome, Stop, Store, Tag};
 
 table! {
-    Inline "setarg(+Position, +Term, ?Value)" "Replaces an argument, until backtracking." => change_argument(Change::Undoable);
+    Inline "setarg(+Position, +Term, ?Value)" "Replaces an argument, until backtracking. One that is a plain variable is bound." => change_argument(Change::Undoable);
     Inline "nb_setarg(+Position, +Term, ?Value)" "Replaces an argument for good, by a copy of Value." => change_argument(Change::Copy);
     Inline "nb_linkarg(+Position, +Term, ?Value)" "As nb_setarg/3, without the copy." => change_argument(Change::Link);
     Inline "b_setval(+Name, ?Value)" "Sets a global variable, until backtracking." => change_global(Change::Undoable);
@@ -49,6 +49,12 @@ fn change_argument(change: Change) -> impl FnOnce(&mut Machine, [Cell; 3]) -> Ou
             (m.store.count_argument(position)?, m.store.compound_argument(term)?);
         let index = position.checked_sub(1).filter(|&index| index < compound.functor.arity());
         let address = compound.first + index.ok_or(Stop::Fail)?;
+        // A variable may lie in this very cell, and then all its occurrences change. Binding it
+        // wherever it lies gives the same result however the term was built.
+        let old = m.store.deref(Cell::var_at(address));
+        if change == Change::Undoable && old.tag() == Tag::Var {
+            return m.unify(old, value);
+        }
         // The argument may be a variable that has been bound to another. Undoing that binding would
         // undo the assignment too.
         if change != Change::Undoable

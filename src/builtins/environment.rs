@@ -6,6 +6,7 @@ use super::table;
 use super::text::Form;
 use crate::engine::{Machine, Outside};
 use crate::store::{Action, Cell, Fault, Object, Outcome, Stop};
+use crate::term::Name;
 
 table! {
     Inline "getenv(+Name, -Value)" "An environment variable has Value." => |m, [name, value]| {
@@ -17,16 +18,22 @@ table! {
     };
     Inline "setenv(+Name, +Value)" "Sets an environment variable, for getenv/2 and shell/1." => |m, [name, value]| {
         m.permit(Outside::Environment, name)?;
-        m.flags.environment.insert(m.store.atomic_argument(name)?, Some(m.store.atomic_argument(value)?));
-        Ok(())
+        set(m, name, Some(m.store.atomic_argument(value)?))
     };
     Inline "unsetenv(+Name)" "Removes an environment variable." => |m, [name]| {
         m.permit(Outside::Environment, name)?;
-        m.flags.environment.insert(m.store.atomic_argument(name)?, None);
-        Ok(())
+        set(m, name, None)
     };
     Inline "shell(+Command)" "Runs Command in the system's shell, and fails unless its status is 0." => |m, [command]| shell(m, [command, Cell::int(0)]);
     Inline "shell(+Command, ?Status)" "Runs Command, and gives its status." => shell;
+}
+
+fn set(m: &mut Machine, name: Cell, value: Option<Name>) -> Outcome {
+    let name = m.store.atomic_argument(name)?;
+    let bytes = name.len() + value.as_ref().map_or(0, |it| it.len());
+    m.store.check_table_room(m.flags.environment.len(), bytes)?;
+    m.flags.environment.insert(name, value);
+    Ok(())
 }
 
 fn shell(m: &mut Machine, [line, status]: [Cell; 2]) -> Outcome {

@@ -115,7 +115,8 @@ fn temporary_name(m: &mut Machine, base: Cell, extension: &str) -> Outcome<PathB
     m.permit(Outside::Files, base)?;
     let name = format!("herbrand_{}_{:016x}", m.store.atomic_argument(base)?, fastrand::u64(..));
     let path = normalised(&std::env::temp_dir().join(with_extension(&name, extension)));
-    m.store.check_room(m.streams.remains.add_temporary(path.clone())).map(|()| path)
+    let count = m.streams.remains.add_temporary(path.clone());
+    m.store.check_table_room(count, path.as_os_str().len()).map(|()| path)
 }
 
 fn create_private(path: &Path) -> io::Result<()> {

@@ -133,8 +133,9 @@ fn set_system_flag(m: &mut Machine, flag: &Flag, change: Change) -> Outcome {
         Treatment::ReadOnly => Err(read_only(change).into()),
         Treatment::Honoured(set) => set(m, change),
         Treatment::Harmless => {
-            let (_, kind) = usual(m);
-            m.keep_flag(change, kind)
+            // A program may use such a name, like `history`, for a flag of its own.
+            let is_switch = matches!(usual(m), (_, ValueType::Boolean));
+            m.keep_flag(change, if is_switch { ValueType::Boolean } else { ValueType::Term })
         }
         Treatment::Unchanging => {
             let (value, kind) = usual(m);

@@ -194,7 +194,7 @@ fn fill(m: &mut Machine, page: &mut Page, rest: &mut Rest<'_>) -> Outcome<Option
             },
             'w' => page.push(&m.term_text(rest.argument()?, PLAIN)?),
             'q' | 'p' => page.push(&m.term_text(rest.argument()?, QUOTED)?),
-            'k' => return Ok(Some(m.store.build_named("write_canonical", &[rest.argument()?]))),
+            'k' => page.push(&m.canonical_text(rest.argument()?)?),
             'i' => drop(rest.argument()?),
             'a' | 's' | 'c' => text(m, page, directive, rest.argument()?)?,
             'd' | 'D' | 'I' | 'r' | 'R' => integer(m, page, directive, rest.argument()?)?,

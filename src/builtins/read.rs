@@ -44,16 +44,12 @@ fn read(m: &mut Machine, stream: Option<Cell>, term: Cell, options: Cell) -> Out
 }
 
 fn read_stream(m: &mut Machine, id: StreamId, term: Cell, reading: &Reading) -> Outcome {
-    let position =
-        |m: &mut Machine| m.streams.properties(id).map(|it| it.position).unwrap_or_default();
     // The conventions also decide where the term ends.
     m.with_conventions(reading.conventions, |m| {
         loop {
-            let start = position(m);
-            let text =
+            let clause =
                 m.read_from(id, Content::Text, |reader, syntax| reader.next_clause(syntax))?;
-            let place = start..position(m);
-            if let Some(found) = reading.parse(m, &text, place)? {
+            if let Some(found) = reading.parse(m, &clause)? {
                 return m.unify(term, found);
             }
             m.store.alarm.check()?;

@@ -1,14 +1,12 @@
 //! The options of `read_term/2`, and making a term of a text under them.
 
-use std::ops::Range;
-
 use super::options::{BOOLEANS, Choices, Setting};
 use crate::compile::Module;
 use crate::engine::Machine;
 use crate::load::singletons;
 use crate::report::Diagnostic;
 use crate::store::{Atom, Cell, Domain, Fault, Outcome, Resource, Stop, Store};
-use crate::stream::{Position, column_after};
+use crate::stream::{ClauseText, Position, column_after};
 use crate::syntax::{
     Conventions, Ending, Extension, Parsed, Quoted, Source, SyntaxError, SyntaxErrorKind,
     layout_length, read_term,
@@ -118,24 +116,19 @@ impl Reading {
         loop {
             let read = read_term(rest, 0, &m.syntax, Ending::Optional);
             let (clause, after) = rest.split_at(read.end);
-            let place = || start..past(start, clause, clause.len());
-            if let Some(found) = self.finish(m, clause, read.term, place)? {
+            let first_token = || past(start, &clause[..layout_length(clause)]);
+            if let Some(found) = self.finish(m, clause, read.term, start, first_token)? {
                 return Ok(found);
             }
-            (rest, start) = (after, place().end);
+            (rest, start) = (after, past(start, clause));
             m.store.alarm.check()?;
         }
     }
 
-    /// The term in `text`, which lay at `place` in a stream. `None` if it is to be skipped.
-    pub fn parse(
-        &self,
-        m: &mut Machine,
-        text: &str,
-        place: Range<Position>,
-    ) -> Outcome<Option<Cell>> {
-        let read = read_term(text, 0, &m.syntax, Ending::FullStop);
-        self.finish(m, text, read.term, || place.clone())
+    /// The term in a clause from a stream. `None` if it is to be skipped.
+    pub fn parse(&self, m: &mut Machine, clause: &ClauseText) -> Outcome<Option<Cell>> {
+        let read = read_term(&clause.text, 0, &m.syntax, Ending::FullStop);
+        self.finish(m, &clause.text, read.term, clause.start, || clause.first_token)
     }
 
     fn finish(
@@ -143,11 +136,12 @@ impl Reading {
         m: &mut Machine,
         text: &str,
         read: Result<Option<Parsed<'_>>, SyntaxError>,
-        place: impl Fn() -> Range<Position>,
+        start: Position,
+        first_token: impl Fn() -> Position,
     ) -> Outcome<Option<Cell>> {
         let parsed = match read {
             Ok(parsed) => parsed,
-            Err(error) => return self.refuse(m, text, error, place().start).map(|()| None),
+            Err(error) => return self.refuse(m, text, error, start).map(|()| None),
         };
         let (term, variables) = parsed
             .as_ref()
@@ -166,7 +160,7 @@ impl Reading {
                 (Finding::Singletons, Some(parsed)) => {
                     store.name_variables(parsed, &variables, |it| it.occurrences == 1)
                 }
-                (Finding::Position, _) => position_term(store, first_token(text, place())),
+                (Finding::Position, _) => position_term(store, first_token()),
                 (Finding::Names | Finding::Singletons | Finding::QuasiQuotations, _) => Cell::NIL,
             };
             m.unify(argument, found)?;
@@ -183,7 +177,7 @@ impl Reading {
             OnError::Raise => Err(Fault::Syntax(error.kind.name()).into()),
             OnError::FailQuietly => Err(Stop::Fail),
             OnError::Fail | OnError::Skip => {
-                let line = past(start, &text[..error.span.start], 0).lines + 1;
+                let line = past(start, &text[..error.span.start]).lines + 1;
                 let (predicate, name) = (self.predicate, error.kind);
                 // The program has chosen to go on, so this does not count towards the exit status.
                 m.report(Diagnostic::warning(format!(
@@ -195,25 +189,14 @@ impl Reading {
     }
 }
 
-/// The position after `text`, which took up so many `bytes`.
-fn past(start: Position, text: &str, bytes: usize) -> Position {
+/// The position after `text`.
+fn past(start: Position, text: &str) -> Position {
     Position {
-        bytes: start.bytes + bytes,
+        bytes: start.bytes + text.len(),
         characters: start.characters + text.chars().count(),
         lines: start.lines + text.matches('\n').count(),
         column: column_after(start.column, text),
     }
-}
-
-/// Where the first token of `text` lies, if the whole lies at `place`.
-fn first_token(text: &str, place: Range<Position>) -> Position {
-    let layout = &text[..layout_length(text)];
-    let bytes = match place.end.bytes - place.start.bytes {
-        all if all == text.len() => layout.len(),
-        // The encoding is not UTF-8, so each character has the same width.
-        all => layout.chars().count() * (all / text.chars().count().max(1)),
-    };
-    past(place.start, layout, bytes)
 }
 
 fn position_term(store: &mut Store, position: Position) -> Cell {
@@ -245,11 +228,13 @@ impl Machine {
         result
     }
 
-    /// Operators and flags are the same in all modules. That can change a result only once a module
-    /// has declared some of its own.
+    /// Operators and flags are the same in all modules. That can change a result only once another
+    /// module has declared some of its own.
     pub(super) fn take_module_option(&mut self, setting: Setting, predicate: &str) -> Outcome {
         let module = Module(setting.read(&self.store, Store::atom_argument)?);
-        if self.flags.has_local_syntax && module != self.source_module() {
+        let name = self.store.atoms.name(module.0);
+        if self.flags.local_syntax.iter().any(|it| **it != *name) && module != self.source_module()
+        {
             self.ignore_option(setting.whole, predicate)?;
         }
         Ok(())
@@ -257,7 +242,9 @@ impl Machine {
 
     /// Notes that an operator or a flag of syntax has been declared for `module`.
     pub(super) fn note_syntax_of(&mut self, module: Module) {
-        self.flags.has_local_syntax |= module != Module::USER && !self.database.is_library(module);
+        if module != Module::USER && !self.database.is_library(module) {
+            self.flags.local_syntax.insert(self.store.atoms.shared_name(module.0));
+        }
     }
 
     /// Warns of an option whose value is a result, and so differs from call to call.

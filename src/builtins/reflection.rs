@@ -35,6 +35,17 @@ fn is_current(predicate: &Predicate) -> bool {
     !matches!(predicate.definition, Definition::None | Definition::Builtin { .. })
 }
 
+/// The built-ins that SWI-Prolog has in a library, or not at all. Programs use these names for their own
+/// predicates and ask whether they exist, so `current_predicate/1` does not find ours.
+#[rustfmt::skip]
+const UNLISTED: &[(&str, usize)] = &[
+    ("apropos", 1), ("call_with_time_limit", 2), ("debug", 0), ("debugging", 0), ("encoding", 1),
+    ("explain_unify", 2), ("help", 0), ("help", 1), ("make", 0), ("mgu", 3), ("mode", 1), ("module", 2),
+    ("nodebug", 0), ("nospy", 1), ("nospyall", 0), ("numbervars", 1), ("otherwise", 0), ("proof", 1),
+    ("read_line_to_codes", 2), ("read_line_to_codes", 3), ("read_line_to_string", 2), ("spy", 1),
+    ("statistics", 0), ("time", 1), ("tree", 1), ("why_not", 1),
+];
+
 /// Whether `functor` means a built-in in `module`. This loads nothing.
 fn is_built_in(m: &Machine, module: Module, functor: Functor) -> bool {
     let name = m.store.atoms.name(functor.name());
@@ -52,8 +63,12 @@ fn current_predicate(m: &mut Machine, [argument]: [Cell; 1]) -> Outcome<Pc> {
     /// No built-in has more arguments.
     const MAX_BUILT_IN_ARITY: usize = 11;
     let (indicator, module) = m.qualified_argument(argument);
-    let finds_built_in =
-        |m: &Machine, functor| m.has(Extension::VisibleBuiltIns) && is_built_in(m, module, functor);
+    let finds_built_in = |m: &Machine, functor: Functor| {
+        let indicator = (m.store.atoms.name(functor.name()), functor.arity());
+        m.has(Extension::VisibleBuiltIns)
+            && is_built_in(m, module, functor)
+            && !UNLISTED.contains(&indicator)
+    };
     let malformed = |_| Stop::from(Fault::Type(Type::PredicateIndicator, indicator));
     let [owner, plain] =
         m.store.matches(indicator, Atom::COLON).unwrap_or([module.0.into(), indicator]);

@@ -215,6 +215,7 @@ fn set_stream(m: &mut Machine, [stream, property]: [Cell; 2]) -> Outcome {
         }
         "alias" => {
             let alias = m.store.atoms.shared_name(setting.read(&m.store, Store::atom_argument)?);
+            m.store.check_table_room(m.streams.aliases.len(), alias.len())?;
             m.streams.aliases.insert(alias, id);
         }
         "buffer" => {

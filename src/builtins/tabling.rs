@@ -39,6 +39,7 @@ fn declare(m: &mut Machine, [head, modes]: [Cell; 2]) -> Outcome {
         Tabling { moded: moded.collect(), modes: m.store.record(&[modes], Attributes::Drop) };
     let predicate = m.database.predicate(head.module, head.goal.functor);
     m.check_own(predicate)?;
+    m.check_predicate_room()?;
     super::declarations::define_as_empty(m, predicate)?;
     set_tabling(m, predicate, Some(tabling))
 }

@@ -14,6 +14,7 @@ use super::type_ahead::Entered;
 use crate::engine::Machine;
 use crate::explain::prompt_prefix;
 use crate::report::Diagnostic;
+use crate::store::Exit;
 use crate::stream::{StreamId, Terminal};
 use crate::syntax::{clause_end, is_blank};
 use crate::toplevel::{Stopped, TextQuery};
@@ -34,11 +35,10 @@ pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
     if !quiet {
         print_fresh(machine, BANNER)?;
     }
-    let mut typed = String::new();
+    let mut typed = left_over(machine, "");
     loop {
         // The person at the prompt has seen the errors, so they do not count towards the status.
         machine.messages.errors = 0;
-        typed += &machine.streams.user_input.take_queries(&machine.syntax);
         if let Some(end) = clause_end(&typed, &machine.syntax) {
             let mut query = std::mem::take(&mut typed);
             // What follows may be input for the query. If it is left over, it is the next query.
@@ -50,7 +50,7 @@ pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
             // Ctrl-C that came too late for the last query is not meant for this one.
             machine.store.alarm.check().ok();
             survive_errors(machine, |machine| answer(machine, query.trim()))?;
-            machine.streams.user_input.skip_blank_rest();
+            typed = left_over(machine, lines);
             print_fresh(machine, "\n")?;
             continue;
         }
@@ -89,6 +89,16 @@ pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
     }
 }
 
+/// The input that a query has left unread, as far as it is meant for the prompt. `pasted` is what came
+/// with the query. Anything else that is no whole query was typed for the program, and is dropped.
+fn left_over(machine: &mut Machine, pasted: &str) -> String {
+    let (text, has_begun) = machine.streams.user_input.take_unread();
+    let is_query = |text: &str| clause_end(text, &machine.syntax).is_some();
+    let first_line = text.split_inclusive('\n').next().unwrap_or_default();
+    let rest = if has_begun && !is_query(first_line) { &text[first_line.len()..] } else { &text };
+    if pasted.ends_with(rest) || is_query(rest) { rest.into() } else { String::new() }
+}
+
 fn terminal(machine: &mut Machine) -> &mut Terminal {
     machine.streams.terminal.as_mut().expect("the prompt runs only at a terminal")
 }
@@ -97,6 +107,11 @@ fn answer(machine: &mut Machine, text: &str) -> Result<(), Stopped> {
     let mut query = TextQuery::open(machine, text)?;
     let shown = show_answers(machine, &mut query);
     let shown = query.close_after(machine, shown);
+    if let Err(Stopped::Exit(Exit::Interrupt)) = shown {
+        // As a terminal does with what it holds itself.
+        machine.streams.user_input.take_unread();
+        terminal(machine).typed_ahead.clear();
+    }
     // A message that follows must not share its line with the query's output.
     print_fresh(machine, "").and(shown)
 }

@@ -180,7 +180,7 @@ fn line(answer: &Answer, format: Format) -> String {
 fn answer_piped_queries(machine: &mut Machine, arguments: &Arguments) -> Result<Status, Stopped> {
     loop {
         let text = machine.with_reader(StreamId::USER_INPUT, |it, syntax| it.next_clause(syntax));
-        let text = text.map_err(|stop| Stopped::of_stop(stop, machine))?;
+        let text = text.map_err(|stop| Stopped::of_stop(stop, machine))?.text;
         if is_blank(&text) {
             return Ok(Status::Success);
         }

@@ -24,6 +24,8 @@ pub struct Backtrace {
     pub is_held: bool,
     pub(super) exit: Option<ExitCall>,
     raised_after_exit: Option<ExitCall>,
+    /// An exit call has been forgotten in this query, so an error without a site may yet be a clause's.
+    pub has_gap: bool,
 }
 
 /// The latest last call from the program into the system. Such a call leaves no frame, and the system
@@ -54,6 +56,8 @@ pub struct Site {
     pub clause: Option<Place>,
     /// The operation, and how many like it come earlier in the clause.
     pub operation: Option<(Operation, usize)>,
+    /// The error came from a goal that this clause woke, and not from one of its own.
+    pub has_woken: bool,
 }
 
 impl Machine {
@@ -68,7 +72,7 @@ impl Machine {
         {
             exit.is_in_doubt = true;
             if !caller.is_some_and(|module| self.database.is_library(module)) {
-                self.backtrace.exit = None;
+                (self.backtrace.exit, self.backtrace.has_gap) = (None, true);
             }
         }
     }
@@ -114,11 +118,13 @@ impl Machine {
             (std::mem::take(&mut self.backtrace.places), self.backtrace.raised_after_exit);
         let exit = exit.filter(|it| !(it.is_in_doubt && self.is_library_return(it.continuation)));
         let mut sites: Vec<Site> = Vec::new();
+        let waker = places.iter().position(|&place| self.calls_hooks(place));
         for (depth, place) in places.into_iter().enumerate() {
             if let Some(exit) =
                 exit.filter(|exit| sites.is_empty() && depth > 0 && exit.continuation == place)
             {
-                sites.extend(self.site(exit.call, false));
+                let has_woken = waker.is_some_and(|waker| waker < depth);
+                sites.extend(self.site(exit.call, false).map(|site| Site { has_woken, ..site }));
             }
             let site = self.site(place, depth > 0);
             // In a clause with a frame, the continuation register is left over from its last call.
@@ -128,15 +134,30 @@ impl Machine {
                     && (sites[0].predicate, sites[0].clause) == (site.predicate, site.clause)
             };
             if let Some(site) = site.filter(|site| !is_leftover(site)) {
-                sites.push(site);
+                let has_woken = sites.is_empty() && waker.is_some_and(|waker| waker < depth);
+                sites.push(Site { has_woken, ..site });
             }
         }
         sites
     }
 
+    fn code_at(&self, place: Pc) -> Option<&Code> {
+        self.database
+            .all_code()
+            .find(|code| (Pc::start_of(code)..Pc::end_of(code)).contains(&place))
+    }
+
+    /// Whether `place` is in the loop that calls the hooks of attributed variables.
+    fn calls_hooks(&self, place: Pc) -> bool {
+        let clause =
+            self.code_at(place).and_then(|it| it.clause_at(place.distance_from(Pc::start_of(it))));
+        clause.is_some_and(|(predicate, ..)| {
+            self.database[predicate].functor.name() == Atom::CALL_HOOKS
+        })
+    }
+
     fn site(&self, place: Pc, is_return: bool) -> Option<Site> {
-        let holds = |code: &&Code| (Pc::start_of(code)..Pc::end_of(code)).contains(&place);
-        let code = self.database.all_code().find(holds)?;
+        let code = self.code_at(place)?;
         let (instructions, mut index) =
             (code.instructions(), place.distance_from(Pc::start_of(code)));
         if is_return {
@@ -153,7 +174,7 @@ impl Machine {
                 omitted + earlier.filter(|it| self.operation(it) == Some(operation)).count(),
             )
         });
-        let site = Site { predicate, clause, operation };
+        let site = Site { predicate, clause, operation, has_woken: false };
         (!self.database.is_library(self.database[predicate].module)).then_some(site)
     }
 

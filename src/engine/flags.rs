@@ -1,6 +1,7 @@
 //! The flags that steer the engine. The store has `occurs_check`, and the reader those of syntax.
 
 use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
 
 use crate::store::{Atom, AtomMarks, Record};
 use crate::term::Name;
@@ -77,8 +78,8 @@ pub struct Flags {
     pub has_print_options: bool,
     /// The flag `answer_write_options` has been set.
     pub has_answer_options: bool,
-    /// Some module of the program has declared an operator or a flag of syntax.
-    pub has_local_syntax: bool,
+    /// The modules of the program that have declared an operator or a flag of syntax.
+    pub local_syntax: FxHashSet<Name>,
     /// The flags that the program has made, and those of the system that have no field of their own.
     pub kept: IndexMap<Atom, KeptFlag>,
     /// The memory that `kept` takes.

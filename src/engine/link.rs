@@ -4,7 +4,7 @@ use super::{Machine, Pc, Unknown};
 use crate::compile::{self, Instr, Linker, Module, Outputs, PredId, Reg, Source, Target};
 use crate::database::{ClauseId, Code, Definition, Predicate};
 use crate::report::Diagnostic;
-use crate::store::{Atom, Attributes, Fault, Functor, Object, Outcome, Stop};
+use crate::store::{Atom, Attributes, Fault, Functor, Object, Outcome, Resource, Stop};
 
 /// A static predicate with more clauses than this stays a table, which is compact and is indexed
 /// on any argument.
@@ -76,6 +76,9 @@ impl Machine {
     }
 
     fn unknown_procedure(&mut self, module: Module, functor: Functor) -> Stop {
+        if let Err(stop) = self.check_predicate_room() {
+            return stop;
+        }
         match self.flags.unknown {
             Unknown::Fail => Stop::Fail,
             Unknown::Warning => {
@@ -90,6 +93,15 @@ impl Machine {
                 Fault::Existence(Object::Procedure, self.indicator_in(module, functor)).into()
             }
         }
+    }
+
+    /// Refuses a new predicate once the table is full. Nothing is ever removed from it.
+    pub fn check_predicate_room(&self) -> Outcome {
+        const BYTES_EACH: usize = 512;
+        /// The libraries must fit, however low the limit is.
+        const LEAST: usize = 32 * 1024;
+        let has_room = self.database.entries().len() <= (self.store.limit / BYTES_EACH).max(LEAST);
+        if has_room { Ok(()) } else { Err(Fault::Resource(Resource::Predicates).into()) }
     }
 
     /// `Name/Arity`, with the module in front if a reader needs it.

@@ -125,7 +125,8 @@ impl Query {
                 let saved = machine.choices.points[self.place.index()].arguments().start;
                 let goal = machine.frames.word(saved);
                 machine.frames.set_word(saved, Cell::NIL);
-                (machine.continuation, machine.backtrace.exit) = (pc::ANSWER.start(), None);
+                machine.continuation = pc::ANSWER.start();
+                (machine.backtrace.exit, machine.backtrace.has_gap) = (None, false);
                 machine.call_goal(goal, self.module)
             }
         };

@@ -88,6 +88,7 @@ impl Machine {
     pub fn make_dynamic(&mut self, predicate: PredId) -> Outcome {
         self.check_definable(self.database[predicate].functor)?;
         self.check_own(predicate)?;
+        self.check_predicate_room()?;
         self.database.define(predicate, Definition::Dynamic);
         Ok(())
     }

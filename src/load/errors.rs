@@ -39,9 +39,14 @@ impl Machine {
         for site in sites.iter().take(1 + MAX_CALLERS) {
             let name = self.indicator_text(site.predicate);
             let verb = if diagnostic.has_place() { "called from" } else { "in" };
-            diagnostic = match self.text_of(site, culprit.filter(|_| site == &sites[0])) {
+            diagnostic = match self
+                .text_of(site, culprit.filter(|_| site == &sites[0] && !site.has_woken))
+            {
                 Some((source, span)) if diagnostic.has_place() => {
                     diagnostic.note(format!("{verb} {name} at {}", source.address(span)))
+                }
+                Some((source, span)) if site.has_woken => {
+                    diagnostic.at(source, span).label(format!("in a waiting goal that {name} woke"))
                 }
                 Some((source, span)) => {
                     diagnostic.at(source, span).label(format!("in a clause of {name}"))
@@ -52,6 +57,7 @@ impl Machine {
         if let Some(Origin { source, start, is_query }) = origin {
             let parsed =
                 read_term(source.text(), start, &self.syntax, Ending::Optional).term.ok().flatten();
+            let culprit = culprit.filter(|_| unknown.is_some() || !self.backtrace.has_gap);
             let span = parsed
                 .as_ref()
                 .map_or(Span::new(start, start), |it| self.narrowed(Subterm::whole(it), culprit));

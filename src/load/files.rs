@@ -11,7 +11,7 @@ use crate::engine::{Machine, Outside};
 use crate::report::Diagnostic;
 use crate::store::{Action, Fault, Object, Outcome, Resource};
 use crate::stream::StreamId;
-use crate::syntax::{Decoded, Encoding, Remark, Source, Span, decode, is_blank};
+use crate::syntax::{Decoded, Encoding, Remark, Source, Span, decode, is_blank, layout_length};
 
 /// Whether to load a file that is loaded already.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -138,9 +138,9 @@ impl Machine {
         }
         loop {
             let clause =
-                self.with_reader(StreamId::USER_INPUT, |it, syntax| it.next_clause(syntax))?;
+                self.with_reader(StreamId::USER_INPUT, |it, syntax| it.next_clause(syntax))?.text;
             self.streams.user_input.skip_blank_rest();
-            if is_blank(&clause) || clause.trim() == "end_of_file." {
+            if is_blank(&clause) || clause[layout_length(&clause)..] == *"end_of_file." {
                 break;
             }
             text = text + clause.trim_start() + "\n";

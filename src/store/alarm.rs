@@ -115,7 +115,10 @@ impl Alarm {
     /// Makes sure that the timer wakes in time.
     fn watch(self: &Arc<Self>, times: &mut Times) {
         let Some(next) = times.next() else { return };
-        if times.timer_wakes.is_some_and(|wakes| wakes <= next) {
+        if next <= Instant::now() {
+            // The goal may end before the timer has had its turn.
+            return self.signal();
+        } else if times.timer_wakes.is_some_and(|wakes| wakes <= next) {
             return;
         }
         times.timer = times.timer.take().or_else(|| start_timer(Arc::downgrade(self)));

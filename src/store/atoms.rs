@@ -47,7 +47,7 @@ known_atoms! {
     AFTER = "@>", NOT_AFTER = "@=<", NOT_BEFORE = "@>=", SHIFT_RIGHT = ">>", ANSWER = "answer", IMPROVE = "$improve", TRACE = "$trace",
     EXISTENCE_ERROR = "existence_error", PROCEDURE = "procedure", STACK = "stack",
     RESOURCE_ERROR = "resource_error", TIME_LIMIT = "time_limit_exceeded",
-    INFERENCE_LIMIT = "inference_limit_exceeded", CLEAN_UP = "$clean_up", EXIT = "exit",
+    INFERENCE_LIMIT = "inference_limit_exceeded", CALL_HOOKS = "$call_hooks", CLEAN_UP = "$clean_up", EXIT = "exit",
     LINK_VALUE = "nb_linkval", LINK_ARGUMENT = "nb_linkarg", GET_VALUE = "nb_getval", B_GET_VALUE = "b_getval",
 
     PLUS = "+", TIMES = "*", DIV = "div", MOD = "mod", REM = "rem", ABS = "abs", MIN = "min",

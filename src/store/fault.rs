@@ -137,7 +137,7 @@ vocabulary!(Evaluation {
 });
 vocabulary!(Resource {
     Atoms = "atoms", Clauses = "clauses", Memory = "memory", Nesting = "nesting", Stack = "stack",
-    Tables = "tables", Files = "max_files",
+    Tables = "tables", Files = "max_files", Predicates = "predicates",
 });
 
 impl Fault {

@@ -123,6 +123,12 @@ impl Store {
         self.check_room(self.bytes_used())
     }
 
+    /// Refuses to add an entry with `bytes` of text to a table that has `count` like it, past the limit.
+    pub fn check_table_room(&self, count: usize, bytes: usize) -> Outcome {
+        const OVERHEAD: usize = 128;
+        self.check_room(count.saturating_mul(bytes + OVERHEAD))
+    }
+
     /// Refuses, before any work is done, an allocation of `bytes` that cannot fit the limit.
     pub fn check_room(&self, bytes: usize) -> Outcome {
         if bytes > self.limit { Err(Fault::Resource(Resource::Memory).into()) } else { Ok(()) }

@@ -8,7 +8,7 @@ use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
 use std::time::Duration;
 
 use super::{EofAction, Newline, Position, Properties, descriptor};
-use crate::syntax::{self, Encoding, First, Syntax};
+use crate::syntax::{self, Encoding, First};
 
 enum Origin {
     /// The buffer holds it all.
@@ -110,17 +110,11 @@ impl Input {
         self.buffer.extend_from_slice(bytes);
     }
 
-    /// Takes back the text that has arrived, for the prompt. The rest of a line that a read has begun
-    /// stays for the next read, unless it holds a query.
-    pub fn take_queries(&mut self, syntax: &Syntax) -> String {
-        let rest = self.line_length().unwrap_or(self.unread().len());
-        let stays = self.properties.position.column > 0
-            && syntax::clause_end(&self.text_at(0, rest).0, syntax).is_none();
-        let begun = if stays { rest } else { 0 };
-        if !stays {
-            self.properties.position.column = 0;
-        }
-        String::from_utf8_lossy(&self.buffer.split_off(self.taken + begun)).into_owned()
+    /// Takes the text that has arrived and is unread, for the prompt. Also says whether a read has
+    /// begun its first line.
+    pub fn take_unread(&mut self) -> (String, bool) {
+        let text = String::from_utf8_lossy(&self.buffer.split_off(self.taken)).into_owned();
+        (text, std::mem::take(&mut self.properties.position.column) > 0)
     }
 
     /// The bytes in the rest of this line, with its end, if that has arrived.

@@ -13,13 +13,14 @@ use std::io::{self, IsTerminal};
 
 use indexmap::IndexMap;
 
+#[cfg(unix)]
 pub use descriptor::{becomes_readable, read_standard_input};
 pub use input::Input;
 pub use output::{Buffering, Output};
 pub use properties::{
     Content, EofAction, Mode, Newline, Position, Properties, Unencodable, column_after,
 };
-pub use reader::{Bounds, POLL, Reader};
+pub use reader::{Bounds, ClauseText, POLL, Reader};
 pub use remains::Remains;
 pub use terminal::{Keyboard, Terminal};
 

@@ -7,7 +7,7 @@ use std::io::{self, ErrorKind};
 use std::time::Duration;
 
 use super::input::CHUNK;
-use super::{EofAction, Input, Newline, Output, Terminal};
+use super::{EofAction, Input, Newline, Output, Position, Terminal};
 use crate::syntax::{self, Encoding, First, Syntax};
 
 /// How often a wait asks whether it is to end.
@@ -32,6 +32,14 @@ pub struct Reader<'a> {
     pub(super) terminal: Option<&'a mut Terminal>,
     pub(super) prompt: &'a str,
     pub(super) bounds: Bounds<'a>,
+}
+
+/// The text of a clause as the parser is to see it: converted, and with `\n` for each line end.
+pub struct ClauseText {
+    pub text: String,
+    pub start: Position,
+    /// Where the layout and the comments before it end.
+    pub first_token: Position,
 }
 
 /// What lies some way ahead.
@@ -216,9 +224,8 @@ impl Reader<'_> {
         Ok(text)
     }
 
-    /// Consumes the text up to the next full stop, or else all that is left. Gives it as the parser
-    /// is to see it: converted, and with `\n` for each line end.
-    pub fn next_clause(&mut self, syntax: &Syntax) -> io::Result<String> {
+    /// Consumes the text up to the next full stop, or else all that is left.
+    pub fn next_clause(&mut self, syntax: &Syntax) -> io::Result<ClauseText> {
         self.find_mark()?;
         let (mut text, mut width) = (String::new(), 0);
         loop {
@@ -251,15 +258,19 @@ impl Reader<'_> {
                 return Err(ErrorKind::OutOfMemory.into());
             }
         }
-        self.input.consume(&text, width);
+        let (start, (layout, tokens)) =
+            (self.input.properties.position, text.split_at(syntax::layout_length(&text)));
+        let layout_width = self.input.width_of(layout);
+        self.input.consume(layout, layout_width);
+        let first_token = self.input.properties.position;
+        self.input.consume(tokens, width - layout_width);
         if text.contains('\r') {
             text = text.replace("\r\n", "\n");
         }
-        Ok(if syntax.conversions.is_active() {
-            syntax.conversions.apply(&text).into()
-        } else {
-            text
-        })
+        if syntax.conversions.is_active() {
+            text = syntax.conversions.apply(&text).into();
+        }
+        Ok(ClauseText { text, start, first_token })
     }
 
     /// Gives up on a clause at the invalid bytes after `text`, and goes on to the next line.

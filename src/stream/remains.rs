@@ -18,9 +18,6 @@ struct Items {
     temporary_files: HashSet<PathBuf>,
 }
 
-/// About how much memory the name of a temporary file takes, apart from its text.
-const NAME_OVERHEAD: usize = 2 * size_of::<PathBuf>();
-
 impl Remains {
     fn items(&self) -> MutexGuard<'_, Items> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
@@ -34,11 +31,11 @@ impl Remains {
         self.items().channels.remove(&id);
     }
 
-    /// Has a file removed at the end. Gives about how much memory all such names take.
+    /// Has a file removed at the end. Gives how many there are.
     pub fn add_temporary(&self, path: PathBuf) -> usize {
-        let (files, each) = (&mut self.items().temporary_files, path.as_os_str().len());
+        let files = &mut self.items().temporary_files;
         files.insert(path);
-        files.len() * (each + NAME_OVERHEAD)
+        files.len()
     }
 
     pub fn forget_temporary(&self, path: &Path) {

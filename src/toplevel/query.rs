@@ -168,7 +168,7 @@ impl TextQuery {
     }
 
     /// Closes the query and runs its cleanups. An error in those takes the place of `outcome`, or is
-    /// reported if that is an error too.
+    /// reported if that is an error too. It keeps `halt` from saying that all is well.
     pub fn close_after<T>(
         self,
         machine: &mut Machine,
@@ -179,7 +179,12 @@ impl TextQuery {
             Err(stopped) if outcome.is_ok() => Err(stopped),
             Err(Stopped::Error(diagnostic)) => {
                 machine.report(diagnostic);
-                outcome
+                match outcome {
+                    Err(Stopped::Exit(Exit::Halt(0))) => {
+                        Err(Stopped::Exit(Exit::Halt(machine.messages.exit_status())))
+                    }
+                    _ => outcome,
+                }
             }
             _ => outcome,
         }

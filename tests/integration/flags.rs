@@ -46,12 +46,15 @@ fn a_flag_that_a_module_sets_for_itself_is_said_to_hold_everywhere() {
 }
 
 #[test]
-fn the_option_module_warns_only_if_a_module_has_syntax_of_its_own() {
-    let goal = "write_term(a, [module(m)]), nl";
+fn the_option_module_warns_only_if_another_module_has_syntax_of_its_own() {
+    let goal = "write_term(a, [module(other)]), nl";
     run(&["-e", goal]).gives(0, "a\ntrue.\n");
     Folder::with("m.pl", ":- module(m, []).\n:- op(700, xfx, likes).\n")
         .run(&["m.pl", "-e", goal])
-        .reports(0, "a\ntrue.\n", &["ignores the option `module(m)`"]);
+        .reports(0, "a\ntrue.\n", &["ignores the option `module(other)`"]);
+    Folder::with("m.pl", ":- module(m, []).\n:- op(700, xfx, likes).\n")
+        .run(&["m.pl", "-e", "write_term(likes(a, b), [module(m)]), nl"])
+        .gives(0, "a likes b\ntrue.\n");
 }
 
 #[test]

@@ -193,12 +193,14 @@ fn endless_input_is_a_resource_error() {
 }
 
 #[test]
-fn open_streams_count_toward_the_limit() {
+fn streams_and_names_count_toward_the_limit() {
     for goal in [
         "format(string(S), '~*c', [10000, 0'a]), repeat, open_string(S, _), fail",
         "repeat, open_null_stream(_), fail",
         "with_output_to(string(_), (repeat, write(abcdefghijklmnopqrstuvwxyz), fail))",
         "repeat, tmp_file(name, _), fail",
+        "between(1, inf, _N), atom_concat(a, _N, _A), set_stream(user_output, alias(_A)), fail",
+        "between(1, inf, _N), setenv(_N, value), fail",
     ] {
         let goal = format!("catch(\\+ ({}), error(E, _), true)", goal.replace('S', "_S"));
         within("2m", &goal).gives(0, "E = resource_error(memory).\n");
@@ -223,4 +225,14 @@ fn time_limits_and_cleanups_nest_as_deeply_as_memory_allows() {
     let goal = "timed(500000), nb_setval(open, 0), catch(cleaned(0), error(E, _), true), nb_getval(open, N)";
     let run = Folder::with("a.pl", program).run(&["--stack-limit", "200m", "a.pl", "-e", goal]);
     run.gives(0, "E = resource_error(stack), N = 0.\n");
+}
+
+#[test]
+fn predicates_count_toward_the_limit() {
+    for make in ["dynamic(_A/1)", "table(_A/1)", "catch(_A, error(existence_error(_, _), _), true)"]
+    {
+        let goal = format!("between(1, inf, _N), atom_concat(p, _N, _A), {make}, fail");
+        within("16m", &format!("catch(({goal}), error(E, _), true)"))
+            .gives(0, "E = resource_error(predicates).\n");
+    }
 }

@@ -156,3 +156,18 @@ fn a_cleanup_is_not_blamed_for_the_error_of_its_goal() {
     run.reports(2, "", &["unknown procedure foo/1", "in a clause of go/0"]);
     assert!(!run.stderr.contains("quiet/0"), "{}", run.stderr);
 }
+
+#[test]
+fn a_namesake_in_the_query_is_not_blamed() {
+    let folder = Folder::with("a.pl", "divide :- G = (X = 1, _ is X / 0), G.\n");
+    let run = folder.run(&["a.pl", "-e", "_ is 1 + 1, divide"]);
+    run.reports(2, "", &["division by zero", "| ^^^^^^^^^^^^^^^^^^"]);
+}
+
+#[test]
+fn the_clause_that_wakes_a_goal_is_not_blamed_for_its_error() {
+    let program = "set(X) :- X = 1, atom_length(abc, _), nl.\n";
+    let run =
+        Folder::with("a.pl", program).run(&["a.pl", "-e", "freeze(X, atom_length(_, _)), set(X)"]);
+    run.reports(2, "", &["in a waiting goal that set/1 woke"]);
+}

@@ -85,6 +85,11 @@ fn temporary_files_are_private_and_go_with_the_run() {
 fn a_failure_to_write_at_the_end_is_an_error() {
     let closed = "setup_call_cleanup(open('/dev/full', write, S), (member(X, [1, 2]), write(S, X)), close(S))";
     run(&["-g", closed, "-g", "halt(0)"]).reports(2, "", &["close/1", "No space left"]);
+    run(&["-g", &closed.replace("write(S, X)", "write(S, X), halt")]).reports(
+        2,
+        "",
+        &["No space left"],
+    );
     run(&["--limit", "1", "-e", &closed.replace('S', "_S")]).reports(
         2,
         "X = 1.\n",

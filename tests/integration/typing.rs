@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use crate::support::Folder;
-use crate::terminal::{CTRL_D, ENTER, Terminal};
+use crate::terminal::{CTRL_C, CTRL_D, ENTER, Terminal};
 
 const QUIZ: &str = "
 go :- write('First? '), read(A), write('Second? '), read(B), write(A-B), nl.
@@ -94,4 +94,19 @@ fn the_prompt_offers_more_answers_when_its_output_is_piped() {
     command.current_dir(folder.path());
     let mut terminal = Terminal::spawn(folder, command, "1");
     terminal.ask("between(1, 2, N).").shows("N = 1 ").press(";").shows("N = 2.\n");
+}
+
+#[test]
+fn input_that_a_query_leaves_unfinished_does_not_begin_the_next() {
+    let mut terminal = quiz(&[]);
+    terminal
+        .ask("go.")
+        .shows("First? ")
+        .press("yes\r")
+        .shows("|: ")
+        .press(CTRL_C)
+        .shows("interrupted");
+    terminal.ask("X is 6 * 7.").shows("X = 42.\n");
+    terminal.ask("peek_code(C).").shows("|: ").press("abc\r").shows("C = 97.\n");
+    terminal.ask("X is 7 * 8.").shows("X = 56.\n");
 }

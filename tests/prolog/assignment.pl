@@ -86,3 +86,9 @@ twice(c) :- nb_getval(linked, Y), Y == c.
 bound_once(Found) :- twice(X), Found = X.
 %?- bound_once(Found).
 %@ Found = c.
+
+% setarg/3 binds an argument that is a plain variable, wherever that lies.
+%?- T = f(X, X), setarg(2, T, a).
+%@ T = f(a, a), X = a.
+%?- dif(_X, a), T = f(_X), setarg(1, T, a), var(_X).
+%@ T = f(a).

@@ -83,3 +83,11 @@ kind(_, _, K) => K = other.
 =>(arrow).
 %?- =>(X), \+ current_predicate(arrow/0).
 %@ X = arrow.
+
+% A hook that binds nothing works on the clause itself, and not on a copy.
+:- discontiguous term_expansion/2, goal_expansion/2.
+term_expansion((noted(A, B) :- Body), (noted(A, B) :- Body)) :- b_setval(first, A).
+goal_expansion(first_argument(X), X = A) :- b_getval(first, A).
+noted(_, Y) :- first_argument(Y).
+%?- noted(hello, Y).
+%@ Y = hello.

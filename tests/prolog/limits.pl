@@ -84,3 +84,19 @@ path(X, Y) :- edge(X, Y).
 %   ( call_with_inference_limit(( with_output_to(string(_), true), spin ), _Limit, _),
 %     current_output(_Old) )).
 %@ true.
+
+% A limit that has passed in a cleanup is thrown, though the goal ends at once.
+%?- forall(member(_Goal, [true, fail]), catch(( call_with_time_limit(0.001,
+%       call_cleanup(_Goal, sleep(0.02))), fail ), time_limit_exceeded, true)).
+%@ true.
+
+% The depth limit holds in the goals that other predicates call.
+endless --> endless, [x].
+%?- forall(member(_Goal, [ catch(spin, _, true), phrase(endless, [x]), maplist(down, [50]),
+%       foldl([_N, _, _]>>down(_N), [50], 0, _), setof(_X, _Y^path(_X, _Y), []) ]),
+%   call_with_depth_limit(_Goal, 10, depth_limit_exceeded)).
+%@ true.
+%?- call_with_depth_limit(maplist(down, [1, 3]), 10, Depth).
+%@ Depth = 5.
+%?- call_with_depth_limit(freeze(X, down(50)), 10, _), X = 1.
+%@ X = 1.

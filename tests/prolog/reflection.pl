@@ -114,3 +114,7 @@ solve(Goal) :- clause(Goal, Body), solve(Body).
 %@ A = [defined, dynamic, multifile, discontiguous], B = [defined, dynamic, multifile].
 %?- initialization(writeln(restored), restore_state).
 %@ true.
+
+% A built-in that SWI-Prolog lacks does not hide the absence of a program's own predicate.
+%?- current_predicate(tree/_) ; current_predicate(mgu/3) ; current_predicate(mode/1).
+%@ false.

@@ -92,3 +92,8 @@ size_after(Options, Text, Size) :-
 % The flag `encoding` is the default.
 %?- set_prolog_flag(encoding, iso_latin_1), written([], put(é), B), set_prolog_flag(encoding, utf8).
 %@ B = [233].
+
+% The position of a term counts the bytes that the file has.
+%?- reading(`% a\r\n% b\r\nf(\r\nx).\r\n`, [], _S), read_term(_S, _, [term_position(_P)]),
+%   stream_position_data(byte_count, _P, Bytes), set_stream_position(_S, _P), read(_S, T).
+%@ Bytes = 10, T = f(x).

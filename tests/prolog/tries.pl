@@ -6,3 +6,9 @@
 %@ E = permission_error(modify, trie_key, k), V = 1.
 %?- trie_new(_T), trie_new(_U), trie_insert(_T, k), \+ trie_gen(_U, _), trie_destroy(_T), \+ is_trie(_T), is_trie(_U).
 %@ true.
+
+% A value keeps its constraints, and a key may have none.
+%?- trie_new(_T), dif(_X, a), trie_insert(_T, k, f(_X)), trie_lookup(_T, k, f(A)), trie_gen(_T, k, f(B)).
+%@ dif(A, a), dif(B, a).
+%?- trie_new(_T), dif(_X, a), catch(trie_insert(_T, f(_X), 1), error(type_error(Type, _), _), true).
+%@ Type = free_of_attvar.

@@ -140,13 +140,13 @@ condition(Goal, Module) :-
 
 wake_each([]).
 wake_each([Attributes-Value|Bindings]) :-
-    call_hooks(Attributes, Value),
+    '$call_hooks'(Attributes, Value),
     wake_each(Bindings).
 
-call_hooks([], _).
-call_hooks(att(Module, Attribute, Rest), Value) :-
+'$call_hooks'([], _).
+'$call_hooks'(att(Module, Attribute, Rest), Value) :-
     '$call'(attr_unify_hook(Attribute, Value), Module),
-    call_hooks(Rest, Value).
+    '$call_hooks'(Rest, Value).
 
 %! '$member'(?Element, +List) is nondet.
 %  Gives out the solutions of a built-in that has listed them all.

@@ -113,20 +113,22 @@ is_known_goal(Goal) :-
     callable(Goal),
     ( Goal = Module:Plain -> atom(Module), is_known_goal(Plain) ; true ).
 
-% A hook may bind the variables of the goal, but the rest of the clause shares them. So its bindings
-% are undone, and become unifications that run where the goal stood.
+% A hook may bind the variables of the goal, but the rest of the clause shares them. So the result of
+% one that does is copied, its bindings are undone, and they become unifications where the goal stood.
 rewrite_goal(Goal, Module, New) :-
     hook_modules(Module, Owners),
-    findall(Goal-Next,
-            once(( member(Owner, Owners), hook(Owner, goal_expansion, Goal, Next) )),
-            [Instance-Replacement]),
-    must_be(acyclic, Replacement),
     term_variables(Goal, Variables),
-    copy_term_nat(Variables-Goal, Values-Instance),
-    (   is_most_general_term(Values)
-    ->  Values = Variables,
-        New = Replacement
-    ;   foldl(restore(Variables), Variables, Values, New, Replacement)
+    Kept = kept(none),
+    (   once(( member(Owner, Owners), hook(Owner, goal_expansion, Goal, Next) )),
+        must_be(acyclic, Next),
+        ( term_variables(Variables, Still), Still == Variables
+        ->  true
+        ;   nb_setarg(1, Kept, Variables-Next),
+            fail
+        )
+    ->  New = Next
+    ;   Kept = kept(Values-Replacement),
+        foldl(restore(Variables), Variables, Values, New, Replacement)
     ).
 
 restore(Originals, Variable, Value, Goals, Rest) :-

@@ -60,7 +60,10 @@ call_with_depth_limit(Qualified, Limit, Result) :-
     must_be(integer, Limit),
     strip_module(Qualified, Module, Goal),
     Gauge = gauge(Limit, 0),
-    (   at_depth(Goal, Module, 1, Gauge),
+    current_gauge(Outer),
+    (   b_setval('$gauge', Gauge),
+        at_depth(Goal, Module, 1, Gauge),
+        b_setval('$gauge', Outer),
         arg(2, Gauge, Deepest),
         nb_setarg(2, Gauge, 0),
         Result is max(1, min(Deepest, Limit + 1))
@@ -70,7 +73,7 @@ call_with_depth_limit(Qualified, Limit, Result) :-
     ).
 
 % Compiled code reuses its frame for a last call and so has no depth. This interprets the program's
-% clauses, and counts a built-in or a library predicate as one level.
+% clauses, and counts a built-in or a library predicate as one level. The goals that it calls are below it.
 at_depth(Goal, Module, Depth, Gauge) :-
     '$height'(Height),
     solve(Goal, Module, Height, Depth, Gauge).
@@ -107,23 +110,53 @@ resolve(Goal, Module, Depth, Gauge) :-
         '$clause_and_reference'(Owner:Goal, Body-_),
         ( Body == true -> true ; solve(Body, Owner, Height, Depth, Gauge) )
     ;   Goal =.. [call, Closure|Extra]
-    ->  deeper(Closure, Module, Depth, Gauge, Extra)
-    ;   predicate_property(Module:Goal, meta_predicate(Declaration))
+    ->  deeper(Closure, Module, Depth, Extra)
+    ;   ( Goal = phrase(Body, List, Rest) ; Goal = phrase(Body, List), Rest = [] ),
+        strip_module(Module:Body, Owner, Plain),
+        callable(Plain)
+    ->  dcg_translate_rule((body --> Plain), (body(List, Rest) :- Translated)),
+        at_depth(Translated, Owner, Depth, Gauge)
+    ;   declaration(Goal, Module, Declaration)
     ->  Goal =.. [Name|Arguments],
         Declaration =.. [_|Modes],
-        maplist(gauged(Module, Depth, Gauge), Modes, Arguments, Gauged),
+        maplist(gauged(Name, Module, Depth), Modes, Arguments, Gauged),
         Call =.. [Name|Gauged],
         call(Module:Call)
     ;   call(Module:Goal)
     ).
 
-gauged(Module, Depth, Gauge, Mode, Argument, Gauged) :-
-    ( Mode == 0 -> Gauged = '$limits':at_depth(Argument, Module, Depth, Gauge) ; Gauged = Argument ).
+declaration(catch(_, _, _), _, catch(0, ?, 0)) :- !.
+declaration(Goal, Module, Declaration) :-
+    predicate_property(Module:Goal, meta_predicate(Declaration)).
 
-deeper(Closure, Module, Depth, Gauge, Extra) :-
+gauged(Name, Module, Depth, Mode, Argument, Gauged) :-
+    (   Mode == (^), nonvar(Argument), Argument = Variables^Goal
+    ->  Gauged = Variables^Inner,
+        gauged(Name, Module, Depth, Mode, Goal, Inner)
+    ;   ( integer(Mode) ; Mode == (^) ; Mode == (:), Name == (>>) )
+    ->  Gauged = '$limits':closure(Argument, Module, Depth)
+    ;   Gauged = Argument
+    ).
+
+% A closure may be copied, as by library(yall), so it finds its gauge in a global variable.
+current_gauge(Gauge) :-
+    ( nb_current('$gauge', Found) -> Gauge = Found ; Gauge = none ).
+
+closure(G, M, Depth) :- deeper(G, M, Depth, []).
+closure(G, M, Depth, A) :- deeper(G, M, Depth, [A]).
+closure(G, M, Depth, A, B) :- deeper(G, M, Depth, [A, B]).
+closure(G, M, Depth, A, B, C) :- deeper(G, M, Depth, [A, B, C]).
+closure(G, M, Depth, A, B, C, D) :- deeper(G, M, Depth, [A, B, C, D]).
+closure(G, M, Depth, A, B, C, D, E) :- deeper(G, M, Depth, [A, B, C, D, E]).
+closure(G, M, Depth, A, B, C, D, E, F) :- deeper(G, M, Depth, [A, B, C, D, E, F]).
+closure(G, M, Depth, A, B, C, D, E, F, H) :- deeper(G, M, Depth, [A, B, C, D, E, F, H]).
+
+deeper(Closure, Module, Depth, Extra) :-
     strip_module(Module:Closure, Owner, Plain),
     must_be(callable, Plain),
     Plain =.. Parts,
     append(Parts, Extra, AllParts),
     Goal =.. AllParts,
-    at_depth(Goal, Owner, Depth, Gauge).
+    current_gauge(Gauge),
+    % A goal that waited for a variable may wake when the limit is over.
+    ( Gauge == none -> call(Owner:Goal) ; at_depth(Goal, Owner, Depth, Gauge) ).

@@ -2,7 +2,7 @@
 
 :- module(records,
     [ recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, instance/2,
-      flag/3, get_flag/2, set_flag/2
+      flag/3, get_flag/2, set_flag/2, '$stored'/3, '$restored'/2
     ]).
 
 :- dynamic record/4, flag_value/3.
@@ -17,7 +17,7 @@ recorda(Key, Term) :-
 
 recorda(Key, Term, Reference) :-
     key(Key, Name, Arity),
-    stored(Term, Plain, Attributes),
+    '$stored'(Term, Plain, Attributes),
     asserta(record(Name, Arity, Plain, Attributes), Reference).
 
 recordz(Key, Term) :-
@@ -25,12 +25,12 @@ recordz(Key, Term) :-
 
 recordz(Key, Term, Reference) :-
     key(Key, Name, Arity),
-    stored(Term, Plain, Attributes),
+    '$stored'(Term, Plain, Attributes),
     assertz(record(Name, Arity, Plain, Attributes), Reference).
 
 % A clause loses the attributes of its variables, so they are kept beside it. Such a term has to get
 % them back before it meets the caller's, and so it stays out of the argument that is indexed.
-stored(Term, Plain, Attributes) :-
+'$stored'(Term, Plain, Attributes) :-
     term_attvars(Term, Variables),
     (   Variables == []
     ->  Plain = Term,
@@ -39,8 +39,8 @@ stored(Term, Plain, Attributes) :-
         Attributes = attributed(Term, Variables, Chains)
     ).
 
-restored(none, _).
-restored(attributed(Stored, Variables, Chains), Term) :-
+'$restored'(none, _).
+'$restored'(attributed(Stored, Variables, Chains), Term) :-
     maplist(put_attrs, Variables, Chains),
     Term = Stored.
 
@@ -57,7 +57,7 @@ recorded(Key, Term) :-
 recorded(Key, Term, Reference) :-
     ( var(Key) -> true ; key(Key, Name, Arity) ),
     clause(record(Name, Arity, Term, Attributes), true, Reference),
-    restored(Attributes, Term),
+    '$restored'(Attributes, Term),
     functor(Key, Name, Arity).
 
 %! instance(+Reference, -Term) is semidet.
@@ -66,7 +66,7 @@ instance(Reference, Term) :-
     '$referent'(Reference, Module:Head, Body),
     (   Module == '$records'
     ->  Head = record(_, _, Term, Attributes),
-        restored(Attributes, Term)
+        '$restored'(Attributes, Term)
     ;   Term = (Head :- Body)
     ).
 

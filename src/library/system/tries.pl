@@ -7,7 +7,7 @@
       trie_lookup/3, trie_delete/3, trie_gen/2, trie_gen/3, trie_gen_compiled/2, trie_gen_compiled/3
     ]).
 
-:- dynamic trie/1, entry/4, has_open_keys/1.
+:- dynamic trie/1, entry/5, has_open_keys/1.
 
 %! trie_new(-Trie) is det.
 %! is_trie(@Term) is semidet.
@@ -24,7 +24,7 @@ is_trie(Term) :-
 
 trie_destroy(Trie) :-
     number_of(Trie, Number),
-    retractall(entry(_, Number, _, _)),
+    retractall(entry(_, Number, _, _, _)),
     retractall(has_open_keys(Number)),
     retractall(trie(Number)).
 
@@ -32,16 +32,23 @@ number_of(Trie, Number) :-
     ( is_trie(Trie) -> Trie = '$trie'(Number) ; type_error(trie, Trie) ).
 
 hash(Number, Key, Hash) :-
-    ( ground(Key) -> term_hash(Number-Key, Hash) ; variant_hash(Number-Key, Hash) ).
+    (   ground(Key)
+    ->  term_hash(Number-Key, Hash)
+    ;   term_attvars(Key, [])
+    ->  variant_hash(Number-Key, Hash)
+    ;   type_error(free_of_attvar, Key)
+    ).
 
 found(Hash, Number, Key, Value, Reference) :-
-    clause(entry(Hash, Own, Stored, Value), true, Reference),
+    clause(entry(Hash, Own, Stored, Value, Attributes), true, Reference),
     Own == Number,
     Stored =@= Key, !,
-    Stored = Key.
+    Stored = Key,
+    '$restored'(Attributes, Value).
 
 add(Hash, Number, Key, Value) :-
-    assertz(entry(Hash, Number, Key, Value)),
+    '$stored'(Value, Plain, Attributes),
+    assertz(entry(Hash, Number, Key, Plain, Attributes)),
     ( ( integer(Hash) ; has_open_keys(Number) ) -> true ; assertz(has_open_keys(Number)) ).
 
 %! trie_insert(+Trie, +Key) is semidet.
@@ -93,7 +100,8 @@ trie_gen(Trie, Key) :-
 trie_gen(Trie, Key, Value) :-
     number_of(Trie, Number),
     ( ground(Key), \+ has_open_keys(Number) -> hash(Number, Key, Hash) ; true ),
-    entry(Hash, Number, Key, Value).
+    entry(Hash, Number, Key, Value, Attributes),
+    '$restored'(Attributes, Value).
 
 trie_gen_compiled(Trie, Key) :-
     trie_gen(Trie, Key, _).
