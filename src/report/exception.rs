@@ -187,7 +187,9 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
                 "loads and other nested queries go too deep".into()
             }
             ("resource_error", &[resource])
-                if ["clauses", "atoms", "tables", "predicates"].iter().any(|it| is(resource, it)) =>
+                if ["clauses", "atoms", "tables", "predicates"]
+                    .iter()
+                    .any(|it| is(resource, it)) =>
             {
                 help = Some(
                     "look for a loop that never ends, or raise the limit with --stack-limit".into(),
@@ -195,7 +197,9 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
                 format!("the program's {} take more memory than the limit", words(resource))
             }
             ("resource_error", &[resource]) if is(resource, "max_files") => {
-                help = Some("close each stream when it is done with, as setup_call_cleanup/3 can".into());
+                help = Some(
+                    "close each stream when it is done with, as setup_call_cleanup/3 can".into(),
+                );
                 "too many files are open".into()
             }
             ("resource_error", &[resource]) => format!("not enough {}", words(resource)),

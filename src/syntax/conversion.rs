@@ -74,7 +74,7 @@ impl Conversions {
         let ends_in_zero =
             || before.strip_suffix('0').is_some_and(|it| !it.ends_with(is_alphanumeric));
         match opening {
-            '%' => after.find('\n').unwrap_or(after.len()),
+            '%' => after.find(['\n', '\r']).unwrap_or(after.len()),
             '*' if before.ends_with('/') => {
                 after.find("*/").map_or(after.len(), |end| end + "*/".len())
             }

@@ -33,7 +33,7 @@ impl Default for Lexicon {
 #[logos(extras = Lexicon, error = Option<SyntaxError>)]
 pub enum Lexeme<'t> {
     #[regex(r"[ \t\n\r\x0b\x0c]+")]
-    #[token("%", |lexer| extend(lexer, |c| c != '\n'))]
+    #[token("%", |lexer| extend(lexer, |c| !matches!(c, '\n' | '\r')))]
     #[token("/*", block_comment)]
     Layout,
 

@@ -1,32 +1,13 @@
 //! Parameters, host predicates, limits and the sandbox.
 
-use std::io::{self, Write};
+use std::io;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use herbrand::{BigInt, Dialect, ErrorKind, Machine, Permission, Severity, Term, Throw};
 
-use crate::support::{answers, machine_with};
-
-#[derive(Clone, Default)]
-struct Transcript(Arc<Mutex<Vec<u8>>>);
-
-impl Write for Transcript {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.lock().unwrap().write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
-impl Transcript {
-    fn text(&self) -> String {
-        String::from_utf8(self.0.lock().unwrap().clone()).unwrap()
-    }
-}
+use crate::support::{Transcript, answers, machine_with};
 
 /// The error that ends a query, after which the machine must still work.
 #[track_caller]
@@ -388,4 +369,23 @@ fn dropping_a_machine_drops_what_it_was_given() {
     machine.query("hold").unwrap().next();
     drop(machine);
     assert_eq!(Arc::strong_count(&witness), 1);
+}
+
+#[test]
+fn an_error_in_the_cleanup_of_a_dropped_query_is_written() {
+    let errors = Transcript::default();
+    let mut machine = Machine::builder().error_output(errors.clone()).build();
+    let first = machine.query("call_cleanup(repeat, throw(late))").unwrap().next();
+    assert!(first.unwrap().is_ok());
+    assert!(errors.text().contains("uncaught exception: late"), "{}", errors.text());
+}
+
+#[test]
+fn dropping_a_machine_removes_its_temporary_files() {
+    let mut machine = Machine::builder().allow(Permission::Files).build();
+    let answer = machine.query("tmp_file_stream(text, File, _)").unwrap().next().unwrap();
+    let file = std::path::PathBuf::from(answer.unwrap().get::<String>("File").unwrap());
+    assert!(file.exists());
+    drop(machine);
+    assert!(!file.exists());
 }

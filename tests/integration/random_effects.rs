@@ -1,12 +1,12 @@
 //! A random program that writes, throws, assigns and cleans up does all that in the same order however
 //! it is run: compiled, as dynamic clauses, with each body meta-called, or by a plain interpreter.
 
-use std::io::{self, Write};
-use std::sync::{Arc, Mutex};
+use std::io::Write;
 
 use herbrand::Machine;
 
 use crate::generator::{OBSERVE, Program, SEEDS};
+use crate::support::Transcript;
 
 const MAX_ANSWERS: usize = 20;
 
@@ -24,19 +24,6 @@ const META_CALL: &str = "
 solve(Goal) :- '$height'(Height), rule(Head, Body), Head = Goal, '$interpret'(Body, user, Height).
 ";
 
-#[derive(Clone, Default)]
-struct Transcript(Arc<Mutex<Vec<u8>>>);
-
-impl Write for Transcript {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.lock().unwrap().write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
 /// For each query, what it wrote and answered, in the order in which that happened.
 fn transcripts(text: &str, queries: &[String]) -> Vec<String> {
     let mut transcript = Transcript::default();
@@ -49,7 +36,7 @@ fn transcripts(text: &str, queries: &[String]) -> Vec<String> {
         for answer in machine.query(&query).unwrap().take(MAX_ANSWERS) {
             writeln!(transcript, " {}", answer.unwrap()).unwrap();
         }
-        String::from_utf8(std::mem::take(&mut transcript.0.lock().unwrap())).unwrap()
+        transcript.take()
     };
     queries.iter().map(run).collect()
 }

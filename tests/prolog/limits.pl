@@ -70,8 +70,8 @@ path(X, Y) :- edge(X, Y).
 %@ Ball = time_limit_exceeded.
 
 % Each limit is thrown, even if an inner one is caught first.
-%?- catch(call_with_time_limit(0.02, ( catch(call_with_time_limit(0.01, spin), _, true), spin )),
-%       Ball, true).
+late_twice :- catch(call_with_time_limit(0.01, call_cleanup(true, sleep(0.6))), _, true), spin.
+%?- catch(call_with_time_limit(0.5, late_twice), Ball, true).
 %@ Ball = time_limit_exceeded.
 
 % A limit is not taken for an error in the directive that it stops.

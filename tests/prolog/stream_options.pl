@@ -97,3 +97,7 @@ size_after(Options, Text, Size) :-
 %?- reading(`% a\r\n% b\r\nf(\r\nx).\r\n`, [], _S), read_term(_S, _, [term_position(_P)]),
 %   stream_position_data(byte_count, _P, Bytes), set_stream_position(_S, _P), read(_S, T).
 %@ Bytes = 10, T = f(x).
+
+% A comment ends at any kind of line end.
+%?- reading(`% a\rf(x).\r`, [], _S), read(_S, T).
+%@ T = f(x).
