@@ -261,18 +261,20 @@ impl Generator {
         let inner = if depth == 0 { "true".into() } else { self.body(caller, depth - 1) };
         // Whether a goal leaves a choice point depends on indexing, and decides when its cleanup runs.
         let open = format!("({inner}, (true ; fail))");
+        // A term that is assigned to is a copy. In a meta-call the original is part of the goal, and
+        // would keep its change for the next time that backtracking comes by.
         match self.random.u32(..if effects.has_cleanups { 14 } else { 8 }) {
             0 | 1 => format!("wait({var})"),
             2 => {
                 format!("catch(({inner}, {}), ball, write(c))", self.pick(&["true", "throw(ball)"]))
             }
             3 => format!(
-                "{local} = s(_, 0), forall((arg(_, {local}, _), {inner}), nb_setarg(1, {local}, z)), \
+                "duplicate_term(s(_, 0), {local}), forall((arg(_, {local}, _), {inner}), nb_setarg(1, {local}, z)), \
                  {local} = s({var}, _)"
             ),
             4..8 => self.side_effect(),
             8 | 9 => format!(
-                "{local} = s(0), once(call_cleanup({open}, {}(1, {local}, 1))), arg(1, {local}, {var})",
+                "duplicate_term(s(0), {local}), once(call_cleanup({open}, {}(1, {local}, 1))), arg(1, {local}, {var})",
                 self.pick(&["setarg", "nb_setarg"])
             ),
             10 => format!("setup_call_cleanup(write(s), {open}, ({}))", self.side_effect()),
