@@ -44,6 +44,8 @@ impl Machine {
 
     /// Runs `goal` for its first answer, and keeps the bindings. Returns `result` as it then is.
     pub fn solve_once(&mut self, module: Module, goal: Cell, result: Cell) -> Outcome<Cell> {
+        // This may be the load of a library, in the middle of an exit call.
+        let exit = (self.backtrace.exit, self.backtrace.has_gap);
         let mut query = self.open_query(module, goal, result);
         let mut found = query.next(self);
         if let Ok(true) = found {
@@ -52,6 +54,7 @@ impl Machine {
         let result = query.result(self);
         if let Ok(true) = found {
             query.commit(self);
+            (self.backtrace.exit, self.backtrace.has_gap) = exit;
             return Ok(result);
         }
         query.abandon(self);

@@ -57,7 +57,7 @@ impl Terminal {
 
     #[track_caller]
     pub fn ask(&mut self, query: &str) -> &mut Self {
-        self.shows("?- ").press(query).press(ENTER)
+        self.shows("?- ").press(&format!("{query}{ENTER}"))
     }
 
     #[track_caller]
