@@ -71,7 +71,6 @@ impl Syntax {
                 quoted: true,
                 number_vars: true,
                 spaced: true,
-                unicode_escapes: dialect.has(Extension::Spelling),
                 ..WriteOptions::BARE
             },
         }
