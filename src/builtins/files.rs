@@ -79,7 +79,7 @@ fn path(m: &Machine, term: Cell) -> Outcome<PathBuf> {
 }
 
 /// A path that is about to be looked at or changed.
-fn on_disk(m: &Machine, term: Cell) -> Outcome<PathBuf> {
+pub(super) fn on_disk(m: &Machine, term: Cell) -> Outcome<PathBuf> {
     m.permit(Outside::Files, term).and_then(|()| path(m, term))
 }
 

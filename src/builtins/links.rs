@@ -1,30 +1,23 @@
 //! Symbolic links.
 
-use std::path::PathBuf;
-
+use super::files::on_disk;
 use super::table;
 use super::text::Form;
-use crate::engine::{Machine, Outside};
-use crate::load::path_text;
-use crate::store::{Cell, Outcome, Stop, Type};
+use crate::engine::Machine;
+use crate::store::{Cell, Outcome, Stop};
 
 table! {
     Inline "read_link(+File, -Link, -Target)" "File is a symbolic link that holds the text Link, and leads in the end to Target." => read_link;
     Inline "$real_path(+File, -Path)" "Path is the one name of an existing file that is absolute and has no links." => |m, [file, path]| {
-        let real = path_argument(m, file)?.canonicalize().map_err(|_| Stop::Fail)?;
+        let real = on_disk(m, file)?.canonicalize().map_err(|_| Stop::Fail)?;
         m.give_text(path, &real.to_string_lossy(), Form::Atom)
     };
-}
-
-fn path_argument(m: &Machine, term: Cell) -> Outcome<PathBuf> {
-    m.permit(Outside::Files, term)?;
-    path_text(&m.store, term).map(PathBuf::from).ok_or_else(|| m.store.wrong_type(Type::Text, term))
 }
 
 fn read_link(m: &mut Machine, [file, link, target]: [Cell; 3]) -> Outcome {
     /// Linux follows no more, so a longer chain is as good as a cycle.
     const MAX_LINKS: usize = 40;
-    let start = path_argument(m, file)?;
+    let start = on_disk(m, file)?;
     let text = start.read_link().map_err(|_| Stop::Fail)?;
     let chain = std::iter::successors(Some(start), |path| {
         Some(path.parent()?.join(path.read_link().ok()?))
