@@ -57,9 +57,14 @@ pub trait Linker {
     /// Whether the program has ever made an attributed variable.
     fn has_attributes(&self) -> bool;
 
+    /// Whether the program has `nb_setarg/3` or `nb_linkarg/3`, by which a clause can leave the
+    /// first attribute in the arguments of the next.
+    fn assigns_arguments(&self) -> bool;
+
     /// Whether the program may keep a variable through backtracking, so that none is certain to be
     /// an output.
     fn has_links(&self) -> bool;
+
     /// Whose arithmetic functions the code in `module` may use.
     fn dialect(&self, module: Module) -> Dialect;
 }
@@ -124,10 +129,12 @@ pub fn compile_predicate(
     target: Target,
     sources: &[Source],
 ) -> Compiled {
+    let mut may_see_attributes = linker.has_attributes();
     let prepare = |source| {
         with_clause(store, target, source, |store, clause| {
-            let body = prepare(store, linker, target.module, clause);
+            let body = prepare(store, linker, target.module, clause, may_see_attributes);
             let opening = Opening::of(store, clause, body.flat());
+            may_see_attributes |= linker.assigns_arguments() && !opening.lent.is_empty();
             (body, opening)
         })
     };
@@ -142,8 +149,10 @@ pub fn compile_clause(
     target: Target,
     source: &Source,
 ) -> Compiled {
-    let prepare =
-        |store: &mut Store, clause: &Clause| prepare(store, linker, target.module, clause);
+    let may_see_attributes = linker.has_attributes();
+    let prepare = |store: &mut Store, clause: &Clause| {
+        prepare(store, linker, target.module, clause, may_see_attributes)
+    };
     select::lone_clause(target.arity, with_clause(store, target, source, prepare))
 }
 
@@ -162,8 +171,14 @@ fn with_clause<T>(
     })
 }
 
-fn prepare(store: &mut Store, linker: &mut impl Linker, module: Module, clause: &Clause) -> Body {
-    match flatten::flatten(store, linker, module, clause) {
+fn prepare(
+    store: &mut Store,
+    linker: &mut impl Linker,
+    module: Module,
+    clause: &Clause,
+    may_see_attributes: bool,
+) -> Body {
+    match flatten::flatten(store, linker, module, clause, may_see_attributes) {
         Ok(mut flat) => {
             if !linker.has_links() {
                 outputs::mark_outputs(&mut flat, clause.outputs, linker);

@@ -36,6 +36,10 @@ impl Linker for OnePredicate {
         false
     }
 
+    fn assigns_arguments(&self) -> bool {
+        false
+    }
+
     fn has_attributes(&self) -> bool {
         false
     }

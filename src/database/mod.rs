@@ -43,6 +43,7 @@ pub struct Database {
     borrowed: FxHashSet<Functor>,
     has_attributes: bool,
     has_links: bool,
+    assigns_arguments: bool,
     /// Whether any module has mentioned `term_expansion` or `goal_expansion`.
     pub may_have_hooks: bool,
     dialect: Dialect,
@@ -170,10 +171,18 @@ impl Database {
         }
     }
 
-    /// Looks for links in a new rule. When one is made, the next clause has been compiled already.
-    pub fn notice_links(&mut self, rule: &Record) {
-        if rule.mentions([Atom::LINK_VALUE, Atom::LINK_ARGUMENT]) {
+    /// Looks in new code for assignments that outlast backtracking. They can hand the next clause a
+    /// link or the program's first attribute, and by then that clause has been compiled.
+    pub fn notice_assignments(&mut self, code: &Record, module: Module) {
+        if code.mentions([Atom::LINK_VALUE, Atom::LINK_ARGUMENT]) {
             self.expect_links();
+        }
+        if !self.assigns_arguments
+            && code.mentions([Atom::KEEP_ARGUMENT, Atom::LINK_ARGUMENT])
+            && !self.is_library(module)
+        {
+            self.assigns_arguments = true;
+            self.unlink_all();
         }
     }
 

@@ -128,6 +128,10 @@ impl Linker for Database {
         self.has_links
     }
 
+    fn assigns_arguments(&self) -> bool {
+        self.assigns_arguments
+    }
+
     fn has_attributes(&self) -> bool {
         self.has_attributes
     }

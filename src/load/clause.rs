@@ -47,10 +47,19 @@ impl Machine {
         roots.extend(self.store.arguments(head.goal).iter().copied().chain(body));
         let record = self.store.record(&roots, Attributes::Drop);
         self.store.scratch.terms = roots;
-        if has_body {
-            self.database.notice_links(&record);
+        // A fact in a file may hold a goal. Asserting one is too common to pay for the look.
+        if has_body || place.is_some() {
+            self.database.notice_assignments(&record, head.module);
         }
         Ok(Clause::new(record, has_body, place))
+    }
+
+    /// A query or a directive may pass its assignments to a clause, as a goal to call.
+    pub fn notice_assignments_in(&mut self, goal: Cell, module: Module) {
+        if !self.database.is_library(module) {
+            let record = self.store.record(&[goal], Attributes::Drop);
+            self.database.notice_assignments(&record, module);
+        }
     }
 
     pub fn assert(&mut self, term: Cell, module: Module, end: End) -> Outcome<(PredId, ClauseId)> {

@@ -216,6 +216,7 @@ impl Machine {
 
     fn run_directive(&mut self, goal: Cell) -> Outcome {
         let goal = self.harmless_part(goal);
+        self.notice_assignments_in(goal, self.source_module());
         self.solve_once(self.source_module(), goal, Cell::NIL).map(drop)
     }
 

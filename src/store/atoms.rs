@@ -48,7 +48,8 @@ known_atoms! {
     EXISTENCE_ERROR = "existence_error", PROCEDURE = "procedure", STACK = "stack",
     RESOURCE_ERROR = "resource_error", TIME_LIMIT = "time_limit_exceeded",
     INFERENCE_LIMIT = "inference_limit_exceeded", CALL_HOOKS = "$call_hooks", CLEAN_UP = "$clean_up", EXIT = "exit",
-    LINK_VALUE = "nb_linkval", LINK_ARGUMENT = "nb_linkarg", GET_VALUE = "nb_getval", B_GET_VALUE = "b_getval",
+    KEEP_ARGUMENT = "nb_setarg", LINK_VALUE = "nb_linkval", LINK_ARGUMENT = "nb_linkarg",
+    GET_VALUE = "nb_getval", B_GET_VALUE = "b_getval",
 
     PLUS = "+", TIMES = "*", DIV = "div", MOD = "mod", REM = "rem", ABS = "abs", MIN = "min",
     MAX = "max", SHIFT_LEFT = "<<", INTERSECTION = "/\\", UNION = "\\/", XOR = "xor",

@@ -104,7 +104,8 @@ impl Record {
 
     /// Whether one of `names` may be an atom or the name of a compound term in it.
     pub fn mentions(&self, names: [Atom; 2]) -> bool {
-        self.0.iter().any(|cell| names.contains(&cell.name()) && !cell.is_pointer())
+        let has_name = |cell: &Cell| matches!(cell.tag(), Tag::Atom | Tag::Header);
+        self.0.iter().any(|cell| names.contains(&cell.name()) && has_name(cell))
     }
 
     /// The value, if the record is one float.

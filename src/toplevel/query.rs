@@ -77,6 +77,7 @@ pub fn read_query(machine: &mut Machine, text: &str) -> Result<(Cell, Cell), Sto
     }
     let (term, variables) = machine.store.build_parsed(&parsed);
     let [goal] = machine.store.matches(term, Atom::QUERY).unwrap_or([term]);
+    machine.notice_assignments_in(goal, Module::USER);
     let pairs = machine.store.name_variables(&parsed, &variables, |_| true);
     Ok((goal, pairs))
 }

@@ -23,9 +23,9 @@ pub fn flatten(
     linker: &mut impl Linker,
     module: Module,
     clause: &Clause,
+    may_see_attributes: bool,
 ) -> Result<FlatClause, TooLarge> {
     let arity = clause.arguments.len();
-    let may_see_attributes = linker.has_attributes();
     let terms = TermFlattener::new(store, linker.dialect(module));
     let mut it =
         Flattener { terms, linker, may_see_attributes, has_called: false, marks: 0, widest: arity };
