@@ -24,6 +24,8 @@ pub struct Memory {
     pub is_limit_final: bool,
     /// The heap top at which the next collection is due.
     pub(super) threshold: Address,
+    /// The number of old cells at which a collection takes in all generations.
+    pub(super) old_threshold: usize,
     /// Something other than the heap may have passed its bound.
     pub(super) needs_review: bool,
     /// An overflow was raised and memory is still short. The limit is then a little higher, so that
@@ -42,6 +44,7 @@ impl Default for Memory {
             collection: Collection::default(),
             is_limit_final: false,
             threshold: Address::BOTTOM + MIN_FREE_CELLS,
+            old_threshold: MIN_FREE_CELLS,
             needs_review: false,
             is_recovering: false,
             atom_threshold: MIN_FREE_ATOM_BYTES,

@@ -3,11 +3,46 @@
 //! Each collector (heap, atoms, code) runs when as much has been made since its last run as that
 //! run had to scan, so its cost stays proportional to the program's own work.
 
-use super::machine::{Machine, Suspended};
+use super::machine::{Machine, State, Suspended};
 use super::memory::{CELL, Collection, MIN_FREE_ATOM_BYTES, MIN_FREE_CELLS, MIN_RETIRED_BLOCKS};
 use super::pc::Pc;
 use super::roots::each_continuation;
-use crate::store::{Fault, Outcome, Resource, Roots};
+use crate::store::{Fault, Generations, Outcome, Resource, Roots};
+
+impl State {
+    /// Collects the young generation. Gives `None` if that leaves too little of the `limit`.
+    fn collect_young(&mut self, arity: usize, limit: usize) -> Option<()> {
+        let work = self.collect_heap(arity, Generations::Young);
+        let spare = limit.checked_sub(self.bytes_used()).filter(|&spare| spare >= limit / 32)?;
+        self.plan_collection(work, spare);
+        Some(())
+    }
+
+    fn collect_all(&mut self, arity: usize, limit: usize) -> Outcome {
+        let work = self.collect_heap(arity, Generations::All);
+        // With less to spare than this, the program would do little but collect.
+        let spare = limit.saturating_sub(self.bytes_used());
+        if spare < limit / 16 {
+            let is_tables = self.tables.bytes_used() > limit / 2;
+            let full = if is_tables { Resource::Tables } else { Resource::Stack };
+            return Err(Fault::Resource(full).into());
+        }
+        self.memory.old_threshold = 3 * self.store.old_cells() + MIN_FREE_CELLS;
+        self.plan_collection(work / 2, spare);
+        Ok(())
+    }
+
+    /// Sizes the young generation. Every collection scans the stacks and the trail, so it grows with
+    /// them; and with the `work` of the last one, to give short-lived terms the time to die.
+    fn plan_collection(&mut self, work: usize, spare_bytes: usize) {
+        let heap = self.store.heap.top().index();
+        let roots = (self.stack_bytes() + self.store.bytes_used()) / CELL - heap;
+        let free = 2 * (roots + (2 * work).min(heap));
+        let free = free.max(MIN_FREE_CELLS).min(spare_bytes / CELL);
+        self.memory.threshold = self.store.heap.top() + free;
+        self.store.allow_trail_growth(free / 2);
+    }
+}
 
 impl Machine {
     /// Requests a review if a built-in has made enough atoms, or retired enough code.
@@ -33,24 +68,21 @@ impl Machine {
         let limit = self.state.store.limit
             + usize::from(self.state.memory.is_recovering) * self.state.store.limit / 2;
         let heap_due = self.state.store.heap.top() >= self.state.memory.threshold
+            || self.state.store.is_trail_full()
             || self.state.bytes_used() > limit;
         if !(always || atoms_due || heap_due) {
             return Ok(());
         }
-        self.state.collect_heap(arity);
-        if atoms_due {
-            self.collect_atoms(arity)?;
+        let all_due = atoms_due
+            || self.state.store.old_cells() >= self.state.memory.old_threshold
+            || (always && self.state.memory.collections.is_multiple_of(4));
+        if all_due || self.state.collect_young(arity, limit).is_none() {
+            let within_limit = self.state.collect_all(arity, limit);
+            if atoms_due {
+                self.collect_atoms(arity)?;
+            }
+            return within_limit;
         }
-        // With less to spare than this, the program would do little but collect.
-        let spare = limit.saturating_sub(self.state.bytes_used());
-        if spare < limit / 16 {
-            let is_tables = self.state.tables.bytes_used() > limit / 2;
-            let full = if is_tables { Resource::Tables } else { Resource::Stack };
-            return Err(Fault::Resource(full).into());
-        }
-        let scanned = (self.state.bytes_used() - self.state.tables.bytes_used()) / CELL;
-        let free = (2 * scanned).max(MIN_FREE_CELLS).min(spare / CELL);
-        self.state.memory.threshold = self.state.store.heap.top() + free;
         Ok(())
     }
 

@@ -4,7 +4,7 @@ use super::choices::Choices;
 use super::frames::{Frame, Frames};
 use super::machine::State;
 use super::pc::Pc;
-use crate::store::{Cell, Roots, Snapshot};
+use crate::store::{Cell, Generations, Roots, Snapshot};
 use fixedbitset::FixedBitSet;
 
 impl State {
@@ -19,13 +19,14 @@ impl State {
         (MachineRoots { registers: &mut registers.0[..arity], frames, words, choices }, store)
     }
 
-    pub(super) fn collect_heap(&mut self, arity: usize) {
+    pub(super) fn collect_heap(&mut self, arity: usize, generations: Generations) -> usize {
         let (start, before) = (self.store.interrupt.now(), self.store.bytes_used());
         let (mut roots, store) = self.roots(arity);
-        store.collect(&mut roots);
+        let work = store.collect(&mut roots, generations);
         self.memory.collections += 1;
         self.memory.bytes_freed += (before - self.store.bytes_used()) as u64;
         self.memory.collection_time += self.store.interrupt.now().since(start);
+        work
     }
 }
 

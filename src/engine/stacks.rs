@@ -37,20 +37,23 @@ impl State {
         self.request_review();
     }
 
+    pub(super) fn stack_bytes(&self) -> usize {
+        self.frames.top().index() * CELL + size_of_val(&*self.choices.points)
+    }
+
     /// The memory in use that counts towards the limit.
     pub fn bytes_used(&self) -> usize {
         let bags: usize = self.bags.iter().map(|(_, bag)| bag.bytes_used()).sum();
-        let stacks = self.frames.top().index() * CELL + size_of_val(&*self.choices.points);
         self.store.bytes_used()
-            + stacks
+            + self.stack_bytes()
             + bags
             + self.limits.bytes_used()
             + self.tables.bytes_used()
     }
 
-    /// Makes the next call collect garbage.
+    /// Makes the next call collect all garbage.
     pub fn request_collection(&mut self) {
-        self.memory.threshold = Address::BOTTOM;
+        (self.memory.threshold, self.memory.old_threshold) = (Address::BOTTOM, 0);
         self.request_review();
     }
 

@@ -26,8 +26,10 @@ impl Store {
         self.heap.set(address, value);
     }
 
+    /// The frozen cells become old too, so the change needs no entry for the collector's sake.
     fn freeze(&mut self) {
-        (self.frozen, self.boundary) = (self.heap.top(), self.heap.top());
+        self.frozen = self.heap.top();
+        self.tenure();
     }
 
     pub fn frozen_bytes(&self) -> usize {
@@ -41,7 +43,9 @@ impl Store {
             .get(&name)
             .map(|holder| holder.address())
             .unwrap_or_else(|| self.new_global(name));
-        self.assign(cell + 1, Cell::TRUE);
+        if self.heap.get(cell + 1) != Cell::TRUE {
+            self.assign(cell + 1, Cell::TRUE);
+        }
         cell
     }
 

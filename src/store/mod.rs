@@ -14,11 +14,12 @@ mod convert;
 mod copy;
 mod cycles;
 mod fault;
+mod findings;
 mod globals;
-mod ground;
 mod heap;
 mod interrupt;
 mod lists;
+mod occurrence;
 mod owned;
 mod record;
 mod scratch;
@@ -39,7 +40,7 @@ use crate::syntax::Dialect;
 
 pub use atoms::{Atom, AtomMarks, Atoms};
 pub use cell::{Address, Cell, Functor, Tag};
-pub use collect::Roots;
+pub use collect::{Generations, Roots};
 pub use copy::Attributes;
 pub use fault::{
     Action, Domain, Evaluation, Exception, Exit, Fault, Limit, Object, Outcome, Pause, Resource,
@@ -80,9 +81,13 @@ pub struct Store {
     /// The most bytes that the heap, the trail and the engine's stacks may hold together.
     pub limit: usize,
     trail: Vec<trail::Entry>,
-    /// The heap top of the newest choice point, or `frozen` if that is higher. Changes to cells
+    /// The length of the trail at which a collection is due.
+    trail_threshold: usize,
+    /// The heap top of the newest choice point, or `tenured` if that is higher. Changes to cells
     /// below it go on the trail.
     boundary: Address,
+    /// The cells below this are the collector's old generation. It never lies below `frozen`.
+    tenured: Address,
     /// Backtracking drops no cell below this.
     frozen: Address,
     /// For each global variable, a list cell whose head is its value. Its tail is `true` if the
@@ -90,7 +95,8 @@ pub struct Store {
     globals: IndexMap<Atom, Cell, FxBuildHasher>,
     /// Attributed variables that were bound and whose hooks have not run yet.
     woken: Vec<Address>,
-    ground: ground::Ground,
+    searched: occurrence::Searched,
+    last_stamp: findings::Stamp,
 }
 
 impl Store {
@@ -103,6 +109,7 @@ impl Store {
         let heap = Heap { cells: vec![Cell::count(0)] };
         Self {
             boundary: heap.top(),
+            tenured: heap.top(),
             frozen: heap.top(),
             heap,
             atoms: Atoms::new(),
@@ -112,7 +119,9 @@ impl Store {
             scratch: scratch::Scratch::default(),
             limit,
             trail: Vec::new(),
-            ground: ground::Ground::default(),
+            trail_threshold: collect::MIN_FREE_ENTRIES,
+            searched: occurrence::Searched::default(),
+            last_stamp: findings::Stamp::default(),
             globals: IndexMap::default(),
             woken: Vec::new(),
         }

@@ -3,13 +3,20 @@
 //! The trail records a cell's address and old value, so it undoes an assignment as readily as a
 //! binding. Cells newer than the newest choice point need no record: backtracking drops them.
 
-use super::ground::WITNESS;
+use super::findings::WITNESS;
 use super::{Address, Cell, Store, Tag};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Entry {
     pub address: Address,
     pub old: Cell,
+}
+
+impl Entry {
+    /// Whether the cell was an unbound variable. Otherwise it was assigned to.
+    pub fn is_binding(self) -> bool {
+        self.old.is_var() && self.old.address() == self.address
+    }
 }
 
 /// A state of the store that it can return to.
@@ -47,6 +54,9 @@ impl Store {
     pub fn assign(&mut self, address: Address, value: Cell) {
         self.trail_change(address, self.heap.get(address));
         self.heap.set(address, value);
+        if self.is_trail_full() {
+            self.interrupt.raise();
+        }
     }
 
     /// Keeps backtracking from making the cell at `address` an unbound variable again, if it was one
@@ -57,7 +67,7 @@ impl Store {
             .find(|entry| entry.old == Cell::var_at(entry.address) && entry.address == address)
         {
             // The snapshots count entries, so this one cannot be removed. It is pointed at a cell that
-            // holds no term instead. Undoing it then only makes `ground` forget what it has cached.
+            // holds no term instead. Undoing it then only makes `findings` forget.
             *entry = Entry { address: WITNESS, old: Cell::count(0) };
         }
     }
@@ -86,11 +96,11 @@ impl Store {
         Snapshot { heap_top: self.heap.top(), trail_top: self.trail.len() }
     }
 
-    /// Makes `snapshot` the newest one that the store may return to. Cells below `frozen` hold the
-    /// values of `nb_setval/2` and the like. They outlive backtracking, so changes to them are trailed too.
+    /// Makes `snapshot` the newest one that the store may return to. Changes to old cells are trailed
+    /// whatever their age: the collector must hear of them, and frozen ones outlive backtracking.
     #[inline(always)]
     pub fn protect(&mut self, snapshot: Snapshot) {
-        self.boundary = snapshot.heap_top.max(self.frozen);
+        self.boundary = snapshot.heap_top.max(self.tenured);
     }
 
     /// Undoes everything since `snapshot`.
@@ -99,8 +109,21 @@ impl Store {
         while let Some(Entry { address, old }) = self.pop_change(snapshot) {
             self.heap.set(address, old);
         }
-        self.heap.truncate(snapshot.heap_top.max(self.frozen));
+        let top = self.give_up_to(snapshot);
+        self.heap.truncate(top);
         self.woken.clear();
+    }
+
+    /// The heap top that a return to `snapshot` leaves. The old generation shrinks to fit it.
+    #[inline(always)]
+    pub(super) fn give_up_to(&mut self, snapshot: Snapshot) -> Address {
+        if snapshot.heap_top >= self.tenured {
+            return snapshot.heap_top;
+        }
+        std::hint::cold_path();
+        self.tenured = snapshot.heap_top.max(self.frozen);
+        self.boundary = self.tenured;
+        self.tenured
     }
 
     /// Takes the newest change since `snapshot` off the trail.
@@ -123,7 +146,7 @@ impl Store {
         if !stays {
             self.restore(snapshot);
         }
-        (self.boundary, self.woken) = (boundary, woken);
+        (self.boundary, self.woken) = (boundary.max(self.tenured), woken);
         result
     }
 

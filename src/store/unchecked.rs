@@ -86,12 +86,16 @@ impl Store {
 
     /// Binds a variable that the compiler knows to be an output. The test keeps the heap sound in code
     /// that was already running when `Database::expect_links` made outputs unsafe.
+    ///
+    /// `value` is dereferenced, as in every binding. Otherwise a field that is read from one term and
+    /// put in the next would be one reference further away each time.
     #[inline(always)]
     pub unsafe fn bind_output(&mut self, var: Cell, value: Cell) -> Outcome {
         if var.tag() != Tag::Var {
             std::hint::cold_path();
             return Err(Stop::Fail);
         }
+        debug_assert!(self.heap.binding(value).is_none());
         self.set_unchecked(var.address(), value);
         self.trail_change(var.address(), var);
         Ok(())
@@ -105,7 +109,8 @@ impl Store {
             std::hint::black_box(());
         }
         debug_assert!(snapshot.heap_top <= self.heap.top());
-        self.heap.cells.set_len(snapshot.heap_top.max(self.frozen).0);
+        let top = self.give_up_to(snapshot);
+        self.heap.cells.set_len(top.0);
         self.woken.clear();
     }
 }

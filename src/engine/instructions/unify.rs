@@ -144,11 +144,17 @@ impl State {
             match *pc.instruction() {
                 Instr::Value(reg) => self.unify(self.registers[reg], argument)?,
                 Instr::Constant(constant) => self.unify_constant(argument, constant)?,
-                Instr::Output(reg) => self.store.bind_output(self.registers[reg], argument)?,
+                Instr::Output(reg) => self.read_output(self.registers[reg], argument)?,
                 _ => malformed_code(),
             }
         }
         Ok(pc.next())
+    }
+
+    /// Binds an output to the value of an argument.
+    #[inline(always)]
+    unsafe fn read_output(&mut self, output: Cell, argument: Cell) -> Outcome {
+        self.store.bind_output(output, self.store.deref_unchecked(argument))
     }
 
     /// Binds `var` to the term that was written from the arguments that follow `pc`.
@@ -225,7 +231,7 @@ impl State {
         match self.expect(Tag::List, term) {
             Found::Expected(list) => {
                 self.registers[tail] = self.store.get_unchecked(list.address() + 1);
-                self.store.bind_output(output, self.store.get_unchecked(list.address()))?;
+                self.read_output(output, self.store.get_unchecked(list.address()))?;
             }
             Found::Unbound(var) => {
                 let list = self.write_open_list(output, tail);
