@@ -79,6 +79,7 @@ fn clause(m: &mut Machine, [head, body]: [Cell; 2]) -> Outcome<Pc> {
 /// Searches the clauses of `head`, for the built-in's second argument.
 fn inspect(m: &mut Machine, head: Cell, purpose: Purpose) -> Outcome<Pc> {
     let Head { module, goal } = load::head_of(m, head, Module::USER)?;
+    let is_output = purpose == Purpose::Inspect && m.state.builtin_mode.is_output(1);
     let mut found = m.program.database.resolve(module, goal.functor);
     let is_open = m.has(Extension::OpenClauses) || purpose == Purpose::Refer;
     if found.is_none() && is_open {
@@ -101,7 +102,7 @@ fn inspect(m: &mut Machine, head: Cell, purpose: Purpose) -> Outcome<Pc> {
             _ => return Err(refuse(m)),
         }
     }
-    m.search_clauses(predicate, head.goal, body, purpose)
+    m.search_clauses(predicate, head.goal, body, if is_output { Purpose::Output } else { purpose })
 }
 
 fn abolish(m: &mut Machine, [indicator]: [Cell; 1]) -> Outcome {
@@ -116,7 +117,8 @@ fn abolish(m: &mut Machine, [indicator]: [Cell; 1]) -> Outcome {
         return Err(load::static_procedure(m, module, functor));
     }
     load::erase_clauses(m, predicate, |_| true);
-    m.program.database[predicate].file = None;
-    m.program.database.define(predicate, Definition::None);
+    if m.program.database.abolish(predicate) {
+        m.free_abolished();
+    }
     Ok(())
 }

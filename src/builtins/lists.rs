@@ -4,14 +4,17 @@ use std::cmp::Ordering;
 
 use super::arguments::TermArguments;
 use super::table;
-use crate::engine::{Machine, Solutions, solutions};
-use crate::store::{Atom, Cell, Domain, Fault, Object, Outcome, Stop, Store, Type, require};
+use crate::compile::Module;
+use crate::engine::{Machine, Pc};
+use crate::store::{
+    Atom, Cell, Domain, Fault, Functor, Object, Outcome, Stop, Store, Type, require,
+};
 use crate::syntax::Extension;
 use crate::unifier;
 
 table! {
     Inline "is_list(@Term)" "Term is a list that ends in []." => |m, [term]| require(m.state.store.skip_list(term).1 == Cell::NIL);
-    Nondeterministic "length(?List, ?Length)" "List has Length elements." => length;
+    Control "length(?List, ?Length)" "List has Length elements." => length;
     Inline "sort(+List, ?Sorted)" "Sorts in the standard order, and drops duplicates."
         => |m, [list, sorted]| sort(m, list, sorted, |_, element| Ok(element), Order::ASCENDING);
     Inline "msort(+List, ?Sorted)" "Sorts in the standard order."
@@ -27,7 +30,7 @@ table! {
     };
 }
 
-fn length(m: &mut Machine, [list, length]: [Cell; 2]) -> Outcome<Option<Solutions>> {
+fn length(m: &mut Machine, [list, length]: [Cell; 2]) -> Outcome<Pc> {
     let wanted = m.state.store.optional(length, Store::count_argument)?;
     let (known, tail) = m.state.store.skip_list(list);
     match wanted {
@@ -39,13 +42,11 @@ fn length(m: &mut Machine, [list, length]: [Cell; 2]) -> Outcome<Option<Solution
         // No list is its own length, however long the search for one goes on.
         None if tail == m.state.store.deref(length) => return Err(Stop::Fail),
         None => {
-            return solutions(0.., move |m, [list, length], more| {
-                extend(m, m.state.store.skip_list(list).1, more)?;
-                unifier::unify_constant(&mut m.state.store, length, Cell::count(known + more))
-            });
+            let arguments = [tail, Cell::count(known), length];
+            return m.execute(Module::SYSTEM, Functor::new(Atom::LENGTHS, 3), &arguments);
         }
     }
-    Ok(None)
+    m.proceed()
 }
 
 /// Binds `tail` to a list of fresh variables.

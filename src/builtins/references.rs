@@ -50,7 +50,7 @@ fn erase(m: &mut Machine, [reference]: [Cell; 1]) -> Outcome {
             m.program.database[predicate].functor,
         ));
     }
-    m.program.database[predicate].clauses.erase(id);
+    m.program.database.erase_clause(predicate, id);
     m.purge(predicate);
     Ok(())
 }

@@ -10,12 +10,15 @@ use super::options::OptionTerms;
 use super::table;
 use crate::engine::Machine;
 use crate::store::{
-    Atom, Attributes, Cell, Domain, Fault, Limit, Outcome, Shape, Stop, Store, Type,
+    Atom, Attributes, Cell, Domain, Fault, GroundParts, Limit, Outcome, Shape, Stop, Store, Type,
 };
 
 table! {
     Inline "copy_term(+Term, ?Copy)" "Copy is Term with fresh variables." => copy(Attributes::Keep);
-    Inline "duplicate_term(+Term, ?Copy)" "The same as copy_term/2, which shares nothing with Term." => copy(Attributes::Keep);
+    Inline "duplicate_term(+Term, ?Copy)" "As copy_term/2, but Copy never shares a ground part with Term." => |m, [term, copy]| {
+        let fresh = m.state.store.copy(term, Attributes::Keep);
+        m.unify(copy, fresh)
+    };
     Inline "copy_term_nat(+Term, ?Copy)" "As copy_term/2, without attributes." => copy(Attributes::Drop);
     Inline "term_variables(@Term, ?Variables)" "Variables are those of Term, from left to right." => |m, [term, list]| {
         m.state.store.partial_list_argument(list)?;
@@ -60,7 +63,9 @@ pub(super) fn repeated_variables(store: &mut Store, term: Cell) -> Outcome<Index
 
 fn copy(attributes: Attributes) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
     move |m, [term, copy]| {
-        let fresh = m.state.store.copy(term, attributes);
+        let is_visible = m.program.database.may_change_terms();
+        let ground = if is_visible { GroundParts::Copy } else { GroundParts::Share };
+        let fresh = m.state.store.copy_with(term, attributes, ground);
         m.unify(copy, fresh)
     }
 }

@@ -1,8 +1,9 @@
 //! The control constructs: the goals that are no predicates, because a cut inside them reaches the
 //! clause around them.
 //!
-//! This table is the only list of them. Two places give them their meaning: `flatten` compiles
-//! them, and `'$interpret'/4` in `library/system/control.pl` runs those that were not compiled.
+//! This table is the only list of them. Three places give them their meaning: `flatten` compiles
+//! them, `engine/interpreter.rs` runs those that were not compiled, and `'$interpret'/4` in
+//! `library/system/control.pl` runs them step by step, for the tracer and the explanations.
 
 use std::ops::Range;
 

@@ -339,12 +339,14 @@ pub enum Instr {
     Link { predicate: PredId },
     /// Goes on in the predicate that this one stands for.
     Forward { predicate: PredId },
+    /// Counts a call of code that was compiled in haste.
+    CountCall { predicate: PredId },
     /// Wraps a meta-argument as `Module:Argument`.
     Qualify { argument: Reg, module: Module },
     /// `call/N`: the goal is in register 0, and `extra` more arguments follow it.
     CallGoal { extra: u16, mode: Mode, module: Module },
     /// Runs a built-in of any kind on the argument registers.
-    RunBuiltin { builtin: BuiltinId },
+    RunBuiltin { builtin: BuiltinId, mode: Mode },
     /// Looks for clauses in a dynamic predicate or a large table.
     SearchClauses { predicate: PredId },
     /// Answers the call from its table. The code that follows runs only to fill a new one.
@@ -352,6 +354,8 @@ pub enum Instr {
 
     // The engine's own continuations and alternatives.
 
+    /// Leaves a frame of the interpreter, for the goal that it has kept.
+    InterpretSlot { goal: Slot },
     /// The clauses of a tabled call have an answer.
     NewAnswer { replaces: bool },
     /// They have no more.

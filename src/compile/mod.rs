@@ -25,6 +25,7 @@ mod body;
 mod conditions;
 mod constraint;
 mod control;
+mod effort;
 mod emit;
 mod flatten;
 mod instruction;
@@ -42,6 +43,7 @@ pub use body::{to_body, to_interpreted_body};
 pub use conditions::{Kinds, Orders};
 pub use constraint::on_integers;
 pub use control::Construct;
+pub use effort::Effort;
 pub use instruction::{BuiltinId, FreshParts, Instr, Jump, Mode, Module, PredId, Reg, Slot};
 
 pub use assemble::{Bytecode, Origins};
@@ -147,6 +149,7 @@ pub fn compile_predicate(
     linker: &mut impl Linker,
     target: Target,
     sources: &[Source],
+    effort: &Effort,
 ) -> Compiled {
     let mut may_see_attributes = linker.has_attributes();
     let prepare = |source| {
@@ -158,7 +161,7 @@ pub fn compile_predicate(
         })
     };
     let (bodies, openings): (Vec<_>, Vec<_>) = sources.iter().map(prepare).unzip();
-    finish(select::select(target.arity, &bodies, &openings), bodies, linker, target)
+    finish(select::select(target.arity, &bodies, &openings, effort), bodies, linker, target)
 }
 
 /// Compiles one clause of a predicate whose clauses the engine searches for itself.

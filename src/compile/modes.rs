@@ -10,7 +10,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::steps::{Chooser, FlatClause, Fork, Operand, Placed, Step, Var, VarSet};
+use super::steps::{Arm, Chooser, FlatClause, Fork, Operand, Placed, Step, Var, VarSet};
 use super::{Linker, Mode};
 
 pub fn mark_outputs(clause: &mut FlatClause, mode: Mode, linker: &mut impl Linker) {
@@ -138,12 +138,22 @@ impl Known {
     }
 
     fn fork(&mut self, fork: &mut Fork, linker: &mut impl Linker) {
-        if let Chooser::Tests(tests) = &mut fork.chooser {
-            self.sequence(tests, linker);
+        let mut after_arms: Option<Self> = None;
+        for Arm { chooser, steps } in &mut fork.arms {
+            if let Chooser::Tests(tests) = chooser {
+                self.sequence(tests, linker);
+            }
+            let mut in_arm = self.clone();
+            in_arm.sequence(steps, linker);
+            after_arms.iter().for_each(|earlier| in_arm.join(earlier));
+            after_arms = Some(in_arm);
         }
-        let mut other = self.clone();
-        self.sequence(&mut fork.branches[0], linker);
-        other.sequence(&mut fork.branches[1], linker);
+        self.sequence(&mut fork.otherwise, linker);
+        after_arms.iter().for_each(|arms| self.join(arms));
+    }
+
+    /// Keeps what also holds after another branch.
+    fn join(&mut self, other: &Self) {
         self.seen.add_all(&other.seen);
         self.escaped.add_all(&other.escaped);
         self.unbound.keep_common(&other.unbound);

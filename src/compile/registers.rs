@@ -68,7 +68,7 @@ pub fn wanted_register(var: Var, steps: &[Placed]) -> Option<Reg> {
                 return arguments.iter().position(|it| *it == Operand::Var(var)).map(Reg::new);
             }
             Step::Fork(fork) if fork.needs_frame() => {
-                return fork.branches.iter().find_map(|branch| wanted_register(var, branch));
+                return fork.branches().find_map(|branch| wanted_register(var, branch));
             }
             _ => {}
         }

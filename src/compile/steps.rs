@@ -165,20 +165,28 @@ pub enum Step {
     Fork(Fork),
 }
 
+/// A choice among branches. A chain of `;` is one fork, so that no pass recurses on its length.
 #[derive(Clone, Debug)]
 pub struct Fork {
-    pub chooser: Chooser,
-    pub branches: [Vec<Placed>; 2],
+    pub arms: Vec<Arm>,
+    /// The last branch, which runs when the arms are passed over.
+    pub otherwise: Vec<Placed>,
     /// The variables first met in a branch. Each branch must give them a value for what follows.
     pub introduced: VarSet,
 }
 
-/// What decides between the branches of a fork.
+#[derive(Clone, Debug)]
+pub struct Arm {
+    pub chooser: Chooser,
+    pub steps: Vec<Placed>,
+}
+
+/// What decides between an arm and the branches after it.
 #[derive(Clone, Debug)]
 pub enum Chooser {
-    /// The steps of a guard: the first branch runs if their tests hold.
+    /// The steps of a guard: the arm runs if their tests hold.
     Tests(Vec<Placed>),
-    /// The first branch runs, and the second on backtracking.
+    /// The arm runs, and the next branch on backtracking.
     ChoicePoint(Mark),
 }
 
@@ -186,6 +194,7 @@ pub struct FlatClause {
     pub arity: usize,
     /// The most arguments in the head or in a call. Higher registers are free for other values.
     pub widest: usize,
+    /// The most variables that have values on one path.
     pub variables: usize,
     /// The number of symbols, not counting large ground terms.
     pub size: usize,
@@ -293,18 +302,32 @@ impl Operand {
     }
 }
 
+impl Arm {
+    pub fn tests(&self) -> &[Placed] {
+        match &self.chooser {
+            Chooser::Tests(tests) => tests,
+            Chooser::ChoicePoint(_) => &[],
+        }
+    }
+}
+
 impl Fork {
     pub fn steps(&self) -> impl Iterator<Item = &Step> {
-        let tests = match &self.chooser {
-            Chooser::Tests(tests) => &tests[..],
-            Chooser::ChoicePoint(_) => &[],
-        };
-        tests.iter().chain(self.branches.iter().flatten()).map(|it| &it.step)
+        let arms = self.arms.iter().flat_map(|arm| arm.tests().iter().chain(&arm.steps));
+        arms.chain(&self.otherwise).map(|it| &it.step)
+    }
+
+    pub fn branches(&self) -> impl Iterator<Item = &[Placed]> {
+        self.arms.iter().map(|arm| &arm.steps[..]).chain([&self.otherwise[..]])
+    }
+
+    pub fn has_choice_point(&self) -> bool {
+        self.arms.iter().any(|arm| matches!(arm.chooser, Chooser::ChoicePoint(_)))
     }
 
     /// Whether some path through the fork loses the registers, to a call or to backtracking.
     pub fn needs_frame(&self) -> bool {
-        matches!(self.chooser, Chooser::ChoicePoint(_))
+        self.has_choice_point()
             || self.steps().any(|step| match step {
                 Step::Fork(fork) => fork.needs_frame(),
                 step => matches!(step, Step::Call { .. }),

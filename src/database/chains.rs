@@ -1,4 +1,4 @@
-//! Indexes: the clauses of a predicate, threaded into one chain for each key of an argument.
+//! Indexes: the clauses of a predicate, threaded into one chain for each fingerprint of their heads.
 //!
 //! A search holds only the clause that it will try next, so it survives any change to a chain that
 //! leaves that clause's `next` link alone.
@@ -8,7 +8,7 @@ use std::num::NonZeroU32;
 use rustc_hash::FxHashMap;
 
 use super::End;
-use crate::store::{Key, Record};
+use crate::store::{Arguments, Fingerprint, Probe, Record};
 
 /// A clause's place among those of its predicate. It is used again after the clause is purged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,22 +41,24 @@ struct Link {
 
 #[derive(Default)]
 pub struct Index {
-    /// `None` for the index that keeps all the clauses in one chain.
-    pub argument: Option<usize>,
+    /// None for the index that keeps all the clauses in one chain.
+    pub probes: Box<[Probe]>,
     links: Vec<Link>,
-    keyed: FxHashMap<Key, Chain>,
-    /// The clauses whose argument is a variable.
+    keyed: FxHashMap<Fingerprint, Chain>,
+    /// The clauses in which a probe meets a variable.
     pub unkeyed: Chain,
 }
 
 impl Index {
-    pub fn on(argument: usize) -> Self {
-        Self { argument: Some(argument), ..Self::default() }
+    pub fn on(probes: Box<[Probe]>) -> Self {
+        Self { probes, ..Self::default() }
     }
 
-    #[inline]
-    pub fn chain(&self, key: Key) -> Chain {
-        self.keyed.get(&key).copied().unwrap_or_default()
+    /// The two chains that can hold a match, unless the call leaves a probed part unbound.
+    #[inline(always)]
+    pub fn chains(&self, call: Arguments<'_>) -> Option<[Chain; 2]> {
+        let keyed = self.keyed.get(&call.fingerprint(&self.probes)?);
+        Some([keyed.copied().unwrap_or_default(), self.unkeyed])
     }
 
     #[inline(always)]
@@ -64,8 +66,8 @@ impl Index {
         self.links[clause.index()].next
     }
 
-    fn key_of(&self, head: &Record) -> Option<Key> {
-        head.key(self.argument?)
+    fn key_of(&self, head: &Record) -> Option<Fingerprint> {
+        if self.probes.is_empty() { None } else { head.head().fingerprint(&self.probes) }
     }
 
     /// Lets `change` work on the chain that a clause belongs in, and drops the chain if it ends empty.

@@ -6,9 +6,10 @@
 use std::sync::Arc;
 
 use super::chains::Index;
+use super::indexing::Waste;
 use super::{ClauseId, Code, Place, Text};
 use crate::compile::{Source, SourceMap};
-use crate::store::{AtomMarks, Key, Record};
+use crate::store::{AtomMarks, Record};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum End {
@@ -31,8 +32,8 @@ pub struct Clause {
     /// Where it was read from.
     pub place: Option<Place>,
     end: End,
-    born: Generation,
-    died: Generation,
+    pub(super) born: Generation,
+    pub(super) died: Generation,
 }
 
 /// What only a clause with a body needs.
@@ -40,6 +41,8 @@ pub struct Rule {
     pub map: Option<Arc<SourceMap>>,
     /// The code of this clause alone, once a search has run it.
     pub code: Option<Code>,
+    /// How often it has been interpreted, for want of that code.
+    pub runs: u32,
 }
 
 impl Clause {
@@ -71,7 +74,8 @@ impl Clause {
     }
 
     /// Rises along every chain.
-    fn position(&self) -> i64 {
+    #[inline(always)]
+    pub(super) fn position(&self) -> i64 {
         if self.end == End::Front { -self.born.0 } else { self.born.0 }
     }
 
@@ -80,31 +84,28 @@ impl Clause {
     }
 }
 
-/// A search in progress, along the two chains of one index that can hold a match.
-#[derive(Clone, Copy, Default)]
-pub struct Cursor {
-    index: usize,
-    keyed: Option<ClauseId>,
-    unkeyed: Option<ClauseId>,
-    pub generation: Generation,
-}
-
 #[derive(Default)]
 pub struct Clauses {
     clauses: Vec<Clause>,
-    /// The first holds every clause. The others are built when a search first wants them.
-    indexes: Vec<Index>,
+    /// The first holds every clause. `indexing` adds the others.
+    pub(super) indexes: Vec<Index>,
+    pub(super) waste: Waste,
     erased: Vec<ClauseId>,
     free: Vec<ClauseId>,
     generation: Generation,
 }
 
-/// A chain this short is not worth a better index.
-const SHORT_CHAIN: u32 = 8;
+/// A predicate that is emptied gives its memory back, unless it had room for no more clauses than this.
+const FEW_PLACES: usize = 8;
 
 impl Clauses {
     pub fn len(&self) -> usize {
         self.indexes.first().map_or(0, |all| all.unkeyed.length as usize)
+    }
+
+    /// How many clauses it has room for: the erased ones, and the places that purged ones left, count too.
+    pub(super) fn places(&self) -> usize {
+        self.clauses.len()
     }
 
     pub fn generation(&self) -> Generation {
@@ -118,7 +119,7 @@ impl Clauses {
             .filter(|&clause| !self[clause].is_erased())
     }
 
-    pub fn add(&mut self, clause: Clause, end: End) -> ClauseId {
+    pub(super) fn add(&mut self, clause: Clause, end: End) -> ClauseId {
         if self.indexes.is_empty() {
             self.indexes.push(Index::default());
         }
@@ -144,7 +145,7 @@ impl Clauses {
         id.filter(|&id| self.reference(id) == reference)
     }
 
-    pub fn erase(&mut self, id: ClauseId) {
+    pub(super) fn erase(&mut self, id: ClauseId) {
         if self[id].is_erased() {
             return;
         }
@@ -175,10 +176,15 @@ impl Clauses {
             self.indexes.iter_mut().for_each(|index| index.remove(id, &record));
             self.free.push(id);
         }
-        if self.free.len() == self.clauses.len() && self.free.len() > SHORT_CHAIN as usize {
-            *self = Self { generation: self.generation, ..Self::default() };
+        if self.free.len() == self.clauses.len() && self.free.len() > FEW_PLACES {
+            self.reset();
         }
         freed
+    }
+
+    /// Drops everything, but goes on counting generations, so that no old reference comes true again.
+    pub(super) fn reset(&mut self) {
+        *self = Self { generation: self.generation, ..Self::default() };
     }
 
     pub(super) fn code(&self) -> impl Iterator<Item = &Code> {
@@ -187,66 +193,6 @@ impl Clauses {
 
     pub(super) fn take_code(&mut self) -> impl Iterator<Item = Code> {
         self.clauses.iter_mut().filter_map(|clause| clause.rule.as_mut()?.code.take())
-    }
-
-    /// Starts a search for a call whose bound arguments have these `keys`, on the best index.
-    #[inline(always)]
-    pub fn search(&mut self, keys: &[(usize, Key)]) -> Cursor {
-        let Some(all) = self.indexes.first().map(|all| all.unkeyed) else {
-            return Cursor::default();
-        };
-        let generation = self.generation;
-        let mut best =
-            (all.length, Cursor { index: 0, keyed: None, unkeyed: all.first, generation });
-        for &(argument, key) in keys {
-            if best.0 <= SHORT_CHAIN {
-                break;
-            }
-            let index = self.index_on(argument);
-            let (keyed, unkeyed) = (self.indexes[index].chain(key), self.indexes[index].unkeyed);
-            if keyed.length + unkeyed.length < best.0 {
-                let cursor =
-                    Cursor { index, keyed: keyed.first, unkeyed: unkeyed.first, generation };
-                best = (keyed.length + unkeyed.length, cursor);
-            }
-        }
-        best.1
-    }
-
-    fn index_on(&mut self, argument: usize) -> usize {
-        let built = self.indexes.iter().position(|index| index.argument == Some(argument));
-        built.unwrap_or_else(|| {
-            let mut index = Index::on(argument);
-            self.ids().for_each(|id| index.insert(id, &self[id].record, End::Back));
-            self.indexes.push(index);
-            self.indexes.len() - 1
-        })
-    }
-
-    /// The next clause that the search can see and whose head fits `keys`.
-    #[inline(always)]
-    pub fn advance(&self, cursor: &mut Cursor, keys: &[(usize, Key)]) -> Option<ClauseId> {
-        loop {
-            let chain = match (cursor.keyed, cursor.unkeyed) {
-                (Some(one), Some(other)) if self[one].position() < self[other].position() => {
-                    &mut cursor.keyed
-                }
-                (_, Some(_)) => &mut cursor.unkeyed,
-                (_, None) => &mut cursor.keyed,
-            };
-            let id = (*chain)?;
-            let clause = &self[id];
-            // A clause that is too new is at the back of its chain, or was until it was purged.
-            if clause.born > cursor.generation {
-                *chain = None;
-                continue;
-            }
-            *chain = self.indexes[cursor.index].next(id);
-            let fits = |&(argument, key)| clause.record.key(argument).is_none_or(|own| own == key);
-            if clause.died > cursor.generation && keys.iter().all(fits) {
-                return Some(id);
-            }
-        }
     }
 
     pub(super) fn mark_atoms(&self, marks: &mut AtomMarks) -> usize {

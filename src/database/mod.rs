@@ -4,37 +4,45 @@
 //! `Link` instruction as its code, and the first call compiles it. Replaced code may still be
 //! running, so it is *retired*, and the engine frees it once nothing returns into it.
 
+mod abolished;
 mod chains;
 mod clauses;
 mod code;
+mod indexing;
 mod iso_core;
 mod predicate;
 mod scope;
 mod sources;
+mod tiers;
 
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use chains::ClauseId;
-pub use clauses::{Clause, Cursor, End, Generation, Rule};
+pub use clauses::{Clause, End, Generation, Rule};
 pub use code::{Code, Entry, Text};
+pub use indexing::Cursor;
 pub use predicate::{Definition, MetaArguments, OpenSearch, Predicate, Tabling};
 pub use scope::Origin;
 pub use sources::{File, FileId, Loading, OnDisk, Place, Sources, Style};
 
+use abolished::Abolished;
+use clauses::Clauses;
+
 use crate::compile::{Instr, Mode, Module, PredId};
-use crate::store::{Atom, AtomMarks, Functor, Record};
+use crate::store::{Arguments, Atom, AtomMarks, Functor, Record};
 use crate::syntax::Dialect;
 
 #[derive(Default)]
 pub struct Database {
-    predicates: IndexMap<(Module, Functor, Mode), Predicate, FxBuildHasher>,
+    predicates: Vec<Predicate>,
+    numbers: FxHashMap<(Module, Functor, Mode), PredId>,
+    abolished: Abolished,
     code: Vec<Code>,
     /// Where the code of each predicate starts, apart from the rest so that calls touch little memory.
     entries: Vec<Entry>,
     pub retired: Vec<Code>,
-    /// The memory that the clauses from no file take.
-    pub asserted_bytes: usize,
+    /// The memory that the indexes take, and the clauses from no file.
+    pub bytes_used: usize,
     /// The modules that came with the system. They do not see the definitions in `user`.
     libraries: FxHashMap<Module, Origin>,
     /// The modules that see another one before `user`.
@@ -44,6 +52,7 @@ pub struct Database {
     has_attributes: bool,
     has_links: bool,
     assigns_arguments: bool,
+    sets_arguments: bool,
     /// Whether any module has mentioned `term_expansion` or `goal_expansion`.
     pub may_have_hooks: bool,
     dialect: Dialect,
@@ -56,9 +65,7 @@ impl Database {
 
     #[inline]
     pub fn find(&self, module: Module, functor: Functor) -> Option<PredId> {
-        self.predicates
-            .get_index_of(&(module, functor, Mode::GENERAL))
-            .map(|index| PredId(index as u32))
+        self.numbers.get(&(module, functor, Mode::GENERAL)).copied()
     }
 
     /// The predicate of this name in `module`, which is made, undefined, if it is new.
@@ -89,17 +96,27 @@ impl Database {
 
     #[cold]
     fn create(&mut self, module: Module, functor: Functor, mode: Mode) -> PredId {
-        let predicate = PredId(self.code.len() as u32);
         self.may_have_hooks |=
             matches!(functor.name(), Atom::TERM_EXPANSION | Atom::GOAL_EXPANSION);
-        self.predicates.insert((module, functor, mode), Predicate::new(module, functor, mode));
+        let predicate = self.abolished.vacant.pop().unwrap_or(PredId(self.code.len() as u32));
+        self.numbers.insert((module, functor, mode), predicate);
+        if let Some(vacant) = self.predicates.get_mut(predicate.0 as usize) {
+            vacant.rename(module, functor, mode);
+            return predicate;
+        }
+        self.predicates.push(Predicate::new(module, functor, mode));
         let code = Code::new(vec![Instr::Link { predicate }]);
         self.entries.push(code.entry());
         self.code.push(code);
         predicate
     }
 
-    /// Every predicate, in the order in which they were first mentioned.
+    /// How many predicates there are, with their specialisations and those that are only mentioned.
+    pub fn count(&self) -> usize {
+        self.numbers.len()
+    }
+
+    /// Every predicate, in the order of first mention, but for those that took an abolished one's place.
     pub fn ids(&self) -> impl Iterator<Item = PredId> + use<> {
         (0..self.code.len() as u32).map(PredId)
     }
@@ -110,12 +127,13 @@ impl Database {
         &self.entries
     }
 
-    fn code(&self, predicate: PredId) -> &Code {
+    #[inline]
+    pub fn code(&self, predicate: PredId) -> &Code {
         &self.code[predicate.0 as usize]
     }
 
     pub fn all_code(&self) -> impl Iterator<Item = &Code> {
-        let of_clauses = self.predicates.values().flat_map(|it| it.clauses.code());
+        let of_clauses = self.predicates.iter().flat_map(|it| it.clauses.code());
         self.code.iter().chain(&self.retired).chain(of_clauses)
     }
 
@@ -127,11 +145,16 @@ impl Database {
 
     /// Has the next call work out the predicate's code anew.
     pub fn unlink(&mut self, predicate: PredId) {
+        self.unlink_alone(predicate);
+        for index in 0..self[predicate].specialisations.len() {
+            self.unlink_alone(self[predicate].specialisations[index].1);
+        }
+    }
+
+    /// The same, but its specialisations keep their code.
+    fn unlink_alone(&mut self, predicate: PredId) {
         if !matches!(self.code(predicate).instructions(), [Instr::Link { .. }]) {
             self.set_code(predicate, Code::new(vec![Instr::Link { predicate }]));
-        }
-        for index in 0..self[predicate].specialisations.len() {
-            self.unlink(self[predicate].specialisations[index].1);
         }
     }
 
@@ -183,14 +206,53 @@ impl Database {
             self.assigns_arguments = true;
             self.unlink_all();
         }
+        self.sets_arguments = self.sets_arguments
+            || (code.mentions([Atom::SET_ARGUMENT; 2]) && !self.is_library(module));
+    }
+
+    /// Whether the program has `setarg/3` or its kin, and so could tell a term from an equal one.
+    pub fn may_change_terms(&self) -> bool {
+        self.sets_arguments || self.assigns_arguments
+    }
+
+    #[inline]
+    pub fn add_clause(&mut self, predicate: PredId, clause: Clause, end: End) -> ClauseId {
+        self.bytes_used += if clause.place.is_none() { clause.bytes_used() } else { 0 };
+        let id = self.with_clauses(predicate, |clauses| clauses.add(clause, end));
+        self.notice_change(predicate);
+        id
+    }
+
+    #[inline]
+    pub fn erase_clause(&mut self, predicate: PredId, id: ClauseId) {
+        self[predicate].clauses.erase(id);
+        self.notice_change(predicate);
     }
 
     /// Frees the erased clauses of a predicate that none of its `searches` can see.
     #[inline]
     pub fn purge(&mut self, predicate: PredId) {
         let Predicate { clauses, searches, .. } = &mut self.predicates[predicate.0 as usize];
-        self.asserted_bytes -=
-            clauses.purge(searches.last().map(|search| search.generation), &mut self.retired);
+        self.bytes_used -= clauses.index_bytes();
+        self.bytes_used -=
+            clauses.purge(searches.last().map(|it| it.generation), &mut self.retired);
+        self.bytes_used += clauses.index_bytes();
+    }
+
+    /// Builds an index for calls like this one. One that would pass the memory `limit` is done without.
+    #[cold]
+    pub fn improve_indexes(&mut self, predicate: PredId, call: Arguments<'_>, limit: usize) {
+        let room = limit.saturating_sub(self.bytes_used);
+        self.with_clauses(predicate, |clauses| clauses.improve_indexes(call, room));
+    }
+
+    /// Makes a change that may add to the indexes, and counts their memory.
+    #[inline(always)]
+    fn with_clauses<T>(&mut self, predicate: PredId, change: impl FnOnce(&mut Clauses) -> T) -> T {
+        let clauses = &mut self.predicates[predicate.0 as usize].clauses;
+        let (before, result) = (clauses.index_bytes(), change(clauses));
+        self.bytes_used += clauses.index_bytes() - before;
+        result
     }
 
     /// Marks the atoms that the program holds, and returns how many bytes that took to scan.
@@ -205,7 +267,7 @@ impl Database {
             predicate.tabling.iter().for_each(|it| it.modes.mark_atoms(marks));
             size_of::<Predicate>() + predicate.clauses.mark_atoms(marks)
         };
-        self.predicates.values().map(scan).sum()
+        self.predicates.iter().map(scan).sum()
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::FileId;
 use super::clauses::{Clauses, Generation};
+use super::tiers::Usage;
 use crate::compile::{BuiltinId, Mode, Module, PredId};
 use crate::store::{Functor, Record};
 
@@ -54,6 +55,7 @@ pub struct Predicate {
     pub specialisations: Vec<(Mode, PredId)>,
     pub definition: Definition,
     pub clauses: Clauses,
+    pub(super) usage: Usage,
     pub meta_arguments: MetaArguments,
     /// The head that `meta_predicate/1` was given.
     pub meta_declaration: Option<Record>,
@@ -84,6 +86,7 @@ impl Predicate {
             specialisations: Vec::new(),
             definition: Definition::None,
             clauses: Clauses::default(),
+            usage: Usage::default(),
             meta_arguments: MetaArguments::default(),
             meta_declaration: None,
             is_single_sided: false,
@@ -95,6 +98,13 @@ impl Predicate {
         }
     }
 
+    /// Makes it a new predicate, which no reference to a clause of the old one can name.
+    pub(super) fn rename(&mut self, module: Module, functor: Functor, mode: Mode) {
+        let mut clauses = std::mem::take(&mut self.clauses);
+        clauses.reset();
+        *self = Self { clauses, ..Self::new(module, functor, mode) };
+    }
+
     /// Those of a call's `outputs` that are still so when its clauses run.
     pub fn usable(&self, mode: Mode) -> Mode {
         let is_lost =
@@ -104,14 +114,6 @@ impl Predicate {
 
     pub fn moded_positions(&self) -> &[usize] {
         self.tabling.as_ref().map_or(&[], |it| &it.moded)
-    }
-
-    /// Whether its clauses are compiled together, behind a decision tree. Otherwise they stay a table,
-    /// which is compact, is indexed on any argument, and can change cheaply.
-    pub fn is_compiled_whole(&self) -> bool {
-        const MAX_COMPILED_CLAUSES: usize = 512;
-        self.definition == Definition::Static
-            && (self.clauses.len() <= MAX_COMPILED_CLAUSES || self.is_single_sided)
     }
 
     pub fn has_own_clauses(&self) -> bool {

@@ -92,7 +92,7 @@ impl Linker for Database {
     }
 
     fn arity(&self, predicate: PredId) -> Option<usize> {
-        self.predicates.get_index(predicate.0 as usize).map(|(_, it)| it.functor.arity())
+        self.predicates.get(predicate.0 as usize).map(|it| it.functor.arity())
     }
 
     fn specialisation(&mut self, predicate: PredId, mode: Mode) -> PredId {

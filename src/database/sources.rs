@@ -170,6 +170,11 @@ impl Sources {
             .unwrap_or_default()
     }
 
+    /// The predicates that any file has given clauses to.
+    pub fn defined(&self) -> impl Iterator<Item = PredId> {
+        self.files.values().flat_map(|file| &file.defined).copied()
+    }
+
     pub fn mark_atoms(&self, marks: &mut AtomMarks) {
         self.files.values().filter_map(|file| file.host).for_each(|module| marks.mark(module.0));
         self.main

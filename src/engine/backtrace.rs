@@ -8,6 +8,7 @@
 //! `ExecuteOutside` notes the latest.
 
 use super::pc::Pc;
+use crate::compile::PredId;
 use crate::store::Record;
 
 /// How many return addresses a throw keeps.
@@ -18,6 +19,8 @@ pub struct Backtrace {
     /// The instruction that raised, then the places that it would return to. They may dangle, and
     /// are only compared with the bounds of live code.
     pub(super) places: Vec<Pc>,
+    /// The interpreted rules among them: the index of each place, and the rule's predicate.
+    pub(super) rules: Vec<(usize, PredId)>,
     /// The exception that `places` belong to. It is only compared, so its atoms may be stale.
     pub(super) ball: Record,
     /// The next throw passes an exception on. If that is `ball`, `places` stay as they are.

@@ -2,7 +2,7 @@
 
 use super::machine::{Builtin, HostPredicate, Machine, Run, Solutions, State, Suspended};
 use super::pc::{self, Pc};
-use crate::compile::{BuiltinId, Instr, Module, Reg};
+use crate::compile::{BuiltinId, Instr, Mode, Module, Reg};
 use crate::database::{Database, Definition, MetaArguments};
 use crate::store::{Bag, Cell, Exception, Fault, Functor, Outcome, Resource, Stop};
 
@@ -123,7 +123,8 @@ impl Machine {
     }
 
     #[inline(never)]
-    pub(super) fn run_builtin(&mut self, builtin: BuiltinId) -> Outcome<Pc> {
+    pub(super) fn run_builtin(&mut self, builtin: BuiltinId, mode: Mode) -> Outcome<Pc> {
+        self.state.builtin_mode = mode;
         let (run, functor) = self.program.builtins[usize::from(builtin.0)];
         let arguments = &self.state.builtin_arguments()[..functor.arity()];
         self.watch_tables();

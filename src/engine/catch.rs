@@ -63,8 +63,13 @@ impl State {
                 return Some(Handler::Cleanup { is_own: is_running });
             }
             self.pop_choice();
+            // A large ball is copied only for a catcher that it may fit.
+            let catcher = self.store.deref(self.registers[CATCHER]);
+            if !self.store.call_arguments(&[catcher]).may_match(ball.head()) {
+                continue;
+            }
             let ball = self.store.recall(ball);
-            if unifier::unify(&mut self.store, self.registers[CATCHER], ball).is_ok() {
+            if unifier::unify(&mut self.store, catcher, ball).is_ok() {
                 return Some(Handler::Catch);
             }
         }

@@ -135,12 +135,14 @@ impl Machine {
                 I::Interpret { arity, module, ref record } => m.interpret_clause(arity, module, record),
                 I::Link { predicate } => m.link(predicate),
                 I::Forward { predicate } => Ok(m.entry(predicate)),
+                I::CountCall { predicate } => { m.program.database.count_hasty_call(predicate); Ok(pc.next()) }
                 I::Qualify { argument, module } => s.qualify(pc, argument, module),
                 I::CallGoal { extra, mode, module } => m.call_closure(extra, mode, module),
-                I::RunBuiltin { builtin } => m.run_builtin(builtin),
+                I::RunBuiltin { builtin, mode } => m.run_builtin(builtin, mode),
                 I::SearchClauses { predicate } => m.call_by_search(predicate),
                 I::Tabled { predicate } => m.call_tabled(pc, predicate),
 
+                I::InterpretSlot { goal } => m.interpret_slot(goal),
                 I::NewAnswer { replaces } => m.new_answer(replaces),
                 I::Complete => m.complete(),
                 I::Resume => m.resume(),

@@ -3,7 +3,9 @@
 use super::flags::Unknown;
 use super::machine::{Machine, State};
 use super::pc::Pc;
-use crate::compile::{self, Compiled, Instr, Linker, Mode, Module, PredId, Reg, Source, Target};
+use crate::compile::{
+    self, Compiled, Effort, Instr, Linker, Mode, Module, PredId, Reg, Source, Target,
+};
 use crate::database::{ClauseId, Code, Definition, Predicate, Text};
 use crate::report::Diagnostic;
 use crate::store::{Atom, Attributes, Fault, Functor, Object, Outcome, Resource, Stop};
@@ -29,10 +31,15 @@ impl Machine {
         let general = self.program.database.predicate(module, functor);
         let (own, mut original) = (&self.program.database[general], general);
         let instruction = match own.definition {
-            Definition::Builtin { builtin, .. } => Instr::RunBuiltin { builtin },
-            Definition::Static if own.is_compiled_whole() => {
-                let (compiled, texts) = self.compile_predicate(general, own.usable(mode));
-                let prologue = self.prologue(general, general);
+            Definition::Builtin { builtin, .. } => {
+                Instr::RunBuiltin { builtin, mode: own.usable(mode) }
+            }
+            _ if own.is_compiled_whole() => {
+                let mode = own.usable(mode);
+                let effort = self.program.database.start_compiling(general, predicate);
+                let (compiled, texts) = self.compile_predicate(general, mode, &effort);
+                let mut prologue = self.prologue(general, general);
+                prologue.extend(effort.is_spent().then_some(Instr::CountCall { predicate }));
                 return Ok(self.install(
                     predicate,
                     Code::of_clauses(general, prologue, compiled.bytecode, texts),
@@ -51,7 +58,7 @@ impl Machine {
                 }
                 let mode = self.program.database[original].usable(mode);
                 match self.program.database[original].definition {
-                    Definition::Builtin { builtin, .. } => Instr::RunBuiltin { builtin },
+                    Definition::Builtin { builtin, .. } => Instr::RunBuiltin { builtin, mode },
                     _ => Instr::Forward {
                         predicate: self.program.database.specialisation(original, mode),
                     },
@@ -114,13 +121,13 @@ impl Machine {
         }
     }
 
-    /// Refuses a new predicate once the table is full. Nothing is ever removed from it.
+    /// Refuses a new predicate once the table is full.
     pub fn check_predicate_room(&self) -> Outcome {
         const BYTES_EACH: usize = 512;
         /// The libraries must fit, however low the limit is.
         const LEAST: usize = 32 * 1024;
-        let has_room = self.program.database.entries().len()
-            <= (self.state.store.limit / BYTES_EACH).max(LEAST);
+        let has_room =
+            self.program.database.count() <= (self.state.store.limit / BYTES_EACH).max(LEAST);
         if has_room { Ok(()) } else { Err(Fault::Resource(Resource::Predicates).into()) }
     }
 
@@ -134,7 +141,12 @@ impl Machine {
     }
 
     /// Compiles all the clauses of a predicate together, and says where each was written.
-    pub fn compile_predicate(&mut self, predicate: PredId, mode: Mode) -> (Compiled, Vec<Text>) {
+    pub fn compile_predicate(
+        &mut self,
+        predicate: PredId,
+        mode: Mode,
+        effort: &Effort,
+    ) -> (Compiled, Vec<Text>) {
         let Predicate { module, functor, ref clauses, is_single_sided, .. } =
             self.program.database[predicate];
         let (mut sources, mut texts): (Vec<_>, Vec<_>) =
@@ -145,7 +157,7 @@ impl Machine {
         }
         let (store, database) = (&mut self.state.store, &mut self.program.database);
         let target = Target { module, arity: functor.arity(), mode };
-        (compile::compile_predicate(store, database, target, &sources), texts)
+        (compile::compile_predicate(store, database, target, &sources, effort), texts)
     }
 
     /// Compiles one clause of a predicate that is searched.

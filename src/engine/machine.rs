@@ -26,12 +26,12 @@ use super::scopes::Limits;
 use super::suspended::{Remaining, Search};
 use super::tables::Tables;
 use crate::arith::Evaluator;
-use crate::compile::{BuiltinId, Module, PredId, Reg};
+use crate::compile::{BuiltinId, Mode, Module, PredId, Reg};
 use crate::database::{Database, Sources};
 use crate::fd::Agenda;
 use crate::host::Host;
 use crate::report::{Diagnostic, Messages};
-use crate::store::{Bag, Cell, Functor, Key, Outcome, Stop, Store, VariantKey};
+use crate::store::{Bag, Cell, Functor, Outcome, Stop, Store, VariantKey};
 use crate::stream::Streams;
 use crate::syntax::{Dialect, Extension, Syntax};
 use crate::unifier;
@@ -84,9 +84,9 @@ pub struct State {
     pub(super) paused_at: Option<Pc>,
     /// How many queries are running, one inside another.
     pub(super) nesting: usize,
+    /// Which arguments are outputs, in the latest call of a built-in that is not compiled in place.
+    pub builtin_mode: Mode,
 
-    /// The keys of the current search for clauses; kept for its allocation.
-    pub(super) keys: Vec<(usize, Key)>,
     /// The call or the answer that tabling is looking up; kept for its allocation.
     pub(super) variant_key: VariantKey,
 }
@@ -197,7 +197,7 @@ impl State {
             deferred: None,
             paused_at: None,
             nesting: 0,
-            keys: Vec::new(),
+            builtin_mode: Mode::GENERAL,
             variant_key: VariantKey::default(),
         }
     }

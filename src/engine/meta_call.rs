@@ -1,17 +1,14 @@
 //! Calling a term as a goal.
 //!
 //! A plain goal is loaded into the registers and entered like any other. A control construct goes
-//! to `'$interpret'/4` in `library/system/control.pl`, with the height that its cuts return to. Neither way
-//! compiles anything, so neither leaves code to reclaim.
+//! to the `interpreter`. Neither way compiles anything, so neither leaves code to reclaim.
 
 use super::choices::Kind;
 use super::height::Height;
 use super::machine::{Machine, State};
 use super::pc::Pc;
-use crate::compile::{Construct, Mode, Module, Reg, to_interpreted_body};
-use crate::store::{
-    Atom, Cell, Compound, Fault, Functor, Limit, Outcome, Record, Stop, Type, require,
-};
+use crate::compile::{Construct, Mode, Module, Reg};
+use crate::store::{Atom, Cell, Compound, Fault, Functor, Limit, Outcome, Stop, Type, require};
 
 impl State {
     /// Takes the `Module:` prefixes off a term. The innermost wins; `module` is the default.
@@ -45,7 +42,7 @@ impl State {
     }
 
     #[cold]
-    fn not_callable(&self, goal: Cell) -> Stop {
+    pub(super) fn not_callable(&self, goal: Cell) -> Stop {
         if goal.is_var() { Fault::Instantiation } else { Fault::Type(Type::Callable, goal) }.into()
     }
 
@@ -124,25 +121,7 @@ impl Machine {
             }
             .into());
         }
-        let body = to_interpreted_body(&mut self.state.store, goal)?;
-        self.interpret(body, module, self.state.choices.height())
-    }
-
-    fn interpret(&mut self, body: Cell, module: Module, barrier: Height) -> Outcome<Pc> {
-        let arguments = [body, module.0.into(), barrier.to_cell(), Atom::PLAIN.into()];
-        self.execute(Module::SYSTEM, Functor::new(Atom::INTERPRET, 4), &arguments)
-    }
-
-    /// Runs a clause that was too large to compile.
-    #[inline(never)]
-    pub(super) fn interpret_clause(
-        &mut self,
-        arity: u16,
-        module: Module,
-        clause: &Record,
-    ) -> Outcome<Pc> {
-        let body = self.state.unify_head(arity.into(), clause)?;
-        self.interpret(self.state.store.heap.get(body), module, self.state.barrier)
+        self.call_body(goal, module)
     }
 
     /// Goes on with a call to another predicate.

@@ -29,6 +29,7 @@ mod flags;
 mod frames;
 mod height;
 mod instructions;
+mod interpreter;
 mod io;
 mod limits;
 mod link;

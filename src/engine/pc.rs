@@ -93,7 +93,7 @@ pub(super) unsafe fn malformed_code() -> ! {
 }
 
 /// A continuation or an alternative of the engine's own.
-pub(super) struct Stub<const N: usize>([Instr; N]);
+pub(super) struct Stub<const N: usize>(pub [Instr; N]);
 
 impl<const N: usize> Stub<N> {
     #[inline(always)]
@@ -104,7 +104,12 @@ impl<const N: usize> Stub<N> {
 
 /// A frame whose slots all hold terms.
 const fn live(slots: u16) -> Instr {
-    Instr::StackMap { first: Slot(0), slots, mask: (1 << slots) - 1 }
+    live_of(slots, slots)
+}
+
+/// A frame of this many `slots`, the first of which hold `terms`.
+pub(super) const fn live_of(terms: u16, slots: u16) -> Instr {
+    Instr::StackMap { first: Slot(0), slots, mask: (1 << terms) - 1 }
 }
 
 pub(super) static ANSWER: Stub<2> = Stub([live(0), Instr::Answer]);

@@ -112,6 +112,23 @@ impl Machine {
         }
     }
 
+    /// Frees the abolished predicates that nothing can reach. This must not run at a safepoint, which
+    /// holds the number of its callee.
+    pub fn free_abolished(&mut self) {
+        let State { frames, choices, continuation, tables, .. } = &self.state;
+        // The frames that tables have put aside may hold numbers too.
+        if tables.return_addresses().next().is_some() {
+            return;
+        }
+        let mut held = Vec::new();
+        each_continuation(frames, choices, *continuation, |frame, continuation| {
+            let holders = [State::held_callee, State::interpreted_rule];
+            held.push(holders.iter().find_map(|it| it(&self.state, frame, continuation)));
+        });
+        held.extend(self.program.sources.defined().map(Some));
+        self.program.database.free_abolished(held.into_iter());
+    }
+
     fn free_retired_code(&mut self) {
         let mut in_use: Vec<Pc> =
             self.state.choices.points.iter().map(|point| point.alternative).collect();

@@ -1,8 +1,8 @@
-//! Searching the clauses of a dynamic predicate or a large table.
+//! Searching the clauses of a predicate that is not compiled whole.
 //!
 //! One search serves calls, `clause/2` and `retract/1`. It looks one match ahead, so that the last
-//! one leaves no choice point. A fact is unified straight from its record; a rule is compiled the
-//! first time that it is called.
+//! one leaves no choice point. A fact is unified straight from its record. A rule is compiled alone:
+//! at once if it has a text that errors can point into, and otherwise when it has run a few times.
 
 use super::choices::Kind;
 use super::height::Height;
@@ -11,25 +11,23 @@ use super::pc::Pc;
 use super::suspended::{Purpose, Search};
 use crate::compile::{Module, PredId, to_interpreted_body};
 use crate::database::{ClauseId, Code, OpenSearch};
-use crate::store::{Address, Atom, Cell, Compound, Outcome, Record, Stop};
+use crate::store::{Address, Atom, Cell, Compound, OccursCheck, Outcome, Record, Stop};
 use crate::unifier;
 
-/// How many of the leading arguments can select clauses.
-const INDEXED_ARGUMENTS: usize = 16;
+/// Compiling a rule takes about as long as interpreting it this often.
+const INTERPRETED_RUNS: u32 = 16;
 
 impl State {
     /// Renames a clause apart and unifies its head. Returns the address of its body.
     pub(super) fn unify_head(&mut self, arity: usize, clause: &Record) -> Outcome<Address> {
         let first = self.store.rename_apart(clause);
-        self.unify_arguments(arity, first)
+        unifier::unify_renamed(&mut self.store, &self.registers.0[..arity], first)?;
+        Ok(first + arity)
     }
 
-    fn unify_arguments(&mut self, arity: usize, first: Address) -> Outcome<Address> {
-        for index in 0..arity {
-            let own = self.store.heap.get(first + index);
-            unifier::unify(&mut self.store, self.registers.0[index], own)?;
-        }
-        Ok(first + arity)
+    #[inline(always)]
+    fn dereference_arguments(&mut self, arity: usize) {
+        self.registers.0[..arity].iter_mut().for_each(|it| *it = self.store.deref(*it));
     }
 }
 
@@ -55,11 +53,21 @@ impl Machine {
     #[inline(never)]
     fn start_search(&mut self, predicate: PredId, purpose: Purpose) -> Outcome<Pc> {
         self.purge(predicate);
-        let arity = self.read_keys(predicate);
+        if purpose == Purpose::Call {
+            self.program.database.count_search(predicate);
+        }
+        let arity = self.program.database[predicate].functor.arity();
+        self.state.dereference_arguments(arity);
+        let call = self.state.store.call_arguments(&self.state.registers.0[..arity]);
         let clauses = &mut self.program.database[predicate].clauses;
-        let mut cursor = clauses.search(&self.state.keys);
-        let clause = clauses.advance(&mut cursor, &self.state.keys).ok_or(Stop::Fail)?;
-        if let Some(next) = clauses.advance(&mut cursor, &self.state.keys) {
+        let mut cursor = clauses.search(call);
+        let clause = clauses.first_match(&mut cursor, call);
+        let next = clauses.next_match(&mut cursor, call);
+        if clauses.wants_index() {
+            self.program.database.improve_indexes(predicate, call, self.state.store.limit);
+        }
+        let clause = clause.ok_or(Stop::Fail)?;
+        if let Some(next) = next {
             self.state.drop_suspended_from(self.state.choices.height());
             self.forget_ended_searches(predicate);
             let open =
@@ -74,8 +82,15 @@ impl Machine {
 
     pub(super) fn resume_search(&mut self, place: Height, search: Search) -> Outcome<Pc> {
         let Search { predicate, purpose, next: clause, mut cursor } = search;
-        self.read_keys(predicate);
-        match self.program.database[predicate].clauses.advance(&mut cursor, &self.state.keys) {
+        let arity = self.program.database[predicate].functor.arity();
+        self.state.dereference_arguments(arity);
+        let call = self.state.store.call_arguments(&self.state.registers.0[..arity]);
+        let clauses = &mut self.program.database[predicate].clauses;
+        let next = clauses.next_match(&mut cursor, call);
+        if clauses.wants_index() {
+            self.program.database.improve_indexes(predicate, call, self.state.store.limit);
+        }
+        match next {
             Some(next) => {
                 self.state
                     .suspended
@@ -86,27 +101,12 @@ impl Machine {
         self.use_clause(predicate, clause, purpose)
     }
 
-    /// Notes the keys of the bound arguments, and returns the arity.
-    #[inline(always)]
-    fn read_keys(&mut self, predicate: PredId) -> usize {
-        let arity = self.program.database[predicate].functor.arity();
-        self.state.keys.clear();
-        for (index, &argument) in
-            self.state.registers.0[..arity.min(INDEXED_ARGUMENTS)].iter().enumerate()
-        {
-            if let Some(key) = self.state.store.key(argument) {
-                self.state.keys.push((index, key));
-            }
-        }
-        arity
-    }
-
     #[inline]
     fn use_clause(&mut self, predicate: PredId, id: ClauseId, purpose: Purpose) -> Outcome<Pc> {
         let arity = self.program.database[predicate].functor.arity();
         let clause = &self.program.database[predicate].clauses[id];
         if clause.has_body() && purpose == Purpose::Call {
-            return Ok(self.clause_entry(predicate, id));
+            return self.call_rule(predicate, id);
         }
         if purpose == Purpose::Rename {
             return self.give_renamed(predicate, id);
@@ -121,18 +121,21 @@ impl Machine {
                 })?;
             }
             None => {
-                let (has_body, first) =
-                    (clause.has_body(), self.state.store.rename_apart(&clause.record));
-                let after = self.state.unify_arguments(arity, first)?;
-                body = if has_body { self.state.store.heap.get(after) } else { body };
+                let after = self.state.unify_head(arity, &clause.record)?;
+                body = if clause.has_body() { self.state.store.heap.get(after) } else { body };
             }
         }
         if purpose == Purpose::Refer {
             let reference = self.clause_reference(predicate, id);
             body = self.state.store.build(Atom::MINUS, &[body, reference]);
         }
-        if purpose != Purpose::Call {
-            self.unify(self.state.registers.0[arity], body)?;
+        match purpose {
+            Purpose::Call => {}
+            Purpose::Output => {
+                let given = self.state.registers.0[arity];
+                unifier::unify_with(&mut self.state.store, given, body, OccursCheck::False)?
+            }
+            _ => self.unify(self.state.registers.0[arity], body)?,
         }
         if purpose == Purpose::Retract && self.state.store.has_woken() {
             // The woken goals run before this call, and may yet refuse the clause.
@@ -140,7 +143,7 @@ impl Machine {
             let erase = self.state.store.build_named("erase", &[reference]);
             return self.call_goal(erase, Module::SYSTEM);
         } else if purpose == Purpose::Retract {
-            self.program.database[predicate].clauses.erase(id);
+            self.program.database.erase_clause(predicate, id);
             self.purge(predicate);
         }
         self.proceed()
@@ -175,12 +178,12 @@ impl Machine {
         goal: Compound,
         most: usize,
     ) -> Vec<ClauseId> {
-        let arguments = self.state.store.arguments(goal).iter().take(INDEXED_ARGUMENTS).enumerate();
-        let keys: Vec<_> =
-            arguments.filter_map(|(index, &it)| Some((index, self.state.store.key(it)?))).collect();
-        let clauses = &mut self.program.database[predicate].clauses;
-        let mut cursor = clauses.search(&keys);
-        std::iter::from_fn(|| clauses.advance(&mut cursor, &keys)).take(most).collect()
+        let store = &self.state.store;
+        let arguments: Vec<_> = store.arguments(goal).iter().map(|&it| store.deref(it)).collect();
+        let (call, clauses) =
+            (store.call_arguments(&arguments), &mut self.program.database[predicate].clauses);
+        let mut cursor = clauses.search(call);
+        std::iter::from_fn(|| clauses.next_match(&mut cursor, call)).take(most).collect()
     }
 
     /// The clause that a reference names. It may be erased, if a search can still see it.
@@ -198,11 +201,22 @@ impl Machine {
         self.state.store.build(Atom::CLAUSE, &[predicate.0 as usize, index, born].map(Cell::count))
     }
 
-    fn clause_entry(&mut self, predicate: PredId, id: ClauseId) -> Pc {
-        let clause = &self.program.database[predicate].clauses[id];
-        if let Some(code) = clause.rule.as_ref().and_then(|rule| rule.code.as_ref()) {
-            return Pc::start_of(code);
+    fn call_rule(&mut self, predicate: PredId, id: ClauseId) -> Outcome<Pc> {
+        let own = &mut self.program.database[predicate];
+        let (arity, clause) = (own.functor.arity(), &mut own.clauses[id]);
+        let rule = clause.rule.as_mut().expect("the clause has a body");
+        if let Some(code) = &rule.code {
+            return Ok(Pc::start_of(code));
+        } else if clause.place.is_some() || rule.runs == INTERPRETED_RUNS {
+            return Ok(self.compile_rule(predicate, id));
         }
+        rule.runs += 1;
+        let body = self.state.unify_head(arity, &clause.record)?;
+        self.interpret_rule(predicate, self.state.store.heap.get(body))
+    }
+
+    #[cold]
+    fn compile_rule(&mut self, predicate: PredId, id: ClauseId) -> Pc {
         let (compiled, texts) = self.compile_clause(predicate, id);
         let code = Code::of_clauses(predicate, Vec::new(), compiled.bytecode, texts);
         let rule = self.program.database[predicate].clauses[id].rule.as_mut();

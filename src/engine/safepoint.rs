@@ -4,6 +4,7 @@
 //! they are where it runs woken goals, takes interrupts and collects garbage. A call is also where a
 //! query pauses when its slice is spent.
 
+use super::frames::Frame;
 use super::machine::{Machine, State};
 use super::pc::{self, Pc};
 use crate::compile::{Module, PredId, Slot};
@@ -20,7 +21,14 @@ impl State {
         pc::STOP.start()
     }
 
-    fn has_waiting_goals(&self) -> bool {
+    /// The predicate that is to be called, if `frame` is one that holds up a call.
+    pub(super) fn held_callee(&self, frame: Frame, continuation: Pc) -> Option<PredId> {
+        let callee = (continuation == pc::RESUME_CALL.start()).then(|| frame.slot_index(CALLEE))?;
+        Some(PredId(self.frames.word(callee).as_int()? as u32))
+    }
+
+    #[inline(always)]
+    pub(super) fn has_waiting_goals(&self) -> bool {
         self.store.has_woken() || !self.cleanups.is_empty()
     }
 }

@@ -44,18 +44,23 @@ impl State {
             return;
         }
         backtrace.ball.clone_from(ball);
-        let caller = |frame: Frame| (frame != Frame::ROOT).then(|| self.frames.header(frame));
-        let headers = std::iter::successors(caller(self.frames.current), |it| caller(it.caller));
-        let returns = [self.continuation].into_iter().chain(headers.map(|it| it.continuation));
-        backtrace.places.clear();
-        backtrace.places.push(pc);
-        for place in returns.take(DEPTH) {
-            backtrace.places.push(place);
-            if place == pc::ANSWER.start() && backtrace.places.len() > 2 {
+        backtrace.raised_after_exit = backtrace.exit;
+        let (mut places, mut rules) = (std::mem::take(&mut backtrace.places), Vec::new());
+        let caller = |&(frame, _): &(Frame, Pc)| {
+            let header = (frame != Frame::ROOT).then(|| self.frames.header(frame))?;
+            Some((header.caller, header.continuation))
+        };
+        let returns = std::iter::successors(Some((self.frames.current, self.continuation)), caller);
+        places.clear();
+        places.push(pc);
+        for (frame, place) in returns.take(DEPTH) {
+            rules.extend(self.interpreted_rule(frame, place).map(|owner| (places.len(), owner)));
+            places.push(place);
+            if place == pc::ANSWER.start() && places.len() > 2 {
                 break;
             }
         }
-        backtrace.raised_after_exit = backtrace.exit;
+        (self.backtrace.places, self.backtrace.rules) = (places, rules);
     }
 }
 
@@ -116,11 +121,20 @@ impl Machine {
             // In a clause with a frame, the continuation register is left over from its last call.
             let is_leftover =
                 |site: &Site| depth == 1 && sites.len() == 1 && sites[0].is_in_clause_of(site);
-            if let Some(site) = self.site(place, depth > 0).filter(|site| !is_leftover(site)) {
+            let site = self.site(place, depth > 0).or_else(|| self.interpreted_site(depth));
+            if let Some(site) = site.filter(|site| !is_leftover(site)) {
                 sites.push(if sites.is_empty() { innermost(site) } else { site });
             }
         }
         sites
+    }
+
+    /// The rule that was being interpreted at this `depth` of the backtrace.
+    fn interpreted_site(&self, depth: usize) -> Option<Site> {
+        let &(_, predicate) = self.state.backtrace.rules.iter().find(|it| it.0 == depth)?;
+        let is_own = !self.program.database.is_library(self.program.database[predicate].module);
+        let clause = Text::default();
+        is_own.then_some(Site { predicate, clause, goal: None, callee: None, has_woken: false })
     }
 
     fn code_at(&self, place: Pc) -> Option<&Code> {

@@ -12,7 +12,9 @@ pub enum Purpose {
     Call,
     /// Unify its body with the register after the arguments.
     Inspect,
-    /// The same, and erase it.
+    /// The same, when that register is an output, and so needs no occurs check.
+    Output,
+    /// As `Inspect`, and erase it.
     Retract,
     /// Unify `Body-Reference` with that register.
     Refer,

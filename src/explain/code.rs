@@ -2,7 +2,7 @@
 
 use super::naming::{Beside, Namer, clipped, text};
 use crate::builtins::TermArguments;
-use crate::compile::{self, BuiltinId, Compiled, Linker, Mode, Module, Names, PredId};
+use crate::compile::{self, BuiltinId, Compiled, Effort, Linker, Mode, Module, Names, PredId};
 use crate::database::{Definition, Text};
 use crate::engine::Machine;
 use crate::load::indicator_text;
@@ -47,7 +47,7 @@ pub fn code(m: &mut Machine, name: Cell) -> Outcome<Result<String, Diagnostic>> 
         listing += "\n\nIt is tabled, so a call runs this code only to fill a new table.";
     }
     if is_whole {
-        let compiled = m.compile_predicate(predicate, mode);
+        let compiled = m.compile_predicate(predicate, mode, &Effort::unlimited());
         return Ok(Ok(listing + "\n\n" + &list(m, compiled, clauses.len())));
     }
     listing += &format!(

@@ -64,7 +64,7 @@ fn make_clause(
     if body.is_some() || place.is_some() {
         m.program.database.notice_assignments(&record, head.module);
     }
-    Clause::new(record, body.map(|_| Rule { map, code: None }), place)
+    Clause::new(record, body.map(|_| Rule { map, code: None, runs: 0 }), place)
 }
 
 /// A query or a directive may pass its assignments to a clause, as a goal to call.
@@ -86,11 +86,10 @@ pub fn assert(
     let clause = make_clause(m, head, body, Text::default());
     let predicate = dynamic_predicate(m, head.module, head.goal.functor)?;
     m.purge(predicate);
-    if m.program.database.asserted_bytes > m.state.store.limit {
+    if m.program.database.bytes_used > m.state.store.limit {
         return Err(Fault::Resource(Resource::Clauses).into());
     }
-    m.program.database.asserted_bytes += clause.bytes_used();
-    Ok((predicate, m.program.database[predicate].clauses.add(clause, end)))
+    Ok((predicate, m.program.database.add_clause(predicate, clause, end)))
 }
 
 /// The predicate that a change in `module` applies to. An undefined one becomes dynamic.
@@ -171,15 +170,14 @@ pub(super) fn add_loaded_clause(
     let clause = make_clause(m, head, body, text);
     if m.program.database[predicate].definition != Definition::Dynamic {
         m.program.database.define(predicate, Definition::Static);
-        m.program.database.unlink(predicate);
     }
-    m.program.database[predicate].clauses.add(clause, End::Back);
+    m.program.database.add_clause(predicate, clause, End::Back);
 }
 
 pub fn erase_clauses(m: &mut Machine, predicate: PredId, condition: impl Fn(&Clause) -> bool) {
-    let clauses = &mut m.program.database[predicate].clauses;
+    let clauses = &m.program.database[predicate].clauses;
     let doomed: Vec<_> = clauses.ids().filter(|&id| condition(&clauses[id])).collect();
-    doomed.into_iter().for_each(|id| clauses.erase(id));
+    doomed.into_iter().for_each(|id| m.program.database.erase_clause(predicate, id));
     m.purge(predicate);
     m.program.database.unlink(predicate);
 }

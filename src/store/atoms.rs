@@ -37,8 +37,8 @@ known_atoms! {
     COMPOUND = "compound", CALLABLE = "callable", INTEGER = "integer", FLOAT = "float",
     STRING = "string", ONCE = "once", IGNORE = "ignore", FORALL = "forall", FINDALL = "findall",
     USER = "user", SYSTEM = "system", ERROR = "error", END_OF_FILE = "end_of_file",
-    PHRASE = "phrase", NUMBERED_VAR = "$VAR", ATT = "att", INTERPRET = "$interpret",
-    PLAIN = "plain",
+    PHRASE = "phrase", NUMBERED_VAR = "$VAR", ATT = "att", LENGTHS = "$lengths",
+
     WAKE = "$wake", MEMBER = "$member", RETRACT_EACH = "$retract_each", STREAM = "$stream",
     OPEN_BAG = "$open_bag", ADD_TO_BAG = "$add_to_bag", CLOSE_BAG = "$close_bag",
     SINGLE_SIDED = "=>", TERM_EXPANSION = "term_expansion", GOAL_EXPANSION = "goal_expansion",
@@ -49,7 +49,7 @@ known_atoms! {
     EXISTENCE_ERROR = "existence_error", PROCEDURE = "procedure", STACK = "stack",
     RESOURCE_ERROR = "resource_error", TIME_LIMIT = "time_limit_exceeded",
     INFERENCE_LIMIT = "inference_limit_exceeded", CALL_HOOKS = "$call_hooks", CLEAN_UP = "$clean_up", EXIT = "exit",
-    KEEP_ARGUMENT = "nb_setarg", LINK_VALUE = "nb_linkval", LINK_ARGUMENT = "nb_linkarg",
+    SET_ARGUMENT = "setarg", KEEP_ARGUMENT = "nb_setarg", LINK_VALUE = "nb_linkval", LINK_ARGUMENT = "nb_linkarg",
     GET_VALUE = "nb_getval", B_GET_VALUE = "b_getval",
 
     PLUS = "+", TIMES = "*", DIV = "div", MOD = "mod", REM = "rem", ABS = "abs", MIN = "min",

@@ -2,8 +2,6 @@
 
 use std::cmp::Ordering;
 
-use rustc_hash::FxHashMap;
-
 use super::{Cell, Run, Shape, Store, Tag};
 use crate::syntax::Extension;
 use crate::term::Number;
@@ -60,25 +58,8 @@ impl Store {
                 && self.compare_terms(left, right).is_eq())
     }
 
-    /// Whether two terms are the same up to a renaming of variables, as `=@=/2` asks.
-    pub fn are_variants(&mut self, left: Cell, right: Cell) -> bool {
-        self.tentatively(|store| {
-            // Merging subterms is sound only if the two sides have no variable in common.
-            let right = store.copy(right, super::Attributes::Keep);
-            let (mut forward, mut backward) = (FxHashMap::default(), FxHashMap::default());
-            let leaves = |store: &Self, left: Cell, right: Cell| {
-                let renamed = left.is_var()
-                    && right.tag() == left.tag()
-                    && *forward.entry(left).or_insert(right) == right
-                    && *backward.entry(right).or_insert(left) == left;
-                if renamed { Ordering::Equal } else { store.compare_leaves(left, right) }
-            };
-            store.first_difference(left, right, leaves).is_eq()
-        })
-    }
-
     /// Walks two terms in step. `leaves` orders each pair that does not share a functor.
-    fn first_difference(
+    pub(super) fn first_difference(
         &mut self,
         mut left: Cell,
         mut right: Cell,
@@ -106,7 +87,7 @@ impl Store {
     }
 
     #[inline]
-    fn compare_leaves(&self, left: Cell, right: Cell) -> Ordering {
+    pub(super) fn compare_leaves(&self, left: Cell, right: Cell) -> Ordering {
         let name = |atom| self.atoms.name(atom);
         match (self.shape(left), self.shape(right)) {
             (Shape::Int(left), Shape::Int(right)) => left.cmp(&right),

@@ -21,6 +21,7 @@ mod interrupt;
 mod lists;
 mod occurrence;
 mod owned;
+mod probe;
 mod record;
 mod scratch;
 mod shape;
@@ -29,6 +30,7 @@ mod trail;
 mod traverse;
 mod unchecked;
 mod variant_key;
+mod variants;
 
 use std::sync::Arc;
 
@@ -41,7 +43,7 @@ use crate::syntax::Dialect;
 pub use atoms::{Atom, AtomMarks, Atoms};
 pub use cell::{Address, Cell, Functor, Tag};
 pub use collect::{Generations, Roots};
-pub use copy::Attributes;
+pub use copy::{Attributes, GroundParts};
 pub use fault::{
     Action, Domain, Evaluation, Exception, Exit, Fault, Limit, Object, Outcome, Pause, Resource,
     Stop, Type, require,
@@ -49,6 +51,7 @@ pub use fault::{
 pub use heap::Heap;
 pub use interrupt::InterruptFlag;
 pub use owned::Variables;
+pub use probe::{Arguments, Fingerprint, Probe};
 pub use record::{Bag, Key, Record};
 pub use scratch::Run;
 pub use shape::{Compound, Shape};

@@ -6,7 +6,7 @@
 
 use super::findings::Findings;
 use super::scratch::Marks;
-use super::{Address, Cell, Compound, Store};
+use super::{Address, Cell, Compound, Functor, Store};
 
 /// A term of at most this many cells is cheaper to search than to remember.
 const SMALL: usize = 48;
@@ -64,7 +64,6 @@ impl Store {
     #[inline(never)]
     fn search_large(&mut self, var: Cell, term: Cell) -> bool {
         let mut searched = std::mem::take(&mut self.searched);
-        searched.ground.forget_after(self.stamp());
         searched.reached.forget_after(self.stamp());
         let is_reaching = searched.reached.trail_top().is_some();
         if is_reaching {
@@ -72,14 +71,7 @@ impl Store {
         }
         let mut occurs = false;
         if !is_reaching || searched.reached.contains(place(var.address(), true)) {
-            let (known, mut seen) =
-                (searched.ground.count(), std::mem::take(&mut self.scratch.seen));
-            seen.clear();
-            let open_cells = self.search(var, term, &mut searched, &mut seen);
-            self.scratch.seen = seen;
-            if searched.ground.count() > known {
-                self.confirm(&mut searched.ground);
-            }
+            let open_cells = self.search_and_confirm(var, term, &mut searched);
             if !is_reaching && open_cells >= Some(MANY_OPEN_CELLS) {
                 self.reach(term, &mut searched.reached);
             }
@@ -87,6 +79,38 @@ impl Store {
         }
         self.searched = searched;
         occurs
+    }
+
+    /// Finds the ground subterms of `term`, for [`Store::is_known_ground`].
+    pub(super) fn find_ground_parts(&mut self, term: Cell) {
+        let mut searched = std::mem::take(&mut self.searched);
+        // This is no term, so the search goes on to the end.
+        self.search_and_confirm(Functor::CONS.into(), self.deref(term), &mut searched);
+        self.searched = searched;
+    }
+
+    /// For a dereferenced term, with no backtracking since the last search.
+    #[inline]
+    pub(super) fn is_known_ground(&self, term: Cell) -> bool {
+        self.compound_at(term).is_some_and(|it| self.searched.ground.contains(it.first.0))
+    }
+
+    fn search_and_confirm(
+        &mut self,
+        var: Cell,
+        term: Cell,
+        searched: &mut Searched,
+    ) -> Option<usize> {
+        searched.ground.forget_after(self.stamp());
+        let (known, mut seen) =
+            (searched.ground.count(), std::mem::take(&mut self.scratch.seen_too));
+        seen.clear();
+        let open_cells = self.search(var, term, searched, &mut seen);
+        self.scratch.seen_too = seen;
+        if searched.ground.count() > known {
+            self.confirm(&mut searched.ground);
+        }
+        open_cells
     }
 
     /// `None` if `var` occurs in `term`; otherwise the size of the subterms that have other variables.

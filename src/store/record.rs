@@ -11,7 +11,7 @@ use super::{Address, Atom, AtomMarks, Attributes, Cell, Functor, Store, Tag, box
 
 /// One or more terms. The first cells are their roots.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Record(Box<[Cell]>);
+pub struct Record(pub(super) Box<[Cell]>);
 
 /// A list that grows off the heap.
 #[derive(Default)]
@@ -22,14 +22,14 @@ pub struct Bag {
 
 /// The principal symbol of a term, for indexing. Terms with different keys do not unify.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Key(Cell);
+pub struct Key(pub(super) Cell);
 
 impl Key {
     pub const LIST: Self = Self(Functor::CONS.0);
 
     /// The key of a dereferenced cell whose addresses refer to `cells`; `None` for a variable.
     #[inline(always)]
-    fn of(cell: Cell, cells: &[Cell]) -> Option<Self> {
+    pub(super) fn of(cell: Cell, cells: &[Cell]) -> Option<Self> {
         match cell.tag() {
             Tag::Var | Tag::AttVar => None,
             Tag::Struct => Some(Self(cells[cell.address().0])),
@@ -90,12 +90,6 @@ fn relocate(cells: &mut [Cell], from: Address, to: Address) {
 }
 
 impl Record {
-    /// The key of one of the roots.
-    #[inline(always)]
-    pub fn key(&self, root: usize) -> Option<Key> {
-        Key::of(self.0[root], &self.0)
-    }
-
     /// The roots, if they are all atoms and immediate integers.
     #[inline(always)]
     pub fn constants(&self) -> Option<&[Cell]> {

@@ -4,6 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::variants::Renaming;
 use super::{Address, Cell, Compound};
 
 #[derive(Default)]
@@ -16,6 +17,7 @@ pub struct Scratch {
     /// A second set, because a variable may share its address with the list cell that holds it.
     pub seen_too: Marks,
     pub merged: Classes,
+    pub renaming: Renaming,
 }
 
 /// `length` arguments of one term, and those of another in the same positions.
@@ -32,14 +34,11 @@ impl Run {
 
 /// A work list of pairs of terms. Its front, the `current` run, stays in the caller's locals.
 impl Scratch {
-    /// Empties the work list, and with `CHECK` the list of `variables` for the occurs check.
+    /// Empties the work list.
     #[inline(always)]
-    pub fn start_unifying<const CHECK: bool>(&mut self) -> Run {
+    pub fn start_unifying(&mut self) -> Run {
         self.runs.clear();
         self.merged.reset();
-        if CHECK {
-            self.variables.clear();
-        }
         Run::EMPTY
     }
 
@@ -56,11 +55,17 @@ impl Scratch {
     #[inline(always)]
     pub fn decompose(&mut self, current: &mut Run, left: Compound, right: Compound) {
         if self.merged.merge(left.first, right.first) {
-            if current.length > 0 {
-                self.runs.push(*current);
-            }
-            *current = Run { left: left.first, right: right.first, length: left.functor.arity() };
+            self.descend(current, left, right);
         }
+    }
+
+    /// The same, whether or not they have been there.
+    #[inline(always)]
+    pub fn descend(&mut self, current: &mut Run, left: Compound, right: Compound) {
+        if current.length > 0 {
+            self.runs.push(*current);
+        }
+        *current = Run { left: left.first, right: right.first, length: left.functor.arity() };
     }
 }
 

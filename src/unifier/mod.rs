@@ -25,17 +25,13 @@ mod short_cuts;
 pub use occurs::check_occurs;
 pub use short_cuts::{are_apart, unify_constant};
 
-use crate::store::{Cell, OccursCheck, Outcome, Stop, Store, Tag, require};
+use crate::store::{Address, Cell, OccursCheck, Outcome, Stop, Store, Tag, require};
 
-/// Solves `left = right`, both dereferenced. `CHECK` turns on the rule Occurs-Check.
+/// Solves `left = right`, both dereferenced. With `CHECK`, it notes the bindings that the rule
+/// Occurs-Check has to look at.
 #[inline(never)]
-fn solve<const CHECK: bool>(
-    store: &mut Store,
-    mut left: Cell,
-    mut right: Cell,
-    check: OccursCheck,
-) -> Outcome {
-    let mut equations = store.scratch.start_unifying::<CHECK>();
+fn solve<const CHECK: bool>(store: &mut Store, mut left: Cell, mut right: Cell) -> Outcome {
+    let mut equations = store.scratch.start_unifying();
     loop {
         if left == right {
             // Delete: t = t says nothing.
@@ -55,14 +51,9 @@ fn solve<const CHECK: bool>(
         } else if clash(store, left, right) {
             return Err(Stop::Fail);
         }
-        let Some((one, other)) = store.scratch.next_pair(&mut equations) else { break };
+        let Some((one, other)) = store.scratch.next_pair(&mut equations) else { return Ok(()) };
         (left, right) = (store.deref(store.heap.get(one)), store.deref(store.heap.get(other)));
     }
-    // Occurs-Check, for each variable that was bound to a compound term.
-    if CHECK && !store.scratch.variables.is_empty() {
-        return occurs::check_bindings(store, check);
-    }
-    Ok(())
 }
 
 /// Orient: puts the variable of an equation on the left. Of two variables it takes the plain one,
@@ -109,6 +100,28 @@ pub fn unify_values(store: &mut Store, left: Cell, right: Cell) -> Outcome {
     }
 }
 
+/// Unifies the `arguments` of a call with those of a head that has just been renamed apart, which lie
+/// from `first` up.
+#[inline]
+pub fn unify_renamed(store: &mut Store, arguments: &[Cell], first: Address) -> Outcome {
+    let mut pairs = arguments.iter().enumerate();
+    let pair = |store: &Store, index, argument| {
+        (store.deref(argument), store.deref(store.heap.get(first + index)))
+    };
+    if store.occurs_check == OccursCheck::False {
+        return pairs.try_for_each(|(index, &argument)| {
+            let (left, right) = pair(store, index, argument);
+            unify_values(store, left, right)
+        });
+    }
+    store.scratch.variables.clear();
+    for (index, &argument) in pairs {
+        let (left, right) = pair(store, index, argument);
+        solve::<true>(store, left, right)?;
+    }
+    occurs::check_renamed(store, first)
+}
+
 /// Unifies two terms as `check` says, whatever the flag is.
 pub fn unify_with(store: &mut Store, left: Cell, right: Cell, check: OccursCheck) -> Outcome {
     solve_with(store, store.deref(left), store.deref(right), check)
@@ -116,10 +129,13 @@ pub fn unify_with(store: &mut Store, left: Cell, right: Cell, check: OccursCheck
 
 #[inline(always)]
 fn solve_with(store: &mut Store, left: Cell, right: Cell, check: OccursCheck) -> Outcome {
-    match check {
-        OccursCheck::False => solve::<false>(store, left, right, check),
-        _ => solve::<true>(store, left, right, check),
+    if check == OccursCheck::False {
+        return solve::<false>(store, left, right);
     }
+    store.scratch.variables.clear();
+    solve::<true>(store, left, right)?;
+    // Occurs-Check, for each variable that was bound to a compound term.
+    if store.scratch.variables.is_empty() { Ok(()) } else { occurs::check_bindings(store, check) }
 }
 
 /// Whether two terms unify. It binds nothing, and so wakes no goal.

@@ -8,7 +8,7 @@ use std::ops::ControlFlow;
 
 use rustc_hash::FxHashSet;
 
-use crate::store::{Cell, Fault, OccursCheck, Outcome, Stop, Store};
+use crate::store::{Address, Cell, Fault, OccursCheck, Outcome, Stop, Store};
 
 /// So few are checked one by one, which can use what is known about ground terms.
 const FEW_BINDINGS: usize = 8;
@@ -33,6 +33,17 @@ pub(super) fn check_bindings(store: &mut Store, check: OccursCheck) -> Outcome {
     let value = store.deref(var);
     store.unbind(var);
     Err(violation(var, value, check))
+}
+
+/// The same after unifying with a head that was renamed apart from `first` up. The call's terms lead
+/// into the head only by a binding of one of their own variables, so a cycle that passes from the head
+/// into the call must come back by such a binding. Only those need a look, and the head's own.
+pub(super) fn check_renamed(store: &mut Store, first: Address) -> Outcome {
+    let Store { heap, scratch, .. } = store;
+    scratch
+        .variables
+        .retain(|var| var.address() < first || heap.get(var.address()).address() >= first);
+    if scratch.variables.is_empty() { Ok(()) } else { check_bindings(store, store.occurs_check) }
 }
 
 fn occurs_in_value(store: &mut Store, var: Cell) -> bool {

@@ -2,8 +2,9 @@
 
 use super::{After, Emitter, Flow, Stored, Then};
 use crate::compile::Instr;
+use crate::compile::blocks::builder::Label;
 use crate::compile::registers::Registers;
-use crate::compile::steps::{Chooser, Cut, Fork, VarSet};
+use crate::compile::steps::{Arm, Chooser, Cut, Fork, Var, VarSet};
 
 impl Emitter<'_> {
     pub(super) fn cut(&mut self, cut: Cut) {
@@ -18,64 +19,90 @@ impl Emitter<'_> {
     }
 
     pub(super) fn fork(&mut self, fork: &Fork, live: &VarSet, then: Then) -> Flow {
-        let (alternative, join) = (self.code.label(), self.code.label());
-        let [first, second] = &fork.branches;
-        let live_in_second = live.with_uses(second);
-        let mut at_alternative = self.registers.clone();
-        match &fork.chooser {
-            Chooser::Tests(tests) => {
-                let outer = std::mem::replace(&mut self.on_false, alternative);
-                self.sequence(tests, &live_in_second.with_uses(first), Then::GoOn);
-                self.on_false = outer;
+        // For each arm, from the last: what the branches after it use.
+        let (mut live_later, mut used) = (Vec::new(), live.with_uses(&fork.otherwise));
+        for arm in fork.arms.iter().rev() {
+            let with_arm = used.with_uses(arm.tests()).with_uses(&arm.steps);
+            live_later.push(std::mem::replace(&mut used, with_arm));
+        }
+        let end = self.code.label();
+        let mut join = Join {
+            introduced: fork.introduced.iter().filter(|&var| live.contains(var)).collect(),
+            needs_frame: fork.needs_frame(),
+            registers: None,
+        };
+        for (arm, live_later) in fork.arms.iter().zip(live_later.iter().rev()) {
+            let alternative = self.code.label();
+            let at_alternative = self.choose(arm, alternative, live_later);
+            if self.sequence(&arm.steps, live, then) == Flow::Continues {
+                self.join(&mut join, live);
+                let jump = self.code.jump_to(end);
+                self.code.push(Instr::Goto(jump));
             }
-            Chooser::ChoicePoint(mark) => {
-                self.spill(&live_in_second);
-                let (mark, alternative) =
-                    (self.slot(Stored::Mark(*mark)), self.code.jump_to(alternative));
-                self.code.push(Instr::TryElse { mark, alternative });
-                at_alternative = self.registers.clone();
-                at_alternative.clear();
+            self.registers = at_alternative;
+            self.code.place(alternative);
+            if let Chooser::ChoicePoint(_) = arm.chooser {
+                let stack_map = self.stack_map(live_later);
+                self.code.push(Instr::TrustElse);
+                self.code.extend(stack_map);
             }
+            self.registers.retain(live_later);
+        }
+        if self.sequence(&fork.otherwise, live, then) == Flow::Continues {
+            self.join(&mut join, live);
         }
 
-        let mut at_join = None;
-        if self.sequence(first, live, then) == Flow::Continues {
-            self.join(fork, live, &mut at_join);
-            let jump = self.code.jump_to(join);
-            self.code.push(Instr::Goto(jump));
-        }
-
-        self.registers = at_alternative;
-        self.code.place(alternative);
-        if let Chooser::ChoicePoint(_) = fork.chooser {
-            let stack_map = self.stack_map(&live_in_second);
-            self.code.push(Instr::TrustElse);
-            self.code.extend(stack_map);
-        }
-        if self.sequence(second, live, then) == Flow::Continues {
-            self.join(fork, live, &mut at_join);
-        }
-
-        self.code.place(join);
-        let Some(registers) = at_join else { return Flow::Ended };
+        self.code.place(end);
+        let Some(registers) = join.registers else { return Flow::Ended };
         self.registers = registers;
         Flow::Continues
     }
 
+    /// Enters an arm, or else goes to the `alternative`. Gives where the variables are there.
+    fn choose(&mut self, arm: &Arm, alternative: Label, live_later: &VarSet) -> Registers {
+        match &arm.chooser {
+            Chooser::Tests(tests) => {
+                let before = self.registers.clone();
+                let outer = std::mem::replace(&mut self.on_false, alternative);
+                self.sequence(tests, &live_later.with_uses(&arm.steps), Then::GoOn);
+                self.on_false = outer;
+                before
+            }
+            Chooser::ChoicePoint(mark) => {
+                self.spill(live_later);
+                let (mark, alternative) =
+                    (self.slot(Stored::Mark(*mark)), self.code.jump_to(alternative));
+                self.code.push(Instr::TryElse { mark, alternative });
+                let mut after_backtracking = self.registers.clone();
+                after_backtracking.clear();
+                after_backtracking
+            }
+        }
+    }
+
     /// Ends a branch with the `live` variables where the first branch to end left them.
-    fn join(&mut self, fork: &Fork, live: &VarSet, at_join: &mut Option<Registers>) {
-        for var in fork.introduced.iter().filter(|&var| live.contains(var)) {
+    fn join(&mut self, join: &mut Join, live: &VarSet) {
+        for &var in &join.introduced {
             if !self.registers.has_value(var) {
                 self.fetch(var, After { steps: &[], live });
             }
         }
-        if fork.needs_frame() {
+        if join.needs_frame {
             self.spill(live);
             self.registers.clear();
         }
-        match at_join {
+        match &join.registers {
             Some(target) => self.conform_to(target),
-            None => *at_join = Some(self.registers.clone()),
+            None => join.registers = Some(self.registers.clone()),
         }
     }
+}
+
+/// The place where the branches of a fork meet again.
+struct Join {
+    /// The variables that are first met in a branch, and used afterwards.
+    introduced: Vec<Var>,
+    needs_frame: bool,
+    /// `None` until a branch gets there.
+    registers: Option<Registers>,
 }

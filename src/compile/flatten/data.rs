@@ -5,12 +5,16 @@ use rustc_hash::FxHashMap;
 use crate::arith::{Binary, Function, Unary};
 use crate::compile::source_map::{Extent, Places};
 use crate::compile::steps::{Operand, Placed, Step, Var, VarSet};
-use crate::compile::{Mode, TooLarge};
+use crate::compile::{Mode, Slot, TooLarge};
 use crate::store::{Attributes, Cell, Compound, Functor, Shape, Store, Tag};
 use crate::syntax::Dialect;
 
-/// The most symbols in a compiled clause, not counting its large ground terms.
-const MAX_SIZE: usize = 4000;
+/// The most symbols on one path through a compiled clause, not counting its large ground terms.
+const MAX_PATH_SIZE: usize = 4000;
+/// The same for all its branches together.
+const MAX_SIZE: usize = 250_000;
+/// The most variables in all its branches. Each may need a slot, which a stack map must be able to name.
+const MAX_VARIABLES: usize = 250 * Slot::PER_MAP_WORD;
 /// A ground term with this many cells is faster to copy whole than to build piece by piece.
 const COPY_TO_BUILD: usize = 8;
 /// The same for matching, which often fails early and then has no use for a copy.
@@ -24,7 +28,8 @@ pub struct TermFlattener<'a> {
     pub extent: Option<Extent>,
     /// The variables that may have a value on the current path.
     pub seen: VarSet,
-    pub variables: usize,
+    variables: usize,
+    pub on_path: Size,
     /// Whether the steps since the last chance to run woken goals may have bound a variable.
     pub may_have_bound: bool,
     /// The outputs among the head's arguments that are still to be unified, each with its pattern.
@@ -32,6 +37,23 @@ pub struct TermFlattener<'a> {
     numbers: FxHashMap<Cell, Var>,
     pub size: usize,
     dialect: Dialect,
+}
+
+/// How much of a clause lies on one path through it.
+#[derive(Clone, Copy, Default)]
+pub struct Size {
+    symbols: usize,
+    /// The variables that stand for none of the clause's own.
+    temporaries: usize,
+}
+
+impl Size {
+    pub fn max(self, other: Self) -> Self {
+        Self {
+            symbols: self.symbols.max(other.symbols),
+            temporaries: self.temporaries.max(other.temporaries),
+        }
+    }
 }
 
 /// A piece of work in a bottom-up walk.
@@ -50,6 +72,7 @@ impl<'a> TermFlattener<'a> {
             extent: None,
             seen,
             variables: 0,
+            on_path: Size::default(),
             may_have_bound: false,
             postponed,
             numbers,
@@ -64,17 +87,31 @@ impl<'a> TermFlattener<'a> {
 
     pub fn count_symbols(&mut self, symbols: usize) -> Result<(), TooLarge> {
         self.size += symbols;
-        if self.size > MAX_SIZE { Err(TooLarge) } else { Ok(()) }
+        self.on_path.symbols += symbols;
+        let fits = self.on_path.symbols <= MAX_PATH_SIZE
+            && self.size <= MAX_SIZE
+            && self.variables <= MAX_VARIABLES - MAX_PATH_SIZE;
+        if fits { Ok(()) } else { Err(TooLarge) }
+    }
+
+    /// At most so many variables have values on one path.
+    pub fn most_variables(&self) -> usize {
+        (self.on_path.temporaries + self.numbers.len()).min(self.variables)
     }
 
     pub fn temporary(&mut self) -> Var {
+        self.on_path.temporaries += 1;
+        self.new_variable()
+    }
+
+    fn new_variable(&mut self) -> Var {
         self.variables += 1;
         Var(self.variables - 1)
     }
 
     fn number_of(&mut self, variable: Cell) -> Var {
         let known = self.numbers.get(&variable).copied();
-        let var = known.unwrap_or_else(|| self.temporary());
+        let var = known.unwrap_or_else(|| self.new_variable());
         self.numbers.insert(variable, var);
         var
     }

@@ -7,10 +7,10 @@ mod builtins;
 mod data;
 mod guards;
 
-use super::steps::{Chooser, Cut, FlatClause, Fork, Mark, Placed, Step, VarSet};
+use super::steps::{Arm, Chooser, Cut, FlatClause, Fork, Mark, Placed, Step, VarSet};
 use super::{Clause, Construct, Linker, Module, TooLarge, to_body};
 use crate::store::{Atom, Cell, Functor, Store};
-use data::TermFlattener;
+use data::{Size, TermFlattener};
 use guards::{Guards, starts_with_cut};
 
 /// The deepest nesting of forks in a compiled clause.
@@ -32,7 +32,8 @@ pub fn flatten(
     it.terms.head(&clause.arguments, clause.mode)?;
     it.body(clause.body, Context { module, cut: Cut::Clause, depth: 0 })?;
     it.terms.finish_head()?;
-    let TermFlattener { variables, size, steps, .. } = it.terms;
+    let variables = it.terms.most_variables();
+    let TermFlattener { size, steps, .. } = it.terms;
     let flat = FlatClause { arity, widest: it.widest, variables, size, steps };
     if flat.fits_registers_from(flat.widest) { Ok(flat) } else { Err(TooLarge) }
 }
@@ -132,19 +133,24 @@ impl<L: Linker> Flattener<'_, L> {
     }
 
     fn disjunction(&mut self, left: Cell, right: Cell, context: Context) -> Flattened {
-        let (condition, first) = match Construct::split(self.terms.store, left) {
+        let (condition, first) = self.split_branch(left, context.module);
+        self.fork(condition, [first, right], context)
+    }
+
+    /// The left side of a `;` as its condition, if it has one, and the rest.
+    fn split_branch(&mut self, left: Cell, module: Module) -> (Option<Condition>, Cell) {
+        match Construct::split(self.terms.store, left) {
             Some((Construct::IfThen, [condition, then])) => {
                 (Some(Condition::Once(condition)), then)
             }
             Some((Construct::SoftIfThen, [condition, then])) => {
                 (Some(Condition::Soft(condition)), then)
             }
-            _ => match self.guards(context.module).before_cut(left) {
+            _ => match self.guards(module).before_cut(left) {
                 Some([guard, rest]) => (Some(Condition::Once(guard)), rest),
                 None => (None, left),
             },
-        };
-        self.fork(condition, [first, right], context)
+        }
     }
 
     /// What a meta-call amounts to, if its goals are fit to compile.
@@ -190,10 +196,11 @@ impl<L: Linker> Flattener<'_, L> {
         }
     }
 
+    /// If the second of the `goals` is a choice in its turn, its branches join the same fork.
     fn fork(
         &mut self,
-        condition: Option<Condition>,
-        goals: [Cell; 2],
+        mut condition: Option<Condition>,
+        [mut goal, mut rest]: [Cell; 2],
         outer: Context,
     ) -> Flattened {
         if outer.depth == MAX_DEPTH {
@@ -201,12 +208,50 @@ impl<L: Linker> Flattener<'_, L> {
         }
         self.wake();
         self.terms.finish_head()?;
-        let context = Context { depth: outer.depth + 1, ..outer };
-        let (before, seen_before) =
-            (std::mem::take(&mut self.terms.steps), self.terms.seen.clone());
-        let (mark, called_before) = (Mark(self.marks), self.has_called);
+        let (context, around) = (Context { depth: outer.depth + 1, ..outer }, self.terms.extent);
+        let before = std::mem::take(&mut self.terms.steps);
+        let (mark, start, mut arms) = (Mark(self.marks), self.progress(), Vec::new());
+        let mut end = start.clone();
         self.marks += 1;
+        loop {
+            arms.push(self.arm(condition, goal, mark, context)?);
+            end.join(self.progress());
+            self.go_back_to(start.clone());
+            let left = match Construct::split(self.terms.store, rest) {
+                Some((Construct::Disjunction, [left, right])) => {
+                    self.terms.extent = self.terms.places.of(self.terms.store, rest).or(around);
+                    rest = right;
+                    left
+                }
+                Some((Construct::IfThen | Construct::SoftIfThen, _)) => {
+                    std::mem::replace(&mut rest, FAIL)
+                }
+                _ => break,
+            };
+            (condition, goal) = self.split_branch(left, context.module);
+        }
+        self.body(rest, context)?;
+        let otherwise = std::mem::replace(&mut self.terms.steps, before);
+        end.join(self.progress());
 
+        let mut introduced = VarSet::default();
+        end.seen
+            .iter()
+            .filter(|&var| !start.seen.contains(var))
+            .for_each(|it| introduced.insert(it));
+        self.go_back_to(end);
+        self.terms.extent = around;
+        self.terms.push(Step::Fork(Fork { arms, otherwise, introduced }));
+        Ok(())
+    }
+
+    fn arm(
+        &mut self,
+        condition: Option<Condition>,
+        goal: Cell,
+        mark: Mark,
+        context: Context,
+    ) -> Result<Arm, TooLarge> {
         let mut chooser = Chooser::ChoicePoint(mark);
         match condition {
             Some(Condition::Once(guard))
@@ -222,22 +267,23 @@ impl<L: Linker> Flattener<'_, L> {
             }
             None => {}
         }
-        self.body(goals[0], context)?;
-        let first = std::mem::take(&mut self.terms.steps);
-        let seen_first = std::mem::replace(&mut self.terms.seen, seen_before.clone());
-        let first_has_called = std::mem::replace(&mut self.has_called, called_before);
-        let first_may_have_bound = std::mem::take(&mut self.terms.may_have_bound);
-        self.body(goals[1], context)?;
-        let second = std::mem::replace(&mut self.terms.steps, before);
-        self.terms.seen.add_all(&seen_first);
-        self.terms.may_have_bound |= first_may_have_bound;
-        self.has_called |= first_has_called;
+        self.body(goal, context)?;
+        Ok(Arm { chooser, steps: std::mem::take(&mut self.terms.steps) })
+    }
 
-        let mut introduced = VarSet::default();
-        let new = self.terms.seen.iter().filter(|&var| !seen_before.contains(var));
-        new.for_each(|var| introduced.insert(var));
-        self.terms.push(Step::Fork(Fork { chooser, branches: [first, second], introduced }));
-        Ok(())
+    fn progress(&self) -> Progress {
+        let TermFlattener { ref seen, may_have_bound, on_path, .. } = self.terms;
+        Progress { seen: seen.clone(), may_have_bound, on_path, has_called: self.has_called }
+    }
+
+    fn go_back_to(&mut self, progress: Progress) {
+        let terms = &mut self.terms;
+        Progress {
+            seen: terms.seen,
+            may_have_bound: terms.may_have_bound,
+            on_path: terms.on_path,
+            has_called: self.has_called,
+        } = progress;
     }
 
     fn guards(&mut self, module: Module) -> Guards<'_, L> {
@@ -294,6 +340,25 @@ impl<L: Linker> Flattener<'_, L> {
             self.terms.steps.push(Placed { step: Step::Wake { callee }, extent: None });
             self.has_called = true;
         }
+    }
+}
+
+/// What depends on the path that leads to a goal.
+#[derive(Clone)]
+struct Progress {
+    seen: VarSet,
+    may_have_bound: bool,
+    has_called: bool,
+    on_path: Size,
+}
+
+impl Progress {
+    /// Allows for the end of another branch.
+    fn join(&mut self, other: Self) {
+        self.seen.add_all(&other.seen);
+        self.may_have_bound |= other.may_have_bound;
+        self.has_called |= other.has_called;
+        self.on_path = self.on_path.max(other.on_path);
     }
 }
 

@@ -1,25 +1,34 @@
 //! Listing the steps of a clause.
 
 use super::names::Names;
-use crate::compile::steps::{Chooser, Cut, Fork, Operand, Placed, Step, Test, Var};
+use crate::compile::steps::{Arm, Chooser, Cut, Fork, Operand, Placed, Step, Test, Var};
 use crate::store::Functor;
 
 pub fn list(steps: &[Placed], depth: usize, names: &mut dyn Names, text: &mut String) {
     for Placed { step, .. } in steps {
         let (name, details) = describe(step, names);
         line(depth, &format!("{name:<8} {details}"), text);
-        if let Step::Fork(Fork { chooser, branches: [first, second], .. }) = step {
-            let mut words = ["either", "or"];
+        let Step::Fork(Fork { arms, otherwise, .. }) = step else { continue };
+        let mut part = |word: &str, steps: &[Placed]| {
+            line(depth + 1, word, text);
+            list(steps, depth + 2, names, text);
+        };
+        // How a branch is reached from the one before it.
+        let mut link = None;
+        for Arm { chooser, steps } in arms {
             if let Chooser::Tests(tests) = chooser {
-                line(depth + 1, "if", text);
-                list(tests, depth + 2, names, text);
-                words = ["then", "else"];
-            }
-            for (word, branch) in words.into_iter().zip([first, second]) {
-                line(depth + 1, word, text);
-                list(branch, depth + 2, names, text);
+                part(&link.map_or("if".into(), |link| format!("{link} if")), tests);
+                part("then", steps);
+                link = Some("else");
+            } else {
+                part(
+                    if link == Some("else") { "else either" } else { link.unwrap_or("either") },
+                    steps,
+                );
+                link = Some("or");
             }
         }
+        part(link.unwrap_or_default(), otherwise);
     }
 }
 
@@ -67,10 +76,13 @@ fn describe(step: &Step, names: &mut dyn Names) -> (&'static str, String) {
         Step::Cut(Cut::After(mark)) => ("CutAfter", format!("m{}", mark.0)),
         Step::Cut(Cut::Soft(mark)) => ("SoftCut", format!("m{}", mark.0)),
         Step::Fail => ("Fail", String::new()),
-        Step::Fork(Fork { chooser: Chooser::ChoicePoint(mark), .. }) => {
-            ("Fork", format!("with the choice point m{}", mark.0))
+        Step::Fork(ref fork) => {
+            let mark = fork.arms.iter().find_map(|arm| match arm.chooser {
+                Chooser::ChoicePoint(mark) => Some(format!("with the choice point m{}", mark.0)),
+                Chooser::Tests(_) => None,
+            });
+            ("Fork", mark.unwrap_or_default())
         }
-        Step::Fork(_) => ("Fork", String::new()),
     }
 }
 

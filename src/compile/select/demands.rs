@@ -6,9 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::compile::steps::{
-    Chooser, Cut, FlatClause, Fork, Operand, Placed, Step, Test, Var, VarSet,
-};
+use crate::compile::steps::{Cut, FlatClause, Fork, Operand, Placed, Step, Test, Var, VarSet};
 use crate::compile::{Clause, Kinds, Mode, Orders};
 use crate::store::{Cell, Functor, Key, Store};
 
@@ -235,7 +233,7 @@ impl Reader {
             Some(_) => !matches!(step, Step::Cut(_)),
             None => matches!(step, Step::Fail),
         };
-        matches!(fork.chooser, Chooser::Tests(_)) && fork.steps().all(only_tests)
+        !fork.has_choice_point() && fork.steps().all(only_tests)
     }
 
     fn matching(&self, term: Var, functor: Functor) -> Demand {

@@ -4,7 +4,7 @@
 //! which are its `branches`, and so gains `knowledge`. Each of its `leaves` tries the clauses that may
 //! still apply. The first of those is a copy, with the `savings` of what the tree has done. The
 //! others are reached by backtracking, and do their whole job. So the tree may stop asking at any
-//! point, and does when it has spent its budget.
+//! point, and does when it has spent its budget of instructions, or its `Effort`.
 
 mod branches;
 mod demands;
@@ -20,7 +20,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::blocks::builder::{Builder, Label};
-use super::{Body, Jump, Reg};
+use super::{Body, Effort, Jump, Reg};
 use branches::Switch;
 use demands::Path;
 use knowledge::Fact;
@@ -28,9 +28,9 @@ use leaves::MAX_COPIED_SIZE;
 use questions::Inquiry;
 use savings::Savings;
 
-pub fn select(arity: usize, bodies: &[Body], openings: &[Opening]) -> Builder {
+pub fn select(arity: usize, bodies: &[Body], openings: &[Opening], effort: &Effort) -> Builder {
     let mut tree = Tree::new(arity, bodies, openings);
-    tree.node(Node { inquiry: Inquiry::new(openings), fetched: Vec::new() });
+    tree.node(Node { inquiry: Inquiry::new(openings, effort), fetched: Vec::new() });
     while let Some((label, part)) = tree.pending.pop_front() {
         tree.code.place(label);
         match part {

@@ -6,7 +6,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::demands::{Demand, Opening, Path, Place};
 use super::knowledge::{Fact, Knowledge, Prospect};
 use super::savings::ShallowTests;
-use crate::compile::{Kinds, Orders};
+use crate::compile::{Effort, Kinds, Orders};
 use crate::store::Key;
 
 /// How many of the leading arguments a switch may look at, and how many fields besides.
@@ -31,6 +31,7 @@ pub enum Question {
 #[derive(Clone)]
 pub struct Inquiry<'a> {
     openings: &'a [Opening],
+    effort: &'a Effort,
     /// The clauses that may still apply, in order.
     pub candidates: Vec<usize>,
     pub knowledge: Knowledge,
@@ -38,10 +39,10 @@ pub struct Inquiry<'a> {
 }
 
 impl<'a> Inquiry<'a> {
-    pub fn new(openings: &'a [Opening]) -> Self {
+    pub fn new(openings: &'a [Opening], effort: &'a Effort) -> Self {
         let (knowledge, everything) = (Knowledge::default(), Vec::from_iter(0..openings.len()));
         let candidates = knowledge.narrow(openings, &everything);
-        Self { openings, candidates, knowledge, asked: Vec::new() }
+        Self { openings, effort, candidates, knowledge, asked: Vec::new() }
     }
 
     pub fn after(&self, fact: Fact) -> Self {
@@ -51,8 +52,14 @@ impl<'a> Inquiry<'a> {
     /// The same, when `fact` is known to leave none but these `clauses`.
     pub fn among(&self, clauses: &[usize], fact: Fact) -> Self {
         let knowledge = self.knowledge.with(fact);
-        let candidates = knowledge.narrow(self.openings, clauses);
-        Self { openings: self.openings, candidates, knowledge, asked: self.asked.clone() }
+        let candidates = self.narrow(&knowledge, clauses);
+        Self { candidates, knowledge, asked: self.asked.clone(), ..*self }
+    }
+
+    /// Nearly all the tree's work is done here.
+    fn narrow(&self, knowledge: &Knowledge, clauses: &[usize]) -> Vec<usize> {
+        self.effort.spend(clauses.iter().map(|&it| 1 + self.openings[it].demands.len()).sum());
+        knowledge.narrow(self.openings, clauses)
     }
 
     /// The symbols that the candidates ask for in one part.
@@ -81,7 +88,10 @@ impl<'a> Inquiry<'a> {
 
     /// `budget` is roughly how many more instructions the tree may take.
     pub fn question(&self, budget: usize) -> Option<Question> {
-        if !(2..=budget).contains(&self.candidates.len()) || self.asked.len() >= MAX_QUESTIONS {
+        if !(2..=budget).contains(&self.candidates.len())
+            || self.asked.len() >= MAX_QUESTIONS
+            || self.effort.is_spent()
+        {
             return None;
         }
         self.telling_question(budget).or_else(|| self.leading_question(budget))
@@ -134,7 +144,7 @@ impl<'a> Inquiry<'a> {
 
     fn is_useful(&self, question: Question, budget: usize) -> bool {
         let (known, count) = (&self.knowledge, self.candidates.len());
-        let left = |fact| known.with(fact).narrow(self.openings, &self.candidates).len();
+        let left = |fact| self.narrow(&known.with(fact), &self.candidates).len();
         match question {
             Question::Symbol(path) if self.may_be_bound(path) => {
                 let keys = self.symbols().filter(|&(part, _)| part == path).map(|(_, key)| key);

@@ -7,7 +7,7 @@
     [ (\+)/1, not/1, once/1, ignore/1, forall/2, findall/3, findall/4, apply/2, (\=)/2,
       time/1, with_output_to/2,
       '$interpret'/4, '$wake'/2, '$member'/2, '$retract_each'/1, '$unifies'/3, '$differs'/3,
-      '$subsumes'/2
+      '$subsumes'/2, '$lengths'/3
     ]).
 
 :- meta_predicate
@@ -98,9 +98,8 @@ captured(Goal, Stream, Old, Sink) :-
 %! '$interpret'(+Body, +Module, +Height, +Hook) is nondet.
 %  Runs a body that '$body'/2 has checked. A cut in it goes back to the choice point Height.
 %
-%  This is the one interpreter of control. Hook says what becomes of the goals inside:
+%  This is the interpreter for those who watch a program run. Hook says what becomes of the goals inside:
 %
-%      plain              They are called. This serves call/1.
 %      each(Closure)      call(Closure, Goal, Module) runs each: the tracer and the depth limit.
 %      watching(Closure)  call(Closure, Event, Next) is told of each step, and gives the hook for
 %                         the body that the step leads to. This serves the explanations.
@@ -108,7 +107,7 @@ captured(Goal, Stream, Old, Sink) :-
 %  An Event is goal(Goal, Module), which the hook must prove; before(Second), as a conjunction starts;
 %  cut; either(Left, Right) and or(Right); or if(Arrow, If, Then, Else), then and else(Else).
 '$interpret'((First, Second), Module, Height, Hook) :- !,
-    ( Hook == plain -> Before = Hook ; notify(Hook, before(Second), Before) ),
+    notify(Hook, before(Second), Before),
     '$interpret'(First, Module, Height, Before),
     '$interpret'(Second, Module, Height, Hook).
 '$interpret'(!, _, Height, Hook) :- !,
@@ -124,8 +123,6 @@ captured(Goal, Stream, Old, Sink) :-
     disjunction((If *-> Then), [], Module, Height, Hook).
 '$interpret'(Module:Body, _, Height, Hook) :- atom(Module), !,
     '$interpret'(Body, Module, Height, Hook).
-'$interpret'(Goal, Module, _, plain) :- !,
-    '$call'(Goal, Module).
 '$interpret'(Goal, Module, _, each(Closure)) :- !,
     call(Closure, Goal, Module).
 '$interpret'(Goal, Module, _, watching(Closure)) :-
@@ -133,7 +130,7 @@ captured(Goal, Stream, Old, Sink) :-
 
 % The second argument is a list of the right side, if there is one. A cut in a condition is local to it.
 disjunction((If -> Then), Else, Module, Height, Hook) :- !,
-    (   ( Hook == plain -> Inside = Hook ; notify(Hook, if((->), If, Then, Else), Inside) ),
+    (   notify(Hook, if((->), If, Then, Else), Inside),
         '$height'(Local),
         '$interpret'(If, Module, Local, Inside)
     ->  branch(Then, Module, Height, Inside, then)
@@ -154,7 +151,7 @@ disjunction(Left, [Right], Module, Height, Hook) :-
     ).
 
 branch(Body, Module, Height, Hook, Event) :-
-    ( Hook == plain -> Next = Hook ; notify(Hook, Event, Next) ),
+    notify(Hook, Event, Next),
     '$interpret'(Body, Module, Height, Next).
 
 notify(watching(Closure), Event, Next) :- !, call(Closure, Event, Next).
@@ -186,6 +183,13 @@ wake_each([Attributes-Value|Bindings]) :-
 '$member'(Element, [Element|_]).
 '$member'(Element, [_|Rest]) :-
     '$member'(Element, Rest).
+
+%! '$lengths'(-Tail, +Known, -Length) is multi.
+%  The generator of length/2. Each solution keeps the list of the one before, and adds an element.
+'$lengths'([], Length, Length).
+'$lengths'([_|Tail], Known, Length) :-
+    More is Known + 1,
+    '$lengths'(Tail, More, Length).
 
 %! '$retract_each'(+Clause) is det.
 %  The loop of retractall/1.
