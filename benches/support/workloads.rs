@@ -1,13 +1,12 @@
-//! The programs in `programs/bench`.
+//! Finding the programs that a benchmark runs.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/programs/bench");
-
-/// The name and the path of each, in order.
-pub fn all() -> Vec<(String, PathBuf)> {
-    let entries = fs::read_dir(FOLDER).expect("a folder of workloads");
+/// The name and the path of each Prolog file in a folder of the project, in order.
+pub fn in_folder(folder: &str) -> Vec<(String, PathBuf)> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
+    let entries = fs::read_dir(folder).expect("a folder of workloads");
     let mut programs: Vec<_> = entries
         .map(|entry| entry.expect("a readable entry").path())
         .filter(|path| path.extension().is_some_and(|it| it == "pl"))

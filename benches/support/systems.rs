@@ -1,0 +1,65 @@
+//! The Prolog systems that the benchmarks run, each as a process.
+
+use std::env;
+use std::ffi::OsString;
+use std::fmt::{self, Display};
+use std::path::{self, Path};
+use std::process::{Command, Stdio};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum System {
+    Herbrand,
+    HerbrandChecked,
+    Swi,
+    Gnu,
+}
+
+impl System {
+    /// Those that can be started here.
+    pub fn installed() -> Vec<Self> {
+        let starts = |system: &Self| {
+            Command::new(system.executable()).arg("--version").stdin(Stdio::null()).output().is_ok()
+        };
+        let all = [Self::Herbrand, Self::HerbrandChecked, Self::Swi, Self::Gnu];
+        all.into_iter().filter(starts).collect()
+    }
+
+    /// Herbrand is the file that `$HERBRAND` names, or else the one that Cargo has just built.
+    fn executable(self) -> OsString {
+        match self {
+            Self::Herbrand | Self::HerbrandChecked => env::var_os("HERBRAND")
+                .and_then(|file| path::absolute(file).ok())
+                .map_or_else(|| env!("CARGO_BIN_EXE_herbrand").into(), Into::into),
+            Self::Swi => "swipl".into(),
+            Self::Gnu => "gprolog".into(),
+        }
+    }
+
+    /// Loads `files` and calls `goal`, which must halt.
+    pub fn command(self, files: &[&Path], goal: &str) -> Command {
+        let mut command = Command::new(self.executable());
+        match self {
+            Self::Herbrand => command.args(["-g", goal]).args(files),
+            Self::HerbrandChecked => command.args(["--occurs-check", "-g", goal]).args(files),
+            Self::Swi => command.args(["-O", "-g", goal]).args(files),
+            // GNU Prolog has no garbage collector, and its stacks do not grow.
+            Self::Gnu => command
+                .envs([("GLOBALSZ", "1000000"), ("LOCALSZ", "200000"), ("TRAILSZ", "200000")])
+                .args(files.iter().flat_map(|&file| [Path::new("--consult-file"), file]))
+                .args(["--entry-goal", goal]),
+        };
+        command.stdin(Stdio::null());
+        command
+    }
+}
+
+impl Display for System {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(match self {
+            Self::Herbrand => "herbrand",
+            Self::HerbrandChecked => "occurs check",
+            Self::Swi => "swipl -O",
+            Self::Gnu => "gprolog",
+        })
+    }
+}
