@@ -161,9 +161,15 @@ pub impl Machine {
         pattern: [Cell; N],
         rows: impl IntoIterator<Item = [Cell; N]>,
     ) -> Outcome<Pc> {
+        let mut rows = rows.into_iter().peekable();
+        let first = rows.next().ok_or(Stop::Fail)?;
+        if rows.peek().is_none() {
+            pattern.into_iter().zip(first).try_for_each(|(part, value)| self.unify(part, value))?;
+            return self.proceed();
+        }
         let pattern = self.state.store.build(Atom::MINUS, &pattern);
         let mut matches = Vec::new();
-        for row in rows {
+        for row in std::iter::once(first).chain(rows) {
             let row = self.state.store.build(Atom::MINUS, &row);
             if unifier::can_unify(&mut self.state.store, pattern, row)? {
                 matches.push(row);

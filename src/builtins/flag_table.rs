@@ -3,6 +3,10 @@
 //! Every flag of SWI-Prolog's that a program can set is here. Those that only say how it was built,
 //! such as `home` and `gmp_version`, are not, so asking for one fails.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
 use super::arguments::TermArguments;
 use super::flag_values::Value::{self, Choice, Computed, Int, Options, Switch, Unset, Word};
 use super::flag_values::boolean_argument;
@@ -50,8 +54,23 @@ pub(super) use flags;
 
 /// The flags of the machine's dialect.
 pub fn system_flags(m: &Machine) -> impl Iterator<Item = &'static Flag> + use<> {
+    flags_of(m.has(Extension::Flags))
+}
+
+pub fn system_flag(m: &Machine, name: Atom) -> Option<&'static Flag> {
+    type ByName = FxHashMap<&'static str, &'static Flag>;
+    fn by_name(is_extended: bool) -> ByName {
+        flags_of(is_extended).map(|flag| (flag.name, flag)).collect()
+    }
+    static STANDARD: LazyLock<ByName> = LazyLock::new(|| by_name(false));
+    static EXTENDED: LazyLock<ByName> = LazyLock::new(|| by_name(true));
+    let flags = if m.has(Extension::Flags) { &EXTENDED } else { &STANDARD };
+    flags.get(m.state.store.atoms.name(name)).copied()
+}
+
+fn flags_of(is_extended: bool) -> impl Iterator<Item = &'static Flag> {
     let tables = [BOTH_DIALECTS, DEFAULT_DIALECT, FLOAT_FLAGS];
-    let count = if m.has(Extension::Flags) { tables.len() } else { 1 };
+    let count = if is_extended { tables.len() } else { 1 };
     tables.into_iter().take(count).flatten().copied().flatten()
 }
 

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use super::arguments::{GoalArguments, TermArguments};
-use super::flag_table::{self, Flag, Treatment};
+use super::flag_table::{self, Flag, Treatment, system_flag};
 use super::flag_values::{checked, type_argument, type_of};
 use super::options::OptionTerms;
 use super::table;
@@ -13,7 +13,7 @@ use crate::compile::Module;
 use crate::engine::{KeptFlag, Machine, Pc, ValueType};
 use crate::load;
 use crate::report::Diagnostic;
-use crate::store::{Action, Atom, Attributes, Cell, Domain, Fault, Object, Outcome, Store};
+use crate::store::{Action, Atom, Attributes, Cell, Domain, Fault, Object, Outcome, Stop, Store};
 use crate::syntax::Extension;
 
 table! {
@@ -56,11 +56,6 @@ pub fn check_answer_options(m: &mut Machine) -> Outcome {
     ignore_portray(m, &writing, "the flag answer_write_options")
 }
 
-fn system_flag(m: &Machine, name: Atom) -> Option<&'static Flag> {
-    let name = m.state.store.atoms.name(name);
-    flag_table::system_flags(m).find(|flag| flag.name == name)
-}
-
 /// Stores the value of a flag. Together the values may take as much memory as the limit.
 pub(super) fn keep_flag(m: &mut Machine, change: Change, kind: ValueType) -> Outcome {
     let value = checked(m, &kind, change.value)?;
@@ -94,7 +89,8 @@ fn current_prolog_flag(m: &mut Machine, [flag, value]: [Cell; 2]) -> Outcome<Pc>
     if let Some(name) = m.state.store.optional(flag, Store::atom_argument)? {
         return match flag_value(m, name) {
             None if !m.has(Extension::Flags) => Err(Fault::Domain(Domain::PrologFlag, flag).into()),
-            found => m.one_of([value], found.map(|it| [it])),
+            None => Err(Stop::Fail),
+            Some(found) => m.unify(value, found).and_then(|()| m.proceed()),
         };
     }
     let mut names: IndexSet<Atom> =

@@ -16,6 +16,7 @@ mod clauses;
 mod compare;
 mod constraints;
 mod control;
+mod counters;
 mod dates;
 mod declarations;
 mod environment;
@@ -37,6 +38,7 @@ mod load_options;
 mod open;
 mod operators;
 mod options;
+mod predicate_properties;
 mod program;
 mod read;
 mod read_options;
@@ -100,6 +102,7 @@ pub static TOPICS: &[Topic] = &[
     ("Formatted output", format::TABLE),
     ("Operators", operators::TABLE),
     ("Flags", flags::TABLE),
+    ("Counters", counters::TABLE),
     ("Files", files::TABLE),
     ("Symbolic links", links::TABLE),
     ("Dates", dates::TABLE),

@@ -32,50 +32,53 @@ pub fn op(m: &mut Machine, [priority, specifier, names]: [Cell; 3]) -> Outcome {
     let (names, module) = m.state.strip_module(names, load::source_module(m));
     let is_list = names.as_atom().is_none() || (names == Cell::NIL && m.has(Extension::Operators));
     let names = if is_list { m.state.store.list(names)? } else { vec![names] };
+    let (store, operators) = (&m.state.store, &mut m.program.syntax.operators);
+    let refusal = |error, name| {
+        let action = if error == OperatorError::Modify { Action::Modify } else { Action::Create };
+        Fault::Permission(action, Object::Operator, name)
+    };
     // An error must leave the table as it was.
-    let mut operators = m.program.syntax.operators.clone();
-    let mut bytes: usize = operators.iter().map(|(name, ..)| name.len()).sum();
-    for name in names {
-        let text = m.state.store.name_argument(name)?;
+    let mut bytes = operators.name_bytes();
+    for &name in &names {
+        let text = store.name_argument(name)?;
         bytes += text.len();
-        m.state.store.check_text_room(bytes)?;
-        operators.define(text, specifier, priority).map_err(|error| {
-            let action =
-                if error == OperatorError::Modify { Action::Modify } else { Action::Create };
-            Fault::Permission(action, Object::Operator, name)
-        })?;
+        store.check_text_room(bytes)?;
+        operators.check(text, specifier, priority).map_err(|error| refusal(error, name))?;
     }
-    m.program.syntax.operators = operators;
+    for name in names {
+        let defined = operators.define(store.name_argument(name)?, specifier, priority);
+        defined.map_err(|error| refusal(error, name))?;
+    }
     note_syntax_of(m, module);
     Ok(())
 }
 
 fn current_op(m: &mut Machine, [priority, specifier, name]: [Cell; 3]) -> Outcome<Pc> {
-    m.state
-        .store
+    let name = if m.has(Extension::Operators) { m.qualified_argument(name).0 } else { name };
+    let (store, operators) = (&mut m.state.store, &m.program.syntax.operators);
+    let given_priority = store
         .optional(priority, priority_argument)
         .map_err(|_| Fault::Domain(Domain::OperatorPriority, priority))?;
-    m.state.store.optional(specifier, specifier_argument)?;
-    let name = if m.has(Extension::Operators) { m.qualified_argument(name).0 } else { name };
-    let wanted = m
-        .state
-        .store
-        .optional(name, Store::atom_argument)?
-        .map(|it| m.state.store.atoms.shared_name(it));
-    let row = |(name, specifier, priority): (&str, Specifier, Priority)| {
-        [
-            Cell::int(priority.get().into()),
-            m.state.store.new_atom(specifier.name()),
-            m.state.store.new_atom(name),
-        ]
+    let given_specifier = store.optional(specifier, specifier_argument)?;
+    let is_wanted = |specifier, priority| {
+        given_specifier.is_none_or(|it| it == specifier)
+            && given_priority.is_none_or(|it| it == priority)
     };
-    let rows: Vec<_> = m
-        .program
-        .syntax
-        .operators
-        .iter()
-        .filter(|(name, ..)| wanted.as_ref().is_none_or(|it| it == name))
-        .map(row)
-        .collect();
+    let row = |store: &mut Store, specifier: Specifier, priority: Priority, name| {
+        [Cell::int(priority.get().into()), store.new_atom(specifier.name()), name]
+    };
+    let rows: Vec<_> = match store.optional(name, Store::atom_argument)? {
+        Some(atom) => (operators.definitions(store.atoms.name(atom)))
+            .filter(|&(specifier, priority)| is_wanted(specifier, priority))
+            .map(|(specifier, priority)| row(store, specifier, priority, name))
+            .collect(),
+        None => (operators.iter())
+            .filter(|&(_, specifier, priority)| is_wanted(specifier, priority))
+            .map(|(name, specifier, priority)| {
+                let name = store.new_atom(name);
+                row(store, specifier, priority, name)
+            })
+            .collect(),
+    };
     m.one_of([priority, specifier, name], rows)
 }

@@ -2,6 +2,7 @@
 
 use super::arguments::TermArguments;
 use super::options::{BOOLEANS, Choices, OptionArguments, Setting};
+use super::stream_properties::position_term;
 use crate::compile::Module;
 use crate::engine::Machine;
 use crate::load;
@@ -199,11 +200,6 @@ fn past(start: Position, text: &str) -> Position {
         lines: start.lines + text.matches('\n').count(),
         column: column_after(start.column, text),
     }
-}
-
-fn position_term(store: &mut Store, position: Position) -> Cell {
-    let Position { bytes, characters, lines, column } = position;
-    store.build_named("$stream_position", &[characters, lines + 1, column, bytes].map(Cell::count))
 }
 
 /// Solves the equations of `@(Skeleton, Equations)`, and gives the skeleton.

@@ -1,10 +1,12 @@
 //! Asking about predicates and modules. `library/system/reflection.pl` builds on this.
 
 use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
 use super::arguments::{GoalArguments, TermArguments};
+use super::predicate_properties::{predicate_property, properties};
 use super::table;
-use crate::compile::{Construct, Module, PredId};
+use crate::compile::Module;
 use crate::database::{Database, Definition, Origin, Predicate};
 use crate::engine::{Machine, Pc};
 use crate::load;
@@ -12,13 +14,11 @@ use crate::load::Library;
 use crate::store::{Atom, Cell, Fault, Functor, Outcome, Stop, Store, Type, require};
 use crate::syntax::Extension;
 
+type FxIndexSet<T> = IndexSet<T, FxBuildHasher>;
+
 table! {
     Control "current_predicate(:Indicator)" "Name/Arity is a predicate that the program defines, or a built-in if Name is given." => current_predicate;
-    Control "current_module(?Module)" "Module has predicates." => |m, [module]| {
-        let defined = m.program.database.ids().map(|id| &m.program.database[id]).filter(|it| it.definition != Definition::None);
-        let modules: IndexSet<Module> = [Module::USER].into_iter().chain(defined.map(|it| it.module)).collect();
-        m.one_of([module], modules.into_iter().map(|it| [it.0.into()]))
-    };
+    Control "current_module(?Module)" "Module has predicates." => current_module;
     Inline "$defines(+Module, +Name, +Arity)" "Module itself has clauses for this predicate." => |m, [module, name, arity]| {
         let indicator = m.state.store.build(Atom::SLASH, &[name, arity]);
         let found = m.program.database.find(Module(m.state.store.atom_argument(module)?), m.state.store.indicator_argument(indicator)?);
@@ -28,7 +28,21 @@ table! {
         let rows: Vec<_> = load::internal_predicates(m).map(|it| [m.state.store.new_atom(&it.name), Cell::count(it.arity)]).collect();
         m.one_of(pattern, rows)
     };
-    Called "$properties(:Head, -Properties)" "What predicate_property/2 says about Head." => properties;
+    Control "predicate_property(:Head, ?Property)" "The predicate is defined, visible, built_in, system, static, dynamic, multifile, tabled, exported or discontiguous, or has number_of_clauses/1, number_of_rules/1, imported_from/1, implementation_module/1, meta_predicate/1, file/1 or line_count/1."
+        => predicate_property;
+    Called "$properties(:Head, -Properties)" "What predicate_property/2 says about Head, but for number_of_rules/1." => properties;
+}
+
+fn current_module(m: &mut Machine, [module]: [Cell; 1]) -> Outcome<Pc> {
+    let all = m.program.database.ids().map(|id| &m.program.database[id]);
+    let defined = all.filter(|it| it.definition != Definition::None).map(|it| it.module);
+    let mut modules = [Module::USER].into_iter().chain(defined);
+    if let Some(name) = m.state.store.deref(module).as_atom() {
+        require(modules.any(|it| it == Module(name)))?;
+        return m.proceed();
+    }
+    let modules: FxIndexSet<Module> = modules.collect();
+    m.one_of([module], modules.into_iter().map(|it| [it.0.into()]))
 }
 
 /// Whether `current_predicate/1` counts it.
@@ -48,7 +62,7 @@ const UNLISTED: &[(&str, usize)] = &[
 ];
 
 /// Whether `functor` means a built-in in `module`. This loads nothing.
-fn is_built_in(m: &Machine, module: Module, functor: Functor) -> bool {
+pub(super) fn is_built_in(m: &Machine, module: Module, functor: Functor) -> bool {
     let name = m.state.store.atoms.name(functor.name());
     match m
         .program
@@ -109,79 +123,22 @@ fn current_predicate(m: &mut Machine, [argument]: [Cell; 1]) -> Outcome<Pc> {
         };
         is_there && is_current(it) && wanted.is_none_or(|name| name == it.functor.name())
     };
-    let defined = m.program.database.ids().map(|id| &m.program.database[id]).filter(is_wanted);
-    let mut found: IndexSet<_> = defined.map(|it| (it.module, it.functor)).collect();
+    let database = &m.program.database;
+    let current = |id| Some(&database[id]).filter(is_wanted).map(|it| (it.module, it.functor));
+    let mut found = FxIndexSet::default();
     if let Some(name) = wanted.filter(|_| !m.state.store.is_unbound(owner)) {
-        let functors = (0..=MAX_BUILT_IN_ARITY).map(|arity| Functor::new(name, arity));
-        found.extend(functors.filter(|&it| finds_built_in(m, it)).map(|it| (module, it)));
+        let functors = |most| (0..=most).map(move |arity| Functor::new(name, arity));
+        let mut ids: Vec<_> =
+            functors(database.widest).filter_map(|it| database.find(module, it)).collect();
+        ids.sort_unstable_by_key(|id| id.0);
+        found.extend(ids.into_iter().filter_map(current));
+        let built_in = functors(MAX_BUILT_IN_ARITY).filter(|&it| finds_built_in(m, it));
+        found.extend(built_in.map(|it| (module, it)));
+    } else {
+        found.extend(database.ids().filter_map(current));
     }
     let row = |(module, functor): (Module, Functor)| {
         [module.0.into(), functor.name().into(), Cell::count(functor.arity())]
     };
-    m.one_of([owner, name, arity], found.into_iter().map(row).collect::<Vec<_>>())
-}
-
-fn properties(m: &mut Machine, [head, _]: [Cell; 2]) -> Outcome {
-    let head = load::head_of(m, head, Module::USER)?;
-    let functor = head.goal.functor;
-    let is_construct =
-        Construct::of(functor).is_some() || (functor.name() == Atom::CALL && functor.arity() > 0);
-    let found = if is_construct {
-        None
-    } else {
-        Some(m.definition_of(head.module, functor, 2)?.ok_or(Stop::Fail)?)
-    };
-    let [_, result] = m.state.kept_arguments();
-
-    let mut names = vec!["defined", "visible"];
-    let predicate = found.map(|it| &m.program.database[it]);
-    if predicate.is_none_or(|it| is_built_in(m, it.module, it.functor)) {
-        names.extend(["built_in", "system"]);
-    }
-    names.push(if predicate.is_some_and(|it| it.definition == Definition::Dynamic) {
-        "dynamic"
-    } else {
-        "static"
-    });
-    names.extend(predicate.map(|it| if it.has_own_clauses() { "interpreted" } else { "foreign" }));
-    names.extend(predicate.filter(|it| it.is_multifile).map(|_| "multifile"));
-    names.extend(predicate.filter(|it| it.is_discontiguous).map(|_| "discontiguous"));
-    names.extend(predicate.filter(|it| it.tabling.is_some()).map(|_| "tabled"));
-    let exports =
-        predicate.and_then(|it| it.file).map_or(&[][..], |it| &m.program.sources[it].exports);
-    names.extend(found.filter(|it| exports.contains(it)).map(|_| "exported"));
-    let mut all: Vec<Cell> = names.into_iter().map(|name| m.state.store.new_atom(name)).collect();
-    for (name, value) in found.map_or(Vec::new(), |found| valued_properties(m, head.module, found))
-    {
-        all.push(m.state.store.build_named(name, &[value]));
-    }
-    let all = m.state.store.new_list(&all);
-    m.unify(result, all)
-}
-
-fn valued_properties(m: &mut Machine, asker: Module, id: PredId) -> Vec<(&'static str, Cell)> {
-    let (predicate, store, mut found) = (&m.program.database[id], &mut m.state.store, Vec::new());
-    if predicate.module != asker {
-        let name = match m.program.database.origin(predicate.module) {
-            Origin::System => "system".to_owned(),
-            Origin::Library => {
-                store.atoms.name(predicate.module.0).trim_start_matches('$').to_owned()
-            }
-            Origin::Program => store.atoms.name(predicate.module.0).to_owned(),
-        };
-        found.push(("imported_from", store.new_atom(&name)));
-    }
-    if predicate.has_own_clauses() {
-        found.push(("number_of_clauses", Cell::count(predicate.clauses.len())));
-    }
-    found.extend(
-        predicate.meta_declaration.as_ref().map(|head| ("meta_predicate", store.recall(head))),
-    );
-    if let Some(place) =
-        predicate.clauses.ids().next().and_then(|first| predicate.clauses[first].place)
-    {
-        found.push(("file", store.new_atom(&m.program.sources.name(place.file))));
-        found.extend(m.program.sources.line(place).map(|line| ("line_count", Cell::count(line))));
-    }
-    found
+    m.one_of([owner, name, arity], found.into_iter().map(row))
 }

@@ -1,5 +1,7 @@
 //! Asking about a stream, and moving within it.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::arguments::{GoalArguments, TermArguments};
 use super::options::{BOOLEANS, Choices, OptionArguments, OptionTerms, Setting, name_of};
 use super::stream_access::{StreamAccess, stream_id};
@@ -46,8 +48,35 @@ const UNENCODABLES: Choices<Unencodable> = &[
 pub const BUFFERINGS: Choices<Buffering> =
     &[("full", Buffering::Full), ("line", Buffering::Line), ("false", Buffering::None)];
 
-/// The properties that have a value. The others are `input` and `output`.
-const VALUED: &[&str] = &[
+/// Finds the value of a property of a stream, if it has one.
+type Lookup = fn(&mut Machine, StreamId) -> Option<Cell>;
+
+/// The properties besides `input`, `output` and `alias/1`. The strict dialect has only some of them.
+static LOOKUPS: &[(&str, Lookup)] = &[
+    ("file_name", |m, id| {
+        Some(m.state.store.new_atom(m.host.streams.properties(id)?.file_name.as_deref()?))
+    }),
+    ("mode", |m, id| word(m, id, |it| name_of(MODES, it.mode))),
+    ("end_of_stream", end_of_stream),
+    ("eof_action", |m, id| word(m, id, |it| name_of(EOF_ACTIONS, it.eof_action))),
+    ("reposition", |m, id| word(m, id, |it| name_of(BOOLEANS, it.can_reposition))),
+    ("type", |m, id| word(m, id, |it| name_of(CONTENTS, it.content))),
+    ("encoding", |m, id| word(m, id, |it| it.encoding.name())),
+    ("bom", |m, id| word(m, id, |it| name_of(BOOLEANS, it.has_mark))),
+    ("newline", |m, id| word(m, id, |it| name_of(NEWLINES, it.newline))),
+    ("representation_errors", |m, id| word(m, id, |it| name_of(UNENCODABLES, it.unencodable))),
+    ("buffer", |m, id| {
+        let buffering = m.host.streams.output(id).map_or(Buffering::Full, |it| it.buffering);
+        Some(m.state.store.new_atom(name_of(BUFFERINGS, buffering)))
+    }),
+    ("tty", |m, id| is_terminal(m, id).then_some(Cell::TRUE)),
+    ("position", |m, id| {
+        Some(position_term(&mut m.state.store, m.host.streams.properties(id)?.position))
+    }),
+];
+
+/// The standard's properties that have a value.
+const STANDARD: &[&str] = &[
     "file_name",
     "mode",
     "alias",
@@ -72,97 +101,96 @@ fn at_end(m: &mut Machine, id: StreamId) -> Outcome {
     require(is_past || m.read_or_pause(id, |reader, _| reader.is_at_end())?)
 }
 
-fn properties(m: &mut Machine, id: StreamId) -> Option<Vec<Cell>> {
-    let about = m.host.streams.properties(id)?.clone();
-    let mut named = Vec::from_iter(about.file_name.as_deref().map(|name| ("file_name", name)));
-    named.push(("mode", name_of(MODES, about.mode)));
-    let aliases = m.host.streams.aliases.clone();
-    named.extend(
-        aliases.iter().filter(|(_, owner)| **owner == id).map(|(alias, _)| ("alias", &**alias)),
-    );
-    if let Some((is_past, is_ready)) =
-        m.host.streams.input(id).map(|it| (it.is_past_end, it.is_ready()))
-    {
-        let is_at = is_ready
-            && m.with_reader(id, |reader, _| Ok(reader.peek_byte().is_ok_and(|it| it.is_none())))
-                .ok()?;
-        named.push((
-            "end_of_stream",
-            if is_past {
-                "past"
-            } else if is_at {
-                "at"
-            } else {
-                "not"
-            },
-        ));
-    }
-    named.push(("eof_action", name_of(EOF_ACTIONS, about.eof_action)));
-    named.push(("reposition", name_of(BOOLEANS, about.can_reposition)));
-    named.push(("type", name_of(CONTENTS, about.content)));
-    if m.has(Extension::Options) {
-        let is_terminal = match id {
-            StreamId::USER_INPUT => m.host.streams.terminal.is_some(),
-            StreamId::USER_OUTPUT => {
-                m.host.outside.is_terminal(Standard::Output)
-                    && m.host.streams.user_output.buffering != Buffering::Full
-            }
-            _ => id == StreamId::USER_ERROR && m.host.outside.is_terminal(Standard::Error),
-        };
-        let buffering =
-            m.host.streams.output(id).map_or(Buffering::Full, |output| output.buffering);
-        named.extend([
-            ("encoding", about.encoding.name()),
-            ("bom", name_of(BOOLEANS, about.has_mark)),
-            ("newline", name_of(NEWLINES, about.newline)),
-            ("representation_errors", name_of(UNENCODABLES, about.unencodable)),
-            ("buffer", name_of(BUFFERINGS, buffering)),
-        ]);
-        named.extend(is_terminal.then_some(("tty", "true")));
-    }
+fn word(m: &mut Machine, id: StreamId, name: fn(&Properties) -> &'static str) -> Option<Cell> {
+    Some(m.state.store.new_atom(name(m.host.streams.properties(id)?)))
+}
 
-    let (store, Position { bytes, characters, lines, column }) =
-        (&mut m.state.store, about.position);
-    let mut found = vec![store.new_atom(if about.mode == Mode::Read { "input" } else { "output" })];
-    for (name, value) in named {
-        let value = store.new_atom(value);
-        found.push(store.build_named(name, &[value]));
+fn end_of_stream(m: &mut Machine, id: StreamId) -> Option<Cell> {
+    let (is_past, is_ready) = m.host.streams.input(id).map(|it| (it.is_past_end, it.is_ready()))?;
+    let is_at = is_ready
+        && m.with_reader(id, |reader, _| Ok(reader.peek_byte().is_ok_and(|it| it.is_none())))
+            .ok()?;
+    Some(m.state.store.new_atom(match (is_past, is_at) {
+        (true, _) => "past",
+        (false, true) => "at",
+        (false, false) => "not",
+    }))
+}
+
+fn is_terminal(m: &Machine, id: StreamId) -> bool {
+    match id {
+        StreamId::USER_INPUT => m.host.streams.terminal.is_some(),
+        StreamId::USER_OUTPUT => {
+            m.host.outside.is_terminal(Standard::Output)
+                && m.host.streams.user_output.buffering != Buffering::Full
+        }
+        _ => id == StreamId::USER_ERROR && m.host.outside.is_terminal(Standard::Error),
     }
-    let position =
-        store.build_named(POSITION, &[characters, lines + 1, column, bytes].map(Cell::count));
-    found.push(store.build_named("position", &[position]));
-    Some(found)
+}
+
+pub(super) fn position_term(store: &mut Store, position: Position) -> Cell {
+    let Position { bytes, characters, lines, column } = position;
+    store.build_named(POSITION, &[characters, lines + 1, column, bytes].map(Cell::count))
+}
+
+/// Passes on the properties of an open stream: all, or those with the `wanted` name.
+fn each_property(m: &mut Machine, id: StreamId, wanted: Option<&str>, mut take: impl FnMut(Cell)) {
+    let is_extended = m.has(Extension::Options);
+    let is_wanted = |name| wanted.map_or(is_extended || STANDARD.contains(&name), |it| it == name);
+    let direction = if m.host.streams.input(id).is_some() { "input" } else { "output" };
+    if wanted.is_none_or(|it| it == direction) {
+        take(m.state.store.new_atom(direction));
+    }
+    for &(name, lookup) in LOOKUPS {
+        // The aliases come after the mode.
+        if name == "end_of_stream" && is_wanted("alias") {
+            for (alias, _) in m.host.streams.aliases.iter().filter(|(_, owner)| **owner == id) {
+                let alias = m.state.store.new_atom(alias);
+                take(m.state.store.build_named("alias", &[alias]));
+            }
+        }
+        if is_wanted(name)
+            && let Some(value) = lookup(m, id)
+        {
+            take(m.state.store.build_named(name, &[value]));
+        }
+    }
 }
 
 fn stream_property(m: &mut Machine, [stream, property]: [Cell; 2]) -> Outcome<Pc> {
     let is_loose = m.has(Extension::LooseStreams);
-    let ids: Vec<StreamId> = match stream_id(&m.state.store, stream) {
-        Some(id) => vec![id],
-        None if m.state.store.is_unbound(stream) => m.host.streams.ids().collect(),
+    let given = match stream_id(&m.state.store, stream) {
+        Some(id) => Some(id),
+        None if m.state.store.is_unbound(stream) => None,
         None if is_loose && m.state.store.deref(stream).as_atom().is_some() => {
-            vec![m.stream_argument(stream)?]
+            Some(m.stream_argument(stream)?)
         }
         None => return Err(Fault::Domain(Domain::Stream, stream).into()),
     };
-    let functor = m
-        .state
-        .store
-        .callable(property)
-        .map(|it| (m.state.store.atoms.name(it.functor.name()), it.functor.arity()));
-    let is_property = match functor {
-        Some((name, 1)) => VALUED.contains(&name) || m.has(Extension::Options),
-        Some(("input" | "output", 0)) => true,
-        _ => m.state.store.is_unbound(property),
+    let (store, term) = (&m.state.store, m.state.store.callable(property));
+    let wanted = term.map(|it| store.atoms.shared_name(it.functor.name()));
+    let arguments = term.map_or(&[][..], |it| store.arguments(it));
+    let is_property = match (wanted.as_deref(), arguments) {
+        (Some(name), [_]) => m.has(Extension::Options) || STANDARD.contains(&name),
+        (Some("input" | "output"), []) => true,
+        _ => store.is_unbound(property),
     };
     if !is_property {
         return Err(Fault::Domain(Domain::StreamProperty, property).into());
+    } else if given.is_some_and(|id| !m.host.streams.is_open(id)) {
+        return Err(Fault::Existence(Object::Stream, stream).into());
     }
+    let ids: SmallVec<[StreamId; 4]> = match (given, wanted.as_deref(), arguments) {
+        (Some(id), ..) => smallvec![id],
+        (None, Some("alias"), &[alias]) if let Ok(alias) = store.name_argument(alias) => {
+            m.host.streams.aliases.get(alias).copied().into_iter().collect()
+        }
+        _ => m.host.streams.ids().collect(),
+    };
     let mut rows = Vec::new();
     for id in ids {
-        let term =
-            if m.state.store.is_unbound(stream) { m.state.store.stream_term(id) } else { stream };
-        let found = properties(m, id).ok_or(Fault::Existence(Object::Stream, stream))?;
-        rows.extend(found.into_iter().map(|property| [term, property]));
+        let term = if given.is_some() { stream } else { m.state.store.stream_term(id) };
+        each_property(m, id, wanted.as_deref(), |property| rows.push([term, property]));
     }
     m.one_of([stream, property], rows)
 }

@@ -55,6 +55,8 @@ pub struct Database {
     sets_arguments: bool,
     /// Whether any module has mentioned `term_expansion` or `goal_expansion`.
     pub may_have_hooks: bool,
+    /// No predicate has a higher arity.
+    pub widest: usize,
     dialect: Dialect,
 }
 
@@ -96,6 +98,7 @@ impl Database {
 
     #[cold]
     fn create(&mut self, module: Module, functor: Functor, mode: Mode) -> PredId {
+        self.widest = self.widest.max(functor.arity());
         self.may_have_hooks |=
             matches!(functor.name(), Atom::TERM_EXPANSION | Atom::GOAL_EXPANSION);
         let predicate = self.abolished.vacant.pop().unwrap_or(PredId(self.code.len() as u32));

@@ -1,9 +1,9 @@
 //! The flags that steer the engine. The store has `occurs_check`, and the reader those of syntax.
 
 use indexmap::IndexMap;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::store::{Atom, AtomMarks, Record};
+use crate::store::{Atom, AtomMarks, Cell, Record};
 use crate::term::Name;
 
 /// What a call to an undefined predicate does.
@@ -71,8 +71,10 @@ pub struct Flags {
     /// The modules of the program that have declared an operator or a flag of syntax.
     pub local_syntax: FxHashSet<Name>,
     /// The flags that the program has made, and those of the system that have no field of their own.
-    pub kept: IndexMap<Atom, KeptFlag>,
-    /// The memory that `kept` takes.
+    pub kept: IndexMap<Atom, KeptFlag, FxBuildHasher>,
+    /// The values of `flag/3`, each under the cells that spell the principal symbol of its key.
+    pub counters: FxHashMap<Box<[Cell]>, Record>,
+    /// The memory that `kept` and `counters` take.
     pub kept_bytes: usize,
 }
 
@@ -81,6 +83,10 @@ impl Flags {
         for (&name, flag) in &self.kept {
             marks.mark(name);
             flag.value.mark_atoms(marks);
+        }
+        for (symbol, value) in &self.counters {
+            marks.mark_cells(symbol);
+            value.mark_atoms(marks);
         }
     }
 }

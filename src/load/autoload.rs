@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::files::load_source;
 use super::{Library, Reload};
@@ -37,8 +37,11 @@ const KNOWN_AS_BUILT_IN: &[(&str, usize)] = &[
 impl Library {
     /// Whether some library, loaded or not, has a predicate of this name that counts as a built-in.
     pub fn has_built_in(name: &str, arity: usize) -> bool {
-        KNOWN_AS_BUILT_IN.contains(&(name, arity))
-            || EXPORTERS[0].contains_key(&(name.to_owned(), arity))
+        static ALL: LazyLock<FxHashSet<(&str, usize)>> = LazyLock::new(|| {
+            let exported = EXPORTERS[0].keys().map(|(name, arity)| (name.as_str(), *arity));
+            exported.chain(KNOWN_AS_BUILT_IN.iter().copied()).collect()
+        });
+        ALL.contains(&(name, arity))
     }
 
     /// Loads the library, into a private module, unless it is loaded.

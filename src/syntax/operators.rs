@@ -1,7 +1,7 @@
 //! The operator table.
 //!
-//! A name has at most one prefix, one infix and one postfix definition. Every name in the table has
-//! at least one, and none has priority 0.
+//! A name has at most one prefix, one infix and one postfix definition, and none has priority 0.
+//! A name that loses its last one stays in the table until half of the names are like it.
 
 use std::borrow::Cow;
 
@@ -95,12 +95,17 @@ pub(super) struct Roles {
 
 impl Roles {
     pub fn is_operator(self) -> bool {
-        self != Self::default()
+        self.prefix.is_some() || self.infix.is_some() || self.postfix.is_some()
     }
 
     /// Whether the name, as an operator, joins two terms and cannot begin one.
     pub fn only_joins(self) -> bool {
         self.infix.is_some() && self.prefix.is_none()
+    }
+
+    fn definitions(self) -> impl Iterator<Item = (Specifier, Priority)> {
+        let operators = [self.prefix, self.infix, self.postfix].into_iter().flatten();
+        operators.map(|operator| (operator.specifier, operator.priority))
     }
 
     fn slot(&mut self, specifier: Specifier) -> &mut Option<Operator> {
@@ -125,6 +130,9 @@ pub enum OperatorError {
 #[derive(Clone, Debug)]
 pub struct Operators {
     table: IndexMap<Cow<'static, str>, Roles, FxBuildHasher>,
+    /// How many of the names have no definition left.
+    vacant: usize,
+    name_bytes: usize,
     dialect: Dialect,
 }
 
@@ -171,7 +179,8 @@ impl Operators {
                 *table.entry(Cow::Borrowed(name)).or_default().slot(specifier) = Some(operator);
             }
         }
-        Self { table, dialect }
+        let name_bytes = table.keys().map(|name| name.len()).sum();
+        Self { table, vacant: 0, name_bytes, dialect }
     }
 
     /// Does what `op/3` does for one name. Priority 0 removes the definition.
@@ -181,20 +190,45 @@ impl Operators {
         specifier: Specifier,
         priority: Priority,
     ) -> Result<(), OperatorError> {
-        let mut roles = self.roles(name);
-        *roles.slot(specifier) =
-            (priority != Priority::ZERO).then_some(Operator { specifier, priority });
-        self.check(name, roles)?;
-        if roles.is_operator() {
-            self.table.insert(Cow::Owned(name.to_owned()), roles);
-        } else {
-            self.table.shift_remove(name);
+        let roles = self.roles_after(name, specifier, priority)?;
+        match self.table.get_mut(name) {
+            Some(old) => {
+                self.vacant -= usize::from(!old.is_operator());
+                *old = roles;
+            }
+            None => {
+                self.name_bytes += name.len();
+                self.table.insert(Cow::Owned(name.to_owned()), roles);
+            }
+        }
+        self.vacant += usize::from(!roles.is_operator());
+        if self.vacant > self.table.len() / 2 {
+            self.table.retain(|_, roles| roles.is_operator());
+            (self.vacant, self.name_bytes) = (0, self.table.keys().map(|name| name.len()).sum());
         }
         Ok(())
     }
 
+    /// Whether [`Operators::define`] would succeed.
+    pub fn check(
+        &self,
+        name: &str,
+        specifier: Specifier,
+        priority: Priority,
+    ) -> Result<(), OperatorError> {
+        self.roles_after(name, specifier, priority).map(drop)
+    }
+
     /// Refuses the definitions that would make lists, arguments or runs ambiguous.
-    fn check(&self, name: &str, roles: Roles) -> Result<(), OperatorError> {
+    fn roles_after(
+        &self,
+        name: &str,
+        specifier: Specifier,
+        priority: Priority,
+    ) -> Result<Roles, OperatorError> {
+        let mut roles = self.roles(name);
+        *roles.slot(specifier) =
+            (priority != Priority::ZERO).then_some(Operator { specifier, priority });
         let Roles { prefix, infix, postfix } = roles;
         let allowed = match name {
             "," => return Err(OperatorError::Modify),
@@ -207,18 +241,26 @@ impl Operators {
                 self.dialect.has(Extension::InfixAndPostfix) || infix.is_none() || postfix.is_none()
             }
         };
-        if allowed { Ok(()) } else { Err(OperatorError::Create) }
+        if allowed { Ok(roles) } else { Err(OperatorError::Create) }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&str, Specifier, Priority)> {
         self.table.iter().flat_map(|(name, roles)| {
-            let operators = [roles.prefix, roles.infix, roles.postfix].into_iter().flatten();
-            operators.map(|operator| (&**name, operator.specifier, operator.priority))
+            roles.definitions().map(|(specifier, priority)| (&**name, specifier, priority))
         })
     }
 
+    pub fn definitions(&self, name: &str) -> impl Iterator<Item = (Specifier, Priority)> + use<> {
+        self.roles(name).definitions()
+    }
+
+    /// The length of the names in the table, together.
+    pub fn name_bytes(&self) -> usize {
+        self.name_bytes
+    }
+
     pub fn is_operator(&self, name: &str) -> bool {
-        self.table.contains_key(name)
+        self.roles(name).is_operator()
     }
 
     pub(super) fn roles(&self, name: &str) -> Roles {
@@ -238,6 +280,18 @@ mod tests {
         assert_eq!(minus, [("-", Yfx, Priority(500))]);
         operators.define("-", Xfx, Priority::ZERO).unwrap();
         assert!(!operators.is_operator("-"));
+    }
+
+    #[test]
+    fn removed_names_are_dropped() {
+        let mut operators = Operators::new(Dialect::Default);
+        let (count, bytes) = (operators.iter().count(), operators.name_bytes());
+        for name in (0..10_000).map(|number| format!("o{number}")) {
+            operators.define(&name, Xfx, Priority(700)).unwrap();
+            operators.define(&name, Xfx, Priority::ZERO).unwrap();
+        }
+        assert_eq!(operators.iter().count(), count);
+        assert!(operators.name_bytes() < bytes + 5 * count);
     }
 
     #[test]

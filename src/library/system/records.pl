@@ -1,11 +1,11 @@
-% Two older ways to keep data between calls: terms recorded under a key, and counters.
+% An older way to keep data between calls: terms recorded under a key.
 
 :- module(records,
     [ recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, instance/2,
-      flag/3, get_flag/2, set_flag/2, '$stored'/3, '$restored'/2
+      '$stored'/3, '$restored'/2
     ]).
 
-:- dynamic record/4, flag_value/3.
+:- dynamic record/4.
 
 %! recorda(+Key, +Term) is det.
 %! recorda(+Key, +Term, -Reference) is det.
@@ -69,22 +69,3 @@ instance(Reference, Term) :-
         '$restored'(Attributes, Term)
     ;   Term = (Head :- Body)
     ).
-
-%! flag(+Key, -Old, +New) is semidet.
-%  Old is the value of the counter Key, at first 0. It becomes New, an atom or an expression.
-flag(Key, Old, New) :-
-    get_flag(Key, Old),
-    ( atom(New) -> Value = New ; Value is New ),
-    set_flag(Key, Value).
-
-%! get_flag(+Key, -Value) is semidet.
-%! set_flag(+Key, +Value) is det.
-%  The two halves of flag/3.
-get_flag(Key, Value) :-
-    key(Key, Name, Arity),
-    ( flag_value(Name, Arity, Stored) -> Value = Stored ; Value = 0 ).
-
-set_flag(Key, Value) :-
-    key(Key, Name, Arity),
-    ( retract(flag_value(Name, Arity, _)) -> true ; true ),
-    assertz(flag_value(Name, Arity, Value)).

@@ -1,38 +1,34 @@
 % Asking about the program: its predicates, clauses and files.
 
 :- module(reflection,
-    [ predicate_property/2, current_predicate/2, clause/3, nth_clause/3, source_file/2,
-      '$clause'/3, '$library_clause'/2
+    [ current_predicate/2, clause/3, nth_clause/3, source_file/2,
+      '$predicate_property'/2, '$clause'/3, '$library_clause'/2
     ]).
 
 :- meta_predicate
-    predicate_property(:, ?), current_predicate(?, :), clause(:, ?, ?), nth_clause(:, ?, ?),
+    current_predicate(?, :), clause(:, ?, ?), nth_clause(:, ?, ?),
     source_file(:, ?), '$clause'(:, ?, ?).
 
-%! predicate_property(:Head, ?Property) is nondet.
-%  The predicate is defined, visible, built_in, system, static, dynamic, multifile, tabled, exported
-%  or discontiguous, or has number_of_clauses/1, number_of_rules/1, imported_from/1,
-%  implementation_module/1, meta_predicate/1, file/1 or line_count/1.
-predicate_property(Qualified, Property) :-
+%! '$predicate_property'(+Qualified, ?Property) is nondet.
+%  The uses of predicate_property/2 that enumerate heads, properties or clauses.
+'$predicate_property'(Qualified, Property) :-
     strip_module(Qualified, Module, Head),
     (   ( var(Head) ; Head = Owner:_, var(Owner) )
     ->  current_predicate(_, Qualified),
         predicate_property(Qualified, Property)
     ;   callable(Head),
         '$properties'(Module:Head, Properties),
-        (   var(Property)
-        ->  ( member(Property, Properties) ; derived(Property, Module:Head, Properties) )
-        ;   memberchk(Property, Properties)
+        (   nonvar(Property), memberchk(Property, Properties)
         ->  true
-        ;   derived(Property, Module:Head, Properties)
+        ;   (   var(Property), member(Property, Properties)
+            ;   Property = number_of_rules(Count),
+                \+ memberchk(built_in, Properties),
+                number_of_rules(Module, Head, Count)
+            )
         )
     ).
 
-% The properties that are worked out only on demand.
-derived(implementation_module(Owner), Module:_, Properties) :-
-    ( memberchk(imported_from(Other), Properties) -> Owner = Other ; Owner = Module ).
-derived(number_of_rules(Count), Module:Head, Properties) :-
-    \+ memberchk(built_in, Properties),
+number_of_rules(Module, Head, Count) :-
     functor(Head, Name, Arity),
     functor(General, Name, Arity),
     aggregate_all(count, ( clause(Module:General, Body, _), Body \== true ), Count).

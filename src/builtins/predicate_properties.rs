@@ -1,0 +1,147 @@
+//! What `predicate_property/2` says. A question about one property works out only that one.
+
+use super::arguments::GoalArguments;
+use super::reflection::is_built_in;
+use crate::compile::{Construct, Module, PredId};
+use crate::database::{Definition, Origin, Place, Predicate};
+use crate::engine::{Machine, Pc};
+use crate::load;
+use crate::store::{Atom, Cell, Functor, Outcome, Stop, require};
+use Property::{Plain, Valued};
+
+/// The predicate that a head stands for.
+#[derive(Clone, Copy)]
+struct Subject {
+    asker: Module,
+    /// `None` for a control construct.
+    id: Option<PredId>,
+}
+
+#[derive(Clone, Copy)]
+enum Property {
+    Plain(fn(&Machine, Subject) -> bool),
+    Valued(fn(&mut Machine, Subject) -> Option<Cell>),
+}
+
+static PROPERTIES: &[(&str, Property)] = &[
+    ("defined", Plain(|_, _| true)),
+    ("visible", Plain(|_, _| true)),
+    ("built_in", Plain(is_system)),
+    ("system", Plain(is_system)),
+    ("dynamic", Plain(is_dynamic)),
+    ("static", Plain(|m, it| !is_dynamic(m, it))),
+    ("interpreted", Plain(|m, it| it.is(m, Predicate::has_own_clauses))),
+    ("foreign", Plain(|m, it| it.is(m, |it| !it.has_own_clauses()))),
+    ("multifile", Plain(|m, it| it.is(m, |it| it.is_multifile))),
+    ("discontiguous", Plain(|m, it| it.is(m, |it| it.is_discontiguous))),
+    ("tabled", Plain(|m, it| it.is(m, |it| it.tabling.is_some()))),
+    ("exported", Plain(is_exported)),
+    ("imported_from", Valued(imported_from)),
+    ("number_of_clauses", Valued(number_of_clauses)),
+    ("meta_predicate", Valued(meta_declaration)),
+    ("file", Valued(file)),
+    ("line_count", Valued(|m, it| m.program.sources.line(it.place(m)?).map(Cell::count))),
+    ("implementation_module", Valued(|m, it| imported_from(m, it).or(Some(it.asker.0.into())))),
+];
+
+impl Subject {
+    /// Fails if the predicate is undefined. It may load a library, which makes cells stale but for
+    /// the built-in's two arguments.
+    fn of(m: &mut Machine, head: Cell) -> Outcome<Self> {
+        let head = load::head_of(m, head, Module::USER)?;
+        let (asker, functor) = (head.module, head.goal.functor);
+        if Construct::of(functor).is_some() || (functor.name() == Atom::CALL && functor.arity() > 0)
+        {
+            return Ok(Self { asker, id: None });
+        }
+        Ok(Self { asker, id: Some(m.definition_of(asker, functor, 2)?.ok_or(Stop::Fail)?) })
+    }
+
+    fn is(self, m: &Machine, test: impl FnOnce(&Predicate) -> bool) -> bool {
+        self.id.is_some_and(|id| test(&m.program.database[id]))
+    }
+
+    /// Where its first clause was written.
+    fn place(self, m: &Machine) -> Option<Place> {
+        let clauses = &m.program.database[self.id?].clauses;
+        clauses[clauses.ids().next()?].place
+    }
+}
+
+fn is_system(m: &Machine, subject: Subject) -> bool {
+    subject.id.is_none() || subject.is(m, |it| is_built_in(m, it.module, it.functor))
+}
+
+fn is_dynamic(m: &Machine, subject: Subject) -> bool {
+    subject.is(m, |it| it.definition == Definition::Dynamic)
+}
+
+fn is_exported(m: &Machine, subject: Subject) -> bool {
+    subject.id.is_some_and(|id| {
+        m.program.database[id].file.is_some_and(|it| m.program.sources[it].exports.contains(&id))
+    })
+}
+
+fn imported_from(m: &mut Machine, subject: Subject) -> Option<Cell> {
+    let owner = Some(m.program.database[subject.id?].module).filter(|&it| it != subject.asker)?;
+    Some(match m.program.database.origin(owner) {
+        Origin::System => Atom::SYSTEM.into(),
+        Origin::Program => owner.0.into(),
+        Origin::Library => {
+            let private = m.state.store.atoms.shared_name(owner.0);
+            m.state.store.new_atom(private.trim_start_matches('$'))
+        }
+    })
+}
+
+fn number_of_clauses(m: &mut Machine, subject: Subject) -> Option<Cell> {
+    let predicate = &m.program.database[subject.id?];
+    predicate.has_own_clauses().then(|| Cell::count(predicate.clauses.len()))
+}
+
+fn meta_declaration(m: &mut Machine, subject: Subject) -> Option<Cell> {
+    Some(m.state.store.recall(m.program.database[subject.id?].meta_declaration.as_ref()?))
+}
+
+fn file(m: &mut Machine, subject: Subject) -> Option<Cell> {
+    let name = m.program.sources.name(subject.place(m)?.file);
+    Some(m.state.store.new_atom(&name))
+}
+
+/// Answers a question with at most one answer, and leaves the others to `library/system/reflection.pl`.
+pub fn predicate_property(m: &mut Machine, [head, property]: [Cell; 2]) -> Outcome<Pc> {
+    let (store, (plain, _)) = (&m.state.store, m.qualified_argument(head));
+    let is_given = store.callable(plain).is_some_and(|it| it.functor != Functor::QUALIFIED);
+    let asked = store.callable(property).filter(|_| is_given).and_then(|term| {
+        let (name, arity) = (store.atoms.name(term.functor.name()), term.functor.arity());
+        let (_, asked) = *PROPERTIES.iter().find(|(own, _)| *own == name)?;
+        matches!((asked, arity), (Plain(_), 0) | (Valued(_), 1)).then_some(asked)
+    });
+    let Some(asked) = asked else {
+        let name = Functor::new(m.state.store.atoms.intern("$predicate_property"), 2);
+        return m.execute(Module::SYSTEM, name, &[head, property]);
+    };
+    let subject = Subject::of(m, head)?;
+    match asked {
+        Plain(holds) => require(holds(m, subject))?,
+        Valued(value) => {
+            let ([_, property], found) = (m.state.kept_arguments(), value(m, subject));
+            let wanted = m.state.store.compound(property).map(|it| m.state.store.arguments(it)[0]);
+            let (wanted, found) = wanted.zip(found).ok_or(Stop::Fail)?;
+            m.unify(wanted, found)?;
+        }
+    }
+    m.proceed()
+}
+
+pub fn properties(m: &mut Machine, [head, _]: [Cell; 2]) -> Outcome {
+    let subject = Subject::of(m, head)?;
+    let [_, result] = m.state.kept_arguments();
+    let term = |&(name, property)| match property {
+        Plain(holds) => holds(m, subject).then(|| m.state.store.new_atom(name)),
+        Valued(value) => value(m, subject).map(|it| m.state.store.build_named(name, &[it])),
+    };
+    let all: Vec<Cell> = PROPERTIES.iter().filter_map(term).collect();
+    let all = m.state.store.new_list(&all);
+    m.unify(result, all)
+}
