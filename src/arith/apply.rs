@@ -10,7 +10,8 @@ use super::{
 use crate::host::Clock;
 use crate::store::{Cell, Type};
 use crate::syntax::Extension;
-use crate::term::{BigInt, Integer, Number};
+use crate::term::Integer::Small;
+use crate::term::{BigInt, Number};
 
 impl Evaluator {
     pub(super) fn nullary(&mut self, function: Nullary) -> Number {
@@ -64,11 +65,16 @@ impl Evaluator {
     }
 
     pub(super) fn binary(&self, function: Binary, left: Number, right: Number) -> Value {
-        if let (Number::Integer(Integer::Small(left)), Number::Integer(Integer::Small(right))) =
+        if let (Number::Integer(Small(left)), Number::Integer(Small(right))) =
             (&left, &right)
             && let Some(value) = function.on_words(*left, *right)
         {
             return Ok(value.into());
+        }
+        if let (Number::Float(left), Number::Float(right)) = (&left, &right)
+            && let Some(value) = self.floats.ordinary(function, *left, *right)
+        {
+            return Ok(Number::Float(value));
         }
         if !self.dialect.has(Extension::WideDomains)
             && is_outside_standard_domain(function, &left, &right)
@@ -83,6 +89,14 @@ impl Evaluator {
         match (function, left, right) {
             (Binary::Min, left, right) => Ok(self.extreme(Ordering::Less, left, right)),
             (Binary::Max, left, right) => Ok(self.extreme(Ordering::Greater, left, right)),
+            (Binary::Divide, Number::Integer(Small(left)), Number::Integer(Small(right)))
+                if let Some(rest) = left.checked_rem(right) =>
+            {
+                if rest == 0 && self.division.has(Extension::ExactArithmetic) {
+                    return Ok((left / right).into());
+                }
+                self.floats.binary(function, &left.into(), &right.into())
+            }
             (Binary::Divide, Number::Integer(left), Number::Integer(right)) => {
                 self.divide(left.into_big(), right.into_big())
             }
@@ -173,7 +187,6 @@ impl Evaluator {
 /// The results that SWI-Prolog gives as integers even if an operand is a float, such as `2.5 ** 0`.
 fn evident_integer(function: Binary, left: &Number, right: &Number) -> Option<Number> {
     use Binary::{IntegerPower, Power};
-    use Integer::Small;
     use Number::Float;
     match (function, left, right) {
         (Power | IntegerPower, _, Number::Integer(Small(0)) | Float(0.0))

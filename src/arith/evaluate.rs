@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::{Binary, FloatRules, Function, Unary, Undefined, Value};
+use super::{Binary, FloatRules, Function, Unary, Undefined, Value, in_place};
 use crate::host::Host;
 use crate::store::{
     Cell, Fault, Functor, InterruptFlag, Outcome, Resource, Shape, Stop, Store, Type,
@@ -60,10 +60,40 @@ impl Evaluator {
 
     #[inline]
     pub fn evaluate(&mut self, store: &mut Store, expression: Cell) -> Outcome<Number> {
-        store.number(expression).map_or_else(|| self.walk(store, expression), Ok)
+        store.number(expression).map_or_else(|| self.evaluate_compound(store, expression), Ok)
     }
 
-    /// The value of a shallow expression in which all is small integers. Any other takes the `walk`.
+    fn evaluate_compound(&mut self, store: &mut Store, expression: Cell) -> Outcome<Number> {
+        match self.on_words(store, expression, 0) {
+            Some(value) => Ok(value.into()),
+            None => self.descend(store, expression, expression, 0),
+        }
+    }
+
+    /// Evaluates the top of a `whole` expression by recursion, and leaves the rest to the `walk`.
+    fn descend(&mut self, store: &mut Store, whole: Cell, part: Cell, depth: u32) -> Outcome<Number> {
+        let Some(compound) = store.compound(part).filter(|_| depth < SHALLOW) else {
+            return store.number(part).map_or_else(|| self.walk(store, whole, part), Ok);
+        };
+        let (name, arity) = (store.atoms.name(compound.functor.name()), compound.functor.arity());
+        let function = Function::named(name, arity, self.dialect);
+        let mut operand = |index| self.descend(store, whole, store.heap.get(compound.first + index), depth + 1);
+        let value = match function {
+            Some(Function::Unary(function)) => {
+                let operand = operand(0)?;
+                self.unary(function, &operand)
+            }
+            Some(Function::Binary(function)) => {
+                let (left, right) = (operand(0)?, operand(1)?);
+                self.binary(function, left, right)
+            }
+            _ => return self.walk(store, whole, part),
+        };
+        store.interrupt.check()?;
+        value.map_err(|why| why.raise(store))
+    }
+
+    /// The value of a shallow expression in which all is small integers.
     fn on_words(&self, store: &Store, expression: Cell, depth: u32) -> Option<i64> {
         let compound = store.compound(expression).filter(|_| depth < SHALLOW)?;
         let value = |operand| {
@@ -81,13 +111,11 @@ impl Evaluator {
         }
     }
 
-    fn walk(&mut self, store: &mut Store, expression: Cell) -> Outcome<Number> {
-        if let Some(value) = self.on_words(store, expression, 0) {
-            return Ok(value.into());
-        }
+    /// Evaluates a `part` of a `whole` expression, however deep it is.
+    fn walk(&mut self, store: &mut Store, whole: Cell, part: Cell) -> Outcome<Number> {
         self.tasks.clear();
         self.values.clear();
-        self.tasks.push(Task::Evaluate(expression));
+        self.tasks.push(Task::Evaluate(part));
         let mut known_finite = false;
         while let Some(task) = self.tasks.pop() {
             match task {
@@ -100,8 +128,8 @@ impl Evaluator {
             // An expression with shared parts can take exponentially long.
             store.interrupt.check()?;
             if self.tasks.len() > SUSPICIOUS_DEPTH && !known_finite {
-                if store.is_cyclic(expression) {
-                    return Err(Fault::Type(Type::Expression, expression).into());
+                if store.is_cyclic(part) {
+                    return Err(Fault::Type(Type::Expression, whole).into());
                 }
                 known_finite = true;
             }
@@ -204,6 +232,9 @@ impl Evaluator {
         left: Cell,
         right: Cell,
     ) -> Outcome<Cell> {
+        if let Some(value) = in_place::binary(store, function, [left, right], self.max_bits) {
+            return Ok(value);
+        }
         let (left, right) = (self.evaluate(store, left)?, self.evaluate(store, right)?);
         let value = self.binary(function, left, right).map_err(|why| why.raise(store))?;
         Ok(store.new_number(&value))
@@ -218,6 +249,8 @@ impl Evaluator {
     ) -> Outcome<Option<Ordering>> {
         if let (Some(left), Some(right)) = (store.float(left), store.float(right)) {
             return Ok(left.partial_cmp(&right));
+        } else if let Some(order) = in_place::order(store, left, right) {
+            return Ok(Some(order));
         }
         let (left, right) = (self.evaluate(store, left)?, self.evaluate(store, right)?);
         Ok(self.order(&left, &right))

@@ -176,6 +176,9 @@ fn unchecked(result: f64) -> Value {
 
 /// A float without a fraction as an integer. Infinities and NaN stay as they are.
 fn whole(value: f64) -> Value {
+    if value.abs() < i64::MAX as f64 {
+        return Ok((value as i64).into());
+    }
     BigInt::try_from(value).map_or_else(|_| unchecked(value), |whole| Ok(whole.into()))
 }
 

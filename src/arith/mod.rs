@@ -10,6 +10,7 @@ mod evaluate;
 mod float;
 mod function;
 mod hyperbolic;
+mod in_place;
 mod integer;
 mod rounding;
 

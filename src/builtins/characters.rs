@@ -6,7 +6,7 @@ use super::table;
 use super::text::TextTerms;
 use crate::engine::Machine;
 use crate::store::{Atom, Cell, Fault, Limit, Outcome, Store, Type};
-use crate::stream::Content;
+use crate::stream::{Content, StreamId};
 use crate::unifier;
 
 table! {
@@ -104,24 +104,39 @@ fn check_result(store: &Store, unit: Unit, result: Cell) -> Outcome {
 fn read(m: &mut Machine, stream: Option<Cell>, way: Way, unit: Unit, result: Cell) -> Outcome {
     let id = m.source(stream)?;
     check_result(&m.state.store, unit, result)?;
-    let found =
-        if unit == Unit::Byte {
-            let byte = m.read_from(id, Content::Binary, |it, _| {
-                if way == Way::Get { it.next_byte() } else { it.peek_byte() }
-            })?;
-            byte.map_or(END, |byte| Cell::int(byte.into()))
-        } else {
-            match (
-                m.read_from(id, Content::Text, |it, _| {
-                    if way == Way::Get { it.next() } else { it.peek() }
-                })?,
-                unit,
-            ) {
-                (Some(character), Unit::Char) => m.state.store.new_character(character),
-                (Some(character), _) => Cell::count(character as usize),
-                (None, Unit::Char) => Atom::END_OF_FILE.into(),
-                (None, _) => END,
-            }
-        };
+    let content = if unit == Unit::Byte { Content::Binary } else { Content::Text };
+    let plain = m.host.streams.input(id).and_then(|it| match way {
+        Way::Get => it.next_plain(content),
+        Way::Peek => it.peek_plain(content),
+    });
+    let found = match (plain, unit) {
+        (Some(code), Unit::Char) => Atom::of_ascii(code).into(),
+        (Some(code), _) => Cell::int(code.into()),
+        (None, Unit::Byte) => read_byte(m, id, way)?,
+        (None, _) => read_character(m, id, way, unit)?,
+    };
     unifier::unify_constant(&mut m.state.store, result, found)
+}
+
+#[inline(never)]
+fn read_byte(m: &mut Machine, id: StreamId, way: Way) -> Outcome<Cell> {
+    let byte = m.read_from(id, Content::Binary, |it, _| match way {
+        Way::Get => it.next_byte(),
+        Way::Peek => it.peek_byte(),
+    })?;
+    Ok(byte.map_or(END, |byte| Cell::int(byte.into())))
+}
+
+#[inline(never)]
+fn read_character(m: &mut Machine, id: StreamId, way: Way, unit: Unit) -> Outcome<Cell> {
+    let character = m.read_from(id, Content::Text, |it, _| match way {
+        Way::Get => it.next(),
+        Way::Peek => it.peek(),
+    })?;
+    Ok(match (character, unit) {
+        (Some(character), Unit::Char) => m.state.store.new_character(character),
+        (Some(character), _) => Cell::count(character as usize),
+        (None, Unit::Char) => Atom::END_OF_FILE.into(),
+        (None, _) => END,
+    })
 }

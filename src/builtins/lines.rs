@@ -2,6 +2,7 @@
 
 use super::arguments::TermArguments;
 use super::stream_access::StreamAccess;
+use super::strings::one_of;
 use super::table;
 use super::text::{Form, TextArguments, TextTerms};
 use crate::engine::Machine;
@@ -69,13 +70,13 @@ fn read_line(m: &mut Machine, stream: Cell, line: Cell, form: Form) -> Outcome {
 fn read_field(m: &mut Machine, [stream, separators, padding, end, string]: [Cell; 5]) -> Outcome {
     let (separators, padding) =
         (m.state.store.text_argument(separators)?, m.state.store.text_argument(padding)?);
-    let mut has_begun = false;
+    let (is_separator, is_padding, mut has_begun) = (one_of(&separators), one_of(&padding), false);
     let (text, found) = read_until(m, stream, usize::MAX, |character| {
-        has_begun |= !padding.contains(character);
-        has_begun && separators.contains(character)
+        has_begun |= !is_padding(character);
+        has_begun && is_separator(character)
     })?;
     m.unify(end, found.map_or(Cell::int(-1), |character| Cell::count(character as usize)))?;
-    m.unify_text(string, text.trim_matches(|character| padding.contains(character)), Form::String)
+    m.unify_text(string, text.trim_matches(is_padding), Form::String)
 }
 
 fn get_single_char(m: &mut Machine, [code]: [Cell; 1]) -> Outcome {

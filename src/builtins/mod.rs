@@ -54,6 +54,7 @@ mod system;
 mod tabling;
 mod terms;
 mod text;
+mod tries;
 mod unification;
 mod variables;
 mod write;
@@ -91,6 +92,7 @@ pub static TOPICS: &[Topic] = &[
     ("Predicates and modules", reflection::TABLE),
     ("Declarations", declarations::TABLE),
     ("Tables", tabling::TABLE),
+    ("Tries", tries::TABLE),
     ("Loading", program::TABLE),
     ("Loading with options", load_options::TABLE),
     ("Streams", streams::TABLE),

@@ -8,11 +8,11 @@ use crate::engine::Machine;
 use crate::load;
 use crate::load::singletons;
 use crate::report::Diagnostic;
-use crate::store::{Atom, Cell, Domain, Fault, Outcome, Resource, Stop, Store};
-use crate::stream::{ClauseText, Position, column_after};
+use crate::store::{Atom, Cell, Domain, Fault, OnHeap, Outcome, Resource, Stop, Store};
+use crate::stream::{ClauseText, Position};
 use crate::syntax::{
-    Conventions, Ending, Extension, Parsed, Quoted, Source, SyntaxError, SyntaxErrorKind,
-    layout_length, read_term,
+    Conventions, Ending, Extension, Quoted, Source, SyntaxError, SyntaxErrorKind,
+    Variable, layout_length, read_into,
 };
 
 pub const QUOTES: Choices<Quoted> = &[
@@ -74,6 +74,9 @@ impl Reading {
     }
 
     pub fn take_options(&mut self, m: &mut Machine, list: Cell) -> Outcome {
+        if list == Cell::NIL {
+            return Ok(());
+        }
         let standard = &["variables", "variable_names", "singletons"];
         let settings = m.options_argument(list, Domain::ReadOption, standard)?;
         settings.into_iter().try_for_each(|setting| self.take(m, setting))
@@ -117,10 +120,10 @@ impl Reading {
     pub fn parse_first(&self, m: &mut Machine, text: &str) -> Outcome<Cell> {
         let (mut rest, mut start) = (text, Position::default());
         loop {
-            let read = read_term(rest, 0, &m.program.syntax, Ending::Optional);
-            let (clause, after) = rest.split_at(read.end);
+            let (read, end) = build(m, rest, Ending::Optional);
+            let (clause, after) = rest.split_at(end);
             let first_token = || past(start, &clause[..layout_length(clause)]);
-            if let Some(found) = self.finish(m, clause, read.term, start, first_token)? {
+            if let Some(found) = self.finish(m, clause, read, start, first_token)? {
                 return Ok(found);
             }
             (rest, start) = (after, past(start, clause));
@@ -130,41 +133,36 @@ impl Reading {
 
     /// The term in a clause from a stream. `None` if it is to be skipped.
     pub fn parse(&self, m: &mut Machine, clause: &ClauseText) -> Outcome<Option<Cell>> {
-        let read = read_term(&clause.text, 0, &m.program.syntax, Ending::FullStop);
-        self.finish(m, &clause.text, read.term, clause.start, || clause.first_token)
+        let (read, _) = build(m, &clause.text, Ending::FullStop);
+        self.finish(m, &clause.text, read, clause.start, || clause.first_token)
     }
 
     fn finish(
         &self,
         m: &mut Machine,
         text: &str,
-        read: Result<Option<Parsed<'_>>, SyntaxError>,
+        read: Result<Built<'_>, SyntaxError>,
         start: Position,
         first_token: impl Fn() -> Position,
     ) -> Outcome<Option<Cell>> {
-        let parsed = match read {
-            Ok(parsed) => parsed,
+        let Built { term, variables, cells } = match read {
+            Ok(built) => built,
             Err(error) => return self.refuse(m, text, error, start).map(|()| None),
         };
-        let (term, variables) = parsed
-            .as_ref()
-            .map_or((Atom::END_OF_FILE.into(), Vec::new()), |it| m.state.store.build_parsed(it));
-        if let Some(parsed) = parsed.as_ref().filter(|_| self.warns_of_singletons) {
+        if self.warns_of_singletons {
             let source = Source::new("term", text.into());
-            singletons(parsed, &source).for_each(|warning| m.report(warning));
+            singletons(&variables, &source).for_each(|warning| m.report(warning));
         }
         for &(finding, argument) in &self.findings {
             let store = &mut m.state.store;
-            let found = match (finding, &parsed) {
-                (Finding::Variables, _) => store.new_list(&variables),
-                (Finding::Names, Some(parsed)) => {
-                    store.name_variables(parsed, &variables, |_| true)
+            let found = match finding {
+                Finding::Variables => store.new_list(&cells),
+                Finding::Names => store.name_variables(&variables, &cells, |_| true),
+                Finding::Singletons => {
+                    store.name_variables(&variables, &cells, |it| it.occurrences == 1)
                 }
-                (Finding::Singletons, Some(parsed)) => {
-                    store.name_variables(parsed, &variables, |it| it.occurrences == 1)
-                }
-                (Finding::Position, _) => position_term(store, first_token()),
-                (Finding::Names | Finding::Singletons | Finding::QuasiQuotations, _) => Cell::NIL,
+                Finding::Position => position_term(store, first_token()),
+                Finding::QuasiQuotations => Cell::NIL,
             };
             m.unify(argument, found)?;
         }
@@ -192,14 +190,33 @@ impl Reading {
     }
 }
 
+/// A term that has been read, or `end_of_file`.
+struct Built<'t> {
+    term: Cell,
+    variables: Vec<Variable<'t>>,
+    /// One for each of the variables.
+    cells: Vec<Cell>,
+}
+
+/// Reads the first term of `text` onto the heap. Also gives the offset after it.
+fn build<'t>(
+    m: &mut Machine,
+    text: &'t str,
+    ending: Ending,
+) -> (Result<Built<'t>, SyntaxError>, usize) {
+    let mut target = OnHeap::new(&mut m.state.store);
+    let read = read_into(&mut target, text, 0, &m.program.syntax, ending);
+    let built = read.term.map(|found| {
+        let (term, variables) = found.unwrap_or((Atom::END_OF_FILE.into(), Vec::new()));
+        Built { term, variables, cells: target.variables }
+    });
+    (built, read.end)
+}
+
 /// The position after `text`.
-fn past(start: Position, text: &str) -> Position {
-    Position {
-        bytes: start.bytes + text.len(),
-        characters: start.characters + text.chars().count(),
-        lines: start.lines + text.matches('\n').count(),
-        column: column_after(start.column, text),
-    }
+fn past(mut position: Position, text: &str) -> Position {
+    position.advance(text, text.len());
+    position
 }
 
 /// Solves the equations of `@(Skeleton, Equations)`, and gives the skeleton.

@@ -71,6 +71,6 @@ fn clause_text(m: &mut Machine, [reference, term, names]: [Cell; 3]) -> Outcome 
         read_term(source.text(), place.extent.span().start, &m.program.syntax, Ending::FullStop);
     let parsed = read.term.ok().flatten().ok_or(Stop::Fail)?;
     let (built, variables) = m.state.store.build_parsed(&parsed);
-    let pairs = m.state.store.name_variables(&parsed, &variables, |_| true);
+    let pairs = m.state.store.name_variables(&parsed.variables, &variables, |_| true);
     m.unify(term, built).and_then(|()| m.unify(names, pairs))
 }

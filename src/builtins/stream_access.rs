@@ -10,6 +10,7 @@ use crate::stream::{Content, EofAction, Mode, Output, Reader, StreamId};
 use crate::syntax::{Extension, Syntax};
 
 /// The stream that a term, not an alias, stands for. It may be closed.
+#[inline]
 pub fn stream_id(store: &Store, term: Cell) -> Option<StreamId> {
     let [number] = store.matches(term, Atom::STREAM)?;
     usize::try_from(store.deref(number).as_int()?).ok().map(StreamId)
@@ -97,16 +98,32 @@ pub impl Machine {
 }
 
 /// A stream for `Action::Input` or for `Action::Output`.
+#[inline(always)]
 fn directed_argument(m: &mut Machine, argument: Cell, action: Action) -> Outcome<StreamId> {
+    match stream_id(&m.state.store, argument) {
+        Some(id) if serves(m, id, action) => Ok(id),
+        _ => directed_alias(m, argument, action),
+    }
+}
+
+#[inline(always)]
+fn serves(m: &mut Machine, id: StreamId, action: Action) -> bool {
+    let properties = m.host.streams.properties(id);
+    properties.is_some_and(|it| (it.mode == Mode::Read) == (action == Action::Input))
+}
+
+/// The same for any other argument, or the error for it.
+fn directed_alias(m: &mut Machine, argument: Cell, action: Action) -> Outcome<StreamId> {
     let is_user = m.state.store.deref(argument) == Atom::USER.into();
     let id = match action {
         _ if !is_user || !m.has(Extension::LooseStreams) => m.stream_argument(argument)?,
         Action::Input => StreamId::USER_INPUT,
         _ => StreamId::USER_OUTPUT,
     };
-    match m.host.streams.properties(id) {
-        Some(it) if (it.mode == Mode::Read) == (action == Action::Input) => Ok(id),
-        _ => Err(Fault::Permission(action, Object::Stream, argument).into()),
+    if serves(m, id, action) {
+        Ok(id)
+    } else {
+        Err(Fault::Permission(action, Object::Stream, argument).into())
     }
 }
 

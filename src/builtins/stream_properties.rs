@@ -96,8 +96,9 @@ fn count(part: fn(Position) -> usize) -> impl FnOnce(&mut Machine, [Cell; 2]) ->
 }
 
 fn at_end(m: &mut Machine, id: StreamId) -> Outcome {
-    let is_past =
-        m.host.streams.input(id).ok_or(Stop::Fail)?.is_past_end && id != StreamId::USER_INPUT;
+    let input = m.host.streams.input(id).ok_or(Stop::Fail)?;
+    require(input.peek_plain(input.properties.content).is_none())?;
+    let is_past = input.is_past_end && id != StreamId::USER_INPUT;
     require(is_past || m.read_or_pause(id, |reader, _| reader.is_at_end())?)
 }
 

@@ -15,10 +15,10 @@ table! {
     Inline "get_string_code(+Position, +String, ?Code)" "As string_code/3, with an error outside String." => |m, [position, string, code]| {
         m.unify(code, code_at(m, position, string)?.ok_or(Fault::Domain(Domain::Position, position))?)
     };
-    Inline "string_lower(+Text, -String)" "String is Text in small letters." => |m, [text, string]| m.give_text(string, &recase(&m.state.store.text_argument(text)?, lower), Form::String);
-    Inline "string_upper(+Text, -String)" "String is Text in capitals." => |m, [text, string]| m.give_text(string, &recase(&m.state.store.text_argument(text)?, upper), Form::String);
-    Inline "downcase_atom(+Text, -Atom)" "Atom is Text in small letters." => |m, [text, atom]| m.give_text(atom, &recase(&m.state.store.atomic_argument(text)?, lower), Form::Atom);
-    Inline "upcase_atom(+Text, -Atom)" "Atom is Text in capitals." => |m, [text, atom]| m.give_text(atom, &recase(&m.state.store.atomic_argument(text)?, upper), Form::Atom);
+    Inline "string_lower(+Text, -String)" "String is Text in small letters." => recase(Case::Lower, Form::String);
+    Inline "string_upper(+Text, -String)" "String is Text in capitals." => recase(Case::Upper, Form::String);
+    Inline "downcase_atom(+Text, -Atom)" "Atom is Text in small letters." => recase(Case::Lower, Form::Atom);
+    Inline "upcase_atom(+Text, -Atom)" "Atom is Text in capitals." => recase(Case::Upper, Form::Atom);
     Inline "text_to_string(+Text, -String)" "String has the same text." => |m, [text, string]| m.give_any_text(string, &m.state.store.text_argument(text)?, Form::String);
     Inline "number_string(?Number, ?String)" "String spells Number. Fails if it spells none." => |m, [number, string]| {
         if m.state.store.is_unbound(string) {
@@ -33,7 +33,8 @@ table! {
         send_text(m, sink, &normal)
     };
     Inline "sub_atom_icasechk(+Text, ?Before, +Part)" "Part occurs in Text after so many characters, whatever its case. Gives only the first place." => |m, [text, before, part]| {
-        let (text, part) = (recase(&m.state.store.text_argument(text)?, lower), recase(&m.state.store.text_argument(part)?, lower));
+        let folded = |term| m.state.store.text_argument(term).map(|it| it.chars().map(lower).collect::<String>());
+        let (text, part) = (folded(text)?, folded(part)?);
         if let Some(count) = m.state.store.optional(before, Store::count_argument)? {
             let mut rest = text.chars();
             return require(rest.by_ref().take(count).count() == count && rest.as_str().starts_with(&part));
@@ -55,8 +56,35 @@ pub fn upper(character: char) -> char {
     only(character, character.to_uppercase())
 }
 
-fn recase(text: &str, change: fn(char) -> char) -> String {
-    text.chars().map(change).collect()
+#[derive(Clone, Copy)]
+enum Case {
+    Lower,
+    Upper,
+}
+
+fn recase(case: Case, form: Form) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
+    move |m, [given, result]| {
+        let write = |m: &Machine, text: &mut String| {
+            match form {
+                Form::Atom => m.state.store.append_atomic(given, text)?,
+                _ => text.push_str(&m.state.store.text_in_place(given)?),
+            }
+            match case {
+                Case::Lower if text.is_ascii() => text.make_ascii_lowercase(),
+                Case::Upper if text.is_ascii() => text.make_ascii_uppercase(),
+                Case::Lower => *text = text.chars().map(lower).collect(),
+                Case::Upper => *text = text.chars().map(upper).collect(),
+            }
+            Ok(())
+        };
+        m.compose(write, |m, text| m.give_text(result, text, form))
+    }
+}
+
+/// The test for being one of some `characters`, which does not search them for one in ASCII.
+pub fn one_of(characters: &str) -> impl Fn(char) -> bool + Copy {
+    let ascii = characters.bytes().filter(u8::is_ascii).fold(0_u128, |set, code| set | 1 << code);
+    move |it| if it.is_ascii() { ascii >> it as u8 & 1 == 1 } else { characters.contains(it) }
 }
 
 fn code_at(m: &Machine, position: Cell, string: Cell) -> Outcome<Option<Cell>> {
@@ -69,8 +97,7 @@ fn split_string(m: &mut Machine, [string, separators, padding, parts]: [Cell; 4]
     let [string, separators, padding] =
         [string, separators, padding].map(|it| m.state.store.text_argument(it));
     let (string, separators, padding) = (string?, separators?, padding?);
-    let is_separator = |character| separators.contains(character);
-    let is_padding = |character| padding.contains(character);
+    let (is_separator, is_padding) = (one_of(&separators), one_of(&padding));
     let mut rest = Some(string.trim_matches(is_padding));
     let pieces = std::iter::from_fn(move || {
         let text = rest?;

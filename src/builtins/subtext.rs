@@ -6,7 +6,8 @@ use super::arguments::TermArguments;
 use super::table;
 use super::text::{Form, TextArguments, TextTerms};
 use crate::engine::{Builtin, Machine, Solutions, solutions};
-use crate::store::{Cell, Domain, Fault, Outcome, Stop, Store, Text, require};
+use crate::store::{Cell, Domain, Fault, Outcome, Stop, Store, Text, Type, require};
+use crate::syntax::Extension;
 use crate::term::Name;
 use crate::unifier;
 
@@ -17,10 +18,10 @@ table! {
         => |m, args| sub_text(m, args, Form::Atom);
     Nondeterministic "sub_string(+String, ?Before, ?Length, ?After, ?Part)" "Part lies in String, with so many characters before, in and after it."
         => |m, args| sub_text(m, args, Form::String);
-    Inline "atomic_list_concat(+Parts, ?Atom)" "Atom is the Parts joined." => |m, [parts, atom]| join(m, parts, "", atom, Form::Atom);
-    Inline "atomics_to_string(+Parts, -String)" "String is the Parts joined." => |m, [parts, string]| join(m, parts, "", string, Form::String);
+    Inline "atomic_list_concat(+Parts, ?Atom)" "Atom is the Parts joined." => |m, [parts, atom]| join(m, parts, None, atom, Form::Atom);
+    Inline "atomics_to_string(+Parts, -String)" "String is the Parts joined." => |m, [parts, string]| join(m, parts, None, string, Form::String);
     Inline "atomics_to_string(+Parts, +Separator, -String)" "String is the Parts with Separator between them."
-        => |m, [parts, separator, string]| join(m, parts, &m.state.store.atomic_argument(separator)?, string, Form::String);
+        => |m, [parts, separator, string]| join(m, parts, Some(separator), string, Form::String);
     Nondeterministic "text_concat(?Start, ?End, ?Whole)" "Whole is Start, then End: a string if one of them is." => |m, args: [Cell; 3]| {
         concat(m, args, if args.iter().any(|&it| m.state.store.string(it).is_some()) { Form::String } else { Form::Atom })
     };
@@ -61,8 +62,19 @@ fn spelt_once(m: &mut Machine, position: usize, argument: Cell, form: Form) -> O
 
 /// Gives `part` some of the characters of `whole`.
 fn cut(m: &mut Machine, [whole, part]: [Cell; 2], range: Range<usize>, form: Form) -> Outcome {
-    let text = Name::from(piece(m, whole, form)?.slice(range));
-    m.give_text(part, &text, form)
+    let copy = |m: &Machine, text: &mut String| {
+        piece(m, whole, form).map(|whole| text.push_str(whole.slice(range)))
+    };
+    m.compose(copy, |m, text| m.give_text(part, text, form))
+}
+
+#[inline(always)]
+fn append_piece(m: &Machine, argument: Cell, form: Form, text: &mut String) -> Outcome {
+    let argument = m.state.store.deref(argument);
+    if argument.as_atom().is_some() || (!argument.is_compound() && m.has(Extension::LooseText)) {
+        return m.state.store.append_atomic(argument, text);
+    }
+    piece(m, argument, form).map(|piece| text.push_str(&piece))
 }
 
 fn concat(
@@ -78,24 +90,32 @@ fn concat(
             cut(m, [whole, end], split..length, form)
         });
     }
-    let given = |argument| optional_piece(m, argument, form);
-    let (unknown, text) = match (given(start)?, given(end)?, given(whole)?) {
-        (Some(start), Some(end), None) => {
-            m.state.store.check_text_room(start.len() + end.len())?;
-            (whole, Name::from_iter([&*start, &*end]))
-        }
-        (Some(start), Some(end), Some(whole)) => {
-            return require(whole.strip_prefix(&*start) == Some(&end)).map(|()| None);
-        }
-        (Some(start), None, Some(whole)) => {
-            (end, whole.strip_prefix(&*start).ok_or(Stop::Fail)?.into())
-        }
-        (None, Some(end), Some(whole)) => {
-            (start, whole.strip_suffix(&*end).ok_or(Stop::Fail)?.into())
-        }
-        _ => return Err(Fault::Instantiation.into()),
+    let unknown = [start, end, whole].map(|it| m.state.store.is_unbound(it));
+    if unknown == [false, false, true] {
+        let join = |m: &Machine, text: &mut String| {
+            append_piece(m, start, form, text).and_then(|()| append_piece(m, end, form, text))
+        };
+        return m.compose(join, |m, text| m.unify_text(whole, text, form)).map(|()| None);
+    }
+    let remove = |m: &Machine, text: &mut String| {
+        let given = |argument| optional_piece(m, argument, form);
+        let (start, end, whole) = (given(start)?, given(end)?, given(whole)?);
+        let rest = match (start.as_deref(), end.as_deref(), whole.as_deref()) {
+            (Some(start), Some(end), Some(whole)) => {
+                return require(whole.strip_prefix(start) == Some(end));
+            }
+            (Some(start), None, Some(whole)) => whole.strip_prefix(start),
+            (None, Some(end), Some(whole)) => whole.strip_suffix(end),
+            _ => return Err(Fault::Instantiation.into()),
+        };
+        rest.map(|rest| text.push_str(rest)).ok_or(Stop::Fail)
     };
-    m.unify_text(unknown, &text, form).map(|()| None)
+    let give = |m: &mut Machine, text: &str| match unknown {
+        [true, ..] => m.unify_text(start, text, form),
+        [_, true, _] => m.unify_text(end, text, form),
+        _ => Ok(()),
+    };
+    m.compose(remove, give).map(|()| None)
 }
 
 /// Unifies the counts of `sub_atom/5` with those of `range`, in a text of `total` characters.
@@ -185,24 +205,53 @@ fn occurrences(first: usize, form: Form) -> Solutions {
     }))
 }
 
-fn join(m: &mut Machine, parts: Cell, separator: &str, atom: Cell, form: Form) -> Outcome {
-    let mut text = String::new();
-    for (index, part) in m.state.store.list(parts)?.into_iter().enumerate() {
-        text.push_str(if index == 0 { "" } else { separator });
-        text.push_str(&m.state.store.atomic_argument(part)?);
-        m.state.store.check_text_room(text.len())?;
+/// Joins as many of the `parts` as there are list cells for, and gives what follows those.
+#[inline(always)]
+fn append_parts(
+    store: &Store,
+    mut parts: Cell,
+    separator: Option<Cell>,
+    text: &mut String,
+) -> Outcome<Cell> {
+    // A list with more elements than the heap has cells is cyclic.
+    for index in 0..store.heap.cells().len() {
+        let Some((part, rest)) = store.uncons(parts) else { break };
+        if let Some(separator) = separator.filter(|_| index > 0) {
+            store.append_atomic(separator, text)?;
+        }
+        store.append_atomic(part, text)?;
+        store.check_text_room(text.len())?;
+        parts = rest;
     }
-    if form == Form::Atom {
-        m.unify_text(atom, &text, form)
-    } else {
-        m.give_text(atom, &text, form)
+    Ok(store.deref(parts))
+}
+
+fn join(m: &mut Machine, parts: Cell, separator: Option<Cell>, whole: Cell, form: Form) -> Outcome {
+    if let Some(wrong) = separator.map(|it| m.state.store.deref(it))
+        && (wrong.is_var() || wrong.is_compound())
+    {
+        return Err(m.state.store.wrong_type(Type::Atomic, wrong));
     }
+    let write = |m: &Machine, text: &mut String| {
+        match append_parts(&m.state.store, parts, separator, text) {
+            Ok(Cell::NIL) => Ok(()),
+            // A fault in the list counts before one in its elements.
+            outcome => m.state.store.list(parts).and(outcome).map(drop),
+        }
+    };
+    m.compose(write, |m, text| match form {
+        Form::Atom => m.unify_text(whole, text, form),
+        _ => m.give_text(whole, text, form),
+    })
 }
 
 fn join_or_split(m: &mut Machine, [parts, separator, atom]: [Cell; 3]) -> Outcome {
+    if m.state.store.is_unbound(atom) {
+        return join(m, parts, Some(separator), atom, Form::Atom);
+    }
     let between = m.state.store.atomic_argument(separator)?;
     if m.state.store.is_ground(parts) {
-        return join(m, parts, &between, atom, Form::Atom);
+        return join(m, parts, Some(separator), atom, Form::Atom);
     }
     let whole = m.state.store.atomic_argument(atom)?;
     if between.is_empty() {

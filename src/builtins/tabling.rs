@@ -12,10 +12,11 @@ table! {
         m.state.tables.abolish(|_| true);
         Ok(())
     };
-    Called "abolish_table_subgoals(:Goal)" "Forgets the answers in the complete tables of Goal's predicate." => |m, [goal]| {
+    Called "abolish_table_subgoals(:Goal)" "Forgets the answers in the complete tables whose calls unify with Goal." => |m, [goal]| {
         let head = load::head_of(m, goal, Module::USER)?;
-        let predicate = m.program.database.resolve(head.module, head.goal.functor);
-        m.state.tables.abolish(|it| Some(it) == predicate);
+        if let Some(predicate) = m.program.database.resolve(head.module, head.goal.functor) {
+            m.abolish_subgoals(predicate, head.goal);
+        }
         Ok(())
     };
     Called "$table(:Head, +Modes)" "Tables a predicate. The bound arguments of Head have the Modes." => declare;

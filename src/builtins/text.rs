@@ -45,12 +45,25 @@ pub impl Store {
         self.atomic_text(argument).ok_or_else(|| self.wrong_type(Type::Atomic, argument))
     }
 
+    /// Adds the text of an atom, a number or a string to `text`.
+    #[inline(always)]
+    fn append_atomic(&self, argument: Cell, text: &mut String) -> Outcome {
+        match self.shape(argument) {
+            Shape::Atom(atom) if let Some(code) = atom.as_ascii() => text.push(code.into()),
+            Shape::Atom(atom) => text.push_str(self.atoms.name(atom)),
+            Shape::Int(value) => text.push_str(itoa::Buffer::new().format(value)),
+            _ if let Some(string) = self.string(argument) => text.push_str(string),
+            _ => text.push_str(&self.atomic_argument(argument)?),
+        }
+        Ok(())
+    }
+
     /// Text in any form, or a number. `[]` is the empty list.
     fn text_argument(&self, argument: Cell) -> Outcome<Name> {
         if self.deref(argument) != Cell::NIL && self.uncons(argument).is_none() {
             return self.atomic_text(argument).ok_or_else(|| self.wrong_type(Type::Text, argument));
         }
-        if let Some(text) = short_ascii_list(self, argument) {
+        if let Some(text) = plain_list(self, argument) {
             return Ok(text);
         }
         let character = |element: Cell| match element.as_int() {
@@ -133,18 +146,20 @@ fn boxed_text(store: &Store, term: Cell) -> Option<Name> {
     }
 }
 
-/// The text of a list such as most are, in one pass.
-fn short_ascii_list(store: &Store, mut list: Cell) -> Option<Name> {
-    let (mut bytes, mut length) = ([0; 64], 0);
-    while let Some((element, rest)) = store.uncons(list) {
+/// The text of a list such as most are, of codes and ASCII characters, in one pass.
+fn plain_list(store: &Store, mut list: Cell) -> Option<Name> {
+    let mut text = String::with_capacity(64);
+    // A list with more elements than the heap has cells is cyclic.
+    for _ in 0..store.heap.cells().len() {
+        let Some((element, rest)) = store.uncons(list) else { break };
         let element = store.deref(element);
-        *bytes.get_mut(length)? = match element.as_int() {
-            Some(code) => u8::try_from(code).ok().filter(u8::is_ascii)?,
-            None => element.as_atom()?.as_ascii()?,
-        };
-        (list, length) = (rest, length + 1);
+        text.push(match element.as_int() {
+            Some(code) => char::from_u32(code.try_into().ok()?)?,
+            None => element.as_atom()?.as_ascii()?.into(),
+        });
+        list = rest;
     }
-    str::from_utf8(&bytes[..length]).ok().filter(|_| store.deref(list) == Cell::NIL).map(Name::from)
+    (store.deref(list) == Cell::NIL).then(|| Name::from(&*text))
 }
 
 fn spell_out(store: &mut Store, text: &str, form: Form, tail: Cell) -> Cell {
@@ -189,7 +204,7 @@ pub impl Machine {
         if self.has(Extension::LooseText) || form == Form::String {
             if self.state.store.is_unbound(list) {
                 return Ok(None);
-            } else if let Some(text) = short_ascii_list(&self.state.store, list) {
+            } else if let Some(text) = plain_list(&self.state.store, list) {
                 return Ok(Some(text));
             }
             return self
@@ -215,6 +230,23 @@ pub impl Machine {
             .collect::<Option<String>>()
             .filter(|_| end == Cell::NIL)
             .map(Name::from))
+    }
+
+    /// Has `write` put a text together, and passes that to `give`. A short one allocates nothing.
+    #[inline(always)]
+    fn compose(
+        &mut self,
+        write: impl FnOnce(&Self, &mut String) -> Outcome,
+        give: impl FnOnce(&mut Self, &str) -> Outcome,
+    ) -> Outcome {
+        const KEPT_BYTES: usize = 64 << 10;
+        let mut text = std::mem::take(&mut self.state.store.scratch.text);
+        let outcome = write(self, &mut text).and_then(|()| give(self, &text));
+        if text.capacity() <= KEPT_BYTES {
+            text.clear();
+            self.state.store.scratch.text = text;
+        }
+        outcome
     }
 
     fn unify_text(&mut self, term: Cell, text: &str, form: Form) -> Outcome {
@@ -245,7 +277,7 @@ pub impl Machine {
     }
 
     fn parse_number(&mut self, text: &str) -> Result<Cell, Fault> {
-        if text.bytes().all(|byte| byte.is_ascii_digit())
+        if text.strip_prefix('-').unwrap_or(text).bytes().all(|byte| byte.is_ascii_digit())
             && let Ok(value) = text.parse()
         {
             return Ok(self.state.store.new_int(value));

@@ -156,7 +156,7 @@ fn finite_text(m: &mut Machine, mut term: Cell, options: WriteOptions<'_>) -> Ou
     }
     let (limit, cancel) = (m.state.store.limit / 2, Some(m.state.store.interrupt.flag()));
     loop {
-        let mut text = String::new();
+        let mut text = String::with_capacity(64);
         write_term(
             &mut text,
             &m.state.store,

@@ -88,7 +88,7 @@ pub struct State {
     pub builtin_mode: Mode,
 
     /// The call or the answer that tabling is looking up; kept for its allocation.
-    pub(super) variant_key: VariantKey,
+    pub variant_key: VariantKey,
 }
 
 /// What gives goals their meaning.

@@ -60,3 +60,4 @@ pub use pc::Pc;
 pub use query::{Ended, Query};
 pub use sites::Site;
 pub use suspended::Purpose;
+pub use tables::{Arrival, TrieId, TrieValue};

@@ -42,7 +42,6 @@ static SYSTEM: &[Library] = libraries![
     "system/utilities",
     "system/wildcards",
     "system/tabling",
-    "system/tries",
 ];
 
 #[rustfmt::skip]

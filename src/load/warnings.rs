@@ -3,11 +3,11 @@
 use crate::database::{Definition, Predicate};
 use crate::report::Diagnostic;
 use crate::store::Atoms;
-use crate::syntax::{Parsed, Source};
+use crate::syntax::{Source, Variable};
 
-pub fn singletons(clause: &Parsed<'_>, source: &Source) -> impl Iterator<Item = Diagnostic> {
+pub fn singletons(variables: &[Variable<'_>], source: &Source) -> impl Iterator<Item = Diagnostic> {
     let once =
-        clause.variables.iter().filter(|it| it.occurrences == 1 && !it.name.starts_with('_'));
+        variables.iter().filter(|it| it.occurrences == 1 && !it.name.starts_with('_'));
     once.map(|variable| {
         Diagnostic::warning(format!("singleton variable `{}`", variable.name))
             .at(source, variable.span)

@@ -1,10 +1,10 @@
 //! The atom table: one index for each name, so that atoms compare as words.
 
-use std::hash::BuildHasher;
+use std::hash::Hasher;
 
 use fixedbitset::FixedBitSet;
 use hashbrown::HashTable;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxHashMap, FxHasher};
 
 use super::text::{tallies, tally_count};
 use super::{Cell, Functor, Tag, boxed};
@@ -38,7 +38,7 @@ known_atoms! {
     STRING = "string", ONCE = "once", IGNORE = "ignore", FORALL = "forall", FINDALL = "findall",
     USER = "user", SYSTEM = "system", ERROR = "error", END_OF_FILE = "end_of_file",
     PHRASE = "phrase", NUMBERED_VAR = "$VAR", ATT = "att", LENGTHS = "$lengths",
-
+    TRIE = "$trie",
     WAKE = "$wake", MEMBER = "$member", RETRACT_EACH = "$retract_each", STREAM = "$stream",
     OPEN_BAG = "$open_bag", ADD_TO_BAG = "$add_to_bag", CLOSE_BAG = "$close_bag",
     SINGLE_SIDED = "=>", TERM_EXPANSION = "term_expansion", GOAL_EXPANSION = "goal_expansion",
@@ -115,8 +115,8 @@ impl Functor {
 pub struct Atoms {
     /// `None` where an atom was reclaimed; those indexes are in `free`.
     names: Vec<Option<Name>>,
-    /// All but the ASCII characters.
-    by_name: HashTable<Atom>,
+    /// All but the ASCII characters, each with its hash, so that growing reads no name.
+    by_name: HashTable<(Atom, NameHash)>,
     free: Vec<Atom>,
     /// Those of the names that are long enough to have any.
     tallies: FxHashMap<Atom, Box<[u64]>>,
@@ -127,10 +127,21 @@ pub struct Atoms {
 /// What an atom costs besides its text.
 const OVERHEAD: usize = 48;
 
-fn name_in(names: &[Option<Name>], atom: Atom) -> &str {
-    let name = names[atom.0 as usize].as_deref();
-    debug_assert!(name.is_some(), "an atom was reclaimed while in use");
-    name.unwrap_or_default()
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct NameHash(u32);
+
+impl NameHash {
+    #[inline]
+    fn of(name: &str) -> Self {
+        let mut hasher = FxHasher::default();
+        hasher.write(name.as_bytes());
+        Self(hasher.finish() as u32)
+    }
+
+    /// The table uses both ends of a hash.
+    fn wide(self) -> u64 {
+        u64::from(self.0) << 32 | u64::from(self.0)
+    }
 }
 
 impl Atoms {
@@ -153,13 +164,15 @@ impl Atoms {
         if let [code] = *name.as_bytes() {
             return Atom::of_ascii(code);
         }
-        let hash = FxBuildHasher.hash_one(name);
-        let found = self.by_name.find(hash, |&atom| self.name(atom) == name).copied();
-        found.unwrap_or_else(|| self.add(name, hash))
+        let hash = NameHash::of(name);
+        match self.by_name.find(hash.wide(), |&(atom, own)| own == hash && self.name(atom) == name) {
+            Some(&(atom, _)) => atom,
+            None => self.add(name, hash),
+        }
     }
 
     #[inline(never)]
-    fn add(&mut self, name: &str, hash: u64) -> Atom {
+    fn add(&mut self, name: &str, hash: NameHash) -> Atom {
         let atom = self.free.pop().unwrap_or_else(|| {
             self.names.push(None);
             Atom(self.names.len() as u32 - 1)
@@ -169,8 +182,7 @@ impl Atoms {
             self.tallies.insert(atom, tallies(name).collect());
         }
         self.bytes += name.len() + OVERHEAD;
-        let rehash = |&atom: &Atom| FxBuildHasher.hash_one(name_in(&self.names, atom));
-        self.by_name.insert_unique(hash, atom, rehash);
+        self.by_name.insert_unique(hash.wide(), (atom, hash), |(_, hash)| hash.wide());
         atom
     }
 
@@ -190,7 +202,9 @@ impl Atoms {
 
     #[inline]
     pub fn name(&self, atom: Atom) -> &str {
-        name_in(&self.names, atom)
+        let name = self.names[atom.0 as usize].as_deref();
+        debug_assert!(name.is_some(), "an atom was reclaimed while in use");
+        name.unwrap_or_default()
     }
 
     /// The name as a value that outlives a borrow of the table, and the atom itself.
@@ -211,14 +225,13 @@ impl Atoms {
     }
 
     pub fn sweep(&mut self, AtomMarks(marks): &AtomMarks) {
-        self.by_name.retain(|&mut atom| {
-            let keep = marks.contains(atom.0 as usize);
-            if !keep && let Some(name) = self.names[atom.0 as usize].take() {
+        self.by_name.retain(|(atom, _)| marks.contains(atom.0 as usize));
+        for index in marks.zeroes() {
+            if let Some(name) = self.names[index].take() {
                 self.bytes -= name.len() + OVERHEAD;
-                self.free.push(atom);
+                self.free.push(Atom(index as u32));
             }
-            keep
-        });
+        }
         self.tallies.retain(|atom, _| marks.contains(atom.0 as usize));
     }
 }

@@ -4,7 +4,7 @@
 //! with zeros. A string ends in its tallies: see `text`. Each value has one encoding, so two boxes are
 //! equal when their words are. An integer's digits take whole cells, also where dashu's are half that size.
 
-#![expect(unsafe_code, reason = "text and digits are read in place, without a copy")]
+#![expect(unsafe_code, reason = "text and digits are read and written in place, without a copy")]
 
 use dashu_int::{Sign, UBig, Word};
 
@@ -24,8 +24,21 @@ const KIND_BITS: u32 = 2;
 const WORD: usize = size_of::<Cell>();
 const DIGITS_PER_WORD: usize = WORD / size_of::<Word>();
 
-pub(super) const FLOAT_HEADER: Cell =
-    Cell::box_header((WORD as u64) << KIND_BITS | Kind::Float as u64);
+pub(super) const FLOAT_HEADER: Cell = header(Kind::Float, WORD);
+
+const fn header(kind: Kind, bytes: usize) -> Cell {
+    Cell::box_header((bytes as u64) << KIND_BITS | kind as u64)
+}
+
+/// An integer where it lies: its sign, and its magnitude from the lowest word to the highest that is not 0.
+#[derive(Clone, Copy)]
+pub struct Digits<'a> {
+    pub is_negative: bool,
+    pub words: &'a [u64],
+}
+
+/// Whether a word of a box is one digit in base 2⁶⁴.
+const HAS_WIDE_DIGITS: bool = DIGITS_PER_WORD == 1 || cfg!(target_endian = "little");
 
 fn kind_and_length(contents: u64) -> (Kind, usize) {
     let kinds = [Kind::Float, Kind::Positive, Kind::Negative, Kind::String];
@@ -54,7 +67,7 @@ impl Store {
     fn new_box(&mut self, kind: Kind, bytes: usize, words: impl Iterator<Item = u64>) -> Cell {
         let boxed = Cell::pointer(Tag::Boxed, self.heap.top());
         self.heap.reserve(1 + data_words((kind, bytes)));
-        self.heap.cells.push(Cell::box_header((bytes as u64) << KIND_BITS | kind as u64));
+        self.heap.cells.push(header(kind, bytes));
         self.heap.cells.extend(words.map(Cell));
         boxed
     }
@@ -80,20 +93,86 @@ impl Store {
 
     #[inline]
     pub fn new_int(&mut self, value: i64) -> Cell {
-        Cell::try_int(value).unwrap_or_else(|| self.new_big(&value.into()))
+        Cell::try_int(value).unwrap_or_else(|| self.new_wide_int(value.into()))
     }
 
     fn new_big(&mut self, value: &BigInt) -> Cell {
         let (sign, digits) = value.as_sign_words();
         let kind = if sign == Sign::Negative { Kind::Negative } else { Kind::Positive };
-        let words = digits.chunks(DIGITS_PER_WORD).map(|digits| {
+        let word = |digits: &[Word]| {
             let mut bytes = [0; WORD];
             for (place, digit) in bytes.as_chunks_mut().0.iter_mut().zip(digits) {
                 *place = digit.to_ne_bytes();
             }
             u64::from_ne_bytes(bytes)
-        });
+        };
+        let (whole, rest) = digits.as_chunks::<DIGITS_PER_WORD>();
+        let words = whole.iter().map(|it| word(it)).chain((!rest.is_empty()).then(|| word(rest)));
         self.new_box(kind, size_of_val(digits).next_multiple_of(WORD), words)
+    }
+
+    /// The digits of an integer. `room` is for those of one that has no box.
+    #[inline(always)]
+    pub fn digits<'a>(&'a self, cell: Cell, room: &'a mut u64) -> Option<Digits<'a>> {
+        let cell = self.deref(cell);
+        if let Some(value) = cell.as_int() {
+            *room = value.unsigned_abs();
+            let words = &std::slice::from_ref(room)[..usize::from(value != 0)];
+            return Some(Digits { is_negative: value < 0, words });
+        }
+        match self.open_box(cell).filter(|_| HAS_WIDE_DIGITS)? {
+            (Kind::Positive, _, words) => Some(Digits { is_negative: false, words }),
+            (Kind::Negative, _, words) => Some(Digits { is_negative: true, words }),
+            (Kind::Float | Kind::String, ..) => None,
+        }
+    }
+
+    /// Has `work` make an integer from two others, without a copy of any. It gets `length` words for
+    /// the magnitude, at first 0, and says whether the result is negative.
+    #[inline(always)]
+    pub fn new_integer_from(
+        &mut self,
+        [left, right]: [Cell; 2],
+        length: usize,
+        work: impl FnOnce(Digits<'_>, Digits<'_>, &mut [u64]) -> bool,
+    ) -> Option<Cell> {
+        self.heap.reserve(1 + length);
+        let (start, [mut one, mut other]) = (self.heap.top(), [0; 2]);
+        // SAFETY: the words lie in the room that was just reserved, above all that `digits` reads,
+        // and are written before the slice is made. The heap does not move until that is dropped.
+        let words = unsafe {
+            let first = self.heap.cells.as_mut_ptr().add(start.0 + 1).cast::<u64>();
+            first.write_bytes(0, length);
+            std::slice::from_raw_parts_mut(first, length)
+        };
+        let is_negative = work(self.digits(left, &mut one)?, self.digits(right, &mut other)?, words);
+        let length = words.iter().rposition(|&word| word != 0).map_or(0, |highest| highest + 1);
+        if length <= 1 {
+            let magnitude = i128::from(words.first().copied().unwrap_or(0));
+            return Some(self.new_wide_int(if is_negative { -magnitude } else { magnitude }));
+        }
+        let kind = if is_negative { Kind::Negative } else { Kind::Positive };
+        // SAFETY: there is room for the header, and the words after it have been written.
+        unsafe {
+            self.heap.cells.as_mut_ptr().add(start.0).write(header(kind, length * WORD));
+            self.heap.cells.set_len(start.0 + 1 + length);
+        }
+        HAS_WIDE_DIGITS.then_some(Cell::pointer(Tag::Boxed, start))
+    }
+
+    #[inline]
+    pub fn new_wide_int(&mut self, value: i128) -> Cell {
+        if let Some(small) = i64::try_from(value).ok().and_then(Cell::try_int) {
+            return small;
+        } else if !HAS_WIDE_DIGITS {
+            return self.new_big(&value.into());
+        }
+        let kind = if value < 0 { Kind::Negative } else { Kind::Positive };
+        let (low, high) = (value.unsigned_abs() as u64, (value.unsigned_abs() >> u64::BITS) as u64);
+        match high {
+            0 => self.new_box(kind, WORD, [low].into_iter()),
+            _ => self.new_box(kind, 2 * WORD, [low, high].into_iter()),
+        }
     }
 
     #[inline]
@@ -107,7 +186,7 @@ impl Store {
 
     pub fn new_string(&mut self, text: &str) -> Cell {
         let (whole, rest) = text.as_bytes().as_chunks::<WORD>();
-        let last = std::array::from_fn(|index| rest.get(index).copied().unwrap_or(0));
+        let last = rest.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)).to_le_bytes();
         let words = whole.iter().copied().chain((!rest.is_empty()).then_some(last));
         let boxed = self.new_box(Kind::String, text.len(), words.map(u64::from_ne_bytes));
         self.heap.cells.extend(tallies(text).map(Cell));

@@ -1,31 +1,71 @@
 //! Between the heap and the rest of the system: terms from the reader, and a view for the writer.
 
+use std::borrow::Cow;
 use std::collections::VecDeque;
 
 use super::{Atom, Cell, Shape, Store};
 use crate::stream::StreamId;
-use crate::syntax::{NodeKind, Parsed, Variable};
+use crate::syntax::{NodeKind, Parsed, Span, Target, Variable};
 use crate::term::{NIL, Name, Symbol, Term, Terms, VarId, View};
 
+/// Has the reader build a term straight on the heap, for a caller that needs no spans.
+pub struct OnHeap<'s> {
+    store: &'s mut Store,
+    /// In the order of first occurrence.
+    pub variables: Vec<Cell>,
+}
+
+impl<'s> OnHeap<'s> {
+    pub fn new(store: &'s mut Store) -> Self {
+        Self { store, variables: Vec::new() }
+    }
+}
+
+impl<'t> Target<'t> for OnHeap<'_> {
+    type Tree = Cell;
+
+    #[inline(always)]
+    fn leaf(&mut self, kind: NodeKind<'t>, _: Span) -> Cell {
+        if matches!(kind, NodeKind::Var(VarId(index)) if index == self.variables.len()) {
+            self.variables.push(self.store.heap.new_var());
+        }
+        self.store.build_node(&kind, &[], &self.variables)
+    }
+
+    fn compound(&mut self, name: Cow<'t, str>, arguments: &[Cell], _: Span) -> Cell {
+        self.store.build_named(&name, arguments)
+    }
+
+    fn list(&mut self, elements: &[Cell], tail: Cell, _: Span) -> Cell {
+        self.store.new_list_with(elements.len(), tail, |index, _| elements[index])
+    }
+
+    fn bracketed(term: Cell, _: Span) -> Cell {
+        term
+    }
+}
+
 impl Store {
+    #[inline(always)]
+    fn build_node(&mut self, kind: &NodeKind<'_>, arguments: &[Cell], variables: &[Cell]) -> Cell {
+        match kind {
+            NodeKind::Var(VarId(index)) => variables[*index],
+            NodeKind::Number(number) => self.new_number(number),
+            NodeKind::Atom(name) => self.new_atom(name),
+            NodeKind::String(text) => self.new_string(text),
+            NodeKind::Compound { name, .. } => self.build_named(name, arguments),
+        }
+    }
+
     /// Builds a term that was read. Also gives its variables, in the order of `parsed.variables`.
     pub fn build_parsed(&mut self, parsed: &Parsed<'_>) -> (Cell, Vec<Cell>) {
         let variables: Vec<Cell> = parsed.variables.iter().map(|_| self.heap.new_var()).collect();
         let mut built = std::mem::take(&mut self.scratch.terms);
         built.clear();
         for node in &parsed.nodes {
-            let cell = match &node.kind {
-                NodeKind::Var(VarId(index)) => variables[*index],
-                NodeKind::Number(number) => self.new_number(number),
-                NodeKind::Atom(name) => self.new_atom(name),
-                NodeKind::String(text) => self.new_string(text),
-                NodeKind::Compound { name, arity } => {
-                    let first = built.len() - arity;
-                    let compound = self.build_named(name, &built[first..]);
-                    built.truncate(first);
-                    compound
-                }
-            };
+            let first = built.len() - node.arity();
+            let cell = self.build_node(&node.kind, &built[first..], &variables);
+            built.truncate(first);
             built.push(cell);
         }
         let term = built.pop().unwrap_or(Cell::NIL);
@@ -70,12 +110,12 @@ impl Store {
     /// The list of `Name = Variable` for the `wanted` named variables of a term that was built.
     pub fn name_variables(
         &mut self,
-        parsed: &Parsed<'_>,
+        variables: &[Variable<'_>],
         cells: &[Cell],
         wanted: impl Fn(&Variable<'_>) -> bool,
     ) -> Cell {
         let named =
-            parsed.variables.iter().zip(cells).filter(|(it, _)| it.name != "_" && wanted(it));
+            variables.iter().zip(cells).filter(|(it, _)| it.name != "_" && wanted(it));
         let pair = |(variable, &cell): (&Variable<'_>, &Cell)| {
             let name = self.new_atom(variable.name);
             self.build(Atom::EQUALS, &[name, cell])

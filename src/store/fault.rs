@@ -103,7 +103,7 @@ vocabulary!(Type {
     InByte = "in_byte", InCharacter = "in_character",
     Integer = "integer", List = "list", Module = "module", Time = "time",
     Number = "number", Pair = "pair",
-    PredicateIndicator = "predicate_indicator", Reference = "db_reference", Text = "text",
+    PredicateIndicator = "predicate_indicator", Reference = "db_reference", Text = "text", Trie = "trie",
 });
 vocabulary!(Domain {
     CyclicTerm = "cyclic_term", FlagAccess = "prolog_flag_access", FlagType = "prolog_flag_type",
@@ -122,7 +122,7 @@ vocabulary!(Domain {
     StreamProperty = "stream_property", WriteOption = "write_option",
 });
 vocabulary!(Object {
-    PrologFlag = "prolog_flag",
+    PrologFlag = "prolog_flag", TrieKey = "trie_key",
     Argument = "argument", BinaryStream = "binary_stream", Flag = "flag",
     Format = "format", FormatCharacter = "format_character", Operator = "operator",
     PastEndOfStream = "past_end_of_stream", PrivateProcedure = "private_procedure",

@@ -25,12 +25,14 @@ mod probe;
 mod record;
 mod scratch;
 mod shape;
+mod tails;
 mod text;
 mod trail;
 mod traverse;
 mod unchecked;
 mod variant_key;
 mod variants;
+mod variant_map;
 
 use std::sync::Arc;
 
@@ -41,8 +43,10 @@ use crate::host::Host;
 use crate::syntax::Dialect;
 
 pub use atoms::{Atom, AtomMarks, Atoms};
+pub use boxed::Digits;
 pub use cell::{Address, Cell, Functor, Tag};
 pub use collect::{Generations, Roots};
+pub use convert::OnHeap;
 pub use copy::{Attributes, GroundParts};
 pub use fault::{
     Action, Domain, Evaluation, Exception, Exit, Fault, Limit, Object, Outcome, Pause, Resource,
@@ -55,10 +59,12 @@ pub use probe::{Arguments, Fingerprint, Probe};
 pub use record::{Bag, Key, Record};
 pub use scratch::Run;
 pub use shape::{Compound, Shape};
+pub use tails::Tails;
 pub use text::Text;
 pub use trail::Snapshot;
 pub use unchecked::Found;
 pub use variant_key::VariantKey;
+pub use variant_map::VariantMap;
 
 /// What a unification does when it would bind a variable to a term that contains it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

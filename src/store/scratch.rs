@@ -18,6 +18,8 @@ pub struct Scratch {
     pub seen_too: Marks,
     pub merged: Classes,
     pub renaming: Renaming,
+    /// A text that a built-in is putting together.
+    pub text: String,
 }
 
 /// `length` arguments of one term, and those of another in the same positions.

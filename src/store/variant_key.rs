@@ -3,10 +3,18 @@
 //! A compound term is its functor and then its arguments, a box is written out whole, and variables
 //! are numbered as they first occur. No variant key is the start of another.
 
+use std::ops::Range;
+
 use super::{Address, Cell, Fault, Functor, Outcome, Store, Tag, Type, boxed};
 
 /// A variant key this long may be that of a cyclic term, or grow past the limit.
 const SUSPICIOUS_LENGTH: usize = 4096;
+
+/// Each symbol of a key, with its offset. The data in boxes is passed over.
+pub(super) fn symbols(cells: &[Cell]) -> impl Iterator<Item = (usize, Cell)> {
+    let at = |offset: usize| Some((offset, *cells.get(offset)?));
+    std::iter::successors(at(0), move |&(offset, cell)| at(offset + boxed::extent(cell)))
+}
 
 /// A variant key in progress.
 #[derive(Default)]
@@ -14,15 +22,20 @@ pub struct VariantKey {
     pub cells: Vec<Cell>,
     /// In the order of their numbers.
     pub variables: indexmap::IndexSet<Cell, rustc_hash::FxBuildHasher>,
+    /// Where the boxes lie in `cells`.
+    pub(super) boxes: Vec<Range<usize>>,
     pending: Vec<Cell>,
 }
 
 impl VariantKey {
-    /// How many of `cells` are the key of the first term.
+    /// How many of `cells` are the key of the first term, which may end in a link to its tail.
     pub fn length(cells: &[Cell]) -> usize {
         let (mut length, mut missing) = (0, 1);
         while missing > 0 {
             let cell = cells[length];
+            if cell.tag() == Tag::AttVar {
+                return length + 1;
+            }
             let is_functor = cell.tag() == Tag::Header && cell.as_box_header().is_none();
             missing = missing - 1 + if is_functor { Functor(cell).arity() } else { 0 };
             length += boxed::extent(cell);
@@ -30,18 +43,26 @@ impl VariantKey {
         length
     }
 
-    /// Starts again, with an atom, a small integer or a functor.
-    pub fn restart(&mut self, first: Cell) {
+    /// The cells before the first variable.
+    pub fn ground_start(&self) -> &[Cell] {
+        let first = symbols(&self.cells).find(|(_, cell)| cell.is_var());
+        &self.cells[..first.map_or(self.cells.len(), |(offset, _)| offset)]
+    }
+
+    pub fn clear(&mut self) {
         self.cells.clear();
-        self.cells.push(first);
+        self.boxes.clear();
         if !self.variables.is_empty() {
-            self.variables = Default::default();
+            self.variables.clear();
+            // Clearing takes as long as the table is large.
+            self.variables.shrink_to(64);
         }
     }
 
     /// Starts the variant key of a term whose arguments are to follow.
     pub fn restart_with(&mut self, functor: Functor) {
-        self.restart(if functor.arity() == 0 { functor.name().into() } else { functor.0 });
+        self.clear();
+        self.cells.push(if functor.arity() == 0 { functor.name().into() } else { functor.0 });
     }
 }
 
@@ -58,8 +79,9 @@ impl Store {
     }
 
     fn append_parts(&mut self, term: Cell, variant_key: &mut VariantKey) -> Outcome {
-        let VariantKey { cells, variables, pending } = variant_key;
+        let VariantKey { cells, variables, boxes, pending } = variant_key;
         let (mut next, mut next_check) = (Some(term), SUSPICIOUS_LENGTH);
+        let mut is_finite = false;
         pending.clear();
         while let Some(cell) = next.map(|cell| self.deref(cell)) {
             match cell.tag() {
@@ -67,7 +89,12 @@ impl Store {
                     cells.push(Cell::var_at(Address(variables.insert_full(cell).0)));
                 }
                 Tag::AttVar => return Err(Fault::Type(Type::FreeOfAttributes, term).into()),
-                Tag::Boxed => cells.extend(self.box_cells(cell)),
+                Tag::Boxed => {
+                    let start = cells.len();
+                    cells.extend(self.box_cells(cell));
+                    boxes.push(start..cells.len());
+                }
+                Tag::List => self.append_list(cell, cells, pending),
                 _ => match self.compound_at(cell) {
                     Some(compound) => {
                         cells.push(compound.functor.0);
@@ -76,16 +103,38 @@ impl Store {
                     None => cells.push(cell),
                 },
             }
-            if cells.len() + pending.len() > next_check {
-                if next_check == SUSPICIOUS_LENGTH && self.is_cyclic(term) {
-                    return Err(Fault::Type(Type::AcyclicTerm, term).into());
+            let length = cells.len() + pending.len();
+            if length > next_check {
+                let room = self.check_room(4 * length * size_of::<Cell>());
+                // Only a term with shared parts or a cycle has a key that is longer than the heap.
+                if !is_finite && (length > self.heap.cells().len() || room.is_err()) {
+                    if self.is_cyclic(term) {
+                        return Err(Fault::Type(Type::AcyclicTerm, term).into());
+                    }
+                    is_finite = true;
                 }
-                self.check_room(4 * size_of_val(&**cells))?;
-                next_check *= 2;
+                room?;
+                next_check = 2 * length;
             }
             next = pending.pop();
         }
         Ok(())
+    }
+
+    /// Appends a stretch of a list whose elements are constants, and leaves the rest `pending`.
+    #[inline(always)]
+    fn append_list(&self, mut list: Cell, cells: &mut Vec<Cell>, pending: &mut Vec<Cell>) {
+        for _ in 0..SUSPICIOUS_LENGTH {
+            let Some((head, tail)) = self.uncons(list) else { break };
+            let head = self.deref(head);
+            if !head.is_immediate() {
+                cells.push(Functor::CONS.0);
+                return pending.extend([tail, head]);
+            }
+            cells.extend_from_slice(&[Functor::CONS.0, head]);
+            list = tail;
+        }
+        pending.push(list);
     }
 
     /// Builds the term whose key is `cells`, with fresh variables.
@@ -95,7 +144,7 @@ impl Store {
         self.scratch.terms.clear();
         let mut next = Some(root);
         while let Some(hole) = next {
-            let (cell, length) = (cells[used], boxed::extent(cells[used]));
+            let (cell, mut length) = (cells[used], boxed::extent(cells[used]));
             let value = match cell.tag() {
                 Tag::Var => {
                     if cell.address().0 == self.scratch.variables.len() {
@@ -107,6 +156,18 @@ impl Store {
                     let boxed = Cell::pointer(Tag::Boxed, self.heap.top());
                     self.heap.cells.extend(&cells[used..used + length]);
                     boxed
+                }
+                Tag::Header if cell == Functor::CONS.0 && cells[used + 1].is_immediate() => {
+                    let pairs = cells[used..].as_chunks().0.iter();
+                    let count = pairs.take_while(|[cons, it]| *cons == cell && it.is_immediate()).count();
+                    let (start, stretch) = (self.heap.top(), &cells[used..][..2 * count]);
+                    self.heap.push_with([], stretch.len(), |index, _| match index % 2 {
+                        0 => stretch[index + 1],
+                        _ => Cell::pointer(Tag::List, start + index + 1),
+                    });
+                    self.scratch.terms.push(Cell::var_at(start + (stretch.len() - 1)));
+                    length = stretch.len();
+                    Cell::pointer(Tag::List, start)
                 }
                 Tag::Header => {
                     let (functor, term) =

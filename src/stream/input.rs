@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
 use std::time::Duration;
 
-use super::{EofAction, Newline, Position, Properties};
+use super::{Content, EofAction, Newline, Position, Properties};
 use crate::host::{File, Host, Source};
 use crate::syntax::{self, Encoding, First};
 
@@ -43,6 +43,11 @@ pub struct Input {
 
 /// The most bytes that are fetched at once.
 pub(super) const CHUNK: usize = 16 * 1024;
+
+/// Whether the byte is a character that no stream leaves out.
+fn is_plain(byte: u8) -> bool {
+    byte.is_ascii() && byte != b'\r'
+}
 
 impl Input {
     pub fn of_text(text: String) -> Self {
@@ -138,6 +143,50 @@ impl Input {
     #[inline]
     pub(super) fn character_at(&self, offset: usize) -> First<char> {
         self.properties.encoding.first_character(&self.unread()[offset..])
+    }
+
+    /// The bytes from `offset` on, if in them an ASCII byte that begins a character is all of it.
+    #[inline]
+    fn plain_bytes(&self, offset: usize) -> &[u8] {
+        let is_wide = matches!(self.properties.encoding, Encoding::Utf16Le | Encoding::Utf16Be);
+        if is_wide { &[] } else { &self.unread()[offset..] }
+    }
+
+    /// The text from `offset` on, as far as it is ASCII and needs no second look, and `wanted`.
+    #[inline]
+    pub(super) fn plain_run(
+        &self,
+        offset: usize,
+        most: usize,
+        mut wanted: impl FnMut(char) -> bool,
+    ) -> &str {
+        let bytes = self.plain_bytes(offset);
+        let run = bytes.iter().take(most).take_while(|&&it| is_plain(it) && wanted(it.into()));
+        str::from_utf8(&bytes[..run.count()]).unwrap_or_default()
+    }
+
+    /// The next byte or character, in the usual case that it has arrived and there is nothing to
+    /// decode, wait for or refuse. Any other case takes a [`Reader`](super::Reader).
+    #[inline]
+    pub fn peek_plain(&self, content: Content) -> Option<u8> {
+        if self.expects_mark || self.is_past_end || self.properties.content != content {
+            return None;
+        }
+        match content {
+            Content::Text => self.plain_bytes(0).first().copied().filter(|&it| is_plain(it)),
+            Content::Binary => self.unread().first().copied(),
+        }
+    }
+
+    /// The same, and consumes it.
+    #[inline]
+    pub fn next_plain(&mut self, content: Content) -> Option<u8> {
+        let byte = self.peek_plain(content)?;
+        match content {
+            Content::Text => self.consume(char::from(byte).encode_utf8(&mut [0; 2]), 1),
+            Content::Binary => self.consume("", 1),
+        }
+        Some(byte)
     }
 
     /// Whether a character is left out of the text.

@@ -11,6 +11,7 @@ use std::collections::BTreeMap;
 use std::io;
 
 use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
 pub use input::Input;
 pub use output::{Buffering, Output};
@@ -72,7 +73,7 @@ pub struct Streams {
     pub user_error: Output,
     pub current_input: StreamId,
     pub current_output: StreamId,
-    pub aliases: IndexMap<Name, StreamId>,
+    pub aliases: IndexMap<Name, StreamId, FxBuildHasher>,
     /// What `open/4` takes a text file to be in, unless it is told or finds a mark.
     pub default_encoding: Encoding,
     /// Set if standard input is one.
@@ -100,7 +101,7 @@ impl Streams {
             user_error: Output::new(host.standard_output(Standard::Error), Buffering::None),
             current_input: StreamId::USER_INPUT,
             current_output: StreamId::USER_OUTPUT,
-            aliases: STANDARD.map(|(name, id)| (name.into(), id)).into(),
+            aliases: STANDARD.map(|(name, id)| (name.into(), id)).into_iter().collect(),
             default_encoding: Encoding::Utf8,
             terminal: None,
             prompt: "|: ".into(),
@@ -163,6 +164,7 @@ impl Streams {
         id <= StreamId::USER_ERROR || self.others.contains_key(&id)
     }
 
+    #[inline]
     pub fn properties(&mut self, id: StreamId) -> Option<&mut Properties> {
         Some(match (id, self.others.get_mut(&id)) {
             (StreamId::USER_INPUT, _) => &mut self.user_input.properties,
@@ -175,6 +177,7 @@ impl Streams {
         })
     }
 
+    #[inline]
     pub fn input(&mut self, id: StreamId) -> Option<&mut Input> {
         match (id, self.others.get_mut(&id)) {
             (StreamId::USER_INPUT, _) => Some(&mut self.user_input),

@@ -74,22 +74,53 @@ pub struct Properties {
 impl Position {
     /// Moves past `text`, which took up so many `bytes`.
     #[inline]
-    pub(super) fn advance(&mut self, text: &str, bytes: usize) {
+    pub fn advance(&mut self, text: &str, bytes: usize) {
+        const RUN: usize = 16;
         // On a 32-bit target, a stream can outlast these counts.
         self.bytes = self.bytes.wrapping_add(bytes);
-        self.characters = self.characters.wrapping_add(text.chars().count());
-        self.lines = self.lines.wrapping_add(text.bytes().filter(|&byte| byte == b'\n').count());
-        self.column = column_after(self.column, text);
+        let (runs, rest) = text.as_bytes().as_chunks::<RUN>();
+        for run in runs {
+            if run.iter().fold(true, |all, &byte| all & is_printable(byte)) {
+                self.pass_printable(RUN);
+            } else {
+                run.iter().for_each(|&byte| self.pass(byte));
+            }
+        }
+        rest.iter().for_each(|&byte| self.pass(byte));
+    }
+
+    #[inline(always)]
+    fn pass_printable(&mut self, count: usize) {
+        self.characters = self.characters.wrapping_add(count);
+        self.column = self.column.wrapping_add(count);
+    }
+
+    /// Moves past one byte of UTF-8. Tab stops are eight apart.
+    #[inline(always)]
+    fn pass(&mut self, byte: u8) {
+        if is_printable(byte) {
+            return self.pass_printable(1);
+        }
+        self.column = match byte {
+            // The rest of a character.
+            0x80..0xc0 => return,
+            b'\n' | b'\r' => 0,
+            b'\t' => (self.column | 7).wrapping_add(1),
+            b'\x08' => self.column.saturating_sub(1),
+            _ => self.column.wrapping_add(1),
+        };
+        self.characters = self.characters.wrapping_add(1);
+        self.lines = self.lines.wrapping_add((byte == b'\n').into());
     }
 }
 
-/// The column that writing `text` at `column` ends in. Tab stops are eight apart.
+fn is_printable(byte: u8) -> bool {
+    (b' '..=b'~').contains(&byte)
+}
+
+/// The column that writing `text` at `column` ends in.
 pub fn column_after(column: usize, text: &str) -> usize {
-    let (start, line) = text.rfind('\n').map_or((column, text), |end| (0, &text[end + 1..]));
-    line.chars().fold(start, |column, character| match character {
-        '\t' => (column | 7).wrapping_add(1),
-        '\r' => 0,
-        '\x08' => column.saturating_sub(1),
-        _ => column.wrapping_add(1),
-    })
+    let mut position = Position { column, ..Position::default() };
+    position.advance(text, text.len());
+    position.column
 }

@@ -188,6 +188,7 @@ impl Reader<'_> {
     }
 
     /// Reads at most so many characters, and stops after one that `ends` the text. Gives that too.
+    /// `ends` may be asked about that one twice.
     pub fn next_until(
         &mut self,
         most: usize,
@@ -196,7 +197,11 @@ impl Reader<'_> {
         self.find_mark()?;
         // The text from `start` on, which takes up `width` bytes, is not consumed yet.
         let (mut text, mut start, mut width) = (String::new(), 0, 0);
-        for _ in 0..most {
+        let mut left = most;
+        while left > 0 {
+            let run = self.input.plain_run(width, CHUNK.min(left - 1), |it| !ends(it));
+            text.push_str(run);
+            (width, left) = (width + run.len(), left - run.len() - 1);
             let ahead = self.look(width)?;
             self.input.is_past_end = matches!(ahead, Ahead::End);
             match ahead {
@@ -276,7 +281,7 @@ impl Reader<'_> {
         self.input.consume(layout, layout_width);
         let first_token = self.input.properties.position;
         self.input.consume(tokens, width - layout_width);
-        if text.contains('\r') {
+        if text.as_bytes().contains(&b'\r') {
             text = text.replace("\r\n", "\n");
         }
         if syntax.conversions.is_active() {

@@ -1,48 +1,56 @@
 //! The actions of the grammar.
 //!
 //! The items of all unfinished runs share one stack, innermost on top. Resolving a run leaves one
-//! operand in its place, so the arguments of a compound term end up side by side.
+//! operand in its place. If that is an argument or an element, it moves to a second stack, where it
+//! takes no more room than the target needs for it.
 
 use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::forest::{Forest, Tree};
-use super::resolve::{Item, resolve};
+use super::resolve::{Item, Subterm, resolve};
 use super::tokens::Word;
-use super::{Extension, NodeKind, Parsed, Priority, Quoted, Span, Syntax, SyntaxError, Variable};
-use crate::term::{CONS, NIL, VarId};
+use super::{Extension, NodeKind, Priority, Quoted, Span, Syntax, SyntaxError, Target, Variable};
+use crate::term::{NIL, VarId};
 
-/// A height of the item stack: where a run, or a sequence of arguments, begins.
+/// A height of the item stack: where a run begins.
 #[derive(Clone, Copy)]
 pub struct Mark(usize);
 
-pub struct Builder<'t, 's> {
+/// A height of the argument stack: where the arguments of a term, or the elements of a list, begin.
+#[derive(Clone, Copy)]
+pub struct Sequence(usize);
+
+pub struct Builder<'t, 's, T: Target<'t>> {
     syntax: &'s Syntax,
-    forest: Forest<'t>,
-    items: Vec<Item<'t>>,
+    target: &'s mut T,
+    items: Vec<Item<'t, T::Tree>>,
+    arguments: Vec<T::Tree>,
     variables: Vec<Variable<'t>>,
+    /// The variables after the first [`SEARCHED_VARIABLES`].
     named: FxHashMap<&'t str, VarId>,
 }
 
 /// Enough that a typical fact is read without growing a vector.
 const INITIAL_CAPACITY: usize = 12;
+/// So many variables are found sooner by their names than by a hash.
+const SEARCHED_VARIABLES: usize = 8;
 
-impl<'t, 's> Builder<'t, 's> {
-    pub fn new(syntax: &'s Syntax) -> Self {
+impl<'t, 's, T: Target<'t>> Builder<'t, 's, T> {
+    pub fn new(syntax: &'s Syntax, target: &'s mut T) -> Self {
         Self {
             syntax,
-            forest: Forest::with_capacity(INITIAL_CAPACITY),
+            target,
             items: Vec::with_capacity(INITIAL_CAPACITY),
+            arguments: Vec::with_capacity(INITIAL_CAPACITY),
             variables: Vec::new(),
             named: FxHashMap::default(),
         }
     }
 
-    /// The clause, once the grammar has reduced it to one operand.
-    pub fn finish(mut self) -> Option<Parsed<'t>> {
-        let whole = self.pop()?;
-        Some(Parsed { nodes: self.forest.flatten(&whole), variables: self.variables })
+    /// The clause and its variables, once the grammar has reduced it to one operand.
+    pub fn finish(mut self) -> Option<(T::Tree, Vec<Variable<'t>>)> {
+        Some((self.pop()?, self.variables))
     }
 
     pub fn word(&mut self, word: Word<'t>, span: Span) -> Mark {
@@ -59,14 +67,21 @@ impl<'t, 's> Builder<'t, 's> {
         self.push(Item::Punctuation(Word { name: name.into(), roles }, span))
     }
 
+    #[inline(always)]
     pub fn leaf(&mut self, kind: NodeKind<'t>, span: Span) -> Mark {
-        let tree = self.forest.leaf(kind, span);
-        self.push(Item::Operand(tree))
+        let tree = self.target.leaf(kind, span);
+        self.push_operand(tree, span)
     }
 
     pub fn variable(&mut self, name: &'t str, span: Span) -> Mark {
         let fresh = VarId(self.variables.len());
-        let id = if name == "_" { fresh } else { *self.named.entry(name).or_insert(fresh) };
+        let mut first = self.variables.iter().take(SEARCHED_VARIABLES);
+        let id = match name {
+            "_" => fresh,
+            _ if let Some(index) = first.position(|it| it.name == name) => VarId(index),
+            _ if fresh.0 < SEARCHED_VARIABLES => fresh,
+            _ => *self.named.entry(name).or_insert(fresh),
+        };
         if id == fresh {
             self.variables.push(Variable { name, occurrences: 0, span });
         }
@@ -82,61 +97,80 @@ impl<'t, 's> Builder<'t, 's> {
             Quoted::Codes => |c| NodeKind::Number(i64::from(u32::from(c)).into()),
             Quoted::Chars => |c| NodeKind::Atom(c.to_string().into()),
         };
-        let elements = Mark(self.items.len());
-        for c in text.chars() {
-            self.leaf(element(c), span);
-        }
+        let elements = Sequence(self.arguments.len());
+        self.arguments.extend(text.chars().map(|c| self.target.leaf(element(c), span)));
         self.list(elements, None, span)
     }
 
-    pub fn compound(&mut self, name: Cow<'t, str>, arguments: Mark, span: Span) -> Mark {
-        let arguments = self.items.drain(arguments.0..).filter_map(Item::into_operand);
-        let tree = self.forest.compound(name, arguments, span);
-        self.push(Item::Operand(tree))
+    pub fn compound(&mut self, name: Cow<'t, str>, arguments: Sequence, span: Span) -> Mark {
+        let tree = self.target.compound(name, &self.arguments[arguments.0..], span);
+        self.arguments.truncate(arguments.0);
+        self.push_operand(tree, span)
     }
 
-    /// The first cell spans the whole list, and each other cell runs from its element to the end.
-    pub fn list(&mut self, elements: Mark, tail: Option<Mark>, span: Span) -> Mark {
-        let tail = tail.and_then(|_| self.pop());
-        let mut list = tail.unwrap_or_else(|| self.forest.leaf(NodeKind::Atom(NIL.into()), span));
-        while self.items.len() > elements.0
-            && let Some(element) = self.pop()
-        {
-            let cell = if self.items.len() == elements.0 { span } else { element.span.to(span) };
-            list = self.forest.compound(CONS.into(), [element, list].into_iter(), cell);
-        }
-        self.push(Item::Operand(list))
+    pub fn list(&mut self, elements: Sequence, tail: Option<Sequence>, span: Span) -> Mark {
+        let tail = tail.and_then(|_| self.arguments.pop());
+        let tail = tail.unwrap_or_else(|| self.target.leaf(NodeKind::Atom(NIL.into()), span));
+        let list = self.target.list(&self.arguments[elements.0..], tail, span);
+        self.arguments.truncate(elements.0);
+        self.push_operand(list, span)
+    }
+
+    /// Puts the latest operand in braces.
+    pub fn braced(&mut self, span: Span) -> Mark {
+        let argument = self.take_argument();
+        self.compound("{}".into(), argument, span)
     }
 
     pub fn bracketed(&mut self, term: Mark, span: Span) -> Mark {
-        if let Some(Item::Operand(tree)) = self.items.last_mut() {
-            tree.span = span;
+        if let Some(Item::Operand(inner)) = self.items.last_mut() {
+            *inner = Subterm { tree: T::bracketed(inner.tree, span), span };
         }
         term
     }
 
     /// Replaces a run by the term that it spells, whose priority may be at most `limit`.
+    #[inline(always)]
     pub fn resolve(&mut self, run: Mark, limit: Priority) -> Result<Mark, SyntaxError> {
         if let [Item::Operand(_)] = self.items[run.0..] {
             return Ok(run);
         }
-        let items = self.items.drain(run.0..);
-        let tree = resolve(items, limit, self.syntax.dialect, &mut self.forest)?;
-        Ok(self.push(Item::Operand(tree)))
+        let whole = resolve(self.items.drain(run.0..), limit, self.syntax.dialect, self.target)?;
+        Ok(self.push(Item::Operand(whole)))
     }
 
     /// Outside ISO only the comma ends an argument, so `f(a :- b)` needs no more brackets.
-    pub fn resolve_argument(&mut self, run: Mark) -> Result<Mark, SyntaxError> {
+    pub fn resolve_argument(&mut self, run: Mark) -> Result<Sequence, SyntaxError> {
         let is_loose = self.syntax.dialect.has(Extension::LooseArguments);
-        self.resolve(run, if is_loose { Priority::MAX } else { Priority::ARGUMENT })
+        self.resolve(run, if is_loose { Priority::MAX } else { Priority::ARGUMENT })?;
+        Ok(self.take_argument())
     }
 
-    fn push(&mut self, item: Item<'t>) -> Mark {
+    /// Moves the latest operand to the argument stack.
+    #[inline(always)]
+    fn take_argument(&mut self) -> Sequence {
+        let place = Sequence(self.arguments.len());
+        if let Some(argument) = self.pop() {
+            self.arguments.push(argument);
+        }
+        place
+    }
+
+    #[inline(always)]
+    fn push_operand(&mut self, tree: T::Tree, span: Span) -> Mark {
+        self.push(Item::Operand(Subterm { tree, span }))
+    }
+
+    #[inline(always)]
+    fn push(&mut self, item: Item<'t, T::Tree>) -> Mark {
         self.items.push(item);
         Mark(self.items.len() - 1)
     }
 
-    fn pop(&mut self) -> Option<Tree> {
-        self.items.pop().and_then(Item::into_operand)
+    #[inline(always)]
+    fn pop(&mut self) -> Option<T::Tree> {
+        let &Item::Operand(Subterm { tree, .. }) = self.items.last()? else { return None };
+        self.items.truncate(self.items.len() - 1);
+        Some(tree)
     }
 }

@@ -7,14 +7,16 @@
 use std::borrow::Cow;
 use std::mem;
 
-use super::{Node, NodeKind, Span};
+use super::{Node, NodeKind, Span, Target};
+use crate::term::CONS;
 
-/// A complete subterm. It is not `Copy`, because it can become an argument only once.
+/// A complete subterm.
+#[derive(Clone, Copy)]
 pub struct Tree {
     first: usize,
     root: usize,
-    /// The text of the subterm, with any brackets around it.
-    pub span: Span,
+    /// Where its text starts, with any brackets around it.
+    start: usize,
 }
 
 pub struct Forest<'t> {
@@ -23,36 +25,47 @@ pub struct Forest<'t> {
     next: Vec<usize>,
 }
 
-impl<'t> Forest<'t> {
-    pub fn with_capacity(nodes: usize) -> Self {
-        Self { nodes: Vec::with_capacity(nodes), next: Vec::with_capacity(nodes) }
-    }
+impl<'t> Target<'t> for Forest<'t> {
+    type Tree = Tree;
 
-    pub fn leaf(&mut self, kind: NodeKind<'t>, span: Span) -> Tree {
+    fn leaf(&mut self, kind: NodeKind<'t>, span: Span) -> Tree {
         let index = self.nodes.len();
         self.nodes.push(Node { kind, span });
         self.next.push(index + 1);
-        Tree { first: index, root: index, span }
+        Tree { first: index, root: index, start: span.start }
     }
 
-    pub fn compound(
-        &mut self,
-        name: Cow<'t, str>,
-        arguments: impl DoubleEndedIterator<Item = Tree>,
-        span: Span,
-    ) -> Tree {
-        let root = self.nodes.len();
-        let (mut first, mut arity) = (root, 0);
-        for argument in arguments.rev() {
+    fn compound(&mut self, name: Cow<'t, str>, arguments: &[Tree], span: Span) -> Tree {
+        let mut first = self.nodes.len();
+        for argument in arguments.iter().rev() {
             self.next[argument.root] = first;
             first = argument.first;
-            arity += 1;
         }
-        Tree { first, ..self.leaf(NodeKind::Compound { name, arity }, span) }
+        Tree { first, ..self.leaf(NodeKind::Compound { name, arity: arguments.len() }, span) }
+    }
+
+    /// The first cell spans the whole list, and each other cell runs from its element to the end.
+    fn list(&mut self, elements: &[Tree], tail: Tree, span: Span) -> Tree {
+        elements.iter().enumerate().rfold(tail, |rest, (index, &element)| {
+            let start = if index == 0 { span.start } else { element.start };
+            self.compound(CONS.into(), &[element, rest], Span::new(start, span.end))
+        })
+    }
+
+    fn bracketed(tree: Tree, span: Span) -> Tree {
+        Tree { start: span.start, ..tree }
+    }
+}
+
+impl<'t> Forest<'t> {
+    pub fn new() -> Self {
+        /// Enough that a typical fact is read without growing a vector.
+        const NODES: usize = 16;
+        Self { nodes: Vec::with_capacity(NODES), next: Vec::with_capacity(NODES) }
     }
 
     /// The nodes in postfix order. `whole` holds every node of the forest.
-    pub fn flatten(mut self, whole: &Tree) -> Vec<Node<'t>> {
+    pub fn flatten(mut self, whole: Tree) -> Vec<Node<'t>> {
         // Facts are nearly always made in the right order.
         if (1..).zip(&self.next).all(|(successor, &next)| next == successor) {
             return self.nodes;

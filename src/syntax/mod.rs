@@ -5,7 +5,7 @@
 //! 1. `lexer` cuts the text into lexemes, with `number` and `quoted` for the literals.
 //! 2. `tokens` settles what depends on the neighbours: `f(` against `f (`, `-1` against `a-1`.
 //! 3. `grammar/term.lalrpop` parses the brackets and leaves flat runs on the `builder`'s stack.
-//! 4. `resolve` turns each run into a term, using the operators in force.
+//! 4. `resolve` turns each run into a term, using the operators in force. A `target` builds it.
 //!
 //! If a step fails, `recovery` finds where the clause ends and `mistakes` looks for the cause.
 //! `size` refuses a clause that would not fit in memory. Nothing here recurses on the depth of a term.
@@ -32,6 +32,7 @@ mod settings;
 mod size;
 mod source;
 mod spelling;
+mod target;
 mod tokens;
 mod write_options;
 mod writer;
@@ -49,9 +50,10 @@ pub use error::{SyntaxError, SyntaxErrorKind};
 pub use operators::{OperatorError, Operators, Priority, Specifier};
 pub use parsed::{Node, NodeKind, Parsed, Variable};
 pub use quoted::quoted_rest;
-pub use reader::{Ending, clause_end, is_blank, layout_length, read_number, read_term};
+pub use reader::{Ending, clause_end, is_blank, layout_length, read_into, read_number, read_term};
 pub use settings::{Conventions, Quoted, Syntax};
 pub use source::{Position, Source, Span};
 pub use spelling::{atom_text, float_text, full_stop_after, variable_letter};
+pub use target::Target;
 pub use write_options::{Lists, WriteOptions};
 pub use writer::write_term;

@@ -6,7 +6,7 @@
 use super::characters::is_layout;
 use super::quoted::{self, Piece};
 use super::{Dialect, Extension, SyntaxErrorKind};
-use crate::term::{BigInt, Number};
+use crate::term::{BigInt, Integer, Number};
 
 /// A number and the bytes that it takes up, of which there is at least one.
 pub struct Literal {
@@ -14,9 +14,17 @@ pub struct Literal {
     pub length: usize,
 }
 
+/// So many decimal digits always fit a machine word.
+const SAFE_DIGITS: usize = i64::MAX.ilog10() as usize;
+
 /// Reads the literal at the start of `text`, which begins with a digit.
 pub fn scan(text: &str, dialect: Dialect) -> Literal {
     let digits = digit_count(text, 10);
+    let may_go_on = |next: &u8| next.is_ascii_alphabetic() || b"'._ ".contains(next);
+    if digits <= SAFE_DIGITS && !text.as_bytes().get(digits).is_some_and(may_go_on) {
+        let add_digit = |value, digit: u8| 10 * value + i64::from(digit - b'0');
+        return Literal { value: Ok(text.bytes().take(digits).fold(0, add_digit).into()), length: digits };
+    }
     let special = match (&text[..digits], text.as_bytes().get(digits)) {
         ("0", Some(b'\'')) => character_code(text, dialect),
         ("0", Some(b'x')) => prefixed(text, 2, 16, dialect),
@@ -114,6 +122,7 @@ fn exponent_length(text: &str) -> usize {
 /// The value of a literal that has a minus sign before it.
 pub fn negate(number: Number) -> Number {
     match number {
+        Number::Integer(Integer::Small(value)) if value != i64::MIN => Number::from(-value),
         Number::Integer(integer) => Number::from(-integer.into_big()),
         Number::Float(value) if value.is_nan() => number,
         Number::Float(value) => Number::Float(-value),

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::characters::{is_alphanumeric, starts_variable};
 use super::spelling::{Escapes, Quoting, float_token, needs_quotes, would_merge};
 use super::{Dialect, Extension, Quoted, Syntax, WriteOptions};
-use crate::term::Number;
+use crate::term::{Integer, Number};
 
 /// The latest token, as far as it bears on the space before the next.
 #[derive(Clone, Copy)]
@@ -88,6 +88,9 @@ impl<'w> Pen<'w> {
 
     pub fn number(&mut self, number: &Number) {
         match number {
+            Number::Integer(Integer::Small(value)) => {
+                self.token(itoa::Buffer::new().format(*value));
+            }
             Number::Integer(integer) => {
                 self.begin(if integer.is_negative() { '-' } else { '0' });
                 // Writing to a string cannot fail.
@@ -139,8 +142,16 @@ impl<'w> Pen<'w> {
     }
 
     /// Makes way for a token whose first character is `first`.
+    #[inline(always)]
     fn begin(&mut self, first: char) {
-        let needs_space = match (self.latest, first) {
+        if !matches!(self.latest, Latest::Separator) && self.needs_space(first) {
+            self.out.push(' ');
+        }
+        self.latest = Latest::Token;
+    }
+
+    fn needs_space(&self, first: char) -> bool {
+        match (self.latest, first) {
             (Latest::Separator, _) => false,
             (Latest::Earlier(last), '(') => !last.is_whitespace() && !"([{,|".contains(last),
             (Latest::Earlier(last), _) => would_merge(last, first),
@@ -148,14 +159,11 @@ impl<'w> Pen<'w> {
             (Latest::Prefix | Latest::Minus, '(') | (Latest::Minus, '0'..='9') => true,
             // SWI-Prolog would take a name with a brace straight after it for a dict.
             (Latest::Prefix | Latest::Minus, '{') => self.dialect.has(Extension::Spelling),
+            (_, '(' | ')' | ']' | ',') => false,
             _ => self.out.chars().next_back().is_some_and(|last| {
                 would_merge(last, first)
                     || (self.name_endings.chars().any(|it| it == first) && is_alphanumeric(last))
             }),
-        };
-        if needs_space {
-            self.out.push(' ');
         }
-        self.latest = Latest::Token;
     }
 }

@@ -7,11 +7,12 @@ use lalrpop_util::ParseError;
 
 use super::builder::Builder;
 use super::characters::prefix_length;
+use super::forest::Forest;
 use super::grammar::ClauseParser;
 use super::lexer::{Lexed, Lexeme, Lexer, Lexicon};
 use super::tokens::{Token, Tokens};
 use super::{
-    Dialect, Extension, Parsed, Span, Syntax, SyntaxError, SyntaxErrorKind, number, recovery,
+    Dialect, Extension, Parsed, Span, Syntax, SyntaxError, SyntaxErrorKind, Target, Variable, number, recovery,
 };
 use crate::term::Number;
 
@@ -25,18 +26,37 @@ pub enum Ending {
 
 /// The outcome of reading one clause.
 #[derive(Debug)]
-pub struct Read<'t> {
+pub struct Read<T> {
     /// `Ok(None)` if nothing but layout was left.
-    pub term: Result<Option<Parsed<'t>>, SyntaxError>,
+    pub term: Result<Option<T>, SyntaxError>,
     /// Where the next clause should be read from, even after an error.
     pub end: usize,
 }
 
 /// Reads the clause that begins at the offset `start`.
-pub fn read_term<'t>(text: &'t str, start: usize, syntax: &Syntax, ending: Ending) -> Read<'t> {
+pub fn read_term<'t>(
+    text: &'t str,
+    start: usize,
+    syntax: &Syntax,
+    ending: Ending,
+) -> Read<Parsed<'t>> {
+    let mut forest = Forest::new();
+    let Read { term, end } = read_into(&mut forest, text, start, syntax, ending);
+    let flatten = |(whole, variables)| Parsed { nodes: forest.flatten(whole), variables };
+    Read { term: term.map(|found| found.map(flatten)), end }
+}
+
+/// The same, with the term that `target` makes of it, and its variables.
+pub fn read_into<'t, T: Target<'t>>(
+    target: &mut T,
+    text: &'t str,
+    start: usize,
+    syntax: &Syntax,
+    ending: Ending,
+) -> Read<(T::Tree, Vec<Variable<'t>>)> {
     let start = if start == 0 { script_line_length(text, syntax.dialect) } else { start };
     let mut tokens = Tokens::new(text, start, syntax, ending);
-    let mut builder = Builder::new(syntax);
+    let mut builder = Builder::new(syntax, target);
     match ClauseParser::new().parse(&mut builder, &mut tokens) {
         Ok(_) => Read { term: Ok(builder.finish()), end: tokens.end() },
         Err(_) if Lexer::new(text, start, syntax.lexicon()).next().is_none() => {
@@ -76,16 +96,26 @@ fn symptom(error: ParseError<usize, Token<'_>, SyntaxError>) -> SyntaxError {
 }
 
 /// The offset just past the first end token, or `None` if the clause needs more input.
+///
+/// Only a dot, a quote or a comment can bear on that, so the lexer is run only around those. It
+/// starts from the punctuation before each, where a token is sure to begin.
 pub fn clause_end(text: &str, syntax: &Syntax) -> Option<usize> {
-    let start = script_line_length(text, syntax.dialect);
-    for Lexed { lexeme, span } in Lexer::new(text, start, syntax.lexicon()) {
-        match lexeme {
-            Ok(Lexeme::End) => return Some(span.end),
-            Err(SyntaxError { kind: SyntaxErrorKind::UnclosedQuote(_), .. }) => return None,
-            _ => {}
+    let (bytes, mut done) = (text.as_bytes(), script_line_length(text, syntax.dialect));
+    loop {
+        let matters = |byte: &u8| matches!(byte, b'.' | b'\'' | b'"' | b'`' | b'%' | b'/');
+        let place = done + bytes[done..].iter().position(matters)?;
+        let is_punctuation = |byte: &u8| b"()[]{},|".contains(byte);
+        done += bytes[done..place].iter().rposition(is_punctuation).map_or(0, |last| last + 1);
+        let mut lexer = Lexer::new(text, done, syntax.lexicon());
+        while done <= place {
+            let Lexed { lexeme, span } = lexer.next()?;
+            match lexeme {
+                Ok(Lexeme::End) => return Some(span.end),
+                Err(SyntaxError { kind: SyntaxErrorKind::UnclosedQuote(_), .. }) => return None,
+                _ => done = span.end,
+            }
         }
     }
-    None
 }
 
 /// Whether `text` holds only layout and complete comments.
@@ -95,6 +125,10 @@ pub fn is_blank(text: &str) -> bool {
 
 /// The bytes of layout and complete comments at the start of `text`.
 pub fn layout_length(text: &str) -> usize {
+    let spaces = text.len() - text.trim_ascii_start().len();
+    if text[spaces..].starts_with(|first: char| first.is_ascii_alphanumeric()) {
+        return spaces;
+    }
     Lexer::new(text, 0, Lexicon::default()).next().map_or(text.len(), |first| first.span.start)
 }
 

@@ -10,33 +10,30 @@ use std::vec::Drain;
 use super::SyntaxErrorKind::{
     BareOperator, OperandExpected, OperatorExpected, PriorityClash, TermExpected,
 };
-use super::forest::{Forest, Tree};
 use super::operators::Operator;
 use super::tokens::Word;
-use super::{Dialect, Extension, NodeKind, Priority, Span, SyntaxError};
+use super::{Dialect, Extension, NodeKind, Priority, Span, SyntaxError, Target};
+
+/// A finished term, and its text with any brackets around it.
+#[derive(Clone, Copy)]
+pub struct Subterm<Tree> {
+    pub tree: Tree,
+    pub span: Span,
+}
 
 /// One member of a run.
-pub enum Item<'t> {
-    Operand(Tree),
+pub enum Item<'t, Tree> {
+    Operand(Subterm<Tree>),
     /// A name that is an operator, though it may stand here as an atom.
     Operator(Word<'t>, Span),
     /// A comma or a bar, which is never an atom.
     Punctuation(Word<'t>, Span),
 }
 
-impl Item<'_> {
-    pub fn into_operand(self) -> Option<Tree> {
-        match self {
-            Self::Operand(tree) => Some(tree),
-            Self::Operator(..) | Self::Punctuation(..) => None,
-        }
-    }
-}
-
 /// Whether a term begins at the first of `items`. An infix operator begins one, as an atom, only
 /// when no term follows for it to join: compare `- = a` with `dynamic is/2`.
-fn begins_term(items: &[Item<'_>]) -> bool {
-    let joins = |item: &Item<'_>| match item {
+fn begins_term<Tree>(items: &[Item<'_, Tree>]) -> bool {
+    let joins = |item: &Item<'_, Tree>| match item {
         Item::Operand(_) => false,
         Item::Operator(word, _) => word.roles.only_joins(),
         Item::Punctuation(..) => true,
@@ -57,39 +54,40 @@ struct Occurrence<'t> {
 }
 
 /// A finished part of the run.
-struct Operand {
-    tree: Tree,
+struct Operand<Tree> {
+    term: Subterm<Tree>,
     priority: Priority,
     /// Its principal operator, which is what to blame if the priority is too high.
     principal: Span,
 }
 
-impl Operand {
-    fn primary(tree: Tree) -> Self {
-        Self { priority: Priority::ZERO, principal: tree.span, tree }
+impl<Tree> Operand<Tree> {
+    fn primary(term: Subterm<Tree>) -> Self {
+        Self { priority: Priority::ZERO, principal: term.span, term }
     }
 
-    fn within(self, limit: Priority) -> Result<Tree, SyntaxError> {
-        if self.priority <= limit { Ok(self.tree) } else { Err(PriorityClash.at(self.principal)) }
+    fn within(self, limit: Priority) -> Result<Subterm<Tree>, SyntaxError> {
+        if self.priority <= limit { Ok(self.term) } else { Err(PriorityClash.at(self.principal)) }
     }
 }
 
-struct Resolver<'t, 'r> {
-    items: Drain<'r, Item<'t>>,
-    forest: &'r mut Forest<'t>,
+struct Resolver<'t, 'r, T: Target<'t>> {
+    items: Drain<'r, Item<'t, T::Tree>>,
+    target: &'r mut T,
     dialect: Dialect,
     /// Operators that lack their right operand. The infix ones hold their left.
-    waiting: Vec<(Option<Tree>, Occurrence<'t>)>,
+    waiting: Vec<(Option<Subterm<T::Tree>>, Occurrence<'t>)>,
 }
 
 /// The term that `items` spell, whose priority may be at most `limit`.
-pub fn resolve<'t, 'r>(
-    items: Drain<'r, Item<'t>>,
+#[inline(never)]
+pub fn resolve<'t, 'r, T: Target<'t>>(
+    items: Drain<'r, Item<'t, T::Tree>>,
     limit: Priority,
     dialect: Dialect,
-    forest: &'r mut Forest<'t>,
-) -> Result<Tree, SyntaxError> {
-    let mut resolver = Resolver { items, forest, dialect, waiting: Vec::new() };
+    target: &'r mut T,
+) -> Result<Subterm<T::Tree>, SyntaxError> {
+    let mut resolver = Resolver { items, target, dialect, waiting: Vec::new() };
     let mut operand = resolver.operand()?;
     while let Some(item) = resolver.items.next() {
         operand = resolver.operator(operand, item)?;
@@ -97,12 +95,12 @@ pub fn resolve<'t, 'r>(
     resolver.reduce(operand, |_| true)?.within(limit)
 }
 
-impl<'t> Resolver<'t, '_> {
+impl<'t, T: Target<'t>> Resolver<'t, '_, T> {
     /// Takes any prefix operators and the operand after them.
-    fn operand(&mut self) -> Result<Operand, SyntaxError> {
+    fn operand(&mut self) -> Result<Operand<T::Tree>, SyntaxError> {
         loop {
             let (Word { name, roles }, span) = match self.items.next() {
-                Some(Item::Operand(tree)) => return Ok(Operand::primary(tree)),
+                Some(Item::Operand(term)) => return Ok(Operand::primary(term)),
                 Some(Item::Operator(word, span)) => (word, span),
                 Some(Item::Punctuation(_, span)) => return Err(TermExpected.at(span)),
                 None => {
@@ -120,19 +118,19 @@ impl<'t> Resolver<'t, '_> {
     }
 
     /// An operator that stands for itself. ISO allows this only when it is the whole run.
-    fn atom(&mut self, name: Cow<'t, str>, span: Span) -> Result<Operand, SyntaxError> {
+    fn atom(&mut self, name: Cow<'t, str>, span: Span) -> Result<Operand<T::Tree>, SyntaxError> {
         let alone = self.waiting.is_empty() && self.items.len() == 0;
         if !alone && !self.dialect.has(Extension::BareOperators) {
             return Err(BareOperator.at(span));
         }
-        Ok(Operand::primary(self.forest.leaf(NodeKind::Atom(name), span)))
+        Ok(Operand::primary(Subterm { tree: self.target.leaf(NodeKind::Atom(name), span), span }))
     }
 
     /// Takes the `item` that follows an operand, and gives the operand that is then the latest.
-    fn operator(&mut self, operand: Operand, item: Item<'t>) -> Result<Operand, SyntaxError> {
+    fn operator(&mut self, operand: Operand<T::Tree>, item: Item<'t, T::Tree>) -> Result<Operand<T::Tree>, SyntaxError> {
         let (Word { name, roles }, span) = match item {
             Item::Operator(word, span) | Item::Punctuation(word, span) => (word, span),
-            Item::Operand(tree) => return Err(OperatorExpected.at(tree.span)),
+            Item::Operand(term) => return Err(OperatorExpected.at(term.span)),
         };
         let infix =
             roles.infix.filter(|_| roles.postfix.is_none() || begins_term(self.items.as_slice()));
@@ -151,9 +149,9 @@ impl<'t> Resolver<'t, '_> {
     /// Applies the waiting operators, innermost first, for as long as they are `complete`.
     fn reduce(
         &mut self,
-        mut operand: Operand,
+        mut operand: Operand<T::Tree>,
         complete: impl Fn(Operator) -> bool,
-    ) -> Result<Operand, SyntaxError> {
+    ) -> Result<Operand<T::Tree>, SyntaxError> {
         while let Some((left, occurrence)) = self.waiting.pop_if(|(_, top)| complete(top.operator))
         {
             let right = operand.within(occurrence.operator.right())?;
@@ -162,10 +160,18 @@ impl<'t> Resolver<'t, '_> {
         Ok(operand)
     }
 
-    fn apply(&mut self, left: Option<Tree>, of: Occurrence<'t>, right: Option<Tree>) -> Operand {
-        let edge = |side: &Option<Tree>| side.as_ref().map_or(of.span, |tree| tree.span);
-        let span = edge(&left).to(edge(&right));
-        let tree = self.forest.compound(of.name, left.into_iter().chain(right), span);
-        Operand { tree, priority: of.operator.priority, principal: of.span }
+    fn apply(
+        &mut self,
+        left: Option<Subterm<T::Tree>>,
+        of: Occurrence<'t>,
+        right: Option<Subterm<T::Tree>>,
+    ) -> Operand<T::Tree> {
+        let edge = |side: Option<Subterm<T::Tree>>| side.map_or(of.span, |term| term.span);
+        let span = edge(left).to(edge(right));
+        let tree = match (left.map(|it| it.tree), right.map(|it| it.tree)) {
+            (Some(left), Some(right)) => self.target.compound(of.name, &[left, right], span),
+            (left, right) => self.target.compound(of.name, left.or(right).as_slice(), span),
+        };
+        Operand { term: Subterm { tree, span }, priority: of.operator.priority, principal: of.span }
     }
 }

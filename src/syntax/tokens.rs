@@ -76,8 +76,10 @@ pub struct Tokens<'t, 's> {
     due: Due,
     /// The span of the latest token.
     span: Span,
-    /// Where the clause starts, until its size has been checked.
-    unchecked_from: usize,
+    /// Where the clause starts.
+    start: usize,
+    /// How many more tokens it may have.
+    spare: usize,
 }
 
 impl<'t, 's> Tokens<'t, 's> {
@@ -90,7 +92,8 @@ impl<'t, 's> Tokens<'t, 's> {
             ending,
             due: Due::Operand,
             span: Span::new(start, start),
-            unchecked_from: start,
+            start,
+            spare: size::most_tokens(syntax.memory_limit),
         }
     }
 
@@ -99,13 +102,10 @@ impl<'t, 's> Tokens<'t, 's> {
         self.span.end
     }
 
+    #[inline(always)]
     fn token(&mut self) -> Result<Token<'t>, SyntaxError> {
         let Some(Lexed { lexeme, span }) = self.lexer.next() else { return self.end_of_text() };
         self.span = span;
-        if span.end.saturating_sub(self.unchecked_from) > size::UNCOUNTED_BYTES {
-            size::check(self.text, self.unchecked_from, self.syntax)?;
-            self.unchecked_from = usize::MAX;
-        }
         let conventions = &self.syntax.conventions;
         Ok(match lexeme? {
             Lexeme::Name => self.name(self.text[span.range()].into(), Self::bare_roles),
@@ -128,8 +128,14 @@ impl<'t, 's> Tokens<'t, 's> {
             Lexeme::Comma => Token::Comma,
             Lexeme::Bar => Token::Bar,
             Lexeme::End => Token::End,
-            Lexeme::Layout => return self.token(),
+            Lexeme::Layout => unreachable!("the lexer leaves out the layout"),
         })
+    }
+
+    #[cold]
+    fn too_large(&self) -> SyntaxError {
+        let first = Lexer::new(self.text, self.start, self.syntax.lexicon()).next();
+        SyntaxErrorKind::TooLarge.at(first.map_or(self.span, |it| it.span))
     }
 
     fn end_of_text(&mut self) -> Result<Token<'t>, SyntaxError> {
@@ -205,6 +211,9 @@ impl<'t, 's> Tokens<'t, 's> {
     }
 
     fn closes_with(&mut self, bracket: char) -> bool {
+        if self.lexer.rest().starts_with(|next: char| next.is_ascii_alphanumeric()) {
+            return false;
+        }
         let text = self.text;
         self.absorb(|lexed| text[lexed.span.range()].starts_with(bracket).then_some(())).is_some()
     }
@@ -223,9 +232,11 @@ impl<'t, 's> Tokens<'t, 's> {
 impl<'t> Iterator for Tokens<'t, '_> {
     type Item = Result<(usize, Token<'t>, usize), SyntaxError>;
 
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         (self.due != Due::Nothing).then(|| {
             let token = self.token()?;
+            self.spare = self.spare.checked_sub(size::weight(&token)).ok_or_else(|| self.too_large())?;
             self.due = self.due.after(&token);
             Ok((self.span.start, token, self.span.end))
         })

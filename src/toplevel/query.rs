@@ -88,7 +88,7 @@ pub fn read_query(machine: &mut Machine, text: &str) -> Result<ReadQuery, Stoppe
     let (term, variables) = machine.state.store.build_parsed(&parsed);
     let [goal] = machine.state.store.matches(term, Atom::QUERY).unwrap_or([term]);
     load::notice_assignments_in(machine, goal, Module::USER);
-    let pairs = machine.state.store.name_variables(&parsed, &variables, |_| true);
+    let pairs = machine.state.store.name_variables(&parsed.variables, &variables, |_| true);
     let text = SourceMap::whole(source, parsed.span()).with_text(
         &machine.state.store,
         term,

@@ -10,8 +10,12 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 mod answers;
+mod calls;
+mod tries;
 
 pub use answers::Added;
+pub use calls::Status;
+pub use tries::{Arrival, TrieId, TrieValue};
 
 use super::height::Height;
 use super::pc::Pc;
@@ -19,9 +23,8 @@ use crate::compile::PredId;
 use crate::database::Generation;
 use crate::store::{AtomMarks, Cell, Record};
 use answers::{AnswerId, Answers};
-
-/// What a table costs besides its call and its answers.
-const OVERHEAD: usize = 96;
+use calls::Calls;
+use tries::Tries;
 
 /// The place of an incomplete table on the stack.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,13 +38,6 @@ impl Depth {
     pub fn of(cell: Cell) -> Self {
         Self(cell.as_int().unwrap_or_default() as usize)
     }
-}
-
-#[derive(Clone)]
-pub enum Status {
-    Incomplete(Depth),
-    /// The variant keys of its answers, end to end.
-    Complete(Arc<[Cell]>),
 }
 
 struct Incomplete {
@@ -82,22 +78,20 @@ struct Component {
 
 #[derive(Default)]
 pub struct Tables {
-    /// By the number of the predicate, followed by the variant keys of the arguments.
-    by_call: FxHashMap<Arc<[Cell]>, Status>,
+    pub(super) calls: Calls,
+    /// The program's own tables, which are never abolished.
+    pub tries: Tries,
     incomplete: Vec<Incomplete>,
     components: Vec<Component>,
     /// The tables whose generators still have their choice points, with the places of those.
     generators: Vec<(Height, Depth)>,
+    /// The memory that is freed as the incomplete tables are completed.
     bytes: usize,
     /// The incremental predicates, each with the generation of its clauses that the tables reflect.
     pub(super) incremental: FxHashMap<PredId, Generation>,
 }
 
 impl Tables {
-    pub(super) fn status(&self, call: &[Cell]) -> Option<Status> {
-        self.by_call.get(call).cloned()
-    }
-
     pub(super) fn predicate(&self, table: Depth) -> PredId {
         self.incomplete[table.0].predicate
     }
@@ -114,8 +108,8 @@ impl Tables {
     /// Starts a table, whose generator will have the choice point at `place`.
     pub(super) fn open(&mut self, predicate: PredId, call: &[Cell], place: Height) -> Depth {
         let (table, call) = (Depth(self.incomplete.len()), Arc::<[Cell]>::from(call));
-        self.bytes += OVERHEAD + size_of_val(&*call) + size_of::<Incomplete>();
-        self.by_call.insert(Arc::clone(&call), Status::Incomplete(table));
+        self.bytes += size_of::<Incomplete>();
+        self.calls.open(predicate, Arc::clone(&call), table);
         let (answers, idle) = Default::default();
         self.incomplete.push(Incomplete { predicate, call, answers, idle });
         self.components.push(Component { leader: table, busy: VecDeque::new() });
@@ -184,9 +178,8 @@ impl Tables {
             for finished in self.incomplete.drain(table.0..).rev() {
                 self.bytes -= finished.bytes_used();
                 let answers = finished.answers.finish();
-                self.bytes += size_of_val(&*answers);
+                self.calls.complete(finished.predicate, &finished.call, Arc::clone(&answers));
                 status = Status::Complete(answers);
-                self.by_call.insert(finished.call, status.clone());
             }
         }
         status
@@ -197,41 +190,36 @@ impl Tables {
         let lost = std::iter::from_fn(|| self.generators.pop_if(|(own, _)| *own > place));
         let Some((_, first)) = lost.last() else { return };
         for table in self.incomplete.drain(first.0..) {
-            self.by_call.remove(&table.call);
+            self.calls.remove(table.predicate, &table.call);
         }
         self.components.retain(|it| it.leader < first);
         let survives = |it: &Consumer| it.table < first && it.continuation.table < first;
         self.incomplete.iter_mut().for_each(|table| table.idle.retain(survives));
         self.components.iter_mut().for_each(|component| component.busy.retain(survives));
-        self.recount();
+        let busy = self.components.iter().flat_map(|it| &it.busy);
+        let work = self.incomplete.iter().map(Incomplete::bytes_used);
+        self.bytes = work.chain(busy.map(|it| it.continuation.bytes_used())).sum();
+        self.sweep();
     }
 
     /// Forgets the complete tables of the predicates that `is_doomed` picks.
     pub fn abolish(&mut self, is_doomed: impl Fn(PredId) -> bool) {
-        self.by_call.retain(|call, status| {
-            let predicate = PredId(call[0].as_int().unwrap_or_default() as u32);
-            matches!(status, Status::Incomplete(_)) || !is_doomed(predicate)
-        });
-        self.by_call.shrink_to(2 * self.by_call.len());
-        self.recount();
+        let doomed: Vec<PredId> = self.calls.predicates().filter(|&it| is_doomed(it)).collect();
+        doomed.into_iter().for_each(|predicate| self.calls.remove_complete(predicate));
+        self.sweep();
+    }
+
+    /// Frees what the tables that were forgotten have left behind.
+    pub(super) fn sweep(&mut self) {
+        self.calls.sweep(self.incomplete.iter().map(|table| &*table.answers.variant_keys));
     }
 
     pub fn is_filling(&self, predicate: PredId) -> bool {
         self.incomplete.iter().any(|table| table.predicate == predicate)
     }
 
-    fn recount(&mut self) {
-        let tables = self.by_call.iter().map(|(call, status)| match status {
-            Status::Complete(answers) => OVERHEAD + size_of_val(&**call) + size_of_val(&**answers),
-            Status::Incomplete(_) => OVERHEAD + size_of_val(&**call),
-        });
-        let busy = self.components.iter().flat_map(|it| &it.busy);
-        let work = self.incomplete.iter().map(Incomplete::bytes_used);
-        self.bytes = tables.chain(work).chain(busy.map(|it| it.continuation.bytes_used())).sum();
-    }
-
     pub fn bytes_used(&self) -> usize {
-        self.bytes
+        self.bytes + self.calls.bytes_used() + self.tries.bytes_used()
     }
 
     fn continuations(&self) -> impl Iterator<Item = &Continuation> {
@@ -245,13 +233,9 @@ impl Tables {
     }
 
     pub(super) fn mark_atoms(&self, marks: &mut AtomMarks) {
-        for (call, status) in &self.by_call {
-            marks.mark_cells(call);
-            marks.mark_cells(match status {
-                Status::Complete(answers) => answers,
-                Status::Incomplete(table) => &self.incomplete[table.0].answers.variant_keys,
-            });
-        }
+        self.calls.mark_atoms(marks);
+        self.tries.mark_atoms(marks);
+        self.incomplete.iter().for_each(|table| marks.mark_cells(&table.answers.variant_keys));
         self.continuations().for_each(|it| it.terms.mark_atoms(marks));
     }
 }

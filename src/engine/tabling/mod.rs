@@ -11,6 +11,7 @@
 //! An answer is an instance of the call's *template*, `answer(V…)`, which holds the call's variables
 //! and then its arguments that have modes.
 
+mod abolish;
 mod continuation;
 mod incremental;
 
@@ -23,6 +24,7 @@ use super::pc::{self, Pc};
 use super::suspended::Remaining;
 use super::tables::{Added, Depth, Status};
 use crate::compile::{Module, PredId, Reg};
+use crate::database::Predicate;
 use crate::store::{
     Action, Atom, Cell, Fault, Functor, Object, Outcome, Resource, Stop, VariantKey, require,
 };
@@ -31,6 +33,11 @@ use continuation::{TABLE, TEMPLATE};
 
 /// Where a choice point keeps the template of the caller.
 const WANTED: Reg = Reg::new(0);
+
+/// A call is known by the variant key of a term with this functor: the arguments that have no mode.
+fn call_functor(predicate: &Predicate) -> Functor {
+    Functor::new(Atom::CALL, predicate.functor.arity() - predicate.moded_positions().len())
+}
 
 impl State {
     /// Makes the goal that runs next return to a frame that takes `template` as an answer.
@@ -42,7 +49,7 @@ impl State {
     }
 
     /// Tables can grow in a loop that makes no garbage, and so never meets the collector's check.
-    fn check_table_space(&self) -> Outcome {
+    pub fn check_table_space(&self) -> Outcome {
         if self.tables.bytes_used() > self.store.limit / 8 * 7 {
             return Err(Fault::Resource(Resource::Tables).into());
         }
@@ -57,7 +64,8 @@ impl Machine {
         self.drop_stale_tables();
         let [wanted, template] = self.key_call(predicate)?;
         let first_argument = std::mem::replace(&mut self.state.registers[WANTED], wanted);
-        match self.state.tables.status(&self.state.variant_key.cells) {
+        self.state.tables.calls.tails.pack(&mut self.state.variant_key);
+        match self.state.tables.calls.status(predicate, &self.state.variant_key.cells).cloned() {
             Some(Status::Complete(answers)) => self.give_answers(answers),
             Some(Status::Incomplete(table)) => self.consume(table),
             None => {
@@ -81,7 +89,7 @@ impl Machine {
     fn key_call(&mut self, predicate: PredId) -> Outcome<[Cell; 2]> {
         let call = &mut self.state.variant_key;
         let (mut wanted, mut fresh) = (Vec::new(), Vec::new());
-        call.restart(Cell::count(predicate.0 as usize));
+        call.restart_with(call_functor(&self.program.database[predicate]));
         for index in 0..self.program.database[predicate].functor.arity() {
             let argument = self.state.registers[Reg::new(index)];
             if self.program.database[predicate].moded_positions().contains(&index) {
@@ -137,6 +145,10 @@ impl Machine {
             identifying =
                 if index < keys { self.state.variant_key.cells.len() } else { identifying };
         }
+        if keys == answer.functor.arity() {
+            self.state.tables.calls.tails.pack(&mut self.state.variant_key);
+            identifying = self.state.variant_key.cells.len();
+        }
         match self.state.tables.add_answer(
             table,
             &self.state.variant_key.cells,
@@ -173,11 +185,9 @@ impl Machine {
         if let Some((continuation, table, answer)) = self.state.tables.next_resumption() {
             self.state.meter.spend()?;
             let template = self.state.reinstate(&continuation);
-            unifier::unify_variant_key(
-                &mut self.state.store,
-                template,
-                self.state.tables.answer(table, answer),
-            )?;
+            let State { store, tables, variant_key, .. } = &mut self.state;
+            let answer = tables.calls.tails.unpack(tables.answer(table, answer), &mut variant_key.cells);
+            unifier::unify_variant_key(store, template, answer)?;
             return self.proceed();
         }
         self.state.pop_choice();
@@ -202,11 +212,9 @@ impl Machine {
         if is_last {
             self.state.pop_choice();
         }
-        let unified = unifier::unify_variant_key(
-            &mut self.state.store,
-            self.state.registers[WANTED],
-            &answer[..length],
-        );
+        let State { store, tables, variant_key, registers, .. } = &mut self.state;
+        let answer = tables.calls.tails.unpack(&answer[..length], &mut variant_key.cells);
+        let unified = unifier::unify_variant_key(store, registers[WANTED], answer);
         if !is_last {
             rest.next += length;
             self.state.suspended.push((place, Suspended::Answers(rest)));

@@ -1,8 +1,7 @@
 % An older way to keep data between calls: terms recorded under a key.
 
 :- module(records,
-    [ recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, instance/2,
-      '$stored'/3, '$restored'/2
+    [ recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, instance/2
     ]).
 
 :- dynamic record/4.
@@ -17,7 +16,7 @@ recorda(Key, Term) :-
 
 recorda(Key, Term, Reference) :-
     key(Key, Name, Arity),
-    '$stored'(Term, Plain, Attributes),
+    stored(Term, Plain, Attributes),
     asserta(record(Name, Arity, Plain, Attributes), Reference).
 
 recordz(Key, Term) :-
@@ -25,12 +24,12 @@ recordz(Key, Term) :-
 
 recordz(Key, Term, Reference) :-
     key(Key, Name, Arity),
-    '$stored'(Term, Plain, Attributes),
+    stored(Term, Plain, Attributes),
     assertz(record(Name, Arity, Plain, Attributes), Reference).
 
 % A clause loses the attributes of its variables, so they are kept beside it. Such a term has to get
 % them back before it meets the caller's, and so it stays out of the argument that is indexed.
-'$stored'(Term, Plain, Attributes) :-
+stored(Term, Plain, Attributes) :-
     term_attvars(Term, Variables),
     (   Variables == []
     ->  Plain = Term,
@@ -39,8 +38,8 @@ recordz(Key, Term, Reference) :-
         Attributes = attributed(Term, Variables, Chains)
     ).
 
-'$restored'(none, _).
-'$restored'(attributed(Stored, Variables, Chains), Term) :-
+restored(none, _).
+restored(attributed(Stored, Variables, Chains), Term) :-
     maplist(put_attrs, Variables, Chains),
     Term = Stored.
 
@@ -57,7 +56,7 @@ recorded(Key, Term) :-
 recorded(Key, Term, Reference) :-
     ( var(Key) -> true ; key(Key, Name, Arity) ),
     clause(record(Name, Arity, Term, Attributes), true, Reference),
-    '$restored'(Attributes, Term),
+    restored(Attributes, Term),
     functor(Key, Name, Arity).
 
 %! instance(+Reference, -Term) is semidet.
@@ -66,6 +65,6 @@ instance(Reference, Term) :-
     '$referent'(Reference, Module:Head, Body),
     (   Module == '$records'
     ->  Head = record(_, _, Term, Attributes),
-        '$restored'(Attributes, Term)
+        restored(Attributes, Term)
     ;   Term = (Head :- Body)
     ).
