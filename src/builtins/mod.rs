@@ -39,6 +39,8 @@ mod open;
 mod operators;
 mod options;
 mod predicate_properties;
+mod profile;
+mod profile_report;
 mod program;
 mod read;
 mod read_options;
@@ -62,6 +64,7 @@ mod write_options;
 
 pub use arguments::{GoalArguments, TermArguments};
 pub use flags::check_answer_options;
+pub use profile_report::{Layout, Profile};
 pub use stream_access::StreamAccess;
 
 use crate::engine::{Builtin, Machine};
@@ -110,6 +113,7 @@ pub static TOPICS: &[Topic] = &[
     ("Dates", dates::TABLE),
     ("The environment", environment::TABLE),
     ("Time and memory", system::TABLE),
+    ("Profiling", profile::TABLE),
     ("Help", help::TABLE),
 ];
 

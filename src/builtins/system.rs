@@ -83,7 +83,7 @@ fn statistics(m: &mut Machine, [key, value]: [Cell; 2]) -> Outcome {
     m.unify(value, result)
 }
 
-fn grouped(count: i64) -> String {
+pub(super) fn grouped(count: i64) -> String {
     format_number::in_groups(&Integer::Small(count), 3, ',')
 }
 

@@ -15,6 +15,7 @@ Examples:
   herbrand family.pl                          consult a file, then give the ?- prompt
   herbrand family.pl -e 'parent(ann, Child)'  print every answer
   herbrand -g main -t halt script.pl -- a b   run main/0 with two arguments
+  herbrand --profile slow.pl -g main -t halt  show where the time goes
   herbrand test programs                      run the %?- examples in a folder
   herbrand explain tree family.pl -e 'p(X)'   draw the search tree of a goal
   herbrand unify 'f(X, g(X)) = f(a, Y)'       unify two terms, rule by rule
@@ -67,6 +68,10 @@ pub struct Arguments {
     #[arg(short = 't', value_name = "GOAL")]
     pub toplevel: Option<String>,
 
+    /// Report the time and the calls of each predicate, and draw a flame graph in FILE.svg
+    #[arg(long, value_name = "FILE.svg", require_equals = true, value_parser = svg_file)]
+    pub profile: Option<Option<PathBuf>>,
+
     /// Show no banner
     #[arg(short = 'q')]
     pub quiet: bool,
@@ -82,6 +87,10 @@ pub enum Command {
         /// Files, or folders to search for .pl files
         #[arg(required = true, value_name = "PATH")]
         paths: Vec<PathBuf>,
+
+        /// Report the clauses that were never entered or never succeeded, and write LCOV to FILE
+        #[arg(long, value_name = "FILE", require_equals = true, value_parser = lcov_file)]
+        coverage: Option<Option<PathBuf>>,
 
         #[command(flatten)]
         settings: Settings,
@@ -121,6 +130,17 @@ impl Arguments {
         }
         Self::try_parse_from(words)
     }
+}
+
+fn svg_file(name: &str) -> Result<PathBuf, &'static str> {
+    let is_svg = name.to_lowercase().ends_with(".svg");
+    is_svg.then(|| name.into()).ok_or("expected the name of a file that ends in .svg")
+}
+
+/// A slip of the keyboard must not overwrite a program.
+fn lcov_file(name: &str) -> Result<PathBuf, &'static str> {
+    let is_fit = !name.is_empty() && ![".pl", ".pro", ".plt"].iter().any(|it| name.ends_with(it));
+    is_fit.then(|| name.into()).ok_or("expected the name of a file to write, such as lcov.info")
 }
 
 /// The word at which the main command's own arguments end.

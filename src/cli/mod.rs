@@ -4,10 +4,13 @@ mod answers;
 mod arguments;
 mod check;
 mod choosing;
+mod coverage;
 mod editor;
 mod examples;
 mod explain;
+mod lcov;
 mod output;
+mod profile;
 mod prompt;
 mod run;
 mod session;
@@ -36,7 +39,9 @@ pub fn main() -> ExitCode {
 
 fn dispatch(arguments: &Arguments) -> Status {
     match &arguments.command {
-        Some(Command::Test { paths, settings }) => test::run(paths, settings),
+        Some(Command::Test { paths, coverage, settings }) => {
+            test::run(paths, coverage.as_ref().map(Option::as_deref), settings)
+        }
         Some(Command::Check { files, format, settings }) => check::run(files, *format, settings),
         Some(Command::Explain(options)) => options.run(),
         Some(Command::Unify(options)) => options.run(),

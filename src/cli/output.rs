@@ -1,6 +1,7 @@
 //! Writing to standard output and standard error, and what a failure to do so means.
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::path::Path;
 
 use clap::ValueEnum;
 
@@ -23,6 +24,10 @@ pub fn output_failure(error: io::Error) -> Stopped {
         ErrorKind::BrokenPipe => Stopped::Exit(Exit::Halt(0)),
         _ => Stopped::Error(Diagnostic::error(format!("cannot write: {error}"))),
     }
+}
+
+pub fn cannot_write(file: &Path, error: &io::Error) -> Diagnostic {
+    Diagnostic::error(format!("cannot write {}: {error}", file.display()))
 }
 
 /// Writes `text` to standard output, at the start of a line.

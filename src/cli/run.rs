@@ -5,9 +5,9 @@ use std::io::{self, IsTerminal};
 
 use super::answers::print_answers;
 use super::arguments::Arguments;
-use super::prompt;
 use super::session::{consult, finish, survive_errors};
 use super::status::Status;
+use super::{profile, prompt};
 use crate::engine::Machine;
 use crate::report::Diagnostic;
 use crate::stream::StreamId;
@@ -16,7 +16,10 @@ use crate::toplevel::{Stopped, TextQuery};
 
 pub fn run(arguments: &Arguments) -> Status {
     let mut machine = arguments.settings.machine();
-    let outcome = session(&mut machine, arguments);
+    let outcome = match &arguments.profile {
+        Some(graph) => profile::run(&mut machine, graph.as_deref(), |it| session(it, arguments)),
+        None => session(&mut machine, arguments),
+    };
     finish(machine, outcome)
 }
 

@@ -1,5 +1,6 @@
 //! `herbrand test`: runs the examples and unit tests in files, each file on a machine of its own.
 
+use std::fs;
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -7,12 +8,14 @@ use std::path::{Path, PathBuf};
 use similar::{ChangeTag, TextDiff};
 
 use super::answers::print_answers;
+use super::coverage::Totals;
 use super::examples::{Example, examples};
-use super::output::{Format, after_writing, complain};
+use super::lcov;
+use super::output::{Format, after_writing, cannot_write, complain};
 use super::session::consult;
 use super::settings::Settings;
 use super::status::Status;
-use crate::engine::Machine;
+use crate::engine::{Coverage, Machine};
 use crate::host::System;
 use crate::load::read_source;
 use crate::report::Diagnostic;
@@ -30,10 +33,12 @@ struct Tally {
     errors: usize,
     /// Whether any unit has tests, which may all be blocked or skipped.
     has_unit_tests: bool,
+    coverage: Option<Totals>,
 }
 
-pub fn run(paths: &[PathBuf], settings: &Settings) -> Status {
-    let mut tally = Tally::default();
+/// `coverage` is set if that is to be measured, with any file to write it to.
+pub fn run(paths: &[PathBuf], coverage: Option<Option<&Path>>, settings: &Settings) -> Status {
+    let mut tally = Tally { coverage: coverage.map(|_| Totals::default()), ..Tally::default() };
     for path in paths {
         test_path(path, settings, &mut tally);
     }
@@ -41,6 +46,16 @@ pub fn run(paths: &[PathBuf], settings: &Settings) -> Status {
         let advice =
             "an example is a comment `%?- Query.`, then a comment `%@ Answer.` for each answer";
         tally.error(Diagnostic::error("found no examples or unit tests").help(advice));
+    }
+    if let Some(totals) = tally.coverage.take() {
+        totals.warnings().iter().for_each(complain);
+        say(&totals.summary());
+        let clauses: Vec<_> = totals.clauses().collect();
+        if let Some(path) = coverage.flatten()
+            && let Err(error) = lcov::text(&clauses).and_then(|text| fs::write(path, text))
+        {
+            tally.error(cannot_write(path, &error));
+        }
     }
     let status = match tally {
         Tally { errors: 1.., .. } => Status::Error,
@@ -107,8 +122,10 @@ fn test_file(source: &Source, settings: &Settings, tally: &mut Tally) {
     let units = Path::new(source.name()).with_extension("plt");
     let has_units = units.is_file() || source.text().contains("begin_tests(");
     if examples.is_empty() && !has_units {
+        tally.coverage.iter_mut().for_each(|totals| totals.add_untested(source.name()));
         return;
     }
+    machine.state.coverage = tally.coverage.as_ref().map(|_| Coverage::default());
     machine.host.streams.user_input = Input::standard(io::empty());
     machine.host.streams.user_output = Output::in_memory();
     let units = units.is_file().then(|| units.to_string_lossy());
@@ -145,6 +162,7 @@ fn test_file(source: &Source, settings: &Settings, tally: &mut Tally) {
     }
     tally.errors += usize::from(!machine.host.messages.flush_streams(&mut machine.host.streams));
     machine.host.streams.remains.remove_temporary_files();
+    tally.coverage.iter_mut().for_each(|totals| totals.add(&mut machine));
 }
 
 /// Runs the tests of library(plunit), which reports each failure.

@@ -140,8 +140,22 @@ impl FreshParts {
 }
 
 /// A built-in's place in the table of built-ins.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct BuiltinId(pub u16);
+
+/// The number under which coverage counts a clause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Probe(pub u32);
+
+impl Probe {
+    pub fn to_cell(self) -> Cell {
+        Cell::count(self.0 as usize)
+    }
+
+    pub fn from_cell(cell: Cell) -> Option<Self> {
+        cell.as_int().map(|number| Self(number as u32))
+    }
+}
 
 /// Copies of values, each `(from, to)`, made in order.
 type Copies<From, To, const N: usize> = [(From, To); N];
@@ -333,7 +347,7 @@ pub enum Instr {
     // random programs to use every instruction above this.
 
     /// Renames a clause apart, unifies its head and interprets its body. The record holds the
-    /// head's arguments, then the body.
+    /// head's arguments, the body, and then the number of the clause's probe or `[]`.
     Interpret { arity: u16, module: Module, record: Arc<Record> },
     /// Finds out what the predicate means, gives it code, and runs that.
     Link { predicate: PredId },
@@ -351,6 +365,10 @@ pub enum Instr {
     SearchClauses { predicate: PredId },
     /// Answers the call from its table. The code that follows runs only to fill a new one.
     Tabled { predicate: PredId },
+    /// For coverage: the head of a clause has unified.
+    CountEntry { probe: Probe },
+    /// For coverage: a clause that has no frame yet may be made to return to `ExitProbed`.
+    AwaitSuccess { probe: Probe },
 
     // The engine's own continuations and alternatives.
 
@@ -366,6 +384,8 @@ pub enum Instr {
     NextInteger,
     /// The goal of a `catch/3` has succeeded.
     ExitCatch,
+    /// A clause with a probe has succeeded.
+    ExitProbed,
     /// The goal of a `setup_call_cleanup/3` has failed.
     FailThroughCleanup,
     /// The woken goals have run: make the call that they held up.

@@ -44,7 +44,7 @@ pub use conditions::{Kinds, Orders};
 pub use constraint::on_integers;
 pub use control::Construct;
 pub use effort::Effort;
-pub use instruction::{BuiltinId, FreshParts, Instr, Jump, Mode, Module, PredId, Reg, Slot};
+pub use instruction::{BuiltinId, FreshParts, Instr, Jump, Mode, Module, PredId, Probe, Reg, Slot};
 
 pub use assemble::{Bytecode, Origins};
 pub use listing::{Names, list};
@@ -102,6 +102,7 @@ pub struct Source {
     pub has_body: bool,
     /// For the body.
     pub map: Option<Arc<SourceMap>>,
+    pub probe: Option<Probe>,
 }
 
 /// A clause on the heap.
@@ -110,6 +111,7 @@ struct Clause {
     body: Cell,
     places: Places,
     mode: Mode,
+    probe: Option<Probe>,
 }
 
 /// The clause passes a bound of the compiler.
@@ -125,6 +127,15 @@ enum Body {
 impl Body {
     fn flat(&self) -> Option<&FlatClause> {
         if let Self::Flat(flat) = self { Some(flat) } else { None }
+    }
+
+    /// Reads the opening of the clause, and adds the steps of any probe to it.
+    fn open(&mut self, store: &Store, clause: &Clause) -> Opening {
+        let mut opening = Opening::of(store, clause, self.flat());
+        if let (Self::Flat(flat), Some(probe)) = (self, clause.probe) {
+            opening.add_probe(flat, probe);
+        }
+        opening
     }
 }
 
@@ -154,8 +165,8 @@ pub fn compile_predicate(
     let mut may_see_attributes = linker.has_attributes();
     let prepare = |source| {
         with_clause(store, target, source, |store, clause| {
-            let body = prepare(store, linker, target.module, clause, may_see_attributes);
-            let opening = Opening::of(store, clause, body.flat());
+            let mut body = prepare(store, linker, target.module, clause, may_see_attributes);
+            let opening = body.open(store, clause);
             may_see_attributes |= linker.assigns_arguments() && !opening.lent.is_empty();
             (body, opening)
         })
@@ -173,7 +184,11 @@ pub fn compile_clause(
 ) -> Compiled {
     let may_see_attributes = linker.has_attributes();
     let prepare = |store: &mut Store, clause: &Clause| {
-        prepare(store, linker, target.module, clause, may_see_attributes)
+        let mut body = prepare(store, linker, target.module, clause, may_see_attributes);
+        if clause.probe.is_some() {
+            body.open(store, clause);
+        }
+        body
     };
     let body = with_clause(store, target, source, prepare);
     finish(select::lone_clause(target.arity, &body), vec![body], linker, target)
@@ -204,7 +219,7 @@ fn with_clause<T>(
         let arguments = (0..arity).map(|index| store.heap.get(first + index)).collect();
         let body = if source.has_body { store.placed_at(first + arity) } else { Cell::TRUE };
         let places = source.map.as_ref().map(|map| map.places(store, body)).unwrap_or_default();
-        work(store, &Clause { arguments, body, places, mode })
+        work(store, &Clause { arguments, body, places, mode, probe: source.probe })
     })
 }
 
@@ -225,7 +240,8 @@ fn prepare(
         Err(TooLarge) => {
             // It was checked when it was added.
             let body = to_interpreted_body(store, clause.body).unwrap_or(clause.body);
-            let roots = [&clause.arguments[..], &[body]].concat();
+            let probe = clause.probe.map_or(Cell::NIL, Probe::to_cell);
+            let roots = [&clause.arguments[..], &[body, probe]].concat();
             let (arity, record) =
                 (clause.arguments.len() as u16, store.record(&roots, Attributes::Drop));
             Body::TooLarge(Instr::Interpret { arity, module, record: record.into() })

@@ -217,11 +217,12 @@ pub fn visit_operands(instruction: &mut Instr, visit: &mut dyn FnMut(Operand<'_>
         I::CallGoal { extra, mode: _, module: _ } => v.visit(Operand::Arguments(1 + usize::from(*extra))).then(Flow::Leaves),
         I::RunBuiltin { builtin, mode: _ } => v.visit(Operand::Builtin(*builtin)).then(Flow::Leaves),
         I::Tabled { predicate: _ } | I::CountCall { predicate: _ } => Flow::Next,
+        I::CountEntry { probe } | I::AwaitSuccess { probe } => v.detail(probe).next(),
 
         I::InterpretSlot { goal } => v.visit(Operand::Load(*goal)).then(Flow::Stops),
         I::NewAnswer { replaces } => v.detail(replaces).then(Flow::Stops),
         I::Complete | I::Resume | I::NextInteger | I::ExitCatch | I::FailThroughCleanup | I::ResumeCall
-        | I::Stop | I::Answer | I::Exhausted => Flow::Stops,
+        | I::ExitProbed | I::Stop | I::Answer | I::Exhausted => Flow::Stops,
     }
 }
 

@@ -19,7 +19,7 @@ use std::sync::Arc;
 use fixedbitset::FixedBitSet;
 
 use super::source_map::Extent;
-use super::{BuiltinId, Kinds, Mode, Orders, PredId, Reg};
+use super::{BuiltinId, Kinds, Mode, Orders, PredId, Probe, Reg};
 use crate::arith::{Binary, Unary};
 use crate::store::{Cell, Functor, Record};
 
@@ -160,6 +160,9 @@ pub enum Step {
     Wake {
         callee: PredId,
     },
+    /// For coverage, as is the next. No step before that one needs a frame.
+    CountEntry(Probe),
+    AwaitSuccess(Probe),
     Cut(Cut),
     Fail,
     Fork(Fork),
@@ -198,6 +201,8 @@ pub struct FlatClause {
     pub variables: usize,
     /// The number of symbols, not counting large ground terms.
     pub size: usize,
+    /// How many of the steps unify the head, but for its outputs.
+    pub head_steps: usize,
     pub steps: Vec<Placed>,
 }
 
@@ -270,7 +275,12 @@ impl VarSet {
             | Step::Argument { position: left, term: right, .. } => add(&[*left, *right], &[]),
             Step::Builtin { arguments, .. } => add(arguments, &[]),
             Step::Fork(fork) => fork.steps().for_each(|step| self.add_uses(step)),
-            Step::Ground { .. } | Step::Wake { .. } | Step::Cut(_) | Step::Fail => {}
+            Step::Ground { .. }
+            | Step::Wake { .. }
+            | Step::CountEntry(_)
+            | Step::AwaitSuccess(_)
+            | Step::Cut(_)
+            | Step::Fail => {}
         }
     }
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::chains::Index;
 use super::indexing::Waste;
 use super::{ClauseId, Code, Place, Text};
-use crate::compile::{Source, SourceMap};
+use crate::compile::{Probe, Source, SourceMap};
 use crate::store::{AtomMarks, Record};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +43,8 @@ pub struct Rule {
     pub code: Option<Code>,
     /// How often it has been interpreted, for want of that code.
     pub runs: u32,
+    /// Set while coverage is measured. A fact is then stored as a rule whose body is `true`.
+    pub probe: Option<Probe>,
 }
 
 impl Clause {
@@ -60,8 +62,13 @@ impl Clause {
         self.rule.as_ref()?.map.as_ref()
     }
 
+    pub fn probe(&self) -> Option<Probe> {
+        self.rule.as_ref()?.probe
+    }
+
     pub fn source(&self) -> Source {
-        Source { record: self.record.clone(), has_body: self.has_body(), map: self.map().cloned() }
+        let (record, map) = (self.record.clone(), self.map().cloned());
+        Source { record, has_body: self.has_body(), map, probe: self.probe() }
     }
 
     pub fn text(&self) -> Text {

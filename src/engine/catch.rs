@@ -84,6 +84,7 @@ impl State {
     fn abandon(&mut self, place: Height, ball: Option<&Record>) {
         self.cut_to_fail(place.above(), ball);
         self.backtrack();
+        self.profile_unwinding();
         self.drop_suspended_from(place.above());
         while self.bags.pop_if(|(opened, _)| *opened > place).is_some() {}
         self.end_limits_above(place);

@@ -11,6 +11,7 @@ use crate::store::{Cell, Stop};
 
 impl Machine {
     /// Runs from `pc` until the innermost query has an answer (`true`) or has no more (`false`).
+    /// The profiler has a copy of the loop to itself, so that the usual one has no test for it.
     ///
     /// # Safety
     ///
@@ -19,9 +20,12 @@ impl Machine {
     #[expect(unsafe_op_in_unsafe_fn, reason = "each arm runs its own instruction, as a handler requires")]
     #[rustfmt::skip]
     #[inline(never)]
-    pub(super) unsafe fn run(&mut self, mut pc: Pc) -> Result<bool, Ended> {
+    pub(super) unsafe fn run<const IS_PROFILED: bool>(&mut self, mut pc: Pc) -> Result<bool, Ended> {
         let m = self;
         loop {
+            if IS_PROFILED {
+                m.profile_step(pc);
+            }
             let s = &mut m.state;
             let next = match *pc.instruction() {
                 I::GetConstant { term, constant } => s.get_constant(pc, term, constant),
@@ -141,6 +145,8 @@ impl Machine {
                 I::RunBuiltin { builtin, mode } => m.run_builtin(builtin, mode),
                 I::SearchClauses { predicate } => m.call_by_search(predicate),
                 I::Tabled { predicate } => m.call_tabled(pc, predicate),
+                I::CountEntry { probe } => { s.count_entry(probe); Ok(pc.next()) }
+                I::AwaitSuccess { probe } => { s.await_success(probe); Ok(pc.next()) }
 
                 I::InterpretSlot { goal } => m.interpret_slot(goal),
                 I::NewAnswer { replaces } => m.new_answer(replaces),
@@ -148,6 +154,7 @@ impl Machine {
                 I::Resume => m.resume(),
                 I::NextInteger => m.next_integer(pc),
                 I::ExitCatch => m.exit_catch(),
+                I::ExitProbed => m.exit_probed(),
                 I::FailThroughCleanup => m.fail_through_cleanup(),
                 I::ResumeCall => m.resume_call(),
                 I::Stop => s.deferred.take().map_or(Err(Stop::Fail), |(stop, place)| { pc = place; Err(stop) }),

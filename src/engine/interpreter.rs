@@ -11,7 +11,7 @@ use super::frames::Frame;
 use super::height::Height;
 use super::machine::{Machine, Run, State};
 use super::pc::{Pc, Stub, live_of};
-use crate::compile::{Construct, Instr, Linker, Module, PredId, Reg, Slot, to_interpreted_body};
+use crate::compile::{Construct, Instr, Linker, Module, PredId, Probe, Reg, Slot, to_interpreted_body};
 use crate::store::{Atom, Cell, Compound, Fault, Functor, Limit, Outcome, Record};
 
 const MODULE: Slot = Slot(0);
@@ -88,6 +88,9 @@ impl Machine {
         clause: &Record,
     ) -> Outcome<Pc> {
         let body = self.state.unify_head(arity.into(), clause)?;
+        if let Some(probe) = Probe::from_cell(self.state.store.heap.get(body + 1)) {
+            self.state.enter_probed(probe);
+        }
         let context = Context { module, barrier: self.state.barrier };
         self.start_body(self.state.store.heap.get(body), context)
     }

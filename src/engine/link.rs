@@ -17,7 +17,8 @@ impl State {
             let mut roots: Vec<_> = (0..functor.arity()).map(|_| store.heap.new_var()).collect();
             let goal = store.build(functor.name(), &roots);
             roots.push(store.build_named("$no_matching_rule", &[goal]));
-            Source { record: store.record(&roots, Attributes::Drop), has_body: true, map: None }
+            let record = store.record(&roots, Attributes::Drop);
+            Source { record, has_body: true, map: None, probe: None }
         })
     }
 }

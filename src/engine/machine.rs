@@ -15,12 +15,14 @@ use std::time::Duration;
 use super::attachments::Attachments;
 use super::backtrace::Backtrace;
 use super::choices::{Choices, Due};
+use super::coverage::Coverage;
 use super::flags::Flags;
 use super::frames::Frames;
 use super::height::Height;
 use super::memory::Memory;
 use super::meter::Meter;
 use super::pc::{self, Pc};
+use super::profiler::Profiler;
 use super::registers::Registers;
 use super::scopes::Limits;
 use super::suspended::{Remaining, Search};
@@ -78,6 +80,9 @@ pub struct State {
     pub backtrace: Backtrace,
     /// While this is set, the program's calls go to the tracer.
     pub debugger_hook: Option<DebuggerHook>,
+    pub(super) profiler: Option<Box<Profiler>>,
+    /// While this is set, each clause that is loaded from a file gets a probe.
+    pub coverage: Option<Coverage>,
     /// The failure or error that `Instr::Stop` is to pass on, and the instruction that it came from.
     pub(super) deferred: Option<(Stop, Pc)>,
     /// The instruction that has just raised `Exit::Pause`. Its query takes it from here.
@@ -194,6 +199,8 @@ impl State {
             memory: Memory::default(),
             backtrace: Backtrace::default(),
             debugger_hook: None,
+            profiler: None,
+            coverage: None,
             deferred: None,
             paused_at: None,
             nesting: 0,

@@ -28,6 +28,8 @@ pub struct Meter {
     polled: Option<Arc<InterruptFlag>>,
     /// The count past which that is next polled.
     next_poll: u64,
+    /// The count stops at every inference, so that every call takes its safepoint.
+    is_stepping: bool,
 }
 
 impl Meter {
@@ -42,6 +44,7 @@ impl Meter {
             slice_end: None,
             polled,
             next_poll: 0,
+            is_stepping: false,
         }
     }
 
@@ -143,11 +146,17 @@ impl Meter {
         self.refuel();
     }
 
+    pub(super) fn set_stepping(&mut self, is_stepping: bool) {
+        self.is_stepping = is_stepping;
+        self.refuel();
+    }
+
     fn refuel(&mut self) {
         let poll = self.polled.is_some().then_some(self.next_poll);
         let limits =
             [self.program_limit, self.host_limit, self.slice_end, poll].into_iter().flatten();
-        let (count, stop) = (self.count(), limits.fold(UNLIMITED, u64::min));
+        let count = self.count();
+        let stop = limits.fold(if self.is_stepping { count } else { UNLIMITED }, u64::min);
         (self.stop, self.fuel) = (stop, stop as i64 - count as i64);
     }
 }

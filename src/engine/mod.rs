@@ -10,6 +10,7 @@
 //! | `safepoint`, `reclaim` | Woken goals, interrupts and garbage collection |
 //! | `catch`, `cleanup`, `tabling` | Control beyond resolution |
 //! | `query` | Running a goal from Rust |
+//! | `profiling`, `probes` | The profiler, and coverage |
 //!
 //! **Invariant:** nothing but a nested [`Query`] uses the native stack.
 
@@ -23,6 +24,7 @@ mod catch;
 mod choices;
 mod cleanup;
 mod counting;
+mod coverage;
 mod debugger;
 mod dispatch;
 mod flags;
@@ -39,6 +41,9 @@ mod meta_call;
 mod meter;
 mod outside;
 mod pc;
+mod probes;
+mod profiler;
+mod profiling;
 mod query;
 mod reclaim;
 mod registers;
@@ -53,10 +58,12 @@ mod tables;
 mod tabling;
 
 pub use builtin::{MAX_ARITY, solutions};
+pub use coverage::{Coverage, CoveredClause};
 pub use flags::{KeptFlag, Unknown, ValueType, WriteAttributes};
 pub use machine::{Builtin, Machine, Run, Solutions};
 pub use memory::Collection;
 pub use pc::Pc;
+pub use profiler::{CallTree, Callee, Sampling};
 pub use query::{Ended, Query};
 pub use sites::Site;
 pub use suspended::Purpose;

@@ -118,6 +118,7 @@ pub(super) static RESUME: Stub<2> = Stub([live(0), Instr::Resume]);
 pub(super) static NEXT_INTEGER: Stub<2> = Stub([live(0), Instr::NextInteger]);
 pub(super) static RESUME_CALL: Stub<2> = Stub([live(2), Instr::ResumeCall]);
 pub(super) static EXIT_CATCH: Stub<2> = Stub([live(0), Instr::ExitCatch]);
+pub(super) static EXIT_PROBED: Stub<2> = Stub([live(1), Instr::ExitProbed]);
 /// The alternative of a choice point that has nothing left to try.
 pub(super) static SPENT: Stub<3> = Stub([live(0), Instr::TrustElse, Instr::Fail]);
 /// The alternative of a cleanup point.

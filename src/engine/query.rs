@@ -137,7 +137,9 @@ impl Machine {
         self.state.nesting += 1;
         self.state.meter.replace_slice_end(slice_end);
         // SAFETY: only the engine makes addresses of code, and this one is its next step.
-        let found = unsafe { self.run(pc) };
+        let found = unsafe {
+            if self.state.is_profiled() { self.run::<true>(pc) } else { self.run::<false>(pc) }
+        };
         self.state.meter.replace_slice_end(None);
         self.state.nesting -= 1;
         found

@@ -47,6 +47,7 @@ impl Machine {
             return self.run_woken();
         }
         self.serve_interrupts(arity)?;
+        self.profile_call(callee);
         if self.is_traced(callee) {
             return self.call_tracer(callee);
         }
@@ -87,7 +88,7 @@ impl Machine {
         if !self.state.store.interrupt.is_raised(self.state.store.heap.top()) {
             return Ok(());
         }
-        let within_limit = self.reclaim(arity);
+        let within_limit = self.as_collector(|machine| machine.reclaim(arity));
         self.state.arm_interrupt();
         within_limit
     }

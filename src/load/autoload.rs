@@ -44,6 +44,12 @@ impl Library {
         ALL.contains(&(name, arity))
     }
 
+    /// The library, loaded or not, that exports a predicate.
+    pub fn exporting(name: &str, arity: usize) -> Option<&'static Self> {
+        let key = (name.to_owned(), arity);
+        EXPORTERS.iter().find_map(|table| table.get(&key)).copied()
+    }
+
     /// Loads the library, into a private module, unless it is loaded.
     pub(super) fn load(&self, machine: &mut Machine) -> Outcome<FileId> {
         let module = Module(machine.state.store.atoms.intern(&format!("${}", self.module_name())));

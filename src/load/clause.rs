@@ -1,5 +1,6 @@
 //! Adding clauses to predicates and taking them away, with the checks that the standard asks for.
 
+use super::probes::new_probe;
 use super::warnings;
 use crate::compile::{Module, PredId, Reg, to_body};
 use crate::database::{
@@ -64,7 +65,7 @@ fn make_clause(
     if body.is_some() || place.is_some() {
         m.program.database.notice_assignments(&record, head.module);
     }
-    Clause::new(record, body.map(|_| Rule { map, code: None, runs: 0 }), place)
+    Clause::new(record, body.map(|_| Rule { map, code: None, runs: 0, probe: None }), place)
 }
 
 /// A query or a directive may pass its assignments to a clause, as a goal to call.
@@ -167,7 +168,9 @@ pub(super) fn add_loaded_clause(
     body: Option<Cell>,
     text: Text,
 ) {
-    let clause = make_clause(m, head, body, text);
+    let probe = text.place.and_then(|place| new_probe(m, predicate, place));
+    let mut clause = make_clause(m, head, body.or(probe.map(|_| Cell::TRUE)), text);
+    clause.rule.iter_mut().for_each(|rule| rule.probe = probe);
     if m.program.database[predicate].definition != Definition::Dynamic {
         m.program.database.define(predicate, Definition::Static);
     }

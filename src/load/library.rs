@@ -57,7 +57,7 @@ static OTHERS: &[Library] = libraries![
 
 /// Libraries of SWI-Prolog whose predicates are built in here, or live in another library.
 const BUILT_IN: &[&str] =
-    &["apply_macros", "prolog_stack", "statistics", "system", "tabling", "time"];
+    &["apply_macros", "prolog_profile", "prolog_stack", "statistics", "system", "tabling", "time"];
 
 /// The comment above a predicate, or above a family of them.
 pub struct Entry {

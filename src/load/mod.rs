@@ -12,6 +12,7 @@ mod inspector;
 mod library;
 mod modules;
 mod paths;
+mod probes;
 mod suggest;
 mod warnings;
 mod written;

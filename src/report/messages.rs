@@ -53,15 +53,18 @@ impl Messages {
         self.errors += usize::from(diagnostic.severity() == Severity::Error);
         match &mut self.collected {
             Some(collected) => collected.push(diagnostic),
-            None => {
-                if streams.user_output.buffering == Buffering::Line {
-                    // The two streams share a terminal. A failure shows at the next write.
-                    streams.user_output.fresh_line().ok();
-                }
-                streams.show_pending_output();
-                // If standard error cannot be written, there is nowhere left to say so.
-                streams.user_error.write(&(diagnostic.render(self.colour) + "\n")).ok();
-            }
+            None => Self::print(&(diagnostic.render(self.colour) + "\n"), streams),
         }
+    }
+
+    /// Writes lines to standard error, after what the program has written so far.
+    pub fn print(text: &str, streams: &mut Streams) {
+        if streams.user_output.buffering == Buffering::Line {
+            // The two streams share a terminal. A failure shows at the next write.
+            streams.user_output.fresh_line().ok();
+        }
+        streams.show_pending_output();
+        // If standard error cannot be written, there is nowhere left to say so.
+        streams.user_error.write(text).ok();
     }
 }

@@ -116,7 +116,7 @@ vocabulary!(Domain {
     IoMode = "io_mode", LoadOption = "load_option", NonEmptyAtom = "non_empty_atom", NonEmptyList = "non_empty_list",
     NotLessThanZero = "not_less_than_zero", OperatorPriority = "operator_priority",
     OperatorSpecifier = "operator_specifier", Order = "order", OutputSink = "output_sink",
-    PrologFlag = "prolog_flag", ReadOption = "read_option", SourceSink = "source_sink",
+    ProfileOption = "profile_option", PrologFlag = "prolog_flag", ReadOption = "read_option", SourceSink = "source_sink",
     StatisticsKey = "key", Stream = "stream", StreamOption = "stream_option",
     StreamOrAlias = "stream_or_alias", StreamPosition = "stream_position",
     StreamProperty = "stream_property", WriteOption = "write_option",

@@ -30,11 +30,12 @@ pub fn flatten(
     let mut it =
         Flattener { terms, linker, may_see_attributes, has_called: false, marks: 0, widest: arity };
     it.terms.head(&clause.arguments, clause.mode)?;
+    let head_steps = it.terms.steps.len();
     it.body(clause.body, Context { module, cut: Cut::Clause, depth: 0 })?;
     it.terms.finish_head()?;
     let variables = it.terms.most_variables();
     let TermFlattener { size, steps, .. } = it.terms;
-    let flat = FlatClause { arity, widest: it.widest, variables, size, steps };
+    let flat = FlatClause { arity, widest: it.widest, variables, size, head_steps, steps };
     if flat.fits_registers_from(flat.widest) { Ok(flat) } else { Err(TooLarge) }
 }
 

@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::compile::steps::{Cut, FlatClause, Fork, Operand, Placed, Step, Test, Var, VarSet};
-use crate::compile::{Clause, Kinds, Mode, Orders};
+use crate::compile::{Clause, Kinds, Mode, Orders, Probe};
 use crate::store::{Cell, Functor, Key, Store};
 
 /// An opening also ends after this many demands, since the tree judges it over and over.
@@ -147,6 +147,20 @@ impl Opening {
         };
         let keys = inputs.filter_map(key).take(MAX_DEMANDS).collect();
         Self { keys, demands: reader.demands, lent }
+    }
+
+    /// Adds the steps of coverage in such a way that the tree stays as it is. The clause may return
+    /// elsewhere only once it is chosen, which is after the last demand that the tree can judge.
+    pub fn add_probe(&mut self, clause: &mut FlatClause, probe: Probe) {
+        let last = self.demands.iter().rfind(|it| !matches!(it.1, Demand::Other(_) | Demand::Wake));
+        let head = clause.head_steps;
+        let chosen = last.map_or(0, |(origin, _)| origin.step + 1).max(head);
+        self.demands.retain(|(origin, _)| origin.step < chosen);
+        self.demands.iter_mut().for_each(|(it, _)| it.step += usize::from(it.step >= head));
+        for (place, step) in [(chosen, Step::AwaitSuccess(probe)), (head, Step::CountEntry(probe))]
+        {
+            clause.steps.insert(place, Placed { step, extent: None });
+        }
     }
 
     /// Every principal symbol that the clause asks for.
