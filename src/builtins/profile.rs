@@ -1,4 +1,4 @@
-//! `profile/1` and its options.
+//! `profile/1` and its options, and what an interpreter of clauses needs to keep coverage right.
 
 use std::time::Duration;
 
@@ -6,6 +6,7 @@ use super::arguments::{GoalArguments, TermArguments};
 use super::options::{BOOLEANS, Choices, OptionArguments};
 use super::profile_report::{Layout, Profile};
 use super::table;
+use crate::compile::{Module, Probe};
 use crate::engine::{Machine, Sampling};
 use crate::host::Clock;
 use crate::store::{Cell, Domain, Outcome, Stop};
@@ -14,6 +15,14 @@ table! {
     Called "profile(:Goal)" "Calls Goal once, and reports the time and the calls of each predicate on standard error."
         => |m, [goal]| profile(m, [goal, Cell::NIL]);
     Called "profile(:Goal, +Options)" "The same, with top(Count), cumulative(Bool), time(cpu or wall) and sample_rate(PerSecond)." => profile;
+    Inline "$probe(+Reference, -Probe)" "Coverage counts this clause." => |m, [reference, probe]| {
+        let (predicate, id) = m.referenced_clause(reference).ok_or(Stop::Fail)?;
+        m.unify(probe, m.program.database[predicate].clauses[id].probe().ok_or(Stop::Fail)?.to_cell())
+    };
+    Control "$call_probed(+Probe, :Goal)" "Calls Goal as the body of the clause with this probe." => |m, [probe, goal]| {
+        m.state.enter_probed(Probe::from_cell(m.state.store.deref(probe)).ok_or(Stop::Fail)?);
+        m.call_goal(goal, Module::USER)
+    };
 }
 
 const CLOCKS: Choices<Clock> = &[

@@ -16,7 +16,7 @@ const PROBE: Slot = Slot(0);
 impl State {
     /// Both steps at once, for a clause that runs from its record and whose head has just unified.
     #[cold]
-    pub(super) fn enter_probed(&mut self, probe: Probe) {
+    pub fn enter_probed(&mut self, probe: Probe) {
         self.count_entry(probe);
         self.await_success(probe);
     }

@@ -8,6 +8,7 @@ mod api;
 mod awkward;
 mod code;
 mod command_line;
+mod coverage;
 mod data_files;
 mod embedding;
 mod encodings;
@@ -23,6 +24,7 @@ mod messages;
 mod page;
 mod pausing;
 mod places;
+mod profiling;
 #[cfg(unix)]
 mod prompt;
 mod random_arithmetic;

@@ -62,15 +62,40 @@ fn compiled_dynamic_and_interpreted_programs_agree_with_the_occurs_check() {
     three_ways_agree(true);
 }
 
+/// A program in which `case(Number, Outcome)` runs each query.
+fn with_cases(seed: u64) -> String {
+    let program = Program::new(seed);
+    let mut text = format!(":- style_check(-singleton).{OBSERVE}{}", program.text());
+    for (query, goal) in program.queries.iter().enumerate() {
+        text += &format!("case({query}, Is) :- observe({goal}, t(A, B, C, D, E), Is).\n");
+    }
+    text
+}
+
+#[test]
+fn profiling_and_coverage_change_no_answer_and_leave_no_choice_point() {
+    let goal = "limit(300, (clause(case(N, _), _), call_cleanup(case(N, Is), Last = true)))";
+    let mut compared = 0;
+    for seed in 0..SEEDS / 2 {
+        let text = with_cases(seed);
+        let folder = Folder::with("a.pl", &text);
+        let expected = folder.run(&["a.pl", "-e", goal]).stdout;
+        let profiled = folder.run(&["--profile", "a.pl", "-e", goal]).stdout;
+        assert_eq!(profiled, expected, "seed {seed}:\n{text}");
+        let answers: String = expected.lines().map(|line| format!("%@ {line}\n")).collect();
+        let folder = folder.and("a.pl", format!("{text}%?- {goal}.\n{answers}"));
+        let run = folder.run(&["test", "--coverage", "a.pl"]);
+        assert!(run.stdout.ends_with("1 passed, 0 failed\n"), "seed {seed}:\n{text}{}", run.stdout);
+        compared += expected.matches("Last = true").count() as u64;
+    }
+    assert!(compared > SEEDS / 8, "only {compared} answers were the last");
+}
+
 fn explained_and_traced_searches_agree(check: &str) {
     let mut compared = 0;
     for seed in SEEDS..SEEDS + SEEDS / 4 {
-        let program = Program::new(seed);
-        let mut text = program.text();
-        for (query, goal) in program.queries.iter().enumerate() {
-            text += &format!("case({query}, Is) :- observe({goal}, t(A, B, C, D, E), Is).\n");
-        }
-        let folder = Folder::with("a.pl", &format!(":- style_check(-singleton).{OBSERVE}{text}"));
+        let text = with_cases(seed);
+        let folder = Folder::with("a.pl", &text);
         let run = |goal| folder.run(&[check, "a.pl", "--limit", "300", "-e", goal]).stdout;
         let expected = run("case(N, Is)");
         assert_eq!(

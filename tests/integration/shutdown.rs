@@ -59,6 +59,17 @@ fn a_signal_saves_the_files_though_nobody_reads_standard_output() {
 }
 
 #[test]
+fn an_interrupted_run_still_gives_its_profile() {
+    let folder = Folder::with("a.pl", "spin :- spin.\ngo :- writeln(user_error, ready), spin.\n");
+    let mut child = start(folder.command(&["--profile", "a.pl", "-g", "go"]));
+    assert_eq!(read_line(child.stderr.as_mut().unwrap()), "ready\n");
+    kill(&child, "INT");
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8(output.stderr).unwrap().contains("a.pl:2"));
+}
+
+#[test]
 fn a_signal_that_was_ignored_stays_so() {
     let mut command = Command::new("sh");
     let line =

@@ -116,8 +116,15 @@ resolve(Goal, Module, Depth, Gauge) :-
     ).
 
 by_clauses(Module, Goal, Height, Depth, Gauge) :-
-    '$renamed_clause'(Module:Goal, clause(Goal, Body, _)),
-    ( Body == true -> true ; '$interpret'(Body, Module, Height, each('$limits':goal(Depth, Gauge))) ).
+    '$renamed_clause'(Module:Goal, clause(Goal, Body, Reference)),
+    Hook = each('$limits':goal(Depth, Gauge)),
+    (   '$probe'(Reference, Probe)
+    ->  '$call_probed'(Probe, run_body(Body, Module, Height, Hook))
+    ;   run_body(Body, Module, Height, Hook)
+    ).
+
+run_body(Body, Module, Height, Hook) :-
+    ( Body == true -> true ; '$interpret'(Body, Module, Height, Hook) ).
 
 declaration(catch(_, _, _), _, catch(0, ?, 0)) :- !.
 declaration(Goal, Module, Declaration) :-
