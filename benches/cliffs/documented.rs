@@ -28,7 +28,9 @@ fn indicator(modes: &str) -> String {
     let head = modes.rsplit_once(" is ").map_or(modes, |(head, _)| head);
     let (head, hidden) = head.strip_suffix("//").map_or((head, 0), |head| (head, 2));
     let (name, arity) = match (head.split_once('('), head.split(' ').nth(1)) {
-        (Some((name, arguments)), _) => (name, arguments.split(", ").filter(|it| *it != "...)").count()),
+        (Some((name, arguments)), _) => {
+            (name, arguments.split(", ").filter(|it| *it != "...)").count())
+        }
         (None, Some(operator)) => (operator, 2),
         (None, None) => (head, 0),
     };

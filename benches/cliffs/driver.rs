@@ -107,7 +107,11 @@ impl Workload<'_> {
         let mut words = report.split_whitespace();
         let mut parse = || {
             let n = words.next()?.parse().ok()?;
-            Some(Times { n, small: words.next()?.parse().ok()?, large: words.next()?.parse().ok()? })
+            Some(Times {
+                n,
+                small: words.next()?.parse().ok()?,
+                large: words.next()?.parse().ok()?,
+            })
         };
         parse().ok_or(Failure::NoReport)
     }

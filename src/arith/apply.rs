@@ -65,8 +65,7 @@ impl Evaluator {
     }
 
     pub(super) fn binary(&self, function: Binary, left: Number, right: Number) -> Value {
-        if let (Number::Integer(Small(left)), Number::Integer(Small(right))) =
-            (&left, &right)
+        if let (Number::Integer(Small(left)), Number::Integer(Small(right))) = (&left, &right)
             && let Some(value) = function.on_words(*left, *right)
         {
             return Ok(value.into());

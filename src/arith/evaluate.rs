@@ -71,13 +71,20 @@ impl Evaluator {
     }
 
     /// Evaluates the top of a `whole` expression by recursion, and leaves the rest to the `walk`.
-    fn descend(&mut self, store: &mut Store, whole: Cell, part: Cell, depth: u32) -> Outcome<Number> {
+    fn descend(
+        &mut self,
+        store: &mut Store,
+        whole: Cell,
+        part: Cell,
+        depth: u32,
+    ) -> Outcome<Number> {
         let Some(compound) = store.compound(part).filter(|_| depth < SHALLOW) else {
             return store.number(part).map_or_else(|| self.walk(store, whole, part), Ok);
         };
         let (name, arity) = (store.atoms.name(compound.functor.name()), compound.functor.arity());
         let function = Function::named(name, arity, self.dialect);
-        let mut operand = |index| self.descend(store, whole, store.heap.get(compound.first + index), depth + 1);
+        let mut operand =
+            |index| self.descend(store, whole, store.heap.get(compound.first + index), depth + 1);
         let value = match function {
             Some(Function::Unary(function)) => {
                 let operand = operand(0)?;

@@ -16,7 +16,8 @@ pub(super) fn binary(
     max_bits: usize,
 ) -> Option<Cell> {
     let [mut one, mut other] = [0; 2];
-    let (left, right) = (store.digits(operands[0], &mut one)?, store.digits(operands[1], &mut other)?);
+    let (left, right) =
+        (store.digits(operands[0], &mut one)?, store.digits(operands[1], &mut other)?);
     if let (Some(left), Some(right)) = (as_wide(left), as_wide(right))
         && let Some(value) = on_wide(function, left, right)
     {

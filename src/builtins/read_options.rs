@@ -11,8 +11,8 @@ use crate::report::Diagnostic;
 use crate::store::{Atom, Cell, Domain, Fault, OnHeap, Outcome, Resource, Stop, Store};
 use crate::stream::{ClauseText, Position};
 use crate::syntax::{
-    Conventions, Ending, Extension, Quoted, Source, SyntaxError, SyntaxErrorKind,
-    Variable, layout_length, read_into,
+    Conventions, Ending, Extension, Quoted, Source, SyntaxError, SyntaxErrorKind, Variable,
+    layout_length, read_into,
 };
 
 pub const QUOTES: Choices<Quoted> = &[

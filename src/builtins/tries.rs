@@ -104,7 +104,8 @@ fn generate<const N: usize>(m: &mut Machine, arguments: [Cell; N]) -> Outcome<Op
     let mut rest = m.state.tables.tries.get(id).ok_or(Stop::Fail)?.all();
     Ok(Some(Solutions(Box::new(move |m, arguments| {
         let Some(trie) = m.state.tables.tries.get(id) else { return (Err(Stop::Fail), false) };
-        let (entry, has_more) = (trie.advance(&mut rest), trie.advance(&mut rest.clone()).is_some());
+        let (entry, has_more) =
+            (trie.advance(&mut rest), trie.advance(&mut rest.clone()).is_some());
         (entry.ok_or(Stop::Fail).and_then(|it| give_entry(m, id, it, arguments)), has_more)
     }))))
 }

@@ -8,7 +8,7 @@ use std::num::NonZeroU32;
 use rustc_hash::FxHashMap;
 
 use super::End;
-use crate::store::{Arguments, Fingerprint, Probe, Record};
+use crate::store::{Arguments, Fingerprint, Part, Record};
 
 /// A clause's place among those of its predicate. It is used again after the clause is purged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,22 +42,22 @@ struct Link {
 #[derive(Default)]
 pub struct Index {
     /// None for the index that keeps all the clauses in one chain.
-    pub probes: Box<[Probe]>,
+    pub parts: Box<[Part]>,
     links: Vec<Link>,
     keyed: FxHashMap<Fingerprint, Chain>,
-    /// The clauses in which a probe meets a variable.
+    /// The clauses that have a variable in one of the parts.
     pub unkeyed: Chain,
 }
 
 impl Index {
-    pub fn on(probes: Box<[Probe]>) -> Self {
-        Self { probes, ..Self::default() }
+    pub fn on(parts: Box<[Part]>) -> Self {
+        Self { parts, ..Self::default() }
     }
 
-    /// The two chains that can hold a match, unless the call leaves a probed part unbound.
+    /// The two chains that can hold a match, unless the call leaves one of the parts unbound.
     #[inline(always)]
     pub fn chains(&self, call: Arguments<'_>) -> Option<[Chain; 2]> {
-        let keyed = self.keyed.get(&call.fingerprint(&self.probes)?);
+        let keyed = self.keyed.get(&call.fingerprint(&self.parts)?);
         Some([keyed.copied().unwrap_or_default(), self.unkeyed])
     }
 
@@ -67,7 +67,7 @@ impl Index {
     }
 
     fn key_of(&self, head: &Record) -> Option<Fingerprint> {
-        if self.probes.is_empty() { None } else { head.head().fingerprint(&self.probes) }
+        if self.parts.is_empty() { None } else { head.head().fingerprint(&self.parts) }
     }
 
     /// Lets `change` work on the chain that a clause belongs in, and drops the chain if it ends empty.

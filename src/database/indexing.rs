@@ -2,7 +2,7 @@
 //!
 //! No index is built ahead of need. A search counts the clauses that it passes over in vain, and once
 //! that *waste* has cost about as much as an index would, the call at hand is used to choose one: the
-//! probe that tells it from most of the clauses that it rejected is added to those of the index in
+//! part that tells it from most of the clauses that it rejected is added to those of the index in
 //! use. So indexes come to cover one argument, a part inside one, or several together.
 //!
 //! An index only saves time. Which clauses are tried, and whether a choice point is left, is decided
@@ -12,11 +12,11 @@ use super::ClauseId;
 use super::chains::{Chain, Index};
 use super::clauses::{Clauses, Generation};
 use crate::database::End;
-use crate::store::{Arguments, Probe};
+use crate::store::{Arguments, Part};
 
 /// A chain this short is not worth a look at another index, nor so few rejections a new one.
 const SHORT_CHAIN: u32 = 3;
-/// How many rejected clauses a probe is tried on.
+/// How many rejected clauses a part is tried on.
 const SAMPLES: usize = 32;
 /// Every change to the predicate has to update each of them.
 const MAX_INDEXES: usize = 32;
@@ -123,37 +123,37 @@ impl Clauses {
     /// Builds an index that would serve `call` better, if there is one and it fits in `room` bytes.
     pub(super) fn improve_indexes(&mut self, call: Arguments<'_>, room: usize) {
         let fits = self.indexes.len() <= MAX_INDEXES && self.places() * BYTES_PER_ENTRY <= room;
-        let Some(probes) = fits.then(|| self.better_probes(call)).flatten() else {
+        let Some(parts) = fits.then(|| self.better_parts(call)).flatten() else {
             self.waste = Waste { clauses: 0, setbacks: (self.waste.setbacks + 1).min(16) };
             return;
         };
-        let mut index = Index::on(probes);
+        let mut index = Index::on(parts);
         self.ids().for_each(|id| index.insert(id, &self[id].record, End::Back));
         self.indexes.push(index);
         self.waste = Waste::default();
     }
 
-    fn better_probes(&self, call: Arguments<'_>) -> Option<Box<[Probe]>> {
+    fn better_parts(&self, call: Arguments<'_>) -> Option<Box<[Part]>> {
         let mut cursor = self.search(call);
-        let in_use = &self.indexes.get(cursor.index)?.probes;
+        let in_use = &self.indexes.get(cursor.index)?.parts;
         let candidates = std::iter::from_fn(|| self.next_visible(&mut cursor));
         let rejected: Vec<_> =
             candidates.filter(|&id| !call.may_match(self[id].record.head())).collect();
         let samples = rejected.iter().step_by(rejected.len() / SAMPLES + 1);
-        let ruled_out = |probes: &[Probe]| {
-            let own = call.fingerprint(probes);
+        let ruled_out = |parts: &[Part]| {
+            let own = call.fingerprint(parts);
             let differs = |id: ClauseId| {
-                self[id].record.head().fingerprint(probes).is_some_and(|it| Some(it) != own)
+                self[id].record.head().fingerprint(parts).is_some_and(|it| Some(it) != own)
             };
             samples.clone().filter(|&&id| differs(id)).count()
         };
-        // Of equals the last wins, and the outermost probe is the most telling.
-        let probes = call.probes().into_iter().rev();
-        let alone: Box<[Probe]> = probes.map(|it| [it]).max_by_key(|it| ruled_out(it))?.into();
+        // Of equals the last wins, and the outermost part is the most telling.
+        let parts = call.parts().into_iter().rev();
+        let alone: Box<[Part]> = parts.map(|it| [it]).max_by_key(|it| ruled_out(it))?.into();
         // Clauses with a variable where the index in use looks are told apart only by an index without it.
-        let together: Box<[Probe]> = in_use.iter().chain(&alone).cloned().collect();
+        let together: Box<[Part]> = in_use.iter().chain(&alone).cloned().collect();
         let best = if 2 * ruled_out(&together) >= ruled_out(&alone) { together } else { alone };
-        let is_new = self.indexes.iter().all(|index| index.probes != best);
+        let is_new = self.indexes.iter().all(|index| index.parts != best);
         (is_new && 4 * ruled_out(&best) > samples.len()).then_some(best)
     }
 }

@@ -11,7 +11,9 @@ use super::frames::Frame;
 use super::height::Height;
 use super::machine::{Machine, Run, State};
 use super::pc::{Pc, Stub, live_of};
-use crate::compile::{Construct, Instr, Linker, Module, PredId, Probe, Reg, Slot, to_interpreted_body};
+use crate::compile::{
+    Construct, Instr, Linker, Module, PredId, Probe, Reg, Slot, to_interpreted_body,
+};
 use crate::store::{Atom, Cell, Compound, Fault, Functor, Limit, Outcome, Record};
 
 const MODULE: Slot = Slot(0);

@@ -116,8 +116,8 @@ impl Machine {
     /// holds the number of its callee.
     pub fn free_abolished(&mut self) {
         let State { frames, choices, continuation, tables, .. } = &self.state;
-        // The frames that tables have put aside may hold numbers too.
-        if tables.return_addresses().next().is_some() {
+        // The frames that tables have put aside may hold numbers too, and a profiler does.
+        if tables.return_addresses().next().is_some() || self.state.is_profiled() {
             return;
         }
         let mut held = Vec::new();

@@ -131,7 +131,8 @@ impl Loader {
             None if self.conditions.is_skipping() => Ok(()),
             None => {
                 if goal.is_none() && style.singletons {
-                    singletons(&parsed.variables, &self.source).for_each(|warning| m.report(warning));
+                    singletons(&parsed.variables, &self.source)
+                        .for_each(|warning| m.report(warning));
                 }
                 self.expand_and_load(m, term, written)
             }

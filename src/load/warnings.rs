@@ -6,8 +6,7 @@ use crate::store::Atoms;
 use crate::syntax::{Source, Variable};
 
 pub fn singletons(variables: &[Variable<'_>], source: &Source) -> impl Iterator<Item = Diagnostic> {
-    let once =
-        variables.iter().filter(|it| it.occurrences == 1 && !it.name.starts_with('_'));
+    let once = variables.iter().filter(|it| it.occurrences == 1 && !it.name.starts_with('_'));
     once.map(|variable| {
         Diagnostic::warning(format!("singleton variable `{}`", variable.name))
             .at(source, variable.span)

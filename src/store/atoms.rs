@@ -165,7 +165,8 @@ impl Atoms {
             return Atom::of_ascii(code);
         }
         let hash = NameHash::of(name);
-        match self.by_name.find(hash.wide(), |&(atom, own)| own == hash && self.name(atom) == name) {
+        match self.by_name.find(hash.wide(), |&(atom, own)| own == hash && self.name(atom) == name)
+        {
             Some(&(atom, _)) => atom,
             None => self.add(name, hash),
         }

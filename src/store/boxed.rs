@@ -145,7 +145,8 @@ impl Store {
             first.write_bytes(0, length);
             std::slice::from_raw_parts_mut(first, length)
         };
-        let is_negative = work(self.digits(left, &mut one)?, self.digits(right, &mut other)?, words);
+        let is_negative =
+            work(self.digits(left, &mut one)?, self.digits(right, &mut other)?, words);
         let length = words.iter().rposition(|&word| word != 0).map_or(0, |highest| highest + 1);
         if length <= 1 {
             let magnitude = i128::from(words.first().copied().unwrap_or(0));

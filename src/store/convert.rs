@@ -114,8 +114,7 @@ impl Store {
         cells: &[Cell],
         wanted: impl Fn(&Variable<'_>) -> bool,
     ) -> Cell {
-        let named =
-            variables.iter().zip(cells).filter(|(it, _)| it.name != "_" && wanted(it));
+        let named = variables.iter().zip(cells).filter(|(it, _)| it.name != "_" && wanted(it));
         let pair = |(variable, &cell): (&Variable<'_>, &Cell)| {
             let name = self.new_atom(variable.name);
             self.build(Atom::EQUALS, &[name, cell])

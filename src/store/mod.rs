@@ -15,13 +15,13 @@ mod copy;
 mod cycles;
 mod fault;
 mod findings;
+mod fingerprint;
 mod globals;
 mod heap;
 mod interrupt;
 mod lists;
 mod occurrence;
 mod owned;
-mod probe;
 mod record;
 mod scratch;
 mod shape;
@@ -31,8 +31,8 @@ mod trail;
 mod traverse;
 mod unchecked;
 mod variant_key;
-mod variants;
 mod variant_map;
+mod variants;
 
 use std::sync::Arc;
 
@@ -52,10 +52,10 @@ pub use fault::{
     Action, Domain, Evaluation, Exception, Exit, Fault, Limit, Object, Outcome, Pause, Resource,
     Stop, Type, require,
 };
+pub use fingerprint::{Arguments, Fingerprint, Part};
 pub use heap::Heap;
 pub use interrupt::InterruptFlag;
 pub use owned::Variables;
-pub use probe::{Arguments, Fingerprint, Probe};
 pub use record::{Bag, Key, Record};
 pub use scratch::Run;
 pub use shape::{Compound, Shape};

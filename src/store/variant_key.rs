@@ -159,7 +159,8 @@ impl Store {
                 }
                 Tag::Header if cell == Functor::CONS.0 && cells[used + 1].is_immediate() => {
                     let pairs = cells[used..].as_chunks().0.iter();
-                    let count = pairs.take_while(|[cons, it]| *cons == cell && it.is_immediate()).count();
+                    let count =
+                        pairs.take_while(|[cons, it]| *cons == cell && it.is_immediate()).count();
                     let (start, stretch) = (self.heap.top(), &cells[used..][..2 * count]);
                     self.heap.push_with([], stretch.len(), |index, _| match index % 2 {
                         0 => stretch[index + 1],

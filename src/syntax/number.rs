@@ -23,7 +23,10 @@ pub fn scan(text: &str, dialect: Dialect) -> Literal {
     let may_go_on = |next: &u8| next.is_ascii_alphabetic() || b"'._ ".contains(next);
     if digits <= SAFE_DIGITS && !text.as_bytes().get(digits).is_some_and(may_go_on) {
         let add_digit = |value, digit: u8| 10 * value + i64::from(digit - b'0');
-        return Literal { value: Ok(text.bytes().take(digits).fold(0, add_digit).into()), length: digits };
+        return Literal {
+            value: Ok(text.bytes().take(digits).fold(0, add_digit).into()),
+            length: digits,
+        };
     }
     let special = match (&text[..digits], text.as_bytes().get(digits)) {
         ("0", Some(b'\'')) => character_code(text, dialect),

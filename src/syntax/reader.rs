@@ -12,7 +12,8 @@ use super::grammar::ClauseParser;
 use super::lexer::{Lexed, Lexeme, Lexer, Lexicon};
 use super::tokens::{Token, Tokens};
 use super::{
-    Dialect, Extension, Parsed, Span, Syntax, SyntaxError, SyntaxErrorKind, Target, Variable, number, recovery,
+    Dialect, Extension, Parsed, Span, Syntax, SyntaxError, SyntaxErrorKind, Target, Variable,
+    number, recovery,
 };
 use crate::term::Number;
 

@@ -127,7 +127,11 @@ impl<'t, T: Target<'t>> Resolver<'t, '_, T> {
     }
 
     /// Takes the `item` that follows an operand, and gives the operand that is then the latest.
-    fn operator(&mut self, operand: Operand<T::Tree>, item: Item<'t, T::Tree>) -> Result<Operand<T::Tree>, SyntaxError> {
+    fn operator(
+        &mut self,
+        operand: Operand<T::Tree>,
+        item: Item<'t, T::Tree>,
+    ) -> Result<Operand<T::Tree>, SyntaxError> {
         let (Word { name, roles }, span) = match item {
             Item::Operator(word, span) | Item::Punctuation(word, span) => (word, span),
             Item::Operand(term) => return Err(OperatorExpected.at(term.span)),

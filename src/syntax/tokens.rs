@@ -236,7 +236,8 @@ impl<'t> Iterator for Tokens<'t, '_> {
     fn next(&mut self) -> Option<Self::Item> {
         (self.due != Due::Nothing).then(|| {
             let token = self.token()?;
-            self.spare = self.spare.checked_sub(size::weight(&token)).ok_or_else(|| self.too_large())?;
+            self.spare =
+                self.spare.checked_sub(size::weight(&token)).ok_or_else(|| self.too_large())?;
             self.due = self.due.after(&token);
             Ok((self.span.start, token, self.span.end))
         })

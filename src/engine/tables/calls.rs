@@ -68,7 +68,8 @@ impl Calls {
     }
 
     pub fn complete(&mut self, predicate: PredId, call: &[Cell], answers: Arc<[Cell]>) {
-        if let Some(status) = self.by_predicate.get_mut(&predicate).and_then(|it| it.get_mut(call)) {
+        if let Some(status) = self.by_predicate.get_mut(&predicate).and_then(|it| it.get_mut(call))
+        {
             self.bytes += size_of_val(&*answers);
             *status = Status::Complete(answers);
         }

@@ -58,7 +58,8 @@ impl Trie {
     /// The entries for [`VariantMap::candidates`], in order.
     pub fn candidates(&mut self, start: &[Cell]) -> Vec<Arrival> {
         let keys = self.entries.candidates(start);
-        let mut found: Vec<_> = keys.iter().filter_map(|it| Some(self.entries.get(it)?.0)).collect();
+        let mut found: Vec<_> =
+            keys.iter().filter_map(|it| Some(self.entries.get(it)?.0)).collect();
         found.sort_unstable();
         found
     }

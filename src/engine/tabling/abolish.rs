@@ -26,7 +26,9 @@ impl Machine {
                 let called = store.term_of_variant_key(cells);
                 unifier::can_unify(store, pattern, called).unwrap_or(false)
             });
-            if is_covered && matches!(tables.calls.status(predicate, &call), Some(Status::Complete(_))) {
+            if is_covered
+                && matches!(tables.calls.status(predicate, &call), Some(Status::Complete(_)))
+            {
                 tables.calls.remove(predicate, &call);
             }
         }

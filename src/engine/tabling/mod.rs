@@ -186,7 +186,8 @@ impl Machine {
             self.state.meter.spend()?;
             let template = self.state.reinstate(&continuation);
             let State { store, tables, variant_key, .. } = &mut self.state;
-            let answer = tables.calls.tails.unpack(tables.answer(table, answer), &mut variant_key.cells);
+            let answer =
+                tables.calls.tails.unpack(tables.answer(table, answer), &mut variant_key.cells);
             unifier::unify_variant_key(store, template, answer)?;
             return self.proceed();
         }

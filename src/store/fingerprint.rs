@@ -24,7 +24,7 @@ pub struct Arguments<'a> {
 
 /// A part of a call that an index looks at.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Probe {
+pub struct Part {
     argument: usize,
     /// The way down from that argument: a field of it, a field of that, and so on.
     fields: Box<[usize]>,
@@ -39,7 +39,7 @@ enum Reach {
     Whole,
 }
 
-/// A hash of the symbols that some probes find. Arguments with different ones do not unify.
+/// A hash of the symbols that some parts hold. Arguments with different ones do not unify.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Fingerprint(u64);
 
@@ -147,19 +147,19 @@ impl<'a> Arguments<'a> {
         }
     }
 
-    /// `None` if a probe meets a variable.
+    /// `None` if a variable stands in a part, or on the way to it.
     #[inline(always)]
-    pub fn fingerprint(self, probes: &[Probe]) -> Option<Fingerprint> {
+    pub fn fingerprint(self, parts: &[Part]) -> Option<Fingerprint> {
         let mut print = Fingerprint::default();
-        for probe in probes {
-            let mut term = self.roots[probe.argument];
-            for &index in &probe.fields {
+        for part in parts {
+            let mut term = self.roots[part.argument];
+            for &index in &part.fields {
                 print.add(Key::of(term, self.cells)?);
                 // A term without that field has shown by its symbol that it differs from those with one.
                 let Some(&field) = self.fields(term).get(index) else { break };
                 term = self.deref(field);
             }
-            match probe.reach {
+            match part.reach {
                 Reach::Symbol => print.add(Key::of(term, self.cells)?),
                 Reach::Whole => {
                     self.add_whole(term, &mut print, &mut { MAX_SYMBOLS }, MAX_DEPTH)?
@@ -193,21 +193,21 @@ impl<'a> Arguments<'a> {
         Some(())
     }
 
-    /// The probes that this call has symbols for, outermost and leftmost first.
-    pub fn probes(self) -> Vec<Probe> {
+    /// The parts that this call has symbols for, outermost and leftmost first.
+    pub fn parts(self) -> Vec<Part> {
         let roots = self.roots.iter().enumerate();
-        let mut parts: VecDeque<_> = roots.map(|(index, &it)| (index, Vec::new(), it)).collect();
-        let (mut probes, mut seen) = (Vec::new(), 0);
-        while let Some((argument, path, term)) = parts.pop_front() {
-            let probe = |reach| Probe { argument, fields: path.as_slice().into(), reach };
-            let whole = term.is_compound().then(|| probe(Reach::Whole));
-            let usable = |it: &Probe| self.fingerprint(std::slice::from_ref(it)).is_some();
-            probes.extend(whole.into_iter().chain([probe(Reach::Symbol)]).filter(usable));
+        let mut waiting: VecDeque<_> = roots.map(|(index, &it)| (index, Vec::new(), it)).collect();
+        let (mut parts, mut seen) = (Vec::new(), 0);
+        while let Some((argument, path, term)) = waiting.pop_front() {
+            let part = |reach| Part { argument, fields: path.as_slice().into(), reach };
+            let whole = term.is_compound().then(|| part(Reach::Whole));
+            let usable = |it: &Part| self.fingerprint(std::slice::from_ref(it)).is_some();
+            parts.extend(whole.into_iter().chain([part(Reach::Symbol)]).filter(usable));
             for (index, &field) in self.fields(term).iter().enumerate().take(MAX_PARTS - seen) {
-                parts.push_back((argument, [&path[..], &[index]].concat(), self.deref(field)));
+                waiting.push_back((argument, [&path[..], &[index]].concat(), self.deref(field)));
                 seen += 1;
             }
         }
-        probes
+        parts
     }
 }
