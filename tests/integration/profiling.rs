@@ -115,7 +115,8 @@ fn an_inner_profile_also_counts_in_the_outer() {
 #[test]
 fn options_are_honoured_or_reported() {
     let folder = Folder::with("a.pl", KINDS);
-    let with = |options| folder.run(&["a.pl", "-e", &format!("profile(count(1), {options})")]);
+    let with =
+        |options: &str| folder.run(&["a.pl", "-e", &format!("profile(count(1), {options})")]);
     with("[top(0), time(wall)]").reports(0, "true.\n", &["of real time", "% 1 more not shown"]);
     with("[ports(true)]").reports(0, "true.\n", &["profile/2 ignores the option `ports(true)`"]);
     for wrong in ["top(a)", "time(moon)", "sample_rate(0)", "cumulative(1)"] {
