@@ -97,6 +97,10 @@ own_body(Name, Arity, Body) :-
     clause(Head, Body).
 
 inner_goal(Goal, Inner) :-
+    member(Goal, [(Left, Right), (Left ; Right), (Left -> Right), (Left *-> Right)]),
+    !,
+    member(Inner, [Left, Right]).
+inner_goal(Goal, Inner) :-
     predicate_property(Goal, meta_predicate(Modes)),
     arg(Position, Modes, Mode),
     arg(Position, Goal, Argument),

@@ -1,12 +1,15 @@
-//! A bound on the work that goes into a decision tree.
+//! A bound on the work that goes into compiling a predicate.
 
 use std::cell::Cell;
 
-/// How many more demands of clauses the tree may judge. Counting them, and not time, keeps the code
-/// the same from run to run.
+/// How much more the compiler may do, counted in the demands of clauses that a decision tree judges.
+/// Counting those, and not time, keeps the outcome the same from run to run.
 pub struct Effort(Cell<u64>);
 
 impl Effort {
+    /// Turning one cell of a clause into code takes about as long as judging this many demands.
+    pub(super) const PER_CELL: usize = 12;
+
     pub fn new(demands: u64) -> Self {
         Self(Cell::new(demands))
     }
@@ -19,8 +22,7 @@ impl Effort {
         self.0.set(self.0.get().saturating_sub(demands as u64));
     }
 
-    /// Whether it has run out, so that more might have given a better tree.
-    pub fn is_spent(&self) -> bool {
+    pub(super) fn is_spent(&self) -> bool {
         self.0.get() == 0
     }
 }

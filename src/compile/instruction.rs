@@ -353,8 +353,6 @@ pub enum Instr {
     Link { predicate: PredId },
     /// Goes on in the predicate that this one stands for.
     Forward { predicate: PredId },
-    /// Counts a call of code that was compiled in haste.
-    CountCall { predicate: PredId },
     /// Wraps a meta-argument as `Module:Argument`.
     Qualify { argument: Reg, module: Module },
     /// `call/N`: the goal is in register 0, and `extra` more arguments follow it.

@@ -3,6 +3,7 @@
 //! | Pass | Makes |
 //! |---|---|
 //! | `body` | A checked clause body, with the `control` constructs |
+//! | `lambdas` | A predicate for each lambda expression that the clause hands to a library |
 //! | `flatten` | `steps` on numbered variables, placed by the `source_map` |
 //! | `modes` | Simpler steps for the variables that are certain to be unbound |
 //! | `select` | A decision tree that chooses among the clauses, which are its leaves |
@@ -13,7 +14,8 @@
 //!
 //! `herbrand explain code` prints the steps, the blocks and the bytecode, by way of `listing`.
 //!
-//! **Boundary:** the compiler knows the program only through a [`Linker`].
+//! **Boundary:** the compiler knows the program only through a [`Linker`]. It is given an [`Effort`],
+//! and gives up on a predicate that would take more.
 //!
 //! A clause too large or too deeply nested for these passes is not compiled: it becomes one
 //! instruction that renames it apart and hands its body to the interpreter of `call/1`. That bound
@@ -29,6 +31,7 @@ mod effort;
 mod emit;
 mod flatten;
 mod instruction;
+mod lambdas;
 mod listing;
 mod modes;
 mod operands;
@@ -53,7 +56,7 @@ pub use source_map::{Extent, Places, SourceMap};
 
 use std::sync::Arc;
 
-use crate::store::{Attributes, Cell, Functor, Record, Store};
+use crate::store::{Atom, Attributes, Cell, Functor, Record, Store};
 use crate::syntax::Dialect;
 use blocks::Blocks;
 use blocks::builder::Builder;
@@ -73,6 +76,15 @@ pub trait Linker {
 
     /// Whether a goal in `module` means the system's predicate, and not one of the program's own.
     fn means_system(&mut self, module: Module, functor: Functor) -> bool;
+
+    /// The same for a predicate of any library.
+    fn means_library(&mut self, module: Module, functor: Functor) -> bool;
+
+    /// Whether `module` came with the system.
+    fn is_library(&self, module: Module) -> bool;
+
+    /// Makes `clause` the one rule of a system predicate. It is refused if that has another.
+    fn define_helper(&mut self, functor: Functor, clause: &Record) -> bool;
 
     /// The built-in that a goal calls, if it can run without a frame and without losing registers.
     fn inline_builtin(&mut self, module: Module, functor: Functor) -> Option<BuiltinId>;
@@ -112,6 +124,8 @@ struct Clause {
     places: Places,
     mode: Mode,
     probe: Option<Probe>,
+    /// A clause that was asserted keeps its lambdas, since their predicates would outlive it.
+    may_lift_lambdas: bool,
 }
 
 /// The clause passes a bound of the compiler.
@@ -161,7 +175,14 @@ pub fn compile_predicate(
     target: Target,
     sources: &[Source],
     effort: &Effort,
-) -> Compiled {
+) -> Option<Compiled> {
+    effort.spend(
+        Effort::PER_CELL
+            * sources.iter().map(|it| it.record.bytes_used() / size_of::<Cell>()).sum::<usize>(),
+    );
+    if effort.is_spent() {
+        return None;
+    }
     let mut may_see_attributes = linker.has_attributes();
     let prepare = |source| {
         with_clause(store, target, source, |store, clause| {
@@ -172,7 +193,8 @@ pub fn compile_predicate(
         })
     };
     let (bodies, openings): (Vec<_>, Vec<_>) = sources.iter().map(prepare).unzip();
-    finish(select::select(target.arity, &bodies, &openings, effort), bodies, linker, target)
+    let code = select::select(target.arity, &bodies, &openings, effort)?;
+    Some(finish(code, bodies, linker, target))
 }
 
 /// Compiles one clause of a predicate whose clauses the engine searches for itself.
@@ -210,7 +232,7 @@ fn finish(code: Builder, bodies: Vec<Body>, linker: &impl Linker, target: Target
 /// Puts a clause on the heap for as long as `work` runs.
 fn with_clause<T>(
     store: &mut Store,
-    Target { arity, mode, .. }: Target,
+    Target { arity, mode, module }: Target,
     source: &Source,
     work: impl FnOnce(&mut Store, &Clause) -> T,
 ) -> T {
@@ -219,7 +241,12 @@ fn with_clause<T>(
         let arguments = (0..arity).map(|index| store.heap.get(first + index)).collect();
         let body = if source.has_body { store.placed_at(first + arity) } else { Cell::TRUE };
         let places = source.map.as_ref().map(|map| map.places(store, body)).unwrap_or_default();
-        work(store, &Clause { arguments, body, places, mode, probe: source.probe })
+        let may_lift_lambdas = (source.map.is_some() || module == Module::SYSTEM)
+            && source.record.mentions([Atom::SHIFT_RIGHT; 2]);
+        work(
+            store,
+            &Clause { arguments, body, places, mode, probe: source.probe, may_lift_lambdas },
+        )
     })
 }
 
@@ -230,6 +257,9 @@ fn prepare(
     clause: &Clause,
     may_see_attributes: bool,
 ) -> Body {
+    if clause.may_lift_lambdas {
+        lambdas::lift(store, linker, module, clause);
+    }
     match flatten::flatten(store, linker, module, clause, may_see_attributes) {
         Ok(mut flat) => {
             if !linker.has_links() {

@@ -37,6 +37,7 @@ pub struct Clause {
 }
 
 /// What only a clause with a body needs.
+#[derive(Default)]
 pub struct Rule {
     pub map: Option<Arc<SourceMap>>,
     /// The code of this clause alone, once a search has run it.

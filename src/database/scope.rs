@@ -3,9 +3,9 @@
 //! A module sees its own definitions and imports, then those of its base or of `user`, then the built-ins. The
 //! libraries skip `user`, so a program may define `append/3` without disturbing them.
 
-use super::{Database, Definition, iso_core};
+use super::{Clause, Database, Definition, End, Rule, iso_core};
 use crate::compile::{BuiltinId, Linker, Mode, Module, PredId, on_integers};
-use crate::store::{Atom, Atoms, Functor};
+use crate::store::{Atom, Atoms, Functor, Record};
 use crate::syntax::Dialect;
 
 /// Who wrote a module.
@@ -101,13 +101,32 @@ impl Linker for Database {
 
     fn means_system(&mut self, module: Module, functor: Functor) -> bool {
         // Of the names that the compiler knows, only these lie outside the reserved core.
-        if !matches!(functor.name(), Atom::FORALL | Atom::IGNORE | Atom::STRING)
-            && on_integers(functor).is_none()
-        {
-            return true;
-        }
+        let is_core = !matches!(functor.name(), Atom::FORALL | Atom::IGNORE | Atom::STRING)
+            && on_integers(functor).is_none();
+        is_core || self.means_library(module, functor)
+    }
+
+    fn means_library(&mut self, module: Module, functor: Functor) -> bool {
         self.borrow_name(functor);
         self.resolve(module, functor).is_none_or(|found| self.is_library(self[found].module))
+    }
+
+    fn is_library(&self, module: Module) -> bool {
+        Self::is_library(self, module)
+    }
+
+    fn define_helper(&mut self, functor: Functor, clause: &Record) -> bool {
+        let helper = self.predicate(Module::SYSTEM, functor);
+        if self[helper].definition == Definition::None {
+            self.define(helper, Definition::Static);
+            self.add_clause(
+                helper,
+                Clause::new(clause.clone(), Some(Rule::default()), None),
+                End::Back,
+            );
+        }
+        let clauses = &self[helper].clauses;
+        clauses.ids().map(|id| &clauses[id].record).eq([clause])
     }
 
     fn inline_builtin(&mut self, module: Module, functor: Functor) -> Option<BuiltinId> {

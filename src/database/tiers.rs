@@ -1,13 +1,10 @@
-//! When compiling a predicate pays, and how much.
+//! When compiling a predicate pays.
 //!
-//! | Tier | For | A call |
-//! |---|---|---|
-//! | Searched | Large tables, and clauses that keep changing | Looks for clauses by the indexes |
-//! | Compiled in haste | Heads so wide that the best decision tree is slow to find | Counts itself, then runs the code |
-//! | Compiled | The rest | Runs the code |
-//!
-//! A predicate moves down the table once its calls have taken about as long as the move will. So the
-//! compiler never takes more than a fixed share of the time, beyond a first pass over what was loaded.
+//! A predicate is either *compiled whole*, behind a decision tree, or *searched*: each call looks for
+//! its clauses by the indexes. Most are compiled at their first call. One that may well change again,
+//! or whose tree is slow to find, is searched until its calls have lost about as much time as
+//! compiling it will take. So the compiler takes no more than a fixed share of a program's time, beyond
+//! a first pass over what was loaded.
 
 use super::{Database, Definition, Predicate};
 use crate::compile::{Effort, PredId};
@@ -18,19 +15,17 @@ const MAX_COMPILED_CLAUSES: usize = 512;
 const FEW_CLAUSES: usize = 8;
 /// Compiling a clause takes about as long as this many searches lose.
 const CALLS_PER_CLAUSE: u64 = 256;
-/// What the decision tree may spend on each clause before the first call, and more for each call.
-const EFFORT_PER_CLAUSE: u64 = 400;
-const EFFORT_PER_CALL: u64 = 2;
-/// Enough for any small predicate's best tree.
-const LEAST_EFFORT: u64 = 4000;
+/// What the compiler may spend before the first call, and how much more for each call that searched.
+const FIRST_EFFORT: u64 = 20_000;
+const EFFORT_PER_CALL: u64 = 8;
 
-/// How a predicate, or one specialisation of it, has been used since its clauses last changed.
+/// How a predicate has been used since its clauses last changed.
 #[derive(Default)]
 pub(super) struct Usage {
-    /// The calls that searched its clauses, or ran code that was made in haste.
+    /// The calls that searched its clauses.
     calls: u64,
-    /// The number of calls at which that code is to be replaced.
-    next_review: u64,
+    /// The number of those that must be reached, since the compiler has given up once.
+    next_attempt: u64,
     /// Some code holds a copy of all its clauses.
     is_compiled: bool,
     /// It is static, but has changed after it was compiled, as between the directives of a file.
@@ -38,23 +33,34 @@ pub(super) struct Usage {
 }
 
 impl Predicate {
-    /// Whether its clauses are compiled together, behind a decision tree. Otherwise calls search them.
-    pub fn is_compiled_whole(&self) -> bool {
-        let count = self.clauses.len();
-        let is_hot = self.usage.calls >= self.calls_to_compile();
-        match self.definition {
-            Definition::Static if self.is_single_sided || count <= FEW_CLAUSES => true,
-            Definition::Static => {
-                count <= MAX_COMPILED_CLAUSES && (is_hot || !self.usage.is_unsettled)
-            }
-            Definition::Dynamic => count <= MAX_COMPILED_CLAUSES && is_hot && !self.is_single_sided,
-            _ => false,
-        }
+    /// Whether it is static, and so small that it is compiled whole at once or when it is hot.
+    pub fn is_compilable(&self) -> bool {
+        self.definition == Definition::Static
+            && (self.is_single_sided || self.clauses.len() <= MAX_COMPILED_CLAUSES)
     }
 
-    #[inline(always)]
-    fn calls_to_compile(&self) -> u64 {
-        CALLS_PER_CLAUSE * (self.clauses.len() as u64 + 1)
+    /// What compiling it whole may cost by now. `None` if calls are to search its clauses.
+    pub fn allowance(&self) -> Option<Effort> {
+        let (count, usage) = (self.clauses.len(), &self.usage);
+        let is_hot = usage.calls >= CALLS_PER_CLAUSE * (count as u64 + 1);
+        let is_due = match self.definition {
+            // Only compiled code has the clause that reports a call which no `=>` rule matches.
+            Definition::Static if self.is_single_sided => return Some(Effort::unlimited()),
+            Definition::Static => is_hot || count <= FEW_CLAUSES || !usage.is_unsettled,
+            Definition::Dynamic => is_hot && !self.is_single_sided,
+            _ => false,
+        };
+        (is_due && count <= MAX_COMPILED_CLAUSES && usage.calls >= usage.next_attempt)
+            .then(|| Effort::new(FIRST_EFFORT + EFFORT_PER_CALL * usage.calls))
+    }
+
+    /// Notes whether the compiler has managed with the allowance. If not, the next is four times as large.
+    pub fn note_attempt(&mut self, has_succeeded: bool) {
+        let usage = &mut self.usage;
+        usage.is_compiled |= has_succeeded;
+        if !has_succeeded {
+            usage.next_attempt = 4 * usage.calls + 3 * FIRST_EFFORT / EFFORT_PER_CALL;
+        }
     }
 }
 
@@ -75,29 +81,8 @@ impl Database {
     pub fn count_search(&mut self, predicate: PredId) {
         let own = &mut self[predicate];
         own.usage.calls += 1;
-        if own.usage.calls == own.calls_to_compile() && own.is_compiled_whole() {
+        if own.usage.calls.is_multiple_of(CALLS_PER_CLAUSE) && own.allowance().is_some() {
             self.unlink(predicate);
-        }
-    }
-
-    /// Notes that `specialisation` is being compiled from the clauses of `general`, which may be itself.
-    /// Gives what that may cost.
-    pub fn start_compiling(&mut self, general: PredId, specialisation: PredId) -> Effort {
-        self[general].usage.is_compiled = true;
-        let first = LEAST_EFFORT + EFFORT_PER_CLAUSE * self[general].clauses.len() as u64;
-        let usage = &mut self[specialisation].usage;
-        let effort = first + EFFORT_PER_CALL * usage.calls;
-        usage.next_review = usage.calls + 4 * effort / EFFORT_PER_CALL;
-        Effort::new(effort)
-    }
-
-    /// Counts a call of code that was made in haste. In time, it has the next call make better.
-    #[inline(never)]
-    pub fn count_hasty_call(&mut self, specialisation: PredId) {
-        let usage = &mut self[specialisation].usage;
-        usage.calls += 1;
-        if usage.calls == usage.next_review {
-            self.unlink_alone(specialisation);
         }
     }
 }

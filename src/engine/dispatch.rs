@@ -139,7 +139,6 @@ impl Machine {
                 I::Interpret { arity, module, ref record } => m.interpret_clause(arity, module, record),
                 I::Link { predicate } => m.link(predicate),
                 I::Forward { predicate } => Ok(m.entry(predicate)),
-                I::CountCall { predicate } => { m.program.database.count_hasty_call(predicate); Ok(pc.next()) }
                 I::Qualify { argument, module } => s.qualify(pc, argument, module),
                 I::CallGoal { extra, mode, module } => m.call_closure(extra, mode, module),
                 I::RunBuiltin { builtin, mode } => m.run_builtin(builtin, mode),

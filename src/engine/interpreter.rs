@@ -14,7 +14,9 @@ use super::pc::{Pc, Stub, live_of};
 use crate::compile::{
     Construct, Instr, Linker, Module, PredId, Probe, Reg, Slot, to_interpreted_body,
 };
-use crate::store::{Atom, Cell, Compound, Fault, Functor, Limit, Outcome, Record};
+use crate::store::{
+    Atom, Cell, Compound, Exception, Exit, Fault, Functor, Limit, Outcome, Record, Stop,
+};
 
 const MODULE: Slot = Slot(0);
 /// What follows when the running goal succeeds.
@@ -110,14 +112,21 @@ impl Machine {
     /// Takes up the goal that the current frame has kept.
     #[inline(never)]
     pub(super) fn interpret_slot(&mut self, slot: Slot) -> Outcome<Pc> {
-        let State { frames, backtrace, .. } = &mut self.state;
+        let frames = &self.state.frames;
         let module = Module(frames.get(MODULE).as_atom().unwrap_or(Atom::USER));
         let (goal, barrier) = (frames.get(slot), frames.header(frames.current).barrier);
-        // These places are shared by all goals, so an exit call that led here would claim their errors.
-        let stubs = [CONJUNCTION.start(), THEN.start(), SOFT_THEN.start(), END_OF_RULE.start()];
-        backtrace.has_gap |=
-            backtrace.exit.take_if(|it| stubs.contains(&it.continuation)).is_some();
         self.state.pop_frame();
+        // An exit call that returns to where this goal will, would claim its errors.
+        let State { backtrace, continuation, .. } = &mut self.state;
+        let places = [
+            *continuation,
+            CONJUNCTION.start(),
+            THEN.start(),
+            SOFT_THEN.start(),
+            END_OF_RULE.start(),
+        ];
+        backtrace.has_gap |=
+            backtrace.exit.take_if(|it| places.contains(&it.continuation)).is_some();
         self.start_body(goal, Context { module, barrier })
     }
 
@@ -199,10 +208,11 @@ impl Machine {
     }
 
     /// A goal that needs no check before it runs, and that the interpreter may take a short cut for.
-    /// There is none while the tracer is to see every call.
+    /// There is none while the tracer or the profiler is to see every call.
     #[inline(always)]
     fn plain_goal(&self, term: Cell) -> Option<Compound> {
-        let goal = self.state.store.callable(term).filter(|_| self.state.debugger_hook.is_none());
+        let is_watched = self.state.debugger_hook.is_some() || self.state.is_profiled();
+        let goal = self.state.store.callable(term).filter(|_| !is_watched);
         goal.filter(|goal| Construct::of(goal.functor).is_none() && goal.functor != NEGATION)
     }
 
@@ -222,10 +232,17 @@ impl Machine {
             .iter_mut()
             .zip(self.state.store.arguments(goal))
             .for_each(|(to, from)| *to = *from);
-        run(self, &arguments[..functor.arity()]).map_err(|stop| {
-            self.review_exit(None);
-            self.blame(stop, functor)
-        })?;
+        match run(self, &arguments[..functor.arity()]) {
+            Ok(()) => {}
+            // A pause runs its instruction again, so the goal needs one of its own.
+            Err(Stop::Raise(it)) if matches!(*it, Exception::Exit(Exit::Pause(_))) => {
+                return Ok(false);
+            }
+            Err(stop) => {
+                self.review_exit(None);
+                return Err(self.blame(stop, functor));
+            }
+        }
         self.watch_tables();
         Ok(true)
     }

@@ -35,18 +35,12 @@ impl Machine {
             Definition::Builtin { builtin, .. } => {
                 Instr::RunBuiltin { builtin, mode: own.usable(mode) }
             }
-            _ if own.is_compiled_whole() => {
-                let mode = own.usable(mode);
-                let effort = self.program.database.start_compiling(general, predicate);
-                let (compiled, texts) = self.compile_predicate(general, mode, &effort);
-                let mut prologue = self.prologue(general, general);
-                prologue.extend(effort.is_spent().then_some(Instr::CountCall { predicate }));
-                return Ok(self.install(
-                    predicate,
-                    Code::of_clauses(general, prologue, compiled.bytecode, texts),
-                ));
+            Definition::Static | Definition::Dynamic => {
+                if let Some(code) = self.compile_if_it_pays(general, mode) {
+                    return Ok(self.install(predicate, code));
+                }
+                Instr::SearchClauses { predicate: general }
             }
-            Definition::Static | Definition::Dynamic => Instr::SearchClauses { predicate: general },
             Definition::None if functor.name() == Atom::CALL && functor.arity() > 0 => {
                 Instr::CallGoal { extra: functor.arity() as u16 - 1, mode, module }
             }
@@ -69,6 +63,20 @@ impl Machine {
         let mut code = self.prologue(general, original);
         code.push(instruction);
         Ok(self.install(predicate, Code::new(code)))
+    }
+
+    fn compile_if_it_pays(&mut self, predicate: PredId, mode: Mode) -> Option<Code> {
+        let own = &self.program.database[predicate];
+        let (effort, mode) = (own.allowance()?, own.usable(mode));
+        let outcome = self.compile_predicate(predicate, mode, &effort);
+        self.program.database[predicate].note_attempt(outcome.is_some());
+        let (compiled, texts) = outcome?;
+        Some(Code::of_clauses(
+            predicate,
+            self.prologue(predicate, predicate),
+            compiled.bytecode,
+            texts,
+        ))
     }
 
     /// What a predicate does before the `original` that it stands for, which may be itself, has its turn.
@@ -141,13 +149,14 @@ impl Machine {
         self.state.store.build(Atom::COLON, &[module.0.into(), indicator])
     }
 
-    /// Compiles all the clauses of a predicate together, and says where each was written.
+    /// Compiles all the clauses of a predicate together, and says where each was written. Gives
+    /// `None` if the `effort` does not suffice.
     pub fn compile_predicate(
         &mut self,
         predicate: PredId,
         mode: Mode,
         effort: &Effort,
-    ) -> (Compiled, Vec<Text>) {
+    ) -> Option<(Compiled, Vec<Text>)> {
         let Predicate { module, functor, ref clauses, is_single_sided, .. } =
             self.program.database[predicate];
         let (mut sources, mut texts): (Vec<_>, Vec<_>) =
@@ -158,7 +167,7 @@ impl Machine {
         }
         let (store, database) = (&mut self.state.store, &mut self.program.database);
         let target = Target { module, arity: functor.arity(), mode };
-        (compile::compile_predicate(store, database, target, &sources, effort), texts)
+        Some((compile::compile_predicate(store, database, target, &sources, effort)?, texts))
     }
 
     /// Compiles one clause of a predicate that is searched.

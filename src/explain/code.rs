@@ -32,26 +32,29 @@ pub fn code(m: &mut Machine, name: Cell) -> Outcome<Result<String, Diagnostic>> 
     };
 
     let record = &m.program.database[predicate];
-    let (clauses, is_whole) =
-        (record.clauses.ids().collect::<Vec<_>>(), record.is_compiled_whole());
+    let (clauses, is_whole) = (record.clauses.ids().collect::<Vec<_>>(), record.is_compilable());
     let mode = if is_whole && !m.program.database.has_links() {
         record.usable(mode)
     } else {
         Mode::GENERAL
     };
-    let kind = if record.definition == Definition::Dynamic { "is dynamic" } else { "is large" };
+    let reason = match record.definition {
+        Definition::Dynamic => {
+            "is dynamic, so unless it is small, often called and seldom changed,"
+        }
+        _ => "is large, so",
+    };
     let plural = if clauses.len() == 1 { "" } else { "s" };
     let mut listing =
         format!("{}, {} clause{plural}", with_mode(m, predicate, mode), clauses.len());
     if record.tabling.is_some() {
         listing += "\n\nIt is tabled, so a call runs this code only to fill a new table.";
     }
-    if is_whole {
-        let compiled = m.compile_predicate(predicate, mode, &Effort::unlimited());
+    if is_whole && let Some(compiled) = m.compile_predicate(predicate, mode, &Effort::unlimited()) {
         return Ok(Ok(listing + "\n\n" + &list(m, compiled, clauses.len())));
     }
     listing += &format!(
-        "\n\nIt {kind}, so each call searches its clauses. A fact is unified as it is stored, and a rule is compiled alone.\n"
+        "\n\nIt {reason} each call searches its clauses. A fact is unified as it is stored, and a rule is compiled alone.\n"
     );
     for id in clauses {
         if m.program.database[predicate].clauses[id].has_body() {

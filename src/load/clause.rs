@@ -65,7 +65,7 @@ fn make_clause(
     if body.is_some() || place.is_some() {
         m.program.database.notice_assignments(&record, head.module);
     }
-    Clause::new(record, body.map(|_| Rule { map, code: None, runs: 0, probe: None }), place)
+    Clause::new(record, body.map(|_| Rule { map, ..Rule::default() }), place)
 }
 
 /// A query or a directive may pass its assignments to a clause, as a goal to call.

@@ -100,7 +100,8 @@ impl Store {
         mut sharing: Option<&mut Sharing>,
     ) -> Result<(), Obstacle> {
         let start = Address(self.heap.top().0 - roots.len());
-        let (mut scan, mut knows_ground) = (start, false);
+        let (mut scan, mut may_search) = (start, ground == GroundParts::Share);
+        let mut knows_ground = may_search && self.recall_ground_parts();
         while scan < self.heap.top() {
             let cell = self.deref(self.heap.get(scan));
             let copy = if !cell.is_pointer() || cell.address() >= start {
@@ -111,17 +112,16 @@ impl Store {
                 return Err(Obstacle::Attributes);
             } else if cell.is_var() {
                 self.copy_variable(cell, scan, attributes)
-            } else if sharing.is_none() && self.heap.top() < start + UNMARKED_CELLS {
-                self.copy_block(cell)
             } else if knows_ground && self.is_known_ground(cell) {
                 cell
-            } else if ground == GroundParts::Share
-                && !knows_ground
-                && self.heap.top() >= start + UNSHARED_CELLS
+            } else if may_search
+                && self.heap.top() + self.block_length(cell) > start + UNSHARED_CELLS
             {
                 roots.iter().for_each(|&root| self.find_ground_parts(root));
-                knows_ground = true;
+                (may_search, knows_ground) = (false, true);
                 continue;
+            } else if sharing.is_none() && self.heap.top() < start + UNMARKED_CELLS {
+                self.copy_block(cell)
             } else if self.scratch.seen.insert(cell.address()) {
                 let copy = self.copy_block(cell);
                 sharing.iter_mut().for_each(|it| it.copies.push((cell, copy)));
@@ -159,14 +159,19 @@ impl Store {
         copy
     }
 
-    /// Copies the cells of one structure, list cell or box, as they are.
-    #[inline]
-    fn copy_block(&mut self, cell: Cell) -> Cell {
-        let length = match cell.tag() {
+    #[inline(always)]
+    fn block_length(&self, cell: Cell) -> usize {
+        match cell.tag() {
             Tag::List => 2,
             Tag::Struct => 1 + self.heap.functor_of(cell).arity(),
             _ => self.box_cells(cell).len(),
-        };
+        }
+    }
+
+    /// Copies the cells of one structure, list cell or box, as they are.
+    #[inline]
+    fn copy_block(&mut self, cell: Cell) -> Cell {
+        let length = self.block_length(cell);
         let copy = Cell::pointer(cell.tag(), self.heap.top());
         self.heap.reserve(length);
         for offset in 0..length {

@@ -89,6 +89,15 @@ impl Store {
         self.searched = searched;
     }
 
+    /// The same for the terms of earlier searches. Says whether any is still known.
+    #[inline]
+    pub(super) fn recall_ground_parts(&mut self) -> bool {
+        if self.searched.ground.count() > 0 {
+            self.searched.ground.forget_after(self.stamp());
+        }
+        self.searched.ground.count() > 0
+    }
+
     /// For a dereferenced term, with no backtracking since the last search.
     #[inline]
     pub(super) fn is_known_ground(&self, term: Cell) -> bool {

@@ -10,7 +10,7 @@ use rustc_hash::FxBuildHasher;
 use super::{Address, Atom, AtomMarks, Attributes, Cell, Functor, Store, Tag, boxed};
 
 /// One or more terms. The first cells are their roots.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Record(pub(super) Box<[Cell]>);
 
 /// A list that grows off the heap.

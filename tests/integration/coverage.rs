@@ -14,7 +14,9 @@ colour(green).
 fn places<'a>(run: &'a Run, fate: &str) -> Vec<&'a str> {
     let warnings = run.stderr.split("warning: ").filter_map(|it| it.split_once('\n'));
     let wanted = warnings.filter(|(headline, _)| headline.ends_with(fate));
-    wanted.map(|(_, rest)| rest.split_whitespace().nth(1).unwrap().trim_end_matches(":1")).collect()
+    wanted
+        .map(|(_, rest)| rest.split_whitespace().nth(1).unwrap().rsplit_once(':').unwrap().0)
+        .collect()
 }
 
 #[track_caller]

@@ -59,7 +59,7 @@ fn every_kind_of_predicate_has_its_calls_and_its_place() {
     let folder = Folder::with("a.pl", KINDS);
     assert_rows(&folder.run(&["--profile", "a.pl", "-e", "go"]), &expected);
     let run = folder.run(&["a.pl", "-e", "profile(go)"]);
-    run.reports(0, "true.\n", &["% Profile: 37 calls in"]);
+    run.reports(0, "true.\n", &["% Profile: 36 calls in"]);
     assert_rows(&run, &expected);
 }
 

@@ -1,5 +1,5 @@
 //! A random program that writes, throws, assigns and cleans up does all that in the same order however
-//! it is run: compiled, as dynamic clauses, with each body meta-called, or by a plain interpreter.
+//! it is run: compiled, as dynamic or asserted clauses, with each goal meta-called, or by a plain interpreter.
 
 use std::io::Write;
 
@@ -19,9 +19,10 @@ watch(Goal, Shown, Outcome-Count-Cell) :-
     nb_getval(cell, Cell).
 ";
 
-/// The literal path: pick a clause, rename it apart, unify, and hand its body to `call/1`'s interpreter.
+/// The literal path: pick a clause, rename it apart, unify, and call the goals of its body one by one.
 const META_CALL: &str = "
-solve(Goal) :- '$height'(Height), rule(Head, Body), Head = Goal, '$interpret'(Body, user, Height, plain).
+solve(Goal) :- '$height'(Height), rule(Head, Body), Head = Goal, '$interpret'(Body, user, Height, each(user:run)).
+run(Goal, Module) :- call(Module:Goal).
 ";
 
 /// For each query, what it wrote and answered, in the order in which that happened.
@@ -41,14 +42,17 @@ fn transcripts(text: &str, queries: &[String]) -> Vec<String> {
     queries.iter().map(run).collect()
 }
 
-/// The clauses as `rule/2`, and a definition of each predicate that calls `solve/1`.
+/// The clauses as `rule/2`.
 fn as_rules(program: &Program) -> String {
-    let rule = |(head, body): &(String, String)| format!("rule({head}, ({body})).\n");
+    program.clauses.iter().map(|(head, body)| format!("rule({head}, ({body})).\n")).collect()
+}
+
+/// A definition of each predicate that calls `solve/1`.
+fn entries(program: &Program) -> String {
     let entry = |indicator: &str| {
         format!(":- Name/Arity = {indicator}, functor(G, Name, Arity), assertz((G :- solve(G))).\n")
     };
-    let entries = program.indicators.iter().map(String::as_str).chain(["wait/1"]).map(entry);
-    program.clauses.iter().map(rule).chain(entries).collect()
+    program.indicators.iter().map(String::as_str).chain(["wait/1"]).map(entry).collect()
 }
 
 /// Gives all the transcripts, so that the caller can see that the programs did something.
@@ -56,10 +60,15 @@ fn all_ways_agree(has_cleanups: bool) -> String {
     let mut everything = String::new();
     for seed in 0..SEEDS {
         let program = Program::with_effects(seed, has_cleanups);
-        let (text, rules) = (program.text(), as_rules(&program));
+        let (text, rules_alone) = (program.text(), as_rules(&program));
+        let rules = rules_alone.clone() + &entries(&program);
         let mut ways = vec![
             ("compiled", text.clone()),
             ("dynamic", format!(":- dynamic {}.\n{text}", program.indicators.join(", "))),
+            (
+                "asserted",
+                format!("{rules_alone}:- forall(rule(Head, Body), assertz((Head :- Body)))."),
+            ),
         ];
         // The plain interpreter cuts only on backtracking, which is too late for a cleanup.
         ways.extend(

@@ -27,8 +27,15 @@ pub fn flatten(
 ) -> Result<FlatClause, TooLarge> {
     let arity = clause.arguments.len();
     let terms = TermFlattener::new(store, &clause.places, linker.dialect(module));
-    let mut it =
-        Flattener { terms, linker, may_see_attributes, has_called: false, marks: 0, widest: arity };
+    let mut it = Flattener {
+        terms,
+        is_library: linker.is_library(module),
+        linker,
+        may_see_attributes,
+        has_called: false,
+        marks: 0,
+        widest: arity,
+    };
     it.terms.head(&clause.arguments, clause.mode)?;
     let head_steps = it.terms.steps.len();
     it.body(clause.body, Context { module, cut: Cut::Clause, depth: 0 })?;
@@ -42,6 +49,8 @@ pub fn flatten(
 struct Flattener<'a, L> {
     terms: TermFlattener<'a>,
     linker: &'a mut L,
+    /// The clause is not the program's, whichever modules its goals name.
+    is_library: bool,
     /// False until the first call, in a program that has never made an attributed variable.
     may_see_attributes: bool,
     /// Whether other code has run, and so may have left the choice point of a `setup_call_cleanup/3`.
@@ -310,7 +319,7 @@ impl<L: Linker> Flattener<'_, L> {
             let arguments = arguments.iter().map(|&argument| self.terms.build(argument));
             let arguments = arguments.collect::<Result<_, _>>()?;
             let callee = self.linker.predicate(module, functor);
-            let leaves_program = self.linker.leaves_program(module, functor);
+            let leaves_program = !self.is_library && self.linker.leaves_program(module, functor);
             self.terms.push(Step::Call { callee, arguments, leaves_program });
             self.widest = self.widest.max(functor.arity());
             (self.terms.may_have_bound, self.may_see_attributes) = (false, true);

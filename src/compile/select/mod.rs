@@ -4,7 +4,7 @@
 //! which are its `branches`, and so gains `knowledge`. Each of its `leaves` tries the clauses that may
 //! still apply. The first of those is a copy, with the `savings` of what the tree has done. The
 //! others are reached by backtracking, and do their whole job. So the tree may stop asking at any
-//! point, and does when it has spent its budget of instructions, or its `Effort`.
+//! point, and does when it has spent its budget of instructions.
 
 mod branches;
 mod demands;
@@ -28,10 +28,16 @@ use leaves::MAX_COPIED_SIZE;
 use questions::Inquiry;
 use savings::Savings;
 
-pub fn select(arity: usize, bodies: &[Body], openings: &[Opening], effort: &Effort) -> Builder {
+/// `None` if the `effort` does not suffice.
+pub fn select(
+    arity: usize,
+    bodies: &[Body],
+    openings: &[Opening],
+    effort: &Effort,
+) -> Option<Builder> {
     let mut tree = Tree::new(arity, bodies, openings);
     tree.node(Node { inquiry: Inquiry::new(openings, effort), fetched: Vec::new() });
-    while let Some((label, part)) = tree.pending.pop_front() {
+    while let Some((label, part)) = tree.pending.pop_front().filter(|_| !effort.is_spent()) {
         tree.code.place(label);
         match part {
             Part::Node(node) => tree.node(node),
@@ -40,7 +46,7 @@ pub fn select(arity: usize, bodies: &[Body], openings: &[Opening], effort: &Effo
             Part::Alternatives(clauses) => tree.alternatives(&clauses),
         }
     }
-    tree.code
+    (!effort.is_spent()).then_some(tree.code)
 }
 
 /// The code of a clause that the engine chooses for itself.

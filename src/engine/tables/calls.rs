@@ -4,12 +4,25 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::Depth;
 use crate::compile::PredId;
 use crate::store::{AtomMarks, Cell, Tails, VariantMap};
 
 /// What a table costs besides its call and its answers.
 const OVERHEAD: usize = 96;
+
+/// The place of an incomplete table on the stack.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Depth(pub(super) usize);
+
+impl Depth {
+    pub fn to_cell(self) -> Cell {
+        Cell::count(self.0)
+    }
+
+    pub fn of(cell: Cell) -> Self {
+        Self(cell.as_int().unwrap_or_default() as usize)
+    }
+}
 
 #[derive(Clone)]
 pub enum Status {

@@ -14,7 +14,7 @@ mod calls;
 mod tries;
 
 pub use answers::Added;
-pub use calls::Status;
+pub use calls::{Depth, Status};
 pub use tries::{Arrival, TrieId, TrieValue};
 
 use super::height::Height;
@@ -25,20 +25,6 @@ use crate::store::{AtomMarks, Cell, Record};
 use answers::{AnswerId, Answers};
 use calls::Calls;
 use tries::Tries;
-
-/// The place of an incomplete table on the stack.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Depth(usize);
-
-impl Depth {
-    pub fn to_cell(self) -> Cell {
-        Cell::count(self.0)
-    }
-
-    pub fn of(cell: Cell) -> Self {
-        Self(cell.as_int().unwrap_or_default() as usize)
-    }
-}
 
 struct Incomplete {
     predicate: PredId,
