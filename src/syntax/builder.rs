@@ -9,7 +9,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::resolve::{Item, Subterm, resolve};
-use super::tokens::Word;
+use super::tokens::{Leaf, Leaves, Ticket, Word};
 use super::{Extension, NodeKind, Priority, Quoted, Span, Syntax, SyntaxError, Target, Variable};
 use crate::term::{NIL, VarId};
 
@@ -24,6 +24,7 @@ pub struct Sequence(usize);
 pub struct Builder<'t, 's, T: Target<'t>> {
     syntax: &'s Syntax,
     target: &'s mut T,
+    leaves: &'s Leaves<'t>,
     items: Vec<Item<'t, T::Tree>>,
     arguments: Vec<T::Tree>,
     variables: Vec<Variable<'t>>,
@@ -37,10 +38,11 @@ const INITIAL_CAPACITY: usize = 12;
 const SEARCHED_VARIABLES: usize = 8;
 
 impl<'t, 's, T: Target<'t>> Builder<'t, 's, T> {
-    pub fn new(syntax: &'s Syntax, target: &'s mut T) -> Self {
+    pub fn new(syntax: &'s Syntax, target: &'s mut T, leaves: &'s Leaves<'t>) -> Self {
         Self {
             syntax,
             target,
+            leaves,
             items: Vec::with_capacity(INITIAL_CAPACITY),
             arguments: Vec::with_capacity(INITIAL_CAPACITY),
             variables: Vec::new(),
@@ -53,11 +55,39 @@ impl<'t, 's, T: Target<'t>> Builder<'t, 's, T> {
         Some((self.pop()?, self.variables))
     }
 
-    pub fn word(&mut self, word: Word<'t>, span: Span) -> Mark {
-        if word.roles.is_operator() {
-            self.push(Item::Operator(word, span))
-        } else {
-            self.leaf(NodeKind::Atom(word.name), span)
+    /// Pushes what a token spells.
+    pub fn token(&mut self, ticket: Ticket, span: Span) -> Mark {
+        match self.leaves.take(ticket) {
+            Leaf::Name(word) if word.roles.is_operator() => self.push(Item::Operator(word, span)),
+            leaf => {
+                let tree = self.tree(leaf, span);
+                self.push_operand(tree, span)
+            }
+        }
+    }
+
+    /// Takes a token that is a whole argument, as most are.
+    pub fn lone_argument(&mut self, ticket: Ticket, span: Span) -> Sequence {
+        let tree = self.tree(self.leaves.take(ticket), span);
+        self.arguments.push(tree);
+        Sequence(self.arguments.len() - 1)
+    }
+
+    /// Pushes the name of a compound term, which waits there for its arguments.
+    pub fn functor(&mut self, ticket: Ticket, span: Span) {
+        if let Leaf::Name(word) = self.leaves.take(ticket) {
+            self.push(Item::Operator(word, span));
+        }
+    }
+
+    /// A name counts as an atom.
+    #[inline(always)]
+    fn tree(&mut self, leaf: Leaf<'t>, span: Span) -> T::Tree {
+        match leaf {
+            Leaf::Name(word) => self.target.leaf(NodeKind::Atom(word.name), span),
+            Leaf::Number(number) => self.target.leaf(NodeKind::Number(number), span),
+            Leaf::Variable(name) => self.variable(name, span),
+            Leaf::Text(meaning, text) => self.text(meaning, text, span),
         }
     }
 
@@ -67,13 +97,7 @@ impl<'t, 's, T: Target<'t>> Builder<'t, 's, T> {
         self.push(Item::Punctuation(Word { name: name.into(), roles }, span))
     }
 
-    #[inline(always)]
-    pub fn leaf(&mut self, kind: NodeKind<'t>, span: Span) -> Mark {
-        let tree = self.target.leaf(kind, span);
-        self.push_operand(tree, span)
-    }
-
-    pub fn variable(&mut self, name: &'t str, span: Span) -> Mark {
+    fn variable(&mut self, name: &'t str, span: Span) -> T::Tree {
         let fresh = VarId(self.variables.len());
         let mut first = self.variables.iter().take(SEARCHED_VARIABLES);
         let id = match name {
@@ -86,40 +110,54 @@ impl<'t, 's, T: Target<'t>> Builder<'t, 's, T> {
             self.variables.push(Variable { name, occurrences: 0, span });
         }
         self.variables[id.0].occurrences += 1;
-        self.leaf(NodeKind::Var(id), span)
+        self.target.leaf(NodeKind::Var(id), span)
     }
 
     /// Text in double quotes or back quotes.
-    pub fn text(&mut self, meaning: Quoted, text: Cow<'t, str>, span: Span) -> Mark {
+    fn text(&mut self, meaning: Quoted, text: Cow<'t, str>, span: Span) -> T::Tree {
         let element: fn(char) -> NodeKind<'t> = match meaning {
-            Quoted::Atom => return self.leaf(NodeKind::Atom(text), span),
-            Quoted::String => return self.leaf(NodeKind::String(text), span),
+            Quoted::Atom => return self.target.leaf(NodeKind::Atom(text), span),
+            Quoted::String => return self.target.leaf(NodeKind::String(text), span),
             Quoted::Codes => |c| NodeKind::Number(i64::from(u32::from(c)).into()),
             Quoted::Chars => |c| NodeKind::Atom(c.to_string().into()),
         };
         let elements = Sequence(self.arguments.len());
         self.arguments.extend(text.chars().map(|c| self.target.leaf(element(c), span)));
-        self.list(elements, None, span)
+        self.list_tree(elements, None, span)
     }
 
-    pub fn compound(&mut self, name: Cow<'t, str>, arguments: Sequence, span: Span) -> Mark {
+    /// Replaces the name of a compound term by the term.
+    pub fn compound(&mut self, arguments: Sequence, span: Span) -> Mark {
+        let Some(Item::Operator(Word { name, .. }, _)) = self.items.pop() else {
+            unreachable!("the grammar has a functor before the arguments")
+        };
+        self.apply(name, arguments, span)
+    }
+
+    #[inline(always)]
+    fn apply(&mut self, name: Cow<'t, str>, arguments: Sequence, span: Span) -> Mark {
         let tree = self.target.compound(name, &self.arguments[arguments.0..], span);
         self.arguments.truncate(arguments.0);
         self.push_operand(tree, span)
     }
 
     pub fn list(&mut self, elements: Sequence, tail: Option<Sequence>, span: Span) -> Mark {
+        let tree = self.list_tree(elements, tail, span);
+        self.push_operand(tree, span)
+    }
+
+    fn list_tree(&mut self, elements: Sequence, tail: Option<Sequence>, span: Span) -> T::Tree {
         let tail = tail.and_then(|_| self.arguments.pop());
         let tail = tail.unwrap_or_else(|| self.target.leaf(NodeKind::Atom(NIL.into()), span));
         let list = self.target.list(&self.arguments[elements.0..], tail, span);
         self.arguments.truncate(elements.0);
-        self.push_operand(list, span)
+        list
     }
 
     /// Puts the latest operand in braces.
     pub fn braced(&mut self, span: Span) -> Mark {
         let argument = self.take_argument();
-        self.compound("{}".into(), argument, span)
+        self.apply("{}".into(), argument, span)
     }
 
     pub fn bracketed(&mut self, term: Mark, span: Span) -> Mark {

@@ -28,10 +28,21 @@ impl Default for Lexicon {
     }
 }
 
-/// The smallest meaningful piece of text. Names and variables are spelt by their spans.
-#[derive(Logos, Clone, Debug, PartialEq)]
-#[logos(extras = Lexicon, error = Option<SyntaxError>)]
-pub enum Lexeme<'t> {
+/// What the callbacks are given, and what they have found in the latest lexeme.
+#[derive(Clone, Default)]
+pub struct Extras {
+    lexicon: Lexicon,
+    number: Option<Number>,
+    /// The text in quotes, unless that is just as it is written.
+    unescaped: Option<String>,
+    error: Option<SyntaxError>,
+}
+
+/// The kind of a smallest meaningful piece of text. Names and variables are spelt by their spans, and
+/// the lexer keeps the value of a literal: most lexemes have none, and are faster without room for one.
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[logos(extras = Extras)]
+pub enum Lexeme {
     #[regex(r"[ \t\n\r\x0b\x0c]+")]
     #[token("%", |lexer| extend(lexer, |c| !matches!(c, '\n' | '\r')))]
     #[token("/*", block_comment)]
@@ -47,14 +58,14 @@ pub enum Lexeme<'t> {
     Variable,
 
     #[regex("[0-9]", number_literal)]
-    Number(Number),
+    Number,
 
     #[token("'", |lexer| quoted_text(lexer, '\''))]
-    SingleQuoted(Cow<'t, str>),
+    SingleQuoted,
     #[token("\"", |lexer| quoted_text(lexer, '"'))]
-    DoubleQuoted(Cow<'t, str>),
+    DoubleQuoted,
     #[token("`", |lexer| quoted_text(lexer, '`'))]
-    BackQuoted(Cow<'t, str>),
+    BackQuoted,
 
     #[token("(")]
     OpenRound,
@@ -76,32 +87,38 @@ pub enum Lexeme<'t> {
     End,
 }
 
-type Cursor<'t> = logos::Lexer<'t, Lexeme<'t>>;
+type Cursor<'t> = logos::Lexer<'t, Lexeme>;
+
+/// Keeps the error of a lexeme, if it has one.
+#[inline(always)]
+fn note<T>(lexer: &mut Cursor<'_>, outcome: Result<T, SyntaxError>) -> Option<T> {
+    outcome.map_err(|error| lexer.extras.error = Some(error)).ok()
+}
 
 fn extend(lexer: &mut Cursor<'_>, class: impl Fn(char) -> bool) {
     lexer.bump(prefix_length(lexer.remainder(), class));
 }
 
-fn block_comment(lexer: &mut Cursor<'_>) -> Result<(), SyntaxError> {
+fn block_comment(lexer: &mut Cursor<'_>) -> bool {
     let opening = Span::new(lexer.span().start, lexer.span().end);
     let length = lexer.remainder().find("*/").map(|at| at + "*/".len());
     lexer.bump(length.unwrap_or(lexer.remainder().len()));
-    length.map(drop).ok_or(SyntaxErrorKind::UnclosedComment.at(opening))
+    note(lexer, length.ok_or(SyntaxErrorKind::UnclosedComment.at(opening))).is_some()
 }
 
-fn beyond_ascii<'t>(lexer: &mut Cursor<'t>) -> Result<Lexeme<'t>, Option<SyntaxError>> {
+fn beyond_ascii(lexer: &mut Cursor<'_>) -> Result<Lexeme, ()> {
     let (lexeme, class): (_, fn(char) -> bool) = match lexer.slice().chars().next() {
         Some(c) if is_layout(c) => (Lexeme::Layout, is_layout),
         Some(c) if starts_variable(c) => (Lexeme::Variable, is_alphanumeric),
         Some(c) if starts_atom(c) => (Lexeme::Name, is_alphanumeric),
         Some(c) if is_symbol(c) => (Lexeme::Name, is_symbol),
-        _ => return Err(None),
+        _ => return Err(()),
     };
     extend(lexer, class);
     Ok(lexeme)
 }
 
-fn end_or_name<'t>(lexer: &mut Cursor<'t>) -> Lexeme<'t> {
+fn end_or_name(lexer: &mut Cursor<'_>) -> Lexeme {
     if lexer.remainder().chars().next().is_none_or(|c| is_layout(c) || c == '%') {
         return Lexeme::End;
     }
@@ -109,28 +126,33 @@ fn end_or_name<'t>(lexer: &mut Cursor<'t>) -> Lexeme<'t> {
     Lexeme::Name
 }
 
-fn number_literal(lexer: &mut Cursor<'_>) -> Result<Number, SyntaxError> {
-    let start = lexer.span().start;
-    let text = &lexer.source()[start..];
-    if !lexer.extras.escapes && text.starts_with("0'\\") {
-        lexer.bump("'\\".len());
-        return Ok(i64::from(b'\\').into());
-    }
-    let literal = number::scan(text, lexer.extras.dialect);
-    lexer.bump(literal.length - lexer.slice().len());
-    literal.value.map_err(|kind| kind.at(Span::new(start, lexer.span().end)))
+fn number_literal(lexer: &mut Cursor<'_>) -> bool {
+    let (start, Lexicon { dialect, escapes }) = (lexer.span().start, lexer.extras.lexicon);
+    let literal = match &lexer.source()[start..] {
+        text if !escapes && text.starts_with("0'\\") => {
+            number::Literal { value: Ok(i64::from(b'\\').into()), length: "0'\\".len() }
+        }
+        text => number::scan(text, dialect),
+    };
+    lexer.bump(start + literal.length - lexer.span().end);
+    let value = literal.value.map_err(|kind| kind.at(Span::new(start, lexer.span().end)));
+    lexer.extras.number = note(lexer, value);
+    lexer.extras.number.is_some()
 }
 
-fn quoted_text<'t>(lexer: &mut Cursor<'t>, quote: char) -> Result<Cow<'t, str>, SyntaxError> {
-    let (text, end) = quoted::scan(lexer.source(), lexer.span().start, quote, lexer.extras);
+fn quoted_text(lexer: &mut Cursor<'_>, quote: char) -> bool {
+    let (text, end) = quoted::scan(lexer.source(), lexer.span().start, quote, lexer.extras.lexicon);
     lexer.bump(end - lexer.span().end);
-    text
+    let Some(text) = note(lexer, text) else { return false };
+    lexer.extras.unescaped =
+        (text != lexer.slice()[1..lexer.slice().len() - 1]).then(|| text.into());
+    true
 }
 
 /// A lexeme, or the error in its place, with the text that it took up.
-#[derive(Clone, Debug)]
-pub struct Lexed<'t> {
-    pub lexeme: Result<Lexeme<'t>, SyntaxError>,
+#[derive(Clone, Copy, Debug)]
+pub struct Lexed {
+    pub lexeme: Result<Lexeme, SyntaxError>,
     pub span: Span,
 }
 
@@ -140,29 +162,53 @@ pub struct Lexer<'t>(Cursor<'t>);
 
 impl<'t> Lexer<'t> {
     /// Starts at the offset `start`. If no character begins there, there are no lexemes.
+    #[inline]
     pub fn new(text: &'t str, start: usize, lexicon: Lexicon) -> Self {
-        let mut cursor = Lexeme::lexer_with_extras(text, lexicon);
+        let mut cursor = Lexeme::lexer_with_extras(text, Extras { lexicon, ..Extras::default() });
         cursor.bump(if text.is_char_boundary(start) { start } else { text.len() });
         Self(cursor)
     }
 
-    /// The text after the last lexeme.
+    /// The text after the latest lexeme.
+    #[inline]
     pub fn rest(&self) -> &'t str {
         self.0.remainder()
     }
+
+    /// The value of the latest lexeme, which is a number.
+    #[inline]
+    pub fn take_number(&mut self) -> Number {
+        self.0.extras.number.take().unwrap_or(0.into())
+    }
+
+    /// The text that the latest lexeme has in its quotes.
+    #[inline]
+    pub fn take_text(&mut self) -> Cow<'t, str> {
+        let written = self.0.slice();
+        self.0
+            .extras
+            .unescaped
+            .take()
+            .map_or_else(|| written[1..written.len() - 1].into(), Cow::Owned)
+    }
+
+    #[cold]
+    fn take_error(&mut self, span: Span) -> SyntaxError {
+        let character = self.0.slice().chars().next().unwrap_or_default();
+        self.0.extras.error.take().unwrap_or(SyntaxErrorKind::IllegalCharacter(character).at(span))
+    }
 }
 
-impl<'t> Iterator for Lexer<'t> {
-    type Item = Lexed<'t>;
+impl Iterator for Lexer<'_> {
+    type Item = Lexed;
 
-    #[inline]
-    fn next(&mut self) -> Option<Lexed<'t>> {
-        let lexeme = self.0.find(|lexeme| !matches!(lexeme, Ok(Lexeme::Layout)))?;
+    #[inline(always)]
+    fn next(&mut self) -> Option<Lexed> {
+        let mut lexeme = Ok(Lexeme::Layout);
+        while lexeme == Ok(Lexeme::Layout) {
+            lexeme = self.0.next()?;
+        }
         let span = Span::new(self.0.span().start, self.0.span().end);
-        let unmatched = || {
-            let character = self.0.slice().chars().next().unwrap_or_default();
-            SyntaxErrorKind::IllegalCharacter(character).at(span)
-        };
-        Some(Lexed { lexeme: lexeme.map_err(|error| error.unwrap_or_else(unmatched)), span })
+        Some(Lexed { lexeme: lexeme.map_err(|()| self.take_error(span)), span })
     }
 }

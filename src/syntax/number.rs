@@ -18,6 +18,7 @@ pub struct Literal {
 const SAFE_DIGITS: usize = i64::MAX.ilog10() as usize;
 
 /// Reads the literal at the start of `text`, which begins with a digit.
+#[inline]
 pub fn scan(text: &str, dialect: Dialect) -> Literal {
     let digits = digit_count(text, 10);
     let may_go_on = |next: &u8| next.is_ascii_alphabetic() || b"'._ ".contains(next);
@@ -28,6 +29,11 @@ pub fn scan(text: &str, dialect: Dialect) -> Literal {
             length: digits,
         };
     }
+    scan_in_full(text, digits, dialect)
+}
+
+/// The same for any literal. It begins with so many `digits`.
+fn scan_in_full(text: &str, digits: usize, dialect: Dialect) -> Literal {
     let special = match (&text[..digits], text.as_bytes().get(digits)) {
         ("0", Some(b'\'')) => character_code(text, dialect),
         ("0", Some(b'x')) => prefixed(text, 2, 16, dialect),

@@ -10,7 +10,7 @@ use super::characters::prefix_length;
 use super::forest::Forest;
 use super::grammar::ClauseParser;
 use super::lexer::{Lexed, Lexeme, Lexer, Lexicon};
-use super::tokens::{Token, Tokens};
+use super::tokens::{Leaves, Token, Tokens};
 use super::{
     Dialect, Extension, Parsed, Span, Syntax, SyntaxError, SyntaxErrorKind, Target, Variable,
     number, recovery,
@@ -56,8 +56,9 @@ pub fn read_into<'t, T: Target<'t>>(
     ending: Ending,
 ) -> Read<(T::Tree, Vec<Variable<'t>>)> {
     let start = if start == 0 { script_line_length(text, syntax.dialect) } else { start };
-    let mut tokens = Tokens::new(text, start, syntax, ending);
-    let mut builder = Builder::new(syntax, target);
+    let leaves = Leaves::default();
+    let mut tokens = Tokens::new(text, start, syntax, ending, &leaves);
+    let mut builder = Builder::new(syntax, target, &leaves);
     match ClauseParser::new().parse(&mut builder, &mut tokens) {
         Ok(_) => Read { term: Ok(builder.finish()), end: tokens.end() },
         Err(_) if Lexer::new(text, start, syntax.lexicon()).next().is_none() => {
@@ -83,7 +84,7 @@ fn script_line_length(text: &str, dialect: Dialect) -> usize {
 }
 
 /// What the parser tripped over, which need not be the cause.
-fn symptom(error: ParseError<usize, Token<'_>, SyntaxError>) -> SyntaxError {
+fn symptom(error: ParseError<usize, Token, SyntaxError>) -> SyntaxError {
     match error {
         ParseError::User { error } => error,
         ParseError::UnrecognizedToken { token: (start, _, end), .. }
@@ -149,7 +150,8 @@ pub fn read_number(text: &str, syntax: &Syntax) -> Result<Number, SyntaxError> {
         first
     };
     match literal.lexeme {
-        Ok(Lexeme::Number(value)) if literal.span.end == text.len() => {
+        Ok(Lexeme::Number) if literal.span.end == text.len() => {
+            let value = lexer.take_number();
             Ok(if written == "-" { number::negate(value) } else { value })
         }
         Err(error) if error.kind == SyntaxErrorKind::FloatOverflow => Err(error),

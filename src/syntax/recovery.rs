@@ -77,7 +77,7 @@ fn foreign_comment(
 }
 
 /// A quote or a comment that has swallowed the text after it, and where to pick that text up.
-fn left_open(text: &str, lexed: &Lexed<'_>, symptom: SyntaxError) -> Option<(SyntaxError, usize)> {
+fn left_open(text: &str, lexed: &Lexed, symptom: SyntaxError) -> Option<(SyntaxError, usize)> {
     let start = lexed.span.start;
     let error = match lexed.lexeme {
         Err(error @ SyntaxError { kind: UnclosedComment, .. }) => {

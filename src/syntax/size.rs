@@ -4,7 +4,6 @@
 //! it will take on the heap. So its tokens are counted as they pass.
 
 use super::Quoted;
-use super::tokens::Token;
 
 /// The most tokens in one term. Under a small limit that is as many as the heap could hold.
 pub fn most_tokens(memory_limit: usize) -> usize {
@@ -15,11 +14,7 @@ pub fn most_tokens(memory_limit: usize) -> usize {
     (memory_limit / BYTES_ON_THE_HEAP).min(MODEST).max(memory_limit / BYTES_WHILE_READING)
 }
 
-/// Quoted text that stands for a list counts as if it were written as one.
-#[inline(always)]
-pub fn weight(token: &Token<'_>) -> usize {
-    match token {
-        Token::Text(Quoted::Codes | Quoted::Chars, text) => 2 * text.chars().count() + 1,
-        _ => 1,
-    }
+/// Quoted text that stands for a list counts as if it were written as one. These are its further tokens.
+pub fn of_text(meaning: Quoted, text: &str) -> usize {
+    if matches!(meaning, Quoted::Codes | Quoted::Chars) { 2 * text.chars().count() } else { 0 }
 }

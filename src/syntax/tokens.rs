@@ -5,6 +5,7 @@
 //! number, but not in `a-1`. Settling both here keeps the grammar free of operators.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 
 use super::lexer::{Lexed, Lexeme, Lexer};
 use super::operators::Roles;
@@ -20,14 +21,35 @@ pub struct Word<'t> {
     pub(super) roles: Roles,
 }
 
-#[derive(Clone, Debug)]
-pub enum Token<'t> {
+/// What a token spells.
+pub enum Leaf<'t> {
     Name(Word<'t>),
-    /// The name of a compound term. The next token is its opening bracket.
-    Functor(Cow<'t, str>),
     Variable(&'t str),
     Number(Number),
     Text(Quoted, Cow<'t, str>),
+}
+
+/// Where leaves wait for the grammar's actions. The parser moves each token several times, and is
+/// far faster if a token is one byte. It looks one token ahead, so two places are used in turn.
+#[derive(Default)]
+pub struct Leaves<'t>([Cell<Option<Leaf<'t>>>; 2]);
+
+/// One of those places.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Ticket(bool);
+
+impl<'t> Leaves<'t> {
+    #[inline(always)]
+    pub fn take(&self, ticket: Ticket) -> Leaf<'t> {
+        self.0[usize::from(ticket.0)].take().expect("the parser looks only one token ahead")
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Token {
+    Leaf(Ticket),
+    /// The name of a compound term, with its opening bracket.
+    Functor(Ticket),
     OpenRound,
     CloseRound,
     OpenSquare,
@@ -50,20 +72,13 @@ enum Due {
 }
 
 impl Due {
-    fn after(self, token: &Token<'_>) -> Self {
-        match token {
-            Token::Name(Word { roles, .. }) => match self {
-                Self::Operator if roles.infix.is_some() => Self::Operand,
-                Self::Operator => Self::Operator,
-                _ if roles.prefix.is_some() => Self::PrefixOperand,
-                Self::PrefixOperand if roles.infix.is_some() => Self::Operand,
-                _ => Self::Operator,
-            },
-            Token::Variable(_) | Token::Number(_) | Token::Text(..) => Self::Operator,
-            Token::CloseRound | Token::CloseSquare | Token::CloseCurly => Self::Operator,
-            Token::OpenRound | Token::OpenSquare | Token::OpenCurly => Self::Operand,
-            Token::Functor(_) | Token::Comma | Token::Bar => Self::Operand,
-            Token::End => Self::Nothing,
+    fn after_name(self, roles: Roles) -> Self {
+        match self {
+            Self::Operator if roles.infix.is_some() => Self::Operand,
+            Self::Operator => Self::Operator,
+            _ if roles.prefix.is_some() => Self::PrefixOperand,
+            Self::PrefixOperand if roles.infix.is_some() => Self::Operand,
+            _ => Self::Operator,
         }
     }
 }
@@ -73,6 +88,9 @@ pub struct Tokens<'t, 's> {
     lexer: Lexer<'t>,
     syntax: &'s Syntax,
     ending: Ending,
+    leaves: &'s Leaves<'t>,
+    /// That of the latest leaf.
+    ticket: Ticket,
     due: Due,
     /// The span of the latest token.
     span: Span,
@@ -83,13 +101,21 @@ pub struct Tokens<'t, 's> {
 }
 
 impl<'t, 's> Tokens<'t, 's> {
-    pub fn new(text: &'t str, start: usize, syntax: &'s Syntax, ending: Ending) -> Self {
+    pub fn new(
+        text: &'t str,
+        start: usize,
+        syntax: &'s Syntax,
+        ending: Ending,
+        leaves: &'s Leaves<'t>,
+    ) -> Self {
         let lexer = Lexer::new(text, start, syntax.lexicon());
         Self {
             text,
             lexer,
             syntax,
             ending,
+            leaves,
+            ticket: Ticket::default(),
             due: Due::Operand,
             span: Span::new(start, start),
             start,
@@ -103,33 +129,69 @@ impl<'t, 's> Tokens<'t, 's> {
     }
 
     #[inline(always)]
-    fn token(&mut self) -> Result<Token<'t>, SyntaxError> {
+    fn token(&mut self) -> Result<Token, SyntaxError> {
         let Some(Lexed { lexeme, span }) = self.lexer.next() else { return self.end_of_text() };
         self.span = span;
         let conventions = &self.syntax.conventions;
-        Ok(match lexeme? {
-            Lexeme::Name => self.name(self.text[span.range()].into(), Self::bare_roles),
-            Lexeme::SingleQuoted(name) => self.name(name, Self::quoted_roles),
-            Lexeme::Variable => self.variable(&self.text[span.range()]),
-            Lexeme::Number(number) => Token::Number(number),
-            Lexeme::DoubleQuoted(text) => Token::Text(conventions.double_quotes, text),
-            Lexeme::BackQuoted(_) if !self.syntax.dialect.has(Extension::BackQuotes) => {
+        let (token, due) = match lexeme? {
+            Lexeme::Name => return Ok(self.bare_name(&self.text[span.range()])),
+            Lexeme::SingleQuoted => return Ok(self.quoted_name()),
+            Lexeme::Variable => return Ok(self.variable(&self.text[span.range()])),
+            Lexeme::Number => return Ok(self.number()),
+            Lexeme::DoubleQuoted => return self.text(conventions.double_quotes),
+            Lexeme::BackQuoted if !self.syntax.dialect.has(Extension::BackQuotes) => {
                 return Err(SyntaxErrorKind::BackQuotes.at(span));
             }
-            Lexeme::BackQuoted(text) => Token::Text(conventions.back_quotes, text),
-            Lexeme::OpenSquare if self.closes_with(']') => self.name(NIL.into(), Self::bare_roles),
-            Lexeme::OpenCurly if self.closes_with('}') => self.name("{}".into(), Self::bare_roles),
-            Lexeme::OpenRound => Token::OpenRound,
-            Lexeme::CloseRound => Token::CloseRound,
-            Lexeme::OpenSquare => Token::OpenSquare,
-            Lexeme::CloseSquare => Token::CloseSquare,
-            Lexeme::OpenCurly => Token::OpenCurly,
-            Lexeme::CloseCurly => Token::CloseCurly,
-            Lexeme::Comma => Token::Comma,
-            Lexeme::Bar => Token::Bar,
-            Lexeme::End => Token::End,
+            Lexeme::BackQuoted => return self.text(conventions.back_quotes),
+            Lexeme::OpenSquare if self.closes_with(Lexeme::CloseSquare) => {
+                return Ok(self.bare_name(NIL));
+            }
+            Lexeme::OpenCurly if self.closes_with(Lexeme::CloseCurly) => {
+                return Ok(self.bare_name("{}"));
+            }
+            Lexeme::OpenRound => (Token::OpenRound, Due::Operand),
+            Lexeme::CloseRound => (Token::CloseRound, Due::Operator),
+            Lexeme::OpenSquare => (Token::OpenSquare, Due::Operand),
+            Lexeme::CloseSquare => (Token::CloseSquare, Due::Operator),
+            Lexeme::OpenCurly => (Token::OpenCurly, Due::Operand),
+            Lexeme::CloseCurly => (Token::CloseCurly, Due::Operator),
+            Lexeme::Comma => (Token::Comma, Due::Operand),
+            Lexeme::Bar => (Token::Bar, Due::Operand),
+            Lexeme::End => (Token::End, Due::Nothing),
             Lexeme::Layout => unreachable!("the lexer leaves out the layout"),
-        })
+        };
+        self.due = due;
+        Ok(token)
+    }
+
+    /// Puts a leaf aside, and notes what is `due` after it.
+    #[inline(always)]
+    fn deposit(&mut self, leaf: Leaf<'t>, due: Due) -> Ticket {
+        (self.ticket, self.due) = (Ticket(!self.ticket.0), due);
+        self.leaves.0[usize::from(self.ticket.0)].set(Some(leaf));
+        self.ticket
+    }
+
+    #[inline(always)]
+    fn operand(&mut self, leaf: Leaf<'t>) -> Token {
+        Token::Leaf(self.deposit(leaf, Due::Operator))
+    }
+
+    fn number(&mut self) -> Token {
+        let number = self.lexer.take_number();
+        self.operand(Leaf::Number(number))
+    }
+
+    fn text(&mut self, meaning: Quoted) -> Result<Token, SyntaxError> {
+        let text = self.lexer.take_text();
+        self.count(size::of_text(meaning, &text))?;
+        Ok(self.operand(Leaf::Text(meaning, text)))
+    }
+
+    #[inline(always)]
+    fn count(&mut self, tokens: usize) -> Result<(), SyntaxError> {
+        self.spare = self.spare.checked_sub(tokens).ok_or_else(|| self.too_large())?;
+        Ok(())
     }
 
     #[cold]
@@ -138,45 +200,52 @@ impl<'t, 's> Tokens<'t, 's> {
         SyntaxErrorKind::TooLarge.at(first.map_or(self.span, |it| it.span))
     }
 
-    fn end_of_text(&mut self) -> Result<Token<'t>, SyntaxError> {
+    fn end_of_text(&mut self) -> Result<Token, SyntaxError> {
         if self.ending == Ending::FullStop {
             return Err(SyntaxErrorKind::EndOfFile.at(self.span));
         }
-        self.span = Span::new(self.text.len(), self.text.len());
+        (self.span, self.due) = (Span::new(self.text.len(), self.text.len()), Due::Nothing);
         Ok(Token::End)
     }
 
     /// What looks like a variable, which two flags can make a name.
-    fn variable(&mut self, name: &'t str) -> Token<'t> {
+    fn variable(&mut self, name: &'t str) -> Token {
         let conventions = &self.syntax.conventions;
         let is_name = (conventions.var_prefix && !name.starts_with('_'))
             || (conventions.variable_functors && self.lexer.rest().starts_with('('));
-        if is_name { self.name(name.into(), Self::bare_roles) } else { Token::Variable(name) }
+        if is_name { self.bare_name(name) } else { self.operand(Leaf::Variable(name)) }
     }
 
-    fn name(&mut self, name: Cow<'t, str>, roles: fn(&Self, &str) -> Roles) -> Token<'t> {
+    fn bare_name(&mut self, name: &'t str) -> Token {
+        self.name(name.into(), Self::bare_roles)
+    }
+
+    fn quoted_name(&mut self) -> Token {
+        let name = self.lexer.take_text();
+        self.name(name, Self::quoted_roles)
+    }
+
+    #[inline(always)]
+    fn name(&mut self, name: Cow<'t, str>, roles: impl Fn(&Self, &str) -> Roles) -> Token {
+        let plain = |name| Leaf::Name(Word { name, roles: Roles::default() });
         let operand_due = self.due != Due::Operator;
         let applied = self.lexer.rest().starts_with('(');
         if self.lexer.rest().starts_with("()") && self.syntax.dialect.has(Extension::EmptyArguments)
         {
-            self.absorb(Some);
-            self.absorb(Some);
-            return Token::Name(Word { name, roles: Roles::default() });
+            self.absorb(Lexeme::OpenRound);
+            self.absorb(Lexeme::CloseRound);
+            return self.operand(plain(name));
         }
-        if applied && operand_due {
-            return Token::Functor(name);
+        if applied && (operand_due || roles(self, &name).infix.is_none()) {
+            self.lexer.next();
+            return Token::Functor(self.deposit(plain(name), Due::Operand));
         }
-        if operand_due
-            && name == "-"
-            && let Some(number) = self.number_after_minus()
-        {
-            return Token::Number(number::negate(number));
+        if operand_due && name == "-" && self.absorbs_digits() {
+            let number = number::negate(self.lexer.take_number());
+            return self.operand(Leaf::Number(number));
         }
         let roles = roles(self, &name);
-        if applied && roles.infix.is_none() {
-            return Token::Functor(name);
-        }
-        Token::Name(Word { name, roles })
+        Token::Leaf(self.deposit(Leaf::Name(Word { name, roles }), self.due.after_name(roles)))
     }
 
     fn bare_roles(&self, name: &str) -> Roles {
@@ -198,47 +267,35 @@ impl<'t, 's> Tokens<'t, 's> {
     }
 
     /// ISO lets layout and quotes come between a sign and its digits.
-    fn number_after_minus(&mut self) -> Option<Number> {
+    fn absorbs_digits(&mut self) -> bool {
         let touches = &self.text[self.span.range()] == "-"
             && self.lexer.rest().starts_with(|c: char| c.is_ascii_digit());
-        if !touches && self.syntax.dialect.has(Extension::TightSigns) {
-            return None;
-        }
-        self.absorb(|lexed| match lexed.lexeme {
-            Ok(Lexeme::Number(number)) => Some(number),
-            _ => None,
-        })
+        (touches || !self.syntax.dialect.has(Extension::TightSigns)) && self.absorb(Lexeme::Number)
     }
 
-    fn closes_with(&mut self, bracket: char) -> bool {
-        if self.lexer.rest().starts_with(|next: char| next.is_ascii_alphanumeric()) {
-            return false;
-        }
-        let text = self.text;
-        self.absorb(|lexed| text[lexed.span.range()].starts_with(bracket).then_some(())).is_some()
+    #[inline]
+    fn closes_with(&mut self, bracket: Lexeme) -> bool {
+        !self.lexer.rest().starts_with(|next: char| next.is_ascii_alphanumeric())
+            && self.absorb(bracket)
     }
 
-    /// Makes the next lexeme a part of the latest token, if `accept` takes it.
-    fn absorb<T>(&mut self, accept: impl FnOnce(Lexed<'t>) -> Option<T>) -> Option<T> {
+    /// Makes the next lexeme a part of the latest token, if it is the one `wanted`.
+    fn absorb(&mut self, wanted: Lexeme) -> bool {
         let mut ahead = self.lexer.clone();
-        let lexed = ahead.next()?;
-        let span = self.span.to(lexed.span);
-        let accepted = accept(lexed)?;
-        (self.lexer, self.span) = (ahead, span);
-        Some(accepted)
+        let Some(lexed) = ahead.next().filter(|it| it.lexeme == Ok(wanted)) else { return false };
+        (self.lexer, self.span) = (ahead, self.span.to(lexed.span));
+        true
     }
 }
 
-impl<'t> Iterator for Tokens<'t, '_> {
-    type Item = Result<(usize, Token<'t>, usize), SyntaxError>;
+impl Iterator for Tokens<'_, '_> {
+    type Item = Result<(usize, Token, usize), SyntaxError>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         (self.due != Due::Nothing).then(|| {
             let token = self.token()?;
-            self.spare =
-                self.spare.checked_sub(size::weight(&token)).ok_or_else(|| self.too_large())?;
-            self.due = self.due.after(&token);
+            self.count(1)?;
             Ok((self.span.start, token, self.span.end))
         })
     }

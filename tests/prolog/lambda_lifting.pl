@@ -53,6 +53,6 @@ inside(L) :- findall(Ys, ( member(N, [1, 2]), \+ maplist([X]>>(X > N), [1]), map
 
 % A program's own predicate gets the lambda itself.
 own:exclude(Parameters>>_, _, Parameters).
-own:parameters(P) :- exclude([a]>>true, [], P).
-%?- own:parameters(P).
+parameters(P) :- own:exclude([a]>>true, [], P).
+%?- parameters(P).
 %@ P = [a].
