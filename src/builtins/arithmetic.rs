@@ -104,6 +104,11 @@ fn between(m: &mut Machine, [low, high, value]: [Cell; 3]) -> Outcome<Option<Sol
     if let Some(value) = m.state.store.optional(value, Store::integer_argument)? {
         return require(low <= value && high.is_none_or(|high| value <= high)).map(|()| None);
     }
+    // Counting from here to the end of the small integers would take decades.
+    if high.is_none() && bounds[0].as_int().is_some_and(|low| low <= Cell::MAX_INT / 2) {
+        let end = m.state.store.new_int(Cell::MAX_INT);
+        return m.state.count(value, [bounds[0], end]).map(|()| None);
+    }
     let upwards = std::iter::successors(Some(low), |last| match *last {
         Integer::Small(last) if last < i64::MAX => Some(Integer::Small(last + 1)),
         _ => Some((last.clone().into_big() + 1_u8).into()),

@@ -14,8 +14,12 @@ table! {
     Inline "nb_linkval(+Name, ?Value)" "As nb_setval/2, without the copy." => change_global(Change::Link);
     Inline "b_getval(+Name, ?Value)" "Value is that of a global variable." => get;
     Inline "nb_getval(+Name, ?Value)" "The same as b_getval/2." => get;
-    Control "nb_current(?Name, ?Value)" "A global variable has Value." => |m, pattern| {
-        let rows: Vec<_> = m.state.store.globals().map(|(name, value)| [name.into(), value]).collect();
+    Control "nb_current(?Name, ?Value)" "A global variable has Value." => |m, pattern @ [name, _]| {
+        let store = &m.state.store;
+        let rows: Vec<_> = match store.deref(name).as_atom() {
+            Some(known) => store.global(known).map(|value| [name, value]).into_iter().collect(),
+            None => store.globals().map(|(name, value)| [name.into(), value]).collect(),
+        };
         m.one_of(pattern, rows)
     };
     Inline "nb_delete(+Name)" "Removes a global variable." => |m, [name]| m.state.store.atom_argument(name).map(|it| m.state.store.delete_global(it));

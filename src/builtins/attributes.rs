@@ -1,6 +1,8 @@
 //! Attributed variables. A variable's attributes are a chain `att(Module, Value, Rest)`, and
 //! binding it calls `Module:attr_unify_hook(Value, Other)` for each.
 
+use smallvec::SmallVec;
+
 use super::arguments::TermArguments;
 use super::table;
 use crate::engine::Machine;
@@ -15,7 +17,7 @@ table! {
     };
     Called "put_attrs(-Var, +Attributes)" "Sets all the attributes of Var." => |m, [var, chain]| {
         expect_attributes(m, var)?;
-        let attributes = links(&m.state.store, chain);
+        let attributes: Attributes = links(&m.state.store, chain).collect();
         write(&mut m.state.store, var, &attributes);
         Ok(())
     };
@@ -32,19 +34,21 @@ table! {
         => |m, [term]| require(m.state.store.attributes(m.state.store.deref(term)).is_some());
 }
 
-fn read(store: &Store, var: Cell) -> Vec<(Atom, Cell)> {
+type Attributes = SmallVec<[(Atom, Cell); 4]>;
+
+fn read(store: &Store, var: Cell) -> impl Iterator<Item = (Atom, Cell)> {
     links(store, store.attributes(store.deref(var)).unwrap_or(Cell::NIL))
 }
 
-fn links(store: &Store, mut rest: Cell) -> Vec<(Atom, Cell)> {
+fn links(store: &Store, mut rest: Cell) -> impl Iterator<Item = (Atom, Cell)> {
     /// More attributes than this can only be a cycle.
     const MAX_ATTRIBUTES: usize = 10_000;
-    let next = || {
+    let next = move || {
         let [module, value, more] = store.matches(rest, Atom::ATT)?;
         rest = more;
         Some((store.deref(module).as_atom()?, value))
     };
-    std::iter::from_fn(next).take(MAX_ATTRIBUTES).collect()
+    std::iter::from_fn(next).take(MAX_ATTRIBUTES)
 }
 
 fn write(store: &mut Store, var: Cell, attributes: &[(Atom, Cell)]) {
@@ -66,7 +70,7 @@ fn expect_attributes(m: &mut Machine, var: Cell) -> Outcome {
 fn put_attr(m: &mut Machine, [var, module, value]: [Cell; 3]) -> Outcome {
     let module = m.state.store.atom_argument(module)?;
     expect_attributes(m, var)?;
-    let mut attributes = read(&m.state.store, var);
+    let mut attributes: Attributes = read(&m.state.store, var).collect();
     match attributes.iter_mut().find(|(owner, _)| *owner == module) {
         Some(attribute) => attribute.1 = value,
         None => attributes.push((module, value)),
@@ -77,17 +81,15 @@ fn put_attr(m: &mut Machine, [var, module, value]: [Cell; 3]) -> Outcome {
 
 fn get_attr(m: &mut Machine, [var, module, value]: [Cell; 3]) -> Outcome {
     let module = m.state.store.atom_argument(module)?;
-    let (_, found) = read(&m.state.store, var)
-        .into_iter()
-        .find(|(owner, _)| *owner == module)
-        .ok_or(Stop::Fail)?;
+    let (_, found) =
+        read(&m.state.store, var).find(|(owner, _)| *owner == module).ok_or(Stop::Fail)?;
     m.unify(value, found)
 }
 
 fn del_attr(m: &mut Machine, [var, module]: [Cell; 2]) -> Outcome {
     let module = m.state.store.atom_argument(module)?;
-    let mut attributes = read(&m.state.store, var);
-    attributes.retain(|(owner, _)| *owner != module);
+    let attributes: Attributes =
+        read(&m.state.store, var).filter(|(owner, _)| *owner != module).collect();
     write(&mut m.state.store, var, &attributes);
     Ok(())
 }

@@ -7,7 +7,7 @@ use crate::database::{Database, Definition, End, Origin};
 use crate::engine::{Machine, Pc, Purpose};
 use crate::load;
 use crate::load::Head;
-use crate::store::{Action, Atom, Cell, Fault, Functor, Object, Outcome, Stop, Type};
+use crate::store::{Action, Atom, Cell, Fault, Functor, Object, Outcome, Stop, Tag, Type};
 use crate::syntax::Extension;
 
 table! {
@@ -23,6 +23,10 @@ table! {
         let indicator = m.state.store.build(Atom::SLASH, &[name, arity]);
         let indicator = m.state.store.build(Atom::COLON, &[module.0.into(), indicator]);
         abolish(m, [indicator])
+    };
+    Inline "$replace_clauses(:Head, +Clauses)" "Replaces the clauses of a dynamic predicate, in a step that no limit or interrupt can split." => replace_clauses;
+    Inline "$revision(-Number)" "Number changes whenever the program does, but for the clauses of dynamic predicates." => |m, [number]| {
+        m.unify(number, Cell::wide_count(m.program.database.revision))
     };
     Control "$clause_and_reference(:Head, ?Pair)" "As clause/2, for Body-Reference." => |m, [head, _]| inspect(m, head, Purpose::Refer);
 }
@@ -61,10 +65,26 @@ fn retract(m: &mut Machine, [clause]: [Cell; 1]) -> Outcome<Pc> {
 
 fn retractall(m: &mut Machine, [term]: [Cell; 1]) -> Outcome<Pc> {
     let head = load::head_of(m, term, Module::USER)?;
-    load::dynamic_predicate(m, head.module, head.goal.functor)?;
+    let predicate = load::dynamic_predicate(m, head.module, head.goal.functor)?;
+    let has_attributes = |var: Cell| var.tag() == Tag::AttVar;
+    if !m.state.store.any_variable(term, has_attributes) {
+        return m.retract_all(predicate, head.goal).and_then(|()| m.proceed());
+    }
+    // The goals that each clause wakes have their say.
     let body = m.state.store.heap.new_var();
     let clause = m.state.store.build(Atom::NECK, &[term, body]);
     m.execute(Module::SYSTEM, Functor::new(Atom::RETRACT_EACH, 1), &[clause])
+}
+
+fn replace_clauses(m: &mut Machine, [head, clauses]: [Cell; 2]) -> Outcome {
+    let Head { module, goal } = load::head_of(m, head, Module::USER)?;
+    let predicate = load::dynamic_predicate(m, module, goal.functor)?;
+    let (clauses, old) =
+        (m.state.store.list(clauses)?, m.program.database[predicate].clauses.generation());
+    let added =
+        clauses.into_iter().try_for_each(|it| load::assert(m, it, module, End::Back).map(drop));
+    load::erase_clauses(m, predicate, |clause| clause.is_older_than(old) == added.is_ok());
+    added
 }
 
 fn clause(m: &mut Machine, [head, body]: [Cell; 2]) -> Outcome<Pc> {

@@ -37,6 +37,10 @@ table! {
         m.state.backtrace.is_held = true;
         throw(m, [ball])
     };
+    Inline "$translate_body(+Body, ?Before, ?After, -Goal)" "Goal is what the grammar body means." => |m, [body, before, after, goal]| {
+        let translated = translate_body(&mut m.state.store, body, before, after)?;
+        m.unify(goal, translated)
+    };
     Inline "$body(+Goal, -Body)" "Checks Goal, and makes it a body for the interpreter." => |m, [goal, body]| {
         to_interpreted_body(&mut m.state.store, goal).and_then(|it| m.unify(body, it))
     };

@@ -1,13 +1,11 @@
 //! Measuring and sorting lists. The other list predicates are in `library/lists.pl`.
 
-use std::cmp::Ordering;
-
 use super::arguments::TermArguments;
 use super::table;
 use crate::compile::Module;
 use crate::engine::{Machine, Pc};
 use crate::store::{
-    Atom, Cell, Domain, Fault, Functor, Object, Outcome, Stop, Store, Type, require,
+    Atom, Cell, Domain, Fault, Functor, Keyed, Object, Order, Outcome, Stop, Store, Type, require,
 };
 use crate::syntax::Extension;
 use crate::unifier;
@@ -16,9 +14,9 @@ table! {
     Inline "is_list(@Term)" "Term is a list that ends in []." => |m, [term]| require(m.state.store.skip_list(term).1 == Cell::NIL);
     Control "length(?List, ?Length)" "List has Length elements." => length;
     Inline "sort(+List, ?Sorted)" "Sorts in the standard order, and drops duplicates."
-        => |m, [list, sorted]| sort(m, list, sorted, |_, element| Ok(element), Order::ASCENDING);
+        => |m, [list, sorted]| sort(m, list, sorted, |_, element| Ok(element), ASCENDING);
     Inline "msort(+List, ?Sorted)" "Sorts in the standard order."
-        => |m, [list, sorted]| sort(m, list, sorted, |_, element| Ok(element), Order::NON_DESCENDING);
+        => |m, [list, sorted]| sort(m, list, sorted, |_, element| Ok(element), NON_DESCENDING);
     Inline "keysort(+Pairs, ?Sorted)" "Sorts Key-Value pairs by key, keeping equal keys in order."
         => keysort;
     Inline "sort(+Position, +Order, +List, ?Sorted)" "Sorts by an argument (0: the whole; a list: a nested one), in the order @<, @=<, @> or @>=."
@@ -57,16 +55,8 @@ fn extend(m: &mut Machine, tail: Cell, length: usize) -> Outcome {
     Ok(())
 }
 
-#[derive(Clone, Copy)]
-struct Order {
-    descending: bool,
-    unique: bool,
-}
-
-impl Order {
-    const ASCENDING: Self = Self { descending: false, unique: true };
-    const NON_DESCENDING: Self = Self { descending: false, unique: false };
-}
+const ASCENDING: Order = Order { descending: false, unique: true };
+const NON_DESCENDING: Order = Order { descending: false, unique: false };
 
 fn pair_key(store: &Store, pair: Cell) -> Outcome<Cell> {
     store
@@ -84,7 +74,7 @@ fn keysort(m: &mut Machine, [list, sorted]: [Cell; 2]) -> Outcome {
             m.state.store.optional(element, pair_key)?;
         }
     }
-    sort(m, list, sorted, pair_key, Order::NON_DESCENDING)
+    sort(m, list, sorted, pair_key, NON_DESCENDING)
 }
 
 fn sort_by_argument(m: &mut Machine, [position, order, list, sorted]: [Cell; 4]) -> Outcome {
@@ -98,8 +88,8 @@ fn sort_by_argument(m: &mut Machine, [position, order, list, sorted]: [Cell; 4])
         );
     }
     let order = match m.state.store.name_argument(order)? {
-        "@<" | "<" => Order::ASCENDING,
-        "@=<" | "=<" => Order::NON_DESCENDING,
+        "@<" | "<" => ASCENDING,
+        "@=<" | "=<" => NON_DESCENDING,
         "@>" | ">" => Order { descending: true, unique: true },
         "@>=" | ">=" => Order { descending: true, unique: false },
         _ => return Err(Fault::Domain(Domain::Order, order).into()),
@@ -121,54 +111,20 @@ fn sort(
     order: Order,
 ) -> Outcome {
     let store = &mut m.state.store;
-    let keyed = store
-        .list(list)?
-        .into_iter()
-        .map(|element| Ok((store.deref(key(store, element)?), element)));
-    let mut items: Vec<(Cell, Cell)> = keyed.collect::<Outcome<_>>()?;
+    let (length, end) = store.skip_list(list);
+    if end != Cell::NIL {
+        return store.list(list).map(drop);
+    }
+    let (mut items, mut rest) = (Vec::with_capacity(length), list);
+    while let Some((element, tail)) = store.uncons(rest) {
+        let element = store.deref(element);
+        items.push(Keyed::new(store.deref(key(store, element)?), element));
+        rest = tail;
+    }
     if !store.dialect.has(Extension::LooseResults) {
         store.partial_list_argument(sorted)?;
     }
-    let out_of_order = if order.descending { Ordering::Less } else { Ordering::Greater };
-    if items.iter().all(|(key, _)| key.as_int().is_some()) {
-        let sign = if order.descending { -1 } else { 1 };
-        items.sort_by_key(|(key, _)| sign * key.as_int().unwrap_or_default());
-    } else {
-        merge_sort(&mut items, |left, right| {
-            store.interrupt.check().map(|()| store.compare(left.0, right.0) == out_of_order)
-        })?;
-    }
-    if order.unique {
-        items.dedup_by(|later, earlier| store.identical(earlier.0, later.0));
-    }
-    let result = store.new_list_with(items.len(), Cell::NIL, |index, _| items[index].1);
+    store.sort(&mut items, order)?;
+    let result = store.new_list_with(items.len(), Cell::NIL, |index, _| items[index].term);
     m.unify(sorted, result)
-}
-
-/// A stable sort. The standard library's may panic unless the order is total, and the standard
-/// order is not total on cyclic terms.
-fn merge_sort<T: Copy>(
-    items: &mut [T],
-    mut is_after: impl FnMut(T, T) -> Outcome<bool>,
-) -> Outcome {
-    let (mut front, mut width) = (Vec::new(), 1);
-    while width < items.len() {
-        for run in items.chunks_mut(2 * width).filter(|run| run.len() > width) {
-            if !is_after(run[width - 1], run[width])? {
-                continue;
-            }
-            front.clear();
-            front.extend_from_slice(&run[..width]);
-            let mut back = width;
-            for (taken, &item) in front.iter().enumerate() {
-                while back < run.len() && is_after(item, run[back])? {
-                    run[taken + back - width] = run[back];
-                    back += 1;
-                }
-                run[taken + back - width] = item;
-            }
-        }
-        width *= 2;
-    }
-    Ok(())
 }

@@ -1,5 +1,7 @@
 //! Reading terms from streams and from text.
 
+use std::collections::BTreeSet;
+
 use super::arguments::{GoalArguments, TermArguments};
 use super::read_options::{OnError, Reading, with_conventions};
 use super::stream_access::StreamAccess;
@@ -118,8 +120,10 @@ fn current_char_conversion(m: &mut Machine, [from, to]: [Cell; 2]) -> Outcome<Pc
         m.state.store.optional(to, Store::character_argument)?,
     ];
     let conversions = &m.program.syntax.conversions;
-    let candidates: std::collections::BTreeSet<char> =
-        ('\0'..='\u{ff}').chain(conversions.domain()).chain(given.into_iter().flatten()).collect();
+    let candidates: BTreeSet<char> = match given {
+        [Some(from), _] => [from].into(),
+        [None, to] => ('\0'..='\u{ff}').chain(conversions.domain()).chain(to).collect(),
+    };
     let row = |character| {
         [character, conversions.of(character)].map(|it| m.state.store.new_character(it))
     };

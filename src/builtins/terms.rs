@@ -96,10 +96,17 @@ fn next_argument(
     wanted: Cell,
     start: usize,
 ) -> Outcome<Option<usize>> {
-    let compound = m.state.store.compound_argument(term)?;
+    let (compound, wanted) = (m.state.store.compound_argument(term)?, m.state.store.deref(wanted));
     for index in start..compound.functor.arity() {
-        let argument = m.state.store.arguments(compound)[index];
-        if unifier::can_unify(&mut m.state.store, wanted, argument)? {
+        let store = &mut m.state.store;
+        let argument = store.deref(store.arguments(compound)[index]);
+        let unifies = if wanted == argument || (wanted.is_var() && !argument.is_compound()) {
+            true
+        } else {
+            !unifier::are_apart(store, wanted, argument)
+                && unifier::can_unify(store, wanted, argument)?
+        };
+        if unifies {
             return Ok(Some(index));
         }
     }

@@ -2,7 +2,6 @@
 
 use std::hash::{Hash, Hasher};
 
-use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use super::arguments::TermArguments;
@@ -52,7 +51,7 @@ table! {
 
 /// Each variable of `term`, with whether it occurs more than once. A table of variables is
 /// many times as large as they are, so one that cannot fit the limit is refused.
-pub(super) fn repeated_variables(store: &mut Store, term: Cell) -> Outcome<IndexMap<Cell, bool>> {
+pub(super) fn repeated_variables(store: &mut Store, term: Cell) -> Outcome<Vec<(Cell, bool)>> {
     const BYTES_FOR_EACH: usize = 48;
     if store.bytes_used() / size_of::<Cell>() > store.limit / BYTES_FOR_EACH {
         let count = store.variables(term).len();
@@ -83,15 +82,13 @@ enum Attributed {
 }
 
 fn numbervars(m: &mut Machine, [term, start, end, options]: [Cell; 4]) -> Outcome {
-    let (mut next, mut repeats, mut attributed) =
-        (m.state.store.word_argument(start)?, None, Some(Attributed::Refuse));
+    let (mut next, mut marks_singletons, mut attributed) =
+        (m.state.store.word_argument(start)?, false, Some(Attributed::Refuse));
     let mut functor = Atom::NUMBERED_VAR;
     for option in m.state.store.list(options)? {
         let setting = m.state.store.setting_argument(option, Domain::WriteOption)?;
         match setting.name(&m.state.store) {
-            "singletons" if m.state.store.bool_argument(setting.value)? => {
-                repeats = Some(repeated_variables(&mut m.state.store, term)?)
-            }
+            "singletons" => marks_singletons |= m.state.store.bool_argument(setting.value)?,
             "functor_name" => functor = m.state.store.atom_argument(setting.value)?,
             "attvar" => {
                 attributed = setting.choice(
@@ -106,7 +103,12 @@ fn numbervars(m: &mut Machine, [term, start, end, options]: [Cell; 4]) -> Outcom
             _ => {}
         }
     }
-    for var in m.state.store.variables(term) {
+    let variables = if marks_singletons {
+        repeated_variables(&mut m.state.store, term)?
+    } else {
+        m.state.store.variables(term).into_iter().map(|var| (var, true)).collect()
+    };
+    for (var, is_numbered) in variables {
         match attributed.filter(|_| m.state.store.attributes(var).is_some()) {
             Some(Attributed::Skip) => continue,
             Some(Attributed::Refuse) => {
@@ -114,11 +116,11 @@ fn numbervars(m: &mut Machine, [term, start, end, options]: [Cell; 4]) -> Outcom
             }
             None => {}
         }
-        let label = if repeats.as_ref().is_some_and(|it| it.get(&var) == Some(&false)) {
-            m.state.store.new_atom("_")
-        } else {
+        let label = if is_numbered {
             next = next.checked_add(1).ok_or(Fault::Representation(Limit::MaxInteger))?;
             m.state.store.new_int(next - 1)
+        } else {
+            Atom::UNDERSCORE.into()
         };
         let name = m.state.store.build(functor, &[label]);
         m.state.store.bind(var, name);

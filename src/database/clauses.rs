@@ -87,6 +87,11 @@ impl Clause {
         if self.end == End::Front { -self.born.0 } else { self.born.0 }
     }
 
+    /// Whether it was there in that generation.
+    pub fn is_older_than(&self, generation: Generation) -> bool {
+        self.born <= generation
+    }
+
     pub fn is_erased(&self) -> bool {
         self.died != Generation::NEVER
     }

@@ -57,6 +57,8 @@ pub struct Database {
     pub may_have_hooks: bool,
     /// No predicate has a higher arity.
     pub widest: usize,
+    /// Rises when a predicate of the program changes, unless only its dynamic clauses do.
+    pub revision: u64,
     dialect: Dialect,
 }
 
@@ -148,13 +150,20 @@ impl Database {
 
     /// Has the next call work out the predicate's code anew.
     pub fn unlink(&mut self, predicate: PredId) {
+        self.revise_if_static(predicate);
         self.unlink_alone(predicate);
         for index in 0..self[predicate].specialisations.len() {
             self.unlink_alone(self[predicate].specialisations[index].1);
         }
     }
 
-    /// The same, but its specialisations keep their code.
+    #[inline]
+    fn revise_if_static(&mut self, predicate: PredId) {
+        let Predicate { definition, module, .. } = self[predicate];
+        self.revision += u64::from(definition != Definition::Dynamic && !self.is_library(module));
+    }
+
+    /// Has the next call link it again, but its specialisations keep their code.
     fn unlink_alone(&mut self, predicate: PredId) {
         if !matches!(self.code(predicate).instructions(), [Instr::Link { .. }]) {
             self.set_code(predicate, Code::new(vec![Instr::Link { predicate }]));
@@ -176,6 +185,7 @@ impl Database {
         }
         self.unlink(predicate);
         let Predicate { module, functor, .. } = self[predicate];
+        self.revision += u64::from(!self.is_library(module));
         if self.borrowed.contains(&functor) && !self.is_library(module) {
             self.unlink_all();
         }

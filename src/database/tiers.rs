@@ -68,6 +68,7 @@ impl Database {
     /// Drops the code that a change of clauses has outdated, and starts to count calls anew.
     #[inline]
     pub(super) fn notice_change(&mut self, predicate: PredId) {
+        self.revise_if_static(predicate);
         let Predicate { usage, clauses, .. } = &mut self[predicate];
         usage.calls = 0;
         usage.is_unsettled = (usage.is_unsettled || usage.is_compiled) && clauses.len() > 0;

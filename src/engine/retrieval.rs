@@ -11,7 +11,7 @@ use super::pc::Pc;
 use super::suspended::{Purpose, Search};
 use crate::compile::{Module, PredId, to_interpreted_body};
 use crate::database::{ClauseId, Code, OpenSearch};
-use crate::store::{Address, Atom, Cell, Compound, OccursCheck, Outcome, Record, Stop};
+use crate::store::{Address, Atom, Cell, Compound, OccursCheck, Outcome, Record, Stop, Store};
 use crate::unifier;
 
 /// Compiling a rule takes about as long as interpreting it this often.
@@ -169,6 +169,39 @@ impl Machine {
         let first = store.rename_apart(&clause.record);
         let head = store.build_with(functor, |index, _| Cell::var_at(first + index));
         (head, if clause.has_body() { store.heap.get(first + functor.arity()) } else { Cell::TRUE })
+    }
+
+    /// Erases the clauses whose heads unify with `head`, which has no attributed variable.
+    pub fn retract_all(&mut self, predicate: PredId, head: Compound) -> Outcome {
+        let arity = head.functor.arity();
+        self.state.load_arguments(head);
+        self.state.dereference_arguments(arity);
+        let (State { store, registers, .. }, database) =
+            (&mut self.state, &mut self.program.database);
+        let arguments = &registers.0[..arity];
+        let is_new_variable =
+            |(index, it): (usize, &Cell)| it.is_var() && !arguments[..index].contains(it);
+        let takes_all = arguments.iter().enumerate().all(is_new_variable);
+        let mut cursor = database[predicate].clauses.search(store.call_arguments(arguments));
+        while let Some(id) =
+            database[predicate].clauses.next_match(&mut cursor, store.call_arguments(arguments))
+        {
+            let unify = |store: &mut Store| {
+                let first = store.rename_apart(&database[predicate].clauses[id].record);
+                unifier::unify_renamed(store, arguments, first)
+            };
+            match if takes_all { Ok(()) } else { store.tentatively(unify) } {
+                Ok(()) => database.erase_clause(predicate, id),
+                Err(Stop::Fail) => {}
+                // The terms of the error are gone, so the attempt is made again to keep them.
+                Err(Stop::Raise(_)) => unify(store)?,
+            }
+        }
+        if database[predicate].clauses.wants_index() {
+            database.improve_indexes(predicate, store.call_arguments(arguments), store.limit);
+        }
+        self.purge(predicate);
+        Ok(())
     }
 
     /// The first clauses that the indexes do not rule out for `goal`.

@@ -130,10 +130,11 @@ skip(Character) :-
 
 skip(Stream, Character) :-
     character_code(Character, Code),
-    repeat,
+    skip_past(Stream, Code).
+
+skip_past(Stream, Code) :-
     get_code(Stream, Next),
-    ( Next =:= Code ; Next < 0 ),
-    !.
+    ( Next =\= Code, Next >= 0 -> skip_past(Stream, Code) ; true ).
 
 %! put(+Character) is det.
 %! put(+Stream, +Character) is det.

@@ -56,10 +56,10 @@ has_type(list, X) :- is_list(X).
 has_type(proper_list, X) :- is_list(X).
 has_type(list(Type), X) :- is_list(X), all_of_type(X, Type).
 has_type(list_or_partial_list, X) :- '$skip_list'(_, X, Tail), ( var(Tail) -> true ; Tail == [] ).
-has_type(char, X) :- atom(X), atom_length(X, 1).
-has_type(code, X) :- integer(X), X >= 0, X =< 0x10ffff.
-has_type(chars, X) :- has_type(list(char), X).
-has_type(codes, X) :- has_type(list(code), X).
+has_type(char, X) :- all_chars([X]).
+has_type(code, X) :- all_codes([X]).
+has_type(chars, X) :- is_list(X), all_chars(X).
+has_type(codes, X) :- is_list(X), all_codes(X).
 has_type(string, X) :- string(X).
 has_type(text, X) :- once(( atom(X) ; string(X) ; has_type(chars, X) ; has_type(codes, X) )).
 has_type(stream, X) :- is_stream(X).
@@ -85,6 +85,12 @@ all_of_type([], _).
 all_of_type([X|Xs], Type) :-
     is_of_type(Type, X),
     all_of_type(Xs, Type).
+
+all_chars([]).
+all_chars([X|Xs]) :- atom(X), atom_length(X, 1), all_chars(Xs).
+
+all_codes([]).
+all_codes([X|Xs]) :- integer(X), X >= 0, X =< 0x10ffff, all_codes(Xs).
 
 encoding(octet).
 encoding(ascii).

@@ -68,10 +68,26 @@ occurrences_of_var(Sub, Term, Count) :-
 %      ?- sub_term_shared_variables(g(X, Y), f(g(X, Y), X), Variables).
 sub_term_shared_variables(Sub, Term, Variables) :-
     term_variables(Sub, Candidates),
-    include(occurs_outside(Sub, Term), Candidates, Shared),
+    counts(Sub, Inside),
+    counts(Term, Everywhere),
+    include(occurs_outside(Inside, Everywhere), Candidates, Shared),
     sort(Shared, Variables).
 
-occurs_outside(Sub, Term, Variable) :-
-    occurrences_of_var(Variable, Sub, Inside),
-    occurrences_of_var(Variable, Term, Everywhere),
-    Everywhere > Inside.
+occurs_outside(Inside, Everywhere, Variable) :-
+    get_assoc(Variable, Inside, Some),
+    get_assoc(Variable, Everywhere, All),
+    All > Some.
+
+% How often each variable occurs.
+counts(Term, Counts) :-
+    variables(Term, Occurrences, []),
+    msort(Occurrences, Sorted),
+    clumped(Sorted, Pairs),
+    ord_list_to_assoc(Pairs, Counts).
+
+variables(Term, Variables, Rest) :-
+    (   var(Term)
+    ->  Variables = [Term|Rest]
+    ;   Term =.. [_|Arguments],
+        foldl(variables, Arguments, Variables, Rest)
+    ).

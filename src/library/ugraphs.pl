@@ -60,12 +60,17 @@ isolated(Vertex, Vertex-[]).
 %! del_vertices(+Graph0, +Vertices, -Graph) is det.
 %  Graph is Graph0 without Vertices and the edges from and to them.
 del_vertices(Graph0, Vertices, Graph) :-
-    sort(Vertices, Unwanted),
+    sort(Vertices, Set),
+    maplist(isolated, Set, Rows),
+    ord_list_to_assoc(Rows, Unwanted),
     convlist(without_vertices(Unwanted), Graph0, Graph).
 
 without_vertices(Unwanted, Vertex-Neighbours0, Vertex-Neighbours) :-
-    \+ ord_memberchk(Vertex, Unwanted),
-    ord_subtract(Neighbours0, Unwanted, Neighbours).
+    \+ is_in(Unwanted, Vertex),
+    exclude(is_in(Unwanted), Neighbours0, Neighbours).
+
+is_in(Index, Vertex) :-
+    get_assoc(Vertex, Index, _).
 
 %! add_edges(+Graph0, +Edges, -Graph) is det.
 %  Graph is Graph0 with Edges and their ends.

@@ -35,6 +35,7 @@ static SYSTEM: &[Library] = libraries![
     "system/formatting",
     "system/declarations",
     "system/limits",
+    "system/depth",
     "system/search",
     "system/tracer",
     "system/streams",

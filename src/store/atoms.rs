@@ -38,7 +38,7 @@ known_atoms! {
     STRING = "string", ONCE = "once", IGNORE = "ignore", FORALL = "forall", FINDALL = "findall",
     USER = "user", SYSTEM = "system", ERROR = "error", END_OF_FILE = "end_of_file",
     PHRASE = "phrase", NUMBERED_VAR = "$VAR", ATT = "att", LENGTHS = "$lengths",
-    TRIE = "$trie",
+    TRIE = "$trie", UNDERSCORE = "_",
     WAKE = "$wake", MEMBER = "$member", RETRACT_EACH = "$retract_each", STREAM = "$stream",
     OPEN_BAG = "$open_bag", ADD_TO_BAG = "$add_to_bag", CLOSE_BAG = "$close_bag",
     SINGLE_SIDED = "=>", TERM_EXPANSION = "term_expansion", GOAL_EXPANSION = "goal_expansion",

@@ -1,6 +1,7 @@
 //! Attributed variables: variables that carry a term and wake a goal when they are bound.
 
 use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
 use super::{Address, Cell, Store, Tag};
 
@@ -28,12 +29,18 @@ impl Store {
 
     /// The attributed variables in `term`, and in their attributes.
     pub fn attributed_variables(&mut self, term: Cell) -> Vec<Cell> {
-        let (mut found, mut pending) = (IndexSet::<Cell>::new(), vec![term]);
-        // Searching all the new attributes as one term visits what they share once.
-        while !pending.is_empty() {
-            let whole = self.new_list(&std::mem::take(&mut pending));
-            for var in self.variables(whole) {
-                pending.extend(self.attributes(var).filter(|_| found.insert(var)));
+        let (mut found, mut whole) = (IndexSet::<Cell, FxBuildHasher>::default(), term);
+        loop {
+            let known = found.len();
+            self.any_variable(whole, |var| {
+                found.extend((var.tag() == Tag::AttVar).then_some(var));
+                false
+            });
+            // Searching all the new attributes as one term visits what they share once.
+            let attributes = found[known..].iter().filter_map(|&var| self.attributes(var));
+            match &attributes.collect::<Vec<_>>()[..] {
+                [] => break,
+                attributes => whole = self.new_list(attributes),
             }
         }
         found.into_iter().collect()

@@ -97,6 +97,9 @@ impl Store {
                 let [left, right] = [left.functor, right.functor];
                 (left.arity(), name(left.name())).cmp(&(right.arity(), name(right.name())))
             }
+            _ if let Some((left, right)) = self.string(left).zip(self.string(right)) => {
+                left.cmp(right)
+            }
             _ => self.rank(left).cmp(&self.rank(right)).then_with(|| {
                 let floats_first = !self.dialect.has(Extension::NumbersByValue);
                 match (self.number(left), self.number(right)) {
@@ -107,7 +110,7 @@ impl Store {
                         Ordering::Greater
                     }
                     (Some(left), Some(right)) => compare_numbers(&left, &right),
-                    _ => self.string(left).cmp(&self.string(right)),
+                    _ => Ordering::Equal,
                 }
             }),
         }

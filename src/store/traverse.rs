@@ -2,12 +2,10 @@
 //!
 //! Each visits a shared subterm once, so it takes linear time and ends on cyclic terms.
 
+use std::mem::take;
 use std::ops::ControlFlow;
 
-use indexmap::IndexMap;
-use rustc_hash::FxHashSet;
-
-use super::{Cell, Compound, Store};
+use super::{Address, Cell, Compound, Store};
 
 /// A compound term on the path of a depth-first search, and how many of its arguments are entered.
 #[derive(Clone, Copy)]
@@ -52,7 +50,7 @@ impl Store {
     /// The unbound variables of `term`, in the order of their first occurrences.
     pub fn variables(&mut self, term: Cell) -> Vec<Cell> {
         let mut found = Vec::new();
-        let mut seen = std::mem::take(&mut self.scratch.seen_too);
+        let mut seen = take(&mut self.scratch.seen_too);
         seen.clear();
         self.any_variable(term, |var| {
             found.extend(seen.insert(var.address()).then_some(var));
@@ -63,21 +61,34 @@ impl Store {
     }
 
     /// The unbound variables of `roots` in order, each with whether it occurs more than once.
-    pub fn occurrences(&self, roots: &[Cell]) -> IndexMap<Cell, bool> {
-        // Entering a shared subterm twice is enough to learn that its variables repeat.
-        let (mut entered, mut entered_again) = (FxHashSet::default(), FxHashSet::default());
-        let (mut pending, mut repeats) =
-            (Vec::from_iter(roots.iter().rev().copied()), IndexMap::new());
+    pub fn occurrences(&mut self, roots: &[Cell]) -> Vec<(Cell, bool)> {
+        // A variable may lie in the first argument of a term, so an address has two marks.
+        let of_variable = |var: Cell| Address(2 * var.address().0 + 1);
+        let (mut once, mut twice) =
+            (take(&mut self.scratch.seen), take(&mut self.scratch.seen_too));
+        let (mut pending, mut found) = (Vec::from_iter(roots.iter().rev().copied()), Vec::new());
+        once.clear();
+        twice.clear();
         while let Some(term) = pending.pop().map(|term| self.deref(term)) {
             if term.is_var() {
-                repeats.entry(term).and_modify(|again| *again = true).or_insert(false);
-            } else if let Some(compound) = self.compound_at(term)
-                && (entered.insert(term) || entered_again.insert(term))
-            {
-                pending.extend(self.arguments(compound).iter().rev());
+                if once.insert(of_variable(term)) {
+                    found.push((term, false));
+                } else {
+                    twice.insert(of_variable(term));
+                }
+            } else if let Some(compound) = self.compound_at(term) {
+                // Entering a shared subterm twice is enough to learn that its variables repeat.
+                let mark = Address(2 * compound.first.0);
+                if once.insert(mark) || twice.insert(mark) {
+                    pending.extend(self.arguments(compound).iter().rev());
+                }
             }
         }
-        repeats
+        for (var, repeats) in &mut found {
+            *repeats = twice.contains(of_variable(*var));
+        }
+        (self.scratch.seen, self.scratch.seen_too) = (once, twice);
+        found
     }
 
     pub fn is_cyclic(&mut self, term: Cell) -> bool {

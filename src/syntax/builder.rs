@@ -9,7 +9,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::resolve::{Item, Subterm, resolve};
-use super::tokens::{Leaf, Leaves, Ticket, Word};
+use super::tokens::{Leaf, Leaves, Word};
 use super::{Extension, NodeKind, Priority, Quoted, Span, Syntax, SyntaxError, Target, Variable};
 use crate::term::{NIL, VarId};
 
@@ -56,8 +56,8 @@ impl<'t, 's, T: Target<'t>> Builder<'t, 's, T> {
     }
 
     /// Pushes what a token spells.
-    pub fn token(&mut self, ticket: Ticket, span: Span) -> Mark {
-        match self.leaves.take(ticket) {
+    pub fn token(&mut self, span: Span) -> Mark {
+        match self.leaves.take() {
             Leaf::Name(word) if word.roles.is_operator() => self.push(Item::Operator(word, span)),
             leaf => {
                 let tree = self.tree(leaf, span);
@@ -67,15 +67,15 @@ impl<'t, 's, T: Target<'t>> Builder<'t, 's, T> {
     }
 
     /// Takes a token that is a whole argument, as most are.
-    pub fn lone_argument(&mut self, ticket: Ticket, span: Span) -> Sequence {
-        let tree = self.tree(self.leaves.take(ticket), span);
+    pub fn lone_argument(&mut self, span: Span) -> Sequence {
+        let tree = self.tree(self.leaves.take(), span);
         self.arguments.push(tree);
         Sequence(self.arguments.len() - 1)
     }
 
     /// Pushes the name of a compound term, which waits there for its arguments.
-    pub fn functor(&mut self, ticket: Ticket, span: Span) {
-        if let Leaf::Name(word) = self.leaves.take(ticket) {
+    pub fn functor(&mut self, span: Span) {
+        if let Leaf::Name(word) = self.leaves.take() {
             self.push(Item::Operator(word, span));
         }
     }

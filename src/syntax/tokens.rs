@@ -29,27 +29,38 @@ pub enum Leaf<'t> {
     Text(Quoted, Cow<'t, str>),
 }
 
-/// Where leaves wait for the grammar's actions. The parser moves each token several times, and is
-/// far faster if a token is one byte. It looks one token ahead, so two places are used in turn.
+/// A queue in which leaves wait for the grammar's actions. The parser moves each token several times,
+/// and is far faster if a token is a bare word. It looks one token ahead, so at most two are waiting.
 #[derive(Default)]
-pub struct Leaves<'t>([Cell<Option<Leaf<'t>>>; 2]);
-
-/// One of those places.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Ticket(bool);
+pub struct Leaves<'t> {
+    places: [Cell<Option<Leaf<'t>>>; 2],
+    added: Cell<bool>,
+    taken: Cell<bool>,
+}
 
 impl<'t> Leaves<'t> {
     #[inline(always)]
-    pub fn take(&self, ticket: Ticket) -> Leaf<'t> {
-        self.0[usize::from(ticket.0)].take().expect("the parser looks only one token ahead")
+    fn next_place(&self, turn: &Cell<bool>) -> &Cell<Option<Leaf<'t>>> {
+        &self.places[usize::from(turn.replace(!turn.get()))]
+    }
+
+    #[inline(always)]
+    fn add(&self, leaf: Leaf<'t>) {
+        self.next_place(&self.added).set(Some(leaf));
+    }
+
+    #[inline(always)]
+    pub fn take(&self) -> Leaf<'t> {
+        self.next_place(&self.taken).take().expect("each token has left its leaf")
     }
 }
 
 #[derive(Clone, Copy, Debug)]
+#[repr(usize)]
 pub enum Token {
-    Leaf(Ticket),
-    /// The name of a compound term, with its opening bracket.
-    Functor(Ticket),
+    Leaf,
+    /// The name of a compound term, which is a leaf too, with its opening bracket.
+    Functor,
     OpenRound,
     CloseRound,
     OpenSquare,
@@ -89,8 +100,6 @@ pub struct Tokens<'t, 's> {
     syntax: &'s Syntax,
     ending: Ending,
     leaves: &'s Leaves<'t>,
-    /// That of the latest leaf.
-    ticket: Ticket,
     due: Due,
     /// The span of the latest token.
     span: Span,
@@ -115,7 +124,6 @@ impl<'t, 's> Tokens<'t, 's> {
             syntax,
             ending,
             leaves,
-            ticket: Ticket::default(),
             due: Due::Operand,
             span: Span::new(start, start),
             start,
@@ -166,15 +174,15 @@ impl<'t, 's> Tokens<'t, 's> {
 
     /// Puts a leaf aside, and notes what is `due` after it.
     #[inline(always)]
-    fn deposit(&mut self, leaf: Leaf<'t>, due: Due) -> Ticket {
-        (self.ticket, self.due) = (Ticket(!self.ticket.0), due);
-        self.leaves.0[usize::from(self.ticket.0)].set(Some(leaf));
-        self.ticket
+    fn leaf(&mut self, leaf: Leaf<'t>, due: Due) -> Token {
+        self.leaves.add(leaf);
+        self.due = due;
+        Token::Leaf
     }
 
     #[inline(always)]
     fn operand(&mut self, leaf: Leaf<'t>) -> Token {
-        Token::Leaf(self.deposit(leaf, Due::Operator))
+        self.leaf(leaf, Due::Operator)
     }
 
     fn number(&mut self) -> Token {
@@ -238,14 +246,15 @@ impl<'t, 's> Tokens<'t, 's> {
         }
         if applied && (operand_due || roles(self, &name).infix.is_none()) {
             self.lexer.next();
-            return Token::Functor(self.deposit(plain(name), Due::Operand));
+            self.leaf(plain(name), Due::Operand);
+            return Token::Functor;
         }
         if operand_due && name == "-" && self.absorbs_digits() {
             let number = number::negate(self.lexer.take_number());
             return self.operand(Leaf::Number(number));
         }
         let roles = roles(self, &name);
-        Token::Leaf(self.deposit(Leaf::Name(Word { name, roles }), self.due.after_name(roles)))
+        self.leaf(Leaf::Name(Word { name, roles }), self.due.after_name(roles))
     }
 
     fn bare_roles(&self, name: &str) -> Roles {

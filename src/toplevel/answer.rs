@@ -165,7 +165,7 @@ fn untie(
 }
 
 fn label_the_rest(
-    store: &Store,
+    store: &mut Store,
     values: Vec<Cell>,
     taken: &[Name],
     labels: &mut FxHashMap<VarId, Name>,

@@ -31,4 +31,4 @@ workload(shell_commands, N) :- folder, repeated(N, ( pushd(d), pwd, dirs, ls, ls
 
 file(Name) :- write_file(Name, write(text)).
 
-folder :- ensure_directory(d), forall(( between(1, 10, I), atom_concat('d/', I, Name) ), file(Name)).
+folder :- make_directory_path(d), forall(( between(1, 10, I), atom_concat('d/', I, Name) ), file(Name)).

@@ -38,7 +38,7 @@ workload(lambda_called, N) :- each(I, N, >>([X], X > 0, I)).
 workload(lambda_without_parameters, N) :- each(I, N, /({I}, add(1, I), Y)), Y > N.
 workload(lambda_with_hats, N) :- each(I, N, ( \(X^(X > 0), I), ^(Y, Y > 0, I) )).
 workload(lambda_calls, N) :-
-    doubler(Lambda), repeated(N, ( is_lambda(Lambda), lambda_calls(Lambda, [1, _], _), lambda_calls(call(Lambda, 1, _), _) )).
+    doubler(Lambda), repeated(N, ( is_lambda(Lambda), lambda_calls(Lambda, [1, _], _), lambda_calls(>>([X], atom(X), a), _) )).
 
 doubler([X, Y]>>(Y is 2 * X)).
 

@@ -47,7 +47,7 @@ workload(expand_term, N) :- repeated(N, expand_term(( p(X) :- q(X), \+ r(X) ), C
 workload(expand_goal, N) :- repeated(N, expand_goal(( q(X), findall(Y, r(X, Y), _) ), Goal)), Goal = (_, _).
 workload(dcg_translate_rule, N) :- repeated(N, dcg_translate_rule(( s --> [a], t, { u }, ( v ; "w" ) ), Clause)), Clause = (_ :- _).
 workload(argv_options, N) :-
-    repeated(N, ( argv_options(['--depth=3', '-v', file], [file], O), argv_options([file], [file], [], []) )), O = [depth(3)|_].
+    repeated(N, ( argv_options(['--depth=3', file], [file], O), argv_options([file], [file], [], []) )), O = [depth(3)|_].
 
 % A file with an instance of Clause for each I from 1 to N.
 program(N, I, Clause) :-

@@ -19,7 +19,6 @@ workload(modular_product, N) :- each(I, N, X is (I + 123456789012) * 98765432109
 workload(big_addition, N) :- Big is 7 ^ 500, each(I, N, X is Big + Big + I), X > Big.
 workload(big_product, N) :- Big is 7 ^ 500, each(I, N, X is Big * (Big + I) // Big), X > Big.
 workload(big_gcd, N) :- A is 7 ^ 200, B is 11 ^ 150, each(I, N, X is gcd(A + I, B)), X > 0.
-workload(big_powm, N) :- M is 2 ^ 127 - 1, E is M - 1, each(I, N, 1 =:= powm(I, E, M)).
 workload(big_to_text, N) :- Big is 7 ^ 1000, repeated(N, ( number_codes(Big, Codes), number_codes(X, Codes) )), X == Big.
 workload(big_bit_set, N) :- Set is 1 << 2000 - 1, each(I, N, Set >> (I mod 2000) /\ 1 =:= 1).
 workload(succ_and_plus, N) :- each(I, N, ( succ(I, J), succ(K, J), plus(K, D, J) )), D == 1.

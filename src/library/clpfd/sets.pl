@@ -33,7 +33,7 @@ fdset_to_range(Set, Domain) :-
 %  Integer is in Set, and Size counts those that are.
 fdset_member(Integer, Set) :-
     Integer in Set,
-    indomain(Integer).
+    labeling([enum], [Integer]).
 
 fdset_size(Set, Size) :-
     ( Var in Set -> fd_size(Var, Size) ; Size = 0 ).

@@ -192,6 +192,6 @@ wake_each([Attributes-Value|Bindings]) :-
     '$lengths'(Tail, More, Length).
 
 %! '$retract_each'(+Clause) is det.
-%  The loop of retractall/1.
+%  The loop of retractall/1, for a head with attributed variables.
 '$retract_each'(Clause) :- retract(Clause), fail.
 '$retract_each'(_).

@@ -12,24 +12,25 @@
 %! recordz(+Key, +Term, -Reference) is det.
 %  Keeps a copy of Term before, or after, the others under Key. erase/1 takes it away.
 recorda(Key, Term) :-
-    recorda(Key, Term, _).
+    entry(Key, Term, Entry),
+    asserta(Entry).
 
 recorda(Key, Term, Reference) :-
-    key(Key, Name, Arity),
-    stored(Term, Plain, Attributes),
-    asserta(record(Name, Arity, Plain, Attributes), Reference).
+    entry(Key, Term, Entry),
+    asserta(Entry, Reference).
 
 recordz(Key, Term) :-
-    recordz(Key, Term, _).
+    entry(Key, Term, Entry),
+    assertz(Entry).
 
 recordz(Key, Term, Reference) :-
-    key(Key, Name, Arity),
-    stored(Term, Plain, Attributes),
-    assertz(record(Name, Arity, Plain, Attributes), Reference).
+    entry(Key, Term, Entry),
+    assertz(Entry, Reference).
 
 % A clause loses the attributes of its variables, so they are kept beside it. Such a term has to get
 % them back before it meets the caller's, and so it stays out of the argument that is indexed.
-stored(Term, Plain, Attributes) :-
+entry(Key, Term, record(Name, Arity, Plain, Attributes)) :-
+    key(Key, Name, Arity),
     term_attvars(Term, Variables),
     (   Variables == []
     ->  Plain = Term,
@@ -51,7 +52,10 @@ key(Key, Name, Arity) :-
 %! recorded(?Key, ?Term, ?Reference) is nondet.
 %  Term is recorded under Key.
 recorded(Key, Term) :-
-    recorded(Key, Term, _).
+    ( var(Key) -> true ; key(Key, Name, Arity) ),
+    record(Name, Arity, Term, Attributes),
+    restored(Attributes, Term),
+    functor(Key, Name, Arity).
 
 recorded(Key, Term, Reference) :-
     ( var(Key) -> true ; key(Key, Name, Arity) ),

@@ -30,14 +30,15 @@ copy_stream_data(In, Out, Length) :-
 %  Value is the char_count, line_count, line_position or byte_count of a position that
 %  stream_property/2 gave.
 stream_position_data(Field, Position, Value) :-
-    Fields = [char_count, line_count, line_position, byte_count],
-    (   var(Field)
-    ->  nth1(Place, Fields, Field)
-    ;   nth1(Place, Fields, Field)
-    ->  true
+    (   position_field(Field, Place)
+    *-> arg(Place, Position, Value)
     ;   domain_error(stream_position_data, Field)
-    ),
-    arg(Place, Position, Value).
+    ).
+
+position_field(char_count, 1).
+position_field(line_count, 2).
+position_field(line_position, 3).
+position_field(byte_count, 4).
 
 %! byte_count(+Stream, ?Count) is semidet.
 %  So many bytes have passed through Stream.

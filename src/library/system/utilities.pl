@@ -69,9 +69,7 @@ write_length(Term, Length, Options) :-
 call_dcg(Qualified, State0, State) :-
     strip_module(Qualified, Module, Body),
     must_be(nonvar, Body),
-    dcg_translate_rule((body --> Body, {true}), (body(Before, After) :- Goal)),
-    Before = State0,
-    After = State,
+    '$translate_body'(Body, State0, State, Goal),
     call(Module:Goal).
 
 %! catch_with_backtrace(:Goal, ?Catcher, :Recovery) is nondet.
