@@ -68,7 +68,7 @@ fn change_argument(change: Change) -> impl FnOnce(&mut Machine, [Cell; 3]) -> Ou
         {
             m.state.store.forget_binding(address, snapshot);
         }
-        m.state.store.prepare_assignment(value);
+        m.state.store.prepare_assignment(term, address, value);
         change.apply(m, address, value);
         Ok(())
     }

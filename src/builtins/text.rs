@@ -251,7 +251,7 @@ pub impl Machine {
 
     fn unify_text(&mut self, term: Cell, text: &str, form: Form) -> Outcome {
         let text = self.state.store.new_text_with(text, form, Cell::NIL)?;
-        self.unify(term, text)
+        self.unify_new(term, text)
     }
 
     /// Gives `term` this text. If it has one already, in whatever form, they must agree.

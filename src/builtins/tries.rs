@@ -48,10 +48,16 @@ fn locate(m: &mut Machine, trie: Cell, key: Cell) -> Outcome<TrieId> {
     m.state.store.append_variant_key(key, &mut m.state.variant_key).map(|()| id)
 }
 
-/// Copies of the value, and of the key if that has variables.
+/// Copies of the value, and of the key if they may have variables in common.
 fn recall(store: &mut Store, value: &TrieValue) -> (Cell, Option<Cell>) {
-    let first = store.rename_apart(&value.terms);
-    (store.heap.get(first), value.has_key.then(|| store.heap.get(first + 1)))
+    match value {
+        TrieValue::Constant(constant) => (*constant, None),
+        TrieValue::Term(record) => (store.recall(record), None),
+        TrieValue::WithKey(record) => {
+            let first = store.rename_apart(record);
+            (store.heap.get(first), Some(store.heap.get(first + 1)))
+        }
+    }
 }
 
 /// The value of a `key` that has been located.
@@ -66,9 +72,14 @@ fn value_of(m: &mut Machine, id: TrieId, key: Cell) -> Outcome<Option<Cell>> {
 /// Gives a value to a `key` that has been located.
 fn set(m: &mut Machine, id: TrieId, key: Cell, value: Cell) -> Outcome {
     m.state.check_table_space()?;
-    let has_key = !m.state.variant_key.variables.is_empty();
-    let terms = m.state.store.record(&[value, key][..=has_key.into()], Attributes::Keep);
-    let (cells, value) = (&m.state.variant_key.cells, TrieValue { terms, has_key });
+    let (store, cells) = (&mut m.state.store, &m.state.variant_key.cells);
+    let value = match store.deref(value) {
+        constant if constant.is_immediate() => TrieValue::Constant(constant),
+        _ if m.state.variant_key.variables.is_empty() => {
+            TrieValue::Term(store.record(&[value], Attributes::Keep))
+        }
+        _ => TrieValue::WithKey(store.record(&[value, key], Attributes::Keep)),
+    };
     m.state.tables.tries.change(id, |trie| trie.set(cells, value)).ok_or(Stop::Fail)
 }
 

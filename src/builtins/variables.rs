@@ -16,7 +16,7 @@ table! {
     Inline "copy_term(+Term, ?Copy)" "Copy is Term with fresh variables." => copy(Attributes::Keep);
     Inline "duplicate_term(+Term, ?Copy)" "As copy_term/2, but Copy never shares a ground part with Term." => |m, [term, copy]| {
         let fresh = m.state.store.copy(term, Attributes::Keep);
-        m.unify(copy, fresh)
+        m.unify_new(copy, fresh)
     };
     Inline "copy_term_nat(+Term, ?Copy)" "As copy_term/2, without attributes." => copy(Attributes::Drop);
     Inline "term_variables(@Term, ?Variables)" "Variables are those of Term, from left to right." => |m, [term, list]| {
@@ -65,7 +65,7 @@ fn copy(attributes: Attributes) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outco
         let is_visible = m.program.database.may_change_terms();
         let ground = if is_visible { GroundParts::Copy } else { GroundParts::Share };
         let fresh = m.state.store.copy_with(term, attributes, ground);
-        m.unify(copy, fresh)
+        m.unify_new(copy, fresh)
     }
 }
 

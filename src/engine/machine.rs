@@ -134,6 +134,12 @@ impl Machine {
         unifier::unify(&mut self.state.store, left, right)
     }
 
+    /// The same for a result that is `new`: it has no variable that was there before.
+    #[inline]
+    pub fn unify_new(&mut self, term: Cell, new: Cell) -> Outcome {
+        unifier::unify_new(&mut self.state.store, term, new)
+    }
+
     pub fn report(&mut self, diagnostic: Diagnostic) {
         self.host.messages.report(diagnostic, &mut self.host.streams);
     }

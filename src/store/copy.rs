@@ -101,7 +101,6 @@ impl Store {
     ) -> Result<(), Obstacle> {
         let start = Address(self.heap.top().0 - roots.len());
         let (mut scan, mut may_search) = (start, ground == GroundParts::Share);
-        let mut knows_ground = may_search && self.recall_ground_parts();
         while scan < self.heap.top() {
             let cell = self.deref(self.heap.get(scan));
             let copy = if !cell.is_pointer() || cell.address() >= start {
@@ -112,13 +111,13 @@ impl Store {
                 return Err(Obstacle::Attributes);
             } else if cell.is_var() {
                 self.copy_variable(cell, scan, attributes)
-            } else if knows_ground && self.is_known_ground(cell) {
+            } else if ground == GroundParts::Share && self.is_known_ground(cell) {
                 cell
             } else if may_search
                 && self.heap.top() + self.block_length(cell) > start + UNSHARED_CELLS
             {
                 roots.iter().for_each(|&root| self.find_ground_parts(root));
-                (may_search, knows_ground) = (false, true);
+                may_search = false;
                 continue;
             } else if sharing.is_none() && self.heap.top() < start + UNMARKED_CELLS {
                 self.copy_block(cell)

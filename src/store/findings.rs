@@ -1,83 +1,157 @@
 //! What searches of the heap have learnt, for as long as it stays true.
 //!
-//! A fact about a term holds until backtracking goes back past the moment when it was found. Each
-//! search that learns something writes a new stamp in one heap cell, through the trail. Backtracking
-//! puts an older stamp back, and the next search then forgets what was learnt under the newer ones.
+//! A fact about a term holds until backtracking goes back past the moment when it was found. That a
+//! term is ground can hold for longer: until the term itself is dropped, or a cell in it is reset. A
+//! loop that fails back after each look at one large term therefore searches it only once.
 
 use fixedbitset::FixedBitSet;
 
-use super::{Address, Cell, Store};
+use super::scratch::Marks;
+use super::trail::Entry;
+use super::{Address, Cell, Heap, Snapshot, Tag};
 
-/// The cell that holds the stamp. It is the first on the heap, and is never dropped.
-pub(super) const WITNESS: Address = Address::BOTTOM;
+/// Sifting takes as long as searching, so findings that outlast this many siftings are dropped.
+const MAX_SIFTINGS: u8 = 4;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Stamp(usize);
-
-/// A set of numbers that stand for places on the heap.
+/// A set of unbound variables and compound terms.
 #[derive(Default)]
 pub(super) struct Findings {
     marks: FixedBitSet,
     /// The same, in the order in which they were found.
-    log: Vec<usize>,
+    log: Vec<Cell>,
     /// The searches that still stand, oldest first.
     searches: Vec<Search>,
+    /// The cells that sifted findings rest on, and perhaps others.
+    supports: Marks,
 }
 
 struct Search {
-    stamp: Stamp,
-    /// The lengths of the log and of the trail when it ended.
+    /// The state in which its findings hold.
+    state: Snapshot,
+    /// Its findings end here in the log.
     log_top: usize,
-    trail_top: usize,
+    /// Set when they have been sifted.
+    sifted: Option<Sifted>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Sifted {
+    times: u8,
+    /// All the terms start below this.
+    top: Address,
+}
+
+impl Search {
+    fn is_after(&self, snapshot: Snapshot) -> bool {
+        self.state.heap_top > snapshot.heap_top || self.state.trail_top > snapshot.trail_top
+    }
+}
+
+/// A variable may lie in the first cell of a list, so an address has two places.
+#[inline(always)]
+fn place(term: Cell) -> usize {
+    2 * term.address().0 + usize::from(term.is_var())
 }
 
 impl Findings {
     #[inline(always)]
-    pub fn contains(&self, place: usize) -> bool {
-        self.marks.contains(place)
+    pub fn contains(&self, term: Cell) -> bool {
+        self.marks.contains(place(term))
     }
 
-    /// Adds a place, and says whether it is new. It must be confirmed before any backtracking.
+    /// Adds a term, and says whether it is new. It must be confirmed before any backtracking.
     #[inline(always)]
-    pub fn insert(&mut self, place: usize) -> bool {
-        let is_new = !self.contains(place);
+    pub fn insert(&mut self, term: Cell) -> bool {
+        let is_new = !self.contains(term);
         if is_new {
-            self.marks.grow_and_insert(place);
-            self.log.push(place);
+            self.marks.grow_and_insert(place(term));
+            self.log.push(term);
         }
         is_new
+    }
+
+    /// Ends a search, which was made in this `state`.
+    pub fn confirm(&mut self, state: Snapshot) {
+        self.searches.push(Search { state, log_top: self.log.len(), sifted: None });
     }
 
     pub fn count(&self) -> usize {
         self.log.len()
     }
 
-    /// The length of the trail at the end of the last search that stands.
-    pub fn trail_top(&self) -> Option<usize> {
-        self.searches.last().map(|search| search.trail_top)
+    /// The state of the last search that stands.
+    pub fn latest(&self) -> Option<Snapshot> {
+        self.searches.last().map(|search| search.state)
     }
 
-    pub fn forget_after(&mut self, stamp: Stamp) {
-        while self.searches.pop_if(|search| search.stamp > stamp).is_some() {}
-        let kept = self.searches.last().map_or(0, |search| search.log_top);
-        self.log.drain(kept..).for_each(|place| self.marks.remove(place));
+    /// Forgets the searches since `snapshot`.
+    pub fn forget_after(&mut self, snapshot: Snapshot) {
+        while self.searches.pop_if(|search| search.is_after(snapshot)).is_some() {}
+        self.forget_unconfirmed();
     }
 
     pub fn clear(&mut self) {
-        self.forget_after(Stamp::default());
+        self.searches.clear();
+        self.forget_unconfirmed();
+    }
+
+    fn forget_unconfirmed(&mut self) {
+        let kept = self.searches.last().map_or(0, |search| search.log_top);
+        self.log.drain(kept..).for_each(|term| self.marks.remove(place(term)));
+        if kept == 0 {
+            self.supports.clear();
+        }
+    }
+
+    /// For ground terms, as backtracking is about to undo the `trail` since `snapshot`: keeps the terms
+    /// that will still be there, as one search in that state. If a cell in one is to be reset, none stays.
+    pub fn sift(&mut self, snapshot: Snapshot, heap: &Heap, trail: &[Entry]) {
+        let older =
+            self.searches.iter().rposition(|it| !it.is_after(snapshot)).map_or(0, |it| it + 1);
+        let start = older.checked_sub(1).map_or(0, |last| self.searches[last].log_top);
+        let (mut next, mut kept, mut whole) = (start, start, Sifted::default());
+        for Search { log_top, sifted, .. } in self.searches.drain(older..) {
+            let own = std::mem::replace(&mut next, log_top)..log_top;
+            if let Some(sifted) =
+                sifted.filter(|it| it.top <= snapshot.heap_top && kept == own.start)
+            {
+                (kept, whole) = (own.end, sifted.and(whole));
+                continue;
+            }
+            let times = sifted.map_or(0, |it| it.times) + 1;
+            for index in own {
+                let term = self.log[index];
+                if snapshot.covers(term.address()) && times <= MAX_SIFTINGS {
+                    support(&mut self.supports, heap, term);
+                    (self.log[kept], kept) = (term, kept + 1);
+                    whole = Sifted { times, top: term.address() + 1 }.and(whole);
+                } else {
+                    self.marks.remove(place(term));
+                }
+            }
+        }
+        self.log.truncate(kept);
+        let changes = &trail[snapshot.trail_top..];
+        if kept > start && !changes.iter().any(|it| self.supports.contains(it.address)) {
+            self.searches.push(Search { state: snapshot, log_top: kept, sifted: Some(whole) });
+        }
+        self.forget_unconfirmed();
     }
 }
 
-impl Store {
-    pub(super) fn stamp(&self) -> Stamp {
-        Stamp(self.heap.get(WITNESS).as_int().unwrap_or_default() as usize)
+impl Sifted {
+    fn and(self, other: Self) -> Self {
+        Self { times: self.times.max(other.times), top: self.top.max(other.top) }
     }
+}
 
-    /// Ends a search: what it has found stands until backtracking goes back past this moment.
-    pub(super) fn confirm(&mut self, findings: &mut Findings) {
-        self.last_stamp.0 += 1;
-        self.assign(WITNESS, Cell::count(self.last_stamp.0));
-        let (log_top, trail_top) = (findings.log.len(), self.trail.len());
-        findings.searches.push(Search { stamp: self.last_stamp, log_top, trail_top });
+/// Marks the arguments of a compound term, and the variables on the way to their values.
+fn support(marks: &mut Marks, heap: &Heap, term: Cell) {
+    let cells = if term.tag() == Tag::List { 0..2 } else { 1..1 + heap.functor_of(term).arity() };
+    for argument in cells.map(|offset| Cell::var_at(term.address() + offset)) {
+        let chain = std::iter::successors(Some(argument), |&it| heap.binding(it));
+        for link in chain.filter(|it| it.is_var()) {
+            marks.insert(link.address());
+        }
     }
 }

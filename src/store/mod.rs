@@ -99,6 +99,8 @@ pub struct Store {
     boundary: Address,
     /// The cells below this are the collector's old generation. It never lies below `frozen`.
     tenured: Address,
+    /// A return to a heap top below this may shrink the old generation, or outdate what was `searched`.
+    watched: Address,
     /// Backtracking drops no cell below this.
     frozen: Address,
     /// For each global variable, a list cell whose head is its value. Its tail is `true` if the
@@ -107,7 +109,6 @@ pub struct Store {
     /// Attributed variables that were bound and whose hooks have not run yet.
     woken: Vec<Address>,
     searched: occurrence::Searched,
-    last_stamp: findings::Stamp,
 }
 
 impl Store {
@@ -121,6 +122,7 @@ impl Store {
         Self {
             boundary: heap.top(),
             tenured: heap.top(),
+            watched: heap.top(),
             frozen: heap.top(),
             heap,
             atoms: Atoms::new(),
@@ -132,7 +134,6 @@ impl Store {
             trail: Vec::new(),
             trail_threshold: collect::MIN_FREE_ENTRIES,
             searched: occurrence::Searched::default(),
-            last_stamp: findings::Stamp::default(),
             globals: IndexMap::default(),
             woken: Vec::new(),
         }

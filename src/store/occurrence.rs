@@ -6,7 +6,7 @@
 
 use super::findings::Findings;
 use super::scratch::Marks;
-use super::{Address, Cell, Compound, Functor, Store};
+use super::{Address, Cell, Compound, Functor, Snapshot, Store};
 
 /// A term of at most this many cells is cheaper to search than to remember.
 const SMALL: usize = 48;
@@ -17,17 +17,14 @@ const FEW_ENTRIES: usize = 16;
 
 #[derive(Default)]
 pub(super) struct Searched {
-    /// The ground compound terms, by their first arguments.
+    /// The compound terms that are ground.
     ground: Findings,
-    /// Compound terms and unbound variables, by [`place`]. With a term, it holds all its parts.
+    /// The bound variables that lie in one term, and that a search has passed on its way from another.
+    links: Marks,
+    /// Compound terms and unbound variables. With a term, it holds all its parts.
     reached: Findings,
     /// The terms on the way down, each with its next argument and whether it is ground so far.
-    path: Vec<(Compound, usize, bool)>,
-}
-
-/// A variable may lie in the first argument of a term, so an address has two places.
-fn place(address: Address, is_variable: bool) -> usize {
-    2 * address.0 + usize::from(is_variable)
+    path: Vec<(Cell, usize, bool)>,
 }
 
 impl Store {
@@ -64,13 +61,12 @@ impl Store {
     #[inline(never)]
     fn search_large(&mut self, var: Cell, term: Cell) -> bool {
         let mut searched = std::mem::take(&mut self.searched);
-        searched.reached.forget_after(self.stamp());
-        let is_reaching = searched.reached.trail_top().is_some();
+        let is_reaching = searched.reached.latest().is_some();
         if is_reaching {
             self.reach(term, &mut searched.reached);
         }
         let mut occurs = false;
-        if !is_reaching || searched.reached.contains(place(var.address(), true)) {
+        if !is_reaching || searched.reached.contains(var) {
             let open_cells = self.search_and_confirm(var, term, &mut searched);
             if !is_reaching && open_cells >= Some(MANY_OPEN_CELLS) {
                 self.reach(term, &mut searched.reached);
@@ -89,19 +85,10 @@ impl Store {
         self.searched = searched;
     }
 
-    /// The same for the terms of earlier searches. Says whether any is still known.
-    #[inline]
-    pub(super) fn recall_ground_parts(&mut self) -> bool {
-        if self.searched.ground.count() > 0 {
-            self.searched.ground.forget_after(self.stamp());
-        }
-        self.searched.ground.count() > 0
-    }
-
-    /// For a dereferenced term, with no backtracking since the last search.
+    /// For a dereferenced term.
     #[inline]
     pub(super) fn is_known_ground(&self, term: Cell) -> bool {
-        self.compound_at(term).is_some_and(|it| self.searched.ground.contains(it.first.0))
+        term.is_compound() && self.searched.ground.contains(term)
     }
 
     fn search_and_confirm(
@@ -110,7 +97,6 @@ impl Store {
         term: Cell,
         searched: &mut Searched,
     ) -> Option<usize> {
-        searched.ground.forget_after(self.stamp());
         let (known, mut seen) =
             (searched.ground.count(), std::mem::take(&mut self.scratch.seen_too));
         seen.clear();
@@ -127,19 +113,18 @@ impl Store {
         &self,
         var: Cell,
         term: Cell,
-        Searched { ground, path, .. }: &mut Searched,
+        Searched { ground, links, path, .. }: &mut Searched,
         seen: &mut Marks,
     ) -> Option<usize> {
-        let Some(mut current) = self.compound_at(term).filter(|it| !ground.contains(it.first.0))
-        else {
+        let Some(mut parts) = self.compound_at(term).filter(|_| !ground.contains(term)) else {
             return Some(0);
         };
-        let (mut next, mut is_ground, mut open_cells) = (0, true, 0);
+        let (mut current, mut next, mut is_ground, mut open_cells) = (term, 0, true, 0);
         path.clear();
         loop {
-            if next == current.functor.arity() {
+            if next == parts.functor.arity() {
                 if is_ground {
-                    ground.insert(current.first.0);
+                    ground.insert(current);
                 } else {
                     open_cells += next;
                 }
@@ -147,17 +132,22 @@ impl Store {
                     return Some(open_cells);
                 };
                 (current, next, is_ground) = (parent, resume, was_ground && is_ground);
+                parts = self.compound_at(parent)?;
                 continue;
             }
-            let argument = self.deref(self.heap.get(current.first + next));
+            let mut argument = self.heap.get(parts.first + next);
+            while let Some(value) = self.heap.binding(argument) {
+                links.insert(argument.address());
+                argument = value;
+            }
             next += 1;
             match self.compound_at(argument) {
                 None if argument == var => return None,
                 None => is_ground &= !argument.is_var(),
-                Some(inner) if ground.contains(inner.first.0) => {}
+                Some(_) if ground.contains(argument) => {}
                 Some(inner) if seen.insert(inner.first) => {
                     path.push((current, next, is_ground));
-                    (current, next, is_ground) = (inner, 0, true);
+                    (current, parts, next, is_ground) = (argument, inner, 0, true);
                 }
                 // It has a variable, or lies on a cycle.
                 Some(_) => is_ground = false,
@@ -167,20 +157,17 @@ impl Store {
 
     /// Adds `term` to what is `reached`, and the values that its variables have been given since.
     fn reach(&mut self, term: Cell, reached: &mut Findings) {
-        let changes = &self.trail[reached.trail_top().unwrap_or(self.trail.len())..];
-        let bound = changes.iter().filter(|it| reached.contains(place(it.address, true)));
+        let changes = &self.trail[reached.latest().map_or(self.trail.len(), |it| it.trail_top)..];
+        let bound = changes.iter().filter(|it| reached.contains(Cell::var_at(it.address)));
         let mut pending: Vec<Cell> = bound.map(|it| self.heap.get(it.address)).collect();
         let (known, is_behind) = (reached.count(), changes.len() > FEW_ENTRIES);
         pending.push(term);
         while let Some(term) = pending.pop().map(|it| self.deref(it)) {
             if let Some(compound) = self.compound_at(term) {
-                if reached.insert(place(compound.first, false)) {
+                if reached.insert(term) {
                     pending.extend(self.arguments(compound).iter().rev());
                 }
-            } else if term.is_var()
-                && reached.insert(place(term.address(), true))
-                && term.address() >= self.tenured
-            {
+            } else if term.is_var() && reached.insert(term) && term.address() >= self.tenured {
                 // Only an old variable's binding is sure to be trailed.
                 self.tenure();
             }
@@ -190,18 +177,40 @@ impl Store {
         }
     }
 
-    /// Must be called before `value` replaces an argument of a term.
-    pub fn prepare_assignment(&mut self, value: Cell) {
-        if !self.deref(value).is_immediate() {
+    fn confirm(&mut self, findings: &mut Findings) {
+        findings.confirm(Snapshot { heap_top: self.heap.top(), trail_top: self.trail.len() });
+        self.watched = self.watched.max(self.heap.top() + 1);
+    }
+
+    /// Keeps only the findings that will hold in the state of `snapshot`, and gives a heap top above theirs.
+    pub(super) fn take_findings_back(&mut self, snapshot: Snapshot) -> Address {
+        let Searched { ground, reached, .. } = &mut self.searched;
+        if reached.count() > 0 {
+            reached.forget_after(snapshot);
+        }
+        if ground.count() > 0 {
+            ground.sift(snapshot, &self.heap, &self.trail);
+        }
+        let latest = [ground, reached].map(|it| it.latest().map(|state| state.heap_top + 1));
+        latest[0].max(latest[1]).unwrap_or_default()
+    }
+
+    /// Must be called before `value` replaces the argument of `term` at `address`.
+    pub fn prepare_assignment(&mut self, term: Cell, address: Address, value: Cell) {
+        if self.deref(value).is_immediate() {
+            return;
+        } else if self.is_known_ground(self.deref(term)) || self.searched.links.contains(address) {
             self.forget_searches();
         }
+        self.searched.reached.clear();
     }
 
     /// Forgets all that is remembered, and gives its size.
     pub(super) fn forget_searches(&mut self) -> usize {
-        let Searched { ground, reached, .. } = &mut self.searched;
+        let Searched { ground, links, reached, .. } = &mut self.searched;
         let size = ground.count() + reached.count();
         ground.clear();
+        links.clear();
         reached.clear();
         size
     }

@@ -3,8 +3,10 @@
 //! The trail records a cell's address and old value, so it undoes an assignment as readily as a
 //! binding. Cells newer than the newest choice point need no record: backtracking drops them.
 
-use super::findings::WITNESS;
 use super::{Address, Cell, Store, Tag};
+
+/// The first cell of the heap. It holds no term, and is never dropped.
+pub(super) const SPARE: Address = Address::BOTTOM;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Entry {
@@ -66,9 +68,8 @@ impl Store {
         if let Some(entry) = entries
             .find(|entry| entry.old == Cell::var_at(entry.address) && entry.address == address)
         {
-            // The snapshots count entries, so this one cannot be removed. It is pointed at a cell that
-            // holds no term instead. Undoing it then only makes `findings` forget.
-            *entry = Entry { address: WITNESS, old: Cell::count(0) };
+            // The snapshots count entries, so this one cannot be removed. It is made harmless.
+            *entry = Entry { address: SPARE, old: Cell::count(0) };
         }
     }
 
@@ -106,24 +107,34 @@ impl Store {
     /// Undoes everything since `snapshot`.
     #[inline(always)]
     pub fn restore(&mut self, snapshot: Snapshot) {
+        let top = self.give_up_to(snapshot);
         while let Some(Entry { address, old }) = self.pop_change(snapshot) {
             self.heap.set(address, old);
         }
-        let top = self.give_up_to(snapshot);
         self.heap.truncate(top);
         self.woken.clear();
     }
 
-    /// The heap top that a return to `snapshot` leaves. The old generation shrinks to fit it.
+    /// Prepares for a return to `snapshot`, and gives the heap top that it leaves.
     #[inline(always)]
     pub(super) fn give_up_to(&mut self, snapshot: Snapshot) -> Address {
-        if snapshot.heap_top >= self.tenured {
-            return snapshot.heap_top;
+        if snapshot.heap_top >= self.watched {
+            snapshot.heap_top
+        } else {
+            self.give_up_watched(snapshot)
         }
-        std::hint::cold_path();
-        self.tenured = snapshot.heap_top.max(self.frozen);
-        self.boundary = self.tenured;
-        self.tenured
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn give_up_watched(&mut self, snapshot: Snapshot) -> Address {
+        let top = snapshot.heap_top.max(self.frozen);
+        if top < self.tenured {
+            (self.tenured, self.boundary) = (top, top);
+        }
+        self.watched =
+            self.take_findings_back(Snapshot { heap_top: top, ..snapshot }).max(self.tenured);
+        top
     }
 
     /// Takes the newest change since `snapshot` off the trail.
@@ -158,13 +169,8 @@ impl Store {
         self.tentatively(|store| {
             let start = store.trail.len();
             let binding = |store: &Self, entry: &Entry| (entry.old, store.heap.get(entry.address));
-            attempt(store).then(|| {
-                store.trail[start..]
-                    .iter()
-                    .filter(|it| it.address != WITNESS)
-                    .map(|entry| binding(store, entry))
-                    .collect()
-            })
+            attempt(store)
+                .then(|| store.trail[start..].iter().map(|entry| binding(store, entry)).collect())
         })
     }
 

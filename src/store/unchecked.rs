@@ -103,13 +103,13 @@ impl Store {
 
     #[inline(always)]
     pub unsafe fn restore_unchecked(&mut self, snapshot: Snapshot) {
+        debug_assert!(snapshot.heap_top <= self.heap.top());
+        let top = self.give_up_to(snapshot);
         while let Some(Entry { address, old }) = self.pop_change(snapshot) {
             self.set_unchecked(address, old);
             // There are seldom more than a few, so unrolling the loop would only delay it.
             std::hint::black_box(());
         }
-        debug_assert!(snapshot.heap_top <= self.heap.top());
-        let top = self.give_up_to(snapshot);
         self.heap.cells.set_len(top.0);
         self.woken.clear();
     }

@@ -43,6 +43,11 @@ impl VariantKey {
         length
     }
 
+    /// Whether a whole key has no variable. The data in a box may be taken for one.
+    pub fn is_ground(cells: &[Cell]) -> bool {
+        cells.iter().fold(true, |all, cell| all & (cell.tag() != Tag::Var))
+    }
+
     /// The cells before the first variable.
     pub fn ground_start(&self) -> &[Cell] {
         let first = symbols(&self.cells).find(|(_, cell)| cell.is_var());

@@ -25,7 +25,7 @@ mod short_cuts;
 pub use occurs::check_occurs;
 pub use short_cuts::{are_apart, unify_constant};
 
-use crate::store::{Address, Cell, OccursCheck, Outcome, Stop, Store, Tag, require};
+use crate::store::{Address, Cell, OccursCheck, Outcome, Stop, Store, Tag, VariantKey, require};
 
 /// Solves `left = right`, both dereferenced. With `CHECK`, it notes the bindings that the rule
 /// Occurs-Check has to look at.
@@ -122,6 +122,18 @@ pub fn unify_renamed(store: &mut Store, arguments: &[Cell], first: Address) -> O
     occurs::check_renamed(store, first)
 }
 
+/// Unifies `term` with a `new` one that has no variable in common with it. If `term` is a variable,
+/// as for most results, that needs no occurs check.
+#[inline]
+pub fn unify_new(store: &mut Store, term: Cell, new: Cell) -> Outcome {
+    let (term, new) = (store.deref(term), store.deref(new));
+    if term.is_var() && !new.is_var() {
+        store.bind(term, new);
+        return Ok(());
+    }
+    unify_values(store, term, new)
+}
+
 /// Unifies two terms as `check` says, whatever the flag is.
 pub fn unify_with(store: &mut Store, left: Cell, right: Cell, check: OccursCheck) -> Outcome {
     solve_with(store, store.deref(left), store.deref(right), check)
@@ -181,5 +193,8 @@ pub fn unify_variant_key(store: &mut Store, term: Cell, cells: &[Cell]) -> Outco
         });
     }
     let other = store.term_of_variant_key(cells);
-    unify(store, term, other)
+    // No variable can come to occur in a ground term.
+    let is_safe = store.occurs_check == OccursCheck::False || VariantKey::is_ground(cells);
+    let check = if is_safe { OccursCheck::False } else { store.occurs_check };
+    unify_with(store, term, other, check)
 }

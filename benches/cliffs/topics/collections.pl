@@ -59,7 +59,7 @@ workload(add_nb_set_again, N) :- nb_set(N, S), each(I, N, add_nb_set(I, S, false
 workload(nb_set_to_list, N) :-
     nb_set(N, S), timed(( nb_set_to_list(S, [1|_]), gen_nb_set(S, N), size_nb_set(S, N), \+ empty_nb_set(S) )).
 
-workload(trie_insert, N) :- trie_new(T), each(I, N, trie_insert(T, p(I, a))), trie_gen(T, p(N, a)).
+workload(trie_insert, N) :- trie_new(T), each(I, N, trie_insert(T, p(I, a))), trie_lookup(T, p(N, a), _), trie_destroy(T).
 workload(trie_lookup, N) :- trie(N, T), each(I, N, trie_lookup(T, p(I), I)).
 workload(trie_update, N) :- trie(N, T), each(I, N, ( trie_update(T, p(I), 0), trie_delete(T, p(I), 0) )).
 workload(trie_gen, N) :-

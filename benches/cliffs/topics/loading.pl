@@ -19,7 +19,7 @@ workload(directives, N) :- program(N, I, (:- nb_setval(last, I))), timed(consult
 workload(initialization, N) :-
     program(N, I, (:- initialization(nb_setval(last, I)))), timed(consult(program)), nb_getval(last, N).
 workload(long_clause, N) :-
-    findall(succ(I, _), between(1, N, I), Goals), comma_list(Body, Goals), program(1, _, (long :- Body)),
+    findall(succ(I, J), ( between(1, N, I), J is I + 1 ), Goals), comma_list(Body, Goals), program(1, _, (long :- Body)),
     timed(( consult(program), solve(long) )).
 workload(large_fact, N) :- numlist(1, N, L), program(1, _, data(L)), timed(( consult(program), solve(data(L)) )).
 workload(large_term_in_clause, N) :-

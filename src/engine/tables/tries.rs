@@ -1,6 +1,5 @@
 //! The tries of `trie_new/1`: maps from variant keys, which give their entries in the order of arrival.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -19,16 +18,31 @@ pub struct TrieId(pub u64);
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Arrival(u64);
 
-pub struct TrieValue {
-    /// The value. If the key has variables, which the value may share, then the key follows.
-    pub terms: Record,
-    pub has_key: bool,
+pub enum TrieValue {
+    /// An atom or a small integer.
+    Constant(Cell),
+    Term(Record),
+    /// The value and then the key, which may have variables in common.
+    WithKey(Record),
+}
+
+impl TrieValue {
+    fn bytes_used(&self) -> usize {
+        match self {
+            Self::Constant(_) => 0,
+            Self::Term(record) | Self::WithKey(record) => record.bytes_used(),
+        }
+    }
 }
 
 #[derive(Default)]
 pub struct Trie {
     entries: VariantMap<(Arrival, TrieValue)>,
-    keys: BTreeMap<Arrival, Arc<[Cell]>>,
+    /// In order. A key that is removed leaves a gap, until half are gaps.
+    keys: Vec<(Arrival, Option<Arc<[Cell]>>)>,
+    gaps: usize,
+    /// No entry is older, so a trie that serves as a queue never looks at its gaps.
+    oldest: Arrival,
     next: Arrival,
     bytes: usize,
 }
@@ -38,21 +52,31 @@ impl Trie {
         self.entries.get(key).map(|(_, value)| value)
     }
 
+    /// The place in `keys` of the first entry that is no older.
+    fn place(&self, entry: Arrival) -> usize {
+        let unmoved = self.keys.len().wrapping_sub((self.next.0 - entry.0) as usize);
+        match self.keys.get(unmoved) {
+            Some(&(arrival, _)) if arrival == entry => unmoved,
+            _ => self.keys.partition_point(|&(arrival, _)| arrival < entry),
+        }
+    }
+
     /// The key of an entry, unless it has been removed.
     pub fn key(&self, entry: Arrival) -> Option<&Arc<[Cell]>> {
-        self.keys.get(&entry)
+        self.keys.get(self.place(entry)).filter(|(arrival, _)| *arrival == entry)?.1.as_ref()
     }
 
     /// The entries that are there now.
     pub fn all(&self) -> Range<Arrival> {
-        Arrival::default()..self.next
+        self.oldest..self.next
     }
 
     /// Takes the first entry that is still there off a `range`.
     pub fn advance(&self, range: &mut Range<Arrival>) -> Option<Arrival> {
-        let (&first, _) = self.keys.range(range.clone()).next()?;
+        let &(first, _) =
+            self.keys[self.place(range.start)..].iter().find(|(_, key)| key.is_some())?;
         range.start = Arrival(first.0 + 1);
-        Some(first)
+        (first < range.end).then_some(first)
     }
 
     /// The entries for [`VariantMap::candidates`], in order.
@@ -65,22 +89,29 @@ impl Trie {
     }
 
     pub fn set(&mut self, key: &[Cell], value: TrieValue) {
-        self.bytes += value.terms.bytes_used();
+        self.bytes += value.bytes_used();
         if let Some((_, old)) = self.entries.get_mut(key) {
-            self.bytes -= std::mem::replace(old, value).terms.bytes_used();
+            self.bytes -= std::mem::replace(old, value).bytes_used();
             return;
         }
         self.bytes += OVERHEAD + size_of_val(key);
         let key = Arc::<[Cell]>::from(key);
-        self.keys.insert(self.next, Arc::clone(&key));
+        self.keys.push((self.next, Some(Arc::clone(&key))));
         self.entries.insert(key, (self.next, value));
         self.next.0 += 1;
     }
 
     pub fn remove(&mut self, key: &[Cell]) {
-        if let Some((arrival, value)) = self.entries.remove(key) {
-            self.keys.remove(&arrival);
-            self.bytes -= OVERHEAD + size_of_val(key) + value.terms.bytes_used();
+        let Some((arrival, value)) = self.entries.remove(key) else { return };
+        self.bytes -= OVERHEAD + size_of_val(key) + value.bytes_used();
+        let place = self.place(arrival);
+        (self.keys[place].1, self.gaps) = (None, self.gaps + 1);
+        if arrival == self.oldest {
+            self.oldest = self.advance(&mut self.all()).unwrap_or(self.next);
+        }
+        if self.gaps > self.keys.len() / 2 {
+            self.keys.retain(|(_, key)| key.is_some());
+            self.gaps = 0;
         }
     }
 }
@@ -123,7 +154,10 @@ impl Tries {
     pub(super) fn mark_atoms(&self, marks: &mut AtomMarks) {
         for (key, (_, value)) in self.by_id.values().flat_map(|trie| trie.entries.iter()) {
             marks.mark_cells(key);
-            value.terms.mark_atoms(marks);
+            match value {
+                TrieValue::Constant(constant) => marks.mark_cells(&[*constant]),
+                TrieValue::Term(record) | TrieValue::WithKey(record) => record.mark_atoms(marks),
+            }
         }
     }
 }

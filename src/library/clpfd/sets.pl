@@ -32,8 +32,12 @@ fdset_to_range(Set, Domain) :-
 %! fdset_size(+Set, -Size) is det.
 %  Integer is in Set, and Size counts those that are.
 fdset_member(Integer, Set) :-
-    Integer in Set,
-    labeling([enum], [Integer]).
+    (   var(Integer), Value in Set, fd_size(Value, Size), integer(Size)
+    ->  fd_dom(Value, Domain),
+        domain_value(Domain, up, Integer)
+    ;   Integer in Set,
+        indomain(Integer)
+    ).
 
 fdset_size(Set, Size) :-
     ( Var in Set -> fd_size(Var, Size) ; Size = 0 ).

@@ -11,8 +11,7 @@ mod live;
 
 use rustc_hash::FxHashMap;
 
-use super::findings::WITNESS;
-use super::trail::Entry;
+use super::trail::{Entry, SPARE};
 use super::{Address, AtomMarks, Cell, Snapshot, Store};
 use forwarding::Forwarding;
 use live::Live;
@@ -44,7 +43,7 @@ impl Store {
     /// have to search again.
     pub fn collect(&mut self, roots: &mut impl Roots, generations: Generations) -> usize {
         debug_assert!(self.woken.is_empty());
-        let base = if generations == Generations::All { WITNESS + 1 } else { self.tenured };
+        let base = if generations == Generations::All { SPARE + 1 } else { self.tenured };
         let forgotten = self.forget_searches();
         let mut remembered = self.remembered_set(base);
         self.tidy_trail(roots);
@@ -69,6 +68,7 @@ impl Store {
             (*address, *old) = (forwarding.address(*address), forwarding.cell(*old));
         }
         self.frozen = forwarding.address(self.frozen);
+        self.watched = Address::BOTTOM;
         self.tenure();
         self.tenured.0 - base.0 + forgotten
     }
@@ -76,6 +76,7 @@ impl Store {
     /// Makes every cell old.
     pub(super) fn tenure(&mut self) {
         (self.tenured, self.boundary) = (self.heap.top(), self.heap.top());
+        self.watched = self.watched.max(self.tenured);
     }
 
     /// How many cells are old.
@@ -112,7 +113,7 @@ impl Store {
         let (frozen, mut assigned) = (self.frozen, FxHashMap::default());
         self.retain_trail(roots, |entry, Snapshot { heap_top, trail_top }| {
             entry.address < heap_top.max(frozen)
-                && entry.address != WITNESS
+                && entry.address != SPARE
                 && (entry.is_binding()
                     || assigned.insert(entry.address, trail_top) != Some(trail_top))
         });
