@@ -237,13 +237,13 @@ rb_update(Tree0, Key, Value0, Value, t(Nil, Root)) :-
 replace(Node0, Key, Old, New, Node) :-
     node(Node0, Colour, Left, K, V, Right),
     (   Key @< K
-    ->  coloured(Colour, Left1, K, V, Right, Node),
-        replace(Left, Key, Old, New, Left1)
+    ->  replace(Left, Key, Old, New, Left1),
+        coloured(Colour, Left1, K, V, Right, Node)
     ;   Key == K
     ->  Old = V,
         coloured(Colour, Left, K, New, Right, Node)
-    ;   coloured(Colour, Left, K, V, Right1, Node),
-        replace(Right, Key, Old, New, Right1)
+    ;   replace(Right, Key, Old, New, Right1),
+        coloured(Colour, Left, K, V, Right1, Node)
     ).
 
 %! rb_apply(+Tree0, +Key, :Goal, -Tree) is nondet.

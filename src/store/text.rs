@@ -58,7 +58,10 @@ impl<'a> Text<'a> {
     /// The characters in `range`, which must lie within the text.
     #[inline(always)]
     pub fn slice(&self, range: Range<usize>) -> &str {
-        &self.text[self.offset(range.start)..self.offset(range.end)]
+        let start = self.offset(range.start);
+        let is_near = self.length < self.len() && range.len() < BLOCK;
+        let end = if is_near { self.skip(start, range.len()) } else { self.offset(range.end) };
+        &self.text[start..end]
     }
 
     pub fn character(&self, position: usize) -> Option<char> {
@@ -98,9 +101,23 @@ impl<'a> Text<'a> {
 
     fn seek(&self, position: usize) -> usize {
         let blocks = self.tallies.partition_point(|&tally| tally as usize <= position);
+        self.skip(blocks * BLOCK, position - self.tally(blocks))
+    }
+
+    /// The start of the character that follows the first `count` from `offset` on.
+    fn skip(&self, mut offset: usize, mut count: usize) -> usize {
+        const TOP_BITS: u64 = u64::from_ne_bytes([0x80; 8]);
         let bytes = self.as_bytes();
-        let mut starts = (blocks * BLOCK..bytes.len()).filter(|&it| begins_character(bytes[it]));
-        starts.nth(position - self.tally(blocks)).unwrap_or(bytes.len())
+        for word in bytes[offset..].as_chunks().0.iter().map(|&it| u64::from_ne_bytes(it)) {
+            // Eight bytes at once: one begins a character unless its top bits are 10.
+            let begun = ((!word | word << 1) & TOP_BITS).count_ones() as usize;
+            let Some(left) = count.checked_sub(begun) else { break };
+            (offset, count) = (offset + size_of::<u64>(), left);
+        }
+        (offset..bytes.len())
+            .filter(|&it| begins_character(bytes[it]))
+            .nth(count)
+            .unwrap_or(bytes.len())
     }
 }
 

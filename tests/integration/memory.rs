@@ -25,6 +25,20 @@ consume(0, _) :- !.
 consume(N, [N|Rest]) :- M is N - 1, consume(M, Rest).
 stream(N) :- consume(N, _).
 
+overwriting(0) :- !.
+overwriting(N) :- b_setval(last, f(N)), M is N - 1, overwriting(M).
+
+updating(N) :- Cell = cell(none), member(_, [1, 2]), updating(N, Cell), !.
+updating(0, _) :- !.
+updating(N, Cell) :- setarg(1, Cell, [N]), M is N - 1, updating(M, Cell).
+
+first(pair(First, _), First).
+rebuilding(N) :- rebuilding(N, pair(kept, 0)).
+rebuilding(0, _) :- !.
+rebuilding(N, Pair) :- first(Pair, First), M is N - 1, rebuilding(M, pair(First, N)).
+
+defining(N) :- forall(between(1, N, I), ( atom_concat(p, I, Name), assertz(Name), Name, abolish(Name/0) )).
+
 endless :- endless, keep(_).
 doubling(A) :- atom_concat(A, A, B), doubling(B).
 hoarding(N, Atoms) :- format(atom(A), "~w~t~5000|", [N]), M is N + 1, hoarding(M, [A|Atoms]).
@@ -53,6 +67,36 @@ fn a_last_call_reuses_its_frame() {
 #[test]
 fn garbage_is_collected() {
     runs_in_constant_memory("litter");
+}
+
+#[test]
+fn values_that_no_choice_point_needs_are_dropped() {
+    runs_in_constant_memory("overwriting");
+    runs_in_constant_memory("updating");
+}
+
+#[test]
+fn a_field_that_is_handed_on_makes_no_chain() {
+    runs_in_constant_memory("rebuilding");
+}
+
+#[test]
+fn abolished_predicates_give_up_their_places() {
+    // The limit allows 32,768 predicates.
+    within("2m", "defining(100000)").gives(0, "true.\n");
+}
+
+#[test]
+fn an_index_counts_toward_the_limit() {
+    let filling = "forall(between(1, 1000, _I), assertz(p(_I, _I))), Look, \
+        catch(forall(between(1, inf, _I), ( flag(n, _, _I), assertz(p(_I, _I)) )), error(_, _), true), \
+        flag(n, N, N)";
+    let room = |look| -> u32 {
+        let run = within("8m", &filling.replace("Look", look));
+        run.stdout.trim_start_matches("N = ").trim_end_matches(".\n").parse().expect(&run.stderr)
+    };
+    let (plain, indexed) = (room("true"), room("forall(between(1, 1000, _J), p(_, _J))"));
+    assert!(indexed < plain / 10 * 9, "{indexed} facts fit with an index, and {plain} without");
 }
 
 #[test]

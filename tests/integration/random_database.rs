@@ -6,7 +6,7 @@ use proptest::prelude::*;
 
 use crate::support::{answers, machine_with, seeded};
 
-/// Two arguments, each a ground term or `_`.
+/// Two arguments, each a term whose variables are `_`.
 type Keys = [&'static str; 2];
 
 #[derive(Clone, Debug)]
@@ -16,6 +16,8 @@ enum Step {
     RetractOne(Keys),
     RetractAll(Keys),
     Call(Keys),
+    /// So many calls that they lead to an index, or to compiled code.
+    CallOften(Keys),
     /// A call that, at each answer, removes all facts that match the second keys and adds one.
     CallWhileReplacing(Keys, Keys),
 }
@@ -33,7 +35,10 @@ fn keys(open_weight: u32) -> impl Strategy<Value = Keys> {
         "\"a\"",
         "36893488147419103232",
     ]);
-    prop::array::uniform2(prop_oneof![open_weight => Just("_"), 8 => ground])
+    let deep = prop::sample::select(&[
+        "g(a, a)", "g(a, b)", "g(b, a)", "g(b, b)", "g(a, _)", "g(_, b)", "g(_, _)",
+    ]);
+    prop::array::uniform2(prop_oneof![open_weight => Just("_"), 4 => ground, 6 => deep])
 }
 
 fn step() -> impl Strategy<Value = Step> {
@@ -43,12 +48,17 @@ fn step() -> impl Strategy<Value = Step> {
         3 => keys(8).prop_map(Step::RetractOne),
         1 => keys(2).prop_map(Step::RetractAll),
         6 => keys(8).prop_map(Step::Call),
+        1 => keys(4).prop_map(Step::CallOften),
         1 => (keys(8), keys(1)).prop_map(|(call, new)| Step::CallWhileReplacing(call, new)),
     ]
 }
 
 fn unifiable(these: Keys, those: Keys) -> bool {
-    these.into_iter().zip(those).all(|(this, that)| this == that || this == "_" || that == "_")
+    let fields = |term: &'static str| term.strip_prefix("g(")?.strip_suffix(')')?.split_once(", ");
+    these.into_iter().zip(those).all(|(this, that)| match fields(this).zip(fields(that)) {
+        Some((these, those)) => unifiable(these.into(), those.into()),
+        None => this == that || this == "_" || that == "_",
+    })
 }
 
 fn fact([first, second]: Keys, serial: impl std::fmt::Display) -> String {
@@ -90,6 +100,12 @@ impl Model {
                 succeeds(format!("retractall({})", fact(pattern, "_")))
             }
             Step::Call(pattern) => (fact(pattern, "N"), self.call(pattern)),
+            Step::CallOften(pattern) => {
+                let (calls, goal) = (300 * (self.0.len().min(10) + 1), fact(pattern, "_"));
+                let goal =
+                    format!("( between(1, {calls}, _), {goal}, fail ; {} )", fact(pattern, "N"));
+                (goal, self.call(pattern))
+            }
             Step::CallWhileReplacing(pattern, keys) => {
                 let answers = self.call(pattern);
                 if !answers.is_empty() {

@@ -74,3 +74,10 @@ static(1).
 %@ E = instantiation_error.
 %?- catch(clause(atom(_), _), error(E, _), true).
 %@ E = permission_error(access, private_procedure, atom/1).
+
+% retractall/1 unifies each head, and binds nothing.
+%?- forall(member(_C, [pair(1, 1), pair(1, 2), pair(f(_), f(a)), ( pair(3, 3) :- fail )]), assertz(_C)),
+%   retractall(pair(X, X)), findall(_A-_B, clause(pair(_A, _B), _), L).
+%@ L = [1-2].
+%?- assertz(odd(1)), assertz(odd(2)), freeze(_X, _X > 1), retractall(odd(_X)), findall(_Y, odd(_Y), L).
+%@ L = [1].

@@ -126,3 +126,17 @@ twice(a).
 %@ R = depth_limit_exceeded.
 %?- findall(X, call_with_depth_limit(twice(X), 10, _), L).
 %@ L = [a].
+
+% The depth of a call follows the program as it changes.
+:- dynamic moving/0.
+shallow :- moving.
+moving.
+negated :- \+ \+ findall(x, once(down(2)), _).
+
+%?- call_with_depth_limit(shallow, 10, A), retract(moving), assertz((moving :- down(2))), call_with_depth_limit(shallow, 10, B).
+%@ A = 2, B = 5.
+%?- open_string("loaded :- down(1).", _S), load_files(changing, [stream(_S)]), call_with_depth_limit(loaded, 10, A),
+%   open_string("loaded :- down(3).", _T), load_files(changing, [stream(_T)]), call_with_depth_limit(loaded, 10, B).
+%@ A = 3, B = 5.
+%?- call_with_depth_limit(negated, 20, Depth).
+%@ Depth = 8.

@@ -37,3 +37,23 @@
 % A list of positions leads into nested terms.
 %?- sort([2, 1], @<, [a-f(2), b-f(1)], Sorted).
 %@ Sorted = [b-f(1), a-f(2)].
+
+% Longer lists of like terms are sorted by a digest first. That agrees with comparing them.
+agrees(Terms) :-
+    findall(Term-N, ( between(1, 3, N), member(Term, Terms) ), Pairs),
+    predsort(compare, Pairs, Expected),
+    keysort(Pairs, Expected),
+    sort(1, @>, Pairs, Falling),
+    findall(Term-1, member(Term-1, Expected), Rising),
+    reverse(Rising, Falling).
+
+%?- forall(member(_Terms, [ [3, -1, 0, -1152921504606846976, 1152921504606846975],
+%                           [0.0, -0.0, 1.5, -2.5, -1.0Inf, 1.0Inf, 1.0e-320],
+%                           [abcdefgh, abcdefghi, abcdefgg, '', 'a\0\', a, é, [], 'Z'],
+%                           ["abcdefghz", "abcdefgha", "", "é", "b"],
+%                           [f(2, a), f(1, b), f(1, a), f(-1, z)],
+%                           [[2], [1, 2], [1], [3, 0]],
+%                           [2, 1.5, a, "a", 1, 1.0, 1.5NaN, 100000000000000000000],
+%                           [f(1), g(0), f(0, 0), f(a)] ]),
+%          agrees(_Terms)).
+%@ true.

@@ -12,3 +12,13 @@
 %@ dif(A, a), dif(B, a).
 %?- trie_new(_T), dif(_X, a), catch(trie_insert(_T, f(_X), 1), error(type_error(Type, _), _), true).
 %@ Type = free_of_attvar.
+
+% Entries come in the order of arrival, whatever is removed or added meanwhile.
+%?- trie_new(_T), forall(between(1, 9, _K), trie_insert(_T, _K, v)),
+%   findall(_K, ( trie_gen(_T, _K), _Next is _K + 1, ignore(trie_delete(_T, _Next, _)), trie_delete(_T, _K, _), trie_insert(_T, n(_K), v) ), A),
+%   findall(_K, trie_gen(_T, _K), B).
+%@ A = [1, 3, 5, 7, 9], B = [n(1), n(3), n(5), n(7), n(9)].
+%?- trie_new(_T), forall(member(_K, [f(a, 1), f(_, 2), f(b, 3), g(a), f(a, 4)]), trie_insert(_T, _K)), findall(_N, trie_gen(_T, f(a, _N)), L).
+%@ L = [1, 2, 4].
+%?- trie_new(_T), trie_insert(_T, f(_X), g(_X)), trie_lookup(_T, f(A), B).
+%@ B = g(A).

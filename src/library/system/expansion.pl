@@ -104,23 +104,38 @@ expand_body(Module, Log, (:- Body), (:- New)) :- !,
 expand_body(_, _, Term, Term).
 
 % Seen is seen(Goals, Log), with the goals that this one came from. Meeting one of them again ends the rewriting.
-goal(Goal, _, _, Goal) :- \+ is_known_goal(Goal), !.
-goal(Goal, Module, seen(Goals, Log), New) :-
+goal(Goal, Module, Seen, New) :-
+    term_variables(Goal, Variables),
+    goal(Goal, Variables, Module, Seen, New).
+
+% Variables include those of Goal. The rest of a long body is not searched for them again and again.
+goal(Goal, _, _, _, Goal) :- \+ is_known_goal(Goal), !.
+goal(Goal, Variables, Module, seen(Goals, Log), New) :-
     \+ ( member(Earlier, Goals), Earlier == Goal ),
-    rewrite_goal(Goal, Module, Next),
+    rewrite_goal(Goal, Variables, Module, Next),
     !,
     goal(Next, Module, seen([Goal|Goals], Log), New),
     note(Log, rewritten(New)).
-goal(Module:Goal, _, Seen, Module:New) :- !,
+goal(Module:Goal, _, _, Seen, Module:New) :- !,
     goal(Goal, Module, Seen, New).
-goal(Goal, Module, Seen, New) :-
+goal(Goal, Variables, Module, Seen, New) :-
+    '$construct'(Goal, _),
+    Goal =.. [Name, Left, Right],
+    !,
+    goal(Left, Module, Seen, NewLeft),
+    (   nonvar(Right), '$construct'(Right, _)
+    ->  goal(Right, Variables, Module, Seen, NewRight)
+    ;   goal(Right, Module, Seen, NewRight)
+    ),
+    New =.. [Name, NewLeft, NewRight].
+goal(Goal, _, Module, Seen, New) :-
     goal_positions(Goal, Module, Declaration),
     !,
     Goal =.. [Name|Arguments],
     Declaration =.. [_|Modes],
     maplist(argument(Module, Seen), Modes, Arguments, Expanded),
     New =.. [Name|Expanded].
-goal(Goal, _, _, Goal).
+goal(Goal, _, _, _, Goal).
 
 % The text of the goal says which predicate it calls.
 is_known_goal(Goal) :-
@@ -129,9 +144,8 @@ is_known_goal(Goal) :-
 
 % A hook may bind the variables of the goal, but the rest of the clause shares them. So the result of
 % one that does is copied, its bindings are undone, and they become unifications where the goal stood.
-rewrite_goal(Goal, Module, New) :-
+rewrite_goal(Goal, Variables, Module, New) :-
     hook_modules(Module, Owners),
-    term_variables(Goal, Variables),
     Kept = kept(none),
     (   once(( member(Owner, Owners), hook(Owner, goal_expansion, Goal, Next) )),
         must_be(acyclic, Next),
@@ -193,8 +207,6 @@ lambda(Lambda, Module, Seen, ArgumentCount, New) :-
     variables_outside(Parameters, Free, Own),
     copy_term(Own, Front>>Expanded, _, New).
 
-goal_positions(Goal, _, Declaration) :-
-    '$construct'(Goal, Declaration).
 goal_positions(catch(_, _, _), _, catch(0, ?, 0)).
 goal_positions(Goal, _, Declaration) :-
     Goal =.. [call, _|Extra],
