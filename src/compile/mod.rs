@@ -174,15 +174,10 @@ pub fn compile_predicate(
     linker: &mut impl Linker,
     target: Target,
     sources: &[Source],
-    effort: &Effort,
+    effort: Effort,
 ) -> Option<Compiled> {
-    effort.spend(
-        Effort::PER_CELL
-            * sources.iter().map(|it| it.record.bytes_used() / size_of::<Cell>()).sum::<usize>(),
-    );
-    if effort.is_spent() {
-        return None;
-    }
+    let cells = sources.iter().map(|it| it.record.bytes_used() / size_of::<Cell>()).sum();
+    let effort = &effort.after_flattening(cells)?;
     let mut may_see_attributes = linker.has_attributes();
     let prepare = |source| {
         with_clause(store, target, source, |store, clause| {

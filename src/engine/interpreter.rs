@@ -69,6 +69,18 @@ impl State {
         mark
     }
 
+    /// A pause runs its instruction again, so it needs one that starts at `body`.
+    #[inline(always)]
+    fn stop_in_place(&mut self, stop: Stop, body: Cell, context: Context) -> Outcome<Pc> {
+        match &stop {
+            Stop::Raise(exception) if matches!(**exception, Exception::Exit(Exit::Pause(_))) => {
+                self.put_off(body, context, 2, CONJUNCTION.start());
+                Ok(self.defer(stop, CONJUNCTION.start()))
+            }
+            _ => Err(stop),
+        }
+    }
+
     /// The predicate whose rule is being interpreted, if `frame` is the one that says so.
     pub(super) fn interpreted_rule(&self, frame: Frame, continuation: Pc) -> Option<PredId> {
         let owner = (continuation == END_OF_RULE.start()).then(|| frame.slot_index(OWNER))?;
@@ -156,7 +168,10 @@ impl Machine {
                         continue;
                     };
                     let callee = self.program.database.predicate(context.module, first.functor);
-                    let has_run = self.run_in_place(callee, first)?;
+                    let has_run = match self.run_in_place(callee, first) {
+                        Ok(has_run) => has_run,
+                        Err(stop) => return self.state.stop_in_place(stop, body, context),
+                    };
                     if has_run && !self.state.store.interrupt.is_raised(self.state.store.heap.top())
                     {
                         body = rest;
@@ -208,11 +223,10 @@ impl Machine {
     }
 
     /// A goal that needs no check before it runs, and that the interpreter may take a short cut for.
-    /// There is none while the tracer or the profiler is to see every call.
+    /// There is none while the tracer is to see every call.
     #[inline(always)]
     fn plain_goal(&self, term: Cell) -> Option<Compound> {
-        let is_watched = self.state.debugger_hook.is_some() || self.state.is_profiled();
-        let goal = self.state.store.callable(term).filter(|_| !is_watched);
+        let goal = self.state.store.callable(term).filter(|_| self.state.debugger_hook.is_none());
         goal.filter(|goal| Construct::of(goal.functor).is_none() && goal.functor != NEGATION)
     }
 
@@ -232,17 +246,11 @@ impl Machine {
             .iter_mut()
             .zip(self.state.store.arguments(goal))
             .for_each(|(to, from)| *to = *from);
-        match run(self, &arguments[..functor.arity()]) {
-            Ok(()) => {}
-            // A pause runs its instruction again, so the goal needs one of its own.
-            Err(Stop::Raise(it)) if matches!(*it, Exception::Exit(Exit::Pause(_))) => {
-                return Ok(false);
-            }
-            Err(stop) => {
-                self.review_exit(None);
-                return Err(self.blame(stop, functor));
-            }
-        }
+        self.profile_inline(builtin);
+        run(self, &arguments[..functor.arity()]).map_err(|stop| {
+            self.review_exit(None);
+            self.blame(stop, functor)
+        })?;
         self.watch_tables();
         Ok(true)
     }

@@ -68,7 +68,7 @@ impl Machine {
     fn compile_if_it_pays(&mut self, predicate: PredId, mode: Mode) -> Option<Code> {
         let own = &self.program.database[predicate];
         let (effort, mode) = (own.allowance()?, own.usable(mode));
-        let outcome = self.compile_predicate(predicate, mode, &effort);
+        let outcome = self.compile_predicate(predicate, mode, effort);
         self.program.database[predicate].note_attempt(outcome.is_some());
         let (compiled, texts) = outcome?;
         Some(Code::of_clauses(
@@ -155,7 +155,7 @@ impl Machine {
         &mut self,
         predicate: PredId,
         mode: Mode,
-        effort: &Effort,
+        effort: Effort,
     ) -> Option<(Compiled, Vec<Text>)> {
         let Predicate { module, functor, ref clauses, is_single_sided, .. } =
             self.program.database[predicate];

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::machine::{Machine, Program, State};
 use super::pc::Pc;
 use super::profiler::{Call, CallTree, Callee, Profiler, Role, Sampling};
-use crate::compile::{Instr, Module, PredId};
+use crate::compile::{BuiltinId, Instr, Module, PredId};
 use crate::database::Predicate;
 use crate::store::{Atom, Atoms, Functor};
 
@@ -54,8 +54,7 @@ impl Machine {
     /// The machine must be about to run the instruction at `pc`.
     #[inline(always)]
     pub(super) unsafe fn profile_step(&mut self, pc: Pc) {
-        let State { profiler: Some(profiler), frames, choices, continuation, store, .. } =
-            &mut self.state
+        let State { profiler: Some(profiler), frames, choices, continuation, .. } = &mut self.state
         else {
             return;
         };
@@ -71,11 +70,31 @@ impl Machine {
         }
         // SAFETY: as the caller promises.
         if let Instr::Builtin { builtin, .. } = *unsafe { pc.instruction() } {
-            profiler.call(Call::Inline(builtin), |is_in_library| {
-                let functor = self.program.builtin_functor(builtin);
-                library_role(&store.atoms, Module::SYSTEM, functor, is_in_library)
-            });
+            self.profile_inline(builtin);
         }
+    }
+
+    /// A built-in is about to run within the current instruction.
+    #[inline(always)]
+    pub(super) fn profile_inline(&mut self, builtin: BuiltinId) {
+        if self.state.is_profiled() {
+            self.count_inline(builtin);
+        }
+    }
+
+    #[inline(never)]
+    fn count_inline(&mut self, builtin: BuiltinId) {
+        let State { profiler: Some(profiler), frames, choices, store, .. } = &mut self.state else {
+            return;
+        };
+        profiler.settle();
+        // The interpreter may have pushed them on its way here.
+        profiler.note_choices(choices.height());
+        profiler.note_frames(frames);
+        profiler.call(Call::Inline(builtin), |is_in_library| {
+            let functor = self.program.builtin_functor(builtin);
+            library_role(&store.atoms, Module::SYSTEM, functor, is_in_library)
+        });
     }
 
     #[inline(always)]

@@ -16,7 +16,7 @@ const CALLEE: Slot = Slot(1);
 
 impl State {
     /// Gives code that fails or raises as the instruction at `pc` has.
-    fn defer(&mut self, stop: Stop, pc: Pc) -> Pc {
+    pub(super) fn defer(&mut self, stop: Stop, pc: Pc) -> Pc {
         self.deferred = Some((stop, pc));
         pc::STOP.start()
     }

@@ -50,7 +50,7 @@ pub fn code(m: &mut Machine, name: Cell) -> Outcome<Result<String, Diagnostic>> 
     if record.tabling.is_some() {
         listing += "\n\nIt is tabled, so a call runs this code only to fill a new table.";
     }
-    if is_whole && let Some(compiled) = m.compile_predicate(predicate, mode, &Effort::unlimited()) {
+    if is_whole && let Some(compiled) = m.compile_predicate(predicate, mode, Effort::unlimited()) {
         return Ok(Ok(listing + "\n\n" + &list(m, compiled, clauses.len())));
     }
     listing += &format!(
