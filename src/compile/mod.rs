@@ -177,7 +177,7 @@ pub fn compile_predicate(
     effort: Effort,
 ) -> Option<Compiled> {
     let cells = sources.iter().map(|it| it.record.bytes_used() / size_of::<Cell>()).sum();
-    let effort = &effort.after_flattening(cells)?;
+    let effort = effort.after_flattening(cells)?;
     let mut may_see_attributes = linker.has_attributes();
     let prepare = |source| {
         with_clause(store, target, source, |store, clause| {
@@ -188,7 +188,8 @@ pub fn compile_predicate(
         })
     };
     let (bodies, openings): (Vec<_>, Vec<_>) = sources.iter().map(prepare).unzip();
-    let code = select::select(target.arity, &bodies, &openings, effort)?;
+    let effort = effort.for_tree(cells, openings.iter().map(|it| it.demands.len()));
+    let code = select::select(target.arity, &bodies, &openings, &effort)?;
     Some(finish(code, bodies, linker, target))
 }
 
