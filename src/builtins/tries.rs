@@ -102,10 +102,13 @@ fn look_up(m: &mut Machine, [trie, key, value]: [Cell; 3]) -> Outcome<TrieId> {
 fn generate<const N: usize>(m: &mut Machine, arguments: [Cell; N]) -> Outcome<Option<Solutions>> {
     let id = trie_argument(m, arguments[0])?;
     // A key with constraints or cycles has no variant key, but may still unify with some.
-    let start = match locate(m, arguments[0], arguments[1]) {
-        Ok(_) => m.state.variant_key.ground_start(),
-        Err(_) => &[],
-    };
+    let has_key = locate(m, arguments[0], arguments[1]).is_ok();
+    let is_ground = m.state.tables.tries.get(id).is_some_and(|it| it.is_ground());
+    if has_key && is_ground && m.state.variant_key.variables.is_empty() {
+        let value = value_of(m, id, arguments[1])?.ok_or(Stop::Fail)?;
+        return arguments[2..].iter().try_for_each(|&it| m.unify(it, value)).map(|()| None);
+    }
+    let start = if has_key { m.state.variant_key.ground_start() } else { &[] };
     if !start.is_empty() {
         let entries = m.state.tables.tries.change(id, |trie| trie.candidates(start));
         return solutions(entries.into_iter().flatten(), move |m, arguments: [Cell; N], entry| {

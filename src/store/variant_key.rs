@@ -43,9 +43,11 @@ impl VariantKey {
         length
     }
 
-    /// Whether a whole key has no variable. The data in a box may be taken for one.
+    /// Whether a key has no variable, and no link to a tail that might.
     pub fn is_ground(cells: &[Cell]) -> bool {
-        cells.iter().fold(true, |all, cell| all & (cell.tag() != Tag::Var))
+        // The data in a box may look like one, so only then does it take a closer look.
+        cells.iter().fold(true, |all, cell| all & !cell.is_var())
+            || symbols(cells).all(|(_, cell)| !cell.is_var())
     }
 
     /// The cells before the first variable.

@@ -3,46 +3,36 @@
 //! It is a hash table. The first search for unifying keys also puts them in order, where those with
 //! the same start lie together, as they do in a trie.
 
-use std::cmp::Ordering;
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Address, Cell};
+use super::{Address, Cell, StoredKey, VariantKey};
 
 /// The first variable of every key. No other cell sorts before it.
 const FIRST_VARIABLE: Cell = Cell::var_at(Address::BOTTOM);
 
 pub struct VariantMap<V> {
-    entries: FxHashMap<Arc<[Cell]>, V>,
-    ordered: Option<BTreeSet<Ordered>>,
-}
-
-#[derive(PartialEq, Eq)]
-struct Ordered(Arc<[Cell]>);
-
-impl Ord for Ordered {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.0.iter().map(|cell| cell.0).cmp(other.0.iter().map(|cell| cell.0))
-    }
-}
-
-impl PartialOrd for Ordered {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
+    entries: FxHashMap<StoredKey, V>,
+    ordered: Option<BTreeSet<StoredKey>>,
+    /// No key has ever had a variable.
+    is_ground: bool,
 }
 
 impl<V> Default for VariantMap<V> {
     fn default() -> Self {
-        Self { entries: FxHashMap::default(), ordered: None }
+        Self { entries: FxHashMap::default(), ordered: None, is_ground: true }
     }
 }
 
 impl<V> VariantMap<V> {
     pub fn is_empty(&self) -> bool {
         self.entries.is_empty()
+    }
+
+    /// Whether it is certain that no key has a variable, so that a ground term unifies only with its own.
+    pub fn is_ground(&self) -> bool {
+        self.is_ground
     }
 
     pub fn get(&self, key: &[Cell]) -> Option<&V> {
@@ -53,9 +43,10 @@ impl<V> VariantMap<V> {
         self.entries.get_mut(key)
     }
 
-    pub fn insert(&mut self, key: Arc<[Cell]>, value: V) {
+    pub fn insert(&mut self, key: StoredKey, value: V) {
+        self.is_ground &= VariantKey::is_ground(&key);
         if let Some(ordered) = &mut self.ordered {
-            ordered.insert(Ordered(Arc::clone(&key)));
+            ordered.insert(key.clone());
         }
         self.entries.insert(key, value);
     }
@@ -63,7 +54,7 @@ impl<V> VariantMap<V> {
     pub fn remove(&mut self, key: &[Cell]) -> Option<V> {
         let (key, value) = self.entries.remove_entry(key)?;
         if let Some(ordered) = &mut self.ordered {
-            ordered.remove(&Ordered(key));
+            ordered.remove::<StoredKey>(&key);
         }
         self.shrink();
         Some(value)
@@ -82,17 +73,17 @@ impl<V> VariantMap<V> {
         }
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = (&Arc<[Cell]>, &V)> {
+    pub fn iter(&self) -> impl Iterator<Item = (&StoredKey, &V)> {
         self.entries.iter()
     }
 
     /// The keys that begin with `start`, or have a variable where they first differ from it. Among
     /// them are all that unify with a term whose key has that [ground start](super::VariantKey::ground_start).
-    pub fn candidates(&mut self, start: &[Cell]) -> Vec<Arc<[Cell]>> {
-        let all = || self.entries.keys().cloned().map(Ordered).collect();
+    pub fn candidates(&mut self, start: &[Cell]) -> Vec<StoredKey> {
+        let all = || self.entries.keys().cloned().collect();
         let ordered = &*self.ordered.get_or_insert_with(all);
-        let under = |start: Arc<[Cell]>| {
-            let keys = ordered.range(Ordered(Arc::clone(&start))..).map(|key| &key.0);
+        let under = |start: StoredKey| {
+            let keys = ordered.range::<StoredKey, _>(start.clone()..);
             keys.take_while(move |key| key.starts_with(&start))
         };
         let (mut found, mut agreed) = (Vec::new(), 0);

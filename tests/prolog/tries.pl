@@ -20,5 +20,8 @@
 %@ A = [1, 3, 5, 7, 9], B = [n(1), n(3), n(5), n(7), n(9)].
 %?- trie_new(_T), forall(member(_K, [f(a, 1), f(_, 2), f(b, 3), g(a), f(a, 4)]), trie_insert(_T, _K)), findall(_N, trie_gen(_T, f(a, _N)), L).
 %@ L = [1, 2, 4].
+%?- trie_new(_T), trie_insert(_T, f(1.5, a), 1), findall(_V, trie_gen(_T, f(1.5, a), _V), A), \+ trie_gen(_T, f(1.5, b)),
+%   trie_insert(_T, f(_, a), 2), findall(_V, trie_gen(_T, f(1.5, a), _V), B).
+%@ A = [1], B = [1, 2].
 %?- trie_new(_T), trie_insert(_T, f(_X), g(_X)), trie_lookup(_T, f(A), B).
 %@ B = g(A).

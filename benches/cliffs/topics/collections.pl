@@ -61,6 +61,7 @@ workload(nb_set_to_list, N) :-
 
 workload(trie_insert, N) :- trie_new(T), each(I, N, trie_insert(T, p(I, a))), trie_lookup(T, p(N, a), _), trie_destroy(T).
 workload(trie_lookup, N) :- trie(N, T), each(I, N, trie_lookup(T, p(I), I)).
+workload(trie_as_set, N) :- trie(N, T), each(I, N, ( trie_gen(T, p(I), _), \+ trie_gen_compiled(T, q(I)) )).
 workload(trie_update, N) :- trie(N, T), each(I, N, ( trie_update(T, p(I), 0), trie_delete(T, p(I), 0) )).
 workload(trie_gen, N) :-
     trie(N, T),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::compile::PredId;
-use crate::store::{AtomMarks, Cell, Tails, VariantMap};
+use crate::store::{AtomMarks, Cell, StoredKey, Tails, VariantMap};
 
 /// What a table costs besides its call and its answers.
 const OVERHEAD: usize = 96;
@@ -70,12 +70,12 @@ impl Calls {
     }
 
     /// See [`VariantMap::candidates`].
-    pub fn candidates(&mut self, predicate: PredId, start: &[Cell]) -> Vec<Arc<[Cell]>> {
+    pub fn candidates(&mut self, predicate: PredId, start: &[Cell]) -> Vec<StoredKey> {
         let head = &start[..start.len().min(Tails::BLOCK)];
         self.by_predicate.get_mut(&predicate).map_or(Vec::new(), |calls| calls.candidates(head))
     }
 
-    pub fn open(&mut self, predicate: PredId, call: Arc<[Cell]>, table: Depth) {
+    pub fn open(&mut self, predicate: PredId, call: StoredKey, table: Depth) {
         self.bytes += bytes_of(&call, &Status::Incomplete(table));
         self.by_predicate.entry(predicate).or_default().insert(call, Status::Incomplete(table));
     }

@@ -21,14 +21,14 @@ use super::height::Height;
 use super::pc::Pc;
 use crate::compile::PredId;
 use crate::database::Generation;
-use crate::store::{AtomMarks, Cell, Record};
+use crate::store::{AtomMarks, Cell, Record, StoredKey};
 use answers::{AnswerId, Answers};
 use calls::Calls;
 use tries::Tries;
 
 struct Incomplete {
     predicate: PredId,
-    call: Arc<[Cell]>,
+    call: StoredKey,
     answers: Answers,
     /// The consumers that have had every answer so far.
     idle: Vec<Consumer>,
@@ -93,9 +93,9 @@ impl Tables {
 
     /// Starts a table, whose generator will have the choice point at `place`.
     pub(super) fn open(&mut self, predicate: PredId, call: &[Cell], place: Height) -> Depth {
-        let (table, call) = (Depth(self.incomplete.len()), Arc::<[Cell]>::from(call));
+        let (table, call) = (Depth(self.incomplete.len()), StoredKey::from(call));
         self.bytes += size_of::<Incomplete>();
-        self.calls.open(predicate, Arc::clone(&call), table);
+        self.calls.open(predicate, call.clone(), table);
         let (answers, idle) = Default::default();
         self.incomplete.push(Incomplete { predicate, call, answers, idle });
         self.components.push(Component { leader: table, busy: VecDeque::new() });

@@ -1,11 +1,10 @@
 //! The tries of `trie_new/1`: maps from variant keys, which give their entries in the order of arrival.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::store::{AtomMarks, Cell, Record, VariantMap};
+use crate::store::{AtomMarks, Cell, Record, StoredKey, VariantMap};
 
 /// What an entry, or a trie, costs besides its terms.
 const OVERHEAD: usize = 160;
@@ -39,7 +38,7 @@ impl TrieValue {
 pub struct Trie {
     entries: VariantMap<(Arrival, TrieValue)>,
     /// In order. A key that is removed leaves a gap, until half are gaps.
-    keys: Vec<(Arrival, Option<Arc<[Cell]>>)>,
+    keys: Vec<(Arrival, Option<StoredKey>)>,
     gaps: usize,
     /// No entry is older, so a trie that serves as a queue never looks at its gaps.
     oldest: Arrival,
@@ -52,6 +51,11 @@ impl Trie {
         self.entries.get(key).map(|(_, value)| value)
     }
 
+    /// See [`VariantMap::is_ground`].
+    pub fn is_ground(&self) -> bool {
+        self.entries.is_ground()
+    }
+
     /// The place in `keys` of the first entry that is no older.
     fn place(&self, entry: Arrival) -> usize {
         let unmoved = self.keys.len().wrapping_sub((self.next.0 - entry.0) as usize);
@@ -62,7 +66,7 @@ impl Trie {
     }
 
     /// The key of an entry, unless it has been removed.
-    pub fn key(&self, entry: Arrival) -> Option<&Arc<[Cell]>> {
+    pub fn key(&self, entry: Arrival) -> Option<&StoredKey> {
         self.keys.get(self.place(entry)).filter(|(arrival, _)| *arrival == entry)?.1.as_ref()
     }
 
@@ -95,8 +99,8 @@ impl Trie {
             return;
         }
         self.bytes += OVERHEAD + size_of_val(key);
-        let key = Arc::<[Cell]>::from(key);
-        self.keys.push((self.next, Some(Arc::clone(&key))));
+        let key = StoredKey::from(key);
+        self.keys.push((self.next, Some(key.clone())));
         self.entries.insert(key, (self.next, value));
         self.next.0 += 1;
     }
