@@ -18,11 +18,14 @@ use super::paths::{Location, locate};
 use super::warnings::singletons;
 use super::written::Written;
 use crate::compile::{Module, PredId, SourceMap, to_body};
-use crate::database::{FileId, OnDisk, Place, Text};
+use crate::database::{FileId, OnDisk, Place, Style, Text};
 use crate::engine::Machine;
 use crate::report::Diagnostic;
-use crate::store::{Action, Atom, Cell, Exception, Fault, Object, Outcome, Resource, Stop};
-use crate::syntax::{Conversions, Ending, Parsed, Source, Span, read_term};
+use crate::store::{Action, Atom, Cell, Exception, Fault, Object, OnHeap, Outcome, Resource, Stop};
+use crate::syntax::{
+    Conversions, Ending, Parsed, Source, Span, layout_length, read_into, read_ordinary_term,
+    read_term,
+};
 
 const MAX_INCLUDE_DEPTH: usize = 16;
 
@@ -88,7 +91,14 @@ impl Loader {
                     Arc::new(conversions.apply_to_rest(&original, &self.source.text()[..position]));
             }
             let source = Arc::clone(&self.source);
-            let read = read_term(source.text(), position, &m.program.syntax, Ending::FullStop);
+            let read = match read_ordinary_term(source.text(), position, &m.program.syntax) {
+                Some(read) => read,
+                None if let Some(end) = m.scoped(|it| self.load_large_fact(it, position))? => {
+                    position = end;
+                    continue;
+                }
+                None => read_term(source.text(), position, &m.program.syntax, Ending::FullStop),
+            };
             position = read.end;
             match read.term {
                 Ok(Some(parsed)) if m.scoped(|it| self.load_parsed(it, &parsed))? == Next::GoOn => {
@@ -111,10 +121,7 @@ impl Loader {
             written = Written::Read(&parsed.nodes);
             m.state.store.interrupt.check()?;
         }
-        self.span = parsed.span();
-        let loading = m.program.sources.loading.last_mut().ok_or(Stop::Fail)?;
-        (loading.place, loading.directive, self.directive) = (self.place(), None, None);
-        let style = loading.style;
+        let style = self.enter_clause(m, parsed.span())?;
         if let Some(inspector) = Inspector::of(m, module).filter(|_| !self.conditions.is_skipping())
         {
             (inspector.term)(m, parsed, &self.source);
@@ -138,6 +145,41 @@ impl Loader {
             }
         };
         self.report_outcome(m, outcome).map(|()| Next::GoOn)
+    }
+
+    /// Reads the clause at `start` straight onto the heap, which takes a fraction of the memory that its
+    /// nodes would. If it is a fact, and so needs none, this loads it and gives its end.
+    fn load_large_fact(&mut self, m: &mut Machine, start: usize) -> Outcome<Option<usize>> {
+        if self.conditions.is_skipping() || Inspector::of(m, source_module(m)).is_some() {
+            return Ok(None);
+        }
+        let source = Arc::clone(&self.source);
+        let mut target = OnHeap::new(&mut m.state.store);
+        let read =
+            read_into(&mut target, source.text(), start, &m.program.syntax, Ending::FullStop);
+        let Ok(Some((term, variables))) = read.term else { return Ok(None) };
+        let necks = [Atom::NECK, Atom::QUERY, Atom::RULE, Atom::SINGLE_SIDED, Atom::COLON];
+        if m.state.store.callable(term).is_none_or(|it| necks.contains(&it.functor.name())) {
+            return Ok(None);
+        }
+        m.state.store.interrupt.check()?;
+        let text = source.text()[start..read.end - ".".len()].trim_end();
+        if self
+            .enter_clause(m, Span::new(start + layout_length(text), start + text.len()))?
+            .singletons
+        {
+            singletons(&variables, &source).for_each(|warning| m.report(warning));
+        }
+        let outcome = self.expand_and_load(m, term, Written::Expanded(&self.whole()));
+        self.report_outcome(m, outcome).map(|()| Some(read.end))
+    }
+
+    /// Notes where the next clause is, and gives the style that it is held to.
+    fn enter_clause(&mut self, m: &mut Machine, span: Span) -> Outcome<Style> {
+        self.span = span;
+        let loading = m.program.sources.loading.last_mut().ok_or(Stop::Fail)?;
+        (loading.place, loading.directive, self.directive) = (self.place(), None, None);
+        Ok(loading.style)
     }
 
     fn place(&self) -> Place {

@@ -50,7 +50,10 @@ pub use error::{SyntaxError, SyntaxErrorKind};
 pub use operators::{OperatorError, Operators, Priority, Specifier};
 pub use parsed::{Node, NodeKind, Parsed, Variable};
 pub use quoted::quoted_rest;
-pub use reader::{Ending, clause_end, is_blank, layout_length, read_into, read_number, read_term};
+pub use reader::{
+    Ending, clause_end, is_blank, layout_length, read_into, read_number, read_ordinary_term,
+    read_term,
+};
 pub use settings::{Conventions, Quoted, Syntax};
 pub use source::{Position, Source, Span};
 pub use spelling::{atom_text, float_text, full_stop_after, variable_letter};

@@ -13,7 +13,7 @@ use super::lexer::{Lexed, Lexeme, Lexer, Lexicon};
 use super::tokens::{Leaves, Token, Tokens};
 use super::{
     Dialect, Extension, Parsed, Span, Syntax, SyntaxError, SyntaxErrorKind, Target, Variable,
-    number, recovery,
+    number, recovery, size,
 };
 use crate::term::Number;
 
@@ -41,13 +41,35 @@ pub fn read_term<'t>(
     syntax: &Syntax,
     ending: Ending,
 ) -> Read<Parsed<'t>> {
+    read_nodes(text, start, syntax, ending, size::most_tokens(syntax.memory_limit))
+}
+
+/// The same for a clause of a file, but `None` if it is so long that its nodes would take much memory.
+pub fn read_ordinary_term<'t>(
+    text: &'t str,
+    start: usize,
+    syntax: &Syntax,
+) -> Option<Read<Parsed<'t>>> {
+    let most_tokens = size::most_tokens(syntax.memory_limit).min(size::ORDINARY);
+    let read = read_nodes(text, start, syntax, Ending::FullStop, most_tokens);
+    (!read.term.as_ref().is_err_and(|it| it.kind == SyntaxErrorKind::TooLarge)).then_some(read)
+}
+
+#[inline]
+fn read_nodes<'t>(
+    text: &'t str,
+    start: usize,
+    syntax: &Syntax,
+    ending: Ending,
+    most_tokens: usize,
+) -> Read<Parsed<'t>> {
     let mut forest = Forest::new();
-    let Read { term, end } = read_into(&mut forest, text, start, syntax, ending);
+    let Read { term, end } = parse(&mut forest, text, start, syntax, ending, most_tokens);
     let flatten = |(whole, variables)| Parsed { nodes: forest.flatten(whole), variables };
     Read { term: term.map(|found| found.map(flatten)), end }
 }
 
-/// The same, with the term that `target` makes of it, and its variables.
+/// As [`read_term`], with the term that `target` makes of it, and its variables.
 pub fn read_into<'t, T: Target<'t>>(
     target: &mut T,
     text: &'t str,
@@ -55,9 +77,20 @@ pub fn read_into<'t, T: Target<'t>>(
     syntax: &Syntax,
     ending: Ending,
 ) -> Read<(T::Tree, Vec<Variable<'t>>)> {
+    parse(target, text, start, syntax, ending, size::most_tokens(syntax.memory_limit))
+}
+
+fn parse<'t, T: Target<'t>>(
+    target: &mut T,
+    text: &'t str,
+    start: usize,
+    syntax: &Syntax,
+    ending: Ending,
+    most_tokens: usize,
+) -> Read<(T::Tree, Vec<Variable<'t>>)> {
     let start = if start == 0 { script_line_length(text, syntax.dialect) } else { start };
     let leaves = Leaves::default();
-    let mut tokens = Tokens::new(text, start, syntax, ending, &leaves);
+    let mut tokens = Tokens::new(text, start, syntax, ending, &leaves, most_tokens);
     let mut builder = Builder::new(syntax, target, &leaves);
     match ClauseParser::new().parse(&mut builder, &mut tokens) {
         Ok(_) => Read { term: Ok(builder.finish()), end: tokens.end() },

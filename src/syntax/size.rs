@@ -5,6 +5,9 @@
 
 use super::Quoted;
 
+/// A term with more tokens than this is data, and nobody needs to know where its parts are.
+pub const ORDINARY: usize = 100_000;
+
 /// The most tokens in one term. Under a small limit that is as many as the heap could hold.
 pub fn most_tokens(memory_limit: usize) -> usize {
     const BYTES_ON_THE_HEAP: usize = 8;

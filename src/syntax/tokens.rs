@@ -116,6 +116,7 @@ impl<'t, 's> Tokens<'t, 's> {
         syntax: &'s Syntax,
         ending: Ending,
         leaves: &'s Leaves<'t>,
+        most_tokens: usize,
     ) -> Self {
         let lexer = Lexer::new(text, start, syntax.lexicon());
         Self {
@@ -127,7 +128,7 @@ impl<'t, 's> Tokens<'t, 's> {
             due: Due::Operand,
             span: Span::new(start, start),
             start,
-            spare: size::most_tokens(syntax.memory_limit),
+            spare: most_tokens,
         }
     }
 

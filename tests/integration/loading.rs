@@ -123,3 +123,17 @@ fn a_file_that_includes_itself_is_refused_once_for_each_directive() {
     run.reports(2, "", &["a.pl:1:", "a.pl:2:"]);
     assert_eq!(run.stderr.matches("error:").count(), 2, "{}", run.stderr);
 }
+
+#[test]
+fn a_huge_clause_has_its_messages_like_any_other() {
+    let list = "a, ".repeat(100_000);
+    let text = format!(
+        "% Data.\np([{list}Lone]) .\nq :- p(_), atom_length([{list}a], _).\nr([{list}a b]).\nlast.\n"
+    );
+    let run = Folder::with("a.pl", &text).run(&[
+        "a.pl",
+        "-e",
+        "last, predicate_property(p(_), line_count(2)), q",
+    ]);
+    run.reports(2, "", &["singleton variable `Lone`", "--> a.pl:4:300006", "--> a.pl:3:12"]);
+}

@@ -7,7 +7,7 @@ use std::process::Stdio;
 
 use crate::support::Folder;
 
-/// Each test makes at least 200 MB of litter.
+/// Each test would pass this by far if its litter stayed.
 const MAX_KILOBYTES: u64 = 80_000;
 
 #[track_caller]
@@ -47,4 +47,13 @@ fn erased_rules_that_have_run_are_reclaimed() {
         "numlist(1, 500, _L), \
          forall(between(1, 25000, _), (assertz((p :- is_list(_L))), p, retractall(p)))",
     );
+}
+
+#[test]
+fn a_long_list_is_read_and_consulted_without_nodes() {
+    let writing = "open(big, write, _Out), write(_Out, 'big(['), \
+        forall(between(1, 700000, _), write(_Out, 'a,')), write(_Out, 'a]).\\n'), close(_Out)";
+    for reading in ["open(big, read, _In), read(_In, big(_L))", "consult(big), big(_L)"] {
+        stays_small(&format!("{writing}, {reading}, length(_L, 700001)"));
+    }
 }
