@@ -14,12 +14,13 @@ const UNTIMED: &[(&str, &str)] = &[
     (
         "Print for a person to read",
         "help/0 help/1 apropos/1 statistics/0 explain_unify/2 tree/1 proof/1 why_not/1 \
-         argv_usage/1 list_debug_topics/0 list_debug_topics/1 tty_clear/0",
+         argv_usage/1 list_debug_topics/0 list_debug_topics/1 tty_clear/0 profile/1 profile/2",
     ),
     (
         "Steer the debugger",
         "trace/0 notrace/0 debug/0 nodebug/0 spy/1 nospy/1 nospyall/0 debugging/0 leash/1 visible/1",
     ),
+    ("Run once in a program", "main/0 cd/0 arithmetic_function/1"),
     ("Only warn that they have no effect", "module_transparent/1 det/1 set_prolog_stack/2"),
 ];
 

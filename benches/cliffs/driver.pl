@@ -101,7 +101,10 @@ inner_goal(Goal, Inner) :-
     !,
     member(Inner, [Left, Right]).
 inner_goal(Goal, Inner) :-
-    predicate_property(Goal, meta_predicate(Modes)),
+    (   Goal =.. [phrase|_]
+    ->  Modes = phrase(//)
+    ;   predicate_property(Goal, meta_predicate(Modes))
+    ),
     arg(Position, Modes, Mode),
     arg(Position, Goal, Argument),
     callable(Argument),

@@ -9,12 +9,13 @@ use super::table;
 use crate::compile::{Module, Probe};
 use crate::engine::{Machine, Sampling};
 use crate::host::Clock;
-use crate::store::{Cell, Domain, Outcome, Stop};
+use crate::store::{Cell, Domain, Outcome, Stop, require};
 
 table! {
     Called "profile(:Goal)" "Calls Goal once, and reports the time and the calls of each predicate on standard error."
         => |m, [goal]| profile(m, [goal, Cell::NIL]);
     Called "profile(:Goal, +Options)" "The same, with top(Count), cumulative(Bool), time(cpu or wall) and sample_rate(PerSecond)." => profile;
+    Inline "$measures_coverage" "Clauses are chosen by their heads alone." => |m, []| require(m.state.coverage.is_some());
     Inline "$probe(+Reference, -Probe)" "Coverage counts this clause." => |m, [reference, probe]| {
         let (predicate, id) = m.referenced_clause(reference).ok_or(Stop::Fail)?;
         m.unify(probe, m.program.database[predicate].clauses[id].probe().ok_or(Stop::Fail)?.to_cell())

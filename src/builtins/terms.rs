@@ -81,6 +81,10 @@ fn new_functor(m: &Machine, name: Cell, arity: usize) -> Outcome<Functor> {
 fn arg(m: &mut Machine, [position, term, argument]: [Cell; 3]) -> Outcome<Option<Solutions>> {
     let compound = m.state.store.compound_argument(term)?;
     if m.state.store.is_unbound(position) && m.has(Extension::AnyArgument) {
+        if m.state.store.is_unbound(argument) {
+            let arity = compound.functor.arity();
+            return m.state.count_arguments([position, term, argument], arity).map(|()| None);
+        }
         let first = next_argument(m, term, argument, 0)?.ok_or(Stop::Fail)?;
         return Ok(Some(each_argument(first)));
     }
@@ -100,13 +104,10 @@ fn next_argument(
     for index in start..compound.functor.arity() {
         let store = &mut m.state.store;
         let argument = store.deref(store.arguments(compound)[index]);
-        let unifies = if wanted == argument || (wanted.is_var() && !argument.is_compound()) {
-            true
-        } else {
-            !unifier::are_apart(store, wanted, argument)
-                && unifier::can_unify(store, wanted, argument)?
-        };
-        if unifies {
+        if wanted == argument
+            || (!unifier::are_apart(store, wanted, argument)
+                && unifier::can_unify(store, wanted, argument)?)
+        {
             return Ok(Some(index));
         }
     }

@@ -363,10 +363,9 @@ pub enum Instr {
     SearchClauses { predicate: PredId },
     /// Answers the call from its table. The code that follows runs only to fill a new one.
     Tabled { predicate: PredId },
-    /// For coverage: the head of a clause has unified.
-    CountEntry { probe: Probe },
-    /// For coverage: a clause that has no frame yet may be made to return to `ExitProbed`.
-    AwaitSuccess { probe: Probe },
+    /// For coverage: the head of a clause has unified. It has no frame yet, and may be made to return to
+    /// `ExitProbed`.
+    EnterProbed { probe: Probe },
 
     // The engine's own continuations and alternatives.
 

@@ -143,7 +143,7 @@ impl Body {
         if let Self::Flat(flat) = self { Some(flat) } else { None }
     }
 
-    /// Reads the opening of the clause, and adds the steps of any probe to it.
+    /// Reads the opening of the clause, and adds the step of any probe to it.
     fn open(&mut self, store: &Store, clause: &Clause) -> Opening {
         let mut opening = Opening::of(store, clause, self.flat());
         if let (Self::Flat(flat), Some(probe)) = (self, clause.probe) {

@@ -217,7 +217,7 @@ pub fn visit_operands(instruction: &mut Instr, visit: &mut dyn FnMut(Operand<'_>
         I::CallGoal { extra, mode: _, module: _ } => v.visit(Operand::Arguments(1 + usize::from(*extra))).then(Flow::Leaves),
         I::RunBuiltin { builtin, mode: _ } => v.visit(Operand::Builtin(*builtin)).then(Flow::Leaves),
         I::Tabled { predicate: _ } => Flow::Next,
-        I::CountEntry { probe } | I::AwaitSuccess { probe } => v.detail(probe).next(),
+        I::EnterProbed { probe } => v.detail(probe).next(),
 
         I::InterpretSlot { goal } => v.visit(Operand::Load(*goal)).then(Flow::Stops),
         I::NewAnswer { replaces } => v.detail(replaces).then(Flow::Stops),

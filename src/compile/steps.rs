@@ -160,9 +160,8 @@ pub enum Step {
     Wake {
         callee: PredId,
     },
-    /// For coverage, as is the next. No step before that one needs a frame.
-    CountEntry(Probe),
-    AwaitSuccess(Probe),
+    /// For coverage, just after the head.
+    Probe(Probe),
     Cut(Cut),
     Fail,
     Fork(Fork),
@@ -277,8 +276,7 @@ impl VarSet {
             Step::Fork(fork) => fork.steps().for_each(|step| self.add_uses(step)),
             Step::Ground { .. }
             | Step::Wake { .. }
-            | Step::CountEntry(_)
-            | Step::AwaitSuccess(_)
+            | Step::Probe(_)
             | Step::Cut(_)
             | Step::Fail => {}
         }

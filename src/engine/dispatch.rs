@@ -144,8 +144,7 @@ impl Machine {
                 I::RunBuiltin { builtin, mode } => m.run_builtin(builtin, mode),
                 I::SearchClauses { predicate } => m.call_by_search(predicate),
                 I::Tabled { predicate } => m.call_tabled(pc, predicate),
-                I::CountEntry { probe } => { s.count_entry(probe); Ok(pc.next()) }
-                I::AwaitSuccess { probe } => { s.await_success(probe); Ok(pc.next()) }
+                I::EnterProbed { probe } => { s.enter_probed(probe); Ok(pc.next()) }
 
                 I::InterpretSlot { goal } => m.interpret_slot(goal),
                 I::NewAnswer { replaces } => m.new_answer(replaces),

@@ -14,32 +14,21 @@ use crate::store::Outcome;
 const PROBE: Slot = Slot(0);
 
 impl State {
-    /// Both steps at once, for a clause that runs from its record and whose head has just unified.
-    #[cold]
+    /// A clause's head has unified. It must have no frame, and any choice point for later clauses must
+    /// have been pushed.
+    #[inline(never)]
     pub fn enter_probed(&mut self, probe: Probe) {
-        self.count_entry(probe);
-        self.await_success(probe);
-    }
-
-    fn covered(&mut self, probe: Probe) -> Option<&mut CoveredClause> {
-        self.coverage.as_mut()?.clauses.get_mut(probe.0 as usize)
-    }
-
-    #[inline(never)]
-    pub(super) fn count_entry(&mut self, probe: Probe) {
-        if let Some(clause) = self.covered(probe) {
-            clause.entries += 1;
-        }
-    }
-
-    /// The clause must have no frame, and any choice point for later clauses must have been pushed.
-    #[inline(never)]
-    pub(super) fn await_success(&mut self, probe: Probe) {
-        if self.covered(probe).is_some_and(|it| !it.has_succeeded) && !self.returns_to(probe) {
+        let Some(clause) = self.covered(probe) else { return };
+        clause.entries += 1;
+        if !clause.has_succeeded && !self.returns_to(probe) {
             self.allocate(1);
             self.frames.set(PROBE, probe.to_cell());
             self.continuation = pc::EXIT_PROBED.start();
         }
+    }
+
+    fn covered(&mut self, probe: Probe) -> Option<&mut CoveredClause> {
+        self.coverage.as_mut()?.clauses.get_mut(probe.0 as usize)
     }
 
     /// Whether a return would reach a frame for `probe` before it runs any goal.

@@ -102,7 +102,7 @@ fn unit_tests_and_other_files_add_up() {
 fn a_loop_still_runs_in_constant_space() {
     let run = cover(
         "\
-down(N) :- N > 0, M is N - 1, down(M).
+down(N) :- N > 0, !, M is N - 1, down(M).
 down(N) :- N =< 0.
 ping(N) :- ( N > 0 -> M is N - 1, call(pong, M) ; true ).
 :- dynamic pong/1.
@@ -113,6 +113,25 @@ doomed(N) :- N > 0, M is N - 1, doomed(M).
 ",
     );
     assert_gaps(&run, &[], &["a.pl:6"]);
+}
+
+#[test]
+fn a_clause_whose_guard_fails_has_been_entered() {
+    let run = cover(
+        "\
+sign(N, minus) :- N < 0.
+sign(N, plus) :- N > 0.
+sign(N, zero) :- N =:= 0.
+:- begin_tests(sign).
+test(plus) :- sign(5, plus).
+test(minus) :- sign(-5, Sign), Sign == minus.
+:- end_tests(sign).
+%?- sign(5, Sign).
+%@ Sign = plus.
+",
+    );
+    assert_gaps(&run, &[], &["a.pl:3"]);
+    assert!(!format!("{run:?}").contains("choice point"), "{run:?}");
 }
 
 #[test]

@@ -170,3 +170,24 @@ old_route(From, To) :- road(From, To).
 %@ Places = [b, c, d].
 %?- retract(road(a, b)), \+ route(a, _), old_route(a, Old).
 %@ Old = b.
+
+% Long calls and answers share their tails, and stay apart where they differ.
+:- table suffix/2.
+suffix(List, List).
+suffix(List, Rest) :- suffix(List, [_|Rest]).
+
+long_list(Last, List) :-
+    findall(Item, ( between(1, 40, N), member(Item, [N, 1.5, "text", f(_)]) ), List, [Last]).
+
+%?- long_list(a, _A), long_list(b, _B), findall(_Rest, suffix(_A, _Rest), _As),
+%   abolish_table_subgoals(suffix(_A, _)), garbage_collect_atoms,
+%   findall(_Last, ( suffix(_B, _Rest), last(_Rest, _Last) ), _Lasts), sort(_Lasts, Lasts),
+%   length(_As, N), forall(member(_Rest, _As), ( append(_, _Own, _A), _Own =@= _Rest )).
+%@ Lasts = [b], N = 162.
+
+% Only the tables whose calls unify are abolished.
+:- table noted/1.
+noted(X) :- flag(noted, N, N + 1), X = X.
+
+%?- noted(1), noted(2), abolish_table_subgoals(noted(1)), noted(1), noted(2), flag(noted, Runs, Runs).
+%@ Runs = 3.

@@ -85,3 +85,12 @@ types(X, Tests) :-
 %?- call_cleanup(arg(N, f(a, b, a, c), a), Last = true).
 %@ N = 1.
 %@ N = 3, Last = true.
+
+% arg/3 gives each argument in turn, and leaves no choice point after the last.
+%?- call_cleanup(arg(N, f(a, _, g(b)), X), Last = true).
+%@ N = 1, X = a.
+%@ N = 2.
+%@ N = 3, X = g(b), Last = true.
+%?- arg(N, f(2, 2, 3), N).
+%@ N = 2.
+%@ N = 3.

@@ -45,6 +45,7 @@ workload(transpose, N) :- side(N, S), numlist(1, S, Row), copies(S, Row, M), tim
 workload(fdset_from_list, N) :-
     shuffled(N, L), maplist(twice, L, M),
     timed(( list_to_fdset(M, S), fdset_to_list(S, [2|_]), fdset_size(S, N), forall(fdset_member(X, S), X > 0) )).
+workload(negation, N) :- repeated(N, ( X in 1..5, #\ X #= 3, fd_degree(X, _) )).
 workload(fdset_operations, N) :-
     repeated(N, ( range_to_fdset(1..5 \/ 9, A), fdset_complement(A, B), fdset_union(A, B, U), fdset_subtract(U, B, C),
                   fdset_intersection(B, C, E), empty_fdset(E), X in_set C, fd_set(X, S), fdset_to_range(S, _) )).

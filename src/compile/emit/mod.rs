@@ -201,8 +201,7 @@ impl Emitter<'_> {
             }
             Step::Call { callee, arguments, .. } => self.call(*callee, arguments, after.live),
             Step::Wake { callee } => self.wake(*callee, after.live),
-            &Step::CountEntry(probe) => self.code.push(Instr::CountEntry { probe }),
-            &Step::AwaitSuccess(probe) => self.code.push(Instr::AwaitSuccess { probe }),
+            &Step::Probe(probe) => self.code.push(Instr::EnterProbed { probe }),
             Step::Cut(cut) => self.cut(*cut),
             Step::Fail => {
                 let jump = (self.on_false != self.fail).then(|| self.code.jump_to(self.on_false));

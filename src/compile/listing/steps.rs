@@ -71,8 +71,7 @@ fn describe(step: &Step, names: &mut dyn Names) -> (&'static str, String) {
             ("Call", format!("{} {}", names.predicate(callee), operands(arguments, names)))
         }
         Step::Wake { .. } => ("Wake", String::new()),
-        Step::CountEntry(probe) => ("Count", probe.0.to_string()),
-        Step::AwaitSuccess(probe) => ("Await", probe.0.to_string()),
+        Step::Probe(probe) => ("Probe", probe.0.to_string()),
         Step::Cut(Cut::Clause) => ("Cut", String::new()),
         Step::Cut(Cut::Commit(mark)) => ("Commit", format!("m{}", mark.0)),
         Step::Cut(Cut::After(mark)) => ("CutAfter", format!("m{}", mark.0)),

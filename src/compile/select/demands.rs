@@ -149,18 +149,11 @@ impl Opening {
         Self { keys, demands: reader.demands, lent }
     }
 
-    /// Adds the steps of coverage in such a way that the tree stays as it is. The clause may return
-    /// elsewhere only once it is chosen, which is after the last demand that the tree can judge.
+    /// Adds the step of coverage. The tree then knows only the head: a clause that it passed over for
+    /// its guard would count as never entered.
     pub fn add_probe(&mut self, clause: &mut FlatClause, probe: Probe) {
-        let last = self.demands.iter().rfind(|it| !matches!(it.1, Demand::Other(_) | Demand::Wake));
-        let head = clause.head_steps;
-        let chosen = last.map_or(0, |(origin, _)| origin.step + 1).max(head);
-        self.demands.retain(|(origin, _)| origin.step < chosen);
-        self.demands.iter_mut().for_each(|(it, _)| it.step += usize::from(it.step >= head));
-        for (place, step) in [(chosen, Step::AwaitSuccess(probe)), (head, Step::CountEntry(probe))]
-        {
-            clause.steps.insert(place, Placed { step, extent: None });
-        }
+        self.demands.retain(|(origin, _)| origin.step < clause.head_steps);
+        clause.steps.insert(clause.head_steps, Placed { step: Step::Probe(probe), extent: None });
     }
 
     /// Every principal symbol that the clause asks for.

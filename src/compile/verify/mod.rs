@@ -116,7 +116,7 @@ impl<'a> Verifier<'a> {
         require(std::mem::take(&mut point.is_backtracking) == pops, Rule::PopsOwnChoicePoint)?;
         match *instruction {
             Instr::Cut => require(point.has_frame(), Rule::NeedsFrame),
-            Instr::NeckCut | Instr::Try { .. } | Instr::AwaitSuccess { .. } => {
+            Instr::NeckCut | Instr::Try { .. } | Instr::EnterProbed { .. } => {
                 require(!point.has_frame(), Rule::LeavesWithoutFrame)
             }
             Instr::Peek { term, index, .. } => point.check_argument(term, index.into()),

@@ -210,7 +210,7 @@ outcome(Problems, Verdict, Cleanup, Options, Outcome) :-
     ->  Outcome = failed(Problems)
     ;   Cleanup \== true
     ->  Outcome = passed(step(cleanup, Cleanup))
-    ;   Verdict == choice_point, \+ memberchk(nondet, Options)
+    ;   Verdict == choice_point, \+ memberchk(nondet, Options), \+ '$measures_coverage'
     ->  Outcome = passed(choice_point)
     ;   Outcome = passed
     ).
