@@ -5,7 +5,7 @@
 % is still called, with arguments of any kind.
 
 :- use_module(library(clpfd)).
-:- dynamic compiled/0, fact/1.
+:- dynamic compiled/0, fact/1, warming_up/0.
 :- table tabled/0, path/1.
 
 fact(1).
@@ -147,7 +147,9 @@ sequence(Name, Arity, Seed) :-
     abolish_all_tables,
     retractall(compiled),
     % A cyclic body is refused, and a shared one is long.
-    catch(assertz((compiled :- Body)), error(_, _), true),
+    catch(assertz((compiled :- warming_up -> true ; Body)), error(_, _), true),
+    % An asserted rule is compiled once it has run a few times.
+    setup_call_cleanup(assertz(warming_up), forall(between(1, 16, _), ignore(compiled)), retract(warming_up)),
     call(Goal).
 
 in_context(_, Inner, Outer) :-

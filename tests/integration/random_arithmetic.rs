@@ -29,6 +29,8 @@ both_ways(Goal, Value, Called, Compiled) :-
     ),
     retractall(compiled(_, _)),
     assertz((compiled(Variables, Result) :- Body)),
+    % An asserted rule is compiled once it has run a few times.
+    forall(between(1, 16, _), outcome(compiled(Operands, _), none, _)),
     outcome(compiled(Operands, Again), Again, Compiled),
     outcome(Goal, Value, Called).
 "#;

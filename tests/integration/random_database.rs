@@ -22,7 +22,8 @@ enum Step {
     CallWhileReplacing(Keys, Keys),
 }
 
-fn keys(open_weight: u32) -> impl Strategy<Value = Keys> {
+/// The weights are those of `_` and of terms that differ only inside, against 8 for the others.
+fn keys(open_weight: u32, deep_weight: u32) -> impl Strategy<Value = Keys> {
     let ground = prop::sample::select(&[
         "a",
         "b",
@@ -38,17 +39,18 @@ fn keys(open_weight: u32) -> impl Strategy<Value = Keys> {
     let deep = prop::sample::select(&[
         "g(a, a)", "g(a, b)", "g(b, a)", "g(b, b)", "g(a, _)", "g(_, b)", "g(_, _)",
     ]);
-    prop::array::uniform2(prop_oneof![open_weight => Just("_"), 4 => ground, 6 => deep])
+    prop::array::uniform2(prop_oneof![open_weight => Just("_"), 8 => ground, deep_weight => deep])
 }
 
-fn step() -> impl Strategy<Value = Step> {
+fn step(deep_weight: u32) -> impl Strategy<Value = Step> {
+    let keys = |open_weight| keys(open_weight, deep_weight);
     prop_oneof![
         5 => keys(1).prop_map(Step::AddFirst),
         9 => keys(1).prop_map(Step::AddLast),
         3 => keys(8).prop_map(Step::RetractOne),
         1 => keys(2).prop_map(Step::RetractAll),
         6 => keys(8).prop_map(Step::Call),
-        1 => keys(4).prop_map(Step::CallOften),
+        deep_weight.min(1) => keys(4).prop_map(Step::CallOften),
         1 => (keys(8), keys(1)).prop_map(|(call, new)| Step::CallWhileReplacing(call, new)),
     ]
 }
@@ -119,15 +121,25 @@ impl Model {
     }
 }
 
+fn agree_with_a_list(steps: &[Step]) -> Result<(), TestCaseError> {
+    let (mut machine, mut model) = (machine_with(":- dynamic fact/3."), Model::default());
+    for (serial, step) in steps.iter().chain([&Step::Call(["_", "_"])]).enumerate() {
+        let (goal, expected) = model.take(step, serial);
+        prop_assert_eq!(answers(&mut machine, &goal), expected, "{}", goal);
+    }
+    Ok(())
+}
+
 proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn updates_and_calls_agree_with_a_list(steps in prop::collection::vec(step(), 1..200)) {
-        let (mut machine, mut model) = (machine_with(":- dynamic fact/3."), Model::default());
-        for (serial, step) in steps.iter().chain([&Step::Call(["_", "_"])]).enumerate() {
-            let (goal, expected) = model.take(step, serial);
-            prop_assert_eq!(answers(&mut machine, &goal), expected, "{}", goal);
-        }
+    fn updates_and_calls_agree_with_a_list(steps in prop::collection::vec(step(0), 1..200)) {
+        agree_with_a_list(&steps)?;
+    }
+
+    #[test]
+    fn so_they_do_with_deep_indexes_and_compiled_code(steps in prop::collection::vec(step(12), 1..200)) {
+        agree_with_a_list(&steps)?;
     }
 }

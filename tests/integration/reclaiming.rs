@@ -50,6 +50,14 @@ fn erased_rules_that_have_run_are_reclaimed() {
 }
 
 #[test]
+fn erased_rules_that_were_compiled_are_reclaimed() {
+    stays_small(
+        "numlist(1, 500, _L), forall(between(1, 25000, _), \
+         (assertz((p :- ignore(_L = []))), forall(between(1, 17, _), p), retractall(p)))",
+    );
+}
+
+#[test]
 fn a_long_list_is_read_and_consulted_without_nodes() {
     let writing = "open(big, write, _Out), write(_Out, 'big(['), \
         forall(between(1, 700000, _), write(_Out, 'a,')), write(_Out, 'a]).\\n'), close(_Out)";

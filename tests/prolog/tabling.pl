@@ -174,7 +174,7 @@ old_route(From, To) :- road(From, To).
 % Long calls and answers share their tails, and stay apart where they differ.
 :- table suffix/2.
 suffix(List, List).
-suffix(List, Rest) :- suffix(List, [_|Rest]).
+suffix(List, Rest) :- suffix(List, Longer), Longer = [_|Rest].
 
 long_list(Last, List) :-
     findall(Item, ( between(1, 40, N), member(Item, [N, 1.5, "text", f(_)]) ), List, [Last]).

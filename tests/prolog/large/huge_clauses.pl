@@ -33,3 +33,12 @@ answers(Count, Shape, Asserted, Called) :-
 %       total(1, T).
 %@ T = 50005001.
 add(N, Sum, Sum + N).
+
+% The same, once the rules have run often enough to be compiled.
+often(Goal) :- forall(between(1, 17, _), Goal).
+
+%?- forall(( member(_N, [100, 1000, 20000]), shape(_Shape, _, _) ),
+%          ( answers(_N, _Shape, _, _), often(findall(_X, huge(_X), [1])) )).
+%@ true.
+%?- numlist(1, 5000, _L), reverse(_L, _M), often(mirror(_L, _M)), often(total(1, 50005001)).
+%@ true.

@@ -166,3 +166,18 @@ defined(Comparison) :-
     Comparison =.. [_|Sides],
     forall(( member(Side, Sides), sub_term(Part, Side) ), catch(( Value is Part, integer(Value) ), error(_, _), fail)),
     Comparison.
+
+% An asserted clause is interpreted at first. It gives the same solutions when it has been compiled.
+late_disagreement(Kind, Rounds, Goals) :-
+    between(1, Rounds, Seed),
+    problem(Kind, Seed, Vars, Values, Goals),
+    solutions(Vars, Values, Goals, Expected),
+    compiled(Vars, Values, Goals, Expected),
+    forall(between(1, 16, _), ignore(clause_for(Vars))),
+    Vars = [_|Given],
+    Values = [_|Choices],
+    findall(Vars, ( maplist(member, Given, Choices), clause_for(Vars), label(Vars) ), Found),
+    \+ msort(Found, Expected).
+
+%?- member(Kind, [arithmetic, large]), late_disagreement(Kind, 300, Goals).
+%@ false.
