@@ -14,7 +14,11 @@ table! {
     Inline "$add_to_bag(+Term)" "Collects a copy of Term." => |m, [term]| m.state.add_to_bag(term);
     Inline "$close_bag(?List, ?Tail)" "List is what was collected, then Tail." => |m, [list, tail]| {
         let collected = m.state.close_bag(tail);
-        if tail == Cell::NIL { m.unify_new(list, collected) } else { m.unify(list, collected) }
+        if tail != Cell::NIL {
+            return m.unify(list, collected);
+        }
+        m.state.store.note_built(collected);
+        m.unify_new(list, collected)
     };
     Inline "$list_or_partial_list(?List, +Caller)" "Raises a type error unless List can be a list."
         => |m, [list, caller]| check_result(m, list, m.state.store.atom_argument(caller)?);

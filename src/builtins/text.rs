@@ -251,6 +251,7 @@ pub impl Machine {
 
     fn unify_text(&mut self, term: Cell, text: &str, form: Form) -> Outcome {
         let text = self.state.store.new_text_with(text, form, Cell::NIL)?;
+        self.state.store.note_built(text);
         self.unify_new(term, text)
     }
 

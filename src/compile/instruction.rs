@@ -143,6 +143,27 @@ impl FreshParts {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct BuiltinId(pub u16);
 
+/// How many arguments an inline built-in has, and whether the last is an output, in the one byte that
+/// its instruction has left.
+#[derive(Clone, Copy, Debug)]
+pub struct Signature(u8);
+
+impl Signature {
+    pub fn new(arity: usize, ends_in_output: bool) -> Self {
+        Self((arity as u8) << 1 | u8::from(ends_in_output))
+    }
+
+    #[inline(always)]
+    pub fn arity(self) -> usize {
+        usize::from(self.0 >> 1)
+    }
+
+    #[inline(always)]
+    pub fn ends_in_output(self) -> bool {
+        self.0 & 1 == 1
+    }
+}
+
 /// The number under which coverage counts a clause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Probe(pub u32);
@@ -257,7 +278,7 @@ pub enum Instr {
     /// Returns, from a clause that has no frame.
     Proceed,
     /// Runs a deterministic built-in, which leaves the registers as they are.
-    Builtin { arity: u8, builtin: BuiltinId, arguments: [Reg; Instr::BUILTIN_ARITY] },
+    Builtin { signature: Signature, builtin: BuiltinId, arguments: [Reg; Instr::BUILTIN_ARITY] },
     Goto(Jump),
     Fail,
 

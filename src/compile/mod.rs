@@ -47,7 +47,9 @@ pub use conditions::{Kinds, Orders};
 pub use constraint::on_integers;
 pub use control::Construct;
 pub use effort::Effort;
-pub use instruction::{BuiltinId, FreshParts, Instr, Jump, Mode, Module, PredId, Probe, Reg, Slot};
+pub use instruction::{
+    BuiltinId, FreshParts, Instr, Jump, Mode, Module, PredId, Probe, Reg, Signature, Slot,
+};
 
 pub use assemble::{Bytecode, Origins};
 pub use listing::{Names, list};

@@ -69,6 +69,12 @@ impl Known {
                 Step::Call { callee, arguments, .. } => {
                     *callee = linker.specialisation(*callee, self.pass(arguments))
                 }
+                Step::Builtin { arguments, ends_in_output, .. } => {
+                    let mode =
+                        self.pass(&Vec::from_iter(arguments.iter().copied().map(Operand::Var)));
+                    *ends_in_output =
+                        arguments.len().checked_sub(1).is_some_and(|last| mode.is_output(last));
+                }
                 Step::Fork(fork) => self.fork(fork, linker),
                 _ => self.escape_all(step),
             }

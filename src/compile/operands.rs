@@ -152,8 +152,8 @@ pub fn visit_operands(instruction: &mut Instr, visit: &mut dyn FnMut(Operand<'_>
         }
         I::Execute { callee } | I::ExecuteOutside { callee } => v.execute(callee),
         I::Proceed => Flow::Leaves,
-        I::Builtin { arity, builtin, arguments } => {
-            arguments[..usize::from(*arity)].iter().fold(v.visit(Operand::Builtin(*builtin)), Visitor::read).next()
+        I::Builtin { signature, builtin, arguments } => {
+            arguments[..signature.arity()].iter().fold(v.visit(Operand::Builtin(*builtin)), Visitor::read).next()
         }
         I::Goto(target) => v.jump("", target).then(Flow::Stops),
         I::Fail => Flow::Stops,

@@ -150,6 +150,8 @@ pub enum Step {
     Builtin {
         builtin: BuiltinId,
         arguments: Vec<Var>,
+        /// Its last argument is an output, so a result that is given there needs no occurs check.
+        ends_in_output: bool,
     },
     Call {
         callee: PredId,

@@ -225,7 +225,7 @@ impl Database {
 
     /// Whether the program has `setarg/3` or its kin, and so could tell a term from an equal one.
     pub fn may_change_terms(&self) -> bool {
-        self.sets_arguments || self.assigns_arguments
+        self.sets_arguments || self.assigns_arguments || self.has_links
     }
 
     #[inline]

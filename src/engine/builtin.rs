@@ -2,9 +2,9 @@
 
 use super::machine::{Builtin, HostPredicate, Machine, Run, Solutions, State, Suspended};
 use super::pc::{self, Pc};
-use crate::compile::{BuiltinId, Instr, Mode, Module, Reg};
+use crate::compile::{BuiltinId, Instr, Mode, Module, Reg, Signature};
 use crate::database::{Database, Definition, MetaArguments};
-use crate::store::{Bag, Cell, Exception, Fault, Functor, Outcome, Resource, Stop};
+use crate::store::{Bag, Cell, Exception, Fault, Functor, OccursCheck, Outcome, Resource, Stop};
 
 /// One solution for each of `candidates` that `accept` succeeds on.
 #[inline]
@@ -110,14 +110,20 @@ impl Machine {
         &mut self,
         pc: Pc,
         builtin: BuiltinId,
-        arity: u8,
+        signature: Signature,
         arguments: &[Reg; Instr::BUILTIN_ARITY],
     ) -> Outcome<Pc> {
         let (Run::Inline(run), functor) = self.program.builtins[usize::from(builtin.0)] else {
             unreachable!("only an inline built-in is compiled in place")
         };
         let arguments = arguments.map(|reg| self.state.registers[reg]);
-        run(self, &arguments[..arity.into()]).map_err(|stop| self.blame(stop, functor))?;
+        let arguments = &arguments[..signature.arity()];
+        if self.state.store.occurs_check != OccursCheck::False && signature.ends_in_output() {
+            self.state.store.output = arguments.last().copied();
+        }
+        let outcome = run(self, arguments);
+        self.state.store.output = None;
+        outcome.map_err(|stop| self.blame(stop, functor))?;
         self.watch_tables();
         Ok(pc.next())
     }

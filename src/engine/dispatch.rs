@@ -114,7 +114,7 @@ impl Machine {
                 I::BindConstantProceed { var, constant } => s.bind(pc, s.registers[var], constant).map(|_| m.proceed_from(pc)),
                 I::Proceed => Ok(m.proceed_from(pc)),
                 I::DeallocateProceed => { s.deallocate(); Ok(m.proceed_from(pc)) }
-                I::Builtin { arity, builtin, ref arguments } => m.inline_builtin(pc, builtin, arity, arguments),
+                I::Builtin { signature, builtin, ref arguments } => m.inline_builtin(pc, builtin, signature, arguments),
                 I::Goto(target) => Ok(pc.jump(target)),
                 I::Fail => Err(Stop::Fail),
 

@@ -86,6 +86,15 @@ impl Cell {
         matches!(self.tag(), Tag::Var | Tag::AttVar)
     }
 
+    /// Whether any of `cells` looks like a variable, as the data in a box may. It has no branch for each.
+    #[inline]
+    pub(super) fn may_have_variable(cells: &[Self]) -> bool {
+        // Only the two tags of variables lack both these bits, and then subtracting sets the top one.
+        const OTHER_TAGS: u64 = TAG_MASK & !1;
+        cells.iter().fold(0, |any, cell| any | (cell.0 & OTHER_TAGS).wrapping_sub(1)).cast_signed()
+            < 0
+    }
+
     /// Of two variables, whether this is the one to bind: plain before attributed, then newer before older.
     #[inline(always)]
     pub const fn yields_to(self, other: Self) -> bool {

@@ -87,6 +87,8 @@ pub struct Store {
     pub heap: Heap,
     pub atoms: Atoms,
     pub occurs_check: OccursCheck,
+    /// While a built-in runs, a variable among its arguments that is known to occur in no term.
+    pub output: Option<Cell>,
     /// Whose standard order applies.
     pub dialect: Dialect,
     pub interrupt: Arc<InterruptFlag>,
@@ -129,6 +131,7 @@ impl Store {
             heap,
             atoms: Atoms::new(),
             occurs_check: OccursCheck::default(),
+            output: None,
             dialect: Dialect::default(),
             interrupt: InterruptFlag::new(host),
             scratch: scratch::Scratch::default(),

@@ -4,9 +4,11 @@
 //! variables, a set of everything *reached* from them is kept up to date from the trail: a variable
 //! outside that set occurs in none of them.
 
+use std::ops::Range;
+
 use super::findings::Findings;
 use super::scratch::Marks;
-use super::{Address, Cell, Compound, Functor, Snapshot, Store};
+use super::{Address, Cell, Compound, Functor, OccursCheck, Snapshot, Store};
 
 /// A term of at most this many cells is cheaper to search than to remember.
 const SMALL: usize = 48;
@@ -19,6 +21,10 @@ const FEW_ENTRIES: usize = 16;
 pub(super) struct Searched {
     /// The compound terms that are ground.
     ground: Findings,
+    /// A stretch of the heap in which all terms are ground, having been built so in one go.
+    built: Range<Address>,
+    /// It covers all such stretches that other findings rest on.
+    passed_over: Range<Address>,
     /// The bound variables that lie in one term, and that a search has passed on its way from another.
     links: Marks,
     /// Compound terms and unbound variables. With a term, it holds all its parts.
@@ -37,6 +43,9 @@ impl Store {
 
     #[inline(never)]
     fn occurs_in_compound(&mut self, var: Cell, term: Cell) -> bool {
+        if self.output == Some(var) || self.is_known_ground(term) {
+            return false;
+        }
         let mut allowance = SMALL;
         self.search_small(var, term, &mut allowance).unwrap_or_else(|| self.search_large(var, term))
     }
@@ -88,7 +97,26 @@ impl Store {
     /// For a dereferenced term.
     #[inline]
     pub(super) fn is_known_ground(&self, term: Cell) -> bool {
-        term.is_compound() && self.searched.ground.contains(term)
+        let Searched { ground, built, .. } = &self.searched;
+        term.is_compound() && (built.contains(&term.address()) || ground.contains(term))
+    }
+
+    /// Spares the occurs check the search of a large `term`, if a far quicker look shows that it is ground.
+    /// It must have just been built, all in the cells from its own up to the heap top.
+    #[inline]
+    pub fn note_built(&mut self, term: Cell) {
+        if self.occurs_check != OccursCheck::False && term.is_compound() {
+            self.note_if_ground(term.address()..self.heap.top());
+        }
+    }
+
+    #[inline(never)]
+    fn note_if_ground(&mut self, stretch: Range<Address>) {
+        let cells = &self.heap.cells()[stretch.start.0..];
+        if cells.len() > SMALL && !Cell::may_have_variable(cells) {
+            self.watched = self.watched.max(stretch.end);
+            self.searched.built = stretch;
+        }
     }
 
     fn search_and_confirm(
@@ -113,7 +141,7 @@ impl Store {
         &self,
         var: Cell,
         term: Cell,
-        Searched { ground, links, path, .. }: &mut Searched,
+        Searched { ground, built, passed_over, links, path, .. }: &mut Searched,
         seen: &mut Marks,
     ) -> Option<usize> {
         let Some(mut parts) = self.compound_at(term).filter(|_| !ground.contains(term)) else {
@@ -145,6 +173,11 @@ impl Store {
                 None if argument == var => return None,
                 None => is_ground &= !argument.is_var(),
                 Some(_) if ground.contains(argument) => {}
+                Some(_) if built.contains(&argument.address()) => {
+                    let start =
+                        if passed_over.is_empty() { built.start } else { passed_over.start };
+                    *passed_over = start.min(built.start)..passed_over.end.max(built.end);
+                }
                 Some(inner) if seen.insert(inner.first) => {
                     path.push((current, next, is_ground));
                     (current, parts, next, is_ground) = (argument, inner, 0, true);
@@ -184,7 +217,10 @@ impl Store {
 
     /// Keeps only the findings that will hold in the state of `snapshot`, and gives a heap top above theirs.
     pub(super) fn take_findings_back(&mut self, snapshot: Snapshot) -> Address {
-        let Searched { ground, reached, .. } = &mut self.searched;
+        let Searched { ground, built, reached, .. } = &mut self.searched;
+        if built.end > snapshot.heap_top {
+            *built = Range::default();
+        }
         if reached.count() > 0 {
             reached.forget_after(snapshot);
         }
@@ -192,14 +228,19 @@ impl Store {
             ground.sift(snapshot, &self.heap, &self.trail);
         }
         let latest = [ground, reached].map(|it| it.latest().map(|state| state.heap_top + 1));
-        latest[0].max(latest[1]).unwrap_or_default()
+        latest.into_iter().flatten().fold(built.end, Address::max)
     }
 
     /// Must be called before `value` replaces the argument of `term` at `address`.
     pub fn prepare_assignment(&mut self, term: Cell, address: Address, value: Cell) {
         if self.deref(value).is_immediate() {
             return;
-        } else if self.is_known_ground(self.deref(term)) || self.searched.links.contains(address) {
+        }
+        let Searched { passed_over, links, .. } = &self.searched;
+        if self.is_known_ground(self.deref(term))
+            || passed_over.contains(&address)
+            || links.contains(address)
+        {
             self.forget_searches();
         }
         self.searched.reached.clear();
@@ -207,7 +248,8 @@ impl Store {
 
     /// Forgets all that is remembered, and gives its size.
     pub(super) fn forget_searches(&mut self) -> usize {
-        let Searched { ground, links, reached, .. } = &mut self.searched;
+        let Searched { ground, built, passed_over, links, reached, .. } = &mut self.searched;
+        (*built, *passed_over) = Default::default();
         let size = ground.count() + reached.count();
         ground.clear();
         links.clear();

@@ -46,8 +46,7 @@ impl VariantKey {
     /// Whether a key has no variable, and no link to a tail that might.
     pub fn is_ground(cells: &[Cell]) -> bool {
         // The data in a box may look like one, so only then does it take a closer look.
-        cells.iter().fold(true, |all, cell| all & !cell.is_var())
-            || symbols(cells).all(|(_, cell)| !cell.is_var())
+        !Cell::may_have_variable(cells) || symbols(cells).all(|(_, cell)| !cell.is_var())
     }
 
     /// The cells before the first variable.

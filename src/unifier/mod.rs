@@ -25,7 +25,7 @@ mod short_cuts;
 pub use occurs::check_occurs;
 pub use short_cuts::{are_apart, unify_constant};
 
-use crate::store::{Address, Cell, OccursCheck, Outcome, Stop, Store, Tag, VariantKey, require};
+use crate::store::{Address, Cell, OccursCheck, Outcome, Stop, Store, Tag, require};
 
 /// Solves `left = right`, both dereferenced. With `CHECK`, it notes the bindings that the rule
 /// Occurs-Check has to look at.
@@ -193,8 +193,6 @@ pub fn unify_variant_key(store: &mut Store, term: Cell, cells: &[Cell]) -> Outco
         });
     }
     let other = store.term_of_variant_key(cells);
-    // No variable can come to occur in a ground term.
-    let is_safe = store.occurs_check == OccursCheck::False || VariantKey::is_ground(cells);
-    let check = if is_safe { OccursCheck::False } else { store.occurs_check };
-    unify_with(store, term, other, check)
+    store.note_built(other);
+    unify(store, term, other)
 }

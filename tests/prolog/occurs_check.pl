@@ -86,3 +86,11 @@ long_list_ending(End, List) :- numlist(1, 200, Numbers), append(Numbers, [End], 
 %@ true.
 %?- _Box = box(1), long_list_ending(_Box, _L), unify_with_occurs_check(_, _L), setarg(1, _Box, f(_V)), \+ unify_with_occurs_check(_V, _L).
 %@ true.
+
+% A built-in's result needs no check if it goes to a new variable, and has one otherwise.
+sorted_into(List, Sorted) :- msort(List, Sorted).
+sorted_twice(X) :- msort([f(X)], Sorted), msort([Sorted], X).
+sorted_into_itself :- msort([f(X)], X).
+
+%?- set_prolog_flag(occurs_check, true), sorted_into([b, _], [_, Last]), \+ sorted_into([f(_X)], _X), \+ sorted_twice(_), \+ sorted_into_itself.
+%@ Last = b.

@@ -16,7 +16,7 @@ use super::blocks::builder::{Builder, Label};
 use super::registers::{Registers, wanted_register};
 use super::source_map::Extent;
 use super::steps::{Mark, Operand, Placed, Step, Var, VarSet};
-use super::{Instr, Reg, Slot};
+use super::{Instr, Reg, Signature, Slot};
 use crate::store::Functor;
 
 /// How a clause is entered.
@@ -183,13 +183,13 @@ impl Emitter<'_> {
                 self.binary(to, function, left, right, after);
             }
             Step::Test(test) => self.test(*test, after),
-            Step::Builtin { builtin, arguments: vars } => {
+            Step::Builtin { builtin, arguments: vars, ends_in_output } => {
                 let mut arguments = [Reg::new(0); Instr::BUILTIN_ARITY];
                 for (argument, &var) in arguments.iter_mut().zip(vars) {
                     *argument = self.fetch(var, after);
                 }
-                let (builtin, arity) = (*builtin, vars.len() as u8);
-                self.code.push(Instr::Builtin { arity, builtin, arguments });
+                let signature = Signature::new(vars.len(), *ends_in_output);
+                self.code.push(Instr::Builtin { signature, builtin: *builtin, arguments });
             }
             &Step::Call { callee, ref arguments, leaves_program } if then == Then::Return => {
                 self.pass(arguments, after.live);

@@ -309,7 +309,7 @@ impl<L: Linker> Flattener<'_, L> {
             self.wake();
             let arguments = arguments.iter().map(|&argument| self.terms.variable(argument));
             let arguments = arguments.collect::<Result<_, _>>()?;
-            self.terms.push(Step::Builtin { builtin, arguments });
+            self.terms.push(Step::Builtin { builtin, arguments, ends_in_output: false });
             // An earlier clause may have made the program's first attribute, and left it there.
             self.may_see_attributes |=
                 matches!(functor.name(), Atom::GET_VALUE | Atom::B_GET_VALUE);

@@ -63,7 +63,7 @@ fn describe(step: &Step, names: &mut dyn Names) -> (&'static str, String) {
             ("Binary", format!("{to} = {function:?}({left}, {})", operand(right, names)))
         }
         Step::Test(test) => ("Test", describe_test(test, names)),
-        Step::Builtin { builtin, ref arguments } => {
+        Step::Builtin { builtin, ref arguments, .. } => {
             let arguments: Vec<_> = arguments.iter().copied().map(Operand::Var).collect();
             ("Builtin", format!("{} {}", names.builtin(builtin), operands(&arguments, names)))
         }

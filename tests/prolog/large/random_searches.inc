@@ -35,6 +35,9 @@ change(bind, Variable, Term, _, Term) :- ignore(Variable = a).
 change(link, Variable, Term, Other, Term) :- ignore(Variable = Other).
 change(wrap, Variable, Term, _, g(Variable, Term)).
 change(join, _, Term, Other, g(Term, Other)).
+change(build, Variable, _, _, g(Variable, New, Sorted)) :-
+    findall(f(N), between(1, 100, N), New),
+    msort([Variable|New], Sorted).
 change(collect, _, Term, _, Term) :- ( maybe(0.1) -> garbage_collect ; true ).
 
 agree(Variables, Term) :-

@@ -2,5 +2,5 @@
 
 :- include('random_searches.inc').
 
-%?- walks([bind, bind, link, wrap, join, collect], 60).
+%?- walks([bind, bind, link, wrap, join, build, collect], 60).
 %@ true.
