@@ -1,5 +1,7 @@
 //! The options of `read_term/2`, and making a term of a text under them.
 
+use smallvec::SmallVec;
+
 use super::arguments::TermArguments;
 use super::options::{BOOLEANS, Choices, OptionArguments, Setting};
 use super::stream_properties::position_term;
@@ -195,7 +197,7 @@ struct Built<'t> {
     term: Cell,
     variables: Vec<Variable<'t>>,
     /// One for each of the variables.
-    cells: Vec<Cell>,
+    cells: SmallVec<[Cell; 8]>,
 }
 
 /// Reads the first term of `text` onto the heap. Also gives the offset after it.

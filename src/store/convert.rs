@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::collections::VecDeque;
 
+use smallvec::SmallVec;
+
 use super::{Atom, Cell, Shape, Store};
 use crate::stream::StreamId;
 use crate::syntax::{NodeKind, Parsed, Span, Target, Variable};
@@ -12,12 +14,12 @@ use crate::term::{NIL, Name, Symbol, Term, Terms, VarId, View};
 pub struct OnHeap<'s> {
     store: &'s mut Store,
     /// In the order of first occurrence.
-    pub variables: Vec<Cell>,
+    pub variables: SmallVec<[Cell; 8]>,
 }
 
 impl<'s> OnHeap<'s> {
     pub fn new(store: &'s mut Store) -> Self {
-        Self { store, variables: Vec::new() }
+        Self { store, variables: SmallVec::new() }
     }
 }
 

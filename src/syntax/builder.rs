@@ -7,6 +7,7 @@
 use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::resolve::{Item, Subterm, resolve};
 use super::tokens::{Leaf, Leaves, Word};
@@ -26,7 +27,7 @@ pub struct Builder<'t, 's, T: Target<'t>> {
     target: &'s mut T,
     leaves: &'s Leaves<'t>,
     items: Vec<Item<'t, T::Tree>>,
-    arguments: Vec<T::Tree>,
+    arguments: SmallVec<[T::Tree; INITIAL_CAPACITY]>,
     variables: Vec<Variable<'t>>,
     /// The variables after the first [`SEARCHED_VARIABLES`].
     named: FxHashMap<&'t str, VarId>,
@@ -44,7 +45,7 @@ impl<'t, 's, T: Target<'t>> Builder<'t, 's, T> {
             target,
             leaves,
             items: Vec::with_capacity(INITIAL_CAPACITY),
-            arguments: Vec::with_capacity(INITIAL_CAPACITY),
+            arguments: SmallVec::new(),
             variables: Vec::new(),
             named: FxHashMap::default(),
         }

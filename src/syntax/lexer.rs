@@ -144,8 +144,8 @@ fn quoted_text(lexer: &mut Cursor<'_>, quote: char) -> bool {
     let (text, end) = quoted::scan(lexer.source(), lexer.span().start, quote, lexer.extras.lexicon);
     lexer.bump(end - lexer.span().end);
     let Some(text) = note(lexer, text) else { return false };
-    lexer.extras.unescaped =
-        (text != lexer.slice()[1..lexer.slice().len() - 1]).then(|| text.into());
+    let is_as_written = matches!(text, Cow::Borrowed(it) if it.len() + 2 == lexer.span().len());
+    lexer.extras.unescaped = (!is_as_written).then(|| text.into());
     true
 }
 
@@ -199,16 +199,33 @@ impl<'t> Lexer<'t> {
     }
 }
 
+/// What ends an argument. These are half the lexemes of data, and need no run of the automaton.
+#[inline(always)]
+fn closer(byte: u8) -> Option<Lexeme> {
+    match byte {
+        b',' => Some(Lexeme::Comma),
+        b')' => Some(Lexeme::CloseRound),
+        b']' => Some(Lexeme::CloseSquare),
+        _ => None,
+    }
+}
+
 impl Iterator for Lexer<'_> {
     type Item = Lexed;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Lexed> {
+        if let Some(lexeme) = self.rest().as_bytes().first().copied().and_then(closer) {
+            let start = self.0.span().end;
+            self.0.bump(1);
+            return Some(Lexed { lexeme: Ok(lexeme), span: Span::new(start, start + 1) });
+        }
         let mut lexeme = Ok(Lexeme::Layout);
         while lexeme == Ok(Lexeme::Layout) {
             lexeme = self.0.next()?;
         }
-        let span = Span::new(self.0.span().start, self.0.span().end);
+        // The two ends have just been stored apart, and loading both at once would stall.
+        let span = Span::new(std::hint::black_box(self.0.span().start), self.0.span().end);
         Some(Lexed { lexeme: lexeme.map_err(|()| self.take_error(span)), span })
     }
 }

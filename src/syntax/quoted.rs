@@ -31,6 +31,9 @@ pub fn scan(
     let is_plain = |c: char| c != quote && c != '\\' && !c.is_control();
     let mut at = inside + prefix_length(&text[inside..], is_plain);
     let mut content = Cow::Borrowed(&text[inside..at]);
+    if text[at..].strip_prefix(quote).is_some_and(|after| !after.starts_with(quote)) {
+        return (Ok(content), at + 1);
+    }
     let mut fault = None;
     let next = |rest: &str| {
         let is_literal = !escapes && rest.starts_with('\\');

@@ -137,8 +137,12 @@ fn symptom(error: ParseError<usize, Token, SyntaxError>) -> SyntaxError {
 pub fn clause_end(text: &str, syntax: &Syntax) -> Option<usize> {
     let (bytes, mut done) = (text.as_bytes(), script_line_length(text, syntax.dialect));
     loop {
-        let matters = |byte: &u8| matches!(byte, b'.' | b'\'' | b'"' | b'`' | b'%' | b'/');
-        let place = done + bytes[done..].iter().position(matters)?;
+        let matters = |&at: &usize| match bytes[at] {
+            b'.' => !bytes.get(at + 1).is_some_and(u8::is_ascii_alphanumeric),
+            b'/' => bytes.get(at + 1) == Some(&b'*'),
+            byte => matches!(byte, b'\'' | b'"' | b'`' | b'%'),
+        };
+        let place = (done..bytes.len()).find(matters)?;
         let is_punctuation = |byte: &u8| b"()[]{},|".contains(byte);
         done += bytes[done..place].iter().rposition(is_punctuation).map_or(0, |last| last + 1);
         let mut lexer = Lexer::new(text, done, syntax.lexicon());
