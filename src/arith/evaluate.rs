@@ -100,6 +100,12 @@ impl Evaluator {
         value.map_err(|why| why.raise(store))
     }
 
+    /// The value of a small integer, or of a shallow expression in which all is small integers.
+    #[inline]
+    pub fn word(&self, store: &Store, expression: Cell) -> Option<i64> {
+        store.deref(expression).as_int().or_else(|| self.on_words(store, expression, 0))
+    }
+
     /// The value of a shallow expression in which all is small integers.
     fn on_words(&self, store: &Store, expression: Cell, depth: u32) -> Option<i64> {
         let compound = store.compound(expression).filter(|_| depth < SHALLOW)?;

@@ -15,7 +15,7 @@ use crate::compile::{
     Construct, Instr, Linker, Module, PredId, Probe, Reg, Slot, to_interpreted_body,
 };
 use crate::store::{
-    Atom, Cell, Compound, Exception, Exit, Fault, Functor, Limit, Outcome, Record, Stop,
+    Atom, Cell, Compound, Exception, Exit, Fault, Functor, Limit, Outcome, Record, Stop, require,
 };
 
 const MODULE: Slot = Slot(0);
@@ -162,6 +162,11 @@ impl Machine {
             let (condition, branches, after) = match Construct::of(goal.functor) {
                 Some(Construct::Conjunction) => {
                     let (first, rest) = (operand(0), operand(1));
+                    if let Some(holds) = self.settle(first) {
+                        require(holds)?;
+                        body = rest;
+                        continue;
+                    }
                     let Some(first) = self.plain_goal(first) else {
                         self.state.put_off(rest, context, 2, CONJUNCTION.start());
                         body = first;
@@ -215,18 +220,45 @@ impl Machine {
                 None if goal.functor == NEGATION && self.plain_goal(operand(0)).is_some() => {
                     (operand(0), [Atom::FAIL.into(), Cell::TRUE], &THEN)
                 }
-                None => return self.call_plain(goal, context.module),
+                None => {
+                    return match self.settle(body) {
+                        Some(holds) => require(holds).and_then(|()| self.proceed()),
+                        None => self.call_plain(goal, context.module),
+                    };
+                }
             };
+            if let Some(holds) = self.test_condition(condition) {
+                body = branches[usize::from(!holds)];
+                continue;
+            }
             context.barrier = self.state.branch(branches, context, after.start()).above();
             body = condition;
         }
     }
 
+    /// Runs one of the `plain_tests`, or a plain assignment, and says whether it succeeded.
+    #[inline(always)]
+    fn settle(&mut self, term: Cell) -> Option<bool> {
+        let goal = self.unwatched_goal(term)?;
+        self.state.decide(goal).or_else(|| self.state.assign_word(goal).map(|()| true))
+    }
+
+    /// The same for a condition, whose bindings may have to be undone.
+    #[inline(always)]
+    fn test_condition(&mut self, term: Cell) -> Option<bool> {
+        self.state.decide(self.unwatched_goal(term)?)
+    }
+
+    /// There are no short cuts while the tracer is to see every call.
+    #[inline(always)]
+    fn unwatched_goal(&self, term: Cell) -> Option<Compound> {
+        self.state.store.callable(term).filter(|_| self.state.debugger_hook.is_none())
+    }
+
     /// A goal that needs no check before it runs, and that the interpreter may take a short cut for.
-    /// There is none while the tracer is to see every call.
     #[inline(always)]
     fn plain_goal(&self, term: Cell) -> Option<Compound> {
-        let goal = self.state.store.callable(term).filter(|_| self.state.debugger_hook.is_none());
+        let goal = self.unwatched_goal(term);
         goal.filter(|goal| Construct::of(goal.functor).is_none() && goal.functor != NEGATION)
     }
 

@@ -41,6 +41,7 @@ mod meta_call;
 mod meter;
 mod outside;
 mod pc;
+mod plain_tests;
 mod probes;
 mod profiler;
 mod profiling;

@@ -157,3 +157,13 @@ seven(A, B, C, D, E, F, [A, B, C, D, E, F]).
 %@ L = [1, 2].
 %?- catch(call(( M = user, M:_ )), error(E, _), true).
 %@ E = instantiation_error.
+
+% A called body settles plain tests by itself, and leaves the other cases to their built-ins.
+%?- _G = (X is 2 * 3, X > 5, \+ X = a, X \= 7, ( X mod 2 =:= 1 -> Y = odd ; integer(X), X \== 6 -> Y = other ; Y = even )), call(_G).
+%@ X = 6, Y = even.
+%?- _G = (\+ \+ X is 1, Y is 1 << 62, Y > 1.5, \+ 3 is 1 + 1, f(Z) = f(1), \+ f(Z) \= f(_)), call(_G).
+%@ Y = 4611686018427387904, Z = 1.
+%?- _G = (freeze(X, fail), X is 1 + 1, true), call(_G).
+%@ false.
+%?- _G = (true, ( 1 // 0 > 0 -> true ; true )), catch(_G, error(E, _), true).
+%@ E = evaluation_error(zero_divisor).
