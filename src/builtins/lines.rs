@@ -6,7 +6,7 @@ use super::strings::one_of;
 use super::table;
 use super::text::{Form, TextArguments, TextTerms};
 use crate::engine::Machine;
-use crate::store::{Atom, Cell, Outcome, Store};
+use crate::store::{Atom, Cell, Outcome, Store, require};
 use crate::stream::{Content, StreamId};
 
 table! {
@@ -29,6 +29,7 @@ table! {
         m.unify_text(string, &text, Form::String)
     };
     Inline "read_string(+Stream, +Separators, +Padding, -End, -String)" "Reads up to one of Separators, whose code is End, or -1." => read_field;
+    Inline "$skip_some(+Stream, +Code)" "Reads towards Code, and fails unless it gets past that or to the end." => skip_some;
     Inline "fill_buffer(+Stream)" "Waits until Stream has something to read, or has ended." => |m, [stream]| {
         let id = m.source(Some(stream))?;
         m.read_from(id, Content::Text, |input, _| input.peek_byte()).map(drop)
@@ -77,6 +78,14 @@ fn read_field(m: &mut Machine, [stream, separators, padding, end, string]: [Cell
     })?;
     m.unify(end, found.map_or(Cell::int(-1), |character| Cell::count(character as usize)))?;
     m.unify_text(string, text.trim_matches(is_padding), Form::String)
+}
+
+/// It reads only a piece, so that skipping takes no memory and can be interrupted.
+fn skip_some(m: &mut Machine, [stream, code]: [Cell; 2]) -> Outcome {
+    const PIECE: usize = 4096;
+    let code = m.state.store.deref(code);
+    let (text, found) = read_until(m, stream, PIECE, |it| Cell::count(it as usize) == code)?;
+    require(found.is_some() || text.chars().count() < PIECE)
 }
 
 fn get_single_char(m: &mut Machine, [code]: [Cell; 1]) -> Outcome {

@@ -59,6 +59,7 @@ mod text;
 mod tries;
 mod unification;
 mod variables;
+mod wildcards;
 mod write;
 mod write_options;
 
@@ -110,6 +111,7 @@ pub static TOPICS: &[Topic] = &[
     ("Counters", counters::TABLE),
     ("Files", files::TABLE),
     ("Symbolic links", links::TABLE),
+    ("Patterns for file names", wildcards::TABLE),
     ("Dates", dates::TABLE),
     ("The environment", environment::TABLE),
     ("Time and memory", system::TABLE),

@@ -1,5 +1,7 @@
 //! Testing, building and taking apart terms.
 
+use dashu_base::{BitTest, UnsignedAbs};
+
 use super::arguments::TermArguments;
 use super::table;
 use crate::compile::Kinds;
@@ -8,6 +10,7 @@ use crate::store::{
     Cell, Domain, Fault, Functor, Limit, Outcome, Shape, Stop, Store, Type, require,
 };
 use crate::syntax::Extension;
+use crate::term::Number;
 use crate::unifier;
 
 table! {
@@ -34,6 +37,10 @@ table! {
     Inline "compound_name_arguments(?Term, ?Name, ?Arguments)" "As =../2, for a compound term." => |m, [term, name, arguments]| {
         let list = m.state.store.heap.new_cons(name, arguments);
         m.state.store.optional(term, Store::compound_argument).and_then(|_| univ(m, [term, list]))
+    };
+    Inline "$term_size(@Term, -Cells)" "Term would take so many cells in SWI-Prolog." => |m, [term, cells]| {
+        let size = term_size(&mut m.state.store, term);
+        m.unify(cells, Cell::count(size))
     };
 }
 
@@ -154,4 +161,38 @@ fn univ(m: &mut Machine, [term, list]: [Cell; 2]) -> Outcome {
             .build_with(new_functor(m, name, arguments.len())?, |index, _| arguments[index]),
     };
     m.unify(term, built)
+}
+
+/// Counts a compound term that is shared in memory once, so it ends on a cyclic term.
+fn term_size(store: &mut Store, term: Cell) -> usize {
+    let (mut pending, mut cells) = (vec![term], 0);
+    store.scratch.seen.clear();
+    while let Some(term) = pending.pop().map(|term| store.deref(term)) {
+        match store.compound_at(term) {
+            Some(compound) if store.scratch.seen.insert(compound.first) => {
+                cells += compound.functor.arity() + 1;
+                pending.extend(store.arguments(compound).iter().rev());
+            }
+            Some(_) => {}
+            None => cells += atomic_size(store, term),
+        }
+    }
+    cells
+}
+
+/// SWI-Prolog keeps a string, a float or a large integer between two cells that give its length.
+fn atomic_size(store: &Store, term: Cell) -> usize {
+    if let Some(text) = store.string(term) {
+        return (text.chars().count() + 1) / 8 + 3;
+    }
+    let bits = match store.number(term) {
+        Some(Number::Integer(value)) => value.into_big().unsigned_abs().bit_len(),
+        Some(Number::Float(_)) => return 3,
+        None => 0,
+    };
+    match bits {
+        ..=56 => 0,
+        57..=63 => 3,
+        _ => (bits - 1) / 64 + 4,
+    }
 }

@@ -9,7 +9,8 @@ use super::options::OptionTerms;
 use super::table;
 use crate::engine::Machine;
 use crate::store::{
-    Atom, Attributes, Cell, Domain, Fault, GroundParts, Limit, Outcome, Shape, Stop, Store, Type,
+    Atom, Attributes, Cell, Domain, Fault, GroundParts, Limit, Outcome, Shape, Stop, Store, Tag,
+    Type, require,
 };
 
 table! {
@@ -34,6 +35,7 @@ table! {
         m.state.store.any_variable(term, |var| first.replace(var).is_none());
         m.unify(variable, first.ok_or(Stop::Fail)?)
     };
+    Inline "$distinct_variables(@Term)" "The elements of Term, or its arguments if it is no list, are distinct plain variables." => distinct_variables;
     Inline "numbervars(?Term)" "As numbervars/3, from 0." => |m, [term]| {
         let end = m.state.store.heap.new_var();
         numbervars(m, [term, Cell::int(0), end, Cell::NIL])
@@ -73,6 +75,22 @@ fn term_variables(m: &mut Machine, [term, list, tail]: [Cell; 3]) -> Outcome {
     let variables = m.state.store.variables(term);
     let variables = m.state.store.new_list_with(variables.len(), tail, |index, _| variables[index]);
     m.unify(list, variables)
+}
+
+fn distinct_variables(m: &mut Machine, [term]: [Cell; 1]) -> Outcome {
+    let store = &mut m.state.store;
+    let mut parts = match store.compound(term) {
+        None => Vec::new(),
+        Some(_) if store.deref(term).tag() == Tag::List => {
+            store.list(term).map_err(|_| Stop::Fail)?
+        }
+        Some(compound) => store.arguments(compound).to_vec(),
+    };
+    parts.iter_mut().for_each(|part| *part = store.deref(*part));
+    let is_plain = |part: &Cell| part.is_var() && store.attributes(*part).is_none();
+    require(parts.iter().all(is_plain))?;
+    store.scratch.seen.clear();
+    require(parts.iter().all(|part| store.scratch.seen.insert(part.address())))
 }
 
 #[derive(Clone, Copy)]

@@ -130,11 +130,9 @@ skip(Character) :-
 
 skip(Stream, Character) :-
     character_code(Character, Code),
-    skip_past(Stream, Code).
-
-skip_past(Stream, Code) :-
-    get_code(Stream, Next),
-    ( Next =\= Code, Next >= 0 -> skip_past(Stream, Code) ; true ).
+    repeat,
+    '$skip_some'(Stream, Code),
+    !.
 
 %! put(+Character) is det.
 %! put(+Stream, +Character) is det.

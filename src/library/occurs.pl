@@ -67,27 +67,25 @@ occurrences_of_var(Sub, Term, Count) :-
 %  elsewhere in Term.
 %      ?- sub_term_shared_variables(g(X, Y), f(g(X, Y), X), Variables).
 sub_term_shared_variables(Sub, Term, Variables) :-
-    term_variables(Sub, Candidates),
-    counts(Sub, Inside),
-    counts(Term, Everywhere),
-    include(occurs_outside(Inside, Everywhere), Candidates, Shared),
-    sort(Shared, Variables).
+    (   member(Same, [same_term, ==]),
+        beside(Term, Same, Sub, Others)
+    ->  true
+    ;   Others = Term
+    ),
+    term_variables(Sub, Inside),
+    term_variables(Others, Outside),
+    maplist(sort, [Inside, Outside], [Some, More]),
+    ord_intersection(Some, More, Variables).
 
-occurs_outside(Inside, Everywhere, Variable) :-
-    get_assoc(Variable, Inside, Some),
-    get_assoc(Variable, Everywhere, All),
-    All > Some.
-
-% How often each variable occurs.
-counts(Term, Counts) :-
-    variables(Term, Occurrences, []),
-    msort(Occurrences, Sorted),
-    clumped(Sorted, Pairs),
-    ord_list_to_assoc(Pairs, Counts).
-
-variables(Term, Variables, Rest) :-
-    (   var(Term)
-    ->  Variables = [Term|Rest]
-    ;   Term =.. [_|Arguments],
-        foldl(variables, Arguments, Variables, Rest)
+% Others holds all of Term but one occurrence of Sub. Looking for the very term comes first, since
+% comparing Sub with every subterm can take quadratic time.
+beside(Term, Same, Sub, Others) :-
+    (   call(Same, Term, Sub)
+    ->  Others = []
+    ;   compound(Term),
+        arg(Position, Term, Argument),
+        beside(Argument, Same, Sub, Below),
+        Term =.. [_|Arguments],
+        nth1(Position, Arguments, _, Siblings),
+        Others = Siblings-Below
     ).

@@ -24,47 +24,7 @@ variant(Term1, Term2) :-
 %  Term would take so many cells in SWI-Prolog. A subterm that is shared in memory counts once.
 %      ?- term_size(f(a, [b]), Cells).
 term_size(Term, Cells) :-
-    findall(Count, cells(Term, _, 0, Count), [Cells]).
-
-% A compound that has been counted holds a mark, which names it, in place of its first argument.
-% Backtracking takes the marks away.
-cells(Term, Key, Cells0, Cells) :-
-    (   \+ compound(Term)
-    ->  atomic_cells(Term, Own),
-        Cells is Cells0 + Own
-    ;   ( is_mark(Term, Key, _) ; arg(1, Term, First), is_mark(First, Key, Term) )
-    ->  Cells = Cells0
-    ;   Term =.. [_|Arguments],
-        setarg(1, Term, counted(Key, Term)),
-        functor(Term, _, Arity),
-        Cells1 is Cells0 + Arity + 1,
-        argument_cells(Arguments, Key, Cells1, Cells)
-    ).
-
-is_mark(Mark, Key, Owner) :-
-    nonvar(Mark),
-    Mark = counted(Found, Named),
-    Found == Key,
-    ( var(Owner) -> true ; same_term(Named, Owner) ).
-
-argument_cells([Argument|Arguments], Key, Cells0, Cells) :-
-    (   Arguments == []
-    ->  cells(Argument, Key, Cells0, Cells)
-    ;   cells(Argument, Key, Cells0, Cells1),
-        argument_cells(Arguments, Key, Cells1, Cells)
-    ).
-
-atomic_cells(Term, Cells) :-
-    (   string(Term)
-    ->  string_length(Term, Length),
-        Cells is (Length + 1) // 8 + 3
-    ;   float(Term)
-    ->  Cells = 3
-    ;   integer(Term), abs(Term) >= 1 << 56
-    ->  Bits is msb(abs(Term)),
-        ( Bits < 63 -> Cells = 3 ; Cells is Bits // 64 + 4 )
-    ;   Cells = 0
-    ).
+    '$term_size'(Term, Cells).
 
 %! subsumes_chk(@General, @Specific) is semidet.
 %  An older name for subsumes_term/2.
@@ -153,8 +113,20 @@ top_levels(Depth, Term, Top) :-
     ->  Top = []
     ;   compound(Term)
     ->  Below is Depth - 1,
-        mapargs(top_levels(Below), Term, Top)
+        functor(Term, Name, Arity),
+        functor(Top, Name, Arity),
+        argument_levels(Arity, Below, Term, Top)
     ;   Top = Term
+    ).
+
+argument_levels(Position, Depth, Term, Top) :-
+    (   Position =:= 0
+    ->  true
+    ;   arg(Position, Term, Argument),
+        top_levels(Depth, Argument, Kept),
+        arg(Position, Top, Kept),
+        Before is Position - 1,
+        argument_levels(Before, Depth, Term, Top)
     ).
 
 %! same_functor(?Term1, ?Term2) is semidet.

@@ -11,6 +11,8 @@
 %@ Number = 3.
 %?- include(is_most_general_term, [a, f(_, _), f(X, X), f(a), [_], [_|_], 1], Terms).
 %@ Terms = [a, f(_, _), [_]].
+%?- freeze(X, true), _Loop = [_|_Loop], member(Term, [f(X), [Y, _, Y], _Loop]), is_most_general_term(Term).
+%@ false.
 %?- copy_term([X], f(X, Y), [new], Copy).
 %@ Copy = f(new, Y).
 %?- write_length(f('A'), Length, [quoted(true)]), \+ write_length(abcd, _, [max_length(3)]).

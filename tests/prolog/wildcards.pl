@@ -38,3 +38,24 @@ plant :-
 %@ E = existence_error(variable, 'EXAMPLE_UNSET').
 %?- wildcard_match(`A*`, `ab`, [case_sensitive(false)]).
 %@ true.
+
+% Alternatives may be empty or hold stars, and outside braces a comma is itself.
+%?- include(wildcard_match('x{,a*,{b,}c}y'), [xy, xay, xaqy, xbcy, xcy, xby, 'x,y'], Matches).
+%@ Matches = [xy, xay, xaqy, xbcy, xcy].
+%?- wildcard_match('a,b}', 'a,b}'), wildcard_match('{[,}]}', '}'), wildcard_match('[а-я]?', 'жж').
+%@ true.
+%?- catch(wildcard_match('{a,{b}', a), error(E, _), true).
+%@ E = syntax_error('Unmatched \'{\'').
+%?- expanded('\\.h*', Escaped), expanded('?h.pl', Hidden), expanded('a\\*', Plain).
+%@ Escaped = ['.h.pl'], Hidden = [], Plain = ['a*'].
+
+% Neither many stars nor deep braces are a burden.
+times(Count, Text, Repeated) :-
+    findall(Text, between(1, Count, _), Texts),
+    atomic_list_concat(Texts, Repeated).
+
+%?- times(200, '*a', _Stars), times(199, a, _Text), wildcard_match(_Stars, _Text).
+%@ false.
+%?- times(100000, '{', _Open), times(100000, '}', _Close),
+%       atomic_list_concat([_Open, a, _Close], _Pattern), wildcard_match(_Pattern, a).
+%@ true.

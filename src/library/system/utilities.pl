@@ -41,10 +41,7 @@ var_number(Term, Number) :-
 %  Term is an atom, or its arguments, or elements if it is a list, are distinct plain variables.
 is_most_general_term(Term) :-
     callable(Term),
-    ( Term = [_|_] -> is_list(Term), Parts = Term ; Term =.. [_|Parts] ),
-    term_variables(Parts, Variables),
-    Variables == Parts,
-    term_attvars(Parts, []).
+    '$distinct_variables'(Term).
 
 %! copy_term(+Variables, @Term, -NewVariables, -Copy) is det.
 %  Copy is Term with new variables for those in Variables. It shares the others with Term.
@@ -91,10 +88,10 @@ message_to_string(Message, String) :-
 %! float_class(+Float, ?Class) is semidet.
 %  Class is nan, infinite, zero, subnormal or normal.
 float_class(Float, Class) :-
-    must_be(float, Float),
-    (   Float =\= Float -> Class = nan
-    ;   ( Float =:= inf ; Float =:= -inf ) -> Class = infinite
-    ;   Float =:= 0 -> Class = zero
+    (   \+ float(Float) -> must_be(float, Float)
+    ;   Float =\= Float -> Class = nan
+    ;   ( Float > 1.7976931348623157e308 ; Float < -1.7976931348623157e308 ) -> Class = infinite
+    ;   Float =:= 0.0 -> Class = zero
     ;   abs(Float) < 2.2250738585072014e-308 -> Class = subnormal
     ;   Class = normal
     ).

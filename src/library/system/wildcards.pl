@@ -8,10 +8,9 @@
 %  one of several patterns, and a backslash escapes. The option is case_sensitive(Bool).
 %      ?- wildcard_match('*.{pl,pro}', 'family.pl').
 wildcard_match(Pattern, Text) :-
-    text_chars(Pattern, PatternChars),
-    text_chars(Text, Chars),
-    parse(PatternChars, Items),
-    matches(Items, Chars).
+    atomic_text(Pattern, Wanted),
+    atomic_text(Text, Given),
+    '$wildcard_match'(Wanted, Given).
 
 wildcard_match(Pattern, Text, Options) :-
     option(case_sensitive(Sensitive), Options, true),
@@ -23,88 +22,19 @@ wildcard_match(Pattern, Text, Options) :-
     ).
 
 lower_case(Text, Lower) :-
-    text_chars(Text, Chars),
-    string_chars(String, Chars),
+    atomic_text(Text, Atomic),
+    atom_string(Atomic, String),
     string_lower(String, Lower).
 
-text_chars(Text, Chars) :-
-    ( atomic(Text) -> String = Text ; text_to_string(Text, String) ),
-    atom_chars(String, Chars).
-
-parse(Chars, Items) :-
-    phrase(items([], Items), Chars).
-
-items(Stops, Items) -->
-    (   [Char], { \+ memberchk(Char, Stops) }
-    ->  item(Char, Item),
-        { Items = [Item|Rest] },
-        items(Stops, Rest)
-    ;   { Items = [] }
-    ).
-
-item(*, any_text) --> !.
-item(?, any_char) --> !.
-item('[', set(Ranges)) --> !, ranges(Ranges).
-item('{', choice(Choices)) --> !, choices(Choices).
-item(First, char(Char)) --> escaped(First, Char).
-
-escaped(\, Char) --> [Char], !.
-escaped(Char, Char) --> [].
-
-ranges([]) --> [']'], !.
-ranges([Low-High|Ranges]) --> [First], !,
-    escaped(First, Low),
-    ( [-, Last], { Last \== ']' } -> escaped(Last, High) ; { High = Low } ),
-    ranges(Ranges).
-ranges(_) --> { syntax_error('Unmatched \'[\'') }.
-
-choices([Items|Choices]) -->
-    items([',', '}'], Items),
-    (   [',']
-    ->  choices(Choices)
-    ;   ['}']
-    ->  { Choices = [] }
-    ;   { syntax_error('Unmatched \'{\'') }
-    ).
-
-% Follows every way of matching at once, so that no pattern takes exponential time.
-matches(Items, Chars) :-
-    foldl(step, Chars, [Items], Remainders),
-    member(Remainder, Remainders),
-    unfolded(Remainder, []),
-    !.
-
-step(Char, Remainders, Next) :-
-    findall(Rest,
-            ( member(Remainder, Remainders),
-              unfolded(Remainder, Items),
-              consume(Items, Char, Rest)
-            ),
-            All),
-    sort(All, Next),
-    Next \== [].
-
-% Skips stars and picks alternatives at the front of a pattern.
-unfolded(Items, Items).
-unfolded([any_text|Rest], Items) :-
-    unfolded(Rest, Items).
-unfolded([choice(Choices)|Rest], Items) :-
-    member(Choice, Choices),
-    append(Choice, Rest, Chosen),
-    unfolded(Chosen, Items).
-
-consume([any_text|Rest], _, [any_text|Rest]).
-consume([any_char|Rest], _, Rest).
-consume([char(Char)|Rest], Char, Rest).
-consume([set(Ranges)|Rest], Char, Rest) :-
-    member(Low-High, Ranges),
-    Low @=< Char, Char @=< High.
+atomic_text(Text, Atomic) :-
+    ( atomic(Text) -> Atomic = Text ; text_to_string(Text, Atomic) ).
 
 %! expand_file_name(+Pattern, -Paths) is det.
 %  Paths are the files that match Pattern, in order, after ~ and $NAME in it are replaced. A
 %  pattern without wildcards gives itself, whether or not there is such a file.
 expand_file_name(Pattern, Paths) :-
-    text_chars(Pattern, Written),
+    atomic_text(Pattern, Atomic),
+    atom_chars(Atomic, Written),
     phrase(expanded(Written), Chars),
     atom_chars(Expanded, Chars),
     atomic_list_concat(Names, /, Expanded),
@@ -143,15 +73,10 @@ value(Name, List, Rest) :-
     append(Chars, Rest, List).
 
 segment(Name, Segment) :-
-    atom_chars(Name, Chars),
-    parse(Chars, Items),
-    (   maplist(literal, Items, Literal)
-    ->  atom_chars(Plain, Literal),
-        Segment = name(Plain)
-    ;   Segment = pattern(Items)
+    (   '$wildcard_literal'(Name, Plain)
+    ->  Segment = name(Plain)
+    ;   Segment = pattern(Name)
     ).
-
-literal(char(Char), Char).
 
 % Prefix is empty or ends in a slash.
 path([Segment|Segments], Prefix, Path) :-
@@ -166,11 +91,10 @@ path([Segment|Segments], Prefix, Path) :-
 
 % Only a pattern that starts with a dot matches a hidden file.
 entry(name(Name), _, Name).
-entry(pattern(Items), Prefix, Name) :-
+entry(pattern(Pattern), Prefix, Name) :-
     atom_concat(Prefix, '.', Directory),
     exists_directory(Directory),
     catch(directory_files(Directory, Names), error(permission_error(_, _, _), _), fail),
     member(Name, Names),
-    atom_chars(Name, Chars),
-    ( Chars = ['.'|_] -> Items = [char('.')|_] ; true ),
-    matches(Items, Chars).
+    ( sub_atom(Name, 0, _, _, '.') -> wildcard_match("{.,\\\\.}*", Pattern) ; true ),
+    wildcard_match(Pattern, Name).

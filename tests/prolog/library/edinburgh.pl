@@ -14,6 +14,9 @@ with_file(Text, File, Goal) :-
 %?- with_file('ab  cd', _F, ( see(_F), get0(A), see(user), see(_F), skip(b), get(C), skip(0'z),
 %       get(End), seen, seeing(Now) )).
 %@ A = 97, C = 99, End = -1, Now = user.
+%?- findall(Next, ( member(Count, [4095, 4096, 50000]), format(atom(Text), '~*c;z', [Count, 0'ж]),
+%       open_string(Text, In), skip(In, ;), get_char(In, Next), close(In) ), All).
+%@ All = [z, z, z].
 %?- catch(see('no such file'), error(E, _), true).
 %@ E = existence_error(source_sink, 'no such file').
 %?- catch(tell(_), error(E, _), true).

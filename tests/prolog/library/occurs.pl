@@ -20,3 +20,6 @@
 %@ Count = 2.
 %?- sub_term_shared_variables(g(X, Y), f(g(X, Y), X), Variables).
 %@ Variables = [X].
+%?- _Sub = g(X, Y), sub_term_shared_variables(_Sub, f([a, _Sub], Y), One),
+%       sub_term_shared_variables(_Sub, f(_Sub, h(_Sub)), _Both), length(_Both, Count).
+%@ One = [Y], Count = 2.

@@ -41,3 +41,5 @@
 %@ Sizes = [0, 0, 2, 6, 3, 3, 3].
 %?- _Part = g(a), term_size(f(_Part, _Part), Shared), _Cycle = f(_Cycle), term_size(_Cycle, Cyclic).
 %@ Shared = 5, Cyclic = 2.
+%?- findall(Size, ( member(Bits, [55, 56, 62, 63, 128]), N is -(1 << Bits), term_size(N, Size) ), Sizes).
+%@ Sizes = [0, 3, 3, 4, 6].
