@@ -103,6 +103,8 @@ inner_goal(Goal, Inner) :-
 inner_goal(Goal, Inner) :-
     (   Goal =.. [phrase|_]
     ->  Modes = phrase(//)
+    ;   Goal = catch(_, _, _)
+    ->  Modes = catch(0, ?, 0)
     ;   predicate_property(Goal, meta_predicate(Modes))
     ),
     arg(Position, Modes, Mode),

@@ -17,8 +17,7 @@ table! {
         if end.is_none() {
             m.unify(tail, Cell::NIL)?;
         }
-        let codes = m.state.store.new_text_with(&text.chars().chain(end).collect::<String>(), Form::Codes, tail)?;
-        m.unify(line, codes)
+        unify_codes(m, line, &text.chars().chain(end).collect::<String>(), tail)
     };
     Inline "read_string(+Stream, ?Length, -String)" "Reads Length characters, or all that are left." => |m, [stream, length, string]| {
         let most = m.state.store.optional(length, Store::count_argument)?;
@@ -40,8 +39,7 @@ table! {
         if text.is_empty() {
             m.unify(tail, Cell::NIL)?;
         }
-        let list = m.state.store.new_text_with(&text, Form::Codes, tail)?;
-        m.unify(codes, list)
+        unify_codes(m, codes, &text, tail)
     };
     Inline "get_single_char(-Code)" "Reads one key, without waiting for Enter." => get_single_char;
     Inline "prompt(-Old, +New)" "Sets what a terminal shows when a program waits for a line." => |m, [old, new]| {
@@ -59,6 +57,14 @@ fn read_until(
 ) -> Outcome<(String, Option<char>)> {
     let id = m.source(Some(stream))?;
     m.read_from(id, Content::Text, |reader, _| reader.next_until(most, ends))
+}
+
+/// Unifies `list` with the codes of `text`, followed by `tail`.
+fn unify_codes(m: &mut Machine, list: Cell, text: &str, tail: Cell) -> Outcome {
+    let (list, tail) = (m.state.store.deref(list), m.state.store.deref(tail));
+    let codes = m.state.store.new_text_with(text, Form::Codes, tail)?;
+    // Only the tail could hold `list`, so the occurs check need not search the codes.
+    if tail == list || tail.is_compound() { m.unify(list, codes) } else { m.unify_new(list, codes) }
 }
 
 fn read_line(m: &mut Machine, stream: Cell, line: Cell, form: Form) -> Outcome {

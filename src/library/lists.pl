@@ -236,10 +236,10 @@ proper_length(List, Length) :-
 %      ?- reverse([a, b, c], List).
 reverse(List, Reversed) :-
     (   is_list(List)
-    ->  true
-    ;   same_length(List, Reversed)     % Ends the search when only Reversed is known.
-    ),
-    reverse_onto(List, [], Reversed).
+    ->  reverse_onto(List, [], Reversed)
+    ;   same_length(List, Reversed),    % Ends the search when only Reversed is known.
+        reverse_onto(List, [], Reversed)
+    ).
 
 reverse_onto([], Reversed, Reversed).
 reverse_onto([X|Xs], Seen, Reversed) :-

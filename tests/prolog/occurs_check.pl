@@ -94,3 +94,9 @@ sorted_into_itself :- msort([f(X)], X).
 
 %?- set_prolog_flag(occurs_check, true), sorted_into([b, _], [_, Last]), \+ sorted_into([f(_X)], _X), \+ sorted_twice(_), \+ sorted_into_itself.
 %@ Last = b.
+
+% Codes that are read end in a tail, which may hold their own variable.
+read_before(Codes, Tail) :- open_string("a\n", In), read_line_to_codes(In, Codes, Tail).
+
+%?- set_prolog_flag(occurs_check, true), read_before(Codes, Tail), \+ read_before(_X, _X), \+ read_before(_Y, [_Y]).
+%@ Codes = [97, 10|Tail].

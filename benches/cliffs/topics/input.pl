@@ -51,7 +51,7 @@ workload(phrase_from_stream, N) :- lines(N, S), timed(phrase_from_stream(count_l
 workload(lazy_list_location, N) :-
     lines(10, S), stream_to_lazy_list(S, L), L = [_|_],
     repeated(N, ( phrase(( lazy_list_character_count(_), lazy_list_location(_) ), L, _),
-                  catch(syntax_error(here, L, _), error(syntax_error(_), _), true) )).
+                  catch(phrase(syntax_error(here), L, _), error(syntax_error(_), _), true) )).
 workload(stream_to_lazy_list, N) :- lines(N, S), timed(( stream_to_lazy_list(S, L), count_lines(0, N, L, []) )).
 
 % Makes the current input a file of N facts, one a line, in place of the last such file.
