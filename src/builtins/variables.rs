@@ -87,10 +87,9 @@ fn distinct_variables(m: &mut Machine, [term]: [Cell; 1]) -> Outcome {
         Some(compound) => store.arguments(compound).to_vec(),
     };
     parts.iter_mut().for_each(|part| *part = store.deref(*part));
-    let is_plain = |part: &Cell| part.is_var() && store.attributes(*part).is_none();
-    require(parts.iter().all(is_plain))?;
-    store.scratch.seen.clear();
-    require(parts.iter().all(|part| store.scratch.seen.insert(part.address())))
+    let seen = &mut store.scratch.seen;
+    seen.clear();
+    require(parts.iter().all(|part| part.tag() == Tag::Var && seen.insert(part.address())))
 }
 
 #[derive(Clone, Copy)]

@@ -15,6 +15,16 @@ use crate::database::Predicate;
 use crate::store::{Atom, Atoms, Functor};
 
 impl State {
+    #[inline(always)]
+    fn count_call(&mut self, call: Call, role: impl FnOnce(&Atoms, bool) -> Role) {
+        let Some(profiler) = &mut self.profiler else { return };
+        profiler.settle();
+        // The current instruction may have pushed them, as that of `catch/3` and the interpreter do.
+        profiler.note_choices(self.choices.height());
+        profiler.note_frames(&self.frames);
+        profiler.call(call, |is_in_library| role(&self.store.atoms, is_in_library));
+    }
+
     pub fn is_profiled(&self) -> bool {
         self.profiler.is_some()
     }
@@ -84,30 +94,16 @@ impl Machine {
 
     #[inline(never)]
     fn count_inline(&mut self, builtin: BuiltinId) {
-        let State { profiler: Some(profiler), frames, choices, store, .. } = &mut self.state else {
-            return;
-        };
-        profiler.settle();
-        // The interpreter may have pushed them on its way here.
-        profiler.note_choices(choices.height());
-        profiler.note_frames(frames);
-        profiler.call(Call::Inline(builtin), |is_in_library| {
+        self.state.count_call(Call::Inline(builtin), |atoms, is_in_library| {
             let functor = self.program.builtin_functor(builtin);
-            library_role(&store.atoms, Module::SYSTEM, functor, is_in_library)
+            library_role(atoms, Module::SYSTEM, functor, is_in_library)
         });
     }
 
     #[inline(always)]
     pub(super) fn profile_call(&mut self, callee: PredId) {
-        let State { profiler: Some(profiler), frames, choices, store, .. } = &mut self.state else {
-            return;
-        };
-        profiler.settle();
-        // The same instruction may have pushed them, as that of `catch/3` does.
-        profiler.note_choices(choices.height());
-        profiler.note_frames(frames);
-        profiler.call(Call::Predicate(callee), |is_in_library| {
-            role(&self.program, &store.atoms, callee, is_in_library)
+        self.state.count_call(Call::Predicate(callee), |atoms, is_in_library| {
+            role(&self.program, atoms, callee, is_in_library)
         });
     }
 

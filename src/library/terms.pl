@@ -119,6 +119,7 @@ top_levels(Depth, Term, Top) :-
     ;   Top = Term
     ).
 
+% mapargs/3 would do, but its two lists take nearly half the time of a hash.
 argument_levels(Position, Depth, Term, Top) :-
     (   Position =:= 0
     ->  true

@@ -49,7 +49,7 @@ impl Search {
 
 /// A variable may lie in the first cell of a list, so an address has two places.
 #[inline(always)]
-fn place(term: Cell) -> usize {
+pub(super) fn place(term: Cell) -> usize {
     2 * term.address().0 + usize::from(term.is_var())
 }
 

@@ -5,6 +5,7 @@
 use std::mem::take;
 use std::ops::ControlFlow;
 
+use super::findings::place;
 use super::{Address, Cell, Compound, Store};
 
 /// A compound term on the path of a depth-first search, and how many of its arguments are entered.
@@ -62,8 +63,7 @@ impl Store {
 
     /// The unbound variables of `roots` in order, each with whether it occurs more than once.
     pub fn occurrences(&mut self, roots: &[Cell]) -> Vec<(Cell, bool)> {
-        // A variable may lie in the first argument of a term, so an address has two marks.
-        let of_variable = |var: Cell| Address(2 * var.address().0 + 1);
+        let mark = |term| Address(place(term));
         let (mut once, mut twice) =
             (take(&mut self.scratch.seen), take(&mut self.scratch.seen_too));
         let (mut pending, mut found) = (Vec::from_iter(roots.iter().rev().copied()), Vec::new());
@@ -71,21 +71,20 @@ impl Store {
         twice.clear();
         while let Some(term) = pending.pop().map(|term| self.deref(term)) {
             if term.is_var() {
-                if once.insert(of_variable(term)) {
+                if once.insert(mark(term)) {
                     found.push((term, false));
                 } else {
-                    twice.insert(of_variable(term));
+                    twice.insert(mark(term));
                 }
             } else if let Some(compound) = self.compound_at(term) {
                 // Entering a shared subterm twice is enough to learn that its variables repeat.
-                let mark = Address(2 * compound.first.0);
-                if once.insert(mark) || twice.insert(mark) {
+                if once.insert(mark(term)) || twice.insert(mark(term)) {
                     pending.extend(self.arguments(compound).iter().rev());
                 }
             }
         }
         for (var, repeats) in &mut found {
-            *repeats = twice.contains(of_variable(*var));
+            *repeats = twice.contains(mark(*var));
         }
         (self.scratch.seen, self.scratch.seen_too) = (once, twice);
         found
