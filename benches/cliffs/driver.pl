@@ -101,12 +101,7 @@ inner_goal(Goal, Inner) :-
     !,
     member(Inner, [Left, Right]).
 inner_goal(Goal, Inner) :-
-    (   Goal =.. [phrase|_]
-    ->  Modes = phrase(//)
-    ;   Goal = catch(_, _, _)
-    ->  Modes = catch(0, ?, 0)
-    ;   predicate_property(Goal, meta_predicate(Modes))
-    ),
+    predicate_property(Goal, meta_predicate(Modes)),
     arg(Position, Modes, Mode),
     arg(Position, Goal, Argument),
     callable(Argument),

@@ -5,7 +5,7 @@ use super::table;
 use crate::compile::{Construct, Module, to_interpreted_body};
 use crate::engine::{Machine, Pc, solutions};
 use crate::load::translate_body;
-use crate::store::{Cell, Exception, Exit, Fault, Outcome, Stop};
+use crate::store::{Cell, Exception, Exit, Fault, Functor, Outcome, Stop, Store};
 
 table! {
     Called "true" "Succeeds." => |_, []| Ok(());
@@ -51,11 +51,15 @@ table! {
 
 fn construct(m: &mut Machine, [goal, result]: [Cell; 2]) -> Outcome {
     let functor = m.state.store.callable(goal).ok_or(Stop::Fail)?.functor;
-    let (bodies, other) =
-        (Construct::of(functor).ok_or(Stop::Fail)?.bodies(), m.state.store.new_atom("?"));
-    let mode = |index, _| if bodies.contains(&index) { Cell::int(0) } else { other };
-    let declaration = m.state.store.build_with(functor, mode);
+    let declaration = construct_declaration(&mut m.state.store, functor).ok_or(Stop::Fail)?;
     m.unify(result, declaration)
+}
+
+/// A control construct, with its bodies marked as by `meta_predicate/1`.
+pub(super) fn construct_declaration(store: &mut Store, functor: Functor) -> Option<Cell> {
+    let (bodies, other) = (Construct::of(functor)?.bodies(), store.new_atom("?"));
+    let mode = |index, _| if bodies.contains(&index) { Cell::int(0) } else { other };
+    Some(store.build_with(functor, mode))
 }
 
 fn throw(m: &mut Machine, [ball]: [Cell; 1]) -> Outcome {

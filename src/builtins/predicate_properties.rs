@@ -1,18 +1,20 @@
 //! What `predicate_property/2` says. A question about one property works out only that one.
 
 use super::arguments::GoalArguments;
-use super::reflection::is_built_in;
+use super::control::construct_declaration;
+use super::reflection::{is_built_in, module_atom};
 use crate::compile::{Construct, Module, PredId};
-use crate::database::{Definition, Origin, Place, Predicate};
-use crate::engine::{Machine, Pc};
+use crate::database::{Definition, Place, Predicate};
+use crate::engine::{Builtin, Machine, Pc};
 use crate::load;
-use crate::store::{Atom, Cell, Functor, Outcome, Stop, require};
+use crate::store::{Atom, Cell, Functor, Outcome, Stop, Store, require};
 use Property::{Plain, Valued};
 
 /// The predicate that a head stands for.
 #[derive(Clone, Copy)]
 struct Subject {
     asker: Module,
+    functor: Functor,
     /// `None` for a control construct.
     id: Option<PredId>,
 }
@@ -52,9 +54,13 @@ impl Subject {
         let (asker, functor) = (head.module, head.goal.functor);
         if Construct::of(functor).is_some() || (functor.name() == Atom::CALL && functor.arity() > 0)
         {
-            return Ok(Self { asker, id: None });
+            return Ok(Self { asker, functor, id: None });
         }
-        Ok(Self { asker, id: Some(m.definition_of(asker, functor, 2)?.ok_or(Stop::Fail)?) })
+        Ok(Self {
+            asker,
+            functor,
+            id: Some(m.definition_of(asker, functor, 2)?.ok_or(Stop::Fail)?),
+        })
     }
 
     fn is(self, m: &Machine, test: impl FnOnce(&Predicate) -> bool) -> bool {
@@ -84,14 +90,7 @@ fn is_exported(m: &Machine, subject: Subject) -> bool {
 
 fn imported_from(m: &mut Machine, subject: Subject) -> Option<Cell> {
     let owner = Some(m.program.database[subject.id?].module).filter(|&it| it != subject.asker)?;
-    Some(match m.program.database.origin(owner) {
-        Origin::System => Atom::SYSTEM.into(),
-        Origin::Program => owner.0.into(),
-        Origin::Library => {
-            let private = m.state.store.atoms.shared_name(owner.0);
-            m.state.store.new_atom(private.trim_start_matches('$'))
-        }
-    })
+    Some(module_atom(m, owner))
 }
 
 fn number_of_clauses(m: &mut Machine, subject: Subject) -> Option<Cell> {
@@ -100,7 +99,35 @@ fn number_of_clauses(m: &mut Machine, subject: Subject) -> Option<Cell> {
 }
 
 fn meta_declaration(m: &mut Machine, subject: Subject) -> Option<Cell> {
-    Some(m.state.store.recall(m.program.database[subject.id?].meta_declaration.as_ref()?))
+    let (store, functor) = (&mut m.state.store, subject.functor);
+    match subject.id.map(|id| &m.program.database[id]) {
+        Some(Predicate { meta_declaration: Some(declared), .. }) => Some(store.recall(declared)),
+        Some(&Predicate { definition: Definition::Builtin { builtin, .. }, .. }) => {
+            let row = m.builtin_rows().nth(builtin.0.into())?;
+            builtin_declaration(&mut m.state.store, functor, row)
+        }
+        Some(_) => None,
+        None if functor.name() == Atom::CALL => {
+            let (added, other) = (Cell::count(functor.arity() - 1), store.new_atom("?"));
+            Some(store.build_with(functor, |index, _| if index == 0 { added } else { other }))
+        }
+        None if functor.arity() == 0 => None,
+        None => construct_declaration(store, functor),
+    }
+}
+
+/// Reads it off the mode line, where `:` marks the arguments that depend on the caller's module.
+fn builtin_declaration(store: &mut Store, functor: Functor, row: &Builtin) -> Option<Cell> {
+    let (name, words) = row.signature();
+    words.clone().find(|word| word.starts_with(':'))?;
+    let mode = |word: &str| match (name, &word[..1]) {
+        ("catch" | "initialization" | "profile", ":") => Cell::int(0),
+        ("phrase", ":") => Atom::SLASHES.into(),
+        (_, "@") => store.new_atom("?"),
+        (_, mode) => store.new_atom(mode),
+    };
+    let modes: Vec<Cell> = words.map(mode).collect();
+    Some(store.build(functor.name(), &modes))
 }
 
 fn file(m: &mut Machine, subject: Subject) -> Option<Cell> {

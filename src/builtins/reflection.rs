@@ -13,6 +13,7 @@ use crate::load;
 use crate::load::Library;
 use crate::store::{Atom, Cell, Fault, Functor, Outcome, Stop, Store, Type, require};
 use crate::syntax::Extension;
+use crate::term::Name;
 
 type FxIndexSet<T> = IndexSet<T, FxBuildHasher>;
 
@@ -38,11 +39,27 @@ fn current_module(m: &mut Machine, [module]: [Cell; 1]) -> Outcome<Pc> {
     let defined = all.filter(|it| it.definition != Definition::None).map(|it| it.module);
     let mut modules = [Module::USER].into_iter().chain(defined);
     if let Some(name) = m.state.store.deref(module).as_atom() {
-        require(modules.any(|it| it == Module(name)))?;
+        require(modules.any(|it| module_name(m, it) == m.state.store.atoms.name(name)))?;
         return m.proceed();
     }
     let modules: FxIndexSet<Module> = modules.collect();
-    m.one_of([module], modules.into_iter().map(|it| [it.0.into()]))
+    let names: FxIndexSet<Cell> = modules.into_iter().map(|it| module_atom(m, it)).collect();
+    m.one_of([module], names.into_iter().map(|it| [it]))
+}
+
+/// The name by which a program knows a module. A library's own name is private.
+fn module_name(m: &Machine, module: Module) -> &str {
+    let own = m.state.store.atoms.name(module.0);
+    match m.program.database.origin(module) {
+        Origin::System => "system",
+        Origin::Program => own,
+        Origin::Library => own.trim_start_matches('$'),
+    }
+}
+
+pub(super) fn module_atom(m: &mut Machine, module: Module) -> Cell {
+    let name = Name::from(module_name(m, module));
+    m.state.store.new_atom(&name)
 }
 
 /// Whether `current_predicate/1` counts it.

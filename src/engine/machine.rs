@@ -255,7 +255,7 @@ type NextSolution = dyn FnMut(&mut Machine, &[Cell]) -> (Outcome, bool) + Send;
 
 impl Builtin {
     /// The name, and a word for each argument, which starts with its mode.
-    pub(super) fn signature(&self) -> (&'static str, impl Iterator<Item = &'static str> + Clone) {
+    pub fn signature(&self) -> (&'static str, impl Iterator<Item = &'static str> + Clone) {
         let (name, modes) = self.modes.rsplit_once('(').unwrap_or((self.modes, ""));
         (name, modes.split_ascii_whitespace())
     }

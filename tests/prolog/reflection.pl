@@ -42,6 +42,16 @@ holds(Head, Properties) :-
 %?- predicate_property(twice(_), meta_predicate(A)), predicate_property(forall(_, _),
 %   meta_predicate(B)).
 %@ A = twice(0), B = forall(0, 0).
+%?- member(_H, [catch(_, _, _), call(_), call(_, _, _), phrase(_, _), assertz(_, _), (_ ; _), !, atom(_)]),
+%   predicate_property(_H, meta_predicate(Modes)).
+%@ Modes = catch(0, ?, 0).
+%@ Modes = call(0).
+%@ Modes = call(2, ?, ?).
+%@ Modes = phrase(//, ?).
+%@ Modes = assertz(:, -).
+%@ Modes = (0;0).
+%?- append([], [], _), current_module(lists), findall(_M, ( current_module(_M), sub_atom(_M, 0, _, _, $) ), Private).
+%@ Private = [].
 %?- predicate_property(append(_, _, _), imported_from(M)).
 %@ M = lists.
 %?- predicate_property(twice(_), line_count(N)), source_file(twice(_), _F), file_base_name(_F, B).

@@ -74,7 +74,7 @@ workload(current_predicate_by_head, N) :- repeated(N, current_predicate(_, cell(
 workload(predicate_property, N) :-
     repeated(N, ( predicate_property(atom(_), built_in), \+ predicate_property(cell(_, _, _), dynamic) )).
 workload(number_of_clauses, N) :- facts(N), repeated(N, predicate_property(fact(_, _), number_of_clauses(N))).
-workload(current_module, N) :- repeated(N, current_module(user)).
+workload(current_module, N) :- repeated(N, current_module(lists)).
 workload(strip_module, N) :- repeated(N, strip_module(a:b:c, b, c)).
 workload(source_file, N) :- repeated(N, ( source_file(cell(_, _, _), File), source_file(File) )).
 workload(dynamic, N) :- repeated(N, ( dynamic(fact/1), dynamic([fact/2], []) )).

@@ -99,7 +99,6 @@ by_clauses(Module, Goal, Height, Depth, Gauge) :-
 run_body(Body, Module, Height, Hook) :-
     ( Body == true -> true ; '$interpret'(Body, Module, Height, Hook) ).
 
-declaration(catch(_, _, _), _, catch(0, ?, 0)) :- !.
 declaration(Goal, Module, Declaration) :-
     predicate_property(Module:Goal, meta_predicate(Declaration)).
 
@@ -229,6 +228,6 @@ opened(findall(Template, Goal, List), [Goal], findall(Template, New, List), [New
 
 % It calls no goal of the program.
 is_plain(Goal, Module) :-
-    \+ ( functor(Goal, Name, _), memberchk(Name, [call, phrase, :]) ),
+    Goal \= _:_,
     predicate_property(Module:Goal, defined),
     \+ declaration(Goal, Module, _).

@@ -129,7 +129,7 @@ goal(Goal, Variables, Module, Seen, New) :-
     ),
     New =.. [Name, NewLeft, NewRight].
 goal(Goal, _, Module, Seen, New) :-
-    goal_positions(Goal, Module, Declaration),
+    predicate_property(Module:Goal, meta_predicate(Declaration)),
     !,
     Goal =.. [Name|Arguments],
     Declaration =.. [_|Modes],
@@ -206,15 +206,6 @@ lambda(Lambda, Module, Seen, ArgumentCount, New) :-
     ( length(Parameters, ArgumentCount) -> goal(Body, Module, Seen, Expanded) ; Expanded = Body ),
     variables_outside(Parameters, Free, Own),
     copy_term(Own, Front>>Expanded, _, New).
-
-goal_positions(catch(_, _, _), _, catch(0, ?, 0)).
-goal_positions(Goal, _, Declaration) :-
-    Goal =.. [call, _|Extra],
-    length(Extra, Count),
-    findall(?, member(_, Extra), Modes),
-    Declaration =.. [call, Count|Modes].
-goal_positions(Goal, Module, Declaration) :-
-    predicate_property(Module:Goal, meta_predicate(Declaration)).
 
 % A `=>` rule becomes a clause that tests its arguments without binding them, and then cuts. The
 % mark around it tells the loader that a call which no rule matches is an error.

@@ -76,7 +76,7 @@ callable_outside(Goal, Module, Outside) :-
         Outside =.. [Connective, NewLeft, NewRight]
     ;   Goal \= _:_,
         '$properties'(Module:Goal, Properties),
-        (   memberchk(meta_predicate(_), Properties)
+        (   memberchk(meta_predicate(_), Properties), memberchk(interpreted, Properties)
         ;   \+ memberchk(built_in, Properties), \+ memberchk(exported, Properties)
         )
     ->  Outside = Module:Goal
