@@ -140,3 +140,16 @@ negated :- \+ \+ findall(x, once(down(2)), _).
 %@ A = 3, B = 5.
 %?- call_with_depth_limit(negated, 20, Depth).
 %@ Depth = 8.
+
+% A grammar body may be any that phrase/3 takes.
+%?- member(_Body, [[a], ([a], []), ([b] ; [a])]), call_with_depth_limit(phrase(_Body, [a, z], Rest), 10, _).
+%@ Rest = [z].
+%@ Rest = [z].
+%@ Rest = [z].
+
+% A predicate that is abolished within the limit is gone there too.
+brief.
+outliving :- brief, abolish(brief/0), brief.
+
+%?- catch(call_with_depth_limit(outliving, 10, _), error(E, _), true).
+%@ E = existence_error(procedure, brief/0).

@@ -76,7 +76,7 @@ resolve(Goal, Module, Depth, Gauge) :-
     ;   ( Goal = phrase(Body, List, Rest) ; Goal = phrase(Body, List), Rest = [] ),
         strip_module(Module:Body, Owner, Plain),
         callable(Plain)
-    ->  dcg_translate_rule((body --> Plain), (body(List, Rest) :- Translated)),
+    ->  '$translate_body'(Plain, List, Rest, Translated),
         at_depth(Translated, Owner, Depth, Gauge)
     ;   declaration(Goal, Module, Declaration)
     ->  Goal =.. [Name|Arguments],
@@ -106,10 +106,13 @@ gauged(Name, Module, Depth, Mode, Argument, Gauged) :-
     (   Mode == (^), nonvar(Argument), Argument = Variables^Goal
     ->  Gauged = Variables^Inner,
         gauged(Name, Module, Depth, Mode, Goal, Inner)
-    ;   ( integer(Mode) ; Mode == (^) ; Mode == (:), Name == (>>) )
+    ;   is_goal_mode(Name, Mode)
     ->  Gauged = '$depth':closure(Argument, Module, Depth)
     ;   Gauged = Argument
     ).
+
+is_goal_mode(Name, Mode) :-
+    ( integer(Mode) ; Mode == (^) ; Mode == (:), Name == (>>) ).
 
 % A closure may be copied, as by library(yall), so it finds its gauge in a global variable.
 current_gauge(Gauge) :-
@@ -215,8 +218,8 @@ counted(Goal, Module, Depth-Below, Gauge, (enter(Depth, Gauge), Call)) :-
     ;   opened(Goal, Bodies, Call, CountedBodies),
         catch(maplist('$body', Bodies, Checked), error(type_error(_, _), _), fail)
     ->  maplist(counted_below(Module, Below, Gauge), Checked, CountedBodies)
-    ;   is_plain(Goal, Module)
-    ->  Call = Module:Goal
+    ;   plain_call(Goal, Module, Plain)
+    ->  Call = Plain
     ;   true
     ),
     ignore(Call = resolve(Goal, Module, Below, Gauge)).
@@ -226,8 +229,13 @@ opened(once(Goal), [Goal], once(New), [New]).
 opened(forall(If, Then), [If, Then], forall(NewIf, NewThen), [NewIf, NewThen]).
 opened(findall(Template, Goal, List), [Goal], findall(Template, New, List), [New]).
 
-% It calls no goal of the program.
-is_plain(Goal, Module) :-
+% Goal calls no goal of the program. If it is told its module, as consult/1 is, it may change the program.
+plain_call(Goal, Module, Call) :-
     Goal \= _:_,
     predicate_property(Module:Goal, defined),
-    \+ declaration(Goal, Module, _).
+    (   declaration(Goal, Module, Declaration)
+    ->  Declaration =.. [Name|Modes],
+        \+ ( member(Mode, Modes), ( Mode == (//) ; is_goal_mode(Name, Mode) ) ),
+        Call = (Module:Goal, review_twins)
+    ;   Call = Module:Goal
+    ).
