@@ -35,15 +35,13 @@ table! {
 }
 
 fn current_module(m: &mut Machine, [module]: [Cell; 1]) -> Outcome<Pc> {
-    let all = m.program.database.ids().map(|id| &m.program.database[id]);
-    let defined = all.filter(|it| it.definition != Definition::None).map(|it| it.module);
-    let mut modules = [Module::USER].into_iter().chain(defined);
+    let modules = || [Module::USER].into_iter().chain(m.program.database.modules());
     if let Some(name) = m.state.store.deref(module).as_atom() {
-        require(modules.any(|it| module_name(m, it) == m.state.store.atoms.name(name)))?;
+        require(modules().any(|it| module_name(m, it) == m.state.store.atoms.name(name)))?;
         return m.proceed();
     }
-    let modules: FxIndexSet<Module> = modules.collect();
-    let names: FxIndexSet<Cell> = modules.into_iter().map(|it| module_atom(m, it)).collect();
+    let names: FxIndexSet<Cell> =
+        Vec::from_iter(modules()).into_iter().map(|it| module_atom(m, it)).collect();
     m.one_of([module], names.into_iter().map(|it| [it]))
 }
 

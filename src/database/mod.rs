@@ -15,7 +15,8 @@ mod scope;
 mod sources;
 mod tiers;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 pub use chains::ClauseId;
 pub use clauses::{Clause, End, Generation, Rule};
@@ -45,6 +46,8 @@ pub struct Database {
     pub bytes_used: usize,
     /// The modules that came with the system. They do not see the definitions in `user`.
     libraries: FxHashMap<Module, Origin>,
+    /// The modules that have predicates, each with how many.
+    modules: IndexMap<Module, usize, FxBuildHasher>,
     /// The modules that see another one before `user`.
     bases: FxHashMap<Module, Module>,
     /// Names whose meaning some code has taken from another module. Defining one undoes that code.
@@ -180,11 +183,18 @@ impl Database {
     }
 
     pub fn define(&mut self, predicate: PredId, definition: Definition) {
-        if std::mem::replace(&mut self[predicate].definition, definition) == definition {
+        let old = std::mem::replace(&mut self[predicate].definition, definition);
+        if old == definition {
             return;
         }
         self.unlink(predicate);
         let Predicate { module, functor, .. } = self[predicate];
+        let count = self.modules.entry(module).or_default();
+        *count += usize::from(old == Definition::None);
+        *count -= usize::from(definition == Definition::None);
+        if *count == 0 {
+            self.modules.swap_remove(&module);
+        }
         self.revision += u64::from(!self.is_library(module));
         if self.borrowed.contains(&functor) && !self.is_library(module) {
             self.unlink_all();

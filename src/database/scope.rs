@@ -18,6 +18,11 @@ pub enum Origin {
 }
 
 impl Database {
+    /// Those that have predicates.
+    pub fn modules(&self) -> impl Iterator<Item = Module> {
+        self.modules.keys().copied()
+    }
+
     pub fn add_library(&mut self, module: Module, origin: Origin) {
         self.libraries.insert(module, origin);
     }

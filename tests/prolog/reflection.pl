@@ -52,6 +52,8 @@ holds(Head, Properties) :-
 %@ Modes = (0;0).
 %?- append([], [], _), current_module(lists), findall(_M, ( current_module(_M), sub_atom(_M, 0, _, _, $) ), Private).
 %@ Private = [].
+%?- assertz(brief:p), assertz(brief:q), abolish(brief:p/0), current_module(brief), abolish(brief:q/0), \+ current_module(brief).
+%@ true.
 %?- predicate_property(append(_, _, _), imported_from(M)).
 %@ M = lists.
 %?- predicate_property(twice(_), line_count(N)), source_file(twice(_), _F), file_base_name(_F, B).
