@@ -26,7 +26,7 @@ table! {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Change {
+pub(super) enum Change {
     Undoable,
     /// For good, to a copy of the value.
     Copy,
@@ -48,7 +48,7 @@ impl Change {
     }
 }
 
-fn change_argument(change: Change) -> impl FnOnce(&mut Machine, [Cell; 3]) -> Outcome {
+pub(super) fn change_argument(change: Change) -> impl FnOnce(&mut Machine, [Cell; 3]) -> Outcome {
     move |m, [position, term, value]| {
         let (position, compound) =
             (m.state.store.count_argument(position)?, m.state.store.compound_argument(term)?);

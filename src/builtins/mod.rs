@@ -19,6 +19,8 @@ mod control;
 mod counters;
 mod dates;
 mod declarations;
+mod dict_functions;
+mod dicts;
 mod environment;
 mod files;
 mod flag_table;
@@ -87,6 +89,8 @@ pub static TOPICS: &[Topic] = &[
     ("Arithmetic", arithmetic::TABLE),
     ("Constraints, with the operators of library(clpfd)", constraints::TABLE),
     ("Lists", lists::TABLE),
+    ("Dicts", dicts::TABLE),
+    ("Functions on dicts", dict_functions::TABLE),
     ("Converting text", atoms::TABLE),
     ("Joining and splitting text", subtext::TABLE),
     ("Strings", strings::TABLE),

@@ -219,18 +219,23 @@ impl Database {
     /// Looks in new code for assignments that outlast backtracking. They can hand the next clause a
     /// link or the program's first attribute, and by then that clause has been compiled.
     pub fn notice_assignments(&mut self, code: &Record, module: Module) {
-        if code.mentions([Atom::LINK_VALUE, Atom::LINK_ARGUMENT]) {
+        if code.mentions([Atom::LINK_VALUE, Atom::LINK_ARGUMENT, Atom::LINK_DICT]) {
             self.expect_links();
         }
         if !self.assigns_arguments
-            && code.mentions([Atom::KEEP_ARGUMENT, Atom::LINK_ARGUMENT])
+            && code.mentions([
+                Atom::KEEP_ARGUMENT,
+                Atom::LINK_ARGUMENT,
+                Atom::KEEP_DICT,
+                Atom::LINK_DICT,
+            ])
             && !self.is_library(module)
         {
             self.assigns_arguments = true;
             self.unlink_all();
         }
         self.sets_arguments = self.sets_arguments
-            || (code.mentions([Atom::SET_ARGUMENT; 2]) && !self.is_library(module));
+            || (code.mentions([Atom::SET_ARGUMENT, Atom::SET_DICT]) && !self.is_library(module));
     }
 
     /// Whether the program has `setarg/3` or its kin, and so could tell a term from an equal one.

@@ -144,6 +144,10 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
             ("existence_error", &[kind, goal]) if is(kind, "matching_rule") => {
                 format!("no `=>` rule matches `{}`", show(goal))
             }
+            ("existence_error", &[kind, name, within]) => {
+                format!("there is no {} `{}` in `{}`", words(kind), show(name), show(within))
+            }
+            ("duplicate_key", &[key]) => format!("the key `{}` comes twice", show(key)),
             ("assertion_failed", &[goal]) => format!("the assertion `{}` failed", show(goal)),
             ("existence_error", &[kind, name]) => {
                 format!("{} `{}` does not exist", words(kind), show(name))

@@ -9,11 +9,6 @@ struct Part {
 
 const PARTS: &[Part] = &[
     Part {
-        name: "dicts are",
-        libraries: &["dicts"],
-        predicates: &["get_dict", "put_dict", "del_dict", "is_dict", "dict_pairs", "dict_create"],
-    },
-    Part {
         name: "threads are",
         libraries: &["thread"],
         predicates: &[

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHasher};
 
 use super::text::{tallies, tally_count};
 use super::{Cell, Functor, Tag, boxed};
-use crate::term::{CONS, NIL, Name};
+use crate::term::{CONS, DICT, DOT, NIL, NO_ARGUMENTS, Name};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Atom(pub(super) u32);
@@ -50,6 +50,8 @@ known_atoms! {
     RESOURCE_ERROR = "resource_error", TIME_LIMIT = "time_limit_exceeded",
     INFERENCE_LIMIT = "inference_limit_exceeded", CALL_HOOKS = "$call_hooks", CLEAN_UP = "$clean_up", EXIT = "exit",
     SET_ARGUMENT = "setarg", KEEP_ARGUMENT = "nb_setarg", LINK_VALUE = "nb_linkval", LINK_ARGUMENT = "nb_linkarg",
+    DICT = DICT, DOT = DOT, NO_ARGUMENTS = NO_ARGUMENTS,
+    SET_DICT = "b_set_dict", KEEP_DICT = "nb_set_dict", LINK_DICT = "nb_link_dict",
     GET_VALUE = "nb_getval", B_GET_VALUE = "b_getval",
 
     PLUS = "+", TIMES = "*", DIV = "div", MOD = "mod", REM = "rem", ABS = "abs", MIN = "min",

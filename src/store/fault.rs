@@ -73,6 +73,11 @@ pub enum Fault {
         var: Cell,
         term: Cell,
     },
+    DuplicateKey(Cell),
+    MissingKey {
+        key: Cell,
+        dict: Cell,
+    },
     Format(&'static str),
     /// The letter of a directive of `format/2`, and an argument that does not suit it.
     FormatArgument(char, Cell),
@@ -99,6 +104,7 @@ macro_rules! vocabulary {
 vocabulary!(Type {
     AcyclicTerm = "acyclic_term", Atom = "atom", Atomic = "atomic", Bool = "bool", Byte = "byte", Callable = "callable",
     Character = "character", Compound = "compound", Evaluable = "evaluable",
+    Dict = "dict", DictData = "dict-data", DictKey = "dict-key", KeyValue = "key-value",
     Expression = "expression", Float = "float", FreeOfAttributes = "free_of_attvar",
     InByte = "in_byte", InCharacter = "in_character",
     Integer = "integer", List = "list", Module = "module", Time = "time",
@@ -166,6 +172,10 @@ impl Fault {
             Self::Resource(resource) => ("resource_error", vec![resource.atom(store)]),
             Self::Syntax(name) => ("syntax_error", vec![store.new_atom(name)]),
             Self::OccursCheck { var, term } => ("occurs_check", vec![var, term]),
+            Self::DuplicateKey(key) => ("duplicate_key", vec![key]),
+            Self::MissingKey { key, dict } => {
+                ("existence_error", vec![store.new_atom("key"), key, dict])
+            }
             Self::Format(message) => ("format", vec![store.new_atom(message)]),
             Self::FormatArgument(letter, culprit) => {
                 ("format_argument_type", vec![store.atoms.character(letter).into(), culprit])

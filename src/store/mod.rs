@@ -13,6 +13,7 @@ mod compare;
 mod convert;
 mod copy;
 mod cycles;
+mod dicts;
 mod fault;
 mod findings;
 mod fingerprint;
@@ -50,6 +51,7 @@ pub use cell::{Address, Cell, Functor, Tag};
 pub use collect::{Generations, Roots};
 pub use convert::OnHeap;
 pub use copy::{Attributes, GroundParts};
+pub use dicts::{Dict, Entry};
 pub use fault::{
     Action, Domain, Evaluation, Exception, Exit, Fault, Limit, Object, Outcome, Pause, Resource,
     Stop, Type, require,

@@ -97,7 +97,7 @@ impl Record {
     }
 
     /// Whether one of `names` may be an atom or the name of a compound term in it.
-    pub fn mentions(&self, names: [Atom; 2]) -> bool {
+    pub fn mentions<const N: usize>(&self, names: [Atom; N]) -> bool {
         let has_name = |cell: &Cell| matches!(cell.tag(), Tag::Atom | Tag::Header);
         self.0.iter().any(|cell| names.contains(&cell.name()) && has_name(cell))
     }

@@ -17,3 +17,9 @@ pub use view::{Terms, VarId, View};
 pub const CONS: &str = ".";
 /// The atom that ends a list.
 pub const NIL: &str = "[]";
+/// The name of a dict: `t{a:1, b:2}` is `'$dict'(t, a, 1, b, 2)`.
+pub const DICT: &str = "$dict";
+/// The name of functional notation: `Dict.key` is `'$dot'(Dict, key)`.
+pub const DOT: &str = "$dot";
+/// `f()` is the atom `f`, but `Dict.f()` is no key. It is `'$dot'(Dict, '$no_arguments'(f))`.
+pub const NO_ARGUMENTS: &str = "$no_arguments";
