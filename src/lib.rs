@@ -70,7 +70,7 @@ mod tests;
 
 pub use api::{
     Answer, Answers, BigInt, Builder, Canceller, Diagnostic, Error, ErrorKind, FromTerm, Inputs,
-    Machine, Mismatch, Outputs, ParseBigIntError, Span, Step, Throw,
+    Machine, Mismatch, Outputs, ParseBigIntError, Rational, Span, Step, Throw,
 };
 pub use host::{MemoryHost, Permission};
 pub use report::Severity;

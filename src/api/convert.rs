@@ -141,8 +141,7 @@ impl From<f64> for Term {
 impl FromTerm for f64 {
     fn from_term(term: &Term) -> Result<Self, Mismatch> {
         match term.symbol() {
-            Symbol::Number(Number::Float(value)) => Ok(*value),
-            Symbol::Number(Number::Integer(value)) => Ok(value.to_f64()),
+            Symbol::Number(number) => Ok(number.to_f64()),
             _ => Err(Mismatch::new("number", term)),
         }
     }

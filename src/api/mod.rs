@@ -8,6 +8,7 @@ mod host;
 mod integer;
 mod limits;
 mod machine;
+mod rational;
 
 pub use answer::{Answer, Answers, Step};
 pub use builder::Builder;
@@ -17,3 +18,4 @@ pub use host::{Inputs, Outputs, Throw};
 pub use integer::{BigInt, ParseBigIntError};
 pub use limits::Canceller;
 pub use machine::Machine;
+pub use rational::Rational;

@@ -1,17 +1,20 @@
-//! Applying a function to numbers: choosing its integer or its float form, as the dialect has it.
+//! Applying a function to numbers: choosing its integer, rational or float form, as the dialect has it.
 
 use std::cmp::Ordering;
 use std::f64::consts::{E, PI};
 
+use dashu_base::{BitTest, Signed};
+
 use super::function::Nullary;
 use super::{
-    Binary, Evaluator, Response, Rounding, Unary, Undefined, Value, ZERO_DIVISOR, integer,
+    Binary, Evaluator, Oversize, Response, Rounding, Unary, Undefined, Value, ZERO_DIVISOR,
+    integer, rational,
 };
 use crate::host::Clock;
-use crate::store::{Cell, Type};
+use crate::store::{Cell, Domain, Type};
 use crate::syntax::Extension;
 use crate::term::Integer::Small;
-use crate::term::{BigInt, Number};
+use crate::term::{BigInt, Number, Ratio};
 
 impl Evaluator {
     pub(super) fn nullary(&mut self, function: Nullary) -> Number {
@@ -49,6 +52,10 @@ impl Evaluator {
             if let Some(value) = integer::unary(function, operand) {
                 return value;
             }
+        } else if let Number::Fraction(operand) = operand
+            && let Some(value) = rational::unary(function, operand.ratio())
+        {
+            return self.within_size(value?);
         }
         let value = self.floats.convert(operand)?;
         match function {
@@ -59,6 +66,9 @@ impl Evaluator {
                 if value.fract() == -0.5 && !self.dialect.has(Extension::SymmetricRounding) =>
             {
                 self.floats.unary(Unary::Ceiling, value)
+            }
+            Unary::Rational | Unary::Rationalize => {
+                self.within_size(self.floats.unary(function, value)?)
             }
             _ => self.floats.unary(function, value),
         }
@@ -81,13 +91,28 @@ impl Evaluator {
             return self.floats.not_a_number();
         }
         if self.dialect.has(Extension::ExactArithmetic)
-            && let Some(value) = evident_integer(function, &left, &right)
+            && let Some(value) = evident_rational(function, &left, &right)
         {
             return Ok(value);
         }
         match (function, left, right) {
             (Binary::Min, left, right) => Ok(self.extreme(Ordering::Less, left, right)),
             (Binary::Max, left, right) => Ok(self.extreme(Ordering::Greater, left, right)),
+            (Binary::ExactMin, left, right) => Ok(exact_extreme(Ordering::Less, left, right)),
+            (Binary::ExactMax, left, right) => Ok(exact_extreme(Ordering::Greater, left, right)),
+            (Binary::ExactCompare, left, right) => match left.compare_value(&right) {
+                Some(order) => Ok((order as i64).into()),
+                None => self.floats.not_a_number(),
+            },
+            (Binary::RationalDivide, left, right) => {
+                self.on_rationals(function, rational::operand(left)?, rational::operand(right)?)
+            }
+            (Binary::Divide, Number::Integer(left), Number::Integer(right))
+                if self.rationals.are_preferred
+                    && self.division.has(Extension::ExactArithmetic) =>
+            {
+                self.on_rationals(function, left.into_big().into(), right.into_big().into())
+            }
             (Binary::Divide, Number::Integer(Small(left)), Number::Integer(Small(right)))
                 if let Some(rest) = left.checked_rem(right) =>
             {
@@ -102,23 +127,84 @@ impl Evaluator {
             (_, Number::Integer(left), Number::Integer(right)) => {
                 self.on_integers(function, left.into_big(), right.into_big())
             }
-            (_, left, right) => self.floats.binary(function, &left, &right),
+            (_, left @ Number::Float(_), right) | (_, left, right @ Number::Float(_)) => {
+                self.floats.binary(function, &left, &right)
+            }
+            (_, left, right) => {
+                self.on_rationals(function, rational::operand(left)?, rational::operand(right)?)
+            }
+        }
+    }
+
+    /// `powm/3`.
+    pub(super) fn power_modulo(&self, base: Number, exponent: Number, modulus: Number) -> Value {
+        /// This many bits in the exponent, times the square of those in the modulus, take a while.
+        const SLOW: u128 = 1 << 34;
+        let (base, exponent) = (integer::natural(base)?, integer::natural(exponent)?);
+        if matches!(&modulus, Number::Integer(it) if *it < Small(1)) {
+            return Err(Undefined::Domain(Domain::NotLessThanOne, modulus));
+        }
+        let modulus = integer::natural(modulus)?;
+        let cost = exponent.bit_len() as u128 * (modulus.bit_len() as u128).pow(2);
+        self.attend(cost > SLOW, move || integer::power_modulo(base, &exponent, modulus))
+    }
+
+    /// Does some `work`, which an interrupt can cut short if it `is_slow`.
+    fn attend<T: Send + 'static>(
+        &self,
+        is_slow: bool,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T, Undefined> {
+        if is_slow { self.interrupt.wait_for(work).map_err(Undefined::Stopped) } else { Ok(work()) }
+    }
+
+    #[cold]
+    fn on_rationals(&self, function: Binary, left: Ratio, right: Ratio) -> Value {
+        match function {
+            Binary::RationalDivide if right.is_zero() => return ZERO_DIVISOR,
+            Binary::Divide if right.is_zero() => {
+                return self.divide(left.into_parts().0, BigInt::ZERO);
+            }
+            Binary::Divide if !self.division.has(Extension::ExactArithmetic) => {
+                return self.floats.binary(function, &left.into(), &right.into());
+            }
+            Binary::Power | Binary::IntegerPower if left.is_zero() && right.is_negative() => {
+                return self.floats.pole(f64::INFINITY);
+            }
+            _ => {}
+        }
+        let (is_slow, max_bits) = (rational::is_slow(function, &left, &right), self.max_bits);
+        let work = move || (rational::binary(function, &left, &right, max_bits), left, right);
+        match self.attend(is_slow, work)? {
+            (Some(value), ..) => self.within_size(value?),
+            (None, left, right) => self.floats.binary(function, &left.into(), &right.into()),
+        }
+    }
+
+    /// Holds a result to the flag `max_rational_size`.
+    fn within_size(&self, number: Number) -> Value {
+        let is_over =
+            |ratio| self.rationals.max_bytes.is_some_and(|most| rational::bytes(ratio) > most);
+        match &number {
+            Number::Fraction(value) if is_over(value.ratio()) => match self.rationals.oversize {
+                Oversize::Raise => Err(Undefined::Oversize(number)),
+                Oversize::Float => self.floats.checked(self.floats.convert(&number)?),
+            },
+            _ => Ok(number),
         }
     }
 
     /// How two numbers compare in arithmetic. `None` if either is NaN.
     ///
-    /// An integer that meets a float becomes a float first, so many integers can equal one float.
+    /// A rational that meets a float becomes a float first, so many rationals can equal one float.
     /// One that is too large for that keeps its true place, short of infinity.
     pub(super) fn order(&self, left: &Number, right: &Number) -> Option<Ordering> {
-        if let (Number::Integer(left), Number::Integer(right)) = (left, right) {
-            return Some(left.cmp(right));
+        if !matches!(left, Number::Float(_)) && !matches!(right, Number::Float(_)) {
+            return left.compare_value(right);
         }
         let as_float = |number: &Number| match number {
             Number::Float(value) => Some(*value),
-            Number::Integer(value) => {
-                Some(self.floats.rounding.integer(value)).filter(|it| it.is_finite())
-            }
+            _ => Some(self.floats.rounding.number(number)).filter(|it| it.is_finite()),
         };
         match (as_float(left), as_float(right)) {
             (Some(left), Some(right)) => left.partial_cmp(&right),
@@ -155,7 +241,7 @@ impl Evaluator {
                 floats.checked(floats.rounding.ratio(&left, &right))
             }
         };
-        if is_slow { self.interrupt.wait_for(work).map_err(Undefined::Stopped)? } else { work() }
+        self.attend(is_slow, work)?
     }
 
     fn on_integers(&self, function: Binary, left: BigInt, right: BigInt) -> Value {
@@ -167,9 +253,7 @@ impl Evaluator {
             }
             _ if integer::is_slow(function, &left, &right) => {
                 let (left, right, max_bits) = (left.clone(), right.clone(), self.max_bits);
-                self.interrupt
-                    .wait_for(move || integer::binary(function, &left, &right, max_bits))
-                    .map_err(Undefined::Stopped)?
+                self.attend(true, move || integer::binary(function, &left, &right, max_bits))?
             }
             _ => integer::binary(function, &left, &right, self.max_bits),
         };
@@ -178,13 +262,29 @@ impl Evaluator {
             None if iso && function == Binary::IntegerPower => {
                 Err(Undefined::Type(Type::Float, left.into()))
             }
+            None if self.rationals.are_preferred => {
+                self.on_rationals(function, left.into(), right.into())
+            }
             None => self.floats.binary(function, &left.into(), &right.into()),
         }
     }
 }
 
-/// The results that SWI-Prolog gives as integers even if an operand is a float, such as `2.5 ** 0`.
-fn evident_integer(function: Binary, left: &Number, right: &Number) -> Option<Number> {
+/// `minr` or `maxr`, which pass over NaN. In a tie a rational wins, and -0.0 is less than 0.0.
+fn exact_extreme(wanted: Ordering, left: Number, right: Number) -> Number {
+    let takes_left = match (left.compare_value(&right), &left, &right) {
+        (None, _, right) => matches!(right, Number::Float(it) if it.is_nan()),
+        (Some(Ordering::Equal), Number::Float(left), Number::Float(right)) => {
+            left.total_cmp(right) == wanted
+        }
+        (Some(Ordering::Equal), _, right) => matches!(right, Number::Float(_)),
+        (Some(order), ..) => order == wanted,
+    };
+    if takes_left { left } else { right }
+}
+
+/// The results that SWI-Prolog gives as rationals even if an operand is a float, such as `2.5 ** 0`.
+fn evident_rational(function: Binary, left: &Number, right: &Number) -> Option<Number> {
     use Binary::{IntegerPower, Power};
     use Number::Float;
     match (function, left, right) {
@@ -193,12 +293,14 @@ fn evident_integer(function: Binary, left: &Number, right: &Number) -> Option<Nu
         (Power | IntegerPower, Number::Integer(Small(0)), Float(exponent)) if *exponent > 0.0 => {
             Some(0.into())
         }
-        (Binary::Divide, Number::Integer(_), Float(divisor)) if divisor.is_infinite() => {
+        (Binary::Divide, Number::Integer(_) | Number::Fraction(_), Float(divisor))
+            if divisor.is_infinite() =>
+        {
             Some(0.into())
         }
-        (Binary::CopySign, Number::Integer(value), _) => {
-            let (is_kept, value) =
-                (value.is_negative() == right.is_sign_negative(), value.clone().into_big());
+        (Binary::CopySign, ..) => {
+            let is_kept = left.is_sign_negative() == right.is_sign_negative();
+            let value = left.clone().into_ratio().ok()?;
             Some(if is_kept { value } else { -value }.into())
         }
         _ => None,

@@ -3,10 +3,13 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::{Binary, FloatRules, Function, Unary, Undefined, Value, in_place};
+use super::{
+    Binary, FloatRules, Function, RationalRules, Rounding, Unary, Undefined, Value, in_place,
+};
 use crate::host::Host;
 use crate::store::{
-    Cell, Fault, Functor, InterruptFlag, Outcome, Resource, Shape, Stop, Store, Type,
+    Cell, Domain, Fault, Functor, InterruptFlag, Outcome, Resource, Shape, Stop, Store, Tripwire,
+    Type,
 };
 use crate::syntax::{Dialect, Extension};
 use crate::term::Number;
@@ -16,9 +19,12 @@ pub struct Evaluator {
     /// Whose rule `/` follows for two integers. The flag `iso` changes this.
     pub division: Dialect,
     pub floats: FloatRules,
-    pub(super) random: fastrand::Rng,
+    pub rationals: RationalRules,
+    pub random: fastrand::Rng,
     /// The most bits in an integer that is made.
     pub(super) max_bits: usize,
+    /// The flag `max_integer_size`, in bytes.
+    max_integer_size: Option<usize>,
     pub(super) interrupt: Arc<InterruptFlag>,
     pub(super) host: Arc<dyn Host>,
     tasks: Vec<Task>,
@@ -28,6 +34,8 @@ pub struct Evaluator {
 enum Task {
     Evaluate(Cell),
     Apply(Function),
+    /// Puts back the rounding that `roundtoward/2` changed.
+    Restore(Rounding),
 }
 
 /// How deep evaluation may recurse. With shared parts, that is up to 2 to this power of work.
@@ -40,13 +48,15 @@ impl Evaluator {
         let (dialect, interrupt) = (store.dialect, Arc::clone(&store.interrupt));
         // One bit for each byte leaves room for the operands, the result and the copy on the heap.
         let (random, max_bits) = (fastrand::Rng::with_seed(host.entropy()), store.limit);
-        let (floats, tasks, values) = Default::default();
+        let (floats, rationals, tasks, values) = Default::default();
         Self {
             dialect,
             division: dialect,
             floats,
+            rationals,
             random,
             max_bits,
+            max_integer_size: None,
             interrupt,
             host,
             tasks,
@@ -54,8 +64,13 @@ impl Evaluator {
         }
     }
 
-    pub fn seed(&mut self, seed: u64) {
-        self.random.seed(seed);
+    pub fn max_integer_size(&self) -> Option<usize> {
+        self.max_integer_size
+    }
+
+    pub fn set_max_integer_size(&mut self, store: &Store, bytes: Option<usize>) {
+        self.max_integer_size = bytes;
+        self.max_bits = bytes.map_or(store.limit, |it| it.saturating_mul(8).min(store.limit));
     }
 
     #[inline]
@@ -97,7 +112,7 @@ impl Evaluator {
             _ => return self.walk(store, whole, part),
         };
         store.interrupt.check()?;
-        value.map_err(|why| why.raise(store))
+        value.map_err(|why| self.raise(why, store))
     }
 
     /// The value of a small integer, or of a shallow expression in which all is small integers.
@@ -126,6 +141,12 @@ impl Evaluator {
 
     /// Evaluates a `part` of a `whole` expression, however deep it is.
     fn walk(&mut self, store: &mut Store, whole: Cell, part: Cell) -> Outcome<Number> {
+        let rounding = self.floats.rounding;
+        // An error can leave a `Restore` undone.
+        self.run_tasks(store, whole, part).inspect_err(|_| self.floats.rounding = rounding)
+    }
+
+    fn run_tasks(&mut self, store: &mut Store, whole: Cell, part: Cell) -> Outcome<Number> {
         self.tasks.clear();
         self.values.clear();
         self.tasks.push(Task::Evaluate(part));
@@ -134,9 +155,10 @@ impl Evaluator {
             match task {
                 Task::Evaluate(term) => self.expand(store, term)?,
                 Task::Apply(function) => {
-                    let value = self.apply(function).map_err(|why| why.raise(store))?;
+                    let value = self.apply(function).map_err(|why| self.raise(why, store))?;
                     self.values.push(value);
                 }
+                Task::Restore(rounding) => self.floats.rounding = rounding,
             }
             // An expression with shared parts can take exponentially long.
             store.interrupt.check()?;
@@ -169,6 +191,11 @@ impl Evaluator {
         };
         let (functor, arguments) = (compound.functor, store.arguments(compound));
         match Function::named(store.atoms.name(functor.name()), functor.arity(), self.dialect) {
+            Some(Function::RoundToward) => {
+                let rounding = rounding_argument(store, arguments[1])?;
+                let before = std::mem::replace(&mut self.floats.rounding, rounding);
+                self.tasks.extend([Task::Restore(before), Task::Evaluate(arguments[0])]);
+            }
             Some(function) => {
                 self.tasks.push(Task::Apply(function));
                 self.tasks.extend(arguments.iter().rev().copied().map(Task::Evaluate));
@@ -205,6 +232,11 @@ impl Evaluator {
                 let (right, left) = (self.pop(), self.pop());
                 self.binary(function, left, right)
             }
+            Function::RoundToward => Ok(self.pop()),
+            Function::PowerModulo => {
+                let (modulus, exponent, base) = (self.pop(), self.pop(), self.pop());
+                self.power_modulo(base, exponent, modulus)
+            }
         }
     }
 
@@ -216,7 +248,7 @@ impl Evaluator {
         operand: Cell,
     ) -> Outcome<Cell> {
         let operand = self.evaluate(store, operand)?;
-        let value = self.unary(function, &operand).map_err(|why| why.raise(store))?;
+        let value = self.unary(function, &operand).map_err(|why| self.raise(why, store))?;
         Ok(store.new_number(&value))
     }
 
@@ -249,7 +281,7 @@ impl Evaluator {
             return Ok(value);
         }
         let (left, right) = (self.evaluate(store, left)?, self.evaluate(store, right)?);
-        let value = self.binary(function, left, right).map_err(|why| why.raise(store))?;
+        let value = self.binary(function, left, right).map_err(|why| self.raise(why, store))?;
         Ok(store.new_number(&value))
     }
 
@@ -268,6 +300,25 @@ impl Evaluator {
         let (left, right) = (self.evaluate(store, left)?, self.evaluate(store, right)?);
         Ok(self.order(&left, &right))
     }
+
+    #[cold]
+    fn raise(&self, why: Undefined, store: &mut Store) -> Stop {
+        Stop::from(match why {
+            Undefined::Type(expected, culprit) => Fault::Type(expected, store.new_number(&culprit)),
+            Undefined::Domain(domain, culprit) => Fault::Domain(domain, store.new_number(&culprit)),
+            Undefined::Evaluation(error) => Fault::Evaluation(error),
+            Undefined::Stopped(stop) => return stop,
+            Undefined::Oversize(culprit) => {
+                Fault::Tripwire(Tripwire::RationalSize, store.new_number(&culprit))
+            }
+            Undefined::TooLarge => {
+                match self.max_integer_size.filter(|&it| it <= self.max_bits / 8) {
+                    Some(bytes) => Fault::Tripwire(Tripwire::IntegerSize, Cell::count(bytes)),
+                    None => Fault::Resource(Resource::Memory),
+                }
+            }
+        })
+    }
 }
 
 /// Two floats, or a float and a small integer, as floats.
@@ -280,14 +331,12 @@ fn as_floats(store: &Store, left: Cell, right: Cell) -> Option<(f64, f64)> {
     }
 }
 
-impl Undefined {
-    fn raise(self, store: &mut Store) -> Stop {
-        Stop::from(match self {
-            Self::Type(expected, culprit) => Fault::Type(expected, store.new_number(&culprit)),
-            Self::Domain(domain, culprit) => Fault::Domain(domain, store.new_number(&culprit)),
-            Self::Evaluation(error) => Fault::Evaluation(error),
-            Self::Stopped(stop) => return stop,
-            Self::TooLarge => Fault::Resource(Resource::Memory),
-        })
-    }
+fn rounding_argument(store: &Store, mode: Cell) -> Result<Rounding, Fault> {
+    let name = match store.shape(mode) {
+        Shape::Atom(name) => store.atoms.name(name),
+        Shape::Var(_) => return Err(Fault::Instantiation),
+        _ => return Err(Fault::Type(Type::Atom, mode)),
+    };
+    let found = Rounding::NAMED.iter().find(|(known, _)| *known == name);
+    found.map(|&(_, rounding)| rounding).ok_or(Fault::Domain(Domain::Rounding, mode))
 }

@@ -1,6 +1,8 @@
 //! The functions on floats, and what becomes of a result that is no ordinary float.
 
-use super::{Binary, Rounding, Unary, Undefined, Value, hyperbolic};
+use dashu_base::BitTest;
+
+use super::{Binary, Rounding, Unary, Undefined, Value, hyperbolic, rational};
 use crate::store::{Evaluation, Type};
 use crate::term::{BigInt, Number};
 
@@ -79,11 +81,11 @@ impl FloatRules {
         self.zero_divisor.to(Evaluation::ZeroDivisor, infinity).map(Number::Float)
     }
 
-    /// A number as a float, which a large integer may overflow.
+    /// A number as a float, which a large rational may overflow.
     pub(super) fn convert(self, number: &Number) -> Result<f64, Undefined> {
         match number {
             Number::Float(value) => Ok(*value),
-            Number::Integer(value) => match self.rounding.integer(value) {
+            _ => match self.rounding.number(number) {
                 float if float.is_finite() => Ok(float),
                 infinity => self.overflow.to(Evaluation::FloatOverflow, infinity),
             },
@@ -124,12 +126,20 @@ impl FloatRules {
             Unary::Asinh => bound(hyperbolic::asinh(value)),
             Unary::Acosh => bound(hyperbolic::acosh(value)),
             Unary::Atanh => bound(hyperbolic::atanh(value)),
+            Unary::Erf => bound(libm::erf(value)).clamp(-1.0, 1.0),
+            Unary::Erfc => bound(libm::erfc(value)).clamp(0.0, 2.0),
+            Unary::LogGamma => bound(libm::lgamma(value)),
+            Unary::Rational => return rational::of_float(value).map(Number::from),
+            Unary::Rationalize => return rational::rationalize(value).map(Number::from),
+            Unary::Numerator | Unary::Denominator => {
+                return Err(Undefined::Type(Type::Rational, Number::Float(value)));
+            }
             Unary::Successor | Unary::Complement | Unary::Random => return not_an_integer(value),
             Unary::Msb | Unary::Lsb | Unary::Popcount => return not_an_integer(value),
         })
     }
 
-    /// A function that is defined on integers only blames the operand that is a float.
+    /// A function that is defined on integers only blames the first operand that is none.
     pub(super) fn binary(self, function: Binary, left: &Number, right: &Number) -> Value {
         let operands = || Ok((self.convert(left)?, self.convert(right)?));
         let apply = |function: &dyn Fn(f64, f64) -> f64| {
@@ -141,6 +151,7 @@ impl FloatRules {
             Binary::Subtract => apply(&|left, right| rounding.sum(left, -right)),
             Binary::Multiply => apply(&|left, right| rounding.product(left, right)),
             Binary::Atan2 => apply(&|left, right| rounding.bound(left.atan2(right))),
+            Binary::NextToward => apply(&libm::nextafter),
             Binary::Log => apply(&|base, value| rounding.bound(logarithm(base, value))),
             Binary::Divide => match operands()? {
                 (left, 0.0) if left == 0.0 || left.is_nan() => self.not_a_number(),
@@ -149,6 +160,19 @@ impl FloatRules {
             },
             Binary::Power | Binary::IntegerPower => match operands()? {
                 (base @ 0.0, exponent) if exponent < 0.0 => self.pole(base.powf(exponent)),
+                // A negative number has an odd root, which the exponent as a float cannot show.
+                (base, exponent)
+                    if base < 0.0
+                        && let Number::Fraction(power) = right
+                        && power.parts().1.bit(0) =>
+                {
+                    let magnitude = (-base).powf(exponent);
+                    let is_odd = power.parts().0.bit(0);
+                    self.checked(rounding.bound(if is_odd { -magnitude } else { magnitude }))
+                }
+                (base, _) if base < 0.0 && matches!(right, Number::Fraction(_)) => {
+                    self.not_a_number()
+                }
                 (base @ (0.0 | 1.0), exponent) => self.checked(base.powf(exponent)),
                 (base, exponent) => {
                     // A step across zero would give the wrong sign.
@@ -162,7 +186,7 @@ impl FloatRules {
                 unchecked(self.convert(left)?.copysign(sign))
             }
             _ => {
-                let culprit = if matches!(left, Number::Float(_)) { left } else { right };
+                let culprit = if matches!(left, Number::Integer(_)) { right } else { left };
                 Err(Undefined::Type(Type::Integer, culprit.clone()))
             }
         }

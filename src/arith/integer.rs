@@ -1,9 +1,11 @@
 //! The functions on integers: in a machine word where the result fits one, and unbounded otherwise.
 
 use dashu_base::{Abs, BitTest, DivRem, Gcd, Signed, UnsignedAbs};
+use dashu_int::UBig;
+use dashu_int::fast_div::ConstDivisor;
 
 use super::{Binary, Unary, Undefined, Value, ZERO_DIVISOR};
-use crate::store::Domain;
+use crate::store::{Domain, Type};
 use crate::term::{BigInt, Integer, Number};
 
 impl Binary {
@@ -54,7 +56,8 @@ pub(super) fn unary(function: Unary, operand: &Integer) -> Option<Value> {
     let value = operand.clone().into_big();
     let result = match function {
         Unary::Identity | Unary::Round | Unary::Truncate | Unary::Floor | Unary::Ceiling => value,
-        Unary::IntegerPart => value,
+        Unary::IntegerPart | Unary::Rational | Unary::Rationalize | Unary::Numerator => value,
+        Unary::Denominator => BigInt::ONE,
         Unary::FractionalPart => BigInt::ZERO,
         Unary::Negate => -value,
         Unary::Abs => value.abs(),
@@ -107,7 +110,9 @@ pub(super) fn binary(
         Binary::GetBit => return Some(get_bit(left, right)),
         Binary::ShiftLeft => return Some(shift(left, right, max_bits)),
         Binary::ShiftRight => return Some(shift(left, &-right, max_bits)),
-        Binary::Power | Binary::IntegerPower => return power(left, right, max_bits),
+        Binary::Power | Binary::IntegerPower => {
+            return Some(power(left, right, max_bits)?.map(Number::from));
+        }
         _ => return None,
     };
     Some(Ok(result.into()))
@@ -157,19 +162,78 @@ fn shift(value: &BigInt, places: &BigInt, max_bits: usize) -> Value {
 }
 
 /// `None` if the power is a fraction. Zero does not come with a negative exponent.
-fn power(base: &BigInt, exponent: &BigInt, max_bits: usize) -> Option<Value> {
+pub(super) fn power(
+    base: &BigInt,
+    exponent: &BigInt,
+    max_bits: usize,
+) -> Option<Result<BigInt, Undefined>> {
     Some(match i8::try_from(base) {
         _ if exponent.is_zero() => Ok(1.into()),
-        Ok(0 | 1) => Ok(base.clone().into()),
-        Ok(-1) => Ok(Number::from(if exponent.trailing_zeros() == Some(0) { -1 } else { 1 })),
+        Ok(0 | 1) => Ok(base.clone()),
+        Ok(-1) => Ok(BigInt::from(if exponent.trailing_zeros() == Some(0) { -1 } else { 1 })),
         _ if exponent.is_negative() => return None,
         _ => match usize::try_from(exponent) {
-            Ok(times) if times.saturating_mul(base.bit_len()) <= max_bits => {
-                Ok(base.pow(times).into())
-            }
+            Ok(times) if times.saturating_mul(base.bit_len()) <= max_bits => Ok(base.pow(times)),
             _ => Err(Undefined::TooLarge),
         },
     })
+}
+
+/// The root of a positive `degree`, rounded toward zero, and what is left over. `None` for an even
+/// root of a negative number.
+pub fn root(value: &BigInt, degree: &UBig) -> Option<(BigInt, BigInt)> {
+    if value.is_negative() && !degree.bit(0) {
+        return None;
+    }
+    let magnitude = value.unsigned_abs();
+    let (root, power) = match usize::try_from(degree) {
+        Ok(1) => (magnitude.clone(), magnitude),
+        Ok(degree) if degree < magnitude.bit_len() => {
+            let root = floor_root(&magnitude, degree);
+            (root.clone(), root.pow(degree))
+        }
+        _ => (magnitude.clone().min(UBig::ONE), magnitude.min(UBig::ONE)),
+    };
+    Some((value.sign() * root, value - value.sign() * power))
+}
+
+/// Newton's method, from the root of the upper half of `value`. dashu's starts from a power of two,
+/// which for a high degree takes thousands of steps.
+fn floor_root(value: &UBig, degree: usize) -> UBig {
+    let bits = value.bit_len().div_ceil(degree);
+    // A guess needs about as many right bits as the degree has, or each step gains next to nothing.
+    if bits <= 2 * degree.bit_len() {
+        return (0..bits).rev().fold(UBig::ZERO, |root, bit| {
+            let trial = &root | UBig::ONE << bit;
+            if trial.pow(degree) <= *value { trial } else { root }
+        });
+    }
+    let unknown = bits / 2;
+    let mut root = (floor_root(&(value >> (unknown * degree)), degree) + 1_u8) << unknown;
+    loop {
+        let next = (&root * (degree - 1) + value / root.pow(degree - 1)) / degree;
+        if next >= root {
+            return root;
+        }
+        root = next;
+    }
+}
+
+/// An operand of `powm/3`, which is at least 0.
+pub(super) fn natural(number: Number) -> Result<UBig, Undefined> {
+    match number {
+        Number::Integer(value) if !value.is_negative() => Ok(value.into_big().unsigned_abs()),
+        Number::Integer(_) => Err(Undefined::Domain(Domain::NotLessThanZero, number)),
+        _ => Err(Undefined::Type(Type::Integer, number)),
+    }
+}
+
+/// `modulus` is not zero.
+pub(super) fn power_modulo(base: UBig, exponent: &UBig, modulus: UBig) -> Number {
+    if modulus.is_one() {
+        return 0.into();
+    }
+    BigInt::from(ConstDivisor::new(modulus).reduce(base).pow(exponent).residue()).into()
 }
 
 /// `left / right`, if that is a whole number. `right` is not zero.
@@ -186,5 +250,5 @@ pub(super) fn random(bound: &BigInt, source: &mut fastrand::Rng) -> Value {
     // An extra word makes the bias of the remainder too small to observe.
     let words = (0..bound.bit_len() / 64 + 2).map(|_| source.u64(..));
     let bytes: Vec<u8> = words.flat_map(u64::to_le_bytes).collect();
-    Ok((BigInt::from(dashu_int::UBig::from_le_bytes(&bytes)) % bound).into())
+    Ok((BigInt::from(UBig::from_le_bytes(&bytes)) % bound).into())
 }

@@ -12,11 +12,14 @@ mod function;
 mod hyperbolic;
 mod in_place;
 mod integer;
+mod rational;
 mod rounding;
 
 pub use evaluate::Evaluator;
 pub use float::{FloatRules, Response};
 pub use function::{Binary, Function, Unary};
+pub use integer::root;
+pub use rational::{Oversize, RationalRules};
 pub use rounding::Rounding;
 
 use crate::store::{Domain, Evaluation, Stop, Type};
@@ -29,6 +32,8 @@ enum Undefined {
     Evaluation(Evaluation),
     /// The result would not fit the memory limit.
     TooLarge,
+    /// This fraction is larger than the flag `max_rational_size` allows.
+    Oversize(Number),
     /// An interrupt or a time limit came first.
     Stopped(Stop),
 }

@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use dashu_base::{BitTest, DivRem, Signed, UnsignedAbs};
 use dashu_int::UBig;
 
-use crate::term::{BigInt, Integer};
+use crate::term::{BigInt, Integer, Number};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rounding {
@@ -33,6 +33,14 @@ fn quanta(value: f64) -> BigInt {
 }
 
 impl Rounding {
+    /// The values of the flag, and of the second argument of `roundtoward/2`.
+    pub const NAMED: &[(&str, Self)] = &[
+        ("to_nearest", Self::Nearest),
+        ("to_positive", Self::Up),
+        ("to_negative", Self::Down),
+        ("to_zero", Self::TowardZero),
+    ];
+
     /// Whether an inexact result of this sign moves away from zero. `None` if it goes to the nearest.
     pub fn is_outward(self, is_negative: bool) -> Option<bool> {
         match self {
@@ -94,10 +102,22 @@ impl Rounding {
     }
 
     /// Infinite if `value` is too large, in any direction: the largest float is no stand-in for it.
-    pub(super) fn integer(self, value: &Integer) -> f64 {
+    fn integer(self, value: &Integer) -> f64 {
         let nearest = value.to_f64();
         self.for_operands([nearest; 2])
             .correct(nearest, |float| (value.clone().into_big() << QUANTUM_BITS).cmp(&float))
+    }
+
+    /// Any number as a float, which is infinite if the number is too large.
+    pub(super) fn number(self, number: &Number) -> f64 {
+        match number {
+            Number::Float(value) => *value,
+            Number::Integer(value) => self.integer(value),
+            Number::Fraction(value) => {
+                let (numerator, denominator) = value.parts();
+                self.ratio(numerator, &denominator.clone().into())
+            }
+        }
     }
 
     /// `left / right`, however large the two are. `right` is not zero.

@@ -4,15 +4,15 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::arguments::TermArguments;
+use super::arguments::{GoalArguments, TermArguments};
 use super::options::OptionTerms;
 use super::table;
 use super::text::TextTerms;
-use crate::arith::Binary;
+use crate::arith::{Binary, Function};
 use crate::compile::Orders;
-use crate::engine::{Machine, Solutions, solutions};
-use crate::store::{Cell, Domain, Fault, Outcome, Store, require};
-use crate::term::{Integer, Number};
+use crate::engine::{Machine, Pc, Solutions, solutions};
+use crate::store::{Cell, Domain, Fault, Functor, Outcome, Store, Type, require};
+use crate::term::{BigInt, Integer, Number};
 
 table! {
     Inline "is(?Value, +Expression)" "Value is what Expression evaluates to." => |m, [value, expression]| {
@@ -31,7 +31,13 @@ table! {
     Inline "divmod(+X, +Y, ?Quotient, ?Remainder)" "Quotient is X div Y, and Remainder is X mod Y." => |m, [x, y, quotient, remainder]| {
         unify_result(m, quotient, Binary::FloorDivide, x, y).and_then(|()| unify_result(m, remainder, Binary::Modulo, x, y))
     };
-    Inline "set_random(+Option)" "With seed(Seed), makes the random numbers repeatable; with seed(random), not." => set_random;
+    Inline "set_random(+Option)" "With seed(Seed), makes the random numbers repeatable; with seed(random), not. state(State) restores them." => set_random;
+    Inline "random_property(?Property)" "With state(State), State is where the random numbers have got to." => |m, [property]| {
+        let state = m.state.store.new_wide_int(m.state.evaluator.random.get_seed().into());
+        let state = m.state.store.build_named("state", &[state]);
+        m.unify(property, state)
+    };
+    Control "current_arithmetic_function(:Head)" "Head is an evaluable function." => current_function;
     Nondeterministic "between(+Low, +High, ?Value)" "Value is an integer from Low to High, which may be inf." => between;
 }
 
@@ -78,16 +84,37 @@ fn plus(m: &mut Machine, [x, y, sum]: [Cell; 3]) -> Outcome {
 
 fn set_random(m: &mut Machine, [option]: [Cell; 1]) -> Outcome {
     let setting = m.state.store.setting_argument(option, Domain::RandomOption)?;
-    if setting.name(&m.state.store) != "seed" {
-        return Err(setting.invalid().into());
-    }
-    let seed = m.state.store.atomic_argument(setting.value)?;
-    m.state.evaluator.seed(if &*seed == "random" {
-        m.host.outside.entropy()
-    } else {
-        FxBuildHasher.hash_one(seed)
-    });
+    let state = match setting.name(&m.state.store) {
+        "seed" => match m.state.store.atomic_argument(setting.value)? {
+            seed if seed == "random" => m.host.outside.entropy(),
+            seed => FxBuildHasher.hash_one(seed),
+        },
+        "state" => {
+            let state: BigInt = m.state.store.integer_argument(setting.value)?.into_big();
+            state.try_into().map_err(|_| setting.invalid())?
+        }
+        _ => return Err(setting.invalid().into()),
+    };
+    m.state.evaluator.random.seed(state);
     Ok(())
+}
+
+fn current_function(m: &mut Machine, [head]: [Cell; 1]) -> Outcome<Pc> {
+    let (head, dialect) = (m.qualified_argument(head).0, m.state.store.dialect);
+    let store = &mut m.state.store;
+    if !store.is_unbound(head) {
+        let functor = store.callable(head).ok_or(Fault::Type(Type::Callable, head))?.functor;
+        require(
+            Function::named(store.atoms.name(functor.name()), functor.arity(), dialect).is_some(),
+        )?;
+        return m.proceed();
+    }
+    let skeleton = |(name, arity)| {
+        let functor = Functor::new(store.atoms.intern(name), arity);
+        [store.build_with(functor, |_, fresh| fresh)]
+    };
+    let heads: Vec<_> = Function::all(dialect).map(skeleton).collect();
+    m.one_of([head], heads)
 }
 
 fn between(m: &mut Machine, [low, high, value]: [Cell; 3]) -> Outcome<Option<Solutions>> {

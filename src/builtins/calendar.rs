@@ -119,9 +119,11 @@ fn greenwich_stamp([year, month, day, hour, minute, second]: [i128; 6]) -> Optio
 fn seconds_argument(store: &Store, term: Cell) -> Outcome<(i64, f64)> {
     let (whole, fraction) = match store.number(term) {
         Some(Number::Integer(_)) => (store.word_argument(term)?, 0.0),
-        // Just below zero, the difference would round up to 1.
-        Some(Number::Float(value)) if value - value.floor() == 1.0 => (0, 0.0),
-        Some(Number::Float(value)) => (value.floor() as i64, value - value.floor()),
+        Some(number) => match number.to_f64() {
+            // Just below zero, the difference would round up to 1.
+            value if value - value.floor() == 1.0 => (0, 0.0),
+            value => (value.floor() as i64, value - value.floor()),
+        },
         None => return Err(store.wrong_type(Type::Float, term)),
     };
     if (-MAX_SECONDS..MAX_SECONDS).contains(&whole) && !fraction.is_nan() {

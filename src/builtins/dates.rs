@@ -8,7 +8,6 @@ use super::{calendar, format_time, table};
 use crate::engine::Machine;
 use crate::host::Clock;
 use crate::store::{Cell, Domain, Fault, Outcome, Stop, Store, Type};
-use crate::term::Number;
 
 table! {
     Inline "get_time(-Stamp)" "Stamp is the present time." => get_time;
@@ -23,10 +22,7 @@ table! {
 }
 
 fn seconds_argument(store: &Store, term: Cell) -> Outcome<SignedDuration> {
-    let seconds = match store.number(term).ok_or_else(|| store.wrong_type(Type::Number, term))? {
-        Number::Integer(value) => value.to_f64(),
-        Number::Float(value) => value,
-    };
+    let seconds = store.number(term).ok_or_else(|| store.wrong_type(Type::Number, term))?.to_f64();
     SignedDuration::try_from_secs_f64(seconds).map_err(out_of_range(term))
 }
 

@@ -8,10 +8,10 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 use super::arguments::TermArguments;
+use super::arithmetic_flags::ARITHMETIC_FLAGS;
 use super::flag_values::Value::{self, Choice, Computed, Int, Options, Switch, Unset, Word};
 use super::flag_values::boolean_argument;
 use super::flags::{Change, ignore_change, keep_flag, read_only};
-use super::float_flags::FLOAT_FLAGS;
 use super::options::{BOOLEANS, Choices, OptionTerms, name_of};
 use super::read_options::{QUOTES, note_syntax_of};
 use super::stream_properties::stream_encoding_argument;
@@ -69,7 +69,7 @@ pub fn system_flag(m: &Machine, name: Atom) -> Option<&'static Flag> {
 }
 
 fn flags_of(is_extended: bool) -> impl Iterator<Item = &'static Flag> {
-    let tables = [BOTH_DIALECTS, DEFAULT_DIALECT, FLOAT_FLAGS];
+    let tables = [BOTH_DIALECTS, DEFAULT_DIALECT, ARITHMETIC_FLAGS];
     let count = if is_extended { tables.len() } else { 1 };
     tables.into_iter().take(count).flatten().copied().flatten()
 }
@@ -148,9 +148,10 @@ static DEFAULT_DIALECT: &[&[Flag]] = flags! {
     }), ReadOnly;
 
     // Syntax and arithmetic.
-    "allow_dot_in_atom" | "quasi_quotations" | "prefer_rationals" = FALSE, Unchanging;
-    "rational_syntax" = Word("compatibility"), Unchanging;
-    "float_format" | "max_integer_size" | "max_rational_size" | "string_stack_tripwire" = Unset, Unchanging;
+    "allow_dot_in_atom" | "quasi_quotations" = FALSE, Unchanging;
+    "rational_syntax" = Choice(|m| name_of(RATIONAL_SYNTAX, m.program.syntax.conventions.natural_rationals)),
+        Honoured(|m, change| choose(m, RATIONAL_SYNTAX, change).map(|it| conventions(m, change).natural_rationals = it));
+    "float_format" | "string_stack_tripwire" = Unset, Unchanging;
     // Loading and running.
     "autoload" | "report_error" = TRUE, Unchanging;
     "protect_static_code" | "sandboxed_load" | "threads" = FALSE, Unchanging;
@@ -187,7 +188,7 @@ static DEFAULT_DIALECT: &[&[Flag]] = flags! {
         | "mitigate_spectre" | "optimise" | "shift_check" | "table_shared" | "trace_gc"
         | "unload_foreign_libraries" | "verbose_autoload" | "verbose_file_search" | "warn_autoload"
         | "xref" = FALSE, Harmless;
-    "max_answers_for_subgoal_action" | "max_rational_size_action" | "max_table_answer_size_action"
+    "max_answers_for_subgoal_action" | "max_table_answer_size_action"
         | "max_table_subgoal_size_action" = Word("error"), Harmless;
     "access_level" = Word("user"), Harmless;
     "compile_meta_arguments" = Word("none"), Harmless;
@@ -208,6 +209,7 @@ static DEFAULT_DIALECT: &[&[Flag]] = flags! {
 
 const OCCURS_CHECK: Choices<OccursCheck> =
     &[("false", OccursCheck::False), ("true", OccursCheck::True), ("error", OccursCheck::Error)];
+const RATIONAL_SYNTAX: Choices<bool> = &[("compatibility", false), ("natural", true)];
 const UNKNOWN: Choices<Unknown> =
     &[("error", Unknown::Error), ("warning", Unknown::Warning), ("fail", Unknown::Fail)];
 

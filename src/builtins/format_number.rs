@@ -1,7 +1,10 @@
 //! Numbers as the directives of `format/2` lay them out.
 
+use dashu_base::{BitTest, DivRem, UnsignedAbs};
+use dashu_int::UBig;
+
 use crate::arith::Rounding;
-use crate::term::{Integer, Number};
+use crate::term::{Fraction, Integer, Number};
 
 /// No float has a digit other than zero past this place.
 const EXACT_DIGITS: usize = 1100;
@@ -43,7 +46,7 @@ pub enum Notation {
 }
 
 impl Notation {
-    /// An integer is never made a float on the way, so its digits are right however large it is.
+    /// A rational is never made a float on the way, so its digits are right however many they are.
     pub fn text(self, number: &Number, digits: usize, rounding: Rounding) -> String {
         match (self, number) {
             (_, Number::Float(value)) if !value.is_finite() => value.to_string().to_lowercase(),
@@ -53,7 +56,7 @@ impl Notation {
                 format!("{value:.digits$}")
             }
             (Self::Fixed, _) => {
-                let exact = Decimal::of(number, EXACT_DIGITS);
+                let exact = Decimal::of(number, EXACT_DIGITS, digits);
                 let significant = exact.exponent + 1 + digits as isize;
                 exact.rounded(significant, rounding).fixed(digits)
             }
@@ -71,6 +74,18 @@ impl Notation {
     }
 }
 
+/// Over `places` digits of a fraction's magnitude, significant and after the point, then `e` and the
+/// exponent of the first. The last digit is 1 if the division leaves a remainder, and otherwise 0.
+fn long_division(value: &Fraction, places: usize) -> String {
+    let (numerator, denominator) = (value.parts().0.unsigned_abs(), value.parts().1);
+    // Each zero after the point takes over three bits.
+    let scale = places + 2 + denominator.bit_len().saturating_sub(numerator.bit_len()).div_ceil(3);
+    let (quotient, rest) = (numerator * UBig::from(10_u8).pow(scale)).div_rem(denominator);
+    let digits = quotient.to_string();
+    let exponent = digits.len() as isize - 1 - scale as isize;
+    format!("{digits}{}e{exponent}", u8::from(!rest.is_zero()))
+}
+
 /// A finite number in decimal digits.
 struct Decimal {
     is_negative: bool,
@@ -78,16 +93,18 @@ struct Decimal {
     digits: String,
     /// The power of ten that the first digit stands for.
     exponent: isize,
-    /// Whether a tie goes to the even digit, as in C. That of a big integer goes outward.
+    /// Whether a tie goes to the even digit, as in C. That of a big integer or a fraction goes outward.
     has_even_ties: bool,
 }
 
 impl Decimal {
-    /// All the digits of an integer, or the first `significant` of a float, to the nearest.
-    fn of(number: &Number, significant: usize) -> Self {
+    /// All the digits of an integer, or the first `significant` of a float, to the nearest. Those
+    /// of a fraction are enough to round it to so many `places`, significant or after the point.
+    fn of(number: &Number, significant: usize, places: usize) -> Self {
         let text = match number {
             Number::Integer(value) => value.to_string(),
             Number::Float(value) => format!("{value:.*e}", significant.min(EXACT_DIGITS) - 1),
+            Number::Fraction(value) => long_division(value, places),
         };
         let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, ""));
         let digits = mantissa.replace(['-', '.'], "");
@@ -95,13 +112,13 @@ impl Decimal {
             is_negative: number.is_sign_negative(),
             exponent: exponent.parse().unwrap_or(digits.len() as isize - 1),
             digits: digits.trim_end_matches('0').into(),
-            has_even_ties: !matches!(number, Number::Integer(Integer::Big(_))),
+            has_even_ties: matches!(number, Number::Integer(Integer::Small(_)) | Number::Float(_)),
         }
     }
 
     fn near(number: &Number, significant: usize, rounding: Rounding) -> Self {
         let needed = if rounding == Rounding::Nearest { significant } else { EXACT_DIGITS };
-        Self::of(number, needed).rounded(significant as isize, rounding)
+        Self::of(number, needed, significant).rounded(significant as isize, rounding)
     }
 
     /// The digit at `index`, counted from the first significant one.

@@ -6,7 +6,6 @@ use super::arguments::TermArguments;
 use super::table;
 use crate::engine::Machine;
 use crate::store::{Cell, Outcome};
-use crate::term::Number;
 
 table! {
     Called "$push_deadline(+Seconds)" "Starts a time limit, which lasts as long as the newest choice point." => push_deadline;
@@ -30,10 +29,7 @@ table! {
 }
 
 fn push_deadline(m: &mut Machine, [seconds]: [Cell; 1]) -> Outcome {
-    let seconds = match m.state.evaluator.evaluate(&mut m.state.store, seconds)? {
-        Number::Integer(value) => value.to_f64(),
-        Number::Float(value) => value,
-    };
+    let seconds = m.state.evaluator.evaluate(&mut m.state.store, seconds)?.to_f64();
     m.state.push_deadline(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
     Ok(())
 }

@@ -6,6 +6,7 @@
 
 mod arguments;
 mod arithmetic;
+mod arithmetic_flags;
 mod assignment;
 mod atoms;
 mod attributes;
@@ -26,7 +27,6 @@ mod files;
 mod flag_table;
 mod flag_values;
 mod flags;
-mod float_flags;
 mod format;
 mod format_columns;
 mod format_number;
@@ -37,6 +37,7 @@ mod lines;
 mod links;
 mod lists;
 mod load_options;
+mod numbers;
 mod open;
 mod operators;
 mod options;
@@ -87,6 +88,7 @@ pub static TOPICS: &[Topic] = &[
     ("Assignment", assignment::TABLE),
     ("Attributed variables", attributes::TABLE),
     ("Arithmetic", arithmetic::TABLE),
+    ("The parts of numbers", numbers::TABLE),
     ("Constraints, with the operators of library(clpfd)", constraints::TABLE),
     ("Lists", lists::TABLE),
     ("Dicts", dicts::TABLE),

@@ -18,9 +18,9 @@ table! {
     Inline "nonvar(@Term)" "Term is not an unbound variable." => is(!Kinds::VAR);
     Inline "atom(@Term)" "Term is an atom." => is(Kinds::ATOM);
     Inline "integer(@Term)" "Term is an integer." => is(Kinds::INTEGER);
-    Inline "rational(@Term)" "Term is an integer, since there are no other rationals." => is(Kinds::INTEGER);
+    Inline "rational(@Term)" "Term is an integer or a fraction." => is(Kinds::INTEGER | Kinds::FRACTION);
     Inline "float(@Term)" "Term is a float." => is(Kinds::FLOAT);
-    Inline "number(@Term)" "Term is an integer or a float." => is(Kinds::INTEGER | Kinds::FLOAT);
+    Inline "number(@Term)" "Term is an integer, a fraction or a float." => is(Kinds::NUMBER);
     Inline "string(@Term)" "Term is a string." => is(Kinds::STRING);
     Inline "atomic(@Term)" "Term is an atom, a number or a string." => is(!(Kinds::VAR | Kinds::COMPOUND));
     Inline "compound(@Term)" "Term has arguments." => is(Kinds::COMPOUND);
@@ -188,6 +188,10 @@ fn atomic_size(store: &Store, term: Cell) -> usize {
     let bits = match store.number(term) {
         Some(Number::Integer(value)) => value.into_big().unsigned_abs().bit_len(),
         Some(Number::Float(_)) => return 3,
+        Some(Number::Fraction(value)) => {
+            let (numerator, denominator) = value.parts();
+            return 4 + numerator.bit_len().div_ceil(64) + denominator.bit_len().div_ceil(64);
+        }
         None => 0,
     };
     match bits {

@@ -142,6 +142,7 @@ fn boxed_text(store: &Store, term: Cell) -> Option<Name> {
     match store.number(term) {
         Some(Number::Integer(value)) => Some(value.to_string().into()),
         Some(Number::Float(value)) => Some(float_text(value).into()),
+        Some(Number::Fraction(value)) => Some(value.to_string().into()),
         None => store.string(term).map(Name::from),
     }
 }

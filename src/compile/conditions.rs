@@ -8,7 +8,7 @@ use crate::store::{Atom, Cell, Functor, Key, Store, Tag};
 
 /// A set of the kinds of term.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Kinds(u8);
+pub struct Kinds(u16);
 
 impl Kinds {
     // Each kind has the bits of its tags, so that most tests are a shift and a mask.
@@ -18,7 +18,10 @@ impl Kinds {
     pub const ATOM: Self = Self(1 << Tag::Atom as u8);
     pub const FLOAT: Self = Self(1 << Tag::Boxed as u8);
     pub const STRING: Self = Self(1 << Tag::Header as u8);
-    pub const ANY: Self = Self(u8::MAX);
+    /// It has all the bits that are left, so that the kinds together make `ANY`.
+    pub const FRACTION: Self = Self(!(u8::MAX as u16));
+    pub const NUMBER: Self = Self(Self::INTEGER.0 | Self::FRACTION.0 | Self::FLOAT.0);
+    pub const ANY: Self = Self(u16::MAX);
 
     /// The kinds that a term with this principal symbol may be.
     pub fn with_key(key: Key) -> Self {
@@ -39,7 +42,7 @@ impl Kinds {
             Atom::INTEGER => Self::INTEGER,
             Atom::FLOAT => Self::FLOAT,
             Atom::STRING => Self::STRING,
-            Atom::NUMBER => Self::INTEGER | Self::FLOAT,
+            Atom::NUMBER => Self::NUMBER,
             Atom::ATOMIC => !(Self::VAR | Self::COMPOUND),
             Atom::COMPOUND => Self::COMPOUND,
             Atom::CALLABLE => Self::ATOM | Self::COMPOUND,
@@ -62,7 +65,8 @@ impl Kinds {
     fn of_box(store: &Store, boxed: Cell) -> Self {
         match (store.is_integer(boxed), store.is_number(boxed)) {
             (true, _) => Self::INTEGER,
-            (_, true) => Self::FLOAT,
+            (_, true) if store.float(boxed).is_some() => Self::FLOAT,
+            (_, true) => Self::FRACTION,
             _ => Self::STRING,
         }
     }
@@ -137,6 +141,7 @@ impl Debug for Kinds {
             (Self::VAR, "var"),
             (Self::ATOM, "atom"),
             (Self::INTEGER, "integer"),
+            (Self::FRACTION, "fraction"),
             (Self::FLOAT, "float"),
             (Self::STRING, "string"),
             (Self::COMPOUND, "compound"),

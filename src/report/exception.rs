@@ -179,6 +179,7 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
                 words(error)
                     .replace("float overflow", "too large for a float")
                     .replace("float underflow", "too small for a float")
+                    .replace("rational overflow", "infinite, so it is no rational number")
             ),
             ("resource_error", &[resource]) if is(resource, "stack") => {
                 help = Some(
@@ -205,6 +206,11 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
                     "close each stream when it is done with, as setup_call_cleanup/3 can".into(),
                 );
                 "too many files are open".into()
+            }
+            ("resource_error", &[resource])
+                if let ("tripwire", &[flag, _]) = self.parts(resource).as_parts() =>
+            {
+                format!("the limit that the flag `{}` sets was exceeded", show(flag))
             }
             ("resource_error", &[resource]) => format!("not enough {}", words(resource)),
             ("syntax_error", &[error]) => format!("syntax error: {}", words(error)),

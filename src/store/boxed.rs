@@ -1,8 +1,9 @@
-//! Values too large for a cell: floats, big integers and strings.
+//! Values too large for a cell: floats, big integers, fractions and strings.
 //!
 //! A box is a header that gives its kind and its length in bytes, then that many raw bytes padded
 //! with zeros. A string ends in its tallies: see `text`. Each value has one encoding, so two boxes are
 //! equal when their words are. An integer's digits take whole cells, also where dashu's are half that size.
+//! A fraction is the signed count of the words in its numerator, then the digits of both its parts.
 
 #![expect(unsafe_code, reason = "text and digits are read and written in place, without a copy")]
 
@@ -10,7 +11,7 @@ use dashu_int::{Sign, UBig, Word};
 
 use super::text::{tallies, tally_count};
 use super::{Cell, Store, Tag};
-use crate::term::{BigInt, Integer, Number};
+use crate::term::{BigInt, Fraction, Integer, Number, Ratio};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
@@ -18,9 +19,10 @@ enum Kind {
     Positive,
     Negative,
     String,
+    Fraction,
 }
 
-const KIND_BITS: u32 = 2;
+const KIND_BITS: u32 = 3;
 const WORD: usize = size_of::<Cell>();
 const DIGITS_PER_WORD: usize = WORD / size_of::<Word>();
 
@@ -41,8 +43,43 @@ pub struct Digits<'a> {
 const HAS_WIDE_DIGITS: bool = DIGITS_PER_WORD == 1 || cfg!(target_endian = "little");
 
 fn kind_and_length(contents: u64) -> (Kind, usize) {
-    let kinds = [Kind::Float, Kind::Positive, Kind::Negative, Kind::String];
-    (kinds[contents as usize % kinds.len()], (contents >> KIND_BITS) as usize)
+    let kind = match contents % (1 << KIND_BITS) {
+        0 => Kind::Float,
+        1 => Kind::Positive,
+        2 => Kind::Negative,
+        3 => Kind::String,
+        _ => Kind::Fraction,
+    };
+    (kind, (contents >> KIND_BITS) as usize)
+}
+
+/// dashu's digits as the words of a box, and the number of those.
+fn to_words(digits: &[Word]) -> (impl Iterator<Item = u64>, usize) {
+    let word = |digits: &[Word]| {
+        let mut bytes = [0; WORD];
+        for (place, digit) in bytes.as_chunks_mut().0.iter_mut().zip(digits) {
+            *place = digit.to_ne_bytes();
+        }
+        u64::from_ne_bytes(bytes)
+    };
+    let (whole, rest) = digits.as_chunks::<DIGITS_PER_WORD>();
+    let words = whole.iter().map(move |it| word(it)).chain((!rest.is_empty()).then(|| word(rest)));
+    (words, digits.len().div_ceil(DIGITS_PER_WORD))
+}
+
+fn from_words(words: &[u64]) -> UBig {
+    // SAFETY: any bits are a digit, and a word holds a whole number of them, aligned.
+    UBig::from_words(unsafe {
+        std::slice::from_raw_parts(words.as_ptr().cast::<Word>(), words.len() * DIGITS_PER_WORD)
+    })
+}
+
+#[cold]
+fn read_fraction(words: &[u64]) -> Number {
+    let count = words[0].cast_signed();
+    let (above, below) = words[1..].split_at(count.unsigned_abs() as usize);
+    let numerator = BigInt::from_parts(Sign::from(count < 0), from_words(above));
+    Ratio::from_parts(numerator, from_words(below)).into()
 }
 
 /// The words that follow a header.
@@ -99,16 +136,19 @@ impl Store {
     fn new_big(&mut self, value: &BigInt) -> Cell {
         let (sign, digits) = value.as_sign_words();
         let kind = if sign == Sign::Negative { Kind::Negative } else { Kind::Positive };
-        let word = |digits: &[Word]| {
-            let mut bytes = [0; WORD];
-            for (place, digit) in bytes.as_chunks_mut().0.iter_mut().zip(digits) {
-                *place = digit.to_ne_bytes();
-            }
-            u64::from_ne_bytes(bytes)
-        };
-        let (whole, rest) = digits.as_chunks::<DIGITS_PER_WORD>();
-        let words = whole.iter().map(|it| word(it)).chain((!rest.is_empty()).then(|| word(rest)));
-        self.new_box(kind, size_of_val(digits).next_multiple_of(WORD), words)
+        let (words, count) = to_words(digits);
+        self.new_box(kind, count * WORD, words)
+    }
+
+    #[cold]
+    fn new_fraction(&mut self, value: &Fraction) -> Cell {
+        let ((sign, numerator), denominator) = (value.parts().0.as_sign_words(), value.parts().1);
+        let ((above, count), (below, rest)) =
+            (to_words(numerator), to_words(denominator.as_words()));
+        let first =
+            if sign == Sign::Negative { (count as u64).wrapping_neg() } else { count as u64 };
+        let words = std::iter::once(first).chain(above).chain(below);
+        self.new_box(Kind::Fraction, (1 + count + rest) * WORD, words)
     }
 
     /// The digits of an integer. `room` is for those of one that has no box.
@@ -123,7 +163,7 @@ impl Store {
         match self.open_box(cell).filter(|_| HAS_WIDE_DIGITS)? {
             (Kind::Positive, _, words) => Some(Digits { is_negative: false, words }),
             (Kind::Negative, _, words) => Some(Digits { is_negative: true, words }),
-            (Kind::Float | Kind::String, ..) => None,
+            (Kind::Float | Kind::String | Kind::Fraction, ..) => None,
         }
     }
 
@@ -182,6 +222,7 @@ impl Store {
             Number::Integer(Integer::Small(value)) => self.new_int(*value),
             Number::Integer(Integer::Big(value)) => self.new_big(value),
             Number::Float(value) => self.new_float(*value),
+            Number::Fraction(value) => self.new_fraction(value),
         }
     }
 
@@ -220,20 +261,12 @@ impl Store {
         if let Some(value) = cell.as_int() {
             return Some(value.into());
         }
-        let big = |sign, words: &[u64]| {
-            // SAFETY: any bits are a digit, and a word holds a whole number of them, aligned.
-            let digits = unsafe {
-                std::slice::from_raw_parts(
-                    words.as_ptr().cast::<Word>(),
-                    words.len() * DIGITS_PER_WORD,
-                )
-            };
-            Some(BigInt::from_parts(sign, UBig::from_words(digits)).into())
-        };
+        let big = |sign, words| Some(BigInt::from_parts(sign, from_words(words)).into());
         match self.open_box(cell)? {
             (Kind::Float, _, words) => Some(Number::Float(f64::from_bits(words[0]))),
             (Kind::Positive, _, words) => big(Sign::Positive, words),
             (Kind::Negative, _, words) => big(Sign::Negative, words),
+            (Kind::Fraction, _, words) => Some(read_fraction(words)),
             (Kind::String, ..) => None,
         }
     }

@@ -103,11 +103,8 @@ impl Store {
             _ => self.rank(left).cmp(&self.rank(right)).then_with(|| {
                 let floats_first = !self.dialect.has(Extension::NumbersByValue);
                 match (self.number(left), self.number(right)) {
-                    (Some(Number::Float(_)), Some(Number::Integer(_))) if floats_first => {
-                        Ordering::Less
-                    }
-                    (Some(Number::Integer(_)), Some(Number::Float(_))) if floats_first => {
-                        Ordering::Greater
+                    (Some(left), Some(right)) if floats_first => {
+                        by_type(&left, &right).then_with(|| compare_numbers(&left, &right))
                     }
                     (Some(left), Some(right)) => compare_numbers(&left, &right),
                     _ => Ordering::Equal,
@@ -127,14 +124,17 @@ impl Store {
     }
 }
 
-/// By value, with a float before an equal integer, and NaN before every other number.
+/// By value, with a float before an equal rational, and NaN before every other number.
 fn compare_numbers(left: &Number, right: &Number) -> Ordering {
     let is_nan = |number: &Number| matches!(number, Number::Float(value) if value.is_nan());
     let by_value = left.compare_value(right).unwrap_or_else(|| is_nan(right).cmp(&is_nan(left)));
     by_value.then(match (left, right) {
         (Number::Float(left), Number::Float(right)) => left.total_cmp(right),
-        (Number::Float(_), Number::Integer(_)) => Ordering::Less,
-        (Number::Integer(_), Number::Float(_)) => Ordering::Greater,
-        (Number::Integer(_), Number::Integer(_)) => Ordering::Equal,
+        _ => by_type(left, right),
     })
+}
+
+/// Puts a float before any other number.
+fn by_type(left: &Number, right: &Number) -> Ordering {
+    matches!(right, Number::Float(_)).cmp(&matches!(left, Number::Float(_)))
 }

@@ -68,6 +68,8 @@ pub enum Fault {
     Representation(Limit),
     Evaluation(Evaluation),
     Resource(Resource),
+    /// A flag that limits a size, and the limit or the term that exceeds it.
+    Tripwire(Tripwire, Cell),
     Syntax(&'static str),
     OccursCheck {
         var: Cell,
@@ -108,14 +110,14 @@ vocabulary!(Type {
     Expression = "expression", Float = "float", FreeOfAttributes = "free_of_attvar",
     InByte = "in_byte", InCharacter = "in_character",
     Integer = "integer", List = "list", Module = "module", Time = "time",
-    Number = "number", Pair = "pair",
+    Number = "number", Pair = "pair", Rational = "rational",
     PredicateIndicator = "predicate_indicator", Reference = "db_reference", Text = "text", Trie = "trie",
 });
 vocabulary!(Domain {
     CyclicTerm = "cyclic_term", FlagAccess = "prolog_flag_access", FlagType = "prolog_flag_type",
     VariableName = "variable_name",
     CharacterType = "char_type", ModuleProperty = "module_property", Position = "position", Port = "port",
-    RandomOption = "random_option", StyleCheck = "style_name", Time = "time",
+    RandomOption = "random_option", Rounding = "round", StyleCheck = "style_name", Time = "time",
     Locale = "locale", NotLessThanOne = "not_less_than_one", Radix = "radix", TimeZone = "timezone",
     IntegerExpression = "clpfd_expression", IntegerSet = "clpfd_domain",
     CloseOption = "close_option", Encoding = "encoding", FlagValue = "flag_value",
@@ -148,12 +150,13 @@ vocabulary!(Limit {
 });
 vocabulary!(Evaluation {
     FloatOverflow = "float_overflow", FloatUnderflow = "float_underflow", Undefined = "undefined",
-    ZeroDivisor = "zero_divisor",
+    RationalOverflow = "rational_overflow", ZeroDivisor = "zero_divisor",
 });
 vocabulary!(Resource {
     Atoms = "atoms", Clauses = "clauses", Memory = "memory", Nesting = "nesting", Stack = "stack",
     Tables = "tables", Files = "max_files", Predicates = "predicates",
 });
+vocabulary!(Tripwire { IntegerSize = "max_integer_size", RationalSize = "max_rational_size" });
 
 impl Fault {
     /// The first argument of the `error/2` term.
@@ -170,6 +173,10 @@ impl Fault {
             Self::Representation(limit) => ("representation_error", vec![limit.atom(store)]),
             Self::Evaluation(error) => ("evaluation_error", vec![error.atom(store)]),
             Self::Resource(resource) => ("resource_error", vec![resource.atom(store)]),
+            Self::Tripwire(flag, culprit) => {
+                let parts = [flag.atom(store), culprit];
+                ("resource_error", vec![store.build_named("tripwire", &parts)])
+            }
             Self::Syntax(name) => ("syntax_error", vec![store.new_atom(name)]),
             Self::OccursCheck { var, term } => ("occurs_check", vec![var, term]),
             Self::DuplicateKey(key) => ("duplicate_key", vec![key]),

@@ -54,7 +54,7 @@ pub use copy::{Attributes, GroundParts};
 pub use dicts::{Dict, Entry};
 pub use fault::{
     Action, Domain, Evaluation, Exception, Exit, Fault, Limit, Object, Outcome, Pause, Resource,
-    Stop, Type, require,
+    Stop, Tripwire, Type, require,
 };
 pub use fingerprint::{Arguments, Fingerprint, Part};
 pub use heap::Heap;

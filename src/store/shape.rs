@@ -9,7 +9,7 @@ pub enum Shape {
     Int(i64),
     Atom(Atom),
     Compound(Compound),
-    /// A float, a big integer or a string.
+    /// A float, a big integer, a fraction or a string.
     Boxed(Cell),
 }
 

@@ -49,7 +49,7 @@ extensions! {
     NoConversion "`char_conversion/2`" => "Has effect once the flag `char_conversion` is set" / "Has effect";
     Strings "`\"text\"`" => "A string" / "A list of codes; the flag cannot be `string`";
     BackQuotes "`` `text` ``" => "A list of codes" / "Syntax error";
-    NumberForms "`1_000`, `16'FF`, `1e3`, `1.0Inf`, `0''`" => "Numbers" / "Syntax errors";
+    NumberForms "`1_000`, `16'FF`, `1e3`, `1.0Inf`, `1r3`, `0''`" => "Numbers" / "Syntax errors";
     Escapes "`\\e`, `\\s`, `\\c`, `\\u00e9`, `\\x41` in quotes" => "Escapes" / "Syntax errors";
     Continuation "Spaces after a backslash and a line end, in quotes" => "Skipped" / "Kept";
     RawControlCharacters "A line end or a tab in quotes" => "Itself" / "Syntax error";

@@ -20,11 +20,13 @@ pub struct Lexicon {
     pub dialect: Dialect,
     /// Whether a backslash in quotes begins an escape sequence.
     pub escapes: bool,
+    /// Whether `1/3` is one number.
+    pub natural_rationals: bool,
 }
 
 impl Default for Lexicon {
     fn default() -> Self {
-        Self { dialect: Dialect::Default, escapes: true }
+        Self { dialect: Dialect::Default, escapes: true, natural_rationals: false }
     }
 }
 
@@ -127,12 +129,12 @@ fn end_or_name(lexer: &mut Cursor<'_>) -> Lexeme {
 }
 
 fn number_literal(lexer: &mut Cursor<'_>) -> bool {
-    let (start, Lexicon { dialect, escapes }) = (lexer.span().start, lexer.extras.lexicon);
+    let (start, lexicon) = (lexer.span().start, lexer.extras.lexicon);
     let literal = match &lexer.source()[start..] {
-        text if !escapes && text.starts_with("0'\\") => {
+        text if !lexicon.escapes && text.starts_with("0'\\") => {
             number::Literal { value: Ok(i64::from(b'\\').into()), length: "0'\\".len() }
         }
-        text => number::scan(text, dialect),
+        text => number::scan(text, lexicon),
     };
     lexer.bump(start + literal.length - lexer.span().end);
     let value = literal.value.map_err(|kind| kind.at(Span::new(start, lexer.span().end)));

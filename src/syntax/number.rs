@@ -4,6 +4,7 @@
 //! token: `0xg` is `0` and then `xg`, and `16'mod'2` is `16`, `'mod'` and `2`.
 
 use super::characters::is_layout;
+use super::lexer::Lexicon;
 use super::quoted::{self, Piece};
 use super::{Dialect, Extension, SyntaxErrorKind};
 use crate::term::{BigInt, Integer, Number};
@@ -19,9 +20,9 @@ const SAFE_DIGITS: usize = i64::MAX.ilog10() as usize;
 
 /// Reads the literal at the start of `text`, which begins with a digit.
 #[inline]
-pub fn scan(text: &str, dialect: Dialect) -> Literal {
+pub fn scan(text: &str, lexicon: Lexicon) -> Literal {
     let digits = digit_count(text, 10);
-    let may_go_on = |next: &u8| next.is_ascii_alphabetic() || b"'._ ".contains(next);
+    let may_go_on = |next: &u8| next.is_ascii_alphabetic() || b"'._ /".contains(next);
     if digits <= SAFE_DIGITS && !text.as_bytes().get(digits).is_some_and(may_go_on) {
         let add_digit = |value, digit: u8| 10 * value + i64::from(digit - b'0');
         return Literal {
@@ -29,11 +30,12 @@ pub fn scan(text: &str, dialect: Dialect) -> Literal {
             length: digits,
         };
     }
-    scan_in_full(text, digits, dialect)
+    scan_in_full(text, digits, lexicon)
 }
 
 /// The same for any literal. It begins with so many `digits`.
-fn scan_in_full(text: &str, digits: usize, dialect: Dialect) -> Literal {
+fn scan_in_full(text: &str, digits: usize, lexicon: Lexicon) -> Literal {
+    let dialect = lexicon.dialect;
     let special = match (&text[..digits], text.as_bytes().get(digits)) {
         ("0", Some(b'\'')) => character_code(text, dialect),
         ("0", Some(b'x')) => prefixed(text, 2, 16, dialect),
@@ -46,7 +48,32 @@ fn scan_in_full(text: &str, digits: usize, dialect: Dialect) -> Literal {
         (_, Some(b'.' | b'e' | b'E')) => float(text, digits, dialect),
         _ => None,
     };
-    special.unwrap_or_else(|| integer(text, 10, dialect))
+    special.unwrap_or_else(|| rational(text, lexicon))
+}
+
+/// A decimal integer, with a denominator if one follows.
+fn rational(text: &str, lexicon: Lexicon) -> Literal {
+    let dialect = lexicon.dialect;
+    let above = integer(text, 10, dialect);
+    let is_bar = |c| c == 'r' || (c == '/' && lexicon.natural_rationals);
+    let has_bar = dialect.has(Extension::NumberForms) && text[above.length..].starts_with(is_bar);
+    let Some(below) = has_bar.then(|| prefixed(text, above.length + 1, 10, dialect)).flatten()
+    else {
+        return above;
+    };
+    // `1/2.5` and `1/0'a` are divisions, whatever the flag says.
+    let (bar, rest) = text[above.length..].split_at(1);
+    let alone = Lexicon { natural_rationals: false, ..lexicon };
+    if bar == "/" && above.length + 1 + scan(rest, alone).length != below.length {
+        return above;
+    }
+    let value = match (above.value, below.value) {
+        (Ok(Number::Integer(above)), Ok(Number::Integer(below))) => {
+            Number::quotient(above.into_big(), below.into_big())
+        }
+        _ => None,
+    };
+    Literal { value: value.ok_or(SyntaxErrorKind::IllegalNumber), length: below.length }
 }
 
 fn digit_count(text: &str, radix: u32) -> usize {
@@ -77,12 +104,14 @@ fn integer(text: &str, radix: u32, dialect: Dialect) -> Literal {
     Literal { value: value.map_err(|_| SyntaxErrorKind::IllegalNumber), length }
 }
 
-/// A further group of digits, with its separator. The line may break after an underscore. A space
-/// separates only thousands, so that `f(2 3)` is still reported as a mistake.
+/// A further group of digits, with its separator. The line may break after an underscore. In a decimal
+/// number a space separates only thousands, so that `f(2 3)` is still reported as a mistake.
 fn group_length(text: &str, radix: u32) -> Option<usize> {
     let digits = match text.strip_prefix('_') {
         Some(rest) => rest.trim_start_matches(is_layout),
-        None => text.strip_prefix(' ').filter(|rest| radix == 10 && digit_count(rest, 10) == 3)?,
+        None => text
+            .strip_prefix(' ')
+            .filter(|rest| radix < 10 || (radix == 10 && digit_count(rest, 10) == 3))?,
     };
     let count = digit_count(digits, radix);
     (count > 0).then(|| text.len() - digits.len() + count)
@@ -135,5 +164,6 @@ pub fn negate(number: Number) -> Number {
         Number::Integer(integer) => Number::from(-integer.into_big()),
         Number::Float(value) if value.is_nan() => number,
         Number::Float(value) => Number::Float(-value),
+        Number::Fraction(value) => Number::from(-value.into_ratio()),
     }
 }

@@ -33,6 +33,8 @@ pub struct Pen<'w> {
     name_endings: &'static str,
     string_quote: char,
     var_prefix: bool,
+    /// What stands between the parts of a fraction.
+    fraction_bar: char,
     latest: Latest,
 }
 
@@ -57,6 +59,11 @@ impl<'w> Pen<'w> {
             name_endings: options.name_endings,
             string_quote: if has_back_quotes { '`' } else { '"' },
             var_prefix: conventions.var_prefix,
+            fraction_bar: if conventions.natural_rationals && !options.ignore_ops {
+                '/'
+            } else {
+                'r'
+            },
             latest: options.after.map_or(Latest::Separator, Latest::Earlier),
         }
     }
@@ -97,6 +104,10 @@ impl<'w> Pen<'w> {
                 let _ = write!(self.out, "{integer}");
             }
             Number::Float(value) => self.token(&float_token(*value, self.dialect)),
+            Number::Fraction(value) => {
+                let (numerator, denominator) = value.parts();
+                self.token(&format!("{numerator}{}{denominator}", self.fraction_bar));
+            }
         }
     }
 
@@ -160,6 +171,12 @@ impl<'w> Pen<'w> {
             // SWI-Prolog would take a name with a brace straight after it for a dict.
             (Latest::Prefix | Latest::Minus, '{') => self.dialect.has(Extension::Spelling),
             (_, '(' | ')' | ']' | ',') => false,
+            // The term `1/ 2` must not read back as the number `1/2`.
+            (_, '0'..='9')
+                if self.fraction_bar == '/' && self.quoted && self.out.ends_with('/') =>
+            {
+                self.out.bytes().nth_back(1).is_some_and(|byte| byte.is_ascii_digit())
+            }
             _ => self.out.chars().next_back().is_some_and(|last| {
                 would_merge(last, first)
                     || (self.name_endings.chars().any(|it| it == first) && is_alphanumeric(last))

@@ -24,7 +24,7 @@ pub fn scan(
     text: &str,
     open: usize,
     quote: char,
-    Lexicon { dialect, escapes }: Lexicon,
+    Lexicon { dialect, escapes, .. }: Lexicon,
 ) -> (Result<Cow<'_, str>, SyntaxError>, usize) {
     let inside = open + 1;
     let unclosed = |kind: SyntaxErrorKind| (Err(kind.at(Span::new(open, inside))), inside);

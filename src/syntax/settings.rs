@@ -24,6 +24,8 @@ pub struct Conventions {
     pub var_prefix: bool,
     /// `Name(a)` is read as `'Name'(a)`.
     pub variable_functors: bool,
+    /// `1/3` is a number, as `1r3` always is.
+    pub natural_rationals: bool,
 }
 
 impl Conventions {
@@ -64,6 +66,7 @@ impl Syntax {
                 character_escapes: true,
                 var_prefix: false,
                 variable_functors: false,
+                natural_rationals: false,
             },
             conversions: Conversions::new(dialect),
             memory_limit: 1 << 30,
@@ -77,6 +80,7 @@ impl Syntax {
     }
 
     pub(super) fn lexicon(&self) -> Lexicon {
-        Lexicon { dialect: self.dialect, escapes: self.conventions.character_escapes }
+        let Conventions { character_escapes: escapes, natural_rationals, .. } = self.conventions;
+        Lexicon { dialect: self.dialect, escapes, natural_rationals }
     }
 }

@@ -254,8 +254,7 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
 
     fn may_begin_with_digit(&self, term: Subterm<T::Handle>) -> bool {
         match self.terms.view(term.handle) {
-            View::Number(Number::Integer(integer)) => !integer.is_negative(),
-            View::Number(Number::Float(value)) => value.is_sign_positive(),
+            View::Number(number) => !number.is_sign_negative(),
             View::Compound { name, arity } => {
                 matches!(self.notation(name, arity), Notation::Infix(_) | Notation::Postfix(_))
             }

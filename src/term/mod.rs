@@ -3,11 +3,13 @@
 //! [`Term`] owns its parts. [`Terms`] is the read-only view that lets the writer and the messages
 //! work on owned terms and on a machine's heap alike.
 
+mod fraction;
 mod number;
 mod owned;
 mod traverse;
 mod view;
 
+pub use fraction::{Fraction, Ratio};
 pub use number::{BigInt, Integer, Number};
 pub use owned::{Name, Owned, Symbol, Term};
 pub use traverse::{Names, Rewriter, subterms, variables_of};

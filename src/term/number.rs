@@ -1,10 +1,13 @@
-//! Unbounded integers and floats.
+//! Numbers: unbounded integers, fractions and floats.
 
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
+use dashu_base::Signed;
 pub use dashu_int::IBig as BigInt;
+
+use super::{Fraction, Ratio};
 
 /// An integer of any size. `Big` never holds a value that fits `Small`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -71,6 +74,7 @@ impl fmt::Display for Integer {
 pub enum Number {
     Integer(Integer),
     Float(f64),
+    Fraction(Fraction),
 }
 
 impl Number {
@@ -79,10 +83,29 @@ impl Number {
         match self {
             Self::Integer(value) => value.is_negative(),
             Self::Float(value) => value.is_sign_negative(),
+            Self::Fraction(value) => value.ratio().is_negative(),
         }
     }
 
-    /// Compares by exact value, without rounding an integer to a float. `None` if either is NaN.
+    /// The nearest float, which is infinite if the number is too large.
+    pub fn to_f64(&self) -> f64 {
+        match self {
+            Self::Integer(value) => value.to_f64(),
+            Self::Float(value) => *value,
+            Self::Fraction(value) => value.ratio().to_f64().value(),
+        }
+    }
+
+    /// The value of an integer or a fraction, or else the float.
+    pub fn into_ratio(self) -> Result<Ratio, f64> {
+        match self {
+            Self::Integer(value) => Ok(value.into_big().into()),
+            Self::Float(value) => Err(value),
+            Self::Fraction(value) => Ok(value.into_ratio()),
+        }
+    }
+
+    /// Compares by exact value, without rounding either to a float. `None` if either is NaN.
     pub fn compare_value(&self, other: &Self) -> Option<Ordering> {
         match (self, other) {
             (Self::Integer(left), Self::Integer(right)) => Some(left.cmp(right)),
@@ -90,6 +113,10 @@ impl Number {
             (Self::Integer(left), Self::Float(right)) => compare_mixed(left, *right),
             (Self::Float(left), Self::Integer(right)) => {
                 compare_mixed(right, *left).map(Ordering::reverse)
+            }
+            (Self::Fraction(left), _) => compare_fraction(left.ratio(), other),
+            (_, Self::Fraction(right)) => {
+                compare_fraction(right.ratio(), self).map(Ordering::reverse)
             }
         }
     }
@@ -106,11 +133,23 @@ fn compare_mixed(integer: &Integer, float: f64) -> Option<Ordering> {
     }
 }
 
+fn compare_fraction(fraction: &Ratio, other: &Number) -> Option<Ordering> {
+    match other {
+        Number::Fraction(other) => Some(fraction.cmp(other.ratio())),
+        Number::Integer(other) => Some(fraction.cmp(&other.clone().into_big().into())),
+        Number::Float(float) => match Ratio::try_from(*float) {
+            Ok(exact) => Some(fraction.cmp(&exact)),
+            Err(_) => 0.0.partial_cmp(float),
+        },
+    }
+}
+
 impl PartialEq for Number {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Integer(left), Self::Integer(right)) => left == right,
             (Self::Float(left), Self::Float(right)) => left.to_bits() == right.to_bits(),
+            (Self::Fraction(left), Self::Fraction(right)) => left == right,
             _ => false,
         }
     }
@@ -123,6 +162,7 @@ impl Hash for Number {
         match self {
             Self::Integer(value) => value.hash(state),
             Self::Float(value) => value.to_bits().hash(state),
+            Self::Fraction(value) => value.hash(state),
         }
     }
 }

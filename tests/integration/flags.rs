@@ -4,10 +4,11 @@ use crate::support::{Folder, run};
 
 #[test]
 fn a_flag_that_is_not_honoured_warns_and_keeps_its_value() {
-    let goal = "set_prolog_flag(prefer_rationals, true), current_prolog_flag(prefer_rationals, V)";
-    run(&["-e", goal]).reports(0, "V = false.\n", &["warning", "prefer_rationals"]);
-    let goal = "set_prolog_flag(max_integer_size, 1000)";
-    run(&["-e", goal]).reports(0, "true.\n", &["max_integer_size"]);
+    let goal =
+        "set_prolog_flag(table_subsumptive, true), current_prolog_flag(table_subsumptive, V)";
+    run(&["-e", goal]).reports(0, "V = false.\n", &["warning", "table_subsumptive"]);
+    let goal = "set_prolog_flag(max_table_answer_size, 1000)";
+    run(&["-e", goal]).reports(0, "true.\n", &["max_table_answer_size"]);
 }
 
 #[test]

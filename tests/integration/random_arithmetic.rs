@@ -107,6 +107,18 @@ fn integers() -> impl Strategy<Value = Exact> {
         .prop_map(|(it, flip)| if flip { -it } else { it })
 }
 
+/// Fractions of any size, small ones whose parts share factors, and integers.
+fn rationals() -> impl Strategy<Value = Exact> {
+    let any_size =
+        (integers(), integers()).prop_map(|(above, below)| above / (below.abs() + whole(1)));
+    let small = (-40..40_i64, 1..40_i64).prop_map(|(above, below)| whole(above) / whole(below));
+    prop_oneof![2 => any_size, 2 => small, 1 => integers()]
+}
+
+fn literal(value: &Exact) -> String {
+    value.to_string().replace('/', "r")
+}
+
 fn floats() -> impl Strategy<Value = f64> {
     use prop::num::f64::{NEGATIVE, NORMAL, POSITIVE, SUBNORMAL};
     let with_few_digits =
@@ -161,6 +173,76 @@ fn integer_functions_are_exact() {
             }
         },
     );
+}
+
+#[test]
+fn rational_functions_are_exact() {
+    check("to_nearest", (rationals(), rationals(), 1..4), |subject, (x, y, times)| {
+        let (a, b) = (literal(&x), literal(&y));
+        let mut cases = vec![
+            (format!("{a} + {b}"), &x + &y),
+            (format!("{a} - {b}"), &x - &y),
+            (format!("{a} * {b}"), &x * &y),
+            (format!("-({a})"), -&x),
+            (format!("abs({a})"), x.abs()),
+            (format!("sign({a})"), x.signum()),
+            (format!("min({a}, {b})"), x.clone().min(y.clone())),
+            (format!("max({a}, {b})"), x.clone().max(y.clone())),
+            (format!("cmpr({a}, {b})"), (&x - &y).signum()),
+            (format!("truncate({a})"), x.trunc()),
+            (format!("round({a})"), x.round()),
+            (format!("floor({a})"), x.floor()),
+            (format!("ceiling({a})"), x.ceil()),
+            (format!("float_fractional_part({a})"), x.fract()),
+            (format!("numerator({a})"), x.numer().clone().into()),
+            (format!("denominator({a})"), x.denom().clone().into()),
+            (format!("({a}) ^ {times}"), x.pow(times)),
+            (format!("{} ** 2r{}", literal(&x.pow(2 * times + 1)), 2 * times + 1), x.pow(2)),
+        ];
+        if !y.is_zero() {
+            cases.push((format!("{a} rdiv {b}"), &x / &y));
+        }
+        if !y.is_integer() {
+            cases.push((format!("{a} / {b}"), &x / &y));
+            cases.push((format!("({b}) ** -{times}"), y.pow(-times)));
+        }
+        for (expression, expected) in cases {
+            assert_eq!(subject.value(&expression), literal(&expected), "{expression}");
+        }
+        assert_eq!(subject.both_ways(&format!("{a} < {b}"), "true"), (x < y).to_string());
+    });
+}
+
+#[test]
+fn rationals_and_floats_convert_correctly() {
+    check("to_nearest", (rationals(), floats()), |subject, (x, float)| {
+        let a = literal(&x);
+        assert_eq!(subject.float(&format!("float({a})")), nearest(&x), "{a}");
+        assert_eq!(subject.value(&format!("rational({float:e})")), literal(&exact(float)));
+        let simple = subject.value(&format!("rationalize({float:e})")).replace('r', "/");
+        assert_eq!(nearest(&simple.parse().unwrap()), Some(float));
+        for float in nearest(&x).into_iter().chain([float]) {
+            let [standard] = subject.texts(&format!("outcome({a} @< {float:e}, true, T)"), ["T"]);
+            assert_eq!(standard, (x < exact(float)).to_string(), "{a} @< {float:e}");
+        }
+    });
+}
+
+#[test]
+fn roots_and_modular_powers_are_exact() {
+    let degrees = prop_oneof![1..8, 1..200];
+    check("to_nearest", (integers(), integers(), degrees), |subject, (x, y, degree)| {
+        let (size, modulus) = (x.abs(), y.abs() + whole(1));
+        let goal = format!("nth_integer_root_and_remainder({degree}, {size}, R, M)");
+        let [text] = subject.texts(&format!("outcome({goal}, R-M, T)"), ["T"]);
+        let root = Exact::from(size.numer().nth_root(degree as u32));
+        assert_eq!(text, format!("{root}-{}", &size - root.pow(degree)), "{goal}");
+        let expected = size.numer().modpow(&degree.into(), modulus.numer());
+        assert_eq!(
+            subject.value(&format!("powm({size}, {degree}, {modulus})")),
+            expected.to_string()
+        );
+    });
 }
 
 #[test]
@@ -296,7 +378,7 @@ fn functions_undo_their_inverses() {
 #[test]
 fn formatted_digits_are_within_half_a_place() {
     let number = prop_oneof![
-        integers().prop_map(|it| (it.to_string(), it)),
+        rationals().prop_map(|it| (literal(&it), it)),
         floats().prop_map(|it| (format!("{it:e}"), exact(it)))
     ];
     check("to_nearest", (number, 0..30), |subject, ((written, value), decimals)| {

@@ -114,7 +114,7 @@ impl Facts {
 
     /// What an instruction that goes on has made, or has found out.
     fn result(&self, instruction: &Instr) -> [Option<(Reg, Fact)>; 2] {
-        let number = Fact::value(Kinds::INTEGER | Kinds::FLOAT);
+        let number = Fact::value(Kinds::NUMBER);
         let sum = |parts: &[Reg]| {
             let are_integers = parts.iter().all(|&it| self.of(it).kinds == Kinds::INTEGER);
             if are_integers { Fact::value(Kinds::INTEGER) } else { number }

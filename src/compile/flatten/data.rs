@@ -355,7 +355,7 @@ impl<'a> TermFlattener<'a> {
                         Function::Unary(function) => {
                             Step::Unary { to, function, operand: self.in_variable(last) }
                         }
-                        Function::Nullary(_) => return Err(TooLarge),
+                        _ => return Err(TooLarge),
                     };
                     self.steps.push(Placed { step, extent: extent.or(self.extent) });
                     Operand::Var(to)
@@ -379,6 +379,8 @@ impl<'a> TermFlattener<'a> {
     fn operation(&self, term: Cell) -> Option<(Function, Compound)> {
         let compound = self.store.compound(term)?;
         let name = self.store.atoms.name(compound.functor.name());
-        Some((Function::named(name, compound.functor.arity(), self.dialect)?, compound))
+        let function = Function::named(name, compound.functor.arity(), self.dialect)?;
+        // The other functions have no instruction, so their terms are built and then evaluated.
+        matches!(function, Function::Unary(_) | Function::Binary(_)).then_some((function, compound))
     }
 }
