@@ -7,6 +7,7 @@ use crate::engine::{Machine, Pc};
 use crate::store::{
     Atom, Cell, Compound, Domain, Fault, Functor, Limit, Outcome, Stop, Store, Type,
 };
+use crate::syntax::Extension;
 use crate::term::{Integer, Number};
 use crate::unifier;
 
@@ -104,6 +105,14 @@ pub impl Store {
     fn code_argument(&self, argument: Cell) -> Outcome<char> {
         let code = u32::try_from(self.word_argument(argument)?).ok().and_then(char::from_u32);
         code.ok_or_else(|| Fault::Representation(Limit::CharacterCode).into())
+    }
+
+    /// A code that is part of a text. SWI-Prolog has a type error for one that is out of range.
+    fn text_code_argument(&self, argument: Cell) -> Outcome<char> {
+        self.code_argument(argument).map_err(|stop| {
+            let is_loose = self.is_integer(argument) && self.dialect.has(Extension::LooseText);
+            if is_loose { Fault::Type(Type::CharacterCode, argument).into() } else { stop }
+        })
     }
 
     /// Checks an argument that is to receive a list.

@@ -12,6 +12,7 @@ use crate::arith::{Binary, Function};
 use crate::compile::Orders;
 use crate::engine::{Machine, Pc, Solutions, solutions};
 use crate::store::{Cell, Domain, Fault, Functor, Outcome, Store, Type, require};
+use crate::syntax::Dialect;
 use crate::term::{BigInt, Integer, Number};
 
 table! {
@@ -38,6 +39,10 @@ table! {
         m.unify(property, state)
     };
     Control "current_arithmetic_function(:Head)" "Head is an evaluable function." => current_function;
+    Inline "$standard_function(+Name, +Arity)" "The standard defines this evaluable function." => |m, [name, arity]| {
+        let store = &m.state.store;
+        require(Function::named(store.name_argument(name)?, store.count_argument(arity)?, Dialect::Iso).is_some())
+    };
     Nondeterministic "between(+Low, +High, ?Value)" "Value is an integer from Low to High, which may be inf." => between;
 }
 

@@ -13,7 +13,7 @@ use crate::store::{Cell, Outcome};
 
 pub static ARITHMETIC_FLAGS: &[&[Flag]] = flags! {
     "float_overflow" = Choice(|m| name_of(INFINITY, m.state.evaluator.floats.overflow)),
-        Honoured(|m, change| choose(m, INFINITY, change).map(|it| m.state.evaluator.floats.overflow = it));
+        Honoured(set_overflow);
     "float_zero_div" = Choice(|m| name_of(INFINITY, m.state.evaluator.floats.zero_divisor)),
         Honoured(|m, change| choose(m, INFINITY, change).map(|it| m.state.evaluator.floats.zero_divisor = it));
     "float_undefined" = Choice(|m| name_of(NAN, m.state.evaluator.floats.undefined)),
@@ -40,6 +40,13 @@ const INFINITY: Choices<Response> = &[("error", Response::Raise), ("infinity", R
 const NAN: Choices<Response> = &[("error", Response::Raise), ("nan", Response::Continue)];
 const IGNORE: Choices<Response> = &[("error", Response::Raise), ("ignore", Response::Continue)];
 const OVERSIZES: Choices<Oversize> = &[("error", Oversize::Raise), ("float", Oversize::Float)];
+
+fn set_overflow(m: &mut Machine, change: Change) -> Outcome {
+    let response = choose(m, INFINITY, change)?;
+    m.state.evaluator.floats.overflow = response;
+    m.program.syntax.floats_overflow = response == Response::Continue;
+    Ok(())
+}
 
 /// A number of bytes, or `infinite`.
 fn size_argument(m: &Machine, change: Change) -> Outcome<Option<usize>> {

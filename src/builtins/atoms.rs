@@ -83,7 +83,7 @@ fn atom_number(m: &mut Machine, [atom, number]: [Cell; 2]) -> Outcome {
 /// The number that `text` spells, with no layout before it.
 fn exact_number(m: &mut Machine, text: &str) -> Option<Cell> {
     let starts_well =
-        text.starts_with(|first: char| first.is_ascii_digit() || matches!(first, '-' | '+'));
+        text.starts_with(|first: char| first.is_numeric() || matches!(first, '-' | '+'));
     starts_well.then(|| m.parse_number(text).ok())?
 }
 
@@ -101,11 +101,11 @@ fn name(m: &mut Machine, [atomic, codes]: [Cell; 2]) -> Outcome {
 fn char_code(m: &mut Machine, [character, code]: [Cell; 2]) -> Outcome {
     match m.state.store.optional(character, Store::character_argument)? {
         Some(given) => {
-            m.state.store.optional(code, Store::code_argument)?;
+            m.state.store.optional(code, Store::text_code_argument)?;
             m.unify(code, Cell::count(given as usize))
         }
         None => {
-            let atom = m.state.store.new_character(m.state.store.code_argument(code)?);
+            let atom = m.state.store.new_character(m.state.store.text_code_argument(code)?);
             m.unify(character, atom)
         }
     }

@@ -151,7 +151,7 @@ static DEFAULT_DIALECT: &[&[Flag]] = flags! {
     "allow_dot_in_atom" | "quasi_quotations" = FALSE, Unchanging;
     "rational_syntax" = Choice(|m| name_of(RATIONAL_SYNTAX, m.program.syntax.conventions.natural_rationals)),
         Honoured(|m, change| choose(m, RATIONAL_SYNTAX, change).map(|it| conventions(m, change).natural_rationals = it));
-    "float_format" | "string_stack_tripwire" = Unset, Unchanging;
+    "string_stack_tripwire" = Unset, Unchanging;
     // Loading and running.
     "autoload" | "report_error" = TRUE, Unchanging;
     "protect_static_code" | "sandboxed_load" | "threads" = FALSE, Unchanging;

@@ -8,6 +8,7 @@ use std::vec;
 
 use super::arguments::{GoalArguments, TermArguments};
 use super::format_columns::Page;
+use super::format_predicates::FormatPredicate;
 use super::options::OptionTerms;
 use super::stream_access::StreamAccess;
 use super::streams::{sink_argument, unify_sink};
@@ -173,6 +174,7 @@ fn resume(
 
 /// Fills the page to the end of the template, or up to a goal that has to be called.
 fn fill(m: &mut Machine, page: &mut Page, rest: &mut Rest<'_>) -> Outcome<Option<Cell>> {
+    let has_own_directives = FormatPredicate::are_defined(m);
     loop {
         page.push_literal(rest.take_while(|it| it != '~'));
         if rest.template.next().is_none() {
@@ -184,6 +186,9 @@ fn fill(m: &mut Machine, page: &mut Page, rest: &mut Rest<'_>) -> Outcome<Option
             };
         }
         let directive = rest.directive(m)?;
+        if has_own_directives && let Some(predicate) = FormatPredicate::of(m, directive.letter) {
+            return predicate.goal(m, directive.count, |_| rest.argument()).map(Some);
+        }
         match directive.letter {
             '@' => {
                 let goal = [rest.module.0.into(), rest.argument()?];

@@ -17,7 +17,7 @@ table! {
         if end.is_none() {
             m.unify(tail, Cell::NIL)?;
         }
-        unify_codes(m, line, &text.chars().chain(end).collect::<String>(), tail)
+        unify_list(m, line, &text.chars().chain(end).collect::<String>(), Form::Codes, tail)
     };
     Inline "read_string(+Stream, ?Length, -String)" "Reads Length characters, or all that are left." => |m, [stream, length, string]| {
         let most = m.state.store.optional(length, Store::count_argument)?;
@@ -33,18 +33,26 @@ table! {
         let id = m.source(Some(stream))?;
         m.read_from(id, Content::Text, |input, _| input.peek_byte()).map(drop)
     };
-    Inline "read_pending_codes(+Stream, -Codes, ?Tail)" "Reads what has arrived. At the end of Stream, Codes and Tail are []." => |m, [stream, codes, tail]| {
+    Inline "read_pending_codes(+Stream, -Codes, ?Tail)" "Reads what has arrived. At the end of Stream, Codes and Tail are []." => read_pending(Form::Codes);
+    Inline "read_pending_chars(+Stream, -Chars, ?Tail)" "As read_pending_codes/3, as characters." => read_pending(Form::Chars);
+    Inline "peek_string(+Stream, +Length, -String)" "String is the next Length characters, or all that are left. They stay unread." => |m, [stream, length, string]| {
+        let (id, most) = (m.source(Some(stream))?, m.state.store.count_argument(length)?);
+        let text = m.read_from(id, Content::Text, |reader, _| reader.peek_text(most))?;
+        m.unify_text(string, &text, Form::String)
+    };
+    Inline "$has_input(+Stream)" "Reading from Stream would not wait." => |m, [stream]| {
         let id = m.source(Some(stream))?;
-        let text = m.read_from(id, Content::Text, |input, _| input.next_chunk())?;
-        if text.is_empty() {
-            m.unify(tail, Cell::NIL)?;
-        }
-        unify_codes(m, codes, &text, tail)
+        require(m.host.streams.input(id).is_some_and(|input| input.has_input()))
     };
     Inline "get_single_char(-Code)" "Reads one key, without waiting for Enter." => get_single_char;
     Inline "prompt(-Old, +New)" "Sets what a terminal shows when a program waits for a line." => |m, [old, new]| {
         m.unify_text(old, &m.host.streams.prompt.clone(), Form::Atom)?;
         m.state.store.atomic_argument(new).map(|text| m.host.streams.prompt = text)
+    };
+    Inline "prompt1(+Text)" "Sets the prompt for the next line only." => |m, [text]| {
+        let text = m.state.store.atomic_argument(text)?;
+        m.host.streams.terminal.iter_mut().for_each(|it| it.next_prompt = Some(text.to_string()));
+        Ok(())
     };
 }
 
@@ -59,10 +67,21 @@ fn read_until(
     m.read_from(id, Content::Text, |reader, _| reader.next_until(most, ends))
 }
 
-/// Unifies `list` with the codes of `text`, followed by `tail`.
-fn unify_codes(m: &mut Machine, list: Cell, text: &str, tail: Cell) -> Outcome {
+fn read_pending(form: Form) -> impl FnOnce(&mut Machine, [Cell; 3]) -> Outcome {
+    move |m, [stream, list, tail]| {
+        let id = m.source(Some(stream))?;
+        let text = m.read_from(id, Content::Text, |input, _| input.next_chunk())?;
+        if text.is_empty() {
+            m.unify(tail, Cell::NIL)?;
+        }
+        unify_list(m, list, &text, form, tail)
+    }
+}
+
+/// Unifies `list` with the codes or the characters of `text`, followed by `tail`.
+fn unify_list(m: &mut Machine, list: Cell, text: &str, form: Form, tail: Cell) -> Outcome {
     let (list, tail) = (m.state.store.deref(list), m.state.store.deref(tail));
-    let codes = m.state.store.new_text_with(text, Form::Codes, tail)?;
+    let codes = m.state.store.new_text_with(text, form, tail)?;
     // Only the tail could hold `list`, so the occurs check need not search the codes.
     if tail == list || tail.is_compound() { m.unify(list, codes) } else { m.unify_new(list, codes) }
 }

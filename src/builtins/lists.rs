@@ -1,11 +1,12 @@
 //! Measuring and sorting lists. The other list predicates are in `library/lists.pl`.
 
 use super::arguments::TermArguments;
+use super::dicts::DictArguments;
 use super::table;
 use crate::compile::Module;
 use crate::engine::{Machine, Pc};
 use crate::store::{
-    Atom, Cell, Domain, Fault, Functor, Keyed, Object, Order, Outcome, Stop, Store, Type, require,
+    Atom, Cell, Domain, Fault, Functor, Keyed, Order, Outcome, Stop, Store, Type, require,
 };
 use crate::syntax::Extension;
 use crate::unifier;
@@ -19,7 +20,7 @@ table! {
         => |m, [list, sorted]| sort(m, list, sorted, |_, element| Ok(element), NON_DESCENDING);
     Inline "keysort(+Pairs, ?Sorted)" "Sorts Key-Value pairs by key, keeping equal keys in order."
         => keysort;
-    Inline "sort(+Position, +Order, +List, ?Sorted)" "Sorts by an argument (0: the whole; a list: a nested one), in the order @<, @=<, @> or @>=."
+    Inline "sort(+Position, +Order, +List, ?Sorted)" "Sorts by an argument or a dict's key (0: the whole; a list: a nested one), in the order @<, @=<, @> or @>=."
         => sort_by_argument;
     Inline "$skip_list(-Length, @List, -Tail)" "List is Length elements, then Tail." => |m, [length, list, tail]| {
         let (count, rest) = m.state.store.skip_list(list);
@@ -83,9 +84,12 @@ fn sort_by_argument(m: &mut Machine, [position, order, list, sorted]: [Cell; 4])
     let positions = if is_path { m.state.store.list(position)? } else { vec![position] };
     let mut path = Vec::new();
     for position in positions {
-        path.extend(
-            m.state.store.count_argument(position)?.checked_sub(1).map(|it| (it, position)),
-        );
+        let (store, position) = (&m.state.store, m.state.store.deref(position));
+        if position.as_atom().is_none() && !store.is_integer(position) {
+            return Err(store.wrong_type(Type::SortKey, position));
+        } else if position.as_atom().is_some() || store.count_argument(position)? > 0 {
+            path.push(position);
+        }
     }
     let order = match m.state.store.name_argument(order)? {
         "@<" | "<" => ASCENDING,
@@ -95,12 +99,20 @@ fn sort_by_argument(m: &mut Machine, [position, order, list, sorted]: [Cell; 4])
         _ => return Err(Fault::Domain(Domain::Order, order).into()),
     };
     let key = |store: &Store, element| {
-        path.iter().try_fold(element, |term, &(index, position)| {
-            let found = store.arguments(store.compound_argument(term)?).get(index).copied();
-            found.ok_or_else(|| Fault::Existence(Object::Argument, position).into())
-        })
+        path.iter().try_fold(element, |term, &position| part_at(store, term, position))
     };
     sort(m, list, sorted, key, order)
+}
+
+/// The value of a dict's key, or the argument at a position from 1 up.
+#[inline]
+fn part_at(store: &Store, term: Cell, position: Cell) -> Outcome<Cell> {
+    if position.as_atom().is_some() || store.likely_dict(term).is_some() {
+        return store.required_value(position, term);
+    }
+    let arguments = store.arguments(store.compound_argument(term)?);
+    let found = arguments.get(store.count_argument(position)? - 1).copied();
+    found.ok_or_else(|| Fault::MissingArgument(position, term).into())
 }
 
 fn sort(
@@ -112,11 +124,14 @@ fn sort(
 ) -> Outcome {
     let store = &mut m.state.store;
     let (length, end) = store.skip_list(list);
-    if end != Cell::NIL {
+    // A cyclic list has a finite set of elements, all of which `skip_list` has passed.
+    let is_finite_set =
+        order.unique && store.uncons(end).is_some() && store.dialect.has(Extension::LooseResults);
+    if end != Cell::NIL && !is_finite_set {
         return store.list(list).map(drop);
     }
     let (mut items, mut rest) = (Vec::with_capacity(length), list);
-    while let Some((element, tail)) = store.uncons(rest) {
+    while let Some((element, tail)) = store.uncons(rest).filter(|_| items.len() < length) {
         let element = store.deref(element);
         items.push(Keyed::new(store.deref(key(store, element)?), element));
         rest = tail;

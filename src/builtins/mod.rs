@@ -30,6 +30,7 @@ mod flags;
 mod format;
 mod format_columns;
 mod format_number;
+mod format_predicates;
 mod format_time;
 mod help;
 mod limits;
@@ -51,12 +52,15 @@ mod references;
 mod reflection;
 mod solutions;
 mod stream_access;
+mod stream_pairs;
+mod stream_positions;
 mod stream_properties;
 mod streams;
 mod strings;
 mod subtext;
 mod system;
 mod tabling;
+mod term_hashes;
 mod terms;
 mod text;
 mod tries;
@@ -85,6 +89,7 @@ pub static TOPICS: &[Topic] = &[
     ("Looking at a unification", unification::TABLE),
     ("Terms", terms::TABLE),
     ("Variables", variables::TABLE),
+    ("Hashes of terms", term_hashes::TABLE),
     ("Assignment", assignment::TABLE),
     ("Attributed variables", attributes::TABLE),
     ("Arithmetic", arithmetic::TABLE),
@@ -107,11 +112,14 @@ pub static TOPICS: &[Topic] = &[
     ("Loading with options", load_options::TABLE),
     ("Streams", streams::TABLE),
     ("Properties of streams", stream_properties::TABLE),
+    ("Positions in streams", stream_positions::TABLE),
+    ("Pairs of streams", stream_pairs::TABLE),
     ("Characters and bytes", characters::TABLE),
     ("Lines and keys", lines::TABLE),
     ("Reading terms", read::TABLE),
     ("Writing terms", write::TABLE),
     ("Formatted output", format::TABLE),
+    ("Directives of a program's own", format_predicates::TABLE),
     ("Operators", operators::TABLE),
     ("Flags", flags::TABLE),
     ("Counters", counters::TABLE),

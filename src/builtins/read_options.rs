@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::arguments::TermArguments;
 use super::options::{BOOLEANS, Choices, OptionArguments, Setting};
-use super::stream_properties::position_term;
+use super::stream_positions::position_term;
 use crate::compile::Module;
 use crate::engine::Machine;
 use crate::load;

@@ -1,9 +1,10 @@
-//! From a term to a stream that is fit for an operation. A stream is `'$stream'(N)`, or an alias.
+//! From a term to a stream that is fit for an operation. A stream is `'$stream'(N)`, an alias, or a pair.
 
 use std::io;
 
 use easy_ext::ext;
 
+use super::stream_pairs::halves;
 use crate::engine::Machine;
 use crate::store::{Action, Atom, Cell, Domain, Fault, Object, Outcome, Stop, Store};
 use crate::stream::{Content, EofAction, Mode, Output, Reader, StreamId};
@@ -32,6 +33,11 @@ pub impl Machine {
             },
             (_, Some(id)) => self.host.streams.is_open(id).then_some(id),
             _ if term.is_var() => return Err(Fault::Instantiation.into()),
+            _ if let Some(halves) = halves(&self.state.store, term) => {
+                let mut ids =
+                    halves.into_iter().filter_map(|half| stream_id(&self.state.store, half));
+                ids.find(|&id| self.host.streams.is_open(id))
+            }
             _ => return Err(Fault::Domain(Domain::StreamOrAlias, term).into()),
         };
         id.ok_or_else(|| Fault::Existence(Object::Stream, term).into())
@@ -116,6 +122,9 @@ fn serves(m: &mut Machine, id: StreamId, action: Action) -> bool {
 fn directed_alias(m: &mut Machine, argument: Cell, action: Action) -> Outcome<StreamId> {
     let is_user = m.state.store.deref(argument) == Atom::USER.into();
     let id = match action {
+        _ if let Some([input, output]) = halves(&m.state.store, argument) => {
+            m.stream_argument(if action == Action::Input { input } else { output })?
+        }
         _ if !is_user || !m.has(Extension::LooseStreams) => m.stream_argument(argument)?,
         Action::Input => StreamId::USER_INPUT,
         _ => StreamId::USER_OUTPUT,

@@ -1,32 +1,31 @@
-//! Asking about a stream, and moving within it.
+//! Asking about a stream, and changing it.
 
 use smallvec::{SmallVec, smallvec};
 
 use super::arguments::{GoalArguments, TermArguments};
 use super::options::{BOOLEANS, Choices, OptionArguments, OptionTerms, Setting, name_of};
 use super::stream_access::{StreamAccess, stream_id};
+use super::stream_pairs::{for_each_half, halves};
+use super::stream_positions::position_term;
 use super::table;
 use super::text::TextTerms;
 use crate::engine::{Machine, Pc};
 use crate::host::Standard;
-use crate::store::{Action, Atom, Cell, Domain, Fault, Object, Outcome, Stop, Store, require};
+use crate::store::{Atom, Cell, Domain, Fault, Object, Outcome, Stop, Store, require};
 use crate::stream::{
-    Buffering, Content, EofAction, Mode, Newline, Position, Properties, StreamId, Unencodable,
+    Buffering, Content, EofAction, Mode, Newline, Properties, StreamId, Unencodable,
 };
 use crate::syntax::{Encoding, Extension};
 
 table! {
     Control "stream_property(?Stream, ?Property)" "Stream is open and has Property." => stream_property;
-    Inline "set_stream(+Stream, +Property)" "Changes alias/1, buffer/1, encoding/1, eof_action/1, type/1, newline/1, representation_errors/1, line_position/1 or file_name/1." => set_stream;
-    Inline "set_stream_position(+Stream, +Position)" "Goes back to a position that stream_property/2 gave." => set_stream_position;
+    Inline "set_stream(+Stream, +Property)" "Changes alias/1, buffer/1, encoding/1, eof_action/1, type/1, newline/1, representation_errors/1, line_position/1 or file_name/1." => |m, [stream, property]| {
+        for_each_half(m, stream, |m, half| set_stream(m, [half, property]))
+    };
     Inline "at_end_of_stream" "The current input has nothing left to read." => |m, []| at_end(m, m.host.streams.current_input);
     Inline "at_end_of_stream(+Stream)" "Stream has nothing left to read." => |m, [stream]| at_end(m, m.stream_argument(stream)?);
-    Inline "line_count(+Stream, ?Line)" "Stream is on this line, counted from 1." => count(|position| position.lines + 1);
-    Inline "line_position(+Stream, ?Column)" "Stream is in this column, counted from 0." => count(|position| position.column);
-    Inline "character_count(+Stream, ?Count)" "So many characters have passed through Stream." => count(|position| position.characters);
 }
 
-const POSITION: &str = "$stream_position";
 /// The last is not in the standard.
 pub const MODES: Choices<Mode> = &[
     ("read", Mode::Read),
@@ -87,14 +86,6 @@ const STANDARD: &[&str] = &[
     "type",
 ];
 
-fn count(part: fn(Position) -> usize) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
-    move |m, [stream, count]| {
-        let position =
-            m.host.streams.properties(m.stream_argument(stream)?).ok_or(Stop::Fail)?.position;
-        m.unify(count, Cell::count(part(position)))
-    }
-}
-
 fn at_end(m: &mut Machine, id: StreamId) -> Outcome {
     let input = m.host.streams.input(id).ok_or(Stop::Fail)?;
     require(input.peek_plain(input.properties.content).is_none())?;
@@ -129,11 +120,6 @@ fn is_terminal(m: &Machine, id: StreamId) -> bool {
     }
 }
 
-pub(super) fn position_term(store: &mut Store, position: Position) -> Cell {
-    let Position { bytes, characters, lines, column } = position;
-    store.build_named(POSITION, &[characters, lines + 1, column, bytes].map(Cell::count))
-}
-
 /// Passes on the properties of an open stream: all, or those with the `wanted` name.
 fn each_property(m: &mut Machine, id: StreamId, wanted: Option<&str>, mut take: impl FnMut(Cell)) {
     let is_extended = m.has(Extension::Options);
@@ -163,7 +149,10 @@ fn stream_property(m: &mut Machine, [stream, property]: [Cell; 2]) -> Outcome<Pc
     let given = match stream_id(&m.state.store, stream) {
         Some(id) => Some(id),
         None if m.state.store.is_unbound(stream) => None,
-        None if is_loose && m.state.store.deref(stream).as_atom().is_some() => {
+        None if is_loose
+            && (m.state.store.deref(stream).as_atom().is_some()
+                || halves(&m.state.store, stream).is_some()) =>
+        {
             Some(m.stream_argument(stream)?)
         }
         None => return Err(Fault::Domain(Domain::Stream, stream).into()),
@@ -207,6 +196,10 @@ pub fn configure(store: &Store, properties: &mut Properties, setting: Setting) -
             } else if before == Content::Binary {
                 properties.encoding = Encoding::Utf8;
             }
+        }
+        "eof_action" if store.dialect.has(Extension::LooseStreams) => {
+            properties.eof_action =
+                store.choice_argument(setting.value, EOF_ACTIONS, Domain::EofAction)?;
         }
         "eof_action" => properties.eof_action = setting.choice(store, EOF_ACTIONS)?,
         "encoding" => properties.encoding = stream_encoding_argument(store, setting.value)?,
@@ -273,37 +266,4 @@ fn set_stream(m: &mut Machine, [stream, property]: [Cell; 2]) -> Outcome {
         _ => return Err(setting.invalid().into()),
     }
     Ok(())
-}
-
-fn position_argument(store: &mut Store, term: Cell) -> Option<Position> {
-    let name = store.atoms.intern(POSITION);
-    let [characters, line, column, bytes] = store.matches(term, name)?.map(|it| {
-        // Half the range is left for counting on from there.
-        let most = (Cell::MAX_INT as u64).min(usize::MAX as u64) / 2;
-        store.wide_count_argument(it).ok().filter(|&count| count <= most).map(|it| it as usize)
-    });
-    Some(Position {
-        bytes: bytes?,
-        characters: characters?,
-        lines: line?.checked_sub(1)?,
-        column: column?,
-    })
-}
-
-fn set_stream_position(m: &mut Machine, [stream, term]: [Cell; 2]) -> Outcome {
-    if m.state.store.is_unbound(stream) {
-        return Err(Fault::Instantiation.into());
-    }
-    let position = position_argument(&mut m.state.store, term)
-        .ok_or_else(|| m.state.store.wrong_domain(Domain::StreamPosition, term))?;
-    let id = m.stream_argument(stream)?;
-    if !m.host.streams.properties(id).is_some_and(|it| it.can_reposition) {
-        return Err(Fault::Permission(Action::Reposition, Object::Stream, stream).into());
-    }
-    match m.host.streams.input(id) {
-        Some(input) => {
-            input.seek(position).map_err(|error| m.state.io_failure(Action::Read, id, error))
-        }
-        None => m.write_to(id, |output| output.seek(position)),
-    }
 }

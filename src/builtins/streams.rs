@@ -4,6 +4,7 @@ use super::arguments::TermArguments;
 use super::open::open;
 use super::options::OptionArguments;
 use super::stream_access::{StreamAccess, stream_id};
+use super::stream_pairs::{for_each_half, halves};
 use super::table;
 use super::text::{Form, TextTerms};
 use crate::engine::Machine;
@@ -90,9 +91,10 @@ fn current(m: &mut Machine, stream: Cell, id: StreamId) -> Outcome {
     if m.state.store.is_unbound(stream) {
         return m.unify_stream(stream, id);
     }
-    let alias = || m.stream_argument(stream).ok().filter(|_| m.has(Extension::LooseStreams));
-    let given =
-        stream_id(&m.state.store, stream).filter(|&it| m.host.streams.is_open(it)).or_else(alias);
+    let given = match stream_id(&m.state.store, stream) {
+        _ if m.has(Extension::LooseStreams) => Some(m.stream_argument(stream)?),
+        given => given.filter(|&it| m.host.streams.is_open(it)),
+    };
     require(given.ok_or(Fault::Domain(Domain::Stream, stream))? == id)
 }
 
@@ -106,10 +108,15 @@ fn close(m: &mut Machine, [stream, options]: [Cell; 2]) -> Outcome {
             force = setting.read(&m.state.store, Store::bool_argument)?;
         }
     }
+    for_each_half(m, stream, |m, half| close_one(m, half, force))
+}
+
+fn close_one(m: &mut Machine, stream: Cell, force: bool) -> Outcome {
     let id = match m.stream_argument(stream) {
         Err(_)
             if force
                 && (stream_id(&m.state.store, stream).is_some()
+                    || halves(&m.state.store, stream).is_some()
                     || m.state.store.atom_argument(stream).is_ok()) =>
         {
             return Ok(());

@@ -1,11 +1,13 @@
 //! Strings.
 
 use super::arguments::TermArguments;
+use super::stream_properties::stream_encoding_argument;
 use super::streams::send_text;
 use super::table;
 use super::text::{Form, TextArguments, TextTerms};
 use crate::engine::Machine;
-use crate::store::{Cell, Domain, Fault, Outcome, Stop, Store, require};
+use crate::store::{Cell, Domain, Fault, Limit, Outcome, Stop, Store, Type, require};
+use crate::syntax::First;
 
 table! {
     Inline "split_string(+String, +Separators, +Padding, -Parts)" "Cuts String at any of Separators, and strips Padding from each part." => split_string;
@@ -21,12 +23,15 @@ table! {
     Inline "upcase_atom(+Text, -Atom)" "Atom is Text in capitals." => recase(Case::Upper, Form::Atom);
     Inline "text_to_string(+Text, -String)" "String has the same text." => |m, [text, string]| m.give_any_text(string, &m.state.store.text_argument(text)?, Form::String);
     Inline "number_string(?Number, ?String)" "String spells Number. Fails if it spells none." => |m, [number, string]| {
-        if m.state.store.is_unbound(string) {
+        if !m.state.store.is_unbound(number) && !m.state.store.is_number(number) {
+            return Err(Fault::Type(Type::Number, number).into());
+        } else if m.state.store.is_unbound(string) {
             return m.unify_text(string, &m.state.store.atomic_argument(number)?, Form::String);
         }
         let parsed = m.parse_number(&m.state.store.text_argument(string)?).map_err(|_| Stop::Fail)?;
         m.unify(number, parsed)
     };
+    Inline "string_bytes(?String, ?Bytes, +Encoding)" "Bytes is the list of the bytes that spell String in Encoding." => string_bytes;
     Inline "normalize_space(+Sink, +Text)" "Writes Text with single spaces between its words, and none around them." => |m, [sink, text]| {
         let text = m.state.store.text_argument(text)?;
         let normal: String = text.split_whitespace().flat_map(|word| [" ", word]).skip(1).collect();
@@ -91,6 +96,33 @@ fn code_at(m: &Machine, position: Cell, string: Cell) -> Outcome<Option<Cell>> {
     let index = m.state.store.count_argument(position)?.checked_sub(1);
     let text = m.state.store.text_in_place(string)?;
     Ok(index.and_then(|index| text.character(index)).map(|it| Cell::count(it as usize)))
+}
+
+fn string_bytes(m: &mut Machine, [string, bytes, encoding]: [Cell; 3]) -> Outcome {
+    let store = &mut m.state.store;
+    let encoding = stream_encoding_argument(store, encoding)?;
+    let unfit = || Fault::Representation(Limit::Encoding);
+    if let Some(text) = store.optional(string, Store::text_argument)? {
+        let encoded = encoding.encode(&text).ok_or_else(unfit)?;
+        store.check_room(encoded.len().saturating_mul(2 * size_of::<Cell>()))?;
+        let list = store
+            .new_list_with(encoded.len(), Cell::NIL, |index, _| Cell::count(encoded[index].into()));
+        return m.unify(bytes, list);
+    }
+    let encoded: Result<Vec<u8>, _> =
+        store.text_argument(bytes)?.chars().map(u8::try_from).collect();
+    let (encoded, mut text) = (encoded.map_err(|_| unfit())?, String::new());
+    let mut rest = &encoded[..];
+    while !rest.is_empty() {
+        let (character, width) = match encoding.first_character(rest) {
+            First::Whole(character, width) => (character, width),
+            First::Incomplete => return Err(Fault::Syntax("incomplete_multibyte_sequence").into()),
+            First::Invalid(_) => return Err(Fault::Syntax("illegal_multibyte_sequence").into()),
+        };
+        text.push(character);
+        rest = &rest[width..];
+    }
+    m.unify_text(string, &text, Form::String)
 }
 
 fn split_string(m: &mut Machine, [string, separators, padding, parts]: [Cell; 4]) -> Outcome {

@@ -67,7 +67,7 @@ pub impl Store {
             return Ok(text);
         }
         let character = |element: Cell| match element.as_int() {
-            Some(_) => self.code_argument(element),
+            Some(_) => self.text_code_argument(element),
             None => self.character_argument(element),
         };
         Ok(self.list(argument)?.into_iter().map(character).collect::<Outcome<String>>()?.into())

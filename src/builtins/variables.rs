@@ -1,16 +1,12 @@
 //! The variables of a term: listing, numbering and renaming them.
 
-use std::hash::{Hash, Hasher};
-
-use rustc_hash::FxHashMap;
-
 use super::arguments::TermArguments;
 use super::options::OptionTerms;
 use super::table;
 use crate::engine::Machine;
 use crate::store::{
-    Atom, Attributes, Cell, Domain, Fault, GroundParts, Limit, Outcome, Shape, Stop, Store, Tag,
-    Type, require,
+    Atom, Attributes, Cell, Domain, Fault, GroundParts, Limit, Outcome, Stop, Store, Tag, Type,
+    require,
 };
 
 table! {
@@ -20,6 +16,19 @@ table! {
         m.unify_new(copy, fresh)
     };
     Inline "copy_term_nat(+Term, ?Copy)" "As copy_term/2, without attributes." => copy(Attributes::Drop);
+    Inline "$replace_variables(+Variables, +Values, @Term, -Copy)" "Copy is Term with Values for Variables. It shares the parts that have none." => |m, [variables, values, term, copy]| {
+        let store = &mut m.state.store;
+        let pairs = store.list(variables)?.into_iter().zip(store.list(values)?);
+        let replaced = store.replace_variables(term, pairs.collect())?;
+        m.unify(copy, replaced)
+    };
+    Inline "$factorize_term(@Term, -Skeleton, -Equations)" "Skeleton has a variable for each part that Term shares in memory, and Equations give those." => |m, [term, skeleton, equations]| {
+        let store = &mut m.state.store;
+        let (top, parts) = store.factorize(term)?;
+        let parts: Vec<Cell> = parts.iter().map(|it| store.build(Atom::EQUALS, &[it.name, it.definition])).collect();
+        let parts = store.new_list(&parts);
+        m.unify(skeleton, top).and_then(|()| m.unify(equations, parts))
+    };
     Inline "term_variables(@Term, ?Variables)" "Variables are those of Term, from left to right." => |m, [term, list]| {
         m.state.store.partial_list_argument(list)?;
         term_variables(m, [term, list, Cell::NIL])
@@ -42,13 +51,6 @@ table! {
     };
     Inline "numbervars(?Term, +Start, -End)" "Binds the variables of Term to '$VAR'(N), from Start up." => |m, [term, start, end]| numbervars(m, [term, start, end, Cell::NIL]);
     Inline "numbervars(?Term, +Start, -End, +Options)" "With singletons(true), binds those to '$VAR'('_'); with attvar(skip), leaves those; functor_name/1 replaces '$VAR'." => numbervars;
-    Inline "term_hash(@Term, -Hash)" "Hash is an integer if Term is ground, and otherwise stays unbound." => |m, [term, result]| {
-        if m.state.store.is_ground(term) { m.unify(result, Cell::wide_count(hash(&m.state.store, term) >> 40)) } else { Ok(()) }
-    };
-    Inline "variant_hash(@Term, -Hash)" "Hash is an atom, the same for all variants of Term." => |m, [term, result]| {
-        let atom = m.state.store.new_atom(&format!("{:016x}", hash(&m.state.store, term)));
-        m.unify(result, atom)
-    };
 }
 
 /// Each variable of `term`, with whether it occurs more than once. A table of variables is
@@ -144,43 +146,4 @@ fn numbervars(m: &mut Machine, [term, start, end, options]: [Cell; 4]) -> Outcom
     }
     let next = m.state.store.new_int(next);
     m.unify(end, next)
-}
-
-/// It gives 64 bits. `FxHasher` is the faster, but gives only as many as an address has.
-#[cfg(target_pointer_width = "64")]
-type WideHasher = rustc_hash::FxHasher;
-#[cfg(not(target_pointer_width = "64"))]
-type WideHasher = std::hash::DefaultHasher;
-
-/// A hash that is the same in every run. It looks at a bounded part, so it ends on any term.
-fn hash(store: &Store, term: Cell) -> u64 {
-    const MAX_SYMBOLS: usize = 1 << 20;
-    let (mut hasher, mut pending, mut numbers) =
-        (WideHasher::default(), vec![term], FxHashMap::default());
-    for _ in 0..MAX_SYMBOLS {
-        let Some(term) = pending.pop() else { break };
-        let shape = store.shape(term);
-        std::mem::discriminant(&shape).hash(&mut hasher);
-        match shape {
-            Shape::Var(var) => {
-                let next = numbers.len();
-                numbers.entry(var).or_insert(next).hash(&mut hasher);
-            }
-            Shape::Int(value) => value.hash(&mut hasher),
-            Shape::Atom(atom) => store.atoms.name(atom).hash(&mut hasher),
-            Shape::Boxed(boxed) => store.box_cells(boxed).hash(&mut hasher),
-            Shape::Compound(compound) => {
-                (store.atoms.name(compound.functor.name()), compound.functor.arity())
-                    .hash(&mut hasher);
-                pending.extend(
-                    store
-                        .arguments(compound)
-                        .iter()
-                        .take(MAX_SYMBOLS.saturating_sub(pending.len()))
-                        .rev(),
-                );
-            }
-        }
-    }
-    hasher.finish()
 }

@@ -72,6 +72,11 @@ pub trait File: Source + Write + Seek {
     /// Drops its contents.
     fn clear(&mut self) -> io::Result<()>;
 
+    /// Drops what lies beyond `length` bytes, or adds zeros up to there.
+    fn set_length(&mut self, _length: u64) -> io::Result<()> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+
     /// Takes a lock, and says so, unless another process stands in the way.
     fn try_lock(&self, lock: Lock) -> io::Result<bool>;
 

@@ -232,6 +232,10 @@ impl File for fs::File {
         self.set_len(0)
     }
 
+    fn set_length(&mut self, length: u64) -> io::Result<()> {
+        self.set_len(length)
+    }
+
     /// It is the same kind of lock as SWI-Prolog takes.
     #[cfg(unix)]
     fn try_lock(&self, lock: Lock) -> io::Result<bool> {

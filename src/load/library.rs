@@ -51,7 +51,7 @@ static OTHERS: &[Library] = libraries![
     "clpfd" + "logic" + "labeling" + "lists" + "scheduling" + "sets" + "residuals", "csv",
     "ctypes", "date", "dcg/basics", "dcg/high_order", "debug", "dif", "edinburgh", "error",
     "filesex", "freeze", "gensym", "heaps", "listing", "lists", "main", "nb_set", "occurs",
-    "option", "ordsets", "pairs", "plunit" + "running" + "reporting", "pprint", "prolog_code", "pure_input", "quintus",
+    "option", "ordsets", "pairs", "plunit" + "running" + "reporting", "pprint", "prolog_code", "prolog_evaluable", "pure_input", "quintus",
     "random", "rbtrees", "readutil", "residuals", "shell", "solution_sequences", "sort", "strings",
     "terms", "tty", "ugraphs", "varnumbers", "when", "writef", "yall",
 ];

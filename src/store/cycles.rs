@@ -2,12 +2,12 @@
 
 use std::ops::ControlFlow;
 
-use indexmap::IndexMap;
+use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::{Cell, Store};
 
-/// A subterm that contains itself.
+/// A subterm that contains itself, or that occurs twice.
 pub struct Knot {
     /// The subterm as it was.
     pub original: Cell,
@@ -20,18 +20,21 @@ pub struct Knot {
 impl Store {
     /// A finite version of `term`, in which a variable stands for each knot.
     pub fn untie(&mut self, term: Cell) -> (Cell, Vec<Knot>) {
-        let mut names = IndexMap::new();
+        let mut knots = IndexSet::new();
         self.find_cycles(&[term], |_, _, knot| {
-            names.insert(knot, Cell::NIL);
+            knots.insert(knot);
             ControlFlow::<()>::Continue(())
         });
-        if names.is_empty() {
+        self.name_parts(term, knots.into_iter().collect())
+    }
+
+    /// A version of `term` in which a variable stands for each of these compound `parts`.
+    pub(super) fn name_parts(&mut self, term: Cell, parts: Vec<Cell>) -> (Cell, Vec<Knot>) {
+        if parts.is_empty() {
             return (term, Vec::new());
         }
-        names.values_mut().for_each(|name| *name = self.heap.new_var());
-
-        let mut copies: FxHashMap<Cell, Cell> =
-            names.iter().map(|(&knot, &name)| (knot, name)).collect();
+        let names: Vec<_> = parts.into_iter().map(|part| (part, self.heap.new_var())).collect();
+        let copies = names.iter().copied().collect();
         let result = self.heap.new_var();
         let mut holes = vec![(result, term)];
         let knot = |(original, name)| Knot {
@@ -40,12 +43,24 @@ impl Store {
             definition: self.hollow(original, &mut holes),
         };
         let knots = names.into_iter().map(knot).collect();
+        self.fill(holes, copies, |_| true);
+        (result, knots)
+    }
+
+    /// Binds each hole to a version of its term: the one in `copies`, or a new one if it `is_copied`,
+    /// or else the term itself.
+    pub(super) fn fill(
+        &mut self,
+        mut holes: Vec<(Cell, Cell)>,
+        mut copies: FxHashMap<Cell, Cell>,
+        is_copied: impl Fn(Cell) -> bool,
+    ) {
         while let Some((hole, part)) = holes.pop() {
             let part = self.deref(part);
-            let copy = *copies.entry(part).or_insert_with(|| self.hollow(part, &mut holes));
+            let version = || if is_copied(part) { self.hollow(part, &mut holes) } else { part };
+            let copy = *copies.entry(part).or_insert_with(version);
             self.bind(hole, copy);
         }
-        (result, knots)
     }
 
     /// Copies the top of `term`, and notes what belongs in each of the copy's unbound arguments.

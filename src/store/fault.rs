@@ -64,6 +64,8 @@ pub enum Fault {
     Type(Type, Cell),
     Domain(Domain, Cell),
     Existence(Object, Cell),
+    /// A position, and a term that has no argument there.
+    MissingArgument(Cell, Cell),
     Permission(Action, Object, Cell),
     Representation(Limit),
     Evaluation(Evaluation),
@@ -110,14 +112,15 @@ vocabulary!(Type {
     Expression = "expression", Float = "float", FreeOfAttributes = "free_of_attvar",
     InByte = "in_byte", InCharacter = "in_character",
     Integer = "integer", List = "list", Module = "module", Time = "time",
-    Number = "number", Pair = "pair", Rational = "rational",
+    Number = "number", Pair = "pair", Rational = "rational", SortKey = "sort_key", CharacterCode = "character_code",
     PredicateIndicator = "predicate_indicator", Reference = "db_reference", Text = "text", Trie = "trie",
 });
 vocabulary!(Domain {
     CyclicTerm = "cyclic_term", FlagAccess = "prolog_flag_access", FlagType = "prolog_flag_type",
     VariableName = "variable_name",
     CharacterType = "char_type", ModuleProperty = "module_property", Position = "position", Port = "port",
-    RandomOption = "random_option", Rounding = "round", StyleCheck = "style_name", Time = "time",
+    RandomOption = "random_option", Rounding = "round",
+    EofAction = "eof_action", FormatPredicate = "format_predicate", SeekMethod = "seek_method", StyleCheck = "style_name", Time = "time",
     Locale = "locale", NotLessThanOne = "not_less_than_one", Radix = "radix", TimeZone = "timezone",
     IntegerExpression = "clpfd_expression", IntegerSet = "clpfd_domain",
     CloseOption = "close_option", Encoding = "encoding", FlagValue = "flag_value",
@@ -131,7 +134,7 @@ vocabulary!(Domain {
 });
 vocabulary!(Object {
     PrologFlag = "prolog_flag", TrieKey = "trie_key",
-    Argument = "argument", BinaryStream = "binary_stream", Flag = "flag",
+    BinaryStream = "binary_stream", Flag = "flag",
     Format = "format", FormatCharacter = "format_character", Operator = "operator",
     PastEndOfStream = "past_end_of_stream", PrivateProcedure = "private_procedure",
     Procedure = "procedure", SourceSink = "source_sink", StaticProcedure = "static_procedure",
@@ -146,7 +149,7 @@ vocabulary!(Action {
 vocabulary!(Limit {
     AcyclicTerm = "cyclic_term", Character = "character", CharacterCode = "character_code",
     InCharacterCode = "in_character_code", MaxArity = "max_arity", MaxInteger = "max_integer",
-    MaxProcedureArity = "max_procedure_arity",
+    MaxProcedureArity = "max_procedure_arity", Encoding = "encoding",
 });
 vocabulary!(Evaluation {
     FloatOverflow = "float_overflow", FloatUnderflow = "float_underflow", Undefined = "undefined",
@@ -167,6 +170,9 @@ impl Fault {
             Self::Type(expected, culprit) => ("type_error", vec![expected.atom(store), culprit]),
             Self::Domain(domain, culprit) => ("domain_error", vec![domain.atom(store), culprit]),
             Self::Existence(kind, culprit) => ("existence_error", vec![kind.atom(store), culprit]),
+            Self::MissingArgument(position, term) => {
+                ("existence_error", vec![store.new_atom("argument"), position, term])
+            }
             Self::Permission(action, kind, culprit) => {
                 ("permission_error", vec![action.atom(store), kind.atom(store), culprit])
             }

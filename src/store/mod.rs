@@ -26,6 +26,7 @@ mod owned;
 mod record;
 mod scratch;
 mod shape;
+mod sharing;
 mod sort;
 mod stored_key;
 mod tails;

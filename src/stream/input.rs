@@ -264,6 +264,20 @@ impl Input {
         )
     }
 
+    /// Whether a read would return at once, with a byte or with the end.
+    pub fn has_input(&self) -> bool {
+        self.is_ready() || self.can_fetch(Duration::ZERO)
+    }
+
+    /// The bytes in the whole file or text.
+    pub fn length(&self) -> io::Result<u64> {
+        match &self.origin {
+            Origin::Memory => Ok(self.buffer.len() as u64),
+            Origin::File(file) => Ok(file.metadata()?.length),
+            Origin::Device(_) => Err(ErrorKind::NotSeekable.into()),
+        }
+    }
+
     pub fn seek(&mut self, position: Position) -> io::Result<()> {
         self.taken = match &mut self.origin {
             Origin::Memory => position.bytes.min(self.buffer.len()),

@@ -1,7 +1,7 @@
 //! An output stream, which knows its column for `format/2` and for starting a fresh line.
 
 use std::borrow::Cow;
-use std::io::{self, BufWriter, ErrorKind, Seek, SeekFrom, Write};
+use std::io::{self, BufWriter, ErrorKind, SeekFrom, Write};
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::{EofAction, Mode, Newline, Position, Properties, Unencodable};
@@ -198,15 +198,31 @@ impl Output {
         self.flush().ok();
     }
 
-    pub fn seek(&mut self, position: Position) -> io::Result<()> {
+    /// Runs `work` on the file, once all that was written has reached it.
+    fn with_file<T>(&mut self, work: impl FnOnce(&mut dyn File) -> io::Result<T>) -> io::Result<T> {
         self.flush()?;
         let Sink::Channel(channel) = &self.sink else { return Err(ErrorKind::NotSeekable.into()) };
         match channel.lock().get_mut() {
-            Target::File(file) => file.seek(SeekFrom::Start(position.bytes as u64))?,
-            Target::Other(_) => return Err(ErrorKind::NotSeekable.into()),
-        };
+            Target::File(file) => work(&mut **file),
+            Target::Other(_) => Err(ErrorKind::NotSeekable.into()),
+        }
+    }
+
+    pub fn seek(&mut self, position: Position) -> io::Result<()> {
+        self.with_file(|file| file.seek(SeekFrom::Start(position.bytes as u64)))?;
         self.properties.position = position;
         Ok(())
+    }
+
+    /// The bytes in the file.
+    pub fn length(&mut self) -> io::Result<u64> {
+        self.with_file(|file| Ok(file.metadata()?.length))
+    }
+
+    /// Makes the file end here.
+    pub fn truncate(&mut self) -> io::Result<()> {
+        let length = self.properties.position.bytes as u64;
+        self.with_file(|file| file.set_length(length))
     }
 
     /// Takes what a stream in memory has collected so far.

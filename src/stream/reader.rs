@@ -173,6 +173,28 @@ impl Reader<'_> {
         }
     }
 
+    /// At most so many of the next characters, which stay unread.
+    pub fn peek_text(&mut self, most: usize) -> io::Result<String> {
+        self.find_mark()?;
+        let (mut text, mut offset) = (String::new(), 0);
+        for _ in 0..most {
+            match self.look(offset)? {
+                Ahead::Character(_, after) if after > self.bounds.room => {
+                    return Err(ErrorKind::OutOfMemory.into());
+                }
+                Ahead::Character(character, after) => {
+                    text.push(character);
+                    offset = after;
+                }
+                Ahead::Invalid(length) if text.is_empty() => {
+                    return Err(self.input.misencoded(length));
+                }
+                Ahead::Invalid(_) | Ahead::End => break,
+            }
+        }
+        Ok(text)
+    }
+
     pub fn next(&mut self) -> io::Result<Option<char>> {
         self.find_mark()?;
         let character = match self.look(0)? {

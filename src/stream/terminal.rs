@@ -19,11 +19,13 @@ const ERASERS: [char; 2] = ['\x7f', '\x08'];
 pub struct Terminal {
     keyboard: Keyboard,
     pub typed_ahead: VecDeque<char>,
+    /// What `prompt1/1` has asked to show, once, in place of the prompt.
+    pub next_prompt: Option<String>,
 }
 
 impl Terminal {
     pub(super) fn new(keyboard: Keyboard) -> Self {
-        Self { keyboard, typed_ahead: VecDeque::new() }
+        Self { keyboard, typed_ahead: VecDeque::new(), next_prompt: None }
     }
 
     /// The first line that was typed ahead, or as much of it as there is. It is empty for Ctrl-D.
@@ -45,9 +47,10 @@ impl Terminal {
 
     /// Shows the prompt, if a line is about to begin. Gives that line if it was typed ahead.
     pub(super) fn invite_line(&mut self, screen: &mut Output, prompt: &str) -> Option<String> {
+        let once = self.next_prompt.take();
         // A failure to write shows at the program's next write.
         if screen.column() == 0 {
-            screen.write(prompt).ok();
+            screen.write(once.as_deref().unwrap_or(prompt)).ok();
         }
         self.line_typed_ahead().inspect(|line| drop(screen.write(line)))
     }

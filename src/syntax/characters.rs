@@ -17,6 +17,22 @@ pub fn is_alphanumeric(c: char) -> bool {
     is_xid_continue(c)
 }
 
+/// A decimal digit of any script.
+pub fn is_digit(c: char) -> bool {
+    c.is_ascii_digit() || (!c.is_ascii() && zero_of(c).is_some())
+}
+
+/// The zero of the script that `c` is a decimal digit of. Unicode has each script's digits in a run
+/// of ten, and some runs adjoin.
+pub fn zero_of(c: char) -> Option<char> {
+    // These are the only numerals that may continue a name, but not begin one, and are not decimal.
+    let is_other = |c| matches!(c, '\u{1369}'..='\u{1371}' | '\u{19da}');
+    let is_decimal =
+        |&c: &char| c.is_numeric() && is_xid_continue(c) && !is_xid_start(c) && !is_other(c);
+    let run = ('0'..=c).rev().take_while(is_decimal).count().checked_sub(1)?;
+    char::from_u32(u32::from(c) - run as u32 % 10)
+}
+
 /// A character of names such as `=..` and `→`.
 pub fn is_symbol(c: char) -> bool {
     match c {

@@ -9,9 +9,9 @@ use std::borrow::Cow;
 use logos::Logos;
 
 use super::characters::{
-    is_alphanumeric, is_layout, is_symbol, prefix_length, starts_atom, starts_variable,
+    is_alphanumeric, is_digit, is_layout, is_symbol, prefix_length, starts_atom, starts_variable,
 };
-use super::{Dialect, Span, SyntaxError, SyntaxErrorKind, number, quoted};
+use super::{Dialect, Extension, Span, SyntaxError, SyntaxErrorKind, number, quoted};
 use crate::term::Number;
 
 /// The settings that decide where a literal ends.
@@ -22,11 +22,18 @@ pub struct Lexicon {
     pub escapes: bool,
     /// Whether `1/3` is one number.
     pub natural_rationals: bool,
+    /// Whether a float that is too large is infinite, and not an error.
+    pub floats_overflow: bool,
 }
 
 impl Default for Lexicon {
     fn default() -> Self {
-        Self { dialect: Dialect::Default, escapes: true, natural_rationals: false }
+        Self {
+            dialect: Dialect::Default,
+            escapes: true,
+            natural_rationals: false,
+            floats_overflow: false,
+        }
     }
 }
 
@@ -114,6 +121,9 @@ fn beyond_ascii(lexer: &mut Cursor<'_>) -> Result<Lexeme, ()> {
         Some(c) if starts_variable(c) => (Lexeme::Variable, is_alphanumeric),
         Some(c) if starts_atom(c) => (Lexeme::Name, is_alphanumeric),
         Some(c) if is_symbol(c) => (Lexeme::Name, is_symbol),
+        Some(c) if is_digit(c) && lexer.extras.lexicon.dialect.has(Extension::NumberForms) => {
+            return if number_literal(lexer) { Ok(Lexeme::Number) } else { Err(()) };
+        }
         _ => return Err(()),
     };
     extend(lexer, class);

@@ -3,7 +3,7 @@
 //! A literal is the longest prefix that makes a number. Whatever falls short is left for the next
 //! token: `0xg` is `0` and then `xg`, and `16'mod'2` is `16`, `'mod'` and `2`.
 
-use super::characters::is_layout;
+use super::characters::{is_layout, zero_of};
 use super::lexer::Lexicon;
 use super::quoted::{self, Piece};
 use super::{Dialect, Extension, SyntaxErrorKind};
@@ -23,7 +23,7 @@ const SAFE_DIGITS: usize = i64::MAX.ilog10() as usize;
 pub fn scan(text: &str, lexicon: Lexicon) -> Literal {
     let digits = digit_count(text, 10);
     let may_go_on = |next: &u8| next.is_ascii_alphabetic() || b"'._ /".contains(next);
-    if digits <= SAFE_DIGITS && !text.as_bytes().get(digits).is_some_and(may_go_on) {
+    if (1..=SAFE_DIGITS).contains(&digits) && !text.as_bytes().get(digits).is_some_and(may_go_on) {
         let add_digit = |value, digit: u8| 10 * value + i64::from(digit - b'0');
         return Literal {
             value: Ok(text.bytes().take(digits).fold(0, add_digit).into()),
@@ -33,10 +33,11 @@ pub fn scan(text: &str, lexicon: Lexicon) -> Literal {
     scan_in_full(text, digits, lexicon)
 }
 
-/// The same for any literal. It begins with so many `digits`.
+/// The same for any literal. It begins with so many `digits` of ASCII.
 fn scan_in_full(text: &str, digits: usize, lexicon: Lexicon) -> Literal {
     let dialect = lexicon.dialect;
     let special = match (&text[..digits], text.as_bytes().get(digits)) {
+        ("", _) => return in_other_script(text, lexicon),
         ("0", Some(b'\'')) => character_code(text, dialect),
         ("0", Some(b'x')) => prefixed(text, 2, 16, dialect),
         ("0", Some(b'o')) => prefixed(text, 2, 8, dialect),
@@ -45,10 +46,28 @@ fn scan_in_full(text: &str, digits: usize, lexicon: Lexicon) -> Literal {
             let radix = radix.parse().ok().filter(|radix| (2..=36).contains(radix));
             radix.and_then(|radix| prefixed(text, digits + 1, radix, dialect))
         }
-        (_, Some(b'.' | b'e' | b'E')) => float(text, digits, dialect),
+        (_, Some(b'.' | b'e' | b'E')) => float(text, digits, lexicon),
         _ => None,
     };
     special.unwrap_or_else(|| rational(text, lexicon))
+}
+
+/// An integer, a fraction or a float in the digits of one script, such as `١٢.٥`.
+#[cold]
+fn in_other_script(text: &str, lexicon: Lexicon) -> Literal {
+    /// The most characters that are not digits, as in `1.5e-3`.
+    const MARKS: usize = 3;
+    let zero = text.chars().next().and_then(zero_of).map_or(0, u32::from);
+    let mut marks = 0;
+    let spell = |c: char| {
+        char::from_digit(u32::from(c).wrapping_sub(zero), 10).or_else(|| {
+            marks += 1;
+            (marks <= MARKS && ".eE+-r".contains(c)).then_some(c)
+        })
+    };
+    let Literal { value, length } =
+        scan(&text.chars().map_while(spell).collect::<String>(), lexicon);
+    Literal { value, length: text.chars().take(length).map(char::len_utf8).sum() }
 }
 
 /// A decimal integer, with a denominator if one follows.
@@ -132,7 +151,8 @@ fn character_code(text: &str, dialect: Dialect) -> Option<Literal> {
 }
 
 /// A float whose whole part has `whole` digits.
-fn float(text: &str, whole: usize, dialect: Dialect) -> Option<Literal> {
+fn float(text: &str, whole: usize, lexicon: Lexicon) -> Option<Literal> {
+    let dialect = lexicon.dialect;
     let fraction = text[whole..].strip_prefix('.').map_or(0, |rest| digit_count(rest, 10));
     let mantissa = if fraction == 0 { whole } else { whole + 1 + fraction };
     let length = mantissa + exponent_length(&text[mantissa..]);
@@ -144,7 +164,10 @@ fn float(text: &str, whole: usize, dialect: Dialect) -> Option<Literal> {
             return Some(Literal { value: Ok(Number::Float(value)), length: spelling.len() });
         }
     }
-    let value = text[..length].parse().ok().filter(|value: &f64| value.is_finite());
+    let value = text[..length]
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite() || lexicon.floats_overflow);
     Some(Literal { value: value.map(Number::Float).ok_or(SyntaxErrorKind::FloatOverflow), length })
 }
 

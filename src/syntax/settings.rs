@@ -46,6 +46,8 @@ pub struct Syntax {
     pub dialect: Dialect,
     pub conventions: Conventions,
     pub conversions: Conversions,
+    /// Whether a float that is too large is read as infinity, as the flag `float_overflow` can ask.
+    pub floats_overflow: bool,
     /// The reader refuses a term that would take much more than this many bytes to read.
     pub memory_limit: usize,
     /// How the values in an answer are written.
@@ -69,6 +71,7 @@ impl Syntax {
                 natural_rationals: false,
             },
             conversions: Conversions::new(dialect),
+            floats_overflow: false,
             memory_limit: 1 << 30,
             answer_options: WriteOptions {
                 quoted: true,
@@ -81,6 +84,11 @@ impl Syntax {
 
     pub(super) fn lexicon(&self) -> Lexicon {
         let Conventions { character_escapes: escapes, natural_rationals, .. } = self.conventions;
-        Lexicon { dialect: self.dialect, escapes, natural_rationals }
+        Lexicon {
+            dialect: self.dialect,
+            escapes,
+            natural_rationals,
+            floats_overflow: self.floats_overflow,
+        }
     }
 }

@@ -7,6 +7,7 @@
 use std::borrow::Cow;
 use std::cell::Cell;
 
+use super::characters::is_digit;
 use super::lexer::{Lexed, Lexeme, Lexer};
 use super::operators::Roles;
 use super::{
@@ -278,8 +279,8 @@ impl<'t, 's> Tokens<'t, 's> {
 
     /// ISO lets layout and quotes come between a sign and its digits.
     fn absorbs_digits(&mut self) -> bool {
-        let touches = &self.text[self.span.range()] == "-"
-            && self.lexer.rest().starts_with(|c: char| c.is_ascii_digit());
+        let touches =
+            &self.text[self.span.range()] == "-" && self.lexer.rest().starts_with(is_digit);
         (touches || !self.syntax.dialect.has(Extension::TightSigns)) && self.absorb(Lexeme::Number)
     }
 

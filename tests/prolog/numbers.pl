@@ -41,3 +41,16 @@ thirds(N, Low, High) :- Low is roundtoward(N / 3.0, to_negative), High is roundt
 
 %?- X = 0b1000 0001, Y = 0o1 77.
 %@ X = 129, Y = 127.
+
+% A number may be in the digits of any one script.
+%?- X = ١٢, Y = -१.५e२, atom_number('１r３', Z), W = 𝟡𝟠.
+%@ X = 12, Y = -150.0, Z = 1r3, W = 98.
+%?- \+ atom_number('١2', _), \+ atom_number('½', _), \+ atom_number('፩', _).
+%@ true.
+%?- set_prolog_flag(float_overflow, infinity), atom_number('1.0e999', X), set_prolog_flag(float_overflow, error).
+%@ X = 1.0Inf.
+
+%?- findall(P, evaluable_property(1 mod 2, P), Ps), \+ evaluable_property(gcd(_, _), iso).
+%@ Ps = [built_in, template(integer mod integer, integer), iso].
+%?- evaluable_property(cos(1), template(_, Type)), \+ evaluable_property(foo(1), _).
+%@ Type = float.

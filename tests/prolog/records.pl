@@ -60,3 +60,6 @@
 %@ false.
 %?- recorded(pair, a-b, _R), instance(_R, A-B).
 %@ dif(A, B).
+
+%?- recordz(shelf(1), a), recordz(shelf(2), b), findall(x, current_key(shelf(_)), Xs), \+ current_key(shelf).
+%@ Xs = [x].

@@ -57,3 +57,10 @@ agrees(Terms) :-
 %                           [f(1), g(0), f(0, 0), f(a)] ]),
 %          agrees(_Terms)).
 %@ true.
+
+%?- _L = [b, a, c|_L], sort(_L, Set), catch(msort(_L, _), error(type_error(Type, _), _), true).
+%@ Set = [a, b, c], Type = list.
+%?- dict_create(_A, p, [age=7]), dict_create(_B, p, [age=3]), sort([1, age], @<, [f(_A), f(_B)], _L), _L == [f(_B), f(_A)].
+%@ true.
+%?- catch(sort([1, 2], @<, [f(g(1))], _), error(E, _), true), catch(sort(1.0, @<, [], _), error(F, _), true).
+%@ E = existence_error(argument, 2, g(1)), F = type_error(sort_key, 1.0).

@@ -55,3 +55,12 @@
 %?- normalize_space(atom(A), "  a \t b\n"), normalize_space(string(S), ''),
 %   normalize_space(codes(C), ' a').
 %@ A = 'a b', S = "", C = [97].
+
+%?- string_bytes("aé", U, utf8), string_bytes(é, W, utf16be), string_bytes(S, U, utf8), string_bytes(L, U, iso_latin_1).
+%@ U = [97, 195, 169], W = [0, 233], S = "aé", L = "aÃ©".
+%?- catch(string_bytes("→", _, iso_latin_1), error(E, _), true), catch(string_bytes(_, [195], utf8), error(F, _), true).
+%@ E = representation_error(encoding), F = syntax_error(incomplete_multibyte_sequence).
+%?- catch(number_string(a, _), error(E, _), true), catch(char_code(_, -1), error(F, _), true).
+%@ E = type_error(number, a), F = type_error(character_code, -1).
+%?- atom_prefix(abc, ab), \+ atom_prefix(abc, b), prolog_to_os_filename('a.pl', Native).
+%@ Native = 'a.pl'.

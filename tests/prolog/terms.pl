@@ -94,3 +94,6 @@ types(X, Tests) :-
 %?- arg(N, f(2, 2, 3), N).
 %@ N = 2.
 %@ N = 3.
+
+%?- functor(f(x), _, _, A), functor(a, _, _, B), functor(1, _, _, C), functor(T, a, 0, callable), \+ functor(1, _, _, callable).
+%@ A = compound, B = atom, C = atomic, T = a.

@@ -83,3 +83,18 @@
 %@ X = b.
 %?- dif(_Hidden, a).
 %@ true.
+
+% copy_term/4 copies only what leads to a renamed variable, in a cyclic term too.
+%?- _Kept = g(_), copy_term([_X], f(_X, _Kept), [_Y], f(_Z, _Same)), _Y == _Z, _X \== _Y, same_term(_Kept, _Same).
+%@ true.
+%?- _T = f(_T, _X), copy_term(_X, _T, _Y, _C), _C = f(_D, _Z), _D == _C, _Z == _Y, _Y \== _X.
+%@ true.
+%?- \+ \+ (freeze(_X, fail), freeze(_Y, fail), copy_term_nat(_X, _X-_Y, _, _A-_B), \+ attvar(_A), _B == _Y).
+%@ true.
+%?- _G = g(a), _T = f(_G, _G, g(a), _T), '$factorize_term'(_T, Skeleton, Equations).
+%@ Equations = [Skeleton=f(_A, _A, g(a), Skeleton), _A=g(a)].
+
+%?- variant_sha1(f(_X, _, _X), _A), variant_sha1(f(_Y, _, _Y), _A), \+ variant_sha1(f(_, _Z, _Z), _A), atom_length(_A, N).
+%@ N = 40.
+%?- \+ \+ (_T = f(_T), catch((variant_sha1(_T, _), fail), error(type_error(acyclic_term, _), _), true)).
+%@ true.

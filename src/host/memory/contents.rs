@@ -50,6 +50,13 @@ impl Contents {
         Ok(())
     }
 
+    pub fn set_length(&mut self, length: usize) -> io::Result<()> {
+        self.write_at(length, &[])?;
+        self.space.release(self.bytes.len() - length);
+        self.bytes.truncate(length);
+        Ok(())
+    }
+
     pub fn take(&mut self) -> Vec<u8> {
         self.space.release(self.bytes.len());
         std::mem::take(&mut self.bytes)

@@ -266,6 +266,13 @@ impl File for OpenFile {
         Ok(())
     }
 
+    fn set_length(&mut self, length: u64) -> io::Result<()> {
+        let mut node = lock(&self.node);
+        node.contents.set_length(length.try_into().unwrap_or(usize::MAX))?;
+        node.touch(&self.clock);
+        Ok(())
+    }
+
     /// Only another process could stand in the way, and there is none.
     fn try_lock(&self, _: Lock) -> io::Result<bool> {
         Ok(true)

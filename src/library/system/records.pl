@@ -1,7 +1,8 @@
 % An older way to keep data between calls: terms recorded under a key.
 
 :- module(records,
-    [ recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, instance/2
+    [ recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, instance/2,
+      current_key/1
     ]).
 
 :- dynamic record/4.
@@ -61,6 +62,13 @@ recorded(Key, Term, Reference) :-
     ( var(Key) -> true ; key(Key, Name, Arity) ),
     clause(record(Name, Arity, Term, Attributes), true, Reference),
     restored(Attributes, Term),
+    functor(Key, Name, Arity).
+
+%! current_key(?Key) is nondet.
+%  Something is recorded under Key.
+current_key(Key) :-
+    ( var(Key) -> true ; key(Key, Name, Arity) ),
+    distinct(Name/Arity, record(Name, Arity, _, _)),
     functor(Key, Name, Arity).
 
 %! instance(+Reference, -Term) is semidet.

@@ -1,8 +1,8 @@
-% Copying between streams, their positions, and temporary files.
+% Copying between streams, their positions, waiting for them, and temporary files.
 
 :- module(streams,
     [ copy_stream_data/2, copy_stream_data/3, stream_position_data/3, byte_count/2,
-      tmp_file_stream/3
+      tmp_file_stream/3, wait_for_input/3
     ]).
 
 %! copy_stream_data(+In, +Out) is det.
@@ -46,6 +46,30 @@ byte_count(Stream, Count) :-
     stream_property(Stream, position(Position)),
     !,
     stream_position_data(byte_count, Position, Count).
+
+%! wait_for_input(+Streams, -Ready, +Seconds) is det.
+%  Ready are those of Streams that can be read at once. Waits for there to be one, for at most
+%  Seconds, which may be infinite.
+wait_for_input(Streams, Ready, Seconds) :-
+    must_be(list, Streams),
+    (   ( Seconds == infinite ; Seconds == inf )
+    ->  Deadline is inf
+    ;   must_be(number, Seconds),
+        get_time(Now),
+        ( Seconds < inf -> Deadline is Now + Seconds ; Deadline = Seconds )
+    ),
+    poll(Streams, Deadline, Found),
+    Ready = Found.
+
+poll(Streams, Deadline, Ready) :-
+    include('$has_input', Streams, Found),
+    (   Found == [],
+        get_time(Now),
+        Now < Deadline
+    ->  sleep(0.002),
+        poll(Streams, Deadline, Ready)
+    ;   Ready = Found
+    ).
 
 %! tmp_file_stream(+Encoding, -File, -Stream) is det.
 %! tmp_file_stream(-File, -Stream, +Options) is det.

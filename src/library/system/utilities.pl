@@ -2,8 +2,8 @@
 
 :- module(utilities,
     [ atomic_concat/3, blob/2, var_number/2, is_most_general_term/1, copy_term/4, write_length/3,
-      call_dcg/3, catch_with_backtrace/3, call_cleanup/3, message_to_string/2, float_class/2,
-      nth_integer_root_and_remainder/4
+      call_dcg/3, catch_with_backtrace/3, call_cleanup/3, message_to_string/2, copy_term_nat/4,
+      functor/4, atom_prefix/2, prolog_to_os_filename/2
     ]).
 
 :- meta_predicate
@@ -49,9 +49,42 @@ copy_term(Variables, Term, NewVariables, Copy) :-
     term_variables(Variables, Renamed),
     term_variables(Renamed-Term, All),
     append(Renamed, Shared, All),
-    copy_term(Shared-Variables-Term, Twins-NewVariables-Copy),
+    % The attributes of a renamed variable may hold shared ones.
+    copy_term(Shared-Renamed, Twins-Fresh),
     maplist(del_attrs, Twins),
-    Twins = Shared.
+    Twins = Shared,
+    '$replace_variables'(Renamed, Fresh, Variables-Term, NewVariables-Copy).
+
+%! copy_term_nat(+Variables, @Term, -NewVariables, -Copy) is det.
+%  As copy_term/4, but the new variables have no attributes.
+copy_term_nat(Variables, Term, NewVariables, Copy) :-
+    term_variables(Variables, Renamed),
+    copy_term_nat(Renamed, Fresh),
+    '$replace_variables'(Renamed, Fresh, Variables-Term, NewVariables-Copy).
+
+%! functor(?Term, ?Name, ?Arity, ?Type) is semidet.
+%  As functor/3, where Type is compound, atom or atomic. It may be given as callable.
+functor(Term, Name, Arity, Type) :-
+    functor(Term, Name, Arity),
+    ( compound(Term) -> Found = compound ; atom(Term) -> Found = atom ; Found = atomic ),
+    ( Type == callable -> Found \== atomic ; Type = Found ).
+
+%! prolog_to_os_filename(?Path, ?Native) is det.
+%  Native is Path with the separator that the operating system's commands expect.
+prolog_to_os_filename(Path, Native) :-
+    current_prolog_flag(dir_sep, Separator),
+    (   nonvar(Path)
+    ->  atomic_list_concat(Parts, /, Path),
+        atomic_list_concat(Parts, Separator, Native)
+    ;   atomic_list_concat(Parts, Separator, Native),
+        atomic_list_concat(Parts, /, Path)
+    ).
+
+%! atom_prefix(+Atom, +Prefix) is semidet.
+%  Atom begins with Prefix.
+atom_prefix(Atom, Prefix) :-
+    must_be(atomic, Prefix),
+    sub_atom(Atom, 0, _, _, Prefix).
 
 %! write_length(@Term, -Length, +Options) is semidet.
 %  write_term/2 writes Length characters for Term. Fails if that is over the option max_length(N).
@@ -84,38 +117,3 @@ call_cleanup(Goal, Catcher, Cleanup) :-
 message_to_string(Message, String) :-
     message_to_codes(_, Message, Codes),
     string_codes(String, Codes).
-
-%! float_class(+Float, ?Class) is semidet.
-%  Class is nan, infinite, zero, subnormal or normal.
-float_class(Float, Class) :-
-    (   \+ float(Float) -> must_be(float, Float)
-    ;   Float =\= Float -> Class = nan
-    ;   ( Float > 1.7976931348623157e308 ; Float < -1.7976931348623157e308 ) -> Class = infinite
-    ;   Float =:= 0.0 -> Class = zero
-    ;   abs(Float) < 2.2250738585072014e-308 -> Class = subnormal
-    ;   Class = normal
-    ).
-
-%! nth_integer_root_and_remainder(+N, +Integer, -Root, -Remainder) is det.
-%  Root is the Nth root of Integer, rounded towards zero, and Integer is Root^N + Remainder.
-%      ?- nth_integer_root_and_remainder(2, 30, Root, Remainder).
-nth_integer_root_and_remainder(N, Integer, Root, Remainder) :-
-    must_be(integer, N),
-    must_be(integer, Integer),
-    (   N < 1
-    ->  domain_error(not_less_than_one, N)
-    ;   Integer < 0, N mod 2 =:= 0
-    ->  throw(error(evaluation_error(undefined), context(nth_integer_root_and_remainder/4, _)))
-    ;   Integer =:= 0
-    ->  Root = 0
-    ;   Magnitude is abs(Integer),
-        Above is 1 << (msb(Magnitude) // N + 1),
-        newton_root(N, Magnitude, Above, Found),
-        Root is sign(Integer) * Found
-    ),
-    Remainder is Integer - Root^N.
-
-% From above, Newton's method falls until it reaches the root.
-newton_root(N, Integer, Guess, Root) :-
-    Next is ((N - 1)*Guess + Integer // Guess^(N - 1)) // N,
-    ( Next < Guess -> newton_root(N, Integer, Next, Root) ; Root = Guess ).
