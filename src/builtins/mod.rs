@@ -23,6 +23,7 @@ mod declarations;
 mod dict_functions;
 mod dicts;
 mod environment;
+mod expansion;
 mod files;
 mod flag_table;
 mod flag_values;
@@ -110,6 +111,7 @@ pub static TOPICS: &[Topic] = &[
     ("Tries", tries::TABLE),
     ("Loading", program::TABLE),
     ("Loading with options", load_options::TABLE),
+    ("Expansion", expansion::TABLE),
     ("Streams", streams::TABLE),
     ("Properties of streams", stream_properties::TABLE),
     ("Positions in streams", stream_positions::TABLE),

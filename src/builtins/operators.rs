@@ -30,7 +30,7 @@ pub fn op(m: &mut Machine, [priority, specifier, names]: [Cell; 3]) -> Outcome {
         specifier_argument(&m.state.store, specifier)?,
     );
     let (names, module) = m.state.strip_module(names, load::source_module(m));
-    let is_list = names.as_atom().is_none() || (names == Cell::NIL && m.has(Extension::Operators));
+    let is_list = names.as_atom().is_none();
     let names = if is_list { m.state.store.list(names)? } else { vec![names] };
     let (store, operators) = (&m.state.store, &mut m.program.syntax.operators);
     let refusal = |error, name| {

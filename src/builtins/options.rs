@@ -82,6 +82,19 @@ pub impl Store {
         named.ok_or_else(|| Fault::Domain(Domain::Encoding, argument).into())
     }
 
+    /// The elements of a list of options. Outside the strict dialect, a dict can stand for one.
+    fn option_list(&mut self, options: Cell) -> Outcome<Vec<Cell>> {
+        let Some(dict) = self.dict(options).filter(|_| self.dialect.has(Extension::Dicts)) else {
+            return self.list(options);
+        };
+        let option = |index| {
+            let [key, value] = self.dict_entry(dict, index);
+            let name = self.atom_argument(key)?;
+            Ok(self.build(name, &[value]))
+        };
+        (0..dict.size()).map(option).collect()
+    }
+
     /// `Name(Value)`, or `Name = Value`.
     fn setting_argument(&self, whole: Cell, domain: Domain) -> Outcome<Setting> {
         let assigned = self
@@ -108,11 +121,12 @@ pub impl Machine {
 
     /// A list of options. The strict dialect takes only those that are `standard`.
     fn options_argument(
-        &self,
+        &mut self,
         list: Cell,
         domain: Domain,
         standard: &[&str],
     ) -> Outcome<Vec<Setting>> {
+        let options = self.state.store.option_list(list)?;
         let read = |option| {
             let setting = self.state.store.setting_argument(option, domain)?;
             let is_standard = self.state.store.matches::<2>(option, Atom::EQUALS).is_none()
@@ -123,6 +137,6 @@ pub impl Machine {
                 Err(setting.invalid().into())
             }
         };
-        self.state.store.list(list)?.into_iter().map(read).collect()
+        options.into_iter().map(read).collect()
     }
 }

@@ -6,15 +6,15 @@ use super::arguments::TermArguments;
 use super::options::{BOOLEANS, Choices, OptionArguments, Setting};
 use super::stream_positions::position_term;
 use crate::compile::Module;
-use crate::engine::Machine;
+use crate::engine::{Machine, Pc};
 use crate::load;
 use crate::load::singletons;
 use crate::report::Diagnostic;
-use crate::store::{Atom, Cell, Domain, Fault, OnHeap, Outcome, Resource, Stop, Store};
+use crate::store::{Atom, Cell, Domain, Fault, Functor, OnHeap, Outcome, Resource, Stop, Store};
 use crate::stream::{ClauseText, Position};
 use crate::syntax::{
-    Conventions, Ending, Extension, Quoted, Source, SyntaxError, SyntaxErrorKind, Variable,
-    layout_length, read_into,
+    Conventions, Deferred, Ending, Extension, Found, Quoted, Source, Span, SyntaxError,
+    SyntaxErrorKind, Variable, comments, layout_length, read_into,
 };
 
 pub const QUOTES: Choices<Quoted> = &[
@@ -49,7 +49,15 @@ enum Finding {
     Names,
     Singletons,
     Position,
-    QuasiQuotations,
+    Layout,
+    Comments,
+}
+
+/// A term that has been read.
+pub struct Read {
+    term: Cell,
+    /// Its `Name = Variable` pairs, if it has quasi quotations, whose parsers get those.
+    names_for_quotations: Option<Cell>,
 }
 
 pub struct Reading {
@@ -61,6 +69,8 @@ pub struct Reading {
     /// Whether `@(Skeleton, Equations)` stands for a cyclic term.
     ties_cycles: bool,
     findings: Vec<(Finding, Cell)>,
+    /// Where the quasi quotations go, if they are not to be parsed.
+    quotations: Option<Cell>,
 }
 
 impl Reading {
@@ -72,6 +82,7 @@ impl Reading {
             warns_of_singletons: false,
             ties_cycles: false,
             findings: Vec::new(),
+            quotations: None,
         }
     }
 
@@ -97,7 +108,9 @@ impl Reading {
             }
             "singletons" => ask(Finding::Singletons),
             "term_position" => ask(Finding::Position),
-            "quasi_quotations" => ask(Finding::QuasiQuotations),
+            "subterm_positions" => ask(Finding::Layout),
+            "comments" => ask(Finding::Comments),
+            "quasi_quotations" => self.quotations = Some(setting.value),
             "syntax_errors" => self.on_error = setting.choice(store, ON_ERROR)?,
             "cycles" => self.ties_cycles = is_set()?,
             "double_quotes" => conventions.double_quotes = setting.choice(store, QUOTES)?,
@@ -109,7 +122,6 @@ impl Reading {
             "character_escapes" => conventions.character_escapes = is_set()?,
             "var_prefix" => conventions.var_prefix = is_set()?,
             "module" => take_module_option(m, setting, self.predicate)?,
-            "subterm_positions" | "comments" => ignore_option_named(m, setting, self.predicate),
             // `.(a, [])` is always a list, and there is no hook for comments.
             "dotlists" | "process_comment" => drop(is_set()?),
             _ if m.has(Extension::UnknownTermOptions) => {}
@@ -119,7 +131,7 @@ impl Reading {
     }
 
     /// The first term of a text that needs no full stop.
-    pub fn parse_first(&self, m: &mut Machine, text: &str) -> Outcome<Cell> {
+    pub fn parse_first(&self, m: &mut Machine, text: &str) -> Outcome<Read> {
         let (mut rest, mut start) = (text, Position::default());
         loop {
             let (read, end) = build(m, rest, Ending::Optional);
@@ -134,7 +146,7 @@ impl Reading {
     }
 
     /// The term in a clause from a stream. `None` if it is to be skipped.
-    pub fn parse(&self, m: &mut Machine, clause: &ClauseText) -> Outcome<Option<Cell>> {
+    pub fn parse(&self, m: &mut Machine, clause: &ClauseText) -> Outcome<Option<Read>> {
         let (read, _) = build(m, &clause.text, Ending::FullStop);
         self.finish(m, &clause.text, read, clause.start, || clause.first_token)
     }
@@ -146,8 +158,8 @@ impl Reading {
         read: Result<Built<'_>, SyntaxError>,
         start: Position,
         first_token: impl Fn() -> Position,
-    ) -> Outcome<Option<Cell>> {
-        let Built { term, variables, cells } = match read {
+    ) -> Outcome<Option<Read>> {
+        let Built { term, variables, cells, deferred } = match read {
             Ok(built) => built,
             Err(error) => return self.refuse(m, text, error, start).map(|()| None),
         };
@@ -164,11 +176,28 @@ impl Reading {
                     store.name_variables(&variables, &cells, |it| it.occurrences == 1)
                 }
                 Finding::Position => position_term(store, first_token()),
-                Finding::QuasiQuotations => Cell::NIL,
+                Finding::Layout => layout(m, text, start, &cells),
+                Finding::Comments => comment_list(m, text, start),
             };
             m.unify(argument, found)?;
         }
-        if self.ties_cycles { tie_cycles(m, term).map(Some) } else { Ok(Some(term)) }
+        let term = if self.ties_cycles { tie_cycles(m, term)? } else { term };
+        let names = || m.state.store.name_variables(&variables, &cells, |_| true);
+        Ok(Some(Read { term, names_for_quotations: deferred.quotations.then(names) }))
+    }
+
+    /// Unifies `term` with what was `read`, once any quasi quotations have been dealt with.
+    pub fn deliver(&self, m: &mut Machine, read: Read, term: Cell) -> Outcome<Pc> {
+        let Some(names) = read.names_for_quotations else {
+            self.quotations.map_or(Ok(()), |list| m.unify(list, Cell::NIL))?;
+            return m.unify(term, read.term).and_then(|()| m.proceed());
+        };
+        let (name, third) = match self.quotations {
+            Some(list) => ("$list_quotations", list),
+            None => ("$parse_quotations", load::source_module(m).0.into()),
+        };
+        let functor = Functor::new(m.state.store.atoms.intern(name), 4);
+        m.execute(Module::SYSTEM, functor, &[read.term, names, third, term])
     }
 
     /// Deals with a syntax error, and succeeds if reading is to go on.
@@ -176,6 +205,10 @@ impl Reading {
         match self.on_error {
             _ if error.kind == SyntaxErrorKind::TooLarge => {
                 Err(Fault::Resource(Resource::Memory).into())
+            }
+            OnError::Raise if error.kind == SyntaxErrorKind::DuplicateKey => {
+                let key = build(m, &text[error.span.range()], Ending::Optional).0;
+                Err(Fault::SyntaxAt(error.kind.name(), key.map_or(Cell::NIL, |it| it.term)).into())
             }
             OnError::Raise => Err(Fault::Syntax(error.kind.name()).into()),
             OnError::FailQuietly => Err(Stop::Fail),
@@ -198,6 +231,7 @@ struct Built<'t> {
     variables: Vec<Variable<'t>>,
     /// One for each of the variables.
     cells: SmallVec<[Cell; 8]>,
+    deferred: Deferred,
 }
 
 /// Reads the first term of `text` onto the heap. Also gives the offset after it.
@@ -209,10 +243,38 @@ fn build<'t>(
     let mut target = OnHeap::new(&mut m.state.store);
     let read = read_into(&mut target, text, 0, &m.program.syntax, ending);
     let built = read.term.map(|found| {
-        let (term, variables) = found.unwrap_or((Atom::END_OF_FILE.into(), Vec::new()));
-        Built { term, variables, cells: target.variables }
+        let end = Found {
+            tree: Atom::END_OF_FILE.into(),
+            variables: Vec::new(),
+            deferred: Deferred::default(),
+        };
+        let Found { tree, variables, deferred } = found.unwrap_or(end);
+        Built { term: tree, variables, cells: target.variables, deferred }
     });
     (built, read.end)
+}
+
+/// The layout of the term in `text`, which begins at `start`. The end of the text is laid out as if
+/// `end_of_file` were written there.
+fn layout(m: &mut Machine, text: &str, start: Position, variables: &[Cell]) -> Cell {
+    let (source, store) = (Source::new("term", text.into()), &mut m.state.store);
+    let whole = (&source, Span::new(0, text.len()));
+    store.layout_of(whole, start.characters, &m.program.syntax, variables).unwrap_or_else(|| {
+        let end = past(start, text).characters;
+        store.build(Atom::MINUS, &[end, end + "end_of_file".len()].map(Cell::count))
+    })
+}
+
+/// `Position-String` for each comment in `text`, which begins at `position`.
+fn comment_list(m: &mut Machine, text: &str, mut position: Position) -> Cell {
+    let (store, mut passed) = (&mut m.state.store, 0);
+    let pair = |comment: Span| {
+        (position, passed) = (past(position, &text[passed..comment.start]), comment.start);
+        let parts = [position_term(store, position), store.new_string(&text[comment.range()])];
+        store.build(Atom::MINUS, &parts)
+    };
+    let pairs: Vec<_> = comments(text, &m.program.syntax).into_iter().map(pair).collect();
+    store.new_list(&pairs)
 }
 
 /// The position after `text`.
@@ -262,11 +324,4 @@ pub(super) fn note_syntax_of(m: &mut Machine, module: Module) {
     if module != Module::USER && !m.program.database.is_library(module) {
         m.program.flags.local_syntax.insert(m.state.store.atoms.shared_name(module.0));
     }
-}
-
-/// Warns of an option whose value is a result, and so differs from call to call.
-fn ignore_option_named(m: &mut Machine, setting: Setting, predicate: &str) {
-    let name = setting.name(&m.state.store);
-    let message = format!("{predicate} ignores the option `{name}(_)`, and leaves it unbound");
-    load::warn_once(m, Diagnostic::warning(message));
 }

@@ -7,7 +7,7 @@ use super::table;
 use crate::compile::Kinds;
 use crate::engine::{Builtin, Machine, Solutions};
 use crate::store::{
-    Cell, Domain, Fault, Functor, Limit, Outcome, Shape, Stop, Store, Type, require,
+    Atom, Cell, Domain, Fault, Functor, Limit, Outcome, Shape, Stop, Store, Type, require,
 };
 use crate::syntax::Extension;
 use crate::term::Number;
@@ -142,7 +142,8 @@ fn univ(m: &mut Machine, [term, list]: [Cell; 2]) -> Outcome {
         m.state.store.partial_list_argument(list)?;
         let parts = match m.state.store.compound(term) {
             Some(compound) => {
-                [&[compound.functor.name().into()], m.state.store.arguments(compound)].concat()
+                let name = name_for_list(&m.state.store, compound.functor, list);
+                [&[name.into()], m.state.store.arguments(compound)].concat()
             }
             None => vec![term],
         };
@@ -161,6 +162,18 @@ fn univ(m: &mut Machine, [term, list]: [Cell; 2]) -> Outcome {
             .build_with(new_functor(m, name, arguments.len())?, |index, _| arguments[index]),
     };
     m.unify(term, built)
+}
+
+/// `Dict.key` has the name `'.'` in SWI-Prolog, where programs take it apart by
+/// `Term =.. ['.', Dict, Key]`. So it answers to that name too, if the `list` asks for it.
+fn name_for_list(store: &Store, functor: Functor, list: Cell) -> Atom {
+    let asks_for_dot =
+        || store.uncons(list).is_some_and(|(it, _)| store.deref(it) == Atom::CONS.into());
+    if functor == Functor::new(Atom::DOT, 2) && asks_for_dot() {
+        Atom::CONS
+    } else {
+        functor.name()
+    }
 }
 
 /// Counts a compound term that is shared in memory once, so it ends on a cyclic term.

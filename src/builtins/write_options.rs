@@ -61,6 +61,13 @@ pub(super) fn any_writing_argument(
     options: WriteOptions<'static>,
     list: Cell,
 ) -> Outcome<Writing> {
+    let given = m.state.store.option_list(list)?;
+    // The hooks get the options as a list.
+    let list = if m.state.store.unchecked_dict(list).is_some() {
+        m.state.store.new_list(&given)
+    } else {
+        list
+    };
     let mut writing = Writing {
         list,
         options,
@@ -75,7 +82,7 @@ pub(super) fn any_writing_argument(
         portray: None,
         portray_goal: None,
     };
-    for option in m.state.store.list(list)? {
+    for option in given {
         let setting = m.state.store.setting_argument(option, Domain::WriteOption)?;
         writing.take(m, setting)?;
     }

@@ -41,6 +41,7 @@ has_type(atomic, X) :- atomic(X).
 has_type(constant, X) :- atomic(X).
 has_type(compound, X) :- compound(X).
 has_type(callable, X) :- callable(X).
+has_type(dict, X) :- is_dict(X).
 has_type(pair, X) :- nonvar(X), X = _-_.
 has_type(boolean, X) :- ( X == true -> true ; X == false ).
 has_type(oneof(Terms), X) :- ground(X), \+ \+ memberchk(X, Terms).

@@ -162,10 +162,10 @@ is_overridden(Options, Default) :-
 % A full stop directly after a symbol character would become part of that token.
 full_stop(Text) :-
     sub_atom(Text, _, 1, 0, Last),
-    (   sub_atom('+-*/\\^<>=~:.?@#&$', _, _, _, Last)
-    ->  write(' .\n')
-    ;   write('.\n')
-    ).
+    ( is_symbol(Last) -> write(' .\n') ; write('.\n') ).
+
+is_symbol(Character) :-
+    once(sub_atom('+-*/\\^<>=~:.?@#&$', _, _, _, Character)).
 
 % Naming variables
 
@@ -398,11 +398,40 @@ argument(Term, Column, Style) :-
     ->  term(Term, 999, Style)
     ;   Term = {_}
     ->  body(Term, Column, Style)
-    ;   ( is_operation(Term) ; fits(Term, Column, Style) )
+    ;   ( is_operation(Term) ; functor(Term, '$dot', 2) ; fits(Term, Column, Style) )
     ->  term(Term, 999, Style)
     ;   Term = [_|_]
     ->  tall_list(Term, Column, Style)
+    ;   is_dict(Term), dict_pairs(Term, Tag, [Pair|Pairs])
+    ->  tall_dict(Tag, [Pair|Pairs], Column, Style)
     ;   tall_compound(Term, _, Column, Style)
+    ).
+
+tall_dict(Tag, Pairs, Column, Style) :-
+    dict_pairs(Empty, Tag, []),
+    with_output_to(string(Text), term(Empty, 999, Style)),
+    (   sub_string(Text, 0, Width, 2, Name), string_concat(Name, "{}", Text)
+    ->  write(Name),
+        Brace is Column + Width,
+        bracketed('{', Inner, entries(Pairs, Inner, Style), '}', Brace)
+    ;   dict_pairs(Dict, Tag, Pairs),
+        term(Dict, 999, Style)
+    ).
+
+entries([Key-Value|Pairs], Column, Style) :-
+    with_output_to(string(Name), term(Key, 999, Style)),
+    with_output_to(string(Start), write_term(Value, [quoted(true), max_depth(2)])),
+    ( sub_atom(Name, _, 1, 0, Last), is_symbol(Last) -> Before = " " ; Before = "" ),
+    ( sub_atom(Start, 0, 1, _, First), is_symbol(First) -> After = " " ; After = "" ),
+    atomic_list_concat([Name, Before, :, After], Label),
+    write(Label),
+    string_length(Label, Width),
+    Inner is Column + Width,
+    argument(Value, Inner, Style),
+    (   Pairs == []
+    ->  true
+    ;   next_item(Column),
+        entries(Pairs, Column, Style)
     ).
 
 tall_list(List, Column, Style) :-

@@ -1,9 +1,11 @@
 % Lists of options, each written Name(Value) or Name = Value.
 %
 % The first option with a name is the one that counts, but Name(Value) goes before Name = Value.
+% A dict can stand for a list of options.
 
 :- module(option,
-    [ option/2, option/3, select_option/3, select_option/4, merge_options/3, meta_options/3
+    [ option/2, option/3, select_option/3, select_option/4, merge_options/3, meta_options/3,
+      dict_options/2
     ]).
 
 :- meta_predicate
@@ -25,6 +27,10 @@ option(Option, Options, Default) :-
     ;   arg(1, Option, Default)
     ).
 
+find(Option, Options, Found) :- is_dict(Options), !,
+    functor(Option, Name, 1),
+    get_dict(Name, Options, Value),
+    Found =.. [Name, Value].
 find(Option, Options, Found) :-
     must_be(list, Options),
     spelling(Option, Found, Written),
@@ -58,6 +64,10 @@ select_option(Option, Options, Rest, Default) :-
         Rest = Options
     ).
 
+take(Option, Options, Found, Rest) :- is_dict(Options), !,
+    functor(Option, Name, 1),
+    del_dict(Name, Options, Value, Rest),
+    Found =.. [Name, Value].
 take(Option, Options, Found, Rest) :-
     must_be(list, Options),
     spelling(Option, Found, Written),
@@ -69,15 +79,20 @@ take(Option, Options, Found, Rest) :-
 %  sorted, unless one of the lists is empty.
 %      ?- merge_options([a(1)], [b = 2, a(0)], Merged).
 merge_options(New, Old, Merged) :-
-    must_be(list, New),
-    must_be(list, Old),
-    maplist(canonical, New, Preferred),
-    maplist(canonical, Old, Defaults),
+    canonical_list(New, Preferred),
+    canonical_list(Old, Defaults),
     exclude(named_in(Preferred), Defaults, Kept),
     append(Preferred, Kept, All),
     (   ( New == [] ; Old == [] )
     ->  Merged = All
     ;   sort(All, Merged)
+    ).
+
+canonical_list(Options, List) :-
+    (   is_dict(Options)
+    ->  dict_options(Options, List)
+    ;   must_be(list, Options),
+        maplist(canonical, Options, List)
     ).
 
 canonical(Written, Option) :-
@@ -94,9 +109,14 @@ named_in(Options, Option) :-
 %  call(IsMeta, Name) holds.
 %      ?- meta_options(==(on_error), [on_error(halt), depth(1)], Qualified).
 meta_options(IsMeta, Options, Qualified) :-
-    strip_module(Options, Module, List),
-    must_be(list, List),
-    maplist(qualified(IsMeta, Module), List, Qualified).
+    strip_module(Options, Module, Plain),
+    (   is_dict(Plain, Tag)
+    ->  dict_options(Plain, List),
+        maplist(qualified(IsMeta, Module), List, Changed),
+        dict_create(Qualified, Tag, Changed)
+    ;   must_be(list, Plain),
+        maplist(qualified(IsMeta, Module), Plain, Qualified)
+    ).
 
 qualified(IsMeta, Module, Option, Qualified) :-
     (   with_value(Option, Name, Value, Qualified0, Owner:Plain),
@@ -113,3 +133,24 @@ with_value(Option, Name, Value, Changed, NewValue) :-
     ;   Option =.. [Name, Value],
         Changed =.. [Name, NewValue]
     ).
+
+%! dict_options(?Dict, ?Options) is det.
+%  Options has Key(Value) for each key of Dict. Of several options with one name, the first counts.
+%      ?- dict_options(Dict, [depth(2), width = 3, depth(4)]).
+dict_options(Dict, Options) :-
+    (   var(Dict)
+    ->  must_be(list, Options),
+        maplist(option_pair, Options, Pairs),
+        sort(1, @<, Pairs, First),
+        dict_pairs(Dict, _, First)
+    ;   must_be(dict, Dict),
+        dict_pairs(Dict, _, Pairs),
+        maplist(pair_option, Pairs, Options)
+    ).
+
+option_pair(Option, Name-Value) :-
+    must_be(nonvar, Option),
+    ( with_value(Option, Name, Value, _, _) -> true ; domain_error(option, Option) ).
+
+pair_option(Name-Value, Option) :-
+    Option =.. [Name, Value].

@@ -70,6 +70,8 @@ lay_out(Term, Priority, Column, Page) :-
 
 is_unbreakable(Term, _) :- \+ compound(Term).
 is_unbreakable('$VAR'(_), _).
+is_unbreakable(Term, _) :- functor(Term, '$dot', 2).
+is_unbreakable(Term, _) :- is_dict(Term), functor(Term, _, 1).
 is_unbreakable(Term, Options) :-
     option(portray(true), Options),
     current_predicate(user:portray/1),
@@ -88,6 +90,22 @@ break([Head|Tail], _, Column, Page) :- !,
     ),
     new_line(Column, Page),
     write(']').
+break(Dict, _, Column, Page) :-
+    is_dict(Dict, Tag),
+    Page = page(_, _, _, Options),
+    dict_pairs(Empty, Tag, []),
+    with_output_to(string(Text), write_term(Empty, Options)),
+    string_concat(Name, "{}", Text),
+    !,
+    format("~s{ ", [Name]),
+    string_length(Name, Width),
+    Brace is Column + Width,
+    Inner is Brace + 2,
+    dict_pairs(Dict, _, [Pair|Pairs]),
+    lay_out_entry(Pair, Inner, Page),
+    forall(member(Next, Pairs), ( write(','), new_line(Inner, Page), lay_out_entry(Next, Inner, Page) )),
+    new_line(Brace, Page),
+    write('}').
 break(Term, Allowed, Column, Page) :-
     Page = page(_, _, _, Options),
     \+ option(ignore_ops(true), Options),
@@ -114,6 +132,13 @@ break(Term, _, Column, Page) :-
     ),
     lay_out_items(Arguments, Inner, Page),
     write(')').
+
+lay_out_entry(Key-Value, Column, Page) :-
+    write_name(Key, Page, Width),
+    ( atom(Key), sub_atom(Key, _, 1, 0, Last), is_symbol(Last) -> Space = 1 ; Space = 0 ),
+    format("~*c: ", [Space, 0'\s]),
+    Inner is Column + Width + Space + 2,
+    lay_out(Value, 999, Inner, Page).
 
 % The arguments start on a line of their own, indented by Step. Width is that of the name.
 hanging_step(Step, _, Step) :- integer(Step).

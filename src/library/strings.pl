@@ -2,7 +2,7 @@
 
 :- module(strings,
     [ string_lines/2, split_lines/2, indent_lines/3, indent_lines/4, dedent_lines/3,
-      interpolate_string/4
+      interpolate_string/4, string/4
     ]).
 
 :- meta_predicate
@@ -197,3 +197,26 @@ write_pattern(value(Name, Default), _, Map) :-
 write_pattern(goal(Goal), Module, _) :-
     Qualified = Module:Goal,
     once(Qualified).
+
+%! string(+Quotation, +Variables, +Names, -Result) is det.
+%  The parser of `{|string(Variables...)||Text|}`, which is Text as a string. If Text starts with a
+%  line end, that goes, and so do the indentation and any `|` that its lines share. `{Name}` stands
+%  for one of Variables, as in interpolate_string/4.
+string(Quotation, Variables, Names, Result) :-
+    with_quasi_quotation_input(Quotation, Stream, read_string(Stream, _, Written)),
+    (   string_concat("\n", Lines, Written)
+    ->  dedent_lines(Lines, Text, [tab(8), chars(" \t|")])
+    ;   Text = Written
+    ),
+    include(is_among(Variables), Names, Map),
+    (   Map == []
+    ->  Result = Text
+    ;   Result = '$dot'('$dict'('$strings'), filled(Text, Map))
+    ).
+
+is_among(Variables, _ = Variable) :-
+    contains_var(Variable, Variables).
+
+% The function that a quotation with variables calls when its goal runs.
+filled(Template, Map, _, String) :-
+    interpolate_string(Template, String, Map, []).

@@ -10,7 +10,7 @@ use super::clause::{
 };
 use super::conditions::{Conditions, Directive, Unmatched};
 use super::errors::{Origin, explain_exception, explain_fault};
-use super::expand::{expand, needs_expansion};
+use super::expand::{expand, has_hooks, needs_expansion};
 use super::files::read_file;
 use super::grammar::translate_rule;
 use super::inspector::Inspector;
@@ -23,8 +23,8 @@ use crate::engine::Machine;
 use crate::report::Diagnostic;
 use crate::store::{Action, Atom, Cell, Exception, Fault, Object, OnHeap, Outcome, Resource, Stop};
 use crate::syntax::{
-    Conversions, Ending, Parsed, Source, Span, layout_length, read_into, read_ordinary_term,
-    read_term,
+    Conversions, Deferred, Ending, Found, Parsed, Source, Span, SyntaxError, joined_full_stop,
+    layout_length, read_into, read_ordinary_term, read_term,
 };
 
 const MAX_INCLUDE_DEPTH: usize = 16;
@@ -41,6 +41,8 @@ struct Loader {
     span: Span,
     /// The same text with the places inside it, if it is a directive.
     directive: Option<Arc<SourceMap>>,
+    /// What the reader has left to be finished in it.
+    deferred: Deferred,
     conditions: Conditions,
     /// The predicate of the previous clause.
     previous: Option<PredId>,
@@ -59,6 +61,12 @@ pub fn source_module(m: &Machine) -> Module {
 
 pub(super) fn load_clauses(m: &mut Machine, file: FileId) -> Outcome {
     let mut loader = Loader::new(m, file, file, 0)?;
+    if has_hooks(m, source_module(m)) {
+        m.scoped(|m| {
+            let expanded = loader.expand_and_load(m, Atom::BEGIN_OF_FILE.into(), Written::Unplaced);
+            loader.report_outcome(m, expanded)
+        })?;
+    }
     loader.load_text(m)?;
     m.scoped(|m| {
         let expanded = loader.expand_and_load(m, Atom::END_OF_FILE.into(), Written::Unplaced);
@@ -76,6 +84,7 @@ impl Loader {
             depth,
             span: Span::default(),
             directive: None,
+            deferred: Deferred::default(),
             conditions: Conditions::default(),
             previous: None,
         })
@@ -100,7 +109,7 @@ impl Loader {
                 None => read_term(source.text(), position, &m.program.syntax, Ending::FullStop),
             };
             position = read.end;
-            match read.term {
+            match read.term.and_then(|it| refuse_joined_clauses(m, &source, it)) {
                 Ok(Some(parsed)) if m.scoped(|it| self.load_parsed(it, &parsed))? == Next::GoOn => {
                 }
                 Ok(_) => break,
@@ -122,6 +131,7 @@ impl Loader {
             m.state.store.interrupt.check()?;
         }
         let style = self.enter_clause(m, parsed.span())?;
+        self.deferred = parsed.deferred;
         if let Some(inspector) = Inspector::of(m, module).filter(|_| !self.conditions.is_skipping())
         {
             (inspector.term)(m, parsed, &self.source);
@@ -157,9 +167,13 @@ impl Loader {
         let mut target = OnHeap::new(&mut m.state.store);
         let read =
             read_into(&mut target, source.text(), start, &m.program.syntax, Ending::FullStop);
-        let Ok(Some((term, variables))) = read.term else { return Ok(None) };
+        let Ok(Some(Found { tree: term, variables, deferred })) = read.term else {
+            return Ok(None);
+        };
         let necks = [Atom::NECK, Atom::QUERY, Atom::RULE, Atom::SINGLE_SIDED, Atom::COLON];
-        if m.state.store.callable(term).is_none_or(|it| necks.contains(&it.functor.name())) {
+        if deferred.is_any()
+            || m.state.store.callable(term).is_none_or(|it| necks.contains(&it.functor.name()))
+        {
             return Ok(None);
         }
         m.state.store.interrupt.check()?;
@@ -215,7 +229,9 @@ impl Loader {
     }
 
     fn expand_and_load(&mut self, m: &mut Machine, term: Cell, written: Written<'_>) -> Outcome {
-        if !needs_expansion(m, source_module(m), term) {
+        if !std::mem::take(&mut self.deferred).is_any()
+            && !needs_expansion(m, source_module(m), term)
+        {
             return self.load_term(m, term, written);
         }
         // An inspection leaves out the hooks of the program. Those of `system` are the libraries'.
@@ -242,8 +258,11 @@ impl Loader {
 
     fn load_term(&mut self, m: &mut Machine, term: Cell, written: Written<'_>) -> Outcome {
         let Some(goal) = directive(m, term) else {
-            let is_end = m.state.store.deref(term) == Atom::END_OF_FILE.into();
-            return if is_end { Ok(()) } else { self.load_clause(m, term, written) };
+            let is_mark = match m.state.store.deref(term).as_atom() {
+                Some(Atom::BEGIN_OF_FILE) => self.span == Span::default(),
+                name => name == Some(Atom::END_OF_FILE),
+            };
+            return if is_mark { Ok(()) } else { self.load_clause(m, term, written) };
         };
         self.enter_directive(m, term, written);
         match m.state.store.matches(goal, Atom::INCLUDE) {
@@ -326,6 +345,16 @@ impl Loader {
         }
         report_at(m, outcome, self.directive.as_deref().unwrap_or(&self.whole()))
     }
+}
+
+/// `p(a).p(b).` reads as the dot of a dict. Unless a hook may give that a meaning, it is a mistake.
+fn refuse_joined_clauses<'t>(
+    m: &Machine,
+    source: &Source,
+    clause: Option<Parsed<'t>>,
+) -> Result<Option<Parsed<'t>>, SyntaxError> {
+    let dotted = clause.as_ref().filter(|it| it.deferred.dots && !has_hooks(m, source_module(m)));
+    dotted.and_then(|it| joined_full_stop(source.text(), it)).map_or(Ok(clause), Err)
 }
 
 fn directive(m: &Machine, term: Cell) -> Option<Cell> {

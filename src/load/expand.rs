@@ -8,25 +8,32 @@ use crate::compile::{Module, Places, SourceMap};
 use crate::database::Definition;
 use crate::engine::Machine;
 use crate::store::{Atom, Attributes, Cell, Functor, Outcome, Record, Stop, Store};
+use crate::syntax::Node;
 
-/// Whether `term` needs more translation than that of grammar rules.
-pub fn needs_expansion(m: &Machine, module: Module, term: Cell) -> bool {
-    let (database, store) = (&m.program.database, &m.state.store);
+/// Whether there is a hook that expands the terms or the goals of `module`.
+pub fn has_hooks(m: &Machine, module: Module) -> bool {
+    let database = &m.program.database;
     let has_hook = |name| {
         let in_module = |it| [2, 4].map(|arity| database.find(it, Functor::new(name, arity)));
         let mut hooks =
             [module, Module::USER, Module::SYSTEM].into_iter().flat_map(in_module).flatten();
         hooks.any(|hook| database[hook].clauses.len() > 0)
     };
+    database.may_have_hooks
+        && !database.is_library(module)
+        && (has_hook(Atom::TERM_EXPANSION) || has_hook(Atom::GOAL_EXPANSION))
+}
+
+/// Whether `term` needs more translation than that of grammar rules.
+pub fn needs_expansion(m: &Machine, module: Module, term: Cell) -> bool {
+    let (database, store) = (&m.program.database, &m.state.store);
     let imports_lambdas = || {
         let lambda = database.find(module, Functor::new(Atom::SHIFT_RIGHT, 2));
         lambda.is_some_and(|it| matches!(database[it].definition, Definition::Imported(_)))
     };
     store.matches::<2>(term, Atom::SINGLE_SIDED).is_some()
         || (store.matches::<2>(term, Atom::NECK).is_some() && imports_lambdas())
-        || (database.may_have_hooks
-            && !database.is_library(module)
-            && (has_hook(Atom::TERM_EXPANSION) || has_hook(Atom::GOAL_EXPANSION)))
+        || has_hooks(m, module)
 }
 
 /// The terms to load for `term`, by the hooks of `module`. They come as records, because a directive
@@ -73,6 +80,7 @@ fn place(store: &mut Store, places: &mut Places, result: Cell) -> Outcome<Cell> 
         .map(|[it]| store.deref(it))
         .collect();
     places.follow(store, given, with_goals, |goal| from_hooks.contains(&goal));
+    follow_notes(store, places, &notes);
     for [old, new, position] in notes.iter().filter_map(|&note| store.matches(note, moved)) {
         if let [Some(old), Some(new)] = [old, new].map(|it| store.compound(it)) {
             let is_second = store.deref(position) == Cell::int(2);
@@ -80,4 +88,39 @@ fn place(store: &mut Store, places: &mut Places, result: Cell) -> Outcome<Cell> 
         }
     }
     Ok(loadable)
+}
+
+/// Gives each term of a note `from(Old, New)` the place of `Old`. The newest note comes first.
+fn follow_notes(store: &mut Store, places: &mut Places, notes: &[Cell]) {
+    let from = store.atoms.intern("from");
+    for [old, new] in notes.iter().rev().filter_map(|&note| store.matches(note, from)) {
+        // A goal without arguments has its place by the cell that holds it.
+        if store.compound(new).is_some() {
+            places.follow(store, store.deref(old), store.deref(new), |_| false);
+        }
+    }
+}
+
+/// Parses the quasi quotations in a query that is just as it was built from `nodes`, and expands its dots.
+/// Gives the goal, its `Name = Variable` pairs again, and the places of its parts.
+pub fn expand_query(
+    m: &mut Machine,
+    [term, names]: [Cell; 2],
+    nodes: &[Node<'_>],
+) -> Outcome<([Cell; 2], Places)> {
+    let store = &mut m.state.store;
+    let [goal] = store.matches(term, Atom::QUERY).unwrap_or([term]);
+    let parts = [goal, names, store.heap.new_var(), store.heap.new_var()];
+    let call = store.build_named("$expand_query", &parts);
+    // The collector may move the term meanwhile, so it too is part of the result.
+    let both = store.heap.new_cons(term, call);
+    let both = m.solve_once(Module::SYSTEM, call, both)?;
+
+    let store = &mut m.state.store;
+    let (term, call) = store.uncons(both).ok_or(Stop::Fail)?;
+    let name = store.atoms.intern("$expand_query");
+    let [_, names, expanded, notes] = store.matches(call, name).ok_or(Stop::Fail)?;
+    let mut places = Places::of_text(store, term, nodes);
+    follow_notes(store, &mut places, &store.list(notes)?);
+    Ok(([expanded, names], places))
 }

@@ -27,7 +27,7 @@ static SYSTEM: &[Library] = libraries![
     "system/control",
     "system/bags",
     "system/cleanup",
-    "system/expansion",
+    "system/expansion" + "dots" + "layouts",
     "system/messages",
     "system/records",
     "system/reflection",
@@ -54,6 +54,7 @@ static OTHERS: &[Library] = libraries![
     "option", "ordsets", "pairs", "plunit" + "running" + "reporting", "pprint", "prolog_code", "prolog_evaluable", "pure_input", "quintus",
     "random", "rbtrees", "readutil", "residuals", "shell", "solution_sequences", "sort", "strings",
     "terms", "tty", "ugraphs", "varnumbers", "when", "writef", "yall",
+    "dicts", "quasi_quotations",
 ];
 
 /// Libraries of SWI-Prolog whose predicates are built in here, or live in another library.

@@ -37,6 +37,8 @@ pub fn describe_exception<'a, T: Terms<'a>>(
     }
     let culprit =
         culprit.filter(|_| !cause.starts_with(UNKNOWN_PROCEDURE)).map(|it| describer.show(it));
+    // Nobody writes a call of `'.'/3`: it stands for `Dict.key`.
+    let culprit = culprit.filter(|it| it != "'.'/3");
     let parts = [culprit, Some(cause), detail.map(|it| describer.text(it))];
     let diagnostic = Diagnostic::error(parts.into_iter().flatten().collect::<Vec<_>>().join(": "));
     help.into_iter().fold(diagnostic, Diagnostic::help)

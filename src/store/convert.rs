@@ -12,7 +12,7 @@ use crate::term::{NIL, Name, Symbol, Term, Terms, VarId, View};
 
 /// Has the reader build a term straight on the heap, for a caller that needs no spans.
 pub struct OnHeap<'s> {
-    store: &'s mut Store,
+    pub(super) store: &'s mut Store,
     /// In the order of first occurrence.
     pub variables: SmallVec<[Cell; 8]>,
 }
@@ -34,7 +34,7 @@ impl<'t> Target<'t> for OnHeap<'_> {
         self.store.build_node(&kind, &[], &self.variables)
     }
 
-    fn compound(&mut self, name: Cow<'t, str>, arguments: &[Cell], _: Span) -> Cell {
+    fn compound(&mut self, name: Cow<'t, str>, _: Span, arguments: &[Cell], _: Span) -> Cell {
         self.store.build_named(&name, arguments)
     }
 
@@ -42,7 +42,7 @@ impl<'t> Target<'t> for OnHeap<'_> {
         self.store.new_list_with(elements.len(), tail, |index, _| elements[index])
     }
 
-    fn bracketed(term: Cell, _: Span) -> Cell {
+    fn bracketed(&mut self, term: Cell, _: Span) -> Cell {
         term
     }
 }

@@ -73,6 +73,8 @@ pub enum Fault {
     /// A flag that limits a size, and the limit or the term that exceeds it.
     Tripwire(Tripwire, Cell),
     Syntax(&'static str),
+    /// A syntax error whose name takes the culprit as an argument.
+    SyntaxAt(&'static str, Cell),
     OccursCheck {
         var: Cell,
         term: Cell,
@@ -184,6 +186,9 @@ impl Fault {
                 ("resource_error", vec![store.build_named("tripwire", &parts)])
             }
             Self::Syntax(name) => ("syntax_error", vec![store.new_atom(name)]),
+            Self::SyntaxAt(name, culprit) => {
+                ("syntax_error", vec![store.build_named(name, &[culprit])])
+            }
             Self::OccursCheck { var, term } => ("occurs_check", vec![var, term]),
             Self::DuplicateKey(key) => ("duplicate_key", vec![key]),
             Self::MissingKey { key, dict } => {

@@ -20,6 +20,7 @@ mod fingerprint;
 mod globals;
 mod heap;
 mod interrupt;
+mod layout;
 mod lists;
 mod occurrence;
 mod owned;

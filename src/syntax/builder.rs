@@ -9,10 +9,14 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::dicts::{Key, Label, dot_roles, sort_entries};
 use super::resolve::{Item, Subterm, resolve};
 use super::tokens::{Leaf, Leaves, Word};
-use super::{Extension, NodeKind, Priority, Quoted, Span, Syntax, SyntaxError, Target, Variable};
-use crate::term::{NIL, VarId};
+use super::{
+    Deferred, Extension, Found, NodeKind, Priority, Quoted, Span, Syntax, SyntaxError,
+    SyntaxErrorKind, Target, Variable,
+};
+use crate::term::{DOT, NIL, NO_ARGUMENTS, VarId};
 
 /// A height of the item stack: where a run begins.
 #[derive(Clone, Copy)]
@@ -23,6 +27,7 @@ pub struct Mark(usize);
 pub struct Sequence(usize);
 
 pub struct Builder<'t, 's, T: Target<'t>> {
+    text: &'t str,
     syntax: &'s Syntax,
     target: &'s mut T,
     leaves: &'s Leaves<'t>,
@@ -31,6 +36,9 @@ pub struct Builder<'t, 's, T: Target<'t>> {
     variables: Vec<Variable<'t>>,
     /// The variables after the first [`SEARCHED_VARIABLES`].
     named: FxHashMap<&'t str, VarId>,
+    /// The keys of the dicts that are open. Their values are among the arguments.
+    labels: Vec<Label<'t>>,
+    deferred: Deferred,
 }
 
 /// Enough that a typical fact is read without growing a vector.
@@ -39,8 +47,14 @@ const INITIAL_CAPACITY: usize = 12;
 const SEARCHED_VARIABLES: usize = 8;
 
 impl<'t, 's, T: Target<'t>> Builder<'t, 's, T> {
-    pub fn new(syntax: &'s Syntax, target: &'s mut T, leaves: &'s Leaves<'t>) -> Self {
+    pub fn new(
+        text: &'t str,
+        syntax: &'s Syntax,
+        target: &'s mut T,
+        leaves: &'s Leaves<'t>,
+    ) -> Self {
         Self {
+            text,
             syntax,
             target,
             leaves,
@@ -48,12 +62,14 @@ impl<'t, 's, T: Target<'t>> Builder<'t, 's, T> {
             arguments: SmallVec::new(),
             variables: Vec::new(),
             named: FxHashMap::default(),
+            labels: Vec::new(),
+            deferred: Deferred::default(),
         }
     }
 
     /// The clause and its variables, once the grammar has reduced it to one operand.
-    pub fn finish(mut self) -> Option<(T::Tree, Vec<Variable<'t>>)> {
-        Some((self.pop()?, self.variables))
+    pub fn finish(mut self) -> Option<Found<'t, T::Tree>> {
+        Some(Found { tree: self.pop()?, variables: self.variables, deferred: self.deferred })
     }
 
     /// Pushes what a token spells.
@@ -88,8 +104,24 @@ impl<'t, 's, T: Target<'t>> Builder<'t, 's, T> {
             Leaf::Name(word) => self.target.leaf(NodeKind::Atom(word.name), span),
             Leaf::Number(number) => self.target.leaf(NodeKind::Number(number), span),
             Leaf::Variable(name) => self.variable(name, span),
-            Leaf::Text(meaning, text) => self.text(meaning, text, span),
+            Leaf::Text(meaning, text) => {
+                let tree = self.text(meaning, text, span);
+                self.target.quoted(tree, span)
+            }
+            Leaf::Function(name) => self.function(name, span),
         }
+    }
+
+    #[cold]
+    fn function(&mut self, name: Cow<'t, str>, span: Span) -> T::Tree {
+        let name = self.target.leaf(NodeKind::Atom(name), span);
+        self.target.compound(NO_ARGUMENTS.into(), span, &[name], span)
+    }
+
+    /// The dot of `Dict.key`.
+    pub fn dot(&mut self, span: Span) -> Mark {
+        self.deferred.dots = true;
+        self.push(Item::Punctuation(Word { name: DOT.into(), roles: dot_roles() }, span))
     }
 
     /// A comma or a bar where it is an operator.
@@ -129,15 +161,10 @@ impl<'t, 's, T: Target<'t>> Builder<'t, 's, T> {
 
     /// Replaces the name of a compound term by the term.
     pub fn compound(&mut self, arguments: Sequence, span: Span) -> Mark {
-        let Some(Item::Operator(Word { name, .. }, _)) = self.items.pop() else {
+        let Some(Item::Operator(Word { name, .. }, name_span)) = self.items.pop() else {
             unreachable!("the grammar has a functor before the arguments")
         };
-        self.apply(name, arguments, span)
-    }
-
-    #[inline(always)]
-    fn apply(&mut self, name: Cow<'t, str>, arguments: Sequence, span: Span) -> Mark {
-        let tree = self.target.compound(name, &self.arguments[arguments.0..], span);
+        let tree = self.target.compound(name, name_span, &self.arguments[arguments.0..], span);
         self.arguments.truncate(arguments.0);
         self.push_operand(tree, span)
     }
@@ -157,15 +184,51 @@ impl<'t, 's, T: Target<'t>> Builder<'t, 's, T> {
 
     /// Puts the latest operand in braces.
     pub fn braced(&mut self, span: Span) -> Mark {
-        let argument = self.take_argument();
-        self.apply("{}".into(), argument, span)
+        let inner = self.operand();
+        let tree = self.target.braced(inner, span);
+        self.push_operand(tree, span)
     }
 
     pub fn bracketed(&mut self, term: Mark, span: Span) -> Mark {
         if let Some(Item::Operand(inner)) = self.items.last_mut() {
-            *inner = Subterm { tree: T::bracketed(inner.tree, span), span };
+            *inner = Subterm { tree: self.target.bracketed(inner.tree, span), span };
         }
         term
+    }
+
+    /// Takes the key at `span` in a dict.
+    pub fn label(&mut self, span: Span, colon: Span) -> Result<(), SyntaxError> {
+        let key = match self.leaves.take() {
+            Leaf::Name(word) => Some(Key::Atom(word.name)),
+            Leaf::Number(number) => Key::of_number(&number),
+            _ => None,
+        };
+        self.labels.push(Label {
+            key: key.ok_or(SyntaxErrorKind::KeyExpected.at(span))?,
+            span,
+            colon,
+        });
+        Ok(())
+    }
+
+    /// Replaces the tag of a dict by the dict.
+    pub fn dict(&mut self, values: Option<Sequence>, span: Span) -> Result<Mark, SyntaxError> {
+        let values = self.arguments.drain(values.map_or(self.arguments.len(), |it| it.0)..);
+        let labels = self.labels.drain(self.labels.len() - values.len()..);
+        let mut entries: Vec<_> = labels.zip(values).collect();
+        sort_entries(&mut entries)?;
+        let tag = self.operand();
+        let tree = self.target.dict(tag, &entries, span);
+        Ok(self.push_operand(tree, span))
+    }
+
+    /// Replaces the syntax of a quasi quotation by the whole, which has this `text`.
+    pub fn quotation(&mut self, text: Span, span: Span) -> Mark {
+        self.deferred.quotations = true;
+        let syntax = self.operand();
+        let text = self.target.leaf(NodeKind::String(self.text[text.range()].into()), text);
+        let tree = self.target.quotation(syntax, text, span);
+        self.push_operand(tree, span)
     }
 
     /// Replaces a run by the term that it spells, whose priority may be at most `limit`.
@@ -174,7 +237,7 @@ impl<'t, 's, T: Target<'t>> Builder<'t, 's, T> {
         if let [Item::Operand(_)] = self.items[run.0..] {
             return Ok(run);
         }
-        let whole = resolve(self.items.drain(run.0..), limit, self.syntax.dialect, self.target)?;
+        let whole = resolve(self.items.drain(run.0..), limit, self.text, self.syntax, self.target)?;
         Ok(self.push(Item::Operand(whole)))
     }
 
@@ -204,6 +267,11 @@ impl<'t, 's, T: Target<'t>> Builder<'t, 's, T> {
     fn push(&mut self, item: Item<'t, T::Tree>) -> Mark {
         self.items.push(item);
         Mark(self.items.len() - 1)
+    }
+
+    /// Takes the latest item, which the grammar has as an operand.
+    fn operand(&mut self) -> T::Tree {
+        self.pop().expect("the rule has just reduced a term")
     }
 
     #[inline(always)]

@@ -55,6 +55,9 @@ extensions! {
     RawControlCharacters "A line end or a tab in quotes" => "Itself" / "Syntax error";
     ScriptLine "A first line that starts with `#!`" => "Skipped" / "Read as Prolog";
     EmptyArguments "`f()`" => "The atom `f`" / "Syntax error";
+    Dicts "`point{x:1}`, `Point.x`" => "A dict, and the value at a key" / "Syntax errors";
+    QuasiQuotations "`{\\|string\\|\\|Text\\|}`" => "A quasi quotation" / "Syntax error";
+    BlockOperators "`[]` and `{}` as operators" => "Allowed, as for `a[1]`" / "Permission error";
     TightSigns "`- 1`; `+1` in `number_codes/2`" => "`-(1)`; 1" / "The number -1; syntax error";
     Operators "`dynamic`, `:`, `=>`, `*->`, `xor` and the like" => "Operators" / "Plain atoms";
     BareOperators "`- = a`, `X == *`" => "An operator may be an operand" / "It needs brackets";

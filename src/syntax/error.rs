@@ -32,6 +32,8 @@ pub enum SyntaxErrorKind {
     NewlineInQuotes(char),
     #[error("this comment is never closed")]
     UnclosedComment,
+    #[error("this quasi quotation is never closed")]
+    UnclosedQuotation,
     #[error("back quotes have no meaning in ISO Prolog")]
     BackQuotes,
 
@@ -48,6 +50,12 @@ pub enum SyntaxErrorKind {
     ListTail,
     #[error("there is nothing between these brackets")]
     EmptyArguments,
+    #[error("expected a key of the dict here")]
+    KeyExpected,
+    #[error("expected `:` after the key")]
+    ColonExpected,
+    #[error("the dict already has this key")]
+    DuplicateKey,
 
     /// The text may be correct, so a program gets a resource error for this one.
     #[error("not enough memory to read this term")]
@@ -72,7 +80,7 @@ pub enum SyntaxErrorKind {
     SpaceBeforeBracket,
     #[error("a variable cannot take arguments")]
     VariableAsFunctor,
-    #[error("this is a dict, and dicts are left out of Herbrand on purpose")]
+    #[error("ISO Prolog has no dicts")]
     Dict,
     #[error("`{written}` is not an operator")]
     ForeignOperator { written: &'static str, intended: &'static str },
@@ -104,6 +112,10 @@ impl SyntaxErrorKind {
             Self::UnclosedQuote(_) => "end_of_file_in_quoted",
             Self::NewlineInQuotes(_) => "end_of_line_in_quoted",
             Self::UnclosedComment => "end_of_file_in_block_comment",
+            Self::UnclosedQuotation => "end_of_file_in_quasi_quotation",
+            Self::KeyExpected => "key_expected",
+            Self::ColonExpected => "colon_expected",
+            Self::DuplicateKey => "duplicate_key",
             Self::BackQuotes => "back_quoted_string",
             Self::UnclosedBracket { .. } | Self::UnopenedBracket(_) => "unbalanced_bracket",
             Self::EndOfFile => "end_of_file",
@@ -135,6 +147,11 @@ impl SyntaxErrorKind {
                 format!("end the text with {quote}, and write {quote}{quote} for a quote inside it")
             }
             Self::UnclosedComment => "end it with `*/`".into(),
+            Self::UnclosedQuotation => "end it with `|}`".into(),
+            Self::KeyExpected => "a key is an atom or a small integer, as in `point{x:1}`".into(),
+            Self::ColonExpected => {
+                "write an entry as `key:Value`, and with a space before a sign: `key: -1`".into()
+            }
             Self::UnclosedBracket { close, .. } => format!("add the matching `{close}`"),
             Self::EndOfFile | Self::MissingFullStop => "end each clause with `.`".into(),
             Self::ListTail => "one term follows the bar, as in `[First, Second | Rest]`".into(),
@@ -142,7 +159,7 @@ impl SyntaxErrorKind {
             Self::PriorityClash => "add brackets to show how the operands group".into(),
             Self::MissingComma => "goals and arguments are separated by `,`".into(),
             Self::TooLarge => "split it into smaller terms, or raise `--stack-limit`".into(),
-            Self::Dict => "use a list of pairs, or library(assoc)".into(),
+            Self::Dict => "use a list of pairs, or run without `--iso`".into(),
             Self::SpaceBeforeBracket => "remove the space".into(),
             Self::VariableAsFunctor => {
                 "start the name with a small letter, or use call/N to call a variable".into()
@@ -152,10 +169,7 @@ impl SyntaxErrorKind {
                 "a comment starts with `%`, or stands between `/*` and `*/`".into()
             }
             Self::ConstraintOperator(_) => "put `:- use_module(library(clpfd)).` before it".into(),
-            Self::JoinedFullStop => {
-                "put a space or a new line after it; if this is a dict's dot, dicts are left out"
-                    .into()
-            }
+            Self::JoinedFullStop => "put a space or a new line after it".into(),
             Self::CurlyQuote(_) => "use a straight quote, ' or \"".into(),
             Self::TypographicDash(_) => "use the keyboard's `-`, as in `:-`".into(),
             _ => return None,

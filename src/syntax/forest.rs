@@ -35,7 +35,7 @@ impl<'t> Target<'t> for Forest<'t> {
         Tree { first: index, root: index, start: span.start }
     }
 
-    fn compound(&mut self, name: Cow<'t, str>, arguments: &[Tree], span: Span) -> Tree {
+    fn compound(&mut self, name: Cow<'t, str>, _: Span, arguments: &[Tree], span: Span) -> Tree {
         let mut first = self.nodes.len();
         for argument in arguments.iter().rev() {
             self.next[argument.root] = first;
@@ -48,11 +48,11 @@ impl<'t> Target<'t> for Forest<'t> {
     fn list(&mut self, elements: &[Tree], tail: Tree, span: Span) -> Tree {
         elements.iter().enumerate().rfold(tail, |rest, (index, &element)| {
             let start = if index == 0 { span.start } else { element.start };
-            self.compound(CONS.into(), &[element, rest], Span::new(start, span.end))
+            self.compound(CONS.into(), span, &[element, rest], Span::new(start, span.end))
         })
     }
 
-    fn bracketed(tree: Tree, span: Span) -> Tree {
+    fn bracketed(&mut self, tree: Tree, span: Span) -> Tree {
         Tree { start: span.start, ..tree }
     }
 }

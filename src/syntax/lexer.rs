@@ -45,6 +45,8 @@ pub struct Extras {
     /// The text in quotes, unless that is just as it is written.
     unescaped: Option<String>,
     error: Option<SyntaxError>,
+    /// How many quasi quotations have begun whose text is still to come.
+    open_quotations: usize,
 }
 
 /// The kind of a smallest meaningful piece of text. Names and variables are spelt by their spans, and
@@ -84,16 +86,23 @@ pub enum Lexeme {
     OpenSquare,
     #[token("]")]
     CloseSquare,
-    #[token("{")]
+    #[token("{", curly_or_quotation)]
     OpenCurly,
     #[token("}")]
     CloseCurly,
     #[token(",")]
     Comma,
-    #[token("|")]
+    #[token("|", bar_or_quoted_text)]
     Bar,
     #[token(".", end_or_name)]
     End,
+
+    /// The name `.`, which may be the dot of `Dict.key`.
+    Dot,
+    /// The `{|` of a quasi quotation.
+    OpenQuotation,
+    /// The rest of one: `||Text|}`.
+    QuotedText,
 }
 
 type Cursor<'t> = logos::Lexer<'t, Lexeme>;
@@ -108,11 +117,16 @@ fn extend(lexer: &mut Cursor<'_>, class: impl Fn(char) -> bool) {
     lexer.bump(prefix_length(lexer.remainder(), class));
 }
 
-fn block_comment(lexer: &mut Cursor<'_>) -> bool {
+/// Takes in the text up to the next `end`, or else all the rest.
+fn close_with(lexer: &mut Cursor<'_>, end: &str, unclosed: SyntaxErrorKind) -> Option<()> {
     let opening = Span::new(lexer.span().start, lexer.span().end);
-    let length = lexer.remainder().find("*/").map(|at| at + "*/".len());
+    let length = lexer.remainder().find(end).map(|at| at + end.len());
     lexer.bump(length.unwrap_or(lexer.remainder().len()));
-    note(lexer, length.ok_or(SyntaxErrorKind::UnclosedComment.at(opening))).is_some()
+    note(lexer, length.map(drop).ok_or(unclosed.at(opening)))
+}
+
+fn block_comment(lexer: &mut Cursor<'_>) -> bool {
+    close_with(lexer, "*/", SyntaxErrorKind::UnclosedComment).is_some()
 }
 
 fn beyond_ascii(lexer: &mut Cursor<'_>) -> Result<Lexeme, ()> {
@@ -135,7 +149,28 @@ fn end_or_name(lexer: &mut Cursor<'_>) -> Lexeme {
         return Lexeme::End;
     }
     extend(lexer, is_symbol);
-    Lexeme::Name
+    if lexer.slice() == "." { Lexeme::Dot } else { Lexeme::Name }
+}
+
+fn curly_or_quotation(lexer: &mut Cursor<'_>) -> Lexeme {
+    let dialect = lexer.extras.lexicon.dialect;
+    if !(lexer.remainder().starts_with('|') && dialect.has(Extension::QuasiQuotations)) {
+        return Lexeme::OpenCurly;
+    }
+    lexer.bump("|".len());
+    lexer.extras.open_quotations += 1;
+    Lexeme::OpenQuotation
+}
+
+fn bar_or_quoted_text(lexer: &mut Cursor<'_>) -> Result<Lexeme, ()> {
+    if lexer.extras.open_quotations == 0 || !lexer.remainder().starts_with('|') {
+        return Ok(Lexeme::Bar);
+    }
+    lexer.bump("|".len());
+    lexer.extras.open_quotations -= 1;
+    close_with(lexer, "|}", SyntaxErrorKind::UnclosedQuotation)
+        .map(|()| Lexeme::QuotedText)
+        .ok_or(())
 }
 
 fn number_literal(lexer: &mut Cursor<'_>) -> bool {
@@ -185,6 +220,11 @@ impl<'t> Lexer<'t> {
     #[inline]
     pub fn rest(&self) -> &'t str {
         self.0.remainder()
+    }
+
+    /// Whether the text of a quasi quotation is still to come.
+    pub fn is_in_quotation(&self) -> bool {
+        self.0.extras.open_quotations > 0
     }
 
     /// The value of the latest lexeme, which is a number.

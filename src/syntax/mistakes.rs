@@ -1,15 +1,16 @@
 //! Recognises the usual mistakes behind a general complaint such as "expected an operator".
 //!
 //! These are guesses from the tokens around the fault. They run only on a clause that has already
-//! failed, so they change the message and never what is accepted.
+//! failed or that cannot work, so they change the message and never what runs.
 
 use super::SyntaxErrorKind::{
     ConstraintOperator, CurlyQuote, Dict, EmptyArguments, ForeignOperator, JoinedFullStop,
-    ListTail, MissingComma, MissingFullStop, OperatorExpected, SpaceBeforeBracket, TermExpected,
-    TypographicDash, VariableAsFunctor,
+    ListTail, MissingComma, MissingFullStop, OperatorExpected, PriorityClash, SpaceBeforeBracket,
+    TermExpected, TypographicDash, VariableAsFunctor,
 };
 use super::characters::{is_alphanumeric, is_symbol, starts_atom, starts_variable};
-use super::{Span, SyntaxError};
+use super::{Dialect, Extension, NodeKind, Parsed, Span, SyntaxError};
+use crate::term::{CONS, DICT, DOT};
 
 /// Operators of other languages, and what Prolog has for each.
 const FOREIGN_OPERATORS: &[(&str, &str)] = &[
@@ -33,20 +34,53 @@ const CONSTRAINT_OPERATORS: &[&str] =
     &["#=", "#\\=", "#<", "#>", "#=<", "#>=", "#<==>", "#==>", "#\\/", "#/\\", "in", "ins", ".."];
 
 /// A more telling error than `symptom`, if there is one. `clause` has the span of each lexeme.
-pub fn explain(text: &str, clause: &[Span], symptom: SyntaxError) -> SyntaxError {
+pub fn explain(text: &str, clause: &[Span], dialect: Dialect, symptom: SyntaxError) -> SyntaxError {
     let (before, after) =
         clause.split_at(clause.partition_point(|span| span.start < symptom.span.start));
     let (Some(&previous), Some(&current)) = (before.last(), after.first()) else { return symptom };
-    let fault = Fault { text, before, previous, current };
+    let fault = Fault { text, dialect, before, previous, current };
     let cause = match symptom.kind {
         OperatorExpected => typography(text, previous)
             .or_else(|| typography(text, current))
             .or_else(|| fault.foreign_operator())
             .or_else(|| fault.missing_punctuation()),
         TermExpected => fault.misplaced_punctuation(),
+        PriorityClash => fault.dot_between_rules(),
         _ => None,
     };
     cause.unwrap_or(symptom)
+}
+
+/// A dot that joins two clauses, as in `p(a).p(b).` It reads as that of a dict, but it makes a head or
+/// a goal, and what stands before it can be no dict.
+pub fn joined_full_stop(text: &str, clause: &Parsed<'_>) -> Option<SyntaxError> {
+    #[derive(Clone, Copy, PartialEq, Eq)]
+    enum Role {
+        Goal,
+        BeforeDot,
+        Data,
+    }
+    // From the last node to the first, each term comes before its arguments, and those from the right.
+    let mut roles = vec![Role::Goal];
+    for node in clause.nodes.iter().rev() {
+        match (roles.pop()?, node.functor()) {
+            (Role::Goal | Role::BeforeDot, Some((DOT, 2))) => {
+                roles.extend([Role::BeforeDot, Role::Data]);
+            }
+            (Role::Goal, Some((":-" | "-->" | "=>" | "," | ";" | "->" | "\\+", arity))) => {
+                roles.extend(std::iter::repeat_n(Role::Goal, arity));
+            }
+            (Role::BeforeDot, functor)
+                if !matches!(functor, Some((DICT | CONS, _)))
+                    && !matches!(node.kind, NodeKind::Var(_)) =>
+            {
+                let dot = node.span.end + text[node.span.end..].find('.')?;
+                return Some(JoinedFullStop.at(Span::new(dot, dot + 1)));
+            }
+            _ => roles.extend(std::iter::repeat_n(Role::Data, node.arity())),
+        }
+    }
+    None
 }
 
 /// Characters that a word processor puts in place of the ones that were typed.
@@ -64,6 +98,7 @@ fn typography(text: &str, lexeme: Span) -> Option<SyntaxError> {
 /// The lexeme that the parser could not use, and those before it.
 struct Fault<'a> {
     text: &'a str,
+    dialect: Dialect,
     before: &'a [Span],
     previous: Span,
     current: Span,
@@ -97,12 +132,25 @@ impl Fault<'_> {
             "." => return Some(JoinedFullStop.at(self.current)),
             _ if gap.ends_with('\n') && self.open_brackets().next().is_none() => MissingFullStop,
             _ if gap.contains('\n') => MissingComma,
-            "{" if gap.is_empty() && previous.ends_with(is_alphanumeric) => Dict,
+            "{" if gap.is_empty()
+                && previous.ends_with(is_alphanumeric)
+                && !self.dialect.has(Extension::Dicts) =>
+            {
+                Dict
+            }
             "(" if previous.starts_with(starts_variable) => VariableAsFunctor,
             "(" if previous.starts_with(|c| starts_atom(c) || c == '\'') => SpaceBeforeBracket,
             _ => return None,
         };
         Some(kind.at(self.previous))
+    }
+
+    /// In `a :- b.c :- d`, the dot of a dict was read where a full stop was meant.
+    fn dot_between_rules(&self) -> Option<SyntaxError> {
+        let is_neck = |span| matches!(self.written(span), ":-" | "-->" | "=>");
+        let mut after_neck = self.before.iter().rev().take_while(|&&span| !is_neck(span));
+        let dot = after_neck.find(|&&span| self.written(span) == ".")?;
+        is_neck(self.current).then(|| JoinedFullStop.at(*dot))
     }
 
     fn misplaced_punctuation(&self) -> Option<SyntaxError> {

@@ -12,9 +12,11 @@
 
 mod builder;
 pub mod characters;
+mod comments;
 mod conversion;
 mod decode;
 mod dialect;
+mod dicts;
 mod encoding;
 mod error;
 mod forest;
@@ -42,16 +44,19 @@ mod tests;
 
 lalrpop_util::lalrpop_mod!(grammar, "/term.rs");
 
+pub use comments::comments;
 pub use conversion::Conversions;
 pub use decode::{Decoded, Remark, decode};
 pub use dialect::{Dialect, Extension};
+pub use dicts::Label;
 pub use encoding::{Encoding, First};
 pub use error::{SyntaxError, SyntaxErrorKind};
+pub use mistakes::joined_full_stop;
 pub use operators::{OperatorError, Operators, Priority, Specifier};
-pub use parsed::{Node, NodeKind, Parsed, Variable};
+pub use parsed::{Deferred, Node, NodeKind, Parsed, Variable};
 pub use quoted::quoted_rest;
 pub use reader::{
-    Ending, clause_end, is_blank, layout_length, read_into, read_number, read_ordinary_term,
+    Ending, Found, clause_end, is_blank, layout_length, read_into, read_number, read_ordinary_term,
     read_term,
 };
 pub use settings::{Conventions, Quoted, Syntax};

@@ -232,7 +232,7 @@ impl Operators {
         let Roles { prefix, infix, postfix } = roles;
         let allowed = match name {
             "," => return Err(OperatorError::Modify),
-            "[]" | "{}" => false,
+            "[]" | "{}" => self.dialect.has(Extension::BlockOperators),
             "|" => {
                 prefix.or(postfix).is_none()
                     && infix.is_none_or(|bar| bar.priority > Priority::COMMA)
@@ -298,7 +298,8 @@ mod tests {
     fn punctuation_is_protected() {
         let mut operators = Operators::new(Dialect::Default);
         assert_eq!(operators.define(",", Xfy, Priority::COMMA), Err(OperatorError::Modify));
-        assert_eq!(operators.define("[]", Fy, Priority(200)), Err(OperatorError::Create));
+        let block = Operators::new(Dialect::Iso).define("[]", Fy, Priority(200));
+        assert_eq!(block, Err(OperatorError::Create));
         assert_eq!(operators.define("|", Xfy, Priority::COMMA), Err(OperatorError::Create));
         assert_eq!(operators.define("|", Xfy, Priority(1100)), Ok(()));
     }

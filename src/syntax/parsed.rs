@@ -14,6 +14,22 @@ pub struct Parsed<'t> {
     pub nodes: Vec<Node<'t>>,
     /// In the order of first occurrence. Each `_` has an entry of its own.
     pub variables: Vec<Variable<'t>>,
+    pub deferred: Deferred,
+}
+
+/// The notations in a term that need Prolog code to finish them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Deferred {
+    /// `Dict.key`
+    pub dots: bool,
+    /// `{|Syntax||Text|}`
+    pub quotations: bool,
+}
+
+impl Deferred {
+    pub fn is_any(self) -> bool {
+        self.dots || self.quotations
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -147,6 +147,30 @@ impl<'w> Pen<'w> {
         }
     }
 
+    /// The tag of a dict. Without its quotes, an operator or a bracket would not read as one.
+    pub fn tag(&mut self, name: &str, is_operator: bool) {
+        if self.quoted && (is_operator || matches!(name, "[]" | "{}" | "!" | ";")) {
+            self.quote(name, '\'');
+        } else {
+            self.atom(name);
+        }
+    }
+
+    /// The dot of `Dict.key`, which must not become a decimal point.
+    pub fn dot(&mut self, is_before_digit: bool) {
+        if is_before_digit && self.out.ends_with(|last: char| last.is_ascii_digit()) {
+            self.punctuation(' ');
+        }
+        self.punctuation('.');
+    }
+
+    /// Keeps the brace of a block from making a dict of the name before it.
+    pub fn before_block(&mut self) {
+        if !self.out.ends_with([')', ']', '}', ' ']) {
+            self.punctuation(' ');
+        }
+    }
+
     fn quote(&mut self, text: &str, quote: char) {
         self.begin(quote);
         self.quoting.push(self.out, text, quote);
@@ -168,7 +192,7 @@ impl<'w> Pen<'w> {
             (Latest::Earlier(last), _) => would_merge(last, first),
             (Latest::Variable, _) => would_merge('X', first),
             (Latest::Prefix | Latest::Minus, '(') | (Latest::Minus, '0'..='9') => true,
-            // SWI-Prolog would take a name with a brace straight after it for a dict.
+            // SWI-Prolog would take even an operator with a brace straight after it for a dict.
             (Latest::Prefix | Latest::Minus, '{') => self.dialect.has(Extension::Spelling),
             (_, '(' | ')' | ']' | ',') => false,
             // The term `1/ 2` must not read back as the number `1/2`.

@@ -5,6 +5,7 @@
 
 use lalrpop_util::ParseError;
 
+use super::SyntaxErrorKind::{UnclosedQuotation, UnclosedQuote};
 use super::builder::Builder;
 use super::characters::prefix_length;
 use super::forest::Forest;
@@ -12,8 +13,8 @@ use super::grammar::ClauseParser;
 use super::lexer::{Lexed, Lexeme, Lexer, Lexicon};
 use super::tokens::{Leaves, Token, Tokens};
 use super::{
-    Dialect, Extension, Parsed, Span, Syntax, SyntaxError, SyntaxErrorKind, Target, Variable,
-    number, recovery, size,
+    Deferred, Dialect, Extension, Parsed, Span, Syntax, SyntaxError, SyntaxErrorKind, Target,
+    Variable, number, recovery, size,
 };
 use crate::term::Number;
 
@@ -32,6 +33,13 @@ pub struct Read<T> {
     pub term: Result<Option<T>, SyntaxError>,
     /// Where the next clause should be read from, even after an error.
     pub end: usize,
+}
+
+/// A term that a [`Target`] has built.
+pub struct Found<'t, Tree> {
+    pub tree: Tree,
+    pub variables: Vec<Variable<'t>>,
+    pub deferred: Deferred,
 }
 
 /// Reads the clause that begins at the offset `start`.
@@ -65,7 +73,11 @@ fn read_nodes<'t>(
 ) -> Read<Parsed<'t>> {
     let mut forest = Forest::new();
     let Read { term, end } = parse(&mut forest, text, start, syntax, ending, most_tokens);
-    let flatten = |(whole, variables)| Parsed { nodes: forest.flatten(whole), variables };
+    let flatten = |Found { tree, variables, deferred }| Parsed {
+        nodes: forest.flatten(tree),
+        variables,
+        deferred,
+    };
     Read { term: term.map(|found| found.map(flatten)), end }
 }
 
@@ -76,7 +88,7 @@ pub fn read_into<'t, T: Target<'t>>(
     start: usize,
     syntax: &Syntax,
     ending: Ending,
-) -> Read<(T::Tree, Vec<Variable<'t>>)> {
+) -> Read<Found<'t, T::Tree>> {
     parse(target, text, start, syntax, ending, size::most_tokens(syntax.memory_limit))
 }
 
@@ -87,11 +99,11 @@ fn parse<'t, T: Target<'t>>(
     syntax: &Syntax,
     ending: Ending,
     most_tokens: usize,
-) -> Read<(T::Tree, Vec<Variable<'t>>)> {
+) -> Read<Found<'t, T::Tree>> {
     let start = if start == 0 { script_line_length(text, syntax.dialect) } else { start };
     let leaves = Leaves::default();
     let mut tokens = Tokens::new(text, start, syntax, ending, &leaves, most_tokens);
-    let mut builder = Builder::new(syntax, target, &leaves);
+    let mut builder = Builder::new(text, syntax, target, &leaves);
     match ClauseParser::new().parse(&mut builder, &mut tokens) {
         Ok(_) => Read { term: Ok(builder.finish()), end: tokens.end() },
         Err(_) if Lexer::new(text, start, syntax.lexicon()).next().is_none() => {
@@ -132,7 +144,7 @@ fn symptom(error: ParseError<usize, Token, SyntaxError>) -> SyntaxError {
 
 /// The offset just past the first end token, or `None` if the clause needs more input.
 ///
-/// Only a dot, a quote or a comment can bear on that, so the lexer is run only around those. It
+/// Only a dot, a quote, a quasi quotation or a comment can bear on that, so the lexer is run only around those. It
 /// starts from the punctuation before each, where a token is sure to begin.
 pub fn clause_end(text: &str, syntax: &Syntax) -> Option<usize> {
     let (bytes, mut done) = (text.as_bytes(), script_line_length(text, syntax.dialect));
@@ -140,17 +152,18 @@ pub fn clause_end(text: &str, syntax: &Syntax) -> Option<usize> {
         let matters = |&at: &usize| match bytes[at] {
             b'.' => !bytes.get(at + 1).is_some_and(u8::is_ascii_alphanumeric),
             b'/' => bytes.get(at + 1) == Some(&b'*'),
+            b'{' => bytes.get(at + 1) == Some(&b'|'),
             byte => matches!(byte, b'\'' | b'"' | b'`' | b'%'),
         };
         let place = (done..bytes.len()).find(matters)?;
         let is_punctuation = |byte: &u8| b"()[]{},|".contains(byte);
         done += bytes[done..place].iter().rposition(is_punctuation).map_or(0, |last| last + 1);
         let mut lexer = Lexer::new(text, done, syntax.lexicon());
-        while done <= place {
+        while done <= place || lexer.is_in_quotation() {
             let Lexed { lexeme, span } = lexer.next()?;
             match lexeme {
                 Ok(Lexeme::End) => return Some(span.end),
-                Err(SyntaxError { kind: SyntaxErrorKind::UnclosedQuote(_), .. }) => return None,
+                Err(SyntaxError { kind: UnclosedQuote(_) | UnclosedQuotation, .. }) => return None,
                 _ => done = span.end,
             }
         }

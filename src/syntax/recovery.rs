@@ -5,8 +5,8 @@
 //! then brackets. None of this costs anything while the text is correct.
 
 use super::SyntaxErrorKind::{
-    ForeignComment, NewlineInQuotes, TooLarge, UnclosedBracket, UnclosedComment, UnclosedQuote,
-    UnopenedBracket,
+    ForeignComment, NewlineInQuotes, TooLarge, UnclosedBracket, UnclosedComment, UnclosedQuotation,
+    UnclosedQuote, UnopenedBracket,
 };
 use super::characters::{is_alphanumeric, prefix_length};
 use super::lexer::{Lexed, Lexeme, Lexer};
@@ -54,7 +54,7 @@ pub fn recover(
     }
     let error = bad_token
         .or_else(|| unbalanced_bracket(text, &clause))
-        .unwrap_or_else(|| mistakes::explain(text, &clause, symptom));
+        .unwrap_or_else(|| mistakes::explain(text, &clause, syntax.dialect, symptom));
     (error, end)
 }
 
@@ -83,7 +83,12 @@ fn left_open(text: &str, lexed: &Lexed, symptom: SyntaxError) -> Option<(SyntaxE
         Err(error @ SyntaxError { kind: UnclosedComment, .. }) => {
             return Some((error, start + prefix_length(&text[start..], |c| c != '\n')));
         }
-        Err(error @ SyntaxError { kind: UnclosedQuote(_) | NewlineInQuotes(_), .. }) => error,
+        Err(
+            error @ SyntaxError {
+                kind: UnclosedQuote(_) | NewlineInQuotes(_) | UnclosedQuotation,
+                ..
+            },
+        ) => error,
         _ if symptom.span.end > start => runaway_quote(text, lexed.span)?,
         _ => return None,
     };

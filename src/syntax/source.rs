@@ -49,6 +49,8 @@ pub struct Source {
 #[derive(Clone, Copy, Debug)]
 struct Landmark {
     offset: usize,
+    /// How many characters come before it.
+    characters: usize,
     position: Position,
 }
 
@@ -79,27 +81,41 @@ impl Source {
     }
 
     pub fn position(&self, offset: usize) -> Position {
+        let (nearest, beyond) = self.nearest(offset);
+        Position { column: nearest.position.column + beyond, ..nearest.position }
+    }
+
+    /// How many characters come before `offset`.
+    pub fn characters_before(&self, offset: usize) -> usize {
+        let (nearest, beyond) = self.nearest(offset);
+        nearest.characters + beyond
+    }
+
+    /// The last landmark up to `offset`, and the characters from there to it.
+    fn nearest(&self, offset: usize) -> (Landmark, usize) {
         let offset = self.boundary(offset);
         let landmarks = self.landmarks.get_or_init(|| landmarks(&self.text));
         let nearest = landmarks[landmarks.partition_point(|mark| mark.offset <= offset) - 1];
-        let column = nearest.position.column + self.text[nearest.offset..offset].chars().count();
-        Position { column, ..nearest.position }
+        (nearest, self.text[nearest.offset..offset].chars().count())
     }
 }
 
 fn landmarks(text: &str) -> Vec<Landmark> {
     let mut landmarks = Vec::new();
-    let mut start = 0;
+    let (mut start, mut characters) = (0, 0);
     for (line, content) in (1..).zip(text.split('\n')) {
-        landmarks.push(Landmark { offset: start, position: Position { line, column: 1 } });
+        let landmark = |at, before| Landmark {
+            offset: start + at,
+            characters: characters + before,
+            position: Position { line, column: before + 1 },
+        };
+        landmarks.push(landmark(0, 0));
         if content.len() > LANDMARK_COLUMNS {
-            let columns = (1..).zip(content.char_indices()).step_by(LANDMARK_COLUMNS).skip(1);
-            landmarks.extend(columns.map(|(column, (at, _))| Landmark {
-                offset: start + at,
-                position: Position { line, column },
-            }));
+            let columns = content.char_indices().enumerate().step_by(LANDMARK_COLUMNS).skip(1);
+            landmarks.extend(columns.map(|(before, (at, _))| landmark(at, before)));
         }
         start += content.len() + 1;
+        characters += content.chars().count() + 1;
     }
     landmarks
 }

@@ -6,11 +6,13 @@
 
 use std::sync::atomic::Ordering;
 
-use super::characters::{is_alphanumeric, starts_variable};
+use super::characters::{is_alphanumeric, starts_atom, starts_variable};
+use super::dicts::{dot_operator, has_dict_keys};
 use super::operators::Operator;
 use super::pen::Pen;
-use super::{Extension, Lists, Priority, Syntax, WriteOptions, variable_letter};
-use crate::term::{CONS, Integer, NIL, Number, Terms, VarId, View};
+use super::spelling::needs_quotes;
+use super::{Extension, Lists, Priority, Specifier, Syntax, WriteOptions, variable_letter};
+use crate::term::{CONS, DICT, DOT, Integer, NIL, NO_ARGUMENTS, Number, Terms, VarId, View};
 
 /// Appends `term` to `out`. The term must be finite unless there is a `max_depth`.
 pub fn write_term<'a, T: Terms<'a>>(
@@ -72,7 +74,22 @@ enum Notation {
     Prefix(Operator),
     Infix(Operator),
     Postfix(Operator),
+    /// A list or a term in braces as an operator, as in `a[1]`. It is the first argument.
+    Block(Operator),
+    Dict,
+    /// `Dict.key`
+    Dot,
     Functional,
+}
+
+impl Notation {
+    fn operator(&self) -> Option<Operator> {
+        match *self {
+            Self::Prefix(it) | Self::Infix(it) | Self::Postfix(it) | Self::Block(it) => Some(it),
+            Self::Dot => Some(dot_operator()),
+            Self::List | Self::Curly | Self::Dict | Self::Functional => None,
+        }
+    }
 }
 
 /// Something that is still to be written.
@@ -86,6 +103,18 @@ enum Task<'a, H> {
     },
     /// What follows an element of a list, given the tail of its cell.
     Tail(Subterm<H>),
+    /// The entries of a dict, from its argument `next` on.
+    Entries {
+        of: Subterm<H>,
+        next: usize,
+        arity: usize,
+    },
+    /// The dot of `Dict.key`, and what follows it.
+    Member(Subterm<H>),
+    /// A block that follows an operand.
+    Block(Subterm<H>),
+    /// The right operand of a block, which must not look like an infix operator or a block.
+    AfterBlock(Subterm<H>),
     Infix(&'a str),
     Postfix(&'a str),
     Close(char),
@@ -105,6 +134,22 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
         match task {
             Task::Term(term, place) => self.term(term, place),
             Task::Arguments { of, next, arity } => self.arguments(of, next, arity),
+            Task::Entries { of, next, arity } => self.entries(of, next, arity),
+            Task::Member(member) => self.member(member),
+            Task::Block(block) => {
+                if matches!(self.terms.view(block.handle), View::Compound { name: "{}", .. }) {
+                    self.pen.before_block();
+                }
+                self.term(block, Place::ARGUMENT);
+            }
+            Task::AfterBlock(operand) => {
+                match self.terms.view(operand.handle) {
+                    View::Var(_) | View::NamedVar(_) => {}
+                    View::Atom(name) if !self.syntax.operators.is_operator(name) => {}
+                    _ => self.open('(', ')'),
+                }
+                self.tasks.push(Task::Term(operand, Place::Alone(Priority::MAX)));
+            }
             Task::Tail(tail) => self.tail(tail),
             Task::Infix(",") => self.separator(','),
             Task::Infix("|") if self.lacks(Extension::Spelling) => self.pen.token(" | "),
@@ -176,13 +221,20 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
         }
     }
 
-    fn notation(&self, name: &str, arity: usize) -> Notation {
+    fn notation(&self, term: Subterm<T::Handle>, name: &str, arity: usize) -> Notation {
         let roles = || self.syntax.operators.roles(name);
         let notation = match (name, arity) {
             _ if self.options.ignore_ops && self.lacks(Extension::FriendlyCanonical) => None,
             (CONS, 2) => (self.options.lists == Lists::Brackets).then_some(Notation::List),
             ("{}", 1) => self.options.braces.then_some(Notation::Curly),
+            (DICT, _) if self.is_dict(term, arity) => Some(Notation::Dict),
             _ if self.options.ignore_ops => None,
+            (DOT, 2)
+                if !self.lacks(Extension::Dicts) && !self.syntax.operators.is_operator(".") =>
+            {
+                Some(Notation::Dot)
+            }
+            (NIL | "{}", 2 | 3) => self.block_operator(term, name, arity).map(Notation::Block),
             (_, 1) => {
                 let roles = roles();
                 // A name that is also infix would read as that before another operator.
@@ -201,12 +253,42 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
         notation.unwrap_or(Notation::Functional)
     }
 
+    /// Whether a term with the name of a dict can be written as one.
+    fn is_dict(&self, term: Subterm<T::Handle>, arity: usize) -> bool {
+        let tag = self.argument(term, 0);
+        let has_tag = match self.terms.view(tag.handle) {
+            View::Var(_) | View::NamedVar(_) => true,
+            View::Atom(name) => !(needs_quotes(name) && self.syntax.operators.is_operator(name)),
+            View::Compound { name, arity } => self.numbered_variable(tag, name, arity).is_some(),
+            _ => false,
+        };
+        has_tag && !self.lacks(Extension::Dicts) && has_dict_keys(self.terms, term.handle, arity)
+    }
+
+    /// The operator of `[](Block, ...)` or `{}(Block, ...)`, if that is how the term was written.
+    fn block_operator(
+        &self,
+        term: Subterm<T::Handle>,
+        name: &str,
+        arity: usize,
+    ) -> Option<Operator> {
+        let (block, roles) = (self.argument(term, 0), self.syntax.operators.roles(name));
+        match (name, self.terms.view(block.handle)) {
+            (NIL, View::Compound { name: CONS, arity: 2 })
+                if self.options.lists == Lists::Brackets => {}
+            ("{}", View::Compound { name: "{}", arity: 1 }) if self.options.braces => {}
+            _ => return None,
+        }
+        if arity == 3 {
+            roles.infix
+        } else {
+            roles.postfix.filter(|_| roles.infix.is_none()).or(roles.prefix)
+        }
+    }
+
     fn compound(&mut self, term: Subterm<T::Handle>, name: &'a str, arity: usize, place: Place) {
-        let notation = self.notation(name, arity);
-        if let Notation::Prefix(operator) | Notation::Infix(operator) | Notation::Postfix(operator) =
-            notation
-            && !place.admits(operator)
-        {
+        let notation = self.notation(term, name, arity);
+        if notation.operator().is_some_and(|operator| !place.admits(operator)) {
             self.open('(', ')');
         }
         let first = self.argument(term, 0);
@@ -229,6 +311,19 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
                 self.tasks
                     .extend([Task::Postfix(name), Task::Term(first, Place::LeftOf(operator))]);
             }
+            Notation::Block(operator) => self.block(term, arity, operator),
+            Notation::Dict => {
+                match self.terms.view(first.handle) {
+                    View::Atom(tag) => self.pen.tag(tag, self.syntax.operators.is_operator(tag)),
+                    _ => self.term(Subterm { depth: term.depth, ..first }, Place::ARGUMENT),
+                }
+                self.open('{', '}');
+                self.entries(term, 1, arity);
+            }
+            Notation::Dot => self.tasks.extend([
+                Task::Member(self.argument(term, 1)),
+                Task::Term(first, Place::LeftOf(dot_operator())),
+            ]),
             Notation::Functional => {
                 if (name, arity, self.options.lists) == (CONS, 2, Lists::Dots) {
                     self.pen.token(CONS);
@@ -252,11 +347,65 @@ impl<'a, T: Terms<'a>> Writer<'a, '_, T> {
         }
     }
 
+    fn block(&mut self, term: Subterm<T::Handle>, arity: usize, operator: Operator) {
+        let (block, last) = (self.argument(term, 0), self.argument(term, arity - 1));
+        let left = Task::Term(self.argument(term, 1), Place::LeftOf(operator));
+        let right = Task::AfterBlock(last);
+        match operator.specifier {
+            Specifier::Fx | Specifier::Fy => {
+                self.tasks.extend([right, Task::Term(block, Place::ARGUMENT)])
+            }
+            Specifier::Xf | Specifier::Yf => self.tasks.extend([Task::Block(block), left]),
+            _ => self.tasks.extend([right, Task::Block(block), left]),
+        }
+    }
+
+    fn entries(&mut self, of: Subterm<T::Handle>, next: usize, arity: usize) {
+        if next == arity {
+            return;
+        } else if next > 1 {
+            self.separator(',');
+        }
+        self.term(Subterm { depth: of.depth, ..self.argument(of, next) }, Place::ARGUMENT);
+        self.pen.token(":");
+        self.tasks.extend([
+            Task::Entries { of, next: next + 2, arity },
+            Task::Term(self.argument(of, next + 1), Place::ARGUMENT),
+        ]);
+    }
+
+    /// Writes the dot of `Dict.key`. What follows it needs brackets unless it starts as a word does.
+    fn member(&mut self, member: Subterm<T::Handle>) {
+        let is_word = |name: &str| name.starts_with(starts_atom) || needs_quotes(name);
+        let view = self.terms.view(member.handle);
+        self.pen.dot(matches!(view, View::Number(_)));
+        match view {
+            View::Atom(name) if is_word(name) => return self.pen.atom(name),
+            View::Compound { name: NO_ARGUMENTS, arity: 1 }
+                if let View::Atom(name) = self.terms.view(self.argument(member, 0).handle)
+                    && is_word(name) =>
+            {
+                self.pen.atom(name);
+                return self.open('(', ')');
+            }
+            View::Var(_) | View::NamedVar(_) => {}
+            View::Number(Number::Integer(integer)) if !integer.is_negative() => {}
+            View::Compound { name, arity }
+                if is_word(name)
+                    && matches!(self.notation(member, name, arity), Notation::Functional) => {}
+            _ => self.open('(', ')'),
+        }
+        self.tasks.push(Task::Term(member, Place::Alone(Priority::MAX)));
+    }
+
     fn may_begin_with_digit(&self, term: Subterm<T::Handle>) -> bool {
         match self.terms.view(term.handle) {
             View::Number(number) => !number.is_sign_negative(),
             View::Compound { name, arity } => {
-                matches!(self.notation(name, arity), Notation::Infix(_) | Notation::Postfix(_))
+                matches!(
+                    self.notation(term, name, arity),
+                    Notation::Infix(_) | Notation::Postfix(_)
+                )
             }
             _ => false,
         }

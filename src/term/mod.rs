@@ -25,3 +25,5 @@ pub const DICT: &str = "$dict";
 pub const DOT: &str = "$dot";
 /// `f()` is the atom `f`, but `Dict.f()` is no key. It is `'$dot'(Dict, '$no_arguments'(f))`.
 pub const NO_ARGUMENTS: &str = "$no_arguments";
+/// What the reader leaves of `{|Syntax||Text|}` for its parser: `'$quasi_quotation'(Syntax, "Text")`.
+pub const QUOTATION: &str = "$quasi_quotation";

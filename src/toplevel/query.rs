@@ -86,14 +86,18 @@ pub fn read_query(machine: &mut Machine, text: &str) -> Result<ReadQuery, Stoppe
         return Err(Stopped::Error(error.at(&source, rest).help("join goals with a comma")));
     }
     let (term, variables) = machine.state.store.build_parsed(&parsed);
-    let [goal] = machine.state.store.matches(term, Atom::QUERY).unwrap_or([term]);
+    let [mut goal] = machine.state.store.matches(term, Atom::QUERY).unwrap_or([term]);
+    let mut pairs = machine.state.store.name_variables(&parsed.variables, &variables, |_| true);
+    let mut text = SourceMap::whole(source, parsed.span());
+    if parsed.deferred.is_any() {
+        let expanded = load::expand_query(machine, [term, pairs], &parsed.nodes);
+        let (parts, places) = expanded.map_err(|stop| Stopped::of_stop(stop, machine))?;
+        [goal, pairs] = parts;
+        text = text.with_places(&machine.state.store, goal, &places);
+    } else {
+        text = text.with_text(&machine.state.store, term, &parsed.nodes);
+    }
     load::notice_assignments_in(machine, goal, Module::USER);
-    let pairs = machine.state.store.name_variables(&parsed.variables, &variables, |_| true);
-    let text = SourceMap::whole(source, parsed.span()).with_text(
-        &machine.state.store,
-        term,
-        &parsed.nodes,
-    );
     Ok(ReadQuery { goal, pairs, text })
 }
 

@@ -1,48 +1,90 @@
 % Rewriting terms as they are loaded: the program's hooks, grammar rules and `=>` rules.
 %
-% The loader comes here only if there is a hook or an import of library(yall), or for a `=>` rule.
+% The loader comes here only if there is a hook or an import of library(yall), or for a `=>` rule, the
+% dot of a dict or a quasi quotation.
 %
 % Any part of a clause may be a variable, so a part is tested before it is taken apart. Expanding
 % the goals of a clause binds none of its variables.
 
-:- module(expansion, [expand_term/2, expand_goal/2, '$expand'/3, '$no_matching_rule'/1]).
+:- module(expansion,
+    [ expand_term/2, expand_term/4, expand_goal/2, expand_goal/4, dcg_translate_rule/4,
+      var_property/2, '$expand'/3, '$expand_query'/4, '$no_matching_rule'/1
+    ]).
 
 %! expand_term(+Term, -Expanded) is det.
-%  Applies term_expansion/2, the translation of grammar rules, and goal_expansion/2.
+%! expand_term(+Term, ?Layout, -Expanded, -NewLayout) is det.
+%  Applies term_expansion/2,4, the translation of grammar rules, goal_expansion/2,4, and that of the
+%  dots of dicts. Layout is as for subterm_positions/1. NewLayout is unbound if a goal has changed.
 expand_term(Term, Expanded) :-
+    expand_term(Term, _, Expanded, _).
+
+expand_term(Term, Layout, Expanded, NewLayout) :-
     must_be(acyclic, Term),
     '$source_module'(Module),
-    rewritten(Term, Module, Rewritten),
-    maplist(expand_body(Module, notes([])), Rewritten, Terms),
-    ( Terms = [Only] -> Expanded = Only ; Expanded = Terms ).
+    rewritten(Term-Layout, Module, Rewritten),
+    maplist(expanded_term(Module), Rewritten, Terms, Layouts),
+    (   Terms-Layouts = [Only]-[Own]
+    ->  Expanded-NewLayout = Only-Own
+    ;   Expanded-NewLayout = Terms-Layouts
+    ).
+
+expanded_term(Module, Given, New, NewLayout) :-
+    Log = notes([]),
+    translated(Given, Term-Layout),
+    expand_body(Term, Layout, Module, Log, WithGoals),
+    dotless(WithGoals, Log, New),
+    ( New == Term -> NewLayout = Layout ; true ).
 
 %! expand_goal(+Goal, -Expanded) is det.
-%  Applies goal_expansion/2 throughout Goal, until nothing changes.
+%! expand_goal(+Goal, ?Layout, -Expanded, -NewLayout) is det.
+%  Applies goal_expansion/2,4 throughout Goal, until nothing changes, and expands the dots of dicts.
 expand_goal(Goal, Expanded) :-
+    expand_goal(Goal, _, Expanded, _).
+
+expand_goal(Goal, Layout, Expanded, NewLayout) :-
     must_be(acyclic, Goal),
     '$source_module'(Module),
-    goal(Goal, Module, seen([], notes([])), Result),
-    Expanded = Result.
+    Log = notes([]),
+    goal(Goal, Layout, Module, seen([], Log), WithGoals),
+    ( has_dot(WithGoals) -> dotless_goal(WithGoals, Module, Log, New) ; New = WithGoals ),
+    Expanded = New,
+    ( New == Goal -> NewLayout = Layout ; true ).
 
 %! '$expand'(+Term, +Module, -Results) is det.
 %  The clauses and directives to load for Term, each as expanded(Given, WithGoals, Loadable, Notes):
 %  the term after the term hooks, after the goal hooks, and as it is to be loaded. The loader follows
 %  the places of goals through these stages. For that, Notes has rewritten(Goal) for what a goal hook
-%  gave, and moved(Old, New, N) where the second argument of Old has become the Nth of New.
-'$expand'(Term, Module, Results) :-
-    rewritten(Term, Module, Rewritten),
+%  gave, from(Old, New) where New stands for Old, and moved(Old, New, N) where the second argument of
+%  Old has become the Nth of New.
+'$expand'(Read, Module, Results) :-
+    ( prolog_load_context(variable_names, Names) -> true ; Names = [] ),
+    unquoted(Read, Names, Module, Term),
+    source_layout(Term, Module, Layout),
+    rewritten(Term-Layout, Module, Rewritten),
     maplist(expanded(Module), Rewritten, Results).
 
-expanded(Module, Given, expanded(Given, WithGoals, Loadable, Notes)) :-
+expanded(Module, Given-Layout, expanded(Given, WithGoals, Loadable, Notes)) :-
     Log = notes([]),
-    expand_body(Module, Log, Given, WithGoals),
-    loadable(WithGoals, Log, Loadable),
+    translated(Given-Layout, Term-TermLayout),
+    expand_body(Term, TermLayout, Module, Log, WithGoals),
+    dotless(WithGoals, Log, Dotless),
+    loadable(Dotless, Log, Loadable),
     arg(1, Log, Notes).
+
+% An inspection expands for `system`, and runs none of the program's parsers.
+unquoted(Read, Names, Module, Term) :-
+    (   \+ '$mentions'(Read, '$quasi_quotation')
+    ->  Term = Read
+    ;   Module == system
+    ->  '$list_quotations'(Read, Names, _, Term)
+    ;   '$parse_quotations'(Read, Names, Module, Term)
+    ).
 
 note(Log, Note) :-
     arg(1, Log, Notes),
     setarg(1, Log, [Note|Notes]).
 
+% Each term is paired with its layout.
 rewritten(Term, Module, Terms) :-
     hook_modules(Module, Modules),
     foldl(apply_term_hook, Modules, [Term], Terms).
@@ -57,10 +99,9 @@ hook_modules(Module, Modules) :-
     ;   Modules = [Module, user, system]
     ).
 
-% A hook of four arguments also gets the positions of its terms, which may be unknown, as here.
-hook(Module, Name, Old, New) :-
+hook(Module, Name, Old-Layout, New-NewLayout) :-
     (   '$defines'(Module, Name, 4),
-        call(Module:Name, Old, _, New, _)
+        call(Module:Name, Old, Layout, New, NewLayout)
     ;   '$defines'(Module, Name, 2),
         call(Module:Name, Old, New)
     ).
@@ -68,74 +109,87 @@ hook(Module, Name, Old, New) :-
 apply_term_hook(Module, Terms, Rewritten) :-
     foldl(rewrite_term(Module), Terms, Rewritten, []).
 
-rewrite_term(Module, Term, Terms, Rest) :-
+rewrite_term(Module, Term-Layout, Terms, Rest) :-
     (   nonvar(Term),
-        hook(Module, term_expansion, Term, New)
+        hook(Module, term_expansion, Term-Layout, New-NewLayout)
     ->  must_be(acyclic, New),
-        given_terms(New, Terms, Rest)
-    ;   Terms = [Term|Rest]
+        given_terms(New, NewLayout, Terms, Rest)
+    ;   Terms = [Term-Layout|Rest]
     ).
 
 % A hook gives a term or a list, which may hold further lists. A place before a term is dropped.
-given_terms(Given, Terms, Rest) :-
+given_terms(Given, Layout, Terms, Rest) :-
     (   is_list(Given)
-    ->  foldl(given_terms, Given, Terms, Rest)
+    ->  same_length(Given, Layouts),
+        ignore(( nonvar(Layout), memberchk(Layout, [Layouts, list_position(_, _, Layouts, _)]) )),
+        foldl(given_terms, Given, Layouts, Terms, Rest)
     ;   subsumes_term('$source_location'(_, _):_, Given)
     ->  Given = _:Term,
-        Terms = [Term|Rest]
-    ;   Terms = [Given|Rest]
+        Terms = [Term-_|Rest]
+    ;   Terms = [Given-Layout|Rest]
     ).
 
-expand_body(_, _, Term, Term) :- var(Term), !.
-expand_body(Module, Log, (Head --> Body), Clause) :- !,
-    dcg_translate_rule((Head --> Body), Translated),
-    expand_body(Module, Log, Translated, Clause).
-expand_body(Module, Log, (Head :- Body), (Head :- New)) :- !,
-    goal(Body, Module, seen([], Log), New).
-expand_body(Module, Log, (Left => Body), (NewLeft => New)) :- !,
+translated(Term-Layout, Clause-ClauseLayout) :-
+    (   nonvar(Term), Term = (_ --> _)
+    ->  dcg_translate_rule(Term, Layout, Clause, ClauseLayout)
+    ;   Clause-ClauseLayout = Term-Layout
+    ).
+
+expand_body(Term, _, _, _, Term) :- var(Term), !.
+expand_body((Head :- Body), Layout, Module, Log, (Head :- New)) :- !,
+    argument_layouts(Layout, [_, BodyLayout]),
+    goal(Body, BodyLayout, Module, seen([], Log), New).
+expand_body((Left => Body), Layout, Module, Log, (NewLeft => New)) :- !,
+    argument_layouts(Layout, [LeftLayout, BodyLayout]),
     (   nonvar(Left), Left = (Head, Guard)
-    ->  goal(Guard, Module, seen([], Log), NewGuard),
+    ->  argument_layouts(LeftLayout, [_, GuardLayout]),
+        goal(Guard, GuardLayout, Module, seen([], Log), NewGuard),
         NewLeft = (Head, NewGuard)
     ;   NewLeft = Left
     ),
-    goal(Body, Module, seen([], Log), New).
-expand_body(Module, Log, (:- Body), (:- New)) :- !,
-    goal(Body, Module, seen([], Log), New).
-expand_body(_, _, Term, Term).
+    goal(Body, BodyLayout, Module, seen([], Log), New).
+expand_body((:- Body), Layout, Module, Log, (:- New)) :- !,
+    argument_layouts(Layout, [BodyLayout]),
+    goal(Body, BodyLayout, Module, seen([], Log), New).
+expand_body(Term, _, _, _, Term).
 
 % Seen is seen(Goals, Log), with the goals that this one came from. Meeting one of them again ends the rewriting.
-goal(Goal, Module, Seen, New) :-
+goal(Goal, Layout, Module, Seen, New) :-
     term_variables(Goal, Variables),
-    goal(Goal, Variables, Module, Seen, New).
+    goal(Goal, Layout, Variables, Module, Seen, New).
 
 % Variables include those of Goal. The rest of a long body is not searched for them again and again.
-goal(Goal, _, _, _, Goal) :- \+ is_known_goal(Goal), !.
-goal(Goal, Variables, Module, seen(Goals, Log), New) :-
+goal(Goal, _, _, _, _, Goal) :- \+ is_known_goal(Goal), !.
+goal(Goal, Layout, Variables, Module, seen(Goals, Log), New) :-
     \+ ( member(Earlier, Goals), Earlier == Goal ),
-    rewrite_goal(Goal, Variables, Module, Next),
+    rewrite_goal(Goal-Layout, Variables, Module, Next-NextLayout),
     !,
-    goal(Next, Module, seen([Goal|Goals], Log), New),
+    goal(Next, NextLayout, Module, seen([Goal|Goals], Log), New),
     note(Log, rewritten(New)).
-goal(Module:Goal, _, _, Seen, Module:New) :- !,
-    goal(Goal, Module, Seen, New).
-goal(Goal, Variables, Module, Seen, New) :-
+goal(Module:Goal, Layout, _, _, Seen, Module:New) :- !,
+    argument_layouts(Layout, [_, Inner]),
+    goal(Goal, Inner, Module, Seen, New).
+goal(Goal, Layout, Variables, Module, Seen, New) :-
     '$construct'(Goal, _),
     Goal =.. [Name, Left, Right],
     !,
-    goal(Left, Module, Seen, NewLeft),
+    argument_layouts(Layout, [LeftLayout, RightLayout]),
+    goal(Left, LeftLayout, Module, Seen, NewLeft),
     (   nonvar(Right), '$construct'(Right, _)
-    ->  goal(Right, Variables, Module, Seen, NewRight)
-    ;   goal(Right, Module, Seen, NewRight)
+    ->  goal(Right, RightLayout, Variables, Module, Seen, NewRight)
+    ;   goal(Right, RightLayout, Module, Seen, NewRight)
     ),
     New =.. [Name, NewLeft, NewRight].
-goal(Goal, _, Module, Seen, New) :-
+goal(Goal, Layout, _, Module, Seen, New) :-
     predicate_property(Module:Goal, meta_predicate(Declaration)),
     !,
     Goal =.. [Name|Arguments],
     Declaration =.. [_|Modes],
-    maplist(argument(Module, Seen), Modes, Arguments, Expanded),
+    same_length(Modes, Layouts),
+    argument_layouts(Layout, Layouts),
+    maplist(argument(Module, Seen), Modes, Arguments, Layouts, Expanded),
     New =.. [Name|Expanded].
-goal(Goal, _, _, _, Goal).
+goal(Goal, _, _, _, _, Goal).
 
 % The text of the goal says which predicate it calls.
 is_known_goal(Goal) :-
@@ -144,17 +198,18 @@ is_known_goal(Goal) :-
 
 % A hook may bind the variables of the goal, but the rest of the clause shares them. So the result of
 % one that does is copied, its bindings are undone, and they become unifications where the goal stood.
-rewrite_goal(Goal, Variables, Module, New) :-
+rewrite_goal(Goal-Layout, Variables, Module, New-NewLayout) :-
     hook_modules(Module, Owners),
     Kept = kept(none),
-    (   once(( member(Owner, Owners), hook(Owner, goal_expansion, Goal, Next) )),
+    (   b_setval('$expanded_goal', Goal),
+        once(( member(Owner, Owners), hook(Owner, goal_expansion, Goal-Layout, Next-NextLayout) )),
         must_be(acyclic, Next),
         ( term_variables(Variables, Still), Still == Variables
         ->  true
         ;   nb_setarg(1, Kept, Variables-Next),
             fail
         )
-    ->  New = Next
+    ->  New-NewLayout = Next-NextLayout
     ;   Kept = kept(Values-Replacement),
         foldl(restore(Variables), Variables, Values, New, Replacement)
     ).
@@ -166,11 +221,11 @@ restore(Originals, Variable, Value, Goals, Rest) :-
     ;   Goals = (Variable = Value, Rest)
     ).
 
-argument(Module, Seen, Mode, Argument, New) :-
+argument(Module, Seen, Mode, Argument, Layout, New) :-
     (   Mode == 0
-    ->  goal(Argument, Module, Seen, New)
+    ->  goal(Argument, Layout, Module, Seen, New)
     ;   Mode == (^)
-    ->  quantified_goal(Argument, Module, Seen, New)
+    ->  quantified(goal_within(Module, Seen), Argument, Layout, New)
     ;   integer(Mode),
         current_predicate(Module:(>>)/2),
         lambda(Argument, Module, Seen, Mode, Lambda)
@@ -178,12 +233,16 @@ argument(Module, Seen, Mode, Argument, New) :-
     ;   New = Argument
     ).
 
-% The variables that a hook brings in must not split the solutions of bagof/3 into groups.
-quantified_goal(Goal, Module, Seen, New) :-
+goal_within(Module, Seen, Goal, Layout, New) :-
+    goal(Goal, Layout, Module, Seen, New).
+
+% The variables that Expand brings in must not split the solutions of bagof/3 into groups.
+quantified(Expand, Goal, Layout, New) :-
     (   nonvar(Goal), Goal = Variables^Inner
     ->  New = Variables^Expanded,
-        quantified_goal(Inner, Module, Seen, Expanded)
-    ;   goal(Goal, Module, Seen, Expanded),
+        argument_layouts(Layout, [_, InnerLayout]),
+        quantified(Expand, Inner, InnerLayout, Expanded)
+    ;   call(Expand, Goal, Layout, Expanded),
         variables_outside(Expanded, Goal, Added),
         ( Added == [] -> New = Expanded ; New = Added^Expanded )
     ).
@@ -203,7 +262,7 @@ lambda(Lambda, Module, Seen, ArgumentCount, New) :-
     ( subsumes_term({_}/_, Front) -> Front = Free/Parameters ; Free = {}, Parameters = Front ),
     is_list(Parameters),
     is_known_goal(Body),
-    ( length(Parameters, ArgumentCount) -> goal(Body, Module, Seen, Expanded) ; Expanded = Body ),
+    ( length(Parameters, ArgumentCount) -> goal(Body, _, Module, Seen, Expanded) ; Expanded = Body ),
     variables_outside(Parameters, Free, Own),
     copy_term(Own, Front>>Expanded, _, New).
 

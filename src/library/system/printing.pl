@@ -62,6 +62,12 @@ shown(Term, Depth, Priority, Hooks, Shown) :-
     ->  Shown = '$VAR'('$text'(Text))
     ;   Term = [_|_]
     ->  shown_list(Term, Below, Hooks, Shown)
+    ;   is_dict(Term)
+    ->  dict_pairs(Term, Tag, Pairs),
+        pairs_keys_values(Pairs, Keys, Values),
+        shown_arguments(Values, [], Below, Hooks, Parts),
+        pairs_keys_values(ShownPairs, Keys, Parts),
+        dict_pairs(Shown, Tag, ShownPairs)
     ;   compound(Term),
         Term \= '$VAR'(_)
     ->  Term =.. [Name|Arguments],

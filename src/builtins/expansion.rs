@@ -1,0 +1,21 @@
+//! What `library/system/expansion.pl` needs of the machine.
+
+use super::arguments::TermArguments;
+use super::table;
+use crate::engine::Machine;
+use crate::store::{Attributes, Cell, Outcome, Stop, require};
+
+table! {
+    Inline "$mentions(@Term, +Name)" "Name may be that of an atom or a compound term within Term." => |m, [term, name]| {
+        let name = m.state.store.atom_argument(name)?;
+        require(m.state.store.record(&[term], Attributes::Drop).mentions([name]))
+    };
+    Inline "$source_layout(-Layout)" "The clause that is being loaded has this layout in its file." => source_layout;
+}
+
+fn source_layout(m: &mut Machine, [layout]: [Cell; 1]) -> Outcome {
+    let place = m.program.sources.loading.last().ok_or(Stop::Fail)?.place;
+    let source = m.program.sources[place.file].source.clone().ok_or(Stop::Fail)?;
+    let found = m.state.store.layout_of((&source, place.extent.span()), 0, &m.program.syntax, &[]);
+    m.unify(layout, found.ok_or(Stop::Fail)?)
+}
