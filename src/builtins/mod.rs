@@ -10,6 +10,7 @@ mod arithmetic_flags;
 mod assignment;
 mod atoms;
 mod attributes;
+mod bytes;
 mod calendar;
 mod character_types;
 mod characters;
@@ -33,12 +34,15 @@ mod format_columns;
 mod format_number;
 mod format_predicates;
 mod format_time;
+mod hashes;
 mod help;
+mod json;
 mod limits;
 mod lines;
 mod links;
 mod lists;
 mod load_options;
+mod memory_files;
 mod numbers;
 mod open;
 mod operators;
@@ -66,6 +70,7 @@ mod terms;
 mod text;
 mod tries;
 mod unification;
+mod uris;
 mod variables;
 mod wildcards;
 mod write;
@@ -128,6 +133,11 @@ pub static TOPICS: &[Topic] = &[
     ("Files", files::TABLE),
     ("Symbolic links", links::TABLE),
     ("Patterns for file names", wildcards::TABLE),
+    ("Bytes", bytes::TABLE),
+    ("Hashes", hashes::TABLE),
+    ("URIs", uris::TABLE),
+    ("Memory files", memory_files::TABLE),
+    ("JSON", json::TABLE),
     ("Dates", dates::TABLE),
     ("The environment", environment::TABLE),
     ("Time and memory", system::TABLE),

@@ -28,7 +28,7 @@ use std::sync::Arc;
 pub use deadlines::Deadlines;
 #[cfg(unix)]
 pub use descriptor::{becomes_readable, read_standard_input};
-pub use files::{Access, File, FileKind, Files, Lock, Mode, Opening, Source};
+pub use files::{Access, File, FileKind, Files, Lock, Metadata, Mode, Opening, Source};
 pub use interface::{Environment, Host, Processes, Standard};
 pub use lock::lock;
 pub use memory::MemoryHost;

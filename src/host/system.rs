@@ -1,5 +1,6 @@
 //! The operating system as a host.
 
+use std::hash::{BuildHasher, RandomState};
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{self, Command};
@@ -37,8 +38,9 @@ impl Host for System {
         name.map_or_else(|| Some(TimeZone::system()), |name| TimeZone::get(name).ok())
     }
 
+    /// The standard library takes its hash keys from the system's source of randomness.
     fn entropy(&self) -> u64 {
-        fastrand::u64(..)
+        RandomState::new().hash_one(process::id())
     }
 
     fn has_threads(&self) -> bool {

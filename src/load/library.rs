@@ -47,6 +47,7 @@ static SYSTEM: &[Library] = libraries![
 
 #[rustfmt::skip]
 static OTHERS: &[Library] = libraries![
+    "base64", "crypto", "json", "md5", "memfile", "sha", "uri", "uuid",
     "aggregate", "ansi_term", "apply", "arithmetic", "assoc", "backcomp", "charsio",
     "clpfd" + "logic" + "labeling" + "lists" + "scheduling" + "sets" + "residuals", "csv",
     "ctypes", "date", "dcg/basics", "dcg/high_order", "debug", "dif", "edinburgh", "error",
@@ -73,6 +74,7 @@ impl Library {
     }
 
     pub fn named(name: &str) -> Option<&'static Self> {
+        let name = name.strip_prefix("http/").filter(|it| it.starts_with("json")).unwrap_or(name);
         OTHERS.iter().find(|library| library.name == name.trim_start_matches("clp/"))
     }
 

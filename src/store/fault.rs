@@ -89,6 +89,8 @@ pub enum Fault {
     FormatArgument(char, Cell),
     /// What was being done, to which stream, and why it failed.
     Io(Action, Cell, std::io::Error),
+    /// An error that only one library raises, as the first argument of its `error/2` term.
+    Formal(Cell),
     /// With words for the context, where the error term alone would not say what is wrong.
     Detailed(Box<Fault>, String),
 }
@@ -108,6 +110,7 @@ macro_rules! vocabulary {
 }
 
 vocabulary!(Type {
+    JsonTerm = "json_term", MemoryFile = "memory_file",
     AcyclicTerm = "acyclic_term", Atom = "atom", Atomic = "atomic", Bool = "bool", Byte = "byte", Callable = "callable",
     Character = "character", Compound = "compound", Evaluable = "evaluable",
     Dict = "dict", DictData = "dict-data", DictKey = "dict-key", KeyValue = "key-value",
@@ -118,6 +121,7 @@ vocabulary!(Type {
     PredicateIndicator = "predicate_indicator", Reference = "db_reference", Text = "text", Trie = "trie",
 });
 vocabulary!(Domain {
+    Algorithm = "algorithm", Charset = "charset", HashContext = "hash_context", Offset = "offset", UriComponent = "uri_component",
     CyclicTerm = "cyclic_term", FlagAccess = "prolog_flag_access", FlagType = "prolog_flag_type",
     VariableName = "variable_name",
     CharacterType = "char_type", ModuleProperty = "module_property", Position = "position", Port = "port",
@@ -135,6 +139,7 @@ vocabulary!(Domain {
     StreamProperty = "stream_property", WriteOption = "write_option",
 });
 vocabulary!(Object {
+    FreedMemoryFile = "freed_memory_file", MemoryFile = "memory_file",
     PrologFlag = "prolog_flag", TrieKey = "trie_key",
     BinaryStream = "binary_stream", Flag = "flag",
     Format = "format", FormatCharacter = "format_character", Operator = "operator",
@@ -144,11 +149,13 @@ vocabulary!(Object {
     EnvironmentVariable = "environment_variable", IncompleteTable = "incomplete_table", Module = "module", Process = "process", Variable = "variable",
 });
 vocabulary!(Action {
+    Size = "size", ToAtom = "to_atom",
     Access = "access", Create = "create", Input = "input", Modify = "modify", Open = "open",
     Output = "output", Read = "read", Reposition = "reposition", Write = "write",
     Lock = "lock", Delete = "delete", Rename = "rename",
 });
 vocabulary!(Limit {
+    Encoding = "encoding",
     AcyclicTerm = "cyclic_term", Character = "character", CharacterCode = "character_code",
     InCharacterCode = "in_character_code", MaxArity = "max_arity", MaxInteger = "max_integer",
     MaxProcedureArity = "max_procedure_arity", Encoding = "encoding",
@@ -158,6 +165,7 @@ vocabulary!(Evaluation {
     RationalOverflow = "rational_overflow", ZeroDivisor = "zero_divisor",
 });
 vocabulary!(Resource {
+    JsonDepth = "json_depth",
     Atoms = "atoms", Clauses = "clauses", Memory = "memory", Nesting = "nesting", Stack = "stack",
     Tables = "tables", Files = "max_files", Predicates = "predicates",
 });
@@ -198,6 +206,7 @@ impl Fault {
             Self::FormatArgument(letter, culprit) => {
                 ("format_argument_type", vec![store.atoms.character(letter).into(), culprit])
             }
+            Self::Formal(term) => return term,
             Self::Detailed(ref fault, _) => return fault.formal(store),
             Self::Io(..) if !store.dialect.has(Extension::IoErrors) => ("system_error", vec![]),
             Self::Io(action, stream, _) => ("io_error", vec![action.atom(store), stream]),

@@ -1,6 +1,7 @@
 //! Streams of text and of bytes: the standard three, files, and text in memory.
 
 mod input;
+mod memory_files;
 mod output;
 mod properties;
 mod reader;
@@ -14,6 +15,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 pub use input::Input;
+pub use memory_files::{Cursor, MemoryFile, MemoryFileId, MemoryFiles};
 pub use output::{Buffering, Output};
 pub use properties::{
     Content, EofAction, Newline, Position, Properties, Unencodable, column_after,

@@ -255,6 +255,33 @@ impl Reader<'_> {
         Ok((text, None))
     }
 
+    /// Shows `take` the text ahead, piece by piece, until it says how many bytes of one it wants, or
+    /// the stream ends. Only then is the text consumed, up to there.
+    pub fn scan(&mut self, mut take: impl FnMut(&str) -> Option<usize>) -> io::Result<()> {
+        self.find_mark()?;
+        let (mut width, mut position) = (0, self.input.properties.position);
+        let (last, ending) = loop {
+            let (piece, bytes) = self.input.text_at(width, width.clamp(128, CHUNK));
+            if let Some(length) = take(&piece) {
+                break (piece[..length].to_owned(), None);
+            }
+            position.advance(&piece, bytes);
+            width += bytes;
+            if width > self.bounds.room {
+                return Err(ErrorKind::OutOfMemory.into());
+            } else if bytes == 0 {
+                match self.look(width)? {
+                    Ahead::Character(..) => {}
+                    ending => break (String::new(), Some(ending)),
+                }
+            }
+        };
+        self.input.consume("", width);
+        self.input.properties.position = position;
+        self.input.consume(&last, self.input.width_of(&last));
+        if let Some(Ahead::Invalid(length)) = ending { Err(self.refuse(length)) } else { Ok(()) }
+    }
+
     /// Consumes the text that has arrived, and waits for some only if there is none.
     pub fn next_chunk(&mut self) -> io::Result<String> {
         let mut text: String = self.next()?.into_iter().collect();
