@@ -1,8 +1,10 @@
 //! The environment of the process, and other programs.
 
+use super::processes::shell_launch;
 use super::table;
 use super::text::{Form, TextArguments, TextTerms};
 use crate::engine::Machine;
+use crate::host::Ending;
 use crate::store::{Action, Cell, Fault, Object, Outcome, Stop};
 use crate::term::Name;
 
@@ -35,9 +37,8 @@ fn set(m: &mut Machine, name: Cell, value: Option<Name>) -> Outcome {
 }
 
 fn shell(m: &mut Machine, [line, status]: [Cell; 2]) -> Outcome {
-    let (processes, text) = (m.host.processes(line)?, m.state.store.text_argument(line)?);
-    let variables = Vec::from_iter(m.program.flags.environment.clone());
-    let run = move || processes.shell(&text, &variables);
+    let (processes, launch) = (m.host.processes(line)?, shell_launch(m, line)?);
+    let run = move || processes.run(launch);
     m.host.streams.show_pending_output();
     // Without a time limit it waits to the end, since the command may be using the terminal.
     let ended = if m.state.store.interrupt.has_deadline() {
@@ -46,5 +47,5 @@ fn shell(m: &mut Machine, [line, status]: [Cell; 2]) -> Outcome {
         run()
     };
     let ended = ended.map_err(|_| Fault::Permission(Action::Create, Object::Process, line))?;
-    m.unify(status, Cell::int(ended))
+    m.unify(status, Cell::int(if let Ending::Exited(code) = ended { code } else { -1 }))
 }

@@ -165,8 +165,8 @@ static DEFAULT_DIALECT: &[&[Flag]] = flags! {
     "table_space" = Computed(memory_limit), Unchanging;
     "max_answers_for_subgoal" | "max_table_answer_size" | "max_table_subgoal_size" = Unset, Unchanging;
     // Files and processes.
-    "file_name_variables" | "pipe" | "stream_type_check" = FALSE, Unchanging;
-    "fileerrors" = TRUE, Unchanging;
+    "file_name_variables" | "stream_type_check" = FALSE, Unchanging;
+    "fileerrors" | "pipe" = TRUE, Unchanging;
     "file_name_case_handling" = Word("case_sensitive"), Unchanging;
     "posix_shell" = Word("/bin/sh"), Unchanging;
     "tmp_dir" = Computed(|m| outside(m, m.host.outside.temporary_folder())), Unchanging;

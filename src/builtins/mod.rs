@@ -48,6 +48,7 @@ mod open;
 mod operators;
 mod options;
 mod predicate_properties;
+mod processes;
 mod profile;
 mod profile_report;
 mod program;
@@ -55,6 +56,8 @@ mod read;
 mod read_options;
 mod references;
 mod reflection;
+#[cfg_attr(not(feature = "regex"), path = "regex_absent.rs")]
+mod regex;
 mod solutions;
 mod stream_access;
 mod stream_pairs;
@@ -138,6 +141,8 @@ pub static TOPICS: &[Topic] = &[
     ("URIs", uris::TABLE),
     ("Memory files", memory_files::TABLE),
     ("JSON", json::TABLE),
+    ("Regular expressions", regex::TABLE),
+    ("Processes", processes::TABLE),
     ("Dates", dates::TABLE),
     ("The environment", environment::TABLE),
     ("Time and memory", system::TABLE),

@@ -6,6 +6,7 @@ use std::path::Path;
 use super::arguments::TermArguments;
 use super::files::file_failure;
 use super::options::{Choices, OptionArguments, OptionTerms, Setting};
+use super::processes;
 use super::stream_access::StreamAccess;
 use super::stream_properties::{BUFFERINGS, MODES, configure};
 use super::text::TextTerms;
@@ -110,8 +111,29 @@ fn refusal(culprit: Cell) -> Fault {
     Fault::Permission(Action::Open, Object::SourceSink, culprit)
 }
 
+/// `pipe(Command)` stands for the output or the input of a line that the shell runs.
+fn open_pipe(m: &mut Machine, request: Request, [command, mode, stream]: [Cell; 3]) -> Outcome {
+    if !matches!(request.properties.mode, Mode::Read | Mode::Write) {
+        return Err(Fault::Domain(Domain::IoMode, mode).into());
+    } else if let Some((true, option)) = request.reposition {
+        return Err(refusal(option).into());
+    } else if !m.state.store.is_unbound(stream) {
+        return Err(Fault::Uninstantiation(stream).into());
+    }
+    let id = processes::open_shell(m, command, request.properties)?;
+    m.host.streams.output(id).into_iter().for_each(|it| it.buffering = request.buffering);
+    m.host.streams.aliases.extend(request.aliases.into_iter().map(|alias| (alias, id)));
+    m.unify_stream(stream, id)
+}
+
 pub fn open(m: &mut Machine, [file, mode, stream, options]: [Cell; 4]) -> Outcome {
     let mut request = Request::read(m, mode, options)?;
+    let pipe = m.state.store.atoms.intern("pipe");
+    if let Some([command]) = m.state.store.matches(file, pipe)
+        && m.has(Extension::LooseStreams)
+    {
+        return open_pipe(m, request, [command, mode, stream]);
+    }
     let name = m.state.store.atomic_text(file).filter(|_| !m.state.store.is_number(file));
     let name = name.ok_or_else(|| m.state.store.wrong_domain(Domain::SourceSink, file))?;
     if !m.state.store.is_unbound(stream) {

@@ -12,7 +12,7 @@ use super::write::{QUOTED, TermText};
 use crate::engine::Machine;
 use crate::load;
 use crate::report::Diagnostic;
-use crate::store::{Atom, Cell, Domain, Fault, Outcome, Store};
+use crate::store::{Atom, Cell, Domain, Fault, Outcome, Stop, Store};
 use crate::syntax::{Encoding, Extension};
 
 /// Values by name. Where several names have one value, the first is the one that is reported.
@@ -93,6 +93,12 @@ pub impl Store {
             Ok(self.build(name, &[value]))
         };
         (0..dict.size()).map(option).collect()
+    }
+
+    /// The arguments, dereferenced, of a term in which a library passes the options that it has read.
+    fn settings_argument<const N: usize>(&self, term: Cell) -> Outcome<[Cell; N]> {
+        let arguments = self.compound(term).and_then(|it| self.arguments(it).try_into().ok());
+        arguments.map(|all: [Cell; N]| all.map(|it| self.deref(it))).ok_or(Stop::Fail)
     }
 
     /// `Name(Value)`, or `Name = Value`.

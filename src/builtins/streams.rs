@@ -3,6 +3,7 @@
 use super::arguments::TermArguments;
 use super::open::open;
 use super::options::OptionArguments;
+use super::processes;
 use super::stream_access::{StreamAccess, stream_id};
 use super::stream_pairs::{for_each_half, halves};
 use super::table;
@@ -128,6 +129,7 @@ fn close_one(m: &mut Machine, stream: Cell, force: bool) -> Outcome {
         .or_else(|it| if force { Ok(()) } else { Err(m.state.io_failure(Action::Write, id, it)) });
     if flushed.is_ok() || m.has(Extension::LooseStreams) {
         m.host.streams.close(id);
+        return flushed.and(processes::after_close(m, id, force));
     }
     flushed
 }

@@ -4,6 +4,8 @@ use std::io::{self, Read, Seek, Write};
 use std::path::{Component, Path, PathBuf};
 use std::time::Duration;
 
+use super::processes::Connection;
+
 /// A tree of files, with a working directory from which relative paths start.
 pub trait Files: Send + Sync {
     fn open(&self, path: &Path, opening: Opening) -> io::Result<Box<dyn File>>;
@@ -79,6 +81,11 @@ pub trait File: Source + Write + Seek {
 
     /// Takes a lock, and says so, unless another process stands in the way.
     fn try_lock(&self, lock: Lock) -> io::Result<bool>;
+
+    /// The same open file for another program, if it is one of the system's.
+    fn share(&self) -> io::Result<Connection> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
 
     fn is_regular(&self) -> bool {
         self.metadata().is_ok_and(|it| it.kind == FileKind::Regular)

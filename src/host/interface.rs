@@ -4,7 +4,7 @@
 //! [`Host::processes`] or [`Host::exit`]. A built-in cannot forget to ask, because asking is the
 //! only way to get at them.
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
@@ -12,8 +12,8 @@ use std::time::Duration;
 use jiff::tz::TimeZone;
 
 use super::files::{Files, Source};
+use super::processes::Processes;
 use super::time::{Clock, Time};
-use crate::term::Name;
 
 /// One of the two standard streams that are written.
 #[derive(Clone, Copy)]
@@ -71,10 +71,4 @@ pub trait Environment: Send + Sync {
     fn arguments(&self) -> Vec<String>;
 
     fn executable(&self) -> Option<PathBuf>;
-}
-
-pub trait Processes: Send + Sync {
-    /// Runs a line in the shell, with some variables set or removed. Gives its status, or -1 if a
-    /// signal ended it.
-    fn shell(&self, line: &str, variables: &[(Name, Option<Name>)]) -> io::Result<i32>;
 }

@@ -17,9 +17,12 @@ mod files;
 mod interface;
 mod lock;
 mod memory;
+mod processes;
 mod sandbox;
 #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 mod system;
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+mod system_processes;
 mod time;
 mod waiting;
 
@@ -29,9 +32,10 @@ pub use deadlines::Deadlines;
 #[cfg(unix)]
 pub use descriptor::{becomes_readable, read_standard_input};
 pub use files::{Access, File, FileKind, Files, Lock, Metadata, Mode, Opening, Source};
-pub use interface::{Environment, Host, Processes, Standard};
+pub use interface::{Environment, Host, Standard};
 pub use lock::lock;
 pub use memory::MemoryHost;
+pub use processes::{Child, Connection, Ending, Launch, Processes, Reach, Search};
 pub use sandbox::{Permission, Sandbox};
 #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 pub use system::System;

@@ -8,7 +8,8 @@ use std::time::Duration;
 use jiff::tz::TimeZone;
 
 use super::files::{Files, Source};
-use super::interface::{Environment, Host, Processes, Standard};
+use super::interface::{Environment, Host, Standard};
+use super::processes::Processes;
 use super::time::Clock;
 
 /// Something that a program may do only if [`Builder::allow`](crate::Builder::allow) says so.

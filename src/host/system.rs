@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
-use std::process::{self, Command};
+use std::process;
 use std::sync::{Arc, LazyLock};
 use std::time::{Duration, Instant, SystemTime};
 use std::{env, fs, thread};
@@ -12,9 +12,9 @@ use jiff::tz::TimeZone;
 
 use super::descriptor;
 use super::files::{Access, File, FileKind, Files, Lock, Metadata, Mode, Opening, Source};
-use super::interface::{Environment, Host, Processes, Standard};
+use super::interface::{Environment, Host, Standard};
+use super::processes::{Connection, Processes};
 use super::time::Clock;
-use crate::term::Name;
 
 pub struct System;
 
@@ -127,20 +127,6 @@ impl Environment for System {
     }
 }
 
-impl Processes for System {
-    fn shell(&self, line: &str, variables: &[(Name, Option<Name>)]) -> io::Result<i32> {
-        let (program, option) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
-        let mut command = Command::new(program);
-        for (name, value) in variables {
-            match value {
-                Some(value) => command.env(&**name, &**value),
-                None => command.env_remove(&**name),
-            };
-        }
-        Ok(command.args([option, line]).status()?.code().unwrap_or(-1))
-    }
-}
-
 impl Files for System {
     fn open(&self, path: &Path, opening: Opening) -> io::Result<Box<dyn File>> {
         let (mut options, mode) = (fs::OpenOptions::new(), opening.mode);
@@ -228,6 +214,10 @@ impl Source for fs::File {
 impl File for fs::File {
     fn metadata(&self) -> io::Result<Metadata> {
         fs::File::metadata(self).map(describe)
+    }
+
+    fn share(&self) -> io::Result<Connection> {
+        self.try_clone().map(Connection::File)
     }
 
     fn clear(&mut self) -> io::Result<()> {

@@ -214,7 +214,24 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
             {
                 format!("the limit that the flag `{}` sets was exceeded", show(flag))
             }
+            ("resource_error", &[resource]) if is(resource, "json_depth") => {
+                "JSON's arrays and objects are nested too deeply".into()
+            }
+            ("resource_error", &[resource]) if is(resource, "match_limit") => {
+                "the regular expression backtracks too much".into()
+            }
             ("resource_error", &[resource]) => format!("not enough {}", words(resource)),
+            ("syntax_error", &[error]) if let ("json", &[what]) = self.parts(error).as_parts() => {
+                match self.parts(what).as_parts() {
+                    ("json_expected", &[word]) => {
+                        format!("syntax error in JSON: expected `{}`", show(word))
+                    }
+                    _ => format!("syntax error in JSON: {}", words(what)),
+                }
+            }
+            ("process_error", &[program, status]) => {
+                format!("the program `{}` ended with {}", self.text(program), show(status))
+            }
             ("syntax_error", &[error]) => format!("syntax error: {}", words(error)),
             ("occurs_check", &[var, term]) => {
                 format!("occurs check: `{}` occurs in `{}`", show(var), show(term))

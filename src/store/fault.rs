@@ -97,13 +97,13 @@ pub enum Fault {
 
 /// Declares an enum whose variants stand for atoms in error terms.
 macro_rules! vocabulary {
-    ($name:ident { $($variant:ident = $text:literal),* $(,)? }) => {
+    ($name:ident { $($(#[$condition:meta])? $variant:ident = $text:literal),* $(,)? }) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum $name { $($variant),* }
+        pub enum $name { $($(#[$condition])? $variant),* }
 
         impl $name {
             fn atom(self, store: &mut Store) -> Cell {
-                store.new_atom(match self { $(Self::$variant => $text),* })
+                store.new_atom(match self { $($(#[$condition])? Self::$variant => $text),* })
             }
         }
     };
@@ -121,6 +121,8 @@ vocabulary!(Type {
     PredicateIndicator = "predicate_indicator", Reference = "db_reference", Text = "text", Trie = "trie",
 });
 vocabulary!(Domain {
+    #[cfg(feature = "regex")] RegexOption = "option",
+    FileStream = "file_stream", ProcessStream = "process_stream", Signal = "signal",
     Algorithm = "algorithm", Charset = "charset", HashContext = "hash_context", Offset = "offset", UriComponent = "uri_component",
     CyclicTerm = "cyclic_term", FlagAccess = "prolog_flag_access", FlagType = "prolog_flag_type",
     VariableName = "variable_name",
@@ -149,13 +151,12 @@ vocabulary!(Object {
     EnvironmentVariable = "environment_variable", IncompleteTable = "incomplete_table", Module = "module", Process = "process", Variable = "variable",
 });
 vocabulary!(Action {
-    Size = "size", ToAtom = "to_atom",
+    Kill = "kill", Size = "size", ToAtom = "to_atom",
     Access = "access", Create = "create", Input = "input", Modify = "modify", Open = "open",
     Output = "output", Read = "read", Reposition = "reposition", Write = "write",
     Lock = "lock", Delete = "delete", Rename = "rename",
 });
 vocabulary!(Limit {
-    Encoding = "encoding",
     AcyclicTerm = "cyclic_term", Character = "character", CharacterCode = "character_code",
     InCharacterCode = "in_character_code", MaxArity = "max_arity", MaxInteger = "max_integer",
     MaxProcedureArity = "max_procedure_arity", Encoding = "encoding",

@@ -88,7 +88,7 @@ impl<'a> Text<'a> {
 
     /// The characters before a byte.
     #[inline(always)]
-    fn count_to(&self, offset: usize) -> usize {
+    pub fn count_to(&self, offset: usize) -> usize {
         let blocks = self.tallies.len().min(offset / BLOCK);
         self.tally(blocks) + characters_begun(&self.as_bytes()[blocks * BLOCK..offset])
     }

@@ -7,7 +7,7 @@ use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
 use std::time::Duration;
 
 use super::{Content, EofAction, Newline, Position, Properties};
-use crate::host::{File, Host, Source};
+use crate::host::{Connection, File, Host, Source};
 use crate::syntax::{self, Encoding, First};
 
 enum Origin {
@@ -16,6 +16,8 @@ enum Origin {
     File(Box<dyn File>),
     /// A pipe, a terminal, or anything else that may be slow.
     Device(Box<dyn Source>),
+    /// The same, where it has been opened as a file.
+    Pipe(Box<dyn File>),
 }
 
 /// A reader that cannot tell whether it would wait.
@@ -71,7 +73,7 @@ impl Input {
 
     pub fn of_file(file: Box<dyn File>, properties: Properties) -> Self {
         Self::of(
-            if file.is_regular() { Origin::File(file) } else { Origin::Device(file) },
+            if file.is_regular() { Origin::File(file) } else { Origin::Pipe(file) },
             properties,
         )
     }
@@ -105,6 +107,7 @@ impl Input {
     pub(super) fn can_fetch(&self, patience: Duration) -> bool {
         match &self.origin {
             Origin::Device(source) => source.becomes_readable(patience),
+            Origin::Pipe(file) => file.becomes_readable(patience),
             Origin::Memory | Origin::File(_) => true,
         }
     }
@@ -114,7 +117,7 @@ impl Input {
         let mut chunk = [0; CHUNK];
         let length = match &mut self.origin {
             Origin::Memory => return Ok(false),
-            Origin::File(file) => file.read(&mut chunk),
+            Origin::File(file) | Origin::Pipe(file) => file.read(&mut chunk),
             Origin::Device(source) => source.read(&mut chunk),
         }?;
         self.receive(&chunk[..length]);
@@ -253,7 +256,9 @@ impl Input {
         let name = match (file_name, &self.origin) {
             (Some(name), _) => name,
             (None, Origin::Memory) => "string",
-            (None, _) => "user_input",
+            (None, Origin::File(_)) => "memory file",
+            (None, Origin::Pipe(_)) => "pipe",
+            (None, Origin::Device(_)) => "user_input",
         };
         let bytes: Vec<_> = self.unread()[..length].iter().map(|it| format!("{it:#04x}")).collect();
         let (line, column) = (position.lines + 1, position.column + 1);
@@ -274,7 +279,18 @@ impl Input {
         match &self.origin {
             Origin::Memory => Ok(self.buffer.len() as u64),
             Origin::File(file) => Ok(file.metadata()?.length),
-            Origin::Device(_) => Err(ErrorKind::NotSeekable.into()),
+            Origin::Device(_) | Origin::Pipe(_) => Err(ErrorKind::NotSeekable.into()),
+        }
+    }
+
+    /// The file, for another program to read on from here. What has arrived from a pipe stays here.
+    pub fn share(&mut self) -> io::Result<Connection> {
+        if let Origin::File(_) = self.origin {
+            self.seek(self.properties.position)?;
+        }
+        match &self.origin {
+            Origin::File(file) | Origin::Pipe(file) => file.share(),
+            Origin::Memory | Origin::Device(_) => Err(ErrorKind::Unsupported.into()),
         }
     }
 

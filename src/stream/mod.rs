@@ -31,7 +31,7 @@ use crate::syntax::Encoding;
 use crate::term::Name;
 
 /// Identifies a stream. No two streams of one machine ever have the same number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StreamId(pub usize);
 
 impl StreamId {

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, ErrorKind, SeekFrom, Write};
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::{EofAction, Mode, Newline, Position, Properties, Unencodable};
-use crate::host::{File, lock};
+use crate::host::{Connection, File, lock};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Buffering {
@@ -205,6 +205,18 @@ impl Output {
         match channel.lock().get_mut() {
             Target::File(file) => work(&mut **file),
             Target::Other(_) => Err(ErrorKind::NotSeekable.into()),
+        }
+    }
+
+    /// The file, for another program to write on from here.
+    pub fn share(&mut self) -> io::Result<Connection> {
+        self.flush()?;
+        match &self.sink {
+            Sink::Channel(channel) if let Target::File(file) = channel.lock().get_ref() => {
+                file.share()
+            }
+            Sink::Null => Ok(Connection::Null),
+            _ => Err(ErrorKind::Unsupported.into()),
         }
     }
 

@@ -11,7 +11,6 @@ mod scanner;
 mod write;
 
 use super::table;
-use crate::store::{Cell, Outcome, Stop, Store};
 
 table! {
     Inline "$json_read(+Stream, +Constants, +Shape, -Term)" "Reads one value, and fails if only layout is left." => read::read;
@@ -23,9 +22,3 @@ const MAX_DEPTH: usize = 10_000;
 
 /// In the order in which the library gives the terms that stand for them.
 const CONSTANTS: [&str; 3] = ["null", "true", "false"];
-
-/// The arguments of a term in which the library passes settings.
-fn settings<const N: usize>(store: &Store, term: Cell) -> Outcome<[Cell; N]> {
-    let arguments = store.compound(term).and_then(|it| store.arguments(it).try_into().ok());
-    arguments.map(|it: [Cell; N]| it.map(|it| store.deref(it))).ok_or(Stop::Fail)
-}

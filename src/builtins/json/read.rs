@@ -1,8 +1,8 @@
 //! Reading one value from a stream, as a term.
 
 use super::scanner::{Container, Item, Problem, Scanner};
-use super::settings;
 use crate::builtins::arguments::TermArguments;
+use crate::builtins::options::OptionTerms;
 use crate::builtins::stream_access::StreamAccess;
 use crate::builtins::text::TextArguments;
 use crate::engine::Machine;
@@ -27,11 +27,11 @@ enum Objects {
 /// `shape` is `shape(HasStrings, Objects)`, and `Objects` is `json` or `dict(TagKey, DefaultTag)`.
 pub fn read(m: &mut Machine, [stream, constants, shape, result]: [Cell; 4]) -> Outcome {
     let (id, store) = (m.source(Some(stream))?, &m.state.store);
-    let [has_strings, objects] = settings(store, shape)?;
+    let [has_strings, objects] = store.settings_argument(shape)?;
     let shape = Shape {
-        constants: settings(store, constants)?,
+        constants: store.settings_argument(constants)?,
         has_strings: store.bool_argument(has_strings)?,
-        objects: match settings(store, objects) {
+        objects: match store.settings_argument(objects) {
             Ok([tag_key, default_tag]) => Objects::Dicts { tag_key, default_tag },
             Err(_) => Objects::Lists(store.atom_argument(objects)?),
         },

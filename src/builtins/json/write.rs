@@ -6,16 +6,17 @@
 use std::fmt::Write;
 use std::iter::repeat_n;
 
-use super::{CONSTANTS, MAX_DEPTH, settings};
+use super::{CONSTANTS, MAX_DEPTH};
 use crate::builtins::arguments::TermArguments;
+use crate::builtins::options::OptionTerms;
 use crate::builtins::stream_access::StreamAccess;
 use crate::builtins::text::TextTerms;
 use crate::builtins::write::{QUOTED, TermText};
 use crate::engine::Machine;
 use crate::store::{Atom, Cell, Dict, Fault, Outcome, Resource, Shape, Stop, Store, Type};
 use crate::stream::column_after;
-use crate::syntax::{Encoding, WriteOptions};
-use crate::term::Name;
+use crate::syntax::{Encoding, WriteOptions, float_text};
+use crate::term::{Name, Number};
 
 /// What a term stands for.
 enum Value {
@@ -69,11 +70,11 @@ pub fn write(m: &mut Machine, [stream, term, constants, layout]: [Cell; 4]) -> O
     if store.is_cyclic(term) {
         return Err(Fault::Type(Type::AcyclicTerm, term).into());
     }
-    let [width, step, tab, indent, tag_key, serialises] = settings(store, layout)?;
+    let [width, step, tab, indent, tag_key, serialises] = store.settings_argument(layout)?;
     let properties = m.host.streams.properties(id).ok_or(Stop::Fail)?;
     let indent = store.count_argument(indent)?;
     let mut writer = Writer {
-        constants: settings(store, constants)?,
+        constants: store.settings_argument(constants)?,
         tag_key,
         serialises: store.bool_argument(serialises)?,
         width: store.count_argument(width)?,
@@ -126,7 +127,9 @@ impl Writer<'_> {
     fn classify(&mut self, term: Cell) -> Outcome<Value> {
         let store = &mut self.m.state.store;
         let term = store.deref(term);
-        if store.is_number(term) {
+        if let Some(ratio @ Number::Fraction(_)) = store.number(term) {
+            return Ok(Value::Verbatim(float_text(ratio.to_f64()).into()));
+        } else if store.is_number(term) {
             return Ok(Value::Verbatim(store.atomic_argument(term)?));
         } else if term == Cell::NIL || store.uncons(term).is_some() {
             if store.skip_list(term).1 == Cell::NIL {

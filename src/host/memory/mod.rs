@@ -14,8 +14,9 @@ use std::time::Duration;
 use jiff::tz::TimeZone;
 
 use super::files::{Files, Mode, Opening, Source};
-use super::interface::{Environment, Host, Processes, Standard};
+use super::interface::{Environment, Host, Standard};
 use super::lock::lock;
+use super::processes::Processes;
 use super::time::Clock;
 use clock::MemoryClock;
 use console::{Collected, Fed};
