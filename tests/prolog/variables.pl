@@ -98,3 +98,7 @@
 %@ N = 40.
 %?- \+ \+ (_T = f(_T), catch((variant_sha1(_T, _), fail), error(type_error(acyclic_term, _), _), true)).
 %@ true.
+%?- numlist(1, 99, _Levels), foldl([_, _T, _T+_T]>>true, _Levels, a, _Shared), variant_sha1(_Shared, _).
+%@ true.
+%?- _G = g(_), variant_sha1(_G-_G, _A), variant_sha1(g(_X)-g(_X), _A), variant_sha1(1, _B), \+ variant_sha1('1', _B), \+ variant_sha1("1", _B).
+%@ true.
