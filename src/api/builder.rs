@@ -111,7 +111,7 @@ impl Builder {
             Some(host) => (Arc::new(host), self.input),
             None => (host::native(), self.input.or_else(|| Some(Input::standard(io::empty())))),
         };
-        let sandbox = Sandbox { inner: Arc::clone(&host), allowed: self.allowed };
+        let sandbox = Sandbox::new(Arc::clone(&host), &self.allowed);
         let mut engine = new_machine_on(Arc::new(sandbox), self.dialect, self.memory);
         engine.state.store.occurs_check = self.occurs_check;
         engine.state.memory.is_limit_final = true;

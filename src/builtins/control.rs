@@ -17,10 +17,6 @@ table! {
     Control "catch(:Goal, ?Catcher, :Recovery)" "Calls Goal, and Recovery if Goal throws a term that unifies with Catcher."
         => |m, [_, _, _]| m.enter_catch();
     Inline "throw(+Ball)" "Goes back to the newest catch/3 that takes Ball." => throw;
-    Inline "halt" "Ends the run, with status 2 if an error was reported and 0 otherwise."
-        => |m, []| Err(Exit::Halt(m.host.messages.exit_status()).into());
-    Inline "halt(+Status)" "Ends the run with an exit status."
-        => |m, [status]| Err(Exit::Halt(m.state.store.word_argument(status)? as i32).into());
     Inline "abort" "Ends the query, and goes back to the prompt." => |_, []| Err(Exit::Interrupt.into());
     Control "phrase(:Body, ?List)" "The grammar body describes List."
         => |m, [body, list]| phrase(m, [body, list, Cell::NIL]);

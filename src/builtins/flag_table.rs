@@ -12,18 +12,19 @@ use super::arithmetic_flags::ARITHMETIC_FLAGS;
 use super::flag_values::Value::{self, Choice, Computed, Int, Options, Switch, Unset, Word};
 use super::flag_values::boolean_argument;
 use super::flags::{Change, ignore_change, keep_flag, read_only};
+use super::halting::Halting;
 use super::options::{BOOLEANS, Choices, OptionTerms, name_of};
 use super::read_options::{QUOTES, note_syntax_of};
 use super::stream_properties::stream_encoding_argument;
 use super::write::{BARE, TermText};
 use super::write_options::{ATTRIBUTES, writing_argument};
 use crate::compile::{Module, Reg};
-use crate::engine::{Machine, Unknown, ValueType, WriteAttributes};
+use crate::engine::{Convention, Machine, Unknown, ValueType, WriteAttributes};
 use crate::host::Clock;
 use crate::load;
-use crate::report::Diagnostic;
+use crate::report::{Diagnostic, Reaction};
 use crate::store::{Atom, Cell, Domain, Fault, Functor, OccursCheck, Outcome, Stop, Store};
-use crate::syntax::{Conventions, Dialect, Encoding, Extension};
+use crate::syntax::{Conventions, Dialect, Encoding, Ending, Extension, read_term};
 use Treatment::{Harmless, Honoured, ReadOnly, Unchanging};
 
 pub struct Flag {
@@ -84,7 +85,7 @@ const ANSWER_OPTIONS: Value =
     Options(&[("quoted", "true"), ("numbervars", "true"), ("spacing", "next_argument")]);
 
 /// The version of SWI-Prolog whose programs run.
-const VERSION: [i32; 3] = [9, 0, 4];
+pub const VERSION: [i32; 3] = [9, 0, 4];
 
 static BOTH_DIALECTS: &[&[Flag]] = flags! {
     "occurs_check" = Choice(|m| name_of(OCCURS_CHECK, m.state.store.occurs_check)),
@@ -128,6 +129,14 @@ static DEFAULT_DIALECT: &[&[Flag]] = flags! {
     "user_flags" = Word("silent"),
         Honoured(|m, change| keep_flag(m, change, ValueType::OneOf(["silent", "warning", "error"].map(Into::into).into())));
 
+    "on_error" = Choice(|m| name_of(REACTIONS, m.host.messages.policy.on_error)),
+        Honoured(|m, change| choose(m, REACTIONS, change).map(|it| m.host.messages.policy.on_error = it));
+    "on_warning" = Choice(|m| name_of(REACTIONS, m.host.messages.policy.on_warning)),
+        Honoured(|m, change| choose(m, REACTIONS, change).map(|it| m.host.messages.policy.on_warning = it));
+    "toplevel_goal" = Computed(toplevel_goal), Honoured(|m, change| keep_flag(m, change, ValueType::Term));
+    "associated_file" = Computed(|m| Some(m.state.store.new_atom(m.program.flags.associated_file.as_ref()?))), Harmless;
+    "exit_status" = Computed(|m| m.host.attachments.get::<Halting>().status.map(Cell::int)), ReadOnly;
+
     "address_bits" = Int(usize::BITS as i64), ReadOnly;
     "apple" = if cfg!(target_vendor = "apple") { TRUE } else { Unset }, ReadOnly;
     "windows" = if cfg!(windows) { TRUE } else { Unset }, ReadOnly;
@@ -156,8 +165,6 @@ static DEFAULT_DIALECT: &[&[Flag]] = flags! {
     "autoload" | "report_error" = TRUE, Unchanging;
     "protect_static_code" | "sandboxed_load" | "threads" = FALSE, Unchanging;
     "emulated_dialect" = Word("swi"), Unchanging;
-    "on_error" = Word("status"), Unchanging;
-    "on_warning" = Word("print"), Unchanging;
     "determinism_error" = Word("error"), Unchanging;
     "heartbeat" = Int(0), Unchanging;
     // Tables.
@@ -178,7 +185,6 @@ static DEFAULT_DIALECT: &[&[Flag]] = flags! {
     "prompt_alternatives_on" = Word("determinism"), Unchanging;
     "answer_format" = Word("~p"), Unchanging;
     "toplevel_prompt" = Word("~d?- "), Unchanging;
-    "toplevel_goal" = Unset, Unchanging;
     "debugger_write_options" = Computed(debugger_options), Unchanging;
 
     "backtrace" | "backtrace_show_lines" | "gc" | "generate_debug_info" | "last_call_optimisation"
@@ -202,7 +208,7 @@ static DEFAULT_DIALECT: &[&[Flag]] = flags! {
     "backtrace_goal_depth" | "file_search_cache_time" | "history" | "toplevel_var_size" = Int(0), Harmless;
     "shared_table_space" = Computed(memory_limit), Harmless;
     "cpu_count" = Computed(|m| Some(Cell::count(m.host.outside.processors()))), Harmless;
-    "os_argv" = Computed(|m| Some(atom_list(&mut m.state.store, &m.host.outside.environment()?.arguments()))), Harmless;
+    "os_argv" = Computed(process_arguments), Harmless;
     "c_cc" | "c_cflags" | "c_cxx" | "c_ldflags" | "c_libplso" | "c_libs" | "libswipl" | "readline"
         | "win_file_access_check" | "xdg" = Unset, Harmless;
 };
@@ -212,6 +218,25 @@ const OCCURS_CHECK: Choices<OccursCheck> =
 const RATIONAL_SYNTAX: Choices<bool> = &[("compatibility", false), ("natural", true)];
 const UNKNOWN: Choices<Unknown> =
     &[("error", Unknown::Error), ("warning", Unknown::Warning), ("fail", Unknown::Fail)];
+const REACTIONS: Choices<Reaction> =
+    &[("print", Reaction::Print), ("status", Reaction::Status), ("halt", Reaction::Halt)];
+
+/// Standing in for swipl, the process looks as if it had been started as that.
+fn process_arguments(m: &mut Machine) -> Option<Cell> {
+    let mut words = m.host.outside.environment()?.arguments();
+    if m.program.flags.convention == Convention::Swipl
+        && words.get(1).is_some_and(|it| it == "--swipl")
+    {
+        words.remove(1);
+    }
+    Some(atom_list(&mut m.state.store, &words))
+}
+
+fn toplevel_goal(m: &mut Machine) -> Option<Cell> {
+    let text = m.program.flags.toplevel_goal.as_deref().unwrap_or("default");
+    let parsed = read_term(text, 0, &m.program.syntax, Ending::Optional).term.ok()??;
+    Some(m.state.store.build_parsed(&parsed).0)
+}
 
 fn switches(m: &Machine) -> Choices<bool> {
     if m.has(Extension::Flags) { BOOLEANS } else { &[("on", true), ("off", false)] }

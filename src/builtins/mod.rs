@@ -21,6 +21,7 @@ mod control;
 mod counters;
 mod dates;
 mod declarations;
+mod development;
 mod dict_functions;
 mod dicts;
 mod environment;
@@ -34,6 +35,7 @@ mod format_columns;
 mod format_number;
 mod format_predicates;
 mod format_time;
+mod halting;
 mod hashes;
 mod help;
 mod json;
@@ -59,6 +61,7 @@ mod reflection;
 #[cfg_attr(not(feature = "regex"), path = "regex_absent.rs")]
 mod regex;
 mod solutions;
+mod staging;
 mod stream_access;
 mod stream_pairs;
 mod stream_positions;
@@ -80,9 +83,14 @@ mod write;
 mod write_options;
 
 pub use arguments::{GoalArguments, TermArguments};
+pub use development::Prompt;
+pub use flag_table::VERSION;
 pub use flags::check_answer_options;
+pub use halting::{Halting, run_halt_hooks, run_last_halt_hooks};
 pub use profile_report::{Layout, Profile};
+pub use staging::{Phase, Shipper, Stage, in_stage};
 pub use stream_access::StreamAccess;
+pub use system::is_silent;
 
 use crate::engine::{Builtin, Machine};
 use crate::store::Cell;
@@ -92,6 +100,7 @@ pub type Topic = (&'static str, &'static [Builtin]);
 
 pub static TOPICS: &[Topic] = &[
     ("Control", control::TABLE),
+    ("Ending the run", halting::TABLE),
     ("Limits", limits::TABLE),
     ("All solutions", solutions::TABLE),
     ("Unifying and comparing", compare::TABLE),
@@ -120,6 +129,7 @@ pub static TOPICS: &[Topic] = &[
     ("Loading", program::TABLE),
     ("Loading with options", load_options::TABLE),
     ("Expansion", expansion::TABLE),
+    ("Shipping", staging::TABLE),
     ("Streams", streams::TABLE),
     ("Properties of streams", stream_properties::TABLE),
     ("Positions in streams", stream_positions::TABLE),
@@ -147,6 +157,7 @@ pub static TOPICS: &[Topic] = &[
     ("The environment", environment::TABLE),
     ("Time and memory", system::TABLE),
     ("Profiling", profile::TABLE),
+    ("The prompt", development::TABLE),
     ("Help", help::TABLE),
 ];
 

@@ -31,7 +31,7 @@ table! {
     Called "reexport(:Files)" "As use_module/1, and exports what it imports." => |m, [files]| load_files(m, files, Reload::IfNotLoaded, Imports::All, true);
     Called "reexport(:File, +Imports)" "As use_module/2, and exports what it imports."
         => |m, [file, imports]| Imports::read(m, imports).and_then(|it| load_files(m, file, Reload::IfNotLoaded, it, true));
-    Called "make" "Loads again the files that have changed." => |m, []| load::make(m);
+    Called "make" "Loads again the files that have changed." => super::development::make;
     Called "module(+Name, +Exports)" "Makes the file that is loading a module." => module;
     Inline "export(+Indicator)" "Adds to what the module that is loading exports." => |m, [indicator]| m.state.store.indicator_argument(indicator).map(|it| load::export(m, it));
     Called "set_module(:Property)" "With base(Parent), lets a module see the definitions of another." => set_module;
@@ -211,7 +211,7 @@ fn set_module(m: &mut Machine, [property]: [Cell; 1]) -> Outcome {
 }
 
 fn initialization(m: &mut Machine, [goal]: [Cell; 1]) -> Outcome {
-    let text = m.program.sources.current_text();
+    let (goal, text) = (super::staging::staged_goal(m, goal), m.program.sources.current_text());
     match m.program.sources.loading.last_mut().zip(text) {
         Some((loading, text)) => loading
             .initialization

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::arguments::TermArguments;
+use super::flags::flag_value;
 use super::options::OptionArguments;
 use super::stream_access::StreamAccess;
 use super::text::{Form, TextArguments, TextTerms};
@@ -10,7 +11,7 @@ use super::write::{QUOTED, TermText};
 use super::{format_number, table};
 use crate::engine::Machine;
 use crate::host::Clock;
-use crate::report::{Diagnostic, describe_exception};
+use crate::report::{Diagnostic, Messages, describe_exception};
 use crate::store::{Atom, Cell, Domain, Fault, Outcome, Stop};
 use crate::stream::StreamId;
 use crate::term::Integer;
@@ -41,6 +42,19 @@ table! {
         m.unify(reading, now)
     };
     Inline "$report_time(+Reading)" "Reports what has been used since Reading." => report_time;
+}
+
+/// Whether the flag `verbose` is `silent`.
+pub fn is_silent(m: &mut Machine) -> bool {
+    let verbose = m.state.store.atoms.intern("verbose");
+    flag_value(m, verbose) == Some(m.state.store.new_atom("silent"))
+}
+
+/// Tells the user what has been done.
+pub(super) fn inform(m: &mut Machine, text: &str) {
+    if !is_silent(m) {
+        Messages::print(&format!("% {text}\n"), &mut m.host.streams);
+    }
 }
 
 fn cpu_time(m: &Machine) -> Duration {

@@ -1,13 +1,13 @@
 //! The options of the command line.
 
-use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::{Arg, CommandFactory, Parser, Subcommand};
+use clap::{Parser, Subcommand};
 
 use super::output::Format;
 use super::settings::Settings;
+use super::startup::Startup;
 use super::{explain, subst, unify};
 
 const EXAMPLES: &str = "\
@@ -15,10 +15,14 @@ Examples:
   herbrand family.pl                          consult a file, then give the ?- prompt
   herbrand family.pl -e 'parent(ann, Child)'  print every answer
   herbrand -g main -t halt script.pl -- a b   run main/0 with two arguments
+  herbrand -o tool -c main.pl                 write an executable that holds the program
+  herbrand --swipl -g main script.pl a b      read the other arguments as swipl does
   herbrand --profile slow.pl -g main -t halt  show where the time goes
   herbrand test programs                      run the %?- examples in a folder
   herbrand explain tree family.pl -e 'p(X)'   draw the search tree of a goal
   herbrand unify 'f(X, g(X)) = f(a, Y)'       unify two terms, rule by rule
+
+Switches of swipl are taken too: --quiet, --no-tty, --no-signals, --no-packs, --traditional, ...
 
 Exit status: 0 for success, 1 if a goal or test failed, 2 if an error was reported.";
 
@@ -26,6 +30,7 @@ Exit status: 0 for success, 1 if a goal or test failed, 2 if an error was report
 #[derive(Parser)]
 #[command(name = "herbrand", version, after_help = EXAMPLES)]
 #[command(disable_help_subcommand = true, args_conflicts_with_subcommands = true)]
+#[command(args_override_self = true)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -76,6 +81,21 @@ pub struct Arguments {
     #[arg(short = 'q')]
     pub quiet: bool,
 
+    /// Write the program as one executable, and do not run it
+    #[arg(short = 'c', requires = "files", conflicts_with = "profile")]
+    pub ships: bool,
+
+    /// The executable that -c writes [default: a.out]
+    #[arg(short = 'o', value_name = "FILE", requires = "ships")]
+    pub output: Option<PathBuf>,
+
+    /// With -c, also hold a file or a folder that the program reads only when it runs (repeatable)
+    #[arg(long, value_name = "PATH", requires = "ships")]
+    pub include: Vec<PathBuf>,
+
+    #[command(flatten)]
+    pub startup: Startup,
+
     #[command(flatten)]
     pub settings: Settings,
 }
@@ -119,19 +139,6 @@ pub enum Command {
     Subst(subst::Options),
 }
 
-impl Arguments {
-    /// Reads the process's arguments. The error may also be the help, or the version.
-    pub fn read() -> Result<Self, clap::Error> {
-        let mut words: Vec<OsString> = std::env::args_os().collect();
-        match boundary(&words) {
-            Some(Boundary::Command(index)) => words[1..=index].rotate_right(1),
-            Some(Boundary::Script(index)) => words.insert(index, "--".into()),
-            None => {}
-        }
-        Self::try_parse_from(words)
-    }
-}
-
 fn svg_file(name: &str) -> Result<PathBuf, &'static str> {
     let is_svg = name.to_lowercase().ends_with(".svg");
     is_svg.then(|| name.into()).ok_or("expected the name of a file that ends in .svg")
@@ -141,44 +148,4 @@ fn svg_file(name: &str) -> Result<PathBuf, &'static str> {
 fn lcov_file(name: &str) -> Result<PathBuf, &'static str> {
     let is_fit = !name.is_empty() && ![".pl", ".pro", ".plt"].iter().any(|it| name.ends_with(it));
     is_fit.then(|| name.into()).ok_or("expected the name of a file to write, such as lcov.info")
-}
-
-/// The word at which the main command's own arguments end.
-enum Boundary {
-    /// A command before any file. It also takes the options before it.
-    Command(usize),
-    /// The first word after the files that is no option. From there on, options are the script's.
-    Script(usize),
-}
-
-fn boundary(words: &[OsString]) -> Option<Boundary> {
-    let command = Arguments::command();
-    let takes_next_word = |word: &str| {
-        let is_named = |option: &Arg| match word.strip_prefix("--") {
-            Some(long) => option.get_long() == Some(long),
-            None => option
-                .get_short()
-                .is_some_and(|short| word.trim_start_matches(['-', 'q']) == short.to_string()),
-        };
-        command
-            .get_arguments()
-            .any(|it| is_named(it) && it.get_action().takes_values() && !it.is_require_equals_set())
-    };
-    let (mut words, mut has_file) =
-        (words.iter().map(|word| word.to_string_lossy()).enumerate().skip(1), false);
-    while let Some((index, word)) = words.next() {
-        if word == "--" {
-            break;
-        } else if !has_file && command.find_subcommand(&*word).is_some() {
-            return Some(Boundary::Command(index));
-        } else if word.starts_with('-') {
-            words.by_ref().take(takes_next_word(&word).into()).for_each(drop);
-        } else if std::mem::replace(&mut has_file, true)
-            && !word.ends_with(".pl")
-            && !word.ends_with(".pro")
-        {
-            return Some(Boundary::Script(index));
-        }
-    }
-    None
 }

@@ -12,19 +12,26 @@ mod lcov;
 mod output;
 mod profile;
 mod prompt;
+mod queries;
 mod run;
 mod session;
 mod settings;
+mod ship;
 mod signals;
+mod spellings;
+mod startup;
 mod status;
 mod subst;
+mod swipl;
 mod terminal;
 mod test;
 mod type_ahead;
 mod unify;
 mod unify_json;
+mod words;
 mod workbench;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
@@ -33,11 +40,27 @@ use status::Status;
 
 /// Runs the command that the process's arguments describe.
 pub fn main() -> ExitCode {
-    let status = Arguments::read().map_or_else(|usage| print_usage(&usage), |it| dispatch(&it));
+    let status = if ship::is_shipped() {
+        ship::run(read)
+    } else {
+        let words = words::of_process();
+        read(&words).map_or_else(|status| status, |arguments| dispatch(&arguments, &words))
+    };
     status.into()
 }
 
-fn dispatch(arguments: &Arguments) -> Status {
+/// The error is the status of a run that has printed the help, the version, or what is wrong.
+fn read(words: &[OsString]) -> Result<Arguments, Status> {
+    let Some(words) = swipl::words_for_swipl(words) else {
+        return words::read(words).map_err(|usage| print_usage(&usage, Status::Error));
+    };
+    match swipl::inform(&words) {
+        Some(status) => Err(status),
+        None => swipl::read(&words).map_err(|usage| print_usage(&usage, Status::Halted(1))),
+    }
+}
+
+fn dispatch(arguments: &Arguments, words: &[OsString]) -> Status {
     match &arguments.command {
         Some(Command::Test { paths, coverage, settings }) => {
             test::run(paths, coverage.as_ref().map(Option::as_deref), settings)
@@ -46,12 +69,12 @@ fn dispatch(arguments: &Arguments) -> Status {
         Some(Command::Explain(options)) => options.run(),
         Some(Command::Unify(options)) => options.run(),
         Some(Command::Subst(options)) => options.run(),
-        None => run::run(arguments),
+        None if arguments.ships => ship::build(arguments, words),
+        None => run::run(arguments, ship::shipper(arguments, read)),
     }
 }
 
-/// Prints the help, the version, or what is wrong with the options.
-fn print_usage(usage: &clap::Error) -> Status {
-    let status = if usage.use_stderr() { Status::Error } else { Status::Success };
+fn print_usage(usage: &clap::Error, if_wrong: Status) -> Status {
+    let status = if usage.use_stderr() { if_wrong } else { Status::Success };
     after_writing(usage.print(), status)
 }

@@ -11,9 +11,10 @@ use crate::report::Diagnostic;
 use crate::store::Exit;
 use crate::toplevel::Stopped;
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
     /// A line such as `X = 1.`
+    #[default]
     Text,
     /// A line such as `{"bindings":{"X":"1"}}`
     Json,

@@ -1,18 +1,16 @@
 //! The `?-` prompt at a terminal.
 
 use std::collections::VecDeque;
-use std::io;
-use std::sync::Arc;
+use std::io::{self, IsTerminal};
 
 use rustyline::error::ReadlineError;
 
 use super::editor::Editor;
 use super::output::{output_failure, print_fresh};
 use super::session::survive_errors;
-use super::signals;
-use super::status::Status;
 use super::type_ahead::Entered;
-use crate::engine::Machine;
+use crate::builtins::Prompt;
+use crate::engine::{Convention, Machine};
 use crate::explain::prompt_prefix;
 use crate::report::Diagnostic;
 use crate::store::Exit;
@@ -20,26 +18,15 @@ use crate::stream::{StreamId, Terminal};
 use crate::syntax::{clause_end, is_blank};
 use crate::toplevel::{Stopped, TextQuery};
 
-const BANNER: &str = concat!(
-    "Herbrand ",
-    env!("CARGO_PKG_VERSION"),
-    ". End a query with a full stop. Type help. for help, Ctrl-D to leave.\n\n"
-);
-
 fn terminal_failure(error: impl std::fmt::Display) -> Stopped {
     Stopped::Error(Diagnostic::error(format!("cannot use the terminal: {error}")))
 }
 
-pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
+pub fn converse(machine: &mut Machine) -> Result<(), Stopped> {
     let mut editor = Editor::new().map_err(terminal_failure)?;
-    signals::interrupt_queries(Arc::clone(&machine.state.store.interrupt));
-    if !quiet {
-        print_fresh(machine, BANNER)?;
-    }
     let mut typed = left_over(machine, "");
     loop {
-        // The person at the prompt has seen the errors, so they do not count towards the status.
-        machine.host.messages.errors = 0;
+        forget_messages(machine);
         if let Some(end) = clause_end(&typed, &machine.program.syntax) {
             let mut query = std::mem::take(&mut typed);
             // What follows may be input for the query. If it is left over, it is the next query.
@@ -48,6 +35,9 @@ pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
                 rest.split_once('\n').filter(|(it, _)| is_blank(it)).unwrap_or(("", &rest));
             machine.host.streams.user_input.receive(lines.as_bytes());
             editor.remember(query.trim());
+            if is_end(machine, &query) {
+                return Ok(());
+            }
             // Ctrl-C that came too late for the last query is not meant for this one.
             machine.state.store.interrupt.check().ok();
             survive_errors(machine, |machine| answer(machine, query.trim()))?;
@@ -60,13 +50,9 @@ pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
         }
         print_fresh(machine, "")?;
         machine.host.streams.show_pending_output();
-        let prompt = if typed.is_empty() {
-            format!("{}?- ", prompt_prefix(machine))
-        } else {
-            "|    ".into()
-        };
+        let prompt = if typed.is_empty() { text(machine) } else { "|    ".into() };
         let begun = match terminal(machine).line_typed_ahead() {
-            Some(line) if line.is_empty() => return Ok(Status::Success),
+            Some(line) if line.is_empty() => return Ok(()),
             Some(line) if line.ends_with('\n') => {
                 print_fresh(machine, &(prompt + &line))?;
                 typed += &line;
@@ -80,7 +66,7 @@ pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
                 terminal(machine).typed_ahead.extend(keys.chars());
             }
             Err(ReadlineError::Interrupted) => typed.clear(),
-            Err(ReadlineError::Eof) => return Ok(Status::Success),
+            Err(ReadlineError::Eof) => return Ok(()),
             Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
                 typed.clear();
                 machine.report(Diagnostic::error("the input is not UTF-8"));
@@ -88,6 +74,25 @@ pub fn converse(machine: &mut Machine, quiet: bool) -> Result<Status, Stopped> {
             Err(error) => return Err(terminal_failure(error)),
         }
     }
+}
+
+/// The person at the prompt has seen the errors, so they do not count towards the status.
+pub fn forget_messages(machine: &mut Machine) {
+    (machine.host.messages.errors, machine.host.messages.warnings) = (0, 0);
+}
+
+pub fn text(machine: &mut Machine) -> String {
+    match (prompt_prefix(machine), machine.host.attachments.get::<Prompt>().level) {
+        (prefix, 0) => format!("{prefix}?- "),
+        (prefix, level) => format!("{prefix}[{level}] ?- "),
+    }
+}
+
+/// Whether a query stands for the end of the input. That is how piped queries leave a break.
+pub fn is_end(machine: &mut Machine, query: &str) -> bool {
+    let is_swipl = machine.program.flags.convention == Convention::Swipl;
+    query.trim() == "end_of_file."
+        && (is_swipl || machine.host.attachments.get::<Prompt>().level > 0)
 }
 
 /// The input that a query has left unread, as far as it is meant for the prompt. `pasted` is what came
@@ -104,14 +109,20 @@ fn terminal(machine: &mut Machine) -> &mut Terminal {
     machine.host.streams.terminal.as_mut().expect("the prompt runs only at a terminal")
 }
 
-fn answer(machine: &mut Machine, text: &str) -> Result<(), Stopped> {
+/// Shows the answers to a query, for as long as more are asked for.
+pub fn answer(machine: &mut Machine, text: &str) -> Result<(), Stopped> {
     let mut query = TextQuery::open(machine, text)?;
     let shown = show_answers(machine, &mut query);
     let shown = query.close_after(machine, shown);
-    if let Err(Stopped::Exit(Exit::Interrupt)) = shown {
+    if let Err(Stopped::Exit(Exit::Interrupt)) = shown
+        && let Some(terminal) = &mut machine.host.streams.terminal
+    {
         // As a terminal does with what it holds itself.
+        terminal.typed_ahead.clear();
         machine.host.streams.user_input.take_unread();
-        terminal(machine).typed_ahead.clear();
+    }
+    if matches!(shown, Err(Stopped::Exit(Exit::Halt(_)))) && !io::stdin().is_terminal() {
+        return shown;
     }
     // A message that follows must not share its line with the query's output.
     print_fresh(machine, "").and(shown)
@@ -122,7 +133,11 @@ fn show_answers(machine: &mut Machine, query: &mut TextQuery) -> Result<(), Stop
         print_fresh(machine, &answer.joined(",\n"))?;
         let more = query.may_have_more(machine) && {
             append(machine, " ")?;
-            wants_more(machine)?
+            if machine.host.streams.terminal.is_some() {
+                wants_more(machine)?
+            } else {
+                reads_semicolon(machine)?
+            }
         };
         append(machine, &format!("{}\n", if more { ";" } else { answer.full_stop() }))?;
         if !more {
@@ -134,6 +149,19 @@ fn show_answers(machine: &mut Machine, query: &mut TextQuery) -> Result<(), Stop
 
 fn append(machine: &mut Machine, text: &str) -> Result<(), Stopped> {
     machine.host.streams.user_output.write(text).map_err(output_failure)
+}
+
+/// Without single keys, a line that starts with `;` asks for more. In a pipe, any other is the next query.
+fn reads_semicolon(machine: &mut Machine) -> Result<bool, Stopped> {
+    machine.host.streams.show_pending_output();
+    let more = machine.with_reader(StreamId::USER_INPUT, |reader, _| {
+        let more = reader.peek()? == Some(';');
+        if more || io::stdin().is_terminal() {
+            reader.next_until(usize::MAX, |it| it == '\n')?;
+        }
+        Ok(more)
+    });
+    more.map_err(|stop| Stopped::of_stop(stop, machine))
 }
 
 /// Further queries that were pasted with this one are no answer, and are kept for their turn.

@@ -2,98 +2,227 @@
 
 use std::collections::VecDeque;
 use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::sync::Arc;
 
 use super::answers::print_answers;
 use super::arguments::Arguments;
-use super::session::{consult, finish, survive_errors};
+use super::queries::{self, Manner};
+use super::session::{finish, load_with, obey_halt};
+use super::spellings::Meaning;
 use super::status::Status;
-use super::{profile, prompt};
+use super::swipl::is_prolog;
+use super::{profile, signals};
+use crate::builtins::{Halting, Shipper};
+use crate::database::Sources;
 use crate::engine::Machine;
+use crate::host::{self, FileKind, Host};
 use crate::report::Diagnostic;
-use crate::stream::StreamId;
-use crate::syntax::is_blank;
+use crate::store::{Exit, Record};
 use crate::toplevel::{Stopped, TextQuery};
 
-pub fn run(arguments: &Arguments) -> Status {
-    let mut machine = arguments.settings.machine();
+pub fn run(arguments: &Arguments, shipper: Shipper) -> Status {
+    run_on(host::native(), arguments, "herbrand", |machine| {
+        *machine.host.attachments.get() = shipper;
+        load(machine, arguments)?;
+        start(machine, arguments)
+    })
+}
+
+/// Runs a `session` in a new machine. `program` is the name that the flag `argv` begins with.
+pub fn run_on(
+    host: Arc<dyn Host>,
+    arguments: &Arguments,
+    program: &str,
+    session: impl FnOnce(&mut Machine) -> Result<Status, Stopped>,
+) -> Status {
+    let (mut machine, startup) = (arguments.settings.unwatched_machine(host), &arguments.startup);
+    if !startup.has(&Meaning::NoSignals) {
+        signals::watch(machine.host.streams.remains.clone());
+    }
+    if io::stdin().is_terminal() && !startup.has(&Meaning::NoTerminal) {
+        machine.host.streams.attach_terminal(super::terminal::read_keys);
+    }
+    let name = (!startup.is_swipl()).then(|| program.to_owned());
+    machine.program.flags.argv =
+        name.into_iter().chain(arguments.script_arguments.clone()).collect();
+    machine.program.flags.toplevel_goal = arguments.toplevel.clone();
+    machine.program.sources.program_goals = Some(VecDeque::new());
+    queries::install(&mut machine, Manner { limit: arguments.limit, format: arguments.format });
     let outcome = match &arguments.profile {
-        Some(graph) => profile::run(&mut machine, graph.as_deref(), |it| session(it, arguments)),
-        None => session(&mut machine, arguments),
+        Some(graph) => profile::run(&mut machine, graph.as_deref(), session),
+        None => session(&mut machine),
     };
     finish(machine, outcome)
 }
 
-fn session(machine: &mut Machine, arguments: &Arguments) -> Result<Status, Stopped> {
-    if io::stdin().is_terminal() {
-        machine.host.streams.attach_terminal(super::terminal::read_keys);
+/// Applies the options, and consults the files.
+pub fn load(machine: &mut Machine, arguments: &Arguments) -> Result<(), Stopped> {
+    match consult_all(machine, arguments) {
+        // For swipl this is a failure to start, and not an error in a goal.
+        Err(Stopped::Error(diagnostic)) if arguments.startup.is_swipl() => {
+            machine.report(diagnostic);
+            Err(Stopped::Exit(Exit::Halt(1)))
+        }
+        other => other,
     }
-    machine.program.flags.argv =
-        [&["herbrand".to_owned()], &arguments.script_arguments[..]].concat();
-    machine.program.sources.program_goals = Some(VecDeque::new());
-    for file in arguments.first_files.iter().chain(&arguments.files) {
-        consult(machine, file)?;
+}
+
+fn consult_all(machine: &mut Machine, arguments: &Arguments) -> Result<(), Stopped> {
+    let (startup, files) = (&arguments.startup, machine.host.outside.files());
+    let exists = |name: &str| {
+        files
+            .as_ref()
+            .and_then(|it| it.kind(Path::new(name)))
+            .is_some_and(|it| it != FileKind::Folder)
+    };
+    startup.apply(machine)?;
+    if let Some((first, files)) = arguments.files.first().zip(files.as_ref()) {
+        let is_whole = is_prolog(first) || exists(first);
+        if !is_whole && startup.is_swipl() && !arguments.ships {
+            let error = Diagnostic::error(format!("the file `{first}` does not exist"));
+            return Err(Stopped::Error(
+                error.help("arguments for the program go after a file, or after `--`"),
+            ));
+        }
+        let path = files.normalised(Path::new(first));
+        machine.program.flags.associated_file =
+            Some(format!("{}{}", path.display(), if is_whole { "" } else { ".pl" }));
+    }
+    let init_file =
+        startup.init_file.iter().filter(|it| *it != "none" && (!startup.is_swipl() || exists(it)));
+    for file in init_file.chain(&arguments.first_files).chain(&arguments.files) {
+        // The files of `qsave_program/2` load one another.
+        load_with(machine, if arguments.ships { "ensure_loaded" } else { "consult" }, file)?;
+    }
+    Ok(())
+}
+
+/// Runs the goals of a program that has been loaded, and then whatever takes the place of the prompt.
+pub fn start(machine: &mut Machine, arguments: &Arguments) -> Result<Status, Stopped> {
+    let startup = &arguments.startup;
+    if startup.only_loads {
+        (machine.program.sources.main, machine.program.sources.program_goals) = (None, None);
     }
     let has_main = machine.program.sources.main.is_some();
-    if !(run_goals(machine, &arguments.goals)?
-        && run_program_goals(machine)?
-        && (has_main || run_goals(machine, arguments.toplevel.as_slice())?))
-    {
+    for goal in &arguments.goals {
+        if !run_goal(machine, goal)? {
+            return Ok(Status::No);
+        }
+    }
+    if !run_queued(machine, "program", |it| it.program_goals.as_mut()?.pop_front())? {
         return Ok(Status::No);
     }
+    machine.program.sources.program_goals = None;
+    if startup.is_swipl() {
+        // The main goal comes before the toplevel, and not in its place.
+        let main = run_main(machine)?;
+        if main == Some(Status::No) {
+            return Ok(Status::No);
+        }
+        // Only `halt/0` looks at the errors that have been reported.
+        let status = match run_toplevel(machine)? {
+            Some(status) => status,
+            None if main.is_some() || ends_after_goals(arguments) => return Ok(Status::Success),
+            None => queries::answer_all(machine, arguments.goals.is_empty())?,
+        };
+        return Ok(Status::Halted(status.code()));
+    }
+    let toplevel =
+        if has_main || arguments.query.is_some() { None } else { run_toplevel(machine)? };
     if let Some(query) = &arguments.query {
         print_answers(machine, query, arguments.limit, arguments.format)
-    } else if let Some(main) = machine.program.sources.main.take() {
-        let goal = machine.state.store.recall(&main);
-        if TextQuery::of_term(machine, goal).once(machine)? {
-            return Ok(Status::Success);
-        }
-        machine.report(Diagnostic::warning("the main goal failed"));
-        Ok(Status::No)
-    } else if arguments.toplevel.is_some() {
+    } else if let Some(status) = toplevel.filter(|&it| it != Status::Success) {
+        Ok(status)
+    } else if let Some(status) = run_main(machine)?.or(toplevel) {
+        Ok(status)
+    } else if ends_after_goals(arguments) {
         Ok(Status::Success)
-    } else if io::stdin().is_terminal() {
-        prompt::converse(machine, arguments.quiet)
     } else {
-        answer_piped_queries(machine, arguments)
+        queries::answer_all(machine, !arguments.quiet)
     }
 }
 
-/// Runs each goal once, and says whether all of them succeeded.
-fn run_goals(machine: &mut Machine, goals: &[String]) -> Result<bool, Stopped> {
-    for goal in goals {
-        if !TextQuery::open(machine, goal)?.once(machine)? {
-            machine.report(Diagnostic::warning(format!("the goal `{goal}` failed")));
+/// A program that was shipped with a goal gives no prompt, unless it asks for one.
+fn ends_after_goals(arguments: &Arguments) -> bool {
+    arguments.ships && !arguments.goals.is_empty()
+}
+
+/// Runs a goal once, and says whether it succeeded.
+fn run_goal(machine: &mut Machine, goal: &str) -> Result<bool, Stopped> {
+    let query = TextQuery::open(machine, goal)?;
+    succeeds(machine, query, || format!("the goal `{goal}` failed"))
+}
+
+fn run_stored(machine: &mut Machine, goal: &Record, name: &str) -> Result<bool, Stopped> {
+    let goal = machine.state.store.recall(goal);
+    let query = TextQuery::of_term(machine, goal);
+    succeeds(machine, query, || format!("{name} failed"))
+}
+
+fn succeeds(
+    machine: &mut Machine,
+    query: TextQuery,
+    complaint: impl FnOnce() -> String,
+) -> Result<bool, Stopped> {
+    let has_succeeded = query.once(machine)?;
+    if !has_succeeded {
+        machine.report(Diagnostic::warning(complaint()));
+    }
+    obey_halt(machine).map(|()| has_succeeded)
+}
+
+/// Runs the goals of `initialization(Goal, When)`, as far as they succeed.
+pub fn run_queued(
+    machine: &mut Machine,
+    when: &str,
+    next: fn(&mut Sources) -> Option<Record>,
+) -> Result<bool, Stopped> {
+    while let Some(goal) = next(&mut machine.program.sources) {
+        if !run_stored(machine, &goal, &format!("a goal of `initialization(Goal, {when})`"))? {
             return Ok(false);
         }
     }
     Ok(true)
 }
 
-/// The same for the goals of `initialization(Goal, program)`.
-fn run_program_goals(machine: &mut Machine) -> Result<bool, Stopped> {
-    while let Some(goal) =
-        machine.program.sources.program_goals.as_mut().and_then(VecDeque::pop_front)
-    {
-        let goal = machine.state.store.recall(&goal);
-        if !TextQuery::of_term(machine, goal).once(machine)? {
-            machine.report(Diagnostic::warning("a goal of `initialization(Goal, program)` failed"));
-            return Ok(false);
-        }
-    }
-    machine.program.sources.program_goals = None;
-    Ok(true)
+fn verdict(has_succeeded: bool) -> Status {
+    if has_succeeded { Status::Success } else { Status::No }
 }
 
-fn answer_piped_queries(machine: &mut Machine, arguments: &Arguments) -> Result<Status, Stopped> {
-    loop {
-        let text = machine.with_reader(StreamId::USER_INPUT, |it, syntax| it.next_clause(syntax));
-        let text = text.map_err(|stop| Stopped::of_stop(stop, machine))?.text;
-        if is_blank(&text) {
-            return Ok(Status::Success);
+/// Runs the goal of `initialization(Goal, main)`, if there is one.
+fn run_main(machine: &mut Machine) -> Result<Option<Status>, Stopped> {
+    let Some(main) = machine.program.sources.main.take() else { return Ok(None) };
+    run_stored(machine, &main, "the main goal").map(|it| Some(verdict(it)))
+}
+
+/// Runs the goal in the flag `toplevel_goal` or else that of `-t`, if there is one.
+fn run_toplevel(machine: &mut Machine) -> Result<Option<Status>, Stopped> {
+    let flag = machine.state.store.atoms.intern("toplevel_goal");
+    let query = match machine.program.flags.kept.get(&flag) {
+        Some(kept) => {
+            let goal = machine.state.store.recall(&kept.value);
+            if goal == machine.state.store.new_atom("default") {
+                return Ok(None);
+            }
+            TextQuery::of_term(machine, goal)
         }
-        machine.host.streams.user_input.skip_blank_rest();
-        survive_errors(machine, |it| {
-            print_answers(it, text.trim_start(), arguments.limit, arguments.format).map(drop)
-        })?;
+        None => match machine.program.flags.toplevel_goal.clone() {
+            Some(text) => TextQuery::open(machine, &text)?,
+            None => return Ok(None),
+        },
+    };
+    let cancellations = machine.host.attachments.get::<Halting>().cancellations;
+    if query.once(machine)? {
+        return Ok(Some(Status::Success));
     }
+    // A hook may cancel `-t halt`, but there is nothing left to go on with.
+    let halting = machine.host.attachments.get::<Halting>();
+    if halting.cancellations > cancellations {
+        return Ok(halting.status.map(Status::Halted));
+    }
+    let text = machine.program.flags.toplevel_goal.as_ref();
+    let name = text.map_or("the toplevel goal".into(), |it| format!("the goal `{it}`"));
+    machine.report(Diagnostic::warning(format!("{name} failed")));
+    Ok(Some(Status::No))
 }

@@ -1,17 +1,33 @@
 //! A command's use of a machine: consulting its files, outliving errors, and ending with a status.
 
 use super::status::Status;
+use crate::builtins::run_last_halt_hooks;
 use crate::engine::Machine;
-use crate::store::{Atom, Exit};
+use crate::load::locate_interrupt;
+use crate::store::{Atom, Cell, Exit};
 use crate::toplevel::{Stopped, TextQuery};
 
 pub fn consult(machine: &mut Machine, file: &str) -> Result<(), Stopped> {
+    load_with(machine, "consult", file)
+}
+
+/// Loads a file into `user` by a built-in such as `consult/1`.
+pub fn load_with(machine: &mut Machine, loader: &str, file: &str) -> Result<(), Stopped> {
     let file = machine.state.store.new_atom(file);
     let file = machine.state.store.build(Atom::COLON, &[Atom::USER.into(), file]);
-    let goal = machine.state.store.build_named("consult", &[file]);
-    // The program may have a `consult/1` of its own.
+    call_system(machine, loader, &[file]).and_then(|_| obey_halt(machine))
+}
+
+/// Calls a built-in once, even if the program has a predicate of the same name.
+pub fn call_system(machine: &mut Machine, name: &str, arguments: &[Cell]) -> Result<bool, Stopped> {
+    let goal = machine.state.store.build_named(name, arguments);
     let goal = machine.state.store.build(Atom::COLON, &[Atom::SYSTEM.into(), goal]);
-    TextQuery::of_term(machine, goal).once(machine).map(drop)
+    TextQuery::of_term(machine, goal).once(machine)
+}
+
+/// Ends the run if a message has asked for that, and no goal has run since to notice it.
+pub fn obey_halt(machine: &mut Machine) -> Result<(), Stopped> {
+    machine.state.store.interrupt.ending_of_query().map_or(Ok(()), |exit| Err(Stopped::Exit(exit)))
 }
 
 /// Runs one query of many. An error is reported and the run goes on; only `halt` ends it.
@@ -21,20 +37,25 @@ pub fn survive_errors(
 ) -> Result<(), Stopped> {
     match query(machine) {
         Err(stopped @ (Stopped::Error(_) | Stopped::Exit(Exit::Interrupt))) => {
-            machine.report(stopped.into_diagnostic());
-            Ok(())
+            report(machine, stopped)
         }
-        other => other,
+        other => other?,
     }
+    obey_halt(machine)
 }
 
-/// Reports how the last use of a machine ended, and flushes its streams.
-pub fn finish(mut machine: Box<Machine>, outcome: Result<Status, Stopped>) -> Status {
-    let status = match outcome {
-        Ok(_) if machine.host.messages.errors > 0 => Status::Error,
-        Ok(status) => status,
-        Err(stopped) => conclude(&mut machine, stopped),
+fn report(machine: &mut Machine, stopped: Stopped) {
+    let diagnostic = match stopped {
+        Stopped::Exit(Exit::Interrupt) => locate_interrupt(machine, stopped.into_diagnostic()),
+        _ => stopped.into_diagnostic(),
     };
+    machine.report(diagnostic);
+}
+
+/// Reports how the last use of a machine ended, runs the hooks of `at_halt/1`, and flushes its streams.
+pub fn finish(mut machine: Box<Machine>, outcome: Result<Status, Stopped>) -> Status {
+    let status = conclude(&mut machine, outcome);
+    run_last_halt_hooks(&mut machine, status.code());
     let is_written = machine.host.messages.flush_streams(&mut machine.host.streams);
     machine.host.streams.remains.remove_temporary_files();
     let status = if is_written { status } else { Status::Error };
@@ -43,10 +64,18 @@ pub fn finish(mut machine: Box<Machine>, outcome: Result<Status, Stopped>) -> St
     status
 }
 
-fn conclude(machine: &mut Machine, stopped: Stopped) -> Status {
-    if let Stopped::Exit(Exit::Halt(status)) = stopped {
-        return Status::Halted(status);
-    }
-    machine.report(stopped.into_diagnostic());
-    Status::Error
+fn conclude(machine: &mut Machine, outcome: Result<Status, Stopped>) -> Status {
+    let bad_status = machine.host.messages.policy.bad_status;
+    let status = match outcome {
+        Ok(status @ Status::Halted(_)) => status,
+        Ok(_) if machine.host.messages.exit_status() != 0 => Status::Halted(bad_status),
+        Ok(status) => status,
+        Err(Stopped::Exit(Exit::Halt(status))) => Status::Halted(status),
+        Err(stopped) => {
+            let is_abort = matches!(stopped, Stopped::Exit(Exit::Interrupt));
+            report(machine, stopped);
+            if is_abort { Status::Halted(bad_status) } else { Status::Error }
+        }
+    };
+    obey_halt(machine).map_or(Status::Halted(bad_status), |()| status)
 }

@@ -1,11 +1,14 @@
 //! The options that every command with a machine takes, and the machine that they describe.
 
+use std::sync::Arc;
+
 use clap::{Args, ValueEnum};
 
 use super::output::wants_colour;
 use super::signals;
 use crate::engine::{Collection, Machine};
-use crate::setup::new_machine;
+use crate::host::{self, Host};
+use crate::setup::{DEFAULT_STACK_LIMIT, new_machine_on};
 use crate::store::{OccursCheck, Store};
 use crate::syntax::{Dialect, Encoding};
 
@@ -43,14 +46,33 @@ pub struct Settings {
 
 impl Settings {
     pub fn machine(&self) -> Box<Machine> {
-        let mut machine =
-            new_machine(if self.iso { Dialect::Iso } else { Dialect::Default }, self.stack_limit);
+        let machine = self.unwatched_machine(host::native());
+        signals::watch(machine.host.streams.remains.clone());
+        machine
+    }
+
+    /// The options that ask for these settings, where they are not the usual ones.
+    pub fn words(&self) -> impl Iterator<Item = String> {
+        let check = self.occurs_check.to_possible_value().filter(|it| it.get_name() != "false");
+        let words = [
+            check.map(|it| format!("--occurs-check={}", it.get_name())),
+            self.iso.then(|| "--iso".into()),
+            (self.stack_limit != DEFAULT_STACK_LIMIT)
+                .then(|| format!("--stack-limit={}", self.stack_limit)),
+            self.encoding.map(|it| format!("--encoding={}", it.name())),
+        ];
+        words.into_iter().flatten()
+    }
+
+    /// A machine that leaves signals their usual effect.
+    pub fn unwatched_machine(&self, host: Arc<dyn Host>) -> Box<Machine> {
+        let dialect = if self.iso { Dialect::Iso } else { Dialect::Default };
+        let mut machine = new_machine_on(host, dialect, self.stack_limit);
         machine.state.store.occurs_check = match self.occurs_check {
             Check::False => OccursCheck::False,
             Check::True => OccursCheck::True,
             Check::Error => OccursCheck::Error,
         };
-        signals::watch(machine.host.streams.remains.clone());
         machine.program.sources.encoding = self.encoding;
         machine.host.messages.colour = wants_colour(&std::io::stderr());
         if self.stress_collector {
@@ -66,7 +88,12 @@ fn encoding(name: &str) -> Result<Encoding, &'static str> {
         .ok_or("expected a name such as utf-8, utf-16le, iso-8859-2 or windows-1252")
 }
 
-fn size(text: &str) -> Result<usize, String> {
+fn size(text: &str) -> Result<usize, &'static str> {
+    bytes(text).filter(|it| Store::LIMITS.contains(it)).ok_or("expected a size from 1m to 24g")
+}
+
+/// The number of bytes in a size such as `64m`.
+pub fn bytes(text: &str) -> Option<usize> {
     let text = text.to_lowercase();
     let digits = text.trim_end_matches(char::is_alphabetic);
     let unit = match &text[digits.len()..] {
@@ -76,9 +103,5 @@ fn size(text: &str) -> Result<usize, String> {
         "g" | "gb" => Some(1 << 30),
         _ => None,
     };
-    let bytes =
-        digits.parse::<usize>().ok().zip(unit).and_then(|(count, unit)| count.checked_mul(unit));
-    bytes
-        .filter(|bytes| Store::LIMITS.contains(bytes))
-        .ok_or_else(|| "expected a size from 1m to 24g".into())
+    digits.parse::<usize>().ok()?.checked_mul(unit?)
 }

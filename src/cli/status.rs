@@ -10,17 +10,23 @@ pub enum Status {
     No,
     /// An error was reported.
     Error,
-    /// The program called `halt/1`.
+    /// The program called `halt/1`, or another rule has fixed the number.
     Halted(i32),
+}
+
+impl Status {
+    pub fn code(self) -> i32 {
+        match self {
+            Self::Success => 0,
+            Self::No => 1,
+            Self::Error => 2,
+            Self::Halted(status) => status,
+        }
+    }
 }
 
 impl From<Status> for ExitCode {
     fn from(status: Status) -> Self {
-        Self::from(match status {
-            Status::Success => 0,
-            Status::No => 1,
-            Status::Error => 2,
-            Status::Halted(status) => status as u8,
-        })
+        Self::from(status.code() as u8)
     }
 }

@@ -9,6 +9,7 @@ use std::time::Duration;
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
+use super::occasions::Occasions;
 use crate::compile::{Extent, Module, PredId, SourceMap};
 use crate::host::Files;
 use crate::store::{AtomMarks, Record};
@@ -114,6 +115,7 @@ pub struct Sources {
     pub main: Option<Record>,
     /// The goals of `initialization(Goal, program)`, while the command line is loading its files.
     pub program_goals: Option<VecDeque<Record>>,
+    pub occasions: Occasions,
 }
 
 impl Sources {
@@ -177,6 +179,7 @@ impl Sources {
 
     pub fn mark_atoms(&self, marks: &mut AtomMarks) {
         self.files.values().filter_map(|file| file.host).for_each(|module| marks.mark(module.0));
+        self.occasions.mark_atoms(marks);
         self.main
             .iter()
             .chain(&self.expanded)

@@ -166,6 +166,9 @@ impl Machine {
                 }
                 Exception::Exit(exit) => {
                     self.state.meter.set_program_limit(None);
+                    if exit == Exit::Interrupt {
+                        self.state.record_interrupt(pc);
+                    }
                     return Err(Ended::Exit(exit));
                 }
                 Exception::Fault(fault) => self.error_term(&fault, None),

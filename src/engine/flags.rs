@@ -26,6 +26,14 @@ pub enum WriteAttributes {
     Portray,
 }
 
+/// Whose rules the command line, the flag `argv` and the exit status follow.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Convention {
+    #[default]
+    Herbrand,
+    Swipl,
+}
+
 /// The values that a flag can have.
 #[derive(Clone, PartialEq, Eq)]
 pub enum ValueType {
@@ -55,8 +63,15 @@ impl KeptFlag {
 #[derive(Default)]
 pub struct Flags {
     pub unknown: Unknown,
-    /// The name of the program, then the arguments for its script.
+    pub convention: Convention,
+    /// The arguments for the script. By Herbrand's convention, the name of the program comes first.
     pub argv: Vec<String>,
+    /// The first file on the command line.
+    pub associated_file: Option<String>,
+    /// The text of the option `-t`.
+    pub toplevel_goal: Option<String>,
+    /// The values that `$Name` stands for, once a prompt is running.
+    pub earlier_answers: Option<FxHashMap<Name, Record>>,
     /// The standard's flag `debug`, whose effect is up to the implementation: here it has none.
     pub debug: bool,
     /// The environment variables that the program has set or removed.
@@ -84,6 +99,7 @@ impl Flags {
             marks.mark(name);
             flag.value.mark_atoms(marks);
         }
+        self.earlier_answers.iter().flatten().for_each(|(_, value)| value.mark_atoms(marks));
         for (symbol, value) in &self.counters {
             marks.mark_cells(symbol);
             value.mark_atoms(marks);

@@ -33,7 +33,7 @@ use crate::database::{Database, Sources};
 use crate::fd::Agenda;
 use crate::host::Host;
 use crate::report::{Diagnostic, Messages};
-use crate::store::{Bag, Cell, Functor, Outcome, Stop, Store, VariantKey};
+use crate::store::{Bag, Cell, Exit, Functor, Outcome, Stop, Store, VariantKey};
 use crate::stream::Streams;
 use crate::syntax::{Dialect, Extension, Syntax};
 use crate::unifier;
@@ -141,6 +141,9 @@ impl Machine {
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
+        if let Some(status) = self.host.messages.policy.halt_after(diagnostic.severity()) {
+            self.state.store.interrupt.end_query(Exit::Halt(status));
+        }
         self.host.messages.report(diagnostic, &mut self.host.streams);
     }
 

@@ -60,7 +60,7 @@ mod tabling;
 
 pub use builtin::{MAX_ARITY, solutions};
 pub use coverage::{Coverage, CoveredClause};
-pub use flags::{KeptFlag, Unknown, ValueType, WriteAttributes};
+pub use flags::{Convention, KeptFlag, Unknown, ValueType, WriteAttributes};
 pub use machine::{Builtin, Machine, Run, Solutions};
 pub use memory::Collection;
 pub use pc::Pc;

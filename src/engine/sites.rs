@@ -1,6 +1,6 @@
 //! Looking up the return addresses of a `backtrace` in the code that they point into.
 
-use super::backtrace::DEPTH;
+use super::backtrace::{Backtrace, DEPTH};
 use super::frames::Frame;
 use super::machine::{Machine, State};
 use super::pc::{self, Pc};
@@ -39,6 +39,16 @@ impl PartialEq for Site {
 
 impl State {
     pub(super) fn record_backtrace(&mut self, pc: Pc, ball: &Record) {
+        self.record_returns(pc, ball, DEPTH);
+    }
+
+    /// Notes where an interrupt has come. Each query that it ends passes it on, and the first counts.
+    pub(super) fn record_interrupt(&mut self, pc: Pc) {
+        self.record_backtrace(pc, &Record::default());
+        self.backtrace.is_held = true;
+    }
+
+    fn record_returns(&mut self, pc: Pc, ball: &Record, depth: usize) {
         let backtrace = &mut self.backtrace;
         if std::mem::take(&mut backtrace.is_held) && backtrace.ball == *ball {
             return;
@@ -53,7 +63,7 @@ impl State {
         let returns = std::iter::successors(Some((self.frames.current, self.continuation)), caller);
         places.clear();
         places.push(pc);
-        for (frame, place) in returns.take(DEPTH) {
+        for (frame, place) in returns.take(depth) {
             rules.extend(self.interpreted_rule(frame, place).map(|owner| (places.len(), owner)));
             places.push(place);
             if place == pc::ANSWER.start() && places.len() > 2 {
@@ -94,6 +104,23 @@ impl Machine {
             }
             None => ![pc::ANSWER.start(), pc::EXIT_CATCH.start()].contains(&place),
         }
+    }
+
+    /// At most so many of the program's clauses that have led to the running built-in, innermost first.
+    pub fn callers(&mut self, most: usize) -> Vec<Site> {
+        /// Each place is looked for in all the code.
+        const DEEPEST: usize = 10_000;
+        let own = Backtrace { exit: self.state.backtrace.exit, ..Backtrace::default() };
+        let of_exception = std::mem::replace(&mut self.state.backtrace, own);
+        self.state.record_returns(
+            pc::ANSWER.start(),
+            &Record::default(),
+            most.min(DEEPEST) + DEPTH,
+        );
+        let mut sites = self.take_backtrace();
+        self.state.backtrace = of_exception;
+        sites.truncate(most);
+        sites
     }
 
     /// The program's clauses that the last exception came through, innermost first.

@@ -31,6 +31,7 @@ table! {
     Called "debugging" "Prints the state of the debugger and its spy points." => describe;
     Called "leash(+Ports)" "Sets the ports at which the tracer waits for a key: +Port, -Port, all, none, or a list." => |m, [ports]| change(m, ports, |it| &mut it.leashed);
     Called "visible(+Ports)" "Sets the ports that the tracer shows, as leash/1 does." => |m, [ports]| change(m, ports, |it| &mut it.visible);
+    Called "$watch(:Predicates, +Ports)" "Changes the ports that trace/2 prints for some predicates." => watch;
     Called "$is_tracing" "Calls are going to the tracer." => |m, []| require(m.state.debugger_hook.is_some());
     Called "$port(+Port, +Depth, +Goal, -Action)" "Passes a port. Action is go, fail or retry." => port;
 }
@@ -109,20 +110,28 @@ impl Spy {
 struct Tracer {
     mode: Mode,
     spies: Vec<Spy>,
+    /// The predicates of `trace/2`, whose ports are printed without a stop.
+    watched: Vec<(Spy, Ports)>,
     leashed: Ports,
     visible: Ports,
 }
 
 impl Default for Tracer {
     fn default() -> Self {
-        Self { mode: Mode::Off, spies: Vec::new(), leashed: [true; _], visible: [true; _] }
+        Self {
+            mode: Mode::Off,
+            spies: Vec::new(),
+            watched: Vec::new(),
+            leashed: [true; _],
+            visible: [true; _],
+        }
     }
 }
 
 /// What the prompt starts with while the debugger is on.
 pub fn prompt_prefix(m: &mut Machine) -> &'static str {
     match (m.state.debugger_hook.is_some(), m.host.attachments.get::<Tracer>().mode) {
-        (false, _) => "",
+        (false, _) | (_, Mode::Off) => "",
         (true, Mode::Leap) => "[debug] ",
         (true, _) => "[trace] ",
     }
@@ -134,9 +143,10 @@ fn set_mode(m: &mut Machine, mode: Mode) -> Outcome {
 }
 
 fn refresh(m: &mut Machine) -> Outcome {
-    let Tracer { mode, spies, .. } = m.host.attachments.get();
+    let Tracer { mode, spies, watched, .. } = m.host.attachments.get();
     let is_on = *mode != Mode::Off && (*mode != Mode::Leap || !spies.is_empty());
-    m.set_debugger_hook(is_on);
+    let is_needed = is_on || !watched.is_empty();
+    m.set_debugger_hook(is_needed);
     Ok(())
 }
 
@@ -164,19 +174,45 @@ fn spy_points(m: &Machine, predicates: Cell) -> Outcome<Vec<Spy>> {
     one_or_many(m, m.qualified_argument(predicates).0)?.into_iter().map(spy).collect()
 }
 
-fn spy(m: &mut Machine, [predicates]: [Cell; 1]) -> Outcome {
+/// As `spy_points`, with a warning for each that names no predicate to `act` on.
+fn checked_points(m: &mut Machine, predicates: Cell, act: &str) -> Outcome<Vec<Spy>> {
     let known = load::known_predicates(m, m.qualified_argument(predicates).1);
-    for spy in spy_points(m, predicates)? {
+    let points = spy_points(m, predicates)?;
+    for spy in &points {
         let in_any_module = m.program.database.ids().map(|id| &m.program.database[id]).any(|it| {
             it.has_own_clauses()
                 && spy.covers(m.state.store.atoms.name(it.functor.name()), Some(it.functor.arity()))
         });
         if !in_any_module && !known.iter().any(|it| spy.covers(&it.name, Some(it.arity))) {
             m.report(Diagnostic::warning(format!(
-                "there is no predicate {} to spy on yet",
+                "there is no predicate {} to {act} yet",
                 spy.text()
             )));
         }
+    }
+    Ok(points)
+}
+
+fn watch(m: &mut Machine, [predicates, changes]: [Cell; 2]) -> Outcome {
+    for point in checked_points(m, predicates, "trace")? {
+        let watched = &m.host.attachments.get::<Tracer>().watched;
+        let old = watched.iter().find(|it| it.0 == point).map_or([false; _], |it| it.1);
+        let ports = changed_ports(m, changes, old)?;
+        let names = PORTS.iter().filter(|it| ports[it.1 as usize]).map(|it| it.0.to_lowercase());
+        let line = match names.collect::<Vec<_>>().join(", ") {
+            none if none.is_empty() => format!("% Not tracing {}\n", point.text()),
+            names => format!("% Tracing {}: {names}\n", point.text()),
+        };
+        m.print(StreamId::USER_ERROR, &line)?;
+        let watched = &mut m.host.attachments.get::<Tracer>().watched;
+        watched.retain(|it| !point.covers(&it.0.name, it.0.arity));
+        watched.extend(ports.contains(&true).then_some((point, ports)));
+    }
+    refresh(m)
+}
+
+fn spy(m: &mut Machine, [predicates]: [Cell; 1]) -> Outcome {
+    for spy in checked_points(m, predicates, "spy on")? {
         m.print(StreamId::USER_ERROR, &format!("% Spy point on {}\n", spy.text()))?;
         let spies = &mut m.host.attachments.get::<Tracer>().spies;
         spies.retain(|it| *it != spy);
@@ -206,11 +242,17 @@ fn ports_named(name: &str) -> Option<Ports> {
     Some(PORTS.map(|(_, port)| members.contains(&port)))
 }
 
-/// `+Ports` adds and `-Ports` removes. Names without a sign replace the set.
 fn change(m: &mut Machine, argument: Cell, field: fn(&mut Tracer) -> &mut Ports) -> Outcome {
+    let old = *field(m.host.attachments.get());
+    *field(m.host.attachments.get()) = changed_ports(m, argument, old)?;
+    Ok(())
+}
+
+/// `+Ports` adds and `-Ports` removes. Names without a sign replace the set.
+fn changed_ports(m: &Machine, argument: Cell, old: Ports) -> Outcome<Ports> {
     let items = one_or_many(m, argument)?;
     let is_signed = items.iter().any(|&it| m.state.store.compound(it).is_some());
-    let mut ports = if is_signed { *field(m.host.attachments.get()) } else { [false; _] };
+    let mut ports = if is_signed { old } else { [false; _] };
     for item in items {
         let signed = super::branch::parts(&m.state.store, item)
             .ok()
@@ -225,8 +267,7 @@ fn change(m: &mut Machine, argument: Cell, field: fn(&mut Tracer) -> &mut Ports)
             .filter(|(_, is_named)| *is_named)
             .for_each(|(port, _)| *port = value);
     }
-    *field(m.host.attachments.get()) = ports;
-    Ok(())
+    Ok(ports)
 }
 
 /// Where the goal goes from a port.
@@ -246,6 +287,10 @@ fn port(m: &mut Machine, [name, depth, goal, action]: [Cell; 4]) -> Outcome {
         Spy { name: m.state.store.atoms.shared_name(functor.name()), arity: Some(functor.arity()) };
     let tracer = m.host.attachments.get::<Tracer>();
     let is_spied = tracer.spies.iter().any(|it| it.covers(&own.name, own.arity));
+    let is_watched = tracer
+        .watched
+        .iter()
+        .any(|(it, ports)| ports[port as usize] && it.covers(&own.name, own.arity));
     let is_retry = tracer.mode == Mode::Retry(depth) && port == Port::Fail;
     tracer.mode = match tracer.mode {
         Mode::Skip(until) | Mode::Retry(until) if depth <= until => Mode::Creep,
@@ -269,6 +314,9 @@ fn port(m: &mut Machine, [name, depth, goal, action]: [Cell; 4]) -> Outcome {
         } else {
             m.print(StreamId::USER_ERROR, &(line + "\n")).map(|()| Next::Go)?
         };
+    } else if is_watched {
+        let line = format!(" T {}: ({depth}) {}\n", PORTS[port as usize].0, goal_text(m, goal));
+        m.print(StreamId::USER_ERROR, &line)?;
     }
     let next = m.state.store.new_atom(match next {
         Next::Retry if port == Port::Fail => "retry",

@@ -27,31 +27,47 @@ pub enum Permission {
 }
 
 pub struct Sandbox {
-    pub inner: Arc<dyn Host>,
-    pub allowed: Vec<Permission>,
+    inner: Arc<dyn Host>,
+    files: Option<Arc<dyn Files>>,
+    environment: Option<Arc<dyn Environment>>,
+    processes: Option<Arc<dyn Processes>>,
+    exit: Option<fn(i32) -> !>,
 }
 
 impl Sandbox {
-    fn with(&self, permission: Permission) -> Option<&dyn Host> {
-        self.allowed.contains(&permission).then_some(&*self.inner)
+    pub fn new(inner: Arc<dyn Host>, allowed: &[Permission]) -> Self {
+        let with = |permission| allowed.contains(&permission).then_some(&*inner);
+        Self {
+            files: with(Permission::Files).and_then(Host::files),
+            environment: with(Permission::Environment).and_then(Host::environment),
+            processes: with(Permission::Processes).and_then(Host::processes),
+            exit: with(Permission::Halt).and_then(Host::exit),
+            inner,
+        }
+    }
+
+    /// Allows everything, but shows the program other files and variables than those of `inner`.
+    pub fn showing(inner: Arc<dyn Host>, view: Arc<impl Files + Environment + 'static>) -> Self {
+        let rest = Self::new(inner, &[Permission::Processes, Permission::Halt]);
+        Self { files: Some(view.clone()), environment: Some(view), ..rest }
     }
 }
 
 impl Host for Sandbox {
     fn files(&self) -> Option<Arc<dyn Files>> {
-        self.with(Permission::Files)?.files()
+        self.files.clone()
     }
 
     fn environment(&self) -> Option<Arc<dyn Environment>> {
-        self.with(Permission::Environment)?.environment()
+        self.environment.clone()
     }
 
     fn processes(&self) -> Option<Arc<dyn Processes>> {
-        self.with(Permission::Processes)?.processes()
+        self.processes.clone()
     }
 
     fn exit(&self) -> Option<fn(i32) -> !> {
-        self.with(Permission::Halt)?.exit()
+        self.exit
     }
 
     // The rest needs no permission.

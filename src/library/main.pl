@@ -25,7 +25,11 @@ main :-
     ),
     call(Module:main(Arguments)).
 
-% The flag is empty when Herbrand is not run as a script.
+% The flag starts with the program's name, except under --swipl. In an embedded machine it is empty.
+command_line(Program, Arguments) :-
+    '$is_swipl', !,
+    current_prolog_flag(argv, Arguments),
+    current_prolog_flag(os_argv, [Program|_]).
 command_line(Program, Arguments) :-
     current_prolog_flag(argv, Words),
     ( Words = [Program|Arguments] -> true ; Program = herbrand, Arguments = [] ).

@@ -19,7 +19,7 @@ use super::warnings::singletons;
 use super::written::Written;
 use crate::compile::{Module, PredId, SourceMap, to_body};
 use crate::database::{FileId, OnDisk, Place, Style, Text};
-use crate::engine::Machine;
+use crate::engine::{Convention, Machine};
 use crate::report::Diagnostic;
 use crate::store::{Action, Atom, Cell, Exception, Fault, Object, OnHeap, Outcome, Resource, Stop};
 use crate::syntax::{
@@ -337,6 +337,14 @@ impl Loader {
         if let Err(Stop::Raise(exception)) = &outcome
             && let Exception::Fault(Fault::Resource(Resource::Nesting)) = **exception
             && self.depth > 0
+        {
+            return outcome;
+        }
+        // For swipl, a ball that is no error ends the load, and that decides the exit status.
+        if let Err(Stop::Raise(exception)) = &outcome
+            && let Exception::Ball(ball) = **exception
+            && m.program.flags.convention == Convention::Swipl
+            && m.state.store.matches::<2>(ball, Atom::ERROR).is_none()
         {
             return outcome;
         }

@@ -40,6 +40,43 @@ pub fn explain_exception(m: &mut Machine, ball: Cell, origin: Option<Origin<'_>>
     sites.dedup();
 
     let is_direct = sites.is_empty();
+    diagnostic = with_sites(m, diagnostic, &sites, culprit);
+    if let Some(Origin { text, is_query }) = origin {
+        let culprit = culprit.filter(|_| unknown.is_some() || !m.state.backtrace.has_gap);
+        if !diagnostic.has_place() {
+            diagnostic = diagnostic.at(&text.source, narrowed(m, text, text.span, culprit));
+        } else if !is_query {
+            let address = text.source.address(text.span);
+            diagnostic = diagnostic.note(format!("called from the directive at {address}"));
+        }
+    }
+    match unknown {
+        Some((module, functor)) => advise_on_unknown(
+            m,
+            diagnostic,
+            module,
+            functor,
+            is_direct && origin.is_some_and(|it| it.is_query),
+        ),
+        None => diagnostic,
+    }
+}
+
+/// Adds where the program was when Ctrl-C or `abort/0` stopped it.
+pub fn locate_interrupt(m: &mut Machine, diagnostic: Diagnostic) -> Diagnostic {
+    m.state.backtrace.is_held = false;
+    let mut sites = m.take_backtrace();
+    sites.dedup();
+    with_sites(m, diagnostic, &sites, None)
+}
+
+/// Points at the first of the `sites`, and lists the next few as its callers.
+fn with_sites(
+    m: &Machine,
+    mut diagnostic: Diagnostic,
+    sites: &[Site],
+    culprit: Option<Functor>,
+) -> Diagnostic {
     for site in sites.iter().take(1 + MAX_CALLERS) {
         let name = indicator_text(m, site.predicate);
         let verb = if diagnostic.has_place() { "called from" } else { "in" };
@@ -64,25 +101,7 @@ pub fn explain_exception(m: &mut Machine, ball: Cell, origin: Option<Origin<'_>>
             None => diagnostic.note(format!("{verb} an asserted clause of {name}")),
         };
     }
-    if let Some(Origin { text, is_query }) = origin {
-        let culprit = culprit.filter(|_| unknown.is_some() || !m.state.backtrace.has_gap);
-        if !diagnostic.has_place() {
-            diagnostic = diagnostic.at(&text.source, narrowed(m, text, text.span, culprit));
-        } else if !is_query {
-            let address = text.source.address(text.span);
-            diagnostic = diagnostic.note(format!("called from the directive at {address}"));
-        }
-    }
-    match unknown {
-        Some((module, functor)) => advise_on_unknown(
-            m,
-            diagnostic,
-            module,
-            functor,
-            is_direct && origin.is_some_and(|it| it.is_query),
-        ),
-        None => diagnostic,
-    }
+    diagnostic
 }
 
 /// Gives a warning about the running goal, unless it has been given before.

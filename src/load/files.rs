@@ -201,8 +201,8 @@ pub fn load_source(m: &mut Machine, source: Source, file: FileId, module: Module
     loaded
 }
 
-/// Loads again each file that has changed, or that includes one that has.
-pub fn make(m: &mut Machine) -> Outcome {
+/// Loads again each file that has changed, or that includes one that has, and tells `on_loaded`.
+pub fn make(m: &mut Machine, on_loaded: fn(&mut Machine, FileId)) -> Outcome {
     let everything = m.state.store.heap.new_var();
     let files = m.host.files(everything)?;
     for file in m.program.sources.ids() {
@@ -222,6 +222,7 @@ pub fn make(m: &mut Machine) -> Outcome {
             );
             load(m, &location, host, Reload::Always)?;
             import_all(m, host, file);
+            on_loaded(m, file);
         }
     }
     Ok(())

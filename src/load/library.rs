@@ -56,11 +56,12 @@ static OTHERS: &[Library] = libraries![
     "random", "rbtrees", "readutil", "residuals", "shell", "solution_sequences", "sort", "strings",
     "terms", "tty", "ugraphs", "varnumbers", "when", "writef", "yall",
     "dicts", "quasi_quotations",
+    "edit", "prolog_stack", "prolog_trace", "qsave",
 ];
 
 /// Libraries of SWI-Prolog whose predicates are built in here, or live in another library.
 const BUILT_IN: &[&str] =
-    &["apply_macros", "prolog_profile", "prolog_stack", "statistics", "system", "tabling", "time"];
+    &["apply_macros", "prolog_profile", "statistics", "system", "tabling", "time"];
 
 /// The comment above a predicate, or above a family of them.
 pub struct Entry {

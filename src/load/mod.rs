@@ -23,7 +23,7 @@ pub use clause::{
     make_dynamic, notice_assignments_in, split_clause, static_procedure,
 };
 pub use consult::source_module;
-pub use errors::{Origin, explain_exception, explain_fault, warn_once};
+pub use errors::{Origin, explain_exception, explain_fault, locate_interrupt, warn_once};
 pub use expand::expand_query;
 pub use files::{Reload, load, load_file, load_source, make, read_source};
 pub use grammar::{translate_body, translate_rule};

@@ -7,6 +7,35 @@ use rustc_hash::FxHashSet;
 use super::{Diagnostic, Severity};
 use crate::stream::{Buffering, StreamId, Streams, Unwritten};
 
+/// What a message does to the run: a value of the flag `on_error` or `on_warning`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reaction {
+    Print,
+    /// The run goes on, and ends with a bad status.
+    Status,
+    Halt,
+}
+
+pub struct Policy {
+    pub on_error: Reaction,
+    pub on_warning: Reaction,
+    pub bad_status: i32,
+}
+
+impl Default for Policy {
+    fn default() -> Self {
+        Self { on_error: Reaction::Status, on_warning: Reaction::Print, bad_status: 2 }
+    }
+}
+
+impl Policy {
+    /// The status that the run must end with at once, after such a message.
+    pub fn halt_after(&self, severity: Severity) -> Option<i32> {
+        let reaction = if severity == Severity::Error { self.on_error } else { self.on_warning };
+        (reaction == Reaction::Halt).then_some(self.bad_status)
+    }
+}
+
 #[derive(Default)]
 pub struct Messages {
     /// While this is set, diagnostics are kept here and not printed.
@@ -14,6 +43,8 @@ pub struct Messages {
     pub colour: bool,
     /// How many errors have been reported.
     pub errors: usize,
+    pub warnings: usize,
+    pub policy: Policy,
     /// The warnings that are given only once, and have been.
     given: FxHashSet<String>,
 }
@@ -24,9 +55,16 @@ impl Messages {
         const MOST_KEPT: usize = 1000;
         self.given.len() < MOST_KEPT && self.given.insert(warning.message().into())
     }
+
     /// The status for a run that ends normally.
     pub fn exit_status(&self) -> i32 {
-        if self.errors == 0 { 0 } else { 2 }
+        let Policy { on_error, on_warning, bad_status } = self.policy;
+        let counts = |reported, reaction| reported > 0 && reaction != Reaction::Print;
+        if counts(self.errors, on_error) || counts(self.warnings, on_warning) {
+            bad_status
+        } else {
+            0
+        }
     }
 
     /// Flushes the streams of a machine that is about to go, and reports what could not be written.
@@ -51,6 +89,7 @@ impl Messages {
 
     pub fn report(&mut self, diagnostic: Diagnostic, streams: &mut Streams) {
         self.errors += usize::from(diagnostic.severity() == Severity::Error);
+        self.warnings += usize::from(diagnostic.severity() == Severity::Warning);
         match &mut self.collected {
             Some(collected) => collected.push(diagnostic),
             None => Self::print(&(diagnostic.render(self.colour) + "\n"), streams),

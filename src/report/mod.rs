@@ -7,4 +7,4 @@ mod messages;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use exception::describe_exception;
-pub use messages::Messages;
+pub use messages::{Messages, Reaction};

@@ -109,6 +109,11 @@ impl InterruptFlag {
         self.signal();
     }
 
+    /// What [`InterruptFlag::end_query`] has asked for, until that is lifted.
+    pub fn ending_of_query(&self) -> Option<Exit> {
+        *self.ending()
+    }
+
     /// Lifts the ending of a query.
     pub fn reset(&self) {
         *self.ending() = None;

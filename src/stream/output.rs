@@ -108,6 +108,13 @@ impl Output {
         Self::of(Sink::Null, Buffering::Full)
     }
 
+    /// Trades the places that two streams write to. Each keeps its settings.
+    pub fn swap_destination(&mut self, other: &mut Self) {
+        std::mem::swap(&mut self.sink, &mut other.sink);
+        std::mem::swap(&mut self.properties.position, &mut other.properties.position);
+        std::mem::swap(&mut self.last_character, &mut other.last_character);
+    }
+
     pub(super) fn channel(&self) -> Option<Channel> {
         if let Sink::Channel(channel) = &self.sink { Some(channel.clone()) } else { None }
     }

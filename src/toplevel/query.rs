@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Answer;
+use super::{Answer, earlier};
 use crate::compile::{Module, SourceMap};
 use crate::engine::{Ended, Machine, Query};
 use crate::load::Origin;
@@ -79,13 +79,21 @@ pub fn read_query(machine: &mut Machine, text: &str) -> Result<ReadQuery, Stoppe
     let source = Arc::new(Source::new("query", text.to_owned()));
     let read = read_term(text, 0, &machine.program.syntax, Ending::Optional);
     let parsed = read.term.map_err(|error| Stopped::Error(Diagnostic::syntax(&source, &error)))?;
-    let parsed = parsed.ok_or_else(|| Stopped::Error(Diagnostic::error("the query is empty")))?;
+    let mut parsed =
+        parsed.ok_or_else(|| Stopped::Error(Diagnostic::error("the query is empty")))?;
     if !is_blank(&text[read.end..]) {
         let rest = Span::new(text.len() - text[read.end..].trim_start().len(), text.len());
         let error = Diagnostic::error("there is more text after the query's full stop");
         return Err(Stopped::Error(error.at(&source, rest).help("join goals with a comma")));
     }
+    let earlier = earlier::replace_references(machine, &mut parsed, &source);
     let (term, variables) = machine.state.store.build_parsed(&parsed);
+    for (variable, value) in earlier {
+        let value = machine.state.store.recall(&value);
+        machine
+            .unify_new(variables[variable.0], value)
+            .map_err(|it| Stopped::of_stop(it, machine))?;
+    }
     let [mut goal] = machine.state.store.matches(term, Atom::QUERY).unwrap_or([term]);
     let mut pairs = machine.state.store.name_variables(&parsed.variables, &variables, |_| true);
     let mut text = SourceMap::whole(source, parsed.span());
@@ -227,6 +235,7 @@ impl TextQuery {
 pub fn answer(machine: &mut Machine, variables: Cell, goals: Cell) -> Answer {
     // The options were checked when they were set, so only a warning can come of this.
     builtins::check_answer_options(machine).ok();
+    earlier::remember(machine, variables);
     machine
         .state
         .store

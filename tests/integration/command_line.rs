@@ -176,3 +176,60 @@ fn goals_of_the_program_run_between_those_of_the_options() {
     folder.run(&["a.pl", "-g", "write(g)", "-t", "write(t)"]).gives(0, "agbt");
     folder.run(&["-g", "true", "-t", "consult(a)"]).gives(0, "ab");
 }
+
+#[test]
+fn an_unknown_option_after_the_file_starts_the_script_s_arguments() {
+    let folder =
+        Folder::with("s.pl", ":- initialization(main, main).\nmain(Words) :- print(Words).\n");
+    folder.run(&["s.pl", "--by", "month", "-q"]).gives(0, "['--by',month,'-q']");
+    folder.run(&["s.pl", "-q", "--no-tty", "-force"]).gives(0, "['-force']");
+    folder.run(&["s.pl", "-c", "-o", "x"]).gives(0, "['-c','-o',x]");
+    folder.run(&["--by", "s.pl"]).reports(2, "", &["--by"]);
+}
+
+#[test]
+fn the_spellings_of_swipl_are_taken() {
+    let words = "-f none -F none -O --quiet --nosignals --no_tty --packs=no --nodebug --no-threads \
+                 --stack_limit=32m -Dsize=3 -D no-colour -Dname=a.b -t halt -g";
+    let goal = "forall(member(F, [optimise, verbose, packs, stack_limit, size, colour, name]), \
+                (current_prolog_flag(F, V), print(V), nl))";
+    run(&[words.split_whitespace().collect(), vec![goal]].concat())
+        .gives(0, "true\nsilent\nfalse\n33554432\n3\nfalse\n'a.b'\n");
+    run(&["--iso", "-O", "--quiet", "--on-error=halt", "-t", "halt"]).gives(0, "");
+}
+
+#[test]
+fn an_option_that_is_not_honoured_draws_a_warning() {
+    for (words, name) in [
+        (&["--table-space=1m"][..], "table_space"),
+        (&["--pldoc"], "--pldoc"),
+        (&["--threads"], "--threads"),
+        (&["-F", "site"], "-F site"),
+    ] {
+        run(&[words, &["--on-warning=status", "-t", "halt"]].concat()).reports(
+            0,
+            "",
+            &[name, "no effect"],
+        );
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn the_options_of_a_hash_bang_line_come_as_one_word() {
+    let line = "--swipl -q -g main -t halt";
+    Folder::with("tool", &format!("#!/usr/bin/herbrand {line}\nmain(Words) :- print(Words).\n"))
+        .run(&[line, "tool", "-q", "a b"])
+        .gives(0, "['-q','a b']");
+}
+
+#[test]
+fn a_piped_query_can_use_an_earlier_answer() {
+    let queries = "X = 2.\nX is $X * 3.\nY = f($X, $X).\nZ = $W.\n";
+    let answers = "X = 2.\nX = 6.\nY = f(6, 6).\nZ = $W.\n";
+    Folder::empty().run_with_input(&[], queries).reports(
+        0,
+        answers,
+        &["no earlier answer has given `W`"],
+    );
+}

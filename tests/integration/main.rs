@@ -10,11 +10,14 @@ mod code;
 mod command_line;
 mod coverage;
 mod data_files;
+#[cfg(unix)]
+mod development;
 mod embedding;
 mod encodings;
 mod explain;
 mod files;
 mod flags;
+mod halting;
 mod library_options;
 mod loading;
 mod memory;
@@ -34,8 +37,11 @@ mod random_programs;
 mod random_unification;
 #[cfg(target_os = "linux")]
 mod reclaiming;
+#[cfg(unix)]
+mod shipping;
 #[cfg(target_os = "linux")]
 mod shutdown;
+mod swipl;
 #[cfg(unix)]
 mod terminal;
 mod test_command;

@@ -66,12 +66,7 @@ impl Folder {
     }
 
     pub fn run_with_input(&self, arguments: &[&str], input: &str) -> Run {
-        let mut file = tempfile::tempfile().unwrap();
-        file.write_all(input.as_bytes()).and_then(|()| file.rewind()).unwrap();
-        let output = self.command(arguments).stdin(file).output().unwrap();
-        let [stdout, stderr] = [output.stdout, output.stderr]
-            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-        Run { status: output.status.code(), stdout, stderr }
+        Run::of(&mut self.command(arguments), input)
     }
 }
 
@@ -90,6 +85,15 @@ pub struct Run {
 }
 
 impl Run {
+    pub fn of(command: &mut Command, input: &str) -> Self {
+        let mut file = tempfile::tempfile().unwrap();
+        file.write_all(input.as_bytes()).and_then(|()| file.rewind()).unwrap();
+        let output = command.stdin(file).output().unwrap();
+        let [stdout, stderr] = [output.stdout, output.stderr]
+            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        Self { status: output.status.code(), stdout, stderr }
+    }
+
     /// Checks the status and the output, and that there is no message.
     #[track_caller]
     pub fn gives(&self, status: i32, stdout: &str) {

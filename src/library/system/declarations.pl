@@ -25,7 +25,9 @@ initialization(Goal, When) :-
     ->  true
     ;   memberchk(When, [after_load, program])
     ->  initialization(Goal)
-    ;   true
+    ;   When == prepare_state
+    ->  '$prepare_state'(Goal)
+    ;   '$restore_state'(Goal)
     ).
 
 %! dynamic(:Indicators, +Options) is det.
