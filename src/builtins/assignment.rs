@@ -2,8 +2,9 @@
 
 use super::arguments::{GoalArguments, TermArguments};
 use super::table;
+use crate::compile::Module;
 use crate::engine::Machine;
-use crate::store::{Address, Cell, Fault, Object, Outcome, Stop, Store, Tag};
+use crate::store::{Address, Cell, Fault, Functor, Object, Outcome, Stop, Store, Tag};
 
 table! {
     Inline "setarg(+Position, +Term, ?Value)" "Replaces an argument, until backtracking. One that is a plain variable is bound." => change_argument(Change::Undoable);
@@ -14,6 +15,15 @@ table! {
     Inline "nb_linkval(+Name, ?Value)" "As nb_setval/2, without the copy." => change_global(Change::Link);
     Inline "b_getval(+Name, ?Value)" "Value is that of a global variable." => get;
     Inline "nb_getval(+Name, ?Value)" "The same as b_getval/2." => get;
+    Control "$getval_or_ask(+Name, ?Value)" "What those two become in a program that has exception/3." => |m, [name, value]| {
+        match m.state.store.global(m.state.store.atom_argument(name)?) {
+            Some(found) => m.unify(value, found).and_then(|()| m.proceed()),
+            None => {
+                let hook = Functor::new(m.state.store.atoms.intern("$undefined_global"), 2);
+                m.execute(Module::SYSTEM, hook, &[name, value])
+            }
+        }
+    };
     Control "nb_current(?Name, ?Value)" "A global variable has Value." => |m, pattern @ [name, _]| {
         let store = &m.state.store;
         let rows: Vec<_> = match store.deref(name).as_atom() {

@@ -30,6 +30,10 @@ table! {
         let found = m.state.store.new_list(&found);
         m.unify(list, found)
     };
+    Inline "$note_attributes" "Has the variables that get attributes listed in the global variable '$residues'." => |m, []| {
+        m.state.store.start_noting_attributes();
+        Ok(())
+    };
     Inline "attvar(@Term)" "Term is a variable with attributes."
         => |m, [term]| require(m.state.store.attributes(m.state.store.deref(term)).is_some());
 }

@@ -45,8 +45,12 @@ fn with_clauses(
     }
 }
 
-fn retract(m: &mut Machine, [clause]: [Cell; 1]) -> Outcome<Pc> {
-    let (clause, module) = m.qualified_argument(clause);
+fn retract(m: &mut Machine, [qualified]: [Cell; 1]) -> Outcome<Pc> {
+    let (clause, module) = m.qualified_argument(qualified);
+    if m.state.store.matches::<2>(clause, Atom::SINGLE_SIDED).is_some() {
+        let name = m.state.store.atoms.intern("$retract_rule");
+        return m.execute(Module::SYSTEM, Functor::new(name, 1), &[qualified]);
+    }
     let [head, body] = m.state.store.matches(clause, Atom::NECK).unwrap_or([clause, Cell::TRUE]);
     let head = load::head_of(m, head, module)?;
     let refuse = |m: &mut Machine| load::static_procedure(m, head.module, head.goal.functor);

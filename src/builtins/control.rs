@@ -21,6 +21,15 @@ table! {
     Control "phrase(:Body, ?List)" "The grammar body describes List."
         => |m, [body, list]| phrase(m, [body, list, Cell::NIL]);
     Control "phrase(:Body, ?List, ?Rest)" "The grammar body describes List up to Rest." => phrase;
+    Control "reset(:Goal, ?Ball, -Continuation)" "Calls Goal. If that shifts a term which unifies with Ball, Continuation is a goal for the rest of it, and otherwise 0."
+        => |m, [goal, ball, continuation]| m.reset(goal, ball, continuation);
+    Control "shift(+Ball)" "Leaves the goal of the innermost reset/3 that takes Ball." => |m, [ball]| m.shift(ball);
+    Control "$resume(+Part)" "Goes on with one part of a continuation." => |m, [part]| m.resume_part(part);
+    Control "$checked(+Goal, +Culprit)" "Calls Goal, which must succeed exactly once." => |m, [goal, culprit]| {
+        m.state.store.compound_argument(culprit)?;
+        m.state.start_check(m.state.store.deref(culprit));
+        m.call_goal(goal, Module::USER)
+    };
     Control "$call(+Goal, +Module)" "Calls Goal in Module."
         => |m, [goal, module]| m.call_goal(goal, Module(m.state.store.atom_argument(module)?));
     Called "$push_cleanup(+Cleanup)" "Pushes a cleanup point, and ends the hold of its setup." => |m, [_]| {

@@ -11,7 +11,7 @@ use crate::store::{Cell, Domain, Fault, Outcome, Stop, Store, Type};
 
 table! {
     Inline "get_time(-Stamp)" "Stamp is the present time." => get_time;
-    Inline "sleep(+Seconds)" "Waits." => sleep;
+    Called "sleep(+Seconds)" "Waits. Alarms and signals are handled meanwhile." => sleep;
     Inline "stamp_date_time(+Stamp, -Date, +Zone)" "Date is date(Y, M, D, H, Mn, S, Offset, Name, Summer) in Zone: local, 'UTC' or seconds west." => calendar::stamp_date_time;
     Inline "date_time_stamp(+Date, -Stamp)" "The other way round, also from date(Y, M, D). Parts out of range carry over, and those left unbound are filled in." => calendar::date_time_stamp;
     Inline "format_time(+Sink, +Template, +Time)" "Writes a stamp or a date as C's strftime does." => format_time::format_time;
@@ -38,5 +38,5 @@ fn get_time(m: &mut Machine, [stamp]: [Cell; 1]) -> Outcome {
 fn sleep(m: &mut Machine, [seconds]: [Cell; 1]) -> Outcome {
     let length = seconds_argument(&m.state.store, seconds)?.max(SignedDuration::ZERO);
     m.host.streams.show_pending_output();
-    m.state.store.interrupt.sleep(length.unsigned_abs())
+    m.sleep(length.unsigned_abs())
 }

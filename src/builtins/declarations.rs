@@ -1,14 +1,16 @@
 //! What a program declares about its predicates.
 
 use super::arguments::TermArguments;
+use super::modules::behind_name;
 use super::options::{OptionArguments, OptionTerms};
 use super::table;
 use crate::compile::{Module, PredId};
-use crate::database::Definition;
+use crate::database::{Definition, Predicate};
 use crate::engine::Machine;
 use crate::load;
+use crate::load::Head;
 use crate::report::Diagnostic;
-use crate::store::{Atom, Attributes, Cell, Domain, Fault, Limit, Outcome, Shape};
+use crate::store::{Atom, Attributes, Cell, Domain, Fault, Functor, Limit, Object, Outcome, Shape};
 
 table! {
     Called "dynamic(:Indicators)" "Lets the clauses of these predicates change while the program runs."
@@ -17,6 +19,13 @@ table! {
         => |m, [indicators]| declare(m, indicators, "discontiguous/1", discontiguous);
     Called "multifile(:Indicators)" "Lets several files give clauses to these predicates." => |m, [indicators]| declare(m, indicators, "multifile/1", multifile);
     Called "meta_predicate(:Heads)" "Says which arguments are goals, which then arrive with their module." => meta_predicate;
+    Called "module_transparent(:Indicators)" "Has these predicates take goals and names to belong to their caller's module."
+        => |m, [indicators]| declare(m, indicators, "module_transparent/1", transparent);
+    Called "det(:Indicators)" "Makes it an error if a call of these predicates fails, or leaves a choice point."
+        => |m, [indicators]| declare(m, indicators, "det/1", det);
+    Called "$wrap(+Head, +Wrapper, +Unwrapped)" "Sends the calls of Head to the predicate named Wrapper, or with [] to its own clauses, which Module:Unwrapped always runs." => wrap;
+    Called "compile_predicates(:Indicators)" "Makes dynamic predicates static."
+        => |m, [indicators]| declare(m, indicators, "compile_predicates/1", make_static);
     Inline "mode(+Heads)" "Does nothing: mode declarations are accepted and ignored." => |_, [_]| Ok(());
     Inline "encoding(+Name)" "Names the encoding of its file, in which it must start a line near the top." => |m, [name]| {
         m.state.store.encoding_argument(name).map(drop)
@@ -97,9 +106,58 @@ fn multifile(m: &mut Machine, predicate: PredId) -> Outcome {
     define_as_empty(m, predicate)
 }
 
+fn transparent(m: &mut Machine, predicate: PredId) -> Outcome {
+    load::check_own(m, predicate)?;
+    m.program.database[predicate].is_transparent = true;
+    m.program.database.redeclare(predicate);
+    Ok(())
+}
+
+fn det(m: &mut Machine, predicate: PredId) -> Outcome {
+    load::check_own(m, predicate)?;
+    m.program.database[predicate].is_det = true;
+    m.program.database.redeclare(predicate);
+    Ok(())
+}
+
+fn wrap(m: &mut Machine, [head, wrapper, unwrapped]: [Cell; 3]) -> Outcome {
+    let Head { module, goal } = load::head_of(m, head, Module::USER)?;
+    let (unwrapped, home) = m.state.strip_module(unwrapped, Module::USER);
+    let [wrapper, unwrapped] =
+        [m.state.store.atom_argument(wrapper)?, m.state.store.atom_argument(unwrapped)?];
+    if !m.program.database.is_library(home) || m.program.database.is_library(module) {
+        return Err(load::static_procedure(m, module, goal.functor));
+    }
+    let (module, database) = (behind_name(m, module), &mut m.program.database);
+    let predicate = database.predicate(module, goal.functor);
+    define_as_empty(m, predicate)?;
+    let database = &mut m.program.database;
+    let mut hidden = |name| database.predicate(home, Functor::new(name, goal.functor.arity()));
+    let (wrapper, unwrapped) = ((wrapper != Atom::NIL).then(|| hidden(wrapper)), hidden(unwrapped));
+    if !matches!(database[unwrapped].definition, Definition::None | Definition::Unwrapped(_)) {
+        return Err(load::static_procedure(m, module, goal.functor));
+    }
+    database.define(unwrapped, Definition::Unwrapped(predicate));
+    database[predicate].wrapper = wrapper;
+    database.redeclare(predicate);
+    Ok(())
+}
+
+fn make_static(m: &mut Machine, predicate: PredId) -> Outcome {
+    let Predicate { module, functor, .. } = m.program.database[predicate];
+    let found = m.program.database.resolve(module, functor);
+    let found = found
+        .ok_or_else(|| Fault::Existence(Object::Procedure, m.indicator_in(module, functor)))?;
+    if m.program.database[found].definition == Definition::Dynamic {
+        m.program.database.define(found, Definition::Static);
+    }
+    Ok(())
+}
+
 /// A declared predicate without clauses fails, where an unknown one would be an error.
 pub(super) fn define_as_empty(m: &mut Machine, predicate: PredId) -> Outcome {
     load::check_definable(m, m.program.database[predicate].functor)?;
+    load::declare_if_hook(m, predicate);
     if m.program.database[predicate].definition == Definition::None {
         m.program.database.define(predicate, Definition::Static);
     }
@@ -121,7 +179,7 @@ fn meta_predicate(m: &mut Machine, [heads]: [Cell; 1]) -> Outcome {
         m.program.database[predicate].meta_arguments = meta_arguments;
         m.program.database[predicate].meta_declaration =
             Some(m.state.store.record(&[term], Attributes::Drop));
-        m.program.database.unlink(predicate);
+        m.program.database.redeclare(predicate);
     }
     Ok(())
 }

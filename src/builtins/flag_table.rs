@@ -9,20 +9,23 @@ use rustc_hash::FxHashMap;
 
 use super::arguments::TermArguments;
 use super::arithmetic_flags::ARITHMETIC_FLAGS;
-use super::flag_values::Value::{self, Choice, Computed, Int, Options, Switch, Unset, Word};
+use super::flag_values::Value::{
+    self, Choice, Computed, Int, OfModule, Options, Switch, Unset, Word,
+};
 use super::flag_values::boolean_argument;
 use super::flags::{Change, ignore_change, keep_flag, read_only};
 use super::halting::Halting;
 use super::options::{BOOLEANS, Choices, OptionTerms, name_of};
-use super::read_options::{QUOTES, note_syntax_of};
+use super::read_options::QUOTES;
 use super::stream_properties::stream_encoding_argument;
 use super::write::{BARE, TermText};
 use super::write_options::{ATTRIBUTES, writing_argument};
-use crate::compile::{Module, Reg};
-use crate::engine::{Convention, Machine, Unknown, ValueType, WriteAttributes};
+use crate::compile::Reg;
+use crate::database::Unknown;
+use crate::engine::{Convention, Machine, ValueType, WriteAttributes};
 use crate::host::Clock;
 use crate::load;
-use crate::report::{Diagnostic, Reaction};
+use crate::report::Reaction;
 use crate::store::{Atom, Cell, Domain, Fault, Functor, OccursCheck, Outcome, Stop, Store};
 use crate::syntax::{Conventions, Dialect, Encoding, Ending, Extension, read_term};
 use Treatment::{Harmless, Honoured, ReadOnly, Unchanging};
@@ -90,9 +93,9 @@ pub const VERSION: [i32; 3] = [9, 0, 4];
 static BOTH_DIALECTS: &[&[Flag]] = flags! {
     "occurs_check" = Choice(|m| name_of(OCCURS_CHECK, m.state.store.occurs_check)),
         Honoured(|m, change| choose(m, OCCURS_CHECK, change).map(|it| m.state.store.occurs_check = it));
-    "double_quotes" = Choice(|m| name_of(QUOTES, m.program.syntax.conventions.double_quotes)), Honoured(set_double_quotes);
-    "back_quotes" = Choice(|m| name_of(QUOTES, m.program.syntax.conventions.back_quotes)), Honoured(set_back_quotes);
-    "unknown" = Choice(|m| name_of(UNKNOWN, m.program.flags.unknown)), Honoured(set_unknown);
+    "double_quotes" = OfModule(|m, module| name_of(QUOTES, load::conventions_of(m, module).double_quotes)), Honoured(set_double_quotes);
+    "back_quotes" = OfModule(|m, module| name_of(QUOTES, load::conventions_of(m, module).back_quotes)), Honoured(set_back_quotes);
+    "unknown" = OfModule(|m, module| name_of(UNKNOWN, m.program.database.unknown(module))), Honoured(set_unknown);
     "char_conversion" = Choice(|m| name_of(switches(m), m.program.syntax.conversions.is_enabled)),
         Honoured(|m, change| choose(m, switches(m), change).map(|it| m.program.syntax.conversions.is_enabled = it));
     "debug" = Choice(|m| name_of(switches(m), m.program.flags.debug)),
@@ -115,9 +118,9 @@ static BOTH_DIALECTS: &[&[Flag]] = flags! {
 };
 
 static DEFAULT_DIALECT: &[&[Flag]] = flags! {
-    "character_escapes" = Switch(|m| m.program.syntax.conventions.character_escapes),
+    "character_escapes" = OfModule(|m, module| name_of(BOOLEANS, load::conventions_of(m, module).character_escapes)),
         Honoured(|m, change| switch(m, change).map(|it| conventions(m, change).character_escapes = it));
-    "var_prefix" = Switch(|m| m.program.syntax.conventions.var_prefix),
+    "var_prefix" = OfModule(|m, module| name_of(BOOLEANS, load::conventions_of(m, module).var_prefix)),
         Honoured(|m, change| switch(m, change).map(|it| conventions(m, change).var_prefix = it));
     "allow_variable_name_as_functor" = Switch(|m| m.program.syntax.conventions.variable_functors),
         Honoured(|m, change| switch(m, change).map(|it| m.program.syntax.conventions.variable_functors = it));
@@ -158,14 +161,15 @@ static DEFAULT_DIALECT: &[&[Flag]] = flags! {
 
     // Syntax and arithmetic.
     "allow_dot_in_atom" | "quasi_quotations" = FALSE, Unchanging;
-    "rational_syntax" = Choice(|m| name_of(RATIONAL_SYNTAX, m.program.syntax.conventions.natural_rationals)),
+    "rational_syntax" = OfModule(|m, module| name_of(RATIONAL_SYNTAX, load::conventions_of(m, module).natural_rationals)),
         Honoured(|m, change| choose(m, RATIONAL_SYNTAX, change).map(|it| conventions(m, change).natural_rationals = it));
     "string_stack_tripwire" = Unset, Unchanging;
     // Loading and running.
     "autoload" | "report_error" = TRUE, Unchanging;
     "protect_static_code" | "sandboxed_load" | "threads" = FALSE, Unchanging;
     "emulated_dialect" = Word("swi"), Unchanging;
-    "determinism_error" = Word("error"), Unchanging;
+    "determinism_error" = Word("error"),
+        Honoured(|m, change| keep_flag(m, change, ValueType::OneOf(["error", "warning", "silent"].map(Into::into).into())));
     "heartbeat" = Int(0), Unchanging;
     // Tables.
     "table_incremental" | "table_subsumptive" = FALSE, Unchanging;
@@ -285,20 +289,8 @@ fn switch(m: &Machine, change: Change) -> Outcome<bool> {
     boolean_argument(&m.state.store, change.value)
 }
 
-/// SWI-Prolog keeps some flags for each module, and here they hold in all.
-fn warn_of_module(m: &mut Machine, change: Change) {
-    let name = m.state.store.atoms.name(change.name);
-    let message = format!("the flag `{name}` is set for every module, not only for one");
-    load::warn_once(m, Diagnostic::warning(message));
-}
-
-/// The conventions, for a change to them. One that a module makes for itself ends with its file.
 fn conventions(m: &mut Machine, change: Change) -> &mut Conventions {
-    note_syntax_of(m, change.module);
-    if ![load::source_module(m), Module::USER, Module::SYSTEM].contains(&change.module) {
-        warn_of_module(m, change);
-    }
-    &mut m.program.syntax.conventions
+    load::conventions_mut(m, change.module)
 }
 
 fn set_double_quotes(m: &mut Machine, change: Change) -> Outcome {
@@ -317,12 +309,7 @@ fn set_back_quotes(m: &mut Machine, change: Change) -> Outcome {
 
 fn set_unknown(m: &mut Machine, change: Change) -> Outcome {
     let unknown = choose(m, UNKNOWN, change)?;
-    if unknown != m.program.flags.unknown
-        && ![Module::USER, Module::SYSTEM].contains(&change.module)
-    {
-        warn_of_module(m, change);
-    }
-    m.program.flags.unknown = unknown;
+    m.program.database.module_mut(change.module).unknown = Some(unknown);
     Ok(())
 }
 

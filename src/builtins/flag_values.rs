@@ -2,6 +2,7 @@
 
 use super::arguments::TermArguments;
 use super::options::{BOOLEANS, OptionTerms};
+use crate::compile::Module;
 use crate::engine::{Machine, ValueType};
 use crate::store::{Atom, Cell, Domain, Exception, Fault, Outcome, Store, Type};
 
@@ -16,11 +17,17 @@ pub enum Value {
     Options(&'static [(&'static str, &'static str)]),
     Switch(fn(&Machine) -> bool),
     Choice(fn(&Machine) -> &'static str),
+    /// A choice that each module makes for itself.
+    OfModule(fn(&Machine, Module) -> &'static str),
     Computed(fn(&mut Machine) -> Option<Cell>),
 }
 
 impl Value {
     pub fn term(self, m: &mut Machine) -> Option<Cell> {
+        self.term_in(m, Module::USER)
+    }
+
+    pub fn term_in(self, m: &mut Machine, module: Module) -> Option<Cell> {
         Some(match self {
             Self::Unset => return None,
             Self::Word(word) => m.state.store.new_atom(word),
@@ -34,6 +41,7 @@ impl Value {
             }
             Self::Switch(is_on) => boolean(is_on(m)),
             Self::Choice(word) => m.state.store.new_atom(word(m)),
+            Self::OfModule(word) => m.state.store.new_atom(word(m, module)),
             Self::Computed(value) => return value(m),
         })
     }

@@ -33,9 +33,13 @@ pub struct Change {
 
 /// The value of a flag, if it has one.
 pub(super) fn flag_value(m: &mut Machine, name: Atom) -> Option<Cell> {
+    flag_value_in(m, Module::USER, name)
+}
+
+fn flag_value_in(m: &mut Machine, module: Module, name: Atom) -> Option<Cell> {
     match m.program.flags.kept.get(&name) {
         Some(kept) => Some(m.state.store.recall(&kept.value)),
-        None => system_flag(m, name)?.value.term(m),
+        None => system_flag(m, name)?.value.term_in(m, module),
     }
 }
 
@@ -80,14 +84,14 @@ pub(super) fn ignore_change(m: &mut Machine, change: Change) -> Outcome {
 
 /// A flag's name, and its module. The standard has no modules.
 fn qualified_name(m: &Machine, flag: Cell) -> (Cell, Module) {
-    let module = load::source_module(m);
+    let module = load::syntax_module(m);
     if m.has(Extension::Flags) { m.state.strip_module(flag, module) } else { (flag, module) }
 }
 
 fn current_prolog_flag(m: &mut Machine, [flag, value]: [Cell; 2]) -> Outcome<Pc> {
-    let (flag, _) = qualified_name(m, flag);
+    let (flag, module) = qualified_name(m, flag);
     if let Some(name) = m.state.store.optional(flag, Store::atom_argument)? {
-        return match flag_value(m, name) {
+        return match flag_value_in(m, module, name) {
             None if !m.has(Extension::Flags) => Err(Fault::Domain(Domain::PrologFlag, flag).into()),
             None => Err(Stop::Fail),
             Some(found) => m.unify(value, found).and_then(|()| m.proceed()),
@@ -96,8 +100,10 @@ fn current_prolog_flag(m: &mut Machine, [flag, value]: [Cell; 2]) -> Outcome<Pc>
     let mut names: IndexSet<Atom> =
         flag_table::system_flags(m).map(|flag| m.state.store.atoms.intern(flag.name)).collect();
     names.extend(m.program.flags.kept.keys());
-    let rows: Vec<_> =
-        names.into_iter().filter_map(|it| Some([it.into(), flag_value(m, it)?])).collect();
+    let rows: Vec<_> = names
+        .into_iter()
+        .filter_map(|it| Some([it.into(), flag_value_in(m, module, it)?]))
+        .collect();
     m.one_of([flag, value], rows)
 }
 

@@ -25,6 +25,7 @@ mod development;
 mod dict_functions;
 mod dicts;
 mod environment;
+mod events;
 mod expansion;
 mod files;
 mod flag_table;
@@ -45,6 +46,7 @@ mod links;
 mod lists;
 mod load_options;
 mod memory_files;
+mod modules;
 mod numbers;
 mod open;
 mod operators;
@@ -101,6 +103,7 @@ pub type Topic = (&'static str, &'static [Builtin]);
 pub static TOPICS: &[Topic] = &[
     ("Control", control::TABLE),
     ("Ending the run", halting::TABLE),
+    ("Signals and alarms", events::TABLE),
     ("Limits", limits::TABLE),
     ("All solutions", solutions::TABLE),
     ("Unifying and comparing", compare::TABLE),
@@ -122,7 +125,8 @@ pub static TOPICS: &[Topic] = &[
     ("Classes of characters", character_types::TABLE),
     ("Clauses", clauses::TABLE),
     ("References to clauses", references::TABLE),
-    ("Predicates and modules", reflection::TABLE),
+    ("Predicates", reflection::TABLE),
+    ("Modules", modules::TABLE),
     ("Declarations", declarations::TABLE),
     ("Tables", tabling::TABLE),
     ("Tries", tries::TABLE),

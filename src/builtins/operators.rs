@@ -1,60 +1,84 @@
 //! The operator table.
 
 use super::arguments::{GoalArguments, TermArguments};
-use super::read_options::note_syntax_of;
 use super::table;
 use super::text::TextTerms;
+use crate::compile::Module;
 use crate::engine::{Machine, Pc};
 use crate::load;
 use crate::store::{Action, Cell, Domain, Fault, Object, Outcome, Store};
-use crate::syntax::{Extension, OperatorError, Priority, Specifier};
+use crate::syntax::{Extension, OperatorDefinition, OperatorError, Priority, Specifier};
 
 table! {
-    Inline "op(+Priority, +Specifier, +Names)" "Declares operators, or with priority 0 removes them." => op;
+    Inline "op(+Priority, +Specifier, +Names)" "Declares operators for the module that is loading, or for that of Module:Name. Priority 0 removes them."
+        => |m, arguments| op(m, arguments).map(drop);
     Control "current_op(?Priority, ?Specifier, ?Name)" "Name is an operator." => current_op;
 }
 
-fn priority_argument(store: &Store, argument: Cell) -> Outcome<Priority> {
+pub(super) fn priority_argument(store: &Store, argument: Cell) -> Outcome<Priority> {
     Priority::new(store.word_argument(argument)?)
         .ok_or_else(|| Fault::Domain(Domain::OperatorPriority, argument).into())
 }
 
-fn specifier_argument(store: &Store, argument: Cell) -> Outcome<Specifier> {
+pub(super) fn specifier_argument(store: &Store, argument: Cell) -> Outcome<Specifier> {
     Specifier::from_name(store.name_argument(argument)?)
         .ok_or_else(|| Fault::Domain(Domain::OperatorSpecifier, argument).into())
 }
 
-pub fn op(m: &mut Machine, [priority, specifier, names]: [Cell; 3]) -> Outcome {
+/// Gives the definitions that it has made.
+pub fn op(
+    m: &mut Machine,
+    [priority, specifier, names]: [Cell; 3],
+) -> Outcome<Vec<OperatorDefinition>> {
     let (priority, specifier) = (
         priority_argument(&m.state.store, priority)?,
         specifier_argument(&m.state.store, specifier)?,
     );
-    let (names, module) = m.state.strip_module(names, load::source_module(m));
+    let (names, module) = m.state.strip_module(names, load::syntax_module(m));
     let is_list = names.as_atom().is_none();
     let names = if is_list { m.state.store.list(names)? } else { vec![names] };
-    let (store, operators) = (&m.state.store, &mut m.program.syntax.operators);
     let refusal = |error, name| {
         let action = if error == OperatorError::Modify { Action::Modify } else { Action::Create };
         Fault::Permission(action, Object::Operator, name)
     };
     // An error must leave the table as it was.
-    let mut bytes = operators.name_bytes();
-    for &name in &names {
-        let text = store.name_argument(name)?;
-        bytes += text.len();
-        store.check_text_room(bytes)?;
-        operators.check(text, specifier, priority).map_err(|error| refusal(error, name))?;
-    }
+    let (mut bytes, mut wanted) = (m.program.syntax.operators.name_bytes(), Vec::new());
     for name in names {
-        let defined = operators.define(store.name_argument(name)?, specifier, priority);
-        defined.map_err(|error| refusal(error, name))?;
+        let (name, module) = if m.has(Extension::Operators) {
+            m.state.strip_module(name, module)
+        } else {
+            (name, module)
+        };
+        let text = m.state.store.atoms.shared_name(m.state.store.atom_argument(name)?);
+        bytes += text.len();
+        let local = m.program.database.module(module).map_or(0, |it| it.operators.count());
+        m.state.store.check_text_room(bytes + local * size_of::<OperatorDefinition>())?;
+        load::in_syntax_of(m, module, |m| {
+            m.program.syntax.operators.check(&text, specifier, priority)
+        })
+        .map_err(|error| refusal(error, name))?;
+        wanted.push((name, module, OperatorDefinition { priority, specifier, name: text }));
     }
-    note_syntax_of(m, module);
-    Ok(())
+    let define = |(name, module, definition): (Cell, Module, OperatorDefinition)| {
+        load::define_operator(m, module, definition.clone())
+            .map_err(|error| refusal(error, name))?;
+        Ok(definition)
+    };
+    wanted.into_iter().map(define).collect()
 }
 
 fn current_op(m: &mut Machine, [priority, specifier, name]: [Cell; 3]) -> Outcome<Pc> {
-    let name = if m.has(Extension::Operators) { m.qualified_argument(name).0 } else { name };
+    let module = load::syntax_module(m);
+    let (name, module) = if m.has(Extension::Operators) {
+        m.state.strip_module(name, module)
+    } else {
+        (name, module)
+    };
+    let rows = load::in_syntax_of(m, module, |m| definitions(m, [priority, specifier, name]))?;
+    m.one_of([priority, specifier, name], rows)
+}
+
+fn definitions(m: &mut Machine, [priority, specifier, name]: [Cell; 3]) -> Outcome<Vec<[Cell; 3]>> {
     let (store, operators) = (&mut m.state.store, &m.program.syntax.operators);
     let given_priority = store
         .optional(priority, priority_argument)
@@ -67,7 +91,7 @@ fn current_op(m: &mut Machine, [priority, specifier, name]: [Cell; 3]) -> Outcom
     let row = |store: &mut Store, specifier: Specifier, priority: Priority, name| {
         [Cell::int(priority.get().into()), store.new_atom(specifier.name()), name]
     };
-    let rows: Vec<_> = match store.optional(name, Store::atom_argument)? {
+    Ok(match store.optional(name, Store::atom_argument)? {
         Some(atom) => (operators.definitions(store.atoms.name(atom)))
             .filter(|&(specifier, priority)| is_wanted(specifier, priority))
             .map(|(specifier, priority)| row(store, specifier, priority, name))
@@ -79,6 +103,5 @@ fn current_op(m: &mut Machine, [priority, specifier, name]: [Cell; 3]) -> Outcom
                 row(store, specifier, priority, name)
             })
             .collect(),
-    };
-    m.one_of([priority, specifier, name], rows)
+    })
 }

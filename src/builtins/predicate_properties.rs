@@ -2,7 +2,8 @@
 
 use super::arguments::GoalArguments;
 use super::control::construct_declaration;
-use super::reflection::{is_built_in, module_atom};
+use super::modules::module_atom;
+use super::reflection::is_built_in;
 use crate::compile::{Construct, Module, PredId};
 use crate::database::{Definition, Place, Predicate};
 use crate::engine::{Builtin, Machine, Pc};
@@ -37,6 +38,12 @@ static PROPERTIES: &[(&str, Property)] = &[
     ("multifile", Plain(|m, it| it.is(m, |it| it.is_multifile))),
     ("discontiguous", Plain(|m, it| it.is(m, |it| it.is_discontiguous))),
     ("tabled", Plain(|m, it| it.is(m, |it| it.tabling.is_some()))),
+    (
+        "transparent",
+        Plain(|m, it| it.is(m, |it| it.is_transparent || !it.meta_arguments.is_empty())),
+    ),
+    ("det", Plain(|m, it| it.is(m, |it| it.is_det))),
+    ("ssu", Plain(|m, it| it.is(m, |it| it.is_single_sided))),
     ("exported", Plain(is_exported)),
     ("imported_from", Valued(imported_from)),
     ("number_of_clauses", Valued(number_of_clauses)),
@@ -84,7 +91,8 @@ fn is_dynamic(m: &Machine, subject: Subject) -> bool {
 
 fn is_exported(m: &Machine, subject: Subject) -> bool {
     subject.id.is_some_and(|id| {
-        m.program.database[id].file.is_some_and(|it| m.program.sources[it].exports.contains(&id))
+        let Predicate { module, functor, .. } = m.program.database[id];
+        m.program.database.module(module).is_some_and(|it| it.exports.contains(&functor))
     })
 }
 
@@ -121,7 +129,7 @@ fn builtin_declaration(store: &mut Store, functor: Functor, row: &Builtin) -> Op
     let (name, words) = row.signature();
     words.clone().find(|word| word.starts_with(':'))?;
     let mode = |word: &str| match (name, &word[..1]) {
-        ("catch" | "initialization" | "profile", ":") => Cell::int(0),
+        ("catch" | "initialization" | "profile" | "reset" | "@", ":") => Cell::int(0),
         ("phrase", ":") => Atom::SLASHES.into(),
         (_, "@") => store.new_atom("?"),
         (_, mode) => store.new_atom(mode),

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::arguments::{GoalArguments, TermArguments};
-use super::read_options::{OnError, Reading, with_conventions};
+use super::read_options::{OnError, Reading};
 use super::stream_access::StreamAccess;
 use super::table;
 use super::text::{Form, TextArguments, TextTerms};
@@ -51,7 +51,7 @@ fn read(m: &mut Machine, stream: Option<Cell>, term: Cell, options: Cell) -> Out
 
 fn read_stream(m: &mut Machine, id: StreamId, term: Cell, reading: &Reading) -> Outcome<Pc> {
     // The conventions also decide where the term ends.
-    with_conventions(m, reading.conventions, |m| {
+    crate::load::in_syntax(m, reading.module, reading.conventions, |m| {
         loop {
             let clause =
                 m.read_from(id, Content::Text, |reader, syntax| reader.next_clause(syntax))?;
@@ -66,7 +66,9 @@ fn read_stream(m: &mut Machine, id: StreamId, term: Cell, reading: &Reading) -> 
 fn read_text(m: &mut Machine, [text, term, options]: [Cell; 3]) -> Outcome<Pc> {
     let (text, mut reading) = (m.state.store.text_argument(text)?, Reading::new(m, "read_term/3"));
     reading.take_options(m, options)?;
-    let found = with_conventions(m, reading.conventions, |m| reading.parse_first(m, &text))?;
+    let found = crate::load::in_syntax(m, reading.module, reading.conventions, |m| {
+        reading.parse_first(m, &text)
+    })?;
     reading.deliver(m, found, term)
 }
 

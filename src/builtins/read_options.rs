@@ -63,6 +63,10 @@ pub struct Read {
 pub struct Reading {
     /// Who is reading, for warnings.
     predicate: &'static str,
+    /// Whose operators it reads by.
+    pub module: Module,
+    /// Whether it may also lean on the private operators of other modules.
+    may_borrow: bool,
     pub conventions: Conventions,
     pub on_error: OnError,
     pub warns_of_singletons: bool,
@@ -75,9 +79,12 @@ pub struct Reading {
 
 impl Reading {
     pub fn new(m: &Machine, predicate: &'static str) -> Self {
+        let module = load::syntax_module(m);
         Self {
             predicate,
-            conventions: m.program.syntax.conventions,
+            module,
+            may_borrow: true,
+            conventions: load::conventions_of(m, module),
             on_error: OnError::Raise,
             warns_of_singletons: false,
             ties_cycles: false,
@@ -92,6 +99,11 @@ impl Reading {
         }
         let standard = &["variables", "variable_names", "singletons"];
         let settings = m.options_argument(list, Domain::ReadOption, standard)?;
+        // The other options hold over the module's flags, wherever they stand.
+        if let Some(setting) = settings.iter().find(|it| it.name(&m.state.store) == "module") {
+            self.module = Module(setting.read(&m.state.store, Store::atom_argument)?);
+            (self.conventions, self.may_borrow) = (load::conventions_of(m, self.module), false);
+        }
         settings.into_iter().try_for_each(|setting| self.take(m, setting))
     }
 
@@ -121,7 +133,7 @@ impl Reading {
             }
             "character_escapes" => conventions.character_escapes = is_set()?,
             "var_prefix" => conventions.var_prefix = is_set()?,
-            "module" => take_module_option(m, setting, self.predicate)?,
+            "module" => {}
             // `.(a, [])` is always a list, and there is no hook for comments.
             "dotlists" | "process_comment" => drop(is_set()?),
             _ if m.has(Extension::UnknownTermOptions) => {}
@@ -134,7 +146,7 @@ impl Reading {
     pub fn parse_first(&self, m: &mut Machine, text: &str) -> Outcome<Read> {
         let (mut rest, mut start) = (text, Position::default());
         loop {
-            let (read, end) = build(m, rest, Ending::Optional);
+            let (read, end) = self.build(m, rest, Ending::Optional);
             let (clause, after) = rest.split_at(end);
             let first_token = || past(start, &clause[..layout_length(clause)]);
             if let Some(found) = self.finish(m, clause, read, start, first_token)? {
@@ -147,8 +159,22 @@ impl Reading {
 
     /// The term in a clause from a stream. `None` if it is to be skipped.
     pub fn parse(&self, m: &mut Machine, clause: &ClauseText) -> Outcome<Option<Read>> {
-        let (read, _) = build(m, &clause.text, Ending::FullStop);
+        let (read, _) = self.build(m, &clause.text, Ending::FullStop);
         self.finish(m, &clause.text, read, clause.start, || clause.first_token)
+    }
+
+    fn build<'t>(
+        &self,
+        m: &mut Machine,
+        text: &'t str,
+        ending: Ending,
+    ) -> (Result<Built<'t>, SyntaxError>, usize) {
+        let (read, end) = build(m, text, ending);
+        if read.is_ok() || !self.may_borrow {
+            return (read, end);
+        }
+        let again = |m: &mut Machine| Some(build(m, text, ending)).filter(|it| it.0.is_ok());
+        load::with_borrowed_operators(m, &text[..end], again).unwrap_or((read, end))
     }
 
     fn finish(
@@ -293,35 +319,4 @@ fn tie_cycles(m: &mut Machine, term: Cell) -> Outcome<Cell> {
         m.unify(name, definition)?;
     }
     Ok(skeleton)
-}
-
-pub(super) fn with_conventions<T>(
-    m: &mut Machine,
-    conventions: Conventions,
-    work: impl FnOnce(&mut Machine) -> T,
-) -> T {
-    let usual = std::mem::replace(&mut m.program.syntax.conventions, conventions);
-    let result = work(m);
-    m.program.syntax.conventions = usual;
-    result
-}
-
-/// Operators and flags are the same in all modules. That can change a result only once another
-/// module has declared some of its own.
-pub(super) fn take_module_option(m: &mut Machine, setting: Setting, predicate: &str) -> Outcome {
-    let module = Module(setting.read(&m.state.store, Store::atom_argument)?);
-    let name = m.state.store.atoms.name(module.0);
-    if m.program.flags.local_syntax.iter().any(|it| **it != *name)
-        && module != load::source_module(m)
-    {
-        m.ignore_option(setting.whole, predicate)?;
-    }
-    Ok(())
-}
-
-/// Notes that an operator or a flag of syntax has been declared for `module`.
-pub(super) fn note_syntax_of(m: &mut Machine, module: Module) {
-    if module != Module::USER && !m.program.database.is_library(module) {
-        m.program.flags.local_syntax.insert(m.state.store.atoms.shared_name(module.0));
-    }
 }

@@ -15,6 +15,12 @@ table! {
     Inline "asserta(:Clause, -Reference)" "As asserta/1, with a reference to the new clause." => assert(End::Front);
     Inline "erase(+Reference)" "Removes a dynamic clause or a record." => erase;
     Inline "$referent(+Reference, -Head, -Body)" "The clause, with its module before the head." => referent;
+    Inline "$written_rule(+Reference, -Rule)" "The clause was made from this => rule." => |m, [reference, rule]| {
+        let (predicate, id) = reference_argument(m, reference)?;
+        let written = m.program.database[predicate].clauses[id].written().ok_or(Stop::Fail)?;
+        let written = m.state.store.recall(written);
+        m.unify(rule, written)
+    };
     Inline "$clause_text(+Reference, -Term, -Names)" "Reads the clause's source again." => clause_text;
 }
 
@@ -30,7 +36,7 @@ fn assert(end: End) -> impl FnOnce(&mut Machine, [Cell; 2]) -> Outcome {
 }
 
 /// Fails if the clause is erased.
-fn reference_argument(m: &Machine, term: Cell) -> Outcome<(PredId, ClauseId)> {
+pub(super) fn reference_argument(m: &Machine, term: Cell) -> Outcome<(PredId, ClauseId)> {
     m.state
         .store
         .matches::<3>(term, Atom::CLAUSE)
@@ -67,8 +73,9 @@ fn clause_text(m: &mut Machine, [reference, term, names]: [Cell; 3]) -> Outcome 
     let (predicate, id) = reference_argument(m, reference)?;
     let place = m.program.database[predicate].clauses[id].place.ok_or(Stop::Fail)?;
     let source = m.program.sources[place.file].source.clone().ok_or(Stop::Fail)?;
-    let read =
-        read_term(source.text(), place.extent.span().start, &m.program.syntax, Ending::FullStop);
+    let read = load::in_syntax_of(m, m.program.database[predicate].module, |m| {
+        read_term(source.text(), place.extent.span().start, &m.program.syntax, Ending::FullStop)
+    });
     let parsed = read.term.ok().flatten().ok_or(Stop::Fail)?;
     let (built, variables) = m.state.store.build_parsed(&parsed);
     let pairs = m.state.store.name_variables(&parsed.variables, &variables, |_| true);

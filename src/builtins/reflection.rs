@@ -1,4 +1,4 @@
-//! Asking about predicates and modules. `library/system/reflection.pl` builds on this.
+//! Asking about predicates. `library/system/reflection.pl` builds on this.
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -13,13 +13,11 @@ use crate::load;
 use crate::load::Library;
 use crate::store::{Atom, Cell, Fault, Functor, Outcome, Stop, Store, Type, require};
 use crate::syntax::Extension;
-use crate::term::Name;
 
 type FxIndexSet<T> = IndexSet<T, FxBuildHasher>;
 
 table! {
     Control "current_predicate(:Indicator)" "Name/Arity is a predicate that the program defines, or a built-in if Name is given." => current_predicate;
-    Control "current_module(?Module)" "Module has predicates." => current_module;
     Inline "$defines(+Module, +Name, +Arity)" "Module itself has clauses for this predicate." => |m, [module, name, arity]| {
         let indicator = m.state.store.build(Atom::SLASH, &[name, arity]);
         let found = m.program.database.find(Module(m.state.store.atom_argument(module)?), m.state.store.indicator_argument(indicator)?);
@@ -32,32 +30,6 @@ table! {
     Control "predicate_property(:Head, ?Property)" "The predicate is defined, visible, built_in, system, static, dynamic, multifile, tabled, exported or discontiguous, or has number_of_clauses/1, number_of_rules/1, imported_from/1, implementation_module/1, meta_predicate/1, file/1 or line_count/1."
         => predicate_property;
     Called "$properties(:Head, -Properties)" "What predicate_property/2 says about Head, but for number_of_rules/1." => properties;
-}
-
-fn current_module(m: &mut Machine, [module]: [Cell; 1]) -> Outcome<Pc> {
-    let modules = || [Module::USER].into_iter().chain(m.program.database.modules());
-    if let Some(name) = m.state.store.deref(module).as_atom() {
-        require(modules().any(|it| module_name(m, it) == m.state.store.atoms.name(name)))?;
-        return m.proceed();
-    }
-    let names: FxIndexSet<Cell> =
-        Vec::from_iter(modules()).into_iter().map(|it| module_atom(m, it)).collect();
-    m.one_of([module], names.into_iter().map(|it| [it]))
-}
-
-/// The name by which a program knows a module. A library's own name is private.
-fn module_name(m: &Machine, module: Module) -> &str {
-    let own = m.state.store.atoms.name(module.0);
-    match m.program.database.origin(module) {
-        Origin::System => "system",
-        Origin::Program => own,
-        Origin::Library => own.trim_start_matches('$'),
-    }
-}
-
-pub(super) fn module_atom(m: &mut Machine, module: Module) -> Cell {
-    let name = Name::from(module_name(m, module));
-    m.state.store.new_atom(&name)
 }
 
 /// Whether `current_predicate/1` counts it.
@@ -133,6 +105,7 @@ fn current_predicate(m: &mut Machine, [argument]: [Cell; 1]) -> Outcome<Pc> {
     let is_wanted = |it: &&Predicate| {
         let is_there = if m.state.store.is_unbound(owner) {
             !m.program.database.is_library(it.module)
+                && m.program.database.home(it.module) == it.module
         } else {
             it.module == module
         };

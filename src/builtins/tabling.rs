@@ -59,6 +59,6 @@ fn set_tabling(m: &mut Machine, predicate: PredId, tabling: Option<Tabling>) -> 
     {
         m.state.tables.abolish(|it| it == predicate);
     }
-    m.program.database.unlink(predicate);
+    m.program.database.redeclare(predicate);
     Ok(())
 }

@@ -6,9 +6,11 @@ use rustc_hash::FxHashMap;
 
 use super::arguments::TermArguments;
 use super::options::{BOOLEANS, Choices, OptionArguments, OptionTerms, Setting};
-use super::read_options::{QUOTES, take_module_option, with_conventions};
+use super::read_options::QUOTES;
 use super::write::TermText;
+use crate::compile::Module;
 use crate::engine::{Machine, WriteAttributes};
+use crate::load;
 use crate::store::{Atom, Cell, Domain, Fault, Outcome, Store};
 use crate::stream::StreamId;
 use crate::syntax::characters::{is_alphanumeric, starts_variable};
@@ -26,6 +28,8 @@ pub struct Writing {
     /// The options as they were given.
     pub list: Cell,
     pub options: WriteOptions<'static>,
+    /// Whose operators it writes by.
+    module: Module,
     conventions: Conventions,
     names: FxHashMap<VarId, Name>,
     attributes: WriteAttributes,
@@ -71,6 +75,7 @@ pub(super) fn any_writing_argument(
     let mut writing = Writing {
         list,
         options,
+        module: Module::USER,
         conventions: m.program.syntax.conventions,
         names: FxHashMap::default(),
         attributes: m.program.flags.write_attributes,
@@ -139,7 +144,7 @@ impl Writing {
             "portray_goal" => self.portray_goal = Some(setting.whole),
             "blobs" if is("portray") => self.portray = Some(setting.whole),
             "blobs" => {}
-            "module" => take_module_option(m, setting, "write_term/2")?,
+            "module" => self.module = Module(setting.read(store, Store::atom_argument)?),
             _ if m.has(Extension::UnknownTermOptions) => {}
             _ => return Err(setting.invalid().into()),
         }
@@ -178,7 +183,7 @@ impl Writing {
     pub fn text(&self, m: &mut Machine, term: Cell) -> Outcome<String> {
         let term = if self.allows_cycles { term } else { self.finite(m, term)? };
         let options = WriteOptions { variable_names: Some(&self.names), ..self.options };
-        let mut text = with_conventions(m, self.conventions, |m| {
+        let mut text = load::in_syntax(m, self.module, self.conventions, |m| {
             m.text_with_attributes(term, options, self.attributes)
         })?;
         if self.full_stop {

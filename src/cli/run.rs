@@ -38,7 +38,7 @@ pub fn run_on(
 ) -> Status {
     let (mut machine, startup) = (arguments.settings.unwatched_machine(host), &arguments.startup);
     if !startup.has(&Meaning::NoSignals) {
-        signals::watch(machine.host.streams.remains.clone());
+        signals::watch(&mut machine);
     }
     if io::stdin().is_terminal() && !startup.has(&Meaning::NoTerminal) {
         machine.host.streams.attach_terminal(super::terminal::read_keys);

@@ -46,8 +46,8 @@ pub struct Settings {
 
 impl Settings {
     pub fn machine(&self) -> Box<Machine> {
-        let machine = self.unwatched_machine(host::native());
-        signals::watch(machine.host.streams.remains.clone());
+        let mut machine = self.unwatched_machine(host::native());
+        signals::watch(&mut machine);
         machine
     }
 

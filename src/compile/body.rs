@@ -1,12 +1,13 @@
 //! Turning a term into a clause body (ISO 7.6.2).
 //!
 //! Every goal must be callable, and a variable goal becomes `call(Goal)`, so that a cut that it is
-//! bound to later stays local.
+//! bound to later stays local. The goal `$` becomes a cut, and a check of the goals after it.
 
 use rustc_hash::FxHashMap;
 
 use super::control::Construct;
 use crate::store::{Atom, Cell, Fault, Functor, Limit, Outcome, Store, Type};
+use crate::syntax::Extension;
 
 /// The body as the database keeps it, and as `clause/2` shows it.
 pub fn to_body(store: &mut Store, term: Cell) -> Outcome<Cell> {
@@ -29,6 +30,11 @@ fn convert(
     is_late: impl Fn(&Store, Cell) -> bool + Copy,
 ) -> Outcome<Cell> {
     Ok(if check(store, term, is_late)? { wrap_late_goals(store, term, is_late) } else { term })
+}
+
+#[inline(always)]
+fn is_guard(store: &Store, goal: Cell) -> bool {
+    goal == Atom::DOLLAR.into() && store.dialect.has(Extension::Operators)
 }
 
 /// The operands of a dereferenced control construct. A module that is not an atom is an error for later.
@@ -54,7 +60,7 @@ fn check(store: &mut Store, body: Cell, is_late: impl Fn(&Store, Cell) -> bool) 
                 continue;
             }
             Some(_) => is_shared = true,
-            None if is_late(store, goal) => found = true,
+            None if is_late(store, goal) || is_guard(store, goal) => found = true,
             None if store.callable(goal).is_none() => {
                 return Err(Fault::Type(Type::Callable, body).into());
             }
@@ -75,6 +81,14 @@ fn wrap_late_goals(store: &mut Store, body: Cell, is_late: impl Fn(&Store, Cell)
     while let Some((hole, goal)) = pending.pop() {
         let goal = store.deref(goal);
         let filling = match store.compound(goal).zip(operands(store, goal)) {
+            Some((compound, [first, rest]))
+                if compound.functor.name() == Atom::COMMA
+                    && is_guard(store, store.deref(first)) =>
+            {
+                let checked = store.build_named("$guard", &[rest]);
+                store.build(Atom::COMMA, &[Atom::CUT.into(), checked])
+            }
+            None if is_guard(store, goal) => Atom::CUT.into(),
             Some((compound, operands)) => *rebuilt.entry(goal).or_insert_with(|| {
                 store.build_with(compound.functor, |index, hole| {
                     pending.push((hole, operands[index]));

@@ -384,6 +384,8 @@ pub enum Instr {
     SearchClauses { predicate: PredId },
     /// Answers the call from its table. The code that follows runs only to fill a new one.
     Tabled { predicate: PredId },
+    /// Has the call checked for succeeding exactly once, as `det/1` asks.
+    StartCheck { predicate: PredId },
     /// For coverage: the head of a clause has unified. It has no frame yet, and may be made to return to
     /// `ExitProbed`.
     EnterProbed { probe: Probe },
@@ -400,8 +402,12 @@ pub enum Instr {
     Resume,
     /// Backtracks into `between/3`.
     NextInteger,
-    /// The goal of a `catch/3` has succeeded.
+    /// The goal of a `catch/3` has succeeded, or a frame that was resumed.
     ExitCatch,
+    /// A goal that is checked has ended.
+    EndCheck { has_succeeded: bool },
+    /// A search has found no `=>` rule that matches.
+    NoMatchingRule,
     /// A clause with a probe has succeeded.
     ExitProbed,
     /// The goal of a `setup_call_cleanup/3` has failed.

@@ -216,13 +216,14 @@ pub fn visit_operands(instruction: &mut Instr, visit: &mut dyn FnMut(Operand<'_>
         I::Qualify { argument, module } => v.read(argument).constant(&module.0.into()).write(argument).next(),
         I::CallGoal { extra, mode: _, module: _ } => v.visit(Operand::Arguments(1 + usize::from(*extra))).then(Flow::Leaves),
         I::RunBuiltin { builtin, mode: _ } => v.visit(Operand::Builtin(*builtin)).then(Flow::Leaves),
-        I::Tabled { predicate: _ } => Flow::Next,
+        I::Tabled { predicate: _ } | I::StartCheck { predicate: _ } => Flow::Next,
         I::EnterProbed { probe } => v.detail(probe).next(),
 
         I::InterpretSlot { goal } => v.visit(Operand::Load(*goal)).then(Flow::Stops),
         I::NewAnswer { replaces } => v.detail(replaces).then(Flow::Stops),
+        I::EndCheck { has_succeeded } => v.detail(has_succeeded).then(Flow::Stops),
         I::Complete | I::Resume | I::NextInteger | I::ExitCatch | I::FailThroughCleanup | I::ResumeCall
-        | I::ExitProbed | I::Stop | I::Answer | I::Exhausted => Flow::Stops,
+        | I::ExitProbed | I::NoMatchingRule | I::Stop | I::Answer | I::Exhausted => Flow::Stops,
     }
 }
 

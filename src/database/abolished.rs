@@ -31,7 +31,8 @@ impl Predicate {
             && !self.clauses.has_erased()
             && self.meta_declaration.is_none()
             && self.tabling.is_none()
-            && !(self.is_multifile || self.is_discontiguous)
+            && !(self.is_multifile || self.is_discontiguous || self.is_transparent || self.is_det)
+            && self.wrapper.is_none()
     }
 }
 
@@ -59,7 +60,14 @@ impl Database {
             code.instructions().iter().map(Instr::callee).for_each(&mut name);
         }
         for predicate in &self.predicates {
-            name(if let Definition::Imported(it) = predicate.definition { Some(it) } else { None });
+            name(
+                if let Definition::Imported(it) | Definition::Unwrapped(it) = predicate.definition {
+                    Some(it)
+                } else {
+                    None
+                },
+            );
+            predicate.copies.iter().chain(&predicate.wrapper).for_each(|&it| name(Some(it)));
         }
 
         let mut waiting = std::mem::take(&mut self.abolished.waiting);

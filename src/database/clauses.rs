@@ -40,6 +40,8 @@ pub struct Clause {
 #[derive(Default)]
 pub struct Rule {
     pub map: Option<Arc<SourceMap>>,
+    /// The `=>` rule that it was made from.
+    pub written: Option<Record>,
     /// The code of this clause alone, once a search has run it.
     pub code: Option<Code>,
     /// How often it has been interpreted, for want of that code.
@@ -63,6 +65,10 @@ impl Clause {
         self.rule.as_ref()?.map.as_ref()
     }
 
+    pub fn written(&self) -> Option<&Record> {
+        self.rule.as_ref()?.written.as_ref()
+    }
+
     pub fn probe(&self) -> Option<Probe> {
         self.rule.as_ref()?.probe
     }
@@ -78,13 +84,21 @@ impl Clause {
 
     /// With an allowance for its links in the indexes, and for the allocator.
     pub fn bytes_used(&self) -> usize {
-        size_of::<Self>() + self.record.bytes_used() + 32
+        size_of::<Self>()
+            + self.record.bytes_used()
+            + self.written().map_or(0, Record::bytes_used)
+            + 32
     }
 
     /// Rises along every chain.
     #[inline(always)]
     pub(super) fn position(&self) -> i64 {
         if self.end == End::Front { -self.born.0 } else { self.born.0 }
+    }
+
+    /// Whether it was added before the others, as by `asserta/1`.
+    pub fn is_leading(&self) -> bool {
+        self.end == End::Front
     }
 
     /// Whether it was there in that generation.
@@ -209,7 +223,11 @@ impl Clauses {
     }
 
     pub(super) fn mark_atoms(&self, marks: &mut AtomMarks) -> usize {
-        self.clauses.iter().for_each(|clause| clause.record.mark_atoms(marks));
+        let records = self
+            .clauses
+            .iter()
+            .flat_map(|clause| clause.written().into_iter().chain([&clause.record]));
+        records.for_each(|record| record.mark_atoms(marks));
         self.clauses.iter().map(Clause::bytes_used).sum()
     }
 }

@@ -10,26 +10,28 @@ mod clauses;
 mod code;
 mod indexing;
 mod iso_core;
+mod modules;
 mod occasions;
 mod predicate;
 mod scope;
 mod sources;
 mod tiers;
+mod views;
 
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use chains::ClauseId;
 pub use clauses::{Clause, End, Generation, Rule};
 pub use code::{Code, Entry, Text};
 pub use indexing::Cursor;
+pub use modules::{Origin, Unknown};
 pub use occasions::HaltHook;
 pub use predicate::{Definition, MetaArguments, OpenSearch, Predicate, Tabling};
-pub use scope::Origin;
 pub use sources::{File, FileId, Loading, OnDisk, Place, Sources, Style};
 
 use abolished::Abolished;
 use clauses::Clauses;
+use modules::Modules;
 
 use crate::compile::{Instr, Mode, Module, PredId};
 use crate::store::{Arguments, Atom, AtomMarks, Functor, Record};
@@ -46,12 +48,7 @@ pub struct Database {
     pub retired: Vec<Code>,
     /// The memory that the indexes take, and the clauses from no file.
     pub bytes_used: usize,
-    /// The modules that came with the system. They do not see the definitions in `user`.
-    libraries: FxHashMap<Module, Origin>,
-    /// The modules that have predicates, each with how many.
-    modules: IndexMap<Module, usize, FxBuildHasher>,
-    /// The modules that see another one before `user`.
-    bases: FxHashMap<Module, Module>,
+    modules: Modules,
     /// Names whose meaning some code has taken from another module. Defining one undoes that code.
     borrowed: FxHashSet<Functor>,
     has_attributes: bool,
@@ -160,6 +157,9 @@ impl Database {
         for index in 0..self[predicate].specialisations.len() {
             self.unlink_alone(self[predicate].specialisations[index].1);
         }
+        if !self[predicate].copies.is_empty() {
+            self.drop_copies(predicate);
+        }
     }
 
     #[inline]
@@ -175,7 +175,15 @@ impl Database {
         }
     }
 
-    fn unlink_all(&mut self) {
+    /// Has the calls from other modules link again too, since they depend on how it is declared.
+    pub fn redeclare(&mut self, predicate: PredId) {
+        if self.borrowed.contains(&self[predicate].functor) && self[predicate].has_own_clauses() {
+            return self.unlink_all();
+        }
+        self.unlink(predicate);
+    }
+
+    pub fn unlink_all(&mut self) {
         self.borrowed.clear();
         for predicate in self.ids() {
             self.unlink(predicate);
@@ -191,14 +199,10 @@ impl Database {
         }
         self.unlink(predicate);
         let Predicate { module, functor, .. } = self[predicate];
-        let count = self.modules.entry(module).or_default();
-        *count += usize::from(old == Definition::None);
-        *count -= usize::from(definition == Definition::None);
-        if *count == 0 {
-            self.modules.swap_remove(&module);
-        }
+        self.count_predicate(module, old != Definition::None, definition != Definition::None);
         self.revision += u64::from(!self.is_library(module));
-        if self.borrowed.contains(&functor) && !self.is_library(module) {
+        let is_copy = |it: &Self| it.view_of(module).is_some();
+        if self.borrowed.contains(&functor) && !self.is_library(module) && !is_copy(self) {
             self.unlink_all();
         }
     }
@@ -287,8 +291,7 @@ impl Database {
 
     /// Marks the atoms that the program holds, and returns how many bytes that took to scan.
     pub fn mark_atoms(&self, marks: &mut AtomMarks) -> usize {
-        let modules = self.libraries.keys().chain(self.bases.keys()).chain(self.bases.values());
-        modules.for_each(|module| marks.mark(module.0));
+        self.modules.mark_atoms(marks);
         self.retired.iter().for_each(|code| code.mark_atoms(marks));
         let scan = |predicate: &Predicate| {
             marks.mark(predicate.module.0);

@@ -17,6 +17,8 @@ pub enum Definition {
         inline: bool,
     },
     Imported(PredId),
+    /// It runs the clauses of another predicate, without that one's wrapper.
+    Unwrapped(PredId),
 }
 
 /// The positions of the arguments that are goals, or otherwise depend on the caller's module.
@@ -66,6 +68,13 @@ pub struct Predicate {
     pub file: Option<FileId>,
     pub is_multifile: bool,
     pub is_discontiguous: bool,
+    /// It runs in the context of its caller, as one of its `copies`: see `views.rs`.
+    pub is_transparent: bool,
+    /// It must succeed exactly once.
+    pub is_det: bool,
+    /// The predicate that takes its calls.
+    pub wrapper: Option<PredId>,
+    pub(super) copies: Vec<PredId>,
     /// The open searches through these clauses, oldest first, and then some that have ended.
     pub searches: Vec<OpenSearch>,
 }
@@ -94,6 +103,10 @@ impl Predicate {
             file: None,
             is_multifile: false,
             is_discontiguous: false,
+            is_transparent: false,
+            is_det: false,
+            wrapper: None,
+            copies: Vec::new(),
             searches: Vec::new(),
         }
     }
@@ -114,6 +127,16 @@ impl Predicate {
 
     pub fn moded_positions(&self) -> &[usize] {
         self.tabling.as_ref().map_or(&[], |it| &it.moded)
+    }
+
+    /// Whether a call does more than try its clauses.
+    pub fn has_prologue(&self) -> bool {
+        self.tabling.is_some() || self.wrapper.is_some() || !self.meta_arguments.is_empty()
+    }
+
+    /// Whether a call of it is resolution with its clauses, and nothing else.
+    pub fn is_plain(&self) -> bool {
+        self.tabling.is_none() && self.wrapper.is_none() && !self.is_det && !self.is_transparent
     }
 
     pub fn has_own_clauses(&self) -> bool {

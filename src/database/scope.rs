@@ -1,77 +1,39 @@
 //! Which predicate a name means in a module.
 //!
-//! A module sees its own definitions and imports, then those of its base or of `user`, then the built-ins. The
-//! libraries skip `user`, so a program may define `append/3` without disturbing them.
+//! A module sees its own definitions and imports, then those of its bases or of `user`, then the built-ins.
+//! The libraries skip `user`, so a program may define `append/3` without disturbing them.
 
 use super::{Clause, Database, Definition, End, Rule, iso_core};
 use crate::compile::{BuiltinId, Linker, Mode, Module, PredId, on_integers};
 use crate::store::{Atom, Atoms, Functor, Record};
 use crate::syntax::Dialect;
 
-/// Who wrote a module.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
-    /// Its predicates count as built-ins.
-    System,
-    Library,
-    Program,
-}
-
 impl Database {
-    /// Those that have predicates.
-    pub fn modules(&self) -> impl Iterator<Item = Module> {
-        self.modules.keys().copied()
-    }
-
-    pub fn add_library(&mut self, module: Module, origin: Origin) {
-        self.libraries.insert(module, origin);
-    }
-
-    pub fn origin(&self, module: Module) -> Origin {
-        let registered = self.libraries.get(&module).copied();
-        registered.unwrap_or(if module == Module::SYSTEM {
-            Origin::System
-        } else {
-            Origin::Program
-        })
-    }
-
-    pub fn is_library(&self, module: Module) -> bool {
-        self.origin(module) != Origin::Program
-    }
-
-    /// Lets `module` see the definitions of `base`. It refuses to close a cycle.
-    pub fn set_base(&mut self, module: Module, base: Module) -> bool {
-        let is_allowed = !self.is_library(module) && self.seen_from(base).all(|it| it != module);
-        if is_allowed
-            && self.bases.insert(module, base) != Some(base)
-            && self.ids().any(|id| self[id].module == module)
-        {
-            self.unlink_all();
-        }
-        is_allowed
-    }
-
-    fn seen_from(&self, module: Module) -> impl Iterator<Item = Module> {
-        std::iter::successors(Some(module), |&module| match module {
-            Module::SYSTEM => None,
-            _ if module == Module::USER || self.is_library(module) => Some(Module::SYSTEM),
-            _ => Some(self.bases.get(&module).copied().unwrap_or(Module::USER)),
-        })
-    }
-
     /// The definition that a goal in `module` reaches, short of autoloading one.
     pub fn resolve(&self, module: Module, functor: Functor) -> Option<PredId> {
-        self.seen_from(module).find_map(|module| {
+        let defined_in = |module| {
             let predicate = self.find(module, functor)?;
             match self[predicate].definition {
                 Definition::None => None,
-                Definition::Imported(original) => {
-                    self[original].has_own_clauses().then_some(original)
-                }
+                Definition::Imported(original) => self.origin_of_import(original),
                 _ => Some(predicate),
             }
-        })
+        };
+        defined_in(module).or_else(|| self.seen_from(module).skip(1).find_map(defined_in))
+    }
+
+    /// The definition behind an import. A module may export what it imports in its turn.
+    pub fn origin_of_import(&self, mut predicate: PredId) -> Option<PredId> {
+        /// A longer chain can only be a cycle.
+        const MAX_STEPS: usize = 100;
+        for _ in 0..MAX_STEPS {
+            match self[predicate].definition {
+                Definition::None => break,
+                Definition::Imported(next) => predicate = next,
+                _ => return Some(predicate),
+            }
+        }
+        None
     }
 
     /// Notes that code is about to depend on what `functor` means outside its own module.
@@ -105,6 +67,10 @@ impl Linker for Database {
     }
 
     fn means_system(&mut self, module: Module, functor: Functor) -> bool {
+        // In a view, the goal of a meta-predicate belongs to another module, so it cannot be opened.
+        if matches!(functor.name(), Atom::FINDALL | Atom::ONCE) && self.view_of(module).is_some() {
+            return false;
+        }
         // Of the names that the compiler knows, only these lie outside the reserved core.
         let is_core = !matches!(functor.name(), Atom::FORALL | Atom::IGNORE | Atom::STRING)
             && on_integers(functor).is_none();
@@ -113,7 +79,8 @@ impl Linker for Database {
 
     fn means_library(&mut self, module: Module, functor: Functor) -> bool {
         self.borrow_name(functor);
-        self.resolve(module, functor).is_none_or(|found| self.is_library(self[found].module))
+        self.view_of(module).is_none()
+            && self.resolve(module, functor).is_none_or(|found| self.is_library(self[found].module))
     }
 
     fn is_library(&self, module: Module) -> bool {

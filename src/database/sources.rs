@@ -13,8 +13,7 @@ use super::occasions::Occasions;
 use crate::compile::{Extent, Module, PredId, SourceMap};
 use crate::host::Files;
 use crate::store::{AtomMarks, Record};
-use crate::syntax::{Encoding, Priority, Source, Specifier};
-use crate::term::Name;
+use crate::syntax::{Encoding, Source};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FileId(NonZeroU32);
@@ -36,8 +35,11 @@ pub struct File {
     pub on_disk: Option<OnDisk>,
     /// The module that it was last loaded into.
     pub host: Option<Module>,
-    pub exports: Vec<PredId>,
-    pub exported_operators: Vec<(Name, Specifier, Priority)>,
+    /// The module that it declares.
+    pub module: Option<Module>,
+    /// The directive that last loaded it.
+    pub loaded_at: Option<Place>,
+    pub load_count: usize,
     /// The predicates that it gave clauses to, which loading it again takes back.
     pub defined: Vec<PredId>,
     /// The files that it included. Each inclusion is a `File` of its own.
@@ -90,6 +92,8 @@ pub struct Loading {
     /// The current clause, which may be in an included file.
     pub place: Place,
     pub module: Module,
+    /// The name that its module is to have, whatever it declares.
+    pub forced_module: Option<Module>,
     pub style: Style,
     /// The goals of `initialization/1`, to run when the whole file is read.
     pub initialization: VecDeque<(Record, Arc<SourceMap>)>,
@@ -111,6 +115,10 @@ pub struct Sources {
     pub loading: Vec<Loading>,
     /// The terms that an expansion gave and that are still to be loaded, the next one last.
     pub expanded: Vec<Record>,
+    /// Terms that the loader keeps while it runs a goal, where the collector of atoms can see them.
+    pub held: Vec<Record>,
+    /// The module that queries run in, if it is not `user`.
+    pub typein_module: Option<Module>,
     /// The goal of `initialization(Goal, main)`.
     pub main: Option<Record>,
     /// The goals of `initialization(Goal, program)`, while the command line is loading its files.
@@ -121,6 +129,12 @@ pub struct Sources {
 impl Sources {
     pub fn register(&mut self, path: PathBuf) -> FileId {
         self.register_within(path, None)
+    }
+
+    /// The file that has been loaded by this name.
+    pub fn find(&self, path: PathBuf) -> Option<FileId> {
+        let index = self.files.get_index_of(&(path, None))?;
+        self.ids().nth(index).filter(|&it| self[it].is_loaded)
     }
 
     pub fn register_within(&mut self, path: PathBuf, includer: Option<FileId>) -> FileId {
@@ -178,15 +192,17 @@ impl Sources {
     }
 
     pub fn mark_atoms(&self, marks: &mut AtomMarks) {
-        self.files.values().filter_map(|file| file.host).for_each(|module| marks.mark(module.0));
+        let modules = self.files.values().flat_map(|file| [file.host, file.module]).flatten();
+        modules.chain(self.typein_module).for_each(|module| marks.mark(module.0));
         self.occasions.mark_atoms(marks);
         self.main
             .iter()
             .chain(&self.expanded)
+            .chain(&self.held)
             .chain(self.program_goals.iter().flatten())
             .for_each(|goal| goal.mark_atoms(marks));
         for loading in &self.loading {
-            marks.mark(loading.module.0);
+            loading.forced_module.iter().chain([&loading.module]).for_each(|it| marks.mark(it.0));
             loading.initialization.iter().for_each(|(goal, _)| goal.mark_atoms(marks));
         }
     }

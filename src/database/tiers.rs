@@ -44,14 +44,20 @@ impl Predicate {
         let (count, usage) = (self.clauses.len(), &self.usage);
         let is_hot = usage.calls >= CALLS_PER_CLAUSE * (count as u64 + 1);
         let is_due = match self.definition {
-            // Only compiled code has the clause that reports a call which no `=>` rule matches.
+            // The heads of `=>` rules are all alike, so no index tells them apart.
             Definition::Static if self.is_single_sided => return Some(Effort::unlimited()),
             Definition::Static => is_hot || count <= FEW_CLAUSES || !usage.is_unsettled,
-            Definition::Dynamic => is_hot && !self.is_single_sided,
+            Definition::Dynamic => is_hot,
             _ => false,
         };
         (is_due && count <= MAX_COMPILED_CLAUSES && usage.calls >= usage.next_attempt)
             .then(|| Effort::new(FIRST_EFFORT + EFFORT_PER_CALL * usage.calls))
+    }
+
+    /// Notes that another predicate has been given all its clauses.
+    pub(super) fn note_copy(&mut self, copy: PredId) {
+        self.copies.push(copy);
+        self.usage.is_compiled = true;
     }
 
     /// Notes whether the compiler has managed with the allowance. If not, the next is four times as large.

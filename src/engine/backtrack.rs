@@ -1,6 +1,7 @@
 //! Pushing a choice point, returning to it, and cutting it away.
 
 use super::choices::{ChoicePoint, Due, Kind};
+use super::frames::Frame;
 use super::height::Height;
 use super::machine::{State, Suspended};
 use super::pc::Pc;
@@ -83,6 +84,22 @@ impl State {
     #[inline(always)]
     pub(super) fn pop_choice(&mut self) {
         self.truncate_choices(self.choices.points.len() - 1);
+    }
+
+    /// Ends the choice point of this `kind` that belongs to `frame`, and gives it. A catch stays, since
+    /// backtracking may go back into its goal.
+    pub(super) fn withdraw(&mut self, kind: Kind, frame: Frame) -> Option<ChoicePoint> {
+        let points = &mut self.choices.points;
+        // It was pushed straight after the frame, and so is the first to protect that.
+        let place = points.partition_point(|point| point.protected < frame);
+        let point = *points.get(place).filter(|it| it.kind == kind && it.frame == frame)?;
+        if place + 1 == points.len() {
+            self.pop_choice();
+        } else if kind == Kind::Check {
+            (points[place].kind, points[place].alternative) =
+                (Kind::Spent, Kind::Spent.alternative());
+        }
+        Some(point)
     }
 
     /// The oldest state that backtracking can return to in which the cell at `address` exists.

@@ -80,7 +80,7 @@ impl Machine {
         let predicate = self.program.database.predicate(Module::USER, functor);
         match self.program.database[predicate].definition {
             _ if Database::is_reserved(functor, &self.state.store.atoms) => return None,
-            Definition::Static | Definition::Dynamic => return None,
+            Definition::Static | Definition::Dynamic | Definition::Unwrapped(_) => return None,
             Definition::Builtin { builtin, .. } => {
                 let (Run::Host(place), _) = self.program.builtins[usize::from(builtin.0)] else {
                     return None;

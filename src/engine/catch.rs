@@ -106,7 +106,9 @@ impl Machine {
     #[inline(never)]
     pub(super) fn exit_catch(&mut self) -> Outcome<Pc> {
         let newest = *self.state.choices.newest();
-        if newest.kind == Kind::Catch && newest.frame == self.state.frames.current {
+        if matches!(newest.kind, Kind::Catch | Kind::Resumption)
+            && newest.frame == self.state.frames.current
+        {
             self.state.pop_choice();
         }
         self.state.pop_frame();

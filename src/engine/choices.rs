@@ -23,6 +23,10 @@ pub(super) enum Kind {
     Catch,
     /// A `setup_call_cleanup/3`. Its cleanup runs however it is removed.
     Cleanup,
+    /// A goal that must not fail.
+    Check,
+    /// A frame of a continuation that has been resumed. It stands in for those of the frame's conditions.
+    Resumption,
     /// The first call of a tabled goal.
     Generator,
     /// It has nothing left to try, but newer choice points keep it from being popped.
@@ -30,7 +34,7 @@ pub(super) enum Kind {
 }
 
 impl Kind {
-    /// The code that backtracking runs. A `Clause` or a `Branch` brings its own.
+    /// The code that backtracking runs. A `Clause`, a `Branch` or a `Check` brings its own.
     #[inline(always)]
     pub fn alternative(self) -> Pc {
         match self {
@@ -39,7 +43,8 @@ impl Kind {
             Self::Query => pc::EXHAUSTED.start(),
             Self::Cleanup => pc::CLEANUP.start(),
             Self::Generator => pc::COMPLETE.start(),
-            Self::Catch | Self::Spent | Self::Clause | Self::Branch => pc::SPENT.start(),
+            Self::Catch | Self::Spent | Self::Resumption => pc::SPENT.start(),
+            Self::Clause | Self::Branch | Self::Check => pc::SPENT.start(),
         }
     }
 }

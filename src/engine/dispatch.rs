@@ -144,6 +144,7 @@ impl Machine {
                 I::RunBuiltin { builtin, mode } => m.run_builtin(builtin, mode),
                 I::SearchClauses { predicate } => m.call_by_search(predicate),
                 I::Tabled { predicate } => m.call_tabled(pc, predicate),
+                I::StartCheck { predicate } => { s.check_predicate(predicate); Ok(pc.next()) }
                 I::EnterProbed { probe } => { s.enter_probed(probe); Ok(pc.next()) }
 
                 I::InterpretSlot { goal } => m.interpret_slot(goal),
@@ -152,6 +153,8 @@ impl Machine {
                 I::Resume => m.resume(),
                 I::NextInteger => m.next_integer(pc),
                 I::ExitCatch => m.exit_catch(),
+                I::EndCheck { has_succeeded } => m.end_check(has_succeeded),
+                I::NoMatchingRule => m.no_matching_rule(),
                 I::ExitProbed => m.exit_probed(),
                 I::FailThroughCleanup => m.fail_through_cleanup(),
                 I::ResumeCall => m.resume_call(),

@@ -1,19 +1,10 @@
 //! The flags that steer the engine. The store has `occurs_check`, and the reader those of syntax.
 
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::store::{Atom, AtomMarks, Cell, Record};
 use crate::term::Name;
-
-/// What a call to an undefined predicate does.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Unknown {
-    #[default]
-    Error,
-    Warning,
-    Fail,
-}
 
 /// What is written of a variable's attributes.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -62,7 +53,6 @@ impl KeptFlag {
 
 #[derive(Default)]
 pub struct Flags {
-    pub unknown: Unknown,
     pub convention: Convention,
     /// The arguments for the script. By Herbrand's convention, the name of the program comes first.
     pub argv: Vec<String>,
@@ -83,8 +73,6 @@ pub struct Flags {
     pub has_print_options: bool,
     /// The flag `answer_write_options` has been set.
     pub has_answer_options: bool,
-    /// The modules of the program that have declared an operator or a flag of syntax.
-    pub local_syntax: FxHashSet<Name>,
     /// The flags that the program has made, and those of the system that have no field of their own.
     pub kept: IndexMap<Atom, KeptFlag, FxBuildHasher>,
     /// The values of `flag/3`, each under the cells that spell the principal symbol of its key.

@@ -1,12 +1,11 @@
 //! Giving a predicate its code, on the first call after a change.
 
-use super::flags::Unknown;
 use super::machine::{Machine, State};
 use super::pc::Pc;
 use crate::compile::{
     self, Compiled, Effort, Instr, Linker, Mode, Module, PredId, Reg, Source, Target,
 };
-use crate::database::{ClauseId, Code, Definition, Predicate, Text};
+use crate::database::{ClauseId, Code, Definition, Predicate, Text, Unknown};
 use crate::report::Diagnostic;
 use crate::store::{Atom, Attributes, Fault, Functor, Object, Outcome, Resource, Stop};
 
@@ -35,6 +34,15 @@ impl Machine {
             Definition::Builtin { builtin, .. } => {
                 Instr::RunBuiltin { builtin, mode: own.usable(mode) }
             }
+            Definition::Static | Definition::Dynamic if let Some(predicate) = own.wrapper => {
+                Instr::Forward { predicate }
+            }
+            Definition::Unwrapped(wrapped) => {
+                self.program.database.borrow_name(self.program.database[wrapped].functor);
+                let search = Instr::SearchClauses { predicate: wrapped };
+                let code = self.checks(wrapped).chain([search]).collect();
+                return Ok(self.install(predicate, Code::new(code)));
+            }
             Definition::Static | Definition::Dynamic => {
                 if let Some(code) = self.compile_if_it_pays(general, mode) {
                     return Ok(self.install(predicate, code));
@@ -42,12 +50,18 @@ impl Machine {
                 Instr::SearchClauses { predicate: general }
             }
             Definition::None if functor.name() == Atom::CALL && functor.arity() > 0 => {
+                let module = self.program.database.context(module);
                 Instr::CallGoal { extra: functor.arity() as u16 - 1, mode, module }
             }
             Definition::None | Definition::Imported(_) => {
                 let found = self.definition_of(module, functor, functor.arity())?;
-                original = found.ok_or_else(|| self.unknown_procedure(module, functor))?;
+                original = match found {
+                    Some(found) => found,
+                    None => self.ask_for_definition(module, functor)?,
+                };
                 self.program.database.borrow_name(functor);
+                let atoms = &mut self.state.store.atoms;
+                original = self.program.database.as_called_from(module, original, atoms);
                 if original == general {
                     return Ok(self.entry(predicate));
                 }
@@ -81,16 +95,19 @@ impl Machine {
 
     /// What a predicate does before the `original` that it stands for, which may be itself, has its turn.
     fn prologue(&self, predicate: PredId, original: PredId) -> Vec<Instr> {
-        let Predicate { module, ref tabling, .. } = self.program.database[predicate];
+        let Predicate { module, wrapper, .. } = self.program.database[predicate];
+        let module = self.program.database.context(module);
         let qualify = |index| Instr::Qualify { argument: Reg::new(index), module };
-        let tabled =
-            (original == predicate && tabling.is_some()).then_some(Instr::Tabled { predicate });
-        self.program.database[original]
-            .meta_arguments
-            .positions()
-            .map(qualify)
-            .chain(tabled)
-            .collect()
+        let qualified = self.program.database[original].meta_arguments.positions().map(qualify);
+        let runs_clauses = original == predicate && wrapper.is_none();
+        qualified.chain(self.checks(predicate).filter(|_| runs_clauses)).collect()
+    }
+
+    /// What stands between a call and the clauses of its predicate.
+    fn checks(&self, predicate: PredId) -> impl Iterator<Item = Instr> + use<> {
+        let Predicate { is_det, ref tabling, .. } = self.program.database[predicate];
+        let tabled = tabling.is_some().then_some(Instr::Tabled { predicate });
+        is_det.then_some(Instr::StartCheck { predicate }).into_iter().chain(tabled)
     }
 
     fn install(&mut self, predicate: PredId, code: Code) -> Pc {
@@ -110,11 +127,35 @@ impl Machine {
         self.keeping_arguments(kept, |machine| (machine.program.autoload)(machine, module, functor))
     }
 
+    /// Gives `user:exception/3` the chance to define an unknown procedure.
+    fn ask_for_definition(&mut self, module: Module, functor: Functor) -> Outcome<PredId> {
+        let hook = self.program.database.resolve(Module::USER, Functor::new(Atom::EXCEPTION, 3));
+        if hook.is_none_or(|it| self.program.database[it].clauses.len() == 0) {
+            return Err(self.unknown_procedure(module, functor));
+        }
+        let action = self.keeping_arguments(functor.arity(), |machine| {
+            let (indicator, store) =
+                (machine.indicator_in(module, functor), &mut machine.state.store);
+            let parts = [store.new_atom("undefined_predicate"), indicator, store.heap.new_var()];
+            let goal = store.build(Atom::EXCEPTION, &parts);
+            match machine.solve_once(Module::USER, goal, parts[2]) {
+                Err(Stop::Fail) => Ok(None),
+                action => Ok(machine.state.store.deref(action?).as_atom()),
+            }
+        })?;
+        let found = match action.map(|it| self.state.store.atoms.name(it)) {
+            Some("fail") => return Err(Stop::Fail),
+            Some("retry") => self.definition_of(module, functor, functor.arity())?,
+            _ => None,
+        };
+        found.ok_or_else(|| self.unknown_procedure(module, functor))
+    }
+
     fn unknown_procedure(&mut self, module: Module, functor: Functor) -> Stop {
         if let Err(stop) = self.check_predicate_room() {
             return stop;
         }
-        match self.program.flags.unknown {
+        match self.program.database.unknown(module) {
             Unknown::Fail => Stop::Fail,
             Unknown::Warning => {
                 let name = self.state.store.atoms.name(functor.name());
@@ -142,7 +183,8 @@ impl Machine {
 
     /// `Name/Arity`, with the module in front if a reader needs it.
     pub fn indicator_in(&mut self, module: Module, functor: Functor) -> crate::store::Cell {
-        let indicator = self.state.store.indicator(functor);
+        let (indicator, module) =
+            (self.state.store.indicator(functor), self.program.database.home(module));
         if module == Module::USER || self.program.database.is_library(module) {
             return indicator;
         }
@@ -161,7 +203,7 @@ impl Machine {
             self.program.database[predicate];
         let (mut sources, mut texts): (Vec<_>, Vec<_>) =
             clauses.ids().map(|id| (clauses[id].source(), clauses[id].text())).unzip();
-        if is_single_sided {
+        if is_single_sided && !sources.is_empty() {
             sources.push(self.state.no_matching_rule(functor));
             texts.push(texts.first().cloned().unwrap_or_default());
         }

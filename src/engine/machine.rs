@@ -16,6 +16,7 @@ use super::attachments::Attachments;
 use super::backtrace::Backtrace;
 use super::choices::{Choices, Due};
 use super::coverage::Coverage;
+use super::delimited::Keys;
 use super::flags::Flags;
 use super::frames::Frames;
 use super::height::Height;
@@ -73,6 +74,7 @@ pub struct State {
     pub(super) cleanups: Vec<Due>,
     pub(super) limits: Limits,
     pub tables: Tables,
+    pub(super) continuation_keys: Keys,
     pub evaluator: Evaluator,
     /// The propagators of CLP(FD) that are waiting to run.
     pub agenda: Agenda,
@@ -204,6 +206,7 @@ impl State {
             cleanups: Vec::new(),
             limits: Limits::default(),
             tables: Tables::default(),
+            continuation_keys: Keys::default(),
             agenda: Agenda::default(),
             memory: Memory::default(),
             backtrace: Backtrace::default(),

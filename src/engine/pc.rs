@@ -8,7 +8,7 @@ use crate::database::{Code, Entry};
 /// Making one is safe, and reading through it is not. Those that the engine holds are valid because
 /// code never moves, because jumps stay within their code, and because retired code is freed only
 /// when no frame or choice point refers to it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(transparent)]
 pub struct Pc(*const Instr);
 
@@ -126,4 +126,5 @@ pub(super) static CLEANUP: Stub<2> = Stub([live(0), Instr::FailThroughCleanup]);
 pub(super) static COMPLETE: Stub<2> = Stub([live(0), Instr::Complete]);
 pub(super) static NEW_ANSWER: Stub<2> = Stub([live(2), Instr::NewAnswer { replaces: false }]);
 pub(super) static BETTER_ANSWER: Stub<2> = Stub([live(2), Instr::NewAnswer { replaces: true }]);
+pub(super) static NO_MATCHING_RULE: Stub<2> = Stub([live(0), Instr::NoMatchingRule]);
 pub(super) static STOP: Stub<2> = Stub([live(0), Instr::Stop]);

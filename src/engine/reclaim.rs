@@ -143,6 +143,7 @@ impl Machine {
             },
         );
         in_use.extend(self.state.tables.return_addresses());
+        in_use.extend(self.state.continuation_keys.places());
         in_use.sort_unstable();
         self.program.database.retired.retain(|code| {
             let first = in_use.partition_point(|&pc| pc < Pc::start_of(code));

@@ -7,11 +7,13 @@
 use super::choices::Kind;
 use super::height::Height;
 use super::machine::{Machine, State, Suspended};
-use super::pc::Pc;
+use super::pc::{self, Pc};
 use super::suspended::{Purpose, Search};
 use crate::compile::{Module, PredId, to_interpreted_body};
 use crate::database::{ClauseId, Code, OpenSearch};
-use crate::store::{Address, Atom, Cell, Compound, OccursCheck, Outcome, Record, Stop, Store};
+use crate::store::{
+    Address, Atom, Cell, Compound, Functor, OccursCheck, Outcome, Record, Stop, Store,
+};
 use crate::unifier;
 
 /// Compiling a rule takes about as long as interpreting it this often.
@@ -23,6 +25,14 @@ impl State {
         let first = self.store.rename_apart(clause);
         unifier::unify_renamed(&mut self.store, &self.registers.0[..arity], first)?;
         Ok(first + arity)
+    }
+
+    /// Makes it an error if the rule that runs next fails before it commits.
+    #[cold]
+    fn expect_match(&mut self, functor: Functor) {
+        self.registers.0[functor.arity()] = functor.name().into();
+        let alternative = pc::NO_MATCHING_RULE.start();
+        self.push_choice(Kind::Clause, functor.arity() + 1, alternative, self.continuation);
     }
 
     #[inline(always)]
@@ -236,6 +246,10 @@ impl Machine {
 
     fn call_rule(&mut self, predicate: PredId, id: ClauseId) -> Outcome<Pc> {
         let own = &mut self.program.database[predicate];
+        // Every `=>` rule has the most general head, so the last is the one that has left no choice point.
+        if own.is_single_sided && self.state.barrier == self.state.choices.height() {
+            self.state.expect_match(own.functor);
+        }
         let (arity, clause) = (own.functor.arity(), &mut own.clauses[id]);
         let rule = clause.rule.as_mut().expect("the clause has a body");
         if let Some(code) = &rule.code {
@@ -246,6 +260,17 @@ impl Machine {
         rule.runs += 1;
         let body = self.state.unify_head(arity, &clause.record)?;
         self.interpret_rule(predicate, self.state.store.heap.get(body))
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(super) fn no_matching_rule(&mut self) -> Outcome<Pc> {
+        let saved = usize::from(self.state.choices.newest().arity);
+        self.state.pop_choice();
+        let (name, arguments) = self.state.registers.0[..saved].split_last().ok_or(Stop::Fail)?;
+        let goal = self.state.store.build(name.as_atom().ok_or(Stop::Fail)?, arguments);
+        let goal = self.state.store.build_named("$no_matching_rule", &[goal]);
+        self.call_goal(goal, Module::SYSTEM)
     }
 
     #[cold]

@@ -38,7 +38,7 @@ impl Machine {
     #[inline(never)]
     pub(super) fn safepoint_at_call(&mut self, callee: PredId) -> Outcome<Pc> {
         let arity = self.program.database[callee].functor.arity();
-        if self.state.has_waiting_goals() {
+        if self.state.has_waiting_goals() || self.state.has_due_events() {
             let arguments = self.state.store.build(Atom::CALL, &self.state.registers.0[..arity]);
             self.state.allocate(2);
             self.state.frames.set(ARGUMENTS, arguments);
@@ -62,7 +62,7 @@ impl Machine {
     #[cold]
     #[inline(never)]
     pub(super) fn safepoint_at_return(&mut self) -> Outcome<Pc> {
-        if self.state.has_waiting_goals() {
+        if self.state.has_waiting_goals() || self.state.has_due_events() {
             return self.run_woken();
         }
         self.serve_interrupts(0)?;
@@ -93,7 +93,21 @@ impl Machine {
         within_limit
     }
 
+    /// The call that `frame` holds up, as a goal.
+    pub(super) fn held_goal(&mut self, frame: Frame, continuation: Pc) -> Option<Cell> {
+        let callee = &self.program.database[self.state.held_callee(frame, continuation)?];
+        let store = &mut self.state.store;
+        let saved = store.compound(self.state.frames.word(frame.slot_index(ARGUMENTS)));
+        let arguments = saved.map_or(Vec::new(), |it| store.arguments(it).to_vec());
+        let goal = store.build(callee.functor.name(), &arguments);
+        Some(store.build(Atom::COLON, &[callee.module.0.into(), goal]))
+    }
+
     fn run_woken(&mut self) -> Outcome<Pc> {
+        if !self.state.has_waiting_goals() {
+            let goal = self.state.take_events();
+            return self.call_goal(goal, Module::SYSTEM);
+        }
         let goals = [self.state.take_cleanups(), self.state.store.take_woken()];
         self.state.arm_interrupt();
         self.execute(Module::SYSTEM, Functor::new(Atom::WAKE, 2), &goals)

@@ -37,7 +37,7 @@ fn classify(m: &mut Machine, goal: Cell, module: Module) -> Option<Cell> {
     let goal = m.state.store.callable(goal)?;
     if let Some(predicate) = program_predicate(m, module, goal.functor) {
         let own = &m.program.database[predicate];
-        return (!own.is_single_sided && own.tabling.is_none())
+        return (!own.is_single_sided && own.is_plain())
             .then(|| program(m, predicate, goal, module));
     }
     let (name, arguments) = (
@@ -67,9 +67,8 @@ fn classify(m: &mut Machine, goal: Cell, module: Module) -> Option<Cell> {
 fn single_sided_goal(m: &mut Machine, [goal, module, class]: [Cell; 3]) -> Outcome {
     let module = Module(m.state.store.atom_argument(module)?);
     let goal = m.state.store.callable(goal).ok_or(Stop::Fail)?;
-    let found = program_predicate(m, module, goal.functor).filter(|&it| {
-        m.program.database[it].is_single_sided && m.program.database[it].tabling.is_none()
-    });
+    let found = program_predicate(m, module, goal.functor)
+        .filter(|&it| m.program.database[it].is_single_sided && m.program.database[it].is_plain());
     let found = program(m, found.ok_or(Stop::Fail)?, goal, module);
     m.unify(class, found)
 }

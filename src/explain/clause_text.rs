@@ -69,7 +69,9 @@ impl ClauseText {
         // A record keeps no names of variables, so they come from the text.
         if let Some(Citation { source, span }) = &citation
             && let Ok(Some(parsed)) =
-                read_term(source.text(), span.start, &m.program.syntax, Ending::FullStop).term
+                crate::load::in_syntax_of(m, m.program.database[predicate].module, |m| {
+                    read_term(source.text(), span.start, &m.program.syntax, Ending::FullStop).term
+                })
         {
             written = written_names(m, &parsed, clause).unwrap_or_default();
             first_letter = FIRST_GRAMMAR_LETTER;

@@ -86,10 +86,13 @@ list_predicate(Module, Head, Options) :-
     forall(member(Keyword-What, Declarations), write_declaration(Keyword, What)),
     ( Declarations == [] -> true ; nl ),
     ( option(variable_names(generated), Options) -> Names = [] ; Names = SourceNames ),
-    with_owner(Module:Head, Head, ShownHead),
-    forall('$clause'(Module:Head, Body, SourceNames),
-           write_clause((ShownHead :- Body), Module, [variable_names(Names)])),
+    forall(( '$rule'(Module:Head, Rule, SourceNames), owned_rule(Rule, Module:Head, Shown) ),
+           write_clause(Shown, Module, [variable_names(Names)])),
     nl.
+
+owned_rule((Head :- Body), Predicate, (Shown :- Body)) :- !,
+    with_owner(Predicate, Head, Shown).
+owned_rule(Rule, _, Rule).
 
 % Shown is Term, after the module that the predicate is imported from, if any.
 with_owner(Predicate, Term, Shown) :-

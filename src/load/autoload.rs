@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::files::load_source;
+use super::hooks::first_use_of_hook;
 use super::{Library, Reload};
 use crate::compile::{Module, PredId};
 use crate::database::{FileId, Origin};
@@ -50,13 +51,16 @@ impl Library {
         EXPORTERS.iter().find_map(|table| table.get(&key)).copied()
     }
 
+    /// Its private module.
+    pub fn module(&self, machine: &mut Machine) -> Module {
+        Module(machine.state.store.atoms.intern(&format!("${}", self.module_name())))
+    }
+
     /// Loads the library, into a private module, unless it is loaded.
     pub(super) fn load(&self, machine: &mut Machine) -> Outcome<FileId> {
-        let module = Module(machine.state.store.atoms.intern(&format!("${}", self.module_name())));
-        machine
-            .program
-            .database
-            .add_library(module, if self.is_system() { Origin::System } else { Origin::Library });
+        let module = self.module(machine);
+        let origin = if self.is_system() { Origin::System } else { Origin::Library };
+        machine.program.database.set_origin(module, origin);
         let name = format!("library({})", self.name);
         let file = machine.program.sources.register(name.as_str().into());
         if Reload::IfNotLoaded.applies(machine, file) {
@@ -93,10 +97,10 @@ pub fn autoload(
             || library.module_name() == machine.state.store.atoms.name(module.0)
     };
     let Some(library) = EXPORTERS.iter().find_map(|table| table.get(&key)).filter(is_meant) else {
-        return Ok(visible);
+        return Ok(visible.or_else(|| first_use_of_hook(machine, functor)));
     };
-    let file = library.load(machine)?;
+    library.load(machine)?;
     let functor = Functor::new(machine.state.store.atoms.intern(&key.0), key.1);
-    let exports = machine.program.sources[file].exports.iter();
-    Ok(exports.copied().find(|&export| machine.program.database[export].functor == functor))
+    let home = library.module(machine);
+    Ok(machine.program.database.resolve(home, functor))
 }

@@ -1,16 +1,18 @@
 //! Adding clauses to predicates and taking them away, with the checks that the standard asks for.
 
+use super::hooks::declare_if_hook;
+use super::modules::retract_declaration;
 use super::probes::new_probe;
-use super::warnings;
+use super::single_sided::translate_single_sided;
+use super::warnings::Clash;
 use crate::compile::{Module, PredId, Reg, to_body};
 use crate::database::{
     Clause, ClauseId, Database, Definition, End, File, FileId, Place, Rule, Text,
 };
 use crate::engine::Machine;
-use crate::report::Diagnostic;
 use crate::store::{
-    Action, Atom, Attributes, Cell, Compound, Fault, Functor, Limit, Object, Outcome, Resource,
-    Stop, Type,
+    Action, Atom, Attributes, Cell, Compound, Fault, Functor, Limit, Object, Outcome, Record,
+    Resource, Stop, Type,
 };
 
 /// The head of a clause, and the module that it belongs to.
@@ -82,10 +84,22 @@ pub fn assert(
     module: Module,
     end: End,
 ) -> Outcome<(PredId, ClauseId)> {
-    let (head, body) = split_clause(m, term, module)?;
+    let (mut head, mut body) = split_clause(m, term, module)?;
+    let mut written = None;
+    if head.goal.functor == Functor::new(Atom::SINGLE_SIDED, 2) && body == Cell::TRUE {
+        let (rule, store) = (m.state.strip_module(term, module).0, &mut m.state.store);
+        let [left, goals] = [0, 1].map(|index| store.arguments(head.goal)[index]);
+        written = Some(store.record(&[rule], Attributes::Drop));
+        let clause = translate_single_sided(store, left, goals)?;
+        (head, body) = split_clause(m, clause, head.module)?;
+    }
     let body = if body == Cell::TRUE { None } else { Some(to_body(&mut m.state.store, body)?) };
-    let clause = make_clause(m, head, body, Text::default());
+    let mut clause = make_clause(m, head, body, Text::default());
     let predicate = dynamic_predicate(m, head.module, head.goal.functor)?;
+    if written.is_some() || m.program.database[predicate].is_single_sided {
+        change_kind_of_rules(m, predicate, written.is_some())?;
+        clause.rule.iter_mut().for_each(|rule| rule.written = written.take());
+    }
     m.purge(predicate);
     if m.program.database.bytes_used > m.state.store.limit {
         return Err(Fault::Resource(Resource::Clauses).into());
@@ -93,13 +107,32 @@ pub fn assert(
     Ok((predicate, m.program.database.add_clause(predicate, clause, end)))
 }
 
+/// A predicate has `=>` rules or clauses, and never both.
+#[cold]
+fn change_kind_of_rules(m: &mut Machine, predicate: PredId, is_single_sided: bool) -> Outcome {
+    let own = &mut m.program.database[predicate];
+    if own.is_single_sided != is_single_sided && own.clauses.len() > 0 {
+        let (module, functor) = (own.module, own.functor);
+        let fault =
+            Fault::Permission(Action::Assert, Object::Procedure, m.indicator_in(module, functor));
+        return Err(Fault::Detailed(
+            Box::new(fault),
+            "`=>` rules and other clauses do not mix".into(),
+        )
+        .into());
+    }
+    own.is_single_sided = is_single_sided;
+    Ok(())
+}
+
 /// The predicate that a change in `module` applies to. An undefined one becomes dynamic.
 pub fn dynamic_predicate(m: &mut Machine, module: Module, functor: Functor) -> Outcome<PredId> {
     let predicate = m.program.database.predicate(module, functor);
     match m.program.database[predicate].definition {
         Definition::Dynamic => Ok(predicate),
-        Definition::Imported(original)
-            if m.program.database[original].definition == Definition::Dynamic =>
+        Definition::Imported(import)
+            if let Some(original) = m.program.database.origin_of_import(import)
+                && m.program.database[original].definition == Definition::Dynamic =>
         {
             Ok(original)
         }
@@ -109,6 +142,12 @@ pub fn dynamic_predicate(m: &mut Machine, module: Module, functor: Functor) -> O
         {
             make_dynamic(m, predicate).map(|()| predicate)
         }
+        // Its module has exported it, and left it to be asserted.
+        Definition::Imported(original)
+            if m.program.database[original].definition == Definition::None =>
+        {
+            make_dynamic(m, original).map(|()| original)
+        }
         _ => Err(static_procedure(m, module, functor)),
     }
 }
@@ -117,6 +156,7 @@ pub fn make_dynamic(m: &mut Machine, predicate: PredId) -> Outcome {
     check_definable(m, m.program.database[predicate].functor)?;
     check_own(m, predicate)?;
     m.check_predicate_room()?;
+    declare_if_hook(m, predicate);
     m.program.database.define(predicate, Definition::Dynamic);
     Ok(())
 }
@@ -146,19 +186,24 @@ pub fn static_procedure(m: &mut Machine, module: Module, functor: Functor) -> St
 }
 
 /// Prepares a predicate for a run of clauses from `file`, and returns any warning about that.
-pub(super) fn claim_for_file(m: &mut Machine, id: PredId, file: FileId) -> Option<Diagnostic> {
+pub(super) fn claim_for_file(m: &mut Machine, id: PredId, file: FileId) -> Option<Clash> {
+    declare_if_hook(m, id);
     let predicate = &mut m.program.database[id];
     if predicate.file.replace(file) == Some(file) {
         let is_checked = m.program.sources.loading.last().is_some_and(|it| it.style.clauses_apart);
-        return warnings::clauses_apart(predicate, &m.state.store.atoms).filter(|_| is_checked);
+        let is_expected = predicate.is_discontiguous
+            || predicate.is_multifile
+            || predicate.definition == Definition::Dynamic;
+        return (is_checked && !is_expected).then_some(Clash::ClausesApart);
     }
     m.program.sources[file].defined.push(id);
     let replaces = predicate.definition == Definition::Static
         && !predicate.is_multifile
         && predicate.clauses.len() > 0;
-    let warning = replaces.then(|| warnings::redefinition(predicate, &m.state.store.atoms))?;
-    erase_clauses(m, id, |_| true);
-    Some(warning)
+    replaces.then(|| {
+        erase_clauses(m, id, |_| true);
+        Clash::Redefinition
+    })
 }
 
 pub(super) fn add_loaded_clause(
@@ -167,10 +212,12 @@ pub(super) fn add_loaded_clause(
     head: Head,
     body: Option<Cell>,
     text: Text,
+    mut written: Option<Record>,
 ) {
+    m.program.database[predicate].is_single_sided = written.is_some();
     let probe = text.place.and_then(|place| new_probe(m, predicate, place));
     let mut clause = make_clause(m, head, body.or(probe.map(|_| Cell::TRUE)), text);
-    clause.rule.iter_mut().for_each(|rule| rule.probe = probe);
+    clause.rule.iter_mut().for_each(|rule| (rule.probe, rule.written) = (probe, written.take()));
     if m.program.database[predicate].definition != Definition::Dynamic {
         m.program.database.define(predicate, Definition::Static);
     }
@@ -188,8 +235,10 @@ pub fn erase_clauses(m: &mut Machine, predicate: PredId, condition: impl Fn(&Cla
 /// Takes back the clauses that came from `file`.
 pub(super) fn unload(m: &mut Machine, file: FileId) {
     let record = &mut m.program.sources[file];
-    let fresh = File { on_disk: record.on_disk.take(), ..File::default() };
-    let File { defined, includes, .. } = std::mem::replace(record, fresh);
+    let (on_disk, load_count) = (record.on_disk.take(), record.load_count);
+    let File { defined, includes, module, .. } =
+        std::mem::replace(record, File { on_disk, load_count, ..File::default() });
+    module.into_iter().for_each(|module| retract_declaration(m, file, module));
     let is_own = |place: Place| place.file == file || includes.contains(&place.file);
     for id in defined {
         erase_clauses(m, id, |clause| clause.place.is_some_and(is_own));

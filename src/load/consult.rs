@@ -9,19 +9,27 @@ use super::clause::{
     split_placed,
 };
 use super::conditions::{Conditions, Directive, Unmatched};
-use super::errors::{Origin, explain_exception, explain_fault};
 use super::expand::{expand, has_hooks, needs_expansion};
+use super::faults::{check_exports, report_at, report_singletons, report_syntax_error};
 use super::files::read_file;
 use super::grammar::translate_rule;
+use super::hooks::Hook;
 use super::inspector::Inspector;
+use super::messages::{announce, holding};
+use super::modules::source_module;
 use super::paths::{Location, locate};
-use super::warnings::singletons;
+use super::single_sided::translate_single_sided;
+use super::syntax::{in_syntax_of, with_borrowed_operators};
+use super::warnings::{is_singleton, singletons};
 use super::written::Written;
 use crate::compile::{Module, PredId, SourceMap, to_body};
 use crate::database::{FileId, OnDisk, Place, Style, Text};
 use crate::engine::{Convention, Machine};
 use crate::report::Diagnostic;
-use crate::store::{Action, Atom, Cell, Exception, Fault, Object, OnHeap, Outcome, Resource, Stop};
+use crate::store::{
+    Action, Atom, Attributes, Cell, Exception, Fault, Object, OnHeap, Outcome, Resource, Stop,
+    Store,
+};
 use crate::syntax::{
     Conversions, Deferred, Ending, Found, Parsed, Source, Span, SyntaxError, joined_full_stop,
     layout_length, read_into, read_ordinary_term, read_term,
@@ -54,11 +62,6 @@ enum Next {
     Stop,
 }
 
-/// The module that the next clause goes into.
-pub fn source_module(m: &Machine) -> Module {
-    m.program.sources.loading.last().map_or(Module::USER, |loading| loading.module)
-}
-
 pub(super) fn load_clauses(m: &mut Machine, file: FileId) -> Outcome {
     let mut loader = Loader::new(m, file, file, 0)?;
     if has_hooks(m, source_module(m)) {
@@ -71,7 +74,8 @@ pub(super) fn load_clauses(m: &mut Machine, file: FileId) -> Outcome {
     m.scoped(|m| {
         let expanded = loader.expand_and_load(m, Atom::END_OF_FILE.into(), Written::Unplaced);
         loader.report_outcome(m, expanded)
-    })
+    })?;
+    check_exports(m, file)
 }
 
 impl Loader {
@@ -100,21 +104,32 @@ impl Loader {
                     Arc::new(conversions.apply_to_rest(&original, &self.source.text()[..position]));
             }
             let source = Arc::clone(&self.source);
-            let read = match read_ordinary_term(source.text(), position, &m.program.syntax) {
+            let (text, module) = (source.text(), source_module(m));
+            let read = |m: &mut Machine| read_ordinary_term(text, position, &m.program.syntax);
+            let read_any =
+                |m: &mut Machine| read_term(text, position, &m.program.syntax, Ending::FullStop);
+            let mut read = match in_syntax_of(m, module, read) {
                 Some(read) => read,
                 None if let Some(end) = m.scoped(|it| self.load_large_fact(it, position))? => {
                     position = end;
                     continue;
                 }
-                None => read_term(source.text(), position, &m.program.syntax, Ending::FullStop),
+                None => in_syntax_of(m, module, read_any),
             };
+            if read.term.is_err() && !self.conditions.is_skipping() {
+                let clause = &text[position..read.end];
+                self.enter_clause(m, Span::new(position + layout_length(clause), read.end))?;
+                let again = |m: &mut Machine| Some(read_any(m)).filter(|it| it.term.is_ok());
+                read = in_syntax_of(m, module, |m| with_borrowed_operators(m, clause, again))
+                    .unwrap_or(read);
+            }
             position = read.end;
             match read.term.and_then(|it| refuse_joined_clauses(m, &source, it)) {
                 Ok(Some(parsed)) if m.scoped(|it| self.load_parsed(it, &parsed))? == Next::GoOn => {
                 }
                 Ok(_) => break,
                 Err(_) if self.conditions.is_skipping() => {}
-                Err(error) => m.report(Diagnostic::syntax(&source, &error)),
+                Err(error) => report_syntax_error(m, self.file, &source, &error)?,
             }
         }
         if let Some(span) = self.conditions.unclosed() {
@@ -137,8 +152,24 @@ impl Loader {
             (inspector.term)(m, parsed, &self.source);
         }
 
-        let (term, _) = m.state.store.build_parsed(parsed);
+        let (mut term, mut variables) = m.state.store.build_parsed(parsed);
         let goal = directive(m, term);
+        if goal.is_none()
+            && style.singletons
+            && !self.conditions.is_skipping()
+            && parsed.variables.iter().any(|it| is_singleton(&it))
+        {
+            report_singletons(m, &self.source, parsed)?;
+            (term, variables) = m.state.store.build_parsed(parsed);
+        }
+        // Otherwise nothing will ask, and the variables of a directive would keep its data alive.
+        if parsed.deferred.is_any()
+            || has_hooks(m, module)
+            || (goal.is_some() && Hook::Message.is_active(m))
+        {
+            let names = m.state.store.name_variables(&parsed.variables, &variables, |_| true);
+            note_current_term(&mut m.state.store, term, names);
+        }
         let outcome = match goal.and_then(|goal| Directive::of(&m.state.store, goal)) {
             Some(directive) => {
                 self.enter_directive(m, term, written);
@@ -146,13 +177,7 @@ impl Loader {
             }
             None if term == Atom::END_OF_FILE.into() => return Ok(Next::Stop),
             None if self.conditions.is_skipping() => Ok(()),
-            None => {
-                if goal.is_none() && style.singletons {
-                    singletons(&parsed.variables, &self.source)
-                        .for_each(|warning| m.report(warning));
-                }
-                self.expand_and_load(m, term, written)
-            }
+            None => self.expand_and_load(m, term, written),
         };
         self.report_outcome(m, outcome).map(|()| Next::GoOn)
     }
@@ -164,9 +189,10 @@ impl Loader {
             return Ok(None);
         }
         let source = Arc::clone(&self.source);
-        let mut target = OnHeap::new(&mut m.state.store);
-        let read =
-            read_into(&mut target, source.text(), start, &m.program.syntax, Ending::FullStop);
+        let read = in_syntax_of(m, source_module(m), |m| {
+            let mut target = OnHeap::new(&mut m.state.store);
+            read_into(&mut target, source.text(), start, &m.program.syntax, Ending::FullStop)
+        });
         let Ok(Some(Found { tree: term, variables, deferred })) = read.term else {
             return Ok(None);
         };
@@ -272,7 +298,10 @@ impl Loader {
     }
 
     fn include(&mut self, m: &mut Machine, name: Cell) -> Outcome {
-        let Location::File(path, _) = locate(m, name)? else {
+        let written = m.state.store.record(&[name], Attributes::Drop);
+        let location = holding(m, name, |m| locate(m, name))?;
+        let name = m.state.store.recall(&written);
+        let Location::File(path, _) = location else {
             return Err(Fault::Permission(Action::Open, Object::SourceSink, name).into());
         };
         if self.depth == MAX_INCLUDE_DEPTH {
@@ -297,16 +326,19 @@ impl Loader {
             let places = places.insert(written.places(&m.state.store, read));
             term = translate_rule(&mut m.state.store, head, body, places)?;
         }
-        // This is how `library/system/expansion.pl` marks what was a `=>` rule.
-        let single_sided =
-            m.state.store.matches(term, Atom::TRANSLATED_RULE).map(|[clause]| clause);
-        let (head, body) = split_placed(m, single_sided.unwrap_or(term), source_module(m))?;
+        let (plain, module) = m.state.strip_module(term, source_module(m));
+        let mut single_sided = None;
+        if let Some([left, body]) = m.state.store.matches_placed(plain, Atom::SINGLE_SIDED) {
+            places = Some(written.places(&m.state.store, read));
+            single_sided = Some(m.state.store.record(&[plain], Attributes::Drop));
+            term = translate_single_sided(&mut m.state.store, left, body)?;
+        }
+        let (head, body) = split_placed(m, term, module)?;
         let predicate = m.program.database.predicate(head.module, head.goal.functor);
+        let mut clash = None;
         if self.previous != Some(predicate) {
             check_definable(m, head.goal.functor)?;
-            if let Some(warning) = claim_for_file(m, predicate, self.owner) {
-                m.report(warning.at(&self.source, self.span));
-            }
+            clash = claim_for_file(m, predicate, self.owner);
             self.previous = Some(predicate);
         }
         check_own(m, predicate)?;
@@ -327,9 +359,12 @@ impl Loader {
             head,
             checked,
             Text { place: Some(self.place()), map: map.map(Arc::new) },
+            single_sided,
         );
-        m.program.database[predicate].is_single_sided = single_sided.is_some();
-        Ok(())
+        let Some(clash) = clash else { return Ok(()) };
+        let warning = clash.warning(&m.program.database[predicate], &m.state.store.atoms);
+        let message = |store: &mut Store| clash.message(store, head.goal.functor);
+        announce(m, warning.at(&self.source, self.span), message).map(drop)
     }
 
     fn report_outcome(&self, m: &mut Machine, outcome: Outcome) -> Outcome {
@@ -365,7 +400,15 @@ fn refuse_joined_clauses<'t>(
     dotted.and_then(|it| joined_full_stop(source.text(), it)).map_or(Ok(clause), Err)
 }
 
-fn directive(m: &Machine, term: Cell) -> Option<Cell> {
+/// Keeps what `prolog_load_context/2` tells of the term that is being loaded, where SWI-Prolog does.
+fn note_current_term(store: &mut Store, term: Cell, names: Cell) {
+    for (name, value) in [(Atom::CURRENT_TERM, term), (Atom::VARIABLE_NAMES, names)] {
+        let cell = store.undoable_global(name);
+        store.assign(cell, value);
+    }
+}
+
+pub(super) fn directive(m: &Machine, term: Cell) -> Option<Cell> {
     m.state
         .store
         .matches(term, Atom::NECK)
@@ -390,24 +433,5 @@ pub(super) fn initialize(m: &mut Machine) -> Outcome {
             report_at(machine, outcome, &text)
         })?;
     }
-    Ok(())
-}
-
-/// Reports how the directive or the clause with this `text` went wrong. Only an exit ends the load.
-fn report_at(m: &mut Machine, outcome: Outcome, text: &SourceMap) -> Outcome {
-    let origin = Some(Origin { text, is_query: false });
-    let diagnostic = match outcome {
-        Ok(()) => return Ok(()),
-        Err(Stop::Fail) => Diagnostic::warning("the directive failed").at(&text.source, text.span),
-        Err(Stop::Raise(exception)) => match *exception {
-            Exception::Exit(exit) => return Err(exit.into()),
-            Exception::Ball(ball) if m.state.is_passed_limit(ball) => {
-                return Err(Exception::Ball(ball).into());
-            }
-            Exception::Ball(ball) => explain_exception(m, ball, origin),
-            Exception::Fault(fault) => explain_fault(m, &fault, origin),
-        },
-    };
-    m.report(diagnostic);
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! Reporting an uncaught exception at the goal that raised it, with its callers.
 
+use super::messages::{holding, own_words};
 use super::suggest::{advise_on_unknown, indicator_text};
 use crate::compile::{Module, SourceMap};
 use crate::database::Loading;
@@ -25,14 +26,18 @@ pub fn explain_fault(m: &mut Machine, fault: &Fault, origin: Option<Origin<'_>>)
     explain_exception(m, ball, origin)
 }
 
+/// The program may have words of its own for `ball`. Asking for those makes cells stale.
 pub fn explain_exception(m: &mut Machine, ball: Cell, origin: Option<Origin<'_>>) -> Diagnostic {
     let mut diagnostic = describe_exception(&m.state.store, ball, &m.program.syntax);
     let mut sites = m.take_backtrace();
     let unknown = unknown_procedure_in(m, ball);
     let culprit = unknown.map(|(_, functor)| functor).or(culprit_in(m, ball));
-    if is_overflow(m, ball)
-        && let Some(recursion) = most_frequent(&sites)
-    {
+    let (has_overflowed, has_gap) = (is_overflow(m, ball), m.state.backtrace.has_gap);
+    // The atoms of `unknown` and `culprit` are in the ball.
+    if let Some(words) = holding(m, ball, |m| own_words(m, ball)) {
+        diagnostic = Diagnostic::error(words);
+    }
+    if has_overflowed && let Some(recursion) = most_frequent(&sites) {
         diagnostic = explain_recursion(m, diagnostic, &recursion);
         sites.retain(|site| site.predicate != recursion.predicate);
         sites.insert(0, recursion);
@@ -42,7 +47,7 @@ pub fn explain_exception(m: &mut Machine, ball: Cell, origin: Option<Origin<'_>>
     let is_direct = sites.is_empty();
     diagnostic = with_sites(m, diagnostic, &sites, culprit);
     if let Some(Origin { text, is_query }) = origin {
-        let culprit = culprit.filter(|_| unknown.is_some() || !m.state.backtrace.has_gap);
+        let culprit = culprit.filter(|_| unknown.is_some() || !has_gap);
         if !diagnostic.has_place() {
             diagnostic = diagnostic.at(&text.source, narrowed(m, text, text.span, culprit));
         } else if !is_query {

@@ -31,9 +31,9 @@ pub fn needs_expansion(m: &Machine, module: Module, term: Cell) -> bool {
         let lambda = database.find(module, Functor::new(Atom::SHIFT_RIGHT, 2));
         lambda.is_some_and(|it| matches!(database[it].definition, Definition::Imported(_)))
     };
-    store.matches::<2>(term, Atom::SINGLE_SIDED).is_some()
-        || (store.matches::<2>(term, Atom::NECK).is_some() && imports_lambdas())
-        || has_hooks(m, module)
+    let is_rule =
+        [Atom::NECK, Atom::SINGLE_SIDED].iter().any(|&it| store.matches::<2>(term, it).is_some());
+    (is_rule && imports_lambdas()) || has_hooks(m, module)
 }
 
 /// The terms to load for `term`, by the hooks of `module`. They come as records, because a directive
@@ -65,8 +65,7 @@ pub fn expand(
 
 /// Carries `places` through the stages of one result of `'$expand'/3`, and gives the last stage.
 fn place(store: &mut Store, places: &mut Places, result: Cell) -> Outcome<Cell> {
-    let [expanded, rewritten, moved] =
-        ["expanded", "rewritten", "moved"].map(|it| store.atoms.intern(it));
+    let [expanded, rewritten] = ["expanded", "rewritten"].map(|it| store.atoms.intern(it));
     let [mut given, with_goals, loadable, notes] =
         store.matches(result, expanded).ok_or(Stop::Fail)?;
     if let Some([head, body]) = store.matches_placed(given, Atom::RULE) {
@@ -81,12 +80,6 @@ fn place(store: &mut Store, places: &mut Places, result: Cell) -> Outcome<Cell> 
         .collect();
     places.follow(store, given, with_goals, |goal| from_hooks.contains(&goal));
     follow_notes(store, places, &notes);
-    for [old, new, position] in notes.iter().filter_map(|&note| store.matches(note, moved)) {
-        if let [Some(old), Some(new)] = [old, new].map(|it| store.compound(it)) {
-            let is_second = store.deref(position) == Cell::int(2);
-            places.replace(store, store.placed(old, 1), store.placed(new, is_second.into()));
-        }
-    }
     Ok(loadable)
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::clause::unload;
-use super::consult::{initialize, load_clauses, source_module};
+use super::consult::{initialize, load_clauses};
 use super::modules::import_all;
 use super::paths::Location;
 use crate::compile::Module;
@@ -35,6 +35,20 @@ impl Reload {
             Self::IfChanged if record.on_disk.as_ref().is_some_and(has_changed) => true,
             Self::IfChanged | Self::IfNotLoaded => !record.is_loaded,
         }
+    }
+}
+
+/// The module that a file is loaded into.
+#[derive(Clone, Copy)]
+pub struct Destination {
+    pub module: Module,
+    /// Even a file that declares a module of its own goes there.
+    pub is_forced: bool,
+}
+
+impl From<Module> for Destination {
+    fn from(module: Module) -> Self {
+        Self { module, is_forced: false }
     }
 }
 
@@ -77,9 +91,10 @@ pub fn read_source(
 pub fn load(
     m: &mut Machine,
     location: &Location,
-    module: Module,
+    module: impl Into<Destination>,
     reload: Reload,
 ) -> Outcome<Option<FileId>> {
+    let module = module.into();
     let file = match location {
         Location::BuiltIn => return Ok(None),
         Location::User => load_typed(m, module)?,
@@ -105,7 +120,7 @@ pub fn load_file(
     files: &dyn Files,
     path: &Path,
     encoding: Option<Encoding>,
-    module: Module,
+    module: impl Into<Destination>,
     reload: Reload,
 ) -> Outcome<FileId> {
     let on_disk = OnDisk::now(files, path, encoding);
@@ -149,7 +164,7 @@ pub(super) fn read_file(
 }
 
 /// Loads what is typed, up to the end of the input or the term `end_of_file`.
-fn load_typed(m: &mut Machine, module: Module) -> Outcome<FileId> {
+fn load_typed(m: &mut Machine, module: Destination) -> Outcome<FileId> {
     let mut text = String::new();
     if m.host.streams.terminal.is_some() {
         m.host.streams.user_error.write("% Type clauses, and Ctrl-D to finish.\n").ok();
@@ -170,12 +185,20 @@ fn load_typed(m: &mut Machine, module: Module) -> Outcome<FileId> {
 }
 
 /// Loads a text, in place of whatever `file` held before.
-pub fn load_source(m: &mut Machine, source: Source, file: FileId, module: Module) -> Outcome {
+pub fn load_source(
+    m: &mut Machine,
+    source: Source,
+    file: FileId,
+    destination: impl Into<Destination>,
+) -> Outcome {
+    let Destination { module, is_forced } = destination.into();
     unload(m, file);
     if !m.program.database.is_library(module) {
         m.state.tables.abolish(|_| true);
     }
+    let loaded_at = m.program.sources.loading.last().map(|outer| outer.place);
     let record = &mut m.program.sources[file];
+    (record.loaded_at, record.load_count) = (loaded_at, record.load_count + 1);
     (record.is_loaded, record.host, record.source) = (true, Some(module), Some(Arc::new(source)));
     let style = m
         .program
@@ -188,17 +211,23 @@ pub fn load_source(m: &mut Machine, source: Source, file: FileId, module: Module
         place: Place { file, extent: Span::default().into() },
         directive: None,
         module,
+        forced_module: is_forced.then_some(module),
         style,
         initialization: Default::default(),
         is_read: false,
     });
-    let conventions = m.program.syntax.conventions;
-    let loaded = load_clauses(m, file);
-    m.program.syntax.conventions.leave_file(conventions, source_module(m) != Module::USER);
-    let loaded = loaded.and_then(|()| initialize(m));
+    let loaded = load_clauses(m, file).and_then(|()| initialize(m));
     m.program.sources.loading.pop();
     m.program.sources[file].is_loaded = loaded.is_ok();
     loaded
+}
+
+/// Takes back all that a file has defined, unless it is still loading.
+pub fn unload_file(m: &mut Machine, file: FileId) {
+    if needs_loading(m, file, Reload::Always) {
+        unload(m, file);
+        m.state.tables.abolish(|_| true);
+    }
 }
 
 /// Loads again each file that has changed, or that includes one that has, and tells `on_loaded`.

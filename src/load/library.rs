@@ -40,6 +40,14 @@ static SYSTEM: &[Library] = libraries![
     "system/tracer",
     "system/streams",
     "system/files",
+    "system/search_paths",
+    "system/loading",
+    "system/hooks",
+    "system/events",
+    "system/delimited",
+    "system/determinism",
+    "system/residues",
+    "system/module_system",
     "system/utilities",
     "system/wildcards",
     "system/tabling",
@@ -51,17 +59,16 @@ static OTHERS: &[Library] = libraries![
     "aggregate", "ansi_term", "apply", "arithmetic", "assoc", "backcomp", "charsio",
     "clpfd" + "logic" + "labeling" + "lists" + "scheduling" + "sets" + "residuals", "csv",
     "ctypes", "date", "dcg/basics", "dcg/high_order", "debug", "dif", "edinburgh", "error",
-    "filesex", "freeze", "gensym", "heaps", "listing", "lists", "main", "nb_set", "occurs",
-    "option", "ordsets", "pairs", "plunit" + "running" + "reporting", "pprint", "prolog_code", "prolog_evaluable", "pure_input", "quintus",
+    "filesex", "freeze", "gensym", "heaps", "listing", "lists", "main", "modules", "nb_set", "occurs",
+    "option", "ordsets", "pairs", "plunit" + "running" + "reporting", "pprint", "prolog_code", "prolog_wrap", "prolog_evaluable", "pure_input", "quintus",
     "random", "rbtrees", "readutil", "residuals", "shell", "solution_sequences", "sort", "strings",
-    "terms", "tty", "ugraphs", "varnumbers", "when", "writef", "yall",
+    "terms", "time", "tty", "ugraphs", "varnumbers", "when", "writef", "yall",
     "dicts", "quasi_quotations",
     "edit", "prolog_stack", "prolog_trace", "qsave",
 ];
 
 /// Libraries of SWI-Prolog whose predicates are built in here, or live in another library.
-const BUILT_IN: &[&str] =
-    &["apply_macros", "prolog_profile", "statistics", "system", "tabling", "time"];
+const BUILT_IN: &[&str] = &["apply_macros", "prolog_profile", "statistics", "system", "tabling"];
 
 /// The comment above a predicate, or above a family of them.
 pub struct Entry {
@@ -80,7 +87,7 @@ impl Library {
     }
 
     /// Whether a plain call loads it. `clpfd` has names as common as `sum/3`, so it must be asked for.
-    pub(super) fn autoloads(&self) -> bool {
+    pub fn autoloads(&self) -> bool {
         self.name != "clpfd"
     }
 
@@ -93,7 +100,7 @@ impl Library {
     }
 
     /// The name that programs use for its module.
-    pub(super) fn module_name(&self) -> String {
+    pub fn module_name(&self) -> String {
         self.name.trim_start_matches("system/").replace('/', "_")
     }
 

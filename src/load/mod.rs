@@ -6,14 +6,19 @@ mod conditions;
 mod consult;
 mod errors;
 mod expand;
+mod faults;
 mod files;
 mod grammar;
+mod hooks;
 mod inspector;
 mod library;
+mod messages;
 mod modules;
 mod paths;
 mod probes;
+mod single_sided;
 mod suggest;
+mod syntax;
 mod warnings;
 mod written;
 
@@ -22,14 +27,23 @@ pub use clause::{
     Head, assert, check_definable, check_own, dynamic_predicate, erase_clauses, head_of,
     make_dynamic, notice_assignments_in, split_clause, static_procedure,
 };
-pub use consult::source_module;
 pub use errors::{Origin, explain_exception, explain_fault, locate_interrupt, warn_once};
 pub use expand::expand_query;
-pub use files::{Reload, load, load_file, load_source, make, read_source};
+pub use files::{
+    Destination, Reload, load, load_file, load_source, make, read_source, unload_file,
+};
 pub use grammar::{translate_body, translate_rule};
+pub use hooks::{Hook, declare_if_hook};
 pub use inspector::Inspector;
 pub use library::Library;
-pub use modules::{declare_module, export, import, import_all, import_operators};
-pub use paths::{Location, directive_folder, locate, path_text};
+pub use modules::{
+    Import, Imports, OperatorPattern, declare_module, export, import, import_all, import_file,
+    set_source_module, source_module, typein_module,
+};
+pub use paths::{Location, directive_folder, locate, path_text, source_at};
 pub use suggest::{Adviser, indicator_text, internal_predicates, known_predicates};
+pub use syntax::{
+    conventions_mut, conventions_of, define_operator, in_syntax, in_syntax_of, syntax_module,
+    with_borrowed_operators,
+};
 pub use warnings::singletons;

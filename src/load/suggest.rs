@@ -28,11 +28,8 @@ pub struct Known {
 pub fn indicator_text(m: &Machine, id: PredId) -> String {
     let (predicate, name) =
         (&m.program.database[id], |atom| atom_text(m.state.store.atoms.name(atom)));
-    let module = if predicate.module == Module::USER {
-        String::new()
-    } else {
-        name(predicate.module.0) + ":"
-    };
+    let module = m.program.database.home(predicate.module);
+    let module = if module == Module::USER { String::new() } else { name(module.0) + ":" };
     format!("{module}{}/{}", name(predicate.functor.name()), predicate.functor.arity())
 }
 

@@ -1,6 +1,6 @@
 //! Putting an uncaught exception into words.
 
-use super::{Diagnostic, left_out};
+use super::{Diagnostic, is_absent_library, left_out};
 use crate::syntax::{Syntax, WriteOptions, write_term};
 use crate::term::{Terms, View};
 
@@ -140,8 +140,20 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
                 format!("{UNKNOWN_PROCEDURE} {}", show(name))
             }
             ("existence_error", &[kind, name]) if is(kind, "source_sink") => {
-                help = show(name).strip_prefix("library(").and_then(left_out::library);
-                format!("cannot find the file {}", show(name))
+                let shown = show(name);
+                let library = shown.strip_prefix("library(").and_then(|it| it.strip_suffix(')'));
+                let library = library.map(|it| it.replace('\'', ""));
+                help = library.as_deref().and_then(left_out::library);
+                match library {
+                    Some(name) if help.is_some() || is_absent_library(&name) => {
+                        format!("Herbrand does not have SWI-Prolog's {shown}")
+                    }
+                    Some(_) => {
+                        help = Some("if it is in a pack or a folder of your own, name that with pack_attach/2, or with `-p library=FOLDER`".into());
+                        format!("cannot find the file {shown}")
+                    }
+                    None => format!("cannot find the file {shown}"),
+                }
             }
             ("existence_error", &[kind, goal]) if is(kind, "matching_rule") => {
                 format!("no `=>` rule matches `{}`", show(goal))
@@ -150,6 +162,9 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
                 format!("there is no {} `{}` in `{}`", words(kind), show(name), show(within))
             }
             ("duplicate_key", &[key]) => format!("the key `{}` comes twice", show(key)),
+            ("existence_error", &[kind, ball]) if is(kind, "reset") => {
+                format!("cannot shift `{}`", show(ball))
+            }
             ("assertion_failed", &[goal]) => format!("the assertion `{}` failed", show(goal)),
             ("existence_error", &[kind, name]) => {
                 format!("{} `{}` does not exist", words(kind), show(name))
@@ -235,6 +250,21 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
             ("syntax_error", &[error]) => format!("syntax error: {}", words(error)),
             ("occurs_check", &[var, term]) => {
                 format!("occurs check: `{}` occurs in `{}`", show(var), show(term))
+            }
+            ("determinism_error", &[culprit, _, found, reason]) => {
+                let fault = if is(found, "fail") { "failed" } else { "left a choice point" };
+                help = (!is(found, "fail")).then(|| "a later clause or branch could still be tried; a cut, an if-then-else or a `=>` rule commits to one".into());
+                match is(reason, "property") {
+                    true => format!("{} is declared det, but it {fault}", show(culprit)),
+                    false => format!(
+                        "`$` expects `{}` to succeed exactly once, but it {fault}",
+                        show(culprit)
+                    ),
+                }
+            }
+            ("signal", &[name, _]) => format!("the signal {} has arrived", show(name)),
+            ("loop_error", &[name]) => {
+                format!("the alias in `{}` is defined by itself", show(name))
             }
             ("system_error", []) => "the operating system reported an error".into(),
             ("host_error", &[message]) if let View::String(text) = self.terms.view(message) => {

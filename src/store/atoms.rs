@@ -42,7 +42,7 @@ known_atoms! {
     WAKE = "$wake", MEMBER = "$member", RETRACT_EACH = "$retract_each", STREAM = "$stream",
     OPEN_BAG = "$open_bag", ADD_TO_BAG = "$add_to_bag", CLOSE_BAG = "$close_bag",
     SINGLE_SIDED = "=>", TERM_EXPANSION = "term_expansion", GOAL_EXPANSION = "goal_expansion",
-    TRANSLATED_RULE = "$single_sided",
+    CALL_CONTINUATION = "call_continuation", FRAME = "$cont", RESIDUES = "$residues", DOLLAR = "$",
     INCLUDE = "include", UNSET = "$unset", CLAUSE = "$clause", CONTEXT = "context",
     ARG = "arg", FUNCTOR = "functor", SYMBOL = "$symbol", COMPARE = "compare", BEFORE = "@<",
     AFTER = "@>", NOT_AFTER = "@=<", NOT_BEFORE = "@>=", SHIFT_RIGHT = ">>", ANSWER = "answer", IMPROVE = "$improve", TRACE = "$trace",
@@ -53,6 +53,9 @@ known_atoms! {
     BEGIN_OF_FILE = "begin_of_file", DICT = DICT, DOT = DOT, NO_ARGUMENTS = NO_ARGUMENTS,
     SET_DICT = "b_set_dict", KEEP_DICT = "nb_set_dict", LINK_DICT = "nb_link_dict",
     GET_VALUE = "nb_getval", B_GET_VALUE = "b_getval",
+    SEARCH_PATH = "file_search_path", LIBRARY_DIRECTORY = "library_directory", FILE_TYPE = "prolog_file_type",
+    LOAD_FILE = "prolog_load_file", MESSAGE_HOOK = "message_hook", EXCEPTION = "exception", PORTRAY = "portray",
+    PROLOG = "prolog", CURRENT_TERM = "$term", VARIABLE_NAMES = "$variable_names",
 
     PLUS = "+", TIMES = "*", DIV = "div", MOD = "mod", REM = "rem", ABS = "abs", MIN = "min",
     MAX = "max", SHIFT_LEFT = "<<", INTERSECTION = "/\\", UNION = "\\/", XOR = "xor",

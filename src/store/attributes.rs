@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::{Address, Cell, Store, Tag};
+use super::{Address, Atom, Cell, Store, Tag};
 
 impl Store {
     /// The attributes of an unbound variable, if it has any.
@@ -13,6 +13,9 @@ impl Store {
 
     /// Gives an unbound variable these attributes, or with `None` makes it plain again.
     pub fn set_attributes(&mut self, var: Cell, attributes: Option<Cell>) {
+        if self.may_note_attributes && attributes.is_some() {
+            self.note_attributed(var);
+        }
         match (var.tag(), attributes) {
             (Tag::AttVar, Some(attributes)) => self.assign(var.address() + 1, attributes),
             (Tag::AttVar, None) => {
@@ -24,6 +27,23 @@ impl Store {
                 self.bind(var, attributed);
             }
             (_, None) => {}
+        }
+    }
+
+    /// Starts a list of the variables that are given attributes, in a global variable. It serves
+    /// `call_residue_vars/2`, and keeps them from the collector.
+    pub fn start_noting_attributes(&mut self) {
+        self.may_note_attributes = true;
+        let cell = self.undoable_global(Atom::RESIDUES);
+        self.assign(cell, Cell::NIL);
+    }
+
+    #[cold]
+    fn note_attributed(&mut self, var: Cell) {
+        if let Some(noted) = self.global(Atom::RESIDUES).filter(|&it| it != Atom::FALSE.into()) {
+            let (list, cell) =
+                (self.heap.new_cons(var, noted), self.undoable_global(Atom::RESIDUES));
+            self.assign(cell, list);
         }
     }
 
@@ -69,7 +89,7 @@ impl Store {
         let mut list = Cell::NIL;
         while let Some(var) = self.woken.pop() {
             let parts = [self.heap.get(var + 1), self.heap.get(var)];
-            let pair = self.build(super::Atom::MINUS, &parts);
+            let pair = self.build(Atom::MINUS, &parts);
             list = self.heap.new_cons(pair, list);
         }
         list

@@ -112,7 +112,7 @@ macro_rules! vocabulary {
 vocabulary!(Type {
     JsonTerm = "json_term", MemoryFile = "memory_file",
     AcyclicTerm = "acyclic_term", Atom = "atom", Atomic = "atomic", Bool = "bool", Byte = "byte", Callable = "callable",
-    Character = "character", Compound = "compound", Evaluable = "evaluable",
+    Character = "character", Compound = "compound", Continuation = "continuation", Evaluable = "evaluable",
     Dict = "dict", DictData = "dict-data", DictKey = "dict-key", KeyValue = "key-value",
     Expression = "expression", Float = "float", FreeOfAttributes = "free_of_attvar",
     InByte = "in_byte", InCharacter = "in_character",
@@ -142,7 +142,7 @@ vocabulary!(Domain {
 });
 vocabulary!(Object {
     FreedMemoryFile = "freed_memory_file", MemoryFile = "memory_file",
-    PrologFlag = "prolog_flag", TrieKey = "trie_key",
+    PrologFlag = "prolog_flag", TrieKey = "trie_key", Reset = "reset", Signal = "signal",
     BinaryStream = "binary_stream", Flag = "flag",
     Format = "format", FormatCharacter = "format_character", Operator = "operator",
     PastEndOfStream = "past_end_of_stream", PrivateProcedure = "private_procedure",
@@ -154,7 +154,7 @@ vocabulary!(Action {
     Kill = "kill", Size = "size", ToAtom = "to_atom",
     Access = "access", Create = "create", Input = "input", Modify = "modify", Open = "open",
     Output = "output", Read = "read", Reposition = "reposition", Write = "write",
-    Lock = "lock", Delete = "delete", Rename = "rename",
+    Assert = "assert", Lock = "lock", Delete = "delete", Rename = "rename",
 });
 vocabulary!(Limit {
     AcyclicTerm = "cyclic_term", Character = "character", CharacterCode = "character_code",

@@ -7,7 +7,7 @@
 //! A timer thread signals that a deadline has come. If the host has no threads, the clock is polled:
 //! by the engine's meter every so many inferences, and here every so many checks.
 
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, Weak};
 use std::time::Duration;
 
@@ -25,6 +25,8 @@ pub struct InterruptFlag {
     /// Counts the checks that have found it set.
     checks: AtomicUsize,
     interrupted: AtomicBool,
+    /// A bit for each signal that the program is to handle, and bit 0 for its alarms.
+    events: AtomicU32,
     /// Why the query must end. It is raised again and again until it is lifted, so nothing that
     /// handles errors can lose it.
     ending: Mutex<Option<Exit>>,
@@ -39,6 +41,8 @@ enum Limit {
     Query,
     /// `time_limit_exceeded` is thrown, once.
     Goal,
+    /// The event 0 comes.
+    Alarm,
 }
 
 /// Reading the clock takes far longer than most work between two checks does.
@@ -56,6 +60,7 @@ impl InterruptFlag {
                 needs_check: AtomicBool::new(false),
                 checks: AtomicUsize::new(0),
                 interrupted: AtomicBool::new(false),
+                events: AtomicU32::new(0),
                 ending: Mutex::new(None),
                 deadlines: Deadlines::new(Arc::clone(&host), ring),
                 host,
@@ -77,7 +82,7 @@ impl InterruptFlag {
         if self.threshold.load(Ordering::Relaxed) != threshold.index() {
             self.threshold.store(threshold.index(), Ordering::SeqCst);
         }
-        if self.is_signalled.load(Ordering::SeqCst) {
+        if self.is_signalled.load(Ordering::SeqCst) || self.has_events() {
             self.raise();
         }
     }
@@ -101,6 +106,27 @@ impl InterruptFlag {
     pub fn break_query(&self) {
         self.interrupted.store(true, Ordering::SeqCst);
         self.signal();
+    }
+
+    /// Asks the program to handle the signal with this number, below 32. Any thread may call this.
+    pub fn post_event(&self, number: u8) {
+        self.events.fetch_or(1 << number, Ordering::SeqCst);
+        self.raise();
+    }
+
+    #[inline(always)]
+    pub fn has_events(&self) -> bool {
+        self.events.load(Ordering::SeqCst) != 0
+    }
+
+    pub fn take_events(&self) -> impl Iterator<Item = u8> + use<> {
+        let events = self.events.swap(0, Ordering::SeqCst);
+        (0..u32::BITS as u8).filter(move |number| events >> number & 1 == 1)
+    }
+
+    /// Has the event 0 come at `time`, and not at the time that was set before.
+    pub fn set_alarm(&self, time: Option<Time>) {
+        self.set(Limit::Alarm, time);
     }
 
     /// Ends the query now. Any thread may call this.
@@ -182,6 +208,10 @@ impl InterruptFlag {
             self.signal();
             return Err(exit.into());
         }
+        if self.deadlines.has_come(Limit::Alarm) {
+            self.set(Limit::Alarm, None);
+            self.post_event(0);
+        }
         let is_interrupted = self.interrupted.swap(false, Ordering::SeqCst);
         if !is_interrupted && self.deadlines.has_come(Limit::Goal) {
             self.set(Limit::Goal, None);
@@ -194,13 +224,18 @@ impl InterruptFlag {
 
     /// Waits for `length`, or until a signal or a deadline comes.
     pub fn sleep(&self, length: Duration) -> Outcome {
+        self.sleep_until(length, || false)
+    }
+
+    /// The same, and it also ends once `is_woken`.
+    pub fn sleep_until(&self, length: Duration, is_woken: impl Fn() -> bool) -> Outcome {
         let start = self.now();
         loop {
             self.check_clock()?;
             let now = self.now();
             let left = length.saturating_sub(now.since(start));
             // At the end of its range the clock stands still.
-            if left.is_zero() || now.checked_add(POLL).is_none() {
+            if left.is_zero() || is_woken() || now.checked_add(POLL).is_none() {
                 return Ok(());
             }
             // Without threads, nothing can come before the next deadline.

@@ -116,6 +116,8 @@ pub struct Store {
     globals: IndexMap<Atom, Cell, FxBuildHasher>,
     /// Attributed variables that were bound and whose hooks have not run yet.
     woken: Vec<Address>,
+    /// Whether `call_residue_vars/2` has ever been called.
+    may_note_attributes: bool,
     searched: occurrence::Searched,
 }
 
@@ -145,6 +147,7 @@ impl Store {
             searched: occurrence::Searched::default(),
             globals: IndexMap::default(),
             woken: Vec::new(),
+            may_note_attributes: false,
         }
     }
 

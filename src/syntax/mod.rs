@@ -52,7 +52,9 @@ pub use dicts::Label;
 pub use encoding::{Encoding, First};
 pub use error::{SyntaxError, SyntaxErrorKind};
 pub use mistakes::joined_full_stop;
-pub use operators::{OperatorError, Operators, Priority, Specifier};
+pub use operators::{
+    LocalOperators, OperatorDefinition, OperatorError, Operators, Priority, Specifier,
+};
 pub use parsed::{Deferred, Node, NodeKind, Parsed, Variable};
 pub use quoted::quoted_rest;
 pub use reader::{

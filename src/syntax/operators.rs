@@ -2,13 +2,18 @@
 //!
 //! A name has at most one prefix, one infix and one postfix definition, and none has priority 0.
 //! A name that loses its last one stays in the table until half of the names are like it.
+//!
+//! The table is that of `user`. Another module has only its own changes, which lie over the table while
+//! text is read or written for that module.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
 use super::{Dialect, Extension};
+use crate::term::Name;
 use Specifier::{Fx, Fy, Xf, Xfx, Xfy, Yf, Yfx};
 
 /// Where an operator `f` stands. An operand `y` may share its priority; an `x` must have less.
@@ -117,6 +122,48 @@ impl Roles {
     }
 }
 
+/// The arguments of `op/3`, for one name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct OperatorDefinition {
+    pub priority: Priority,
+    pub specifier: Specifier,
+    pub name: Name,
+}
+
+/// The definitions that one module has made or imported. Priority 0 hides the one beneath.
+#[derive(Clone, Debug, Default)]
+pub struct LocalOperators(Option<Arc<IndexMap<Name, Roles, FxBuildHasher>>>);
+
+impl LocalOperators {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// The definition must have passed [`Operators::check`].
+    pub fn define(&mut self, OperatorDefinition { priority, specifier, name }: OperatorDefinition) {
+        let table = Arc::make_mut(self.0.get_or_insert_default());
+        *table.entry(name).or_default().slot(specifier) = Some(Operator { specifier, priority });
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().flat_map(|table| table.keys().map(|name| &**name))
+    }
+
+    pub fn count(&self) -> usize {
+        self.0.as_ref().map_or(0, |table| table.len())
+    }
+
+    fn over(&self, name: &str, beneath: Roles) -> Roles {
+        let Some(own) = self.0.as_ref().and_then(|table| table.get(name)) else { return beneath };
+        let pick = |own: Option<Operator>, beneath| own.or(beneath).filter(|it| it.priority.0 > 0);
+        Roles {
+            prefix: pick(own.prefix, beneath.prefix),
+            infix: pick(own.infix, beneath.infix),
+            postfix: pick(own.postfix, beneath.postfix),
+        }
+    }
+}
+
 /// Why a definition was refused, named for the action in the ISO permission error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum OperatorError {
@@ -134,6 +181,8 @@ pub struct Operators {
     vacant: usize,
     name_bytes: usize,
     dialect: Dialect,
+    /// What lies over the table, topmost first.
+    pub layers: Vec<LocalOperators>,
 }
 
 type Row = (u16, Specifier, &'static [&'static str]);
@@ -180,7 +229,7 @@ impl Operators {
             }
         }
         let name_bytes = table.keys().map(|name| name.len()).sum();
-        Self { table, vacant: 0, name_bytes, dialect }
+        Self { table, vacant: 0, name_bytes, dialect, layers: Vec::new() }
     }
 
     /// Does what `op/3` does for one name. Priority 0 removes the definition.
@@ -245,8 +294,11 @@ impl Operators {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&str, Specifier, Priority)> {
-        self.table.iter().flat_map(|(name, roles)| {
-            roles.definitions().map(|(specifier, priority)| (&**name, specifier, priority))
+        let local = self.layers.iter().flat_map(LocalOperators::names);
+        let added: IndexSet<&str, FxBuildHasher> =
+            local.filter(|&name| !self.table.contains_key(name)).collect();
+        self.table.keys().map(|name| &**name).chain(added).flat_map(|name| {
+            self.definitions(name).map(move |(specifier, priority)| (name, specifier, priority))
         })
     }
 
@@ -259,12 +311,21 @@ impl Operators {
         self.name_bytes
     }
 
+    /// Whether `name` is an operator here in each of the roles that `others` give it.
+    pub fn has_all(&self, others: &LocalOperators, name: &str) -> bool {
+        let (own, wanted) = (self.roles(name), others.over(name, Roles::default()));
+        [(own.prefix, wanted.prefix), (own.infix, wanted.infix), (own.postfix, wanted.postfix)]
+            .iter()
+            .all(|(own, wanted)| own.is_some() || wanted.is_none())
+    }
+
     pub fn is_operator(&self, name: &str) -> bool {
         self.roles(name).is_operator()
     }
 
     pub(super) fn roles(&self, name: &str) -> Roles {
-        self.table.get(name).copied().unwrap_or_default()
+        let shared = self.table.get(name).copied().unwrap_or_default();
+        self.layers.iter().rev().fold(shared, |beneath, layer| layer.over(name, beneath))
     }
 }
 

@@ -29,13 +29,17 @@ pub struct Conventions {
 }
 
 impl Conventions {
-    /// Undoes the changes that end with a file, which began with the conventions `before`.
-    pub fn leave_file(&mut self, before: Self, is_module: bool) {
-        *self = if is_module {
-            Self { variable_functors: self.variable_functors, ..before }
-        } else {
-            Self { double_quotes: before.double_quotes, back_quotes: before.back_quotes, ..*self }
-        };
+    /// Those that a module in `dialect` starts with.
+    pub fn new(dialect: Dialect) -> Self {
+        let has_strings = dialect.has(Extension::Strings);
+        Self {
+            double_quotes: if has_strings { Quoted::String } else { Quoted::Codes },
+            back_quotes: Quoted::Codes,
+            character_escapes: true,
+            var_prefix: false,
+            variable_functors: false,
+            natural_rationals: false,
+        }
     }
 }
 
@@ -57,19 +61,10 @@ pub struct Syntax {
 impl Syntax {
     /// The settings that a program in `dialect` starts with.
     pub fn new(dialect: Dialect) -> Self {
-        let double_quotes =
-            if dialect.has(Extension::Strings) { Quoted::String } else { Quoted::Codes };
         Self {
             operators: Operators::new(dialect),
             dialect,
-            conventions: Conventions {
-                double_quotes,
-                back_quotes: Quoted::Codes,
-                character_escapes: true,
-                var_prefix: false,
-                variable_functors: false,
-                natural_rationals: false,
-            },
+            conventions: Conventions::new(dialect),
             conversions: Conversions::new(dialect),
             floats_overflow: false,
             memory_limit: 1 << 30,

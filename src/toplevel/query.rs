@@ -77,7 +77,14 @@ pub struct ReadQuery {
 /// stop after it are optional.
 pub fn read_query(machine: &mut Machine, text: &str) -> Result<ReadQuery, Stopped> {
     let source = Arc::new(Source::new("query", text.to_owned()));
-    let read = read_term(text, 0, &machine.program.syntax, Ending::Optional);
+    let read = load::in_syntax_of(machine, load::typein_module(machine), |machine| {
+        let read = |m: &mut Machine| read_term(text, 0, &m.program.syntax, Ending::Optional);
+        let (first, again) =
+            (read(machine), |m: &mut _| Some(read(m)).filter(|it| it.term.is_ok()));
+        let second =
+            first.term.is_err().then(|| load::with_borrowed_operators(machine, text, again));
+        second.flatten().unwrap_or(first)
+    });
     let parsed = read.term.map_err(|error| Stopped::Error(Diagnostic::syntax(&source, &error)))?;
     let mut parsed =
         parsed.ok_or_else(|| Stopped::Error(Diagnostic::error("the query is empty")))?;
@@ -125,7 +132,7 @@ impl TextQuery {
 
     pub fn of_read(machine: &mut Machine, ReadQuery { goal, pairs, text }: ReadQuery) -> Self {
         Self {
-            query: machine.state.open_query(Module::USER, goal, pairs),
+            query: machine.state.open_query(load::typein_module(machine), goal, pairs),
             text: Some(text),
             uncaught: None,
         }

@@ -76,8 +76,8 @@ kind(_, _, K) => K = other.
 %@ K = unit.
 %?- kind(f(a), 2, _).
 %@ false.
-%?- catch(assertz(( added(1) => true )), error(E, _), true).
-%@ E = permission_error(modify, static_procedure, (=>)/2).
+%?- assertz(( added(1) => true )), added(1).
+%@ true.
 
 % A fact whose name is => is a fact.
 =>(arrow).

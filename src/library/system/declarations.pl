@@ -2,13 +2,11 @@
 
 :- module(declarations,
     [ (initialization)/2, (dynamic)/2, (thread_local)/1, (public)/1, (volatile)/1,
-      (module_transparent)/1, det/1, autoload/1,
-      autoload/2, set_prolog_stack/2, garbage_collect_atoms/0, trim_stacks/0, with_mutex/2
+      set_prolog_stack/2, garbage_collect_atoms/0, trim_stacks/0, with_mutex/2
     ]).
 
 :- meta_predicate
-    initialization(0, +), dynamic(:, +), thread_local(:),
-    autoload(:), autoload(:, +), with_mutex(+, 0).
+    initialization(0, +), dynamic(:, +), thread_local(:), with_mutex(+, 0).
 
 %! initialization(:Goal, +When) is det.
 %  Runs Goal now, or after_load. With program, it runs after the -g goals. With main, it runs in
@@ -49,25 +47,6 @@ thread_local(Indicators) :-
 %  The same as once/1, since there is one thread.
 with_mutex(_, Goal) :-
     once(Goal).
-
-%! autoload(:File) is det.
-%! autoload(:File, +Imports) is det.
-%  The same as use_module/1 and use_module/2.
-autoload(File) :-
-    use_module(File).
-
-autoload(File, Imports) :-
-    use_module(File, Imports).
-
-%! module_transparent(+Indicators) is det.
-%! det(+Indicators) is det.
-%  Have no effect, and warn of that.
-module_transparent(_) :-
-    '$ignore_declaration'((module_transparent),
-                          'use meta_predicate/1 to get goals with their module').
-
-det(_) :-
-    '$ignore_declaration'(det, 'a call that fails or leaves a choice point will raise no error').
 
 %! set_prolog_stack(+Stack, +Setting) is det.
 %  Has no effect, and warns if Setting is a limit.

@@ -1,6 +1,6 @@
-% Rewriting terms as they are loaded: the program's hooks, grammar rules and `=>` rules.
+% Rewriting terms as they are loaded: the program's hooks, and grammar rules.
 %
-% The loader comes here only if there is a hook or an import of library(yall), or for a `=>` rule, the
+% The loader comes here only if there is a hook or an import of library(yall), or for the
 % dot of a dict or a quasi quotation.
 %
 % Any part of a clause may be a variable, so a part is tested before it is taken apart. Expanding
@@ -8,7 +8,7 @@
 
 :- module(expansion,
     [ expand_term/2, expand_term/4, expand_goal/2, expand_goal/4, dcg_translate_rule/4,
-      var_property/2, '$expand'/3, '$expand_query'/4, '$no_matching_rule'/1
+      var_property/2, '$expand'/3, '$expand_query'/4
     ]).
 
 %! expand_term(+Term, -Expanded) is det.
@@ -54,8 +54,7 @@ expand_goal(Goal, Layout, Expanded, NewLayout) :-
 %  The clauses and directives to load for Term, each as expanded(Given, WithGoals, Loadable, Notes):
 %  the term after the term hooks, after the goal hooks, and as it is to be loaded. The loader follows
 %  the places of goals through these stages. For that, Notes has rewritten(Goal) for what a goal hook
-%  gave, from(Old, New) where New stands for Old, and moved(Old, New, N) where the second argument of
-%  Old has become the Nth of New.
+%  gave, and from(Old, New) where New stands for Old.
 '$expand'(Read, Module, Results) :-
     ( prolog_load_context(variable_names, Names) -> true ; Names = [] ),
     unquoted(Read, Names, Module, Term),
@@ -67,8 +66,7 @@ expanded(Module, Given-Layout, expanded(Given, WithGoals, Loadable, Notes)) :-
     Log = notes([]),
     translated(Given-Layout, Term-TermLayout),
     expand_body(Term, TermLayout, Module, Log, WithGoals),
-    dotless(WithGoals, Log, Dotless),
-    loadable(Dotless, Log, Loadable),
+    dotless(WithGoals, Log, Loadable),
     arg(1, Log, Notes).
 
 % An inspection expands for `system`, and runs none of the program's parsers.
@@ -265,67 +263,3 @@ lambda(Lambda, Module, Seen, ArgumentCount, New) :-
     ( length(Parameters, ArgumentCount) -> goal(Body, _, Module, Seen, Expanded) ; Expanded = Body ),
     variables_outside(Parameters, Free, Own),
     copy_term(Own, Front>>Expanded, _, New).
-
-% A `=>` rule becomes a clause that tests its arguments without binding them, and then cuts. The
-% mark around it tells the loader that a call which no rule matches is an error.
-loadable(Term, Log, Loadable) :-
-    (   nonvar(Term),
-        Term = (Left => Body)
-    ->  ( nonvar(Left), Left = (Head, Guard) -> true ; Head = Left, Guard = true ),
-        shaped(Guard, Head, Rest),
-        Commit = (!, Body),
-        Goals = (Rest, Commit),
-        note(Log, moved(Term, Commit, 2)),
-        ( Rest == Guard, Left \== Head -> note(Log, moved(Left, Goals, 1)) ; true ),
-        single_sided(Head, General, Tests, Goals),
-        Loadable = '$single_sided'((General :- Tests))
-    ;   Loadable = Term
-    ).
-
-% Unifications that open the guard are part of the head's pattern, and so bind nothing either.
-shaped(Guard, Head, Rest) :-
-    (   nonvar(Guard),
-        ( Guard = (First, More) -> true ; First = Guard, More = true ),
-        subsumes_term(_ = _, First),
-        First = (Variable = Pattern),
-        var(Variable),
-        nonvar(Pattern),
-        contains_var(Variable, Head),
-        unify_with_occurs_check(Variable, Pattern)
-    ->  shaped(More, Head, Rest)
-    ;   Rest = Guard
-    ).
-
-single_sided(Head, Module:General, Tests, Rest) :-
-    nonvar(Head),
-    Head = Module:Plain,
-    !,
-    single_sided(Plain, General, Tests, Rest).
-single_sided(Head, General, Tests, Rest) :-
-    must_be(callable, Head),
-    Head =.. [Name|Patterns],
-    match_all(Patterns, Variables, [], _, Tests, Rest),
-    General =.. [Name|Variables].
-
-match_all([], [], Seen, Seen, Tests, Tests).
-match_all([Pattern|Patterns], [Variable|Variables], Seen0, Seen, Tests, Rest) :-
-    match(Pattern, Variable, Seen0, Seen1, Tests, More),
-    match_all(Patterns, Variables, Seen1, Seen, More, Rest).
-
-match(Pattern, Variable, Seen0, Seen, Tests, Rest) :-
-    (   compound(Pattern)
-    ->  Pattern =.. [Name|Patterns],
-        match_all(Patterns, Variables, Seen0, Seen, More, Rest),
-        Shape =.. [Name|Variables],
-        Tests = (nonvar(Variable), Variable = Shape, More)
-    ;   var(Pattern),
-        \+ ( member(Earlier, Seen0), Earlier == Pattern )
-    ->  Variable = Pattern, Seen = [Pattern|Seen0], Tests = Rest
-    ;   Seen = Seen0, Tests = (Variable == Pattern, Rest)
-    ).
-
-%! '$no_matching_rule'(+Goal) is erroneous.
-%  What a predicate of `=>` rules does when none of them matches.
-'$no_matching_rule'(Goal) :-
-    functor(Goal, Name, Arity),
-    throw(error(existence_error(matching_rule, Goal), context(Name/Arity, _))).

@@ -1,9 +1,11 @@
 % Messages that programs print, and the hooks that let them choose the words.
 
-:- module(messages, [print_message/2, print_message_lines/3, message_to_codes/3]).
+:- module(messages,
+    [ print_message/2, print_message_lines/3, message_to_codes/3, translate_message//1,
+      '$is_message_taken'/3, '$own_words'/2
+    ]).
 
-:- multifile user:message_hook/3, prolog:message//1, prolog:error_message//1.
-:- dynamic user:message_hook/3.
+:- multifile prolog:message//1, prolog:error_message//1, prolog:message_context//1.
 
 %! print_message(+Kind, +Message) is det.
 %  Reports Message on standard error, unless Kind is silent or user:message_hook/3 takes it.
@@ -11,7 +13,7 @@
 print_message(Kind, Message) :-
     must_be(nonvar, Kind),
     lines(Message, Lines),
-    (   user:message_hook(Message, Kind, Lines)
+    (   is_taken(Message, Kind, Lines)
     ->  true
     ;   is_muted(Kind)
     ->  true
@@ -20,6 +22,38 @@ print_message(Kind, Message) :-
         '$report'(Kind, Text)
     ;   print_message_lines(user_error, kind(Kind), Lines)
     ).
+
+% A hook may print the message that it was given, and is then not asked again.
+is_taken(Message, Kind, Lines) :-
+    \+ ( nb_current('$in_message_hook', Running), memberchk_variant(Message, Running) ),
+    ( nb_current('$in_message_hook', Outer) -> true ; Outer = [] ),
+    \+ \+ ( b_setval('$in_message_hook', [Message|Outer]),
+            (   '$defines'(user, thread_message_hook, 3),
+                user:thread_message_hook(Message, Kind, Lines)
+            ;   user:message_hook(Message, Kind, Lines)
+            )
+          ).
+
+memberchk_variant(Message, Running) :-
+    '$member'(Other, Running),
+    Other =@= Message.
+
+%! '$is_message_taken'(+Kind, +Message, +Text) is semidet.
+%  Offers the hook one of the system's own messages, whose words are Text.
+'$is_message_taken'(Kind, Message, Text) :-
+    is_taken(Message, Kind, ['~w'-[Text]]).
+
+%! '$own_words'(+Ball, -Text) is semidet.
+%  The program's words for an uncaught exception.
+'$own_words'(Ball, Text) :-
+    phrase(own_words(Ball), Lines),
+    text(Lines, Text).
+
+%! translate_message(+Message)// is det.
+%  The lines that print_message/2 has for Message.
+translate_message(Message, Lines, Rest) :-
+    lines(Message, Own),
+    append(Own, Rest, Lines).
 
 is_muted(silent).
 is_muted(informational) :- current_prolog_flag(verbose, silent).
@@ -38,8 +72,13 @@ lines(Message, Lines) :-
         )
     ).
 
-words(Message) --> prolog:message(Message).
-words(error(Formal, _)) --> { nonvar(Formal) }, prolog:error_message(Formal).
+own_words(Message) --> prolog:message(Message).
+own_words(error(Formal, Context)) -->
+    { nonvar(Formal) },
+    prolog:error_message(Formal),
+    ( { nonvar(Context) }, prolog:message_context(Context) -> [] ; [] ).
+
+words(Message) --> own_words(Message).
 words(format(Template, Arguments)) --> [Template-Arguments].
 words(format(Template)) --> [Template-[]].
 words(debug(Template, Arguments)) --> [Template-Arguments].

@@ -1,13 +1,14 @@
 % Asking about the program: its predicates, clauses and files.
 
 :- module(reflection,
-    [ current_predicate/2, clause/3, nth_clause/3, source_file/2,
-      '$predicate_property'/2, '$clause'/3, '$library_clause'/2
+    [ current_predicate/2, clause/3, nth_clause/3, source_file/2, rule/2, rule/3,
+      '$retract_rule'/1, '$no_matching_rule'/1,
+      '$predicate_property'/2, '$rule'/3, '$library_clause'/2
     ]).
 
 :- meta_predicate
     current_predicate(?, :), clause(:, ?, ?), nth_clause(:, ?, ?),
-    source_file(:, ?), '$clause'(:, ?, ?).
+    source_file(:, ?), rule(:, -), rule(:, -, ?), '$rule'(:, ?, ?).
 
 %! '$predicate_property'(+Qualified, ?Property) is nondet.
 %  The uses of predicate_property/2 that enumerate heads, properties or clauses.
@@ -56,6 +57,44 @@ clause(Qualified, Body, Reference) :-
         '$referent'(Reference, _:Head, Body)
     ).
 
+%! rule(:Head, -Rule) is nondet.
+%! rule(:Head, -Rule, ?Reference) is nondet.
+%  Rule is a fact, a clause or a => rule of the predicate that Head names, as it was given.
+rule(Qualified, Rule) :-
+    rule(Qualified, Rule, _).
+
+rule(Qualified, Rule, Reference) :-
+    strip_module(Qualified, Module, Head),
+    (   nonvar(Reference)
+    ->  '$referent'(Reference, _:General, Body),
+        ( var(Head) -> Head = General ; true )
+    ;   must_be(callable, Head),
+        functor(Head, Name, Arity),
+        functor(General, Name, Arity),
+        clause(Module:General, Body, Reference)
+    ),
+    (   '$written_rule'(Reference, Written)
+    ->  Rule = Written
+    ;   Body == true
+    ->  Rule = General
+    ;   Rule = (General :- Body)
+    ).
+
+%! '$retract_rule'(+Qualified) is nondet.
+%  What retract/1 does with a => rule.
+'$retract_rule'(Qualified) :-
+    strip_module(Qualified, Module, Rule),
+    Rule = (Left => _),
+    ( nonvar(Left), Left = (Head, _) -> true ; Head = Left ),
+    rule(Module:Head, Rule, Reference),
+    erase(Reference).
+
+%! '$no_matching_rule'(+Goal) is erroneous.
+%  What a predicate of `=>` rules does when none of them matches.
+'$no_matching_rule'(Goal) :-
+    functor(Goal, Name, Arity),
+    throw(error(existence_error(matching_rule, Goal), context(Name/Arity, _))).
+
 %! '$library_clause'(+Head, ?Body) is nondet.
 %  As clause/2, for a library's predicate. A goal that the program could not call has the library's
 %  module in front, so that a meta-interpreter can follow it.
@@ -99,21 +138,27 @@ nth_clause(Qualified, Position, Reference) :-
 source_file(Head, File) :-
     predicate_property(Head, file(File)).
 
-%! '$clause'(:Head, ?Body, -Names) is nondet.
-%  As clause/2, with the Name = Variable pairs of the clause's source, if it has one.
-'$clause'(Qualified, Body, Names) :-
+%! '$rule'(:Head, -Rule, -Names) is nondet.
+%  Each clause or => rule that Head may match, with the Name = Variable pairs of its source, if it has one.
+'$rule'(Qualified, Rule, Names) :-
+    strip_module(Qualified, _, Head),
     clause(Qualified, _, Reference),
-    '$referent'(Reference, _:Head, Body),
+    (   '$written_rule'(Reference, Rule)
+    ->  true
+    ;   '$referent'(Reference, _:Own, Body),
+        Rule = (Own :- Body)
+    ),
     (   '$clause_text'(Reference, Written, Names),
         translated(Written, Clause),
-        Clause =@= (Head :- Body)
-    ->  Clause = (Head :- Body)
+        Clause =@= Rule
+    ->  Clause = Rule
     ;   Names = []
     ),
-    strip_module(Qualified, _, Head).
+    ( Rule = (Left :- _) -> Left = Head ; true ).
 
 translated((Head --> Body), Clause) :- !,
     dcg_translate_rule((Head --> Body), Translated),
     translated(Translated, Clause).
 translated((Head :- Body), (Head :- Body)) :- !.
+translated((Left => Body), (Left => Body)) :- !.
 translated(Fact, (Fact :- true)).

@@ -1,0 +1,23 @@
+% Modules that last only as long as a goal runs.
+
+:- module(modules, [in_temporary_module/3]).
+
+:- meta_predicate in_temporary_module(?, 0, 0).
+
+%! in_temporary_module(?Module, :Setup, :Goal) is nondet.
+%  Calls Setup and Goal with a new Module as their context, and then removes that with all it holds.
+in_temporary_module(Module, Setup, Goal) :-
+    setup_call_cleanup(create(Module), run(Module, Setup, Goal), '$destroy_module'(Module)).
+
+create(Module) :-
+    (   var(Module)
+    ->  once(( repeat, gensym('tmp-', Module), \+ current_module(Module) ))
+    ;   current_module(Module)
+    ->  permission_error(create, module, Module)
+    ;   true
+    ),
+    set_module(Module:class(temporary)).
+
+run(Module, Setup, Goal) :-
+    once(@(Setup, Module)),
+    @(Goal, Module).

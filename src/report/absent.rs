@@ -1,0 +1,28 @@
+//! The libraries that come with SWI-Prolog, so that a message can tell one that Herbrand lacks from a typing slip.
+
+/// Those that Herbrand has are found before this list is consulted.
+const LIBRARIES: &str = "\
+    archive atom base32 c14n2 cgi check check_installation checklast checkselect chr clpb clpq clpr \
+    coinduction console_input crypt crypto dialect doc_files doc_http doc_latex doc_markdown \
+    double_metaphone editline explain fastrw files git hash_stream hotfix inclpr increval iostream \
+    iso_639 isub janus jpl latex2html macros mallocinfo mqi obfuscate odbc oset paxos pce pcre \
+    pdt_console pengines pengines_io pengines_sandbox persistency pldoc portray_text \
+    prolog_autoload prolog_breakpoints prolog_clause prolog_codewalk prolog_colour prolog_config \
+    prolog_coverage prolog_debug prolog_deps prolog_evaluable prolog_format prolog_history prolog_jiti \
+    prolog_metainference prolog_pack prolog_server prolog_source prolog_stream prolog_trace \
+    prolog_versions prolog_xref protobufs pwp qpforeign qsave rdf rdf_diagram rdf_parser rdf_triple \
+    rdf_write readline redis redis_streams rewrite_term rlimit rwlocks saml sandbox sched sgml \
+    sgml_write shlib simplex snowball socket ssl stomp streaminfo streampool streams sweep_link syslog \
+    table table_util tables term_to_json test_cover test_wizard thread_pool threadutil udp_broadcast \
+    uid unicode unix url vm wfs win_menu www_browser xmldsig xmlenc xpath xsdp_types yaml zip zlib \
+    bounds clp_distinct clp_events clp_intervals gui_tracer gxref";
+
+/// Whole folders of them.
+const FOLDERS: &str = "build chr clp clpq clpqr clpr cql dialect http inclpr iri_scheme lynx pldoc \
+    protobufs semweb theme tipc unicode";
+
+/// Whether `library(Name)`, which has not been found, is one of SWI-Prolog's.
+pub fn is_absent_library(name: &str) -> bool {
+    let (names, wanted) = name.split_once('/').map_or((LIBRARIES, name), |it| (FOLDERS, it.0));
+    names.split(' ').any(|it| it == wanted)
+}
