@@ -97,7 +97,7 @@ pub fn shipper(arguments: &Arguments, read: Reader) -> Shipper {
         machine.host.streams.show_pending_output();
         let status = read(&words).map_or_else(|status| status, |it| build(&it, &words));
         if is_watched {
-            signals::watch(&mut machine);
+            signals::watch(machine);
         }
         status.code() == 0
     })))
