@@ -3,7 +3,7 @@
 
 use super::subterm::Subterm;
 use crate::compile::Construct;
-use crate::term::{CONS, NIL};
+use crate::term::{CONS, DOT, NIL};
 
 /// What a term is, where it stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,7 +54,8 @@ pub fn goals<'t>(
     while let Some(Body { term, role, module }) = pending.pop() {
         let Some(added) = role.added_arguments() else { continue };
         let Some((term, module)) = term.unqualified(module) else { continue };
-        let Some((name, written)) = term.functor() else { continue };
+        // What `Dict.key` calls is known only when it runs.
+        let Some((name, written)) = term.functor().filter(|&it| it != (DOT, 2)) else { continue };
         let arguments = term.arguments();
         let inner = structure(name, &arguments, role).unwrap_or_else(|| {
             roles(found.push_mut(Goal { module, name, arity: written + added, term }))

@@ -1,13 +1,13 @@
 //! What `Dict.key` and `Dict.function(...)` come to when a clause runs.
 //!
-//! `load/dots.rs` turns each of them into a call of `'.'/3`.
+//! `library/system/expansion/dots.pl` turns each of them into a call of `'.'/3`.
 
 use super::arguments::{GoalArguments, TermArguments};
 use super::dicts::{DictArguments, put_all};
 use super::table;
 use crate::compile::Module;
 use crate::engine::{Machine, Pc};
-use crate::store::{Atom, Cell, Dict, Fault, Functor, Outcome, Store, Type};
+use crate::store::{Atom, Cell, Dict, Fault, Functor, Object, Outcome, Store, Type};
 
 table! {
     Control ".(+Dict, +Function, ?Value)" "Value is `Dict.Function`: the value at a key, or the result of get/1,2, put/1,2 or a function of the program." => evaluate;
@@ -108,8 +108,9 @@ fn call_function(m: &mut Machine, dict: Dict, function: Cell, value: Cell) -> Ou
     let [function] = store.matches(function, Atom::NO_ARGUMENTS).unwrap_or([function]);
     let tag = store.dict_tag(dict);
     if store.is_unbound(tag) {
-        let words = "the dict has no tag, so no module defines this function for it";
-        return Err(Fault::Detailed(Box::new(Fault::Instantiation), words.into()).into());
+        let call = store.callable(function).ok_or(Fault::Type(Type::Callable, function))?;
+        let name = store.indicator(call.functor);
+        return Err(Fault::Missing(Object::DictFunction, name, dict.term).into());
     }
     let module = store.atom_argument(tag)?;
     let closure = store.build(Atom::COLON, &[module.into(), function]);

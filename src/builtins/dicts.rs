@@ -6,7 +6,7 @@ use super::arguments::TermArguments;
 use super::assignment::{Change, change_argument};
 use super::table;
 use crate::engine::{Machine, Solutions, solutions};
-use crate::store::{Atom, Cell, Dict, Entry, Fault, Outcome, Stop, Store, Type, require};
+use crate::store::{Atom, Cell, Dict, Entry, Fault, Object, Outcome, Stop, Store, Type, require};
 
 table! {
     Inline "is_dict(@Term)" "Term is a dict." => |m, [term]| require(m.state.store.likely_dict(term).is_some());
@@ -102,7 +102,7 @@ pub impl Store {
 
     #[inline]
     fn required_value(&self, key: Cell, dict: Cell) -> Outcome<Cell> {
-        self.value_at(key, dict)?.ok_or_else(|| Fault::MissingKey { key, dict }.into())
+        self.value_at(key, dict)?.ok_or_else(|| Fault::Missing(Object::Key, key, dict).into())
     }
 
     /// `dict`, or a list of pairs, with `value` at `key`.
@@ -200,7 +200,7 @@ fn unify_common(m: &mut Machine, one: Dict, other: Dict) -> Outcome<usize> {
 fn set(change: Change) -> impl FnOnce(&mut Machine, [Cell; 3]) -> Outcome {
     move |m, [key, dict, value]| {
         let (_, index) = m.state.store.locate_key(key, dict)?;
-        let position = Dict::value_position(index.ok_or(Fault::MissingKey { key, dict })?);
+        let position = Dict::value_position(index.ok_or(Fault::Missing(Object::Key, key, dict))?);
         change_argument(change)(m, [Cell::count(position), dict, value])
     }
 }

@@ -2,6 +2,7 @@
 
 use super::arguments::TermArguments;
 use super::table;
+use crate::compile::Module;
 use crate::engine::Machine;
 use crate::store::{Attributes, Cell, Outcome, Stop, require};
 
@@ -10,7 +11,16 @@ table! {
         let name = m.state.store.atom_argument(name)?;
         require(m.state.store.record(&[term], Attributes::Drop).mentions([name]))
     };
+    Inline "$declared_meta(+Module, +Goal, -Declaration)" "Module has this meta_predicate/1 declaration for Goal, whether or not it has clauses yet." => declared_meta;
     Inline "$source_layout(-Layout)" "The clause that is being loaded has this layout in its file." => source_layout;
+}
+
+fn declared_meta(m: &mut Machine, [module, goal, declaration]: [Cell; 3]) -> Outcome {
+    let (store, database) = (&mut m.state.store, &m.program.database);
+    let (module, goal) = (Module(store.atom_argument(module)?), store.callable(goal));
+    let predicate = goal.and_then(|it| database.find(module, it.functor)).ok_or(Stop::Fail)?;
+    let declared = store.recall(database[predicate].meta_declaration.as_ref().ok_or(Stop::Fail)?);
+    m.unify(declaration, declared)
 }
 
 fn source_layout(m: &mut Machine, [layout]: [Cell; 1]) -> Outcome {

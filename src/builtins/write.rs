@@ -11,7 +11,9 @@ use super::flags::print_options;
 use super::stream_access::StreamAccess;
 use super::table;
 use super::variables::repeated_variables;
-use super::write_options::{Writing, any_writing_argument, ignore_portray, writing_argument};
+use super::write_options::{
+    Writing, any_writing_argument, for_encoding_of, ignore_portray, writing_argument,
+};
 use crate::compile::Module;
 use crate::engine::{Machine, Pc, WriteAttributes};
 use crate::store::{Atom, Cell, Fault, Functor, Outcome, Resource, Tag};
@@ -83,6 +85,10 @@ pub impl Machine {
 
     /// The text of `write_canonical/1`.
     fn canonical_text(&mut self, term: Cell) -> Outcome<String> {
+        self.canonical_text_with(term, BARE)
+    }
+
+    fn canonical_text_with(&mut self, term: Cell, options: WriteOptions<'_>) -> Outcome<String> {
         let (mut names, mut letters) = (FxHashMap::default(), (0..).map(variable_letter));
         let is_friendly = self.has(Extension::FriendlyCanonical);
         if is_friendly {
@@ -97,7 +103,7 @@ pub impl Machine {
             ignore_ops: true,
             braces: false,
             variable_names: Some(&names),
-            ..BARE
+            ..options
         };
         self.text_with_attributes(term, options, WriteAttributes::Ignore)
     }
@@ -180,7 +186,9 @@ fn write(
     options: WriteOptions<'_>,
     end: &str,
 ) -> Outcome {
-    let (id, text) = (m.sink(stream)?, m.term_text(term, options)? + end);
+    let id = m.sink(stream)?;
+    let options = if options.quoted { for_encoding_of(m, id, options) } else { options };
+    let text = m.term_text(term, options)? + end;
     m.print(id, &text)
 }
 
@@ -218,6 +226,8 @@ fn write_or_portray(
 }
 
 fn write_canonical(m: &mut Machine, stream: Option<Cell>, term: Cell) -> Outcome {
-    let (id, text) = (m.sink(stream)?, m.canonical_text(term)?);
+    let id = m.sink(stream)?;
+    let options = for_encoding_of(m, id, BARE);
+    let text = m.canonical_text_with(term, options)?;
     m.print(id, &text)
 }

@@ -14,7 +14,9 @@ use crate::load;
 use crate::store::{Atom, Cell, Domain, Fault, Outcome, Store};
 use crate::stream::StreamId;
 use crate::syntax::characters::{is_alphanumeric, starts_variable};
-use crate::syntax::{Conventions, Extension, Lists, Priority, WriteOptions, full_stop_after};
+use crate::syntax::{
+    Conventions, Encoding, Extension, Lists, Priority, WriteOptions, full_stop_after,
+};
 use crate::term::{Name, VarId};
 
 pub const ATTRIBUTES: Choices<WriteAttributes> = &[
@@ -160,8 +162,9 @@ impl Writing {
         self.hook(m).is_some() || self.attributes == WriteAttributes::Portray
     }
 
-    /// Lets a partial term take account of what the stream ends in.
+    /// Takes account of the stream's encoding, and for a partial term of what the stream ends in.
     pub fn on_stream(mut self, m: &mut Machine, id: StreamId) -> Self {
+        self.options = for_encoding_of(m, id, self.options);
         if self.is_partial {
             self.options.after = m.host.streams.output(id).and_then(|output| output.last_character);
         }
@@ -194,6 +197,20 @@ impl Writing {
     }
 }
 
+/// Has quoted output escape the characters that a stream cannot hold, so that it reads back.
+pub(super) fn for_encoding_of<'o>(
+    m: &mut Machine,
+    id: StreamId,
+    options: WriteOptions<'o>,
+) -> WriteOptions<'o> {
+    let escape_beyond = match m.host.streams.output(id).map(|output| output.properties.encoding) {
+        Some(Encoding::Ascii) => '\x7f',
+        Some(Encoding::Latin1 | Encoding::Octet) => '\u{ff}',
+        _ => char::MAX,
+    };
+    WriteOptions { escape_beyond, ..options }
+}
+
 fn set_lists(options: &mut WriteOptions<'_>, lists: Lists, is_wanted: bool) {
     if is_wanted {
         options.lists = lists;
@@ -209,7 +226,10 @@ fn variable_names(m: &Machine, setting: Setting) -> Outcome<FxHashMap<VarId, Nam
     let mut names = FxHashMap::default();
     for pair in pairs {
         let [name, var] = store.matches(pair, Atom::EQUALS).ok_or_else(|| refuse(pair))?;
-        let atom = setting.with_value(name).read(store, Store::atom_argument)?;
+        let atom = match m.has(Extension::Options) {
+            true => store.atom_argument(name)?,
+            false => setting.with_value(name).read(store, Store::atom_argument)?,
+        };
         let text = store.atoms.shared_name(atom);
         let is_name = text.starts_with(starts_variable) && text.chars().all(is_alphanumeric);
         if !is_name && m.has(Extension::Options) {

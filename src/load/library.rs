@@ -63,7 +63,7 @@ static OTHERS: &[Library] = libraries![
     "option", "ordsets", "pairs", "plunit" + "running" + "reporting", "pprint", "prolog_code", "prolog_wrap", "prolog_evaluable", "pure_input", "quintus",
     "random", "rbtrees", "readutil", "residuals", "shell", "solution_sequences", "sort", "strings",
     "terms", "time", "tty", "ugraphs", "varnumbers", "when", "writef", "yall",
-    "dicts", "quasi_quotations",
+    "dicts", "prolog_source", "quasi_quotations",
     "edit", "prolog_stack", "prolog_trace", "qsave",
 ];
 

@@ -80,10 +80,8 @@ pub enum Fault {
         term: Cell,
     },
     DuplicateKey(Cell),
-    MissingKey {
-        key: Cell,
-        dict: Cell,
-    },
+    /// What is missing, and the term that lacks it.
+    Missing(Object, Cell, Cell),
     Format(&'static str),
     /// The letter of a directive of `format/2`, and an argument that does not suit it.
     FormatArgument(char, Cell),
@@ -142,6 +140,7 @@ vocabulary!(Domain {
 });
 vocabulary!(Object {
     FreedMemoryFile = "freed_memory_file", MemoryFile = "memory_file",
+    DictFunction = "dict_function", Key = "key",
     PrologFlag = "prolog_flag", TrieKey = "trie_key", Reset = "reset", Signal = "signal",
     BinaryStream = "binary_stream", Flag = "flag",
     Format = "format", FormatCharacter = "format_character", Operator = "operator",
@@ -200,8 +199,8 @@ impl Fault {
             }
             Self::OccursCheck { var, term } => ("occurs_check", vec![var, term]),
             Self::DuplicateKey(key) => ("duplicate_key", vec![key]),
-            Self::MissingKey { key, dict } => {
-                ("existence_error", vec![store.new_atom("key"), key, dict])
+            Self::Missing(kind, name, within) => {
+                ("existence_error", vec![kind.atom(store), name, within])
             }
             Self::Format(message) => ("format", vec![store.new_atom(message)]),
             Self::FormatArgument(letter, culprit) => {

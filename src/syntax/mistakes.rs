@@ -45,7 +45,7 @@ pub fn explain(text: &str, clause: &[Span], dialect: Dialect, symptom: SyntaxErr
             .or_else(|| fault.foreign_operator())
             .or_else(|| fault.missing_punctuation()),
         TermExpected => fault.misplaced_punctuation(),
-        PriorityClash => fault.dot_between_rules(),
+        PriorityClash => dot_between_rules(text, clause),
         _ => None,
     };
     cause.unwrap_or(symptom)
@@ -81,6 +81,13 @@ pub fn joined_full_stop(text: &str, clause: &Parsed<'_>) -> Option<SyntaxError> 
         }
     }
     None
+}
+
+/// In `a :- b.c :- d`, the dot of a dict was read where a full stop was meant.
+fn dot_between_rules(text: &str, clause: &[Span]) -> Option<SyntaxError> {
+    let mut parts = clause.split(|span| matches!(&text[span.range()], ":-" | "-->" | "=>"));
+    let (between, _) = parts.nth(1).zip(parts.next())?;
+    between.iter().rfind(|span| &text[span.range()] == ".").map(|&dot| JoinedFullStop.at(dot))
 }
 
 /// Characters that a word processor puts in place of the ones that were typed.
@@ -143,14 +150,6 @@ impl Fault<'_> {
             _ => return None,
         };
         Some(kind.at(self.previous))
-    }
-
-    /// In `a :- b.c :- d`, the dot of a dict was read where a full stop was meant.
-    fn dot_between_rules(&self) -> Option<SyntaxError> {
-        let is_neck = |span| matches!(self.written(span), ":-" | "-->" | "=>");
-        let mut after_neck = self.before.iter().rev().take_while(|&&span| !is_neck(span));
-        let dot = after_neck.find(|&&span| self.written(span) == ".")?;
-        is_neck(self.current).then(|| JoinedFullStop.at(*dot))
     }
 
     fn misplaced_punctuation(&self) -> Option<SyntaxError> {

@@ -49,12 +49,17 @@ impl<'w> Pen<'w> {
         };
         let has_back_quotes =
             conventions.back_quotes == Quoted::String && dialect.has(Extension::BackQuotes);
+        let limit = Some(options.escape_beyond).filter(|&last| last != char::MAX);
         Self {
             out,
             dialect,
             quoted: options.quoted,
-            quoting: Quoting { escapes, max_length: options.max_length.unwrap_or(usize::MAX) },
-            quote_beyond: options.quote_beyond,
+            quoting: Quoting {
+                escapes,
+                last: options.escape_beyond,
+                max_length: options.max_length.unwrap_or(usize::MAX),
+            },
+            quote_beyond: options.quote_beyond.into_iter().chain(limit).min(),
             quote_for: options.quote_for,
             name_endings: options.name_endings,
             string_quote: if has_back_quotes { '`' } else { '"' },

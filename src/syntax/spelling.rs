@@ -44,6 +44,8 @@ pub enum Escapes {
 #[derive(Clone, Copy)]
 pub struct Quoting {
     pub escapes: Escapes,
+    /// The last character that may stand for itself.
+    pub last: char,
     /// Quoting stops once the output is longer than this, since escapes can multiply its length.
     pub max_length: usize,
 }
@@ -59,7 +61,7 @@ impl Quoting {
                 _ if c == quote && doubles_quotes => out.extend([c, c]),
                 _ if self.escapes == Escapes::None => out.push(c),
                 _ if c == quote || c == '\\' => out.extend(['\\', c]),
-                _ if c == ' ' || is_visible(c) => out.push(c),
+                _ if c == ' ' || (is_visible(c) && c <= self.last) => out.push(c),
                 _ => self.push_escape(out, c),
             }
         }
@@ -125,6 +127,7 @@ pub fn atom_text(name: &str) -> String {
         return name.into();
     }
     let mut text = String::new();
-    Quoting { escapes: Escapes::Hexadecimal, max_length: usize::MAX }.push(&mut text, name, '\'');
+    Quoting { escapes: Escapes::Hexadecimal, last: char::MAX, max_length: usize::MAX }
+        .push(&mut text, name, '\'');
     text
 }

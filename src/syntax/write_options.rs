@@ -23,6 +23,8 @@ pub struct WriteOptions<'o> {
     pub quoted: bool,
     /// Also quotes an atom that has a character beyond this one.
     pub quote_beyond: Option<char>,
+    /// Does that too, and writes such a character as an escape.
+    pub escape_beyond: char,
     /// Also quotes an atom that has one of these characters.
     pub quote_for: &'static [char],
     /// Keeps these characters apart from a name before them, as if they were letters.
@@ -58,6 +60,7 @@ impl WriteOptions<'_> {
     pub const BARE: Self = Self {
         quoted: false,
         quote_beyond: None,
+        escape_beyond: char::MAX,
         quote_for: &[],
         name_endings: "",
         unicode_escapes: false,

@@ -59,14 +59,6 @@ fn the_option_module_warns_only_if_another_module_has_syntax_of_its_own() {
 }
 
 #[test]
-fn results_that_are_not_given_draw_a_warning() {
-    for name in ["subterm_positions", "comments"] {
-        let goal = format!("term_string(T, \"a\", [{name}(_)])");
-        run(&["-e", &goal]).reports(0, "T = a.\n", &["warning", name]);
-    }
-}
-
-#[test]
 fn a_syntax_error_that_is_skipped_is_reported() {
     let goal = "open_string(\"a.\\nb c. f(X).\", _S), read(_S, _), \
                 read_term(_S, T, [syntax_errors(dec10), singletons(warning)])";

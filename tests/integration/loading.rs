@@ -137,3 +137,15 @@ fn a_huge_clause_has_its_messages_like_any_other() {
     ]);
     run.reports(2, "", &["singleton variable `Lone`", "--> a.pl:4:300006", "--> a.pl:3:12"]);
 }
+
+#[test]
+fn a_hook_sees_the_beginning_of_a_file() {
+    Folder::with("hook.pl", "term_expansion(begin_of_file, item(first)).\n")
+        .and("a.pl", "item(second).\n")
+        .run(&["hook.pl", "a.pl", "-e", "findall(_X, item(_X), Items)"])
+        .gives(0, "Items = [first, second].\n");
+    Folder::with("hook.pl", "term_expansion(other, other).\n")
+        .and("a.pl", "a.\n")
+        .run(&["hook.pl", "a.pl", "-e", "current_predicate(begin_of_file/0)"])
+        .gives(1, "false.\n");
+}

@@ -37,7 +37,8 @@ fn syntax_errors_name_the_cause() {
         "p(X) :- X #= 1.",
         "name(‘Ann’).",
         "p :– q.",
-        "p(_{a: 1}).",
+        "p(_{a: 1, a: 2}).",
+        "a(1).a(2).",
         ":- if(true).\na.",
     ];
     assert_messages("syntax", &programs.map(|program| (program, "true")));

@@ -81,6 +81,16 @@ fn single_sided_rules_keep_their_places() {
 }
 
 #[test]
+fn the_dot_of_a_dict_has_its_own_place() {
+    blames("p(D) :- ok, write(D.a), write(«D.b»), ok.", "p(t{a:1})");
+    blames("p(D) :- _ = D.a, «atom_length(f(D.a), _)», ok.", "p(t{a:1})");
+    blames("p(D) :- findall(X, (X = D.a, X > «D.b»), _), ok.", "p(t{a:1})");
+    blames("p(D) :- ( D.a > 0 -> «missing» ; missing ), ok.", "p(t{a:1})");
+    blames("p(D) --> { ok }, q(«D.b»), [].\nq(_) --> [].", "phrase(p(t{}), [])");
+    blames("p(D), «D.b» > 0 => ok.", "p(t{})");
+}
+
+#[test]
 fn a_woken_goal_is_not_blamed_on_the_goal_that_waited_for_it() {
     blames("«p(X) :- freeze(X, _ is foo + 1), X = 1, ok, ok».", "p(_)");
     blames("p(X) :- freeze(X, _ is foo + 1), «member(X, [1])», ok.", "p(_)");

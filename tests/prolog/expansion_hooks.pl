@@ -39,3 +39,16 @@ nested.
 positioned.
 %?- findall(_X, part(_X), Parts).
 %@ Parts = [1, 2, 3].
+
+% A goal that becomes an if-then does not take the other branch of a disjunction as its else.
+goal_expansion(first(Goal), ( Goal -> true )).
+either(X) :- ( first(member(X, [1, 2])) ; X = 3 ).
+%?- findall(_X, either(_X), Xs).
+%@ Xs = [1, 3].
+
+% A declaration counts before the predicate has clauses.
+:- meta_predicate later(0).
+early(X) :- later(largest(X)).
+later(Goal) :- call(Goal).
+%?- early(X).
+%@ X = 9.

@@ -40,3 +40,20 @@
 % The name may have a module.
 %?- current_op(P, T, user:mod).
 %@ P = 400, T = yfx.
+
+% Once `[]` or `{}` is an operator, so is any list or term in braces.
+with_block(Specifier, Name, Text) :-
+    setup_call_cleanup(op(100, Specifier, Name),
+                       ( term_string(Term, Text), write_canonical(Term), write(' '), writeq(Term), nl ),
+                       op(0, Specifier, Name)).
+
+%?- with_block(yf, [], "a[1][2, 3] + [4]").
+%@ +([]([2,3],[]([1],a)),[4]) a[1][2,3]+[4]
+%@ true.
+%?- with_block(xf, {}, "f(x) {a}, b {c}").
+%@ ','({}({}(a),f(x)),{}({}(c),b)) f(x){a},b {c}
+%@ true.
+%?- with_block(xfy, [], "a [1] b"), with_block(fy, [], "[1] b").
+%@ []([1],a,b) a[1]b
+%@ []([1],b) [1]b
+%@ true.

@@ -105,3 +105,14 @@ attributes(Variable, Options, Text) :-
 %@ X = # .
 %?- X = #, Y = Z.
 %@ X = #, Y = Z.
+
+% Quoted output escapes what the stream cannot encode.
+in_ascii(Goal, Text) :-
+    tmp_file_stream(File, Stream, [encoding(ascii)]),
+    call(Goal, Stream),
+    close(Stream),
+    read_file_to_string(File, Text, []),
+    delete_file(File).
+
+%?- in_ascii([_S]>>writeq(_S, f(é, "é")), A), in_ascii([_S]>>write_term(_S, é, [quoted(true)]), B).
+%@ A = "f('\\xE9\\',\"\\xE9\\\")", B = "'\\u00E9'".

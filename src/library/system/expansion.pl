@@ -177,9 +177,12 @@ goal(Goal, Layout, Variables, Module, Seen, New) :-
     ->  goal(Right, RightLayout, Variables, Module, Seen, NewRight)
     ;   goal(Right, RightLayout, Module, Seen, NewRight)
     ),
-    New =.. [Name, NewLeft, NewRight].
+    (   Name == (;), is_if_then(NewLeft), \+ is_if_then(Left)
+    ->  New = (( NewLeft, true ) ; NewRight)
+    ;   New =.. [Name, NewLeft, NewRight]
+    ).
 goal(Goal, Layout, _, Module, Seen, New) :-
-    predicate_property(Module:Goal, meta_predicate(Declaration)),
+    meta_declaration(Module, Goal, Declaration),
     !,
     Goal =.. [Name|Arguments],
     Declaration =.. [_|Modes],
@@ -188,6 +191,16 @@ goal(Goal, Layout, _, Module, Seen, New) :-
     maplist(argument(Module, Seen), Modes, Arguments, Layouts, Expanded),
     New =.. [Name|Expanded].
 goal(Goal, _, _, _, _, Goal).
+
+is_if_then(Goal) :-
+    nonvar(Goal),
+    ( Goal = (_ -> _) -> true ; Goal = (_ *-> _) ).
+
+meta_declaration(Module, Goal, Declaration) :-
+    (   '$declared_meta'(Module, Goal, Declared)
+    ->  Declaration = Declared
+    ;   predicate_property(Module:Goal, meta_predicate(Declaration))
+    ).
 
 % The text of the goal says which predicate it calls.
 is_known_goal(Goal) :-

@@ -70,13 +70,34 @@ fn misplaced_operators_and_punctuation_are_told_apart() {
 }
 
 #[test]
+fn faults_in_dicts_and_quasi_quotations_are_named() {
+    assert_faults(&[
+        ("t{a:1, b:2, «a»:3}.", DuplicateKey),
+        ("t{a«:-»1}.", ColonExpected),
+        ("t{a:f(1, 2), «X»:1}.", KeyExpected),
+        ("t{«1152921504606846976»:1}.", KeyExpected),
+        ("a({|b«||»c).", UnclosedQuotation),
+    ]);
+    let in_iso = |text| parse(text, &iso()).unwrap_err().kind;
+    assert_eq!(["t{a:1}", "X.a", "{|a||b|}"].map(in_iso), [Dict, JoinedFullStop, TermExpected]);
+}
+
+#[test]
+fn a_dot_that_joins_clauses_is_told_from_that_of_a_dict() {
+    let dot =
+        |text| joined_full_stop(text, &parse(text, &default()).unwrap()).map(|it| it.span.start);
+    assert_eq!(["a(b).a(c)", "p :- q, r.s", "a.b :- c"].map(dot), [Some(4), Some(9), Some(1)]);
+    assert_eq!(["p(X) :- X.goal", "p(a.b)", "M.f() := 1"].map(dot), [None; 3]);
+}
+
+#[test]
 fn common_mistakes_are_named() {
     assert_faults(&[
         ("a(b«)»\na(c).", MissingFullStop),
         ("p :-\n  q(X«)»\n  r(X).", MissingComma),
         ("«likes» (a, b).", SpaceBeforeBracket),
         ("«Likes»(a, b).", VariableAsFunctor),
-        ("a(b)«.»a(c).", JoinedFullStop),
+        ("a :- b«.»c :- d.", JoinedFullStop),
         ("p :- X «<=» 3.", ForeignOperator { written: "<=", intended: "=<" }),
         ("p :- X «!=» 3.", ForeignOperator { written: "!=", intended: "\\=" }),
         ("p :- «not» q.", ForeignOperator { written: "not", intended: "\\+" }),

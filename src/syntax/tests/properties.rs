@@ -22,14 +22,14 @@ const OPERATORS: &[(i64, Specifier, &str)] = &[
 #[rustfmt::skip]
 const NAMES: &[&str] = &[
     "a", "é", "", "[]", "{}", ".", ",", "|", ";", "!", "-", "+", "*", "^", "=", ":-", "\\+", "#",
-    "/*", "mod", "dynamic", "pre", "once", "post", "e", "A b", "$",
+    "/*", "mod", "dynamic", "pre", "once", "post", "e", "A b", "$", "$dot", "$dict", "$no_arguments",
 ];
 
 #[rustfmt::skip]
 const FRAGMENTS: &[&str] = &[
     "a", "X", "_", "é", "0", "1", "0'", "0x", "1.0", "e", "'", "\"", "`", "\\", "\\x", "\\u", "(",
     ")", "[", "]", "{", "}", ",", "|", ".", ". ", " ", "\n", "%", "/*", "*/", "-", ":-", "=", "!",
-    "‘", "\u{a0}", "\u{200b}", "\0", "#!", "post",
+    "‘", "\u{a0}", "\u{200b}", "\0", "#!", "post", ":", "{|", "||", "|}",
 ];
 
 fn terms() -> impl Strategy<Value = Term> {
@@ -41,7 +41,7 @@ fn terms() -> impl Strategy<Value = Term> {
         1 => Just(Term::variable("X")),
     ];
     leaf.prop_recursive(5, 24, 2, |inner| {
-        (select(NAMES), vec(inner, 1..3))
+        (select(NAMES), vec(inner, 1..4))
             .prop_map(|(name, arguments)| Term::function(name, arguments))
     })
 }
@@ -57,7 +57,7 @@ const PROGRAM: &str = include_str!("../../../programs/prover.pl");
 /// Reads every clause, and checks that the reader moves on and blames real places.
 fn read_all(text: &str) -> Result<(), TestCaseError> {
     for syntax in syntaxes() {
-        let _ = (clause_end(text, &syntax), read_number(text, &syntax));
+        let _ = (clause_end(text, &syntax), read_number(text, &syntax), comments(text, &syntax));
         let mut start = 0;
         while start < text.len() {
             let read = read_term(text, start, &syntax, Ending::FullStop);

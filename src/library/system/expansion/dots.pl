@@ -100,7 +100,7 @@ dotless_goal(Goal, Module, Log, New) :-
     noted(Goal, New, Log).
 
 dotless_call(Goal, Module, Log, Call) -->
-    (   { is_known_goal(Goal), predicate_property(Module:Goal, meta_predicate(Declaration)) }
+    (   { is_known_goal(Goal), meta_declaration(Module, Goal, Declaration) }
     ->  { Goal =.. [Name|Arguments], Declaration =.. [_|Modes] },
         foldl(dotless_argument(Module, Log), Modes, Arguments, Expanded),
         { Call =.. [Name|Expanded], noted(Goal, Call, Log) }
