@@ -99,7 +99,7 @@ fn put(store: &mut Store, mut dict: Dict, path: Cell, value: Cell) -> Outcome<Ce
         }
     }
     let mut outwards = steps.into_iter().rev();
-    outwards.try_fold(value, |inner, (key, outer)| store.dict_with_value(key, outer.term, inner))
+    outwards.try_fold(value, |inner, (key, outer)| store.dict_changed(outer, key, Some(inner)))
 }
 
 /// `Dict.name(Arguments...)` calls `Tag:name(Arguments..., Dict, Value)`.

@@ -18,7 +18,7 @@ table! {
         m.unify(value, m.state.store.required_value(key, dict)?)
     };
     Called "get_dict(+Key, +Dict, ?Value, -NewDict, ?NewValue)" "Dict has Value at Key, and NewDict has NewValue there instead." => |m, [key, dict, value, new_dict, new_value]| {
-        let dict = m.state.store.dict_data_argument(dict)?.term;
+        let dict = m.state.store.searched_argument(dict)?.term;
         m.unify(value, m.state.store.value_at(key, dict)?.ok_or(Stop::Fail)?)?;
         put_one(m, [key, dict, new_value, new_dict])
     };
@@ -33,8 +33,7 @@ table! {
     Inline ":<(+Part, +Dict)" "Each key of the dict Part is in Dict. Their values unify, and so do the tags." => |m, [part, dict]| select(m, part, dict).map(drop);
     Inline "select_dict(+Part, +Dict, -Rest)" "As `:<`, and Rest has the other entries of Dict." => |m, [part, dict, rest]| {
         let [part, dict] = select(m, part, dict)?;
-        let tag = m.state.store.heap.new_var();
-        let others = m.state.store.dict_without(tag, dict, |store, key| Ok(store.find_key(part, key)?.is_some()))?;
+        let others = m.state.store.dict_without(dict, part)?;
         m.unify(rest, others)
     };
     Inline ">:<(+Dict1, +Dict2)" "The tags unify, and so do the values at the keys that both dicts have." => |m, [one, other]| {
@@ -105,25 +104,15 @@ pub impl Store {
         self.value_at(key, dict)?.ok_or_else(|| Fault::Missing(Object::Key, key, dict).into())
     }
 
-    /// `dict`, or a list of pairs, with `value` at `key`.
-    fn dict_with_value(&mut self, key: Cell, dict: Cell, value: Cell) -> Outcome<Cell> {
-        let dict = self.dict_data_argument(dict)?;
-        self.dict_with(dict, &[[self.dict_key(key)?, value]])
-    }
-
-    /// A dict with `tag`, and those entries of `dict` whose keys are not `unwanted`.
-    fn dict_without(
-        &mut self,
-        tag: Cell,
-        dict: Dict,
-        unwanted: impl Fn(&Self, Cell) -> Outcome<bool>,
-    ) -> Outcome<Cell> {
+    /// A dict with no tag, and those entries of `dict` whose keys are not in `other`.
+    fn dict_without(&mut self, dict: Dict, other: Dict) -> Outcome<Cell> {
         let mut kept = Vec::with_capacity(dict.size());
         for entry in self.dict_entries(self.dict_argument(dict.term)?) {
-            if !unwanted(self, entry[0])? {
+            if self.find_key(other, entry[0])?.is_none() {
                 kept.push(entry);
             }
         }
+        let tag = self.heap.new_var();
         self.new_ordered_dict(tag, &kept)
     }
 }
@@ -149,15 +138,15 @@ pub(super) fn put_all(m: &mut Machine, [new, dict, result]: [Cell; 3]) -> Outcom
 }
 
 fn put_one(m: &mut Machine, [key, dict, value, result]: [Cell; 4]) -> Outcome {
-    let changed = m.state.store.dict_with_value(key, dict, value)?;
+    let dict = m.state.store.searched_argument(dict)?;
+    let changed = m.state.store.dict_changed(dict, key, Some(value))?;
     m.unify(result, changed)
 }
 
 fn del_dict(m: &mut Machine, [key, dict, value, result]: [Cell; 4]) -> Outcome {
-    let (dict, key) = (m.state.store.searched_argument(dict)?, m.state.store.dict_key(key)?);
+    let dict = m.state.store.searched_argument(dict)?;
     m.unify(value, m.state.store.value_at(key, dict.term)?.ok_or(Stop::Fail)?)?;
-    let tag = m.state.store.dict_tag(dict);
-    let rest = m.state.store.dict_without(tag, dict, |_, own| Ok(own == key))?;
+    let rest = m.state.store.dict_changed(dict, key, None)?;
     m.unify(result, rest)
 }
 

@@ -94,7 +94,7 @@ dict_no_fill(_, _, _) :-
 %  differ at another key.
 %      ?- dicts_join(id, [t{id:2, a:1}, t{id:1}, t{id:2, b:3}], Joined).
 dicts_join(Key, Dicts, Joined) :-
-    map_list_to_pairs(get_dict(Key), Dicts, Pairs),
+    map_list_to_pairs(get_dict_ex(Key), Dicts, Pairs),
     keysort(Pairs, Sorted),
     group_pairs_by_key(Sorted, Groups),
     maplist(merged_group, Groups, Joined).

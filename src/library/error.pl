@@ -144,7 +144,7 @@ current_type(Type, Term, is_of_type(Type, Term)) :-
 type(any).       type(var).       type(nonvar).    type(ground).
 type(acyclic).   type(cyclic).    type(atom).      type(symbol).
 type(atomic).    type(constant).  type(compound).  type(callable).
-type(pair).      type(boolean).   type(oneof(_)).
+type(pair).      type(boolean).   type(oneof(_)).  type(dict).
 type(number).    type(float).     type(integer).   type(rational).
 type(nonneg).    type(positive_integer).           type(negative_integer).
 type(between(_, _)).

@@ -5,9 +5,10 @@
 //! unification, copying and the collector need to know nothing about them.
 //!
 //! A program can build such a term with any arguments. Whatever visits all the keys checks them all.
-//! A look-up must not take that long, so in a large dict it checks only the keys that it meets.
+//! A look-up, or a change at one key, must not compare them all, so it checks only those that it meets.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use super::{Atom, Cell, Compound, Fault, Functor, Keyed, Limit, Order, Outcome, Store, Type};
 
@@ -80,13 +81,20 @@ impl Store {
     }
 
     /// The index of the entry for `key`, which is a dereferenced atom or small integer.
+    #[inline]
     pub fn find_key(&self, dict: Dict, key: Cell) -> Outcome<Option<usize>> {
+        Ok(self.search_key(dict, key)?.next())
+    }
+
+    /// The entries that have `key`: one, or else none, at the place where it belongs.
+    fn search_key(&self, dict: Dict, key: Cell) -> Outcome<Range<usize>> {
         let malformed = || Err(Fault::Type(Type::Dict, dict.term).into());
         if dict.size() <= SMALL {
-            return match self.dict_entries(dict).position(|[own, _]| own == key) {
-                None if !self.has_ordered_keys(dict, SMALL) => malformed(),
-                found => Ok(found),
-            };
+            if let Some(index) = self.dict_entries(dict).position(|[own, _]| own == key) {
+                return Ok(index..index + 1);
+            } else if !self.has_ordered_keys(dict, SMALL) {
+                return malformed();
+            }
         }
         let (mut low, mut high) = (0, dict.size());
         while low < high {
@@ -96,10 +104,20 @@ impl Store {
                 _ if !own.is_immediate() => return malformed(),
                 Ordering::Less => low = middle + 1,
                 Ordering::Greater => high = middle,
-                Ordering::Equal => return Ok(Some(middle)),
+                Ordering::Equal => return Ok(middle..middle + 1),
             }
         }
-        Ok(None)
+        Ok(low..low)
+    }
+
+    /// `dict` with `value` at `key`, or with `None` without that key.
+    pub fn dict_changed(&mut self, dict: Dict, key: Cell, value: Option<Cell>) -> Outcome<Cell> {
+        let key = self.dict_key(key)?;
+        let replaced = self.search_key(dict, key)?;
+        let (old, _) = self.arguments(dict.compound)[1..].as_chunks();
+        let new = value.map(|value| [key, value]);
+        let entries = [&old[..replaced.start], new.as_slice(), &old[replaced.end..]].concat();
+        self.new_ordered_dict(self.dict_tag(dict), &entries)
     }
 
     /// Checks that `term` can be a key, and dereferences it.

@@ -1,5 +1,6 @@
 % Dicts: their text, and functional notation.
 
+:- meta_predicate error_of(0, -).
 error_of(Goal, Error) :- catch(Goal, error(Error, _), true).
 
 rewritten(Text, Written) :- term_string(Term, Text), numbervars(Term, 0, _), format(string(Written), "~q", [Term]).

@@ -4,6 +4,7 @@ goal_expansion(largest(9), true).
 goal_expansion(both(X, X), true).
 goal_expansion(square(X, Y), ( Product is X * X, Y = Product )).
 goal_expansion(remote:_, fail).
+goal_expansion(first(Goal), ( Goal -> true )).
 goal_expansion(placed, Position, true, Position).
 term_expansion(nested, [[part(1)], '$source_location'(file, 1):part(2)]).
 term_expansion(positioned, Position, part(3), Position).
@@ -41,7 +42,6 @@ positioned.
 %@ Parts = [1, 2, 3].
 
 % A goal that becomes an if-then does not take the other branch of a disjunction as its else.
-goal_expansion(first(Goal), ( Goal -> true )).
 either(X) :- ( first(member(X, [1, 2])) ; X = 3 ).
 %?- findall(_X, either(_X), Xs).
 %@ Xs = [1, 3].

@@ -42,7 +42,7 @@ goal_expansion(properties(Variable, Result), Result = Properties) :-
     findall(Property, var_property(Variable, Property), Properties).
 
 quoted(0x10 +  0'a).
-in_body(Text) :- true, \+ \+ true, once(( spelt(1_000, Text, _, _) )).
+in_body(Text) :- true, \+ \+ true, ( once(spelt(1_000, Text, _, _)) ).
 in_grammar(Text) --> [a], [], spelt('b', Text).
 variables(Old, A, B) :- properties(Old, A), properties(_New, B).
 

@@ -56,8 +56,11 @@ expand_goal(Goal, Layout, Expanded, NewLayout) :-
 %  the places of goals through these stages. For that, Notes has rewritten(Goal) for what a goal hook
 %  gave, and from(Old, New) where New stands for Old.
 '$expand'(Read, Module, Results) :-
-    ( prolog_load_context(variable_names, Names) -> true ; Names = [] ),
-    unquoted(Read, Names, Module, Term),
+    (   has_quotation(Read)
+    ->  ( prolog_load_context(variable_names, Names) -> true ; Names = [] ),
+        unquoted(Read, Names, Module, Term)
+    ;   Term = Read
+    ),
     source_layout(Term, Module, Layout),
     rewritten(Term-Layout, Module, Rewritten),
     maplist(expanded(Module), Rewritten, Results).
@@ -69,11 +72,12 @@ expanded(Module, Given-Layout, expanded(Given, WithGoals, Loadable, Notes)) :-
     dotless(WithGoals, Log, Loadable),
     arg(1, Log, Notes).
 
+has_quotation(Term) :-
+    '$mentions'(Term, '$quasi_quotation').
+
 % An inspection expands for `system`, and runs none of the program's parsers.
 unquoted(Read, Names, Module, Term) :-
-    (   \+ '$mentions'(Read, '$quasi_quotation')
-    ->  Term = Read
-    ;   Module == system
+    (   Module == system
     ->  '$list_quotations'(Read, Names, _, Term)
     ;   '$parse_quotations'(Read, Names, Module, Term)
     ).

@@ -8,7 +8,7 @@
 %  A query with its quasi quotations parsed and its dots expanded.
 '$expand_query'(Goal, Names, Expanded, Notes) :-
     Log = notes([]),
-    unquoted(Goal, Names, user, Plain),
+    ( has_quotation(Goal) -> unquoted(Goal, Names, user, Plain) ; Plain = Goal ),
     dotless_goal(Plain, user, Log, Expanded),
     arg(1, Log, Notes).
 
