@@ -80,8 +80,6 @@ pub enum SyntaxErrorKind {
     SpaceBeforeBracket,
     #[error("a variable cannot take arguments")]
     VariableAsFunctor,
-    #[error("ISO Prolog has no dicts")]
-    Dict,
     #[error("`{written}` is not an operator")]
     ForeignOperator { written: &'static str, intended: &'static str },
     #[error("`{0}` does not start a comment")]
@@ -129,7 +127,6 @@ impl SyntaxErrorKind {
             | Self::MissingComma
             | Self::SpaceBeforeBracket
             | Self::VariableAsFunctor
-            | Self::Dict
             | Self::ForeignOperator { .. }
             | Self::ForeignComment(_)
             | Self::ConstraintOperator(_)
@@ -159,7 +156,6 @@ impl SyntaxErrorKind {
             Self::PriorityClash => "add brackets to show how the operands group".into(),
             Self::MissingComma => "goals and arguments are separated by `,`".into(),
             Self::TooLarge => "split it into smaller terms, or raise `--stack-limit`".into(),
-            Self::Dict => "use a list of pairs, or run without `--iso`".into(),
             Self::SpaceBeforeBracket => "remove the space".into(),
             Self::VariableAsFunctor => {
                 "start the name with a small letter, or use call/N to call a variable".into()

@@ -4,12 +4,12 @@
 //! failed or that cannot work, so they change the message and never what runs.
 
 use super::SyntaxErrorKind::{
-    ConstraintOperator, CurlyQuote, Dict, EmptyArguments, ForeignOperator, JoinedFullStop,
-    ListTail, MissingComma, MissingFullStop, OperatorExpected, PriorityClash, SpaceBeforeBracket,
+    ConstraintOperator, CurlyQuote, EmptyArguments, ForeignOperator, JoinedFullStop, ListTail,
+    MissingComma, MissingFullStop, OperatorExpected, PriorityClash, SpaceBeforeBracket,
     TermExpected, TypographicDash, VariableAsFunctor,
 };
-use super::characters::{is_alphanumeric, is_symbol, starts_atom, starts_variable};
-use super::{Dialect, Extension, NodeKind, Parsed, Span, SyntaxError};
+use super::characters::{is_symbol, starts_atom, starts_variable};
+use super::{NodeKind, Parsed, Span, SyntaxError};
 use crate::term::{CONS, DICT, DOT};
 
 /// Operators of other languages, and what Prolog has for each.
@@ -34,11 +34,11 @@ const CONSTRAINT_OPERATORS: &[&str] =
     &["#=", "#\\=", "#<", "#>", "#=<", "#>=", "#<==>", "#==>", "#\\/", "#/\\", "in", "ins", ".."];
 
 /// A more telling error than `symptom`, if there is one. `clause` has the span of each lexeme.
-pub fn explain(text: &str, clause: &[Span], dialect: Dialect, symptom: SyntaxError) -> SyntaxError {
+pub fn explain(text: &str, clause: &[Span], symptom: SyntaxError) -> SyntaxError {
     let (before, after) =
         clause.split_at(clause.partition_point(|span| span.start < symptom.span.start));
     let (Some(&previous), Some(&current)) = (before.last(), after.first()) else { return symptom };
-    let fault = Fault { text, dialect, before, previous, current };
+    let fault = Fault { text, before, previous, current };
     let cause = match symptom.kind {
         OperatorExpected => typography(text, previous)
             .or_else(|| typography(text, current))
@@ -105,7 +105,6 @@ fn typography(text: &str, lexeme: Span) -> Option<SyntaxError> {
 /// The lexeme that the parser could not use, and those before it.
 struct Fault<'a> {
     text: &'a str,
-    dialect: Dialect,
     before: &'a [Span],
     previous: Span,
     current: Span,
@@ -139,12 +138,6 @@ impl Fault<'_> {
             "." => return Some(JoinedFullStop.at(self.current)),
             _ if gap.ends_with('\n') && self.open_brackets().next().is_none() => MissingFullStop,
             _ if gap.contains('\n') => MissingComma,
-            "{" if gap.is_empty()
-                && previous.ends_with(is_alphanumeric)
-                && !self.dialect.has(Extension::Dicts) =>
-            {
-                Dict
-            }
             "(" if previous.starts_with(starts_variable) => VariableAsFunctor,
             "(" if previous.starts_with(|c| starts_atom(c) || c == '\'') => SpaceBeforeBracket,
             _ => return None,

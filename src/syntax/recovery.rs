@@ -54,7 +54,7 @@ pub fn recover(
     }
     let error = bad_token
         .or_else(|| unbalanced_bracket(text, &clause))
-        .unwrap_or_else(|| mistakes::explain(text, &clause, syntax.dialect, symptom));
+        .unwrap_or_else(|| mistakes::explain(text, &clause, symptom));
     (error, end)
 }
 

@@ -79,7 +79,10 @@ fn faults_in_dicts_and_quasi_quotations_are_named() {
         ("a({|b«||»c).", UnclosedQuotation),
     ]);
     let in_iso = |text| parse(text, &iso()).unwrap_err().kind;
-    assert_eq!(["t{a:1}", "X.a", "{|a||b|}"].map(in_iso), [Dict, JoinedFullStop, TermExpected]);
+    assert_eq!(
+        ["t{a:1}", "X.a", "{|a||b|}"].map(in_iso),
+        [OperatorExpected, JoinedFullStop, TermExpected]
+    );
 }
 
 #[test]
