@@ -4,12 +4,18 @@ use super::arguments::TermArguments;
 use super::table;
 use crate::compile::Module;
 use crate::engine::Machine;
+use crate::load;
 use crate::store::{Attributes, Cell, Outcome, Stop, require};
 
 table! {
     Inline "$mentions(@Term, +Name)" "Name may be that of an atom or a compound term within Term." => |m, [term, name]| {
         let name = m.state.store.atom_argument(name)?;
         require(m.state.store.record(&[term], Attributes::Drop).mentions([name]))
+    };
+    Inline "$hook_modules(+Module, -Owners)" "Owners have the hooks that expand the text of Module, nearest first." => |m, [module, owners]| {
+        let found = load::hook_modules(&m.program.database, Module(m.state.store.atom_argument(module)?));
+        let found = m.state.store.new_list(&found.map(|it| it.0.into()).collect::<Vec<_>>());
+        m.unify(owners, found)
     };
     Inline "$declared_meta(+Module, +Goal, -Declaration)" "Module has this meta_predicate/1 declaration for Goal, whether or not it has clauses yet." => declared_meta;
     Inline "$source_layout(-Layout)" "The clause that is being loaded has this layout in its file." => source_layout;
@@ -26,6 +32,8 @@ fn declared_meta(m: &mut Machine, [module, goal, declaration]: [Cell; 3]) -> Out
 fn source_layout(m: &mut Machine, [layout]: [Cell; 1]) -> Outcome {
     let place = m.program.sources.loading.last().ok_or(Stop::Fail)?.place;
     let source = m.program.sources[place.file].source.clone().ok_or(Stop::Fail)?;
-    let found = m.state.store.layout_of((&source, place.extent.span()), 0, &m.program.syntax, &[]);
+    let found = load::in_syntax_of(m, load::source_module(m), |m| {
+        m.state.store.layout_of((&source, place.extent.span()), 0, &m.program.syntax, &[])
+    });
     m.unify(layout, found.ok_or(Stop::Fail)?)
 }

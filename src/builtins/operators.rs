@@ -80,9 +80,13 @@ fn current_op(m: &mut Machine, [priority, specifier, name]: [Cell; 3]) -> Outcom
 
 fn definitions(m: &mut Machine, [priority, specifier, name]: [Cell; 3]) -> Outcome<Vec<[Cell; 3]>> {
     let (store, operators) = (&mut m.state.store, &m.program.syntax.operators);
-    let given_priority = store
-        .optional(priority, priority_argument)
-        .map_err(|_| Fault::Domain(Domain::OperatorPriority, priority))?;
+    let given_priority = store.optional(priority, priority_argument).map_err(|stop| match store
+        .dialect
+        .has(Extension::Operators)
+    {
+        true => stop,
+        false => Fault::Domain(Domain::OperatorPriority, priority).into(),
+    })?;
     let given_specifier = store.optional(specifier, specifier_argument)?;
     let is_wanted = |specifier, priority| {
         given_specifier.is_none_or(|it| it == specifier)

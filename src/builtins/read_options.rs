@@ -14,7 +14,7 @@ use crate::store::{Atom, Cell, Domain, Fault, Functor, OnHeap, Outcome, Resource
 use crate::stream::{ClauseText, Position};
 use crate::syntax::{
     Conventions, Deferred, Ending, Extension, Found, Quoted, Source, Span, SyntaxError,
-    SyntaxErrorKind, Variable, comments, layout_length, read_into,
+    SyntaxErrorKind, Variable, comments, is_blank, layout_length, read_into,
 };
 
 pub const QUOTES: Choices<Quoted> = &[
@@ -220,7 +220,7 @@ impl Reading {
         };
         let (name, third) = match self.quotations {
             Some(list) => ("$list_quotations", list),
-            None => ("$parse_quotations", load::source_module(m).0.into()),
+            None => ("$parse_quotations", self.module.0.into()),
         };
         let functor = Functor::new(m.state.store.atoms.intern(name), 4);
         m.execute(Module::SYSTEM, functor, &[read.term, names, third, term])
@@ -283,12 +283,15 @@ fn build<'t>(
 /// The layout of the term in `text`, which begins at `start`. The end of the text is laid out as if
 /// `end_of_file` were written there.
 fn layout(m: &mut Machine, text: &str, start: Position, variables: &[Cell]) -> Cell {
-    let (source, store) = (Source::new("term", text.into()), &mut m.state.store);
-    let whole = (&source, Span::new(0, text.len()));
-    store.layout_of(whole, start.characters, &m.program.syntax, variables).unwrap_or_else(|| {
+    let store = &mut m.state.store;
+    if is_blank(text) {
         let end = past(start, text).characters;
-        store.build(Atom::MINUS, &[end, end + "end_of_file".len()].map(Cell::count))
-    })
+        return store.build(Atom::MINUS, &[end, end + "end_of_file".len()].map(Cell::count));
+    }
+    let whole = (&Source::new("term", text.into()), Span::new(0, text.len()));
+    // A term that has borrowed the operators of another module does not read again.
+    let found = store.layout_of(whole, start.characters, &m.program.syntax, variables);
+    found.unwrap_or_else(|| store.heap.new_var())
 }
 
 /// `Position-String` for each comment in `text`, which begins at `position`.

@@ -3,25 +3,27 @@
 use rustc_hash::FxHashSet;
 
 use super::grammar::translate_rule;
+use super::modules::typein_module;
 use super::written::Written;
 use crate::compile::{Module, Places, SourceMap};
-use crate::database::Definition;
+use crate::database::{Database, Definition};
 use crate::engine::Machine;
 use crate::store::{Atom, Attributes, Cell, Functor, Outcome, Record, Stop, Store};
 use crate::syntax::Node;
 
-/// Whether there is a hook that expands the terms or the goals of `module`.
-pub fn has_hooks(m: &Machine, module: Module) -> bool {
-    let database = &m.program.database;
-    let has_hook = |name| {
-        let in_module = |it| [2, 4].map(|arity| database.find(it, Functor::new(name, arity)));
-        let mut hooks =
-            [module, Module::USER, Module::SYSTEM].into_iter().flat_map(in_module).flatten();
-        hooks.any(|hook| database[hook].clauses.len() > 0)
+/// The modules whose hooks expand the terms or the goals of `module`, nearest first.
+pub fn hook_modules(database: &Database, module: Module) -> impl Iterator<Item = Module> {
+    let has_hook = move |&owner: &Module| {
+        let names = [Atom::TERM_EXPANSION, Atom::GOAL_EXPANSION].into_iter();
+        let mut hooks = names.flat_map(|name| [2, 4].map(|arity| Functor::new(name, arity)));
+        hooks.any(|it| database.find(owner, it).is_some_and(|it| database[it].clauses.len() > 0))
     };
-    database.may_have_hooks
-        && !database.is_library(module)
-        && (has_hook(Atom::TERM_EXPANSION) || has_hook(Atom::GOAL_EXPANSION))
+    let is_open = !database.is_library(module);
+    database.seen_from(module).take_while(move |_| is_open).filter(has_hook)
+}
+
+pub fn has_hooks(m: &Machine, module: Module) -> bool {
+    m.program.database.may_have_hooks && hook_modules(&m.program.database, module).next().is_some()
 }
 
 /// Whether `term` needs more translation than that of grammar rules.
@@ -101,9 +103,9 @@ pub fn expand_query(
     [term, names]: [Cell; 2],
     nodes: &[Node<'_>],
 ) -> Outcome<([Cell; 2], Places)> {
-    let store = &mut m.state.store;
+    let (module, store) = (typein_module(m), &mut m.state.store);
     let [goal] = store.matches(term, Atom::QUERY).unwrap_or([term]);
-    let parts = [goal, names, store.heap.new_var(), store.heap.new_var()];
+    let parts = [goal, names, module.0.into(), store.heap.new_var(), store.heap.new_var()];
     let call = store.build_named("$expand_query", &parts);
     // The collector may move the term meanwhile, so it too is part of the result.
     let both = store.heap.new_cons(term, call);
@@ -112,7 +114,7 @@ pub fn expand_query(
     let store = &mut m.state.store;
     let (term, call) = store.uncons(both).ok_or(Stop::Fail)?;
     let name = store.atoms.intern("$expand_query");
-    let [_, names, expanded, notes] = store.matches(call, name).ok_or(Stop::Fail)?;
+    let [_, names, _, expanded, notes] = store.matches(call, name).ok_or(Stop::Fail)?;
     let mut places = Places::of_text(store, term, nodes);
     follow_notes(store, &mut places, &store.list(notes)?);
     Ok(([expanded, names], places))

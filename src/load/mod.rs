@@ -28,7 +28,7 @@ pub use clause::{
     make_dynamic, notice_assignments_in, split_clause, static_procedure,
 };
 pub use errors::{Origin, explain_exception, explain_fault, locate_interrupt, warn_once};
-pub use expand::expand_query;
+pub use expand::{expand_query, hook_modules};
 pub use files::{
     Destination, Reload, load, load_file, load_source, make, read_source, unload_file,
 };

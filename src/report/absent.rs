@@ -9,7 +9,7 @@ const LIBRARIES: &str = "\
     pdt_console pengines pengines_io pengines_sandbox persistency pldoc portray_text \
     prolog_autoload prolog_breakpoints prolog_clause prolog_codewalk prolog_colour prolog_config \
     prolog_coverage prolog_debug prolog_deps prolog_evaluable prolog_format prolog_history prolog_jiti \
-    prolog_metainference prolog_pack prolog_server prolog_source prolog_stream prolog_trace \
+    prolog_metainference prolog_pack prolog_server prolog_stream prolog_trace \
     prolog_versions prolog_xref protobufs pwp qpforeign qsave rdf rdf_diagram rdf_parser rdf_triple \
     rdf_write readline redis redis_streams rewrite_term rlimit rwlocks saml sandbox sched sgml \
     sgml_write shlib simplex snowball socket ssl stomp streaminfo streampool streams sweep_link syslog \

@@ -52,3 +52,9 @@ early(X) :- later(largest(X)).
 later(Goal) :- call(Goal).
 %?- early(X).
 %@ X = 9.
+
+% A module has the hooks of those that it inherits from.
+parent:goal_expansion(inherited(X), X = yes).
+:- set_module(child:base(parent)).
+%?- expand_goal(child:inherited(X), Goal), expand_goal(other:inherited(X), Other).
+%@ Goal = child:(X=yes), Other = other:inherited(X).

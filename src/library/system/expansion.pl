@@ -1,14 +1,14 @@
 % Rewriting terms as they are loaded: the program's hooks, and grammar rules.
 %
-% The loader comes here only if there is a hook or an import of library(yall), or for the
-% dot of a dict or a quasi quotation.
+% The loader comes here only if there is a hook or an import of library(yall), or for the dot of a dict
+% or a quasi quotation.
 %
 % Any part of a clause may be a variable, so a part is tested before it is taken apart. Expanding
 % the goals of a clause binds none of its variables.
 
 :- module(expansion,
     [ expand_term/2, expand_term/4, expand_goal/2, expand_goal/4, dcg_translate_rule/4,
-      var_property/2, '$expand'/3, '$expand_query'/4
+      var_property/2, '$expand'/3, '$expand_query'/5
     ]).
 
 %! expand_term(+Term, -Expanded) is det.
@@ -88,18 +88,8 @@ note(Log, Note) :-
 
 % Each term is paired with its layout.
 rewritten(Term, Module, Terms) :-
-    hook_modules(Module, Modules),
+    '$hook_modules'(Module, Modules),
     foldl(apply_term_hook, Modules, [Term], Terms).
-
-hook_modules(Module, Modules) :-
-    (   sub_atom(Module, 0, _, _, $)
-    ->  Modules = []
-    ;   Module == system
-    ->  Modules = [system]
-    ;   Module == user
-    ->  Modules = [user, system]
-    ;   Modules = [Module, user, system]
-    ).
 
 hook(Module, Name, Old-Layout, New-NewLayout) :-
     (   '$defines'(Module, Name, 4),
@@ -214,7 +204,7 @@ is_known_goal(Goal) :-
 % A hook may bind the variables of the goal, but the rest of the clause shares them. So the result of
 % one that does is copied, its bindings are undone, and they become unifications where the goal stood.
 rewrite_goal(Goal-Layout, Variables, Module, New-NewLayout) :-
-    hook_modules(Module, Owners),
+    '$hook_modules'(Module, Owners),
     Kept = kept(none),
     (   b_setval('$expanded_goal', Goal),
         once(( member(Owner, Owners), hook(Owner, goal_expansion, Goal-Layout, Next-NextLayout) )),

@@ -4,12 +4,13 @@
 % goes before the goal that it stood in. Each predicate here keeps a term that has no dot as it is,
 % and notes from(Old, New) for one that it rebuilds, so that the loader can pass on its place.
 
-%! '$expand_query'(+Goal, +Names, -Expanded, -Notes) is det.
+%! '$expand_query'(+Goal, +Names, +Module, -Expanded, -Notes) is det.
 %  A query with its quasi quotations parsed and its dots expanded.
-'$expand_query'(Goal, Names, Expanded, Notes) :-
+'$expand_query'(Goal, Names, Module, Expanded, Notes) :-
+    must_be(acyclic, Goal),
     Log = notes([]),
-    ( has_quotation(Goal) -> unquoted(Goal, Names, user, Plain) ; Plain = Goal ),
-    dotless_goal(Plain, user, Log, Expanded),
+    ( has_quotation(Goal) -> unquoted(Goal, Names, Module, Plain) ; Plain = Goal ),
+    dotless_goal(Plain, Module, Log, Expanded),
     arg(1, Log, Notes).
 
 has_dot(Term) :-

@@ -5,7 +5,7 @@
 
 % Reading the clause again for its layout takes time, so that is done only if some hook asks.
 source_layout(Term, Module, Layout) :-
-    hook_modules(Module, Owners),
+    '$hook_modules'(Module, Owners),
     (   Term \== begin_of_file,
         Term \== end_of_file,
         member(Owner, Owners),
