@@ -4,7 +4,7 @@ use dashu_base::BitTest;
 
 use super::{Binary, Rounding, Unary, Undefined, Value, hyperbolic, rational};
 use crate::store::{Evaluation, Type};
-use crate::term::{BigInt, Number};
+use crate::term::{BigInt, Fraction, Number};
 
 /// What to do in one of the exceptional cases of IEEE 754.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -160,23 +160,13 @@ impl FloatRules {
             },
             Binary::Power | Binary::IntegerPower => match operands()? {
                 (base @ 0.0, exponent) if exponent < 0.0 => self.pole(base.powf(exponent)),
-                // A negative number has an odd root, which the exponent as a float cannot show.
-                (base, exponent)
-                    if base < 0.0
-                        && let Number::Fraction(power) = right
-                        && power.parts().1.bit(0) =>
-                {
-                    let magnitude = (-base).powf(exponent);
-                    let is_odd = power.parts().0.bit(0);
-                    self.checked(rounding.bound(if is_odd { -magnitude } else { magnitude }))
-                }
-                (base, _) if base < 0.0 && matches!(right, Number::Fraction(_)) => {
-                    self.not_a_number()
-                }
                 (base @ (0.0 | 1.0), exponent) => self.checked(base.powf(exponent)),
                 (base, exponent) => {
+                    let nearest = match right {
+                        Number::Fraction(exact) => fractional_power(base, exact, rounding),
+                        _ => base.powf(exponent),
+                    };
                     // A step across zero would give the wrong sign.
-                    let nearest = base.powf(exponent);
                     let bound = rounding.bound(nearest);
                     self.checked(if bound.signum() == nearest.signum() { bound } else { nearest })
                 }
@@ -204,6 +194,23 @@ fn whole(value: f64) -> Value {
         return Ok((value as i64).into());
     }
     BigInt::try_from(value).map_or_else(|_| unchecked(value), |whole| Ok(whole.into()))
+}
+
+/// The exponent as a float is inexact, and cannot show that a negative `base` has an odd root.
+fn fractional_power(base: f64, exponent: &Fraction, rounding: Rounding) -> f64 {
+    let (numerator, denominator) = exponent.parts();
+    if base < 0.0 && !denominator.bit(0) {
+        return f64::NAN;
+    }
+    let is_negative = base < 0.0 && numerator.bit(0);
+    let power =
+        |side: Rounding| base.abs().powf(side.ratio(numerator, &denominator.clone().into()));
+    let magnitude = match rounding.is_outward(is_negative) {
+        None => power(Rounding::Nearest),
+        Some(true) => power(Rounding::Up).max(power(Rounding::Down)),
+        Some(false) => power(Rounding::Up).min(power(Rounding::Down)),
+    };
+    if is_negative { -magnitude } else { magnitude }
 }
 
 fn logarithm(base: f64, value: f64) -> f64 {

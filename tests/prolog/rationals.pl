@@ -24,6 +24,8 @@ error(Expression, Error) :- catch(_ is Expression, error(Error, _), true).
 %@ X = 1r4, Y = 1r10, Z = -245850922r78256779.
 %?- X is 8 ** 2r3, Y is -8 ** 1r3, Z is 4r9 ^ -1r2, W is 2 ** 1r2, V is -8.0 ** 1r3.
 %@ X = 4, Y = -2, Z = 3r2, W = 1.4142135623730951, V = -2.0.
+%?- forall(member(_E, [0.0002 ** 1r3, -0.0002 ** 1r3, 7 ** -2r3]), (rational(roundtoward(_E, to_negative)) < rational(_E), rational(_E) < rational(roundtoward(_E, to_positive)))).
+%@ true.
 %?- X is round(-5r2), Y is max(1r3, 0.1), Z is min(1r2, 0.5), W is copysign(1r2, -0.0).
 %@ X = -3, Y = 1r3, Z = 0.5, W = -1r2.
 %?- error(1r2 mod 2, A), error(1.0 rdiv 2, B), error(1r2 / 0, C), error(0 ** -1r2, D).
