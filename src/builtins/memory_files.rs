@@ -163,7 +163,7 @@ fn open(m: &mut Machine, [handle, mode, encoding, frees, stream]: [Cell; 5]) -> 
     let limit = store.limit;
     let mut cursor = Cursor { files: files.clone(), id, offset, inserts, frees_on_close, limit };
     if mode == Mode::Write {
-        cursor.clear().map_err(no_room)?;
+        cursor.set_length(0).map_err(no_room)?;
     }
     let opened = m.host.streams.open(match mode {
         Mode::Read => Stream::Input(Input::of_file(Box::new(cursor), properties)),

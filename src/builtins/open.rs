@@ -166,7 +166,7 @@ pub fn open(m: &mut Machine, [file, mode, stream, options]: [Cell; 4]) -> Outcom
             m.state.store.interrupt.sleep(POLL)?;
         }
         if mode == Mode::Write && is_regular {
-            opened.clear().map_err(failure)?;
+            opened.set_length(0).map_err(failure)?;
         }
     }
 

@@ -71,13 +71,8 @@ pub trait Source: Read + Send {
 pub trait File: Source + Write + Seek {
     fn metadata(&self) -> io::Result<Metadata>;
 
-    /// Drops its contents.
-    fn clear(&mut self) -> io::Result<()>;
-
-    /// Drops what lies beyond `length` bytes, or adds zeros up to there.
-    fn set_length(&mut self, _length: u64) -> io::Result<()> {
-        Err(io::ErrorKind::Unsupported.into())
-    }
+    /// Drops what lies beyond `length` bytes. A shorter file on a disk gets zeros up to there.
+    fn set_length(&mut self, length: u64) -> io::Result<()>;
 
     /// Takes a lock, and says so, unless another process stands in the way.
     fn try_lock(&self, lock: Lock) -> io::Result<bool>;

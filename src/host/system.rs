@@ -220,10 +220,6 @@ impl File for fs::File {
         self.try_clone().map(Connection::File)
     }
 
-    fn clear(&mut self) -> io::Result<()> {
-        self.set_len(0)
-    }
-
     fn set_length(&mut self, length: u64) -> io::Result<()> {
         self.set_len(length)
     }

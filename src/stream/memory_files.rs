@@ -159,8 +159,8 @@ impl File for Cursor {
         Ok(Metadata { kind: FileKind::Regular, length, modified: None })
     }
 
-    fn clear(&mut self) -> io::Result<()> {
-        self.files.shelf().replace(self.id, 0..usize::MAX, &[], self.limit)
+    fn set_length(&mut self, length: u64) -> io::Result<()> {
+        self.files.shelf().replace(self.id, length as usize..usize::MAX, &[], self.limit)
     }
 
     fn try_lock(&self, _: Lock) -> io::Result<bool> {

@@ -287,7 +287,7 @@ impl File for HeldFile {
         Ok(self.1)
     }
 
-    fn clear(&mut self) -> io::Result<()> {
+    fn set_length(&mut self, _: u64) -> io::Result<()> {
         Err(ErrorKind::ReadOnlyFilesystem.into())
     }
 

@@ -54,6 +54,7 @@ impl Contents {
         self.write_at(length, &[])?;
         self.space.release(self.bytes.len() - length);
         self.bytes.truncate(length);
+        self.bytes.shrink_to_fit();
         Ok(())
     }
 

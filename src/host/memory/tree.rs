@@ -122,7 +122,7 @@ impl Files for Tree {
         let (node, clock) = (Arc::clone(&nodes[&path]), Arc::clone(&self.clock));
         let mut file = OpenFile { node, clock, mode, position: 0 };
         if mode == Mode::Write {
-            file.clear()?;
+            file.set_length(0)?;
         }
         Ok(Box::new(file))
     }
@@ -257,13 +257,6 @@ impl Source for OpenFile {}
 impl File for OpenFile {
     fn metadata(&self) -> io::Result<Metadata> {
         Ok(lock(&self.node).metadata())
-    }
-
-    fn clear(&mut self) -> io::Result<()> {
-        let mut node = lock(&self.node);
-        node.contents.take();
-        node.touch(&self.clock);
-        Ok(())
     }
 
     fn set_length(&mut self, length: u64) -> io::Result<()> {
