@@ -165,7 +165,9 @@ atom_json_dict(Text, Term, Options) :-
 
 text_value(Style, Text, Term, Options) :-
     (   nonvar(Text)
-    ->  setup_call_cleanup(open_string(Text, In), read_value(Style, In, Term, Options), close(In))
+    ->  % The atom `[]` is also the empty list of codes, but that holds no value.
+        ( Text == [] -> Source = "[]" ; Source = Text ),
+        setup_call_cleanup(open_string(Source, In), read_value(Style, In, Term, Options), close(In))
     ;   setting(as(Type), oneof([atom, string, codes, chars]), atom, Options),
         Sink =.. [Type, Text],
         with_output_to(Sink, ( current_output(Out), write_value(Style, Out, Term, Options) ))

@@ -96,7 +96,7 @@ re_replace(Regex, With, Text, New, Options) :-
     matches(Regex, replace, Text, Options, Wanted, String, Groups, Matches, All),
     (   Matches == []
     ->  Replaced = String
-    ;   ( atomic(With) -> atom_codes(With, Codes) ; string_codes(Source, With), string_codes(Source, Codes) ),
+    ;   string_codes(With, Codes),
         template(Template, Groups, Codes, []),
         pieces(Matches, replacement(Template), String, 0, Pieces),
         with_output_to(string(Replaced), maplist(write, Pieces))
@@ -266,4 +266,4 @@ capture(atom, String, Start-Length, Atom) :-
 capture(range, _, Range, Range).
 capture(term, String, Span, Term) :-
     capture(string, String, Span, Part),
-    read_term_from_chars(Part, Term, []).
+    catch(read_term_from_chars(Part, Term, []), error(syntax_error(_), _), fail).

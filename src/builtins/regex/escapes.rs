@@ -23,6 +23,9 @@ impl Translator<'_> {
             Some('z') => self.mark(r"\z"),
             Some('Z') => self.mark(self.text_end()),
             Some('G') => self.mark(r"\G"),
+            Some('K') if self.open.iter().any(|it| it.looks_around) => {
+                return Err(Refusal::Invalid(r"\K is not allowed in lookarounds"));
+            }
             Some('K') => self.mark(r"\K"),
             Some(letter @ ('b' | 'B')) => {
                 let word = self.word_characters();

@@ -15,8 +15,12 @@ const MAX_GROUPS: usize = 5_000;
 impl Translator<'_> {
     /// Goes on after `(`.
     pub fn open_group(&mut self) -> Parsed {
-        let mut group =
-            OpenGroup { start: self.output.len(), outer_modes: self.modes, branches: None };
+        let mut group = OpenGroup {
+            start: self.output.len(),
+            outer_modes: self.modes,
+            looks_around: false,
+            branches: None,
+        };
         let is_extended = self.eat("?");
         let opening = match self.rest.as_bytes() {
             [b'*', b'A'..=b'Z' | b'a'..=b'z' | b':', ..] if !is_extended => {
@@ -35,6 +39,7 @@ impl Translator<'_> {
             _ if let Some(kind) =
                 [":", "=", "!", "<=", "<!", ">"].iter().find(|it| self.eat(it)) =>
             {
+                group.looks_around = kind.ends_with(['=', '!']);
                 format!("(?{kind}")
             }
             _ if self.eat("<") || self.eat("P<") => self.named_capture(">")?,

@@ -4,6 +4,8 @@
 //! whether `\w` is ASCII. So no text is passed on as it stands. The whole pattern is parsed, and written
 //! again with numbered groups, explicit sets of characters, and no modes. What cannot be is refused.
 
+use regex_syntax::hir::Hir;
+
 use super::settings::{Modes, Settings};
 
 #[derive(Clone, Copy)]
@@ -24,6 +26,7 @@ pub struct OpenGroup {
     /// Where it starts in the output.
     pub start: usize,
     pub outer_modes: Modes,
+    pub looks_around: bool,
     /// For a conditional group, how many `|` it has had.
     pub branches: Option<usize>,
 }
@@ -221,6 +224,14 @@ impl<'p> Translator<'p> {
         while let Some(character) = self.rest.chars().next().filter(|&it| self.skips(it)) {
             self.next();
             self.item(character)?;
+        }
+        // PCRE ends a loop with a round that matches nothing, and so does the backtracking matcher.
+        // The automaton has no such round. A look-ahead that always holds keeps the loop from that.
+        let operand = &self.output[start..];
+        let takes_some = |it: Hir| it.properties().minimum_len() != Some(0);
+        if operand.starts_with('(') && !regex_syntax::parse(operand).is_ok_and(takes_some) {
+            self.output.insert_str(start, "(?:");
+            self.output.push_str("(?!(*FAIL)))");
         }
         self.output.push_str(quantifier);
         if self.eat("+") {
