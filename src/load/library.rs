@@ -55,7 +55,7 @@ static SYSTEM: &[Library] = libraries![
 
 #[rustfmt::skip]
 static OTHERS: &[Library] = libraries![
-    "base64", "crypto", "json", "md5", "memfile", "pcre", "process", "sha", "uri", "uuid",
+    "base64", "crypto", "json", "json_convert", "md5", "memfile", "pcre", "process", "sha", "uri", "uuid",
     "aggregate", "ansi_term", "apply", "arithmetic", "assoc", "backcomp", "charsio",
     "clpfd" + "logic" + "labeling" + "lists" + "scheduling" + "sets" + "residuals", "csv",
     "ctypes", "date", "dcg/basics", "dcg/high_order", "debug", "dif", "edinburgh", "error",

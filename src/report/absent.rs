@@ -3,9 +3,9 @@
 /// Those that Herbrand has are found before this list is consulted.
 const LIBRARIES: &str = "\
     archive atom base32 c14n2 cgi check check_installation checklast checkselect chr clpb clpq clpr \
-    coinduction console_input crypt crypto dialect doc_files doc_http doc_latex doc_markdown \
+    coinduction console_input crypt dialect doc_files doc_http doc_latex doc_markdown \
     double_metaphone editline explain fastrw files git hash_stream hotfix inclpr increval iostream \
-    iso_639 isub janus jpl latex2html macros mallocinfo mqi obfuscate odbc oset paxos pce pcre \
+    iso_639 isub janus jpl latex2html macros mallocinfo mqi obfuscate odbc oset paxos pce \
     pdt_console pengines pengines_io pengines_sandbox persistency pldoc portray_text \
     prolog_autoload prolog_breakpoints prolog_clause prolog_codewalk prolog_colour prolog_config \
     prolog_coverage prolog_debug prolog_deps prolog_evaluable prolog_format prolog_history prolog_jiti \

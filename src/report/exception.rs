@@ -28,6 +28,11 @@ pub fn describe_exception<'a, T: Terms<'a>>(
             (Some(culprit).filter(is_given), Some(detail).filter(is_given))
         }
         ("/", [_, _]) => (Some(context), None),
+        ("stream", &[_, line, column, _]) => {
+            cause +=
+                &format!(", at line {}, column {}", describer.show(line), describer.show(column));
+            (None, None)
+        }
         _ => (None, None),
     };
     // With a detail, this error is a stream's, and the detail says which bytes are wrong and where.

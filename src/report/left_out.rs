@@ -25,7 +25,7 @@ const PARTS: &[Part] = &[
         libraries: &["pce", "gui_tracer"],
         predicates: &["pce_", "gtrace", "guitracer", "emacs"],
     },
-    Part { name: "http is", libraries: &["http"], predicates: &["http_"] },
+    Part { name: "most of http is", libraries: &["http"], predicates: &["http_"] },
     Part { name: "CHR is", libraries: &["chr"], predicates: &["chr_"] },
 ];
 

@@ -18,6 +18,7 @@ mod explain;
 mod files;
 mod flags;
 mod halting;
+mod library_limits;
 mod library_options;
 mod loading;
 mod memory;
@@ -27,6 +28,8 @@ mod messages;
 mod page;
 mod pausing;
 mod places;
+#[cfg(unix)]
+mod processes;
 mod profiling;
 #[cfg(unix)]
 mod prompt;

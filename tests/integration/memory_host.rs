@@ -112,6 +112,9 @@ fn the_sandbox_holds_and_the_real_system_is_out_of_reach() {
     let mut free = on(&host).allow(Permission::Processes).allow(Permission::Halt).build();
     assert_eq!(answers(&mut free, r"getenv('USER', X), \+ getenv('PATH', _)"), ["X = ann."]);
     assert_eq!(error(&mut free, "shell(true)"), "E = permission_error(access, process, true).");
+    for goal in ["process_create(path(true), [], [])", "open(pipe(true), read, _)"] {
+        assert_eq!(error(&mut free, goal), "E = permission_error(access, process, true).");
+    }
     assert_eq!(ending(&mut free, "halt(3)"), ErrorKind::Halt(3));
 }
 

@@ -173,6 +173,13 @@ fn a_read_that_pauses_loses_and_repeats_nothing() {
 }
 
 #[test]
+fn reading_json_pauses_anywhere_in_a_value() {
+    let goal = "json_read(user_input, A), json_read(user_input, B), get_char(C)";
+    let input = r#"{"é": [true, "\ud83d\ude00"]} 12.5x"#;
+    (1..4).for_each(|size| check_feeding(goal, input.as_bytes(), size));
+}
+
+#[test]
 fn a_read_longer_than_the_buffer_loses_nothing() {
     let line = "é".repeat(30_000);
     let goal =

@@ -178,7 +178,11 @@ impl Writer<'_> {
             width += match next.take().map(|it| self.classify(it)).transpose()? {
                 Some(Value::Verbatim(text)) => length(&text),
                 Some(Value::String(text)) => length(&text) + 2,
-                Some(Value::Array(parts) | Value::Object(parts)) => {
+                Some(Value::Array(mut parts) | Value::Object(mut parts)) => {
+                    // The estimate leaves out the tags of inner dicts.
+                    if let Parts::Entries { tag, .. } = &mut parts {
+                        tag.take_if(|_| !open.is_empty());
+                    }
                     open.push((parts, 0));
                     2
                 }
@@ -252,7 +256,7 @@ impl Writer<'_> {
         };
         let (column, offset) = self.column;
         self.column = (column_after(column, &self.text[offset..]), self.text.len());
-        if self.column.0 > indent {
+        if ![0, indent].contains(&self.column.0) {
             self.text.push(' ');
         }
         self.text.push(if is_object { '{' } else { '[' });

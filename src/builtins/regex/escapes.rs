@@ -27,6 +27,8 @@ impl Translator<'_> {
                 return Err(Refusal::Invalid(r"\K is not allowed in lookarounds"));
             }
             Some('K') => self.mark(r"\K"),
+            Some('b') if self.settings.has_ascii_text => self.mark(r"\b"),
+            Some('B') if self.settings.has_ascii_text => self.mark(r"\B"),
             Some(letter @ ('b' | 'B')) => {
                 let word = self.word_characters();
                 let (after_word, after_other) = if letter == 'b' { ('!', '=') } else { ('=', '!') };

@@ -202,7 +202,11 @@ pub fn search(
         wanted: store.choice_argument(wanted, WANTED, Domain::RegexOption)?,
         store,
     };
-    let settings = Settings { has_final_newline: search.text.ends_with('\n'), ..settings };
+    let settings = Settings {
+        has_final_newline: search.text.ends_with('\n'),
+        has_ascii_text: search.text.length == search.text.len(),
+        ..settings
+    };
     let (compiled, found) = match search.run(cache, settings, start) {
         Ok(result) => result,
         Err(trouble) => return Err(complain(&search.pattern.clone(), trouble, &mut m.state.store)),

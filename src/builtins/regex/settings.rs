@@ -37,6 +37,8 @@ pub struct Settings {
     pub ends_in_line: bool,
     /// The text ends in a newline. If not, `^` and `$` need no look-around, which is far faster.
     pub has_final_newline: bool,
+    /// The text is all ASCII, so the matcher's own `\b` agrees with PCRE's. That too is faster.
+    pub has_ascii_text: bool,
 }
 
 /// The options that bear on one search alone.
