@@ -120,6 +120,10 @@ pub fn answer(machine: &mut Machine, text: &str) -> Result<(), Stopped> {
         // As a terminal does with what it holds itself.
         terminal.typed_ahead.clear();
         machine.host.streams.user_input.take_unread();
+        // The message is written over the `^C` that the terminal has echoed.
+        if io::stderr().is_terminal() {
+            machine.host.streams.user_error.write("\r").ok();
+        }
     }
     if matches!(shown, Err(Stopped::Exit(Exit::Halt(_)))) && !io::stdin().is_terminal() {
         return shown;

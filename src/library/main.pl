@@ -7,7 +7,10 @@
 %                                   help(footer)
 %     opt_meta(Name, Placeholder)   what the help calls its value
 
-:- module(main, [main/0, argv_options/3, argv_options/4, argv_usage/1]).
+:- module(main,
+    [ main/0, argv_options/3, argv_options/4, argv_usage/1, cli_parse_debug_options/2,
+      cli_debug_opt_type/3, cli_debug_opt_help/2, cli_debug_opt_meta/2, cli_enable_development_system/0
+    ]).
 
 :- meta_predicate
     argv_options(:, -, -),
@@ -298,3 +301,46 @@ flag_usage(Module, Name, Usage) :-
         ( atom_length(Flag, 1) -> Separator = ' ' ; Separator = (=) ),
         atomic_list_concat([Text, Separator, Placeholder], Usage)
     ).
+
+% Options for debugging a script
+
+%! cli_parse_debug_options(+Options, -Others) is det.
+%  Acts on debug(Topic), spy(Predicate) and interactive(true), and leaves the other options. A topic
+%  or a predicate is given as text.
+cli_parse_debug_options(Options, Others) :-
+    exclude(debug_option, Options, Others).
+
+debug_option(debug(Text)) :-
+    term_string(Topic, Text),
+    debug(Topic).
+debug_option(spy(Text)) :-
+    term_string(Predicate, Text),
+    spy(user:Predicate),
+    cli_enable_development_system.
+debug_option(gspy(Text)) :-
+    '$ignore_option'(gspy(Text), cli_parse_debug_options/2).
+debug_option(interactive(true)) :-
+    cli_enable_development_system.
+
+%! cli_debug_opt_type(?Flag, ?Name, ?Type) is nondet.
+%! cli_debug_opt_help(?Name, ?Text) is nondet.
+%! cli_debug_opt_meta(?Name, ?Placeholder) is nondet.
+%  Describe those options, for a script's own opt_type/3, opt_help/2 and opt_meta/2 to call.
+cli_debug_opt_type(debug, debug, string).
+cli_debug_opt_type(spy, spy, string).
+cli_debug_opt_type(gspy, gspy, string).
+cli_debug_opt_type(interactive, interactive, boolean).
+
+cli_debug_opt_help(debug, "Print the messages of debug/3 on a topic").
+cli_debug_opt_help(spy, "Start to trace when a predicate is called").
+cli_debug_opt_help(gspy, "Has no effect, as there is no graphical debugger").
+cli_debug_opt_help(interactive, "Give the prompt when the script has finished").
+
+cli_debug_opt_meta(debug, 'TOPICS').
+cli_debug_opt_meta(spy, 'PREDICATES').
+cli_debug_opt_meta(gspy, 'PREDICATES').
+
+%! cli_enable_development_system is det.
+%  Has the prompt follow the main goal.
+cli_enable_development_system :-
+    set_prolog_flag(toplevel_goal, prolog).

@@ -233,3 +233,16 @@ fn a_piped_query_can_use_an_earlier_answer() {
         &["no earlier answer has given `W`"],
     );
 }
+
+#[test]
+fn a_script_can_ask_for_the_prompt_after_its_main_goal() {
+    let script = "\
+:- initialization(main, main).
+opt_type(Flag, Name, Type) :- cli_debug_opt_type(Flag, Name, Type).
+main(Words) :-
+    argv_options(Words, _, Options), cli_parse_debug_options(Options, []), debug(steps, begun, []).
+";
+    let folder = Folder::with("s.pl", script);
+    folder.run_with_input(&["s.pl", "--debug=steps"], "X = 1.\n").reports(0, "", &["begun"]);
+    folder.run_with_input(&["s.pl", "--interactive"], "X = 1.\n").gives(0, "X = 1.\n");
+}
