@@ -63,7 +63,8 @@ pub(super) fn make(m: &mut Machine, []: [Cell; 0]) -> Outcome {
 
 fn callers(m: &mut Machine, [most, list]: [Cell; 2]) -> Outcome {
     if m.state.debugger_hook.is_some() {
-        let warning = Diagnostic::warning("a backtrace leaves out the clauses that run in the debugger");
+        let warning =
+            Diagnostic::warning("a backtrace leaves out the clauses that run in the debugger");
         load::warn_once(m, warning);
     }
     let sites = m.callers(m.state.store.count_argument(most)?);

@@ -12,7 +12,7 @@ use super::arithmetic_flags::ARITHMETIC_FLAGS;
 use super::flag_values::Value::{
     self, Choice, Computed, Int, OfModule, Options, Switch, Unset, Word,
 };
-use super::flag_values::boolean_argument;
+use super::flag_values::{boolean, boolean_argument};
 use super::flags::{Change, ignore_change, keep_flag, read_only};
 use super::halting::Halting;
 use super::options::{BOOLEANS, Choices, OptionTerms, name_of};
@@ -22,7 +22,7 @@ use super::write::{BARE, TermText};
 use super::write_options::{ATTRIBUTES, writing_argument};
 use crate::compile::Reg;
 use crate::database::Unknown;
-use crate::engine::{Convention, Machine, ValueType, WriteAttributes};
+use crate::engine::{Convention, Machine, Signals, ValueType, WriteAttributes};
 use crate::host::Clock;
 use crate::load;
 use crate::report::Reaction;
@@ -145,7 +145,10 @@ static DEFAULT_DIALECT: &[&[Flag]] = flags! {
     "windows" = if cfg!(windows) { TRUE } else { Unset }, ReadOnly;
     "arch" = Computed(|m| Some(m.state.store.new_atom(&[std::env::consts::ARCH, std::env::consts::OS].join("-")))), ReadOnly;
     "colon_sets_calling_context" | "large_files" = TRUE, ReadOnly;
-    "emacs_inferior_process" | "open_shared_object" | "signals" | "traditional" = FALSE, ReadOnly;
+    "emacs_inferior_process" | "open_shared_object" = FALSE, ReadOnly;
+    "signals" = Computed(|m| Some(boolean(m.host.attachments.get::<Signals>().router.is_some()))), ReadOnly;
+    "traditional" = Switch(|m| m.program.flags.is_traditional), ReadOnly;
+    "packs" = TRUE, Honoured(|m, change| keep_flag(m, change, ValueType::Boolean));
     "dir_sep" = Word(std::path::MAIN_SEPARATOR_STR), ReadOnly;
     "path_sep" = Word(if cfg!(windows) { ";" } else { ":" }), ReadOnly;
     "executable" = Computed(|m| outside(m, m.host.outside.environment()?.executable()?)), ReadOnly;

@@ -47,7 +47,7 @@ impl Value {
     }
 }
 
-fn boolean(value: bool) -> Cell {
+pub fn boolean(value: bool) -> Cell {
     if value { Atom::TRUE } else { Atom::FALSE }.into()
 }
 

@@ -1,6 +1,7 @@
 //! Ending the run, and the hooks that run first.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::arguments::TermArguments;
 use super::system::inform;
@@ -37,6 +38,8 @@ pub struct Halting {
     /// That of the latest attempt to end the run.
     pub status: Option<i32>,
     pub cancellations: usize,
+    /// For the thread that waits for signals.
+    pub has_hooks: Arc<AtomicBool>,
     are_hooks_running: bool,
 }
 
@@ -56,6 +59,7 @@ fn halt(m: &mut Machine, status: i32) -> Outcome {
 fn at_halt(m: &mut Machine, [goal]: [Cell; 1]) -> Outcome {
     let goal = m.state.store.record(&[goal], Attributes::Keep);
     let declared_in = declaring_source(m);
+    m.host.attachments.get::<Halting>().has_hooks.store(true, Ordering::SeqCst);
     let hooks = &mut m.program.sources.occasions.halt;
     m.state.store.check_table_room(hooks.len(), goal.bytes_used())?;
     match declared_in {
@@ -96,7 +100,7 @@ pub fn run_halt_hooks(m: &mut Machine, status: i32) -> Outcome {
 /// The same for a run that has ended already, so that no hook can cancel that.
 pub fn run_last_halt_hooks(m: &mut Machine, status: i32) {
     m.host.attachments.get::<Halting>().cancellations = MOST_CANCELLATIONS;
-    // If a message has ended the run, that must not end the hooks too.
+    // If a message or a signal has ended the run, that must not end the hooks too.
     m.state.store.interrupt.reset();
     let policy = &mut m.host.messages.policy;
     (policy.on_error, policy.on_warning) = (Reaction::Print, Reaction::Print);

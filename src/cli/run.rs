@@ -115,32 +115,45 @@ pub fn start(machine: &mut Machine, arguments: &Arguments) -> Result<Status, Sto
     }
     machine.program.sources.program_goals = None;
     if startup.is_swipl() {
-        // The main goal comes before the toplevel, and not in its place.
-        let main = run_main(machine)?;
-        if main == Some(Status::No) {
-            return Ok(Status::No);
-        }
-        // Only `halt/0` looks at the errors that have been reported.
-        let status = match run_toplevel(machine)? {
-            Some(status) => status,
-            None if main.is_some() || ends_after_goals(arguments) => return Ok(Status::Success),
-            None => queries::answer_all(machine, arguments.goals.is_empty())?,
-        };
-        return Ok(Status::Halted(status.code()));
-    }
-    let toplevel =
-        if has_main || arguments.query.is_some() { None } else { run_toplevel(machine)? };
-    if let Some(query) = &arguments.query {
-        print_answers(machine, query, arguments.limit, arguments.format)
-    } else if let Some(status) = toplevel.filter(|&it| it != Status::Success) {
-        Ok(status)
-    } else if let Some(status) = run_main(machine)?.or(toplevel) {
-        Ok(status)
-    } else if ends_after_goals(arguments) {
-        Ok(Status::Success)
+        end_as_swipl(machine, arguments)
     } else {
-        queries::answer_all(machine, !arguments.quiet)
+        end(machine, arguments, has_main)
     }
+}
+
+/// The first of these takes the place of the prompt: the query of `-e`, the main goal, that of `-t`.
+fn end(machine: &mut Machine, arguments: &Arguments, has_main: bool) -> Result<Status, Stopped> {
+    if let Some(query) = &arguments.query {
+        return print_answers(machine, query, arguments.limit, arguments.format);
+    }
+    // The goal of `-t` may itself load a program that has a main goal.
+    let toplevel = if has_main { None } else { run_toplevel(machine)? };
+    if let Some(status) = toplevel.filter(|&it| it != Status::Success) {
+        return Ok(status);
+    }
+    // It has had its turn. The main goal can still ask for another, by the flag `toplevel_goal`.
+    machine.program.flags.toplevel_goal = None;
+    match run_main(machine)?.or(toplevel) {
+        Some(Status::Success) if has_main => Ok(run_toplevel(machine)?.unwrap_or(Status::Success)),
+        Some(status) => Ok(status),
+        None if ends_after_goals(arguments) => Ok(Status::Success),
+        None => queries::answer_all(machine, !arguments.quiet),
+    }
+}
+
+/// The main goal comes before the toplevel, and not in its place.
+fn end_as_swipl(machine: &mut Machine, arguments: &Arguments) -> Result<Status, Stopped> {
+    let main = run_main(machine)?;
+    if main == Some(Status::No) {
+        return Ok(Status::No);
+    }
+    let status = match run_toplevel(machine)? {
+        Some(status) => status,
+        None if main.is_some() || ends_after_goals(arguments) => return Ok(Status::Success),
+        None => queries::answer_all(machine, arguments.goals.is_empty())?,
+    };
+    // After a toplevel the status is fixed, whatever errors have been reported.
+    Ok(Status::Halted(status.code()))
 }
 
 /// A program that was shipped with a goal gives no prompt, unless it asks for one.

@@ -25,7 +25,7 @@ pub fn call_system(machine: &mut Machine, name: &str, arguments: &[Cell]) -> Res
     TextQuery::of_term(machine, goal).once(machine)
 }
 
-/// Ends the run if a message has asked for that, and no goal has run since to notice it.
+/// Ends the run if a message or a signal has asked for that, and no goal has run since to notice it.
 pub fn obey_halt(machine: &mut Machine) -> Result<(), Stopped> {
     machine.state.store.interrupt.ending_of_query().map_or(Ok(()), |exit| Err(Stopped::Exit(exit)))
 }
@@ -77,5 +77,8 @@ fn conclude(machine: &mut Machine, outcome: Result<Status, Stopped>) -> Status {
             if is_abort { Status::Halted(bad_status) } else { Status::Error }
         }
     };
-    obey_halt(machine).map_or(Status::Halted(bad_status), |()| status)
+    match obey_halt(machine) {
+        Err(Stopped::Exit(Exit::Halt(asked))) => Status::Halted(asked),
+        _ => status,
+    }
 }

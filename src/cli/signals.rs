@@ -2,11 +2,14 @@
 //!
 //! A thread of its own does this, so it makes no difference what the engine is doing or waiting for.
 //! At the prompt, SIGINT only stops the query. `on_signal/3` can send these and others to the program.
+//! SIGHUP lets the goals of `at_halt/1` run first, as in SWI-Prolog.
 
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, MutexGuard, Once, mpsc};
 use std::thread;
 use std::time::Duration;
 
+use crate::builtins::Halting;
 use crate::engine::{Machine, Signals};
 use crate::host::lock;
 use crate::store::InterruptFlag;
@@ -18,6 +21,8 @@ const PATIENCE: Duration = Duration::from_secs(2);
 struct Watched {
     remains: Option<Remains>,
     prompt: Option<Arc<InterruptFlag>>,
+    /// The machine, and whether its program has called `at_halt/1`.
+    halting: Option<(Arc<InterruptFlag>, Arc<AtomicBool>)>,
     /// The signals that the program has asked about: each with the machine that handles it, or none to ignore it.
     #[cfg(unix)]
     routes: Vec<(i32, Option<Arc<InterruptFlag>>)>,
@@ -29,6 +34,7 @@ fn watched() -> MutexGuard<'static, Watched> {
     static WATCHED: Mutex<Watched> = Mutex::new(Watched {
         remains: None,
         prompt: None,
+        halting: None,
         #[cfg(unix)]
         routes: Vec::new(),
         #[cfg(unix)]
@@ -41,6 +47,8 @@ fn watched() -> MutexGuard<'static, Watched> {
 pub fn watch(machine: &mut Machine) {
     static LISTENING: Once = Once::new();
     watched().remains = Some(machine.host.streams.remains.clone());
+    let has_hooks = Arc::clone(&machine.host.attachments.get::<Halting>().has_hooks);
+    watched().halting = Some((Arc::clone(&machine.state.store.interrupt), has_hooks));
     *machine.host.attachments.get() = FOR_PROGRAMS;
     // Where no thread can be had, signals keep their usual effect.
     LISTENING.call_once(|| drop(listen()));
@@ -80,6 +88,9 @@ fn listen() -> std::io::Result<()> {
     thread::Builder::new().stack_size(64 << 10).spawn(move || {
         let is_taken = |signal| pass_on(signal) || (signal == SIGINT && interrupt());
         for signal in signals.forever().filter(|&signal| !is_taken(signal)) {
+            if signal == SIGHUP {
+                halt_with_hooks(128 + signal);
+            }
             rescue();
             // The echo may be off. A process in the background would be stopped for touching that.
             if let Ok(mode) = &usual_mode
@@ -93,6 +104,19 @@ fn listen() -> std::io::Result<()> {
     watched().listener = Some(handle.clone());
     let mut wanted = [SIGINT, SIGTERM, SIGHUP].into_iter().filter(|&signal| !is_ignored(signal));
     wanted.try_for_each(|signal| handle.add_signal(signal))
+}
+
+/// Asks a program that has hooks to halt. This returns only if it has none, or they take too long.
+#[cfg(unix)]
+fn halt_with_hooks(status: i32) {
+    const LONGEST: Duration = Duration::from_secs(10);
+    let halting = watched().halting.clone();
+    if let Some((interrupt, _)) =
+        halting.filter(|it| it.1.load(std::sync::atomic::Ordering::SeqCst))
+    {
+        interrupt.end_query(crate::store::Exit::Halt(status));
+        thread::sleep(LONGEST);
+    }
 }
 
 /// What a machine needs for `on_signal/3`.

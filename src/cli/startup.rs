@@ -122,7 +122,10 @@ fn apply_meaning(machine: &mut Machine, meaning: &Meaning) -> Result<(), Stopped
         Meaning::Flag(name, value) if machine.has(Extension::Flags) => {
             return set_flag(machine, name, value);
         }
-        Meaning::Traditional => return set_flag(machine, "double_quotes", "codes"),
+        Meaning::Traditional => {
+            machine.program.flags.is_traditional = true;
+            return set_flag(machine, "double_quotes", "codes");
+        }
         Meaning::Unsupported(option) => format!("the option `{option}` has no effect"),
         Meaning::NearestLimit(option) => {
             format!(

@@ -54,6 +54,8 @@ impl KeptFlag {
 #[derive(Default)]
 pub struct Flags {
     pub convention: Convention,
+    /// The option `--traditional` was given.
+    pub is_traditional: bool,
     /// The arguments for the script. By Herbrand's convention, the name of the program comes first.
     pub argv: Vec<String>,
     /// The first file on the command line.

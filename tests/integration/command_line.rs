@@ -246,3 +246,22 @@ main(Words) :-
     folder.run_with_input(&["s.pl", "--debug=steps"], "X = 1.\n").reports(0, "", &["begun"]);
     folder.run_with_input(&["s.pl", "--interactive"], "X = 1.\n").gives(0, "X = 1.\n");
 }
+
+#[test]
+fn a_search_path_serves_a_program_that_has_its_own() {
+    let main = "user:file_search_path(library, own).\n:- use_module(library(a)), use_module(library(b)).\n";
+    Folder::with("main.pl", main)
+        .and("given/a.pl", ":- module(a, []).\n:- write(given).\n")
+        .and("own/a.pl", ":- module(a, []).\n:- write(hidden).\n")
+        .and("own/b.pl", ":- module(b, []).\n:- write(own).\n")
+        .run(&["main.pl", "-p", "library=given"])
+        .gives(0, "givenown");
+}
+
+#[test]
+fn switches_show_in_the_flags() {
+    let goal =
+        "forall(member(F, [signals, packs, traditional]), (current_prolog_flag(F, V), print(V)))";
+    run(&["-g", goal]).gives(0, "truetruefalse");
+    run(&["--no-signals", "--no-packs", "--traditional", "-g", goal]).gives(0, "falsefalsetrue");
+}

@@ -23,13 +23,14 @@ fn edited(folder: &Folder, editor: &str, words: &[&str]) -> Run {
 #[test]
 fn edit_finds_a_file_or_a_predicate_and_quotes_its_name() {
     let name = "it's $(a) `b`; c.pl";
-    let folder = Folder::with(name, CALLS).and("other.pl", "");
+    let folder = Folder::with(name, CALLS).and("other.pl", ":- module(named, []).\n");
     let root = folder.path().canonicalize().unwrap();
     for (goal, line, file) in [
         ("edit(bottom)", 6, name),
         ("edit(middle/0)", 2, name),
         ("edit", 1, name),
         ("edit(other)", 1, "other.pl"),
+        ("use_module(other), edit(named)", 1, "other.pl"),
         ("edit(file('new.pl'))", 1, "new.pl"),
     ] {
         edited(&folder, "printf '%s\\n'", &[name, "-g", goal])

@@ -74,3 +74,11 @@ fn the_flags_choose_what_a_message_does() {
         folder.run(&[option, file, "-t", "halt"]).reports(status, output, &[file]);
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_hangup_runs_the_hooks() {
+    let goal = "at_halt(write(bye)), current_prolog_flag(pid, Own), \
+                format(atom(Line), 'kill -HUP ~d', [Own]), shell(Line), repeat, fail";
+    run(&["-g", goal]).gives(129, "bye");
+}

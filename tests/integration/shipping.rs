@@ -7,11 +7,15 @@ use crate::support::{Folder, Run};
 
 const ECHO: &str = ":- initialization(main, main).\nmain(Words) :- print(Words).\n";
 
-/// Builds `tool`, moves it to a new folder, and removes the sources.
 #[track_caller]
 fn shipped(sources: Folder, options: &[&str]) -> Folder {
     let build = sources.run(options);
     assert_eq!(build.status, Some(0), "{}", build.stderr);
+    moved(sources)
+}
+
+/// Moves `tool` to a new folder, and removes the sources.
+fn moved(sources: Folder) -> Folder {
     let away = Folder::empty();
     fs::rename(sources.path().join("tool"), away.path().join("tool")).unwrap();
     away
@@ -43,6 +47,25 @@ main(Words) :- greet, fact(F), number_of(N), plugin(P), print([F, N, P|Words]).
         .and("main.pl", "")
         .and("facts.pl", "fact(other).\n");
     tool(&away, &["--help", "-g", "x.pl", "--"]).gives(0, "hello[f,7,p,'--help','-g','x.pl',--]");
+}
+
+#[test]
+fn search_paths_and_installed_packs_go_with_it() {
+    let main = "\
+:- prolog_load_context(directory, Here), asserta(user:file_search_path(app, Here)).
+:- use_module(app(a)), use_module(library(b)), autoload(library(c)).
+main :- a, b, c.
+";
+    let module = |name| format!(":- module({name}, [{name}/0]).\n{name} :- write({name}).\n");
+    let sources = Folder::with("src/main.pl", main)
+        .and("src/a.pl", module("a"))
+        .and("lib/b.pl", module("b"))
+        .and("data/swi-prolog/pack/c/pack.pl", "name(c).\n")
+        .and("data/swi-prolog/pack/c/prolog/c.pl", module("c"));
+    let mut build =
+        sources.command(&["-p", "library=lib", "-o", "tool", "-g", "main", "-c", "src/main"]);
+    Run::of(build.env("XDG_DATA_HOME", sources.path().join("data")), "").gives(0, "");
+    tool(&moved(sources), &[]).gives(0, "abc");
 }
 
 #[test]
