@@ -109,7 +109,10 @@ fn end_of_stream(m: &mut Machine, id: StreamId) -> Option<Cell> {
     }))
 }
 
-fn is_terminal(m: &Machine, id: StreamId) -> bool {
+fn is_terminal(m: &mut Machine, id: StreamId) -> bool {
+    if let Some(declared) = m.host.streams.properties(id).and_then(|it| it.counts_as_terminal) {
+        return declared;
+    }
     match id {
         StreamId::USER_INPUT => m.host.streams.terminal.is_some(),
         StreamId::USER_OUTPUT => {
@@ -236,13 +239,17 @@ fn set_stream(m: &mut Machine, [stream, property]: [Cell; 2]) -> Outcome {
             let column = setting.read(&m.state.store, Store::count_argument)?;
             properties.position.column = column.min(i32::MAX as usize);
         }
+        "tty" => {
+            properties.counts_as_terminal =
+                Some(setting.read(&m.state.store, Store::bool_argument)?)
+        }
         // These change only the speed, or ask for what is done anyway.
         "buffer_size" | "record_position" => {}
         "close_on_abort" if !is_true => {}
         "close_on_exec" if is_true => {}
         "timeout" if matches!(word, Some("inf" | "infinite")) => {}
         "write_errors" if word == Some("error") => {}
-        "close_on_abort" | "close_on_exec" | "timeout" | "write_errors" | "locale" | "tty" => {
+        "close_on_abort" | "close_on_exec" | "timeout" | "write_errors" | "locale" => {
             m.ignore_option(property, "set_stream/2")?
         }
         "alias" => {

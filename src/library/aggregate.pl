@@ -177,11 +177,35 @@ aggregate(Spec, Discriminator, Goal, Result) :-
 %      ?- length(List, 2), foreach(member(X, [a, b]), member(X, List)).
 foreach(Generator, Goal) :-
     term_variables(Generator, Own),
-    term_variables(Own-Goal, All),
-    append(Own, Shared, All),
-    copy_term_nat(instance(Own, Shared, Goal), Pattern),
+    skeleton(4, Own, Goal, Skeleton, Parts, []),
+    pairs_keys_values(Parts, Holes, Kept),
+    term_variables(Own-Holes, Known),
+    term_variables(Known-Skeleton, All),
+    append(Known, Shared, All),
+    copy_term_nat(instance(Own, Holes-Shared, Skeleton), Pattern),
     findall(Own, Generator, Solutions),
-    call_instances(Solutions, Shared, Pattern).
+    call_instances(Solutions, Kept-Shared, Pattern).
+
+% Skeleton is Term with a hole for each part, down to Depth, that has none of the variables Own. The
+% list has Hole-Part for each. The instances then share those parts, so they are not copied, and
+% setarg/3 changes the caller's terms.
+skeleton(Depth, Own, Term, Skeleton) -->
+    (   { \+ compound(Term) }
+    ->  { Skeleton = Term }
+    ;   { shares_no_variable(Own, Term) }
+    ->  [Skeleton-Term]
+    ;   { Depth =:= 0 }
+    ->  { Skeleton = Term }
+    ;   { Below is Depth - 1, compound_name_arguments(Term, Name, Arguments) },
+        foldl(skeleton(Below, Own), Arguments, Skeletons),
+        { compound_name_arguments(Skeleton, Name, Skeletons) }
+    ).
+
+shares_no_variable(Variables, Term) :-
+    term_variables(Term, Inside),
+    term_variables(Inside-Variables, Both),
+    append(Inside, Outside, Both),
+    same_length(Outside, Variables).
 
 call_instances([], _, _).
 call_instances([Solution|Solutions], Shared, Pattern) :-

@@ -1,8 +1,11 @@
 % Colour and emphasis on a terminal.
 
-:- module(ansi_term, [ansi_format/3]).
+:- module(ansi_term, [ansi_format/3, ansi_hyperlink/2, ansi_hyperlink/3]).
 
 :- meta_predicate ansi_format(+, +, :).
+
+:- create_prolog_flag(color_term, true, [type(boolean), keep(true)]).
+:- create_prolog_flag(hyperlink_term, false, [type(boolean), keep(true)]).
 
 %! ansi_format(+Attributes, +Format, :Arguments) is det.
 %  Like format/2, with an attribute or a list of them: bold, underline and the like, fg(Colour),
@@ -16,10 +19,45 @@ ansi_format(Attributes, Format, Qualified) :-
         convlist(parameters, List, Nested),
         append(Nested, Parameters),
         atomic_list_concat(Parameters, ;, Sequence),
-        setup_call_cleanup(format("\e[~wm", [Sequence]),
+        current_output(Stream),
+        setup_call_cleanup(escape(Stream, "\e[~wm", [Sequence]),
                            Module:format(Format, Arguments),
-                           format("\e[0m", []))
+                           escape(Stream, "\e[0m", []))
     ;   call(Module:format(Format, Arguments))
+    ).
+
+% An escape sequence takes no room on the screen, so it must not move the column stops of format/2.
+escape(Stream, Format, Arguments) :-
+    line_position(Stream, Column),
+    format(Stream, Format, Arguments),
+    set_stream(Stream, line_position(Column)).
+
+%! ansi_hyperlink(+Stream, +Location) is det.
+%! ansi_hyperlink(+Stream, +URL, +Label) is det.
+%  Writes Label, or a Location that is a URL, File, File:Line or File:Line:Column. It is a link if
+%  Stream is a terminal and the flag hyperlink_term is true.
+ansi_hyperlink(Stream, Location) :-
+    ansi_hyperlink(Stream, Location, Location).
+
+ansi_hyperlink(Stream, Location, Label) :-
+    (   current_prolog_flag(hyperlink_term, true),
+        stream_property(Stream, tty(true))
+    ->  address(Location, Address),
+        url_iri(URL, Address),
+        escape(Stream, "\e]8;;~w\e\\", [URL]),
+        write(Stream, Label),
+        escape(Stream, "\e]8;;\e\\", [])
+    ;   write(Stream, Label)
+    ).
+
+address(Location, Address) :-
+    (   Location = File:Place
+    ->  address(File, Whole),
+        format(atom(Address), "~w#L~w", [Whole, Place])
+    ;   is_absolute_url(Location)
+    ->  url_iri(Location, Address)
+    ;   absolute_file_name(Location, Path),
+        atom_concat('file://', Path, Address)
     ).
 
 shows_colour :-

@@ -5,10 +5,13 @@
       sformat/2, sformat/3, flush/0, write_ln/1, read_variables/2, read_variables/3,
       read_pending_input/3, 'C'/3, checklist/2, sublist/3, merge/3, merge_set/3, proper_list/1,
       free_variables/2, hash_term/2, feature/2, set_feature/2,
-      setup_and_call_cleanup/3, setup_and_call_cleanup/4
+      setup_and_call_cleanup/3, setup_and_call_cleanup/4,
+      read_clause/1, read_clause/2, convert_time/2, convert_time/8, current_module/2,
+      export_list/2, current_thread/2, at_initialization/1, index/1, hash/1
     ]).
 
 :- meta_predicate
+    at_initialization(0),
     checklist(1, +),
     sublist(1, +, -),
     setup_and_call_cleanup(0, 0, 0),
@@ -128,3 +131,41 @@ setup_and_call_cleanup(Setup, Goal, Cleanup) :- setup_call_cleanup(Setup, Goal, 
 
 setup_and_call_cleanup(Setup, Goal, Catcher, Cleanup) :-
     setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup).
+
+%! read_clause(-Term) is det.
+%! read_clause(+Stream, -Term) is det.
+%  As read/1 and read/2, but warns of variables that occur once.
+read_clause(Term) :- read_clause(current_input, Term).
+
+read_clause(Stream, Term) :- read_clause(Stream, Term, []).
+
+%! convert_time(+Stamp, -String) is det.
+%! convert_time(+Stamp, -Year, -Month, -Day, -Hour, -Minute, -Second, -Milliseconds) is det.
+%  The local time of Stamp, as text or in parts.
+convert_time(Stamp, String) :- format_time(string(String), '%a %b %e %H:%M:%S %Y', Stamp).
+
+convert_time(Stamp, Year, Month, Day, Hour, Minute, Second, Milliseconds) :-
+    stamp_date_time(Stamp, date(Year, Month, Day, Hour, Minute, Seconds, _, _, _), local),
+    Second is truncate(Seconds),
+    Milliseconds is truncate(1000 * (Seconds - Second)).
+
+%! current_module(?Module, ?File) is nondet.
+%! export_list(+Module, -Indicators) is det.
+%  The properties file and exports of module_property/2.
+current_module(Module, File) :- module_property(Module, file(File)).
+
+export_list(Module, Indicators) :- module_property(Module, exports(Indicators)).
+
+%! current_thread(?Thread, ?Status) is semidet.
+%  The property status of thread_property/2.
+current_thread(Thread, Status) :- once(thread_property(Thread, status(Status))).
+
+%! at_initialization(:Goal) is det.
+%  The old form of initialization/2 with restore.
+at_initialization(Goal) :- initialization(Goal, restore).
+
+%! index(+Head) is det.
+%! hash(+Indicator) is det.
+%  Accepted, and not needed: indexes are built for the calls that are made.
+index(_).
+hash(_).

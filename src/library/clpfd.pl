@@ -13,10 +13,12 @@
       indomain/1, label/1, labeling/2,
       all_different/1, all_distinct/1, sum/3, scalar_product/4, element/3, tuples_in/2,
       global_cardinality/2, global_cardinality/3, chain/2, lex_chain/1, circuit/1,
-      serialized/2, cumulative/1, cumulative/2, disjoint2/1, automaton/3,
+      serialized/2, cumulative/1, cumulative/2, disjoint2/1, automaton/3, automaton/8,
       (in_set)/2, fd_set/2, empty_fdset/1, list_to_fdset/2, fdset_to_list/2, range_to_fdset/2,
       fdset_to_range/2, fdset_member/2, fdset_size/2, fdset_union/3, fdset_intersection/3,
-      fdset_subtract/3, fdset_complement/2
+      fdset_subtract/3, fdset_complement/2, fdset_union/2, fdset_add_element/3, fdset_del_element/3,
+      is_fdset/1, fdset_singleton/2, fdset_interval/3, empty_interval/2, fdset_parts/4, fdset_min/2,
+      fdset_max/2, fdset_eq/2, fdset_subset/2, fdset_disjoint/2, fdset_intersect/2
     ]).
 
 :- '$expect_attributes'.

@@ -17,6 +17,9 @@
 :- multifile prolog:debug_print_hook/3, prolog:assertion_failed/2.
 :- dynamic prolog:debug_print_hook/3, prolog:assertion_failed/2.
 
+% Other libraries test this flag, to learn whether calls of debug/3 are compiled away. They never are.
+:- create_prolog_flag(optimise_debug, default, [type(atom), keep(true)]).
+
 %! debug(+Topic) is det.
 %  Switches on the messages about Topic. They go to standard error or, with Topic > Where, to a
 %  stream or the end of a file.

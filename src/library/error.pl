@@ -1,6 +1,6 @@
 % Checking the types of arguments, and throwing the standard error terms.
 %
-% The types are the rows of current_type/3.
+% The types are the rows of type/1, and those for which a program adds clauses to error:has_type/2.
 
 :- module(error,
     [ must_be/2, is_of_type/2, current_type/3,
@@ -8,6 +8,11 @@
       existence_error/2, existence_error/3, permission_error/3,
       representation_error/1, resource_error/1, syntax_error/1
     ]).
+
+:- multifile error:has_type/2.
+
+error:has_type(Type, Term) :-
+    has_type(Type, Term).
 
 %! must_be(+Type, @Term) is det.
 %  Succeeds if Term is of Type, and otherwise throws the error that says why not.
@@ -27,6 +32,9 @@ is_of_type(Type, Term) :-
     (   var(Type)
     ->  instantiation_error(Type)
     ;   has_type(Type, Term)
+    ->  true
+    ;   \+ type(Type),
+        once(error:has_type(Type, Term))
     ).
 
 has_type(any, _).
@@ -140,6 +148,10 @@ too_general(Type, Term) :-
 %      ?- current_type(nonneg, X, Test).
 current_type(Type, Term, is_of_type(Type, Term)) :-
     type(Type).
+current_type(Type, Term, is_of_type(Type, Term)) :-
+    clause(error:has_type(Added, _), _),
+    nonvar(Added),
+    Type = Added.
 
 type(any).       type(var).       type(nonvar).    type(ground).
 type(acyclic).   type(cyclic).    type(atom).      type(symbol).

@@ -11,6 +11,7 @@
 :- module(plunit,
     [ begin_tests/1, begin_tests/2, end_tests/1, run_tests/0, run_tests/1, run_tests/2,
       load_test_files/1, set_test_options/1, current_test/5, current_test_unit/2,
+      running_tests/0, test_report/1,
       '$run_units'/2, '$has_tests'/0
     ]).
 
@@ -19,6 +20,8 @@
     open_unit/3,            % open_unit(Module, Name, OuterModule), while it loads
     setting/1,
     running/0,
+    current/1,              % current(Test), while its body runs
+    last_fixme/2,           % last_fixme(Test, Outcome), from the last run
     failed_assertion/1,
     prolog:assertion_failed/2.
 

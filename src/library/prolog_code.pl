@@ -2,8 +2,11 @@
 
 :- module(prolog_code,
     [ comma_list/2, semicolon_list/2, mkconj/3, mkdisj/3, pi_head/2, head_name_arity/3,
-      most_general_goal/2, extend_goal/3, is_control_goal/1, is_predicate_indicator/1
+      most_general_goal/2, extend_goal/3, is_control_goal/1, is_predicate_indicator/1,
+      predicate_label/2, predicate_sort_key/2, body_term_calls/2, '$declared_items'/4
     ]).
+
+:- meta_predicate body_term_calls(:, -).
 
 %! comma_list(?Conjunction, ?Goals) is semidet.
 %! semicolon_list(?Disjunction, ?Goals) is semidet.
@@ -118,3 +121,59 @@ is_predicate_indicator(Term) :-
         integer(Arity),
         Arity >= 0
     ).
+
+%! predicate_label(+Indicator, -Label) is det.
+%! predicate_sort_key(+Indicator, -Key) is det.
+%  For lists of predicates: Label is an atom for Indicator, without the module user or system, and
+%  Key is its name.
+predicate_label(Indicator, Label) :-
+    must_be(ground, Indicator),
+    ( ( Indicator = user:Shown ; Indicator = system:Shown ) -> true ; Shown = Indicator ),
+    format(atom(Label), "~q", [Shown]).
+
+predicate_sort_key(Indicator, Key) :-
+    must_be(ground, Indicator),
+    strip_module(Indicator, _, Plain),
+    pi_head(Plain, Head),
+    functor(Head, Key, _).
+
+%! body_term_calls(:Body, -Goal) is nondet.
+%  Goal is Body, or a goal that a control construct or a meta-predicate in it calls.
+%      ?- body_term_calls((a, \+ b), Goal).
+body_term_calls(Module:Body, Goal) :-
+    must_be(acyclic, Body),
+    called(Body, Module, Goal).
+
+called(Body, _, Body).
+called(Body, Module, Goal) :-
+    compound(Body),
+    (   Body = Owner:Inner
+    ->  atom(Owner),
+        called(Inner, Owner, Plain),
+        Plain \== Inner,
+        Goal = Owner:Plain
+    ;   predicate_property(Module:Body, meta_predicate(Modes)),
+        arg(Position, Modes, Mode),
+        arg(Position, Body, Argument),
+        meta_goal(Mode, Argument, Inner),
+        called(Inner, Module, Goal)
+    ).
+
+meta_goal(Mode, Argument, Goal) :-
+    callable(Argument),
+    (   integer(Mode)
+    ->  length(Added, Mode),
+        extend_goal(Argument, Added, Goal)
+    ;   Mode == (^)
+    ->  ( Argument = _^Inner -> meta_goal(^, Inner, Goal) ; Goal = Argument )
+    ).
+
+%! '$declared_items'(+Directive, +Declarer, -Module, -Items) is semidet.
+%  Directive is Name(Items), with the items in a comma list, where Declarer is Library:Name. Module,
+%  which is loading, has that predicate from that library, and so none of its own of that name.
+'$declared_items'(Directive, Library:Name, Module, Items) :-
+    compound(Directive),
+    Directive =.. [Name, Sequence],
+    prolog_load_context(module, Module),
+    predicate_property(Module:Directive, imported_from(Library)),
+    comma_list(Sequence, Items).

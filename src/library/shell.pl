@@ -2,7 +2,7 @@
 %
 % A name may hold the wildcards of expand_file_name/2, and may be written without quotes, as in a/b.
 
-:- module(shell, [cd/0, cd/1, pwd/0, ls/0, ls/1, pushd/1, popd/0, dirs/0]).
+:- module(shell, [cd/0, cd/1, pwd/0, ls/0, ls/1, pushd/0, pushd/1, popd/0, dirs/0]).
 
 :- dynamic left/1.
 
@@ -31,6 +31,15 @@ pushd(Name) :-
     absolute_file_name('.', Old),
     cd(Name),
     asserta(left(Old)).
+
+%! pushd is semidet.
+%  Exchanges the working directory with the one that pushd/1 left last.
+pushd :-
+    (   retract(left(Directory))
+    ->  working_directory(Old, Directory),
+        asserta(left(Old))
+    ;   refuse("~w has no directory to go back to", pushd/0)
+    ).
 
 %! popd is semidet.
 %  Goes back to the directory that pushd/1 left last, and shows it.

@@ -7,7 +7,7 @@
     [ vertices_edges_to_ugraph/3, vertices/2, edges/2, neighbours/3, neighbors/3,
       add_vertices/3, del_vertices/3, add_edges/3, del_edges/3,
       ugraph_union/3, transpose_ugraph/2, complement/2, compose/3, connect_ugraph/3,
-      reachable/3, transitive_closure/2, top_sort/2, top_sort/3
+      reachable/3, transitive_closure/2, top_sort/2, top_sort/3, ugraph_layers/2
     ]).
 
 %! vertices_edges_to_ugraph(+Vertices, +Edges, -Graph) is det.
@@ -198,14 +198,18 @@ top_sort(Graph, Sorted) :-
     top_sort(Graph, [], Sorted).
 
 top_sort(Graph, Tail, Sorted) :-
+    sources(Graph, Index, Degrees, Sources),
+    emit(Sources, Index, Degrees, Order),
+    assoc_to_keys(Degrees, Vertices),
+    same_length(Order, Vertices),
+    append(Order, Tail, Sorted).
+
+sources(Graph, Index, Degrees, Sources) :-
     list_to_assoc(Graph, Index),
     transpose_ugraph(Graph, Transposed),
     maplist(in_degree, Transposed, Pairs),
     ord_list_to_assoc(Pairs, Degrees),
-    convlist(source, Pairs, Sources),
-    emit(Sources, Index, Degrees, Order),
-    same_length(Order, Pairs),
-    append(Order, Tail, Sorted).
+    convlist(source, Pairs, Sources).
 
 in_degree(Vertex-Predecessors, Vertex-Degree) :-
     length(Predecessors, Degree).
@@ -227,3 +231,20 @@ release(Vertex, Stack0-Degrees0, Stack-Degrees) :-
     ->  Stack = [Vertex|Stack0]
     ;   Stack = Stack0
     ).
+
+%! ugraph_layers(+Graph, -Layers) is semidet.
+%  The first of Layers lists the vertices that no edge leads to, and each later one those whose
+%  edges all come from the layers before it. Fails if Graph has a cycle.
+%      ?- ugraph_layers([a-[c], b-[c], c-[]], Layers).
+ugraph_layers(Graph, Layers) :-
+    sources(Graph, Index, Degrees, Sources),
+    layers(Sources, Index, Degrees, Layers).
+
+layers([], _, Degrees, []) :-
+    forall(gen_assoc(_, Degrees, Degree), Degree =:= 0).
+layers([Vertex|Vertices], Index, Degrees0, [[Vertex|Vertices]|Layers]) :-
+    maplist(successors(Index), [Vertex|Vertices], Nested),
+    append(Nested, Targets),
+    foldl(release, Targets, []-Degrees0, LastFirst-Degrees),
+    reverse(LastFirst, Next),
+    layers(Next, Index, Degrees, Layers).

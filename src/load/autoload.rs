@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::files::load_source;
 use super::hooks::first_use_of_hook;
+use super::library::TIERS;
 use super::{Library, Reload};
 use crate::compile::{Module, PredId};
 use crate::database::{FileId, Origin};
@@ -15,15 +16,18 @@ use crate::syntax::{Dialect, Extension, Source, Syntax};
 
 type Exporters = FxHashMap<(String, usize), &'static Library>;
 
-/// The library that exports each name and arity. Most programs never need the second table.
-static EXPORTERS: [LazyLock<Exporters>; 2] =
-    [LazyLock::new(|| exporters(true)), LazyLock::new(|| exporters(false))];
+/// The library that exports each name and arity. Most programs never need the later tables.
+static EXPORTERS: [LazyLock<Exporters>; 3] = [
+    LazyLock::new(|| exporters(TIERS[0])),
+    LazyLock::new(|| exporters(TIERS[1])),
+    LazyLock::new(|| exporters(TIERS[2])),
+];
 
-fn exporters(is_system: bool) -> Exporters {
+fn exporters(tier: &'static [Library]) -> Exporters {
     let exports = |library: &'static Library| {
         library.exports().into_iter().flatten().map(move |export| (export, library))
     };
-    Library::all().filter(|library| library.is_system() == is_system).flat_map(exports).collect()
+    tier.iter().flat_map(exports).collect()
 }
 
 /// Predicates that live in a library here, and that programs know from SWI-Prolog as built-ins.

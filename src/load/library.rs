@@ -55,20 +55,34 @@ static SYSTEM: &[Library] = libraries![
 
 #[rustfmt::skip]
 static OTHERS: &[Library] = libraries![
-    "base64", "crypto", "json", "json_convert", "md5", "memfile", "pcre", "process", "sha", "uri", "uuid",
     "aggregate", "ansi_term", "apply", "arithmetic", "assoc", "backcomp", "charsio",
-    "clpfd" + "logic" + "labeling" + "lists" + "scheduling" + "sets" + "residuals", "csv",
-    "ctypes", "date", "dcg/basics", "dcg/high_order", "debug", "dif", "edinburgh", "error",
-    "filesex", "freeze", "gensym", "heaps", "listing", "lists", "main", "modules", "nb_set", "occurs",
-    "option", "ordsets", "pairs", "plunit" + "running" + "reporting", "pprint", "prolog_code", "prolog_wrap", "prolog_evaluable", "pure_input", "quintus",
-    "random", "rbtrees", "readutil", "residuals", "shell", "solution_sequences", "sort", "strings",
-    "terms", "time", "tty", "ugraphs", "varnumbers", "when", "writef", "yall",
-    "dicts", "prolog_source", "quasi_quotations",
-    "edit", "prolog_stack", "prolog_trace", "qsave",
+    "clpfd" + "logic" + "labeling" + "lists" + "scheduling" + "sets" + "residuals", "csv", "ctypes",
+    "date", "dcg/basics", "dcg/high_order", "debug", "dif", "edinburgh", "error", "filesex",
+    "freeze", "gensym", "heaps", "listing", "lists", "main", "nb_set", "occurs", "option",
+    "ordsets", "pairs", "plunit" + "running" + "reporting", "pprint", "prolog_code", "pure_input",
+    "quintus", "random", "rbtrees", "readutil", "residuals", "shell", "solution_sequences", "sort",
+    "strings", "terms", "time", "tty", "ugraphs", "varnumbers", "when", "writef", "yall",
 ];
 
+/// Libraries that few programs call. Their exports are read only for a name that no other one has.
+#[rustfmt::skip]
+static RARE: &[Library] = libraries![
+    "base32", "base64", "broadcast", "codesio", "coinduction", "crypto", "dialect/hprolog", "dicts",
+    "edit", "hashtable", "http/html_write" + "pages" + "printing", "intercept", "iostream", "json",
+    "lazy_lists", "md5", "memfile", "modules", "nb_rbtrees", "operators", "optparse", "oset",
+    "pcre", "persistency", "porter_stem", "portray_text", "process", "prolog_evaluable",
+    "prolog_format", "prolog_stack", "prolog_trace", "prolog_versions", "prolog_wrap", "qsave",
+    "quasi_quotations", "readln", "record", "settings", "sha", "statistics/call_time",
+    "streams/capture", "thread", "thread/main", "thread/mutexes", "thread/queues", "uri", "url",
+    "utf8", "uuid", "json_convert", "prolog_source",
+];
+
+/// The order in which the libraries are searched for a predicate.
+pub(super) static TIERS: [&[Library]; 3] = [SYSTEM, OTHERS, RARE];
+
 /// Libraries of SWI-Prolog whose predicates are built in here, or live in another library.
-const BUILT_IN: &[&str] = &["apply_macros", "prolog_profile", "statistics", "system", "tabling"];
+const BUILT_IN: &[&str] =
+    &["apply_macros", "pio", "prolog_profile", "statistics", "streams", "system", "tabling"];
 
 /// The comment above a predicate, or above a family of them.
 pub struct Entry {
@@ -78,17 +92,17 @@ pub struct Entry {
 
 impl Library {
     pub fn all() -> impl Iterator<Item = &'static Self> {
-        SYSTEM.iter().chain(OTHERS)
+        TIERS.into_iter().flatten()
     }
 
     pub fn named(name: &str) -> Option<&'static Self> {
         let name = name.strip_prefix("http/").filter(|it| it.starts_with("json")).unwrap_or(name);
-        OTHERS.iter().find(|library| library.name == name.trim_start_matches("clp/"))
+        OTHERS.iter().chain(RARE).find(|library| library.name == name.trim_start_matches("clp/"))
     }
 
-    /// Whether a plain call loads it. `clpfd` has names as common as `sum/3`, so it must be asked for.
+    /// Whether a plain call loads it. One with names as common as `sum/3` must be asked for.
     pub fn autoloads(&self) -> bool {
-        self.name != "clpfd"
+        !["clpfd", "dialect/hprolog", "http/html_write", "record"].contains(&self.name)
     }
 
     pub(super) fn is_built_in(name: &str) -> bool {
@@ -101,7 +115,9 @@ impl Library {
 
     /// The name that programs use for its module.
     pub fn module_name(&self) -> String {
-        self.name.trim_start_matches("system/").replace('/', "_")
+        let plain =
+            ["system/", "http/", "dialect/"].iter().find_map(|it| self.name.strip_prefix(it));
+        plain.unwrap_or(self.name).replace('/', "_")
     }
 
     /// Reads the `module/2` directive that opens the library.

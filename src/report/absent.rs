@@ -2,19 +2,19 @@
 
 /// Those that Herbrand has are found before this list is consulted.
 const LIBRARIES: &str = "\
-    archive atom base32 c14n2 cgi check check_installation checklast checkselect chr clpb clpq clpr \
-    coinduction console_input crypt dialect doc_files doc_http doc_latex doc_markdown \
-    double_metaphone editline explain fastrw files git hash_stream hotfix inclpr increval iostream \
-    iso_639 isub janus jpl latex2html macros mallocinfo mqi obfuscate odbc oset paxos pce \
-    pdt_console pengines pengines_io pengines_sandbox persistency pldoc portray_text \
+    archive atom c14n2 cgi check check_installation checklast checkselect chr clpb clpq clpr \
+    console_input crypt dialect doc_files doc_http doc_latex doc_markdown \
+    double_metaphone editline explain fastrw files git hash_stream hotfix inclpr increval \
+    iso_639 isub janus jpl latex2html macros mallocinfo mqi obfuscate odbc paxos pce \
+    pdt_console pengines pengines_io pengines_sandbox pldoc \
     prolog_autoload prolog_breakpoints prolog_clause prolog_codewalk prolog_colour prolog_config \
-    prolog_coverage prolog_debug prolog_deps prolog_evaluable prolog_format prolog_history prolog_jiti \
+    prolog_coverage prolog_debug prolog_deps prolog_evaluable prolog_history prolog_jiti \
     prolog_metainference prolog_pack prolog_server prolog_stream prolog_trace \
-    prolog_versions prolog_xref protobufs pwp qpforeign qsave rdf rdf_diagram rdf_parser rdf_triple \
+    prolog_xref protobufs pwp qpforeign qsave rdf rdf_diagram rdf_parser rdf_triple \
     rdf_write readline redis redis_streams rewrite_term rlimit rwlocks saml sandbox sched sgml \
-    sgml_write shlib simplex snowball socket ssl stomp streaminfo streampool streams sweep_link syslog \
+    sgml_write shlib simplex snowball socket ssl stomp streaminfo streampool sweep_link syslog \
     table table_util tables term_to_json test_cover test_wizard thread_pool threadutil udp_broadcast \
-    uid unicode unix url vm wfs win_menu www_browser xmldsig xmlenc xpath xsdp_types yaml zip zlib \
+    uid unicode unix vm wfs win_menu www_browser xmldsig xmlenc xpath xsdp_types yaml zip zlib \
     bounds clp_distinct clp_events clp_intervals gui_tracer gxref";
 
 /// Whole folders of them.

@@ -123,6 +123,9 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
                 help = Some("`is` and the comparisons evaluate numbers; `=` unifies terms, and `==` compares them".into());
                 format!("arithmetic: `{}` is not a number or a function", show(found))
             }
+            ("type_error", &[kind, wanted]) if is(kind, "flag_value") => {
+                format!("expected a value of the type `{}`", show(wanted))
+            }
             ("type_error", &[kind, found]) => {
                 format!("type error: expected {}, found `{}`", words(kind), show(found))
             }
@@ -169,6 +172,15 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
             ("duplicate_key", &[key]) => format!("the key `{}` comes twice", show(key)),
             ("existence_error", &[kind, ball]) if is(kind, "reset") => {
                 format!("cannot shift `{}`", show(ball))
+            }
+            ("context_error", &[need, goal]) if is(need, "nodirective") => {
+                format!("`{}` can only be a directive, after its library is imported", show(goal))
+            }
+            ("unintercepted_signal", &[signal]) => {
+                format!("no intercept/3 takes the signal `{}`", show(signal))
+            }
+            ("version_error", &[part, has, needs]) => {
+                format!("{} has the version {}, but needs {}", show(part), show(has), show(needs))
             }
             ("assertion_failed", &[goal]) => format!("the assertion `{}` failed", show(goal)),
             ("existence_error", &[kind, name]) => {

@@ -10,15 +10,21 @@ struct Part {
 const PARTS: &[Part] = &[
     Part {
         name: "threads are",
-        libraries: &["thread"],
+        libraries: &["thread_pool", "threadutil", "rwlocks"],
         predicates: &[
-            "thread_",
-            "mutex_",
-            "message_queue_",
-            "concurrent",
-            "first_solution",
-            "engine_",
+            "thread_create",
+            "thread_join",
+            "thread_exit",
+            "thread_detach",
+            "thread_wait",
+            "thread_update",
+            "thread_pool_",
         ],
+    },
+    Part {
+        name: "engines are",
+        libraries: &[],
+        predicates: &["engine_", "current_engine", "is_engine", "lazy_engine_next"],
     },
     Part {
         name: "xpce is",

@@ -68,6 +68,8 @@ pub struct Properties {
     pub unencodable: Unencodable,
     pub eof_action: EofAction,
     pub can_reposition: bool,
+    /// What the program has said of that, in place of what the host says.
+    pub counts_as_terminal: Option<bool>,
     pub position: Position,
 }
 

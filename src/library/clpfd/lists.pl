@@ -129,22 +129,37 @@ circuit(Vars) :-
     '$fd_post'(circuit(Vars), Vars).
 
 %! automaton(+Vars, +Nodes, +Arcs) is semidet.
+%! automaton(?Sequence, ?Template, +Vars, +Nodes, +Arcs, +Counters, +Initials, ?Finals) is semidet.
 %  Vars spell a path from a source(Node) to a sink(Node) in Nodes, along arc(From, Integer, To) terms.
+%  An arc may have a fourth argument, with an expression for the new value of each of Counters. That
+%  may use the variables of Template, which stands for the element of Sequence at that step.
 automaton(Vars, Nodes, Arcs) :-
+    automaton(_, _, Vars, Nodes, Arcs, [], [], _).
+
+automaton(Sequence, Template, Vars, Nodes, Arcs, Counters, Initials, Finals) :-
     integers(Vars),
-    must_be(list, Nodes),
-    must_be(list, Arcs),
-    findall(Node, ( member(arc(From, _, To), Arcs), member(Node, [From, To]) ), OnArcs),
+    maplist(must_be(list), [Nodes, Arcs, Counters, Initials]),
+    maplist(arc_parts(Counters), Arcs, Edges, Updates),
+    findall(Node, ( member([From, _, To], Edges), member(Node, [From, To]) ), OnArcs),
     findall(Node, ( member(End, Nodes), arg(1, End, Node) ), Ends),
     append(OnArcs, Ends, All),
     sort(All, States),
-    findall([I, Label, J],
-            ( member(arc(From, Label, To), Arcs), nth1(I, States, From), nth1(J, States, To) ),
+    findall([I, Label, J|Choice],
+            ( nth1(Number, Edges, [From, Label, To]), nth1(I, States, From), nth1(J, States, To),
+              ( Counters == [] -> Choice = [] ; Choice = [Number] )
+            ),
             Rows),
     must_be(list(list(integer)), Rows),
+    ( var(Sequence) -> Elements = Vars ; Elements = Sequence ),
     end_state(source, Nodes, States, First),
-    foldl(transition(Rows), Vars, First, Last),
+    foldl(transition(Rows, Template-Counters-Updates), Vars, Elements, First-Initials, Last-Finals),
     end_state(sink, Nodes, States, Last).
+
+arc_parts(Counters, Arc, [From, Label, To], Update) :-
+    (   Arc = arc(From, Label, To) -> Update = Counters
+    ;   Arc = arc(From, Label, To, Update) -> true
+    ;   domain_error(automaton_arc, Arc)
+    ).
 
 end_state(Kind, Nodes, States, State) :-
     End =.. [Kind, Node],
@@ -152,5 +167,18 @@ end_state(Kind, Nodes, States, State) :-
     values_domain(Numbers, Domain),
     State in Domain.
 
-transition(Rows, Label, From, To) :-
+transition(Rows, _, Label, _, From-[], To-[]) :- !,
     tuple_in(Rows, [From, Label, To]).
+transition(Rows, Pattern, Label, Element, From-Old, To-New) :-
+    tuple_in(Rows, [From, Label, To, Arc]),
+    copy_term_nat(Pattern, Element-Old-Updates),
+    transpose(Updates, ByCounter),
+    maplist(updated(Arc), ByCounter, New).
+
+% Only the expression of the arc that is taken need have a value.
+updated(Arc, Expressions, Value) :-
+    foldl(value_if(Arc, Value), Expressions, 1, _).
+
+value_if(Arc, Value, Expression, Number, Next) :-
+    Arc #= Number #==> Value #= Expression,
+    Next is Number + 1.

@@ -6,7 +6,7 @@
 :- module(dcg_basics,
     [ string//1, string_without//2, remainder//1, eos//0, eol//0,
       white//0, whites//0, blank//0, blanks//0, blanks_to_nl//0, nonblank//1, nonblanks//1,
-      alpha_to_lower//1, prolog_var_name//1, atom//1,
+      alpha_to_lower//1, csym//1, prolog_var_name//1, atom//1,
       digit//1, digits//1, integer//1, float//1, number//1, xdigit//1, xdigits//1, xinteger//1
     ]).
 
@@ -88,6 +88,16 @@ alpha_to_lower(Lower) -->
         \+ code_type(Code, digit),
         ( code_type(Code, upper(Lower)) -> true ; Lower = Code )
     }.
+
+%! csym(?Name)// is semidet.
+%  A name as in C: a letter or an underscore, and then any of those and digits.
+csym(Name) -->
+    (   { nonvar(Name) }
+    ->  atom(Name)
+    ;   one(csymf, First),
+        run(csym, Rest),
+        { atom_codes(Name, [First|Rest]) }
+    ).
 
 %! prolog_var_name(-Name)// is semidet.
 %  The name of a Prolog variable, as an atom.

@@ -88,3 +88,14 @@ summarize(Kinds) :-
 count(Kind, Kinds, Count) :-
     include(==(Kind), Kinds, Matching),
     length(Matching, Count).
+
+%! running_tests is det.
+%  Names the test that is running, if any, on user_error.
+running_tests :-
+    forall(current(Test), heading(user_error, 'RUNNING', Test)).
+
+%! test_report(+What) is det.
+%  What must be fixme. Says again how each test with that option fared in the last run.
+test_report(What) :-
+    must_be(oneof([fixme]), What),
+    forall(last_fixme(Test, Outcome), report_outcome(Outcome, Test, user_error)).

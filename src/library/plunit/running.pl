@@ -40,16 +40,18 @@ run_tests(Which, Options) :-
 % Reports each outcome as it comes. Kinds lists their names.
 run(Which, Reporter, Kinds) :-
     findall(Unit-Names, selection(Which, Unit, Names), Selections),
+    retractall(last_fixme(_, _)),
     setup_call_cleanup(
         asserta(running),
         findall(Kind,
                 ( member(Unit-Names, Selections),
                   unit_outcome(Unit, Names, Test, Outcome),
                   report(Reporter, Test, Outcome),
-                  functor(Outcome, Kind, _)
+                  functor(Outcome, Kind, _),
+                  ( Kind == fixme -> assertz(last_fixme(Test, Outcome)) ; true )
                 ),
                 Kinds),
-        once(retract(running))).
+        ( once(retract(running)), retractall(current(_)) )).
 
 selection(Which, Unit, Names) :-
     must_be(nonvar, Which),
@@ -73,6 +75,8 @@ unit_outcome(Unit, Names, Test, Outcome) :-
     ;   test_in(Module, Name, TestWhere, TestOptions, Goal),
         \+ \+ memberchk(Name, Names),
         with_defaults(TestOptions, Options, AllOptions),
+        retractall(current(_)),
+        assertz(current(test(TestWhere, Unit, Name, []))),
         test_outcome(Module, AllOptions, Goal, Instance, Outcome),
         Test = test(TestWhere, Unit, Name, Instance)
     ;   step(cleanup, Module, Options, Result),

@@ -17,3 +17,8 @@
 %@ Union = [1, 2, 3].
 %?- feature(bounded, Bounded).
 %@ Bounded = false.
+
+%?- open_string("a(1).", _In), read_clause(_In, Term), current_thread(Thread, Status).
+%@ Term = a(1), Thread = main, Status = running.
+%?- convert_time(86400.25, Year, _, _, _, _, Second, Milliseconds).
+%@ Year = 1970, Second = 0, Milliseconds = 250.

@@ -129,3 +129,21 @@ share(X, Y, Z) :- X // Y #= Z.
 %@ E = domain_error(clpfd_expression, 1.0).
 %?- share(7, 2, Z), \+ share(7, 0, _).
 %@ Z = 3.
+
+% More on sets.
+%?- fdset_union([1..2, 7..9, 4..4], _Set), fdset_parts(_Set, Min, Max, Rest), fdset_max(_Set, Top).
+%@ Min = 1, Max = 2, Rest = 4\/7..9, Top = 9.
+%?- fdset_singleton(_One, 3), fdset_add_element(_One, 4, _Two), fdset_interval(_Two, Min, Max),
+%       fdset_subset(_One, _Two), fdset_del_element(_Two, 3, _Other), fdset_disjoint(_One, _Other),
+%       is_fdset(_Two), \+ is_fdset(a), empty_interval(2, 1).
+%@ Min = 3, Max = 4.
+
+% An automaton that counts the ones, and adds up their weights.
+weighed(Bits, Weights, Count, Sum) :-
+    automaton(Weights, W, Bits, [source(s), sink(s)], [arc(s, 0, s), arc(s, 1, s, [C+1, S+W])],
+              [C, S], [0, 0], [Count, Sum]).
+
+%?- weighed([1, 0, 1], [2, 3, 4], Count, Sum).
+%@ Count = 2, Sum = 6.
+%?- length(Bits, 3), weighed(Bits, [2, 3, 4], 2, 7), label(Bits).
+%@ Bits = [0, 1, 1].

@@ -22,3 +22,6 @@
 %@ E = assertion_error(fail, user:(1>2)).
 %?- catch(assertion(throw(ball)), error(E, _), true).
 %@ E = assertion_error(ball, user:throw(ball)).
+
+%?- current_prolog_flag(optimise_debug, Value).
+%@ Value = default.

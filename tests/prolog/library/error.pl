@@ -128,3 +128,10 @@ simple_type(Type) :-
 %@ Domain = acyclic_term.
 %?- _X = [a|_X], catch(must_be(list, _X), error(type_error(Type, _), _), true).
 %@ Type = list.
+
+% A program can add a type.
+:- multifile error:has_type/2.
+error:has_type(even, X) :- integer(X), X mod 2 =:= 0.
+
+%?- must_be(list(even), [2, 4]), error:has_type(atom, a), catch(must_be(even, 1), error(Error, _), true).
+%@ Error = type_error(even, 1).

@@ -23,3 +23,8 @@
 %@ Goals = [(a, b), \+a].
 %?- include(is_predicate_indicator, [a/1, m:a//1, a/b, _/1, a], Indicators).
 %@ Indicators = [a/1, m:a//1].
+
+%?- findall(Goal, ( body_term_calls((a, \+ b ; setof(_, _^c, _)), Goal), atom(Goal) ), Goals).
+%@ Goals = [a, b, c].
+%?- predicate_label(user:p/1, A), predicate_label(m:p//1, B), predicate_sort_key(m:p/1, Key).
+%@ A = 'p/1', B = 'm:p//1', Key = p.

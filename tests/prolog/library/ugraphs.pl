@@ -37,3 +37,6 @@
 %@ Sorted = [a, b, end].
 %?- top_sort([a-[b], b-[c], c-[b]], _).
 %@ false.
+
+%?- ugraph_layers([a-[c, d], b-[c], c-[d], d-[]], Layers), \+ ugraph_layers([a-[a]], _).
+%@ Layers = [[a, b], [c], [d]].

@@ -54,3 +54,6 @@
 %@ Text = '-1f(x)1.5ff'.
 %?- catch(phrase(number(a), _), error(E, _), true).
 %@ E = type_error(number, a).
+
+%?- phrase(csym(Name), `_a1-`, Rest), \+ phrase(csym(_), `1`).
+%@ Name = '_a1', Rest = [45].
