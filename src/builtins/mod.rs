@@ -168,13 +168,13 @@ pub static TOPICS: &[Topic] = &[
 /// Declares a file's built-ins: for each its kind (see `Run`), mode line, help and function.
 macro_rules! table {
     ($($kind:ident $modes:literal $help:literal => $function:expr;)*) => {
-        pub(super) static TABLE: &[$crate::engine::Builtin] = &[$($crate::engine::Builtin {
-            modes: $modes,
-            help: $help,
-            run: $crate::engine::Run::$kind(|machine, arguments| {
+        pub(super) static TABLE: &[$crate::engine::Builtin] = &[$($crate::engine::Builtin::new(
+            $modes,
+            $help,
+            $crate::engine::Run::$kind(|machine, arguments| {
                 $crate::builtins::apply(machine, arguments, $function)
             }),
-        }),*];
+        )),*];
     };
 }
 pub(crate) use table;

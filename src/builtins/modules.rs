@@ -25,7 +25,7 @@ table! {
     Called "export(:Indicators)" "Adds to what a module exports." => |m, [indicators]| {
         items_argument(m, indicators)?.into_iter().try_for_each(|(item, module)| export(m, module, item))
     };
-    Called "import(:Indicator)" "Imports Module:Name/Arity." => import;
+    Called "$import(+Indicator, +Importer)" "Imports Module:Name/Arity." => import;
     Called "set_module(:Property)" "With base(Parent), lets a module see the definitions of another. It also takes class/1." => set_module;
     Control "current_module(?Module)" "Module is declared, or has predicates." => current_module;
     Inline "context_module(:Module)" "Module is the one that the caller's goals and names belong to." => |m, [qualified]| {
@@ -77,22 +77,16 @@ fn export(m: &mut Machine, module: Module, item: Cell) -> Outcome {
     Ok(())
 }
 
-/// The argument is `Importer:Exporter:Indicator`, or lacks the first, which is then the module that is loading.
-fn import(m: &mut Machine, [qualified]: [Cell; 1]) -> Outcome {
-    let store = &m.state.store;
-    let outer = store.matches(qualified, Atom::COLON);
-    let outer = outer
-        .filter(|&[_, inner]| m.state.strip_module(inner, Module::USER).0 != store.deref(inner));
-    let importer = outer.and_then(|[name, _]| store.deref(name).as_atom()).map(Module);
+/// `Exporter:Indicator` hides the caller's module, so `import/1`, which is transparent, passes that on.
+fn import(m: &mut Machine, [qualified, importer]: [Cell; 2]) -> Outcome {
     let (item, exporter) = m.qualified_argument(qualified);
-    let functor = match store.indicator_argument(item) {
-        Err(stop) => store.callable(item).ok_or(stop)?.functor,
+    let functor = match m.state.store.indicator_argument(item) {
+        Err(stop) => m.state.store.callable(item).ok_or(stop)?.functor,
         Ok(functor) => functor,
     };
-    let name = m.state.store.atoms.shared_name(importer.unwrap_or(load::source_module(m)).0);
+    let importer = Module(m.state.store.atom_argument(importer)?);
     let own = m.program.database.predicate(exporter, functor);
-    let original = m.definition_of(exporter, functor, 1)?.unwrap_or(own);
-    let importer = Module(m.state.store.atoms.intern(&name));
+    let original = m.definition_of(exporter, functor, 2)?.unwrap_or(own);
     load::import(m, importer, functor, original);
     Ok(())
 }

@@ -69,6 +69,22 @@ impl Database {
         Self { dialect, ..Self::default() }
     }
 
+    /// Makes room for the built-ins, and for a program of the usual size.
+    pub fn reserve(&mut self, built_ins: usize) {
+        let count = built_ins + 256;
+        self.predicates.reserve(count);
+        self.numbers.reserve(count);
+        self.code.reserve(count);
+        self.entries.reserve(count);
+    }
+
+    /// Defines a predicate of `system` that nothing has mentioned yet.
+    pub fn add_builtin(&mut self, functor: Functor, definition: Definition, meta: MetaArguments) {
+        let predicate = self.create(Module::SYSTEM, functor, Mode::GENERAL);
+        (self[predicate].definition, self[predicate].meta_arguments) = (definition, meta);
+        self.count_predicate(Module::SYSTEM, false, true);
+    }
+
     #[inline]
     pub fn find(&self, module: Module, functor: Functor) -> Option<PredId> {
         self.numbers.get(&(module, functor, Mode::GENERAL)).copied()

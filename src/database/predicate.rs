@@ -35,6 +35,12 @@ impl MetaArguments {
     }
 }
 
+impl From<u8> for MetaArguments {
+    fn from(bits: u8) -> Self {
+        Self(bits.into())
+    }
+}
+
 impl FromIterator<bool> for MetaArguments {
     fn from_iter<I: IntoIterator<Item = bool>>(flags: I) -> Self {
         Self(flags.into_iter().zip(0..64).map(|(flag, position)| u64::from(flag) << position).sum())

@@ -1,6 +1,6 @@
 //! How built-in predicates are declared and run.
 
-use super::machine::{Builtin, HostPredicate, Machine, Run, Solutions, State, Suspended};
+use super::machine::{Builtin, HostPredicate, Machine, Outline, Run, Solutions, State, Suspended};
 use super::pc::{self, Pc};
 use crate::compile::{BuiltinId, Instr, Mode, Module, Reg, Signature};
 use crate::database::{Database, Definition, MetaArguments};
@@ -61,18 +61,17 @@ impl State {
 
 impl Machine {
     pub(super) fn register(&mut self, row: &'static Builtin) {
-        let (name, modes) = row.signature();
-        let functor = Functor::new(self.state.store.atoms.intern(name), modes.clone().count());
-        let meta_arguments: MetaArguments = modes.map(|mode| mode.starts_with(':')).collect();
+        let Outline { name_length, arity, meta_arguments } = row.outline;
+        let name = self.state.store.atoms.intern(&row.modes[..name_length.into()]);
+        let (functor, meta_arguments) =
+            (Functor::new(name, arity.into()), MetaArguments::from(meta_arguments));
         let inline = matches!(row.run, Run::Inline(_))
             && meta_arguments.is_empty()
             && functor.arity() <= Instr::BUILTIN_ARITY;
         let builtin = BuiltinId(self.program.builtins.len() as u16);
         self.program.builtins.push((row.run, functor));
-        self.program.rows.push(row);
-        let predicate = self.program.database.predicate(Module::SYSTEM, functor);
-        self.program.database[predicate].meta_arguments = meta_arguments;
-        self.program.database.define(predicate, Definition::Builtin { builtin, inline });
+        let definition = Definition::Builtin { builtin, inline };
+        self.program.database.add_builtin(functor, definition, meta_arguments);
     }
 
     /// Makes a closure a built-in of `user`, or replaces one. `None` if the name has another meaning.

@@ -176,7 +176,11 @@ impl Machine {
             attachments: Attachments::default(),
         };
         let mut machine = Box::new(Self { state, program, host });
-        rows.into_iter().for_each(|row| machine.register(row));
+        let rows: Vec<_> = rows.into_iter().collect();
+        machine.program.database.reserve(rows.len());
+        machine.program.builtins.reserve(rows.len());
+        rows.iter().for_each(|row| machine.register(row));
+        machine.program.rows = rows;
         machine.state.arm_interrupt();
         machine
     }
@@ -232,6 +236,16 @@ pub struct Builtin {
     pub modes: &'static str,
     pub help: &'static str,
     pub run: Run,
+    pub(super) outline: Outline,
+}
+
+/// What start-up needs of a built-in's modes. It is worked out when Herbrand is compiled.
+#[derive(Clone, Copy)]
+pub(super) struct Outline {
+    pub name_length: u8,
+    pub arity: u8,
+    /// A bit for each argument that is marked `:`.
+    pub meta_arguments: u8,
 }
 
 /// The kinds of built-in, from the cheapest to the most powerful.
@@ -260,6 +274,24 @@ pub struct Solutions(pub Box<NextSolution>);
 type NextSolution = dyn FnMut(&mut Machine, &[Cell]) -> (Outcome, bool) + Send;
 
 impl Builtin {
+    pub const fn new(modes: &'static str, help: &'static str, run: Run) -> Self {
+        let text = modes.as_bytes();
+        let mut outline = Outline { name_length: text.len() as u8, arity: 0, meta_arguments: 0 };
+        let mut index = 0;
+        while index < text.len() {
+            if text[index] == b'(' {
+                outline.name_length = index as u8;
+            }
+            // An argument follows the bracket, and each space.
+            if matches!(text[index], b'(' | b' ') {
+                outline.meta_arguments |= ((text[index + 1] == b':') as u8) << outline.arity;
+                outline.arity += 1;
+            }
+            index += 1;
+        }
+        Self { modes, help, run, outline }
+    }
+
     /// The name, and a word for each argument, which starts with its mode.
     pub fn signature(&self) -> (&'static str, impl Iterator<Item = &'static str> + Clone) {
         let (name, modes) = self.modes.rsplit_once('(').unwrap_or((self.modes, ""));

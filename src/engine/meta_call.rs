@@ -10,12 +10,13 @@ use super::pc::Pc;
 use crate::compile::{Construct, Mode, Module, Reg};
 use crate::store::{Atom, Cell, Compound, Fault, Functor, Limit, Outcome, Stop, Type, require};
 
+/// More `Module:` prefixes than this can only be a cycle.
+const MAX_PREFIXES: usize = 1000;
+
 impl State {
     /// Takes the `Module:` prefixes off a term. The innermost wins; `module` is the default.
     #[inline(always)]
     pub fn strip_module(&self, mut term: Cell, mut module: Module) -> (Cell, Module) {
-        /// More prefixes than this can only be a cycle.
-        const MAX_PREFIXES: usize = 1000;
         for _ in 0..MAX_PREFIXES {
             let Some([name, inner]) = self.store.matches(term, Atom::COLON) else { break };
             let Some(name) = self.store.deref(name).as_atom() else { break };
@@ -27,11 +28,31 @@ impl State {
     #[inline(always)]
     pub(super) fn qualify(&mut self, pc: Pc, argument: Reg, module: Module) -> Outcome<Pc> {
         let mut term = self.registers[argument];
-        if self.store.compound(term).is_none_or(|it| it.functor != Functor::QUALIFIED) {
-            let parts = [module.0.into(), term];
-            term = self.store.heap.new_struct_with(Functor::QUALIFIED, |index, _| parts[index]);
+        let qualified =
+            |term| self.store.compound(term).filter(|it| it.functor == Functor::QUALIFIED);
+        match qualified(term) {
+            Some(outer) if qualified(self.store.heap.get(outer.first + 1)).is_some() => {
+                term = self.innermost_qualified(term);
+            }
+            Some(_) => {}
+            None => {
+                let parts = [module.0.into(), term];
+                term = self.store.heap.new_struct_with(Functor::QUALIFIED, |index, _| parts[index]);
+            }
         }
         self.put(pc, argument, term)
+    }
+
+    /// `b:Term`, for `a:b:Term`.
+    #[cold]
+    #[inline(never)]
+    fn innermost_qualified(&self, term: Cell) -> Cell {
+        let inner = |&term: &Cell| {
+            let [name, inner] = self.store.matches(term, Atom::COLON)?;
+            let [own, _] = self.store.matches(inner, Atom::COLON)?;
+            [name, own].iter().all(|&it| self.store.deref(it).as_atom().is_some()).then_some(inner)
+        };
+        std::iter::successors(Some(term), inner).take(MAX_PREFIXES).last().unwrap_or(term)
     }
 
     #[inline(always)]

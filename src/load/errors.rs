@@ -1,6 +1,6 @@
 //! Reporting an uncaught exception at the goal that raised it, with its callers.
 
-use super::messages::{holding, own_words};
+use super::messages::own_words;
 use super::suggest::{advise_on_unknown, indicator_text};
 use crate::compile::{Module, SourceMap};
 use crate::database::Loading;
@@ -33,8 +33,7 @@ pub fn explain_exception(m: &mut Machine, ball: Cell, origin: Option<Origin<'_>>
     let unknown = unknown_procedure_in(m, ball);
     let culprit = unknown.map(|(_, functor)| functor).or(culprit_in(m, ball));
     let (has_overflowed, has_gap) = (is_overflow(m, ball), m.state.backtrace.has_gap);
-    // The atoms of `unknown` and `culprit` are in the ball.
-    if let Some(words) = holding(m, ball, |m| own_words(m, ball)) {
+    if let Some(words) = own_words(m, ball) {
         diagnostic = Diagnostic::error(words);
     }
     if has_overflowed && let Some(recursion) = most_frequent(&sites) {

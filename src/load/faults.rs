@@ -3,7 +3,7 @@
 use super::consult::directive;
 use super::errors::Origin;
 use super::hooks::Hook;
-use super::messages::{announce, announce_exception};
+use super::messages::{announce, offer_exception};
 use super::modules::{source_module, undefined_exports};
 use super::warnings::{is_singleton, singletons, undefined_export};
 use crate::compile::SourceMap;
@@ -88,7 +88,7 @@ pub fn report_at(m: &mut Machine, outcome: Outcome, text: &SourceMap) -> Outcome
             }
         },
     };
-    announce_exception(m, ball, origin)
+    offer_exception(m, ball, origin).map(|diagnostic| m.report(diagnostic))
 }
 
 fn report_failure(m: &mut Machine, text: &SourceMap) -> Outcome {

@@ -47,8 +47,9 @@ pub(super) fn own_words(m: &mut Machine, ball: Cell) -> Option<String> {
     {
         return None;
     }
+    // The caller may keep atoms of the ball.
     let text = m.state.store.heap.new_var();
-    let text = ask(m, "$own_words", &[ball, text], text).ok()??;
+    let text = holding(m, ball, |m| ask(m, "$own_words", &[ball, text], text)).ok()??;
     m.state.store.string(text).map(str::to_owned)
 }
 
@@ -60,12 +61,20 @@ pub(super) fn holding<T>(m: &mut Machine, term: Cell, work: impl FnOnce(&mut Mac
     result
 }
 
-/// Reports an uncaught exception, unless the hook takes it.
-pub fn announce_exception(m: &mut Machine, ball: Cell, origin: Option<Origin<'_>>) -> Outcome {
+/// The message for an uncaught exception, which the hook has been offered.
+pub fn offer_exception(
+    m: &mut Machine,
+    ball: Cell,
+    origin: Option<Origin<'_>>,
+) -> Outcome<Diagnostic> {
+    if !Hook::Message.is_active(m) {
+        return Ok(explain_exception(m, ball, origin));
+    }
     m.program.sources.held.push(m.state.store.record(&[ball], Attributes::Keep));
-    let diagnostic = explain_exception(m, ball, origin);
+    let mut diagnostic = explain_exception(m, ball, origin);
     let ball = m.program.sources.held.pop().ok_or(Stop::Fail)?;
-    announce(m, diagnostic, |store| store.recall(&ball)).map(drop)
+    diagnostic.is_taken = m.scoped(|m| is_taken(m, &diagnostic, |store| store.recall(&ball)))?;
+    Ok(diagnostic)
 }
 
 /// An error in a hook must not lose the message that it was asked about.

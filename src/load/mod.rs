@@ -36,6 +36,7 @@ pub use grammar::{translate_body, translate_rule};
 pub use hooks::{Hook, declare_if_hook};
 pub use inspector::Inspector;
 pub use library::Library;
+pub use messages::offer_exception;
 pub use modules::{
     Import, Imports, OperatorPattern, declare_module, export, import, import_all, import_file,
     set_source_module, source_module, typein_module,

@@ -26,6 +26,8 @@ pub struct Diagnostic {
     excerpt: Option<Box<Excerpt>>,
     notes: Vec<String>,
     help: Vec<String>,
+    /// The program's hook has dealt with it, so it is neither shown nor counted.
+    pub is_taken: bool,
 }
 
 impl Diagnostic {
@@ -36,6 +38,7 @@ impl Diagnostic {
             excerpt: None,
             notes: Vec::new(),
             help: Vec::new(),
+            is_taken: false,
         }
     }
 

@@ -88,6 +88,9 @@ impl Messages {
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic, streams: &mut Streams) {
+        if diagnostic.is_taken {
+            return;
+        }
         self.errors += usize::from(diagnostic.severity() == Severity::Error);
         self.warnings += usize::from(diagnostic.severity() == Severity::Warning);
         match &mut self.collected {

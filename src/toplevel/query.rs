@@ -25,7 +25,8 @@ impl Stopped {
             Ended::Uncaught(ball) => {
                 let ball = machine.state.store.recall(&ball);
                 let origin = text.map(|text| Origin { text, is_query: true });
-                Self::Error(load::explain_exception(machine, ball, origin))
+                let offered = load::offer_exception(machine, ball, origin);
+                offered.map_or_else(|stop| Self::of_stop(stop, machine), Self::Error)
             }
         }
     }

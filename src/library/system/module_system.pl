@@ -1,10 +1,19 @@
 % Asking about modules, and changing which others one sees.
 
 :- module(module_system,
-    [ module_property/2, import_module/2, default_module/2, add_import_module/3,
+    [ import/1, module_property/2, import_module/2, default_module/2, add_import_module/3,
       delete_import_module/2, redefine_system_predicate/1, '$set_source_module'/1,
       '$current_source_module'/1, '$current_typein_module'/1, '$set_typein_module'/1
     ]).
+
+% The module in front of an indicator would hide that of a meta-argument.
+:- module_transparent import/1.
+
+%! import(+Indicator) is det.
+%  Makes Module:Name/Arity visible in the caller's module.
+import(Indicator) :-
+    context_module(Importer),
+    '$import'(Indicator, Importer).
 
 %! module_property(?Module, ?Property) is nondet.
 %  Module has class/1, file/1, line_count/1, exports/1 or exported_operators/1.

@@ -53,8 +53,14 @@ current_predicate(Name, Qualified) :-
 clause(Qualified, Body, Reference) :-
     (   var(Reference)
     ->  '$clause_and_reference'(Qualified, Body-Reference)
-    ;   strip_module(Qualified, _, Head),
-        '$referent'(Reference, _:Head, Body)
+    ;   strip_module(Qualified, Module, Head),
+        '$referent'(Reference, Owner:Own, Body),
+        (   nonvar(Head), Head = Prefix:Plain
+        ->  Prefix:Plain = Owner:Own
+        ;   var(Head), \+ predicate_property(Module:Own, implementation_module(Owner))
+        ->  Head = Owner:Own
+        ;   Head = Own
+        )
     ).
 
 %! rule(:Head, -Rule) is nondet.
