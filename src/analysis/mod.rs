@@ -9,6 +9,7 @@
 
 mod definitions;
 mod directives;
+mod generated;
 mod goals;
 mod notes;
 mod resolve;

@@ -6,6 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::definitions::{asserted_by, declared_by, split_clause};
+use super::generated::generated_by;
 use super::goals::{Body, Goal, Role, goals};
 use super::resolve::definition;
 use super::subterm::Tree;
@@ -39,7 +40,9 @@ impl Notes {
             None => split_clause(term, &module),
         };
         let goals = goals(bodies, |goal| roles(m, goal));
-        let declared = goals.iter().filter(|_| directive.is_some()).flat_map(declared_by);
+        let declarations = goals.iter().filter(|_| directive.is_some());
+        let declared =
+            declarations.flat_map(|it| declared_by(it).into_iter().chain(generated_by(it)));
         let heads = head.into_iter().chain(declared).chain(goals.iter().filter_map(asserted_by));
 
         let notes = m.host.attachments.get::<Self>();

@@ -187,6 +187,16 @@ fn a_given_text_takes_the_place_of_its_file_wherever_that_is_read() {
 }
 
 #[test]
+fn records_and_persistent_facts_are_defined_by_their_directives() {
+    let text = ":- use_module(library(record)), use_module(library(persistency)).
+        :- record point(x:integer=0), box(size).
+        :- persistent seen(name:atom).
+        p :- default_point(P), point_x(P, _), set_size_of_box(1, _), assert_seen(a), point_y(P, _).";
+    let analysis = analyse_in(&TempDir::new().unwrap(), &["a.pl"], &[("a.pl", text)]);
+    assert_eq!(messages(&analysis), ["point_y/2 is not defined"]);
+}
+
+#[test]
 fn a_broken_clause_or_a_missing_file_costs_only_itself() {
     let texts = [("a.pl", "a :- b.\nbroken( :- .\n1 :- a.\nb :- c.")];
     let analysis = analyse_in(&TempDir::new().unwrap(), &["absent.pl", "a.pl"], &texts);

@@ -51,7 +51,7 @@ pub enum Kind {
     Multifile,
     Table,
     MetaPredicate,
-    /// A goal such as `assertz/1`, which makes the predicate when it runs.
+    /// A goal such as `assertz/1`, or a directive such as `record/1`, which makes the predicate when it runs.
     Assertion,
 }
 

@@ -3,13 +3,14 @@
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::arguments::TermArguments;
 use super::options::{Choices, OptionTerms};
 use super::table;
 use super::text::{Form, TextArguments, TextTerms};
 use crate::engine::Machine;
-use crate::host::{Access, FileKind, Files, Mode, Opening};
+use crate::host::{Access, Amendment, FileKind, Files, Mode, Opening};
 use crate::load;
 use crate::load::path_text;
 use crate::store::{Action, Cell, Domain, Fault, Object, Outcome, Resource, Stop, Type, require};
@@ -31,6 +32,19 @@ table! {
     Inline "rename_file(+Old, +New)" "Moves a file." => |m, [old, new]| {
         let new = path(m, new)?;
         attempt(m, old, Action::Rename, Object::File, |files, it| files.rename(it, &new))
+    };
+    Inline "$link_file(+Target, +Link, +IsHard)" "Makes Link, a hard or a symbolic link to Target." => |m, [target, link, is_hard]| {
+        let (target, is_hard) = (path(m, target)?, m.state.store.bool_argument(is_hard)?);
+        let amendment = if is_hard { Amendment::HardLink(&target) } else { Amendment::SymbolicLink(&target) };
+        attempt(m, link, Action::Create, Object::File, |files, it| files.amend(it, amendment))
+    };
+    Inline "$change_permissions(+File, +Kept, +Added)" "Keeps some of the permission bits of File, and adds some." => |m, [file, kept, added]| {
+        let [kept, added] = [m.state.store.count_argument(kept)? as u32, m.state.store.count_argument(added)? as u32];
+        attempt(m, file, Action::Modify, Object::File, |files, it| files.amend(it, Amendment::Permissions { kept, added }))
+    };
+    Inline "$set_modified(+File, +Microseconds)" "Sets the time at which File was last changed." => |m, [file, time]| {
+        let time = Duration::from_micros(m.state.store.wide_count_argument(time)?);
+        attempt(m, file, Action::Modify, Object::File, |files, it| files.amend(it, Amendment::Modified(time)))
     };
     Inline "make_directory(+Folder)" "Makes Folder." => |m, [folder]| attempt(m, folder, Action::Create, Object::Directory, |files, it| files.make_folder(it));
     Inline "delete_directory(+Folder)" "Removes an empty folder." => |m, [folder]| attempt(m, folder, Action::Delete, Object::Directory, |files, it| files.remove_folder(it));

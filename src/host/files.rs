@@ -37,6 +37,11 @@ pub trait Files: Send + Sync {
 
     fn set_working_folder(&self, path: &Path) -> io::Result<()>;
 
+    /// Changes something other than a file's contents, where files have more than those.
+    fn amend(&self, _path: &Path, _amendment: Amendment<'_>) -> io::Result<()> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+
     /// `None` if nothing is there.
     fn kind(&self, path: &Path) -> Option<FileKind> {
         self.metadata(path).ok().map(|it| it.kind)
@@ -54,6 +59,18 @@ pub trait Files: Send + Sync {
         }
         normal
     }
+}
+
+#[derive(Clone, Copy)]
+pub enum Amendment<'a> {
+    /// Unix's bits become those of the old ones that are `kept`, and those that are `added`.
+    Permissions { kept: u32, added: u32 },
+    /// By the calendar clock.
+    Modified(Duration),
+    /// The path is new, and becomes another name of this file.
+    HardLink(&'a Path),
+    /// The path is new, and becomes a link that holds this one.
+    SymbolicLink(&'a Path),
 }
 
 /// Bytes that may be slow to come.

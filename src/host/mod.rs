@@ -31,7 +31,7 @@ use std::sync::Arc;
 pub use deadlines::Deadlines;
 #[cfg(unix)]
 pub use descriptor::{becomes_readable, read_standard_input};
-pub use files::{Access, File, FileKind, Files, Lock, Metadata, Mode, Opening, Source};
+pub use files::{Access, Amendment, File, FileKind, Files, Lock, Metadata, Mode, Opening, Source};
 pub use interface::{Environment, Host, Standard};
 pub use lock::lock;
 pub use memory::MemoryHost;

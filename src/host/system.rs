@@ -11,7 +11,9 @@ use std::{env, fs, thread};
 use jiff::tz::TimeZone;
 
 use super::descriptor;
-use super::files::{Access, File, FileKind, Files, Lock, Metadata, Mode, Opening, Source};
+use super::files::{
+    Access, Amendment, File, FileKind, Files, Lock, Metadata, Mode, Opening, Source,
+};
 use super::interface::{Environment, Host, Standard};
 use super::processes::{Connection, Processes};
 use super::time::Clock;
@@ -177,6 +179,31 @@ impl Files for System {
 
     fn rename(&self, old: &Path, new: &Path) -> io::Result<()> {
         fs::rename(old, new)
+    }
+
+    fn amend(&self, path: &Path, amendment: Amendment<'_>) -> io::Result<()> {
+        match amendment {
+            Amendment::HardLink(original) => fs::hard_link(original, path),
+            Amendment::Modified(time) => {
+                let time =
+                    SystemTime::UNIX_EPOCH.checked_add(time).ok_or(io::ErrorKind::InvalidInput)?;
+                // Opening a pipe would wait for its other end.
+                if self.metadata(path)?.kind == FileKind::Device {
+                    return Err(io::ErrorKind::Unsupported.into());
+                }
+                fs::File::open(path)?.set_modified(time)
+            }
+            #[cfg(unix)]
+            Amendment::SymbolicLink(target) => std::os::unix::fs::symlink(target, path),
+            #[cfg(unix)]
+            Amendment::Permissions { kept, added } => {
+                use std::os::unix::fs::PermissionsExt;
+                let old = path.metadata()?.permissions().mode();
+                fs::set_permissions(path, fs::Permissions::from_mode(old & kept | added))
+            }
+            #[cfg(not(unix))]
+            _ => Err(io::ErrorKind::Unsupported.into()),
+        }
     }
 
     fn remove_file(&self, path: &Path) -> io::Result<()> {

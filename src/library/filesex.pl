@@ -3,7 +3,8 @@
 :- module(filesex,
     [ directory_file_path/3, relative_file_name/3, directory_member/3,
       make_directory_path/1, ensure_directory/1, copy_file/2, copy_directory/2,
-      delete_directory_and_contents/1, delete_directory_contents/1
+      delete_directory_and_contents/1, delete_directory_contents/1,
+      link_file/3, chmod/2, set_time_file/3
     ]).
 
 %! directory_file_path(?Directory, ?File, ?Path) is semidet.
@@ -187,3 +188,68 @@ delete_directory_contents(Directory) :-
 delete_entry(Directory, Name) :-
     directory_file_path(Directory, Name, Path),
     ( exists_directory(Path) -> delete_directory_and_contents(Path) ; delete_file(Path) ).
+
+%! link_file(+Target, +Link, +Type) is det.
+%  Makes Link, a link to Target, of the Type hard or symbolic.
+link_file(Target, Link, Type) :-
+    must_be(atom, Type),
+    ( memberchk(Type-IsHard, [hard-true, symbolic-false]) -> true ; domain_error(link_type, Type) ),
+    '$link_file'(Target, Link, IsHard).
+
+%! chmod(+File, +Change) is det.
+%  Sets the permissions of File to a mode, or adds +Mode, or takes away -Mode. A mode is an integer,
+%  suid, sgid, svtx, letters of ugo and then of rwx as in ugx, or a list of these.
+chmod(File, Change) :-
+    must_be(ground, Change),
+    (   Change = +Mode -> mode_bits(Mode, Added), Kept = 0o7777
+    ;   Change = -Mode -> mode_bits(Mode, Removed), Kept is 0o7777 - Removed, Added = 0
+    ;   mode_bits(Change, Added), Kept = 0
+    ),
+    '$change_permissions'(File, Kept, Added).
+
+mode_bits(Mode, Bits) :-
+    (   is_list(Mode)
+    ->  maplist(mode_bits, Mode, Parts),
+        foldl(with_bits, Parts, 0, Bits)
+    ;   integer(Mode)
+    ->  must_be(between(0, 0o7777), Mode),
+        Bits = Mode
+    ;   memberchk(Mode-Bits, [suid-0o4000, sgid-0o2000, svtx-0o1000])
+    ->  true
+    ;   atom(Mode),
+        atom_chars(Mode, Letters),
+        append(Who, What, Letters),
+        letter_bits(Who, [u-0o100, g-0o10, o-1], Users),
+        letter_bits(What, [r-4, w-2, x-1], Rights)
+    ->  ( Users =:= 0 -> Bits is 0o111 * Rights ; Bits is Users * Rights )
+    ;   domain_error(file_mode, Mode)
+    ).
+
+letter_bits([], _, 0).
+letter_bits([Letter|Letters], Table, Bits) :-
+    memberchk(Letter-Own, Table),
+    letter_bits(Letters, Table, Others),
+    with_bits(Own, Others, Bits).
+
+with_bits(Added, Bits0, Bits) :-
+    Bits is Bits0 \/ Added.
+
+%! set_time_file(+File, ?Old, +New) is det.
+%  Old and New are lists that may hold modified(Stamp), to get and to set that time of File. A new
+%  Stamp may be now. The times access and changed are not known.
+set_time_file(File, Old, New) :-
+    ( var(Old) -> Old = [modified(_)] ; must_be(list, Old) ),
+    must_be(list, New),
+    maplist(old_time(File), Old),
+    maplist(new_time(File), New).
+
+old_time(File, Time) :-
+    ( Time = modified(Stamp) -> time_file(File, Stamp) ; domain_error(known_file_time, Time) ).
+
+new_time(File, Time) :-
+    (   Time = modified(Given)
+    ->  ( Given == now -> get_time(Stamp) ; Stamp = Given ),
+        Microseconds is round(Stamp * 1000000),
+        '$set_modified'(File, Microseconds)
+    ;   '$ignore_option'(Time, set_time_file/3)
+    ).

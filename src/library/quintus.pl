@@ -3,7 +3,7 @@
 :- module(quintus,
     [ simple/1, genarg/3, atom_char/2, midstring/3, midstring/4, midstring/5, midstring/6,
       on_exception/3, raise_exception/1, prolog_flag/2, no_style_check/1, compile/1,
-      skip_line/0, skip_line/1, stream_position/3, current_stream/3, date/1,
+      skip_line/0, skip_line/1, stream_position/3, current_stream/3, date/1, unix/1,
       abs/2, sign/2, floor/2, ceiling/2, round/2, sqrt/2, log/2, log10/2,
       sin/2, cos/2, tan/2, asin/2, acos/2, atan/2, atan2/3, pow/3
     ]).
@@ -15,6 +15,22 @@
 %! simple(@Term) is semidet.
 %  Term is a variable or atomic.
 simple(Term) :- \+ compound(Term).
+
+%! unix(+Request) is semidet.
+%  Request is system(Command) or shell(Command) to run one, access(File, 0) to test that File exists,
+%  cd or cd(Directory), or args(List) or argv(List) for the command line, the latter with its numbers read.
+unix(Request) :-
+    must_be(callable, Request),
+    (   ( Request = system(Command) ; Request = shell(Command) ) -> shell(Command)
+    ;   Request = access(File, 0) -> access_file(File, exist)
+    ;   Request = cd -> cd
+    ;   Request = cd(Directory) -> working_directory(_, Directory)
+    ;   Request = args(Words) -> current_prolog_flag(argv, Words)
+    ;   Request = argv(Values) -> current_prolog_flag(argv, Words), maplist(word_value, Words, Values)
+    ;   domain_error(unix_request, Request)
+    ).
+
+word_value(Word, Value) :- ( atom_number(Word, Number) -> Value = Number ; Value = Word ).
 
 %! genarg(?N, +Term, ?Argument) is nondet.
 %  The same as arg/3, which also enumerates.

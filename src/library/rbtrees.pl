@@ -366,7 +366,7 @@ rb_map(Tree, Goal) :-
     maplist(Goal, Values),
     !.
 
-%! rb_map(+Tree0, :Goal, -Tree) is semidet.
+%! rb_map(+Tree0, :Goal, -Tree) is nondet.
 %  Tree has the keys of Tree0, with values related by call(Goal, Value0, Value).
 rb_map(Tree0, Goal, t(Nil, Root)) :-
     root(Tree0, Nil, Root0),
@@ -376,13 +376,13 @@ map_values(Node0, Goal, Node) :-
     (   node(Node0, Colour, Left0, Key, Value0, Right0)
     ->  coloured(Colour, Left, Key, Value, Right, Node),
         map_values(Left0, Goal, Left),
-        once(call(Goal, Value0, Value)),
+        call(Goal, Value0, Value),
         map_values(Right0, Goal, Right)
     ;   Node = Node0
     ).
 
 %! rb_partial_map(+Tree0, +Keys, :Goal, -Tree) is semidet.
-%  As rb_map/3, but changes only the values of Keys, which must all be in Tree0.
+%  As the first solution of rb_map/3, but changes only the values of Keys, which must all be in Tree0.
 rb_partial_map(Tree0, Keys, Goal, Tree) :-
     foldl(apply_at(Goal), Keys, Tree0, Tree).
 

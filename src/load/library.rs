@@ -1,5 +1,7 @@
 //! The libraries that are embedded in the binary, and what their text says about them.
 
+use std::sync::LazyLock;
+
 use crate::syntax::{Dialect, Ending, Syntax, read_term};
 use crate::term::{CONS, Integer, Number, Symbol};
 
@@ -74,7 +76,7 @@ static RARE: &[Library] = libraries![
     "prolog_format", "prolog_stack", "prolog_trace", "prolog_versions", "prolog_wrap", "qsave",
     "quasi_quotations", "readln", "record", "settings", "sha", "statistics/call_time",
     "streams/capture", "thread", "thread/main", "thread/mutexes", "thread/queues", "uri", "url",
-    "utf8", "uuid", "json_convert", "prolog_source",
+    "utf8", "uuid", "json_convert", "macros", "predicate_options", "prolog_source",
 ];
 
 /// The order in which the libraries are searched for a predicate.
@@ -122,7 +124,8 @@ impl Library {
 
     /// Reads the `module/2` directive that opens the library.
     pub(super) fn exports(&self) -> Option<Vec<(String, usize)>> {
-        let read = read_term(self.text, 0, &Syntax::new(Dialect::Default), Ending::FullStop);
+        static SYNTAX: LazyLock<Syntax> = LazyLock::new(|| Syntax::new(Dialect::Default));
+        let read = read_term(self.text, 0, &SYNTAX, Ending::FullStop);
         let directive = read.term.ok()??.to_term();
         let mut list = directive.arguments().first()?.arguments().get(1)?;
         let mut exports = Vec::new();

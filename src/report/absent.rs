@@ -5,7 +5,7 @@ const LIBRARIES: &str = "\
     archive atom c14n2 cgi check check_installation checklast checkselect chr clpb clpq clpr \
     console_input crypt dialect doc_files doc_http doc_latex doc_markdown \
     double_metaphone editline explain fastrw files git hash_stream hotfix inclpr increval \
-    iso_639 isub janus jpl latex2html macros mallocinfo mqi obfuscate odbc paxos pce \
+    iso_639 isub janus jpl latex2html mallocinfo mqi obfuscate odbc paxos pce \
     pdt_console pengines pengines_io pengines_sandbox pldoc \
     prolog_autoload prolog_breakpoints prolog_clause prolog_codewalk prolog_colour prolog_config \
     prolog_coverage prolog_debug prolog_deps prolog_evaluable prolog_history prolog_jiti \

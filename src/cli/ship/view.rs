@@ -209,6 +209,10 @@ impl Files for View {
         System.rename(self.changing(old), self.changing(new))
     }
 
+    fn amend(&self, path: &Path, amendment: crate::host::Amendment<'_>) -> io::Result<()> {
+        System.amend(self.changing(path), amendment)
+    }
+
     fn remove_file(&self, path: &Path) -> io::Result<()> {
         System.remove_file(self.changing(path))
     }

@@ -55,3 +55,13 @@ linked(Goal) :-
 %@ Link = out, Target = 'e/../a/b'.
 %?- linked(( delete_directory_and_contents(e), exists_file('a/b/c.txt') )).
 %@ true.
+
+%?- in_tree(( link_file('a/d.pl', soft, symbolic), read_link(soft, Held, _),
+%             link_file('a/d.pl', hard, hard), set_time_file(hard, _, [modified(1000.0)]),
+%             time_file('a/d.pl', Time) )).
+%@ Held = 'a/d.pl', Time = 1000.0.
+%?- in_tree(( chmod('a/d.pl', +[ux, gx]), access_file('a/d.pl', execute),
+%             chmod('a/d.pl', -x), \+ access_file('a/d.pl', execute) )).
+%@ true.
+%?- catch(chmod(any, xu), error(Error, _), true).
+%@ Error = domain_error(file_mode, xu).

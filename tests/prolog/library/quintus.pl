@@ -17,3 +17,6 @@
 %@ Char = b.
 %?- date(_Date), _Date = date(_Year, _, _), _Year > 2000.
 %@ true.
+
+%?- unix(access('.', 0)), \+ unix(system('exit 1')), catch(unix(fork), error(Error, _), true).
+%@ Error = domain_error(unix_request, fork).

@@ -46,3 +46,7 @@
 %@ Reversed = [b-2, a-1].
 %?- list_to_rbtree([a-1, b-2], _T), rb_clone(_T, _, Pairs).
 %@ Pairs = [a-_, b-_].
+
+%?- list_to_rbtree([a-2], _A), rb_map(_A, between(1), _B), rb_visit(_B, Pairs).
+%@ Pairs = [a-1].
+%@ Pairs = [a-2].
