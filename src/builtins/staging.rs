@@ -63,17 +63,20 @@ struct Staging {
     phase: Phase,
     /// Where standard output and standard error really go, while the load is silenced.
     silenced: Option<[Output; 2]>,
+    /// How many of the errors still to come were reported by the build.
+    known_errors: usize,
 }
 
-/// Runs `load`, which consults the program's files.
+/// Runs `load`, which consults the program's files. Its first `known_errors` are not shown again.
 pub fn in_stage<T>(
     m: &mut Machine,
     stage: Stage,
     phase: &Phase,
+    known_errors: usize,
     load: impl FnOnce(&mut Machine) -> T,
 ) -> T {
     *m.host.attachments.get() =
-        Staging { stage: Some(stage), phase: phase.clone(), silenced: None };
+        Staging { stage: Some(stage), phase: phase.clone(), silenced: None, known_errors };
     enter_load(m);
     let result = load(m);
     leave_load(m);
@@ -98,12 +101,12 @@ fn leave_load(m: &mut Machine) {
     let Some([mut output, mut error]) = staging.silenced.take() else { return };
     m.host.streams.user_output.swap_destination(&mut output);
     m.host.streams.user_error.swap_destination(&mut error);
-    // A build has no errors, so any that came now are news.
-    for diagnostic in m.host.messages.collected.take().into_iter().flatten() {
-        if diagnostic.severity() == Severity::Error {
-            let text = diagnostic.render(m.host.messages.colour) + "\n";
-            Messages::print(&text, &mut m.host.streams);
-        }
+    let mut errors = m.host.messages.collected.take().unwrap_or_default();
+    errors.retain(|it| it.severity() == Severity::Error);
+    let known = staging.known_errors.min(errors.len());
+    staging.known_errors -= known;
+    for error in &errors[known..] {
+        Messages::print(&(error.render(m.host.messages.colour) + "\n"), &mut m.host.streams);
     }
 }
 

@@ -77,6 +77,11 @@ impl Startup {
         self.convention == Convention::Swipl
     }
 
+    /// Whether `--on-error=print` was given, and is not just the default.
+    pub fn forgives_errors(&self) -> bool {
+        matches!(self.on_error, Some(Style::Print))
+    }
+
     /// The options among these that bear on how the files load.
     pub fn words(&self) -> Vec<String> {
         let switches =

@@ -68,7 +68,10 @@ pub fn explain_exception(m: &mut Machine, ball: Cell, origin: Option<Origin<'_>>
 
 /// Adds where the program was when Ctrl-C or `abort/0` stopped it.
 pub fn locate_interrupt(m: &mut Machine, diagnostic: Diagnostic) -> Diagnostic {
-    m.state.backtrace.is_held = false;
+    // If it came while no goal was running, the backtrace is that of some earlier throw.
+    if !std::mem::take(&mut m.state.backtrace.is_held) {
+        return diagnostic;
+    }
     let mut sites = m.take_backtrace();
     sites.dedup();
     with_sites(m, diagnostic, &sites, None)

@@ -6,13 +6,18 @@ use crate::store::{Attributes, Cell, Record};
 use crate::syntax::{NodeKind, Parsed, Source, Variable};
 use crate::term::VarId;
 
-/// Keeps the values among an answer's `Name = Value` pairs, if a prompt is running.
+/// Keeps the values among an answer's `Name = Value` pairs, if a prompt is running. When memory
+/// is short, the older values are forgotten.
 pub(super) fn remember(machine: &mut Machine, pairs: Cell) {
     let Some(answers) = &mut machine.program.flags.earlier_answers else { return };
     let store = &mut machine.state.store;
     for (name, value) in store.named_variables(pairs) {
         if !value.is_var() && !name.starts_with('_') {
-            answers.insert(name, store.record(&[value], Attributes::Drop));
+            let value = store.record(&[value], Attributes::Drop);
+            if store.check_table_room(answers.len(), value.bytes_used()).is_err() {
+                answers.clear();
+            }
+            answers.insert(name, value);
         }
     }
 }

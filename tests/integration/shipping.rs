@@ -155,6 +155,26 @@ fn a_build_that_goes_wrong_writes_nothing() {
 }
 
 #[test]
+fn errors_that_the_build_lets_pass_are_not_shown_again() {
+    let sources = Folder::with("main.pl", &format!(":- use_module(missing).\n{ECHO}"));
+    tool(&shipped(sources, &["--on-error=print", "-o", "tool", "-c", "main.pl"]), &["a"])
+        .gives(0, "[a]");
+}
+
+#[test]
+fn an_error_that_only_a_start_meets_is_shown() {
+    let sources = Folder::with(
+        "main.pl",
+        ":- current_prolog_flag(argv, [_, _]) -> atom_length(_, _) ; true.\n",
+    );
+    tool(&shipped(sources, &["-o", "tool", "-c", "main.pl"]), &["a"]).reports(
+        2,
+        "",
+        &["main.pl:1"],
+    );
+}
+
+#[test]
 fn a_directive_that_writes_a_file_draws_a_warning() {
     Folder::with("main.pl", ":- open(log, write, S), close(S).\n").run(&["-c", "main.pl"]).reports(
         0,

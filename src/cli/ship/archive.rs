@@ -22,6 +22,8 @@ pub const TRAILER: usize = 32;
 pub struct Archive {
     /// The command line of the build.
     pub words: Vec<String>,
+    /// How many errors the build reported, and let pass.
+    pub errors: usize,
     /// The working directory of the build.
     pub folder: PathBuf,
     /// The environment variables that may have said where to look for files.
@@ -85,6 +87,7 @@ impl Archive {
         };
         let index = json!({
             "words": self.words,
+            "errors": self.errors,
             "folder": self.folder.to_string_lossy(),
             "variables": self.variables,
             "entries": Value::Object(self.entries.iter().map(entry).collect()),
@@ -116,6 +119,7 @@ impl Archive {
         }
         Some(Self {
             words: serde_json::from_value(index["words"].clone()).ok()?,
+            errors: index["errors"].as_u64()?.try_into().ok()?,
             folder: index["folder"].as_str()?.into(),
             variables: serde_json::from_value(index["variables"].clone()).ok()?,
             entries,

@@ -62,13 +62,13 @@ pub fn run(read: Reader) -> Status {
         Err(status) => return status,
     };
     arguments.script_arguments = words.collect();
-    let view = View::new(Stage::Restoring, archive);
+    let (errors, view) = (archive.errors, View::new(Stage::Restoring, archive));
     run_on(host_with(&view), &arguments, &program, |machine| {
-        let is_ready =
-            in_stage(machine, Stage::Restoring, &view.phase, |it| load_program(it, &arguments))?
-                && run_queued(machine, "restore_state", |it| {
-                    it.occasions.restore_state.pop_front()
-                })?;
+        let is_ready = in_stage(machine, Stage::Restoring, &view.phase, errors, |it| {
+            load_program(it, &arguments)
+        })? && run_queued(machine, "restore_state", |it| {
+            it.occasions.restore_state.pop_front()
+        })?;
         if is_ready { start(machine, &arguments) } else { Ok(Status::No) }
     })
 }
@@ -93,7 +93,9 @@ pub fn shipper(arguments: &Arguments, read: Reader) -> Shipper {
     let own: Vec<String> = std::iter::once("herbrand".into()).chain(own).collect();
     let is_watched = !arguments.startup.has(&Meaning::NoSignals);
     Shipper(Some(Arc::new(move |machine, more| {
-        let words: Vec<OsString> = own.iter().chain(&more).map(Into::into).collect();
+        let is_forgiving = machine.host.messages.policy.on_error == Reaction::Print;
+        let more = is_forgiving.then(|| "--on-error=print".into()).into_iter().chain(more);
+        let words: Vec<OsString> = own.iter().cloned().chain(more).map(Into::into).collect();
         machine.host.streams.show_pending_output();
         let status = read(&words).map_or_else(|status| status, |it| build(&it, &words));
         if is_watched {
@@ -118,7 +120,7 @@ fn build_in(machine: &mut Machine, arguments: &Arguments, view: &View) -> Result
     }
     obstacle(&output, view).map_or(Ok(()), |reason| Err(refusal(reason)))?;
 
-    let (loaded, was_loading) = in_stage(machine, Stage::Building, &view.phase, |machine| {
+    let (loaded, was_loading) = in_stage(machine, Stage::Building, &view.phase, 0, |machine| {
         (load_program(machine, arguments), view.phase.is_loading())
     });
     // The goals run only in the executable, which is late to learn that they cannot be read.
@@ -126,14 +128,17 @@ fn build_in(machine: &mut Machine, arguments: &Arguments, view: &View) -> Result
     let loaded = loaded
         .and_then(|it| goals.try_for_each(|goal| read_query(machine, goal).map(drop)).map(|()| it));
     let messages = &machine.host.messages;
-    let has_errors = messages.errors > 0;
+    view.archive().errors = messages.errors;
+    let has_errors = messages.errors > 0 && !arguments.startup.forgives_errors();
     let has_warnings = messages.warnings > 0 && messages.policy.on_warning != Reaction::Print;
     match loaded {
         Err(Stopped::Error(diagnostic)) => {
             machine.report(diagnostic);
             return Err(refusal("the program has errors"));
         }
-        _ if has_errors => return Err(refusal("the program has errors")),
+        _ if has_errors => {
+            return Err(refusal("the program has errors").help("`--on-error=print` lets them pass"));
+        }
         _ if has_warnings => {
             return Err(refusal("the program has warnings, and --on-warning counts them"));
         }
