@@ -119,7 +119,7 @@ impl Machine {
         );
         let mut sites = self.take_backtrace();
         self.state.backtrace = of_exception;
-        sites.truncate(most);
+        sites.truncate(most.min(DEEPEST));
         sites
     }
 

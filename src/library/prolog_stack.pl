@@ -15,7 +15,7 @@ backtrace(Most) :-
 
 %! get_prolog_backtrace(+Most, -Frames) is det.
 %! get_prolog_backtrace(+Most, -Frames, +Options) is det.
-%  Frames lists those callers. Their arguments are not kept, and no option is honoured.
+%  Frames lists those callers, up to 10,000. Their arguments are not kept, and no option is honoured.
 get_prolog_backtrace(Most, Frames) :-
     '$callers'(Most, Callers),
     length(Callers, Level),
