@@ -9,7 +9,9 @@
 %! opt_arguments(+Table, -Options, -Positional) is det.
 %  As opt_parse/4, for the arguments of this program.
 opt_arguments(Table, Options, Positional) :-
-    current_prolog_flag(argv, Arguments),
+    current_prolog_flag(argv, Words),
+    % The flag starts with the program's name, except under --swipl.
+    ( \+ '$is_swipl', Words = [_|Rest] -> Arguments = Rest ; Arguments = Words ),
     opt_parse(Table, Arguments, Options, Positional).
 
 %! opt_parse(+Table, +Arguments, -Options, -Positional) is det.

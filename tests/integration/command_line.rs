@@ -265,3 +265,10 @@ fn switches_show_in_the_flags() {
     run(&["-g", goal]).gives(0, "truetruefalse");
     run(&["--no-signals", "--no-packs", "--traditional", "-g", goal]).gives(0, "falsefalsetrue");
 }
+
+#[test]
+fn optparse_does_not_take_the_program_s_name_for_an_argument() {
+    let words = ["-g", "opt_arguments([], _, Words), print(Words)", "-t", "halt", "--", "a"];
+    run(&words).gives(0, "[a]");
+    run(&[&["--swipl"], &words[..]].concat()).gives(0, "[a]");
+}
