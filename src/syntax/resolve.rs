@@ -145,10 +145,13 @@ impl<'t, T: Target<'t>> Resolver<'t, '_, T> {
     /// The operand as a prefix operator, if it is one and only a term can follow.
     #[inline(always)]
     fn prefix_block(&self, term: Subterm<T::Tree>) -> Option<Occurrence<'t, T::Tree>> {
-        match self.items.as_slice().first()? {
-            Item::Operand(_) => {}
-            Item::Operator(Word { roles, .. }, _) if roles.infix.or(roles.postfix).is_none() => {}
-            _ => return None,
+        let next = match self.items.as_slice().first()? {
+            Item::Operand(operand) => self.block_word(*operand).roles,
+            Item::Operator(word, _) => word.roles,
+            Item::Punctuation(..) => return None,
+        };
+        if next.infix.or(next.postfix).is_some() {
+            return None;
         }
         let Word { name, roles } = self.block_word(term);
         Some(Occurrence { name, block: Some(term.tree), operator: roles.prefix?, span: term.span })
