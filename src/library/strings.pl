@@ -18,6 +18,9 @@ string_lines(String, Lines) :-
         append(Lines, [""], Parts),
         joined(Parts, String)
     ;   split_lines(String, Lines)
+    ->  true
+    ;   is_list(Lines),
+        split_string(String, "\n", "", Lines)
     ).
 
 %! split_lines(+String, -Lines) is det.

@@ -109,10 +109,10 @@ attributes(Variable, Options, Text) :-
 % Quoted output escapes what the stream cannot encode.
 in_ascii(Goal, Text) :-
     tmp_file_stream(File, Stream, [encoding(ascii)]),
-    call(Goal, Stream),
+    with_output_to(Stream, Goal),
     close(Stream),
     read_file_to_string(File, Text, []),
     delete_file(File).
 
-%?- in_ascii([_S]>>writeq(_S, f(é, "é")), A), in_ascii([_S]>>write_term(_S, é, [quoted(true)]), B).
+%?- in_ascii(writeq(f(é, "é")), A), in_ascii(write_term(é, [quoted(true)]), B).
 %@ A = "f('\\xE9\\',\"\\xE9\\\")", B = "'\\u00E9'".

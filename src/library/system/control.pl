@@ -85,6 +85,12 @@ time(Goal) :-
 
 %! with_output_to(+Sink, :Goal) is semidet.
 %  Calls Goal once, and gives what it writes to Sink: atom(A), string(S), codes(Cs) or chars(Cs).
+%  Sink may also be a stream.
+with_output_to(Sink, Goal) :-
+    is_stream(Sink),
+    !,
+    current_output(Old),
+    setup_call_cleanup(set_output(Sink), once(Goal), set_output(Old)).
 with_output_to(Sink, Goal) :-
     current_output(Old),
     setup_call_cleanup(
