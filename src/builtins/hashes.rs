@@ -72,9 +72,9 @@ fn hash(m: &mut Machine, [algorithm, encoding, data, method, result]: [Cell; 5])
     let data = encode(&text, stream_encoding_argument(store, encoding)?)?;
     let octets = |text| Outcome::Ok(encode(&store.text_in_place(text)?, Encoding::Octet)?.to_vec());
     let mut left = None;
-    let digest = match store.compound(method).map_or(&[][..], |it| store.arguments(it)) {
-        &[key] => algorithm(Method::Hmac(&octets(key)?), &data),
-        &[before, after] => {
+    let digest = match *store.compound(method).map_or(&[][..], |it| store.arguments(it)) {
+        [key] => algorithm(Method::Hmac(&octets(key)?), &data),
+        [before, after] => {
             let (_, state) = left.insert((after, octets(before)?));
             algorithm(Method::Resume(state), &data)
         }

@@ -143,11 +143,21 @@ fn share(m: &mut Machine, id: StreamId) -> Outcome<Connection> {
     })
 }
 
-/// A new pipe, which this process is to use in `mode`: its own end, and the other program's.
-fn pipe(m: &Machine, mode: Mode, culprit: Cell) -> Outcome<[Box<dyn File>; 2]> {
-    m.state.store.check_room(m.host.streams.bytes_held())?;
-    let [reader, writer] = m.host.processes(culprit)?.pipe().map_err(start_failure(culprit))?;
-    Ok(if mode == Mode::Read { [reader, writer] } else { [writer, reader] })
+struct Pipe {
+    /// How this process uses its own end.
+    mode: Mode,
+    near: Box<dyn File>,
+    /// The other program's end.
+    far: Box<dyn File>,
+}
+
+impl Pipe {
+    fn new(m: &Machine, mode: Mode, culprit: Cell) -> Outcome<Self> {
+        m.state.store.check_room(m.host.streams.bytes_held())?;
+        let [reader, writer] = m.host.processes(culprit)?.pipe().map_err(start_failure(culprit))?;
+        let (near, far) = if mode == Mode::Read { (reader, writer) } else { (writer, reader) };
+        Ok(Self { mode, near, far })
+    }
 }
 
 fn open_end(m: &mut Machine, end: Box<dyn File>, properties: Properties) -> StreamId {
@@ -171,20 +181,19 @@ fn start(m: &mut Machine, [command, streams, is_waited_for, process]: [Cell; 4])
     let name = launch.program.to_string_lossy().into_owned();
     let culprit = m.state.store.new_atom(&name);
     let is_waited_for = m.state.store.bool_argument(is_waited_for)?;
-    // Each with its variable, its mode and its two ends.
-    let mut pipes: Vec<(Cell, Mode, [Box<dyn File>; 2])> = Vec::new();
+    let mut pipes: Vec<(Cell, Pipe)> = Vec::new();
     for (place, wish) in m.state.store.settings_argument::<3>(streams)?.into_iter().enumerate() {
         launch.connections[place] = match wish_argument(m, wish, StreamId(place))? {
             Wish::Connection(connection) => connection,
             Wish::Pipe(variable) => {
                 let mode = if place == 0 { Mode::Write } else { Mode::Read };
                 // The output and the errors may go down one pipe.
-                match pipes.iter().find(|(own, ..)| *own == variable) {
-                    None => pipes.push((variable, mode, pipe(m, mode, culprit)?)),
-                    Some((_, Mode::Read, _)) => {}
+                match pipes.iter().find(|(own, _)| *own == variable) {
+                    None => pipes.push((variable, Pipe::new(m, mode, culprit)?)),
+                    Some((_, Pipe { mode: Mode::Read, .. })) => {}
                     Some(_) => return Err(Fault::Domain(Domain::ProcessStream, wish).into()),
                 }
-                let (.., [_, far]) = pipes.last().ok_or(Stop::Fail)?;
+                let (_, Pipe { far, .. }) = pipes.last().ok_or(Stop::Fail)?;
                 far.share().map_err(start_failure(culprit))?
             }
         };
@@ -193,7 +202,7 @@ fn start(m: &mut Machine, [command, streams, is_waited_for, process]: [Cell; 4])
     if !is_waited_for && pipes.is_empty() {
         see_out(m, owner.clone())?;
     }
-    for (variable, mode, [near, _]) in pipes {
+    for (variable, Pipe { mode, near, .. }) in pipes {
         let encoding = m.host.streams.default_encoding;
         let id = open_end(m, near, Properties { mode, encoding, ..Properties::default() });
         if !is_waited_for {
@@ -207,7 +216,7 @@ fn start(m: &mut Machine, [command, streams, is_waited_for, process]: [Cell; 4])
 /// Has the shell run a line, and gives a pipe to read its output or to write its input.
 pub fn open_shell(m: &mut Machine, line: Cell, properties: Properties) -> Outcome<StreamId> {
     let mut launch = shell_launch(m, line)?;
-    let [near, far] = pipe(m, properties.mode, line)?;
+    let Pipe { near, far, .. } = Pipe::new(m, properties.mode, line)?;
     launch.connections[usize::from(properties.mode == Mode::Read)] =
         far.share().map_err(start_failure(line))?;
     let owner = Owner { process: spawn(m, launch, line)?, name: None };

@@ -38,6 +38,13 @@ usual('$write_shown'(stream, any, list(any))).
 usual('$format'(stream, count, count, list(count), template, list(any), template)).
 usual('$format_direct'(goal, stream, goal)).
 usual('$report_time'(reading)).
+usual('$json_read'(stream, constants, json_shape, variable)).
+usual('$json_write'(stream, any, constants, json_layout)).
+usual('$hash'(algorithm, encoding, template, hash_method, hex(variable))).
+usual('$memory_file_new'(variable, variable)).
+usual('$memory_file_open'(memory_file, file_mode, encoding, true, variable)).
+usual('$memory_file_text'(memory_file, encoding, count, count, variable)).
+usual('$memory_file_replace'(memory_file, count, count, template)).
 usual('$port'(port, count, goal, variable)).
 usual('$fd_post'(constraint, list(fd))).
 usual('$fd_reify'(comparison, fd, fd, fd)).
@@ -74,6 +81,14 @@ kind(stream, [user_output, user_input, variable, '$stream'(count)]).
 kind(sink, [atom(variable), string(variable), codes(variable, variable)]).
 kind(template, ["", "~w~t~5|~w", "~@", "~t~*+", "~n"]).
 kind(reading, [-(count, count, count)]).
+kind(constants, [-(null, true, any)]).
+kind(json_shape, [true-json, false-(variable-any)]).
+kind(json_layout, [layout(count, count, count, count, variable, true)]).
+kind(algorithm, [md5, sha1, sha512]).
+kind(hash_method, [plain, hmac(template), resume(template, variable)]).
+kind(encoding, [utf8, octet, utf16le]).
+kind(memory_file, ['$memory_file'(count)]).
+kind(file_mode, [read, append, insert]).
 kind(port, ['Call', 'Exit', 'Redo', 'Fail', 'Exception']).
 kind(comparison, [#=, #\=, #<, #>=]).
 kind(domain, [count..count, inf..count, count..sup, domain\/domain]).

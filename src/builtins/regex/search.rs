@@ -20,7 +20,8 @@ const BACKTRACK_LIMIT: usize = 10_000_000;
 /// The cache is emptied when it has so many patterns.
 const MAX_CACHED: usize = 512;
 
-const MAX_PATTERN: usize = 1 << 20;
+/// In bytes. Compiling takes memory in proportion, and the limit on the stacks does not count that.
+const MAX_PATTERN: usize = 64 << 10;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Wanted {
@@ -53,7 +54,7 @@ type Spans = Vec<Option<Range<usize>>>;
 
 fn compile(pattern: &str, settings: Settings) -> Result<Compiled, Refusal> {
     if pattern.len() > MAX_PATTERN {
-        return Err(Refusal::Unsupported("patterns of over a megabyte"));
+        return Err(Refusal::Unsupported("patterns of over 64 KB"));
     }
     let (text, names) = translate(pattern, settings)?;
     let mut builder = RegexBuilder::new(&text);
