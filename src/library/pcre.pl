@@ -21,7 +21,7 @@ re_match(Regex, Text) :-
 
 re_match(Regex, Text, Options) :-
     pattern(Regex, match, Options, Pattern, All),
-    '$regex'(Pattern, All, Text, any, _, _).
+    '$regex'(Pattern, All, Text, any, _, _, _).
 
 %! re_matchsub(+Regex, +Text, -Match) is semidet.
 %! re_matchsub(+Regex, +Text, -Match, +Options) is semidet.
@@ -32,17 +32,17 @@ re_matchsub(Regex, Text, Match) :-
     re_matchsub(Regex, Text, Match, []).
 
 re_matchsub(Regex, Text, Match, Options) :-
-    matches(Regex, match, Text, Options, first, String, Groups, [Spans], _),
-    match_dict(Groups, String, Spans, Match).
+    dicts(Regex, Text, Options, first, Groups, [Dict]),
+    with_terms(Groups, Dict, Match).
 
 %! re_foldl(:Goal, +Regex, +Text, ?V0, ?V, +Options) is semidet.
 %  Calls call(Goal, Match, Before, After) for each match in turn, as foldl/4 does.
 re_foldl(Goal, Regex, Text, V0, V, Options) :-
-    matches(Regex, match, Text, Options, all, String, Groups, Matches, _),
-    foldl(fold_match(Goal, Groups, String), Matches, V0, V).
+    dicts(Regex, Text, Options, all, Groups, Dicts),
+    foldl(fold_match(Goal, Groups), Dicts, V0, V).
 
-fold_match(Goal, Groups, String, Spans, V0, V) :-
-    match_dict(Groups, String, Spans, Match),
+fold_match(Goal, Groups, Dict, V0, V) :-
+    with_terms(Groups, Dict, Match),
     call(Goal, Match, V0, V).
 
 %! re_split(+Regex, +Text, -Parts) is det.
@@ -54,7 +54,9 @@ re_split(Regex, Text, Parts) :-
     re_split(Regex, Text, Parts, []).
 
 re_split(Regex, Text, Parts, Options) :-
-    matches(Regex, split, Text, Options, all, String, _, Matches, All),
+    pattern(Regex, split, Options, Pattern, All),
+    subject(Text, String),
+    '$regex'(Pattern, All, String, all, _, _, Matches),
     pieces(Matches, whole_match, String, 0, Pieces),
     maplist(result(All), Pieces, Results),
     Parts = Results.
@@ -91,9 +93,10 @@ re_replace(Regex, With, Text, New) :-
     re_replace(Regex, With, Text, New, []).
 
 re_replace(Regex, With, Text, New, Options) :-
-    pattern(Regex, replace, Options, _, Given),
-    ( memberchk('$global', Given) -> Wanted = all ; Wanted = first ),
-    matches(Regex, replace, Text, Options, Wanted, String, Groups, Matches, All),
+    pattern(Regex, replace, Options, Pattern, All),
+    ( memberchk('$global', All) -> Wanted = all ; Wanted = first ),
+    subject(Text, String),
+    '$regex'(Pattern, All, String, Wanted, _, Groups, Matches),
     (   Matches == []
     ->  Replaced = String
     ;   string_codes(With, Codes),
@@ -149,8 +152,9 @@ replacement(Template, String, Spans, Pieces, Tail) :-
 
 filled(String, Spans, Part, [Piece|Tail], Tail) :-
     (   Part = groups(Places)
-    ->  (   member(Number-Type, Places), nth0(Number, Spans, Span), Span \== unset
-        ->  ( Type == term -> capture(term, String, Span, Piece) ; capture(string, String, Span, Piece) )
+    ->  (   member(Number-Type, Places), nth0(Number, Spans, Start-Length)
+        ->  sub_string(String, Start, Length, _, Captured),
+            typed(Type, Captured, Piece)
         ;   Piece = ""
         )
     ;   Piece = Part
@@ -162,9 +166,8 @@ filled(String, Spans, Part, [Piece|Tail], Tail) :-
 %  greedy, auto_capture, dupnames, dollar_endonly, literal and ucp. Any pattern is compiled only once.
 re_compile(Pattern, '$regex'(String, Options), Options) :-
     text_to_string(Pattern, String),
-    '$regex'(String, Options, "", nothing, Names, _),
     capture_type(Options, Type),
-    maplist(group(Type), Names, _).
+    '$regex'(String, Options, "", nothing, Type, _, _).
 
 %! re_flush is det.
 %  Succeeds. The cache of compiled patterns is bounded, and empties itself.
@@ -215,55 +218,32 @@ capture_type(Options, Type) :-
         must_be(oneof([string, atom, range, term]), Type)
     ).
 
-% String is Text, each of Groups is Key-Type, and each of Matches lists the groups' spans.
-matches(Regex, Use, Text, Options, Wanted, String, Groups, Matches, All) :-
-    pattern(Regex, Use, Options, Pattern, All),
-    ( string(Text) -> String = Text ; text_to_string(Text, String) ),
-    '$regex'(Pattern, All, String, Wanted, Names, Matches),
-    ( Use == match -> capture_type(All, Type) ; Type = string ),
-    maplist(group(Type), Names, Groups).
+% Each of Matches is a dict, and each of Groups is Key-Type.
+dicts(Regex, Text, Options, Wanted, Groups, Matches) :-
+    pattern(Regex, match, Options, Pattern, All),
+    capture_type(All, Type),
+    subject(Text, String),
+    '$regex'(Pattern, All, String, Wanted, Type, Groups, Matches).
 
-group(Default, Name, Key-Type) :-
-    (   atom(Name), sub_atom(Name, Before, 1, 1, '_'), Before > 0
-    ->  sub_atom(Name, 0, Before, _, Key),
-        sub_atom(Name, _, 1, 0, Letter),
-        ( type_letter(Letter, Type) -> true ; existence_error(re_type_flag, Letter) )
-    ;   Key = Name,
-        Type = Default
+subject(Text, String) :-
+    ( string(Text) -> String = Text ; text_to_string(Text, String) ).
+
+% Match has terms in the place of the strings that Dict has for the groups of the type term.
+with_terms(Groups, Dict, Match) :-
+    (   memberchk(_-term, Groups)
+    ->  dict_pairs(Dict, Tag, Pairs0),
+        maplist(with_term(Groups), Pairs0, Pairs),
+        dict_pairs(Made, Tag, Pairs),
+        Match = Made
+    ;   Match = Dict
     ).
 
-type_letter('S', string).
-type_letter('A', atom).
-type_letter('R', range).
-type_letter('I', term).
-type_letter('F', term).
-type_letter('N', term).
-type_letter('T', term).
+with_term(Groups, Key-Captured, Key-Value) :-
+    memberchk(Key-Type, Groups),
+    typed(Type, Captured, Value).
 
-match_dict(Groups, String, Spans, Match) :-
-    captures(Spans, Groups, String, Set, Unset),
-    append(Set, Unset, Pairs),
-    % Of several groups with one name, the first that has matched is kept.
-    sort(1, @<, Pairs, Distinct),
-    dict_pairs(Dict, re_match, Distinct),
-    Match = Dict.
-
-captures([], _, _, [], []).
-captures([Span|Spans], [Key-Type|Groups], String, Set, Unset) :-
-    (   Span == unset
-    ->  capture(Type, String, 0-0, Value),
-        Unset = [Key-Value|MoreUnset],
-        captures(Spans, Groups, String, Set, MoreUnset)
-    ;   capture(Type, String, Span, Value),
-        Set = [Key-Value|MoreSet],
-        captures(Spans, Groups, String, MoreSet, Unset)
+typed(Type, Captured, Value) :-
+    (   Type == term
+    ->  catch(read_term_from_chars(Captured, Value, []), error(syntax_error(_), _), fail)
+    ;   Value = Captured
     ).
-
-capture(string, String, Start-Length, Part) :-
-    sub_string(String, Start, Length, _, Part).
-capture(atom, String, Start-Length, Atom) :-
-    sub_atom(String, Start, Length, _, Atom).
-capture(range, _, Range, Range).
-capture(term, String, Span, Term) :-
-    capture(string, String, Span, Part),
-    catch(read_term_from_chars(Part, Term, []), error(syntax_error(_), _), fail).

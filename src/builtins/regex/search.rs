@@ -6,12 +6,14 @@ use std::sync::Arc;
 use fancy_regex::{CompileError, Error, Regex, RegexBuilder, RegexInput, RuntimeError};
 use rustc_hash::FxHashMap;
 
+use super::captures::{self, KINDS, Kind, Spans};
 use super::settings::{self, Settings, Start};
 use super::translate::{Names, Refusal, translate};
+use crate::builtins::arguments::TermArguments;
 use crate::builtins::options::{Choices, OptionTerms};
 use crate::builtins::text::TextTerms;
 use crate::engine::Machine;
-use crate::store::{Atom, Cell, Domain, Fault, Outcome, Stop, Store, Text, require};
+use crate::store::{Cell, Domain, Fault, Outcome, Stop, Store, Text, require};
 use crate::term::Name;
 
 /// How often a match from one place may backtrack. It is PCRE's own limit.
@@ -48,9 +50,6 @@ struct Compiled {
 
 #[derive(Default)]
 struct Cache(FxHashMap<(Name, Settings), Arc<Compiled>>);
-
-/// What each group has matched, if it has. The first is the whole match.
-type Spans = Vec<Option<Range<usize>>>;
 
 fn compile(pattern: &str, settings: Settings) -> Result<Compiled, Refusal> {
     if pattern.len() > MAX_PATTERN {
@@ -128,8 +127,9 @@ impl Search<'_> {
                 (start.offset, start.refuses_empty) =
                     (whole.end, whole.is_empty() || whole.end == start.offset);
             }
-            let counted =
-                |it: Range<usize>| self.text.count_to(it.start)..self.text.count_to(it.end);
+            let counted = |it: Range<usize>| {
+                self.text.count_to(it.start.min(it.end))..self.text.count_to(it.end)
+            };
             all.push(spans.into_iter().map(|span| span.map(counted)).collect());
             let checked = self
                 .store
@@ -190,10 +190,11 @@ impl Search<'_> {
     }
 }
 
-/// `groups` lists the name or else the number of each group, from 0.
+/// A match is a dict, whose values are of `kind` unless their names say otherwise. If `kind` is
+/// unbound, it is a list of spans. `groups` lists `Key-Kind` for each group, from 0.
 pub fn search(
     m: &mut Machine,
-    [pattern, options, text, wanted, groups, matches]: [Cell; 6],
+    [pattern, options, text, wanted, kind, groups, matches]: [Cell; 7],
 ) -> Outcome {
     let (settings, start) = settings::read(m, options)?;
     let (store, cache) = (&m.state.store, m.host.attachments.get::<Cache>());
@@ -216,25 +217,18 @@ pub fn search(
         return require(!found.is_empty());
     }
     let store = &mut m.state.store;
-    let key = |(number, name): (usize, &Option<String>)| {
-        name.as_ref().map_or(Cell::count(number), |it| store.new_atom(it))
+    let usual =
+        store.optional(kind, |store, it| store.choice_argument(it, KINDS, Domain::RegexOption))?;
+    let described = captures::groups(store, &compiled.names, usual.unwrap_or(Kind::String))?;
+    let term = |spans| match usual {
+        Some(_) => captures::dict(store, text, &described, spans),
+        None => Ok(captures::span_list(store, spans)),
     };
-    let keys: Vec<Cell> = compiled.names.iter().enumerate().map(key).collect();
-    let found: Vec<Cell> = found.iter().map(|spans| match_term(store, spans)).collect();
-    let (keys, found) = (store.new_list(&keys), store.new_list(&found));
-    m.unify(groups, keys)?;
+    let found = found.iter().map(term).collect::<Outcome<Vec<Cell>>>()?;
+    let described: Vec<Cell> = described.iter().map(|it| it.term(store)).collect();
+    let (described, found) = (store.new_list(&described), store.new_list(&found));
+    m.unify(groups, described)?;
     m.unify(matches, found)
-}
-
-/// A list of `Start-Length`, or `unset`, up to the last group that has matched.
-fn match_term(store: &mut Store, spans: &Spans) -> Cell {
-    let count = spans.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
-    let range = |span: &Option<Range<usize>>| match span {
-        Some(span) => store.build(Atom::MINUS, &[span.start, span.len()].map(Cell::count)),
-        None => store.new_atom("unset"),
-    };
-    let ranges: Vec<Cell> = spans[..count].iter().map(range).collect();
-    store.new_list(&ranges)
 }
 
 fn complain(pattern: &str, trouble: Trouble, store: &mut Store) -> Stop {
