@@ -33,6 +33,7 @@ table! {
         let (predicate, clause) = reference_argument(m, reference)?;
         require(m.program.database[predicate].clauses[clause].is_leading())
     };
+    Called "$add_auxiliary(+Clause)" "Adds Clause to the file that is loading." => |m, [clause]| load::add_auxiliary(m, clause);
     Inline "$unload(+File)" "Takes back what the file of this name has defined." => |m, [name]| loaded_file(m, name).map(|it| load::unload_file(m, it));
     Inline "$file_properties(+File, -Properties)" "What source_file_property/2 says about File." => file_properties;
 }

@@ -15,6 +15,13 @@ table! {
     Inline "asserta(:Clause, -Reference)" "As asserta/1, with a reference to the new clause." => assert(End::Front);
     Inline "erase(+Reference)" "Removes a dynamic clause or a record." => erase;
     Inline "$referent(+Reference, -Head, -Body)" "The clause, with its module before the head." => referent;
+    Inline "$clause_place(+Reference, -File, -Line)" "The clause was read from here." => |m, [reference, file, line]| {
+        let (predicate, id) = reference_argument(m, reference)?;
+        let place = m.program.database[predicate].clauses[id].place.ok_or(Stop::Fail)?;
+        let name = m.state.store.new_atom(&m.program.sources.name(place.file));
+        m.unify(file, name)?;
+        m.unify(line, Cell::count(m.program.sources.line(place).ok_or(Stop::Fail)?))
+    };
     Inline "$written_rule(+Reference, -Rule)" "The clause was made from this => rule." => |m, [reference, rule]| {
         let (predicate, id) = reference_argument(m, reference)?;
         let written = m.program.database[predicate].clauses[id].written().ok_or(Stop::Fail)?;

@@ -58,8 +58,8 @@ pub impl Machine {
     fn defines_portray(&mut self) -> bool {
         self.program
             .database
-            .resolve(Module::USER, Functor::new(self.state.store.atoms.intern("portray"), 1))
-            .is_some()
+            .resolve(Module::USER, Functor::new(Atom::PORTRAY, 1))
+            .is_some_and(|it| self.program.database[it].clauses.len() > 0)
     }
 
     fn term_text(&mut self, term: Cell, options: WriteOptions<'_>) -> Outcome<String> {

@@ -1,34 +1,14 @@
 //! Loading a library when something first calls into it.
 
-use std::sync::LazyLock;
-
-use rustc_hash::{FxHashMap, FxHashSet};
-
+use super::exports::Export;
 use super::files::load_source;
 use super::hooks::first_use_of_hook;
-use super::library::TIERS;
 use super::{Library, Reload};
 use crate::compile::{Module, PredId};
 use crate::database::{FileId, Origin};
 use crate::engine::Machine;
 use crate::store::{Atom, Functor, Outcome};
 use crate::syntax::{Dialect, Extension, Source, Syntax};
-
-type Exporters = FxHashMap<(String, usize), &'static Library>;
-
-/// The library that exports each name and arity. Most programs never need the later tables.
-static EXPORTERS: [LazyLock<Exporters>; 3] = [
-    LazyLock::new(|| exporters(TIERS[0])),
-    LazyLock::new(|| exporters(TIERS[1])),
-    LazyLock::new(|| exporters(TIERS[2])),
-];
-
-fn exporters(tier: &'static [Library]) -> Exporters {
-    let exports = |library: &'static Library| {
-        library.exports().into_iter().flatten().map(move |export| (export, library))
-    };
-    tier.iter().flat_map(exports).collect()
-}
 
 /// Predicates that live in a library here, and that programs know from SWI-Prolog as built-ins.
 #[rustfmt::skip]
@@ -42,17 +22,13 @@ const KNOWN_AS_BUILT_IN: &[(&str, usize)] = &[
 impl Library {
     /// Whether some library, loaded or not, has a predicate of this name that counts as a built-in.
     pub fn has_built_in(name: &str, arity: usize) -> bool {
-        static ALL: LazyLock<FxHashSet<(&str, usize)>> = LazyLock::new(|| {
-            let exported = EXPORTERS[0].keys().map(|(name, arity)| (name.as_str(), *arity));
-            exported.chain(KNOWN_AS_BUILT_IN.iter().copied()).collect()
-        });
-        ALL.contains(&(name, arity))
+        KNOWN_AS_BUILT_IN.contains(&(name, arity))
+            || Export::of(name, arity).any(|it| it.library.is_system())
     }
 
     /// The library, loaded or not, that exports a predicate.
     pub fn exporting(name: &str, arity: usize) -> Option<&'static Self> {
-        let key = (name.to_owned(), arity);
-        EXPORTERS.iter().find_map(|table| table.get(&key)).copied()
+        Export::of(name, arity).map(|it| it.library).min_by_key(|it| !it.autoloads())
     }
 
     /// Its private module.
@@ -95,16 +71,16 @@ pub fn autoload(
         return Ok(visible);
     }
     // `lists:append/3` means the library's predicate, even if `user` has one of that name.
-    let key = (machine.state.store.atoms.name(functor.name()).to_owned(), functor.arity());
-    let is_meant = |library: &&&Library| {
-        (visible.is_none() && library.autoloads())
-            || library.module_name() == machine.state.store.atoms.name(module.0)
-    };
-    let Some(library) = EXPORTERS.iter().find_map(|table| table.get(&key)).filter(is_meant) else {
+    let atoms = &machine.state.store.atoms;
+    let is_named = |it: &Export| it.library.module_name() == atoms.name(module.0);
+    let meant = Export::of(atoms.name(functor.name()), functor.arity())
+        .filter(|it| is_named(it) || (visible.is_none() && it.library.autoloads()))
+        .max_by_key(is_named);
+    let Some(Export { name, arity, library }) = meant else {
         return Ok(visible.or_else(|| first_use_of_hook(machine, functor)));
     };
     library.load(machine)?;
-    let functor = Functor::new(machine.state.store.atoms.intern(&key.0), key.1);
+    let functor = Functor::new(machine.state.store.atoms.intern(name), arity);
     let home = library.module(machine);
     Ok(machine.program.database.resolve(home, functor))
 }

@@ -1,7 +1,7 @@
 //! Adding clauses to predicates and taking them away, with the checks that the standard asks for.
 
 use super::hooks::declare_if_hook;
-use super::modules::retract_declaration;
+use super::modules::{retract_declaration, source_module};
 use super::probes::new_probe;
 use super::single_sided::translate_single_sided;
 use super::warnings::Clash;
@@ -222,6 +222,24 @@ pub(super) fn add_loaded_clause(
         m.program.database.define(predicate, Definition::Static);
     }
     m.program.database.add_clause(predicate, clause, End::Back);
+}
+
+/// Adds a clause to the file that is loading, as if it stood beside the current one.
+pub fn add_auxiliary(m: &mut Machine, term: Cell) -> Outcome {
+    let loading = m.program.sources.loading.last().map(|it| (it.file, it.place));
+    let (head, body) = split_clause(m, term, source_module(m))?;
+    let body = if body == Cell::TRUE { None } else { Some(to_body(&mut m.state.store, body)?) };
+    let predicate = m.program.database.predicate(head.module, head.goal.functor);
+    check_definable(m, head.goal.functor)?;
+    check_own(m, predicate)?;
+    m.check_predicate_room()?;
+    m.state.store.check_room(m.program.database.bytes_used)?;
+    if let Some((file, _)) = loading {
+        claim_for_file(m, predicate, file);
+    }
+    let text = Text { place: loading.map(|(_, place)| place), map: None };
+    add_loaded_clause(m, predicate, head, body, text, None);
+    Ok(())
 }
 
 pub fn erase_clauses(m: &mut Machine, predicate: PredId, condition: impl Fn(&Clause) -> bool) {

@@ -5,7 +5,7 @@
 
 use super::Inspector;
 use crate::compile::{Module, PredId};
-use crate::database::Definition;
+use crate::database::{Definition, Predicate};
 use crate::engine::Machine;
 use crate::store::{Atom, Cell, Functor, Outcome, Stop};
 
@@ -50,38 +50,38 @@ impl Hook {
     }
 }
 
-/// Declares `predicate`, which is about to be defined, if it is a hook.
-pub fn declare_if_hook(m: &mut Machine, predicate: PredId) {
-    let own = &mut m.program.database[predicate];
-    if own.definition != Definition::None {
-        return;
-    }
-    let is_expansion = matches!(own.functor.name(), Atom::TERM_EXPANSION | Atom::GOAL_EXPANSION)
-        && matches!(own.functor.arity(), 2 | 4);
-    let hook = Hook::of(own.functor).filter(|_| own.module == Module::USER);
-    let is_hook = match own.module {
+fn is_hook(module: Module, functor: Functor) -> bool {
+    let is_expansion = matches!(functor.name(), Atom::TERM_EXPANSION | Atom::GOAL_EXPANSION)
+        && matches!(functor.arity(), 2 | 4);
+    match module {
         Module::USER => {
-            is_expansion || hook.is_some() || own.functor == Functor::new(Atom::PORTRAY, 1)
+            is_expansion || Hook::of(functor).is_some() || functor == Functor::new(Atom::PORTRAY, 1)
         }
         Module::SYSTEM => is_expansion,
         // The module `prolog` holds nothing but hooks, such as `message//1`.
         module => module.0 == Atom::PROLOG,
-    };
-    if is_hook {
-        own.is_multifile = true;
-        m.program.database.define(predicate, Definition::Dynamic);
     }
-    if hook == Some(Hook::Exception) {
-        ask_about_global_variables(m);
+}
+
+/// Declares `predicate`, which is about to be defined, if it is a hook.
+pub fn declare_if_hook(m: &mut Machine, predicate: PredId) {
+    let Predicate { module, functor, definition, .. } = m.program.database[predicate];
+    if definition == Definition::None && is_hook(module, functor) {
+        m.program.database[predicate].is_multifile = true;
+        m.program.database.define(predicate, Definition::Dynamic);
+        if module == Module::USER && functor == Hook::Exception.functor() {
+            ask_about_global_variables(m);
+        }
     }
 }
 
 /// The hook that a goal means, if it means one that has not been used before.
 pub(super) fn first_use_of_hook(m: &mut Machine, functor: Functor) -> Option<PredId> {
-    Hook::of(functor)?;
-    let predicate = m.program.database.predicate(Module::USER, functor);
-    declare_if_hook(m, predicate);
-    Some(predicate)
+    is_hook(Module::USER, functor).then(|| {
+        let predicate = m.program.database.predicate(Module::USER, functor);
+        declare_if_hook(m, predicate);
+        predicate
+    })
 }
 
 /// Reading a global variable is compiled in place, where it cannot call `exception/3`. So a program that has

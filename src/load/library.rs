@@ -1,10 +1,5 @@
 //! The libraries that are embedded in the binary, and what their text says about them.
 
-use std::sync::LazyLock;
-
-use crate::syntax::{Dialect, Ending, Syntax, read_term};
-use crate::term::{CONS, Integer, Number, Symbol};
-
 pub struct Library {
     /// What `library(Name)` calls it, which is also the name of its file.
     pub name: &'static str,
@@ -50,6 +45,7 @@ static SYSTEM: &[Library] = libraries![
     "system/determinism",
     "system/residues",
     "system/module_system",
+    "system/compatibility",
     "system/utilities",
     "system/wildcards",
     "system/tabling",
@@ -57,34 +53,37 @@ static SYSTEM: &[Library] = libraries![
 
 #[rustfmt::skip]
 static OTHERS: &[Library] = libraries![
-    "aggregate", "ansi_term", "apply", "arithmetic", "assoc", "backcomp", "charsio",
-    "clpfd" + "logic" + "labeling" + "lists" + "scheduling" + "sets" + "residuals", "csv", "ctypes",
-    "date", "dcg/basics", "dcg/high_order", "debug", "dif", "edinburgh", "error", "filesex",
-    "freeze", "gensym", "heaps", "listing", "lists", "main", "nb_set", "occurs", "option",
-    "ordsets", "pairs", "plunit" + "running" + "reporting", "pprint", "prolog_code", "pure_input",
-    "quintus", "random", "rbtrees", "readutil", "residuals", "shell", "solution_sequences", "sort",
-    "strings", "terms", "time", "tty", "ugraphs", "varnumbers", "when", "writef", "yall",
+    "aggregate", "ansi_term", "apply", "arithmetic", "assoc", "backcomp", "base32", "base64",
+    "broadcast", "charsio",
+    "clpfd" + "logic" + "labeling" + "lists" + "scheduling" + "sets" + "residuals", "codesio",
+    "coinduction", "crypto", "csv", "ctypes", "date", "dcg/basics", "dcg/high_order", "debug",
+    "dialect/hprolog", "dicts", "dif", "edinburgh", "edit", "error", "filesex", "freeze", "gensym",
+    "hashtable", "heaps", "http/html_write" + "pages" + "printing", "intercept", "iostream", "json",
+    "json_convert", "lazy_lists", "listing", "lists", "macros", "main", "md5", "memfile", "modules",
+    "nb_rbtrees", "nb_set", "occurs", "operators", "option", "optparse", "ordsets", "oset", "pairs",
+    "pcre", "persistency", "plunit" + "running" + "reporting", "porter_stem", "portray_text",
+    "pprint", "predicate_options", "process", "prolog_code", "prolog_evaluable", "prolog_format",
+    "prolog_source", "prolog_stack", "prolog_trace", "prolog_versions", "prolog_wrap", "pure_input",
+    "qsave", "quasi_quotations", "quintus", "random", "rbtrees", "readln", "readutil", "record",
+    "residuals", "settings", "sha", "shell", "solution_sequences", "sort", "statistics/call_time",
+    "streams/capture", "strings", "terms", "thread", "thread/main", "thread/mutexes",
+    "thread/queues", "time", "tty", "ugraphs", "uri", "url", "utf8", "uuid", "varnumbers", "when",
+    "writef", "yall",
 ];
-
-/// Libraries that few programs call. Their exports are read only for a name that no other one has.
-#[rustfmt::skip]
-static RARE: &[Library] = libraries![
-    "base32", "base64", "broadcast", "codesio", "coinduction", "crypto", "dialect/hprolog", "dicts",
-    "edit", "hashtable", "http/html_write" + "pages" + "printing", "intercept", "iostream", "json",
-    "lazy_lists", "md5", "memfile", "modules", "nb_rbtrees", "operators", "optparse", "oset",
-    "pcre", "persistency", "porter_stem", "portray_text", "process", "prolog_evaluable",
-    "prolog_format", "prolog_stack", "prolog_trace", "prolog_versions", "prolog_wrap", "qsave",
-    "quasi_quotations", "readln", "record", "settings", "sha", "statistics/call_time",
-    "streams/capture", "thread", "thread/main", "thread/mutexes", "thread/queues", "uri", "url",
-    "utf8", "uuid", "json_convert", "macros", "predicate_options", "prolog_source",
-];
-
-/// The order in which the libraries are searched for a predicate.
-pub(super) static TIERS: [&[Library]; 3] = [SYSTEM, OTHERS, RARE];
 
 /// Libraries of SWI-Prolog whose predicates are built in here, or live in another library.
-const BUILT_IN: &[&str] =
-    &["apply_macros", "pio", "prolog_profile", "statistics", "streams", "system", "tabling"];
+const BUILT_IN: &[&str] = &[
+    "apply_macros",
+    "dialect",
+    "help",
+    "make",
+    "pio",
+    "prolog_profile",
+    "statistics",
+    "streams",
+    "system",
+    "tabling",
+];
 
 /// The comment above a predicate, or above a family of them.
 pub struct Entry {
@@ -94,12 +93,12 @@ pub struct Entry {
 
 impl Library {
     pub fn all() -> impl Iterator<Item = &'static Self> {
-        TIERS.into_iter().flatten()
+        SYSTEM.iter().chain(OTHERS)
     }
 
     pub fn named(name: &str) -> Option<&'static Self> {
         let name = name.strip_prefix("http/").filter(|it| it.starts_with("json")).unwrap_or(name);
-        OTHERS.iter().chain(RARE).find(|library| library.name == name.trim_start_matches("clp/"))
+        OTHERS.iter().find(|library| library.name == name.trim_start_matches("clp/"))
     }
 
     /// Whether a plain call loads it. One with names as common as `sum/3` must be asked for.
@@ -120,25 +119,6 @@ impl Library {
         let plain =
             ["system/", "http/", "dialect/"].iter().find_map(|it| self.name.strip_prefix(it));
         plain.unwrap_or(self.name).replace('/', "_")
-    }
-
-    /// Reads the `module/2` directive that opens the library.
-    pub(super) fn exports(&self) -> Option<Vec<(String, usize)>> {
-        static SYNTAX: LazyLock<Syntax> = LazyLock::new(|| Syntax::new(Dialect::Default));
-        let read = read_term(self.text, 0, &SYNTAX, Ending::FullStop);
-        let directive = read.term.ok()??.to_term();
-        let mut list = directive.arguments().first()?.arguments().get(1)?;
-        let mut exports = Vec::new();
-        while let Some((CONS, [export, rest])) = list.as_function() {
-            if let Some((slashes @ ("/" | "//"), [name, arity])) = export.as_function()
-                && let Symbol::Number(Number::Integer(Integer::Small(arity))) = arity.symbol()
-            {
-                let hidden = if slashes == "//" { 2 } else { 0 };
-                exports.push((name.as_function()?.0.to_owned(), *arity as usize + hidden));
-            }
-            list = rest;
-        }
-        Some(exports)
     }
 
     /// The public predicates' comments: `%!` mode lines, then sentences up to any example.

@@ -6,6 +6,7 @@ mod conditions;
 mod consult;
 mod errors;
 mod expand;
+mod exports;
 mod faults;
 mod files;
 mod grammar;
@@ -24,8 +25,8 @@ mod written;
 
 pub use autoload::autoload;
 pub use clause::{
-    Head, assert, check_definable, check_own, dynamic_predicate, erase_clauses, head_of,
-    make_dynamic, notice_assignments_in, split_clause, static_procedure,
+    Head, add_auxiliary, assert, check_definable, check_own, dynamic_predicate, erase_clauses,
+    head_of, make_dynamic, notice_assignments_in, split_clause, static_procedure,
 };
 pub use errors::{Origin, explain_exception, explain_fault, locate_interrupt, warn_once};
 pub use expand::{expand_query, hook_modules};

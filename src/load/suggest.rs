@@ -1,11 +1,11 @@
 //! What someone who calls an unknown procedure may have meant.
 
 use std::collections::BTreeSet;
-use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
 use super::Library;
+use super::exports::Export;
 use crate::compile::{Module, PredId};
 use crate::database::{Definition, Origin};
 use crate::engine::Machine;
@@ -33,14 +33,6 @@ pub fn indicator_text(m: &Machine, id: PredId) -> String {
     format!("{module}{}/{}", name(predicate.functor.name()), predicate.functor.arity())
 }
 
-/// The name and arity of each export of each library.
-static EXPORTS: LazyLock<Vec<(&Library, (String, usize))>> = LazyLock::new(|| {
-    let exports = |library: &'static Library| {
-        library.exports().into_iter().flatten().map(move |export| (library, export))
-    };
-    Library::all().flat_map(exports).collect()
-});
-
 /// The predicates of `module` and of `user`, the built-ins, and what the libraries export.
 pub fn known_predicates(m: &Machine, module: Module) -> BTreeSet<Known> {
     reachable(m, module, |name| !name.starts_with('$'))
@@ -63,8 +55,8 @@ fn reachable(m: &Machine, module: Module, is_wanted: fn(&str) -> bool) -> BTreeS
         let is_provided = !it.has_own_clauses();
         (is_provided, m.state.store.atoms.name(it.functor.name()), it.functor.arity())
     });
-    let exported = EXPORTS.iter().filter(|(library, _)| library.autoloads());
-    let exported = exported.map(|(_, (name, arity))| (true, &**name, *arity));
+    let exported = Export::all().filter(|it| it.library.autoloads());
+    let exported = exported.map(|it| (true, it.name, it.arity));
     let wanted = defined.chain(exported).filter(|&(_, name, _)| is_wanted(name));
     wanted
         .map(|(is_provided, name, arity)| Known { is_provided, name: name.into(), arity })
@@ -105,11 +97,9 @@ impl Adviser {
         let (name, arity) = (m.state.store.atoms.name(functor.name()), functor.arity());
         let known = self.known.entry(module).or_insert_with(|| known_predicates(m, module));
         let hidden = self.defined.get_or_insert_with(|| program_predicates(m)).get(&functor);
-        let exporter = EXPORTS
-            .iter()
-            .find(|(library, it)| (&*it.0, it.1) == (name, arity) && !library.autoloads());
+        let exporter = Library::exporting(name, arity).filter(|it| !it.autoloads());
         let advice = [
-            exporter.map(|(it, _)| format!("it needs `:- use_module(library({})).`", it.name)),
+            exporter.map(|it| format!("it needs `:- use_module(library({})).`", it.name)),
             alternatives(known.iter().filter(|it| it.name == name))
                 .map(|it| format!("there is {it}; check the number of arguments")),
             alternatives(near(known, name, arity)).map(|it| format!("did you mean {it}?")),

@@ -3,7 +3,7 @@
 /// Those that Herbrand has are found before this list is consulted.
 const LIBRARIES: &str = "\
     archive atom c14n2 cgi check check_installation checklast checkselect chr clpb clpq clpr \
-    console_input crypt dialect doc_files doc_http doc_latex doc_markdown \
+    console_input crypt doc_files doc_http doc_latex doc_markdown \
     double_metaphone editline explain fastrw files git hash_stream hotfix inclpr increval \
     iso_639 isub janus jpl latex2html mallocinfo mqi obfuscate odbc paxos pce \
     pdt_console pengines pengines_io pengines_sandbox pldoc \

@@ -2,7 +2,8 @@
 
 :- module(loading,
     [ load_files/1, load_files/2, unload_file/1, source_file_property/2, exists_source/2,
-      autoload/1, autoload/2, require/1, expects_dialect/1
+      autoload/1, autoload/2, require/1, expects_dialect/1, compile_aux_clauses/1,
+      use_foreign_library/1, use_foreign_library/2, load_foreign_library/1
     ]).
 
 :- meta_predicate load_files(:), load_files(:, +), autoload(:), autoload(:, +).
@@ -132,6 +133,36 @@ can_wait(autoloaded, _, Imports) :-
     \+ ( is_list(Imports), memberchk(_ as _, Imports) ).
 can_wait(absent, File, _) :-
     \+ exists_source(File).
+
+%! compile_aux_clauses(+Clauses) is det.
+%  Adds clauses to the file that is loading. A goal_expansion/2 hook makes its helpers in this way.
+compile_aux_clauses(Clauses) :-
+    ( is_list(Clauses) -> forall('$member'(Clause, Clauses), auxiliary(Clause)) ; auxiliary(Clauses) ).
+
+auxiliary(Clause) :-
+    must_be(callable, Clause),
+    (   Clause = (:- Directive)
+    ->  '$source_module'(Module),
+        once(Module:Directive)
+    ;   Clause = (_ --> _)
+    ->  dcg_translate_rule(Clause, Translated),
+        '$add_auxiliary'(Translated)
+    ;   '$add_auxiliary'(Clause)
+    ).
+
+%! use_foreign_library(+File) is erroneous.
+%! use_foreign_library(+File, +Options) is erroneous.
+%! load_foreign_library(+File) is erroneous.
+%  Raises an error: a library that is compiled for SWI-Prolog's C interface cannot be loaded.
+use_foreign_library(File) :-
+    throw(error(permission_error(load, foreign_library, File),
+                context(_, 'Herbrand does not have the C interface of SWI-Prolog'))).
+
+use_foreign_library(File, _) :-
+    use_foreign_library(File).
+
+load_foreign_library(File) :-
+    use_foreign_library(File).
 
 %! require(+Indicators) is det.
 %  Says that the program needs these predicates. They are loaded when they are called.

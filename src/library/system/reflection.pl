@@ -2,13 +2,15 @@
 
 :- module(reflection,
     [ current_predicate/2, clause/3, nth_clause/3, source_file/2, rule/2, rule/3,
+      clause_property/2, copy_predicate_clauses/2,
       '$retract_rule'/1, '$no_matching_rule'/1,
       '$predicate_property'/2, '$rule'/3, '$library_clause'/2
     ]).
 
 :- meta_predicate
     current_predicate(?, :), clause(:, ?, ?), nth_clause(:, ?, ?),
-    source_file(:, ?), rule(:, -), rule(:, -, ?), '$rule'(:, ?, ?).
+    source_file(:, ?), rule(:, -), rule(:, -, ?), copy_predicate_clauses(:, :),
+    '$rule'(:, ?, ?).
 
 %! '$predicate_property'(+Qualified, ?Property) is nondet.
 %  The uses of predicate_property/2 that enumerate heads, properties or clauses.
@@ -62,6 +64,35 @@ clause(Qualified, Body, Reference) :-
         ;   Head = Own
         )
     ).
+
+%! clause_property(+Reference, ?Property) is nondet.
+%  The clause is erased or a fact, or has predicate/1, module/1, file/1, source/1 or line_count/1.
+clause_property(Reference, Property) :-
+    (   '$referent'(Reference, Module:Head, Body)
+    ->  functor(Head, Name, Arity),
+        findall(Each, property_of(Reference, Module:Name/Arity, Body, Each), Properties)
+    ;   Properties = [erased]
+    ),
+    ( nonvar(Property) -> memberchk(Property, Properties) ; '$member'(Property, Properties) ).
+
+property_of(Reference, _, _, Property) :-
+    '$clause_place'(Reference, File, Line),
+    '$member'(Property, [line_count(Line), file(File), source(File)]).
+property_of(_, _, true, fact).
+property_of(_, Indicator, _, predicate(Indicator)).
+property_of(_, Module:_, _, module(Module)).
+
+%! copy_predicate_clauses(:Source, :Target) is det.
+%  Asserts a copy of each clause of one predicate for another. Both are Name/Arity.
+copy_predicate_clauses(Source, Target) :-
+    pi_head(Source, From),
+    pi_head(Target, To),
+    strip_module(From, Home, Old),
+    strip_module(To, Module, New),
+    Old =.. [_|Arguments],
+    ( New =.. [_|Arguments] -> true ; domain_error(compatible_target, Target) ),
+    dynamic(Target),
+    forall(clause(Home:Old, Body), assertz(Home:(Module:New :- Body))).
 
 %! rule(:Head, -Rule) is nondet.
 %! rule(:Head, -Rule, ?Reference) is nondet.

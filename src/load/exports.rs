@@ -1,0 +1,86 @@
+//! Which library exports each predicate, known without reading any of them.
+
+use super::Library;
+
+/// A line `Name Arity Library` for each export, in order. `build.rs` writes it.
+static INDEX: &str = include_str!(concat!(env!("OUT_DIR"), "/exports.txt"));
+
+#[derive(Clone, Copy)]
+pub struct Export {
+    pub name: &'static str,
+    pub arity: usize,
+    pub library: &'static Library,
+}
+
+impl Export {
+    pub fn all() -> impl Iterator<Item = Self> {
+        INDEX.lines().filter_map(Self::parse)
+    }
+
+    /// The exports of this name and arity. Only libraries that must be asked for can share one.
+    pub fn of(name: &str, arity: usize) -> impl Iterator<Item = Self> + use<> {
+        let start = format!("{name} {arity} ");
+        let lines = INDEX[first_line_from(&start)..].lines();
+        lines.take_while(move |line| line.starts_with(&start)).filter_map(Self::parse)
+    }
+
+    fn parse(line: &'static str) -> Option<Self> {
+        let (name, rest) = line.split_once(' ')?;
+        let (arity, library) = rest.split_once(' ')?;
+        let library = Library::all().find(|it| it.name == library)?;
+        Some(Self { name, arity: arity.parse().ok()?, library })
+    }
+}
+
+/// The offset of the first line that is not before `key`, by binary search.
+fn first_line_from(key: &str) -> usize {
+    let (text, mut low, mut high) = (INDEX.as_bytes(), 0, INDEX.len());
+    while low < high {
+        let middle = low.midpoint(high);
+        let start = text[..middle].iter().rposition(|&it| it == b'\n').map_or(0, |end| end + 1);
+        if text[start..] < *key.as_bytes() {
+            low = text[middle..]
+                .iter()
+                .position(|&it| it == b'\n')
+                .map_or(high, |it| middle + it + 1);
+        } else {
+            high = start;
+        }
+    }
+    low
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+    use crate::setup::{DEFAULT_STACK_LIMIT, new_machine};
+    use crate::syntax::Dialect;
+
+    #[test]
+    fn the_index_has_what_the_libraries_export() {
+        let mut m = new_machine(Dialect::Default, DEFAULT_STACK_LIMIT);
+        for library in Library::all() {
+            library.load(&mut m).unwrap();
+            let module = library.module(&mut m);
+            let exports = m.program.database.exports(module);
+            let loaded: BTreeSet<_> =
+                exports.map(|it| (m.state.store.atoms.name(it.name()), it.arity())).collect();
+            let indexed = Export::all().filter(|it| it.library.name == library.name);
+            assert_eq!(loaded, indexed.map(|it| (it.name, it.arity)).collect(), "{}", library.name);
+        }
+        assert_eq!(m.host.messages.errors, 0);
+    }
+
+    #[test]
+    fn each_export_is_found_and_has_one_library_that_autoloads() {
+        for export in Export::all() {
+            let found: Vec<_> =
+                Export::of(export.name, export.arity).map(|it| it.library).collect();
+            assert!(found.iter().any(|it| it.name == export.library.name), "{}", export.name);
+            assert!(found.iter().filter(|it| it.autoloads()).count() <= 1, "{}", export.name);
+        }
+        assert_eq!(Export::of("append", 9).count() + Export::of("~", 0).count(), 0);
+    }
+}
