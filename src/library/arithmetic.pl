@@ -63,3 +63,7 @@ calls(Module, Expression, Plain) -->
 argument_value(Module, Argument, Value) -->
     calls(Module, Argument, Plain),
     ( { callable(Plain), Plain \= [_|_] } -> [Value is Plain] ; { Value = Plain } ).
+
+% Term is a number, or its principal symbol is a function. Packs such as func ask this of the module.
+evaluable(Term) :-
+    ( number(Term) -> true ; callable(Term), current_arithmetic_function(Term) ).

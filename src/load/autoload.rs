@@ -77,10 +77,24 @@ pub fn autoload(
         .filter(|it| is_named(it) || (visible.is_none() && it.library.autoloads()))
         .max_by_key(is_named);
     let Some(Export { name, arity, library }) = meant else {
-        return Ok(visible.or_else(|| first_use_of_hook(machine, functor)));
+        return match visible.or_else(|| first_use_of_hook(machine, functor)) {
+            None => private_predicate(machine, module, functor),
+            found => Ok(found),
+        };
     };
     library.load(machine)?;
     let functor = Functor::new(machine.state.store.atoms.intern(name), arity);
     let home = library.module(machine);
     Ok(machine.program.database.resolve(home, functor))
+}
+
+/// `lists:helper/2` reaches even what the library does not export, unless the module is the program's own.
+fn private_predicate(m: &mut Machine, module: Module, functor: Functor) -> Outcome<Option<PredId>> {
+    let is_own = m.program.database.module(module).is_some_and(|it| it.declaration.is_some());
+    let named = Library::named(m.state.store.atoms.name(module.0));
+    let Some(library) = named.filter(|_| !is_own) else { return Ok(None) };
+    let name = m.state.store.atoms.shared_name(functor.name());
+    library.load(m)?;
+    let (home, name) = (library.module(m), m.state.store.atoms.intern(&name));
+    Ok(m.program.database.resolve(home, Functor::new(name, functor.arity())))
 }

@@ -14,6 +14,7 @@ use crate::store::{
     Action, Atom, Attributes, Cell, Compound, Fault, Functor, Limit, Object, Outcome, Record,
     Resource, Stop, Type,
 };
+use crate::syntax::Extension;
 
 /// The head of a clause, and the module that it belongs to.
 #[derive(Clone, Copy)]
@@ -164,7 +165,10 @@ pub fn make_dynamic(m: &mut Machine, predicate: PredId) -> Outcome {
 pub fn check_definable(m: &mut Machine, functor: Functor) -> Outcome {
     let is_system_code =
         m.program.sources.loading.last().is_some_and(|it| m.program.database.is_library(it.module));
-    if Database::is_reserved(functor, &m.state.store.atoms) && !is_system_code {
+    // Rule engines give a meaning to the goal `(Head :- Body)`.
+    let is_neck = functor.arity() == 2 && matches!(functor.name(), Atom::NECK | Atom::SINGLE_SIDED);
+    let is_free = is_system_code || (is_neck && m.has(Extension::OpenClauses));
+    if Database::is_reserved(functor, &m.state.store.atoms) && !is_free {
         return Err(static_procedure(m, Module::SYSTEM, functor));
     }
     Ok(())

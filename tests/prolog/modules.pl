@@ -50,3 +50,12 @@ qualified(Goal, Goal).
 %@ X = user:a, Y = north:a.
 %?- catch(north:absent, error(E, _), true).
 %@ E = existence_error(procedure, north:absent/0).
+
+% With its module, even what a library does not export can be called.
+%?- arithmetic:evaluable(1 + _), \+ arithmetic:evaluable(other(1)).
+%@ true.
+
+% The neck of a rule may be given a meaning as a goal.
+':-'(Head, Body) :- Head = proved(Body).
+%?- call((X :- it)).
+%@ X = proved(it).
