@@ -18,6 +18,8 @@
 %@ true.
 %?- absolute_file_name('/a/./b/../c', P).
 %@ P = '/a/c'.
+%?- absolute_file_name(b, P, [relative_to('/no such/file')]), absolute_file_name(b, Q, [relative_to('/no such/')]).
+%@ P = Q, Q = '/no such/b'.
 %?- absolute_file_name(b, P, [relative_to('/'), extensions([txt])]).
 %@ P = '/b.txt'.
 %?- absolute_file_name('/no/such', _, [access(read), file_errors(fail)]).

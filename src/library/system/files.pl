@@ -75,7 +75,10 @@ type_extensions(executable, [so, '']).
 
 folder(Options, Folder) :-
     (   option(relative_to(Place), Options)
-    ->  ( exists_file(Place) -> file_directory_name(Place, Folder) ; Folder = Place )
+    ->  (   ( exists_directory(Place) ; sub_atom(Place, _, 1, 0, /) )
+        ->  Folder = Place
+        ;   file_directory_name(Place, Folder)
+        )
     ;   ( '$directive_folder'(Folder) ; Folder = '.' )
     ).
 
