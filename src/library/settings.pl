@@ -118,6 +118,7 @@ convert_setting_text(Type, Text, Value) :-
 %  settings(changed(Module:Name, Old, New)).
 set_setting(Key, Value) :-
     type_of(Key, Type),
+    must_be(acyclic, Value),
     must_be(Type, Value),
     changing(Key, assign(Key, Value)).
 

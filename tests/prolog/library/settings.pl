@@ -31,3 +31,7 @@
 %@ Saved = [setting(user:home, 'A b')], Home = 'A b'.
 %?- convert_setting_text(boolean, 'TRUE', A), convert_setting_text(list(atom), "[x]", B).
 %@ A = true, B = [x].
+
+% A value that could not be saved is refused.
+%?- _Cyclic = f(_Cyclic), \+ \+ catch(set_setting(port, _Cyclic), error(domain_error(acyclic_term, _), _), true).
+%@ true.
