@@ -98,4 +98,8 @@ running_tests :-
 %  What must be fixme. Says again how each test with that option fared in the last run.
 test_report(What) :-
     must_be(oneof([fixme]), What),
-    forall(last_fixme(Test, Outcome), report_outcome(Outcome, Test, user_error)).
+    forall(last_fixme(Test, fixme(Reason, Outcome)),
+           ( functor(Outcome, Kind, _),
+             heading(user_error, 'FIXME', Test),
+             format(user_error, "    ~w (~w)~n", [Reason, Kind])
+           )).

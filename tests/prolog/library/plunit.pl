@@ -107,3 +107,11 @@ report(Tests, Failed) :-
 %@ WARNING file:2 scratch:a
 %@     cleanup:  failure
 %@ Failed = 0.
+
+% The test that is running, and the notes of the last run.
+on_user_error(Goal, Text) :- with_output_to(string(Text), Goal, [capture([user_error])]).
+
+%?- report([(test(a) :- on_user_error(running_tests, _T), sub_string(_T, _, _, 1, "scratch:a")),
+%           (test(b, fixme(later)) :- fail)], Failed),
+%       on_user_error(test_report(fixme), _Notes), once(sub_string(_Notes, _, _, _, "later (failed)")).
+%@ Failed = 0.
