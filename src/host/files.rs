@@ -4,7 +4,7 @@ use std::io::{self, Read, Seek, Write};
 use std::path::{Component, Path, PathBuf};
 use std::time::Duration;
 
-use super::processes::Connection;
+use super::connection::Connection;
 
 /// A tree of files, with a working directory from which relative paths start.
 pub trait Files: Send + Sync {

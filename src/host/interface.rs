@@ -11,16 +11,10 @@ use std::time::Duration;
 
 use jiff::tz::TimeZone;
 
+use super::connection::Standard;
 use super::files::{Files, Source};
 use super::processes::Processes;
 use super::time::{Clock, Time};
-
-/// One of the two standard streams that are written.
-#[derive(Clone, Copy)]
-pub enum Standard {
-    Output,
-    Error,
-}
 
 pub trait Host: Send + Sync {
     fn read_clock(&self, clock: Clock) -> Duration;

@@ -10,6 +10,7 @@
 //! `tests/outside.rs` checks. So the library runs where there is none. The command line catches
 //! signals itself, and passes them in through the interrupt flag.
 
+mod connection;
 mod deadlines;
 #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 mod descriptor;
@@ -28,14 +29,15 @@ mod waiting;
 
 use std::sync::Arc;
 
+pub use connection::{Connection, Standard};
 pub use deadlines::Deadlines;
 #[cfg(unix)]
 pub use descriptor::{becomes_readable, read_standard_input};
 pub use files::{Access, Amendment, File, FileKind, Files, Lock, Metadata, Mode, Opening, Source};
-pub use interface::{Environment, Host, Standard};
+pub use interface::{Environment, Host};
 pub use lock::lock;
 pub use memory::MemoryHost;
-pub use processes::{Child, Connection, Ending, Launch, Processes, Reach, Search};
+pub use processes::{Child, Ending, Launch, Processes, Reach, Search};
 pub use sandbox::{Permission, Sandbox};
 #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 pub use system::System;

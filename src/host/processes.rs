@@ -3,8 +3,8 @@
 use std::io;
 use std::path::PathBuf;
 
+use super::connection::Connection;
 use super::files::File;
-use super::interface::Standard;
 use crate::term::Name;
 
 pub trait Processes: Send + Sync {
@@ -66,17 +66,6 @@ impl Launch {
         let (program, option) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
         Self { program: program.into(), arguments: vec![option.into(), line], ..Self::default() }
     }
-}
-
-#[derive(Default)]
-pub enum Connection {
-    /// The same stream of this process.
-    #[default]
-    Inherited,
-    Standard(Standard),
-    Null,
-    /// From [`File::share`].
-    File(std::fs::File),
 }
 
 /// A program that has been started.

@@ -7,8 +7,9 @@ use std::time::Duration;
 
 use jiff::tz::TimeZone;
 
+use super::connection::Standard;
 use super::files::{Files, Source};
-use super::interface::{Environment, Host, Standard};
+use super::interface::{Environment, Host};
 use super::processes::Processes;
 use super::time::Clock;
 

@@ -10,12 +10,13 @@ use std::{env, fs, thread};
 
 use jiff::tz::TimeZone;
 
+use super::connection::{Connection, Standard};
 use super::descriptor;
 use super::files::{
     Access, Amendment, File, FileKind, Files, Lock, Metadata, Mode, Opening, Source,
 };
-use super::interface::{Environment, Host, Standard};
-use super::processes::{Connection, Processes};
+use super::interface::{Environment, Host};
+use super::processes::Processes;
 use super::time::Clock;
 
 pub struct System;

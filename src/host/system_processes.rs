@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 use std::process::{self, Command, ExitStatus, Stdio};
 use std::{env, fs, io};
 
+use super::connection::{Connection, Standard};
 use super::files::{Access, File, Files};
-use super::interface::Standard;
-use super::processes::{Child, Connection, Ending, Launch, Processes, Reach, Search};
+use super::processes::{Child, Ending, Launch, Processes, Reach, Search};
 use super::system::System;
 
 impl Processes for System {

@@ -13,8 +13,9 @@ use std::time::Duration;
 
 use jiff::tz::TimeZone;
 
+use super::connection::Standard;
 use super::files::{Files, Mode, Opening, Source};
-use super::interface::{Environment, Host, Standard};
+use super::interface::{Environment, Host};
 use super::lock::lock;
 use super::processes::Processes;
 use super::time::Clock;
