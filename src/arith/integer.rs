@@ -200,6 +200,9 @@ pub fn root(value: &BigInt, degree: &UBig) -> Option<(BigInt, BigInt)> {
 /// Newton's method, from the root of the upper half of `value`. dashu's starts from a power of two,
 /// which for a high degree takes thousands of steps.
 fn floor_root(value: &UBig, degree: usize) -> UBig {
+    if let (Ok(small), 2) = (u128::try_from(value), degree) {
+        return small.isqrt().into();
+    }
     let bits = value.bit_len().div_ceil(degree);
     // A guess needs about as many right bits as the degree has, or each step gains next to nothing.
     if bits <= 2 * degree.bit_len() {

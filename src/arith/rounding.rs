@@ -122,6 +122,12 @@ impl Rounding {
 
     /// `left / right`, however large the two are. `right` is not zero.
     pub(super) fn ratio(self, left: &BigInt, right: &BigInt) -> f64 {
+        if let [Ok(left), Ok(right)] = [left, right].map(|it| i32::try_from(it).map(f64::from)) {
+            // Both are floats exactly, and so is what their quotient leaves over.
+            let quotient = left / right;
+            let rest = (-quotient).mul_add(right, left) * right.signum();
+            return self.correct(quotient, |_| rest.partial_cmp(&0.0).unwrap_or(Ordering::Equal));
+        }
         let magnitude = nearest_ratio(&left.unsigned_abs(), &right.unsigned_abs());
         let nearest = if left.sign() == right.sign() { magnitude } else { -magnitude };
         self.correct(nearest, |ratio| compare_fraction(left, right, ratio))

@@ -27,46 +27,54 @@ enum Class {
 
 use Class::{Paired, Plain, Weighed};
 
-static CLASSES: &[(&str, Class)] = &[
-    ("alnum", Plain(is_letter_or_digit)),
-    ("alpha", Plain(char::is_alphabetic)),
-    ("csym", Plain(|c| is_letter_or_digit(c) || c == '_')),
-    ("csymf", Plain(|c| c.is_alphabetic() || c == '_')),
-    ("prolog_var_start", Plain(starts_variable)),
-    ("prolog_atom_start", Plain(starts_atom)),
-    ("prolog_identifier_continue", Plain(is_alphanumeric)),
-    ("prolog_symbol", Plain(is_symbol)),
-    ("ascii", Plain(|c| c.is_ascii())),
-    ("white", Plain(|c| matches!(c, ' ' | '\t'))),
-    ("cntrl", Plain(char::is_control)),
-    ("digit", Plain(|c| c.is_ascii_digit())),
-    ("decimal", Plain(is_decimal)),
-    ("space", Plain(|c| c.is_whitespace() && !is_fixed_space(c))),
-    ("print", Plain(|c| c == ' ' || is_graphic(c))),
-    ("graph", Plain(is_graphic)),
-    ("lower", Plain(char::is_lowercase)),
-    ("upper", Plain(char::is_uppercase)),
-    ("punct", Plain(|c| is_graphic(c) && !is_letter_or_digit(c))),
-    ("end_of_file", Plain(|_| false)),
-    ("end_of_line", Plain(|c| matches!(c, '\n'..='\r'))),
-    ("newline", Plain(|c| c == '\n')),
-    ("period", Plain(|c| matches!(c, '.' | '!' | '?'))),
-    ("quote", Plain(|c| matches!(c, '\'' | '"' | '`'))),
-    ("paren", Plain(|c| "()[]{}".contains(c))),
-    (
-        "lower",
-        Paired(|c| c.is_lowercase().then(|| upper(c)), |c| (upper(c) == c).then(|| lower(c))),
-    ),
-    (
-        "upper",
-        Paired(|c| c.is_uppercase().then(|| lower(c)), |c| (lower(c) == c).then(|| upper(c))),
-    ),
-    ("to_lower", Paired(|c| Some(upper(c)), |c| Some(lower(c)))),
-    ("to_upper", Paired(|c| Some(lower(c)), |c| Some(upper(c)))),
-    ("digit", Weighed(|c| c.to_digit(10))),
-    ("xdigit", Weighed(|c| c.to_digit(16))),
-    ("code", Weighed(|c| Some(c.into()))),
-];
+/// Declares the list of the classes, and a `match` that finds one by its name and arity.
+macro_rules! classes {
+    ($($name:literal / $arity:literal => $class:expr,)*) => {
+        static CLASSES: &[(&str, Class)] = &[$(($name, $class)),*];
+
+        fn class_named(name: &str, arity: usize) -> Option<(&'static str, Class)> {
+            match (name, arity) {
+                $(($name, $arity) => Some(($name, $class)),)*
+                _ => None,
+            }
+        }
+    };
+}
+
+classes! {
+    "alnum"/0 => Plain(is_letter_or_digit),
+    "alpha"/0 => Plain(char::is_alphabetic),
+    "csym"/0 => Plain(|c| is_letter_or_digit(c) || c == '_'),
+    "csymf"/0 => Plain(|c| c.is_alphabetic() || c == '_'),
+    "prolog_var_start"/0 => Plain(starts_variable),
+    "prolog_atom_start"/0 => Plain(starts_atom),
+    "prolog_identifier_continue"/0 => Plain(is_alphanumeric),
+    "prolog_symbol"/0 => Plain(is_symbol),
+    "ascii"/0 => Plain(|c| c.is_ascii()),
+    "white"/0 => Plain(|c| matches!(c, ' ' | '\t')),
+    "cntrl"/0 => Plain(char::is_control),
+    "digit"/0 => Plain(|c| c.is_ascii_digit()),
+    "decimal"/0 => Plain(is_decimal),
+    "space"/0 => Plain(|c| c.is_whitespace() && !is_fixed_space(c)),
+    "print"/0 => Plain(|c| c == ' ' || is_graphic(c)),
+    "graph"/0 => Plain(is_graphic),
+    "lower"/0 => Plain(char::is_lowercase),
+    "upper"/0 => Plain(char::is_uppercase),
+    "punct"/0 => Plain(|c| is_graphic(c) && !is_letter_or_digit(c)),
+    "end_of_file"/0 => Plain(|_| false),
+    "end_of_line"/0 => Plain(|c| matches!(c, '\n'..='\r')),
+    "newline"/0 => Plain(|c| c == '\n'),
+    "period"/0 => Plain(|c| matches!(c, '.' | '!' | '?')),
+    "quote"/0 => Plain(|c| matches!(c, '\'' | '"' | '`')),
+    "paren"/0 => Plain(|c| "()[]{}".contains(c)),
+    "lower"/1 => Paired(|c| c.is_lowercase().then(|| upper(c)), |c| (upper(c) == c).then(|| lower(c))),
+    "upper"/1 => Paired(|c| c.is_uppercase().then(|| lower(c)), |c| (lower(c) == c).then(|| upper(c))),
+    "to_lower"/1 => Paired(|c| Some(upper(c)), |c| Some(lower(c))),
+    "to_upper"/1 => Paired(|c| Some(lower(c)), |c| Some(upper(c))),
+    "digit"/1 => Weighed(|c| c.to_digit(10)),
+    "xdigit"/1 => Weighed(|c| c.to_digit(16)),
+    "code"/1 => Weighed(|c| Some(c.into())),
+}
 
 /// A digit of any script, but no superscript, fraction or Roman numeral.
 fn is_decimal(c: char) -> bool {
@@ -101,8 +109,17 @@ impl Class {
 }
 
 /// A character in any form: an atom, a code or a string. `None` is the end of a file.
+#[inline(always)]
 fn any_character(m: &Machine, term: Cell) -> Outcome<Option<char>> {
     let term = m.state.store.deref(term);
+    let code = term.as_int().and_then(|it| u8::try_from(it).ok());
+    match code.or_else(|| term.as_atom()?.as_ascii()) {
+        Some(code) => Ok(Some(code.into())),
+        None => other_character(m, term),
+    }
+}
+
+fn other_character(m: &Machine, term: Cell) -> Outcome<Option<char>> {
     match m.state.store.string(term).and_then(|text| text.parse().ok()) {
         Some(character) => Ok(Some(character)),
         None if term == Cell::int(-1) || term == Atom::END_OF_FILE.into() => Ok(None),
@@ -161,11 +178,9 @@ fn classify(m: &mut Machine, [term, kind]: [Cell; 2], form: Form) -> Outcome<Opt
         });
     };
     let (wanted, arity) = (m.state.store.atoms.name(goal.functor.name()), goal.functor.arity());
-    // Byte by byte, most names differ sooner than a call to compare them would start.
-    let row = CLASSES
-        .iter()
-        .find(|(name, class)| name.bytes().eq(wanted.bytes()) && class.arity() == arity);
-    let row @ (name, class) = *row.ok_or(Fault::Domain(Domain::CharacterType, kind))?;
+    let Some(row @ (name, class)) = class_named(wanted, arity) else {
+        return Err(Fault::Domain(Domain::CharacterType, kind).into());
+    };
     let argument = m.state.store.arguments(goal).first().copied();
     if !m.state.store.is_unbound(term) {
         return match any_character(m, term)? {

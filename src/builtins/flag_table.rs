@@ -88,7 +88,7 @@ const ANSWER_OPTIONS: Value =
     Options(&[("quoted", "true"), ("numbervars", "true"), ("spacing", "next_argument")]);
 
 /// The version of SWI-Prolog whose programs run.
-pub const VERSION: [i32; 3] = [9, 0, 4];
+pub const VERSION: [i32; 3] = [9, 2, 9];
 
 static BOTH_DIALECTS: &[&[Flag]] = flags! {
     "occurs_check" = Choice(|m| name_of(OCCURS_CHECK, m.state.store.occurs_check)),

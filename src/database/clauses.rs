@@ -120,6 +120,8 @@ pub struct Clauses {
     erased: Vec<ClauseId>,
     free: Vec<ClauseId>,
     generation: Generation,
+    /// How many of those that are not erased have a body.
+    rules: u32,
 }
 
 /// A predicate that is emptied gives its memory back, unless it had room for no more clauses than this.
@@ -133,6 +135,10 @@ impl Clauses {
     /// How many clauses it has room for: the erased ones, and the places that purged ones left, count too.
     pub(super) fn places(&self) -> usize {
         self.clauses.len()
+    }
+
+    pub fn has_rules(&self) -> bool {
+        self.rules > 0
     }
 
     pub fn generation(&self) -> Generation {
@@ -151,6 +157,7 @@ impl Clauses {
             self.indexes.push(Index::default());
         }
         self.generation.0 += 1;
+        self.rules += u32::from(clause.has_body());
         let clause = Clause { end, born: self.generation, ..clause };
         let id = self.free.pop().unwrap_or(ClauseId::new(self.clauses.len()));
         self.indexes.iter_mut().for_each(|index| index.insert(id, &clause.record, end));
@@ -178,6 +185,7 @@ impl Clauses {
         }
         self.generation.0 += 1;
         self[id].died = self.generation;
+        self.rules -= u32::from(self[id].has_body());
         self.erased.push(id);
         for index in &mut self.indexes {
             let clauses = &self.clauses;

@@ -72,6 +72,8 @@ pub struct Predicate {
     pub tabling: Option<Box<Tabling>>,
     /// The file that last gave it a clause.
     pub file: Option<FileId>,
+    /// It is dynamic only because a clause was asserted, and not by a declaration.
+    pub is_undeclared: bool,
     pub is_multifile: bool,
     pub is_discontiguous: bool,
     /// It runs in the context of its caller, as one of its `copies`: see `views.rs`.
@@ -107,6 +109,7 @@ impl Predicate {
             is_single_sided: false,
             tabling: None,
             file: None,
+            is_undeclared: false,
             is_multifile: false,
             is_discontiguous: false,
             is_transparent: false,

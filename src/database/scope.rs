@@ -72,8 +72,9 @@ impl Linker for Database {
             return false;
         }
         // Of the names that the compiler knows, only these lie outside the reserved core.
-        let is_core = !matches!(functor.name(), Atom::FORALL | Atom::IGNORE | Atom::STRING)
-            && on_integers(functor).is_none();
+        let is_core =
+            !matches!(functor.name(), Atom::FORALL | Atom::IGNORE | Atom::STRING | Atom::SUM)
+                && on_integers(functor).is_none();
         is_core || self.means_library(module, functor)
     }
 

@@ -9,7 +9,6 @@
 //! random number that stands for a place where a frame was really captured, and the code there assumes
 //! nothing about the terms in its slots. For that, a program with `reset/3` is compiled without outputs.
 
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::choices::Kind;
@@ -18,7 +17,7 @@ use super::frames::Frame;
 use super::machine::{Machine, State};
 use super::pc::{self, Pc, Stub, live_of};
 use crate::compile::{Instr, Module, Reg, Slot};
-use crate::store::{Atom, Cell, Fault, Object, Outcome, Stop, Type};
+use crate::store::{Atom, Cell, Fault, Object, Outcome, Type};
 use crate::unifier;
 
 /// The slots of the frame of a `reset/3`.
@@ -34,19 +33,6 @@ static EXIT_RESET: Stub<4> = Stub([
 ]);
 /// A resumed frame has ended. Its choice point goes as that of a catch does.
 static EXIT_RESUMED: Stub<2> = Stub([live_of(0, 0), Instr::ExitCatch]);
-
-/// The places that a continuation may go on at. Their code is never freed.
-#[derive(Default)]
-pub(super) struct Keys {
-    by_place: FxHashMap<Pc, Cell>,
-    places: FxHashMap<Cell, Pc>,
-}
-
-impl Keys {
-    pub fn places(&self) -> impl Iterator<Item = Pc> {
-        self.by_place.keys().copied()
-    }
-}
 
 impl State {
     /// The next frame of a `reset/3`, `from` a frame outwards. `chain` gets those before it. `None` if the query, a table's
@@ -151,27 +137,13 @@ impl Machine {
     }
 
     fn frame_term(&mut self, frame: Frame, place: Pc) -> Outcome<Cell> {
-        let mut cells = SmallVec::<[Cell; 16]>::from_slice(&[self.key_of(place)?]);
+        let keys = &mut self.state.continuation_keys;
+        self.state.store.check_room(keys.bytes_used())?;
+        let key = keys.key_of(place, || self.host.outside.entropy());
+        let mut cells = SmallVec::<[Cell; 16]>::from_slice(&[key]);
         // SAFETY: the code of a continuation on the stacks is never freed.
         unsafe { place.read_stack_map(|slot| cells.push(self.state.slot(frame, slot))) };
         Ok(self.state.store.build(Atom::FRAME, &cells))
-    }
-
-    fn key_of(&mut self, place: Pc) -> Outcome<Cell> {
-        /// An allowance for the code that a key keeps alive.
-        const BYTES_EACH: usize = 1024;
-        let keys = &mut self.state.continuation_keys;
-        if let Some(&key) = keys.by_place.get(&place) {
-            return Ok(key);
-        }
-        self.state.store.check_room(keys.places.len() * BYTES_EACH)?;
-        let mut random = fastrand::Rng::with_seed(self.host.outside.entropy());
-        let mut fresh =
-            std::iter::repeat_with(|| Cell::wide_count(random.u64(..Cell::MAX_INT as u64)));
-        let key = fresh.find(|it| !keys.places.contains_key(it)).ok_or(Stop::Fail)?;
-        keys.by_place.insert(place, key);
-        keys.places.insert(key, place);
-        Ok(key)
     }
 
     /// Goes on with one part of a continuation.
@@ -183,7 +155,7 @@ impl Machine {
         let terms = store.compound(part).filter(|it| it.functor.name() == Atom::FRAME);
         let found = terms.and_then(|terms| {
             let key = store.deref(store.heap.get(terms.first));
-            let (place, mut live) = (*self.state.continuation_keys.places.get(&key)?, 0);
+            let (place, mut live) = (self.state.continuation_keys.place_of(key)?, 0);
             // SAFETY: the code that a key stands for is never freed.
             let slots = unsafe { place.read_stack_map(|_| live += 1) };
             (live + 1 == terms.functor.arity()).then_some((place, slots, terms.first))

@@ -23,6 +23,7 @@ mod builtin;
 mod catch;
 mod choices;
 mod cleanup;
+mod continuation_keys;
 mod counting;
 mod coverage;
 mod debugger;

@@ -2,16 +2,20 @@
 
 use crate::builtins::{TermArguments, table};
 use crate::compile::{Module, PredId, Reg, to_interpreted_body};
+use crate::database::Definition;
 use crate::engine::{Machine, Pc, Purpose};
 use crate::load;
 use crate::load::{Library, translate_body};
-use crate::store::{Atom, Cell, Compound, Functor, Outcome, Stop};
+use crate::store::{Atom, Cell, Compound, Functor, Outcome, Stop, require};
 
 table! {
     Called "$classify(+Goal, +Module, -Class)" "How a search treats Goal." => |m, [goal, module, class]| {
         let module = Module(m.state.store.atom_argument(module)?);
         let found = classify(m, goal, module).unwrap_or_else(|| m.state.store.new_atom("builtin"));
         m.unify(class, found)
+    };
+    Inline "$is_shallow(+Goal, +Module)" "Goal is a short conjunction of goals that call no others: facts and plain built-ins." => |m, [goal, module]| {
+        require(is_shallow(m, goal, Module(m.state.store.atom_argument(module)?)))
     };
     Called "$single_sided_goal(+Goal, +Module, -Class)" "Goal calls `=>` rules of the program." => single_sided_goal;
     Control "$renamed_clause(:Goal, -Clause)" "Each clause(Head, Body, Reference) that may match Goal, renamed apart." => renamed_clause;
@@ -30,6 +34,31 @@ pub fn program_predicate(m: &Machine, module: Module, functor: Functor) -> Optio
     let means_library =
         owner != module && Library::named(m.state.store.atoms.name(module.0)).is_some();
     (!m.program.database.is_library(owner) && !means_library).then_some(found)
+}
+
+fn is_shallow(m: &Machine, mut body: Cell, mut module: Module) -> bool {
+    const MAX_GOALS: usize = 64;
+    let is_leaf = |goal, module| {
+        let (goal, module) = m.state.strip_module(goal, module);
+        let found = m
+            .state
+            .store
+            .callable(goal)
+            .and_then(|it| m.program.database.resolve(module, it.functor));
+        found.map(|it| &m.program.database[it]).is_some_and(|own| match own.definition {
+            Definition::Builtin { inline, .. } => inline,
+            _ => own.has_own_clauses() && own.wrapper.is_none() && !own.clauses.has_rules(),
+        })
+    };
+    for _ in 0..MAX_GOALS {
+        (body, module) = m.state.strip_module(body, module);
+        match m.state.store.matches(body, Atom::COMMA) {
+            Some([first, rest]) if is_leaf(first, module) => body = rest,
+            Some(_) => break,
+            None => return is_leaf(body, module),
+        }
+    }
+    false
 }
 
 /// `None` is a single step. So is a malformed goal, which then raises the engine's own error.

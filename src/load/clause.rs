@@ -137,20 +137,26 @@ pub fn dynamic_predicate(m: &mut Machine, module: Module, functor: Functor) -> O
         {
             Ok(original)
         }
-        Definition::None => make_dynamic(m, predicate).map(|()| predicate),
+        Definition::None => become_dynamic(m, predicate),
         Definition::Imported(original)
             if m.program.database.is_library(m.program.database[original].module) =>
         {
-            make_dynamic(m, predicate).map(|()| predicate)
+            become_dynamic(m, predicate)
         }
         // Its module has exported it, and left it to be asserted.
         Definition::Imported(original)
             if m.program.database[original].definition == Definition::None =>
         {
-            make_dynamic(m, original).map(|()| original)
+            become_dynamic(m, original)
         }
         _ => Err(static_procedure(m, module, functor)),
     }
+}
+
+fn become_dynamic(m: &mut Machine, predicate: PredId) -> Outcome<PredId> {
+    make_dynamic(m, predicate)?;
+    m.program.database[predicate].is_undeclared = true;
+    Ok(predicate)
 }
 
 pub fn make_dynamic(m: &mut Machine, predicate: PredId) -> Outcome {
@@ -158,6 +164,7 @@ pub fn make_dynamic(m: &mut Machine, predicate: PredId) -> Outcome {
     check_own(m, predicate)?;
     m.check_predicate_room()?;
     declare_if_hook(m, predicate);
+    m.program.database[predicate].is_undeclared = false;
     m.program.database.define(predicate, Definition::Dynamic);
     Ok(())
 }
@@ -201,13 +208,14 @@ pub(super) fn claim_for_file(m: &mut Machine, id: PredId, file: FileId) -> Optio
         return (is_checked && !is_expected).then_some(Clash::ClausesApart);
     }
     m.program.sources[file].defined.push(id);
-    let replaces = predicate.definition == Definition::Static
-        && !predicate.is_multifile
-        && predicate.clauses.len() > 0;
-    replaces.then(|| {
-        erase_clauses(m, id, |_| true);
-        Clash::Redefinition
-    })
+    let clash = match predicate.definition {
+        _ if predicate.is_multifile || predicate.clauses.len() == 0 => return None,
+        Definition::Dynamic if predicate.is_undeclared => Clash::Asserted,
+        Definition::Static => Clash::Redefinition,
+        _ => return None,
+    };
+    erase_clauses(m, id, |_| true);
+    Some(clash)
 }
 
 pub(super) fn add_loaded_clause(
@@ -267,7 +275,7 @@ pub(super) fn unload(m: &mut Machine, file: FileId) {
         let predicate = &mut m.program.database[id];
         predicate.file.take_if(|owner| *owner == file);
         predicate.tabling.take_if(|_| !predicate.is_multifile);
-        if predicate.definition == Definition::Static
+        if (predicate.definition == Definition::Static || predicate.is_undeclared)
             && predicate.clauses.len() == 0
             && !predicate.is_multifile
         {

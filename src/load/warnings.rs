@@ -31,12 +31,18 @@ pub enum Clash {
     ClausesApart,
     /// They replace those of another file.
     Redefinition,
+    /// They replace asserted ones, of a predicate that is not declared dynamic.
+    Asserted,
 }
 
 impl Clash {
     pub fn warning(self, predicate: &Predicate, atoms: &Atoms) -> Diagnostic {
         let name = indicator(predicate.functor, atoms);
         match self {
+            Self::Asserted => {
+                Diagnostic::warning(format!("this replaces the asserted clauses of {name}"))
+                    .help(format!("to keep them too, declare `:- dynamic {name}.`"))
+            }
             Self::ClausesApart => {
                 Diagnostic::warning(format!("the clauses of {name} are not together"))
                     .help(format!("move them together, or declare `:- discontiguous {name}.`"))
@@ -53,7 +59,7 @@ impl Clash {
         let (indicator, other) = (store.indicator(functor), store.heap.new_var());
         match self {
             Self::ClausesApart => store.build_named("discontiguous", &[indicator, other]),
-            Self::Redefinition => {
+            Self::Redefinition | Self::Asserted => {
                 let kind = store.new_atom("static");
                 store.build_named("redefine_procedure", &[kind, indicator])
             }

@@ -55,7 +55,7 @@ known_atoms! {
     GET_VALUE = "nb_getval", B_GET_VALUE = "b_getval",
     SEARCH_PATH = "file_search_path", LIBRARY_DIRECTORY = "library_directory", FILE_TYPE = "prolog_file_type",
     LOAD_FILE = "prolog_load_file", MESSAGE_HOOK = "message_hook", EXCEPTION = "exception", PORTRAY = "portray",
-    PROLOG = "prolog", CURRENT_TERM = "$term", VARIABLE_NAMES = "$variable_names",
+    PROLOG = "prolog", SUM = "plus", CURRENT_TERM = "$term", VARIABLE_NAMES = "$variable_names",
 
     PLUS = "+", TIMES = "*", DIV = "div", MOD = "mod", REM = "rem", ABS = "abs", MIN = "min",
     MAX = "max", SHIFT_LEFT = "<<", INTERSECTION = "/\\", UNION = "\\/", XOR = "xor",

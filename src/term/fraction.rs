@@ -33,8 +33,9 @@ impl Fraction {
 impl Number {
     /// The integer or the fraction `numerator / denominator`. `None` if the denominator is zero.
     pub fn quotient(numerator: BigInt, denominator: BigInt) -> Option<Self> {
-        (!denominator.is_zero())
-            .then(|| Ratio::from_parts_signed(numerator, denominator).canonicalize().relax().into())
+        (!denominator.is_zero()).then(|| {
+            Ratio::canonicalize(Ratio::from_parts_signed(numerator, denominator)).relax().into()
+        })
     }
 }
 

@@ -42,7 +42,7 @@ error(Goal, Error) :- catch(Goal, error(Error, _), true).
 %?- with(argv, [prog, a], current_prolog_flag(argv, Words)).
 %@ Words = [prog, a].
 %?- current_prolog_flag(user:unknown, U), current_prolog_flag(version_data, V).
-%@ U = error, V = swi(9, 0, 4, []).
+%@ U = error, V = swi(9, 2, 9, []).
 %?- current_prolog_flag(max_tagged_integer, _M), _M =:= max_tagged_integer.
 %@ true.
 %?- error(set_prolog_flag(gc, sometimes), E).

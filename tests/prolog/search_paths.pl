@@ -64,6 +64,12 @@ file_search_path(circle, circle(more)).
 %@ X = 1, Y = 2.
 %?- assertz((prolog_load_file(_:made_up, _) :- assertz(made(1)))), consult(made_up), made(X).
 %@ X = 1.
+% A file replaces what was asserted, unless the predicate is declared dynamic.
+%?- saved('src/sizes.pl', "size(2). shape(round)."), assertz(size(1)), dynamic(shape/1), assertz(shape(flat)),
+%   consult(app(sizes)), findall(_X, ( size(_X) ; shape(_X) ), All).
+%@ All = [2, flat, round].
+%?- unload_file(app(sizes)), \+ current_predicate(size/1), shape(X).
+%@ X = flat.
 %?- compile_predicates([made/1]), made(X), \+ predicate_property(made(_), dynamic).
 %@ X = 1.
 

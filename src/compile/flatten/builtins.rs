@@ -48,6 +48,17 @@ impl<L: Linker> Flattener<'_, L> {
                     (store.build(Atom::NONVAR, &[term]), store.build(Atom::SYMBOL, arguments));
                 self.try_short_cuts(goal, vec![short_cut], context)
             }
+            (Atom::SUM, &[left, right, sum])
+                if !self.terms.is_unseen(left) && !self.terms.is_unseen(right) =>
+            {
+                let store = &mut *self.terms.store;
+                let [first, second] = [left, right].map(|it| store.build(Atom::INTEGER, &[it]));
+                let rest = [second, store.build(Atom::VAR, &[sum])];
+                let tests = [first, store.build(Atom::COMMA, &rest)];
+                let parts = [sum, store.build(Atom::PLUS, &[left, right])];
+                let short_cut = (store.build(Atom::COMMA, &tests), store.build(Atom::IS, &parts));
+                self.try_short_cuts(goal, vec![short_cut], context)
+            }
             (Atom::SYMBOL, &[term, name, arity]) => self.symbol(term, [name, arity]),
             (Atom::UNOPENED, &[goal])
                 if let Some(goal) = self

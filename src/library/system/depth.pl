@@ -24,7 +24,7 @@
 %  Calls Goal, and fails every call that is deeper than Limit. Result is the greatest depth reached,
 %  or depth_limit_exceeded if there are no more solutions and the limit was met.
 call_with_depth_limit(Qualified, Limit, Result) :-
-    must_be(integer, Limit),
+    ( integer(Limit) -> true ; must_be(integer, Limit) ),
     strip_module(Qualified, Module, Goal),
     Gauge = gauge(Limit, 0),
     current_gauge(Outer),
@@ -41,6 +41,11 @@ call_with_depth_limit(Qualified, Limit, Result) :-
     ).
 
 at_depth(Goal, Module, Depth, Gauge) :-
+    '$is_shallow'(Goal, Module),
+    !,
+    enter(Depth, Gauge),
+    '$call'(Goal, Module).
+at_depth(Goal, Module, Depth, Gauge) :-
     '$body'(Goal, Body),
     '$height'(Height),
     '$interpret'(Body, Module, Height, each('$depth':goal(Depth, Gauge))).
@@ -48,7 +53,9 @@ at_depth(Goal, Module, Depth, Gauge) :-
 goal(Depth, Gauge, Goal, Module) :-
     enter(Depth, Gauge),
     Below is Depth + 1,
-    (   '$classify'(Goal, Module, program(Owner, Called)),
+    (   '$is_shallow'(Goal, Module)
+    ->  '$call'(Goal, Module)
+    ;   '$classify'(Goal, Module, program(Owner, Called)),
         twin_goal(Called, Owner, Below, Gauge, Twin)
     ->  call(Twin)
     ;   resolve(Goal, Module, Below, Gauge)
