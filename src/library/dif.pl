@@ -62,6 +62,11 @@ advance([Left = Right|Reserve], Constraint) :-
 settle(Constraint) :-
     advance([0 = 1], Constraint).
 
+% A constraint that is settled stays in the attributes of its other variables. call_residue_vars/2 asks.
+is_idle(Variable) :-
+    get_attrs(Variable, att('$dif', Constraints, [])),
+    \+ ( member(Constraint, Constraints), pending_goal(Constraint, _) ).
+
 attr_unify_hook(Constraints, Value) :-
     (   nonvar(Value)
     ->  true

@@ -100,7 +100,7 @@ impl Adviser {
         let exporter = Library::exporting(name, arity).filter(|it| !it.autoloads());
         let advice = [
             exporter.map(|it| format!("it needs `:- use_module(library({})).`", it.name)),
-            alternatives(known.iter().filter(|it| it.name == name))
+            alternatives(known.iter().filter(|it| it.name == name && it.arity != arity))
                 .map(|it| format!("there is {it}; check the number of arguments")),
             alternatives(near(known, name, arity)).map(|it| format!("did you mean {it}?")),
             hidden.map(|&id| {

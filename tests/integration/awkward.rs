@@ -82,7 +82,7 @@ fn run_sequences(announcements: &Sender<String>) {
             let outcomes = machine.query_with("sequence(N, A, S)", parameters).unwrap();
             // Any answers, failure or error will do.
             outcomes.take(3).for_each(drop);
-            assert_eq!(answers(&mut machine, "once(is_sound)"), ["true."]);
+            assert_eq!(answers(&mut machine, "user:once(is_sound)"), ["true."]);
         }
     }
 }

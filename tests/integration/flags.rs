@@ -40,22 +40,30 @@ fn a_flag_of_syntax_ends_with_a_module_and_outlasts_a_plain_file() {
 }
 
 #[test]
-fn a_flag_that_a_module_sets_for_itself_is_said_to_hold_everywhere() {
+fn a_flag_that_a_module_sets_holds_only_there() {
     Folder::with("m.pl", ":- module(m, []).\n:- set_prolog_flag(unknown, fail).\n")
-        .run(&["m.pl", "-e", "true"])
-        .reports(0, "true.\n", &["`unknown` is set for every module"]);
+        .run(&["m.pl", "-e", "\\+ m:absent, catch(absent, error(E, _), true)"])
+        .gives(0, "E = existence_error(procedure, absent/0).\n");
 }
 
 #[test]
-fn the_option_module_warns_only_if_another_module_has_syntax_of_its_own() {
-    let goal = "write_term(a, [module(other)]), nl";
-    run(&["-e", goal]).gives(0, "a\ntrue.\n");
+fn the_option_module_chooses_the_operators() {
+    let goal = "forall(member(_M, [m, other]), (write_term(likes(a, b), [module(_M)]), nl))";
     Folder::with("m.pl", ":- module(m, []).\n:- op(700, xfx, likes).\n")
         .run(&["m.pl", "-e", goal])
-        .reports(0, "a\ntrue.\n", &["ignores the option `module(other)`"]);
-    Folder::with("m.pl", ":- module(m, []).\n:- op(700, xfx, likes).\n")
-        .run(&["m.pl", "-e", "write_term(likes(a, b), [module(m)]), nl"])
-        .gives(0, "a likes b\ntrue.\n");
+        .gives(0, "a likes b\nlikes(a,b)\ntrue.\n");
+}
+
+#[test]
+fn a_private_operator_still_serves_a_file_a_query_and_read_with_a_warning() {
+    let folder = Folder::with("units.pl", ":- module(units, []).\n:- op(200, xfx, --).\n")
+        .and("roads.pl", ":- use_module(units).\nroad(3 -- km).\n");
+    let warning = ["`--` is private to module units"];
+    folder.run(&["roads.pl", "-e", "road(X)"]).reports(0, "X = --(3, km).\n", &warning);
+    for goal in ["X = 3 -- km", "term_to_atom(X, '3 -- km')"] {
+        folder.run(&["units.pl", "-e", goal]).reports(0, "X = --(3, km).\n", &warning);
+    }
+    folder.run(&["units.pl", "-e", "X = 3 -- -- km"]).reports(2, "", &["syntax error"]);
 }
 
 #[test]

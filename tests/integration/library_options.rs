@@ -17,8 +17,8 @@ fn csv_files_lie_in_the_working_directory_while_a_source_loads() {
 #[test]
 fn what_has_no_effect_is_named_in_a_warning() {
     for (goal, name) in [
-        ("det(p/1)", "det/1"),
-        ("module_transparent(p/1)", "module_transparent/1"),
+        ("expects_dialect(yap)", "expects_dialect/1"),
+        ("set_module(m:program_space(9))", "program_space(9)"),
         ("dynamic(p/1 as quick)", "`quick`"),
         ("table(p/1 as max_answers(2))", "max_answers(2)"),
         ("set_prolog_stack(global, limit(9))", "limit(9)"),

@@ -149,3 +149,15 @@ fn a_hook_sees_the_beginning_of_a_file() {
         .run(&["hook.pl", "a.pl", "-e", "current_predicate(begin_of_file/0)"])
         .gives(1, "false.\n");
 }
+
+#[test]
+fn a_check_follows_the_search_paths_that_a_directive_adds() {
+    let main = ":- prolog_load_context(directory, D), asserta(user:file_search_path(app, D)).\n\
+        user:file_search_path(parts, app(src)).\n\
+        user:file_search_path(parts, _) :- halt(7).\n\
+        :- use_module(parts(greet)).\ngo :- hello.\n";
+    Folder::with("main.pl", main)
+        .and("src/greet.pl", ":- module(greet, [hello/0]).\nhello.\n")
+        .run(&["check", "main.pl"])
+        .gives(0, "");
+}

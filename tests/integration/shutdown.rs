@@ -59,6 +59,24 @@ fn a_signal_saves_the_files_though_nobody_reads_standard_output() {
 }
 
 #[test]
+fn a_program_can_handle_a_signal_throw_for_one_and_ignore_one() {
+    let script = "
+        seen(Name) :- writeln(Name), writeln(user_error, seen).
+        main :-
+            on_signal(usr1, default, seen), on_signal(hup, _, ignore), on_signal(term, _, throw),
+            catch((writeln(user_error, ready), repeat, fail), error(Error, _), true), print(Error).";
+    let folder = Folder::with("a.pl", script);
+    let mut child = start(folder.command(&["a.pl", "-g", "main", "-t", "halt"]));
+    assert_eq!(read_line(child.stderr.as_mut().unwrap()), "ready\n");
+    kill(&child, "HUP");
+    kill(&child, "USR1");
+    assert_eq!(read_line(child.stderr.as_mut().unwrap()), "seen\n");
+    kill(&child, "TERM");
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &*output.stdout), (Some(0), &b"usr1\nsignal(term,15)"[..]));
+}
+
+#[test]
 fn an_interrupted_run_still_gives_its_profile() {
     let folder = Folder::with("a.pl", "spin :- spin.\ngo :- writeln(user_error, ready), spin.\n");
     let mut child = start(folder.command(&["--profile", "a.pl", "-g", "go"]));

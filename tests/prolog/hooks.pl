@@ -65,3 +65,5 @@ forgets :- dif(_, _).
 %@ N = 2.
 %?- freeze(_Old, true), call_residue_vars(( freeze(_X, true), freeze(_Y, true), _X = 1 ), _Vs), _Vs == [_Y].
 %@ true.
+%?- call_residue_vars(( dif(f(_X, _Y), f(a, b)), _X = c ), Vs).
+%@ Vs = [].

@@ -142,7 +142,8 @@ deeper(Closure, Module, Depth, Extra) :-
     Goal =.. AllParts,
     current_gauge(Gauge),
     % A goal that waited for a variable may wake when the limit is over.
-    ( Gauge == none -> call(Owner:Goal) ; at_depth(Goal, Owner, Depth, Gauge) ).
+    % A module that is still in front is no atom, and calling the goal says so.
+    ( ( Gauge == none ; Goal = _:_ ) -> call(Owner:Goal) ; at_depth(Goal, Owner, Depth, Gauge) ).
 
 % A goal that calls the twin of Goal's predicate. A new twin is a stub, which makes the real one.
 twin_goal(Goal, Module, Depth, Gauge, Twin) :-

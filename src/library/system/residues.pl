@@ -21,4 +21,9 @@ call_residue_vars(Goal, Variables) :-
     reverse(Noted, InOrder),
     append(InOrder, Copies, Candidates),
     include(attvar, Candidates, Repeated),
-    term_variables(Repeated, Variables).
+    term_variables(Repeated, Distinct),
+    exclude(is_idle, Distinct, Variables).
+
+is_idle(Variable) :-
+    get_attr(Variable, '$dif', _),
+    dif:is_idle(Variable).
