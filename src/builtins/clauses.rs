@@ -54,12 +54,10 @@ fn retract(m: &mut Machine, [qualified]: [Cell; 1]) -> Outcome<Pc> {
     let [head, body] = m.state.store.matches(clause, Atom::NECK).unwrap_or([clause, Cell::TRUE]);
     let head = load::head_of(m, head, module)?;
     let refuse = |m: &mut Machine| load::static_procedure(m, head.module, head.goal.functor);
-    if m.has(Extension::RetractDeclares)
-        && m.program.database.resolve(head.module, head.goal.functor).is_none()
-    {
-        load::dynamic_predicate(m, head.module, head.goal.functor)?;
+    let mut found = m.program.database.resolve(head.module, head.goal.functor);
+    if found.is_none() && m.has(Extension::RetractDeclares) {
+        found = Some(load::dynamic_predicate(m, head.module, head.goal.functor)?);
     }
-    let found = m.program.database.resolve(head.module, head.goal.functor);
     let predicate = with_clauses(m, found, head, refuse)?;
     if m.program.database[predicate].definition != Definition::Dynamic {
         return Err(refuse(m));

@@ -12,7 +12,6 @@ use crate::compile::Module;
 use crate::database::{Definition, Origin};
 use crate::engine::{Machine, Pc};
 use crate::load;
-use crate::load::Library;
 use crate::store::{Action, Atom, Cell, Domain, Fault, Object, Outcome, Stop, Type, require};
 use crate::term::Name;
 
@@ -148,11 +147,12 @@ pub(super) fn module_atom(m: &mut Machine, module: Module) -> Cell {
 
 /// The loaded library that a program knows by this name, unless it has declared a module of that name itself.
 pub(super) fn behind_name(m: &mut Machine, module: Module) -> Module {
-    let name = m.state.store.atoms.name(module.0);
-    let is_declared = m.program.database.module(module).is_some_and(|it| it.declaration.is_some());
-    let library =
-        Library::all().find(|it| !is_declared && !it.is_system() && it.module_name() == name);
-    library.map(|it| it.module(m)).filter(|&it| m.program.database.is_library(it)).unwrap_or(module)
+    if m.program.database.module(module).is_some_and(|it| it.declaration.is_some()) {
+        return module;
+    }
+    let private = format!("${}", m.state.store.atoms.name(module.0));
+    let private = Module(m.state.store.atoms.intern(&private));
+    if m.program.database.origin(private) == Origin::Library { private } else { module }
 }
 
 fn current_module(m: &mut Machine, [module]: [Cell; 1]) -> Outcome<Pc> {

@@ -10,8 +10,10 @@ use super::output::{output_failure, print_fresh};
 use super::session::survive_errors;
 use super::type_ahead::Entered;
 use crate::builtins::Prompt;
+use crate::compile::Module;
 use crate::engine::{Convention, Machine};
 use crate::explain::prompt_prefix;
+use crate::load;
 use crate::report::Diagnostic;
 use crate::store::Exit;
 use crate::stream::{StreamId, Terminal};
@@ -82,9 +84,14 @@ pub fn forget_messages(machine: &mut Machine) {
 }
 
 pub fn text(machine: &mut Machine) -> String {
-    match (prompt_prefix(machine), machine.host.attachments.get::<Prompt>().level) {
-        (prefix, 0) => format!("{prefix}?- "),
-        (prefix, level) => format!("{prefix}[{level}] ?- "),
+    let module = load::typein_module(machine);
+    let mut prefix = prompt_prefix(machine).to_owned();
+    if module != Module::USER {
+        prefix += &format!("{}: ", machine.state.store.atoms.name(module.0));
+    }
+    match machine.host.attachments.get::<Prompt>().level {
+        0 => format!("{prefix}?- "),
+        level => format!("{prefix}[{level}] ?- "),
     }
 }
 

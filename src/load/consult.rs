@@ -156,6 +156,8 @@ impl Loader {
         let goal = directive(m, term);
         if goal.is_none()
             && style.singletons
+            // The text of a quotation may mention a variable again.
+            && !parsed.deferred.quotations
             && !self.conditions.is_skipping()
             && parsed.variables.iter().any(|it| is_singleton(&it))
         {
