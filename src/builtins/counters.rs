@@ -8,6 +8,11 @@ table! {
     Inline "flag(+Key, ?Old, +New)" "Old is the value of the counter Key, at first 0. It becomes New, an atom or an expression." => flag;
     Inline "get_flag(+Key, ?Value)" "Value is that of the counter Key." => get_flag;
     Inline "set_flag(+Key, +Value)" "Gives the counter Key a value." => set_flag;
+    Inline "$counters(-Keys)" "Lists the keys that have been given a value." => |m, [keys]| {
+        let found: Vec<Cell> = m.program.flags.counters.keys().map(|it| m.state.store.new_from_symbol(it)).collect();
+        let found = m.state.store.new_list(&found);
+        m.unify(keys, found)
+    };
 }
 
 /// What a counter costs besides its key and its value.

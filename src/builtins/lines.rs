@@ -6,7 +6,7 @@ use super::strings::one_of;
 use super::table;
 use super::text::{Form, TextArguments, TextTerms};
 use crate::engine::Machine;
-use crate::store::{Atom, Cell, Outcome, Store, require};
+use crate::store::{Atom, Cell, Outcome, Stop, Store, require};
 use crate::stream::{Content, StreamId};
 
 table! {
@@ -43,6 +43,11 @@ table! {
     Inline "$has_input(+Stream)" "Reading from Stream would not wait." => |m, [stream]| {
         let id = m.source(Some(stream))?;
         require(m.host.streams.input(id).is_some_and(|input| input.has_input()))
+    };
+    Inline "$terminal_size(-Rows, -Columns)" "Fails unless standard output is a terminal." => |m, [rows, columns]| {
+        let [height, width] = m.host.outside.terminal_size().ok_or(Stop::Fail)?;
+        m.unify(rows, Cell::count(usize::from(height)))?;
+        m.unify(columns, Cell::count(usize::from(width)))
     };
     Inline "get_single_char(-Code)" "Reads one key, without waiting for Enter." => get_single_char;
     Inline "prompt(-Old, +New)" "Sets what a terminal shows when a program waits for a line." => |m, [old, new]| {

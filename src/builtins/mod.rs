@@ -83,6 +83,7 @@ mod variables;
 mod wildcards;
 mod write;
 mod write_options;
+mod xml;
 
 pub use arguments::{GoalArguments, TermArguments};
 pub use development::Prompt;
@@ -155,6 +156,7 @@ pub static TOPICS: &[Topic] = &[
     ("URIs", uris::TABLE),
     ("Memory files", memory_files::TABLE),
     ("JSON", json::TABLE),
+    ("XML", xml::TABLE),
     ("Regular expressions", regex::TABLE),
     ("Processes", processes::TABLE),
     ("Dates", dates::TABLE),

@@ -23,6 +23,19 @@ table! {
         let found = m.program.database.find(Module(m.state.store.atom_argument(module)?), m.state.store.indicator_argument(indicator)?);
         require(found.is_some_and(|it| m.program.database[it].clauses.len() > 0))
     };
+    Inline "$atoms(-Atoms)" "Lists the atom table." => |m, [atoms]| {
+        let found: Vec<Cell> = m.state.store.atoms.all().map(Cell::from).collect();
+        let found = m.state.store.new_list(&found);
+        m.unify(atoms, found)
+    };
+    Inline "$functors(?Name, -Indicators)" "Lists Name/Arity for the predicates of all modules." => |m, [name, indicators]| {
+        let (database, store) = (&m.program.database, &mut m.state.store);
+        let name = store.deref(name).as_atom();
+        let functors = database.ids().map(|it| database[it].functor).filter(|it| name.is_none_or(|name| name == it.name()));
+        let found: Vec<Cell> = functors.map(|it| store.indicator(it)).collect();
+        let found = store.new_list(&found);
+        m.unify(indicators, found)
+    };
     Control "$internal_predicate(?Name, ?Arity)" "A built-in or a library's export that the manual leaves out." => |m, pattern| {
         let rows: Vec<_> = load::internal_predicates(m).map(|it| [m.state.store.new_atom(&it.name), Cell::count(it.arity)]).collect();
         m.one_of(pattern, rows)

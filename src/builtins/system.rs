@@ -28,6 +28,11 @@ table! {
         m.report(if m.state.store.deref(kind) == Atom::ERROR.into() { Diagnostic::error(text) } else { Diagnostic::warning(text) });
         Ok(())
     };
+    Inline "$warn_once(+Text)" "Reports a warning, unless it has been reported before." => |m, [text]| {
+        let text = m.state.store.text_argument(text)?.to_string();
+        crate::load::warn_once(m, Diagnostic::warning(text));
+        Ok(())
+    };
     Inline "$ignore_option(+Option, +Indicator)" "Warns, once, that a predicate does not honour an option." => |m, [option, indicator]| {
         let predicate = m.term_text(indicator, QUOTED)?;
         m.ignore_option(option, &predicate)

@@ -43,6 +43,11 @@ pub trait Host: Send + Sync {
 
     fn is_terminal(&self, which: Standard) -> bool;
 
+    /// The rows and columns of the terminal that standard output goes to.
+    fn terminal_size(&self) -> Option<[u16; 2]> {
+        None
+    }
+
     /// `None` if the program may not use them, as for the next two.
     fn files(&self) -> Option<Arc<dyn Files>>;
 

@@ -113,6 +113,10 @@ impl Host for Sandbox {
         self.inner.standard_output(which)
     }
 
+    fn terminal_size(&self) -> Option<[u16; 2]> {
+        self.inner.terminal_size()
+    }
+
     fn is_terminal(&self, which: Standard) -> bool {
         self.inner.is_terminal(which)
     }

@@ -73,6 +73,11 @@ impl Host for System {
         }
     }
 
+    #[cfg(unix)]
+    fn terminal_size(&self) -> Option<[u16; 2]> {
+        rustix::termios::tcgetwinsize(io::stdout()).ok().map(|size| [size.ws_row, size.ws_col])
+    }
+
     fn is_terminal(&self, which: Standard) -> bool {
         match which {
             Standard::Output => io::stdout().is_terminal(),

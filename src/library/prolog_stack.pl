@@ -4,7 +4,8 @@
 
 :- module(prolog_stack,
     [ backtrace/1, get_prolog_backtrace/2, get_prolog_backtrace/3, print_prolog_backtrace/2,
-      print_prolog_backtrace/3, prolog_stack_frame_property/2
+      print_prolog_backtrace/3, prolog_stack_frame_property/2, prolog_current_frame/1,
+      prolog_frame_attribute/3
     ]).
 
 %! backtrace(+Most) is det.
@@ -58,3 +59,16 @@ print_frame(_, Other) :-
 prolog_stack_frame_property(frame(Level, _, _), level(Level)).
 prolog_stack_frame_property(frame(_, _, Predicate), predicate(Predicate)).
 prolog_stack_frame_property(frame(_, File:Line, _), location(File:Line)).
+
+%! prolog_current_frame(-Frame) is det.
+%! prolog_frame_attribute(+Frame, +Key, ?Value) is det.
+%  These raise an error: a frame does not keep its goal, and many calls have no frame.
+prolog_current_frame(_) :-
+    no_frames(prolog_current_frame/1).
+
+prolog_frame_attribute(_, _, _) :-
+    no_frames(prolog_frame_attribute/3).
+
+no_frames(Predicate) :-
+    Hint = 'frames cannot be inspected, but get_prolog_backtrace/2 lists the callers',
+    throw(error(not_implemented(procedure, Predicate), context(_, Hint))).

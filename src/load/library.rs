@@ -63,12 +63,13 @@ static OTHERS: &[Library] = libraries![
     "nb_rbtrees", "nb_set", "occurs", "operators", "option", "optparse", "ordsets", "oset", "pairs",
     "pcre", "persistency", "plunit" + "running" + "reporting", "porter_stem", "portray_text",
     "pprint", "predicate_options", "process", "prolog_code", "prolog_evaluable", "prolog_format",
-    "prolog_source", "prolog_stack", "prolog_trace", "prolog_versions", "prolog_wrap", "pure_input",
-    "qsave", "quasi_quotations", "quintus", "random", "rbtrees", "readln", "readutil", "record",
-    "residuals", "settings", "sha", "shell", "solution_sequences", "sort", "statistics/call_time",
+    "prolog_jiti", "prolog_source", "prolog_stack", "prolog_trace", "prolog_versions",
+    "prolog_wrap", "pure_input", "qsave", "quasi_quotations", "quintus", "random", "rbtrees",
+    "readline", "readln", "readutil", "record", "reflection/symbols", "residuals", "settings",
+    "sgml", "sgml_write", "sha", "shell", "solution_sequences", "sort", "statistics/call_time",
     "streams/capture", "strings", "terms", "thread", "thread/main", "thread/mutexes",
     "thread/queues", "time", "tty", "ugraphs", "uri", "url", "utf8", "uuid", "varnumbers", "when",
-    "writef", "yall",
+    "writef", "xpath", "yall",
 ];
 
 /// Libraries of SWI-Prolog whose predicates are built in here, or live in another library.
@@ -137,5 +138,19 @@ impl Library {
             (!modes.is_empty()).then(|| Entry { modes, help: help.join(" ") })
         });
         entries.filter(|entry| !entry.modes[0].starts_with("'$"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{BUILT_IN, Library};
+    use crate::report::is_absent_library;
+
+    /// A folder is listed as a whole, though Herbrand may have some of its libraries.
+    #[test]
+    fn no_library_is_both_present_and_absent() {
+        let names = Library::all().map(|it| it.name).chain(BUILT_IN.iter().copied());
+        let both: Vec<_> = names.filter(|it| !it.contains('/') && is_absent_library(it)).collect();
+        assert_eq!(both, [""; 0]);
     }
 }

@@ -249,6 +249,12 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
             ("resource_error", &[resource]) if is(resource, "json_depth") => {
                 "JSON's arrays and objects are nested too deeply".into()
             }
+            ("resource_error", &[resource]) if is(resource, "xml_depth") => {
+                "XML's elements are nested too deeply".into()
+            }
+            ("resource_error", &[resource]) if is(resource, "xml_entities") => {
+                "XML's entities stand for too much text, or for themselves".into()
+            }
             ("resource_error", &[resource]) if is(resource, "match_limit") => {
                 "the regular expression backtracks too much".into()
             }
@@ -260,6 +266,14 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
                     }
                     _ => format!("syntax error in JSON: {}", words(what)),
                 }
+            }
+            ("syntax_error", &[error])
+                if let ("xml", &[what, line]) = self.parts(error).as_parts() =>
+            {
+                format!("syntax error in XML, at line {}: {}", show(line), self.text(what))
+            }
+            ("not_implemented", &[kind, name]) => {
+                format!("the {} `{}` is not implemented", words(kind), show(name))
             }
             ("process_error", &[program, status]) => {
                 format!("the program `{}` ended with {}", self.text(program), show(status))

@@ -219,6 +219,10 @@ impl Atoms {
         self.names[atom.0 as usize].clone().unwrap_or_default()
     }
 
+    pub fn all(&self) -> impl Iterator<Item = Atom> {
+        (0..).zip(&self.names).filter(|(_, name)| name.is_some()).map(|(index, _)| Atom(index))
+    }
+
     pub fn bytes_used(&self) -> usize {
         self.bytes
     }

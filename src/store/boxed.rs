@@ -284,6 +284,20 @@ impl Store {
         Some((text, &words[bytes.div_ceil(WORD)..]))
     }
 
+    /// The most general term that starts with `symbol`: a constant, a functor or a whole box.
+    pub fn new_from_symbol(&mut self, symbol: &[Cell]) -> Cell {
+        let first = symbol[0];
+        if let Some((kind, bytes)) = first.as_box_header().map(kind_and_length) {
+            return self.new_box(kind, bytes, symbol[1..].iter().map(|it| it.0));
+        }
+        if first.tag() != Tag::Header {
+            return first;
+        }
+        let functor = super::Functor(first);
+        let arguments: Vec<Cell> = (0..functor.arity()).map(|_| self.heap.new_var()).collect();
+        self.build(functor.name(), &arguments)
+    }
+
     /// The header and data of a cell that is tagged `Boxed`.
     #[inline]
     pub fn box_cells(&self, boxed: Cell) -> &[Cell] {

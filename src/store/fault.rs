@@ -121,7 +121,7 @@ vocabulary!(Type {
 vocabulary!(Domain {
     #[cfg(feature = "regex")] RegexOption = "option",
     FileStream = "file_stream", ProcessStream = "process_stream", Signal = "signal",
-    Algorithm = "algorithm", Charset = "charset", HashContext = "hash_context", Offset = "offset", UriComponent = "uri_component",
+    Algorithm = "algorithm", Charset = "charset", HashContext = "hash_context", Offset = "offset", XmlOption = "xml_option", UriComponent = "uri_component",
     CyclicTerm = "cyclic_term", FlagAccess = "prolog_flag_access", FlagType = "prolog_flag_type",
     VariableName = "variable_name",
     CharacterType = "char_type", ModuleProperty = "module_property", Position = "position", Port = "port",
@@ -166,6 +166,8 @@ vocabulary!(Evaluation {
 });
 vocabulary!(Resource {
     JsonDepth = "json_depth",
+    XmlDepth = "xml_depth",
+    XmlEntities = "xml_entities",
     Atoms = "atoms", Clauses = "clauses", Memory = "memory", Nesting = "nesting", Stack = "stack",
     Tables = "tables", Files = "max_files", Predicates = "predicates",
 });
