@@ -68,7 +68,10 @@ expand_goal(Goal, Layout, Expanded, NewLayout) :-
 expanded(Module, Given-Layout, expanded(Given, WithGoals, Loadable, Notes)) :-
     Log = notes([]),
     translated(Given-Layout, Term-TermLayout),
-    expand_body(Term, TermLayout, Module, Log, WithGoals),
+    (   ( '$has_goal_hook' ; '$mentions'(Term, >>) )
+    ->  expand_body(Term, TermLayout, Module, Log, WithGoals)
+    ;   WithGoals = Term
+    ),
     dotless(WithGoals, Log, Loadable),
     arg(1, Log, Notes).
 
