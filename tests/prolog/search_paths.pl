@@ -36,9 +36,9 @@ file_search_path(circle, circle(more)).
 %@ error: consult/1: cannot find the file data(missing)
 %?- consult(circle(file)).
 %@ error: file_search_path/2: the alias in `circle(more)` is defined by itself
-%?- use_module(library(sgml)).
-%@ error: use_module/1: Herbrand does not have SWI-Prolog's library(sgml)
-%?- autoload(library(sgml), [load_xml/3]).
+%?- use_module(library(odbc)).
+%@ error: use_module/1: Herbrand does not have SWI-Prolog's library(odbc)
+%?- autoload(library(odbc), [odbc_connect/3]).
 %@ true.
 
 % Only a folder that asserta/1 has added comes before the embedded libraries.
