@@ -167,3 +167,8 @@ seven(A, B, C, D, E, F, [A, B, C, D, E, F]).
 %@ false.
 %?- _G = (true, ( 1 // 0 > 0 -> true ; true )), catch(_G, error(E, _), true).
 %@ E = evaluation_error(zero_divisor).
+
+%?- prolog_current_choice(_C), between(1, 3, X), prolog_cut_to(_C).
+%@ X = 1.
+%?- catch(prolog_cut_to(1), error(E, _), true).
+%@ E = type_error(choice, 1).

@@ -70,6 +70,10 @@ file_search_path(circle, circle(more)).
 %@ All = [2, flat, round].
 %?- unload_file(app(sizes)), \+ current_predicate(size/1), shape(X).
 %@ X = flat.
+%?- saved('src/helped.pl', "goal_expansion(twice(X, Y), double(X, Y)) :- compile_aux_clauses([(double(A, B) :- B is 2 * A)]).
+%   four(N) :- twice(2, N)."), consult(helped:app(helped)), helped:four(N), clause(helped:double(_, _), _, _Clause),
+%   clause_property(_Clause, line_count(Line)), clause_property(_Clause, predicate(P)).
+%@ N = 4, Line = 2, P = helped:double/2.
 %?- compile_predicates([made/1]), made(X), \+ predicate_property(made(_), dynamic).
 %@ X = 1.
 

@@ -15,12 +15,12 @@
 %! prolog_current_choice(-Choice) is det.
 %! prolog_cut_to(+Choice) is det.
 %  Marks the newest choice point, and later removes those that have come since.
-prolog_current_choice(Choice) :-
-    '$height'(Choice).
+prolog_current_choice('$choice'(Height)) :-
+    '$height'(Height).
 
 prolog_cut_to(Choice) :-
-    must_be(nonneg, Choice),
-    '$cut'(Choice).
+    must_be(nonvar, Choice),
+    ( Choice = '$choice'(Height), integer(Height) -> '$cut'(Height) ; type_error(choice, Choice) ).
 
 %! notrace(:Goal) is semidet.
 %  Calls Goal once, with the tracer off.
