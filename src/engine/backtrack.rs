@@ -96,8 +96,7 @@ impl State {
         if place + 1 == points.len() {
             self.pop_choice();
         } else if kind == Kind::Check {
-            (points[place].kind, points[place].alternative) =
-                (Kind::Spent, Kind::Spent.alternative());
+            points[place].spend();
         }
         Some(point)
     }

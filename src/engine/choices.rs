@@ -68,6 +68,11 @@ impl ChoicePoint {
     pub fn arguments(&self) -> std::ops::Range<usize> {
         self.protected.index() - self.arity as usize..self.protected.index()
     }
+
+    /// Takes its alternative away, and leaves it in its place.
+    pub fn spend(&mut self) {
+        (self.kind, self.alternative) = (Kind::Spent, Kind::Spent.alternative());
+    }
 }
 
 pub(super) struct Choices {

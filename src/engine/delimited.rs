@@ -2,8 +2,9 @@
 //! "Delimited continuations for Prolog" (2013).
 //!
 //! `reset/3` leaves a frame. `shift/1` returns to it at once, and hands over the frames in between as a
-//! list. Each is `'$cont'(Key, Slot, ...)`, with the slots that its stack map lists. Choice points are
-//! not captured, so a cut in a resumed frame reaches no further back than the resumption.
+//! list. Each is `'$cont'(Key, Conditions, Slot, ...)`, with the slots that its stack map lists. Choice
+//! points are not captured, so a cut in a resumed frame reaches no further back than the resumption.
+//! For `Conditions`, see `captured_conditions.rs`.
 //!
 //! **Invariant:** no term can make the engine run at an address of the program's choosing. A key is a
 //! random number that stands for a place where a frame was really captured, and the code there assumes
@@ -23,10 +24,12 @@ use crate::unifier;
 /// The slots of the frame of a `reset/3`.
 const BALL: Slot = Slot(0);
 const CONTINUATION: Slot = Slot(1);
+/// The number of the current output.
+const OUTPUT: Slot = Slot(2);
 
 /// The goal has ended with no shift, so the continuation is 0.
 static EXIT_RESET: Stub<4> = Stub([
-    live_of(2, 2),
+    live_of(2, 3),
     Instr::Load([(CONTINUATION, Reg::new(0))]),
     Instr::GetConstant { term: Reg::new(0), constant: Cell::int(0) },
     Instr::DeallocateProceed,
@@ -60,9 +63,10 @@ impl Machine {
     /// Runs `reset/3`.
     pub fn reset(&mut self, goal: Cell, ball: Cell, continuation: Cell) -> Outcome<Pc> {
         self.program.database.expect_links();
-        self.state.allocate(2);
+        self.state.allocate(3);
         self.state.frames.set(BALL, ball);
         self.state.frames.set(CONTINUATION, continuation);
+        self.state.frames.set(OUTPUT, Cell::count(self.host.streams.current_output.0));
         self.state.continuation = EXIT_RESET.start();
         self.call_goal(goal, Module::USER)
     }
@@ -87,6 +91,12 @@ impl Machine {
         let start = self.state.frames.header(reset).barrier;
         if self.state.bags.last().is_some_and(|(opened, _)| *opened >= start) {
             return Err(unmatched("a continuation cannot lead out of findall/3").into());
+        }
+        let output = self.host.streams.current_output;
+        if self.state.slot(reset, OUTPUT) != Cell::count(output.0)
+            && self.host.streams.output(output).is_some_and(|it| it.is_in_memory())
+        {
+            return Err(unmatched("a continuation cannot lead out of with_output_to/2").into());
         }
         let mut parts = Vec::new();
         for (frame, place) in chain {
@@ -140,9 +150,14 @@ impl Machine {
         let keys = &mut self.state.continuation_keys;
         self.state.store.check_room(keys.bytes_used())?;
         let key = keys.key_of(place, || self.host.outside.entropy());
-        let mut cells = SmallVec::<[Cell; 16]>::from_slice(&[key]);
+        let mut cells = SmallVec::<[Cell; 16]>::from_slice(&[key, Cell::NIL]);
         // SAFETY: the code of a continuation on the stacks is never freed.
-        unsafe { place.read_stack_map(|slot| cells.push(self.state.slot(frame, slot))) };
+        let slots = unsafe { place.read_stack_map(|it| cells.push(self.state.slot(frame, it))) };
+        for slot in (0..slots).map(Slot) {
+            if let Some(condition) = self.state.open_condition(frame, slot, key) {
+                cells[1] = self.state.store.heap.new_cons(condition, cells[1]);
+            }
+        }
         Ok(self.state.store.build(Atom::FRAME, &cells))
     }
 
@@ -158,16 +173,21 @@ impl Machine {
             let (place, mut live) = (self.state.continuation_keys.place_of(key)?, 0);
             // SAFETY: the code that a key stands for is never freed.
             let slots = unsafe { place.read_stack_map(|_| live += 1) };
-            (live + 1 == terms.functor.arity()).then_some((place, slots, terms.first))
+            (live + 2 == terms.functor.arity()).then_some((key, place, slots, terms.first + 1))
         });
-        let (place, slots, mut next) = found.ok_or(Fault::Type(Type::Continuation, part))?;
+        let (key, place, slots, mut next) = found.ok_or(Fault::Type(Type::Continuation, part))?;
         let state = &mut self.state;
+        let conditions = state.store.list(state.store.heap.get(next))?;
         state.allocate(0);
         (state.continuation, state.barrier) = (EXIT_RESUMED.start(), state.choices.height());
         state.push_own_choice(Kind::Resumption, 0);
         state.allocate(slots.into());
         // The slots that hold no term may hold the marks of conditions in progress.
         (0..slots).for_each(|slot| state.frames.set(Slot(slot), state.barrier.to_cell()));
+        for condition in conditions {
+            let reopened = state.reopen_condition(condition, key).filter(|(it, _)| it.0 < slots);
+            reopened.into_iter().for_each(|(slot, mark)| state.frames.set(slot, mark.to_cell()));
+        }
         let restore = |slot| {
             next = next + 1;
             state.frames.set(slot, state.store.heap.get(next));

@@ -132,8 +132,8 @@ impl Machine {
                 I::TrustElse => s.trust_else(pc),
                 I::NeckCut => Ok(s.cut(pc, s.barrier)),
                 I::Cut => Ok(s.cut(pc, s.frames.header_unchecked().barrier)),
-                I::Commit { mark } => { let height = s.marked(mark); Ok(s.cut(pc, height)) }
-                I::CutAfter { mark } => { let height = s.marked(mark); Ok(s.cut(pc, height.above())) }
+                I::Commit { mark } => { let height = s.marked(mark); Ok(s.commit(pc, height)) }
+                I::CutAfter { mark } => { let height = s.marked(mark); Ok(s.commit(pc, height.above())) }
                 I::SoftCut { mark } => { let height = s.marked(mark); Ok(s.soft_cut(pc, height)) }
 
                 I::Interpret { arity, module, ref record } => m.interpret_clause(arity, module, record),

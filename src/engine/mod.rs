@@ -20,6 +20,7 @@ mod attachments;
 mod backtrace;
 mod backtrack;
 mod builtin;
+mod captured_conditions;
 mod catch;
 mod choices;
 mod cleanup;

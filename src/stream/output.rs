@@ -244,6 +244,10 @@ impl Output {
         self.with_file(|file| file.set_length(length))
     }
 
+    pub fn is_in_memory(&self) -> bool {
+        matches!(self.sink, Sink::Memory(_))
+    }
+
     /// Takes what a stream in memory has collected so far.
     pub fn take_text(&mut self) -> String {
         let Sink::Memory(bytes) = &mut self.sink else { return String::new() };

@@ -47,6 +47,30 @@ tests(X) :- ( shift(go), member(X, [1, 2]) -> true ; X = none ).
 %@ X = 1, Y = a.
 %@ X = 1, Y = b.
 
+% A condition that a shift has left commits when it holds, and goes to its second branch when it fails.
+answering(Value, Goal) :-
+    reset(Goal, ask(Value), Rest),
+    ( Rest == 0 -> true ; answering(Value, Rest) ).
+small :- shift(ask(N)), N < 5.
+either(X) :- shift(ask(_)), member(X, [1, 2]).
+branch(Way) :- ( small -> Way = then ; Way = else ).
+nested(Way) :- ( ( small -> true ; true ), shift(ask(N)), N > 1 -> Way = then ; Way = else ).
+%?- findall(N-Way, ( member(N, [1, 9]), answering(N, branch(Way)) ), Ways).
+%@ Ways = [1-then, 9-else].
+%?- findall(N-Way, ( member(N, [1, 2, 9]), answering(N, nested(Way)) ), Ways).
+%@ Ways = [1-else, 2-then, 9-then].
+%?- findall(N, ( member(N, [1, 9]), answering(N, \+ small) ), Large).
+%@ Large = [9].
+%?- findall(X, answering(1, ( either(X) -> true ; X = none )), Xs).
+%@ Xs = [1].
+%?- findall(X, answering(1, ( either(X) *-> true ; X = none )), Xs).
+%@ Xs = [1, 2].
+%?- findall(E, answering(1, catch(( small -> throw(then) ; throw(else) ), E, true)), Es).
+%@ Es = [then].
+% It commits nothing outside a findall/3 that resumes it.
+%?- once(( reset(branch(Way), ask(1), _K), findall(Way, ( member(_, [a, b]), call(_K) ), Ways) )).
+%@ Ways = [then, then].
+
 % A woken goal may shift.
 %?- freeze(X, shift(woken)), reset(( X = 1, second(Y) ), Ball, _K), var(Y), call(_K).
 %@ X = 1, Y = two, Ball = woken.
@@ -55,6 +79,10 @@ tests(X) :- ( shift(go), member(X, [1, 2]) -> true ; X = none ).
 %@ E = existence_error(reset, lost).
 %?- catch(reset(findall(x, shift(a), _), _, _), error(E, _), true).
 %@ E = existence_error(reset, a).
+%?- catch(reset(with_output_to(string(_), shift(a)), _, _), error(E, _), true).
+%@ E = existence_error(reset, a).
+%?- with_output_to(string(S), ( reset(( write(a), shift(b), write(c) ), _B, _K), write(_B), call(_K) )).
+%@ S = "abc".
 
 % One cannot be made up, nor be given other slots than its code reads.
 %?- catch(call_continuation(['$cont'(0)]), error(E, _), true).

@@ -148,16 +148,26 @@ impl State {
         pc.next()
     }
 
+    /// A cut to a height that comes from a mark.
+    #[inline(always)]
+    pub(in crate::engine) fn commit(&mut self, pc: Pc, height: Height) -> Pc {
+        if height < self.choices.height() {
+            self.cut_to(height);
+        } else if let Some(place) = height.as_captured() {
+            self.commit_captured(place);
+        }
+        pc.next()
+    }
+
     #[inline(never)]
-    pub(in crate::engine) fn soft_cut(&mut self, pc: Pc, place: Height) -> Pc {
-        let is_newest = place.above() == self.choices.height();
+    pub(in crate::engine) fn soft_cut(&mut self, pc: Pc, mark: Height) -> Pc {
+        let place = mark.as_captured().unwrap_or(mark);
+        let is_newest = mark.above() == self.choices.height();
         // In a frame that tabling has resumed, the place may have gone to another choice point.
         match self.choices.points.get_mut(place.index()) {
             Some(point) if !matches!(point.kind, Kind::Branch | Kind::Spent) => {}
             Some(_) if is_newest => self.pop_choice(),
-            Some(point) => {
-                (point.kind, point.alternative) = (Kind::Spent, Kind::Spent.alternative())
-            }
+            Some(point) => point.spend(),
             None => {}
         }
         pc.next()
