@@ -52,7 +52,7 @@ impl Change {
             Self::Copy => m.state.store.keep_copy(address, value),
             Self::Link => {
                 m.program.database.expect_links();
-                m.state.store.keep(address, value);
+                m.state.store.keep_link(address, value);
             }
         }
     }

@@ -122,6 +122,8 @@ fn atom_length(m: &mut Machine, [atom, count]: [Cell; 2]) -> Outcome {
 }
 
 fn give_length(m: &mut Machine, count: Cell, length: usize) -> Outcome {
-    m.state.store.optional(count, Store::count_argument)?;
+    if !(m.has(Extension::LooseResults) && m.state.store.deref(count).as_int().is_some()) {
+        m.state.store.optional(count, Store::count_argument)?;
+    }
     unifier::unify_constant(&mut m.state.store, count, Cell::count(length))
 }

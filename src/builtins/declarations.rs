@@ -109,15 +109,23 @@ fn multifile(m: &mut Machine, predicate: PredId) -> Outcome {
 fn transparent(m: &mut Machine, predicate: PredId) -> Outcome {
     load::check_own(m, predicate)?;
     m.program.database[predicate].is_transparent = true;
-    m.program.database.redeclare(predicate);
+    note_declaration(m, predicate);
     Ok(())
 }
 
 fn det(m: &mut Machine, predicate: PredId) -> Outcome {
     load::check_own(m, predicate)?;
     m.program.database[predicate].is_det = true;
-    m.program.database.redeclare(predicate);
+    note_declaration(m, predicate);
     Ok(())
+}
+
+/// Has a declaration take effect, and last until its file is loaded again.
+fn note_declaration(m: &mut Machine, predicate: PredId) {
+    m.program.database.redeclare(predicate);
+    if let Some(file) = m.program.sources.loading.last().map(|it| it.file) {
+        m.program.sources[file].declared.push(predicate);
+    }
 }
 
 fn wrap(m: &mut Machine, [head, wrapper, unwrapped]: [Cell; 3]) -> Outcome {
@@ -179,7 +187,7 @@ fn meta_predicate(m: &mut Machine, [heads]: [Cell; 1]) -> Outcome {
         m.program.database[predicate].meta_arguments = meta_arguments;
         m.program.database[predicate].meta_declaration =
             Some(m.state.store.record(&[term], Attributes::Drop));
-        m.program.database.redeclare(predicate);
+        note_declaration(m, predicate);
     }
     Ok(())
 }

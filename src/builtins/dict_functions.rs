@@ -20,6 +20,9 @@ fn evaluate(m: &mut Machine, [dict, function, value]: [Cell; 3]) -> Outcome<Pc> 
         if function.is_var() {
             return get(m, dict, function, None, value);
         }
+        if is_function(m, dict, function)? {
+            return call_function(m, dict, function, value);
+        }
         m.unify(value, m.state.store.required_value(function, dict.term)?)?;
         return m.proceed();
     };
@@ -33,6 +36,17 @@ fn evaluate(m: &mut Machine, [dict, function, value]: [Cell; 3]) -> Outcome<Pc> 
         }
         _ => call_function(m, dict, function, value),
     }
+}
+
+/// Whether an atom stands for `name()`, which is the same term unless it is written right after the dot.
+fn is_function(m: &mut Machine, dict: Dict, name: Cell) -> Outcome<bool> {
+    let tag = m.state.store.deref(m.state.store.dict_tag(dict)).as_atom();
+    let Some((module, name)) = tag.map(Module).zip(name.as_atom()) else { return Ok(false) };
+    let database = &m.program.database;
+    Ok(database
+        .find(module, Functor::new(name, 2))
+        .is_some_and(|it| database[it].has_own_clauses())
+        && m.state.store.value_at(name.into(), dict.term)?.is_none())
 }
 
 /// What stands before the dot: a dict, or a list of pairs.

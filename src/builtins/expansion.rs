@@ -5,18 +5,14 @@ use super::table;
 use crate::compile::Module;
 use crate::engine::Machine;
 use crate::load;
-use crate::store::{Atom, Attributes, Cell, Functor, Outcome, Stop, require};
+use crate::store::{Attributes, Cell, Outcome, Stop, require};
 
 table! {
     Inline "$mentions(@Term, +Name)" "Name may be that of an atom or a compound term within Term." => |m, [term, name]| {
         let name = m.state.store.atom_argument(name)?;
         require(m.state.store.record(&[term], Attributes::Drop).mentions([name]))
     };
-    Inline "$has_goal_hook" "Some module has a clause for goal_expansion/2,4." => |m, []| {
-        let (database, hooks) = (&m.program.database, [2, 4].map(|it| Functor::new(Atom::GOAL_EXPANSION, it)));
-        let mut found = database.modules().flat_map(|module| hooks.map(|it| database.find(module, it))).flatten();
-        require(found.any(|it| database[it].clauses.len() > 0))
-    };
+    Inline "$has_goal_hook" "Some module has a clause for goal_expansion/2,4." => |m, []| require(m.program.database.goal_hook_owners().next().is_some());
     Inline "$hook_modules(+Module, -Owners)" "Owners have the hooks that expand the text of Module, nearest first." => |m, [module, owners]| {
         let found = load::hook_modules(&m.program.database, Module(m.state.store.atom_argument(module)?));
         let found = m.state.store.new_list(&found.map(|it| it.0.into()).collect::<Vec<_>>());

@@ -46,6 +46,9 @@ table! {
         m.unify(old, load::source_module(m).0.into())?;
         m.state.store.atom_argument(new).map(|name| load::set_source_module(m, Module(name)))
     };
+    Inline "$reset_conventions(+Module)" "Has a unit of tests read with the default flags." => |m, [module]| {
+        m.state.store.atom_argument(module).map(|it| load::reset_conventions(m, Module(it)))
+    };
     Inline "$bases(+Module, -Old, +New)" "Gives the list of the modules that Module sees next, and changes it." => bases;
     Called "$module_properties(+Module, -Properties)" "What module_property/2 says about Module." => properties;
     Called "$destroy_module(+Module)" "Removes a module with all its predicates." => destroy;
@@ -205,15 +208,20 @@ fn destroy(m: &mut Machine, [name]: [Cell; 1]) -> Outcome {
             load::unload_file(m, file);
         }
     }
+    let mut doomed = Vec::from_iter(m.program.database.views_with(module));
+    if !doomed.is_empty() {
+        m.program.database.forget_copies(&doomed);
+    }
+    doomed.push(module);
     let mut is_due = false;
     for id in m.program.database.ids() {
         let own = &m.program.database[id];
-        if own.module == module && !matches!(own.definition, Definition::Builtin { .. }) {
+        if doomed.contains(&own.module) && !matches!(own.definition, Definition::Builtin { .. }) {
             load::erase_clauses(m, id, |_| true);
             is_due |= m.program.database.abolish(id);
         }
     }
-    m.program.database.forget_module(module);
+    doomed.into_iter().for_each(|it| m.program.database.forget_module(it));
     if is_due {
         m.free_abolished();
     }

@@ -7,7 +7,7 @@ use super::reflection::is_built_in;
 use crate::compile::{Construct, Module, PredId};
 use crate::database::{Definition, Place, Predicate};
 use crate::engine::{Builtin, Machine, Pc};
-use crate::load;
+use crate::load::{self, Head};
 use crate::store::{Atom, Cell, Functor, Outcome, Stop, Store, require};
 use Property::{Plain, Valued};
 
@@ -25,6 +25,8 @@ enum Property {
     Plain(fn(&Machine, Subject) -> bool),
     Valued(fn(&mut Machine, Subject) -> Option<Cell>),
 }
+
+const IMPLEMENTATION_MODULE: &str = "implementation_module";
 
 static PROPERTIES: &[(&str, Property)] = &[
     ("defined", Plain(|_, _| true)),
@@ -50,7 +52,7 @@ static PROPERTIES: &[(&str, Property)] = &[
     ("meta_predicate", Valued(meta_declaration)),
     ("file", Valued(file)),
     ("line_count", Valued(|m, it| m.program.sources.line(it.place(m)?).map(Cell::count))),
-    ("implementation_module", Valued(|m, it| imported_from(m, it).or(Some(it.asker.0.into())))),
+    (IMPLEMENTATION_MODULE, Valued(|m, it| imported_from(m, it).or(Some(it.asker.0.into())))),
 ];
 
 impl Subject {
@@ -149,14 +151,21 @@ pub fn predicate_property(m: &mut Machine, [head, property]: [Cell; 2]) -> Outco
     let is_given = store.callable(plain).is_some_and(|it| it.functor != Functor::QUALIFIED);
     let asked = store.callable(property).filter(|_| is_given).and_then(|term| {
         let (name, arity) = (store.atoms.name(term.functor.name()), term.functor.arity());
-        let (_, asked) = *PROPERTIES.iter().find(|(own, _)| *own == name)?;
-        matches!((asked, arity), (Plain(_), 0) | (Valued(_), 1)).then_some(asked)
+        let (name, asked) = *PROPERTIES.iter().find(|(own, _)| *own == name)?;
+        matches!((asked, arity), (Plain(_), 0) | (Valued(_), 1)).then_some((name, asked))
     });
-    let Some(asked) = asked else {
+    let Some((name, asked)) = asked else {
         let name = Functor::new(m.state.store.atoms.intern("$predicate_property"), 2);
         return m.execute(Module::SYSTEM, name, &[head, property]);
     };
-    let subject = Subject::of(m, head)?;
+    let Head { module: asker, goal } = load::head_of(m, head, Module::USER)?;
+    let subject = match Subject::of(m, head) {
+        // This one property is had by an undefined predicate too: it is where that would be defined.
+        Err(Stop::Fail) if name == IMPLEMENTATION_MODULE => {
+            Subject { asker, functor: goal.functor, id: None }
+        }
+        subject => subject?,
+    };
     match asked {
         Plain(holds) => require(holds(m, subject))?,
         Valued(value) => {

@@ -3,6 +3,7 @@
 use super::arguments::{GoalArguments, TermArguments};
 use super::declarations::items_argument;
 use super::load_options::{imports_argument, load_options};
+use super::stream_access::StreamAccess;
 use super::stream_positions::position_term;
 use super::table;
 use crate::compile::{Module, Places};
@@ -10,7 +11,6 @@ use crate::engine::{Machine, Pc};
 use crate::load;
 use crate::load::{Hook, Imports, Reload, translate_rule};
 use crate::store::{Atom, Attributes, Cell, Exception, Outcome, Stop};
-use crate::stream::Position;
 
 table! {
     Called "consult(:Files)" "Loads a file or a list of files, in place of what they held before."
@@ -41,7 +41,7 @@ table! {
         let name = m.state.store.new_atom(&m.program.sources.name(place.file));
         m.unify(file, name).and_then(|()| m.unify(line, Cell::count(m.program.sources.line(place).ok_or(Stop::Fail)?)))
     };
-    Control "prolog_load_context(?Key, ?Value)" "Gives the module, source, file, directory, dialect, term, term_position, variable_names, reloading or script of what is loading." => load_context;
+    Control "prolog_load_context(?Key, ?Value)" "Gives the module, source, file, directory, dialect, term, term_position, variable_names, stream or reloading of what is loading." => load_context;
     Inline "dcg_translate_rule(+Rule, -Clause)" "Clause is what a grammar rule stands for." => |m, [rule, clause]| {
         let [head, body] = m.state.store.matches(rule, Atom::RULE).ok_or(Stop::Fail)?;
         let translated = translate_rule(&mut m.state.store, head, body, &mut Places::default())?;
@@ -110,6 +110,10 @@ fn source_file(m: &mut Machine, [file]: [Cell; 1]) -> Outcome<Pc> {
 }
 
 fn load_context(m: &mut Machine, pattern: [Cell; 2]) -> Outcome<Pc> {
+    if m.state.store.name_argument(pattern[0]).is_ok_and(|key| key == "stream") {
+        let stream = load::source_stream(m).ok_or(Stop::Fail)?;
+        return m.unify_stream(pattern[1], stream).and_then(|()| m.proceed());
+    }
     let mut rows = vec![("module", m.state.store.atoms.name(load::source_module(m).0).to_owned())];
     if let Some(loading) = m.program.sources.loading.last() {
         let file = m.program.sources.name(loading.place.file);
@@ -120,7 +124,6 @@ fn load_context(m: &mut Machine, pattern: [Cell; 2]) -> Outcome<Pc> {
             ("file", file),
             ("directory", folder.unwrap_or_default()),
             ("dialect", "swi".into()),
-            ("script", m.program.sources.program_goals.is_some().to_string()),
         ]);
         if m.program.sources[loading.file].load_count > 1 {
             rows.extend(["reloading", "reload"].map(|key| (key, "true".into())));
@@ -133,13 +136,7 @@ fn load_context(m: &mut Machine, pattern: [Cell; 2]) -> Outcome<Pc> {
     {
         let globals = [("term", Atom::CURRENT_TERM), ("variable_names", Atom::VARIABLE_NAMES)];
         rows.extend(globals.iter().filter_map(|&(key, name)| Some((key, store.global(name)?))));
-        let (bytes, start) = (text.span.start, text.source.position(text.span.start));
-        let position = Position {
-            characters: text.source.characters_before(bytes),
-            lines: start.line - 1,
-            column: start.column - 1,
-            bytes,
-        };
+        let position = load::stream_position(&text.source, text.span.start);
         rows.push(("term_position", position_term(store, position)));
     }
     let rows: Vec<_> = rows.into_iter().map(|(key, value)| [store.new_atom(key), value]).collect();

@@ -24,9 +24,9 @@ table! {
     };
     Inline "$written_rule(+Reference, -Rule)" "The clause was made from this => rule." => |m, [reference, rule]| {
         let (predicate, id) = reference_argument(m, reference)?;
-        let written = m.program.database[predicate].clauses[id].written().ok_or(Stop::Fail)?;
-        let written = m.state.store.recall(written);
-        m.unify(rule, written)
+        let own = &m.program.database[predicate];
+        let first = m.state.store.rename_apart(own.clauses[id].written().ok_or(Stop::Fail)?);
+        m.unify(rule, m.state.store.heap.get(first + own.functor.arity()))
     };
     Inline "$clause_text(+Reference, -Term, -Names)" "Reads the clause's source again." => clause_text;
 }

@@ -40,7 +40,7 @@ pub struct Clause {
 #[derive(Default)]
 pub struct Rule {
     pub map: Option<Arc<SourceMap>>,
-    /// The `=>` rule that it was made from.
+    /// The `=>` rule that it was made from: the arguments of its head, and then the whole rule.
     pub written: Option<Record>,
     /// The code of this clause alone, once a search has run it.
     pub code: Option<Code>,
@@ -56,6 +56,13 @@ impl Clause {
         Self { record, rule: rule.map(Box::new), place, end: End::Back, born, died }
     }
 
+    /// The same clause, to be added somewhere else.
+    pub fn copy(&self) -> Self {
+        let (map, written) = (self.map().cloned(), self.written().cloned());
+        let rule = Rule { map, written, probe: self.probe(), ..Rule::default() };
+        Self::new(self.record.clone(), self.has_body().then_some(rule), self.place)
+    }
+
     #[inline(always)]
     pub fn has_body(&self) -> bool {
         self.rule.is_some()
@@ -67,6 +74,13 @@ impl Clause {
 
     pub fn written(&self) -> Option<&Record> {
         self.rule.as_ref()?.written.as_ref()
+    }
+
+    /// The record that starts with the arguments by which it is found. The clause for a `=>` rule has the
+    /// most general head, which would tell an index nothing.
+    #[inline(always)]
+    pub fn pattern(&self) -> &Record {
+        self.written().unwrap_or(&self.record)
     }
 
     pub fn probe(&self) -> Option<Probe> {
@@ -96,9 +110,9 @@ impl Clause {
         if self.end == End::Front { -self.born.0 } else { self.born.0 }
     }
 
-    /// Whether it was added before the others, as by `asserta/1`.
+    /// Whether it was added by `asserta/1`.
     pub fn is_leading(&self) -> bool {
-        self.end == End::Front
+        self.end == End::Front && self.place.is_none()
     }
 
     /// Whether it was there in that generation.
@@ -160,7 +174,7 @@ impl Clauses {
         self.rules += u32::from(clause.has_body());
         let clause = Clause { end, born: self.generation, ..clause };
         let id = self.free.pop().unwrap_or(ClauseId::new(self.clauses.len()));
-        self.indexes.iter_mut().for_each(|index| index.insert(id, &clause.record, end));
+        self.indexes.iter_mut().for_each(|index| index.insert(id, clause.pattern(), end));
         match self.clauses.get_mut(id.index()) {
             Some(place) => *place = clause,
             None => self.clauses.push(clause),
@@ -189,7 +203,7 @@ impl Clauses {
         self.erased.push(id);
         for index in &mut self.indexes {
             let clauses = &self.clauses;
-            index.erase(&clauses[id.index()].record, |other| clauses[other.index()].is_erased());
+            index.erase(clauses[id.index()].pattern(), |other| clauses[other.index()].is_erased());
         }
     }
 
@@ -205,10 +219,9 @@ impl Clauses {
         while let Some(id) = self.erased.pop_if(|id| Some(self.clauses[id.index()].born) > newest) {
             let clause = &mut self.clauses[id.index()];
             freed += if clause.place.is_none() { clause.bytes_used() } else { 0 };
-            let record = std::mem::take(&mut clause.record);
-            clause.born = Generation::NEVER;
+            self.indexes.iter_mut().for_each(|index| index.remove(id, clause.pattern()));
+            (clause.record, clause.born) = (Record::default(), Generation::NEVER);
             retired.extend(clause.rule.take().and_then(|rule| rule.code));
-            self.indexes.iter_mut().for_each(|index| index.remove(id, &record));
             self.free.push(id);
         }
         if self.free.len() == self.clauses.len() && self.free.len() > FEW_PLACES {

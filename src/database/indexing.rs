@@ -67,7 +67,8 @@ impl Clauses {
     #[inline(always)]
     pub fn first_match(&mut self, cursor: &mut Cursor, call: Arguments<'_>) -> Option<ClauseId> {
         let id = self.next_visible(cursor)?;
-        let (head, is_alone) = (self[id].record.head(), cursor.keyed.or(cursor.unkeyed).is_none());
+        let (head, is_alone) =
+            (self[id].pattern().head(), cursor.keyed.or(cursor.unkeyed).is_none());
         let fits = if is_alone { call.may_match_outwardly(head) } else { call.may_match(head) };
         if fits { Some(id) } else { self.next_match(cursor, call) }
     }
@@ -78,7 +79,7 @@ impl Clauses {
         let mut rejected: usize = 0;
         let found = loop {
             match self.next_visible(cursor) {
-                Some(id) if !call.may_match(self[id].record.head()) => rejected += 1,
+                Some(id) if !call.may_match(self[id].pattern().head()) => rejected += 1,
                 found => break found,
             }
         };
@@ -128,7 +129,7 @@ impl Clauses {
             return;
         };
         let mut index = Index::on(parts);
-        self.ids().for_each(|id| index.insert(id, &self[id].record, End::Back));
+        self.ids().for_each(|id| index.insert(id, self[id].pattern(), End::Back));
         self.indexes.push(index);
         self.waste = Waste::default();
     }
@@ -138,12 +139,12 @@ impl Clauses {
         let in_use = &self.indexes.get(cursor.index)?.parts;
         let candidates = std::iter::from_fn(|| self.next_visible(&mut cursor));
         let rejected: Vec<_> =
-            candidates.filter(|&id| !call.may_match(self[id].record.head())).collect();
+            candidates.filter(|&id| !call.may_match(self[id].pattern().head())).collect();
         let samples = rejected.iter().step_by(rejected.len() / SAMPLES + 1);
         let ruled_out = |parts: &[Part]| {
             let own = call.fingerprint(parts);
             let differs = |id: ClauseId| {
-                self[id].record.head().fingerprint(parts).is_some_and(|it| Some(it) != own)
+                self[id].pattern().head().fingerprint(parts).is_some_and(|it| Some(it) != own)
             };
             samples.clone().filter(|&&id| differs(id)).count()
         };

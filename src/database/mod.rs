@@ -57,6 +57,8 @@ pub struct Database {
     sets_arguments: bool,
     /// Whether any module has mentioned `term_expansion` or `goal_expansion`.
     pub may_have_hooks: bool,
+    /// The predicates named `goal_expansion`, and some that have taken their places.
+    goal_hooks: Vec<PredId>,
     /// No predicate has a higher arity.
     pub widest: usize,
     /// Rises when a predicate of the program changes, unless only its dynamic clauses do.
@@ -123,6 +125,9 @@ impl Database {
             matches!(functor.name(), Atom::TERM_EXPANSION | Atom::GOAL_EXPANSION);
         let predicate = self.abolished.vacant.pop().unwrap_or(PredId(self.code.len() as u32));
         self.numbers.insert((module, functor, mode), predicate);
+        if functor.name() == Atom::GOAL_EXPANSION && matches!(functor.arity(), 2 | 4) {
+            self.goal_hooks.push(predicate);
+        }
         if let Some(vacant) = self.predicates.get_mut(predicate.0 as usize) {
             vacant.rename(module, functor, mode);
             return predicate;
@@ -132,6 +137,13 @@ impl Database {
         self.entries.push(code.entry());
         self.code.push(code);
         predicate
+    }
+
+    /// The modules that have a clause for `goal_expansion/2,4`.
+    pub fn goal_hook_owners(&self) -> impl Iterator<Item = Module> {
+        let is_hook = |it: &&Predicate| it.functor.name() == Atom::GOAL_EXPANSION;
+        let hooks = self.goal_hooks.iter().map(|&it| &self[it]).filter(is_hook);
+        hooks.filter(|it| it.clauses.len() > 0).map(|it| it.module)
     }
 
     /// How many predicates there are, with their specialisations and those that are only mentioned.

@@ -97,6 +97,12 @@ impl Database {
         self.modules.0.iter().filter(|(_, record)| record.view.is_none()).map(|(&module, _)| module)
     }
 
+    /// The views that have `module` as their home or their context.
+    pub fn views_with(&self, module: Module) -> impl Iterator<Item = Module> {
+        let has_it = move |view: View| view.home == module || view.context == module;
+        self.modules.0.iter().filter(move |(_, it)| it.view.is_some_and(has_it)).map(|(&it, _)| it)
+    }
+
     #[inline]
     pub fn module(&self, module: Module) -> Option<&ModuleRecord> {
         self.modules.0.get(&module)

@@ -13,6 +13,7 @@ use super::occasions::Occasions;
 use crate::compile::{Extent, Module, PredId, SourceMap};
 use crate::host::Files;
 use crate::store::{AtomMarks, Record};
+use crate::stream::StreamId;
 use crate::syntax::{Encoding, Source};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +43,8 @@ pub struct File {
     pub load_count: usize,
     /// The predicates that it gave clauses to, which loading it again takes back.
     pub defined: Vec<PredId>,
+    /// Those that it declared `det`, transparent or meta-predicates, which is taken back too.
+    pub declared: Vec<PredId>,
     /// The files that it included. Each inclusion is a `File` of its own.
     pub includes: Vec<FileId>,
 }
@@ -91,10 +94,16 @@ pub struct Loading {
     pub file: FileId,
     /// The current clause, which may be in an included file.
     pub place: Place,
+    /// Where the text after that starts.
+    pub rest: usize,
+    /// That text as a stream, if the program has asked for it.
+    pub stream: Option<StreamId>,
     pub module: Module,
     /// The name that its module is to have, whatever it declares.
     pub forced_module: Option<Module>,
     pub style: Style,
+    /// Whether it has set `double_quotes` or another flag of syntax.
+    pub has_set_conventions: bool,
     /// The goals of `initialization/1`, to run when the whole file is read.
     pub initialization: VecDeque<(Record, Arc<SourceMap>)>,
     /// The text of the current term, if that is a directive.

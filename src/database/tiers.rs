@@ -35,8 +35,7 @@ pub(super) struct Usage {
 impl Predicate {
     /// Whether it is static, and so small that it is compiled whole at once or when it is hot.
     pub fn is_compilable(&self) -> bool {
-        self.definition == Definition::Static
-            && (self.is_single_sided || self.clauses.len() <= MAX_COMPILED_CLAUSES)
+        self.definition == Definition::Static && self.clauses.len() <= MAX_COMPILED_CLAUSES
     }
 
     /// What compiling it whole may cost by now. `None` if calls are to search its clauses.
@@ -44,8 +43,6 @@ impl Predicate {
         let (count, usage) = (self.clauses.len(), &self.usage);
         let is_hot = usage.calls >= CALLS_PER_CLAUSE * (count as u64 + 1);
         let is_due = match self.definition {
-            // The heads of `=>` rules are all alike, so no index tells them apart.
-            Definition::Static if self.is_single_sided => return Some(Effort::unlimited()),
             Definition::Static => is_hot || count <= FEW_CLAUSES || !usage.is_unsettled,
             Definition::Dynamic => is_hot,
             _ => false,

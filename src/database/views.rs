@@ -8,7 +8,7 @@
 //! no such predicate pays nothing.
 
 use super::modules::View;
-use super::{Clause, Database, Definition, End, Rule};
+use super::{Database, Definition, End};
 use crate::compile::{Module, PredId};
 use crate::store::Atoms;
 
@@ -60,19 +60,18 @@ impl Database {
         self[copy].is_single_sided = self[original].is_single_sided;
         self[copy].is_det = self[original].is_det;
         for id in Vec::from_iter(self[original].clauses.ids()) {
-            let clause = &self[original].clauses[id];
-            let rule = clause.has_body().then(|| Rule {
-                map: clause.map().cloned(),
-                probe: clause.probe(),
-                ..Rule::default()
-            });
-            self.add_clause(
-                copy,
-                Clause::new(clause.record.clone(), rule, clause.place),
-                End::Back,
-            );
+            self.add_clause(copy, self[original].clauses[id].copy(), End::Back);
         }
         self[original].note_copy(copy);
+    }
+
+    /// Has the originals let go of their copies in `views`, which are about to be removed.
+    pub fn forget_copies(&mut self, views: &[Module]) {
+        for id in self.ids() {
+            let mut copies = std::mem::take(&mut self[id].copies);
+            copies.retain(|&copy| !views.contains(&self[copy].module));
+            self[id].copies = copies;
+        }
     }
 
     /// Undefines the copies of a predicate that has changed. The next call makes them again.

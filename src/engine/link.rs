@@ -203,7 +203,7 @@ impl Machine {
             self.program.database[predicate];
         let (mut sources, mut texts): (Vec<_>, Vec<_>) =
             clauses.ids().map(|id| (clauses[id].source(), clauses[id].text())).unzip();
-        if is_single_sided && !sources.is_empty() {
+        if is_single_sided {
             sources.push(self.state.no_matching_rule(functor));
             texts.push(texts.first().cloned().unwrap_or_default());
         }

@@ -76,7 +76,13 @@ impl Machine {
         if clauses.wants_index() {
             self.program.database.improve_indexes(predicate, call, self.state.store.limit);
         }
-        let clause = clause.ok_or(Stop::Fail)?;
+        let Some(clause) = clause else {
+            let own = &self.program.database[predicate];
+            if own.is_single_sided && purpose == Purpose::Call {
+                self.state.expect_match(own.functor);
+            }
+            return Err(Stop::Fail);
+        };
         if let Some(next) = next {
             self.state.drop_suspended_from(self.state.choices.height());
             self.forget_ended_searches(predicate);
@@ -131,6 +137,9 @@ impl Machine {
                 })?;
             }
             None => {
+                if let Some(rule) = clause.written().filter(|_| purpose == Purpose::Retract) {
+                    self.state.unify_head(arity, rule)?;
+                }
                 let after = self.state.unify_head(arity, &clause.record)?;
                 body = if clause.has_body() { self.state.store.heap.get(after) } else { body };
             }
@@ -197,7 +206,7 @@ impl Machine {
             database[predicate].clauses.next_match(&mut cursor, store.call_arguments(arguments))
         {
             let unify = |store: &mut Store| {
-                let first = store.rename_apart(&database[predicate].clauses[id].record);
+                let first = store.rename_apart(database[predicate].clauses[id].pattern());
                 unifier::unify_renamed(store, arguments, first)
             };
             match if takes_all { Ok(()) } else { store.tentatively(unify) } {
@@ -246,7 +255,7 @@ impl Machine {
 
     fn call_rule(&mut self, predicate: PredId, id: ClauseId) -> Outcome<Pc> {
         let own = &mut self.program.database[predicate];
-        // Every `=>` rule has the most general head, so the last is the one that has left no choice point.
+        // The last `=>` rule that may match is the one that has left no choice point.
         if own.is_single_sided && self.state.barrier == self.state.choices.height() {
             self.state.expect_match(own.functor);
         }

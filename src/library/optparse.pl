@@ -84,11 +84,7 @@ known_option(List, option(Key, Type, Default, Shorts, Longs, List)) :-
 check_part(opt(Key)) :- must_be(atom, Key).
 check_part(shortflags(Letters)) :- must_be(list(char), Letters).
 check_part(longflags(Names)) :- must_be(list(atom), Names).
-check_part(type(Type)) :-
-    must_be(callable, Type),
-    (   memberchk(Type, [boolean, atom, integer, float, term])
-    ;   clause(optparse:parse_type(Type, _, _), _)
-    ).
+check_part(type(Type)) :- must_be(callable, Type).
 check_part(default(_)).
 check_part(meta(_)).
 check_part(help(_)).

@@ -94,6 +94,7 @@ begin_tests(Unit, Options) :-
     ),
     '$set_source_module'(Outer, Module),
     ( Outer == Module -> true ; set_module(Module:base(Outer)) ),
+    '$reset_conventions'(Module),
     discontiguous(Module:'$test'/4),
     discontiguous(Module:'$test_body'/2),
     retractall(unit(Unit, _, _, _)),

@@ -1,6 +1,23 @@
 % For tools that read Prolog text.
 
-:- module(prolog_source, [valid_term_position/2]).
+:- module(prolog_source,
+    [ prolog_canonical_source/2, prolog_open_source/2, prolog_close_source/1, valid_term_position/2 ]).
+
+%! prolog_canonical_source(+File, -Path) is semidet.
+%  Path is the absolute name of the source that File stands for. Fails if there is none.
+prolog_canonical_source(File, Path) :-
+    ( File == user -> Path = user ; exists_source(File, Path) ).
+
+%! prolog_open_source(+Path, -Stream) is det.
+%  Opens a source to be read, after its first line if that starts with #!.
+prolog_open_source(Path, Stream) :-
+    open(Path, read, Stream),
+    ( peek_string(Stream, 2, "#!") -> skip(Stream, 0'\n) ; true ).
+
+%! prolog_close_source(+Stream) is det.
+%  Closes what prolog_open_source/2 has opened.
+prolog_close_source(Stream) :-
+    close(Stream).
 
 %! valid_term_position(@Term, @Layout) is semidet.
 %  Layout has the shape that subterm_positions/1 could give for Term. Any part may be unbound.

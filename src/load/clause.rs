@@ -1,14 +1,12 @@
 //! Adding clauses to predicates and taking them away, with the checks that the standard asks for.
 
 use super::hooks::declare_if_hook;
-use super::modules::{retract_declaration, source_module};
+use super::modules::source_module;
 use super::probes::new_probe;
 use super::single_sided::translate_single_sided;
 use super::warnings::Clash;
 use crate::compile::{Module, PredId, Reg, to_body};
-use crate::database::{
-    Clause, ClauseId, Database, Definition, End, File, FileId, Place, Rule, Text,
-};
+use crate::database::{Clause, ClauseId, Database, Definition, End, FileId, Rule, Text};
 use crate::engine::Machine;
 use crate::store::{
     Action, Atom, Attributes, Cell, Compound, Fault, Functor, Limit, Object, Outcome, Record,
@@ -88,10 +86,9 @@ pub fn assert(
     let (mut head, mut body) = split_clause(m, term, module)?;
     let mut written = None;
     if head.goal.functor == Functor::new(Atom::SINGLE_SIDED, 2) && body == Cell::TRUE {
-        let (rule, store) = (m.state.strip_module(term, module).0, &mut m.state.store);
-        let [left, goals] = [0, 1].map(|index| store.arguments(head.goal)[index]);
-        written = Some(store.record(&[rule], Attributes::Drop));
-        let clause = translate_single_sided(store, left, goals)?;
+        let sides = [0, 1].map(|index| m.state.store.arguments(head.goal)[index]);
+        let (clause, rule) = translate_single_sided(&mut m.state.store, sides)?;
+        written = Some(rule);
         (head, body) = split_clause(m, clause, head.module)?;
     }
     let body = if body == Cell::TRUE { None } else { Some(to_body(&mut m.state.store, body)?) };
@@ -260,26 +257,4 @@ pub fn erase_clauses(m: &mut Machine, predicate: PredId, condition: impl Fn(&Cla
     doomed.into_iter().for_each(|id| m.program.database.erase_clause(predicate, id));
     m.purge(predicate);
     m.program.database.unlink(predicate);
-}
-
-/// Takes back the clauses that came from `file`.
-pub(super) fn unload(m: &mut Machine, file: FileId) {
-    let record = &mut m.program.sources[file];
-    let (on_disk, load_count) = (record.on_disk.take(), record.load_count);
-    let File { defined, includes, module, .. } =
-        std::mem::replace(record, File { on_disk, load_count, ..File::default() });
-    module.into_iter().for_each(|module| retract_declaration(m, file, module));
-    let is_own = |place: Place| place.file == file || includes.contains(&place.file);
-    for id in defined {
-        erase_clauses(m, id, |clause| clause.place.is_some_and(is_own));
-        let predicate = &mut m.program.database[id];
-        predicate.file.take_if(|owner| *owner == file);
-        predicate.tabling.take_if(|_| !predicate.is_multifile);
-        if (predicate.definition == Definition::Static || predicate.is_undeclared)
-            && predicate.clauses.len() == 0
-            && !predicate.is_multifile
-        {
-            m.program.database.define(id, Definition::None);
-        }
-    }
 }

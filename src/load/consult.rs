@@ -19,6 +19,7 @@ use super::messages::{announce, holding};
 use super::modules::source_module;
 use super::paths::{Location, locate};
 use super::single_sided::translate_single_sided;
+use super::source_stream::close_source_stream;
 use super::syntax::{in_syntax_of, with_borrowed_operators};
 use super::warnings::{is_singleton, singletons};
 use super::written::Written;
@@ -54,12 +55,10 @@ struct Loader {
     conditions: Conditions,
     /// The predicate of the previous clause.
     previous: Option<PredId>,
-}
-
-#[derive(PartialEq, Eq)]
-enum Next {
-    GoOn,
-    Stop,
+    /// Where the text after the current clause starts.
+    rest: usize,
+    /// The term `end_of_file` has been read, or a hook has given it.
+    has_ended: bool,
 }
 
 pub(super) fn load_clauses(m: &mut Machine, file: FileId) -> Outcome {
@@ -91,13 +90,18 @@ impl Loader {
             deferred: Deferred::default(),
             conditions: Conditions::default(),
             previous: None,
+            rest: 0,
+            has_ended: false,
         })
     }
 
     fn load_text(&mut self, m: &mut Machine) -> Outcome {
-        let (original, mut position) = (Arc::clone(&self.source), 0);
+        let original = Arc::clone(&self.source);
         let mut conversions = Conversions::new(m.program.syntax.dialect);
-        loop {
+        while !self.has_ended {
+            let reached = close_source_stream(m);
+            let position =
+                reached.filter(|&it| self.source.text().is_char_boundary(it)).unwrap_or(self.rest);
             if conversions != m.program.syntax.conversions {
                 conversions = m.program.syntax.conversions.clone();
                 self.source =
@@ -110,10 +114,7 @@ impl Loader {
                 |m: &mut Machine| read_term(text, position, &m.program.syntax, Ending::FullStop);
             let mut read = match in_syntax_of(m, module, read) {
                 Some(read) => read,
-                None if let Some(end) = m.scoped(|it| self.load_large_fact(it, position))? => {
-                    position = end;
-                    continue;
-                }
+                None if m.scoped(|it| self.load_large_fact(it, position))? => continue,
                 None => in_syntax_of(m, module, read_any),
             };
             if read.term.is_err() && !self.conditions.is_skipping() {
@@ -123,22 +124,22 @@ impl Loader {
                 read = in_syntax_of(m, module, |m| with_borrowed_operators(m, clause, again))
                     .unwrap_or(read);
             }
-            position = read.end;
+            self.rest = read.end;
             match read.term.and_then(|it| refuse_joined_clauses(m, &source, it)) {
-                Ok(Some(parsed)) if m.scoped(|it| self.load_parsed(it, &parsed))? == Next::GoOn => {
-                }
-                Ok(_) => break,
+                Ok(Some(parsed)) => m.scoped(|it| self.load_parsed(it, &parsed))?,
+                Ok(None) => break,
                 Err(_) if self.conditions.is_skipping() => {}
                 Err(error) => report_syntax_error(m, self.file, &source, &error)?,
             }
         }
+        close_source_stream(m);
         if let Some(span) = self.conditions.unclosed() {
             m.report(Diagnostic::error("this `if` has no `endif`").at(&self.source, span));
         }
         Ok(())
     }
 
-    fn load_parsed(&mut self, m: &mut Machine, parsed: &Parsed<'_>) -> Outcome<Next> {
+    fn load_parsed(&mut self, m: &mut Machine, parsed: &Parsed<'_>) -> Outcome {
         let module = source_module(m);
         let mut written = Written::Unplaced;
         if !m.program.database.is_library(module) {
@@ -177,18 +178,21 @@ impl Loader {
                 self.enter_directive(m, term, written);
                 self.follow_condition(m, directive)
             }
-            None if term == Atom::END_OF_FILE.into() => return Ok(Next::Stop),
+            None if term == Atom::END_OF_FILE.into() => {
+                self.has_ended = true;
+                Ok(())
+            }
             None if self.conditions.is_skipping() => Ok(()),
             None => self.expand_and_load(m, term, written),
         };
-        self.report_outcome(m, outcome).map(|()| Next::GoOn)
+        self.report_outcome(m, outcome)
     }
 
     /// Reads the clause at `start` straight onto the heap, which takes a fraction of the memory that its
-    /// nodes would. If it is a fact, and so needs none, this loads it and gives its end.
-    fn load_large_fact(&mut self, m: &mut Machine, start: usize) -> Outcome<Option<usize>> {
+    /// nodes would. If it is a fact, and so needs none, this loads it and says so.
+    fn load_large_fact(&mut self, m: &mut Machine, start: usize) -> Outcome<bool> {
         if self.conditions.is_skipping() || Inspector::of(m, source_module(m)).is_some() {
-            return Ok(None);
+            return Ok(false);
         }
         let source = Arc::clone(&self.source);
         let read = in_syntax_of(m, source_module(m), |m| {
@@ -196,15 +200,16 @@ impl Loader {
             read_into(&mut target, source.text(), start, &m.program.syntax, Ending::FullStop)
         });
         let Ok(Some(Found { tree: term, variables, deferred })) = read.term else {
-            return Ok(None);
+            return Ok(false);
         };
         let necks = [Atom::NECK, Atom::QUERY, Atom::RULE, Atom::SINGLE_SIDED, Atom::COLON];
         if deferred.is_any()
             || m.state.store.callable(term).is_none_or(|it| necks.contains(&it.functor.name()))
         {
-            return Ok(None);
+            return Ok(false);
         }
         m.state.store.interrupt.check()?;
+        self.rest = read.end;
         let text = source.text()[start..read.end - ".".len()].trim_end();
         if self
             .enter_clause(m, Span::new(start + layout_length(text), start + text.len()))?
@@ -213,7 +218,7 @@ impl Loader {
             singletons(&variables, &source).for_each(|warning| m.report(warning));
         }
         let outcome = self.expand_and_load(m, term, Written::Expanded(&self.whole()));
-        self.report_outcome(m, outcome).map(|()| Some(read.end))
+        self.report_outcome(m, outcome).map(|()| true)
     }
 
     /// Notes where the next clause is, and gives the style that it is held to.
@@ -221,6 +226,7 @@ impl Loader {
         self.span = span;
         let loading = m.program.sources.loading.last_mut().ok_or(Stop::Fail)?;
         (loading.place, loading.directive, self.directive) = (self.place(), None, None);
+        loading.rest = self.rest;
         Ok(loading.style)
     }
 
@@ -288,7 +294,11 @@ impl Loader {
         let Some(goal) = directive(m, term) else {
             let is_mark = match m.state.store.deref(term).as_atom() {
                 Some(Atom::BEGIN_OF_FILE) => self.span == Span::default(),
-                name => name == Some(Atom::END_OF_FILE),
+                Some(Atom::END_OF_FILE) => {
+                    self.has_ended = true;
+                    true
+                }
+                _ => false,
             };
             return if is_mark { Ok(()) } else { self.load_clause(m, term, written) };
         };
@@ -317,6 +327,7 @@ impl Loader {
         m.program.sources[self.owner].includes.push(file);
         let mut inner =
             Self { previous: self.previous, ..Self::new(m, self.owner, file, self.depth + 1)? };
+        close_source_stream(m);
         inner.load_text(m)?;
         self.previous = inner.previous;
         Ok(())
@@ -330,10 +341,10 @@ impl Loader {
         }
         let (plain, module) = m.state.strip_module(term, source_module(m));
         let mut single_sided = None;
-        if let Some([left, body]) = m.state.store.matches_placed(plain, Atom::SINGLE_SIDED) {
+        if let Some(sides) = m.state.store.matches_placed(plain, Atom::SINGLE_SIDED) {
             places = Some(written.places(&m.state.store, read));
-            single_sided = Some(m.state.store.record(&[plain], Attributes::Drop));
-            term = translate_single_sided(&mut m.state.store, left, body)?;
+            let (clause, rule) = translate_single_sided(&mut m.state.store, sides)?;
+            (term, single_sided) = (clause, Some(rule));
         }
         let (head, body) = split_placed(m, term, module)?;
         let predicate = m.program.database.predicate(head.module, head.goal.functor);

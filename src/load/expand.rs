@@ -27,7 +27,7 @@ pub fn has_hooks(m: &Machine, module: Module) -> bool {
 }
 
 /// Whether `term` needs more translation than that of grammar rules.
-pub fn needs_expansion(m: &Machine, module: Module, term: Cell) -> bool {
+pub fn needs_expansion(m: &mut Machine, module: Module, term: Cell) -> bool {
     let (database, store) = (&m.program.database, &m.state.store);
     let imports_lambdas = || {
         let lambda = database.find(module, Functor::new(Atom::SHIFT_RIGHT, 2));
@@ -35,7 +35,18 @@ pub fn needs_expansion(m: &Machine, module: Module, term: Cell) -> bool {
     };
     let is_rule =
         [Atom::NECK, Atom::SINGLE_SIDED].iter().any(|&it| store.matches::<2>(term, it).is_some());
-    (is_rule && imports_lambdas()) || has_hooks(m, module)
+    (is_rule && imports_lambdas()) || has_hooks(m, module) || may_call_hooked(m, module, term)
+}
+
+/// Whether `term` may have a goal `Owner:Goal`, for an `Owner` that expands goals.
+fn may_call_hooked(m: &mut Machine, module: Module, term: Cell) -> bool {
+    let (database, store) = (&m.program.database, &mut m.state.store);
+    let mut owners = database.goal_hook_owners().filter(|&it| !database.is_library(it)).peekable();
+    if owners.peek().is_none() || database.is_library(module) {
+        return false;
+    }
+    let record = store.record(&[term], Attributes::Drop);
+    record.mentions([Atom::COLON]) && owners.any(|it| record.mentions([it.0]))
 }
 
 /// The terms to load for `term`, by the hooks of `module`. They come as records, because a directive

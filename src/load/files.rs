@@ -4,10 +4,11 @@ use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 use std::sync::Arc;
 
-use super::clause::unload;
 use super::consult::{initialize, load_clauses};
 use super::modules::import_all;
 use super::paths::Location;
+use super::reloading::{fill_gaps, unload};
+use super::source_stream::close_source_stream;
 use crate::compile::Module;
 use crate::database::{FileId, Loading, OnDisk, Place, Style};
 use crate::engine::Machine;
@@ -192,7 +193,7 @@ pub fn load_source(
     destination: impl Into<Destination>,
 ) -> Outcome {
     let Destination { module, is_forced } = destination.into();
-    unload(m, file);
+    let gaps = unload(m, file);
     if !m.program.database.is_library(module) {
         m.state.tables.abolish(|_| true);
     }
@@ -209,14 +210,20 @@ pub fn load_source(
     m.program.sources.loading.push(Loading {
         file,
         place: Place { file, extent: Span::default().into() },
+        rest: 0,
+        stream: None,
         directive: None,
         module,
         forced_module: is_forced.then_some(module),
         style,
+        has_set_conventions: false,
         initialization: Default::default(),
         is_read: false,
     });
-    let loaded = load_clauses(m, file).and_then(|()| initialize(m));
+    let read = load_clauses(m, file);
+    close_source_stream(m);
+    fill_gaps(m, file, gaps);
+    let loaded = read.and_then(|()| initialize(m));
     m.program.sources.loading.pop();
     m.program.sources[file].is_loaded = loaded.is_ok();
     loaded

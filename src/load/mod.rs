@@ -17,7 +17,9 @@ mod messages;
 mod modules;
 mod paths;
 mod probes;
+mod reloading;
 mod single_sided;
+mod source_stream;
 mod suggest;
 mod syntax;
 mod warnings;
@@ -43,9 +45,10 @@ pub use modules::{
     set_source_module, source_module, typein_module,
 };
 pub use paths::{Location, directive_folder, locate, path_text, source_at};
+pub use source_stream::{source_stream, stream_position};
 pub use suggest::{Adviser, indicator_text, internal_predicates, known_predicates};
 pub use syntax::{
-    conventions_mut, conventions_of, define_operator, in_syntax, in_syntax_of, syntax_module,
-    with_borrowed_operators,
+    conventions_mut, conventions_of, define_operator, in_syntax, in_syntax_of, reset_conventions,
+    syntax_module, with_borrowed_operators,
 };
 pub use warnings::singletons;

@@ -38,12 +38,25 @@ pub fn declare_module(m: &mut Machine, wanted: Module) -> Module {
     set_source_module(m, loading.forced_module.unwrap_or(wanted));
     let module = source_module(m);
     m.program.sources[file].module = Some(module);
+    let earlier = m.program.database.module_mut(module).declaration.replace(place);
+    if let Some(other) = earlier.filter(|it| it.file != place.file && module == wanted) {
+        let (name, other) =
+            (m.state.store.atoms.name(module.0), m.program.sources.name(other.file));
+        let warning = Diagnostic::warning(format!("{other} has declared the module `{name}` too"));
+        report_here(m, warning.help("the two files now share one module; rename one of them"));
+    }
     let record = m.program.database.module_mut(module);
-    record.declaration = Some(place);
     if ![Module::USER, Module::SYSTEM].contains(&module) {
         record.conventions = Some(Conventions::new(m.program.syntax.dialect));
     }
     module
+}
+
+/// Reports at the directive that is running, if one is.
+fn report_here(m: &mut Machine, diagnostic: Diagnostic) {
+    let loading = m.program.sources.loading.last().filter(|it| !it.is_read);
+    let text = loading.and_then(|it| m.program.sources.text_at(it.place));
+    m.report(text.iter().fold(diagnostic, |it, text| it.at(&text.source, text.span)));
 }
 
 /// Takes back what `file` has declared, before it is loaded again or when it is unloaded.
@@ -138,7 +151,10 @@ pub fn import_file(m: &mut Machine, module: Module, file: FileId, imports: &Impo
             && !m.program.database.is_library(exporter)
         {
             let name = indicator_text(m, original);
-            m.report(Diagnostic::warning(format!("{name} is imported, but it is not exported")));
+            report_here(
+                m,
+                Diagnostic::warning(format!("{name} is imported, but it is not exported")),
+            );
         }
         import(m, module, new, original);
         if imports.passes_on {
@@ -173,7 +189,8 @@ pub fn import(m: &mut Machine, module: Module, functor: Functor, original: PredI
                 indicator_text(m, original),
                 indicator_text(m, first)
             );
-            m.report(
+            report_here(
+                m,
                 Diagnostic::error(message)
                     .help("rename one with `use_module(File, [Name/Arity as New])`"),
             );

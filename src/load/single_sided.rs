@@ -8,7 +8,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::store::{Atom, Cell, Compound, Fault, Limit, Outcome, Store, Type};
+use crate::store::{Atom, Attributes, Cell, Compound, Fault, Limit, Outcome, Record, Store, Type};
 
 struct Matcher<'s> {
     store: &'s mut Store,
@@ -66,8 +66,12 @@ impl Matcher<'_> {
     }
 }
 
-/// The clause for `Left => Body`. The goals of the guard and the body keep their places.
-pub fn translate_single_sided(store: &mut Store, left: Cell, body: Cell) -> Outcome<Cell> {
+/// The clause for `Left => Body`, and what to keep as [`Rule::written`](crate::database::Rule::written).
+/// The goals of the guard and the body keep their places.
+pub fn translate_single_sided(
+    store: &mut Store,
+    [left, body]: [Cell; 2],
+) -> Outcome<(Cell, Record)> {
     if store.is_cyclic(left) {
         return Err(Fault::Representation(Limit::AcyclicTerm).into());
     }
@@ -80,6 +84,9 @@ pub fn translate_single_sided(store: &mut Store, left: Cell, body: Cell) -> Outc
         true => Fault::Instantiation,
         false => Fault::Type(Type::Callable, head),
     })?;
+    let mut roots = store.arguments(pattern).to_vec();
+    roots.push(store.build(Atom::SINGLE_SIDED, &[left, body]));
+    let written = store.record(&roots, Attributes::Drop);
     let mut matcher =
         Matcher { store, seen: FxHashSet::default(), pending: Vec::new(), goals: Vec::new() };
     let general = matcher.shape(pattern);
@@ -89,5 +96,5 @@ pub fn translate_single_sided(store: &mut Store, left: Cell, body: Cell) -> Outc
     goals.extend([guard, Atom::CUT.into()]);
     let body = goals.iter().rev().fold(body, |rest, &goal| store.build(Atom::COMMA, &[goal, rest]));
     let head = module.map_or(general, |name| store.build(Atom::COLON, &[name, general]));
-    Ok(store.build(Atom::NECK, &[head, body]))
+    Ok((store.build(Atom::NECK, &[head, body]), written))
 }

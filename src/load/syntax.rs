@@ -7,7 +7,7 @@ use super::errors::warn_once;
 use super::modules::typein_module;
 use crate::compile::Module;
 use crate::database::Database;
-use crate::engine::Machine;
+use crate::engine::{Convention, Machine};
 use crate::report::Diagnostic;
 use crate::syntax::{Conventions, LocalOperators, OperatorDefinition, OperatorError};
 
@@ -33,11 +33,21 @@ pub fn conventions_of(m: &Machine, module: Module) -> Conventions {
 
 /// The conventions of `module`, for a change to them.
 pub fn conventions_mut(m: &mut Machine, module: Module) -> &mut Conventions {
+    m.program.sources.loading.last_mut().into_iter().for_each(|it| it.has_set_conventions = true);
     if is_shared(module) {
         return &mut m.program.syntax.conventions;
     }
     let inherited = conventions_of(m, module);
     m.program.database.module_mut(module).conventions.insert(inherited)
+}
+
+/// Gives the module of a unit of tests the default conventions, as in SWI-Prolog. Outside `--swipl`, those
+/// that its own file has asked for still hold.
+pub fn reset_conventions(m: &mut Machine, module: Module) {
+    let is_asked = m.program.sources.loading.last().is_some_and(|it| it.has_set_conventions);
+    let inherits = is_asked && m.program.flags.convention != Convention::Swipl;
+    m.program.database.module_mut(module).conventions =
+        (!inherits).then(|| Conventions::new(m.program.syntax.dialect));
 }
 
 pub fn define_operator(

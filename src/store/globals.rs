@@ -4,7 +4,7 @@
 //! backtracking no longer drops cells below that mark, and trails every binding there. What is
 //! garbage among them is left to the collector.
 
-use super::{Address, Atom, Attributes, Cell, Store};
+use super::{Address, Atom, Attributes, Cell, Store, boxed};
 
 /// What a global variable holds while it has no value.
 const UNSET: Cell = Cell::atom(Atom::UNSET);
@@ -18,6 +18,22 @@ impl Store {
     }
 
     /// Changes a cell for good, to `value` itself.
+    ///
+    /// A term that was built from a bound variable may refer to that variable, and would lose its argument
+    /// when the binding is undone. So the cells that only this keeps from being dropped get their values.
+    pub fn keep_link(&mut self, address: Address, value: Cell) {
+        let mut next =
+            if self.deref(value).is_immediate() { self.heap.top() } else { self.boundary };
+        while next < self.heap.top() {
+            let cell = self.heap.get(next);
+            if cell.is_var() {
+                self.heap.set(next, self.deref(cell));
+            }
+            next = next + boxed::extent(cell);
+        }
+        self.keep(address, value);
+    }
+
     pub fn keep(&mut self, address: Address, value: Cell) {
         let value = self.deref(value);
         if !value.is_immediate() {

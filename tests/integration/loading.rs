@@ -99,6 +99,17 @@ fn a_meta_predicate_calls_back_into_its_caller_s_module() {
 }
 
 #[test]
+fn a_second_file_for_one_module_and_a_clash_of_imports_have_their_places() {
+    let folder = Folder::with("a.pl", ":- module(a, [p/0]).\np.\n")
+        .and("again.pl", ":- module(a, [q/0]).\nq.\n")
+        .and("b.pl", ":- module(b, [p/0]).\np.\n")
+        .and("main.pl", ":- use_module(a).\n:- use_module(b).\n");
+    let run = folder.run(&["a.pl", "again.pl", "-e", "q"]);
+    run.reports(0, "true.\n", &["has declared the module `a` too", "again.pl:1"]);
+    folder.run(&["main.pl", "-g", "halt(0)"]).reports(0, "", &["is not imported", "main.pl:2"]);
+}
+
+#[test]
 fn an_export_without_a_definition_is_unknown() {
     let folder = Folder::with("m.pl", ":- module(m, [p/0]).\n");
     folder.run(&["m.pl", "-e", "p"]).reports(2, "", &["unknown procedure p/0"]);

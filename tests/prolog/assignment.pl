@@ -92,3 +92,9 @@ bound_once(Found) :- twice(X), Found = X.
 %@ T = f(a, a), X = a.
 %?- dif(_X, a), T = f(_X), setarg(1, T, a), var(_X).
 %@ T = f(a).
+
+% A linked term keeps the value that its variable had when it was built.
+noted(Holder, Place) :- succ(0, Place), note_place(Holder, Place).
+note_place(Holder, Place) :- nb_linkarg(1, Holder, at(Place)), fail.
+%?- Holder = holder(none), _Old = old(_Place), ( noted(Holder, _Place) ; true ).
+%@ Holder = holder(at(1)).

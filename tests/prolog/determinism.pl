@@ -57,3 +57,21 @@ broken(X) :- $, X > 1.
 %@ E = permission_error(assert, procedure, size/2).
 %?- once(retract((size([], _) => _))), aggregate_all(count, rule(size(_, _), _), Left).
 %@ Left = 1.
+
+% Rules are found, and removed, by their heads as they were written.
+:- dynamic ruled/2.
+ruled(1, X) => X = one.
+ruled(f(A, A), X) => X = same.
+ruled(f(_, _), X) => X = pair.
+ruled(2, X) => X = two.
+%?- retractall(ruled(2, _)), ruled(1, X), catch(ruled(2, _), error(existence_error(What, _), _), true).
+%@ X = one, What = matching_rule.
+%?- retractall(ruled(f(a, b), _)), ruled(f(c, c), X), aggregate_all(count, rule(ruled(_, _), _), Left).
+%@ X = same, Left = 2.
+%?- retractall(ruled(_, _)), catch(ruled(1, _), error(existence_error(What, _), _), true).
+%@ What = matching_rule.
+%?- forall(between(1, 600, _I), assertz(( ruled(_I, _X) => _X = _I ))),
+%   call_with_inference_limit(ruled(600, X), 50, Result).
+%@ X = 600, Result = !.
+%?- retract(( ruled(599, _) => _Body )), catch(ruled(599, _), error(existence_error(What, _), _), true).
+%@ What = matching_rule.

@@ -133,3 +133,9 @@ portray(secret) :- write(***).
 %@          third: -1
 %@        }).
 %@ true.
+
+% A function without arguments can arrive in a variable. A key of that name comes first.
+sized:size(_, 3).
+asked(Function, Dict, Dict.Function).
+%?- asked(size(), sized{}, A), asked(size, sized{size: 1}, B).
+%@ A = 3, B = 1.

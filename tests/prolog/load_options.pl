@@ -40,3 +40,40 @@ saved(Text, Encoding, File) :-
 %@ P = '/a.x'.
 %?- catch(absolute_file_name(a, _, [file_type(odd)]), error(E, _), true).
 %@ E = domain_error(file_type, odd).
+
+% loaded(+Name, +Text): Text is loaded, in place of what had that Name.
+loaded(Name, Text) :-
+    setup_call_cleanup(open_string(Text, In), load_files(Name, [stream(In)]), close(In)).
+
+% The clauses of a file that is loaded again keep their place, and its declarations go with it.
+%?- forall(member(_Name-_Clauses, [one-"m(1).", two-"m(2).", three-"m(3).", two-"m(b). m(c).", one-"m(a)."]),
+%          ( string_concat(":- multifile m/1. ", _Clauses, _Text), loaded(_Name, _Text) )),
+%   findall(_X, m(_X), Xs).
+%@ Xs = [a, b, c, 3].
+%?- loaded(own, ":- dynamic d/1. d(1)."), assertz(d(9), _Reference), loaded(own, ":- dynamic d/1. d(2)."),
+%   findall(_X, d(_X), Xs), erase(_Reference), findall(_X, d(_X), Left).
+%@ Xs = [2, 9], Left = [2].
+%?- loaded(declared, ":- det(e/1). :- meta_predicate g(:, -). e(1). g(X, X)."),
+%   loaded(declared, "e(1). e(2). g(X, X)."), findall(_X, e(_X), Xs), g(a, G).
+%@ Xs = [1, 2], G = a.
+
+% A hook may end the file, or read on in it.
+%?- loaded(ended, ":- module(ended, []). term_expansion(stop, end_of_file). a(1). stop. a(2)."),
+%   findall(_X, ended:a(_X), Xs).
+%@ Xs = [1].
+%?- loaded(reader, ":- module(reader, []). :- discontiguous quoted/1, é/1.
+%       term_expansion(quote, quoted(Term)) :- prolog_load_context(stream, In), read(In, Term).
+%       quote. é(1). é(2). quote. é(3).
+%       :- prolog_load_context(stream, In), line_count(In, Line), skip(In, 0'|), assertz(line(Line)). ) (|
+%       é(4)."),
+%   findall(_X, reader:quoted(_X), Quoted), findall(_X, reader:é(_X), Loaded), reader:line(Line).
+%@ Quoted = [é(1), é(3)], Loaded = [2, 4], Line = 4.
+%?- loaded(hooked, ":- module(hooked, []). goal_expansion(short(X), X = 1)."),
+%   loaded(caller, "calls(X) :- hooked:short(X)."), calls(X).
+%@ X = 1.
+
+% A unit of tests does not take its syntax from another file.
+%?- loaded(solution, ":- set_prolog_flag(double_quotes, chars)."),
+%   loaded(tests, ":- begin_tests(u). t(\"a\"). :- end_tests(u)."), set_prolog_flag(double_quotes, string),
+%   plunit_u:t(Text).
+%@ Text = "a".

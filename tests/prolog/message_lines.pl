@@ -13,3 +13,5 @@ show(Prefix, Lines) :-
 %?- show('~w: '-[step], [working, flush]), show('unseen', [at_same_line, ' done']).
 %@ step: working done
 %@ true.
+%?- message_to_codes(_, format("~w and ~w", [one]), _Codes), sub_string(_Codes, _, _, _, "could not be printed").
+%@ true.

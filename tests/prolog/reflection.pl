@@ -130,3 +130,7 @@ solve(Goal) :- clause(Goal, Body), solve(Body).
 % A built-in that SWI-Prolog lacks does not hide the absence of a program's own predicate.
 %?- current_predicate(tree/_) ; current_predicate(mgu/3) ; current_predicate(mode/1).
 %@ false.
+
+%?- predicate_property(no_such(_), implementation_module(A)),
+%   predicate_property(other:no_such(_), implementation_module(B)).
+%@ A = user, B = other.

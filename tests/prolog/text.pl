@@ -94,3 +94,6 @@
 %@ false.
 %?- sub_atom_icasechk(aBaB, 3, b).
 %@ true.
+
+%?- atom_length(abc, -1) ; string_length("abc", -1).
+%@ false.

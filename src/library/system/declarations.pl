@@ -2,7 +2,7 @@
 
 :- module(declarations,
     [ (initialization)/2, (dynamic)/2, (thread_local)/1, (public)/1, (volatile)/1,
-      set_prolog_stack/2, garbage_collect_atoms/0, trim_stacks/0, with_mutex/2
+      set_prolog_stack/2, garbage_collect_atoms/0, trim_stacks/0, with_mutex/2, residual_goals/1
     ]).
 
 :- meta_predicate
@@ -62,3 +62,8 @@ public(_).
 volatile(_).
 trim_stacks.
 garbage_collect_atoms.
+
+%! residual_goals(+Collector) is det.
+%  Warns that the prompt does not ask Collector for further goals.
+residual_goals(_) :-
+    '$ignore_declaration'(residual_goals, 'an answer shows only the goals that attribute_goals//1 gives').

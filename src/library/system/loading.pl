@@ -40,6 +40,7 @@ is_ignored(format(Format)) :- Format \== source.
 is_ignored(scope_settings(false)).
 is_ignored(redefine_module(Action)) :- Action \== false, Action \== true.
 is_ignored(check_script(false)).
+is_ignored(modified(_)).
 
 % A pattern that matches nothing stands for itself, so that the error names it.
 named(Given, Options, File) :-

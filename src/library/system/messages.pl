@@ -111,7 +111,15 @@ message_to_codes(_, Message, Codes) :-
     string_codes(Text, Codes).
 
 text(Lines, Text) :-
-    with_output_to(string(Text), forall(member(Element, Lines), element(Element))).
+    with_output_to(string(Text), forall(member(Element, Lines), guarded(Element))).
+
+% A fault in the words of a message must not take the place of the message.
+guarded(Element) :-
+    catch(element(Element), error(Formal, Context), unprintable(Element, error(Formal, Context))).
+
+unprintable(Element, Error) :-
+    '$describe'(Error, Why),
+    format("~q could not be printed: ~w", [Element, Why]).
 
 element(nl) :- !, nl.
 element(Template-Arguments) :- !, format(Template, Arguments).

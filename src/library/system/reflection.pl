@@ -123,7 +123,9 @@ rule(Qualified, Rule, Reference) :-
     strip_module(Qualified, Module, Rule),
     Rule = (Left => _),
     ( nonvar(Left), Left = (Head, _) -> true ; Head = Left ),
-    rule(Module:Head, Rule, Reference),
+    copy_term_nat(Head, Pattern),
+    clause(Module:Pattern, _, Reference),
+    '$written_rule'(Reference, Rule),
     erase(Reference).
 
 %! '$no_matching_rule'(+Goal) is erroneous.
