@@ -14,6 +14,8 @@ use crate::host::{Access, Amendment, FileKind, Files, Mode, Opening};
 use crate::load;
 use crate::load::path_text;
 use crate::store::{Action, Cell, Domain, Fault, Object, Outcome, Resource, Stop, Type, require};
+use crate::syntax::Extension;
+use crate::term::Name;
 
 table! {
     Inline "exists_file(+File)" "File exists and is no folder." => |m, [file]| is_kind(m, file, FileKind::Regular);
@@ -91,8 +93,15 @@ table! {
     };
 }
 
+/// The name of a file as a list of codes or characters, which is what `"text"` is in some programs.
+pub(super) fn listed_name(m: &Machine, term: Cell) -> Option<Name> {
+    m.state.store.uncons(term).filter(|_| m.has(Extension::LooseText))?;
+    m.state.store.text_argument(term).ok()
+}
+
 fn path(m: &Machine, term: Cell) -> Outcome<PathBuf> {
     path_text(&m.state.store, term)
+        .or_else(|| listed_name(m, term).map(|it| it.to_string()))
         .map(PathBuf::from)
         .ok_or_else(|| m.state.store.wrong_type(Type::Text, term))
 }

@@ -4,7 +4,7 @@ use std::io;
 use std::path::Path;
 
 use super::arguments::TermArguments;
-use super::files::file_failure;
+use super::files::{file_failure, listed_name};
 use super::options::{Choices, OptionArguments, OptionTerms, Setting};
 use super::processes;
 use super::stream_access::StreamAccess;
@@ -135,6 +135,7 @@ pub fn open(m: &mut Machine, [file, mode, stream, options]: [Cell; 4]) -> Outcom
         return open_pipe(m, request, [command, mode, stream]);
     }
     let name = m.state.store.atomic_text(file).filter(|_| !m.state.store.is_number(file));
+    let name = name.or_else(|| listed_name(m, file));
     let name = name.ok_or_else(|| m.state.store.wrong_domain(Domain::SourceSink, file))?;
     if !m.state.store.is_unbound(stream) {
         return Err(Fault::Uninstantiation(stream).into());

@@ -77,3 +77,9 @@ in_folder(Goal) :-
 %@ false.
 %?- shell('exit 0'), \+ shell('exit 1').
 %@ true.
+
+% The name of a file may be a list of codes or characters.
+%?- tmp_file(listed, _File), atom_codes(_File, _Codes), atom_chars(_File, _Characters),
+%   open(_Codes, write, _Out), write(_Out, abc), close(_Out), size_file(_Characters, Size),
+%   file_base_name(`a/b`, Base).
+%@ Size = 3, Base = b.
