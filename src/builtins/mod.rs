@@ -64,6 +64,7 @@ mod reflection;
 mod regex;
 mod solutions;
 mod staging;
+mod statistics;
 mod stream_access;
 mod stream_pairs;
 mod stream_positions;

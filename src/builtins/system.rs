@@ -12,12 +12,12 @@ use super::{format_number, table};
 use crate::engine::Machine;
 use crate::host::Clock;
 use crate::report::{Diagnostic, Messages, describe_exception};
-use crate::store::{Atom, Cell, Domain, Fault, Outcome, Stop};
+use crate::store::{Atom, Cell, Outcome, Stop};
 use crate::stream::StreamId;
 use crate::term::Integer;
 
 table! {
-    Inline "statistics(+Key, ?Value)" "Gives cputime, runtime, walltime, inferences, stack or garbage_collection." => statistics;
+    Inline "statistics(+Key, ?Value)" "Gives cputime, runtime, walltime, real_time, epoch, inferences, garbage_collection, the bytes of stack, global, local, trail, heapused or memory, or a count of atoms, predicates, modules, errors or warnings." => super::statistics::statistics;
     Inline "statistics" "Reports the time and memory used so far on standard error." => summary;
     Called "garbage_collect" "Collects the garbage on the heap now." => |m, []| {
         m.state.request_collection();
@@ -62,44 +62,12 @@ pub(super) fn inform(m: &mut Machine, text: &str) {
     }
 }
 
-fn cpu_time(m: &Machine) -> Duration {
+pub(super) fn cpu_time(m: &Machine) -> Duration {
     m.host.outside.read_clock(Clock::Processor)
 }
 
-fn wall_time(m: &Machine) -> Duration {
+pub(super) fn wall_time(m: &Machine) -> Duration {
     m.host.outside.read_clock(Clock::Steady)
-}
-
-fn statistics(m: &mut Machine, [key, value]: [Cell; 2]) -> Outcome {
-    // A host's clock can show any time.
-    let capped = |count: u128| Cell::wide_count(count.min(Cell::MAX_INT as u128) as u64);
-    let milliseconds = |time: Duration| capped(time.as_millis());
-    // The total, and the part of it since the last call with the same key.
-    let lap = |now: Duration, last: &mut Duration| {
-        [now, now.saturating_sub(std::mem::replace(last, now))].map(milliseconds)
-    };
-    let result = match m.state.store.name_argument(key)? {
-        "cputime" | "process_cputime" => m.state.store.new_float(cpu_time(m).as_secs_f64()),
-        "runtime" => m.state.store.new_list(&lap(cpu_time(m), &mut m.host.laps.cpu)),
-        "walltime" => m.state.store.new_list(&lap(wall_time(m), &mut m.host.laps.wall)),
-        "real_time" => m.state.store.new_list(
-            &[m.host.outside.read_clock(Clock::Calendar), wall_time(m)]
-                .map(|it| capped(it.as_secs().into())),
-        ),
-        "inferences" => Cell::wide_count(m.state.meter.count()),
-        "stack" => Cell::count(m.state.bytes_used()),
-        "collections" => Cell::count(m.state.memory.collections),
-        "garbage_collection" => {
-            let parts = [
-                Cell::count(m.state.memory.collections),
-                Cell::wide_count(m.state.memory.bytes_freed),
-                milliseconds(m.state.memory.collection_time),
-            ];
-            m.state.store.new_list(&parts)
-        }
-        _ => return Err(Fault::Domain(Domain::StatisticsKey, key).into()),
-    };
-    m.unify(value, result)
 }
 
 pub(super) fn grouped(count: i64) -> String {

@@ -249,6 +249,10 @@ impl Clauses {
             .iter()
             .flat_map(|clause| clause.written().into_iter().chain([&clause.record]));
         records.for_each(|record| record.mark_atoms(marks));
+        self.bytes_used()
+    }
+
+    pub(super) fn bytes_used(&self) -> usize {
         self.clauses.iter().map(Clause::bytes_used).sum()
     }
 }

@@ -317,6 +317,11 @@ impl Database {
         result
     }
 
+    /// The memory that all the clauses take.
+    pub fn clause_bytes(&self) -> usize {
+        self.predicates.iter().map(|it| it.clauses.bytes_used()).sum()
+    }
+
     /// Marks the atoms that the program holds, and returns how many bytes that took to scan.
     pub fn mark_atoms(&self, marks: &mut AtomMarks) -> usize {
         self.modules.mark_atoms(marks);

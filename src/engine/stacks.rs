@@ -37,7 +37,7 @@ impl State {
         self.request_review();
     }
 
-    pub(super) fn stack_bytes(&self) -> usize {
+    pub fn stack_bytes(&self) -> usize {
         self.frames.top().index() * CELL + size_of_val(&*self.choices.points)
     }
 

@@ -57,7 +57,8 @@ static OTHERS: &[Library] = libraries![
     "broadcast", "charsio",
     "clpfd" + "logic" + "labeling" + "lists" + "scheduling" + "sets" + "residuals", "codesio",
     "coinduction", "crypto", "csv", "ctypes", "date", "dcg/basics", "dcg/high_order", "debug",
-    "dialect/hprolog", "dicts", "dif", "edinburgh", "edit", "error", "filesex", "freeze", "gensym",
+    "dialect/hprolog", "dialect/sicstus", "dicts", "dif", "edinburgh", "edit", "error", "filesex",
+    "freeze", "gensym",
     "hashtable", "heaps", "http/html_write" + "pages" + "printing", "intercept", "iostream", "json",
     "json_convert", "lazy_lists", "listing", "lists", "macros", "main", "md5", "memfile", "modules",
     "nb_rbtrees", "nb_set", "occurs", "operators", "option", "optparse", "ordsets", "oset", "pairs",
@@ -86,6 +87,9 @@ const BUILT_IN: &[&str] = &[
     "tabling",
 ];
 
+/// The libraries under `dialect/sicstus`, which are one here.
+const SICSTUS_PARTS: &[&str] = &["block", "lists", "system", "timeout"];
+
 /// The comment above a predicate, or above a family of them.
 pub struct Entry {
     pub modes: Vec<&'static str>,
@@ -99,12 +103,16 @@ impl Library {
 
     pub fn named(name: &str) -> Option<&'static Self> {
         let name = name.strip_prefix("http/").filter(|it| it.starts_with("json")).unwrap_or(name);
+        let is_of_sicstus = name == "timeout"
+            || name.strip_prefix("dialect/sicstus/").is_some_and(|it| SICSTUS_PARTS.contains(&it));
+        let name = if is_of_sicstus { "dialect/sicstus" } else { name };
         OTHERS.iter().find(|library| library.name == name.trim_start_matches("clp/"))
     }
 
     /// Whether a plain call loads it. One with names as common as `sum/3` must be asked for.
     pub fn autoloads(&self) -> bool {
-        !["clpfd", "dialect/hprolog", "http/html_write", "record"].contains(&self.name)
+        !["clpfd", "http/html_write", "record"].contains(&self.name)
+            && !self.name.starts_with("dialect/")
     }
 
     pub(super) fn is_built_in(name: &str) -> bool {
