@@ -40,11 +40,11 @@ quoted(`b`).
 %?- statistics(garbage_collection, [_A|_]), garbage_collect,
 %       statistics(garbage_collection, [_B|_]), _B > _A.
 %@ true.
-%?- statistics(globalused, _Before), numlist(1, 1000, _List), statistics(global_stack, [_After, _Free]),
-%   _After >= _Before + 16_000, statistics(memory, [_All, _]), _All > _After, _Free > 0, length(_List, _).
+%?- statistics(globalused, _Before), numlist(1, 10_000, _List), statistics(global_stack, [_After, _Free]),
+%   _After >= _Before + 100_000, statistics(memory, [_All, _]), _All > _After, _Free > 0, length(_List, _).
 %@ true.
-%?- statistics(heapused, _Before), numlist(1, 1000, _List), assertz(large(_List)),
-%   statistics(program, [_After, _]), _After >= _Before + 16_000.
+%?- statistics(heapused, _Before), numlist(1, 10_000, _List), assertz(large(_List)),
+%   statistics(program, [_After, _]), _After >= _Before + 100_000.
 %@ true.
 %?- statistics(predicates, _Before), assertz(brand_new), statistics(predicates, _After), _After > _Before.
 %@ true.

@@ -13,6 +13,8 @@ context_loop(N) :- ( N =:= 0 -> context_module(_) ; M is N - 1, context_loop(M) 
 
 generate(N) :- ( N =:= 0 -> true ; shift(N), M is N - 1, generate(M) ).
 
+generate_if(N) :- ( shift(N), N > 0 -> M is N - 1, generate_if(M) ; true ).
+
 drain(Goal) :- reset(Goal, _, Rest), ( Rest == 0 -> true ; drain(Rest) ).
 
 wrapped(_).
@@ -26,9 +28,14 @@ store(Table, Key) :- ht_put(Table, Key, Key).
 workload(det_loop, N) :- down(N).
 workload(transparent_loop, N) :- elsewhere:context_loop(N).
 workload(generator, N) :- drain(generate(N)).
+workload(shift_in_condition, N) :- drain(generate_if(N)).
 workload(asserted_rules, N) :-
     forall(between(1, 20, I), assertz((rule_for(I, X) => X = I))),
     each(J, N, ( K is J mod 20 + 1, rule_for(K, _) )).
+workload(many_rules, N) :-
+    retractall(rule_for(_, _)),
+    each(I, N, assertz((rule_for(I, X) => X = I))),
+    each(J, N, rule_for(J, _)).
 workload(wrapped_call, N) :- wrap_predicate(wrapped(_), same, Inner, Inner), each(I, N, wrapped(I)).
 workload(residue_vars, N) :- repeated(N, call_residue_vars(freeze(_, true), _)).
 workload(alarms, N) :- repeated(N, ( alarm(100, true, Id), remove_alarm(Id) )).
