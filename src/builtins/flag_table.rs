@@ -25,6 +25,7 @@ use crate::database::Unknown;
 use crate::engine::{Convention, Machine, Signals, ValueType, WriteAttributes};
 use crate::host::Clock;
 use crate::load;
+use crate::report::Diagnostic;
 use crate::report::Reaction;
 use crate::store::{Atom, Cell, Domain, Fault, Functor, OccursCheck, Outcome, Stop, Store};
 use crate::syntax::{Conventions, Dialect, Encoding, Ending, Extension, read_term};
@@ -330,9 +331,14 @@ fn set_stack_limit(m: &mut Machine, change: Change) -> Outcome {
     if m.state.memory.is_limit_final {
         return Err(read_only(change).into());
     }
-    let bytes =
-        m.state.store.count_argument(change.value).ok().filter(|it| Store::LIMITS.contains(it));
-    let bytes = bytes.ok_or_else(|| wrong_value(m, change))?;
+    let wanted = m.state.store.wide_count_argument(change.value).ok();
+    let wanted = wanted.filter(|&it| it >= *Store::LIMITS.start() as u64);
+    let wanted = wanted.ok_or_else(|| wrong_value(m, change))?;
+    let bytes = wanted.min(*Store::LIMITS.end() as u64) as usize;
+    if wanted != bytes as u64 {
+        let warning = format!("the stack limit is set to {bytes} bytes, the most that it can be");
+        load::warn_once(m, Diagnostic::warning(warning));
+    }
     (m.state.store.limit, m.program.syntax.memory_limit) = (bytes, bytes);
     Ok(())
 }

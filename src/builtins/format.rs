@@ -17,7 +17,7 @@ use super::write::{BARE, PLAIN, QUOTED, TermText};
 use super::{format_number, table};
 use crate::compile::Module;
 use crate::engine::{Machine, Pc};
-use crate::store::{Cell, Domain, Fault, Functor, Limit, Object, Outcome, Store};
+use crate::store::{Atom, Cell, Domain, Fault, Functor, Limit, Object, Outcome, Store};
 use crate::stream::StreamId;
 use crate::term::{Integer, Number};
 
@@ -150,6 +150,12 @@ fn send(m: &mut Machine, stream: StreamId, mut page: Page, mut rest: Rest<'_>) -
     }
 }
 
+/// `\+ \+ Goal`.
+fn without_bindings(m: &mut Machine, goal: Cell) -> Cell {
+    let negated = m.state.store.build(Atom::NOT, &[goal]);
+    m.state.store.build(Atom::NOT, &[negated])
+}
+
 /// `held` lists the text that was held back, with the code of each fill in its place. `position` is
 /// unbound if the call wrote straight to the stream.
 fn resume(
@@ -192,14 +198,17 @@ fn fill(m: &mut Machine, page: &mut Page, rest: &mut Rest<'_>) -> Outcome<Option
         match directive.letter {
             '@' => {
                 let goal = [rest.module.0.into(), rest.argument()?];
-                return Ok(Some(m.state.store.build_named(":", &goal)));
+                let goal = m.state.store.build(Atom::COLON, &goal);
+                return Ok(Some(without_bindings(m, goal)));
             }
             'p' if m.has_portray() => {
-                return Ok(Some(m.state.store.build_named("print", &[rest.argument()?])));
+                let goal = m.state.store.build_named("print", &[rest.argument()?]);
+                return Ok(Some(without_bindings(m, goal)));
             }
             'W' => match [rest.argument()?, rest.argument()?] {
                 parts @ [_, options] if may_portray(m, options) => {
-                    return Ok(Some(m.state.store.build_named("write_term", &parts)));
+                    let goal = m.state.store.build_named("write_term", &parts);
+                    return Ok(Some(without_bindings(m, goal)));
                 }
                 [term, options] => page.push(&m.term_text_with(term, BARE, options)?),
             },

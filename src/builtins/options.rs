@@ -21,6 +21,10 @@ pub type Choices<T> = &'static [(&'static str, T)];
 pub const BOOLEANS: Choices<bool> =
     &[("true", true), ("false", false), ("on", true), ("off", false)];
 
+/// The options that may stand alone, as `quoted` for `quoted(true)`.
+const SWITCHES: &str = "quoted ignore_ops numbervars portray portrayed cycles nl fullstop partial \
+    dotlists no_lists brace_terms character_escapes var_prefix bom reposition force";
+
 pub fn name_of<T: PartialEq>(choices: Choices<T>, value: T) -> &'static str {
     choices.iter().find(|(_, choice)| *choice == value).map_or("", |(name, _)| name)
 }
@@ -101,14 +105,20 @@ pub impl Store {
         arguments.map(|all: [Cell; N]| all.map(|it| self.deref(it))).ok_or(Stop::Fail)
     }
 
-    /// `Name(Value)`, or `Name = Value`.
+    /// `Name(Value)`, `Name = Value`, or one of the switches.
     fn setting_argument(&self, whole: Cell, domain: Domain) -> Outcome<Setting> {
         let assigned = self
             .matches(whole, Atom::EQUALS)
             .and_then(|[name, value]| Some((self.deref(name).as_atom()?, value)));
         let applied = self.compound(whole).filter(|it| it.functor.arity() == 1);
         let parts = applied.map(|it| (it.functor.name(), self.arguments(it)[0])).or(assigned);
-        let (name, value) = parts.ok_or_else(|| self.wrong_domain(domain, whole))?;
+        let switch = || {
+            let name =
+                self.deref(whole).as_atom().filter(|_| self.dialect.has(Extension::Options))?;
+            SWITCHES.split(' ').any(|it| it == self.atoms.name(name)).then_some((name, Cell::TRUE))
+        };
+        let (name, value) =
+            parts.or_else(switch).ok_or_else(|| self.wrong_domain(domain, whole))?;
         Ok(Setting { whole, value, name, domain })
     }
 }

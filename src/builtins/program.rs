@@ -41,7 +41,7 @@ table! {
         let name = m.state.store.new_atom(&m.program.sources.name(place.file));
         m.unify(file, name).and_then(|()| m.unify(line, Cell::count(m.program.sources.line(place).ok_or(Stop::Fail)?)))
     };
-    Control "prolog_load_context(?Key, ?Value)" "Gives the module, source, file, directory, dialect, term, term_position, variable_names, stream or reloading of what is loading." => load_context;
+    Control "prolog_load_context(?Key, ?Value)" "Gives the module, source, file, directory, dialect, term, term_position, variable_names, stream, reloading or script of what is loading." => load_context;
     Inline "dcg_translate_rule(+Rule, -Clause)" "Clause is what a grammar rule stands for." => |m, [rule, clause]| {
         let [head, body] = m.state.store.matches(rule, Atom::RULE).ok_or(Stop::Fail)?;
         let translated = translate_rule(&mut m.state.store, head, body, &mut Places::default())?;
@@ -119,11 +119,13 @@ fn load_context(m: &mut Machine, pattern: [Cell; 2]) -> Outcome<Pc> {
         let file = m.program.sources.name(loading.place.file);
         let folder =
             std::path::Path::new(&file).parent().map(|it| it.to_string_lossy().into_owned());
+        let is_script = m.program.sources.is_loading_script && m.program.sources.loading.len() == 1;
         rows.extend([
             ("source", m.program.sources.name(loading.file)),
             ("file", file),
             ("directory", folder.unwrap_or_default()),
             ("dialect", "swi".into()),
+            ("script", is_script.to_string()),
         ]);
         if m.program.sources[loading.file].load_count > 1 {
             rows.extend(["reloading", "reload"].map(|key| (key, "true".into())));

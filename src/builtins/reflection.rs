@@ -4,6 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::arguments::{GoalArguments, TermArguments};
+use super::modules::behind_name;
 use super::predicate_properties::{predicate_property, properties};
 use super::table;
 use crate::compile::Module;
@@ -104,9 +105,15 @@ fn current_predicate(m: &mut Machine, [argument]: [Cell; 1]) -> Outcome<Pc> {
                 .find(module, it.functor)
                 .is_some_and(|own| is_current(&m.program.database[own]))
         };
-        require(found.map(|it| &m.program.database[it]).is_some_and(|it| {
+        let is_visible = found.map(|it| &m.program.database[it]).is_some_and(|it| {
             is_current(it) && (!m.program.database.is_library(it.module) || is_imported(it))
-        }))?;
+        });
+        if !is_visible {
+            let library =
+                Some(module).filter(|&it| it != Module::USER).map(|it| behind_name(m, it));
+            let own = library.and_then(|it| m.program.database.find(it, functor));
+            require(own.is_some_and(|it| is_current(&m.program.database[it])))?;
+        }
         return m.proceed();
     }
     let [name, arity] = [m.state.store.heap.new_var(), m.state.store.heap.new_var()];

@@ -91,9 +91,15 @@ fn consult_all(machine: &mut Machine, arguments: &Arguments) -> Result<(), Stopp
     }
     let init_file =
         startup.init_file.iter().filter(|it| *it != "none" && (!startup.is_swipl() || exists(it)));
-    for file in init_file.chain(&arguments.first_files).chain(&arguments.files) {
+    let scripts = arguments.first_files.iter().map(|it| (it, true));
+    let others = arguments.files.iter().map(|it| (it, false));
+    for (file, is_script) in init_file.map(|it| (it, false)).chain(scripts).chain(others) {
+        machine.program.sources.is_loading_script = is_script;
         // The files of `qsave_program/2` load one another.
-        load_with(machine, if arguments.ships { "ensure_loaded" } else { "consult" }, file)?;
+        let loader = if arguments.ships { "ensure_loaded" } else { "consult" };
+        let loaded = load_with(machine, loader, file);
+        machine.program.sources.is_loading_script = false;
+        loaded?;
     }
     Ok(())
 }

@@ -132,6 +132,8 @@ pub struct Sources {
     pub main: Option<Record>,
     /// The goals of `initialization(Goal, program)`, while the command line is loading its files.
     pub program_goals: Option<VecDeque<Record>>,
+    /// Whether the outermost file that is loading was named by the option `-s` or `-l`.
+    pub is_loading_script: bool,
     pub occasions: Occasions,
 }
 

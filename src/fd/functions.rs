@@ -136,11 +136,9 @@ impl Solver<'_> {
             let nearest = rests.min.abs().min(rests.max.abs());
             self.restrict(y, &Domain::from(Range::around_zero(nearest)).complement())?;
         }
-        if let (Some(rest), Some(divisor)) = (rests.single(), divisors.single().map(Value::abs)) {
-            let multiples = Range::new(&dividends.min - rest, &dividends.max - rest)
-                .unscaled(&divisor)
-                .scaled(&divisor);
-            self.clip(x, &Range::new(multiples.min + rest, multiples.max + rest))?;
+        if let Some(divisor) = divisors.single().map(Value::abs) {
+            self.clip(x, &congruent_part(&dividends, &rests, &divisor))?;
+            self.clip(z, &congruent_part(&rests, &self.bounds(x)?, &divisor))?;
         }
         Ok(())
     }
@@ -219,6 +217,24 @@ impl Solver<'_> {
         }
         Ok(Verdict::Pending)
     }
+}
+
+/// `range` without the values at its ends that are congruent to none of `others`, modulo `divisor`.
+fn congruent_part(range: &Range, others: &Range, divisor: &Value) -> Range {
+    if !(others.min.is_finite() && others.max.is_finite()) {
+        return range.clone();
+    }
+    let fits = |end: &Value| {
+        !end.is_finite() || (end - &others.min).modulo(divisor) <= &others.max - &others.min
+    };
+    let Range { mut min, mut max } = range.clone();
+    if !fits(&min) {
+        min = (&others.min - &min).modulo(divisor) + &min;
+    }
+    if !fits(&max) {
+        max = &max - (&max - &others.max).modulo(divisor);
+    }
+    Range::new(min, max)
 }
 
 /// The absolute values of a domain.

@@ -110,6 +110,24 @@ fn a_second_file_for_one_module_and_a_clash_of_imports_have_their_places() {
 }
 
 #[test]
+fn only_the_file_of_the_option_s_is_a_script() {
+    let asks = ":- prolog_load_context(script, Is), writeln(Is).\n";
+    let folder = Folder::with("a.pl", &format!("{asks}:- consult(b).\n")).and("b.pl", asks);
+    folder.run(&["-s", "a.pl", "-t", "halt"]).gives(0, "true\nfalse\n");
+    folder.run(&["a.pl", "-t", "halt"]).gives(0, "false\nfalse\n");
+}
+
+#[test]
+fn a_stack_limit_beyond_the_greatest_is_lowered_with_a_warning() {
+    let goal = "set_prolog_flag(stack_limit, 200_000_000_000), current_prolog_flag(stack_limit, L)";
+    Folder::empty().run(&["-e", goal]).reports(
+        0,
+        "L = 25769803776.\n",
+        &["the most that it can be"],
+    );
+}
+
+#[test]
 fn an_export_without_a_definition_is_unknown() {
     let folder = Folder::with("m.pl", ":- module(m, [p/0]).\n");
     folder.run(&["m.pl", "-e", "p"]).reports(2, "", &["unknown procedure p/0"]);

@@ -58,3 +58,8 @@ parent:goal_expansion(inherited(X), X = yes).
 :- set_module(child:base(parent)).
 %?- expand_goal(child:inherited(X), Goal), expand_goal(other:inherited(X), Other).
 %@ Goal = child:(X=yes), Other = other:inherited(X).
+
+% A hook that gives its goal back has expanded nothing, whatever it has bound.
+unchanged:goal_expansion(level(Level), level(Level)) :- Level = fatal.
+%?- expand_goal(unchanged:level(Level), Goal).
+%@ Goal = unchanged:level(Level).

@@ -18,3 +18,8 @@ rule(_) :- write(--).
 %@ Module = user.
 %?- catch(format_predicate(x, none), error(E, _), true).
 %@ E = domain_error(format_predicate, none).
+
+% The bindings of such a directive stay, and those of ~@ do not.
+running(_, Goal) :- call(Goal).
+%?- format_predicate(0'J, running(_, _)), format("~J~@", [A = 1, B = 2]), var(B).
+%@ A = 1.

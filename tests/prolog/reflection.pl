@@ -134,3 +134,5 @@ solve(Goal) :- clause(Goal, Body), solve(Body).
 %?- predicate_property(no_such(_), implementation_module(A)),
 %   predicate_property(other:no_such(_), implementation_module(B)).
 %@ A = user, B = other.
+%?- use_module(library(assoc)), current_predicate(assoc:is_assoc/1), \+ current_predicate(assoc:no_such/1).
+%@ true.

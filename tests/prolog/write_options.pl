@@ -116,3 +116,8 @@ in_ascii(Goal, Text) :-
 
 %?- in_ascii(writeq(f(é, "é")), A), in_ascii(write_term(é, [quoted(true)]), B).
 %@ A = "f('\\xE9\\',\"\\xE9\\\")", B = "'\\u00E9'".
+
+% A switch may stand alone.
+%?- write_term(1 + 'A', [ignore_ops, quoted]), catch(write_term(a, [odd]), error(E, _), true).
+%@ +(1,'A')
+%@ E = domain_error(write_option, odd).

@@ -122,3 +122,16 @@ domain_value(Lower \/ Upper, Order, Value) :-
     ( Order == up -> Parts = [Lower, Upper] ; Parts = [Upper, Lower] ),
     member(Part, Parts),
     domain_value(Part, Order, Value).
+
+% clpfd:contracting(Vars) removes each value that propagation alone refutes. SWI-Prolog does not export it.
+contracting(Vars) :-
+    must_be(list, Vars),
+    maplist(fd_size, Vars, Before),
+    maplist(contract, Vars),
+    maplist(fd_size, Vars, After),
+    ( After == Before -> true ; contracting(Vars) ).
+
+contract(Var) :-
+    findall(Var, indomain(Var), Values),
+    list_to_fdset(Values, Set),
+    Var in_set Set.

@@ -210,7 +210,10 @@ rewrite_goal(Goal-Layout, Variables, Module, New-NewLayout) :-
     '$hook_modules'(Module, Owners),
     Kept = kept(none),
     (   b_setval('$expanded_goal', Goal),
-        once(( member(Owner, Owners), hook(Owner, goal_expansion, Goal-Layout, Next-NextLayout) )),
+        once(( member(Owner, Owners),
+               hook(Owner, goal_expansion, Goal-Layout, Next-NextLayout),
+               Next \== Goal
+             )),
         must_be(acyclic, Next),
         ( term_variables(Variables, Still), Still == Variables
         ->  true

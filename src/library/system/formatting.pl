@@ -11,11 +11,11 @@
 %  Runs the Goal of a directive, which writes straight to Stream. Resume formats the rest.
 '$format_direct'(Goal, Stream, Resume) :-
     current_output(Old),
-    setup_call_cleanup(set_output(Stream), \+ \+ Goal, set_output(Old)),
+    setup_call_cleanup(set_output(Stream), once(Goal), set_output(Old)),
     call(Resume, "").
 
 %! '$format_captured'(+Goal, +Resume) is semidet.
 %  The same within a column, where Resume has to place the text that Goal writes.
 '$format_captured'(Goal, Resume) :-
-    with_output_to(string(Text), \+ \+ Goal),
+    with_output_to(string(Text), Goal),
     call(Resume, Text).

@@ -147,3 +147,11 @@ weighed(Bits, Weights, Count, Sum) :-
 %@ Count = 2, Sum = 6.
 %?- length(Bits, 3), weighed(Bits, [2, 3, 4], 2, 7), label(Bits).
 %@ Bits = [0, 1, 1].
+
+% The bounds of a remainder narrow those of its dividend, and the other way round.
+%?- _X in 13..39, _X mod 10 #= _M, _M #=< 2, fd_dom(_X, Domain).
+%@ Domain = 20..32.
+%?- _X in -14.. -12, _X mod 10 #= _M, fd_dom(_M, Domain).
+%@ Domain = 6..8.
+%?- _X in 0..20, _X * _X #= _Y, _Y mod 10 #= 6, clpfd:contracting([_X]), fd_dom(_X, Domain).
+%@ Domain = 4\/6\/14\/16.
