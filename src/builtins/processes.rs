@@ -13,16 +13,20 @@ use super::table;
 use super::text::{Form, TextArguments, TextTerms};
 use crate::engine::Machine;
 use crate::host::{Child, Connection, Ending, File, Launch, POLL, Reach, Search, Standard};
-use crate::store::{Action, Cell, Domain, Fault, Object, Outcome, Stop, Store};
+use crate::store::{Action, Cell, Domain, Exit, Fault, Object, Outcome, Pause, Stop, Store};
 use crate::stream::{Buffering, Input, Mode, Output, Properties, Stream, StreamId};
 
 table! {
     Inline "$process_find(+Name, +IsOnPath, -Program)" "Finds a program, in the folders of PATH or in the working directory." => find;
     Inline "$process_start(+Command, +Streams, +IsWaitedFor, -Process)" "Starts a program. Unless the caller is to wait for it, it must end with status 0." => start;
-    Inline "$process_wait(+Process, +Seconds, -Status)" "Waits for a program to end, for at most so long if Seconds is a number." => |m, [process, seconds, status]| {
+    Called "$process_wait(+Process, +Seconds, -Status)" "Waits for a program to end, for at most so long if Seconds is a number." => |m, [process, seconds, status]| {
         m.host.processes(process)?;
         let patience = m.state.store.number(seconds).and_then(|it| Duration::try_from_secs_f64(it.to_f64().max(0.0)).ok());
-        let ending = wait(m, id_argument(&m.state.store, process)?, patience)?;
+        let id = id_argument(&m.state.store, process)?;
+        let ending = match patience {
+            Some(_) => wait(m, id, patience)?,
+            None => Some(wait_or_give_way(m, id)?),
+        };
         let term = status_term(&mut m.state.store, ending);
         m.unify(status, term)
     };
@@ -252,6 +256,17 @@ fn see_out(m: &mut Machine, Owner { process, name }: Owner) -> Outcome {
     let Some(name) = name.filter(|_| ending != Some(Ending::Exited(0))) else { return Ok(()) };
     let parts = [store.new_atom(&name), status_term(store, ending)];
     Err(Fault::Formal(store.build_named("process_error", &parts)).into())
+}
+
+/// Waits for a program to end, unless an alarm or a signal is to be handled first.
+fn wait_or_give_way(m: &mut Machine, id: u32) -> Outcome<Ending> {
+    loop {
+        if let Some(ending) = wait(m, id, Some(2 * POLL))? {
+            return Ok(ending);
+        } else if m.state.has_due_events() {
+            return Err(Exit::Pause(Pause::EventsDue).into());
+        }
+    }
 }
 
 /// Looks at the program again and again, so that an interrupt or a time limit can end the wait.

@@ -33,7 +33,7 @@ use abolished::Abolished;
 use clauses::Clauses;
 use modules::Modules;
 
-use crate::compile::{Instr, Mode, Module, PredId};
+use crate::compile::{BuiltinId, Instr, Mode, Module, PredId};
 use crate::store::{Arguments, Atom, AtomMarks, Functor, Record};
 use crate::syntax::Dialect;
 
@@ -53,6 +53,9 @@ pub struct Database {
     borrowed: FxHashSet<Functor>,
     has_attributes: bool,
     has_links: bool,
+    has_events: bool,
+    /// The inline built-ins that may wait for input. Given events, they are called like the others.
+    pub readers: Vec<BuiltinId>,
     assigns_arguments: bool,
     sets_arguments: bool,
     /// Whether any module has mentioned `term_expansion` or `goal_expansion`.
@@ -250,11 +253,24 @@ impl Database {
         }
     }
 
-    /// Looks in new code for assignments that outlast backtracking. They can hand the next clause a
-    /// link or the program's first attribute, and by then that clause has been compiled.
-    pub fn notice_assignments(&mut self, code: &Record, module: Module) {
+    /// Whether the program names `on_signal/3` or `alarm/3`, whose goals must be able to run during a wait.
+    pub fn has_events(&self) -> bool {
+        self.has_events
+    }
+
+    /// Looks in new code for what changes how other code must be compiled, and would come too late when
+    /// it runs. An assignment that outlasts backtracking can hand the next clause a link or the program's
+    /// first attribute, and the next goal after `alarm/3` may be a read.
+    pub fn notice_mentions(&mut self, code: &Record, module: Module) {
         if code.mentions([Atom::LINK_VALUE, Atom::LINK_ARGUMENT, Atom::LINK_DICT]) {
             self.expect_links();
+        }
+        if !self.has_events
+            && code.mentions([Atom::ON_SIGNAL, Atom::ALARM, Atom::ALARM_AT])
+            && !self.is_library(module)
+        {
+            self.has_events = true;
+            self.unlink_all();
         }
         if !self.assigns_arguments
             && code.mentions([

@@ -107,6 +107,9 @@ impl Linker for Database {
         let Definition::Builtin { builtin, inline: true } = self[found].definition else {
             return None;
         };
+        if self.has_events && self.readers.contains(&builtin) {
+            return None;
+        }
         self.borrow_name(functor);
         Some(builtin)
     }

@@ -1,5 +1,6 @@
 //! How built-in predicates are declared and run.
 
+use super::events::may_wait_for_input;
 use super::machine::{Builtin, HostPredicate, Machine, Outline, Run, Solutions, State, Suspended};
 use super::pc::{self, Pc};
 use crate::compile::{BuiltinId, Instr, Mode, Module, Reg, Signature};
@@ -62,7 +63,8 @@ impl State {
 impl Machine {
     pub(super) fn register(&mut self, row: &'static Builtin) {
         let Outline { name_length, arity, meta_arguments } = row.outline;
-        let name = self.state.store.atoms.intern(&row.modes[..name_length.into()]);
+        let text = &row.modes[..name_length.into()];
+        let name = self.state.store.atoms.intern(text);
         let (functor, meta_arguments) =
             (Functor::new(name, arity.into()), MetaArguments::from(meta_arguments));
         let inline = matches!(row.run, Run::Inline(_))
@@ -70,6 +72,9 @@ impl Machine {
             && functor.arity() <= Instr::BUILTIN_ARITY;
         let builtin = BuiltinId(self.program.builtins.len() as u16);
         self.program.builtins.push((row.run, functor));
+        if inline && may_wait_for_input(text) {
+            self.program.database.readers.push(builtin);
+        }
         let definition = Definition::Builtin { builtin, inline };
         self.program.database.add_builtin(functor, definition, meta_arguments);
     }

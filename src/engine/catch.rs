@@ -11,7 +11,7 @@ use super::pc::{self, Pc};
 use super::query::Ended;
 use crate::compile::{Module, Reg};
 use crate::store::{
-    Atom, Attributes, Cell, Exception, Exit, Fault, Functor, Outcome, Record, Resource, Stop,
+    Atom, Attributes, Cell, Exception, Exit, Fault, Functor, Outcome, Pause, Record, Resource, Stop,
 };
 use crate::syntax::Extension;
 use crate::unifier;
@@ -162,6 +162,16 @@ impl Machine {
                 exception = Exception::Exit(Exit::MemoryLimit);
             }
             let ball = match exception {
+                Exception::Exit(Exit::Pause(Pause::EventsDue)) => {
+                    match self.repeat_after_events(pc) {
+                        Ok(pc) => return Ok(pc),
+                        Err(Stop::Fail) => return Ok(self.state.backtrack()),
+                        Err(Stop::Raise(next)) => {
+                            exception = *next;
+                            continue;
+                        }
+                    }
+                }
                 Exception::Exit(pause @ Exit::Pause(_)) => {
                     self.state.paused_at = Some(pc);
                     return Err(Ended::Exit(pause));

@@ -2,12 +2,16 @@
 //!
 //! The interrupt flag notes that one is due. The next safepoint then calls `'$handle_events'/1`, in
 //! `library/system/events.pl`, as it would a woken goal. Events wait while the limits are held.
+//!
+//! A built-in that waits for input gives way to them, and is then called again. Only a call has a safepoint,
+//! so a program that has events is compiled without such built-ins inline.
 
 use std::sync::Arc;
 use std::time::Duration;
 
 use super::machine::{Machine, State};
-use crate::compile::Module;
+use super::pc::Pc;
+use crate::compile::{Instr, Module};
 use crate::store::{Cell, InterruptFlag, Outcome};
 
 /// What is to become of a signal.
@@ -30,9 +34,20 @@ pub struct Signals {
     pub router: Option<SignalRouter>,
 }
 
+/// Whether the inline built-ins of this name may.
+#[rustfmt::skip]
+pub(super) fn may_wait_for_input(name: &str) -> bool {
+    matches!(
+        name,
+        "get_char" | "get_code" | "get_byte" | "peek_char" | "peek_code" | "peek_byte" | "peek_string"
+            | "read_line_to_string" | "read_line_to_codes" | "read_string" | "fill_buffer"
+            | "at_end_of_stream" | "$json_read"
+    )
+}
+
 impl State {
     #[inline(always)]
-    pub(super) fn has_due_events(&self) -> bool {
+    pub fn has_due_events(&self) -> bool {
         self.store.interrupt.has_events() && !self.limits.summary().is_held
     }
 
@@ -46,6 +61,22 @@ impl State {
 }
 
 impl Machine {
+    /// Has the due events handled, and then the instruction at `pc` run again, whose wait has given way.
+    pub(super) fn repeat_after_events(&mut self, pc: Pc) -> Outcome<Pc> {
+        // SAFETY: it is the instruction that has just run.
+        match *unsafe { pc.instruction() } {
+            Instr::RunBuiltin { builtin, .. } => {
+                let (_, functor) = self.program.builtins[usize::from(builtin.0)];
+                let callee = self.program.database.predicate(Module::SYSTEM, functor);
+                self.enter(callee)
+            }
+            // The interpreter has put the goal off.
+            _ if pc == self.state.continuation => self.proceed(),
+            // The clause was compiled before the program had events, so they must wait.
+            _ => Ok(pc),
+        }
+    }
+
     /// Waits, and handles the events that come meanwhile. This makes cells stale.
     pub fn sleep(&mut self, length: Duration) -> Outcome {
         let (interrupt, is_held) =

@@ -43,13 +43,13 @@ impl Machine {
         id: StreamId,
         read: impl FnOnce(&mut Reader<'_>, &Syntax) -> io::Result<T>,
     ) -> Outcome<T> {
-        self.read_or_pause_if(self.state.meter.may_pause(), id, read)
+        self.read_or_pause_if(true, id, read)
     }
 
     #[inline]
     fn read_or_pause_if<T>(
         &mut self,
-        may_pause: bool,
+        can_repeat: bool,
         id: StreamId,
         read: impl FnOnce(&mut Reader<'_>, &Syntax) -> io::Result<T>,
     ) -> Outcome<T> {
@@ -60,13 +60,22 @@ impl Machine {
             }
             signal.is_err()
         };
-        let bounds = Bounds { is_cancelled, room: self.state.store.limit / 4, may_pause };
+        let may_pause = can_repeat && self.state.meter.may_pause();
+        let (may_give_way, mut has_given_way) =
+            (can_repeat && self.program.database.has_events(), false);
+        let gives_way = &mut || {
+            has_given_way = may_give_way && self.state.has_due_events();
+            has_given_way
+        };
+        let room = self.state.store.limit / 4;
+        let bounds = Bounds { is_cancelled, gives_way, room, may_pause: may_pause || may_give_way };
         let result = read(
             &mut self.host.streams.reader(id, bounds).ok_or(Stop::Fail)?,
             &self.program.syntax,
         );
         signal?;
         result.map_err(|error| match error.kind() {
+            ErrorKind::Interrupted if has_given_way => Exit::Pause(Pause::EventsDue).into(),
             ErrorKind::WouldBlock if may_pause => Exit::Pause(Pause::NeedsInput).into(),
             _ => self.state.io_failure(Action::Read, id, error),
         })

@@ -64,16 +64,16 @@ fn make_clause(
     m.state.store.scratch.terms = roots;
     // A fact in a file may hold a goal. Asserting one is too common to pay for the look.
     if body.is_some() || place.is_some() {
-        m.program.database.notice_assignments(&record, head.module);
+        m.program.database.notice_mentions(&record, head.module);
     }
     Clause::new(record, body.map(|_| Rule { map, ..Rule::default() }), place)
 }
 
-/// A query or a directive may pass its assignments to a clause, as a goal to call.
-pub fn notice_assignments_in(m: &mut Machine, goal: Cell, module: Module) {
+/// A query or a directive may pass what it mentions to a clause, as a goal to call.
+pub fn notice_mentions_in(m: &mut Machine, goal: Cell, module: Module) {
     if !m.program.database.is_library(module) {
         let record = m.state.store.record(&[goal], Attributes::Drop);
-        m.program.database.notice_assignments(&record, module);
+        m.program.database.notice_mentions(&record, module);
     }
 }
 

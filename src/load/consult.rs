@@ -5,8 +5,7 @@
 use std::sync::Arc;
 
 use super::clause::{
-    add_loaded_clause, check_definable, check_own, claim_for_file, notice_assignments_in,
-    split_placed,
+    add_loaded_clause, check_definable, check_own, claim_for_file, notice_mentions_in, split_placed,
 };
 use super::conditions::{Conditions, Directive, Unmatched};
 use super::expand::{expand, has_hooks, needs_expansion};
@@ -431,7 +430,7 @@ pub(super) fn directive(m: &Machine, term: Cell) -> Option<Cell> {
 
 fn run_directive(m: &mut Machine, goal: Cell) -> Outcome {
     let goal = Inspector::of(m, source_module(m)).map_or(goal, |it| (it.directive)(m, goal));
-    notice_assignments_in(m, goal, source_module(m));
+    notice_mentions_in(m, goal, source_module(m));
     m.solve_once(source_module(m), goal, Cell::NIL).map(drop)
 }
 

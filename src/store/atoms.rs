@@ -49,6 +49,7 @@ known_atoms! {
     EXISTENCE_ERROR = "existence_error", PROCEDURE = "procedure", STACK = "stack",
     RESOURCE_ERROR = "resource_error", TIME_LIMIT = "time_limit_exceeded",
     INFERENCE_LIMIT = "inference_limit_exceeded", CALL_HOOKS = "$call_hooks", CLEAN_UP = "$clean_up", EXIT = "exit",
+    ON_SIGNAL = "on_signal", ALARM = "alarm", ALARM_AT = "alarm_at",
     SET_ARGUMENT = "setarg", KEEP_ARGUMENT = "nb_setarg", LINK_VALUE = "nb_linkval", LINK_ARGUMENT = "nb_linkarg",
     BEGIN_OF_FILE = "begin_of_file", DICT = DICT, DOT = DOT, NO_ARGUMENTS = NO_ARGUMENTS,
     SET_DICT = "b_set_dict", KEEP_DICT = "nb_set_dict", LINK_DICT = "nb_link_dict",

@@ -54,6 +54,8 @@ pub enum Exit {
 pub enum Pause {
     SliceSpent,
     NeedsInput,
+    /// A wait gives way to an alarm or a signal. The engine goes on by itself: see `engine/events.rs`.
+    EventsDue,
 }
 
 /// One variant for each class of error.

@@ -19,6 +19,8 @@ const MAX_CLAUSE: usize = 64 << 20;
 pub struct Bounds<'a> {
     /// If it says so, the read ends with `ErrorKind::Interrupted`.
     pub is_cancelled: &'a mut dyn FnMut() -> bool,
+    /// So it does if this says so, which is asked only when nothing has arrived for a while.
+    pub gives_way: &'a mut dyn FnMut() -> bool,
     /// The most bytes in a text. More are `ErrorKind::OutOfMemory`.
     pub room: usize,
     /// The read is made again after `ErrorKind::WouldBlock`, so it must consume nothing before that.
@@ -72,6 +74,8 @@ impl Reader<'_> {
                 return Err(ErrorKind::Interrupted.into());
             } else if self.input.can_fetch(POLL) {
                 break;
+            } else if (self.bounds.gives_way)() {
+                return Err(ErrorKind::Interrupted.into());
             }
         }
         let has_more = self.input.fetch()?;

@@ -113,7 +113,7 @@ pub fn read_query(machine: &mut Machine, text: &str) -> Result<ReadQuery, Stoppe
     } else {
         text = text.with_text(&machine.state.store, term, &parsed.nodes);
     }
-    load::notice_assignments_in(machine, goal, Module::USER);
+    load::notice_mentions_in(machine, goal, Module::USER);
     Ok(ReadQuery { goal, pairs, text })
 }
 

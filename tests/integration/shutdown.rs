@@ -1,7 +1,7 @@
 //! However a run ends, what it wrote arrives or the status says that it did not.
 
 use std::fs::File;
-use std::io::{BufRead, BufReader, Read};
+use std::io::{BufRead, BufReader, Read, Write};
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
@@ -74,6 +74,43 @@ fn a_program_can_handle_a_signal_throw_for_one_and_ignore_one() {
     kill(&child, "TERM");
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), &*output.stdout), (Some(0), &b"usr1\nsignal(term,15)"[..]));
+}
+
+#[test]
+fn a_handler_runs_while_a_read_waits_and_the_read_loses_nothing() {
+    let script = "
+        seen(_) :- numlist(1, 1000, _), garbage_collect, writeln(user_error, seen).
+        main(Read) :- on_signal(usr1, _, seen), Kept = kept(_), writeln(user_error, ready),
+            ( Read == term -> read(Got) ; Read == line -> read_line_to_string(user_input, Got)
+            ; json_read(user_input, Got) ),
+            Kept = kept(Got), print(Kept).";
+    let asked_directly = "on_signal(usr1, _, seen), writeln(user_error, ready), \
+                          read_line_to_string(user_input, Got), print(Got)";
+    for (goal, shown) in [
+        ("main(term)", "kept([1,2])"),
+        ("main(line)", "kept(\"[1,2].\")"),
+        ("main(json)", "kept([1,2])"),
+        (asked_directly, "\"[1,2].\""),
+    ] {
+        let folder = Folder::with("a.pl", script);
+        let mut child = start(folder.command(&["a.pl", "-g", goal, "-t", "halt"]));
+        child.stdin.as_mut().unwrap().write_all(b"[1,").unwrap();
+        assert_eq!(read_line(child.stderr.as_mut().unwrap()), "ready\n");
+        // The first may come before the read has begun.
+        for _ in 0..3 {
+            kill(&child, "USR1");
+            assert_eq!(read_line(child.stderr.as_mut().unwrap()), "seen\n");
+        }
+        child.stdin.as_mut().unwrap().write_all(b"2].\n").unwrap();
+        assert_eq!(String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap(), shown);
+    }
+}
+
+#[test]
+fn an_alarm_ends_the_wait_for_a_program() {
+    let goal = "process_create(path(sleep), ['600'], [process(_P)]), alarm(0.05, throw(late), _), \
+                catch(process_wait(_P, _), Ball, true), process_kill(_P)";
+    run(&["-e", goal]).gives(0, "Ball = late.\n");
 }
 
 #[test]
