@@ -1,7 +1,8 @@
 //! Finding the conditions that need no choice point, because one that fails has nothing to undo.
 //!
 //! Such a *guard* is a conjunction of tests, which may be negated. Its last goal may also be a
-//! disjunction of guards, or unify variables and constants, which undoes itself if it fails.
+//! disjunction of guards, or unify variables and constants, which undoes itself if it fails. A
+//! unification that would wake goals is undone too, and a call then decides it.
 
 use crate::compile::{Kinds, Linker, Module, Orders};
 use crate::store::{Atom, Cell, Functor, Store};
@@ -48,9 +49,7 @@ impl<'a, L: Linker> Guards<'a, L> {
 
     pub fn is_test(&mut self, functor: Functor) -> bool {
         let is_test = match (functor.name(), functor.arity()) {
-            (Atom::IDENTICAL | Atom::NOT_IDENTICAL, 2) => true,
-            // Attributes would wake goals, and those can leave anything behind.
-            (Atom::NOT_EQUALS, 2) => !self.linker.has_attributes(),
+            (Atom::IDENTICAL | Atom::NOT_IDENTICAL | Atom::NOT_EQUALS, 2) => true,
             _ => {
                 Kinds::accepted_by(functor).is_some()
                     || Orders::accepted_by(functor).is_some()
@@ -76,7 +75,6 @@ impl<'a, L: Linker> Guards<'a, L> {
             (Atom::EQUALS, sides @ [_, _]) if position == Position::Last => {
                 let mut sides = sides.iter().map(|&side| self.store.deref(side));
                 sides.all(|side| side.is_var() || side.is_immediate())
-                    && !self.linker.has_attributes()
             }
             _ => self.is_test(goal.functor),
         }

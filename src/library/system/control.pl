@@ -38,8 +38,8 @@ forall(Condition, Action) :- \+ ( call(Condition), \+ call(Action) ).
 %  X and Y do not unify.
 X \= Y :- \+ X = Y.
 
-% A condition that was compiled before the program had attributes calls these if it meets one.
-'$unifies'(X, Y, Holds) :- ( X = Y -> Holds = true ; Holds = false ).
+% A condition calls these if its unification would wake goals. Without the `true`, so would this one.
+'$unifies'(X, Y, Holds) :- ( X = Y, true -> Holds = true ; Holds = false ).
 '$differs'(X, Y, Holds) :- ( \+ X = Y -> Holds = true ; Holds = false ).
 
 % subsumes_term/2, where the goals that it wakes have their say.
