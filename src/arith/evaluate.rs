@@ -109,6 +109,13 @@ impl Evaluator {
                 let (left, right) = (operand(0)?, operand(1)?);
                 self.binary(function, left, right)
             }
+            Some(Function::RoundToward) => {
+                let rounding = rounding_argument(store, store.heap.get(compound.first + 1))?;
+                let before = std::mem::replace(&mut self.floats.rounding, rounding);
+                let value = self.descend(store, whole, store.heap.get(compound.first), depth + 1);
+                self.floats.rounding = before;
+                return value;
+            }
             _ => return self.walk(store, whole, part),
         };
         store.interrupt.check()?;

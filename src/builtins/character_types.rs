@@ -32,6 +32,7 @@ macro_rules! classes {
     ($($name:literal / $arity:literal => $class:expr,)*) => {
         static CLASSES: &[(&str, Class)] = &[$(($name, $class)),*];
 
+        #[inline(always)]
         fn class_named(name: &str, arity: usize) -> Option<(&'static str, Class)> {
             match (name, arity) {
                 $(($name, $arity) => Some(($name, $class)),)*
@@ -112,11 +113,13 @@ impl Class {
 #[inline(always)]
 fn any_character(m: &Machine, term: Cell) -> Outcome<Option<char>> {
     let term = m.state.store.deref(term);
+    small_character(term).map_or_else(|| other_character(m, term), |it| Ok(Some(it)))
+}
+
+#[inline(always)]
+fn small_character(term: Cell) -> Option<char> {
     let code = term.as_int().and_then(|it| u8::try_from(it).ok());
-    match code.or_else(|| term.as_atom()?.as_ascii()) {
-        Some(code) => Ok(Some(code.into())),
-        None => other_character(m, term),
-    }
+    code.or_else(|| term.as_atom()?.as_ascii()).map(char::from)
 }
 
 fn other_character(m: &Machine, term: Cell) -> Outcome<Option<char>> {
@@ -166,7 +169,25 @@ fn relate(m: &mut Machine, character: char, class: Class, argument: Cell, form: 
     }
 }
 
+/// Tokenizers ask whether a known character is in a plain class, so that is kept apart from the rest.
+#[inline(always)]
 fn classify(m: &mut Machine, [term, kind]: [Cell; 2], form: Form) -> Outcome<Option<Solutions>> {
+    let store = &m.state.store;
+    if let Some(character) = small_character(store.deref(term))
+        && let Some(name) = store.deref(kind).as_atom()
+        && let Some((_, Plain(test))) = class_named(store.atoms.name(name), 0)
+    {
+        return require(test(character)).map(|()| None);
+    }
+    classify_any(m, [term, kind], form)
+}
+
+#[inline(never)]
+fn classify_any(
+    m: &mut Machine,
+    [term, kind]: [Cell; 2],
+    form: Form,
+) -> Outcome<Option<Solutions>> {
     let Some(goal) = m.state.store.callable(kind) else {
         if !m.state.store.is_unbound(kind) {
             return Err(Fault::Domain(Domain::CharacterType, kind).into());

@@ -187,6 +187,12 @@ fn write(
     end: &str,
 ) -> Outcome {
     let id = m.sink(stream)?;
+    // Most of what programs write is plain atoms.
+    if let Some(atom) = m.state.store.deref(term).as_atom().filter(|_| !options.quoted) {
+        let name = m.state.store.atoms.shared_name(atom);
+        m.print(id, &name)?;
+        return if end.is_empty() { Ok(()) } else { m.print(id, end) };
+    }
     let options = if options.quoted { for_encoding_of(m, id, options) } else { options };
     let text = m.term_text(term, options)? + end;
     m.print(id, &text)

@@ -2,6 +2,8 @@
 //!
 //! A non-terminal gets two more arguments: the input before it, and the input after it.
 
+use smallvec::SmallVec;
+
 use crate::compile::Construct::{
     self, Conjunction, Cut, Disjunction, IfThen, Qualified, SoftIfThen,
 };
@@ -69,7 +71,7 @@ fn translate(
     /// A body this long is checked for a cycle, once.
     const SUSPICIOUS_LENGTH: usize = 100_000;
     let goal = store.heap.new_var();
-    let mut holes = vec![(goal, body, stretch)];
+    let mut holes = SmallVec::<[_; 8]>::from_elem((goal, body, stretch), 1);
     let mut translated = 0;
     while let Some((hole, part, stretch)) = holes.pop() {
         translated += 1;
@@ -140,16 +142,23 @@ fn translate_top(
     Ok(store.build(Atom::COMMA, &[without_input, nothing]))
 }
 
+/// `phrase/3` translates its body at each call, so a short one must allocate nothing.
+type Tokens = SmallVec<[Cell; 16]>;
+
 /// The tokens of a list or a string; `None` for any other body, or for a partial list if that is allowed.
-fn terminals(store: &Store, body: Cell) -> Outcome<Option<Vec<Cell>>> {
+fn terminals(store: &Store, body: Cell) -> Outcome<Option<Tokens>> {
     if let Some(text) = store.string(body) {
         return Ok(Some(text.chars().map(|character| Cell::count(character as usize)).collect()));
     }
-    let is_list = store.deref(body) == Cell::NIL || store.uncons(body).is_some();
-    if store.skip_list(body).1.is_var() && store.dialect.has(Extension::LooseGrammars) {
+    if store.deref(body) != Cell::NIL && store.uncons(body).is_none() {
         return Ok(None);
     }
-    is_list.then(|| store.list(body)).transpose()
+    match store.skip_list(body).1 {
+        Cell::NIL => Ok(Some(store.elements(body).collect())),
+        end if !end.is_var() => Err(Fault::Type(Type::List, body).into()),
+        _ if store.dialect.has(Extension::LooseGrammars) => Ok(None),
+        _ => Err(Fault::Instantiation.into()),
+    }
 }
 
 fn consume(store: &mut Store, tokens: &[Cell], stretch: Stretch) -> Cell {
@@ -178,7 +187,8 @@ fn non_terminal(store: &mut Store, term: Cell, stretch: Stretch) -> Outcome<Cell
     if compound.functor.arity() > Reg::MAX_ARITY {
         return Err(Fault::Representation(Limit::MaxProcedureArity).into());
     }
-    let arguments = [store.arguments(compound), &[stretch.before, stretch.after]].concat();
+    let mut arguments = Tokens::from_slice(store.arguments(compound));
+    arguments.extend([stretch.before, stretch.after]);
     let goal = store.build(compound.functor.name(), &arguments);
     Ok(qualified.map_or(goal, |[module, _]| store.build(Atom::COLON, &[module, goal])))
 }

@@ -33,16 +33,19 @@ impl Store {
         match self.skip_list(list) {
             (length, Cell::NIL) => {
                 let mut elements = Vec::with_capacity(length);
-                let mut rest = list;
-                while let Some((head, tail)) = self.uncons(rest) {
-                    elements.push(self.deref(head));
-                    rest = tail;
-                }
+                elements.extend(self.elements(list));
                 Ok(elements)
             }
             (_, end) if end.is_var() => Err(Fault::Instantiation.into()),
             _ => Err(Fault::Type(Type::List, list).into()),
         }
+    }
+
+    /// The same, one by one, for a list that is known to end.
+    #[inline]
+    pub fn elements(&self, list: Cell) -> impl Iterator<Item = Cell> {
+        let cells = std::iter::successors(self.uncons(list), |&(_, rest)| self.uncons(rest));
+        cells.map(|(head, _)| self.deref(head))
     }
 
     pub fn new_list(&mut self, elements: &[Cell]) -> Cell {

@@ -22,7 +22,7 @@ pub fn unify_constant(store: &mut Store, term: Cell, constant: Cell) -> Outcome 
 #[inline(always)]
 pub fn are_apart(store: &Store, left: Cell, right: Cell) -> bool {
     if left.tag() == right.tag() {
-        left.is_immediate() || is_plain_clash(store, left, right)
+        left.is_immediate() || (left.tag() == Tag::Struct && is_plain_clash(store, left, right))
     } else {
         !left.is_var() && !right.is_var()
     }
@@ -32,9 +32,6 @@ pub fn are_apart(store: &Store, left: Cell, right: Cell) -> bool {
 /// Rules may be applied in any order, and this one first saves making bindings only to undo them.
 #[inline(never)]
 fn is_plain_clash(store: &Store, left: Cell, right: Cell) -> bool {
-    if left.tag() != Tag::Struct {
-        return false;
-    }
     let functor = store.heap.functor_of(left);
     let arguments = store.arguments(Compound { functor, first: left.address() + 1 });
     functor != store.heap.functor_of(right)

@@ -1,5 +1,7 @@
 //! What a decision tree has learnt about a call, and what follows for the demands of a clause.
 
+use std::borrow::Cow;
+
 use super::demands::{Demand, Effect, Opening, Origin, Path, Place};
 use crate::compile::{Kinds, Orders};
 use crate::store::{Cell, Key};
@@ -186,13 +188,17 @@ impl Knowledge {
 
     /// The clauses among `candidates` that a call may still need, in order.
     pub fn narrow(&self, openings: &[Opening], candidates: &[usize]) -> Vec<usize> {
-        let (mut remaining, mut known) = (Vec::new(), self.clone());
+        let (mut remaining, mut known) =
+            (Vec::with_capacity(candidates.len()), Cow::Borrowed(self));
         for &candidate in candidates {
             let verdict = known.verdict(&openings[candidate]);
             if verdict != Some(false) {
                 remaining.push(candidate);
                 let lent = &openings[candidate].lent;
-                known.0.retain(|fact| !lent.iter().any(|&part| fact.looks_inside(part)));
+                let is_lost = |fact: &Fact| lent.iter().any(|&part| fact.looks_inside(part));
+                if known.0.iter().any(is_lost) {
+                    known.to_mut().0.retain(|fact| !is_lost(fact));
+                }
             }
             if verdict == Some(true) {
                 break;
