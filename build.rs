@@ -14,6 +14,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     index_folder(Path::new(LIBRARIES), "", &mut lines)?;
     lines.sort();
     fs::write(Path::new(&out_dir).join("exports.txt"), lines.concat())?;
+    let starts = lines.iter().scan(0, |end, line| Some(std::mem::replace(end, *end + line.len())));
+    fs::write(
+        Path::new(&out_dir).join("export_starts.rs"),
+        format!("{:?}", Vec::from_iter(starts)),
+    )?;
     lalrpop::Configuration::new().set_out_dir(out_dir).process_dir("grammar")
 }
 

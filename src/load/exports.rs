@@ -5,6 +5,9 @@ use super::Library;
 /// A line `Name Arity Library` for each export, in order. `build.rs` writes it.
 static INDEX: &str = include_str!(concat!(env!("OUT_DIR"), "/exports.txt"));
 
+/// Where each line starts. A table of strings would have to be relocated at every start-up.
+static STARTS: &[u32] = &include!(concat!(env!("OUT_DIR"), "/export_starts.rs"));
+
 #[derive(Clone, Copy)]
 pub struct Export {
     pub name: &'static str,
@@ -18,10 +21,18 @@ impl Export {
     }
 
     /// The exports of this name and arity. Only libraries that must be asked for can share one.
-    pub fn of(name: &str, arity: usize) -> impl Iterator<Item = Self> + use<> {
-        let start = format!("{name} {arity} ");
-        let lines = INDEX[first_line_from(&start)..].lines();
-        lines.take_while(move |line| line.starts_with(&start)).filter_map(Self::parse)
+    pub fn of(name: &str, arity: usize) -> impl Iterator<Item = Self> {
+        Self::named(name).filter(move |it| it.arity == arity)
+    }
+
+    /// The exports of this name, with any arity.
+    pub fn named(name: &str) -> impl Iterator<Item = Self> {
+        let text_from = |start: &u32| &INDEX[*start as usize..];
+        let first = STARTS.partition_point(|start| text_from(start) < name);
+        let has_name =
+            move |text: &&str| text.strip_prefix(name).is_some_and(|it| it.starts_with(' '));
+        let found = STARTS[first..].iter().map(text_from).take_while(has_name);
+        found.filter_map(|text| Self::parse(text.lines().next()?)).filter(move |it| it.name == name)
     }
 
     fn parse(line: &'static str) -> Option<Self> {
@@ -30,24 +41,6 @@ impl Export {
         let library = Library::all().find(|it| it.name == library)?;
         Some(Self { name, arity: arity.parse().ok()?, library })
     }
-}
-
-/// The offset of the first line that is not before `key`, by binary search.
-fn first_line_from(key: &str) -> usize {
-    let (text, mut low, mut high) = (INDEX.as_bytes(), 0, INDEX.len());
-    while low < high {
-        let middle = low.midpoint(high);
-        let start = text[..middle].iter().rposition(|&it| it == b'\n').map_or(0, |end| end + 1);
-        if text[start..] < *key.as_bytes() {
-            low = text[middle..]
-                .iter()
-                .position(|&it| it == b'\n')
-                .map_or(high, |it| middle + it + 1);
-        } else {
-            high = start;
-        }
-    }
-    low
 }
 
 #[cfg(test)]

@@ -106,7 +106,8 @@ impl Library {
         let is_of_sicstus = name == "timeout"
             || name.strip_prefix("dialect/sicstus/").is_some_and(|it| SICSTUS_PARTS.contains(&it));
         let name = if is_of_sicstus { "dialect/sicstus" } else { name };
-        OTHERS.iter().find(|library| library.name == name.trim_start_matches("clp/"))
+        let name = name.strip_prefix("clp/").unwrap_or(name);
+        OTHERS.iter().find(|library| library.name == name)
     }
 
     /// Whether a plain call loads it. One with names as common as `sum/3` must be asked for.
