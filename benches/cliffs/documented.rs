@@ -20,8 +20,8 @@ const UNTIMED: &[(&str, &str)] = &[
         "Steer the debugger",
         "trace/0 notrace/0 debug/0 nodebug/0 spy/1 nospy/1 nospyall/0 debugging/0 leash/1 visible/1",
     ),
-    ("Run once in a program", "main/0 cd/0 arithmetic_function/1"),
-    ("Only warn that they have no effect", "module_transparent/1 det/1 set_prolog_stack/2"),
+    ("Run once in a program", "main/0 cd/0 arithmetic_function/1 module_transparent/1 det/1"),
+    ("Only warns that it has no effect", "set_prolog_stack/2"),
 ];
 
 /// `name/arity` for a mode line, such as `succ(?X, ?Y) is det`, `blanks//` or `?X \= ?Y`.
