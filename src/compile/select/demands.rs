@@ -15,37 +15,41 @@ const MAX_DEMANDS: usize = 32;
 
 /// The way to a part of a call: an argument, then a field of that, and so on.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Path {
-    argument: u16,
-    /// Those in use come first.
-    fields: [Option<u8>; 3],
-}
+pub struct Path(u64);
 
+/// The lowest 16 bits of a path are the argument. Each further 16 are a field, counted from 1, or else 0.
+/// Paths are compared far more often than anything else is done with them.
 impl Path {
     pub fn argument(index: usize) -> Self {
-        Self { argument: index as u16, fields: [None; 3] }
+        Self(u64::from(index as u16))
     }
 
     /// The argument that it starts from.
     pub fn root(self) -> usize {
-        self.argument.into()
+        usize::from(self.0 as u16)
+    }
+
+    /// How many of the bits are in use.
+    fn width(self) -> u32 {
+        (self.0 | 1).ilog2() / 16 * 16 + 16
     }
 
     /// `None` if the field lies too deep, or too far to the right.
-    pub fn field(mut self, index: usize) -> Option<Self> {
-        *self.fields.iter_mut().find(|field| field.is_none())? = Some(index.try_into().ok()?);
-        Some(self)
+    pub fn field(self, index: usize) -> Option<Self> {
+        let field = u64::from(u8::try_from(index).ok()?) + 1;
+        Some(Self(self.0 | field.checked_shl(self.width())?))
     }
 
     /// Whether it leads into the part at `outer`.
     pub fn is_inside(self, outer: Self) -> bool {
-        self.parent().is_some_and(|(parent, _)| parent == outer || parent.is_inside(outer))
+        self != outer && (self.0 ^ outer.0).trailing_zeros() >= outer.width()
     }
 
     /// The term that this is a field of, and which field.
-    pub fn parent(mut self) -> Option<(Self, u8)> {
-        let index = self.fields.iter_mut().rev().find_map(Option::take)?;
-        Some((self, index))
+    pub fn parent(self) -> Option<(Self, u8)> {
+        let start = self.width() - 16;
+        let field = self.0 >> start;
+        (start > 0).then(|| (Self(self.0 ^ (field << start)), (field - 1) as u8))
     }
 }
 

@@ -147,12 +147,14 @@ impl<'a> Inquiry<'a> {
         let left = |fact| self.narrow(&known.with(fact), &self.candidates).len();
         match question {
             Question::Symbol(path) if self.may_be_bound(path) => {
+                let unkeyed = left(Fact::Key(path, None));
+                if unkeyed == count {
+                    return false;
+                }
                 let keys = self.symbols().filter(|&(part, _)| part == path).map(|(_, key)| key);
                 let keys = keys.collect::<FxHashSet<_>>().len();
-                let unkeyed = left(Fact::Key(path, None));
                 // Where all the clauses agree, a switch could only make a failure quicker.
-                let differ = unkeyed < count && (keys > 1 || unkeyed > 0);
-                differ && keys * unkeyed + count <= budget
+                (keys > 1 || unkeyed > 0) && keys * unkeyed + count <= budget
             }
             Question::Kind(path, kinds) if known.can_read(path) => {
                 let answers = [kinds, !kinds];
