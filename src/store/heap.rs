@@ -8,6 +8,7 @@
     reason = "a term is written with one test for room, and not one for each cell"
 )]
 
+use super::pages::ask_for_huge_pages;
 use super::{Address, Cell, Functor, Tag};
 
 #[derive(Default)]
@@ -91,6 +92,7 @@ impl Heap {
     #[inline(never)]
     fn grow(&mut self, count: usize) {
         self.cells.reserve_exact(count + self.cells.len() / 2 + 1024);
+        ask_for_huge_pages(&mut self.cells);
     }
 
     #[inline(always)]

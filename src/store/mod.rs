@@ -24,6 +24,7 @@ mod layout;
 mod lists;
 mod occurrence;
 mod owned;
+mod pages;
 mod record;
 mod scratch;
 mod shape;
