@@ -18,6 +18,7 @@ mod files;
 mod interface;
 mod lock;
 mod memory;
+mod pages;
 mod processes;
 mod sandbox;
 #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
@@ -37,6 +38,7 @@ pub use files::{Access, Amendment, File, FileKind, Files, Lock, Metadata, Mode, 
 pub use interface::{Environment, Host};
 pub use lock::lock;
 pub use memory::MemoryHost;
+pub use pages::ask_for_huge_pages;
 pub use processes::{Child, Ending, Launch, Processes, Reach, Search};
 pub use sandbox::{Permission, Sandbox};
 #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]

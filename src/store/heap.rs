@@ -8,8 +8,8 @@
     reason = "a term is written with one test for room, and not one for each cell"
 )]
 
-use super::pages::ask_for_huge_pages;
 use super::{Address, Cell, Functor, Tag};
+use crate::host::ask_for_huge_pages;
 
 #[derive(Default)]
 pub struct Heap {

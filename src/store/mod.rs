@@ -24,7 +24,6 @@ mod layout;
 mod lists;
 mod occurrence;
 mod owned;
-mod pages;
 mod record;
 mod scratch;
 mod shape;
