@@ -79,7 +79,7 @@ fn only_adds_search_paths(m: &Machine, goal: Cell) -> bool {
     let store = &m.state.store;
     let rest = |&goals: &Cell| store.matches(goals, Atom::COMMA).map(|[_, rest]| rest);
     let first = |goals| store.matches(goals, Atom::COMMA).map_or(goals, |[first, _]| first);
-    let adds_path = |&goal: &Cell| {
+    let adds_path = |goal: Cell| {
         let fact = store.compound(goal).and_then(|it| match store.arguments(it) {
             &[fact] => store.callable(m.state.strip_module(fact, Module::USER).0),
             _ => None,
@@ -89,9 +89,8 @@ fn only_adds_search_paths(m: &Machine, goal: Cell) -> bool {
                 matches!(it.functor.name(), Atom::SEARCH_PATH | Atom::LIBRARY_DIRECTORY)
             })
     };
-    let goals = std::iter::successors(Some(goal), rest).map(first);
-    goals.clone().any(|it| adds_path(&it)) && { goals }
-        .all(|it| adds_path(&it) || is_one_of(m, it, PATH_ARITHMETIC))
+    let goals = || std::iter::successors(Some(goal), rest).map(first);
+    goals().any(adds_path) && goals().all(|it| adds_path(it) || is_one_of(m, it, PATH_ARITHMETIC))
 }
 
 fn is_one_of(m: &Machine, goal: Cell, names: &[&str]) -> bool {

@@ -71,7 +71,7 @@ fn at_halt(m: &mut Machine, [goal]: [Cell; 1]) -> Outcome {
 
 /// The text of the file that is loading, if its current directive is `:- at_halt(…)`.
 fn declaring_source(m: &Machine) -> Option<Arc<Source>> {
-    let loading = m.program.sources.loading.last().filter(|it| !it.is_read)?;
+    let loading = m.program.sources.reading()?;
     let directive = loading.directive.as_ref()?;
     let text = directive.source.text().get(directive.span.range())?;
     let is_declaration = text.strip_prefix(":-")?.trim_start().starts_with("at_halt(");

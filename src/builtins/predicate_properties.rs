@@ -58,8 +58,7 @@ static PROPERTIES: &[(&str, Property)] = &[
 impl Subject {
     /// Fails if the predicate is undefined. It may load a library, which makes cells stale but for
     /// the built-in's two arguments.
-    fn of(m: &mut Machine, head: Cell) -> Outcome<Self> {
-        let head = load::head_of(m, head, Module::USER)?;
+    fn of(m: &mut Machine, head: Head) -> Outcome<Self> {
         let (asker, functor) = (head.module, head.goal.functor);
         if Construct::of(functor).is_some() || (functor.name() == Atom::CALL && functor.arity() > 0)
         {
@@ -158,11 +157,11 @@ pub fn predicate_property(m: &mut Machine, [head, property]: [Cell; 2]) -> Outco
         let name = Functor::new(m.state.store.atoms.intern("$predicate_property"), 2);
         return m.execute(Module::SYSTEM, name, &[head, property]);
     };
-    let Head { module: asker, goal } = load::head_of(m, head, Module::USER)?;
+    let head = load::head_of(m, head, Module::USER)?;
     let subject = match Subject::of(m, head) {
         // This one property is had by an undefined predicate too: it is where that would be defined.
         Err(Stop::Fail) if name == IMPLEMENTATION_MODULE => {
-            Subject { asker, functor: goal.functor, id: None }
+            Subject { asker: head.module, functor: head.goal.functor, id: None }
         }
         subject => subject?,
     };
@@ -179,6 +178,7 @@ pub fn predicate_property(m: &mut Machine, [head, property]: [Cell; 2]) -> Outco
 }
 
 pub fn properties(m: &mut Machine, [head, _]: [Cell; 2]) -> Outcome {
+    let head = load::head_of(m, head, Module::USER)?;
     let subject = Subject::of(m, head)?;
     let [_, result] = m.state.kept_arguments();
     let term = |&(name, property)| match property {

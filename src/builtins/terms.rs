@@ -2,14 +2,12 @@
 
 use dashu_base::{BitTest, UnsignedAbs};
 
-use smallvec::SmallVec;
-
 use super::arguments::TermArguments;
 use super::table;
 use crate::compile::Kinds;
 use crate::engine::{Builtin, Machine, Solutions};
 use crate::store::{
-    Atom, Cell, Domain, Fault, Functor, Limit, Outcome, Shape, Stop, Store, Type, require,
+    Atom, Cell, Domain, Fault, FewCells, Functor, Limit, Outcome, Shape, Stop, Store, Type, require,
 };
 use crate::syntax::Extension;
 use crate::term::Number;
@@ -142,23 +140,15 @@ fn each_argument(mut index: usize) -> Solutions {
 fn univ(m: &mut Machine, [term, list]: [Cell; 2]) -> Outcome {
     if !m.state.store.is_unbound(term) {
         m.state.store.partial_list_argument(list)?;
-        let store = &mut m.state.store;
-        let Some(compound) = store.compound(term) else {
-            let parts = store.heap.new_cons(term, Cell::NIL);
-            return m.unify(list, parts);
-        };
-        let name = name_for_list(store, compound.functor, list);
-        let addresses = (0..compound.functor.arity()).rev().map(|index| compound.first + index);
-        let arguments =
-            addresses.fold(Cell::NIL, |rest, it| store.heap.new_cons(store.heap.get(it), rest));
-        let parts = store.heap.new_cons(name.into(), arguments);
+        let mut parts = FewCells::from_slice(&[term]);
+        if let Some(compound) = m.state.store.compound(term) {
+            parts[0] = name_for_list(&m.state.store, compound.functor, list).into();
+            parts.extend_from_slice(m.state.store.arguments(compound));
+        }
+        let parts = m.state.store.new_list(&parts);
         return m.unify(list, parts);
     }
-    let parts: SmallVec<[Cell; 8]> = match m.state.store.skip_list(list) {
-        (..=8, Cell::NIL) => m.state.store.elements(list).collect(),
-        _ => m.state.store.list(list)?.into(),
-    };
-    let built = match parts[..] {
+    let built = match m.state.store.short_list(list)?[..] {
         [] => return Err(Fault::Domain(Domain::NonEmptyList, list).into()),
         [only] if only.is_var() || only.is_compound() => {
             return Err(m.state.store.wrong_type(Type::Atomic, only));

@@ -138,6 +138,11 @@ pub struct Sources {
 }
 
 impl Sources {
+    /// The innermost load, unless it has read all its text.
+    pub fn reading(&self) -> Option<&Loading> {
+        self.loading.last().filter(|it| !it.is_read)
+    }
+
     pub fn register(&mut self, path: PathBuf) -> FileId {
         self.register_within(path, None)
     }

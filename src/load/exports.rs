@@ -22,17 +22,14 @@ impl Export {
 
     /// The exports of this name and arity. Only libraries that must be asked for can share one.
     pub fn of(name: &str, arity: usize) -> impl Iterator<Item = Self> {
-        Self::named(name).filter(move |it| it.arity == arity)
-    }
-
-    /// The exports of this name, with any arity.
-    pub fn named(name: &str) -> impl Iterator<Item = Self> {
         let text_from = |start: &u32| &INDEX[*start as usize..];
         let first = STARTS.partition_point(|start| text_from(start) < name);
         let has_name =
             move |text: &&str| text.strip_prefix(name).is_some_and(|it| it.starts_with(' '));
         let found = STARTS[first..].iter().map(text_from).take_while(has_name);
-        found.filter_map(|text| Self::parse(text.lines().next()?)).filter(move |it| it.name == name)
+        found
+            .filter_map(|text| Self::parse(text.lines().next()?))
+            .filter(move |it| (it.name, it.arity) == (name, arity))
     }
 
     fn parse(line: &'static str) -> Option<Self> {

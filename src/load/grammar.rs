@@ -8,7 +8,7 @@ use crate::compile::Construct::{
     self, Conjunction, Cut, Disjunction, IfThen, Qualified, SoftIfThen,
 };
 use crate::compile::{Places, Reg};
-use crate::store::{Atom, Cell, Fault, Functor, Limit, Outcome, Store, Type};
+use crate::store::{Atom, Cell, Fault, FewCells, Functor, Limit, Outcome, Store, Type};
 use crate::syntax::Extension;
 
 /// The part of the input that a grammar body describes.
@@ -142,23 +142,16 @@ fn translate_top(
     Ok(store.build(Atom::COMMA, &[without_input, nothing]))
 }
 
-/// `phrase/3` translates its body at each call, so a short one must allocate nothing.
-type Tokens = SmallVec<[Cell; 16]>;
-
 /// The tokens of a list or a string; `None` for any other body, or for a partial list if that is allowed.
-fn terminals(store: &Store, body: Cell) -> Outcome<Option<Tokens>> {
+fn terminals(store: &Store, body: Cell) -> Outcome<Option<FewCells>> {
     if let Some(text) = store.string(body) {
         return Ok(Some(text.chars().map(|character| Cell::count(character as usize)).collect()));
     }
-    if store.deref(body) != Cell::NIL && store.uncons(body).is_none() {
+    let is_list = store.deref(body) == Cell::NIL || store.uncons(body).is_some();
+    if !is_list || store.dialect.has(Extension::LooseGrammars) && store.skip_list(body).1.is_var() {
         return Ok(None);
     }
-    match store.skip_list(body).1 {
-        Cell::NIL => Ok(Some(store.elements(body).collect())),
-        end if !end.is_var() => Err(Fault::Type(Type::List, body).into()),
-        _ if store.dialect.has(Extension::LooseGrammars) => Ok(None),
-        _ => Err(Fault::Instantiation.into()),
-    }
+    store.short_list(body).map(Some)
 }
 
 fn consume(store: &mut Store, tokens: &[Cell], stretch: Stretch) -> Cell {
@@ -187,7 +180,7 @@ fn non_terminal(store: &mut Store, term: Cell, stretch: Stretch) -> Outcome<Cell
     if compound.functor.arity() > Reg::MAX_ARITY {
         return Err(Fault::Representation(Limit::MaxProcedureArity).into());
     }
-    let mut arguments = Tokens::from_slice(store.arguments(compound));
+    let mut arguments = FewCells::from_slice(store.arguments(compound));
     arguments.extend([stretch.before, stretch.after]);
     let goal = store.build(compound.functor.name(), &arguments);
     Ok(qualified.map_or(goal, |[module, _]| store.build(Atom::COLON, &[module, goal])))

@@ -54,7 +54,7 @@ pub fn declare_module(m: &mut Machine, wanted: Module) -> Module {
 
 /// Reports at the directive that is running, if one is.
 fn report_here(m: &mut Machine, diagnostic: Diagnostic) {
-    let loading = m.program.sources.loading.last().filter(|it| !it.is_read);
+    let loading = m.program.sources.reading();
     let text = loading.and_then(|it| m.program.sources.text_at(it.place));
     m.report(text.iter().fold(diagnostic, |it, text| it.at(&text.source, text.span)));
 }

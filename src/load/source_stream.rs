@@ -25,7 +25,7 @@ pub fn stream_position(source: &Source, bytes: usize) -> Position {
 }
 
 pub fn source_stream(m: &mut Machine) -> Option<StreamId> {
-    let loading = m.program.sources.loading.last().filter(|it| !it.is_read)?;
+    let loading = m.program.sources.reading()?;
     if loading.stream.is_some() {
         return loading.stream;
     }

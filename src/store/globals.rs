@@ -17,7 +17,7 @@ impl Store {
         self.keep(address, copy);
     }
 
-    /// Changes a cell for good, to `value` itself.
+    /// As [`Self::keep`], for a `value` that is not a fresh copy.
     ///
     /// A term that was built from a bound variable may refer to that variable, and would lose its argument
     /// when the binding is undone. So the cells that only this keeps from being dropped get their values.
@@ -34,6 +34,7 @@ impl Store {
         self.keep(address, value);
     }
 
+    /// Changes a cell for good, to `value` itself.
     pub fn keep(&mut self, address: Address, value: Cell) {
         let value = self.deref(value);
         if !value.is_immediate() {

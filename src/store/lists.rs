@@ -1,6 +1,11 @@
 //! Reading and building lists.
 
+use smallvec::SmallVec;
+
 use super::{Cell, Fault, Outcome, Store, Tag, Type};
+
+/// Cells that need no allocation while they are few.
+pub type FewCells = SmallVec<[Cell; 16]>;
 
 impl Store {
     /// The head and tail of a list cell.
@@ -30,22 +35,26 @@ impl Store {
 
     /// The elements of a proper list, dereferenced.
     pub fn list(&self, list: Cell) -> Outcome<Vec<Cell>> {
+        self.elements_in(list, Vec::with_capacity)
+    }
+
+    /// The same, for a list that is usually short.
+    pub fn short_list(&self, list: Cell) -> Outcome<FewCells> {
+        self.elements_in(list, FewCells::with_capacity)
+    }
+
+    #[inline]
+    fn elements_in<T: Extend<Cell>>(&self, list: Cell, new: impl FnOnce(usize) -> T) -> Outcome<T> {
         match self.skip_list(list) {
             (length, Cell::NIL) => {
-                let mut elements = Vec::with_capacity(length);
-                elements.extend(self.elements(list));
+                let mut elements = new(length);
+                let cells = std::iter::successors(self.uncons(list), |it| self.uncons(it.1));
+                elements.extend(cells.map(|(head, _)| self.deref(head)));
                 Ok(elements)
             }
             (_, end) if end.is_var() => Err(Fault::Instantiation.into()),
             _ => Err(Fault::Type(Type::List, list).into()),
         }
-    }
-
-    /// The same, one by one, for a list that is known to end.
-    #[inline]
-    pub fn elements(&self, list: Cell) -> impl Iterator<Item = Cell> {
-        let cells = std::iter::successors(self.uncons(list), |&(_, rest)| self.uncons(rest));
-        cells.map(|(head, _)| self.deref(head))
     }
 
     pub fn new_list(&mut self, elements: &[Cell]) -> Cell {

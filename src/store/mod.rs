@@ -61,6 +61,7 @@ pub use fault::{
 pub use fingerprint::{Arguments, Fingerprint, Part};
 pub use heap::Heap;
 pub use interrupt::InterruptFlag;
+pub use lists::FewCells;
 pub use owned::Variables;
 pub use record::{Bag, Key, Record};
 pub use scratch::Run;

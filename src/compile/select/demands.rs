@@ -14,11 +14,12 @@ use crate::store::{Cell, Functor, Key, Store};
 const MAX_DEMANDS: usize = 32;
 
 /// The way to a part of a call: an argument, then a field of that, and so on.
+///
+/// The lowest 16 bits of a path are the argument. Each further 16 are a field, counted from 1, or else 0.
+/// Paths are compared far more often than anything else is done with them.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Path(u64);
 
-/// The lowest 16 bits of a path are the argument. Each further 16 are a field, counted from 1, or else 0.
-/// Paths are compared far more often than anything else is done with them.
 impl Path {
     pub fn argument(index: usize) -> Self {
         Self(u64::from(index as u16))
