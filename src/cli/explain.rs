@@ -6,6 +6,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
+use super::model;
 use super::output::print_fresh;
 use super::session::{consult, finish};
 use super::settings::Settings;
@@ -24,6 +25,7 @@ Examples:
   herbrand explain tree family.pl -e 'ancestor(ann, W)' -o tree.html
   herbrand explain proof family.pl -e 'ancestor(ann, dov)'
   herbrand explain failure family.pl -e 'parent(bea, dav)'
+  herbrand explain model family.pl
   herbrand explain code family.pl -e ancestor/2
 
 Exit status: as for a query, except that `failure` gives 0 if the goal fails and 1 if it succeeds.";
@@ -36,6 +38,8 @@ enum Subject {
     Proof,
     /// The nearest misses, and under each the clauses that were tried
     Failure,
+    /// The least Herbrand model, step by step through T_P
+    Model,
     /// The steps, blocks and bytecode that a predicate is compiled to
     Code,
 }
@@ -49,9 +53,9 @@ pub struct Options {
     #[arg(value_name = "FILE")]
     files: Vec<String>,
 
-    /// The goal to explain; for `code`, the predicate as Name/Arity
+    /// The goal to explain; for `code`, the predicate as Name/Arity; for `model`, which needs none, the atoms to show
     #[arg(short = 'e', long, value_name = "GOAL", allow_hyphen_values = true)]
-    query: String,
+    query: Option<String>,
 
     /// The most resolution steps on a branch [default: 50 for a tree, else 10000]
     #[arg(long, value_name = "N")]
@@ -84,6 +88,7 @@ impl Options {
             Subject::Tree => self.explain(&mut machine, View::Tree),
             Subject::Proof => self.explain(&mut machine, View::Proof),
             Subject::Failure => self.explain(&mut machine, View::Failure),
+            Subject::Model => self.show_model(&mut machine),
             Subject::Code => self.show_code(&mut machine),
         };
         finish(machine, outcome)
@@ -104,7 +109,29 @@ impl Options {
         self.format.or(extension.and_then(Format::of_extension)).unwrap_or(Format::Text)
     }
 
+    /// The text of `-e`, which every subject but `model` needs.
+    fn query(&self) -> Result<&str, Stopped> {
+        let missing = Diagnostic::error("there is nothing to explain without `--query <GOAL>`");
+        self.query.as_deref().ok_or(Stopped::Error(missing.help("add `-e GOAL`")))
+    }
+
+    fn show_model(&self, machine: &mut Machine) -> Result<Status, Stopped> {
+        self.check_output()?;
+        let request = model::Request {
+            files: &self.files,
+            goal: self.query.as_deref(),
+            depth: self.depth,
+            max_nodes: self.max_nodes,
+            limit: self.limit,
+            format: self.format(),
+            is_for_stdout: self.output.is_none(),
+        };
+        let (text, status) = request.run(machine)?;
+        self.write(machine, &text).map(|()| status)
+    }
+
     fn show_code(&self, machine: &mut Machine) -> Result<Status, Stopped> {
+        let query = self.query()?;
         let refuse = |message: &str| Err(Stopped::Error(Diagnostic::error(message)));
         if self.depth.is_some() || self.max_nodes.is_some() || self.limit.is_some() {
             return refuse(
@@ -115,7 +142,7 @@ impl Options {
         }
         self.check_output()?;
         self.files.iter().try_for_each(|file| consult(machine, file))?;
-        let ReadQuery { goal: name, .. } = read_query(machine, &self.query)?;
+        let ReadQuery { goal: name, .. } = read_query(machine, query)?;
         let listing = code(machine, name).map_err(|stop| Stopped::of_stop(stop, machine))?;
         self.write(machine, &listing.map_err(Stopped::Error)?).map(|()| Status::Success)
     }
@@ -128,7 +155,7 @@ impl Options {
     }
 
     fn explain(&self, machine: &mut Machine, view: View) -> Result<Status, Stopped> {
-        let format = self.format();
+        let (query, format) = (self.query()?, self.format());
         self.check_output()?;
         // What the program writes must not end up inside a picture or a JSON object.
         let stdout = (format != Format::Text && self.output.is_none()).then(|| {
@@ -138,7 +165,7 @@ impl Options {
             )
         });
         self.files.iter().try_for_each(|file| consult(machine, file))?;
-        let ReadQuery { goal, pairs: bindings, .. } = read_query(machine, &self.query)?;
+        let ReadQuery { goal, pairs: bindings, .. } = read_query(machine, query)?;
         let explanation = explain(machine, (goal, Module::USER), bindings, view, self.bounds(view));
         if let Some(stdout) = stdout {
             machine.host.streams.user_output = stdout;

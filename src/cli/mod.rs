@@ -9,6 +9,7 @@ mod editor;
 mod examples;
 mod explain;
 mod lcov;
+mod model;
 mod output;
 mod profile;
 mod prompt;
