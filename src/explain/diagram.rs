@@ -11,10 +11,48 @@ pub struct Diagram {
     pub view: View,
     /// The goal that is explained.
     pub query: String,
+    /// For a failure or a loop, what became of the goal, in a sentence.
+    pub verdict: Option<String>,
     /// In the order of the search. A parent comes before its children, and they go left to right.
     pub nodes: Vec<Node>,
     /// Sentences to show below the drawing, such as where the search was cut short.
     pub notes: Vec<String>,
+    /// The program's files, in the order in which they were loaded.
+    pub sources: Vec<Arc<Source>>,
+    /// For a loop, the failure slice: the query, and then the clauses in the order of the text.
+    pub slice: Vec<Excerpt>,
+    /// If edges are labelled by number, the clauses that the numbers stand for.
+    pub key: Vec<NumberedClause>,
+}
+
+/// The query or a clause, as it stands in a failure slice.
+pub struct Excerpt {
+    /// `None` for the query, and for a clause that was asserted.
+    pub citation: Option<Citation>,
+    /// The first is the line of the citation. No piece holds a line end.
+    pub lines: Vec<Vec<Piece>>,
+}
+
+#[derive(Clone)]
+pub struct Piece {
+    pub text: String,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Kept,
+    /// The loop does not need it.
+    Struck,
+    /// A `false` that the slice has added.
+    Inserted,
+}
+
+pub struct NumberedClause {
+    pub number: usize,
+    /// On one line.
+    pub text: String,
+    pub citation: Option<Citation>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +63,8 @@ pub enum View {
     Proof,
     /// The nearest misses, and under each the clauses that were tried
     Failure,
+    /// A failure slice, and the chain of calls that repeats
+    Loop,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,6 +78,14 @@ pub struct Node {
     pub parts: Vec<String>,
     /// A few words under the parts, such as "no clause matches". They are prose, not Prolog.
     pub remark: Option<String>,
+    /// More lines of prose, under the remark.
+    pub details: Vec<String>,
+    /// The first goal is a negation that flounders, and these words say so.
+    pub warning: Option<String>,
+    /// False if Prolog itself never gets here, because it stays in a loop further left.
+    pub is_reached: bool,
+    /// For a pruned branch, the cut, the condition or the negation that pruned it.
+    pub cause: Option<Citation>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +96,7 @@ pub enum Kind {
     Success,
     /// The first goal has no solution.
     Failure,
-    /// A branch that a cut removed. The parts name it, if its edge does not.
+    /// A branch that a cut, a condition or a negation removed. The parts name it, if its edge does not.
     Pruned,
     /// The first goal repeats an ancestor. The node may have children all the same.
     Loop,
@@ -60,16 +108,37 @@ pub enum Kind {
 
 pub struct Edge {
     pub parent: NodeId,
-    /// It leads into the side tree of a negation.
-    pub is_aside: bool,
+    /// It leads into a side tree, whose successes are no answers of the query.
+    pub aside: Option<Aside>,
     /// The clause, as in `family.pl:3`, or the kind of step, as in `is/2` or `else`. It may be empty.
     pub label: String,
     /// The mgu, each binding as in `X₁/ann`. Renderings show them between braces.
     pub bindings: Vec<String>,
     /// The text of the clause or the goal that the step used.
     pub citation: Option<Citation>,
-    /// How the Martelli–Montanari rules unify the clause's head with the goal, or fail to.
-    pub derivation: Vec<DerivationStep>,
+    pub derivation: Derivation,
+}
+
+/// Whose goal a side tree proves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Aside {
+    Negation,
+    /// `findall/3`, `maplist/3` and their like.
+    Call,
+}
+
+/// How the Martelli–Montanari rules unify a clause's head with the goal, or the sides of `=`, or fail to.
+#[derive(Clone, Default)]
+pub enum Derivation {
+    /// The step is no unification.
+    #[default]
+    None,
+    TooLarge,
+    Steps {
+        steps: Vec<DerivationStep>,
+        /// A sentence to show after them, such as that they make a cyclic term.
+        note: Option<String>,
+    },
 }
 
 #[derive(Clone)]
@@ -88,7 +157,29 @@ pub struct DerivationStep {
     pub equations: String,
 }
 
+impl Node {
+    pub fn new(edge: Option<Edge>, kind: Kind, parts: Vec<String>) -> Self {
+        let (remark, details, warning, cause) = (None, Vec::new(), None, None);
+        Self { edge, kind, parts, remark, details, warning, is_reached: true, cause }
+    }
+
+    pub fn remarked(self, remark: impl Into<String>) -> Self {
+        Self { remark: Some(remark.into()), ..self }
+    }
+}
+
+impl Derivation {
+    pub fn steps(&self) -> &[DerivationStep] {
+        if let Self::Steps { steps, .. } = self { steps } else { &[] }
+    }
+}
+
 impl Diagram {
+    pub fn new(view: View, query: String, nodes: Vec<Node>) -> Self {
+        let (notes, sources, slice, key) = Default::default();
+        Self { view, query, verdict: None, nodes, notes, sources, slice, key }
+    }
+
     pub fn roots(&self) -> impl Iterator<Item = NodeId> {
         self.nodes.iter().zip(0..).filter(|(node, _)| node.edge.is_none()).map(|(_, it)| NodeId(it))
     }
@@ -118,11 +209,11 @@ impl From<NodeId> for Edge {
     fn from(parent: NodeId) -> Self {
         Self {
             parent,
-            is_aside: false,
+            aside: None,
             label: String::new(),
             bindings: Vec::new(),
             citation: None,
-            derivation: Vec::new(),
+            derivation: Derivation::None,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Two terms under the Martelli–Montanari rules: the steps, and the rule on which they fail.
 
-use super::diagram::DerivationStep;
+use super::diagram::{self, DerivationStep};
 use super::naming::{Beside, Namer, text};
 use crate::store::{Cell, OccursCheck, Store};
 use crate::syntax::Syntax;
@@ -47,8 +47,8 @@ pub fn derive(store: &Store, namer: &mut Namer, head: Cell, goal: Cell) -> Optio
     work(store, head?, goal?)
 }
 
-pub fn steps(worked: &Worked, syntax: &Syntax) -> Vec<DerivationStep> {
-    let Steps::Rules(derivation) = &worked.steps else { return Vec::new() };
+pub fn steps(worked: &Worked, syntax: &Syntax) -> diagram::Derivation {
+    let Steps::Rules(derivation) = &worked.steps else { return diagram::Derivation::None };
     let equation =
         |it: &Equation| it.sides().map(|side| text(side, syntax, Beside::Equals)).join(" = ");
     let set = |all: &[Equation]| {
@@ -73,7 +73,7 @@ pub fn steps(worked: &Worked, syntax: &Syntax) -> Vec<DerivationStep> {
             equations: "and so on".into(),
         });
     }
-    steps
+    diagram::Derivation::Steps { steps, note: None }
 }
 
 impl Mismatch {

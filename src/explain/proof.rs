@@ -36,7 +36,7 @@ impl Proofs {
         answer: Vec<String>,
     ) -> usize {
         let (store, root) = (&m.state.store, NodeId(self.nodes.len()));
-        self.nodes.push(Node { edge: None, kind: Kind::Success, parts: answer, remark: None });
+        self.nodes.push(Node::new(None, Kind::Success, answer));
         let mut namer = Namer::of_list(store, at.names);
         let mut drawn = FxHashMap::<VisitId, NodeId>::default();
         let read = |&step: &Cell| {
@@ -54,18 +54,14 @@ impl Proofs {
             };
             drawn.insert(id, NodeId(self.nodes.len()));
             let parts = vec![namer.goal(store, &m.program.syntax, goal)];
-            self.nodes.push(Node { edge: Some(edge), kind: Kind::Goals, parts, remark: None });
+            self.nodes.push(Node::new(Some(edge), Kind::Goals, parts));
         }
         self.nodes.len()
     }
 
     pub fn finish(self, query: &str) -> Vec<Node> {
-        let none = || Node {
-            edge: None,
-            kind: Kind::Failure,
-            parts: vec![query.into()],
-            remark: Some("no proof was found".into()),
-        };
+        let none =
+            || Node::new(None, Kind::Failure, vec![query.into()]).remarked("no proof was found");
         if self.nodes.is_empty() { vec![none()] } else { self.nodes }
     }
 }

@@ -59,7 +59,7 @@ impl Recorder {
             drawing: match view {
                 View::Tree => Drawing::Tree(Tree::default()),
                 View::Proof => Drawing::Proof(Proofs::default()),
-                View::Failure => Drawing::Failure(Misses::default()),
+                View::Failure | View::Loop => Drawing::Failure(Misses::default()),
             },
             texts: Texts::default(),
             answers: Vec::new(),
@@ -170,7 +170,7 @@ impl Recorder {
             }
         };
         let is_complete = notes.is_empty();
-        let diagram = Diagram { view, query: self.query, nodes, notes };
+        let diagram = Diagram { notes, ..Diagram::new(view, self.query, nodes) };
         Explanation { diagram, answers: self.answers, is_complete, misses, ending }
     }
 }

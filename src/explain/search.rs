@@ -1,5 +1,7 @@
 //! Running a search under a recorder, for the command line and for `tree/1` and its like.
 
+use std::sync::Arc;
+
 use super::diagram::View;
 use super::explanation::{Bounds, Ending, Explanation};
 use super::recorder::Recorder;
@@ -9,6 +11,7 @@ use crate::compile::{Module, to_interpreted_body};
 use crate::engine::Machine;
 use crate::load;
 use crate::store::{Atom, Cell, Exception, Outcome, Stop};
+use crate::syntax::Source;
 
 table! {
     Called "tree(:Goal)" "Prints the SLD tree of Goal. Binds nothing, and succeeds." => |m, [goal]| print(m, goal, View::Tree);
@@ -48,7 +51,14 @@ pub fn explain(
             Exception::Fault(fault) => Ending::Raised(load::explain_fault(m, &fault, None)),
         },
     };
-    recorder.finish(ending)
+    let mut explanation = recorder.finish(ending);
+    explanation.diagram.sources = program_sources(m);
+    explanation
+}
+
+fn program_sources(m: &Machine) -> Vec<Arc<Source>> {
+    let files = m.program.sources.ids().map(|id| &m.program.sources[id]);
+    files.filter(|it| it.on_disk.is_some()).filter_map(|it| it.source.clone()).collect()
 }
 
 fn print(m: &mut Machine, goal: Cell, view: View) -> Outcome {

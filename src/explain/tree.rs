@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::branch::{self, Pending, Position, Step, VisitId, name_of};
 use super::classify::program_predicate;
 use super::clause_text::{Renamed, Texts};
-use super::diagram::{Citation, Edge, Kind, Node, NodeId};
+use super::diagram::{Aside, Citation, Edge, Kind, Node, NodeId};
 use super::mismatch;
 use super::naming::{Namer, binding, prepend};
 use super::visits::{Visit, path};
@@ -77,7 +77,7 @@ impl Tree {
         let node = NodeId(self.nodes.len());
         self.forks.push(Fork { node, untried: VecDeque::new(), has_more: false, has_child: false });
         let kind = if parts.is_empty() { Kind::Success } else { Kind::Goals };
-        self.nodes.push(Node { edge, kind, parts, remark: None });
+        self.nodes.push(Node::new(edge, kind, parts));
     }
 
     pub fn plant(&mut self, query: Vec<String>) {
@@ -182,7 +182,7 @@ impl Tree {
             worked.map(|it| mismatch::steps(&it, &m.program.syntax)).unwrap_or_default();
         let edge = Edge {
             parent: fork.node,
-            is_aside: matches!(step, Step::Aside),
+            aside: matches!(step, Step::Aside).then_some(Aside::Negation),
             label,
             bindings,
             citation,
@@ -216,11 +216,9 @@ impl Tree {
             offers.truncate(MAX_STUBS);
             offers.push_back(Offer { label: "more clauses".into(), citation: None });
         }
-        self.nodes.extend(offers.into_iter().map(|Offer { label, citation }| Node {
-            edge: Some(Edge { label, citation, ..Edge::from(parent) }),
-            kind,
-            parts: Vec::new(),
-            remark: Some(remark.into()),
+        self.nodes.extend(offers.into_iter().map(|Offer { label, citation }| {
+            let edge = Edge { label, citation, ..Edge::from(parent) };
+            Node::new(Some(edge), kind, Vec::new()).remarked(remark)
         }));
     }
 

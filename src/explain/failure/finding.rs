@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use crate::explain::clause_text::ClauseText;
-use crate::explain::diagram::DerivationStep;
+use crate::explain::diagram::Derivation;
 use crate::explain::mismatch::Mismatch;
 
 pub struct Tried {
     pub text: Arc<ClauseText>,
     pub head: String,
     pub verdict: Verdict,
-    pub derivation: Vec<DerivationStep>,
+    pub derivation: Derivation,
 }
 
 pub enum Verdict {

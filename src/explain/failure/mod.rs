@@ -183,16 +183,14 @@ impl Misses {
 /// The query, its misses, and under each of those its clauses.
 pub fn nodes(query: &str, answer: Option<&String>, misses: &[Miss]) -> Vec<Node> {
     let remark = answer.map(|it| format!("succeeds: {}", super::naming::clipped(it.clone())));
-    let mut nodes = vec![Node { edge: None, kind: Kind::Goals, parts: vec![query.into()], remark }];
+    let mut nodes = vec![Node { remark, ..Node::new(None, Kind::Goals, vec![query.into()]) }];
     for miss in misses {
         let label = miss.citation.as_ref().map_or("the query".into(), Citation::address);
         let edge = Edge { label, citation: miss.citation.clone(), ..Edge::from(NodeId(0)) };
         let parent = NodeId(nodes.len());
         nodes.push(Node {
-            edge: Some(edge),
-            kind: Kind::Failure,
-            parts: vec![miss.goal.clone()],
             remark: Some(miss.verdict.clone()),
+            ..Node::new(Some(edge), Kind::Failure, vec![miss.goal.clone()])
         });
         nodes.extend(miss.clauses.iter().map(|it| Node {
             edge: Some(Edge {
@@ -202,8 +200,8 @@ pub fn nodes(query: &str, answer: Option<&String>, misses: &[Miss]) -> Vec<Node>
                 ..Edge::from(parent)
             }),
             kind: if matches!(it.verdict, Verdict::Pruned) { Kind::Pruned } else { Kind::Failure },
-            parts: vec![it.head.clone()],
             remark: Some(it.verdict.sentence()),
+            ..Node::new(None, Kind::Failure, vec![it.head.clone()])
         }));
     }
     nodes

@@ -61,7 +61,8 @@ fn side_trees(diagram: &Diagram) -> Vec<Vec<usize>> {
     let mut roots: Vec<Option<usize>> = Vec::new();
     for (index, node) in diagram.nodes.iter().enumerate() {
         let edge = node.edge.as_ref();
-        let root = edge.and_then(|edge| roots[edge.parent.0].or(edge.is_aside.then_some(index)));
+        let root =
+            edge.and_then(|edge| roots[edge.parent.0].or(edge.aside.is_some().then_some(index)));
         roots.push(root);
         if let Some(root) = root {
             members[root].push(index);

@@ -29,6 +29,7 @@ pub fn render(diagram: &Diagram) -> String {
             View::Tree => "Search tree of",
             View::Proof => "Proofs of",
             View::Failure => "Failure of",
+            View::Loop => "Loop of",
         },
         query = escape(&diagram.query),
         style = include_str!("html/page.css"),
@@ -71,10 +72,11 @@ fn node(node: &Node, card: &Card, sources: &mut Sources) -> Value {
 }
 
 fn edge(edge: &Edge, card: &Card, sources: &mut Sources) -> Value {
-    let steps = edge.derivation.iter().map(|step| json!([step.rule, step.chosen, step.equations]));
+    let steps =
+        edge.derivation.steps().iter().map(|step| json!([step.rule, step.chosen, step.equations]));
     json!({
         "parent": edge.parent.0,
-        "isAside": edge.is_aside,
+        "isAside": edge.aside.is_some(),
         "label": edge.label,
         "bindings": edge.bindings,
         "labelWidth": card.label.width(),

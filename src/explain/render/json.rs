@@ -18,7 +18,9 @@ pub fn render(explanation: &Explanation) -> String {
         "notes": diagram.notes,
     });
     match diagram.view {
-        View::Failure => object["misses"] = explanation.misses.iter().map(miss).collect(),
+        View::Failure | View::Loop => {
+            object["misses"] = explanation.misses.iter().map(miss).collect()
+        }
         View::Tree | View::Proof => object["nodes"] = diagram.nodes.iter().map(node).collect(),
     }
     format!("{object}\n")
@@ -50,7 +52,7 @@ fn node(node: &Node) -> Value {
     if let Some(edge) = &node.edge {
         object["step"] = edge.label.as_str().into();
         object["mgu"] = edge.bindings.clone().into();
-        object["negation"] = edge.is_aside.into();
+        object["negation"] = edge.aside.is_some().into();
     }
     cited(object, node.edge.as_ref().and_then(|it| it.citation.as_ref()))
 }

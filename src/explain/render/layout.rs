@@ -119,7 +119,7 @@ fn build_trees(nodes: &[Node], cards: &[Card], offsets: &mut [Offset]) -> Vec<Su
         outline.cap(card.height(), -card.width() / 2, card.width() / 2);
         match &node.edge {
             Some(edge) => {
-                offsets[index].frame = edge.is_aside.then(|| outline.frame(FRAME_PADDING));
+                offsets[index].frame = edge.aside.is_some().then(|| outline.frame(FRAME_PADDING));
                 finished[edge.parent.0].push((index, outline));
             }
             None => trees.push((index, outline)),
@@ -193,25 +193,21 @@ fn figures(nodes: &[Node], cards: Vec<Card>, offsets: &[Offset]) -> Vec<Figure> 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::explain::diagram::{Edge, Kind, NodeId, View};
+    use crate::explain::diagram::{Aside, Edge, Kind, NodeId, View};
 
     fn random_forest(size: usize, mut parent_of: impl FnMut(usize) -> Option<usize>) -> Diagram {
         let mut random = fastrand::Rng::with_seed(size as u64);
-        let mut node = |index| Node {
-            edge: parent_of(index).map(|parent| Edge {
-                parent: NodeId(parent),
-                is_aside: random.u8(..8) == 0,
+        let mut node = |index| {
+            let edge = parent_of(index).map(|parent| Edge {
+                aside: (random.u8(..8) == 0).then_some(Aside::Negation),
                 label: "l".repeat(random.usize(..12)),
                 bindings: vec!["b".repeat(random.usize(1..40)); random.usize(..3)],
-                citation: None,
-                derivation: Vec::new(),
-            }),
-            kind: Kind::Goals,
-            parts: vec!["p".repeat(random.usize(1..60)); random.usize(..3)],
-            remark: None,
+                ..Edge::from(NodeId(parent))
+            });
+            Node::new(edge, Kind::Goals, vec!["p".repeat(random.usize(1..60)); random.usize(..3)])
         };
         let nodes = (0..size).map(&mut node).collect();
-        Diagram { view: View::Tree, query: String::new(), nodes, notes: Vec::new() }
+        Diagram::new(View::Tree, String::new(), nodes)
     }
 
     fn bounds(Figure { card, anchor, .. }: &Figure) -> Rectangle {

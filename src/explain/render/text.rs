@@ -16,7 +16,7 @@ pub fn render(explanation: &Explanation) -> String {
     let mut lines = match diagram.view {
         View::Tree => tree(diagram),
         View::Proof => proofs(diagram),
-        View::Failure => failure(explanation),
+        View::Failure | View::Loop => failure(explanation),
     };
     lines.extend(diagram.notes.first().map(|_| String::new()));
     lines.extend(diagram.notes.iter().cloned());
@@ -38,7 +38,8 @@ fn walk(diagram: &Diagram, keeps_chains_flat: bool, mut visit: impl FnMut(&Node,
         visit(&diagram[id], &(margin.clone() + joint), &(margin + rail.unwrap_or_default()));
         rails.extend(rail);
         let own = &children[id.0];
-        let is_aside = |child| diagram[child].edge.as_ref().is_some_and(|it: &Edge| it.is_aside);
+        let is_aside =
+            |child| diagram[child].edge.as_ref().is_some_and(|it: &Edge| it.aside.is_some());
         waiting.extend(own.iter().enumerate().rev().map(|(index, &child)| {
             let (joint, rail) = match index + 1 == own.len() {
                 true if keeps_chains_flat && own.len() == 1 && !is_aside(child) => ("│ ", None),

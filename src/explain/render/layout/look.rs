@@ -60,7 +60,7 @@ impl Stroke {
     pub fn to(node: &Node) -> Self {
         match &node.edge {
             Some(_) if node.kind == Kind::Pruned => Self::Cut,
-            Some(edge) if edge.is_aside => Self::Aside,
+            Some(edge) if edge.aside.is_some() => Self::Aside,
             _ => Self::Step,
         }
     }
