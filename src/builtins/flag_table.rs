@@ -333,6 +333,9 @@ fn set_stack_limit(m: &mut Machine, change: Change) -> Outcome {
     let wanted = m.state.store.wide_count_argument(change.value).ok();
     let wanted = wanted.filter(|&it| it >= *Store::LIMITS.start() as u64);
     let wanted = wanted.ok_or_else(|| wrong_value(m, change))?;
+    if m.state.memory.is_limit_fixed && wanted > m.state.store.limit as u64 {
+        return Err(read_only(change).into());
+    }
     let bytes = wanted.min(*Store::LIMITS.end() as u64) as usize;
     if wanted != bytes as u64 {
         let warning = format!("the stack limit is set to {bytes} bytes, the most that it can be");

@@ -116,7 +116,7 @@ fn library(m: &mut Machine, [name, kind]: [Cell; 2]) -> Outcome {
 
 fn loaded_file(m: &Machine, name: Cell) -> Outcome<FileId> {
     let name = path_text(&m.state.store, name).ok_or(Stop::Fail)?;
-    let canonical = || m.host.outside.files()?.canonical(name.as_ref()).ok();
+    let canonical = || m.host.outside.sources()?.canonical(name.as_ref()).ok();
     let found = m.program.sources.find(name.as_str().into());
     found.or_else(|| m.program.sources.find(canonical()?)).ok_or(Stop::Fail)
 }
@@ -206,7 +206,7 @@ fn is_module_file(m: &mut Machine, [file, origin]: [Cell; 2]) -> Outcome {
         Location::User => None,
         Location::Text { name, text } => Some(Source::new(name, text)),
         Location::File(path, encoding) => {
-            let files = m.host.files(m.state.store.new_atom(&path.to_string_lossy()))?;
+            let files = m.host.sources(m.state.store.new_atom(&path.to_string_lossy()))?;
             read_source(&*files, "", &path, encoding.or(m.program.sources.encoding))
                 .ok()
                 .and_then(|it| it.0)

@@ -111,6 +111,8 @@ fn leave_load(m: &mut Machine) {
 }
 
 fn ship(m: &mut Machine, [words]: [Cell; 1]) -> Outcome {
+    // The build is a machine of its own, which would be outside any sandbox.
+    m.host.files(words)?;
     // A directive that ships would do so again in the build, and in the executable.
     let shipper = m.host.attachments.get::<Shipper>().0.clone();
     let Some(ship) = shipper.filter(|_| m.program.sources.loading.is_empty()) else {

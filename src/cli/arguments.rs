@@ -82,7 +82,7 @@ pub struct Arguments {
     pub quiet: bool,
 
     /// Write the program as one executable, and do not run it
-    #[arg(short = 'c', requires = "files", conflicts_with = "profile")]
+    #[arg(short = 'c', requires = "files", conflicts_with_all = ["profile", "sandbox"])]
     pub ships: bool,
 
     /// The executable that -c writes [default: a.out]

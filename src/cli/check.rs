@@ -5,21 +5,22 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::output::{Format, after_writing, complain};
+use super::sandbox;
 use super::settings::Settings;
 use super::status::Status;
 use crate::analysis::{Analysis, analyse};
 use crate::report::{Diagnostic, Severity};
-use crate::toplevel::Stopped;
 
 pub fn run(files: &[String], format: Format, settings: &Settings) -> Status {
-    let Analysis { diagnostics, is_complete, .. } =
-        match analyse(settings.machine(), files, Vec::new()) {
-            Ok(analysis) => analysis,
-            Err(exit) => {
-                complain(&Stopped::Exit(exit).into_diagnostic());
-                return Status::Error;
-            }
-        };
+    let mut machine = settings.machine();
+    files.iter().for_each(|file| sandbox::admit(&mut machine, file));
+    let Analysis { diagnostics, is_complete, .. } = match analyse(machine, files, Vec::new()) {
+        Ok(analysis) => analysis,
+        Err(exit) => {
+            complain(&settings.allowance().explain(exit));
+            return Status::Error;
+        }
+    };
     let written = diagnostics.iter().try_for_each(|diagnostic| match format {
         Format::Text => {
             complain(diagnostic);

@@ -6,6 +6,7 @@ use std::io::{self, IsTerminal};
 use rustyline::error::ReadlineError;
 
 use super::editor::Editor;
+use super::limits;
 use super::output::{output_failure, print_fresh};
 use super::session::survive_errors;
 use super::type_ahead::Entered;
@@ -144,11 +145,8 @@ fn show_answers(machine: &mut Machine, query: &mut TextQuery) -> Result<(), Stop
         print_fresh(machine, &answer.joined(",\n"))?;
         let more = query.may_have_more(machine) && {
             append(machine, " ")?;
-            if machine.host.streams.terminal.is_some() {
-                wants_more(machine)?
-            } else {
-                reads_semicolon(machine)?
-            }
+            let has_keys = machine.host.streams.terminal.is_some();
+            limits::while_waiting(machine, if has_keys { wants_more } else { reads_semicolon })?
         };
         append(machine, &format!("{}\n", if more { ";" } else { answer.full_stop() }))?;
         if !more {

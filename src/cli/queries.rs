@@ -8,7 +8,7 @@ use super::answers::print_answers;
 use super::output::{Format, print_fresh};
 use super::session::survive_errors;
 use super::status::Status;
-use super::{prompt, signals};
+use super::{limits, prompt, signals};
 use crate::builtins::{Prompt, is_silent, run_halt_hooks};
 use crate::engine::{Convention, Machine};
 use crate::store::{Outcome, Stop};
@@ -50,7 +50,13 @@ pub fn answer_all(machine: &mut Machine, wants_banner: bool) -> Result<Status, S
         print_fresh(machine, BANNER)?;
     }
     loop {
+        if is_terminal {
+            limits::apply_to_each_query(machine);
+        }
         answer_until_end(machine)?;
+        if is_terminal {
+            limits::renew(machine);
+        }
         // A person who is told that a hook has cancelled the halt can type on.
         if !is_terminal || !matches!(run_halt_hooks(machine, 0), Err(Stop::Fail)) {
             return Ok(Status::Success);

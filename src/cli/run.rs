@@ -69,7 +69,9 @@ pub fn load(machine: &mut Machine, arguments: &Arguments) -> Result<(), Stopped>
 }
 
 fn consult_all(machine: &mut Machine, arguments: &Arguments) -> Result<(), Stopped> {
-    let (startup, files) = (&arguments.startup, machine.host.outside.files());
+    // The command line's own files are found even where the program is in a sandbox.
+    let files = machine.host.outside.files().or_else(|| host::native().files());
+    let startup = &arguments.startup;
     let exists = |name: &str| {
         files
             .as_ref()

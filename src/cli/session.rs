@@ -1,6 +1,7 @@
 //! A command's use of a machine: consulting its files, outliving errors, and ending with a status.
 
 use super::status::Status;
+use super::{limits, sandbox};
 use crate::builtins::run_last_halt_hooks;
 use crate::engine::Machine;
 use crate::load::locate_interrupt;
@@ -13,6 +14,7 @@ pub fn consult(machine: &mut Machine, file: &str) -> Result<(), Stopped> {
 
 /// Loads a file into `user` by a built-in such as `consult/1`.
 pub fn load_with(machine: &mut Machine, loader: &str, file: &str) -> Result<(), Stopped> {
+    sandbox::admit(machine, file);
     let file = machine.state.store.new_atom(file);
     let file = machine.state.store.build(Atom::COLON, &[Atom::USER.into(), file]);
     call_system(machine, loader, &[file]).and_then(|_| obey_halt(machine))
@@ -30,12 +32,26 @@ pub fn obey_halt(machine: &mut Machine) -> Result<(), Stopped> {
     machine.state.store.interrupt.ending_of_query().map_or(Ok(()), |exit| Err(Stopped::Exit(exit)))
 }
 
-/// Runs one query of many. An error is reported and the run goes on; only `halt` ends it.
+/// Runs one query of many. An error is reported and the run goes on; only `halt` ends it, or a
+/// limit on the whole run.
 pub fn survive_errors(
     machine: &mut Machine,
     query: impl FnOnce(&mut Machine) -> Result<(), Stopped>,
 ) -> Result<(), Stopped> {
-    match query(machine) {
+    let has_own_limits = limits::is_per_query(machine);
+    if has_own_limits {
+        limits::renew(machine);
+    }
+    let outcome = query(machine);
+    if has_own_limits {
+        if limits::passed(machine).is_some() {
+            limits::recover(machine)
+        } else {
+            limits::lift(machine)
+        }
+    }
+    match outcome {
+        Err(stopped) if has_own_limits && is_limit(&stopped) => report(machine, stopped),
         Err(stopped @ (Stopped::Error(_) | Stopped::Exit(Exit::Interrupt))) => {
             report(machine, stopped)
         }
@@ -44,9 +60,16 @@ pub fn survive_errors(
     obey_halt(machine)
 }
 
+fn is_limit(stopped: &Stopped) -> bool {
+    matches!(stopped, Stopped::Exit(Exit::TimeLimit | Exit::InferenceLimit))
+}
+
 fn report(machine: &mut Machine, stopped: Stopped) {
     let diagnostic = match stopped {
-        Stopped::Exit(Exit::Interrupt) => locate_interrupt(machine, stopped.into_diagnostic()),
+        Stopped::Exit(exit) if exit == Exit::Interrupt || is_limit(&stopped) => {
+            let diagnostic = limits::imposed(machine).explain(exit);
+            locate_interrupt(machine, diagnostic)
+        }
         _ => stopped.into_diagnostic(),
     };
     machine.report(diagnostic);
@@ -54,11 +77,23 @@ fn report(machine: &mut Machine, stopped: Stopped) {
 
 /// Reports how the last use of a machine ended, runs the hooks of `at_halt/1`, and flushes its streams.
 pub fn finish(mut machine: Box<Machine>, outcome: Result<Status, Stopped>) -> Status {
+    let mut is_over_limit = outcome.as_ref().is_err_and(is_limit);
     let status = conclude(&mut machine, outcome);
-    run_last_halt_hooks(&mut machine, status.code());
+    if limits::is_per_query(&mut machine) {
+        limits::renew(&mut machine);
+    }
+    if !is_over_limit {
+        run_last_halt_hooks(&mut machine, status.code());
+        // A hook may have passed a limit, or a cleanup after `halt`.
+        if let Some(exit) = limits::passed(&machine) {
+            report(&mut machine, Stopped::Exit(exit));
+            is_over_limit = true;
+        }
+    }
     let is_written = machine.host.messages.flush_streams(&mut machine.host.streams);
     machine.host.streams.remains.remove_temporary_files();
-    let status = if is_written { status } else { Status::Error };
+    limits::lift(&mut machine);
+    let status = if is_written && !is_over_limit { status } else { Status::Error };
     // The process is about to end, so freeing a large program clause by clause would only delay it.
     std::mem::forget(machine);
     status

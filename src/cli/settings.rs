@@ -1,10 +1,14 @@
 //! The options that every command with a machine takes, and the machine that they describe.
 
+use std::num::NonZeroU64;
 use std::sync::Arc;
+use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 
+use super::limits::{self, Allowance};
 use super::output::wants_colour;
+use super::sandbox::Loadable;
 use super::signals;
 use crate::engine::{Collection, Machine};
 use crate::host::{self, Host};
@@ -20,7 +24,7 @@ enum Check {
 }
 
 /// How to set up a machine.
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Settings {
     /// Refuse to bind a variable to a term that contains it
     #[arg(long, value_name = "MODE", num_args = 0..=1, require_equals = true)]
@@ -31,9 +35,21 @@ pub struct Settings {
     #[arg(long)]
     iso: bool,
 
-    /// The most memory for terms and stacks, such as 64m or 2g
-    #[arg(long, value_name = "SIZE", default_value = "1g", value_parser = size)]
-    stack_limit: usize,
+    /// The most memory for terms and stacks, such as 64m or 2g [default: 1g]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    pub stack_limit: Option<usize>,
+
+    /// Deny the program files, processes and the environment. It may load the sources beside it
+    #[arg(long)]
+    pub sandbox: bool,
+
+    /// Stop the program after so many seconds, whatever it catches
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    time_limit: Option<Duration>,
+
+    /// Stop the program after N inferences, whatever it catches
+    #[arg(long, value_name = "N")]
+    inference_limit: Option<NonZeroU64>,
 
     /// The encoding of source files that state none, such as windows-1251 [default: UTF-8]
     #[arg(long, value_name = "NAME", value_parser = encoding)]
@@ -57,17 +73,33 @@ impl Settings {
         let words = [
             check.map(|it| format!("--occurs-check={}", it.get_name())),
             self.iso.then(|| "--iso".into()),
-            (self.stack_limit != DEFAULT_STACK_LIMIT)
-                .then(|| format!("--stack-limit={}", self.stack_limit)),
+            self.stack_limit.map(|it| format!("--stack-limit={it}")),
+            self.time_limit.map(|it| format!("--time-limit={}", it.as_secs_f64())),
+            self.inference_limit.map(|it| format!("--inference-limit={it}")),
             self.encoding.map(|it| format!("--encoding={}", it.name())),
         ];
         words.into_iter().flatten()
     }
 
-    /// A machine that leaves signals their usual effect.
+    pub fn allowance(&self) -> Allowance {
+        Allowance { time: self.time_limit, inferences: self.inference_limit.map(NonZeroU64::get) }
+    }
+
+    /// A machine that leaves signals their usual effect. Its limits have begun to run.
     pub fn unwatched_machine(&self, host: Arc<dyn Host>) -> Box<Machine> {
+        let loadable = self.sandbox.then(Arc::<Loadable>::default);
+        let mut machine = self.bare_machine(loadable.as_ref().map_or(host, Loadable::host));
+        machine.state.memory.is_limit_fixed = self.sandbox;
+        *machine.host.attachments.get() = loadable;
+        limits::impose(&mut machine, self.allowance());
+        machine
+    }
+
+    /// A machine whose caller sees to the sandbox, and to the limits of time and inferences.
+    pub fn bare_machine(&self, host: Arc<dyn Host>) -> Box<Machine> {
         let dialect = if self.iso { Dialect::Iso } else { Dialect::Default };
-        let mut machine = new_machine_on(host, dialect, self.stack_limit);
+        let stack_limit = self.stack_limit.unwrap_or(DEFAULT_STACK_LIMIT);
+        let mut machine = new_machine_on(host, dialect, stack_limit);
         machine.state.store.occurs_check = match self.occurs_check {
             Check::False => OccursCheck::False,
             Check::True => OccursCheck::True,
@@ -86,6 +118,11 @@ impl Settings {
 fn encoding(name: &str) -> Result<Encoding, &'static str> {
     Encoding::named(&name.to_lowercase())
         .ok_or("expected a name such as utf-8, utf-16le, iso-8859-2 or windows-1252")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let time = text.parse().ok().and_then(|it| Duration::try_from_secs_f64(it).ok());
+    time.filter(|it| !it.is_zero()).ok_or("expected a number of seconds above 0, such as 2 or 0.5")
 }
 
 fn size(text: &str) -> Result<usize, &'static str> {

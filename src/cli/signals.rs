@@ -65,9 +65,15 @@ fn interrupt() -> bool {
 }
 
 fn rescue() {
-    let (remains, (done, has_ended)) = (watched().remains.clone(), mpsc::channel::<()>());
+    let remains = watched().remains.clone();
+    with_patience(move || remains.iter().for_each(Remains::rescue));
+}
+
+/// Does the last writing of a process that is about to end, and gives up if a pipe does not take it.
+pub fn with_patience(write: impl FnOnce() + Send + 'static) {
+    let (done, has_ended) = mpsc::channel::<()>();
     let work = move || {
-        remains.inspect(Remains::rescue);
+        write();
         drop(done);
     };
     if thread::Builder::new().spawn(work).is_ok() {

@@ -31,6 +31,8 @@ pub fn meaning(word: &str, ships: bool) -> Option<Meaning> {
         ("on-error", Some(style)) => Meaning::Option("--on-error", style.into()),
         ("on-warning", Some(style)) => Meaning::Option("--on-warning", style.into()),
         ("stack-limit", Some(size)) => Meaning::Option("--stack-limit", size.into()),
+        ("time-limit", Some(seconds)) => Meaning::Option("--time-limit", seconds.into()),
+        ("inference-limit", Some(count)) => Meaning::Option("--inference-limit", count.into()),
         ("table-space", Some(size)) => Meaning::Flag("table_space", bytes(size)?.to_string()),
         ("shared-table-space", Some(size)) => bytes(size).map(|_| Meaning::Nothing)?,
         ("sigalert", Some(_)) => Meaning::Nothing,

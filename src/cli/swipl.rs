@@ -27,7 +27,8 @@ Usage: swipl [OPTIONS] [FILE...] [--] [ARG...]
 
 Options: -g GOAL, -t GOAL, -f FILE, -l FILE, -s FILE, -p ALIAS=DIRS, -D FLAG=VALUE, -O, -q,
   --on-error=STYLE, --on-warning=STYLE, --stack-limit=SIZE, --traditional, --no-tty, --no-signals,
-  --no-packs. `herbrand --help` describes them.
+  --no-packs, and Herbrand's own --sandbox, --time-limit=SECONDS and --inference-limit=N.
+  `herbrand --help` describes them.
 ";
 
 /// The words after the program's name, if they are to be read in this way.
@@ -106,6 +107,10 @@ struct Line {
 
 impl Line {
     fn long_option(&mut self, word: &str, ships: bool) -> Result<(), clap::Error> {
+        if word == "--sandbox" {
+            self.sorted.own.push(word.into());
+            return Ok(());
+        }
         let meaning = meaning(word, ships)
             .ok_or_else(|| refusal(format!("cannot take the option `{word}`")))?;
         if let Meaning::Option(name @ "--stack-limit", size) = &meaning

@@ -178,7 +178,7 @@ impl Machine {
                 }
                 Exception::Exit(exit) => {
                     self.state.meter.set_program_limit(None);
-                    if exit == Exit::Interrupt {
+                    if matches!(exit, Exit::Interrupt | Exit::TimeLimit | Exit::InferenceLimit) {
                         self.state.record_interrupt(pc);
                     }
                     return Err(Ended::Exit(exit));

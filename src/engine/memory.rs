@@ -22,6 +22,8 @@ pub struct Memory {
     pub collection: Collection,
     /// The program can neither change the memory limit nor catch the error of passing it.
     pub is_limit_final: bool,
+    /// The program may not raise the limit.
+    pub is_limit_fixed: bool,
     /// The heap top at which the next collection is due.
     pub(super) threshold: Address,
     /// The number of old cells at which a collection takes in all generations.
@@ -43,6 +45,7 @@ impl Default for Memory {
         Self {
             collection: Collection::default(),
             is_limit_final: false,
+            is_limit_fixed: false,
             threshold: Address::BOTTOM + MIN_FREE_CELLS,
             old_threshold: MIN_FREE_CELLS,
             needs_review: false,

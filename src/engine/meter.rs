@@ -110,7 +110,7 @@ impl Meter {
     #[inline(never)]
     fn run_out(&mut self) -> Outcome {
         let count = self.count();
-        if self.host_limit.is_some_and(|limit| count > limit) {
+        if self.is_past_allowance() {
             return Err(Exit::InferenceLimit.into());
         } else if self.program_limit.is_some_and(|limit| count > limit) {
             self.set_program_limit(None);
@@ -144,6 +144,10 @@ impl Meter {
     pub fn allow(&mut self, inferences: Option<u64>) {
         self.host_limit = inferences.map(|more| self.count().saturating_add(more));
         self.refuel();
+    }
+
+    pub fn is_past_allowance(&self) -> bool {
+        self.host_limit.is_some_and(|limit| self.count() > limit)
     }
 
     pub(super) fn set_stepping(&mut self, is_stepping: bool) {

@@ -7,9 +7,13 @@ use crate::host::{Environment, Files, Processes};
 use crate::store::{Action, Cell, Fault, Object, Outcome};
 
 impl Surroundings {
-    /// `culprit` is the argument that the error names, as for the next two.
+    /// `culprit` is the argument that the error names, as for the next three.
     pub fn files(&self, culprit: Cell) -> Outcome<Arc<dyn Files>> {
         granted(self.outside.files(), Object::File, culprit)
+    }
+
+    pub fn sources(&self, culprit: Cell) -> Outcome<Arc<dyn Files>> {
+        granted(self.outside.sources(), Object::File, culprit)
     }
 
     pub fn environment(&self, culprit: Cell) -> Outcome<Arc<dyn Environment>> {

@@ -1,7 +1,7 @@
 //! What a machine may ask of its host.
 //!
-//! **Invariant:** whatever needs a permission lies behind [`Host::files`], [`Host::environment`],
-//! [`Host::processes`] or [`Host::exit`]. A built-in cannot forget to ask, because asking is the
+//! **Invariant:** whatever needs a permission lies behind [`Host::files`], [`Host::sources`],
+//! [`Host::environment`], [`Host::processes`] or [`Host::exit`]. A built-in cannot forget to ask, because asking is the
 //! only way to get at them.
 
 use std::io::Write;
@@ -54,6 +54,11 @@ pub trait Host: Send + Sync {
     fn environment(&self) -> Option<Arc<dyn Environment>>;
 
     fn processes(&self) -> Option<Arc<dyn Processes>>;
+
+    /// The files that the loader may read. A sandbox may offer some, though it withholds [`Host::files`].
+    fn sources(&self) -> Option<Arc<dyn Files>> {
+        self.files()
+    }
 
     /// The function that ends the process with a status, if the program may do that.
     fn exit(&self) -> Option<fn(i32) -> !>;

@@ -30,6 +30,8 @@ pub enum Permission {
 pub struct Sandbox {
     inner: Arc<dyn Host>,
     files: Option<Arc<dyn Files>>,
+    /// What the loader may read, if that is not `files`.
+    sources: Option<Arc<dyn Files>>,
     environment: Option<Arc<dyn Environment>>,
     processes: Option<Arc<dyn Processes>>,
     exit: Option<fn(i32) -> !>,
@@ -40,6 +42,7 @@ impl Sandbox {
         let with = |permission| allowed.contains(&permission).then_some(&*inner);
         Self {
             files: with(Permission::Files).and_then(Host::files),
+            sources: None,
             environment: with(Permission::Environment).and_then(Host::environment),
             processes: with(Permission::Processes).and_then(Host::processes),
             exit: with(Permission::Halt).and_then(Host::exit),
@@ -52,11 +55,20 @@ impl Sandbox {
         let rest = Self::new(inner, &[Permission::Processes, Permission::Halt]);
         Self { files: Some(view.clone()), environment: Some(view), ..rest }
     }
+
+    /// Allows nothing but loading from `sources`.
+    pub fn loading(inner: Arc<dyn Host>, sources: Arc<dyn Files>) -> Self {
+        Self { sources: Some(sources), ..Self::new(inner, &[]) }
+    }
 }
 
 impl Host for Sandbox {
     fn files(&self) -> Option<Arc<dyn Files>> {
         self.files.clone()
+    }
+
+    fn sources(&self) -> Option<Arc<dyn Files>> {
+        self.sources.clone().or_else(|| self.files())
     }
 
     fn environment(&self) -> Option<Arc<dyn Environment>> {

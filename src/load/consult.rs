@@ -318,7 +318,7 @@ impl Loader {
         if self.depth == MAX_INCLUDE_DEPTH {
             return Err(Fault::Resource(Resource::Nesting).into());
         }
-        let files = m.host.files(name)?;
+        let files = m.host.sources(name)?;
         let on_disk = OnDisk::now(&*files, &path, None);
         let file = m.program.sources.register_within(on_disk.absolute.clone(), Some(self.owner));
         let Some(source) = read_file(m, &*files, file, on_disk)? else { return Ok(()) };

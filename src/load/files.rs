@@ -29,8 +29,9 @@ pub enum Reload {
 impl Reload {
     pub(super) fn applies(self, machine: &Machine, file: FileId) -> bool {
         let record = &machine.program.sources[file];
-        let has_changed =
-            |it: &OnDisk| machine.host.outside.files().is_some_and(|files| it.has_changed(&*files));
+        let has_changed = |it: &OnDisk| {
+            machine.host.outside.sources().is_some_and(|files| it.has_changed(&*files))
+        };
         match self {
             Self::Always => true,
             Self::IfChanged if record.on_disk.as_ref().is_some_and(has_changed) => true,
@@ -101,7 +102,7 @@ pub fn load(
         Location::User => load_typed(m, module)?,
         Location::Library(library) => library.load(m)?,
         Location::File(path, encoding) => {
-            let files = m.host.files(m.state.store.new_atom(&path.to_string_lossy()))?;
+            let files = m.host.sources(m.state.store.new_atom(&path.to_string_lossy()))?;
             load_file(m, &*files, path, *encoding, module, reload)?
         }
         Location::Text { name, text } => {
@@ -240,7 +241,7 @@ pub fn unload_file(m: &mut Machine, file: FileId) {
 /// Loads again each file that has changed, or that includes one that has, and tells `on_loaded`.
 pub fn make(m: &mut Machine, on_loaded: fn(&mut Machine, FileId)) -> Outcome {
     let everything = m.state.store.heap.new_var();
-    let files = m.host.files(everything)?;
+    let files = m.host.sources(everything)?;
     for file in m.program.sources.ids() {
         let record = &m.program.sources[file];
         let parts = record

@@ -8,7 +8,7 @@ use super::{Inspector, Library};
 use crate::compile::{Module, PredId};
 use crate::database::Loading;
 use crate::engine::Machine;
-use crate::host::{FileKind, Files};
+use crate::host::{Access, FileKind, Files};
 use crate::store::{Atom, Attributes, Cell, Fault, Object, Outcome, Stop, Store};
 use crate::syntax::Encoding;
 
@@ -34,7 +34,7 @@ pub fn directive_folder(m: &Machine) -> Option<&Path> {
 fn folder_of<'m>(m: &'m Machine, loading: &Loading) -> Option<&'m Path> {
     let on_disk = m.program.sources[loading.place.file].on_disk.as_ref()?;
     // A directive may have changed the working directory.
-    let is_there = m.host.outside.files().is_none_or(|files| files.kind(&on_disk.path).is_some());
+    let is_there = m.host.outside.sources().is_none_or(|files| files.kind(&on_disk.path).is_some());
     if is_there { &on_disk.path } else { &on_disk.absolute }.parent()
 }
 
@@ -56,14 +56,19 @@ pub fn locate(m: &mut Machine, specification: Cell) -> Outcome<Location> {
     }
     let is_alias = m.state.store.compound(specification).is_some_and(|it| it.functor.arity() == 1);
     if !is_alias {
-        let files = m.host.files(specification)?;
+        let files = m.host.sources(specification)?;
         let beside = m.program.sources.loading.last().and_then(|it| folder_of(m, it));
-        let found = path_text(&m.state.store, specification).and_then(|name| {
+        let name = path_text(&m.state.store, specification);
+        let found = name.as_ref().and_then(|name| {
             let mut folders = beside.into_iter().chain([Path::new("")]);
-            folders.find_map(|folder| source_at(m, &*files, &folder.join(&name)))
+            folders.find_map(|folder| source_at(m, &*files, &folder.join(name)))
         });
         if let Some(path) = found {
             return Ok(Location::File(path, None));
+        }
+        // In a sandbox the file may well exist, and the error must not tell.
+        if !name.is_some_and(|it| files.permits(it.as_ref(), Access::Read)) {
+            m.host.files(specification)?;
         }
     }
     let is_searched = m.host.outside.files().is_some() && (is_alias || Hook::FileType.is_active(m));

@@ -38,7 +38,7 @@ pub enum Exception {
 pub enum Exit {
     Halt(i32),
     Interrupt,
-    // The rest come only to a machine that is embedded.
+    // The rest come only to a machine whose owner has asked for them.
     Cancelled,
     TimeLimit,
     InferenceLimit,

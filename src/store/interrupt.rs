@@ -150,6 +150,10 @@ impl InterruptFlag {
         self.set(Limit::Query, time);
     }
 
+    pub fn is_past_time_limit(&self) -> bool {
+        self.deadlines.has_come(Limit::Query)
+    }
+
     /// Has `time_limit_exceeded` thrown at `time`, and not at the time that was set before.
     pub fn set_deadline(&self, time: Option<Time>) {
         self.set(Limit::Goal, time);
@@ -203,7 +207,7 @@ impl InterruptFlag {
     }
 
     fn take_signal(&self) -> Outcome {
-        let (ending, is_late) = (*self.ending(), self.deadlines.has_come(Limit::Query));
+        let (ending, is_late) = (*self.ending(), self.is_past_time_limit());
         if let Some(exit) = ending.or(is_late.then_some(Exit::TimeLimit)) {
             self.signal();
             return Err(exit.into());
