@@ -1,5 +1,6 @@
 //! Laying out the steps of each algorithm.
 
+use super::printer::MAX_STEP_SET;
 use super::{Line, Printer, Sheet, math, words};
 use crate::workbench::multiequations::{self, Unsolved};
 use crate::workbench::robinson::{self, Robinson};
@@ -27,20 +28,23 @@ impl Sheet {
     /// Each of these adds the steps and returns their number.
     fn rules(&mut self, problem: &Problem, derivation: &Derivation, printer: &Printer) -> usize {
         let (rules, start) = (derivation.calculus.rules, System::new(problem));
-        let state = |system: &System, measure: [u64; 3]| {
+        let state = |system: &System, measure: [u64; 3], number: usize| {
+            let chosen = derivation.steps().get(number).map(|next| next.position);
             let parts =
                 measure.map(|part| if part == u64::MAX { "…".into() } else { part.to_string() });
-            [math(format!("({})", parts.join(", "))), math(printer.system(system, rules))]
+            [math(format!("({})", parts.join(", "))), printer.underlining(system, rules, chosen)]
         };
-        let first = [words("0"), Line::default(), Line::default()]
-            .into_iter()
-            .chain(state(&start, start.measure(rules)));
+        let first = [words("0"), Line::default(), Line::default()].into_iter().chain(state(
+            &start,
+            start.measure(rules),
+            0,
+        ));
         let steps = derivation.steps().iter().zip(1..).map(|(step, number): (_, usize)| {
             let after = step
                 .after
                 .as_ref()
                 .map_or([Line::default(), words("fail")], |(system, measure)| {
-                    state(system, *measure)
+                    state(system, *measure, number)
                 });
             let chosen = [
                 words(number.to_string()),
@@ -50,8 +54,10 @@ impl Sheet {
             chosen.into_iter().chain(after).collect()
         });
         let set = if rules == Rules::System { "P; S" } else { "Equations" };
+        let can_underline = derivation.steps().iter().all(|step| step.position <= MAX_STEP_SET);
         self.table(
             &["Step", "Rule", "Chosen", "Measure", set],
+            can_underline.then_some(2),
             [first.collect()].into_iter().chain(steps),
         );
         self.gap();
@@ -86,6 +92,7 @@ impl Sheet {
         });
         self.table(
             &["Step", "Disagreement", "Binding", "Composed", "Equations"],
+            None,
             [first.collect()].into_iter().chain(steps),
         );
         rounds.len()
@@ -102,9 +109,9 @@ impl Sheet {
             math(printer.set(unsolved, member))
         };
         self.say(words(
-            "U is the unsolved part and T the solved. The counter in square brackets is how often",
+            "U is the unsolved part and T the solved. The counter in square brackets is how often\n\
+             the variables of a multiequation occur in the terms of U.",
         ));
-        self.say(words("the variables of a multiequation occur in the terms of U."));
         self.gap();
         self.fields([[words("U"), unsolved(start)]]);
         for (round, number) in rounds.iter().zip(1_usize..) {
@@ -149,11 +156,21 @@ impl Sheet {
 
 impl Printer {
     pub fn system(&self, system: &System, rules: Rules) -> String {
-        let equations = self.equations(&system.equations);
-        if rules == Rules::System {
-            format!("{equations}; {}", self.equations(&system.solved))
-        } else {
-            equations
+        self.underlining(system, rules, None).to_text()
+    }
+
+    /// A system, with the equation at the position `chosen` underlined.
+    fn underlining(&self, system: &System, rules: Rules, chosen: Option<usize>) -> Line {
+        let mut line = math("{");
+        for (text, position) in
+            self.each(&system.equations, |it| self.equation(it)).into_iter().zip(1..)
+        {
+            line = if position > 1 { line.math(", ") } else { line };
+            line = if Some(position) == chosen { line.underlined(text) } else { line.math(text) };
+        }
+        match rules {
+            Rules::System => line.math(format!("}}; {}", self.equations(&system.solved))),
+            _ => line.math("}"),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Solutions laid out for reading: paragraphs and tables, which `text` and `latex` render.
 
+mod cyrillic;
 mod derivations;
 mod display;
 mod latex;
@@ -7,6 +8,7 @@ mod printer;
 mod results;
 mod text;
 
+pub use cyrillic::{cyrillic_font, is_cyrillic};
 pub use latex::math_symbol;
 pub use printer::Printer;
 
@@ -17,8 +19,12 @@ pub struct Sheet {
 
 enum Block {
     Paragraph(Line),
-    /// The first row holds the headings. The last column may be long.
-    Table(Vec<Vec<Line>>),
+    Table {
+        /// The first row holds the headings. The last column may be long.
+        rows: Vec<Vec<Line>>,
+        /// A column that only repeats what other cells underline. LaTeX leaves it out.
+        underlined: Option<usize>,
+    },
     /// Rows of a label and a value, which may be long.
     Fields(Vec<[Line; 2]>),
     Gap,
@@ -32,6 +38,8 @@ pub struct Line(Vec<Piece>);
 enum Piece {
     Words(String),
     Math(String),
+    /// A formula, which plain text cannot underline.
+    Underlined(String),
 }
 
 pub fn words(text: impl Into<String>) -> Line {
@@ -53,6 +61,11 @@ impl Line {
         self
     }
 
+    fn underlined(mut self, text: String) -> Self {
+        self.0.push(Piece::Underlined(text));
+        self
+    }
+
     pub fn then(mut self, rest: Self) -> Self {
         self.0.extend(rest.0);
         self
@@ -68,9 +81,15 @@ impl Sheet {
         self.blocks.push(Block::Fields(rows.into_iter().collect()));
     }
 
-    fn table(&mut self, headings: &[&str], rows: impl IntoIterator<Item = Vec<Line>>) {
+    fn table(
+        &mut self,
+        headings: &[&str],
+        underlined: Option<usize>,
+        rows: impl IntoIterator<Item = Vec<Line>>,
+    ) {
         let headings = headings.iter().map(|&heading| words(heading)).collect();
-        self.blocks.push(Block::Table([headings].into_iter().chain(rows).collect()));
+        let rows = [headings].into_iter().chain(rows).collect();
+        self.blocks.push(Block::Table { rows, underlined });
     }
 
     pub fn gap(&mut self) {

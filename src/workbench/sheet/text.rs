@@ -9,7 +9,8 @@ const MAX_COLUMN: usize = 48;
 
 impl Line {
     pub fn to_text(&self) -> String {
-        self.0.iter().map(|(Piece::Words(text) | Piece::Math(text))| text.as_str()).collect()
+        let pieces = self.0.iter();
+        pieces.map(|(Piece::Words(it) | Piece::Math(it) | Piece::Underlined(it))| &**it).collect()
     }
 }
 
@@ -17,7 +18,7 @@ impl Sheet {
     pub fn to_text(&self) -> String {
         let lines = self.blocks.iter().flat_map(|block| match block {
             Block::Paragraph(line) => vec![line.to_text()],
-            Block::Table(rows) => aligned(rows.iter().map(Vec::as_slice)),
+            Block::Table { rows, .. } => aligned(rows.iter().map(Vec::as_slice)),
             Block::Fields(rows) => aligned(rows.iter().map(|row| row.as_slice())),
             Block::Gap => vec![String::new()],
         });
