@@ -1,19 +1,16 @@
-//! The HTML page of `herbrand explain`, worked by keys and clicks in headless Chromium.
+//! The drawings of `herbrand explain`. The page is worked by keys and clicks in headless Chromium.
 //!
-//! These tests need `chromium`, `chromium-browser` or `google-chrome` on the path, so they are
+//! Those tests need `chromium`, `chromium-browser` or `google-chrome` on the path, so they are
 //! ignored. Run them with `cargo test --test integration page:: -- --ignored`.
 
-use std::process::{Command, Stdio};
-use std::time::Duration;
-use std::{env, fs};
+mod browser;
+mod panes;
+mod pictures;
 
 use expect_test::expect;
-use tempfile::TempDir;
-use wait_timeout::ChildExt;
 
 use crate::support::Folder;
-
-const DRIVER: &str = include_str!("page/driver.js");
+use browser::{drive, drive_in_both};
 
 /// The comment puts the offsets of bytes, characters and UTF-16 units out of step.
 const PROGRAM: &str = "\
@@ -25,53 +22,15 @@ grandparent(X, Z) :- parent(X, Y), parent(Y, Z).
 ";
 const GOAL: &str = "grandparent(ann, Who)";
 
-fn page(program: &str, view: &str, goal: &str, options: &[&str]) -> String {
-    let arguments = [&["explain", view, "case.pl", "-e", goal, "--format", "html"], options];
+fn drawn(format: &str, program: &str, view: &str, goal: &str, options: &[&str]) -> String {
+    let arguments = [&["explain", view, "case.pl", "-e", goal, "--format", format], options];
     let run = Folder::with("case.pl", program).run(&arguments.concat());
-    assert!(run.stdout.starts_with("<!DOCTYPE html>"), "{run:?}");
+    assert!(!run.stdout.is_empty(), "{run:?}");
     run.stdout
 }
 
-fn chromium() -> Command {
-    let path = env::var_os("PATH").unwrap_or_default();
-    let program = ["chromium", "chromium-browser", "google-chrome"]
-        .iter()
-        .flat_map(|name| env::split_paths(&path).map(move |folder| folder.join(name)))
-        .find(|program| program.is_file());
-    let mut command = Command::new(program.expect("Chromium is not on the path"));
-    command.args(["--headless", "--disable-gpu", "--disable-quic", "--no-first-run"]);
-    command.args(["--disable-background-networking", "--disable-component-update"]);
-    command.args(["--disable-sync", "--window-size=1400,900"]);
-    // Chromium's sandbox refuses to start as root.
-    if Command::new("id").arg("-u").output().is_ok_and(|id| id.stdout == b"0\n") {
-        command.arg("--no-sandbox");
-    }
-    command
-}
-
-/// Runs `script` in the page, after the driver, and gives what it saw.
-fn drive(page: &str, script: &str) -> String {
-    let folder = TempDir::new().unwrap();
-    let [file, dom, log, profile] =
-        ["page.html", "dom", "log", "profile"].map(|name| folder.path().join(name));
-    fs::write(&file, format!("{page}<script type=module>{DRIVER}{script}</script>")).unwrap();
-    let mut browser = chromium()
-        .arg(format!("--user-data-dir={}", profile.display()))
-        .arg("--dump-dom")
-        .arg(&file)
-        .stdin(Stdio::null())
-        .stdout(fs::File::create(&dom).unwrap())
-        .stderr(fs::File::create(&log).unwrap())
-        .spawn()
-        .unwrap();
-    if browser.wait_timeout(Duration::from_secs(300)).unwrap().is_none() {
-        browser.kill().and_then(|()| browser.wait()).unwrap();
-    }
-    let [dom, log] = [dom, log].map(|file| fs::read_to_string(file).unwrap());
-    let report =
-        dom.rsplit_once("<output hidden=\"\">").and_then(|it| it.1.split_once("</output>"));
-    let (report, _) = report.unwrap_or_else(|| panic!("the driver did not run:\n{log}"));
-    report.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&")
+fn page(program: &str, view: &str, goal: &str, options: &[&str]) -> String {
+    drawn("html", program, view, goal, options)
 }
 
 fn drive_family_tree(script: &str) -> String {
@@ -108,7 +67,7 @@ fn stepping_follows_the_search_and_lights_the_clause() {
         Home: 1 / 5 | 4 | 
         button: 2 / 5 | 3 | grandparent(X, Z) :- parent(X, Y), parent(Y, Z)
         slider: 4 / 5 | 1 | parent(bea, dov)
-        answer: Who = dov
+        answer: □ Who = dov
     "#]]
     .assert_eq(&seen);
 }
@@ -148,6 +107,29 @@ fn folding_hides_a_subtree_and_closes_the_space() {
         see("overlaps", overlaps());
     "##;
     assert_eq!(drive(&page(program, "tree", "t(X)", &[]), script), "closer: true\noverlaps: 0\n");
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn folding_keeps_the_zoom_and_the_place() {
+    let script = r##"
+        const place = () => [scale(), box(1).x, box(1).y].map((it) => it.toFixed(2)).join();
+        function fold(name) {
+          const before = place();
+          press(" ");
+          const folded = [drawnNodes().length, place() === before];
+          press(" ");
+          see(name, [...folded, drawnNodes().length, place() === before]);
+        }
+        press("ArrowDown", "+", "+");
+        fold("near");
+        press(...Array(12).fill("-"));
+        fold("distant");
+        press(...Array(12).fill("Shift+ArrowLeft"));
+        fold("out of view");
+    "##;
+    let expected = "near: 2,true,5,true\ndistant: 2,true,5,true\nout of view: 2,true,5,true\n";
+    assert_eq!(drive_in_both(&page(PROGRAM, "tree", GOAL, &[]), script), expected);
 }
 
 #[test]
@@ -297,7 +279,7 @@ fn atoms_stay_text() {
     expect![[r#"
         title: Search tree of t(A, B, C, D), A\=='</title><b>'
         clause: t('</script><b>&amp;', '<!--<script>', '"\\${x}`', '\x1\{data}')
-        answer: A = '</script><b>&amp;', B = '<!--<script>', C = '"\\${x}`', D = '\x1\{data}'
+        answer: □ A = '</script><b>&amp;', B = '<!--<script>', C = '"\\${x}`', D = '\x1\{data}'
         box: □ A = '</script><b>&amp;', B = '<!--<script>', C = '"\\${x}`', D = '\x1\{data}'
         elements: 0 bold, 3 scripts
     "#]]

@@ -1,13 +1,16 @@
 //! A diagram in Graphviz's DOT language, with the same lines of text as the other pictures.
+//!
+//! It has no clusters, because Graphviz does not keep the branches in order if there are any. The
+//! nodes of a side tree have a double border instead of a frame.
 
 use super::layout::{
-    BINDING_INK, Block, Border, Card, EDGE_INK, FRAME_INK, FRAME_PAPER, Font, LABEL_INK, Line,
-    Look, Stroke, is_printable,
+    Block, Border, Card, Font, Ink, Line, Look, Run, Stroke, Style, captions, in_side_trees,
+    is_printable,
 };
 use super::svg;
 use crate::explain::diagram::{Diagram, NodeId};
 
-const NOTE_WIDTH: i64 = 640;
+const PROSE_WIDTH: i64 = 640;
 const MONOSPACE: &str = "DejaVu Sans Mono,Menlo,Courier";
 
 pub fn render(diagram: &Diagram) -> String {
@@ -15,25 +18,40 @@ pub fn render(diagram: &Diagram) -> String {
         "digraph explanation {{\n  \
          graph [ordering=out, nodesep=0.3, ranksep=0.25, pad=0.2, labeljust=l];\n  \
          node [shape=box, width=0.3, height=0.3, margin=\"0.12,0.08\", fontname=\"{MONOSPACE}\"];\n  \
-         edge [dir=none, color=\"#{EDGE_INK}\", fontname=\"{MONOSPACE}\"];\n"
+         edge [dir=none, fontname=\"{MONOSPACE}\"];\n"
     );
-    let cards = Card::all(diagram, is_printable);
+    let mut above = captions::heading(diagram, PROSE_WIDTH, is_printable);
+    let mut below = Block::default();
+    let listing = captions::listing(diagram, is_printable);
+    append(if diagram.slice.is_empty() { &mut below } else { &mut above }, listing);
+    append(&mut below, captions::notes(&diagram.notes, PROSE_WIDTH, is_printable));
+    if !above.is_empty() {
+        // A graph has one label, so this is a node. Its edges also keep the trees in order.
+        dot += &format!("  heading [shape=plaintext, label={}];\n", label(&above, "left"));
+        dot.extend(
+            diagram.roots().map(|NodeId(it)| format!("  heading -> n{it} [style=invis];\n")),
+        );
+    }
+    let (cards, side_trees) = (Card::all(diagram, is_printable), in_side_trees(diagram));
     for (index, (node, card)) in diagram.nodes.iter().zip(&cards).enumerate() {
-        dot += &node_statement(index, card);
+        dot += &node_statement(index, card, side_trees[index]);
         dot.extend(node.edge.as_ref().map(|edge| edge_statement(edge.parent, index, card)));
     }
-    dot.extend(side_trees(diagram).iter().filter_map(|members| cluster(members)));
-    // A label that is set before the clusters is inherited by each of them.
-    let notes = Block::notes(&diagram.notes, NOTE_WIDTH, is_printable);
-    if !notes.lines.is_empty() {
-        dot += &format!("  label={};\n", label(&notes, "left"));
-    }
-    dot + "}\n"
+    dot + &format!("  label={};\n}}\n", label(&below, "left"))
 }
 
-fn node_statement(index: usize, card: &Card) -> String {
+/// Leaves an empty line between the two.
+fn append(block: &mut Block, next: Block) {
+    if !block.is_empty() && !next.is_empty() {
+        block.lines.push(Line::new(Font::Note));
+    }
+    block.lines.extend(next.lines);
+}
+
+fn node_statement(index: usize, card: &Card, is_in_side_tree: bool) -> String {
     let Look { ink, paper, border, .. } = card.look;
     let style = match border {
+        Border::None => "setlinewidth(0)",
         Border::Thin => "solid",
         Border::Thick => "bold",
         Border::Dashed => "dashed",
@@ -41,7 +59,8 @@ fn node_statement(index: usize, card: &Card) -> String {
     };
     format!(
         "  n{index} [style=\"rounded,filled,{style}\", color=\"#{ink}\", fontcolor=\"#{ink}\", \
-         fillcolor=\"#{paper}\", label={}];\n",
+         fillcolor=\"#{paper}\", peripheries={}, label={}];\n",
+        if is_in_side_tree { 2 } else { 1 },
         label(&card.body, "center")
     )
 }
@@ -52,59 +71,48 @@ fn edge_statement(NodeId(parent): NodeId, child: usize, card: &Card) -> String {
         Stroke::Cut => "style=dashed, dir=forward, arrowhead=teetee, ",
         Stroke::Aside => "style=dotted, penwidth=2, ",
     };
-    format!("  n{parent} -> n{child} [{style}label={}];\n", label(&card.label, "left"))
-}
-
-/// The nodes of each outermost side tree, under the index of its root.
-fn side_trees(diagram: &Diagram) -> Vec<Vec<usize>> {
-    let mut members = vec![Vec::new(); diagram.nodes.len()];
-    let mut roots: Vec<Option<usize>> = Vec::new();
-    for (index, node) in diagram.nodes.iter().enumerate() {
-        let edge = node.edge.as_ref();
-        let root =
-            edge.and_then(|edge| roots[edge.parent.0].or(edge.aside.is_some().then_some(index)));
-        roots.push(root);
-        if let Some(root) = root {
-            members[root].push(index);
-        }
-    }
-    members
-}
-
-fn cluster(members: &[usize]) -> Option<String> {
-    let root = members.first()?;
-    let names: String = members.iter().map(|index| format!(" n{index};")).collect();
-    Some(format!(
-        "  subgraph cluster_{root} {{ style=\"rounded,filled\"; color=\"#{FRAME_INK}\"; \
-         fillcolor=\"#{FRAME_PAPER}\";{names} }}\n"
-    ))
+    let (ink, label) = (card.edge_ink.hex, label(&card.label, "left"));
+    format!("  n{parent} -> n{child} [{style}color=\"#{ink}\", label={label}];\n")
 }
 
 /// An HTML-like label. It is a table because Graphviz spaces lines of mixed fonts unevenly.
 fn label(block: &Block, align: &str) -> String {
-    if block.lines.is_empty() {
+    if block.is_empty() {
         return "\"\"".into();
     }
-    let row = |it| format!("<tr><td align=\"{align}\">{}</td></tr>", line(it));
+    let row = |it| format!("<tr><td align=\"{align}\">{}</td></tr>\n", line(it));
     let rows: String = block.lines.iter().map(row).collect();
     format!("<<table border=\"0\" cellspacing=\"0\" cellpadding=\"1\">{rows}</table>>")
 }
 
-fn line(Line { font, selected, rest }: &Line) -> String {
-    let style = match font {
+fn line(Line { font, ink, runs }: &Line) -> String {
+    let face = match font {
         Font::Goal => String::new(),
-        Font::Binding => format!(" color=\"#{BINDING_INK}\""),
+        Font::Binding | Font::Listing => format!(" face=\"{MONOSPACE}\""),
         Font::Remark => " face=\"Helvetica-Oblique\"".into(),
-        Font::Label | Font::Note => format!(" face=\"Helvetica\" color=\"#{LABEL_INK}\""),
+        Font::Detail | Font::Label | Font::Heading | Font::Note => " face=\"Helvetica\"".into(),
     };
-    let indent = if matches!(font, Font::Label | Font::Binding) { " " } else { "" };
-    let text = match (escape(selected), escape(rest)) {
-        // An element with nothing in it is a syntax error.
-        (selected, rest) if selected.is_empty() && rest.is_empty() => " ".into(),
-        (selected, rest) if selected.is_empty() => rest,
-        (selected, rest) => format!("<b>{selected}</b>{rest}"),
+    // An element with nothing in it is a syntax error.
+    let indent =
+        if matches!(font, Font::Label | Font::Binding) || runs.is_empty() { " " } else { "" };
+    let text: String = runs.iter().map(run).collect();
+    format!("<font point-size=\"{}\"{face}{}>{indent}{text}</font>", font.size(), colour(*ink))
+}
+
+fn run(Run { style, text }: &Run) -> String {
+    let text = match style {
+        Style::Plain | Style::Mark | Style::Margin => escape(text),
+        Style::Selected | Style::Inserted => format!("<b>{}</b>", escape(text)),
+        Style::Struck => format!("<s>{}</s>", escape(text)),
     };
-    format!("<font point-size=\"{}\"{style}>{indent}{text}</font>", font.size())
+    match style.ink() {
+        None => text,
+        ink => format!("<font{}>{text}</font>", colour(ink)),
+    }
+}
+
+fn colour(ink: Option<Ink>) -> String {
+    ink.map_or(String::new(), |ink| format!(" color=\"#{}\"", ink.hex))
 }
 
 /// Graphviz expands `\N` and its like even in HTML-like labels.

@@ -6,14 +6,19 @@
 //!
 //! The page lays itself out in the same way when a subtree is folded: see `html/layout.js`.
 
+pub mod captions;
 mod card;
+mod font;
 mod geometry;
 mod look;
 mod outline;
+mod text;
 
-pub use card::{Block, Card, Font, Line, Repertoire, is_printable, spelled};
+pub use card::{Card, Remark};
+pub use font::Font;
 pub use geometry::{Point, Rectangle};
-pub use look::{BINDING_INK, Border, EDGE_INK, FRAME_INK, FRAME_PAPER, LABEL_INK, Look, Stroke};
+pub use look::{Border, FRAME_INK, FRAME_PAPER, Ink, Look, Stroke};
+pub use text::{Block, Line, Repertoire, Run, Style, is_printable, spelled};
 
 use crate::explain::diagram::{Diagram, Node};
 use outline::Outline;
@@ -26,13 +31,16 @@ const FRAME_PADDING: i64 = 10;
 pub const LABEL_INDENT: i64 = 9;
 /// The trees of a forest go side by side up to this width, and then start another row.
 const ROW_WIDTH: i64 = 1400;
-const MIN_NOTE_WIDTH: i64 = 440;
+const MIN_PROSE_WIDTH: i64 = 440;
+const MAX_PROSE_WIDTH: i64 = 900;
+/// The shape of the space under the title of a slide.
+const SLIDE: Point = Point { x: 8, y: 5 };
 
 pub struct Layout {
     /// One for each node, by its index.
     pub figures: Vec<Figure>,
-    pub notes: Block,
-    pub notes_corner: Point,
+    /// Each with its top left corner.
+    pub captions: Vec<(Block, Point)>,
     pub width: i64,
     pub height: i64,
 }
@@ -72,16 +80,55 @@ impl Layout {
         let nodes = &diagram.nodes[..cards.len()];
         let mut offsets = vec![Offset::default(); nodes.len()];
         let trees = build_trees(nodes, &cards, &mut offsets);
-        let corner = arrange_in_rows(&trees, &mut offsets);
-        let notes = Block::notes(notes, corner.x.clamp(MIN_NOTE_WIDTH, ROW_WIDTH), repertoire);
-        let notes_top = corner.y + if notes.lines.is_empty() { 0 } else { MARGIN };
-        Self {
-            figures: figures(nodes, cards, &offsets),
-            notes_corner: Point { x: MARGIN, y: notes_top },
-            width: corner.x.max(MARGIN + notes.width()) + MARGIN,
-            height: notes_top + notes.height() + MARGIN,
-            notes,
+        let forest = arrange_in_rows(&trees, &mut offsets);
+        let listing = captions::listing(diagram, repertoire);
+        let Places { forest, listing: listing_corner, size } =
+            Places::of(forest, &listing, diagram);
+        let prose_width = (size.x * 7 / 8).clamp(MIN_PROSE_WIDTH, MAX_PROSE_WIDTH);
+        let heading = captions::heading(diagram, prose_width, repertoire);
+        let notes = captions::notes(notes, prose_width, repertoire);
+
+        let with_gap = |block: &Block| if block.is_empty() { 0 } else { block.height() + MARGIN };
+        let origin = Point { x: MARGIN, y: MARGIN + with_gap(&heading) };
+        for (root, _) in &trees {
+            offsets[*root].anchor = offsets[*root].anchor + origin + forest;
         }
+        let width = size.x.max(heading.width()).max(notes.width()) + 2 * MARGIN;
+        let height = origin.y + size.y + with_gap(&notes) + MARGIN;
+        let captions = vec![
+            (heading, Point { x: MARGIN, y: MARGIN }),
+            (listing, origin + listing_corner),
+            (notes, origin + Point { x: 0, y: size.y + MARGIN }),
+        ];
+        Self { figures: figures(nodes, cards, &offsets), captions, width, height }
+    }
+}
+
+/// The top left corners of the forest and the listing, and the size of the two together.
+struct Places {
+    forest: Point,
+    listing: Point,
+    size: Point,
+}
+
+impl Places {
+    /// A slice goes to the left of its calls. Numbered clauses go to the right of the forest or
+    /// under it, whichever leaves the picture larger on a slide.
+    fn of(forest: Point, listing: &Block, diagram: &Diagram) -> Self {
+        let (corner, width, height) = (Point::default(), listing.width(), listing.height());
+        let beside = Point { x: forest.x + TREE_GAP + width, y: forest.y.max(height) };
+        let under = Point { x: forest.x.max(width), y: forest.y + MARGIN + height };
+        let slides = |size: Point| (size.x * SLIDE.y).max(size.y * SLIDE.x);
+        let (forest, listing, size) = if listing.is_empty() {
+            (corner, corner, forest)
+        } else if !diagram.slice.is_empty() {
+            (Point { x: width + TREE_GAP, y: 0 }, corner, beside)
+        } else if slides(beside) <= slides(under) {
+            (corner, Point { x: forest.x + TREE_GAP, y: 0 }, beside)
+        } else {
+            (corner, Point { x: 0, y: forest.y + MARGIN }, under)
+        };
+        Self { forest, listing, size }
     }
 }
 
@@ -103,6 +150,15 @@ impl std::ops::Add for Point {
     fn add(self, other: Self) -> Self {
         Self { x: self.x + other.x, y: self.y + other.y }
     }
+}
+
+/// For each node, whether it is in a side tree.
+pub fn in_side_trees(diagram: &Diagram) -> Vec<bool> {
+    let mut all: Vec<bool> = Vec::new();
+    for node in &diagram.nodes {
+        all.push(node.edge.as_ref().is_some_and(|edge| edge.aside.is_some() || all[edge.parent.0]));
+    }
+    all
 }
 
 /// A finished subtree, by the index of its root.
@@ -154,14 +210,13 @@ fn hang(children: Vec<Subtree>, height: i64, cards: &[Card], offsets: &mut [Offs
     row
 }
 
-/// Places the roots, and gives the bottom right corner of the forest.
+/// Places the roots, and gives the size of the forest.
 fn arrange_in_rows(trees: &[Subtree], offsets: &mut [Offset]) -> Point {
-    let mut next = Point { x: MARGIN, y: MARGIN };
-    let mut corner = next;
+    let (mut next, mut corner) = (Point::default(), Point::default());
     for (root, outline) in trees {
         let bounds = outline.bounds();
-        if next.x > MARGIN && next.x + bounds.width > ROW_WIDTH {
-            next = Point { x: MARGIN, y: corner.y + TREE_GAP };
+        if next.x > 0 && next.x + bounds.width > ROW_WIDTH {
+            next = Point { x: 0, y: corner.y + TREE_GAP };
         }
         offsets[*root].anchor = Point { x: next.x - bounds.left, y: next.y };
         corner.x = corner.x.max(next.x + bounds.width);

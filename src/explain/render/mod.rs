@@ -11,6 +11,8 @@ mod latex;
 #[cfg(feature = "cli")]
 mod layout;
 #[cfg(feature = "cli")]
+mod marks;
+#[cfg(feature = "cli")]
 mod svg;
 mod text;
 

@@ -4,8 +4,8 @@
 //! page, which draws the same boxes and labels in its own colours.
 
 use super::layout::{
-    BINDING_INK, Block, Border, CUT_MARK, Card, EDGE_INK, FRAME_INK, FRAME_PAPER, Figure, Font,
-    LABEL_INDENT, LABEL_INK, Layout, Line, Look, Point, Rectangle, Stroke, is_printable, spelled,
+    Block, Border, CUT_MARK, Card, FRAME_INK, FRAME_PAPER, Figure, Font, Ink, LABEL_INDENT, Layout,
+    Line, Look, Point, Rectangle, Run, Stroke, Style, is_printable, spelled,
 };
 use crate::explain::diagram::Diagram;
 
@@ -14,17 +14,18 @@ const MONOSPACE: &str = "DejaVu Sans Mono, Menlo, Liberation Mono, Courier New, 
 const PROPORTIONAL: &str = "Helvetica, Arial, sans-serif";
 
 pub fn render(diagram: &Diagram) -> String {
-    let Layout { figures, notes, notes_corner, width, height } = Layout::new(diagram, is_printable);
+    let Layout { figures, captions, width, height } = Layout::new(diagram, is_printable);
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-         viewBox=\"0 0 {width} {height}\" font-family=\"{MONOSPACE}\" xml:space=\"preserve\">\n\
+         viewBox=\"0 0 {width} {height}\" font-family=\"{MONOSPACE}\">\n\
          <title>{}</title>\n<rect width=\"{width}\" height=\"{height}\" fill=\"#FFFFFF\"/>\n",
         escape(&diagram.query)
     );
     svg.extend(figures.iter().filter_map(|figure| figure.frame).map(frame));
     svg.extend(figures.iter().filter_map(edge));
     svg.extend(figures.iter().map(|figure| node_box(&figure.card, figure.anchor) + "\n"));
-    svg + &text(&notes, notes_corner) + "\n</svg>\n"
+    svg.extend(captions.iter().map(|(block, corner)| text(block, *corner)));
+    svg + "\n</svg>\n"
 }
 
 /// Text for XML or HTML, in an element or in an attribute between double quotes.
@@ -47,8 +48,9 @@ fn edge(figure: &Figure) -> Option<String> {
         Stroke::Aside => "stroke-width=\"2\" stroke-dasharray=\"0.5 4\" stroke-linecap=\"round\"",
     };
     Some(format!(
-        "<path d=\"{}\" fill=\"none\" stroke=\"#{EDGE_INK}\" {pattern}/>{}\n",
+        "<path d=\"{}\" fill=\"none\" stroke=\"#{}\" {pattern}/>{}\n",
         path(&figure.edge?),
+        figure.card.edge_ink.hex,
         edge_label(&figure.card, figure.stem_top()?)
     ))
 }
@@ -65,13 +67,15 @@ pub fn edge_label(card: &Card, stem_top: Point) -> String {
         return label;
     }
     let mark = CUT_MARK.map(|ends| path(&ends.map(|end| stem_top + end))).concat();
-    format!("<path class=\"mark\" d=\"{mark}\" stroke=\"#{EDGE_INK}\" stroke-width=\"2\"/>{label}")
+    let ink = card.edge_ink.hex;
+    format!("<path class=\"mark\" d=\"{mark}\" stroke=\"#{ink}\" stroke-width=\"2\"/>{label}")
 }
 
 /// `anchor` is the middle of the top of the box.
 pub fn node_box(card: &Card, anchor: Point) -> String {
-    let Look { name, ink, paper, border, .. } = card.look;
+    let Look { name, ink, paper, border } = card.look;
     let pattern = match border {
+        Border::None => "stroke-width=\"0\"",
         Border::Thin => "stroke-opacity=\"0.6\"",
         Border::Thick => "stroke-width=\"2\"",
         Border::Dashed => "stroke-dasharray=\"5 4\"",
@@ -92,19 +96,37 @@ fn text(block: &Block, top: Point) -> String {
     block.baselines().map(|(it, y)| line(it, top + Point { x: 0, y })).collect()
 }
 
-fn line(Line { font, selected, rest }: &Line, Point { x, y }: Point) -> String {
-    let style = match font {
-        Font::Goal => String::new(),
-        Font::Binding => format!(" class=\"binding\" fill=\"#{BINDING_INK}\""),
+/// `textLength` holds a line to the width that it was measured at, whatever font stands in. Each
+/// line asks for its spaces itself, since browsers do not inherit that from the picture.
+fn line(line: &Line, Point { x, y }: Point) -> String {
+    let face = match line.font {
+        Font::Goal | Font::Binding | Font::Listing => String::new(),
         Font::Remark => format!(" font-family=\"{PROPORTIONAL}\" font-style=\"italic\""),
-        Font::Label | Font::Note => {
-            format!(" font-family=\"{PROPORTIONAL}\" fill=\"#{LABEL_INK}\"")
+        Font::Detail | Font::Label | Font::Heading | Font::Note => {
+            format!(" font-family=\"{PROPORTIONAL}\"")
         }
     };
-    let selected = match selected.as_str() {
-        "" => String::new(),
-        goal => format!("<tspan font-weight=\"bold\">{}</tspan>", escape(goal)),
+    format!(
+        "<text x=\"{x}\" y=\"{y}\" font-size=\"{}\"{face}{} textLength=\"{}\" \
+         lengthAdjust=\"spacingAndGlyphs\" xml:space=\"preserve\">{}</text>",
+        line.font.size(),
+        fill(line.ink),
+        line.width(),
+        line.runs.iter().map(run).collect::<String>()
+    )
+}
+
+fn run(Run { style, text }: &Run) -> String {
+    let attribute = match style {
+        Style::Plain => return escape(text),
+        Style::Selected | Style::Inserted => " font-weight=\"bold\"",
+        Style::Mark => " font-style=\"normal\"",
+        Style::Margin => "",
+        Style::Struck => " text-decoration=\"line-through\"",
     };
-    let (size, rest) = (font.size(), escape(rest));
-    format!("<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\"{style}>{selected}{rest}</text>")
+    format!("<tspan{attribute}{}>{}</tspan>", fill(style.ink()), escape(text))
+}
+
+fn fill(ink: Option<Ink>) -> String {
+    ink.map_or(String::new(), |Ink { name, hex }| format!(" class=\"{name}\" fill=\"#{hex}\""))
 }

@@ -1,58 +1,84 @@
 // Where the reader is in the search, and the commands, keys and clicks that change it.
 
+import { Answers } from "./answers.js";
+import { Camera } from "./camera.js";
+import { byId, find } from "./dom.js";
+import { Drawing } from "./drawing.js";
+import { areaOf } from "./layout.js";
+import { lightListing, showDerivation, showDetails } from "./panes.js";
+import { SourcePane } from "./source.js";
+import { link } from "./tree.js";
+/** @import { PageData, TreeNode } from "./tree.js" */
+
 const ZOOM_STEP = 1.3;
 const PAN_STEP = 120;
 const LEGIBLE_SCALE = 0.5;
 const READING_SCALE = 0.8;
 
-const { nodes, sources, isProof } = JSON.parse(byId("data").textContent);
-const drawing = new Drawing(nodes);
-const camera = new Camera(byId("canvas"), byId("scene"), (view) => drawing.showTextIn(view));
-const sourcePane = new SourcePane(sources);
+/** @type {PageData} */
+const page = JSON.parse(byId("data").textContent ?? "");
+const [canvas, scene] = ["#canvas", "#scene"].map((it) => find(it, SVGElement));
+const slider = find("#slider", HTMLInputElement);
+const help = find("#help", HTMLDialogElement);
+const tabs = [...byId("tabs").querySelectorAll("button")];
+const nodes = link(page.nodes);
 const roots = nodes.filter((node) => !node.parent);
-const answers = isProof ? roots : successesOutsideSideTrees();
+const answers = new Answers(nodes);
+const drawing = new Drawing(scene, nodes);
+const camera = new Camera(canvas, scene, (view) => drawing.showTextIn(view));
+const sourcePane = new SourcePane(page.sources);
 
 let current = nodes[0];
 // The index of the last node that the search has come to. It is never before `current`.
-let reached = nodes.length - 1;
-
-function successesOutsideSideTrees() {
-  const aside = new Set();
-  for (const node of nodes) if (node.edge?.isAside || aside.has(node.parent)) aside.add(node);
-  return nodes.filter((node) => node.kind === "success" && !aside.has(node));
-}
+let furthest = nodes.length - 1;
+// The pane that a narrow window goes back to when the derivation is closed.
+let restingPane = document.body.dataset.view === "loop" ? "listing" : "details";
 
 function refresh() {
-  drawing.highlight(current, reached);
+  drawing.highlight(current, furthest);
   showDetails(current);
   showDerivation(current);
-  sourcePane.light(current.edge?.citation);
-  byId("slider").value = current.index;
+  lightListing(current);
+  sourcePane.light(current.data);
+  answers.show(current);
+  slider.valueAsNumber = current.index;
   byId("counter").textContent = `${current.index + 1} / ${nodes.length}`;
 }
 
+/** @param {TreeNode} node */
+function makeCurrent(node) {
+  current = node;
+  furthest = Math.max(furthest, node.index);
+  refresh();
+}
+
+/** @param {TreeNode | undefined} node */
 function select(node) {
   if (!node) return;
   if (node.isConcealed) {
     refold(current, () => {
-      for (let above = node.parent; above; above = above.parent) above.isFolded = false;
+      for (const above of node.parent?.lineage() ?? []) above.isFolded = false;
     });
   }
-  current = node;
-  reached = Math.max(reached, node.index);
-  refresh();
+  makeCurrent(node);
   if (camera.isDistant) camera.lookAt(node, READING_SCALE);
   camera.reveal(areaOf(node));
 }
 
-// Winds the search to `node`, so that what comes after it fades.
+/**
+ * Winds the search to a node, so that what comes after it fades.
+ * @param {TreeNode | undefined} node
+ */
 function stepTo(node) {
-  if (!node) return;
-  reached = node.index;
+  furthest = node?.index ?? furthest;
   select(node);
 }
 
-// Changes the folds, and keeps `fixed` where it is on the screen.
+/**
+ * Changes the folds, and keeps the zoom.
+ * @param {TreeNode} fixed It stays where it is on the screen.
+ * @param {() => void} change
+ */
 function refold(fixed, change) {
   const { x, y } = fixed;
   change();
@@ -60,21 +86,34 @@ function refold(fixed, change) {
   camera.pan((x - fixed.x) * camera.scale, (y - fixed.y) * camera.scale);
 }
 
+/** @param {TreeNode} node */
 function toggleFold(node) {
   if (node.children.length) refold(node, () => (node.isFolded = !node.isFolded));
-  select(node);
+  makeCurrent(node);
 }
 
 function showAll() {
   refold(current, () => nodes.forEach((node) => (node.isFolded = false)));
-  reached = nodes.length - 1;
+  furthest = nodes.length - 1;
   refresh();
 }
 
-function setDerivationOpen(isOpen) {
-  if (byId("derivation").contains(document.activeElement)) byId("canvas").focus();
-  byId("derivation").hidden = !isOpen;
-  camera.reveal(areaOf(current));
+/**
+ * A narrow window shows one pane at a time. A wide one shows all but the derivation in any case.
+ * @param {string} name
+ */
+function openPane(name) {
+  const isLosingFocus = document.activeElement?.closest(".pane");
+  document.body.dataset.pane = name;
+  if (name !== "derivation") restingPane = name;
+  if (isLosingFocus?.checkVisibility() === false) canvas.focus();
+  for (const tab of tabs) tab.ariaPressed = `${tab.value === name}`;
+  sourcePane.scrollToLights();
+  if (current) camera.reveal(areaOf(current));
+}
+
+function toggleDerivation() {
+  openPane(document.body.dataset.pane === "derivation" ? restingPane : "derivation");
 }
 
 function toggleTheme() {
@@ -84,33 +123,35 @@ function toggleTheme() {
   style.colorScheme = isDark ? "light" : "dark";
 }
 
+/** @param {number} distance */
 function sibling(distance) {
   const siblings = current.parent?.children ?? roots;
   return siblings[siblings.indexOf(current) + distance];
 }
 
 // A proof hangs below its answer, and would fade if the search were wound back to there.
-const goToAnswer = isProof ? select : stepTo;
-const isShown = (node) => !node.isConcealed;
-const isEarlier = (node) => node.index < current.index;
-const isLater = (node) => node.index > current.index;
+const goToAnswer = document.body.dataset.view === "proof" ? select : stepTo;
+const shownNodes = () => nodes.filter((node) => !node.isConcealed);
 
-// A button runs the command that its id names.
+/**
+ * A button runs the command that its id names.
+ * @type {Record<string, { keys: string[], run: () => void }>}
+ */
 const commands = {
   first: { keys: ["Home"], run: () => stepTo(nodes[0]) },
-  back: { keys: ["ArrowLeft"], run: () => stepTo(nodes.filter(isShown).findLast(isEarlier)) },
-  forward: { keys: ["ArrowRight"], run: () => stepTo(nodes.filter(isShown).find(isLater)) },
-  last: { keys: ["End"], run: () => stepTo(nodes.findLast(isShown)) },
-  previousAnswer: { keys: ["p"], run: () => goToAnswer(answers.findLast(isEarlier)) },
-  nextAnswer: { keys: ["n"], run: () => goToAnswer(answers.find(isLater)) },
+  back: { keys: ["ArrowLeft"], run: () => stepTo(shownNodes().findLast((it) => it.index < current.index)) },
+  forward: { keys: ["ArrowRight"], run: () => stepTo(shownNodes().find((it) => it.index > current.index)) },
+  last: { keys: ["End"], run: () => stepTo(shownNodes().at(-1)) },
+  previousAnswer: { keys: ["p"], run: () => goToAnswer(answers.before(current)) },
+  nextAnswer: { keys: ["n"], run: () => goToAnswer(answers.after(current)) },
   parent: { keys: ["ArrowUp"], run: () => select(current.parent) },
   child: { keys: ["ArrowDown"], run: () => select(current.children[0]) },
   leftSibling: { keys: [","], run: () => select(sibling(-1)) },
   rightSibling: { keys: ["."], run: () => select(sibling(1)) },
   fold: { keys: [" ", "f"], run: () => toggleFold(current) },
   showAll: { keys: ["a"], run: showAll },
-  derive: { keys: ["Enter", "d"], run: () => setDerivationOpen(byId("derivation").hidden) },
-  close: { keys: ["Escape"], run: () => setDerivationOpen(false) },
+  derive: { keys: ["Enter", "d"], run: toggleDerivation },
+  close: { keys: ["Escape"], run: () => openPane(restingPane) },
   panLeft: { keys: ["Shift+ArrowLeft"], run: () => camera.pan(PAN_STEP, 0) },
   panRight: { keys: ["Shift+ArrowRight"], run: () => camera.pan(-PAN_STEP, 0) },
   panUp: { keys: ["Shift+ArrowUp"], run: () => camera.pan(0, PAN_STEP) },
@@ -120,19 +161,24 @@ const commands = {
   fit: { keys: ["0"], run: () => camera.fit(drawing.size) },
   fullSize: { keys: ["1"], run: () => camera.lookAt(current, 1) },
   theme: { keys: ["t"], run: toggleTheme },
-  keys: { keys: ["?"], run: () => byId("help").showModal() },
+  openHelp: { keys: ["?"], run: () => help.showModal() },
 };
 
-// Buttons, the slider and panes that scroll keep the keys that they have everywhere else.
+/**
+ * Controls and panes that scroll keep the keys that they have everywhere else.
+ * @param {KeyboardEvent} event
+ */
 function isNativeKey({ target, key }) {
+  if (!(target instanceof Element)) return false;
   if (target.matches("button")) return key === "Enter" || key === " ";
   if (target.matches("input")) return /^(Arrow|Home|End)/.test(key);
-  return target.matches("#source, #details, #derivation, footer") && /^(Arrow|Home|End| )/.test(key);
+  return target.matches("select") || (target.matches(".scrolls") && /^(Arrow|Home|End| )/.test(key));
 }
 
+/** @param {KeyboardEvent} event */
 function pressKey(event) {
   if (event.ctrlKey || event.metaKey || event.altKey || isNativeKey(event)) return;
-  if (byId("help").open) return event.key === "?" ? byId("help").close() : undefined;
+  if (help.open) return event.key === "?" ? help.close() : undefined;
   const prefix = event.shiftKey ? "Shift+" : "";
   const key = event.key.length === 1 ? event.key.toLowerCase() : prefix + event.key;
   const command = Object.values(commands).find(({ keys }) => keys.includes(key));
@@ -141,22 +187,22 @@ function pressKey(event) {
   command.run();
 }
 
+/** @param {MouseEvent} event */
 function clickTree({ target }) {
+  if (!(target instanceof Element) || camera.hasDragged) return;
   const node = drawing.nodeAt(target);
-  if (!node || camera.hasDragged) return;
-  if (target.closest(".tab")) return toggleFold(node);
+  if (node && target.closest(".tab")) return toggleFold(node);
   select(node);
-  if (target.closest(".edge")) setDerivationOpen(true);
+  if (target.closest(".edge")) openPane("derivation");
 }
 
-// A tree too large to read opens at its root, unless no branch of it would be in sight.
+/** A tree too large to read opens at its root, unless no branch of it would be in sight. */
 function takeFirstLook() {
   camera.fit(drawing.size);
-  const reach = byId("canvas").clientWidth / 2 / READING_SCALE;
+  const reach = canvas.clientWidth / 2 / READING_SCALE;
   let fork = current;
   while (fork.children.length === 1) [fork] = fork.children;
-  const isNear = (child) => Math.abs(child.x - current.x) < reach;
-  const hasCompany = fork.children.length === 0 || fork.children.some(isNear);
+  const hasCompany = !fork.children.length || fork.children.some((it) => Math.abs(it.x - current.x) < reach);
   if (camera.scale < LEGIBLE_SCALE && hasCompany) camera.lookAt(current, READING_SCALE, 0.06);
 }
 
@@ -165,13 +211,14 @@ function start() {
     document.querySelector(`button#${id}`)?.addEventListener("click", run);
   }
   document.body.addEventListener("keydown", pressKey);
-  byId("canvas").addEventListener("click", clickTree);
-  byId("slider").addEventListener("input", ({ target }) => stepTo(nodes[target.value]));
-  byId("slider").max = nodes.length - 1;
-  byId("nextAnswer").disabled = !answers.length;
+  canvas.addEventListener("click", clickTree);
+  slider.addEventListener("input", () => stepTo(nodes[slider.valueAsNumber]));
+  slider.max = `${nodes.length - 1}`;
   refresh();
   takeFirstLook();
 }
 
+for (const tab of tabs) tab.addEventListener("click", () => openPane(tab.value));
+openPane(restingPane);
 if (nodes.length) start();
-else for (const control of document.querySelectorAll("button, input")) control.disabled = true;
+else document.body.classList.add("treeless");

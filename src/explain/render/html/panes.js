@@ -1,67 +1,48 @@
-// The panes around the tree: the current node in full, its clause and its derivation.
-// The user's text enters the page only as text nodes.
+// The panes that show the current node in full, the derivation of its edge, and its clause in a listing.
 
-function textElement(name, text) {
-  return Object.assign(document.createElement(name), { textContent: text });
-}
+import { byId, enableButton, find, textElement } from "./dom.js";
+/** @import { Citation, TreeNode } from "./tree.js" */
 
-function showDetails({ edge, parts, remark, kind, children, isFolded }) {
-  byId("step").textContent = edge ? edge.label || "Step" : "Root";
+/** @param {TreeNode} node */
+export function showDetails({ data, children, isFolded }) {
+  const { edge, goals, remarks, kind } = data;
+  byId("step").textContent = edge?.label ?? "";
   byId("mgu").textContent = edge?.bindings.length ? `{${edge.bindings.join(", ")}}` : "";
-  byId("goals").textContent = parts.join(", ") || (kind === "success" ? "□" : "");
-  byId("remark").textContent = remark;
+  byId("goals").textContent = goals;
+  const lines = remarks.map(({ mark, text }) =>
+    mark ? textElement("p", `${mark} ${text}`, kind) : textElement("p", text),
+  );
+  byId("remarks").replaceChildren(...lines);
   byId("fold").textContent = isFolded ? "Unfold" : "Fold";
-  byId("fold").disabled = !children.length;
+  enableButton("fold", children.length > 0);
 }
 
-function showDerivation({ edge }) {
-  const pane = byId("derivation");
-  const rows = (edge?.derivation ?? []).map((cells) => {
+/** @param {TreeNode} node */
+export function showDerivation({ data: { edge } }) {
+  const { steps, note } = edge?.derivation ?? { steps: [], note: null };
+  const rows = steps.map((cells) => {
     const row = document.createElement("tr");
     row.append(...cells.map((cell) => textElement("td", cell)));
     return row;
   });
-  pane.querySelector("tbody").replaceChildren(...rows);
-  pane.querySelector("table").hidden = !rows.length;
-  pane.querySelector("p").hidden = rows.length > 0;
+  const absence = edge ? "This step is no unification." : "Choose a step to see its unification.";
+  find("#derivation tbody", Element).replaceChildren(...rows);
+  find("#derivation table", HTMLElement).hidden = !rows.length;
+  byId("derivation-note").textContent = note ?? (rows.length ? "" : absence);
+  byId("derivation").scrollTop = 0;
 }
 
-class SourcePane {
-  #sources;
-  #shown;
-  #bytes;
-
-  constructor(sources) {
-    this.#sources = sources;
-    if (sources.length) this.#open(sources[0]);
+/**
+ * Lights the lines of the slice, or the numbered clause, that a node's edge cites.
+ * @param {TreeNode} node
+ */
+export function lightListing({ data: { edge } }) {
+  const cited = edge?.citation;
+  for (const row of byId("listing").children) {
+    /** @type {Citation | null} */
+    const clause = JSON.parse(row.getAttribute("data-citation") ?? "null");
+    const holds = cited && clause?.source === cited.source && clause.start <= cited.start && cited.start < clause.end;
+    row.classList.toggle("cited", Boolean(holds));
   }
-
-  #open(source) {
-    if (source === this.#shown) return;
-    this.#shown = source;
-    // Citations count bytes of UTF-8, which strings here do not.
-    this.#bytes = new TextEncoder().encode(source.text);
-    const lines = source.text.replace(/\n$/, "").split("\n");
-    byId("source-name").textContent = source.name;
-    byId("line-numbers").textContent = lines.map((_, index) => index + 1).join("\n");
-  }
-
-  light(citation) {
-    if (!citation) return byId("source-text").replaceChildren(this.#shown?.text ?? "");
-    this.#open(this.#sources[citation.source]);
-    const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-    const text = (start, end) => decoder.decode(this.#bytes.subarray(start, end));
-    const mark = textElement("mark", text(citation.start, citation.end));
-    byId("source-text").replaceChildren(text(0, citation.start), mark, text(citation.end));
-    this.#scrollTo(mark);
-  }
-
-  #scrollTo({ offsetTop, offsetHeight, offsetLeft }) {
-    const pane = byId("source");
-    const top = offsetTop - pane.scrollTop;
-    if (top < 0 || top + offsetHeight > pane.clientHeight) {
-      pane.scrollTop = offsetTop - Math.max((pane.clientHeight - offsetHeight) / 2, 0);
-    }
-    pane.scrollLeft = offsetLeft > pane.clientWidth * 0.75 ? offsetLeft - pane.clientWidth / 4 : 0;
-  }
+  document.querySelector("#listing .cited")?.scrollIntoView({ block: "nearest" });
 }

@@ -1,114 +1,21 @@
 //! The text of a node and of its edge, broken into lines and measured.
-//!
-//! Widths are those of a monospace font, whose characters are 0.6 of its size across. Prose is set
-//! in a proportional font, which is narrower.
 
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
-
-use super::look::{Look, Stroke};
+use super::font::Font;
+use super::look::{Ink, Look, Stroke};
+use super::text::{Block, Column, Line, Repertoire, Run, Style};
 use crate::explain::diagram::{Diagram, Edge, Kind, Node, View};
+use crate::explain::render::marks::Mark;
 
-const BOX_COLUMNS: usize = 40;
-const REMARK_COLUMNS: usize = 36;
-const LABEL_COLUMNS: usize = 26;
-/// Text that needs more lines than this ends in an ellipsis.
-const MAX_LINES: usize = 24;
+/// Forty characters.
+const GOAL_WIDTH: i64 = 360;
+const REMARK_WIDTH: i64 = 230;
+const LABEL_WIDTH: i64 = 188;
 const SIDE_PADDING: i64 = 9;
-
-/// Whether a format can show a character. The others are written as Prolog escapes.
-pub type Repertoire = fn(char) -> bool;
-
-/// The characters that XML allows and that leave a mark or a space.
-pub fn is_printable(character: char) -> bool {
-    !character.is_control() && !matches!(character, '\u{fffe}' | '\u{ffff}')
-}
-
-pub fn spelled(text: &str, repertoire: Repertoire) -> String {
-    let mut spelled = String::with_capacity(text.len());
-    for character in text.chars() {
-        match character {
-            _ if repertoire(character) => spelled.push(character),
-            '\n' => spelled += "\\n",
-            '\t' => spelled += "\\t",
-            _ => spelled += &format!("\\x{:X}\\", u32::from(character)),
-        }
-    }
-    spelled
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Font {
-    Goal,
-    Remark,
-    Label,
-    Binding,
-    Note,
-}
-
-impl Font {
-    pub fn size(self) -> i64 {
-        match self {
-            Self::Goal => 15,
-            Self::Note => 13,
-            Self::Remark | Self::Label | Self::Binding => 12,
-        }
-    }
-
-    pub fn line_height(self) -> i64 {
-        self.size() * 4 / 3
-    }
-
-    pub fn is_monospace(self) -> bool {
-        matches!(self, Self::Goal | Self::Binding)
-    }
-}
-
-pub struct Line {
-    pub font: Font,
-    /// The selected goal, or the piece of it that is on this line. It comes before `rest`.
-    pub selected: String,
-    pub rest: String,
-}
-
-impl Line {
-    fn columns(&self) -> usize {
-        self.selected.width() + self.rest.width()
-    }
-}
-
-#[derive(Default)]
-pub struct Block {
-    pub lines: Vec<Line>,
-}
-
-impl Block {
-    pub fn notes(notes: &[String], width: i64, repertoire: Repertoire) -> Self {
-        let columns = (width * 5 / (3 * Font::Note.size())) as usize;
-        let lines = notes.iter().flat_map(|note| prose(note, Font::Note, columns, repertoire));
-        Self { lines: lines.collect() }
-    }
-
-    pub fn width(&self) -> i64 {
-        let width = |line: &Line| (line.columns() as i64 * line.font.size() * 3 + 4) / 5;
-        self.lines.iter().map(width).max().unwrap_or(0)
-    }
-
-    pub fn height(&self) -> i64 {
-        self.lines.iter().map(|line| line.font.line_height()).sum()
-    }
-
-    /// Each line, with how far its baseline is below the top of the block.
-    pub fn baselines(&self) -> impl Iterator<Item = (&Line, i64)> {
-        self.lines.iter().scan(0, |bottom, line| {
-            *bottom += line.font.line_height();
-            Some((line, *bottom - line.font.size() / 3))
-        })
-    }
-}
 
 pub struct Card {
     pub look: Look,
     pub stroke: Stroke,
+    pub edge_ink: Ink,
     /// What the box holds.
     pub body: Block,
     /// What stands beside the edge.
@@ -121,12 +28,19 @@ impl Card {
 
     pub fn all(diagram: &Diagram, repertoire: Repertoire) -> Vec<Self> {
         let card = |node: &Node| Self {
-            look: Look::of(node.kind),
+            look: if node.is_reached { Look::of(node.kind) } else { Look::UNREACHED },
             stroke: Stroke::to(node),
-            body: body(node, diagram.view, repertoire),
-            label: node.edge.as_ref().map(|edge| label(edge, repertoire)).unwrap_or_default(),
+            edge_ink: ink_for(node, Ink::MUTED),
+            body: body(node, diagram, repertoire),
+            label: node.edge.as_ref().map(|it| label(it, node, repertoire)).unwrap_or_default(),
         };
         diagram.nodes.iter().map(card).collect()
+    }
+
+    /// The mark that comes before the parts. An answer at the root of a proof is no resolvent.
+    pub fn opening_mark(node: &Node, view: View) -> Option<Mark> {
+        let is_resolvent = view == View::Tree || node.parts.is_empty();
+        (node.kind == Kind::Success && is_resolvent).then_some(Mark::SUCCESS)
     }
 
     /// It is even, so that the box can be centred.
@@ -144,32 +58,80 @@ impl Card {
     }
 }
 
-fn body(node: &Node, view: View, repertoire: Repertoire) -> Block {
-    let mut lines = Vec::new();
-    if node.kind == Kind::Success && (view == View::Tree || node.parts.is_empty()) {
-        lines.push(Line { font: Font::Goal, selected: String::new(), rest: "□".into() });
-    }
-    let selects = view == View::Tree
-        && matches!(node.kind, Kind::Goals | Kind::Failure | Kind::Loop | Kind::Error);
-    let parts = node.parts.iter().map(|part| spelled(part, repertoire));
-    lines.extend(wrap(parts.collect(), Font::Goal, BOX_COLUMNS, selects));
-    let Look { sign, verdict, .. } = Look::of(node.kind);
-    let remark = format!("{sign} {}", node.remark.as_deref().unwrap_or(verdict));
-    lines.extend(prose(remark.trim(), Font::Remark, REMARK_COLUMNS, repertoire));
-    Block { lines }
+/// Words under the goals of a node.
+pub struct Remark {
+    pub mark: Option<Mark>,
+    pub text: String,
 }
 
-fn label(edge: &Edge, repertoire: Repertoire) -> Block {
-    let mut lines = prose(without_folders(edge), Font::Label, LABEL_COLUMNS, repertoire);
-    let mut bindings: Vec<_> = edge.bindings.iter().map(|it| spelled(it, repertoire)).collect();
+impl Remark {
+    /// All that is said about a node, from the top down.
+    pub fn all(node: &Node, diagram: &Diagram) -> Vec<Self> {
+        let usual = match node.kind {
+            Kind::Goals | Kind::Success => None,
+            Kind::Failure => Some("fails"),
+            Kind::Pruned => Some("pruned"),
+            Kind::Loop => Some("loop"),
+            Kind::Unexplored => Some("not explored"),
+            Kind::Error => Some("error"),
+        };
+        let marked = |mark, text: &str| Self { mark, text: text.into() };
+        let mark = usual.and(Mark::of(node.kind));
+        let mut all = Vec::from_iter(node.remark.as_deref().or(usual).map(|it| marked(mark, it)));
+        all.extend(node.details.iter().map(|it| marked(None, it)));
+        all.extend(node.warning.iter().map(|it| marked(Some(Mark::FLOUNDER), it)));
+        // Grey is enough between the start of such a branch and its answers.
+        let follows_reached = node.edge.as_ref().is_none_or(|it| diagram[it.parent].is_reached);
+        if !node.is_reached && (follows_reached || node.kind == Kind::Success) {
+            all.push(marked(None, "never reached"));
+        }
+        all
+    }
+
+    fn lines(&self, repertoire: Repertoire) -> Vec<Line> {
+        let font = if self.mark.is_some() { Font::Remark } else { Font::Detail };
+        let mut lines = Column { font, width: REMARK_WIDTH, repertoire }.prose(&self.text);
+        if let Some((mark, first)) = self.mark.zip(lines.first_mut()) {
+            first.runs.insert(0, Run { style: Style::Mark, text: format!("{mark} ") });
+        }
+        lines
+    }
+}
+
+fn ink_for(node: &Node, if_reached: Ink) -> Ink {
+    if node.is_reached { if_reached } else { Ink::FAINT }
+}
+
+fn body(node: &Node, diagram: &Diagram, repertoire: Repertoire) -> Block {
+    let (mut body, is_tree) = (Block::default(), diagram.view == View::Tree);
+    let goals = Column { font: Font::Goal, width: GOAL_WIDTH, repertoire };
+    if let Some(mark) = Card::opening_mark(node, diagram.view) {
+        body.add(goals.prose(&mark.to_string()), None);
+    }
+    let selects =
+        is_tree && matches!(node.kind, Kind::Goals | Kind::Failure | Kind::Loop | Kind::Error);
+    body.add(goals.parts(&node.parts, if selects { Style::Selected } else { Style::Plain }), None);
+    for remark in Remark::all(node, diagram) {
+        let is_warning = remark.mark == Some(Mark::FLOUNDER);
+        body.add(remark.lines(repertoire), is_warning.then(|| ink_for(node, Ink::ALERT)));
+    }
+    body
+}
+
+fn label(edge: &Edge, node: &Node, repertoire: Repertoire) -> Block {
+    let column = |font| Column { font, width: LABEL_WIDTH, repertoire };
+    let mut bindings = edge.bindings.clone();
     if let Some(first) = bindings.first_mut() {
         first.insert(0, '{');
     }
     if let Some(last) = bindings.last_mut() {
         last.push('}');
     }
-    lines.extend(wrap(bindings, Font::Binding, LABEL_COLUMNS, false));
-    Block { lines }
+    let mut label = Block::default();
+    label.add(column(Font::Label).prose(without_folders(edge)), Some(ink_for(node, Ink::MUTED)));
+    let bindings = column(Font::Binding).parts(&bindings, Style::Plain);
+    label.add(bindings, Some(ink_for(node, Ink::BINDING)));
+    label
 }
 
 /// A whole path on every edge would crowd out the tree.
@@ -179,83 +141,4 @@ fn without_folders(edge: &Edge) -> &str {
         Some(&path[..=path.rfind(std::path::is_separator)?])
     });
     folders.and_then(|folders| edge.label.strip_prefix(folders)).unwrap_or(&edge.label)
-}
-
-fn prose(text: &str, font: Font, columns: usize, repertoire: Repertoire) -> Vec<Line> {
-    wrap(vec![spelled(text, repertoire)], font, columns, false)
-}
-
-/// Fills lines with the parts and commas between them. Only a part that no line holds is broken.
-fn wrap(parts: Vec<String>, font: Font, columns: usize, selects_first: bool) -> Vec<Line> {
-    let mut lines: Vec<Line> = Vec::new();
-    for (index, part) in parts.iter().enumerate() {
-        if let Some(line) = lines.last_mut() {
-            line.rest.push(',');
-            if line.columns() + 1 + part.width() <= columns {
-                line.rest += &format!(" {part}");
-                continue;
-            }
-        }
-        let mut remainder = part.as_str();
-        while !remainder.is_empty() {
-            if let Some(last) = lines.get_mut(MAX_LINES - 1) {
-                last.rest.push('…');
-                return lines;
-            }
-            let (piece, after) = remainder.split_at(line_break(remainder, columns));
-            let (piece, empty) = (piece.trim_end().to_owned(), String::new());
-            let is_selected = selects_first && index == 0;
-            let (selected, rest) = if is_selected { (piece, empty) } else { (empty, piece) };
-            lines.push(Line { font, selected, rest });
-            remainder = after.strip_prefix(' ').unwrap_or(after);
-        }
-    }
-    lines
-}
-
-/// Where the first line of `text` ends: after a separator, unless that leaves it mostly empty.
-fn line_break(text: &str, columns: usize) -> usize {
-    let (mut used, mut separator) = (0, None);
-    for (at, character) in text.char_indices() {
-        used += character.width().unwrap_or(0);
-        if used > columns && at > 0 {
-            return separator.unwrap_or(at);
-        }
-        if matches!(character, ' ' | ',' | ';' | '|' | '(') && used > columns / 3 {
-            separator = Some(at + 1);
-        }
-    }
-    text.len()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn wrapped(parts: &[&str], columns: usize) -> Vec<String> {
-        let lines = wrap(parts.iter().map(|&it| it.into()).collect(), Font::Goal, columns, true);
-        lines.iter().map(|line| format!("<{}>{}", line.selected, line.rest)).collect()
-    }
-
-    #[test]
-    fn lines_break_between_parts_and_then_after_separators() {
-        assert_eq!(wrapped(&["p(X)", "q(X)", "r(X,Y)"], 12), ["<p(X)>, q(X),", "<>r(X,Y)"]);
-        assert_eq!(wrapped(&["p(abc,defgh)", "q"], 10), ["<p(abc,>", "<defgh)>, q"]);
-    }
-
-    #[test]
-    fn wide_characters_take_two_columns() {
-        assert_eq!(wrapped(&["日本語"], 4), ["<日本>", "<語>"]);
-    }
-
-    #[test]
-    fn endless_text_ends_in_an_ellipsis() {
-        let lines = wrapped(&[&"a".repeat(1000)], 2);
-        assert_eq!(lines[MAX_LINES - 1..], ["<aa>…"]);
-    }
-
-    #[test]
-    fn control_characters_become_escapes() {
-        assert_eq!(spelled("a\0\n\u{ffff}é", is_printable), "a\\x0\\\\n\\xFFFF\\é");
-    }
 }
