@@ -14,6 +14,8 @@ mod layout;
 mod marks;
 #[cfg(feature = "cli")]
 mod svg;
+#[cfg(all(test, feature = "cli"))]
+mod tests;
 mod text;
 
 pub use text::render as text;
