@@ -25,7 +25,7 @@ const CYRILLIC_FONTS: &str = "\\IfFileExists{t2aenc.def}{\\usepackage[T2A,OT1]{f
 /// How many words of pdfTeX's memory the picture may take. TeX Live leaves about 3 million free.
 const MAX_WORDS: usize = 2_600_000;
 /// What the TikZ nodes and paths of a figure take, without their text.
-const WORDS_PER_FIGURE: usize = 1400;
+const WORDS_PER_FIGURE: usize = 1150;
 /// What the mark of a cut and the frame of a side tree add to that.
 const WORDS_PER_ORNAMENT: usize = 900;
 

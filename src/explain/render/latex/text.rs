@@ -66,11 +66,15 @@ pub fn words(block: &Block) -> usize {
         ' ' => 14,
         '!'..='~' => 3,
         '₀'..='₉' => 50,
-        _ if is_cyrillic(character) => 90,
-        _ if SIGNS.iter().any(|(mark, ..)| mark.sign == character) => 900,
+        _ if is_cyrillic(character) => 60,
+        _ if character == Mark::PRUNED.sign => 1000,
+        _ if SIGNS.iter().any(|(mark, ..)| mark.sign == character) => 500,
         _ => 200,
     };
-    let run = |run: &Run| 60 + run.text.chars().map(character).sum::<usize>();
+    let run = |Run { style, text }: &Run| {
+        let rule = if matches!(style, Style::Plain | Style::Mark) { 0 } else { 200 };
+        rule + text.chars().map(character).sum::<usize>()
+    };
     block.lines.iter().map(|line| 120 + line.runs.iter().map(run).sum::<usize>()).sum()
 }
 
