@@ -61,7 +61,7 @@ impl Meter {
 
     /// Counts an inference that is no call, such as the next solution of a built-in.
     #[inline(always)]
-    pub(super) fn spend(&mut self) -> Outcome {
+    pub fn spend(&mut self) -> Outcome {
         if self.tick() { self.check() } else { Ok(()) }
     }
 

@@ -18,6 +18,7 @@ mod explanation;
 mod failure;
 mod loops;
 mod mismatch;
+pub mod model;
 mod naming;
 mod proof;
 mod recorder;

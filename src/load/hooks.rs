@@ -50,7 +50,7 @@ impl Hook {
     }
 }
 
-fn is_hook(module: Module, functor: Functor) -> bool {
+pub fn is_hook(module: Module, functor: Functor) -> bool {
     let is_expansion = matches!(functor.name(), Atom::TERM_EXPANSION | Atom::GOAL_EXPANSION)
         && matches!(functor.arity(), 2 | 4);
     match module {

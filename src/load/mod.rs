@@ -36,7 +36,7 @@ pub use files::{
     Destination, Reload, load, load_file, load_source, make, read_source, unload_file,
 };
 pub use grammar::{translate_body, translate_rule};
-pub use hooks::{Hook, declare_if_hook};
+pub use hooks::{Hook, declare_if_hook, is_hook};
 pub use inspector::Inspector;
 pub use library::Library;
 pub use messages::offer_exception;

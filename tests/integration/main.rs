@@ -24,6 +24,7 @@ mod loading;
 mod memory;
 mod memory_host;
 mod messages;
+mod model;
 #[cfg(unix)]
 mod page;
 mod pausing;
@@ -36,6 +37,7 @@ mod prompt;
 mod random_arithmetic;
 mod random_database;
 mod random_effects;
+mod random_models;
 mod random_programs;
 mod random_unification;
 #[cfg(target_os = "linux")]

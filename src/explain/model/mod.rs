@@ -1,0 +1,68 @@
+//! The least Herbrand model of a program, step by step through its operator T_P.
+//!
+//! `translate` reads the clauses into a `program`, and `strata` orders its predicates so that a
+//! negation asks only about earlier ones. `steps` applies T_P to each stratum, with `solver` to find the
+//! instances of a body that hold in the `relation`s so far. `account` puts the result into words and
+//! terms, for `render`. No clause of the program runs on the engine.
+//!
+//! An atom with variables stands for all its ground instances, as in the C-semantics of Falaschi, Levi,
+//! Martelli and Palamidessi.
+//!
+//! **Invariant:** a step is exactly T_P of the one before, or it is not shown. A goal that cannot be
+//! decided gives a `refusal`, and a step that passes a bound is dropped whole.
+//!
+//! **Invariant:** all cells here belong to a store of the model's own, which is never collected. So they
+//! stay good while the machine loads a library, or answers one of the `given` predicates.
+
+mod account;
+mod arithmetic;
+mod given;
+mod program;
+mod refusal;
+mod relation;
+pub mod render;
+mod solver;
+mod steps;
+mod strata;
+mod translate;
+mod writing;
+
+use std::sync::Arc;
+
+pub use account::{Model, Room};
+pub use steps::Bounds;
+
+use crate::engine::Machine;
+use crate::store::{Cell, OccursCheck, Store};
+use crate::toplevel::{ReadQuery, Stopped};
+use solver::Solver;
+use strata::Dependencies;
+
+/// The most bytes that the atoms may take, however high the stack limit is.
+const MAX_BYTES: usize = 512 << 20;
+
+/// The model of the program in `m`. With a `query`, which must be one atom, it takes only the predicates
+/// that this depends on, and shows only the atoms that unify with it. This makes cells stale.
+pub fn model(
+    m: &mut Machine,
+    query: Option<&ReadQuery>,
+    bounds: Bounds,
+    room: Room,
+) -> Result<Model, Stopped> {
+    let mut store = Store::new(m.state.store.limit.min(MAX_BYTES), Arc::clone(&m.host.outside));
+    (store.occurs_check, store.dialect) = (OccursCheck::True, m.state.store.dialect);
+    let program = translate::program(m, &mut store, query)?;
+    let dependencies = Dependencies::of(&program);
+    let strata = dependencies.strata(&program);
+    let refused = |refusal: refusal::Refusal| refusal.into_stopped(&program, &dependencies);
+    let strata = strata.map_err(refused)?;
+    let mut solver = Solver::new(m, store, &program);
+    let runs = steps::run(&mut solver, &dependencies, &strata, bounds).map_err(refused)?;
+    Ok(account::of(&mut solver, &runs, room))
+}
+
+/// A copy of `term` in another store, with new variables. `None` if it is cyclic.
+fn copy_across(from: &Store, term: Cell, to: &mut Store) -> Option<Cell> {
+    let owned = from.export(term, &mut Default::default())?;
+    Some(to.import(&owned, &mut Default::default()))
+}
