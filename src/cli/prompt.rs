@@ -48,7 +48,12 @@ pub fn converse(machine: &mut Machine) -> Result<(), Stopped> {
             print_fresh(machine, "\n")?;
             continue;
         }
-        if is_blank(&typed) {
+        if let Some(diagnostic) = load::why_unfinished(machine, typed.trim()) {
+            editor.remember(std::mem::take(&mut typed).trim());
+            machine.report(diagnostic);
+            print_fresh(machine, "\n")?;
+            continue;
+        } else if is_blank(&typed) {
             typed.clear();
         }
         print_fresh(machine, "")?;

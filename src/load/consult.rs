@@ -18,6 +18,7 @@ use super::messages::{announce, holding};
 use super::modules::source_module;
 use super::paths::{Location, locate};
 use super::single_sided::translate_single_sided;
+use super::slips::{split_neck_error, warn_of_slips};
 use super::source_stream::close_source_stream;
 use super::syntax::{in_syntax_of, with_borrowed_operators};
 use super::warnings::{is_singleton, singletons};
@@ -150,6 +151,10 @@ impl Loader {
         if let Some(inspector) = Inspector::of(m, module).filter(|_| !self.conditions.is_skipping())
         {
             (inspector.term)(m, parsed, &self.source);
+        }
+
+        if matches!(written, Written::Read(_)) && !self.conditions.is_skipping() {
+            warn_of_slips(m, &self.source, parsed, self.rest);
         }
 
         let (mut term, mut variables) = m.state.store.build_parsed(parsed);
@@ -397,6 +402,10 @@ impl Loader {
         }
         if outcome.is_ok() {
             return Ok(());
+        } else if self.directive.is_none()
+            && let Some(error) = split_neck_error(m, &outcome, &self.source, self.span)
+        {
+            return report_syntax_error(m, self.file, &self.source, &error);
         }
         report_at(m, outcome, self.directive.as_deref().unwrap_or(&self.whole()))
     }

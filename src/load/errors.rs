@@ -1,6 +1,7 @@
 //! Reporting an uncaught exception at the goal that raised it, with its callers.
 
 use super::messages::own_words;
+use super::slips::{Symptom, blame_slip};
 use super::suggest::{advise_on_unknown, indicator_text};
 use crate::compile::{Module, SourceMap};
 use crate::database::Loading;
@@ -33,6 +34,7 @@ pub fn explain_exception(m: &mut Machine, ball: Cell, origin: Option<Origin<'_>>
     let unknown = unknown_procedure_in(m, ball);
     let culprit = unknown.map(|(_, functor)| functor).or(culprit_in(m, ball));
     let (has_overflowed, has_gap) = (is_overflow(m, ball), m.state.backtrace.has_gap);
+    let symptom = Symptom::of(&m.state.store, ball, unknown.map(|(_, functor)| functor));
     if let Some(words) = own_words(m, ball) {
         diagnostic = Diagnostic::error(words);
     }
@@ -53,6 +55,11 @@ pub fn explain_exception(m: &mut Machine, ball: Cell, origin: Option<Origin<'_>>
             let address = text.source.address(text.span);
             diagnostic = diagnostic.note(format!("called from the directive at {address}"));
         }
+    }
+    if let Some(blamed) =
+        symptom.and_then(|it| blame_slip(m, &diagnostic, it, sites.first(), origin))
+    {
+        return blamed;
     }
     match unknown {
         Some((module, functor)) => advise_on_unknown(

@@ -19,6 +19,7 @@ mod paths;
 mod probes;
 mod reloading;
 mod single_sided;
+mod slips;
 mod source_stream;
 mod suggest;
 mod syntax;
@@ -45,6 +46,7 @@ pub use modules::{
     set_source_module, source_module, typein_module,
 };
 pub use paths::{Location, directive_folder, locate, path_text, source_at};
+pub use slips::{blame_arrow, warn_of_slips_in_query, why_unfinished};
 pub use source_stream::{source_stream, stream_position};
 pub use suggest::{Adviser, indicator_text, internal_predicates, known_predicates};
 pub use syntax::{

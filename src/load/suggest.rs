@@ -96,19 +96,39 @@ impl Adviser {
     pub fn advice(&mut self, m: &Machine, module: Module, functor: Functor) -> Vec<String> {
         let (name, arity) = (m.state.store.atoms.name(functor.name()), functor.arity());
         let known = self.known.entry(module).or_insert_with(|| known_predicates(m, module));
+        // Where the intention is plain, a built-in with a similar name is only a distraction.
+        let habit = foreign_habit(name, arity);
+        let near =
+            near(known, name, arity).into_iter().filter(|it| habit.is_none() || !it.is_provided);
         let hidden = self.defined.get_or_insert_with(|| program_predicates(m)).get(&functor);
         let exporter = Library::exporting(name, arity).filter(|it| !it.autoloads());
         let advice = [
+            habit.map(String::from),
             exporter.map(|it| format!("it needs `:- use_module(library({})).`", it.name)),
             alternatives(known.iter().filter(|it| it.name == name && it.arity != arity))
                 .map(|it| format!("there is {it}; check the number of arguments")),
-            alternatives(near(known, name, arity)).map(|it| format!("did you mean {it}?")),
+            alternatives(near).map(|it| format!("did you mean {it}?")),
             hidden.map(|&id| {
                 format!("there is {}, which is not imported here", indicator_text(m, id))
             }),
         ];
         advice.into_iter().flatten().collect()
     }
+}
+
+/// Advice on a name that other languages have, and Prolog has not.
+fn foreign_habit(name: &str, arity: usize) -> Option<&'static str> {
+    Some(match (name, arity) {
+        ("exit" | "quit" | "bye", 0) => "to leave Prolog, write `halt.`",
+        ("exit" | "quit", 1) => "to leave Prolog with a status, write `halt(Status)`",
+        ("domains" | "predicates" | "clauses", 0) => {
+            "this is a section of Turbo Prolog; a standard program has only its clauses, with no declarations"
+        }
+        ("=>", 2) => {
+            "`=>` only joins a rule's head to its body; if-then is `->`, and greater or equal is `>=`"
+        }
+        _ => return None,
+    })
 }
 
 fn program_predicates(m: &Machine) -> FxHashMap<Functor, PredId> {

@@ -7,7 +7,7 @@ use std::fmt;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use crate::syntax::{Position, Source, Span, SyntaxError, SyntaxErrorKind};
+use crate::syntax::{Position, Source, Span, Spotted, SyntaxError, SyntaxErrorKind};
 
 /// How serious a message is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,7 +49,27 @@ impl Diagnostic {
     pub fn syntax(source: &Source, error: &SyntaxError) -> Self {
         let class = if error.kind == SyntaxErrorKind::TooLarge { "" } else { "syntax error: " };
         let diagnostic = Self::error(format!("{class}{error}")).at(source, error.span);
-        error.kind.help().into_iter().fold(diagnostic, Self::help)
+        match error.kind {
+            SyntaxErrorKind::Slip { slip, .. } => {
+                diagnostic.cure(source, Spotted { slip, span: error.span })
+            }
+            kind => kind.help().into_iter().fold(diagnostic, Self::help),
+        }
+    }
+
+    /// A warning about text that reads well, and does not mean what it seems to.
+    pub fn slip(source: &Source, spotted: Spotted) -> Self {
+        Self::warning(spotted.slip.to_string()).at(source, spotted.span).cure(source, spotted)
+    }
+
+    /// Points at the slip that has caused this, in place of what the message pointed at and advised.
+    pub fn blame(self, source: &Source, spotted: Spotted) -> Self {
+        let diagnostic = Self { help: Vec::new(), ..self }.at(source, spotted.span);
+        diagnostic.label(spotted.slip.to_string()).cure(source, spotted)
+    }
+
+    fn cure(self, source: &Source, Spotted { slip, span }: Spotted) -> Self {
+        self.help(slip.help(&source.text()[span.range()]))
     }
 
     /// Points at `span`, or at its first line if it has several.

@@ -3,7 +3,7 @@
 //! Each kind has three faces: a sentence for people, advice where there is some, and an atom for
 //! programs that catch the error. Several kinds share an atom, because they explain one fault.
 
-use super::Span;
+use super::{Slip, Span};
 
 /// A fault in the text, and the place to look at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -92,6 +92,10 @@ pub enum SyntaxErrorKind {
     CurlyQuote(char),
     #[error("`{0}` is not the minus sign that Prolog knows")]
     TypographicDash(char),
+
+    /// The likely reason for any other fault, whose name it keeps.
+    #[error("{slip}")]
+    Slip { slip: Slip, name: &'static str },
 }
 
 impl SyntaxErrorKind {
@@ -120,6 +124,7 @@ impl SyntaxErrorKind {
             Self::TermExpected | Self::EmptyArguments => "cannot_start_term",
             Self::ListTail => "list_rest",
             Self::TooLarge => "too_large",
+            Self::Slip { name, .. } => name,
             Self::OperandExpected => "operator_balance",
             Self::PriorityClash | Self::BareOperator => "operator_clash",
             Self::OperatorExpected

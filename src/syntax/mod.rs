@@ -32,6 +32,7 @@ mod recovery;
 mod resolve;
 mod settings;
 mod size;
+mod slips;
 mod source;
 mod spelling;
 mod target;
@@ -62,6 +63,7 @@ pub use reader::{
     read_term,
 };
 pub use settings::{Conventions, Quoted, Syntax};
+pub use slips::{Lexemes, Slip, Spotted};
 pub use source::{Position, Source, Span};
 pub use spelling::{atom_text, float_text, full_stop_after, variable_letter};
 pub use target::Target;

@@ -10,7 +10,7 @@ use super::SyntaxErrorKind::{
 };
 use super::characters::{is_alphanumeric, prefix_length};
 use super::lexer::{Lexed, Lexeme, Lexer};
-use super::{Span, Syntax, SyntaxError, mistakes, size};
+use super::{Lexemes, Span, Spotted, Syntax, SyntaxError, SyntaxErrorKind, mistakes, size};
 
 /// The error to report for the clause at `start`, and the offset at which to go on.
 pub fn recover(
@@ -55,7 +55,13 @@ pub fn recover(
     let error = bad_token
         .or_else(|| unbalanced_bracket(text, &clause))
         .unwrap_or_else(|| mistakes::explain(text, &clause, symptom));
-    (error, end)
+    let lexemes = Lexemes::new(text, clause, end, syntax);
+    match lexemes.cause(symptom).filter(|_| bad_token.is_none()) {
+        Some((Spotted { slip, span }, next)) => {
+            (SyntaxErrorKind::Slip { slip, name: error.kind.name() }.at(span), next.unwrap_or(end))
+        }
+        None => (error, end),
+    }
 }
 
 /// `#` or `//` where a clause or a goal should begin, at or before the symptom.

@@ -94,6 +94,7 @@ pub fn read_query(machine: &mut Machine, text: &str) -> Result<ReadQuery, Stoppe
         let error = Diagnostic::error("there is more text after the query's full stop");
         return Err(Stopped::Error(error.at(&source, rest).help("join goals with a comma")));
     }
+    load::warn_of_slips_in_query(machine, &source);
     let earlier = earlier::replace_references(machine, &mut parsed, &source);
     let (term, variables) = machine.state.store.build_parsed(&parsed);
     for (variable, value) in earlier {

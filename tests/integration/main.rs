@@ -18,6 +18,7 @@ mod explain;
 mod files;
 mod flags;
 mod halting;
+mod hints;
 mod library_limits;
 mod library_options;
 mod loading;

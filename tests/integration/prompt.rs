@@ -18,6 +18,14 @@ fn a_query_may_take_several_lines() {
 }
 
 #[test]
+fn a_line_that_only_seems_finished_is_not_waited_on() {
+    let mut terminal = Terminal::start(&[]);
+    terminal.ask("X is 7 % 2.").shows("write `mod`");
+    terminal.ask("exit").shows("write `halt.`");
+    terminal.ask("X is 7 % seven.").shows("|    ").press("+ 1.").press(ENTER).shows("X = 8.\n");
+}
+
+#[test]
 fn a_semicolon_or_a_space_asks_for_another_answer() {
     let mut terminal = Terminal::start(&[]);
     terminal.ask("between(1, 3, N), N < 3.").shows("N = 1 ").press(";");
