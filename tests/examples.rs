@@ -36,8 +36,8 @@ fn main() {
 /// The `.pl` files at or under `path`, in order. All paths are relative to the crate's root.
 fn prolog_files(path: &Path) -> Vec<PathBuf> {
     let absolute = Path::new(ROOT).join(path);
-    // The files there have no examples; other tests load them.
-    if path.ends_with("support") {
+    // The files there have no examples; other tests load them, or mark them.
+    if path.ends_with("support") || path.ends_with("marking/class") {
         return Vec::new();
     } else if absolute.is_file() {
         return Vec::from_iter(path.extension().filter(|&it| it == "pl").map(|_| path.into()));

@@ -22,7 +22,7 @@ pub struct Evaluator {
     pub rationals: RationalRules,
     pub random: fastrand::Rng,
     /// The most bits in an integer that is made.
-    pub(super) max_bits: usize,
+    pub max_bits: usize,
     /// The flag `max_integer_size`, in bytes.
     max_integer_size: Option<usize>,
     pub(super) interrupt: Arc<InterruptFlag>,

@@ -26,6 +26,7 @@ table! {
     Called "$wrap(+Head, +Wrapper, +Unwrapped)" "Sends the calls of Head to the predicate named Wrapper, or with [] to its own clauses, which Module:Unwrapped always runs." => wrap;
     Called "compile_predicates(:Indicators)" "Makes dynamic predicates static."
         => |m, [indicators]| declare(m, indicators, "compile_predicates/1", make_static);
+    Called "$require_of_program(+Indicator)" "Lets no library or built-in stand in for this predicate." => require_of_program;
     Inline "mode(+Heads)" "Does nothing: mode declarations are accepted and ignored." => |_, [_]| Ok(());
     Inline "encoding(+Name)" "Names the encoding of its file, in which it must start a line near the top." => |m, [name]| {
         m.state.store.encoding_argument(name).map(drop)
@@ -37,6 +38,14 @@ table! {
         load::warn_once(m, warning);
         Ok(())
     };
+}
+
+fn require_of_program(m: &mut Machine, [indicator]: [Cell; 1]) -> Outcome {
+    let (indicator, _) = m.state.strip_module(indicator, Module::USER);
+    let functor = m.state.store.indicator_argument(indicator)?;
+    load::check_definable(m, functor)?;
+    m.program.database.require(functor);
+    Ok(())
 }
 
 /// The items of a list or a conjunction, each with its module.

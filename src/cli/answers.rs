@@ -15,22 +15,30 @@ pub fn print_answers(
     format: Format,
 ) -> Result<Status, Stopped> {
     let mut query = TextQuery::open(machine, text)?;
-    let mut print_all = || {
-        let mut status = Status::No;
-        for _ in 0..limit.map_or(usize::MAX, NonZeroUsize::get) {
-            let Some(answer) = query.next(machine)? else { break };
-            print_fresh(machine, &(line(&answer, format) + "\n"))?;
-            // The search for the next answer may take long, or never end.
-            machine.host.streams.user_output.flush().map_err(output_failure)?;
-            status = Status::Success;
-        }
-        if status == Status::No && format == Format::Text {
-            print_fresh(machine, "false.\n")?;
-        }
-        Ok(status)
-    };
-    let status = print_all();
+    let status = print_answers_to(machine, &mut query, limit, format, &mut 0);
     query.close_after(machine, status)
+}
+
+/// The same for a query that is open. It adds to `count` for each answer.
+pub fn print_answers_to(
+    machine: &mut Machine,
+    query: &mut TextQuery,
+    limit: Option<NonZeroUsize>,
+    format: Format,
+    count: &mut usize,
+) -> Result<Status, Stopped> {
+    let mut status = Status::No;
+    for _ in 0..limit.map_or(usize::MAX, NonZeroUsize::get) {
+        let Some(answer) = query.next(machine)? else { break };
+        print_fresh(machine, &(line(&answer, format) + "\n"))?;
+        // The search for the next answer may take long, or never end.
+        machine.host.streams.user_output.flush().map_err(output_failure)?;
+        (status, *count) = (Status::Success, *count + 1);
+    }
+    if status == Status::No && format == Format::Text {
+        print_fresh(machine, "false.\n")?;
+    }
+    Ok(status)
 }
 
 fn line(answer: &Answer, format: Format) -> String {

@@ -8,7 +8,7 @@ use clap::{Parser, Subcommand};
 use super::output::Format;
 use super::settings::Settings;
 use super::startup::Startup;
-use super::{explain, subst, unify};
+use super::{explain, subst, test, unify};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -102,19 +102,9 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Run the %?- examples and the unit tests in files or folders
-    Test {
-        /// Files, or folders to search for .pl files
-        #[arg(required = true, value_name = "PATH")]
-        paths: Vec<PathBuf>,
-
-        /// Report the clauses that were never entered or never succeeded, and write LCOV to FILE
-        #[arg(long, value_name = "FILE", require_equals = true, value_parser = lcov_file)]
-        coverage: Option<Option<PathBuf>>,
-
-        #[command(flatten)]
-        settings: Settings,
-    },
+    /// Run the %?- examples and the unit tests in files or folders, or mark a class's submissions
+    #[command(after_help = test::EXAMPLES)]
+    Test(test::Options),
     /// Report the faults in a program without running any goal
     Check {
         /// The files of the program
@@ -142,10 +132,4 @@ pub enum Command {
 fn svg_file(name: &str) -> Result<PathBuf, &'static str> {
     let is_svg = name.to_lowercase().ends_with(".svg");
     is_svg.then(|| name.into()).ok_or("expected the name of a file that ends in .svg")
-}
-
-/// A slip of the keyboard must not overwrite a program.
-fn lcov_file(name: &str) -> Result<PathBuf, &'static str> {
-    let is_fit = !name.is_empty() && ![".pl", ".pro", ".plt"].iter().any(|it| name.ends_with(it));
-    is_fit.then(|| name.into()).ok_or("expected the name of a file to write, such as lcov.info")
 }

@@ -37,7 +37,7 @@ pub fn run(files: &[String], format: Format, settings: &Settings) -> Status {
 }
 
 /// `docs/messages.md` lists the keys, which are a promise to users.
-fn to_json(diagnostic: &Diagnostic) -> serde_json::Value {
+pub fn to_json(diagnostic: &Diagnostic) -> serde_json::Value {
     let severity = if diagnostic.severity() == Severity::Error { "error" } else { "warning" };
     let mut object = json!({ "severity": severity, "message": diagnostic.message(), "help": diagnostic.advice() });
     if let Some((file, [start, end])) = diagnostic.place() {

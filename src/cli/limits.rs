@@ -19,7 +19,7 @@ use crate::stream::StreamId;
 use crate::toplevel::Stopped;
 
 /// How long after a time limit the engine is taken to be stuck.
-pub const GRACE: Duration = Duration::from_secs(1);
+const GRACE: Duration = Duration::from_secs(1);
 
 /// How much work a program may do.
 #[derive(Clone, Copy, Default)]
@@ -107,9 +107,16 @@ pub fn passed(machine: &Machine) -> Option<Exit> {
     is_late.then_some(Exit::TimeLimit).or(is_spent.then_some(Exit::InferenceLimit))
 }
 
-/// Lifts the limits, and does in place of the cleanups that a limit has stopped what later queries need.
-pub fn recover(machine: &mut Machine) {
+/// Lifts the limits after a query that had an allowance of its own.
+pub fn end_query(machine: &mut Machine) {
+    if passed(machine).is_some() {
+        recover(machine);
+    }
     lift(machine);
+}
+
+/// Does what later queries need, in place of the cleanups that an exit has stopped.
+pub fn recover(machine: &mut Machine) {
     machine.state.drop_cleanups();
     let streams = &mut machine.host.streams;
     (streams.current_input, streams.current_output) = (StreamId::USER_INPUT, StreamId::USER_OUTPUT);

@@ -6,7 +6,6 @@ mod check;
 mod choosing;
 mod coverage;
 mod editor;
-mod examples;
 mod explain;
 mod lcov;
 mod limits;
@@ -65,9 +64,7 @@ fn read(words: &[OsString]) -> Result<Arguments, Status> {
 
 fn dispatch(arguments: &Arguments, words: &[OsString]) -> Status {
     match &arguments.command {
-        Some(Command::Test { paths, coverage, settings }) => {
-            test::run(paths, coverage.as_ref().map(Option::as_deref), settings)
-        }
+        Some(Command::Test(options)) => options.run(),
         Some(Command::Check { files, format, settings }) => check::run(files, *format, settings),
         Some(Command::Explain(options)) => options.run(),
         Some(Command::Unify(options)) => options.run(),

@@ -12,10 +12,10 @@ use crate::host::{
 };
 use crate::load::source_at;
 
-/// Whether the name is that of a program. Some systems and some people write `HW1.PL`.
+/// Whether the name is that of a program. Some systems and some people write `HW1.PL`, or `hw1.pl.txt`.
 pub fn is_source(path: &Path) -> bool {
-    let known = ["pl", "pro", "prolog"];
-    path.extension().is_some_and(|own| known.iter().any(|it| own.eq_ignore_ascii_case(it)))
+    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+    [".pl", ".pro", ".prolog", ".pl.txt"].iter().any(|ending| name.ends_with(ending))
 }
 
 /// The files that may be loaded. No other seems to exist, and none can be changed.

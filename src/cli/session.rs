@@ -44,11 +44,7 @@ pub fn survive_errors(
     }
     let outcome = query(machine);
     if has_own_limits {
-        if limits::passed(machine).is_some() {
-            limits::recover(machine)
-        } else {
-            limits::lift(machine)
-        }
+        limits::end_query(machine);
     }
     match outcome {
         Err(stopped) if has_own_limits && is_limit(&stopped) => report(machine, stopped),
@@ -60,7 +56,7 @@ pub fn survive_errors(
     obey_halt(machine)
 }
 
-fn is_limit(stopped: &Stopped) -> bool {
+pub fn is_limit(stopped: &Stopped) -> bool {
     matches!(stopped, Stopped::Exit(Exit::TimeLimit | Exit::InferenceLimit))
 }
 

@@ -41,7 +41,7 @@ pub struct Settings {
 
     /// Deny the program files, processes and the environment. It may load the sources beside it
     #[arg(long)]
-    pub sandbox: bool,
+    sandbox: bool,
 
     /// Stop the program after so many seconds, whatever it catches
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
@@ -81,30 +81,40 @@ impl Settings {
         words.into_iter().flatten()
     }
 
+    pub fn occurs_check(&self) -> OccursCheck {
+        match self.occurs_check {
+            Check::False => OccursCheck::False,
+            Check::True => OccursCheck::True,
+            Check::Error => OccursCheck::Error,
+        }
+    }
+
     pub fn allowance(&self) -> Allowance {
         Allowance { time: self.time_limit, inferences: self.inference_limit.map(NonZeroU64::get) }
     }
 
     /// A machine that leaves signals their usual effect. Its limits have begun to run.
     pub fn unwatched_machine(&self, host: Arc<dyn Host>) -> Box<Machine> {
-        let loadable = self.sandbox.then(Arc::<Loadable>::default);
-        let mut machine = self.bare_machine(loadable.as_ref().map_or(host, Loadable::host));
-        machine.state.memory.is_limit_fixed = self.sandbox;
-        *machine.host.attachments.get() = loadable;
+        let mut machine = self.unlimited_machine(host);
         limits::impose(&mut machine, self.allowance());
         machine
     }
 
-    /// A machine whose caller sees to the sandbox, and to the limits of time and inferences.
+    /// A machine whose caller sees to the limits of time and inferences.
+    pub fn unlimited_machine(&self, host: Arc<dyn Host>) -> Box<Machine> {
+        let loadable = self.sandbox.then(Arc::<Loadable>::default);
+        let mut machine = self.bare_machine(loadable.as_ref().map_or(host, Loadable::host));
+        machine.state.memory.is_limit_fixed = self.sandbox;
+        *machine.host.attachments.get() = loadable;
+        machine
+    }
+
+    /// A machine whose caller sees to the sandbox too.
     pub fn bare_machine(&self, host: Arc<dyn Host>) -> Box<Machine> {
         let dialect = if self.iso { Dialect::Iso } else { Dialect::Default };
         let stack_limit = self.stack_limit.unwrap_or(DEFAULT_STACK_LIMIT);
         let mut machine = new_machine_on(host, dialect, stack_limit);
-        machine.state.store.occurs_check = match self.occurs_check {
-            Check::False => OccursCheck::False,
-            Check::True => OccursCheck::True,
-            Check::Error => OccursCheck::Error,
-        };
+        machine.state.store.occurs_check = self.occurs_check();
         machine.program.sources.encoding = self.encoding;
         machine.host.messages.colour = wants_colour(&std::io::stderr());
         if self.stress_collector {

@@ -51,6 +51,8 @@ pub struct Database {
     modules: Modules,
     /// Names whose meaning some code has taken from another module. Defining one undoes that code.
     borrowed: FxHashSet<Functor>,
+    /// Names that the program must define for itself, as `under_test/1` asks.
+    required: Vec<Functor>,
     has_attributes: bool,
     has_links: bool,
     has_events: bool,
@@ -341,6 +343,7 @@ impl Database {
     /// Marks the atoms that the program holds, and returns how many bytes that took to scan.
     pub fn mark_atoms(&self, marks: &mut AtomMarks) -> usize {
         self.modules.mark_atoms(marks);
+        self.required.iter().for_each(|functor| marks.mark(functor.name()));
         self.retired.iter().for_each(|code| code.mark_atoms(marks));
         let scan = |predicate: &Predicate| {
             marks.mark(predicate.module.0);

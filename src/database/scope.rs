@@ -19,7 +19,28 @@ impl Database {
                 _ => Some(predicate),
             }
         };
-        defined_in(module).or_else(|| self.seen_from(module).skip(1).find_map(defined_in))
+        let found =
+            defined_in(module).or_else(|| self.seen_from(module).skip(1).find_map(defined_in))?;
+        let is_barred = self.is_withheld(module, functor) && self.is_library(self[found].module);
+        (!is_barred).then_some(found)
+    }
+
+    /// From now on, no library and no built-in stands in for the program's own definition of `functor`.
+    pub fn require(&mut self, functor: Functor) {
+        if !self.required.contains(&functor) {
+            self.required.push(functor);
+            self.unlink_all();
+        }
+    }
+
+    pub fn required(&self) -> &[Functor] {
+        &self.required
+    }
+
+    /// Whether a goal in `module` must do without the libraries' predicate of this name.
+    #[inline]
+    pub fn is_withheld(&self, module: Module, functor: Functor) -> bool {
+        self.required.contains(&functor) && !self.is_library(module)
     }
 
     /// The definition behind an import. A module may export what it imports in its turn.
@@ -81,6 +102,7 @@ impl Linker for Database {
     fn means_library(&mut self, module: Module, functor: Functor) -> bool {
         self.borrow_name(functor);
         self.view_of(module).is_none()
+            && !self.is_withheld(module, functor)
             && self.resolve(module, functor).is_none_or(|found| self.is_library(self[found].module))
     }
 

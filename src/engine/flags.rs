@@ -81,6 +81,8 @@ pub struct Flags {
     pub counters: FxHashMap<Box<[Cell]>, Record>,
     /// The memory that `kept` and `counters` take.
     pub kept_bytes: usize,
+    /// How often the program has set a flag, an operator or a conversion of characters.
+    pub changes: u64,
 }
 
 impl Flags {

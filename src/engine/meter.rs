@@ -146,6 +146,18 @@ impl Meter {
         self.refuel();
     }
 
+    /// How many more inferences the nearer of the two limits allows.
+    pub fn left(&self) -> Option<u64> {
+        let limit = self.program_limit.into_iter().chain(self.host_limit).min()?;
+        Some(limit.saturating_sub(self.count()))
+    }
+
+    /// Counts the inferences that another machine has made for this one.
+    pub fn charge(&mut self, inferences: u64) -> Outcome {
+        self.fuel = self.fuel.saturating_sub_unsigned(inferences);
+        self.check()
+    }
+
     pub fn is_past_allowance(&self) -> bool {
         self.host_limit.is_some_and(|limit| self.count() > limit)
     }

@@ -11,9 +11,11 @@
 :- module(plunit,
     [ begin_tests/1, begin_tests/2, end_tests/1, run_tests/0, run_tests/1, run_tests/2,
       load_test_files/1, set_test_options/1, current_test/5, current_test_unit/2,
-      running_tests/0, test_report/1,
-      '$run_units'/2, '$has_tests'/0
+      running_tests/0, test_report/1, under_test/1, share_with_submissions/1,
+      '$tests'/2, '$run_stage'/4, '$shared'/1
     ]).
+
+:- meta_predicate share_with_submissions(:).
 
 :- dynamic
     unit/4,                 % unit(Name, Module, Options, File:Line)
@@ -235,10 +237,3 @@ test_in(Module, Name, Where, Options, Goal) :-
 % A unit that was taken out of its file is still known, but has no tests.
 has_tests(Module) :-
     \+ \+ test_in(Module, _, _, _, _).
-
-%! '$has_tests' is semidet.
-%  Some unit has a test.
-'$has_tests' :-
-    unit(_, Module, _, _),
-    has_tests(Module),
-    !.

@@ -73,8 +73,9 @@ pub fn autoload(
     // `lists:append/3` means the library's predicate, even if `user` has one of that name.
     let atoms = &machine.state.store.atoms;
     let is_named = |it: &Export| it.library.module_name() == atoms.name(module.0);
+    let is_wanted = visible.is_none() && !machine.program.database.is_withheld(module, functor);
     let meant = Export::of(atoms.name(functor.name()), functor.arity())
-        .filter(|it| is_named(it) || (visible.is_none() && it.library.autoloads()))
+        .filter(|it| is_named(it) || (is_wanted && it.library.autoloads()))
         .max_by_key(is_named);
     let Some(Export { name, arity, library }) = meant else {
         return match visible.or_else(|| first_use_of_hook(machine, functor)) {

@@ -20,6 +20,7 @@ use super::paths::{Location, locate};
 use super::single_sided::translate_single_sided;
 use super::slips::{split_neck_error, warn_of_slips};
 use super::source_stream::close_source_stream;
+use super::supervisor::Supervisor;
 use super::syntax::{in_syntax_of, with_borrowed_operators};
 use super::warnings::{is_singleton, singletons};
 use super::written::Written;
@@ -253,7 +254,7 @@ impl Loader {
 
     fn follow_condition(&mut self, m: &mut Machine, directive: Directive) -> Outcome {
         match self.conditions.follow(directive, self.span) {
-            Ok(Some(condition)) => match run_directive(m, condition) {
+            Ok(Some(condition)) => match run_directive(m, condition, &self.whole()) {
                 Ok(()) => self.conditions.take(),
                 Err(Stop::Fail) => {}
                 Err(raise) => return Err(raise),
@@ -309,7 +310,7 @@ impl Loader {
         self.enter_directive(m, term, written);
         match m.state.store.matches(goal, Atom::INCLUDE) {
             Some([file]) => self.include(m, file),
-            None => run_directive(m, goal),
+            None => run_directive(m, goal, &self.whole()),
         }
     }
 
@@ -437,10 +438,13 @@ pub(super) fn directive(m: &Machine, term: Cell) -> Option<Cell> {
         .map(|[goal]| goal)
 }
 
-fn run_directive(m: &mut Machine, goal: Cell) -> Outcome {
+fn run_directive(m: &mut Machine, goal: Cell, text: &SourceMap) -> Outcome {
     let goal = Inspector::of(m, source_module(m)).map_or(goal, |it| (it.directive)(m, goal));
     notice_mentions_in(m, goal, source_module(m));
-    m.solve_once(source_module(m), goal, Cell::NIL).map(drop)
+    match Supervisor::of(m, source_module(m)) {
+        Some(Supervisor(run)) => run(m, source_module(m), goal, text),
+        None => m.solve_once(source_module(m), goal, Cell::NIL).map(drop),
+    }
 }
 
 pub(super) fn initialize(m: &mut Machine) -> Outcome {
@@ -450,7 +454,7 @@ pub(super) fn initialize(m: &mut Machine) -> Outcome {
     {
         m.scoped(|machine| {
             let goal = machine.state.store.recall(&goal);
-            let outcome = run_directive(machine, goal);
+            let outcome = run_directive(machine, goal, &text);
             report_at(machine, outcome, &text)
         })?;
     }

@@ -62,7 +62,7 @@ static OTHERS: &[Library] = libraries![
     "hashtable", "heaps", "http/html_write" + "pages" + "printing", "intercept", "iostream", "json",
     "json_convert", "lazy_lists", "listing", "lists", "macros", "main", "md5", "memfile", "modules",
     "nb_rbtrees", "nb_set", "occurs", "operators", "option", "optparse", "ordsets", "oset", "pairs",
-    "pcre", "persistency", "plunit" + "running" + "reporting", "porter_stem", "portray_text",
+    "pcre", "persistency", "plunit" + "running" + "reporting" + "staging", "porter_stem", "portray_text",
     "pprint", "predicate_options", "process", "prolog_code", "prolog_evaluable", "prolog_format",
     "prolog_jiti", "prolog_source", "prolog_stack", "prolog_trace", "prolog_versions",
     "prolog_wrap", "pure_input", "qsave", "quasi_quotations", "quintus", "random", "rbtrees",
@@ -97,6 +97,11 @@ pub struct Entry {
 }
 
 impl Library {
+    /// A library that no program can name, for the layer that loads it.
+    pub const fn unlisted(name: &'static str, text: &'static str) -> Self {
+        Self { name, text }
+    }
+
     pub fn all() -> impl Iterator<Item = &'static Self> {
         SYSTEM.iter().chain(OTHERS)
     }

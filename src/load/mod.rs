@@ -22,6 +22,7 @@ mod single_sided;
 mod slips;
 mod source_stream;
 mod suggest;
+mod supervisor;
 mod syntax;
 mod warnings;
 mod written;
@@ -49,6 +50,7 @@ pub use paths::{Location, directive_folder, locate, path_text, source_at};
 pub use slips::{blame_arrow, warn_of_slips_in_query, why_unfinished};
 pub use source_stream::{source_stream, stream_position};
 pub use suggest::{Adviser, indicator_text, internal_predicates, known_predicates};
+pub use supervisor::Supervisor;
 pub use syntax::{
     conventions_mut, conventions_of, define_operator, in_syntax, in_syntax_of, reset_conventions,
     syntax_module, with_borrowed_operators,

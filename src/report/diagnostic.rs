@@ -88,6 +88,12 @@ impl Diagnostic {
         self
     }
 
+    /// The same, with each part cut to a length that a person might read.
+    pub fn abridged(mut self) -> Self {
+        self.notes.iter_mut().chain(&mut self.help).chain([&mut self.message]).for_each(abridge);
+        self
+    }
+
     pub fn has_place(&self) -> bool {
         self.excerpt.is_some()
     }
@@ -138,6 +144,14 @@ impl Diagnostic {
         let group = group.elements(self.help.iter().map(|help| Level::HELP.message(help)));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
         renderer.render(&[group])
+    }
+}
+
+/// Cuts a text to a length that a person might read, and marks the cut.
+pub fn abridge(text: &mut String) {
+    const MOST_CHARACTERS: usize = 2000;
+    if let Some((end, _)) = text.char_indices().nth(MOST_CHARACTERS) {
+        *text = [&text[..end], ELLIPSIS].concat();
     }
 }
 

@@ -40,6 +40,8 @@ impl Policy {
 pub struct Messages {
     /// While this is set, diagnostics are kept here and not printed.
     pub collected: Option<Vec<Diagnostic>>,
+    /// If this is set, only so many errors are kept, and as many warnings, and none that is long.
+    pub most_collected: Option<usize>,
     pub colour: bool,
     /// How many errors have been reported.
     pub errors: usize,
@@ -93,9 +95,12 @@ impl Messages {
         }
         self.errors += usize::from(diagnostic.severity() == Severity::Error);
         self.warnings += usize::from(diagnostic.severity() == Severity::Warning);
-        match &mut self.collected {
-            Some(collected) => collected.push(diagnostic),
-            None => Self::print(&(diagnostic.render(self.colour) + "\n"), streams),
+        let is_error = diagnostic.severity() == Severity::Error;
+        let count = if is_error { self.errors } else { self.warnings };
+        match (&mut self.collected, self.most_collected) {
+            (Some(collected), None) => collected.push(diagnostic),
+            (Some(kept), Some(most)) => kept.extend((count <= most).then(|| diagnostic.abridged())),
+            (None, _) => Self::print(&(diagnostic.render(self.colour) + "\n"), streams),
         }
     }
 

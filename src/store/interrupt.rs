@@ -150,6 +150,17 @@ impl InterruptFlag {
         self.set(Limit::Query, time);
     }
 
+    /// When the running goal will be stopped, by either kind of limit.
+    pub fn next_stop(&self) -> Option<Time> {
+        [Limit::Query, Limit::Goal].into_iter().filter_map(|it| self.deadlines.get(it)).min()
+    }
+
+    /// As [`InterruptFlag::check`], without waiting for the timer to notice a deadline.
+    pub fn check_deadlines(&self) -> Outcome {
+        self.deadlines.watch();
+        self.check()
+    }
+
     pub fn is_past_time_limit(&self) -> bool {
         self.deadlines.has_come(Limit::Query)
     }

@@ -5,9 +5,9 @@
 
 use std::hash::BuildHasher;
 
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Address, Atom, AtomMarks, Attributes, Cell, Functor, Store, Tag, boxed};
+use super::{Address, Atom, AtomMarks, Atoms, Attributes, Cell, Functor, Store, Tag, boxed};
 
 /// One or more terms. The first cells are their roots.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -100,6 +100,29 @@ impl Record {
     pub fn mentions<const N: usize>(&self, names: [Atom; N]) -> bool {
         let has_name = |cell: &Cell| matches!(cell.tag(), Tag::Atom | Tag::Header);
         self.0.iter().any(|cell| names.contains(&cell.name()) && has_name(cell))
+    }
+
+    /// Its atoms and the names of its compound terms, each with the place of its cell.
+    pub fn names(&self) -> impl Iterator<Item = (usize, Atom)> {
+        let next = |&place: &usize| Some(place + boxed::extent(*self.0.get(place)?));
+        std::iter::successors(Some(0), next).filter_map(|place| {
+            let cell = *self.0.get(place)?;
+            let has_name = matches!(cell.tag(), Tag::Atom | Tag::Header);
+            (has_name && cell.as_box_header().is_none()).then(|| (place, cell.name()))
+        })
+    }
+
+    /// The same terms for another machine, which numbers its atoms in its own way.
+    pub fn translated(&self, from: &Atoms, to: &mut Atoms) -> Self {
+        let (mut cells, mut known) = (self.0.clone(), FxHashMap::default());
+        for (place, name) in self.names() {
+            let name = *known.entry(name).or_insert_with(|| to.intern(from.name(name)));
+            cells[place] = match cells[place].tag() {
+                Tag::Atom => name.into(),
+                _ => Functor::new(name, Functor(cells[place]).arity()).into(),
+            };
+        }
+        Self(cells)
     }
 
     /// The value, if the record is one float.

@@ -22,6 +22,7 @@ mod hints;
 mod library_limits;
 mod library_options;
 mod loading;
+mod marking;
 mod memory;
 mod memory_host;
 mod messages;
@@ -44,6 +45,7 @@ mod random_unification;
 #[cfg(target_os = "linux")]
 mod reclaiming;
 #[cfg(unix)]
+mod run_limits;
 mod shipping;
 #[cfg(target_os = "linux")]
 mod shutdown;

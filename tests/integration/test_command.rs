@@ -93,3 +93,55 @@ fn a_file_whose_tests_are_all_blocked_has_tests() {
     let folder = family_with(":- begin_tests(u).\ntest(a, blocked(later)).\n:- end_tests(u).\n");
     folder.run(&["test", "family.pl"]).gives(0, "0 passed, 0 failed\n");
 }
+
+const UNIT: &str =
+    ":- begin_tests(u).\ntest(child, C == dov) :- parent(bea, C).\n:- end_tests(u).\n";
+
+#[test]
+fn a_lone_file_of_unit_tests_tests_the_programs_that_are_named_with_it() {
+    let own = ":- begin_tests(own).\ntest(once) :- true.\n:- end_tests(own).\n";
+    let folder = family_with(own).and("hidden.plt", UNIT);
+    folder.run(&["test", "family.pl", "hidden.plt"]).gives(0, "2 passed, 0 failed\n");
+    folder.run(&["test", "hidden.plt", "family.pl"]).gives(0, "2 passed, 0 failed\n");
+    assert_eq!(folder.run(&["test", "hidden.plt"]).status, Some(1));
+}
+
+#[test]
+fn what_is_under_test_never_comes_from_a_library() {
+    let tests = ":- use_module(library(lists)).\n:- under_test([last/2, plus/3, digits//1]).\n";
+    let folder = Folder::with("tests.plt", tests);
+    for goal in ["last([a], _)", "plus(1, 2, _)", "phrase(digits(_), `1`)"] {
+        folder.run(&["tests.plt", "-e", goal]).reports(2, "", &["unknown procedure"]);
+    }
+    folder.run(&["tests.plt", "-e", "lists:last([a], X)"]).gives(0, "X = a.\n");
+    folder.run(&["-e", "under_test([is/2])"]).reports(2, "", &["no permission"]);
+}
+
+#[test]
+fn each_test_has_the_limits_to_itself() {
+    let tests = ":- dynamic dirty/0.\nspin :- spin.\n:- begin_tests(u).\n\
+        test(a, cleanup(retractall(user:dirty))) :- assertz(user:dirty), spin.\n\
+        test(b, fail) :- dirty.\n:- end_tests(u).\n%?- spin.\n%@ true.\n%?- true.\n%@ true.\n";
+    let run = Folder::with("t.pl", tests).run(&[
+        "test",
+        "t.pl",
+        "--inference-limit=50000",
+        "--format=csv",
+    ]);
+    let table = "submission,passed,failed,u:a,u:b,?- spin.,?- true.\n\
+        t.pl,2,2,time_limit,passed,time_limit,passed\n";
+    run.reports(2, table, &["inference limit"]);
+}
+
+#[test]
+fn json_has_the_expected_and_the_actual_answer() {
+    let folder = family_with("%?- parent(bea, C).\n%@ C = eve.\n")
+        .and("family.plt", UNIT.replace("dov", "eve"));
+    let run = folder.run(&["test", "family.pl", "--format", "json"]);
+    let report: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
+    let expected = serde_json::json!([
+        { "name": "u:child", "file": "family.plt", "line": 2, "result": "failed", "expected": "eve", "actual": "dov" },
+        { "name": "?- parent(bea, C).", "file": "family.pl", "line": 4, "result": "failed", "expected": "C = eve.", "actual": "C = dov." },
+    ]);
+    assert_eq!((run.status, &report["submissions"][0]["tests"]), (Some(1), &expected));
+}

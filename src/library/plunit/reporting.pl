@@ -48,16 +48,19 @@ report_problem(step(Name, Result), Stream) :-
     detail(Stream, Label, Result).
 
 detail(Stream, Label, What) :-
+    wording(What, Format, Arguments),
+    format(atom(Padded), "~w ~10|", [Label]),
+    format(Stream, "    ~w", [Padded]),
+    format(Stream, Format, Arguments),
+    nl(Stream).
+
+wording(What, Format, Arguments) :-
     copy_term_nat(What, Copy),
     (   acyclic_term(Copy)
     ->  numbervars(Copy, 0, _, [singletons(true)])
     ;   true
     ),
-    description(Copy, Format, Arguments),
-    format(atom(Padded), "~w ~10|", [Label]),
-    format(Stream, "    ~w", [Padded]),
-    format(Stream, Format, Arguments),
-    nl(Stream).
+    description(Copy, Format, Arguments).
 
 description(true, "success", []).
 description(false, "failure", []).

@@ -13,7 +13,7 @@ run_tests :-
     run_tests(Units).
 
 run_tests(Which) :-
-    run(Which, everything(user_error), Kinds),
+    run(Which, Kinds),
     summarize(Kinds),
     \+ memberchk(failed, Kinds).
 
@@ -27,31 +27,25 @@ run_tests(Which, Options) :-
                        once(run_tests(Which)),
                        ( retractall(setting(_)), maplist(set_option, Before) )).
 
-%! '$run_units'(-Passed, -Failed) is det.
-%  Runs all tests for `herbrand test`. Only the reports of failed tests and cleanups reach the
-%  current output.
-'$run_units'(Passed, Failed) :-
-    findall(Unit, unit(Unit, _, _, _), Units),
-    current_output(Stream),
-    with_output_to(string(_), run(Units, failures(Stream), Kinds)),
-    count(passed, Kinds, Passed),
-    count(failed, Kinds, Failed).
-
 % Reports each outcome as it comes. Kinds lists their names.
-run(Which, Reporter, Kinds) :-
+run(Which, Kinds) :-
     findall(Unit-Names, selection(Which, Unit, Names), Selections),
     retractall(last_fixme(_, _)),
-    setup_call_cleanup(
-        asserta(running),
+    while_running(
         findall(Kind,
                 ( member(Unit-Names, Selections),
                   unit_outcome(Unit, Names, Test, Outcome),
-                  report(Reporter, Test, Outcome),
-                  functor(Outcome, Kind, _),
-                  ( Kind == fixme -> assertz(last_fixme(Test, Outcome)) ; true )
+                  report(everything(user_error), Test, Outcome),
+                  note_outcome(Test, Outcome, Kind)
                 ),
-                Kinds),
-        ( once(retract(running)), retractall(current(_)) )).
+                Kinds)).
+
+note_outcome(Test, Outcome, Kind) :-
+    functor(Outcome, Kind, _),
+    ( Kind == fixme -> assertz(last_fixme(Test, Outcome)) ; true ).
+
+while_running(Goal) :-
+    setup_call_cleanup(asserta(running), Goal, ( once(retract(running)), retractall(current(_)) )).
 
 selection(Which, Unit, Names) :-
     must_be(nonvar, Which),
@@ -68,22 +62,31 @@ selection(Which, Unit, Names) :-
 
 % Enumerates the outcomes of the unit's tests, and of its own setup and cleanup if they go wrong.
 unit_outcome(Unit, Names, Test, Outcome) :-
-    unit(Unit, Module, Options, Where),
+    unit(Unit, Module, _, _),
     has_tests(Module),
-    (   prevented(Module, Options, Outcome)
-    ->  Test = test(Where, Unit, '(unit)', [])
-    ;   test_in(Module, Name, TestWhere, TestOptions, Goal),
+    (   stage_outcome(setup, Unit, Test, Outcome)
+    ->  true
+    ;   test_in(Module, Name, _, _, '$test_body'(Number, _)),
         \+ \+ memberchk(Name, Names),
-        with_defaults(TestOptions, Options, AllOptions),
-        retractall(current(_)),
-        assertz(current(test(TestWhere, Unit, Name, []))),
-        test_outcome(Module, AllOptions, Goal, Instance, Outcome),
-        Test = test(TestWhere, Unit, Name, Instance)
-    ;   step(cleanup, Module, Options, Result),
-        Result \== true,
-        Outcome = warning(step(cleanup, Result)),
-        Test = test(Where, Unit, '(unit)', [])
+        stage_outcome(test(Number), Unit, Test, Outcome)
+    ;   stage_outcome(cleanup, Unit, Test, Outcome)
     ).
+
+stage_outcome(setup, Unit, test(Where, Unit, '(unit)', []), Outcome) :-
+    unit(Unit, Module, Options, Where),
+    prevented(Module, Options, Outcome).
+stage_outcome(test(Number), Unit, test(Where, Unit, Name, Instance), Outcome) :-
+    unit(Unit, Module, UnitOptions, _),
+    Goal = '$test_body'(Number, _),
+    test_in(Module, Name, Where, TestOptions, Goal),
+    with_defaults(TestOptions, UnitOptions, Options),
+    retractall(current(_)),
+    assertz(current(test(Where, Unit, Name, []))),
+    test_outcome(Module, Options, Goal, Instance, Outcome).
+stage_outcome(cleanup, Unit, test(Where, Unit, '(unit)', []), warning(step(cleanup, Result))) :-
+    unit(Unit, Module, Options, Where),
+    step(cleanup, Module, Options, Result),
+    Result \== true.
 
 % Of the options with one name, the first counts. The modes of the occurs check come from the
 % nearest of the test, its unit and the settings that names any.

@@ -34,6 +34,25 @@ load_clauses(File, Clauses) :-
                        close(Out)),
     consult(File).
 
+% Runs the units stage by stage, as `herbrand test` does.
+run_units(Passed, Failed) :-
+    '$tests'(report, Tests),
+    findall(Kind,
+            ( current_test_unit(Unit, _),
+              findall(test(N), member(test(Unit, _, N, _, _, _, _, _), Tests), Stages),
+              Stages \== [],
+              '$run_stage'(report, Unit, setup, Prevented),
+              (   Prevented == []
+              ->  ( member(Stage, Stages) ; Stage = cleanup ),
+                  '$run_stage'(report, Unit, Stage, Marks)
+              ;   Marks = Prevented
+              ),
+              member(mark(Kind, _, _, _), Marks)
+            ),
+            Kinds),
+    aggregate_all(count, member(passed, Kinds), Passed),
+    aggregate_all(count, member(failed, Kinds), Failed).
+
 % Prints the report on a unit of these tests, which is loaded twice, without the file's name.
 report(Tests, Failed) :-
     tmp_file(unit, Base),
@@ -43,7 +62,7 @@ report(Tests, Failed) :-
     append([Begin|Tests], [End], Clauses),
     load_clauses(File, Clauses),
     load_clauses(File, Clauses),
-    with_output_to(atom(Report), '$run_units'(_, Failed)),
+    with_output_to(atom(Report), run_units(_, Failed)),
     load_clauses(File, []),
     delete_file(File),
     atomic_list_concat(Parts, File, Report),
@@ -52,7 +71,7 @@ report(Tests, Failed) :-
 
 %?- run_tests, run_tests(passing:[all, set]).
 %@ true.
-%?- '$run_units'(Passed, Failed).
+%?- run_units(Passed, Failed).
 %@ Passed = 13, Failed = 0.
 %?- catch(run_tests(absent), error(E, _), true).
 %@ E = existence_error(unit_test, absent).

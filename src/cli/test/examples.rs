@@ -10,8 +10,10 @@
 //! With a space, `% ?-` is also how people show a query in prose, so it starts an example only if
 //! `%@` lines follow.
 
+use super::marks::Test;
 use crate::syntax::{Syntax, clause_end};
 
+#[derive(Clone, PartialEq, Eq)]
 pub struct Example {
     /// Where the query starts, counted from 1.
     pub line: usize,
@@ -54,6 +56,12 @@ fn query_start(line: &str) -> Option<&str> {
 }
 
 impl Example {
+    pub fn as_test(&self, file: &str) -> Test {
+        let lines: Vec<_> = self.query.lines().map(str::trim).collect();
+        let (name, expected) = (format!("?- {}", lines.join(" ")), self.expected.join("\n"));
+        Test { name, file: file.into(), line: self.line, expected }
+    }
+
     /// How many answers were asked for, if the last one was not followed by a request for more.
     /// A prompt shows that by a space before the full stop.
     pub fn answers_asked(&self) -> Option<usize> {
