@@ -53,7 +53,7 @@ fn each_way_to_go_wrong_has_its_verdict() {
         ("", "error,error"),
         (":- use_module(library(lists)).", "error,error"),
         ("last(L, X) :- catch(spin, _, lists:last(L, X)).\nspin :- spin.", "time_limit,time_limit"),
-        ("last(_, _) :- catch(numlist(1, 100000000, _), _, true).", "memory_limit,memory_limit"),
+        ("last(_, _) :- catch(length(_, 100000000), _, true).", "memory_limit,memory_limit"),
         ("last(_, _) :- repeat, format('~`xt~9000|~n'), fail.", "memory_limit,memory_limit"),
         ("last(_, _) :- tell(marks).", "denied,denied"),
         ("last(_, _) :- shell(true).", "denied,denied"),
@@ -72,7 +72,7 @@ fn a_directive_is_stopped_and_the_clauses_still_load() {
         ("initialization(halt(3))", "it calls halt"),
         ("repeat, catch(read(_), _, true), fail", "it reads from standard input"),
         ("with_output_to(string(_), (repeat, fail))", "the inference limit was exceeded"),
-        ("numlist(1, 100000000, _)", "the memory limit was exceeded"),
+        ("length(_, 100000000)", "the memory limit was exceeded"),
         ("set_prolog_flag(on_error, halt), trace, abort", "it "),
     ];
     for (directive, reason) in directives {

@@ -88,6 +88,6 @@ fn the_sandbox_loads_the_named_files_and_the_sources_beside_them() {
     denied.into_iter().for_each(|goal| ask(goal).reports(2, "", &["no permission"]));
     assert!(!folder.path().join("new").exists());
     folder.run(&["check", "--sandbox", "app/main.pl"]).gives(0, "");
-    folder.run(&["--sandbox", "absent.pl"]).reports(2, "", &["does not exist"]);
+    folder.run(&["--sandbox", "absent.pl"]).reports(2, "", &["cannot find"]);
     folder.run(&["--sandbox", "-c", "app/main.pl"]).reports(2, "", &["cannot be used with"]);
 }
