@@ -28,6 +28,9 @@ Examples:
   herbrand explain model family.pl
   herbrand explain code family.pl -e ancestor/2
 
+For `model`, --depth counts steps of T_P (10 if the model may be infinite), --max-nodes the atoms
+derived, and --limit those shown of each step. It writes text, json or latex.
+
 Exit status: as for a query, except that `failure` gives 0 if the goal fails and 1 if it succeeds.";
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -131,7 +131,8 @@ fn a_clause_that_it_cannot_take_is_named() {
         ("p(X) :- r(X), \\+ q(X). r(_).", &["unsafe negation", "an atom of r/1 has a variable"]),
         ("p(X, Y) :- X \\= Y.", &["compares unknown terms"]),
         ("p(X) :- X > 1.", &["arithmetic on unknown values"]),
-        ("p(X) :- q(X), X > 1.", &["raises an error", "`a > 1`"]),
+        ("p(X) :- q(X), X > 1.", &["cannot be evaluated", "`a > 1`"]),
+        ("p(X) :- E = random(5), X is E.", &["random number"]),
         ("p(L) :- member(a, L).", &["unknown arguments"]),
         (
             "p :- \\+ r.\nr :- s.\ns :- p.",

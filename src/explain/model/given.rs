@@ -43,6 +43,10 @@ impl Modes {
             ("numlist" | "delete" | "subtract" | "union" | "intersection", 3) => &["gg_"],
             ("atom_length" | "atom_chars" | "atom_codes" | "atom_number", 2) => &["g_"],
             ("upcase_atom" | "downcase_atom" | "string_length", 2) => &["g_"],
+            ("number_codes" | "number_chars" | "keysort" | "pairs_keys" | "pairs_values", 2) => {
+                &["g_"]
+            }
+            ("char_type" | "code_type", 2) => &["gg"],
             ("char_code", 2) => &["g_", "_g"],
             ("atom_concat", 3) => &["gg_", "__g"],
             ("sub_atom", 5) => &["g____"],

@@ -5,8 +5,8 @@
 //! instances of a body that hold in the `relation`s so far. `account` puts the result into words and
 //! terms, for `render`. No clause of the program runs on the engine.
 //!
-//! An atom with variables stands for all its ground instances, as in the C-semantics of Falaschi, Levi,
-//! Martelli and Palamidessi.
+//! An atom with variables stands for all its ground instances, so a step is a finite set even where
+//! it makes infinitely many ground atoms true.
 //!
 //! **Invariant:** a step is exactly T_P of the one before, or it is not shown. A goal that cannot be
 //! decided gives a `refusal`, and a step that passes a bound is dropped whole.

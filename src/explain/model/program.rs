@@ -19,6 +19,8 @@ pub struct Program {
     /// Each clause that has no logical reading, by its predicate, in the order of the text.
     pub faults: Vec<(PredicateId, Diagnostic)>,
     pub query: Option<Query>,
+    /// A term in it, such as `random(9)`, would have no fixed value if it reached an expression.
+    pub has_varying_data: bool,
 }
 
 /// A position in [`Program::predicates`].

@@ -37,7 +37,7 @@ impl Refusal {
         let others: Vec<&str> = others.map(|&it| &*program.predicates[it].indicator).collect();
         let diagnostic = match others.len() {
             0 => diagnostic,
-            ..=MAX_LISTED => diagnostic.note(format!("nor can it take {}", others.join(", "))),
+            1..=MAX_LISTED => diagnostic.note(format!("nor can it take {}", others.join(", "))),
             count => diagnostic.note(format!("nor can it take {count} other predicates")),
         };
         Some(Self::Clause { diagnostic, culprits })
@@ -89,12 +89,14 @@ pub enum Impurity {
 
 impl Fault {
     pub fn of_call(name: &str, arity: usize) -> Self {
-        const EFFECTS: &str = "write print format nl tab put_ get_ read assert retract abolish record \
-            erase halt consult see tell told open close listing nb_ b_ flag random shell throw";
+        /// How the names of the predicates with side effects start.
+        const EFFECTS: &str = "write print nl put_char get_char get_single_char read assert retract \
+            abolish record erase halt consult see tell told open close listing nb_ b_ random shell";
         let impurity = match name {
             "findall" | "bagof" | "setof" | "aggregate" | "aggregate_all" => Impurity::AllSolutions,
             "once" | "ignore" => Impurity::FirstSolution,
             "var" | "nonvar" | "ground" | "copy_term" => Impurity::Instantiation,
+            "format" | "tab" if arity < 3 => Impurity::SideEffect,
             _ if EFFECTS.split(' ').any(|it| name.starts_with(it)) => Impurity::SideEffect,
             _ => Impurity::Unknown,
         };
@@ -230,7 +232,9 @@ pub fn undecided(solver: &mut Solver<'_>, clause: &Clause, goal: &Undecided<'_>)
     let refuse = |what| cannot_take(&owner.indicator, what, clause.cite(literal.span));
     let hangs = format!("whether `{head}` holds depends on `{instance}`");
     if let Some(error) = &goal.error {
-        return refuse("raises an error").label(error.message().into()).note(hangs);
+        return refuse("has a goal that cannot be evaluated")
+            .label(error.message().into())
+            .note(hangs);
     }
     const VARIES: &str = "may hold for some values and not for others";
     let (what, why) = match literal.kind {

@@ -7,6 +7,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::arithmetic::varies;
 use super::given;
 use super::program::{Body, Kind, Literal, PredicateId, Program};
 use super::relation::{Positions, Relation, are_untouched, cost, hash_of};
@@ -197,6 +198,12 @@ impl<'a> Solver<'a> {
             }
             &Kind::Unify([left, right]) => {
                 self.attempt(search, literal, |it| unify(&mut it.store, left, right))
+            }
+            Kind::Arithmetic(..)
+                if self.program.has_varying_data && varies(&mut self.store, literal.goal) =>
+            {
+                let error = Diagnostic::error("this uses a random number or the clock");
+                self.put_aside(search, Undecided { literal, error: Some(Rc::new(error)) })
             }
             &Kind::Arithmetic(relation, sides) => {
                 self.has_solved |= readiness == Readiness::Solvable;

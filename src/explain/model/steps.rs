@@ -165,6 +165,7 @@ impl<'s, 'a> Stratum<'s, 'a> {
                 }
                 Ok(()) | Err(Halt::Enough) => self.steps.push(step),
                 Err(Halt::Bound(bound)) => {
+                    self.usage.atoms -= step.added.len();
                     let clauses = &self.solver.program.clauses;
                     let growing = self.agenda.iter().map(|it| clauses[it.0].predicate).collect();
                     return Ok((Ending::Bound(bound, step.added.first().copied()), growing));

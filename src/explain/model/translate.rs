@@ -63,6 +63,10 @@ pub fn program(
         }
     }
     program.predicates = reader.predicates();
+    let goals =
+        |it: &'_ Clause| Vec::from_iter(it.literals().map(|(it, _)| it.goal).chain([it.head]));
+    let terms = store.new_list(&program.clauses.iter().flat_map(goals).collect::<Vec<_>>());
+    program.has_varying_data = arithmetic::varies(store, terms);
     Ok(program)
 }
 

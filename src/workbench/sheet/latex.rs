@@ -160,6 +160,10 @@ fn formula(mut text: &str) -> String {
                 let word = run(is_cyrillic);
                 (word.len(), format!("\\mbox{{\\cyrillic {word}}}"))
             }
+            // Math mode would space these apart, as a backslash and an operator.
+            _ if text.starts_with("\\+") || text.starts_with("\\=") => {
+                (2, format!("{{\\backslash}}{{{}}}", &text[1..2]))
+            }
             _ if text.starts_with("->") => (2, "\\to ".into()),
             _ if text.starts_with(" = ") => (3, " = ".into()),
             _ if text.starts_with(", ") => (2, ",\\penalty0\\ ".into()),

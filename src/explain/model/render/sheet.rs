@@ -168,11 +168,13 @@ impl Writer<'_> {
         let (model, size) = (self.model, self.model.size());
         let name =
             if model.has_negation { "The perfect model" } else { "The least Herbrand model" };
+        let is_short = model.strata.iter().any(|it| matches!(it.ending, Ending::Short(_, Some(_))));
+        let shortfall = if is_short { "was not reached" } else { "may not have been reached" };
         let mut line = words(match (model.is_complete(), size) {
             (true, 0) if model.query.is_none() => format!("{name} is empty"),
             (true, _) => format!("{name} has {}", counted(size)),
             (false, _) => {
-                format!("{name} was not reached. The steps so far give {}", counted(size))
+                format!("{name} {shortfall}. The steps so far give {}", counted(size))
             }
         });
         if let Some(query) = &model.query {
