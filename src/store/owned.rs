@@ -81,6 +81,12 @@ impl Store {
         self.number(cell).map_or_else(text, Symbol::Number)
     }
 
+    /// A copy of a term of another store, with new variables. `None` for a cyclic term.
+    pub fn import_from(&mut self, other: &Self, term: Cell) -> Option<Cell> {
+        let owned = other.export(term, &mut Variables::default())?;
+        Some(self.import(&owned, &mut Variables::default()))
+    }
+
     pub fn import(&mut self, term: &Term, variables: &mut Variables) -> Cell {
         let (mut tasks, mut built, mut known) =
             (vec![Task::Visit(term)], Vec::new(), FxHashMap::default());

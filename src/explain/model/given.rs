@@ -3,7 +3,6 @@
 //! Most have infinitely many true atoms, so those are not listed. The engine answers each call, once its
 //! arguments are known well enough for the answers to be finitely many, and all that there are.
 
-use super::copy_across;
 use crate::compile::Module;
 use crate::engine::{Ended, Machine};
 use crate::store::{Attributes, Cell, OccursCheck, Record, Store};
@@ -83,7 +82,7 @@ pub fn answers(
 ) -> Result<Option<Vec<Record>>, Ended> {
     let flag = std::mem::replace(&mut m.state.store.occurs_check, OccursCheck::True);
     let module = Module(m.state.store.atoms.intern(module));
-    let goal = copy_across(store, goal, &mut m.state.store).unwrap_or(goal);
+    let goal = m.state.store.import_from(store, goal).unwrap_or(goal);
     let mut query = m.state.open_query(module, goal, goal);
     let (mut answers, mut bytes) = (Vec::new(), 0);
     let ended = loop {
@@ -92,7 +91,7 @@ pub fn answers(
             other => break other,
         }
         let answer = store.tentatively(|store| {
-            let answer = copy_across(&m.state.store, query.result(m), store)?;
+            let answer = store.import_from(&m.state.store, query.result(m))?;
             Some(store.record(&[answer], Attributes::Drop))
         });
         bytes += answer.as_ref().map_or(0, Record::bytes_used);

@@ -33,8 +33,9 @@ pub use account::{Model, Room};
 pub use steps::Bounds;
 
 use crate::engine::Machine;
-use crate::store::{Cell, OccursCheck, Store};
+use crate::store::{OccursCheck, Store};
 use crate::toplevel::{ReadQuery, Stopped};
+use refusal::Refusal;
 use solver::Solver;
 use strata::Dependencies;
 
@@ -53,16 +54,13 @@ pub fn model(
     (store.occurs_check, store.dialect) = (OccursCheck::True, m.state.store.dialect);
     let program = translate::program(m, &mut store, query)?;
     let dependencies = Dependencies::of(&program);
+    let refused = |refusal: Refusal| refusal.into_stopped(&program, &dependencies);
+    if let Some(refusal) = Refusal::of_faults(&program) {
+        return Err(refused(refusal));
+    }
     let strata = dependencies.strata(&program);
-    let refused = |refusal: refusal::Refusal| refusal.into_stopped(&program, &dependencies);
-    let strata = strata.map_err(refused)?;
+    let strata = strata.map_err(|cycle| refused(refusal::unstratified(&program, cycle)))?;
     let mut solver = Solver::new(m, store, &program);
     let runs = steps::run(&mut solver, &dependencies, &strata, bounds).map_err(refused)?;
     Ok(account::of(&mut solver, &runs, room))
-}
-
-/// A copy of `term` in another store, with new variables. `None` if it is cyclic.
-fn copy_across(from: &Store, term: Cell, to: &mut Store) -> Option<Cell> {
-    let owned = from.export(term, &mut Default::default())?;
-    Some(to.import(&owned, &mut Default::default()))
 }

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::program::{Call, Clause, Kind, Negation, PredicateId, Program};
+use super::program::{Clause, Kind, Negation, PredicateId, Program};
 use super::solver::{Solver, Undecided};
-use super::strata::Dependencies;
+use super::strata::{Cycle, Dependencies};
 use super::writing::Writer;
 use crate::explain::clause_text::Texts;
 use crate::explain::diagram::Citation;
@@ -183,13 +183,7 @@ fn cannot_take(owner: &str, what: &str, place: Option<Citation>) -> Diagnostic {
         .fold(Diagnostic::error(message), |diagnostic, it| diagnostic.at(&it.source, it.span))
 }
 
-/// For a negated `call` in `clause`, whose callee depends on the clause's predicate along `path`.
-pub fn unstratified(
-    program: &Program,
-    clause: &Clause,
-    call: Call<'_>,
-    path: &[PredicateId],
-) -> Refusal {
+pub fn unstratified(program: &Program, Cycle { clause, call, path }: Cycle<'_>) -> Refusal {
     let name = |predicate: PredicateId| &*program.predicates[predicate].indicator;
     let (owner, negation) = (name(clause.predicate), call.negation.unwrap_or(call.literal));
     let mut cycle: Vec<&str> = path.iter().map(|&it| name(it)).collect();

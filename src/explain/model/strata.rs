@@ -2,8 +2,16 @@
 
 use std::collections::VecDeque;
 
-use super::program::{PredicateId, Program};
-use super::refusal::{self, Refusal};
+use super::program::{Call, Clause, PredicateId, Program};
+
+/// Recursion through a negation, which no order of the predicates allows.
+pub struct Cycle<'p> {
+    pub clause: &'p Clause,
+    /// A negated call in that clause.
+    pub call: Call<'p>,
+    /// The predicates from its callee back to that of the clause.
+    pub path: Vec<PredicateId>,
+}
 
 /// The program's dependency graph.
 pub struct Dependencies {
@@ -82,15 +90,12 @@ impl Dependencies {
     }
 
     /// The positions of the clauses in each stratum. A predicate is in the lowest that it can be.
-    pub fn strata(&self, program: &Program) -> Result<Vec<Vec<usize>>, Refusal> {
-        if let Some(refusal) = Refusal::of_faults(program) {
-            return Err(refusal);
-        }
+    pub fn strata<'p>(&self, program: &'p Program) -> Result<Vec<Vec<usize>>, Cycle<'p>> {
         for clause in &program.clauses {
             let mut negated = clause.calls().filter(|it| it.negation.is_some());
             if let Some(call) = negated.find(|it| self.are_mutual(it.callee, clause.predicate)) {
                 let path = self.shortest_path(call.callee, clause.predicate);
-                return Err(refusal::unstratified(program, clause, call, &path));
+                return Err(Cycle { clause, call, path });
             }
         }
         let mut order = Vec::from_iter(0..self.components.len());

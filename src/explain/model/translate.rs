@@ -5,12 +5,12 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::arithmetic;
 use super::given::Modes;
 use super::program::{
     Arithmetic, Body, Clause, Kind, Literal, Negation, Predicate, PredicateId, Program, Query,
 };
 use super::refusal::Fault;
-use super::{arithmetic, copy_across};
 use crate::compile::{Mode, Module, Places, PredId};
 use crate::database::{ClauseId, Origin};
 use crate::engine::Machine;
@@ -130,7 +130,7 @@ impl Reader<'_> {
             .help("write a pattern such as `path(a, X)`, to see the atoms that match it");
         let (goal, module) = self.m.state.strip_module(query.goal, typein_module(self.m));
         let both = self.m.state.store.heap.new_cons(goal, query.pairs);
-        let both = copy_across(&self.m.state.store, both, self.store);
+        let both = self.store.import_from(&self.m.state.store, both);
         let parts =
             both.and_then(|it| self.store.uncons(it)).zip(self.m.state.store.callable(goal));
         let Some(((atom, pairs), called)) = parts else { return Err(Stopped::Error(refusal)) };
@@ -200,7 +200,7 @@ impl Reader<'_> {
         let citation = whole.map(|it| Citation { source: it.source.clone(), span: it.span });
         let (head, body) = self.m.renamed_clause(owner, id);
         let both = self.m.state.store.heap.new_cons(head, body);
-        let both = copy_across(&self.m.state.store, both, self.store);
+        let both = self.store.import_from(&self.m.state.store, both);
         let mut clause =
             Clause { predicate, id, citation, head: Cell::NIL, variables: vec![], bodies: vec![] };
 

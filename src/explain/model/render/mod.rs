@@ -7,7 +7,7 @@ mod sheet;
 #[cfg(feature = "cli")]
 pub use json::render as json;
 
-use super::Model;
+use super::account::Model;
 use sheet::Medium;
 
 pub fn text(model: &Model) -> String {
