@@ -121,10 +121,10 @@ pub enum Command {
     /// Show a goal's search tree, its proofs or why it fails, or a predicate's compiled code
     #[command(after_help = explain::EXAMPLES)]
     Explain(explain::Options),
-    /// Solve equations between terms step by step, or mark an answer
+    /// Solve equations between terms step by step, mark a student's work, or set exercises
     #[command(after_help = unify::EXAMPLES)]
     Unify(unify::Options),
-    /// Apply, compose, compare and classify substitutions
+    /// Apply, compose, compare and classify substitutions, and generalise terms
     #[command(after_help = subst::EXAMPLES)]
     Subst(subst::Options),
 }

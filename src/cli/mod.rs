@@ -29,7 +29,6 @@ mod terminal;
 mod test;
 mod type_ahead;
 mod unify;
-mod unify_json;
 mod words;
 mod workbench;
 

@@ -3,13 +3,13 @@
 use std::io::{self, Read, Write};
 
 use clap::{Args, ValueEnum};
-use serde_json::Value;
 
 use super::output::{after_writing, complain};
 use super::status::Status;
 use crate::report::Diagnostic;
-use crate::workbench::sheet::{Printer, Sheet};
-use crate::workbench::{ReadError, Spelling, Substitution};
+use crate::workbench::Spelling;
+use crate::workbench::sheet::Printer;
+use crate::workbench::solution::Solution;
 
 #[derive(Args)]
 pub struct Notation {
@@ -52,20 +52,6 @@ fn variable_name(text: &str) -> Result<String, String> {
         .ok_or_else(|| "expected names with commas between them, as in x,y,z".into())
 }
 
-/// A solution in each form.
-pub struct Solution {
-    pub sheet: Sheet,
-    pub json: Value,
-    /// Whether the answer is yes.
-    pub holds: bool,
-}
-
-impl From<ReadError> for Diagnostic {
-    fn from(error: ReadError) -> Self {
-        error.0
-    }
-}
-
 impl Notation {
     /// Solves an exercise, and prints the solution or the error.
     pub fn run(
@@ -106,9 +92,4 @@ pub fn text_of(argument: &str) -> Result<String, Diagnostic> {
         .read_to_string(&mut text)
         .map_err(|error| Diagnostic::error(format!("cannot read the input: {error}")))?;
     Ok(text.trim_start_matches('\u{feff}').to_owned())
-}
-
-/// An object from variables to terms.
-pub fn substitution_json(substitution: &Substitution, printer: &Printer) -> Value {
-    substitution.iter().map(|(variable, term)| (variable, printer.term(term))).collect()
 }

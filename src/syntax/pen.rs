@@ -31,6 +31,7 @@ pub struct Pen<'w> {
     quote_beyond: Option<char>,
     quote_for: &'static [char],
     name_endings: &'static str,
+    is_word: Option<fn(&str) -> bool>,
     string_quote: char,
     var_prefix: bool,
     /// What stands between the parts of a fraction.
@@ -62,6 +63,7 @@ impl<'w> Pen<'w> {
             quote_beyond: options.quote_beyond.into_iter().chain(limit).min(),
             quote_for: options.quote_for,
             name_endings: options.name_endings,
+            is_word: options.is_word,
             string_quote: if has_back_quotes { '`' } else { '"' },
             var_prefix: conventions.var_prefix,
             fraction_bar: if conventions.natural_rationals && !options.ignore_ops {
@@ -117,10 +119,12 @@ impl<'w> Pen<'w> {
     }
 
     pub fn atom(&mut self, name: &str) {
-        if self.quoted && self.needs_quotes(name) {
-            self.quote(name, '\'')
-        } else {
+        if !(self.quoted && self.needs_quotes(name)) {
             self.token(name)
+        } else if self.is_word.is_some_and(|is_word| is_word(name)) {
+            self.variable(name)
+        } else {
+            self.quote(name, '\'')
         }
     }
 

@@ -29,6 +29,8 @@ pub struct WriteOptions<'o> {
     pub quote_for: &'static [char],
     /// Keeps these characters apart from a name before them, as if they were letters.
     pub name_endings: &'static str,
+    /// An atom that passes this test needs no quotes, and is kept apart as a variable would be.
+    pub is_word: Option<fn(&str) -> bool>,
     /// Escapes a character as `\u0001`, not as `\x1\`.
     pub unicode_escapes: bool,
     pub ignore_ops: bool,
@@ -63,6 +65,7 @@ impl WriteOptions<'_> {
         escape_beyond: char::MAX,
         quote_for: &[],
         name_endings: "",
+        is_word: None,
         unicode_escapes: false,
         ignore_ops: false,
         lists: Lists::Brackets,

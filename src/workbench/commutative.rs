@@ -11,9 +11,9 @@ use crate::term::{Names, Rewriter, Symbol};
 const CALCULUS: Calculus = Calculus { rules: Rules::System, occurs_check: true };
 
 /// The search has used up its bound.
-struct OutOfWork;
+pub struct OutOfWork;
 
-struct Search<'a> {
+pub struct Search<'a> {
     symbols: &'a [&'a str],
     work: usize,
     first_failure: Option<Failure>,
@@ -30,20 +30,24 @@ impl Problem {
     /// # Ok::<(), herbrand::unify::ReadError>(())
     /// ```
     pub fn commutative_unifiers(&self, symbols: &[&str]) -> Unifiers {
-        let (mut search, mut found) =
-            (Search { symbols, work: 0, first_failure: None }, Vec::new());
+        let (mut search, mut found) = (Search::new(symbols), Vec::new());
         let is_complete = search.minimal_set(self, &mut found).is_ok();
         Unifiers { found, failure: search.first_failure, is_complete }
     }
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    pub fn new(symbols: &'a [&'a str]) -> Self {
+        Self { symbols, work: 0, first_failure: None }
+    }
+
     fn minimal_set(
         &mut self,
         problem: &Problem,
         found: &mut Vec<Substitution>,
     ) -> Result<(), OutOfWork> {
-        let (mut branches, variables) = (vec![System::new(problem)], problem.variables());
+        let (mut branches, variables) =
+            (vec![System::start(problem, CALCULUS.rules)], problem.variables());
         'unifiers: while let Some(unifier) = self.next_unifier(&mut branches)? {
             let mut kept = Vec::new();
             for earlier in found.iter() {
@@ -106,24 +110,36 @@ impl Search<'_> {
             .then(|| [Equation::new(s1, t2), Equation::new(s2, t1)])
     }
 
-    /// Matching is unification in which the variables of `instance` are frozen into constants.
-    fn is_instance(
+    /// Whether some substitution after `general` gives `instance`, on each of `variables`.
+    pub fn is_instance(
         &mut self,
         instance: &Substitution,
         general: &Substitution,
         variables: &Names,
     ) -> Result<bool, OutOfWork> {
-        let mut freezer = Rewriter::new(|term: &Term| {
-            Some(Term::leaf(Symbol::Frozen(term.variable_name()?.clone())))
-        });
+        let mut freezer = freezer();
         let equation = |name| Equation {
             left: general.value(name),
             right: freezer.rewrite(&instance.value(name)),
         };
-        let system = System::new(&variables.iter().map(equation).collect());
-        let own_failure = self.first_failure.clone();
-        let matcher = self.next_unifier(&mut vec![system]);
-        self.first_failure = own_failure;
-        Ok(matcher?.is_some())
+        self.is_solvable(variables.iter().map(equation).collect())
     }
+
+    /// Whether the sides are equal but for the order of commutative arguments.
+    pub fn holds(&mut self, equation: &Equation) -> Result<bool, OutOfWork> {
+        let [left, right] = equation.sides().map(|side| freezer().rewrite(side));
+        self.is_solvable(vec![Equation { left, right }])
+    }
+
+    fn is_solvable(&mut self, equations: Vec<Equation>) -> Result<bool, OutOfWork> {
+        let own_failure = self.first_failure.clone();
+        let unifier = self.next_unifier(&mut vec![System::of(equations)]);
+        self.first_failure = own_failure;
+        Ok(unifier?.is_some())
+    }
+}
+
+/// Matching is unification in which the variables of one side are frozen into constants.
+fn freezer() -> Rewriter<impl FnMut(&Term) -> Option<Term>> {
+    Rewriter::new(|term: &Term| Some(Term::leaf(Symbol::Frozen(term.variable_name()?.clone()))))
 }

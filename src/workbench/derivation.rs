@@ -56,7 +56,7 @@ impl Derivation {
     /// Starts a derivation in one of the notations.
     pub fn new(problem: &Problem, rules: Rules) -> Self {
         let calculus = Calculus { rules, occurs_check: true };
-        Self { calculus, system: System::new(problem), steps: Vec::new(), failure: None }
+        Self { calculus, system: System::start(problem, rules), steps: Vec::new(), failure: None }
     }
 
     /// Drops the rule Occurs-Check, as most Prologs do. The result may then keep x = f(x) as a
@@ -68,7 +68,7 @@ impl Derivation {
 
     /// The equations as they now stand. For [`Rules::System`] these are P, and then S.
     pub fn equations(&self) -> impl Iterator<Item = &Equation> {
-        self.system.equations.iter().chain(&self.system.solved)
+        self.system.all()
     }
 
     /// The measure that proves termination, as it now stands. Its parts stop at `u64::MAX`.

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
 use super::{Equation, Substitution, Term};
-use crate::term::{Name, subterms, variables_of};
+use crate::term::{Name, Names, subterms, variables_of};
 
 /// How a substitution θ stands to another, σ.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,6 +53,12 @@ fn permutation(map: &Substitution) -> Substitution {
     )
 }
 
+/// The names of the variables and the symbols of `terms`, which a new variable must avoid.
+pub(super) fn names_in<'a>(terms: impl IntoIterator<Item = &'a Term>) -> Names {
+    let name = |term: &'a Term| term.as_variable().or(term.as_function().map(|(name, _)| name));
+    subterms(terms, |_| true).filter_map(name).map(Name::from).collect()
+}
+
 impl Term {
     /// The substitution that turns this term into `instance`, if there is one.
     ///
@@ -81,9 +87,7 @@ impl Term {
     /// # Ok::<(), herbrand::unify::ReadError>(())
     /// ```
     pub fn rename_apart(&self, other: &Self) -> Self {
-        let (mut taken, theirs) = (variables_of([self, other]), variables_of([other]));
-        let symbols = subterms([self, other], |_| true).filter_map(Self::as_function);
-        taken.extend(symbols.map(|(name, _)| name.into()));
+        let (mut taken, theirs) = (names_in([self, other]), variables_of([other]));
         let fresh = |name: &Name| {
             let stem = name.trim_end_matches(char::is_numeric);
             let mut candidates = (1_u64..).map(|number| format!("{stem}{number}"));

@@ -6,6 +6,8 @@
 // The algorithms.
 mod commutative;
 mod derivation;
+pub mod exercises;
+mod generalisation;
 mod marking;
 mod matching;
 mod measure;
@@ -20,11 +22,16 @@ mod system;
 // Reading exercises, and laying out their solutions.
 mod input;
 pub mod sheet;
+#[cfg(feature = "cli")]
+pub mod solution;
 pub mod worked;
+
+#[cfg(test)]
+mod tests;
 
 pub use derivation::{ChoiceError, Derivation, Step};
 pub use input::{ReadError, Spelling};
-pub use marking::{Marking, Objection};
+pub use marking::{Marking, Objection, Scheme};
 pub use matching::Comparison;
 pub use orders::Unifiers;
 pub use problem::{Algorithm, Equation, Failure, Problem};

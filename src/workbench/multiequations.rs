@@ -84,7 +84,7 @@ struct Class {
     is_gone: bool,
 }
 
-struct System {
+pub(super) struct System {
     names: Names,
     class_of: Vec<ClassId>,
     classes: Vec<Class>,
@@ -106,7 +106,7 @@ fn occurrences(term: &Term) -> impl Iterator<Item = &Name> {
 }
 
 impl Multiequation {
-    fn of<'a>(terms: impl IntoIterator<Item = &'a Term>) -> Self {
+    pub(super) fn of<'a>(terms: impl IntoIterator<Item = &'a Term>) -> Self {
         let mut multiequation = Self::default();
         for term in terms {
             match term.variable_name() {
@@ -119,7 +119,7 @@ impl Multiequation {
 }
 
 impl System {
-    fn new(problem: &Problem) -> Self {
+    pub fn new(problem: &Problem) -> Self {
         let names = problem.variables();
         let class_of = (0..names.len()).map(ClassId).collect();
         let classes = (0..names.len())
@@ -188,6 +188,22 @@ impl System {
         kept
     }
 
+    /// The multiequations that a round may select.
+    pub fn ready(&self) -> Vec<Multiequation> {
+        self.ready.iter().map(|&class| self.multiequation(class)).collect()
+    }
+
+    /// One round, on the multiequation at this place among those that are ready.
+    pub fn select(&mut self, place: usize) -> Result<(Option<Term>, Vec<Multiequation>), Failure> {
+        self.ready.remove(place).map_or(Ok((None, Vec::new())), |class| self.reduce(class))
+    }
+
+    /// One variable that stands for all those in the multiequation of `name`.
+    pub fn representative(&self, name: &Name) -> Option<Term> {
+        let class = self.class_of[self.names.get_index_of(name)?];
+        self.classes[class.0].variables.first().map(|&place| self.variable(place))
+    }
+
     /// One round. Returns the common part and the frontier.
     fn reduce(&mut self, class: ClassId) -> Result<(Option<Term>, Vec<Multiequation>), Failure> {
         self.classes[class.0].is_gone = true;
@@ -206,7 +222,7 @@ impl System {
     }
 
     /// With no counter at 0: the unifier if U is empty, and otherwise the cycle.
-    fn conclude(&self) -> Result<Substitution, Failure> {
+    pub fn conclude(&self) -> Result<Substitution, Failure> {
         if let Some(stuck) = self.in_unsolved().next() {
             return Err(self.cycle(stuck));
         }
@@ -265,7 +281,7 @@ impl System {
         }
     }
 
-    fn unsolved(&self) -> Unsolved {
+    pub fn unsolved(&self) -> Unsolved {
         self.in_unsolved()
             .map(|class| (self.classes[class.0].counter, self.multiequation(class)))
             .collect()

@@ -25,7 +25,7 @@ pub struct Unifiers {
 impl System {
     /// Roughly what it costs to apply a rule.
     pub(super) fn weight(&self) -> usize {
-        let sides = self.equations.iter().chain(&self.solved).flat_map(|equation| equation.sides());
+        let sides = self.all().flat_map(|equation| equation.sides());
         1 + crate::term::subterms(sides, |_| true).count()
     }
 }
@@ -51,7 +51,7 @@ impl Problem {
             return Unifiers { found: vec![mgu], failure: None, is_complete: true };
         }
         let calculus = Calculus { rules, occurs_check: true };
-        let (mut pending, mut seen) = (vec![(System::new(self), 0)], FxHashSet::default());
+        let (mut pending, mut seen) = (vec![(System::start(self, rules), 0)], FxHashSet::default());
         let (mut found, mut work) = (Vec::new(), 0);
         while found.len() < possible
             && let Some((mut system, tried)) = pending.pop()
@@ -76,6 +76,36 @@ impl Problem {
             }
         }
         Unifiers { found, failure: None, is_complete: true }
+    }
+
+    /// Whether some way to solve the problem ends with `rule`, which is Clash or Occurs-Check.
+    /// If the search for one reaches its bound, there may be one, and the answer is yes.
+    pub(super) fn can_fail_by(&self, rule: Rule) -> bool {
+        let Err(failure) = self.mgu() else { return false };
+        // Without the occurs check, a clash that lies behind a cycle is found too.
+        let calculus = Calculus { rules: Rules::Named, occurs_check: rule == Rule::OccursCheck };
+        let (mut pending, mut seen) =
+            (vec![System::start(self, calculus.rules)], FxHashSet::default());
+        let mut work = 0;
+        while let Some(system) = pending.pop().filter(|_| failure.rule() != rule) {
+            if system.moves(calculus).any(|(_, other)| other == rule) {
+                return true;
+            }
+            let mut moves = choices_that_matter(&system, calculus);
+            // Without the occurs check, either every order ends in a clash or none does.
+            moves.truncate(if calculus.occurs_check { usize::MAX } else { 1 });
+            for (index, other) in moves {
+                work += system.weight();
+                if work > SEARCH_BOUND {
+                    return true;
+                }
+                let mut next = system.clone();
+                if next.apply(index, other, calculus.rules).is_ok() && seen.insert(next.clone()) {
+                    pending.push(next);
+                }
+            }
+        }
+        failure.rule() == rule
     }
 }
 

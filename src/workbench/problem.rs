@@ -1,7 +1,8 @@
 //! Unification problems, and why one may have no solution.
 
-use super::{Derivation, Rules, Substitution, Term, multiequations, robinson};
-use crate::term::{Names, variables_of};
+use super::system::System;
+use super::{Derivation, Rule, Rules, Substitution, Term, multiequations, robinson};
+use crate::term::{Names, subterms, variables_of};
 
 /// Two terms that are to be made equal.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -35,6 +36,8 @@ impl Equation {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Problem {
     equations: Vec<Equation>,
+    /// How many of the last equations were given as the S of a pair P; S.
+    pub(super) solved: usize,
 }
 
 /// Why a problem has no unifier.
@@ -50,6 +53,16 @@ pub enum Failure {
         /// The term that contains it.
         term: Term,
     },
+}
+
+impl Failure {
+    /// The rule that finds it.
+    pub(crate) fn rule(&self) -> Rule {
+        match self {
+            Self::Clash(..) => Rule::Clash,
+            Self::Occurs { .. } => Rule::OccursCheck,
+        }
+    }
 }
 
 /// A way to find a most general unifier. All give the same one, up to a renaming.
@@ -77,6 +90,33 @@ impl Problem {
         terms.windows(2).map(|pair| Equation::new(&pair[0], &pair[1])).collect()
     }
 
+    /// The problem P; S. If S is not solved, its equations are part of P.
+    pub(super) fn of_system(System { mut equations, solved }: System) -> Self {
+        equations.extend_from_slice(&solved);
+        let all = System::of(equations);
+        let census = all.census();
+        let is_solved =
+            |it: &Equation| it.left.variable_name().is_some_and(|x| census.is_solved(x));
+        let solved = if solved.iter().all(is_solved) { solved.len() } else { 0 };
+        Self { equations: all.equations, solved }
+    }
+
+    /// The problem of solving all of `parts` together.
+    pub(crate) fn joined(parts: Vec<Self>) -> Self {
+        let mut whole = System::of(Vec::new());
+        for System { equations, solved } in parts.iter().map(|it| System::start(it, Rules::System))
+        {
+            whole.equations.extend(equations);
+            whole.solved.extend(solved);
+        }
+        Self::of_system(whole)
+    }
+
+    /// Whether it was given as a pair P; S with something in S.
+    pub(crate) fn is_pair(&self) -> bool {
+        self.solved > 0
+    }
+
     /// The equations, in order.
     pub fn equations(&self) -> &[Equation] {
         &self.equations
@@ -100,6 +140,11 @@ impl Problem {
         self.equations.iter().flat_map(Equation::sides)
     }
 
+    /// The names and the arguments of its function applications and named constants.
+    pub(crate) fn functions(&self) -> impl Iterator<Item = (&str, &[Term])> {
+        subterms(self.terms(), |_| true).filter_map(Term::as_function)
+    }
+
     pub(crate) fn variables(&self) -> Names {
         variables_of(self.terms())
     }
@@ -111,6 +156,6 @@ impl Problem {
 
 impl FromIterator<Equation> for Problem {
     fn from_iter<I: IntoIterator<Item = Equation>>(equations: I) -> Self {
-        Self { equations: equations.into_iter().collect() }
+        Self { equations: equations.into_iter().collect(), solved: 0 }
     }
 }

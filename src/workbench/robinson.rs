@@ -37,10 +37,14 @@ impl Robinson {
         let disagreement = self.disagreement()?;
         let binding = resolve(&disagreement);
         if let Ok(binding) = &binding {
-            binding.apply_to_all(&mut self.equations);
-            self.unifier = self.unifier.then(binding);
+            self.bind(binding);
         }
         Some(Round { disagreement, binding })
+    }
+
+    pub(super) fn bind(&mut self, binding: &Substitution) {
+        binding.apply_to_all(&mut self.equations);
+        self.unifier = self.unifier.then(binding);
     }
 
     pub fn finish(mut self) -> Result<Substitution, Failure> {
@@ -51,7 +55,8 @@ impl Robinson {
     }
 }
 
-fn resolve(Equation { left, right }: &Equation) -> Result<Substitution, Failure> {
+/// The binding that removes a disagreement.
+pub(super) fn resolve(Equation { left, right }: &Equation) -> Result<Substitution, Failure> {
     let (variable, term) = if left.is_variable() { (left, right) } else { (right, left) };
     match variable.as_variable() {
         None => Err(Failure::Clash(left.clone(), right.clone())),

@@ -21,6 +21,23 @@ pub enum Rule {
     Merge,
 }
 
+impl Rule {
+    pub(super) const ALL: [Self; 7] = [
+        Self::Delete,
+        Self::Decompose,
+        Self::Clash,
+        Self::Orient,
+        Self::Eliminate,
+        Self::OccursCheck,
+        Self::Merge,
+    ];
+
+    /// Whether it ends a derivation with no unifier.
+    pub(super) fn fails(self) -> bool {
+        matches!(self, Self::Clash | Self::OccursCheck)
+    }
+}
+
 /// A notation for the rules.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -40,6 +57,9 @@ pub enum Rules {
 }
 
 impl Rules {
+    pub(super) const ALL: [Self; 5] =
+        [Self::Named, Self::Numbered, Self::Short, Self::System, Self::Cases];
+
     /// What this notation calls a rule.
     pub fn name(self, rule: Rule) -> &'static str {
         let names = match rule {

@@ -91,6 +91,11 @@ impl Substitution {
         self.range_variables().into_iter().find(|name| self.bindings.contains_key(name))
     }
 
+    /// The equations x = t for its bindings.
+    pub(super) fn equations(&self) -> Vec<Equation> {
+        self.iter().map(|(name, term)| Equation::new(&Term::variable(name), term)).collect()
+    }
+
     /// What it maps a variable to, which may be the variable.
     pub(super) fn value(&self, name: &Name) -> Term {
         self.get(name).cloned().unwrap_or_else(|| Term::leaf(Symbol::Variable(name.clone())))
@@ -127,5 +132,30 @@ impl Substitution {
                 .iter()
                 .map(|(name, term)| (name.clone(), abbreviator.rewrite_arguments(term))),
         )
+    }
+
+    /// What a triangular form stands for: the result of applying it until nothing changes. There is
+    /// none if a variable depends on itself.
+    pub(crate) fn unfolded(&self) -> Option<Self> {
+        // By the places of the bindings: how many others each waits for, and which wait for it.
+        let count = self.bindings.len();
+        let (mut waits, mut users) = (vec![0; count], vec![Vec::new(); count]);
+        for (user, term) in self.range().enumerate() {
+            for used in term.variables().into_iter().filter_map(|it| self.bindings.get_index_of(it))
+            {
+                waits[user] += 1;
+                users[used].push(user);
+            }
+        }
+        let mut ready: Vec<usize> = (0..count).filter(|&place| waits[place] == 0).collect();
+        let mut unfolded = self.clone();
+        while let Some(place) = ready.pop() {
+            unfolded.bindings[place] = unfolded.apply(&self.bindings[place]);
+            for &user in &users[place] {
+                waits[user] -= 1;
+                ready.extend((waits[user] == 0).then_some(user));
+            }
+        }
+        waits.iter().all(|&count| count == 0).then_some(unfolded)
     }
 }

@@ -36,8 +36,20 @@ impl Census<'_> {
 }
 
 impl System {
-    pub fn new(problem: &Problem) -> Self {
-        Self { equations: problem.equations().to_vec(), solved: Vec::new() }
+    pub fn of(equations: Vec<Equation>) -> Self {
+        Self { equations, solved: Vec::new() }
+    }
+
+    /// Where a derivation by `rules` starts.
+    pub fn start(problem: &Problem, rules: Rules) -> Self {
+        let mut equations = problem.equations().to_vec();
+        let in_s = if rules == Rules::System { problem.solved } else { 0 };
+        Self { solved: equations.split_off(equations.len() - in_s), equations }
+    }
+
+    /// P and then S.
+    pub fn all(&self) -> impl Iterator<Item = &Equation> {
+        self.equations.iter().chain(&self.solved)
     }
 
     pub fn census(&self) -> Census<'_> {

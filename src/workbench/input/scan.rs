@@ -22,6 +22,9 @@ pub enum Kind {
     Comma,
     #[regex(r"=\??|\?=|≐|≡|≟")]
     Equals,
+    /// It is the sign of an equation that has no other.
+    #[token("≈")]
+    Approximately,
     #[token("/")]
     Slash,
     #[regex(r"->|→|↦|\|->")]
@@ -80,13 +83,18 @@ pub fn scan(source: &Source) -> Result<Vec<Token>, Diagnostic> {
     Err(error.at(source, opener).help(format!("add the missing `{}`", closer_of(bracket))))
 }
 
-/// Whether the text of a term would be cut in two, if it stood bare in an equation.
-pub fn has_outer_equals(text: &str) -> bool {
+/// Whether the text of a term might be cut in two, if it stood bare in a set.
+pub fn has_outer_sign(text: &str) -> bool {
     let mut depth = 0;
     Kind::lexer(text).flatten().any(|kind| {
         depth += i64::from(kind == Kind::Open) - i64::from(kind == Kind::Close);
-        kind == Kind::Equals && depth == 0
+        matches!(kind, Kind::Equals | Kind::Approximately | Kind::Comma) && depth == 0
     })
+}
+
+/// Whether `text` is one name, which needs no quotes where the variables are listed.
+pub fn is_name(text: &str) -> bool {
+    Kind::lexer(text).spanned().next() == Some((Ok(Kind::Name), 0..text.len()))
 }
 
 fn closer_of(opener: &str) -> &'static str {

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::piece::Piece;
 use super::scan::{Kind, Token};
 use super::{ReadError, Spelling};
 use crate::report::Diagnostic;
@@ -11,9 +12,9 @@ use crate::term::Term;
 /// Outside quotes, these stand for other symbols.
 pub const RESPELT: &[char] = &['→', '·'];
 
-pub struct TermReader<'a> {
-    spelling: &'a Spelling,
-    source: &'a Source,
+pub struct Reader<'a> {
+    pub spelling: &'a Spelling,
+    pub source: &'a Source,
     syntax: Syntax,
     /// The names in the text, which a name for `_` must avoid.
     taken: FxHashSet<&'a str>,
@@ -36,15 +37,18 @@ impl Respelt {
     }
 }
 
-impl<'a> TermReader<'a> {
+impl<'a> Reader<'a> {
     pub fn new(spelling: &'a Spelling, source: &'a Source, tokens: &[Token]) -> Self {
         let texts = tokens.iter().map(|token| &source.text()[token.span.range()]);
         let taken = texts.filter(|text| text.starts_with('_')).collect();
         Self { spelling, source, syntax: super::exercise_syntax(), taken, anonymous: 0 }
     }
 
-    /// Reads `tokens`, which lie in `span`.
-    pub fn read(&mut self, tokens: &[Token], span: Span) -> Result<Term, ReadError> {
+    pub fn fault(&self, message: impl Into<String>, piece: Piece<'_>, help: &str) -> ReadError {
+        ReadError(Diagnostic::error(message).at(self.source, piece.tight_span()).help(help))
+    }
+
+    pub fn term(&mut self, Piece { tokens, span, .. }: Piece<'_>) -> Result<Term, ReadError> {
         let missing = || ReadError(Diagnostic::error("expected a term here").at(self.source, span));
         let respelt = self.respell(tokens)?;
         let read = read_term(&respelt.text, 0, &self.syntax, Ending::Optional);
@@ -77,7 +81,7 @@ impl<'a> TermReader<'a> {
         }
     }
 
-    fn is_variable(&self, name: &str) -> bool {
+    pub fn is_variable(&self, name: &str) -> bool {
         match &self.spelling.variables {
             Some(variables) => variables.contains(name),
             None => name.starts_with(|first: char| first == '_' || first.is_uppercase()),

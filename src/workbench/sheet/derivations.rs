@@ -27,7 +27,8 @@ impl Sheet {
 
     /// Each of these adds the steps and returns their number.
     fn rules(&mut self, problem: &Problem, derivation: &Derivation, printer: &Printer) -> usize {
-        let (rules, start) = (derivation.calculus.rules, System::new(problem));
+        let rules = derivation.calculus.rules;
+        let start = System::start(problem, rules);
         let state = |system: &System, measure: [u64; 3], number: usize| {
             let chosen = derivation.steps().get(number).map(|next| next.position);
             let parts =
@@ -81,8 +82,7 @@ impl Sheet {
             .into_iter()
             .chain(state(&Robinson::new(problem)));
         let steps = rounds.iter().zip(1..).map(|((round, after), number): (_, usize)| {
-            let pair = round.disagreement.sides().map(|side| printer.term(side)).join(", ");
-            let mut row = vec![words(number.to_string()), math(format!("({pair})"))];
+            let mut row = vec![words(number.to_string()), math(printer.pair(&round.disagreement))];
             match &round.binding {
                 Ok(binding) => row
                     .extend([math(printer.substitution(binding))].into_iter().chain(state(after))),
@@ -105,8 +105,7 @@ impl Sheet {
         printer: &Printer,
     ) -> usize {
         let unsolved = |unsolved: &Unsolved| {
-            let member = |(counter, it): &_| format!("[{counter}] {}", printer.multiequation(it));
-            math(printer.set(unsolved, member))
+            math(printer.set(unsolved, |(counter, it)| printer.counted(*counter, it)))
         };
         self.say(words(
             "U is the unsolved part and T the solved. The counter in square brackets is how often\n\

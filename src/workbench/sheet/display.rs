@@ -3,7 +3,10 @@
 use std::fmt;
 
 use super::Printer;
-use crate::workbench::{Equation, Failure, Objection, Problem, Spelling, Substitution, Term};
+use crate::workbench::system::System;
+use crate::workbench::{
+    Equation, Failure, Objection, Problem, Rules, Spelling, Substitution, Term,
+};
 
 macro_rules! display {
     ($($value:ty => $print:expr;)*) => {$(
@@ -20,7 +23,10 @@ display! {
     Term => Printer::term;
     Equation => Printer::equation;
     Substitution => Printer::substitution;
-    Problem => |printer, problem| printer.equations(problem.equations());
+    Problem => |printer, problem| match problem.is_pair() {
+        true => printer.system(&System::start(problem, Rules::System), Rules::System),
+        false => printer.equations(problem.equations()),
+    };
     Failure => |printer, failure| printer.failure(failure).to_text();
     Objection => |printer, objection| printer.objection(objection).to_text();
 }

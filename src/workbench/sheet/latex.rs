@@ -34,6 +34,16 @@ impl Sheet {
                     body += "\\medskip\n";
                     continue;
                 }
+                Block::Heading(text) => {
+                    body += &format!("\\penalty-200\\textbf{{{text}}}\\par\\nobreak\\smallskip\n");
+                    row_count += 1;
+                    continue;
+                }
+                Block::NewPage => {
+                    body += "\\newpage\n";
+                    row_count += MAX_SLIDE_ROWS;
+                    continue;
+                }
                 Block::Table { rows, underlined } => {
                     let is_shown = |&(column, _): &(usize, _)| Some(column) != *underlined;
                     let shown = rows.iter().map(|row| row.iter().enumerate().filter(is_shown));

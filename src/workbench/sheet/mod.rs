@@ -3,12 +3,16 @@
 mod cyrillic;
 mod derivations;
 mod display;
+mod exercises;
 mod latex;
 mod printer;
 mod results;
+mod steps;
 mod text;
+mod verdicts;
 
 pub use cyrillic::{cyrillic_font, is_cyrillic};
+pub use exercises::Handout;
 pub use latex::math_symbol;
 pub use printer::Printer;
 
@@ -28,6 +32,9 @@ enum Block {
     /// Rows of a label and a value, which may be long.
     Fields(Vec<[Line; 2]>),
     Gap,
+    /// It stays on the page of what follows.
+    Heading(String),
+    NewPage,
 }
 
 /// Words and formulas, which LaTeX sets differently.

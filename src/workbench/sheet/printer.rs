@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use crate::syntax::{Priority, Syntax, WriteOptions, write_term};
 use crate::term::{Owned, Term};
-use crate::workbench::input::{NAME_ENDINGS, RESPELT, exercise_syntax, has_outer_equals};
+use crate::workbench::input::{NAME_ENDINGS, RESPELT, exercise_syntax, has_outer_sign, is_name};
 use crate::workbench::multiequations::Multiequation;
 use crate::workbench::{Equation, Spelling, Substitution};
 
@@ -20,7 +20,7 @@ const MAX_RESULT_TERM: u64 = 2_000_000;
 pub struct Printer {
     syntax: Syntax,
     /// Without a list of the variables, quotes are what tells the symbol `'A'` from a variable.
-    quoted: bool,
+    lists_variables: bool,
     term_first: bool,
     max_term: Cell<u64>,
     has_abridged: Cell<bool>,
@@ -38,7 +38,7 @@ impl Printer {
     pub fn new(spelling: &Spelling) -> Self {
         Self {
             syntax: exercise_syntax(),
-            quoted: spelling.variables.is_none(),
+            lists_variables: spelling.variables.is_some(),
             term_first: spelling.term_first,
             max_term: Cell::new(MAX_RESULT_TERM),
             has_abridged: Cell::new(false),
@@ -62,12 +62,24 @@ impl Printer {
         self.operand(term, Beside::Nothing)
     }
 
+    /// Two terms that disagree.
+    pub fn pair(&self, pair: &Equation) -> String {
+        format!("({})", pair.sides().map(|side| self.member(side, Beside::Nothing)).join(", "))
+    }
+
+    /// A term between the commas of a set.
+    fn member(&self, term: &Term, beside: Beside) -> String {
+        let text = self.operand(term, beside);
+        if has_outer_sign(&text) { format!("({text})") } else { text }
+    }
+
     fn operand(&self, term: &Term, beside: Beside) -> String {
         let abridged =
             (term.size() > self.max_term.get()).then(|| abridge(term, self.max_term.get()));
         self.has_abridged.update(|before| before || abridged.is_some());
         let options = WriteOptions {
-            quoted: self.quoted,
+            quoted: true,
+            is_word: self.lists_variables.then_some(is_name),
             quote_for: RESPELT,
             name_endings: NAME_ENDINGS,
             priority: Priority::new(beside as i64),
@@ -91,8 +103,10 @@ impl Printer {
 
     pub fn equation(&self, equation: &Equation) -> String {
         let [left, right] = equation.sides().map(|side| {
-            let text = self.operand(side, Beside::Equals);
-            if has_outer_equals(&text) { format!("({text})") } else { text }
+            let text = self.member(side, Beside::Equals);
+            // `?-` and a full stop would read as those of a query.
+            let is_misread = text.starts_with("?-") || text.ends_with('.');
+            if is_misread { format!("({text})") } else { text }
         });
         format!("{left} = {right}")
     }
@@ -127,10 +141,11 @@ impl Printer {
 
     pub fn substitution(&self, substitution: &Substitution) -> String {
         self.set(substitution.iter(), |(variable, term)| {
-            let term = self.operand(term, Beside::Slash);
-            // `X/-1` would read as the operator `/-`.
-            let term =
-                if term.starts_with(['-', '+', '\\', '/']) { format!("({term})") } else { term };
+            let term = self.member(term, Beside::Slash);
+            // `X/-1` would read as the operator `/-`, and `@\/X` as `\/`.
+            let joins = term.starts_with(['-', '+', '\\', '/'])
+                || (self.term_first && term.ends_with(['\\', '/']));
+            let term = if joins { format!("({term})") } else { term };
             if self.term_first {
                 format!("{term}/{variable}")
             } else {
@@ -139,11 +154,15 @@ impl Printer {
         })
     }
 
+    pub fn counted(&self, counter: usize, multiequation: &Multiequation) -> String {
+        format!("[{counter}] {}", self.multiequation(multiequation))
+    }
+
     pub fn multiequation(&self, multiequation: &Multiequation) -> String {
         let variables = self.set(&multiequation.variables, ToString::to_string);
         format!(
             "{variables} = ({})",
-            self.each(&multiequation.terms, |term| self.term(term)).join(", ")
+            self.each(&multiequation.terms, |term| self.member(term, Beside::Nothing)).join(", ")
         )
     }
 }

@@ -89,7 +89,7 @@ impl Sheet {
         }
     }
 
-    fn unifier(&mut self, label: &str, unifier: &Substitution, printer: &Printer) {
+    pub(super) fn unifier(&mut self, label: &str, unifier: &Substitution, printer: &Printer) {
         let triangular = unifier.abbreviated();
         self.say(words(label).math(printer.substitution(triangular.as_ref().unwrap_or(unifier))));
         if triangular.is_some() {
@@ -124,23 +124,6 @@ impl Sheet {
                 "The search reached its bound ({MAX_UNIFIERS} unifiers, or {SEARCH_BOUND} subterms visited), so there may be more."
             )));
         }
-        sheet.note_abridgement(printer);
-        sheet
-    }
-
-    pub fn of_marking(answer: &Substitution, marking: &Marking, printer: &Printer) -> Self {
-        let mut sheet = Self::default();
-        sheet.fields(marking.verdicts().map(|(name, verdict)| match verdict {
-            Ok(()) => [words(name), words("yes")],
-            Err(objection) => [words(name), words("no: ").then(printer.objection(objection))],
-        }));
-        sheet.gap();
-        let verdict = if marking.most_general.is_ok() {
-            " is a most general unifier."
-        } else {
-            " is not a most general unifier."
-        };
-        sheet.say(math(printer.substitution(answer)).words(verdict));
         sheet.note_abridgement(printer);
         sheet
     }

@@ -20,7 +20,8 @@ impl Sheet {
             Block::Paragraph(line) => vec![line.to_text()],
             Block::Table { rows, .. } => aligned(rows.iter().map(Vec::as_slice)),
             Block::Fields(rows) => aligned(rows.iter().map(|row| row.as_slice())),
-            Block::Gap => vec![String::new()],
+            Block::Gap | Block::NewPage => vec![String::new()],
+            Block::Heading(text) => vec![text.clone()],
         });
         lines.map(|line| line + "\n").collect()
     }

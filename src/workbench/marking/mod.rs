@@ -1,4 +1,17 @@
-//! Marking a substitution that is offered as the answer to a problem.
+//! Marking a substitution that is offered as the answer to a problem, and on top of that, any work.
+
+mod answers;
+mod derivations;
+mod progress;
+mod review;
+mod rounds;
+mod stages;
+mod steps;
+
+pub(super) use answers::{Answer, Listing};
+pub(super) use progress::{End, Fault, Progress};
+pub(super) use review::Verdict;
+pub use review::{Review, Scheme};
 
 use super::{Equation, Failure, Problem, Substitution, Term};
 
