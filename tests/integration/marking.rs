@@ -162,8 +162,8 @@ fn no_test_sees_what_another_has_changed() {
     let tests = asserting.repeat(2) + &counting.repeat(2);
     let folder = Folder::with("hidden.plt", &unit(":- under_test([next/1]).", &tests));
     let counters = [
-        ":- dynamic seen/0.\nnext(N) :- assertz(seen), aggregate_all(count, seen, N).",
-        "next(1) :- \\+ current_predicate(seen/0), assertz(seen).",
+        ":- dynamic done/0.\nnext(N) :- assertz(done), aggregate_all(count, done, N).",
+        "next(1) :- \\+ current_predicate(done/0), assertz(done).",
         ":- dynamic n/1.\nn(1).\nnext(N) :- retract(n(N)), M is N + 1, assertz(n(M)).",
         ":- nb_setval(n, 0).\nnext(N) :- nb_getval(n, M), N is M + 1, nb_setval(n, N).",
         "next(N) :- flag(n, M, M + 1), N is M + 1.",
@@ -267,7 +267,11 @@ fn the_tests_may_lie_among_the_submissions() {
         "--format=csv",
         LIMITS[0],
     ]);
-    run.gives(1, "submission,passed,failed,hw:t,?- guess(_).\nann,0,2,error,error\n");
+    run.reports(
+        1,
+        "submission,passed,failed,hw:t,?- guess(_).\nann,0,2,error,error\n",
+        &["secret/1"],
+    );
     // What is handed in is never taken for a test.
     folder.run(&["test", ".", "--submissions", "work"]).reports(2, "", &["no examples"]);
 }
