@@ -64,7 +64,7 @@ pub struct Options {
     /// An answer is a substitution, equations in solved form, or `fail`; with --commutative, it may
     /// be a set of unifiers. A derivation has a set of equations on each line or after each `=>`, with
     /// or without the names of the rules. If it starts with the problem, EQUATIONS may be left out.
-    #[arg(long, value_name = "WORK", conflicts_with_all = ["all", "generate"])]
+    #[arg(long, value_name = "WORK", allow_hyphen_values = true, conflicts_with_all = ["all", "generate"])]
     check: Option<String>,
 
     /// With --check, read the answer as a triangular form, which is applied until nothing changes

@@ -296,12 +296,14 @@ fn an_answer_modulo_commutativity_is_one_unifier_or_all() {
 fn a_derivation_may_be_laid_out_in_many_ways() {
     let right = "Steps 1 to 3 are right.\nThe derivation is right, and ends";
     for work in [
-        "{X = a, g(X) = Y} (Decompose)\n⇒_Elim {X = a, g(a) = Y}\nOrient: {X = a, Y = g(a)}\nσ = {X/a, Y/g(a)}",
+        "{X = a, g(X) = Y} (Decompose)\n⇒_{Elim} {X = a, g(a) = Y}\nOrient: {X = a, Y = g(a)}\nσ = {X/a, Y/g(a)}",
         "1) f(X,g(X)) = f(a,Y)\n2) X = a, g(X) = Y  by decomposition\n3) X = a, Y = g(X) (swap)\n4) X = a, Y = g(a) % :)",
         "{f(X,g(X)) = f(a,Y)} Decompose\n{X = a, g(X) = Y} Orient\n{X = a, Y = g(X)} Eliminate {X/a}\n{X = a, Y = g(a)}",
         "Decompose\nX = a\ng(X) = Y\n\nOrient\nX = a\nY = g(X)\n\nX = a\nY = g(a)",
         "{X = a, g(X) = Y}\nEliminate X = a:\n{X = a, g(a) = Y}\nOrient g(a) = Y\n{X = a, Y = g(a)}",
         "{f(X,g(X)) = f(a,Y)} --Dec--> {X = a, g(X) = Y} --Or--> {X = a, Y = g(X)} -> {X = a, Y = g(a)}",
+        "f(X,g(X)) = f(a,Y) → X = a, g(X) = Y -> X = a, Y = g(X) -> X = a, Y = g(a)",
+        "{X = a, g(X) = Y} (1)\n{X = a, Y = g(X)} (2)\n{X = a, Y = g(a)} (3)",
         "{X = a, g(X) = Y} (1)\n{X = a, Y = g(X)} (4)\n{X = a, Y = g(a)} action 5",
     ] {
         assert_marks(&[EXERCISE], &[(work, 0, right)]);
@@ -319,6 +321,7 @@ fn the_first_wrong_step_is_named_with_its_reason() {
     for (step, reason) in [
         ("Orient {X = a, g(a) = Y}", "it is Eliminate on X = a, and not Orient"),
         ("{X = a, g(b) = Y}", "has g(b) = Y in the place of g(a) = Y"),
+        ("Eliminate {X/b}: {X = a, g(a) = Y}", "and not on X = b"),
         ("Eliminate {g(a) = Y}", "lacks X = a"),
         ("{a = X, g(X) = Y}", "cannot be turned round"),
         ("Delete {X = a}", "Delete needs an equation t = t"),

@@ -96,13 +96,16 @@ pub fn cues(
         }
         let is_denial = is_among(word, DENIALS);
         let denies_unifier = (is_denial || is_among(word, "non cannot"))
-            && (1..=3)
-                .map(|ahead| remark.text_at(index + ahead).to_lowercase())
-                .any(|it| is_conclusion(&it) || it.starts_with("unif") || it.starts_with("solvab"));
+            && (1..=3).map(|ahead| remark.text_at(index + ahead).to_lowercase()).any(|it| {
+                is_conclusion(&it)
+                    || it.starts_with("unif")
+                    || it.starts_with("solvab")
+                    || it.starts_with("exist")
+            });
         let is_number = word.starts_with(|first: char| first.is_ascii_digit());
         let is_count = is_number && (next == "×" || is_among(next, "times x") || previous == "×");
         let cue = if denies_unifier
-            || (is_failure(word) && !(is_denial && is_word(remark, index + 1)))
+            || (is_failure(word) && previous != "not" && !(is_denial && is_word(remark, index + 1)))
         {
             Some(Cue::Failure)
         } else if remark.kind_at(index) == Some(Kind::Arrow) && !is_in_reason && found.is_empty() {

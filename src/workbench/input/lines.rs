@@ -109,34 +109,41 @@ impl<'r, 'a> LineReader<'r, 'a> {
             return Ok(vec![Part::Stage(stage)]);
         }
         if !self.row(line)? {
-            let mut numbers_from =
-                leading_number(line).filter(|_| !self.leads_with_rules).map_or(0, |at| at + 1);
-            let mut start = 0;
-            // Prolog parts its answers with semicolons, and the bindings of each with commas.
-            let has_commas = line.outermost().any(|(index, _)| line.text_at(index) == ",");
-            let is_alternative = |index| match line.text_at(index) {
-                ";" => has_commas,
-                text => text == "or" && line.text_at(index + 1) != "(",
-            };
-            for (index, _) in line.outermost() {
-                if self.expected == Expected::Unifiers
-                    && is_alternative(index)
-                    && !self.vocabulary.is_known(line, index)
-                {
-                    self.segment(line.slice(start..index), std::mem::take(&mut numbers_from))?;
-                    start = index + 1;
-                }
-                if let Some(length) =
-                    arrow_at(line, index).filter(|_| !self.vocabulary.is_known(line, index))
-                {
-                    self.segment(line.slice(start..index), std::mem::take(&mut numbers_from))?;
-                    self.parts.push(Part::Cue(Cue::Arrow));
-                    start = index + length;
-                }
-            }
-            self.segment(line.from(start), numbers_from)?;
+            self.segments(line)?;
         }
         Ok(std::mem::take(&mut self.parts))
+    }
+
+    /// Cuts a line at its arrows, and between the answers of a list.
+    fn segments(&mut self, line: Piece<'_>) -> Result<(), ReadError> {
+        let number = leading_number(line).filter(|_| !self.leads_with_rules);
+        let (mut numbers_from, mut start) = (number.map_or(0, |at| at + 1), 0);
+        // Prolog parts its answers with semicolons, and the bindings of each with commas.
+        let has_commas = line.outermost().any(|(index, _)| line.text_at(index) == ",");
+        let is_alternative = |index| match line.text_at(index) {
+            ";" => has_commas,
+            text => text == "or" && line.text_at(index + 1) != "(",
+        };
+        // `->` also makes a binding or a type, so it is a step only between two equations.
+        let is_end = |&(at, kind): &(usize, Kind)| {
+            kind == Kind::Equals || cues::is_failure(line.text_at(at))
+        };
+        let ends: Vec<usize> = line.outermost().filter(is_end).map(|(at, _)| at).collect();
+        let is_between = |index| {
+            ends.first().is_some_and(|&it| it < index) && ends.last().is_some_and(|&it| index < it)
+        };
+        for (index, kind) in line.outermost() {
+            let thin = (kind == Kind::Arrow && is_between(index)).then_some(1);
+            let arrow = arrow_at(line, index).or(thin);
+            let is_cut =
+                arrow.is_some() || self.expected == Expected::Unifiers && is_alternative(index);
+            if is_cut && index >= start && !self.vocabulary.is_known(line, index) {
+                self.segment(line.slice(start..index), std::mem::take(&mut numbers_from))?;
+                self.parts.extend(arrow.map(|_| Part::Cue(Cue::Arrow)));
+                start = index + arrow.unwrap_or(1);
+            }
+        }
+        self.segment(line.from(start), numbers_from)
     }
 
     /// Reads a row of the table that `unify` prints, if the line is one: the number, the rule, the
@@ -235,7 +242,11 @@ impl<'r, 'a> LineReader<'r, 'a> {
                 Expected::Rounds => inner.members().len() == 2 && !is_argument,
                 _ => halves(group, false).is_some(),
             });
-            group.is_set() || is_pair
+            // As in LaTeX, `⇒_{Dec}` has the name of a rule in braces.
+            let is_name = group
+                .inside("{")
+                .is_some_and(|it| it.len() == 1 && rule_named(it.text()).is_some());
+            group.is_set() && !is_name || is_pair
         };
         let groups: Vec<_> = segment.units().filter(is_group).collect();
         let (mut start, mut next) = (0, 0);
@@ -258,7 +269,11 @@ impl<'r, 'a> LineReader<'r, 'a> {
             next += 1 + usize::from(is_pair);
             // In "Eliminate on {X = a}" and "Eliminate {X = a}: …", the set is part of the remark.
             let follows_on = is_among(segment.text_at(unit.start.wrapping_sub(1)), "on with");
-            if has_rule && !is_pair && (follows_on || segment.text_at(unit.end) == ":") {
+            if has_rule
+                && !is_pair
+                && has_equations(first)
+                && (follows_on || segment.text_at(unit.end) == ":")
+            {
                 continue;
             }
             self.remark(lead, std::mem::take(&mut numbers_from))?;
@@ -280,9 +295,10 @@ impl<'r, 'a> LineReader<'r, 'a> {
 
     fn group(&mut self, group: Piece<'_>) -> Result<(), ReadError> {
         let members = group.inside("(").map_or_else(|| group.items(), Piece::members);
-        let is_binding = |it: &Piece<'_>| it.has_outer(Kind::Slash) || it.has_outer(Kind::Arrow);
         let (has_bindings, is_braced) = (members.iter().any(is_binding), group.is_set());
-        let part = if self.expected == Expected::Rounds
+        let part = if matches!(members[..], [only] if cues::is_failure(only.text())) {
+            Part::Cue(Cue::Failure)
+        } else if self.expected == Expected::Rounds
             && members.len() == 2
             && (!is_braced || !has_bindings && !has_equations(group))
         {
@@ -303,7 +319,6 @@ impl<'r, 'a> LineReader<'r, 'a> {
     /// A set of equations or a substitution. A set of terms, as in `{s, t}`, counts as equations.
     fn member(&mut self, set: Piece<'_>) -> Result<(), ReadError> {
         let items = set.items();
-        let is_binding = |it: &Piece<'_>| it.has_outer(Kind::Slash) || it.has_outer(Kind::Arrow);
         let is_of_terms = items.len() != 1 && !items.iter().any(is_binding);
         self.parts.push(if has_equations(set) || is_of_terms {
             Part::Set(Set { system: System::of(self.reader.equations(set)?), form: Form::Braced })
@@ -343,4 +358,8 @@ impl<'r, 'a> LineReader<'r, 'a> {
         self.parts.extend(told.into_iter().map(Part::Cue));
         Ok(())
     }
+}
+
+fn is_binding(item: &Piece<'_>) -> bool {
+    item.has_outer(Kind::Slash) || item.has_outer(Kind::Arrow)
 }

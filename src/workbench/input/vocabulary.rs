@@ -31,7 +31,7 @@ impl<'a> Vocabulary<'a> {
 
     /// Whether the token is a symbol of the problem, or part of one.
     pub fn is_known(&self, piece: Piece<'_>, index: usize) -> bool {
-        let text = piece.text_at(index);
+        let text = Some(piece.text_at(index)).filter(|&text| text != "→").unwrap_or("->");
         self.names.contains(text)
             || self.names.contains(&*format!("{text}{}", piece.text_at(index + 1)))
     }
@@ -128,7 +128,11 @@ impl<'a> Vocabulary<'a> {
             _ if !follows_term || piece.gap_before(index).is_empty() => false,
             Some(Kind::Open) => !(text == "(" && self.functions.contains(previous)),
             Some(Kind::Name) => {
-                is_word || !self.is_known(piece, index) && !self.syntax.operators.is_operator(text)
+                let is_prose = text.chars().nth(1).is_some_and(char::is_alphabetic);
+                is_word
+                    || is_prose
+                        && !self.is_known(piece, index)
+                        && !self.syntax.operators.is_operator(text)
             }
             _ if self.is_known(piece, index) => false,
             _ if text == "-" => {

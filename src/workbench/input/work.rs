@@ -149,6 +149,7 @@ impl Spelling {
         if work.entries.is_empty() {
             return Err(plain);
         }
+        work.drop_numbering();
         work.join_lines();
         work.place_labels(problem);
         work.drop_citations();
@@ -243,6 +244,17 @@ impl Work {
             trails = true;
             self.entries
                 .push(Entry { is_conclusion, ..Entry::new(line, claim, std::mem::take(pending)) });
+        }
+    }
+
+    /// (1), (2) and (3) after the first sets only count them: no step follows action 2, which fails.
+    fn drop_numbering(&mut self) {
+        let counts = |(entry, number): (&Entry, &str)| matches!(entry.trailing.rules[..], [rule] if Rules::Numbered.name(rule) == number);
+        if self.rules == Some(Rules::Numbered)
+            && self.entries.iter().zip(["1", "2", "3"]).filter(|&it| counts(it)).count() == 3
+        {
+            self.entries.iter_mut().for_each(|entry| entry.trailing = Label::default());
+            self.rules = None;
         }
     }
 
