@@ -416,6 +416,8 @@ fn exercises_can_be_handed_out_without_their_solutions() {
             assert!(!handout.contains(word) && solutions.contains(word), "{format}: {word}");
         }
     }
+    let solution = run(&["unify", "--generate", "1", "--seed", "42", "--only", "solutions"]).stdout;
+    assert_marks(&[], &[(&solution, 0, "The derivation is right")]);
     run(&["unify", "--generate", "3", "--vars", "x,y"]).reports(2, "", &["at least 3 variables"]);
     run(&["unify", "--seed", "3", "X = a"]).reports(2, "", &["only to --generate"]);
     run(&["unify", "--generate", "3", "--commutative", "g"]).reports(2, "", &["cannot be used"]);

@@ -16,50 +16,42 @@ const COMMENTARY: &[&str] = &[
     "Most general unifiers that",
     "Unifiers, none an instance",
     "To read braces",
+    "Solutions (",
     "U is the unsolved part",
     "the variables of a multiequation occur",
     "No counter is 0",
     "… stands for",
 ];
 
+/// Whether a whole line is a heading, or words with which `unify` explains its output.
+fn is_commentary(line: &str) -> bool {
+    let line = line.trim();
+    let after = |starts: &[&str]| starts.iter().find_map(|start| line.strip_prefix(start));
+    let is_row = |rest: &str| rest.trim_start().starts_with(|it: char| it.is_ascii_digit());
+    after(&["# ", "##", "// "]).is_some_and(|rest| !rest.starts_with('='))
+        || after(COMMENTARY).is_some_and(|rest| !is_row(rest) && !rest.contains('{'))
+        || after(&["Exercise "])
+            .is_some_and(|rest| !rest.contains(['=', '≈', '≐', '≡', '{', '/', ':']))
+        || line.contains("is a symbol. To make it")
+}
+
 /// The text without its comments, and with `1:` for `1)`, so that its brackets balance.
 pub fn without_comments(text: &str) -> String {
     let (mut kept, mut depth) = (String::new(), 0);
-    for line in text.split_inclusive('\n') {
-        let (mut line, mut end) = (line.to_owned(), line.trim_end().len());
-        let start = line.trim_start();
-        let is_heading = ["# ", "##", "// "]
-            .iter()
-            .any(|it| start.starts_with(it) && !start[2..].starts_with('='));
-        let is_row = |rest: &str| rest.trim_start().starts_with(|it: char| it.is_ascii_digit());
-        let is_commentary = |it: &&str| {
-            start.strip_prefix(it).is_some_and(|rest| !is_row(rest) && !rest.contains('{'))
-        };
-        let tokens: Vec<_> = Kind::lexer(&line).spanned().collect();
-        let tokens = if is_heading
-            || COMMENTARY.iter().any(is_commentary)
-            || start.contains("is a symbol. To make it")
-        {
-            &[][..]
-        } else {
-            &tokens
-        };
-        let mut is_kept = !tokens.is_empty();
-        for (index, (kind, range)) in tokens.iter().enumerate() {
-            match (kind, &line[range.clone()]) {
-                (_, "%") => (end, is_kept) = (range.start, is_kept && index > 0),
-                (_, ")") if depth == 0 && matches!(index, 1 | 2) => {
-                    line.replace_range(range.clone(), ":")
+    for line in text.lines().map(|line| if is_commentary(line) { "" } else { line }) {
+        let mut end = 0;
+        for (index, (kind, range)) in Kind::lexer(line).spanned().enumerate() {
+            let token = match (kind, &line[range.clone()]) {
+                (_, "%") => break,
+                (_, ")") if depth == 0 && matches!(index, 1 | 2) => ":",
+                (kind, token) => {
+                    depth += i64::from(kind == Ok(Kind::Open)) - i64::from(kind == Ok(Kind::Close));
+                    token
                 }
-                (Ok(Kind::Open), _) => depth += 1,
-                (Ok(Kind::Close), _) => depth -= 1,
-                _ => {}
-            }
-            if end == range.start {
-                break;
-            }
+            };
+            kept.extend([&line[end..range.start], token]);
+            end = range.end;
         }
-        kept += &line[..if is_kept { end } else { 0 }];
         kept.push('\n');
     }
     kept
