@@ -118,7 +118,7 @@ pub enum Command {
         #[command(flatten)]
         settings: Settings,
     },
-    /// Show a goal's search tree, its proofs or why it fails, or a predicate's compiled code
+    /// Show a goal's search tree or proofs, why it fails or loops, a program's model, or compiled code
     #[command(after_help = explain::EXAMPLES)]
     Explain(explain::Options),
     /// Solve equations between terms step by step, mark a student's work, or set exercises

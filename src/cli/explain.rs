@@ -1,22 +1,20 @@
-//! `herbrand explain`: the search tree of a goal, its proofs or why it fails; or a predicate's code.
+//! `herbrand explain`: a goal's search, a program's model, or a predicate's code.
 
-use std::io;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
 use super::model;
-use super::output::print_fresh;
+use super::output::{print_fresh, with_output_aside};
 use super::session::{consult, finish};
 use super::settings::Settings;
 use super::status::Status;
 use crate::compile::Module;
 use crate::engine::Machine;
 use crate::explain::render::Format;
-use crate::explain::{Bounds, Ending, View, code, explain};
+use crate::explain::{Bounds, Ending, Labels, Request, Selection, View, code, explain};
 use crate::report::Diagnostic;
-use crate::stream::{Buffering, Output};
 use crate::toplevel::{ReadQuery, Stopped, read_query};
 
 pub const EXAMPLES: &str = "\
@@ -25,15 +23,18 @@ Examples:
   herbrand explain tree family.pl -e 'ancestor(ann, W)' -o tree.html
   herbrand explain proof family.pl -e 'ancestor(ann, dov)'
   herbrand explain failure family.pl -e 'parent(bea, dav)'
+  herbrand explain loop family.pl -e 'ancestor(ann, W)'
+  herbrand explain tree family.pl -e 'ancestor(ann, W)' --select rightmost --labels number -o tree.tex
   herbrand explain model family.pl
   herbrand explain code family.pl -e ancestor/2
 
 For `model`, --depth counts steps of T_P (10 if the model may be infinite), --max-nodes the atoms
 derived, and --limit those shown of each step. It writes text, json or latex.
 
-Exit status: as for a query, except that `failure` gives 0 if the goal fails and 1 if it succeeds.";
+Exit status: as for a query, except that `failure` gives 1 if the goal succeeds, `loop` gives 1 if it ends,
+and both give 0 otherwise.";
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Subject {
     /// The SLD tree: each node is a resolvent, and each edge a step
     Tree,
@@ -41,6 +42,8 @@ enum Subject {
     Proof,
     /// The nearest misses, and under each the clauses that were tried
     Failure,
+    /// The smallest part of the program that still loops, and what to change
+    Loop,
     /// The least Herbrand model, step by step through T_P
     Model,
     /// The steps, blocks and bytecode that a predicate is compiled to
@@ -72,6 +75,14 @@ pub struct Options {
     #[arg(long, value_name = "N")]
     limit: Option<NonZeroUsize>,
 
+    /// For a tree of a pure program, the goal to resolve next [default: leftmost]
+    #[arg(long, value_name = "RULE")]
+    select: Option<Selection>,
+
+    /// For a tree or proofs, how an edge names its clause [default: line]
+    #[arg(long, value_name = "HOW")]
+    labels: Option<Labels>,
+
     /// How to draw it [default: by the extension of the output file, else text]
     #[arg(long)]
     format: Option<Format>,
@@ -87,23 +98,43 @@ pub struct Options {
 impl Options {
     pub fn run(&self) -> Status {
         let mut machine = self.settings.machine();
-        let outcome = match self.view {
+        let outcome = self.check_options().and_then(|()| match self.view {
             Subject::Tree => self.explain(&mut machine, View::Tree),
             Subject::Proof => self.explain(&mut machine, View::Proof),
             Subject::Failure => self.explain(&mut machine, View::Failure),
+            Subject::Loop => self.explain(&mut machine, View::Loop),
             Subject::Model => self.show_model(&mut machine),
             Subject::Code => self.show_code(&mut machine),
-        };
+        });
         finish(machine, outcome)
     }
 
-    fn bounds(&self, view: View) -> Bounds {
-        let (default, nodes) = (Bounds::default_for(view), self.max_nodes.map(NonZeroUsize::get));
-        Bounds {
-            depth: self.depth.unwrap_or(default.depth),
-            nodes: nodes.unwrap_or(default.nodes),
-            proof_steps: nodes.unwrap_or(default.proof_steps),
-            answers: self.limit.map_or(default.answers, NonZeroUsize::get),
+    fn check_options(&self) -> Result<(), Stopped> {
+        let refusal = match self.view {
+            Subject::Tree => return Ok(()),
+            _ if self.select == Some(Selection::Rightmost) => {
+                "only `explain tree` takes --select rightmost"
+            }
+            Subject::Model | Subject::Code if self.select.is_some() => "--select is for a search",
+            _ if self.labels.is_some() && self.view != Subject::Proof => {
+                "only `explain tree` and `explain proof` take --labels"
+            }
+            _ => return Ok(()),
+        };
+        Err(Stopped::Error(Diagnostic::error(refusal)))
+    }
+
+    fn request(&self, view: View) -> Request {
+        let mut bounds = Bounds::default_for(view);
+        bounds = self.depth.map_or(bounds, |it| bounds.with_depth(it));
+        bounds = self.max_nodes.map_or(bounds, |it| bounds.with_nodes(view, it.get()));
+        bounds.answers = self.limit.map_or(bounds.answers, NonZeroUsize::get);
+        Request {
+            view,
+            bounds,
+            selection: self.select.unwrap_or_default(),
+            labels: self.labels.unwrap_or_default(),
+            derives_proofs: self.format() == Format::Html,
         }
     }
 
@@ -160,27 +191,26 @@ impl Options {
     fn explain(&self, machine: &mut Machine, view: View) -> Result<Status, Stopped> {
         let (query, format) = (self.query()?, self.format());
         self.check_output()?;
-        // What the program writes must not end up inside a picture or a JSON object.
-        let stdout = (format != Format::Text && self.output.is_none()).then(|| {
-            std::mem::replace(
-                &mut machine.host.streams.user_output,
-                Output::new(io::stderr(), Buffering::None),
-            )
-        });
-        self.files.iter().try_for_each(|file| consult(machine, file))?;
-        let ReadQuery { goal, pairs: bindings, .. } = read_query(machine, query)?;
-        let explanation = explain(machine, (goal, Module::USER), bindings, view, self.bounds(view));
-        if let Some(stdout) = stdout {
-            machine.host.streams.user_output = stdout;
-        }
-
+        let explanation = with_output_aside(
+            machine,
+            format != Format::Text && self.output.is_none(),
+            |machine| {
+                self.files.iter().try_for_each(|file| consult(machine, file))?;
+                let ReadQuery { goal, pairs: bindings, .. } = read_query(machine, query)?;
+                explain(machine, (goal, Module::USER), bindings, self.request(view))
+                    .map_err(Stopped::Error)
+            },
+        )?;
         self.write(machine, &format.render(&explanation))?;
+        let is_there = match view {
+            View::Tree | View::Proof => !explanation.answers.is_empty(),
+            View::Failure => explanation.answers.is_empty(),
+            View::Loop => explanation.endless.is_some(),
+        };
         match explanation.ending {
             Ending::Raised(diagnostic) => Err(Stopped::Error(diagnostic)),
             Ending::Exit(exit) => Err(Stopped::Exit(exit)),
-            Ending::Normal if explanation.answers.is_empty() == (view == View::Failure) => {
-                Ok(Status::Success)
-            }
+            Ending::Normal if is_there => Ok(Status::Success),
             Ending::Normal => Ok(Status::No),
         }
     }

@@ -1,15 +1,14 @@
 //! `herbrand explain model`: the least Herbrand model of a program.
 
-use std::io;
 use std::num::NonZeroUsize;
 
+use super::output::with_output_aside;
 use super::session::consult;
 use super::status::Status;
 use crate::engine::Machine;
 use crate::explain::model::{Bounds, Model, Room, model, render};
 use crate::explain::render::Format;
 use crate::report::Diagnostic;
-use crate::stream::{Buffering, Output};
 use crate::toplevel::{Stopped, read_query};
 
 /// What a person may want to read, unless `--limit` says otherwise.
@@ -49,15 +48,9 @@ impl Request<'_> {
                 "name its files, as in `herbrand explain model family.pl`",
             );
         }
-        // What a directive writes must not end up inside a document or a JSON object.
-        let stdout = (self.format != Format::Text && self.is_for_stdout).then(|| {
-            let stderr = Output::new(io::stderr(), Buffering::None);
-            std::mem::replace(&mut machine.host.streams.user_output, stderr)
-        });
-        self.files.iter().try_for_each(|file| consult(machine, file))?;
-        if let Some(stdout) = stdout {
-            machine.host.streams.user_output = stdout;
-        }
+        with_output_aside(machine, self.format != Format::Text && self.is_for_stdout, |machine| {
+            self.files.iter().try_for_each(|file| consult(machine, file))
+        })?;
 
         let query = self.goal.map(|goal| read_query(machine, goal)).transpose()?;
         let bounds = Bounds { depth: self.depth, atoms: self.max_nodes.map(NonZeroUsize::get) };

@@ -9,6 +9,7 @@ use super::status::Status;
 use crate::engine::Machine;
 use crate::report::Diagnostic;
 use crate::store::Exit;
+use crate::stream::{Buffering, Output};
 use crate::toplevel::Stopped;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -57,4 +58,21 @@ pub fn wants_colour(stream: &impl IsTerminal) -> bool {
 pub fn complain(diagnostic: &Diagnostic) {
     // If standard error cannot be written, there is nowhere left to say so.
     writeln!(io::stderr(), "{}", diagnostic.render(wants_colour(&io::stderr()))).ok();
+}
+
+/// With `is_taken`, standard output is for a picture or a JSON object, and what the program writes
+/// during `work` goes to standard error.
+pub fn with_output_aside<T>(
+    machine: &mut Machine,
+    is_taken: bool,
+    work: impl FnOnce(&mut Machine) -> T,
+) -> T {
+    let stderr = || Output::new(io::stderr(), Buffering::None);
+    let stdout =
+        is_taken.then(|| std::mem::replace(&mut machine.host.streams.user_output, stderr()));
+    let result = work(machine);
+    if let Some(stdout) = stdout {
+        machine.host.streams.user_output = stdout;
+    }
+    result
 }

@@ -85,7 +85,10 @@ impl State {
     /// The same for a built-in that goes on to fail, and so gives the cleanups no time to run first.
     pub fn cut_before_failing(&mut self, height: Cell) {
         if self.cut_to_cell(height).is_ok() {
-            self.cut_to_fail(self.choices.height(), None);
+            let height = self.choices.height();
+            // A `findall/3` that has lost its choice point will never close its bag.
+            while self.bags.pop_if(|(opened, _)| *opened >= height).is_some() {}
+            self.cut_to_fail(height, None);
         }
     }
 }

@@ -3,11 +3,10 @@
 //! They live on the heap, so backtracking restores them and the collector keeps them current.
 
 use crate::builtins::TermArguments;
-use crate::compile::Construct;
 use crate::store::{Atom, Cell, Outcome, Stop, Store};
 
 /// A node of the search, numbered in the order of the visits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct VisitId(pub usize);
 
 impl VisitId {
@@ -28,14 +27,30 @@ pub struct Position {
     pub steps: Cell,
 }
 
-/// What the goals of one body share.
+/// What a goal knows of the body that it is in.
 #[derive(Clone, Copy)]
 pub struct Frame {
+    /// The term that this was read from.
+    pub term: Cell,
     /// The choice point that a cut goes back to.
     pub height: Cell,
     /// The node up to which a cut prunes.
     pub owner: VisitId,
     pub call: Call,
+    pub origin: Origin,
+    /// The node of the `maplist/3` or the like whose proof holds this goal's.
+    pub within: Option<VisitId>,
+}
+
+/// Where a goal is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Origin {
+    /// The node that its clause led to, or the root for a goal of the query.
+    pub call: VisitId,
+    /// Its number among the goals of that body.
+    pub index: usize,
+    /// It is not that goal itself, but one that that goal has called.
+    pub is_inside: bool,
 }
 
 /// A goal that was resolved with a clause, or the query.
@@ -45,56 +60,133 @@ pub struct Call {
     pub visit: Cell,
     pub goal: Cell,
     pub body: Cell,
-    caller: Cell,
+    /// The frame of `goal`.
+    outer: Cell,
 }
 
 /// A member of a resolvent.
 pub enum Pending {
     Goal(Cell, Frame),
-    /// The end of a soft cut's condition.
-    SoftCut(Frame),
-    /// The end of a negated goal. What follows is no part of the side tree.
-    Aside(Frame),
+    /// The end of a condition.
+    Commit(Commit),
+    /// The end of a side tree's goal, with the terms through which its owner sees its bindings.
+    Aside(Purpose, Frame, Cell),
+    /// The end of the query, with its `Name = Variable` pairs.
+    Answer(Cell),
+}
+
+/// What happens when a condition has a solution.
+#[derive(Clone, Copy)]
+pub struct Commit {
+    pub kind: Committer,
+    pub frame: Frame,
+    /// For `once/1`, that goal as a whole.
+    pub condition: Cell,
+}
+
+/// What removes choices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Committer {
+    Cut,
+    Arrow,
+    /// `*->` removes only the other branch.
+    SoftArrow,
+    Once,
+}
+
+/// What the owner of a side tree does with its solutions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Negation,
+    Forall,
+    /// It takes them all, as `findall/3` does.
+    Collect,
+    /// It needs one and keeps its bindings, as `maplist/3` does.
+    Apply,
+    /// It may do without any, and may drop some, as `include/3` does.
+    Test,
 }
 
 /// What leads from one resolvent to the next.
 #[derive(Clone, Copy)]
 pub enum Step {
-    /// The frames of the clause's body and of the goal.
-    Clause {
-        inner: Frame,
-        outer: Frame,
-    },
+    /// With the frame of the clause's body.
+    Clause(Frame),
+    /// `owner` is where a library's goal was selected, if it has had side trees since.
     Builtin {
         goal: Cell,
         frame: Frame,
         has_more: bool,
+        owner: Option<Position>,
     },
     /// `call/N` and its like give way to their goal.
     Opened(Cell),
+    /// So does `once/1`, which makes it a condition.
+    Once(Cell),
     Cut(Frame),
-    Aside,
-    /// A branch of a control construct, as the atom that names it.
-    Branch(Cell),
+    If,
+    Then(Commit),
+    Else {
+        frame: Frame,
+        condition: Cell,
+    },
+    /// The first branch of a disjunction.
+    Either,
+    /// Into a side tree of `goal`, which was selected at `owner`.
+    Aside {
+        purpose: Purpose,
+        goal: Cell,
+        frame: Frame,
+        owner: Position,
+    },
+    /// Any other step, as the atom that names it.
+    Named(Cell),
 }
 
 impl Step {
     pub fn read(store: &Store, term: Cell) -> Outcome<Self> {
-        let frame = |it| Frame::read(store, it);
+        let (frame, only) = (|it| Frame::read(store, it), || parts(store, term).map(|[it]| it));
+        let builtin = |goal, own, more, owner| {
+            let has_more = name_of(store, more) == "more";
+            frame(own).map(|frame| Self::Builtin { goal, frame, has_more, owner })
+        };
         Ok(match name_of(store, term) {
-            "clause" => {
-                let [inner, outer] = parts(store, term)?;
-                Self::Clause { inner: frame(inner)?, outer: frame(outer)? }
-            }
+            "clause" => Self::Clause(frame(only()?)?),
             "builtin" => {
                 let [goal, own, more] = parts(store, term)?;
-                Self::Builtin { goal, frame: frame(own)?, has_more: name_of(store, more) == "more" }
+                builtin(goal, own, more, None)?
             }
-            "opened" => Self::Opened(parts::<1>(store, term)?[0]),
-            "cut" => Self::Cut(frame(parts::<1>(store, term)?[0])?),
-            "aside" => Self::Aside,
-            _ => Self::Branch(term),
+            "result" => {
+                let [goal, own, more, owner] = parts(store, term)?;
+                builtin(goal, own, more, Some(Position::read(store, owner)?))?
+            }
+            "opened" => Self::Opened(only()?),
+            "once" => Self::Once(only()?),
+            "cut" => Self::Cut(frame(only()?)?),
+            "if" => Self::If,
+            "commit" => Self::Then(Commit::read(store, term)?),
+            "else" => {
+                let [own, condition] = parts(store, term)?;
+                Self::Else { frame: frame(own)?, condition }
+            }
+            "either" => Self::Either,
+            "aside" => {
+                let [purpose, goal, own, owner] = parts(store, term)?;
+                let (purpose, owner) =
+                    (Purpose::read(store, purpose)?, Position::read(store, owner)?);
+                Self::Aside { purpose, goal, frame: frame(own)?, owner }
+            }
+            _ => Self::Named(term),
         })
+    }
+
+    /// The node that the step is drawn from, if that is not the one that the search was at.
+    pub fn owner(self) -> Option<Position> {
+        match self {
+            Self::Builtin { owner, .. } => owner,
+            Self::Aside { owner, .. } => Some(owner),
+            _ => None,
+        }
     }
 }
 
@@ -126,25 +218,76 @@ impl Position {
 
 impl Frame {
     pub fn read(store: &Store, term: Cell) -> Outcome<Self> {
-        let [height, owner, call] = parts(store, term)?;
-        Ok(Self { height, owner: visit_id(store, owner)?, call: Call::read(store, call)? })
+        let [height, owner, call, spot] = parts(store, term)?;
+        let [visit, goal, body, outer] = parts(store, call)?;
+        let (call, inside) = (Call { visit, goal, body, outer }, parts::<2>(store, spot).ok());
+        let index = store.count_argument(inside.map_or(spot, |[index, _]| index))?;
+        let origin = Origin { call: call.id(), index, is_inside: inside.is_some() };
+        let within = inside.and_then(|[_, node]| Some(VisitId(node.as_int()? as usize)));
+        Ok(Self { term, height, owner: visit_id(store, owner)?, call, origin, within })
+    }
+
+    /// The goals that this one is to prove, innermost first, each with its own frame.
+    pub fn ancestors(self, store: &Store) -> impl Iterator<Item = (Call, Self)> {
+        let above = |frame: &Self| Some((frame.call, frame.call.frame(store).ok()?));
+        std::iter::successors(above(&self), move |(_, frame)| above(frame))
     }
 }
 
 impl Call {
-    fn read(store: &Store, term: Cell) -> Outcome<Self> {
-        let [visit, goal, body, caller] = parts(store, term)?;
-        Ok(Self { visit, goal, body, caller })
-    }
-
     pub fn id(self) -> VisitId {
         VisitId(self.visit.as_int().unwrap_or_default() as usize)
     }
 
-    /// This call and those around it, innermost first, without the query.
-    pub fn ancestors(self, store: &Store) -> impl Iterator<Item = Self> {
-        std::iter::successors(Some(self), |it| Self::read(store, it.caller).ok())
-            .take_while(|it| it.id() != VisitId::ROOT)
+    /// It fails for the query.
+    pub fn frame(self, store: &Store) -> Outcome<Frame> {
+        Frame::read(store, self.outer)
+    }
+}
+
+impl Commit {
+    fn read(store: &Store, term: Cell) -> Outcome<Self> {
+        let [kind, frame, condition] = parts(store, term)?;
+        Ok(Self {
+            kind: Committer::read(store, kind)?,
+            frame: Frame::read(store, frame)?,
+            condition,
+        })
+    }
+}
+
+impl Committer {
+    pub fn read(store: &Store, term: Cell) -> Outcome<Self> {
+        match name_of(store, term) {
+            "!" => Ok(Self::Cut),
+            "->" => Ok(Self::Arrow),
+            "*->" => Ok(Self::SoftArrow),
+            "once" => Ok(Self::Once),
+            _ => Err(Stop::Fail),
+        }
+    }
+}
+
+impl Purpose {
+    const ALL: [Self; 5] = [Self::Negation, Self::Forall, Self::Collect, Self::Apply, Self::Test];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Negation => "negation",
+            Self::Forall => "forall",
+            Self::Collect => "collect",
+            Self::Apply => "apply",
+            Self::Test => "test",
+        }
+    }
+
+    pub fn read(store: &Store, term: Cell) -> Outcome<Self> {
+        Self::ALL.into_iter().find(|it| it.name() == name_of(store, term)).ok_or(Stop::Fail)
+    }
+
+    /// Whether the owner may drop the rest of its side tree, on seeing what a part of it does.
+    pub fn may_prune(self) -> bool {
+        !matches!(self, Self::Collect | Self::Apply)
     }
 }
 
@@ -155,51 +298,17 @@ pub fn pending(store: &Store, mut resolvent: Cell) -> impl Iterator<Item = Pendi
         if let Some([goal, frame]) = store.matches(first, Atom::MINUS) {
             return Some(Pending::Goal(goal, Frame::read(store, frame).ok()?));
         }
-        let [frame] = parts(store, first).ok()?;
-        let frame = Frame::read(store, frame).ok()?;
-        Some(if name_of(store, first) == "aside" {
-            Pending::Aside(frame)
-        } else {
-            Pending::SoftCut(frame)
+        Some(match name_of(store, first) {
+            "commit" => Pending::Commit(Commit::read(store, first).ok()?),
+            "aside" => {
+                let [purpose, frame, seen] = parts(store, first).ok()?;
+                Pending::Aside(
+                    Purpose::read(store, purpose).ok()?,
+                    Frame::read(store, frame).ok()?,
+                    seen,
+                )
+            }
+            _ => Pending::Answer(parts::<1>(store, first).ok()?[0]),
         })
     })
-}
-
-/// The goals of a body from left to right, as `Store::placed` gives them. `opens` says which arguments
-/// of a goal are bodies.
-fn leaves(
-    store: &Store,
-    body: Cell,
-    opens: impl Fn(&str, usize) -> std::ops::Range<usize>,
-) -> impl Iterator<Item = Cell> {
-    /// A body that shares its parts can be exponentially long.
-    const MAX_PARTS: usize = 100_000;
-    let (mut waiting, mut seen) = (vec![body], 0);
-    std::iter::from_fn(move || {
-        while seen < MAX_PARTS {
-            seen += 1;
-            let goal = waiting.pop()?;
-            let Some(it) = store.compound(goal) else { return Some(goal) };
-            let inner = opens(store.atoms.name(it.functor.name()), it.functor.arity());
-            if inner.is_empty() {
-                return Some(goal);
-            }
-            waiting.extend(inner.rev().map(|index| store.placed(it, index)));
-        }
-        None
-    })
-}
-
-pub fn conjuncts(store: &Store, body: Cell) -> impl Iterator<Item = Cell> {
-    leaves(store, body, |name, arity| if (name, arity) == (",", 2) { 0..2 } else { 0..0 })
-        .map(|it| store.deref(it))
-}
-
-/// The goals that the control constructs of a body hold.
-pub fn goals(store: &Store, body: Cell) -> impl Iterator<Item = Cell> {
-    placed_goals(store, body).map(|it| store.deref(it))
-}
-
-pub fn placed_goals(store: &Store, body: Cell) -> impl Iterator<Item = Cell> {
-    leaves(store, body, |name, arity| Construct::named(name, arity).map_or(0..0, Construct::bodies))
 }

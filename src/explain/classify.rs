@@ -1,5 +1,7 @@
 //! What the hooks of the interpreter ask about a goal: whether to look inside it, and what its clauses are.
 
+use super::bodies;
+use super::higher_order::{is_lambda, unquantified, use_of};
 use crate::builtins::{TermArguments, table};
 use crate::compile::{Module, PredId, Reg, to_interpreted_body};
 use crate::database::Definition;
@@ -13,6 +15,15 @@ table! {
         let module = Module(m.state.store.atom_argument(module)?);
         let found = classify(m, goal, module).unwrap_or_else(|| m.state.store.new_atom("builtin"));
         m.unify(class, found)
+    };
+    Called "$extended(+Closure, +Arguments, -Body)" "Body is what call/N would run." => |m, [closure, arguments, body]| {
+        let arguments = m.state.store.list(arguments)?;
+        let found = extended(m, closure, &arguments)
+            .unwrap_or_else(|| m.state.store.build(Atom::CALL, &[&[closure], &arguments[..]].concat()));
+        m.unify(body, found)
+    };
+    Inline "$count_goals(+Body, -Count)" "How many goals and cuts the control constructs of Body hold." => |m, [body, count]| {
+        m.unify(count, Cell::count(bodies::count(&m.state.store, body)))
     };
     Inline "$is_shallow(+Goal, +Module)" "Goal is a short conjunction of goals that call no others: facts and plain built-ins." => |m, [goal, module]| {
         require(is_shallow(m, goal, Module(m.state.store.atom_argument(module)?)))
@@ -61,13 +72,18 @@ fn is_shallow(m: &Machine, mut body: Cell, mut module: Module) -> bool {
     false
 }
 
-/// `None` is a single step. So is a malformed goal, which then raises the engine's own error.
+/// The terms are those that `prove/6` takes in `search.pl`, and `opaque` for a predicate of the program's
+/// that is one step. `None` is a built-in. So is a malformed goal, which then raises the engine's own error.
 fn classify(m: &mut Machine, goal: Cell, module: Module) -> Option<Cell> {
     let goal = m.state.store.callable(goal)?;
     if let Some(predicate) = program_predicate(m, module, goal.functor) {
         let own = &m.program.database[predicate];
-        return (!own.is_single_sided && own.is_plain())
-            .then(|| program(m, predicate, goal, module));
+        let is_open = !own.is_single_sided && own.is_plain();
+        return Some(if is_open {
+            program(m, predicate, goal, module)
+        } else {
+            m.state.store.new_atom("opaque")
+        });
     }
     let (name, arguments) = (
         m.state.store.atoms.shared_name(goal.functor.name()),
@@ -75,22 +91,58 @@ fn classify(m: &mut Machine, goal: Cell, module: Module) -> Option<Cell> {
     );
     let (class, parts) = match (&*name, &arguments[..]) {
         ("call", &[closure, ref extra @ ..]) => ("opened", vec![extended(m, closure, extra)?]),
-        ("once", &[goal]) => {
-            let body = extended(m, goal, &[])?;
-            ("opened", vec![m.state.store.build(Atom::COMMA, &[body, Atom::CUT.into()])])
-        }
-        ("phrase", &[body, list]) => ("opened", vec![phrase(m, body, list, Cell::NIL)?]),
-        ("phrase", &[body, list, rest]) => ("opened", vec![phrase(m, body, list, rest)?]),
+        ("once", &[goal]) => ("once", vec![extended(m, goal, &[])?]),
+        ("phrase", &[body, list]) => return phrase(m, body, [list, Cell::NIL], module),
+        ("phrase", &[body, list, rest]) => return phrase(m, body, [list, rest], module),
         ("\\+" | "not", &[goal]) => ("negation", vec![extended(m, goal, &[])?]),
         ("catch", &[goal, catcher, recovery]) => {
             let recovery = extended(m, recovery, &[])
                 .unwrap_or_else(|| m.state.store.build(Atom::CALL, &[recovery]));
             ("catch", vec![extended(m, goal, &[])?, catcher, recovery])
         }
-        ("forall", &[condition, action]) => ("forall", vec![condition, action]),
-        _ => return None,
+        ("forall", &[condition, action]) => {
+            let action = extended(m, action, &[])
+                .unwrap_or_else(|| m.state.store.build(Atom::CALL, &[action]));
+            ("forall", vec![extended(m, condition, &[])?, action])
+        }
+        _ if is_lambda(&name, arguments.len()) => ("lambda", Vec::new()),
+        _ if let Some(parts) = higher_order(m, &name, goal) => ("higher_order", parts),
+        _ => {
+            let found =
+                m.program.database.resolve(module, goal.functor).map(|it| &m.program.database[it]);
+            found
+                .is_none_or(|it| !matches!(it.definition, Definition::Builtin { .. }))
+                .then_some(())?;
+            ("library", Vec::new())
+        }
     };
     Some(m.state.store.build_named(class, &parts))
+}
+
+/// The purpose, the closure, the other arguments, a variable, and the goal with that for its closure.
+fn higher_order(m: &mut Machine, name: &str, goal: Compound) -> Option<Vec<Cell>> {
+    let usage = use_of(name, goal.functor.arity())?;
+    let mut arguments = m.state.store.arguments(goal).to_vec();
+    let given = arguments.remove(usage.position);
+    let (prefixes, closure) = unquantified(&m.state.store, given)?;
+    // The library has its own words for a bad goal, and its own reading of a `^` behind a module.
+    let plain = m.state.strip_module(closure, Module::USER).0;
+    let is_quantified = m.state.store.matches::<2>(plain, Atom::CARET).is_some();
+    let (prefixes, closure) = match usage.is_quantified {
+        true if !is_quantified => (prefixes, closure),
+        false if usage.extra > 0 || prefixes.is_empty() && !is_quantified => (Vec::new(), given),
+        _ => return None,
+    };
+    let unknown = m.state.store.heap.new_var();
+    extended(m, closure, &vec![unknown; usage.extra])?;
+
+    let store = &mut m.state.store;
+    let (seen, hole) = (store.new_list(&arguments), store.heap.new_var());
+    let quantified =
+        prefixes.iter().rev().fold(hole, |inner, &it| store.build(Atom::CARET, &[it, inner]));
+    arguments.insert(usage.position, quantified);
+    let call = store.build(goal.functor.name(), &arguments);
+    Some(vec![store.new_atom(usage.purpose.name()), closure, seen, hole, call])
 }
 
 fn single_sided_goal(m: &mut Machine, [goal, module, class]: [Cell; 3]) -> Outcome {
@@ -116,7 +168,7 @@ fn program(m: &mut Machine, predicate: PredId, goal: Compound, module: Module) -
 }
 
 /// The body that `call/N` runs.
-fn extended(m: &mut Machine, closure: Cell, extra: &[Cell]) -> Option<Cell> {
+pub fn extended(m: &mut Machine, closure: Cell, extra: &[Cell]) -> Option<Cell> {
     let (plain, module) = m.state.strip_module(closure, Module::SYSTEM);
     let head = m
         .state
@@ -136,7 +188,8 @@ fn extended(m: &mut Machine, closure: Cell, extra: &[Cell]) -> Option<Cell> {
     to_interpreted_body(&mut m.state.store, goal).ok()
 }
 
-fn phrase(m: &mut Machine, body: Cell, list: Cell, rest: Cell) -> Option<Cell> {
+/// A lone non-terminal of the program is resolved at once, since its goal is shown as a `phrase` too.
+fn phrase(m: &mut Machine, body: Cell, [list, rest]: [Cell; 2], module: Module) -> Option<Cell> {
     let is_list =
         |it| m.state.store.uncons(it).is_some() || m.state.store.partial_list_argument(it).is_ok();
     if m.state.store.is_unbound(m.state.strip_module(body, Module::USER).0)
@@ -146,7 +199,12 @@ fn phrase(m: &mut Machine, body: Cell, list: Cell, rest: Cell) -> Option<Cell> {
         return None;
     }
     let goal = translate_body(&mut m.state.store, body, list, rest).ok()?;
-    to_interpreted_body(&mut m.state.store, goal).ok()
+    let own = m.state.store.callable(goal).and_then(|it| program_predicate(m, module, it.functor));
+    if own.is_some() {
+        return classify(m, goal, module);
+    }
+    let body = to_interpreted_body(&mut m.state.store, goal).ok()?;
+    Some(m.state.store.build_named("opened", &[body]))
 }
 
 fn renamed_clause(m: &mut Machine, [goal, clause]: [Cell; 2]) -> Outcome<Pc> {

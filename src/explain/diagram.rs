@@ -23,6 +23,18 @@ pub struct Diagram {
     pub slice: Vec<Excerpt>,
     /// If edges are labelled by number, the clauses that the numbers stand for.
     pub key: Vec<NumberedClause>,
+    pub selection: Selection,
+}
+
+/// Which goal of a resolvent is resolved next.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum Selection {
+    /// The first, as Prolog does
+    #[default]
+    Leftmost,
+    /// The last
+    Rightmost,
 }
 
 /// The query or a clause, as it stands in a failure slice.
@@ -90,7 +102,7 @@ pub struct Node {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// Goals from which the search went on. In a search tree the first is the selected one.
+    /// Goals from which the search went on. In a search tree one of them is selected.
     Goals,
     /// The empty resolvent. The parts are the answer; there are none at the end of a side tree.
     Success,
@@ -112,6 +124,8 @@ pub struct Edge {
     pub aside: Option<Aside>,
     /// The clause, as in `family.pl:3`, or the kind of step, as in `is/2` or `else`. It may be empty.
     pub label: String,
+    /// If the clause is a grammar rule, that rule as it was written.
+    pub rule: Option<String>,
     /// The mgu, each binding as in `X₁/ann`. Renderings show them between braces.
     pub bindings: Vec<String>,
     /// The text of the clause or the goal that the step used.
@@ -176,8 +190,8 @@ impl Derivation {
 
 impl Diagram {
     pub fn new(view: View, query: String, nodes: Vec<Node>) -> Self {
-        let (notes, sources, slice, key) = Default::default();
-        Self { view, query, verdict: None, nodes, notes, sources, slice, key }
+        let (notes, sources, slice, key, selection) = Default::default();
+        Self { view, query, verdict: None, nodes, notes, sources, slice, key, selection }
     }
 
     pub fn roots(&self) -> impl Iterator<Item = NodeId> {
@@ -211,6 +225,7 @@ impl From<NodeId> for Edge {
             parent,
             aside: None,
             label: String::new(),
+            rule: None,
             bindings: Vec::new(),
             citation: None,
             derivation: Derivation::None,

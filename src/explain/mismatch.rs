@@ -1,16 +1,20 @@
 //! Two terms under the Martelli–Montanari rules: the steps, and the rule on which they fail.
 
+use super::branch::{name_of, parts};
 use super::diagram::{self, DerivationStep};
-use super::naming::{Beside, Namer, text};
+use super::naming::{Beside, Namer, shortened, shows_a_cycle, text};
+use super::resolvent::at_most;
 use crate::store::{Cell, OccursCheck, Store};
 use crate::syntax::Syntax;
 use crate::term::{Symbol, Term};
 use crate::unifier;
 use crate::workbench::worked::{Steps, Worked};
-use crate::workbench::{Derivation, Equation, Failure, Problem, Rules};
+use crate::workbench::{Derivation, Equation, Failure, Problem, Rules, Substitution};
 
 /// Larger terms get no derivation.
-const MAX_DERIVED_SYMBOLS: usize = 150;
+const MAX_DERIVED_SYMBOLS: usize = 1000;
+/// A side of an equation is cut short past this many symbols.
+const SHOWN_SYMBOLS: usize = 30;
 /// Larger terms get no reason.
 const MAX_ANALYSED_SYMBOLS: usize = 20_000;
 const MAX_SHOWN_STEPS: usize = 60;
@@ -19,6 +23,8 @@ const MAX_SHOWN_STEPS: usize = 60;
 pub struct Mismatch {
     /// The argument of the goal, from 1, at which a unification from left to right fails.
     pub argument: Option<usize>,
+    /// What that argument is called, if a grammar rule added it.
+    pub added: Option<&'static str>,
     pub cause: Cause,
     /// A sentence without its full stop.
     pub words: String,
@@ -28,33 +34,79 @@ pub struct Mismatch {
 pub enum Cause {
     Clash,
     OccursCheck,
-    /// The terms are too large to say.
+    /// The terms are too large to say, or they unify and a constraint fails.
     Unknown,
 }
 
-fn work(store: &Store, left: Term, right: Term) -> Option<Worked> {
+/// Two terms as they were just before they were unified.
+#[derive(Clone)]
+pub enum Pair {
+    Terms([Term; 2], OccursCheck),
+    Cyclic,
+    TooLarge,
+}
+
+fn work([left, right]: [Term; 2], check: OccursCheck) -> Option<Worked> {
     let problem = Problem::of_terms(&[left, right]);
     let mut derivation = Derivation::new(&problem, Rules::Named);
-    if store.occurs_check == OccursCheck::False {
+    if check == OccursCheck::False {
         derivation = derivation.without_occurs_check();
     }
     Worked::by_rules(problem, derivation).ok()
 }
 
-/// Works `head = goal`. That way round, the rules eliminate the clause's variables, as books do.
-pub fn derive(store: &Store, namer: &mut Namer, head: Cell, goal: Cell) -> Option<Worked> {
-    let [head, goal] = [head, goal].map(|it| namer.whole(store, it, MAX_DERIVED_SYMBOLS));
-    work(store, head?, goal?)
+impl Pair {
+    /// A head goes on the left. That way round, the rules eliminate the clause's variables, as books do.
+    pub fn of(store: &Store, namer: &mut Namer, sides: [Cell; 2]) -> Self {
+        if sides.iter().any(|&it| shows_a_cycle(store, it)) {
+            return Self::Cyclic;
+        }
+        match sides.map(|it| namer.whole(store, it, MAX_DERIVED_SYMBOLS)) {
+            [Some(left), Some(right)] => Self::Terms([left, right], store.occurs_check),
+            _ => Self::TooLarge,
+        }
+    }
+
+    /// For a goal that unifies its two arguments.
+    pub fn of_goal(store: &Store, namer: &mut Namer, goal: Cell) -> Option<Self> {
+        let (name, sides) = (name_of(store, goal), parts(store, goal).ok()?);
+        match (
+            name,
+            matches!(name, "=" | "unify_with_occurs_check")
+                .then(|| Self::of(store, namer, sides))?,
+        ) {
+            ("unify_with_occurs_check", Self::Terms(sides, _)) => {
+                Some(Self::Terms(sides, OccursCheck::True))
+            }
+            (_, pair) => Some(pair),
+        }
+    }
+
+    /// The steps as text, and the unifier if they come to one.
+    pub fn derive(&self, syntax: &Syntax) -> (diagram::Derivation, Option<Substitution>) {
+        let only =
+            |note: &str| diagram::Derivation::Steps { steps: Vec::new(), note: Some(note.into()) };
+        match self {
+            Self::TooLarge => (diagram::Derivation::TooLarge, None),
+            Self::Cyclic => {
+                (only("One of the terms is cyclic, and the rules work on finite terms."), None)
+            }
+            Self::Terms(sides, check) => match work(sides.clone(), *check) {
+                Some(worked) => (steps(&worked, syntax), worked.result.ok()),
+                None => (only(MAKES_A_CYCLE), None),
+            },
+        }
+    }
 }
 
-pub fn steps(worked: &Worked, syntax: &Syntax) -> diagram::Derivation {
+pub const MAKES_A_CYCLE: &str = "Without the occurs check, this makes a cyclic term.";
+
+fn steps(worked: &Worked, syntax: &Syntax) -> diagram::Derivation {
     let Steps::Rules(derivation) = &worked.steps else { return diagram::Derivation::None };
-    let equation =
-        |it: &Equation| it.sides().map(|side| text(side, syntax, Beside::Equals)).join(" = ");
-    let set = |all: &[Equation]| {
-        let text = all.iter().map(equation).collect::<Vec<_>>().join(", ");
-        format!("{{{}}}", super::naming::clipped(text))
+    let equation = |it: &Equation| {
+        it.sides().map(|it| text(&shortened(it, SHOWN_SYMBOLS), syntax, Beside::Equals)).join(" = ")
     };
+    let set = |all: &[Equation]| format!("{{{}}}", at_most(all.iter().map(equation)).join(", "));
     let first = DerivationStep {
         rule: "",
         chosen: String::new(),
@@ -66,14 +118,11 @@ pub fn steps(worked: &Worked, syntax: &Syntax) -> diagram::Derivation {
         chosen: equation(step.equation()),
         equations: step.after.as_ref().map_or("fail".into(), |(system, _)| set(&system.equations)),
     }));
-    if derivation.steps().len() > MAX_SHOWN_STEPS {
-        steps.push(DerivationStep {
-            rule: "…",
-            chosen: String::new(),
-            equations: "and so on".into(),
-        });
-    }
-    diagram::Derivation::Steps { steps, note: None }
+    let is_whole = worked.is_complete && derivation.steps().len() <= MAX_SHOWN_STEPS;
+    let more = (!is_whole).then(|| format!("Only the first {} steps are shown.", steps.len() - 1));
+    let notes: Vec<String> =
+        more.into_iter().chain((!worked.is_sound()).then(|| MAKES_A_CYCLE.into())).collect();
+    diagram::Derivation::Steps { steps, note: notes.first().map(|_| notes.join(" ")) }
 }
 
 impl Mismatch {
@@ -107,21 +156,32 @@ impl Mismatch {
         right: Cell,
     ) -> Self {
         let [left, right] = [left, right].map(|it| namer.whole(store, it, MAX_ANALYSED_SYMBOLS));
-        let failure =
-            left.zip(right).and_then(|(left, right)| work(store, left, right)?.result.err());
+        let worked = left.zip(right).and_then(|sides| work(sides.into(), store.occurs_check));
+        let is_solvable = worked.as_ref().is_some_and(|it| it.result.is_ok());
+        let failure = worked.and_then(|it| it.result.err());
         let (cause, words) = match failure {
             Some(Failure::Clash(left, right)) => (Cause::Clash, clash(&left, &right, syntax)),
             Some(Failure::Occurs { variable, term }) => (
                 Cause::OccursCheck,
                 format!("{} occurs in {}", brief(&variable, syntax), brief(&term, syntax)),
             ),
+            None if is_solvable => (Cause::Unknown, "a constraint forbids the binding".into()),
             None => (Cause::Unknown, "the terms differ, too far down to show".into()),
         };
-        Self { argument: None, cause, words }
+        Self { argument: None, added: None, cause, words }
+    }
+
+    /// The words, unless the terms were too large to find any, or only a constraint keeps them apart.
+    pub fn known(self) -> Option<String> {
+        (self.cause != Cause::Unknown).then_some(self.words)
     }
 
     pub fn sentence(&self) -> String {
-        self.argument.map_or(self.words.clone(), |it| format!("argument {it}: {}", self.words))
+        match (self.added, self.argument) {
+            (Some(name), _) => format!("{name}: {}", self.words),
+            (None, Some(number)) => format!("argument {number}: {}", self.words),
+            (None, None) => self.words.clone(),
+        }
     }
 }
 

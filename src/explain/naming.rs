@@ -8,7 +8,9 @@ use crate::term::{Name, Owned, Term};
 
 /// A goal is cut short past this many symbols.
 pub const SHOWN_SYMBOLS: usize = 80;
-/// And its text past this many characters, since one atom can be long.
+/// One with a cycle is cut short sooner, since it only repeats itself.
+const CYCLIC_SYMBOLS: usize = 10;
+/// Its text is cut short past this many characters, since one atom can be long.
 const SHOWN_CHARACTERS: usize = 300;
 
 /// What stands for the parts of a term that are left out.
@@ -24,7 +26,19 @@ pub struct Namer {
 impl Namer {
     /// From a list of `Name = Variable` pairs. Of several names for one variable, the last wins.
     pub fn of_list(store: &Store, pairs: Cell) -> Self {
-        let pairs = store.named_variables(pairs);
+        Self::of_pairs(store.named_variables(pairs))
+    }
+
+    /// The same from only the newest pairs, for a search that asks at every step of a long branch.
+    pub fn of_recent(store: &mut Store, mut pairs: Cell) -> Self {
+        const RECENT: usize = 200;
+        let next = || store.uncons(pairs).inspect(|it| pairs = it.1).map(|it| it.0);
+        let recent: Vec<Cell> = std::iter::from_fn(next).take(RECENT).collect();
+        let recent = store.new_list(&recent);
+        Self::of_list(store, recent)
+    }
+
+    fn of_pairs(pairs: Vec<(Name, Cell)>) -> Self {
         let coined =
             pairs.iter().filter_map(|(name, _)| name.strip_prefix("_G")?.parse::<u32>().ok());
         let next_number = coined.max().map_or(1, |last| last as usize + 1);
@@ -59,14 +73,63 @@ impl Namer {
     }
 
     pub fn abridged(&mut self, store: &Store, term: Cell) -> Term {
-        store.to_term(term, SHOWN_SYMBOLS, |variable| {
-            variable.map_or(HOLE.into(), |it| self.name(it))
-        })
+        let symbols = if shows_a_cycle(store, term) { CYCLIC_SYMBOLS } else { SHOWN_SYMBOLS };
+        store.to_term(term, symbols, |variable| variable.map_or(HOLE.into(), |it| self.name(it)))
     }
 
     pub fn goal(&mut self, store: &Store, syntax: &Syntax, goal: Cell) -> String {
         clipped(body(&self.abridged(store, goal), syntax, 0))
     }
+}
+
+/// Whether a part of the term lies inside itself, within the symbols that would be shown.
+pub fn shows_a_cycle(store: &Store, term: Cell) -> bool {
+    // Each compound term that is met, with the index of the one that holds it.
+    let (mut met, mut next) = (vec![(store.deref(term), None)], 0);
+    while let Some(&(part, holder)) = met.get(next).filter(|_| next < SHOWN_SYMBOLS) {
+        if std::iter::successors(holder, |&it: &usize| met[it].1).any(|it| met[it].0 == part) {
+            return true;
+        }
+        let arguments = store.compound(part).map_or(&[][..], |it| store.arguments(it));
+        let inner = arguments.iter().take(SHOWN_SYMBOLS).map(|&it| store.deref(it));
+        met.extend(inner.filter(|it| it.is_compound()).map(|it| (it, Some(next))));
+        next += 1;
+    }
+    false
+}
+
+/// The term with `…` for its lowest levels, if it has more than `symbols` symbols.
+pub fn shortened(term: &Term, symbols: usize) -> Term {
+    fn down_to(term: &Term, levels: usize) -> Term {
+        match term.arguments() {
+            [] => term.clone(),
+            _ if levels == 0 => Term::variable(HOLE),
+            own => Term::new(
+                term.symbol().clone(),
+                own.iter().map(|it| down_to(it, levels - 1)).collect(),
+            ),
+        }
+    }
+    let (mut level, mut levels, mut count) = (vec![term], 0, 1);
+    while term.size() > symbols as u64 {
+        count += level.iter().map(|it| it.arguments().len()).sum::<usize>();
+        if count > symbols {
+            return down_to(term, levels);
+        }
+        (level, levels) = (level.iter().flat_map(|it| it.arguments()).collect(), levels + 1);
+    }
+    term.clone()
+}
+
+/// A clause on one line, without its full stop.
+pub fn clause(term: &Term, syntax: &Syntax) -> String {
+    let term = shortened(term, 2 * SHOWN_SYMBOLS);
+    clipped(match term.as_function() {
+        Some((neck @ (":-" | "-->" | "=>"), [head, rest])) => {
+            format!("{} {neck} {}", body(head, syntax, 1100), body(rest, syntax, 1100))
+        }
+        _ => body(&term, syntax, 1100),
+    })
 }
 
 /// A goal, with spaces around its control constructs. It is bracketed if its priority is above
@@ -78,6 +141,14 @@ fn body(goal: &Term, syntax: &Syntax, loosest: u16) -> String {
         Some(("*->", [left, right])) => (" *-> ", 1050, left, right),
         Some((";", [left, right])) => (" ; ", 1100, left, right),
         Some(("\\+", [negated])) => return format!("\\+ {}", body(negated, syntax, 0)),
+        // A lambda that `call/N` has given its arguments is easier to read as that call.
+        Some((name @ (">>" | "/" | "\\" | "^"), all))
+            if all.len() > 1 + usize::from(name != "\\") =>
+        {
+            let (own, given) = all.split_at(1 + usize::from(name != "\\"));
+            let parts = [Term::function(name, own.to_vec())].into_iter().chain(given.to_vec());
+            return text(&Term::function("call", parts), syntax, Beside::Comma);
+        }
         _ => return text(goal, syntax, Beside::Comma),
     };
     let inner = [body(left, syntax, priority - 1), body(right, syntax, priority)].join(operator);

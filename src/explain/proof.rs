@@ -3,27 +3,36 @@
 
 use rustc_hash::FxHashMap;
 
-use super::branch::{Position, Step, VisitId, parts, visit_id};
+use super::branch::{Frame, Position, Step, VisitId, parts, visit_id};
 use super::diagram::{Edge, Kind, Node, NodeId};
+use super::grammar::Part;
 use super::naming::Namer;
+use super::resolvent::{self, grammar_part};
 use super::visits::Visit;
 use crate::engine::Machine;
-use crate::store::{Cell, Store};
+use crate::store::{Cell, Outcome, Store};
 
 #[derive(Default)]
 pub struct Proofs {
     nodes: Vec<Node>,
 }
 
-/// The steps of a branch, with `step(Node, Goal, Caller)` for one that has just led to `at`.
-pub fn with_step(store: &mut Store, at: Position, step: Step) -> Cell {
-    let (goal, frame) = match step {
-        Step::Clause { inner, outer } => (inner.call.goal, outer),
-        Step::Builtin { goal, frame, .. } if goal != Cell::TRUE => (goal, frame),
-        _ => return at.steps,
+/// The steps of a branch, with `step(Node, Goal, Frame, Proved)` for one that has just led to `at`.
+/// The goals that it has called know it by the node `Proved`.
+pub fn with_step(store: &mut Store, at: Position, step: Step) -> Outcome<Cell> {
+    let (goal, frame, proved) = match step {
+        Step::Clause(inner) => (inner.call.goal, inner.call.frame(store)?, None),
+        // It goes before the steps of its first side tree.
+        Step::Aside { goal, frame, owner, .. } if owner.steps == at.steps => {
+            (goal, frame, Some(owner.visit))
+        }
+        Step::Builtin { owner: Some(owner), .. } if owner.steps != at.steps => return Ok(at.steps),
+        Step::Builtin { goal, frame, .. } if goal != Cell::TRUE => (goal, frame, None),
+        _ => return Ok(at.steps),
     };
-    let step = store.build_named("step", &[at.visit.to_cell(), goal, frame.call.id().to_cell()]);
-    store.heap.new_cons(step, at.steps)
+    let proved = proved.map_or(Cell::NIL, VisitId::to_cell);
+    let step = store.build_named("step", &[at.visit.to_cell(), goal, frame.term, proved]);
+    Ok(store.heap.new_cons(step, at.steps))
 }
 
 impl Proofs {
@@ -34,27 +43,53 @@ impl Proofs {
         visits: &[Visit],
         at: Position,
         answer: Vec<String>,
+        is_reached: bool,
     ) -> usize {
         let (store, root) = (&m.state.store, NodeId(self.nodes.len()));
-        self.nodes.push(Node::new(None, Kind::Success, answer));
+        self.nodes.push(Node { is_reached, ..Node::new(None, Kind::Success, answer) });
         let mut namer = Namer::of_list(store, at.names);
-        let mut drawn = FxHashMap::<VisitId, NodeId>::default();
+        // The nodes of the goals that were resolved with clauses, and of those with side trees.
+        let [mut resolved, mut owners] = [(); 2].map(|()| FxHashMap::<VisitId, NodeId>::default());
         let read = |&step: &Cell| {
-            let [id, goal, caller] = parts(store, step).ok()?;
-            Some((visit_id(store, id).ok()?, goal, visit_id(store, caller).ok()?))
+            let [id, goal, frame, proved] = parts(store, step).ok()?;
+            let (id, frame) = (visit_id(store, id).ok()?, Frame::read(store, frame).ok()?);
+            Some((
+                id,
+                visits.get(id.0)?,
+                goal,
+                frame,
+                proved.as_int().map(|it| VisitId(it as usize)),
+            ))
         };
-        for (id, goal, caller) in
+        for (id, visit, goal, frame, proved) in
             store.list(at.steps).unwrap_or_default().iter().rev().filter_map(read)
         {
-            let clause = visits.get(id.0).and_then(|it| it.clause.as_ref());
-            let edge = Edge {
-                label: clause.map_or("built-in".into(), |it| it.label()),
-                citation: clause.and_then(|it| it.citation.clone()),
-                ..Edge::from(drawn.get(&caller).copied().unwrap_or(root))
+            let part = grammar_part(visits, frame.origin).map(|it| it.part);
+            let label = match (&visit.clause, part) {
+                (Some(clause), _) => clause.label(),
+                (None, Some(Part::Terminals(0))) => continue,
+                (None, Some(Part::Terminals(_))) => "terminals".into(),
+                (None, _) => "built-in".into(),
             };
-            drawn.insert(id, NodeId(self.nodes.len()));
-            let parts = vec![namer.goal(store, &m.program.syntax, goal)];
-            self.nodes.push(Node::new(Some(edge), Kind::Goals, parts));
+            let parent =
+                frame.within.and_then(|it| owners.get(&it)).or(resolved.get(&frame.origin.call));
+            let edge = Edge {
+                label,
+                rule: visit.clause.as_ref().and_then(|it| it.rule()),
+                citation: visit.clause.as_ref().and_then(|it| it.citation.clone()),
+                derivation: visit
+                    .unified
+                    .as_ref()
+                    .map(|it| it.derive(&m.program.syntax).0)
+                    .unwrap_or_default(),
+                ..Edge::from(parent.copied().unwrap_or(root))
+            };
+            match proved {
+                Some(owner) => owners.insert(owner, NodeId(self.nodes.len())),
+                None => resolved.insert(id, NodeId(self.nodes.len())),
+            };
+            let parts = vec![resolvent::goal(m, visits, &mut namer, goal, frame.origin)];
+            self.nodes.push(Node { is_reached, ..Node::new(Some(edge), Kind::Goals, parts) });
         }
         self.nodes.len()
     }

@@ -2,43 +2,69 @@
 
 use std::sync::Arc;
 
+use super::bodies;
 use super::branch::{self, Frame, Pending, VisitId};
 use super::clause_text::{ClauseText, Texts};
-use super::diagram::{Citation, Diagram, Kind, View};
-use super::explanation::{Bounds, Ending, Explanation};
+use super::diagram::{Citation, Kind, Selection, View};
+use super::explanation::{Bounds, Request};
 use super::failure::Misses;
+use super::looping;
+use super::mismatch::Pair;
 use super::proof::Proofs;
+use super::survey::Survey;
 use super::tree::Tree;
+use super::trial::Trial;
 use super::visits::{Visit, path};
 use crate::engine::Machine;
 use crate::report::Diagnostic;
 use crate::store::{Atom, Cell, Outcome, Stop};
-use crate::workbench::worked::Worked;
 
 pub struct Recorder {
-    pub bounds: Bounds,
-    pub query: String,
+    pub request: Request,
+    pub trial: Option<Trial>,
+    pub survey: Arc<Survey>,
+    pub texts: Texts,
+    /// Its conjuncts, each with the number of its goals.
+    pub query: Vec<(String, usize)>,
     pub visits: Vec<Visit>,
     pub drawing: Drawing,
-    pub texts: Texts,
+    /// A search for a loop keeps only the first few.
     pub answers: Vec<String>,
-    /// The clause whose head is about to be unified, and how the rules would do it.
-    pub attempt: Option<(Arc<ClauseText>, Option<Worked>)>,
-    /// How many built-ins have run that may have had an effect.
+    pub answer_count: usize,
+    /// The clause whose head is about to be unified.
+    pub attempt: Option<Arc<ClauseText>>,
+    /// The terms that are about to be unified, if their derivation is wanted.
+    pub pair: Option<Pair>,
+    /// How many things have happened after which a goal may not do what it did before.
     pub effects: usize,
+    /// Whether a built-in that may have an effect has run.
+    pub has_had_effect: bool,
     pub exits: usize,
+    /// The count of inferences when the search began.
+    pub start: u64,
+    /// After so many nodes and exits, the branch is next looked at for a lasso.
+    pub next_look: usize,
+    /// How many symbols of goals have been fingerprinted.
+    pub symbols: usize,
     /// The choice point below the whole search.
     pub bottom: Cell,
-    /// The goal that raised the latest exception.
+    /// The goal that raised the latest exception, and whether that is still on its way out.
     pub raiser: Option<Citation>,
-    /// Each kind of shortfall, with the number of answers before its first occurrence.
-    shortfalls: Vec<(Shortfall, usize)>,
+    pub is_unwinding: bool,
+    /// Each kind of shortfall, with where it first happened and the number of answers before that.
+    pub shortfalls: Vec<(Shortfall, VisitId, usize)>,
+    /// A node whose subtree is infinite, and what to do about that.
+    pub endless: Option<(VisitId, Vec<String>)>,
+    /// The number of answers when the search left that subtree, as Prolog never does.
+    pub reached_answers: Option<usize>,
 }
 
 pub enum Drawing {
     Tree(Tree),
     Proof(Proofs),
     Failure(Misses),
+    /// For a loop or a trial, only the last branch matters.
+    Nothing,
 }
 
 /// Why a search left something out.
@@ -47,28 +73,52 @@ pub enum Shortfall {
     Depth,
     Nodes,
     Answers,
-    Loop,
+    /// A single step took too many.
+    Inferences,
+    /// All the steps together did.
+    Work,
+    Memory,
+    /// The tree has been seen to be infinite.
+    Infinite,
+    /// The selected goal repeats the one that was selected at this node.
+    Loop(VisitId),
+    /// A goal with an effect was not run, in a trial or where Prolog never gets.
+    Effect,
 }
 
 impl Recorder {
-    pub fn new(view: View, bounds: Bounds) -> Self {
+    pub fn new(request: Request, trial: Option<Trial>, survey: Arc<Survey>, texts: Texts) -> Self {
+        let drawing = match request.view {
+            _ if trial.is_some() => Drawing::Nothing,
+            View::Tree => Drawing::Tree(Tree::new(request.selection)),
+            View::Proof => Drawing::Proof(Proofs::default()),
+            View::Failure => Drawing::Failure(Misses::default()),
+            View::Loop => Drawing::Nothing,
+        };
         Self {
-            bounds,
-            query: String::new(),
+            request,
+            trial,
+            survey,
+            texts,
+            query: Vec::new(),
             visits: Vec::new(),
-            drawing: match view {
-                View::Tree => Drawing::Tree(Tree::default()),
-                View::Proof => Drawing::Proof(Proofs::default()),
-                View::Failure | View::Loop => Drawing::Failure(Misses::default()),
-            },
-            texts: Texts::default(),
+            drawing,
             answers: Vec::new(),
+            answer_count: 0,
             attempt: None,
+            pair: None,
             effects: 0,
+            has_had_effect: false,
             exits: 0,
+            start: 0,
+            next_look: 2000,
+            symbols: 0,
             bottom: Cell::NIL,
             raiser: None,
+            is_unwinding: false,
             shortfalls: Vec::new(),
+            endless: None,
+            reached_answers: None,
         }
     }
 
@@ -76,31 +126,92 @@ impl Recorder {
         self.visits.get_mut(id.0).ok_or(Stop::Fail)
     }
 
+    pub fn newest(&self) -> VisitId {
+        VisitId(self.visits.len().saturating_sub(1))
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        self.request.bounds
+    }
+
+    pub fn query_text(&self) -> String {
+        super::resolvent::at_most(self.query.iter().map(|it| it.0.clone())).join(", ")
+    }
+
+    /// A drawing of the search goes on to the right of a branch that it has given up. Any other search
+    /// stops there, since it could not tell whether Prolog gets any further.
+    pub fn goes_past_shortfalls(&self) -> bool {
+        matches!(self.drawing, Drawing::Tree(_) | Drawing::Proof(_))
+    }
+
+    /// Whether goals are run only to see what they would do.
+    pub fn is_hypothetical(&self) -> bool {
+        self.trial.is_some() || self.reached_answers.is_some()
+    }
+
+    pub fn wants_derivations(&self) -> bool {
+        match self.drawing {
+            Drawing::Tree(_) => true,
+            Drawing::Proof(_) => self.request.derives_proofs,
+            Drawing::Failure(_) | Drawing::Nothing => false,
+        }
+    }
+
+    /// The search has backtracked to `id`, if it is not still there.
+    pub fn return_to(&mut self, id: VisitId) {
+        let mut left = self.newest();
+        while let Some(visit) = self.visits.get_mut(left.0).filter(|_| left > id) {
+            (visit.selected, visit.unified) = (None, None);
+            left = visit.parent.unwrap_or_default();
+        }
+        if self.endless.as_ref().is_some_and(|(endless, _)| id < *endless) {
+            self.reached_answers.get_or_insert(self.answer_count);
+            if let Drawing::Tree(tree) = &mut self.drawing {
+                tree.is_past_a_loop = true;
+            }
+        }
+    }
+
     /// Gives up the branch at `id`, whose resolvent is `goals`. Had the branch gone on, a cut among
-    /// them might have pruned others. Those are given up too, so every answer is one of Prolog's.
+    /// them might have pruned others. Those are given up too, so no answer is one that Prolog would prune.
     pub fn give_up(&mut self, m: &mut Machine, id: VisitId, goals: Cell, why: Shortfall) -> Stop {
+        let store = &m.state.store;
         let commits = |pending| match pending {
-            Pending::Goal(goal, frame) => branch::goals(&m.state.store, goal)
-                .any(|it| it == Atom::CUT.into())
-                .then_some(frame),
-            Pending::SoftCut(frame) | Pending::Aside(frame) => Some(frame),
+            Pending::Goal(goal, frame) => {
+                bodies::goals(store, goal).any(|it| it == Atom::CUT.into()).then_some(frame)
+            }
+            Pending::Commit(commit) => Some(commit.frame),
+            Pending::Aside(_, frame, _) => Some(frame),
+            Pending::Answer(_) => None,
         };
-        let heights = || {
-            branch::pending(&m.state.store, goals).filter_map(commits).map(|it: Frame| it.height)
-        };
-        let height = match why {
-            Shortfall::Depth | Shortfall::Loop => heights().min_by_key(|it| it.as_int()),
-            Shortfall::Nodes | Shortfall::Answers => Some(self.bottom),
+        let height = if self.goes_past_shortfalls()
+            && !matches!(why, Shortfall::Nodes | Shortfall::Answers)
+        {
+            let heights =
+                branch::pending(store, goals).filter_map(commits).map(|it: Frame| it.height);
+            heights.min_by_key(|it| it.as_int())
+        } else {
+            Some(self.bottom)
         };
         if let Some(height) = height {
             m.state.cut_before_failing(height);
         }
+        self.note_shortfall(m, id, why);
+        Stop::Fail
+    }
+
+    pub fn note_shortfall(&mut self, m: &Machine, id: VisitId, why: Shortfall) {
         let unmarked = path(&self.visits, id).take_while(|it| !self.visits[it.0].is_unfinished);
         unmarked.collect::<Vec<_>>().iter().for_each(|it| self.visits[it.0].is_unfinished = true);
-        if self.shortfalls.iter().all(|&(other, _)| other != why) {
-            self.shortfalls.push((why, self.answers.len()));
+        if self.goes_past_shortfalls() && self.endless.is_none() {
+            self.endless = looping::endless_subtree(m, self, id, why);
         }
-        Stop::Fail
+        // The goals above may have had solutions in the part that is left out.
+        self.effects += usize::from(!matches!(why, Shortfall::Loop(_)));
+        let kind = std::mem::discriminant(&why);
+        if self.shortfalls.iter().all(|(other, ..)| std::mem::discriminant(other) != kind) {
+            self.shortfalls.push((why, id, self.answer_count));
+        }
     }
 
     /// Says why the goal that is selected at `id` fails, and fails.
@@ -108,7 +219,7 @@ impl Recorder {
         match &mut self.drawing {
             Drawing::Tree(tree) => tree.mark(id, Kind::Failure, reason),
             Drawing::Failure(misses) => misses.reason = Some((id, reason)),
-            Drawing::Proof(_) => {}
+            Drawing::Proof(_) | Drawing::Nothing => {}
         }
         Err(Stop::Fail)
     }
@@ -123,54 +234,68 @@ impl Recorder {
         }
     }
 
-    fn notes(&self, ending: &Ending) -> Vec<String> {
-        let note = |&(shortfall, answers): &(Shortfall, usize)| {
-            match shortfall {
-            Shortfall::Depth => format!(
-                "The search was cut short at depth {}. --depth raises the bound.",
-                self.bounds.depth
-            ),
-            Shortfall::Nodes => format!(
-                "The search was cut short by its bound of {} nodes. --max-nodes raises it.",
-                self.bounds.nodes
-            ),
-            Shortfall::Answers if answers == self.bounds.answers => {
-                "The search was cut short at its --limit of answers.".into()
-            }
-            Shortfall::Answers => format!(
-                "The search was cut short after {} steps of proofs. --max-nodes raises the bound.",
-                self.bounds.proof_steps
-            ),
-            Shortfall::Loop if answers < self.answers.len() => {
-                "Prolog itself never leaves the loop, and so never reaches the answers after it."
-                    .into()
-            }
-            Shortfall::Loop => "Prolog itself never leaves the loop. Declaring its predicate with `:- table` ends it.".into(),
-        }
+    /// A sentence for each bound that the search has met.
+    pub fn bound_notes(&self) -> Vec<String> {
+        let bounds = self.bounds();
+        let note = |&(shortfall, _, answers): &(Shortfall, VisitId, usize)| {
+            let (place, remedy) = match shortfall {
+                Shortfall::Depth => {
+                    (format!("at depth {}", bounds.depth), " --depth raises the bound.")
+                }
+                Shortfall::Nodes => {
+                    (format!("by its bound of {} nodes", bounds.nodes), " --max-nodes raises it.")
+                }
+                Shortfall::Answers if answers == bounds.answers => {
+                    ("at its --limit of answers".into(), "")
+                }
+                Shortfall::Answers => (
+                    format!("after {} steps of proofs", bounds.proof_steps),
+                    " --max-nodes raises the bound.",
+                ),
+                Shortfall::Inferences => (
+                    format!("in one step, after {} inferences", bounds.inferences),
+                    " --max-nodes raises the bound.",
+                ),
+                Shortfall::Work => (
+                    format!("after {} inferences", bounds.inferences),
+                    " --max-nodes raises the bound.",
+                ),
+                Shortfall::Memory => {
+                    ("for lack of memory".into(), " --stack-limit raises the bound.")
+                }
+                Shortfall::Loop(_) | Shortfall::Infinite | Shortfall::Effect => return None,
+            };
+            Some(format!("The search was cut short {place}.{remedy}"))
         };
-        let mut notes: Vec<String> = self.shortfalls.iter().map(note).collect();
-        notes.extend(match ending {
-            Ending::Normal => None,
-            Ending::Raised(_) => Some("An exception ended the search.".into()),
-            Ending::Exit(_) => Some("The program was stopped during the search.".into()),
-        });
-        notes
+        self.shortfalls.iter().filter_map(note).collect()
     }
 
-    pub fn finish(self, ending: Ending) -> Explanation {
-        let (notes, mut misses) = (self.notes(&ending), Vec::new());
-        let (view, nodes) = match self.drawing {
-            Drawing::Tree(tree) => {
-                (View::Tree, tree.finish(&self.visits, !matches!(ending, Ending::Normal)))
-            }
-            Drawing::Proof(proofs) => (View::Proof, proofs.finish(&self.query)),
-            Drawing::Failure(found) => {
-                misses = if self.answers.is_empty() { found.nearest() } else { Vec::new() };
-                (View::Failure, super::failure::nodes(&self.query, self.answers.first(), &misses))
-            }
+    /// What a drawing of the search shows that Prolog would not do.
+    pub fn reach_notes(&self) -> Vec<String> {
+        let who = match self.request.selection {
+            Selection::Leftmost => "Prolog itself",
+            Selection::Rightmost => "A depth-first search of this tree",
         };
-        let is_complete = notes.is_empty();
-        let diagram = Diagram { notes, ..Diagram::new(view, self.query, nodes) };
-        Explanation { diagram, answers: self.answers, is_complete, misses, ending }
+        let is_open = |it: &&(Shortfall, _, usize)| {
+            matches!(it.0, Shortfall::Depth | Shortfall::Inferences)
+                && it.2 < self.reached_answers.unwrap_or(self.answer_count)
+        };
+        let doubt = self.shortfalls.iter().find(is_open).map(|_| {
+            format!("{who} reaches the answers after a branch that was cut short only if that branch ends.")
+        });
+        let Some((_, advice)) = &self.endless else { return doubt.into_iter().collect() };
+        let after = match self.reached_answers {
+            Some(reached) if reached < self.answer_count => {
+                ", and so never reaches the answers after it"
+            }
+            _ => "",
+        };
+        let is_marked = self.shortfalls.iter().any(|it| matches!(it.0, Shortfall::Loop(_)));
+        let stuck = (is_marked || self.reached_answers.is_some())
+            .then(|| format!("{who} never leaves the loop{after}."));
+        let advice = advice
+            .iter()
+            .filter(|_| stuck.is_some() && self.request.selection == Selection::Leftmost);
+        doubt.into_iter().chain(stuck.clone()).chain(advice.cloned()).collect()
     }
 }

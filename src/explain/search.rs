@@ -2,15 +2,17 @@
 
 use std::sync::Arc;
 
-use super::diagram::View;
-use super::explanation::{Bounds, Ending, Explanation};
-use super::recorder::Recorder;
-use super::render;
+use super::diagram::{Diagram, Selection, View};
+use super::explanation::{Ending, Explanation, Labels, Request};
+use super::recorder::Drawing;
+use super::runs::Runs;
+use super::{failure, looping, numbering, render};
 use crate::builtins::{GoalArguments, StreamAccess, table};
-use crate::compile::{Module, to_interpreted_body};
+use crate::compile::Module;
 use crate::engine::Machine;
 use crate::load;
-use crate::store::{Atom, Cell, Exception, Outcome, Stop};
+use crate::report::Diagnostic;
+use crate::store::{Atom, Cell, Outcome, Stop};
 use crate::syntax::Source;
 
 table! {
@@ -23,40 +25,62 @@ table! {
 /// `bindings`. Afterwards all cells are stale.
 pub fn explain(
     m: &mut Machine,
-    (goal, module): (Cell, Module),
+    goal: (Cell, Module),
     bindings: Cell,
-    view: View,
-    bounds: Bounds,
-) -> Explanation {
-    let body = to_interpreted_body(&mut m.state.store, goal)
-        .ok()
-        .unwrap_or_else(|| m.state.store.build(Atom::CALL, &[goal]));
-    let search = m.state.store.build_named("$search", &[body, module.0.into(), bindings]);
-    // The search ends by failing. Succeeding after it runs the cleanups of any goals that it gave up.
-    let search = m.state.store.build(Atom::SEMICOLON, &[search, Cell::TRUE]);
-    let debugger_hook = m.state.debugger_hook.take();
-    let outer = m.host.attachments.get::<Option<Recorder>>().replace(Recorder::new(view, bounds));
-    let outcome = m.solve_once(Module::SYSTEM, search, Cell::NIL);
-    let recorder =
-        std::mem::replace(m.host.attachments.get(), outer).unwrap_or(Recorder::new(view, bounds));
-    m.state.debugger_hook = debugger_hook;
-    m.state.arm_interrupt();
-    let ending = match outcome {
-        Ok(_) | Err(Stop::Fail) => Ending::Normal,
-        Err(Stop::Raise(exception)) => match *exception {
-            Exception::Exit(exit) => Ending::Exit(exit),
-            Exception::Ball(ball) => {
-                Ending::Raised(recorder.locate(load::explain_exception(m, ball, None)))
-            }
-            Exception::Fault(fault) => Ending::Raised(load::explain_fault(m, &fault, None)),
-        },
+    request: Request,
+) -> Result<Explanation, Diagnostic> {
+    let mut runs = Runs::new(m, goal, bindings, request);
+    if let Some(blemish) =
+        runs.survey.ordered.as_ref().filter(|_| request.selection == Selection::Rightmost)
+    {
+        let error = Diagnostic::error("only a pure program can have its rightmost goal selected")
+            .note(format!("what {} does depends on the order of the goals", blemish.name));
+        return Err(blemish.citation.iter().fold(error, |error, it| error.at(&it.source, it.span)));
+    }
+    let (mut recorder, ending) = runs.watch();
+    let (query, was_stopped) = (recorder.query_text(), !matches!(ending, Ending::Normal));
+    let mut explanation = Explanation {
+        diagram: Diagram::new(request.view, query.clone(), Vec::new()),
+        answers: std::mem::take(&mut recorder.answers),
+        unreached_answers: recorder.reached_answers.map_or(0, |it| recorder.answer_count - it),
+        endless: None,
+        is_complete: recorder.shortfalls.is_empty() && !was_stopped,
+        misses: Vec::new(),
+        ending,
     };
-    let mut explanation = recorder.finish(ending);
-    explanation.diagram.sources = program_sources(m);
-    explanation
+    explanation.diagram.notes = [recorder.bound_notes(), recorder.reach_notes()].concat();
+    match std::mem::replace(&mut recorder.drawing, Drawing::Nothing) {
+        Drawing::Tree(tree) => {
+            explanation.diagram.nodes = tree.finish(&recorder.visits, was_stopped)
+        }
+        Drawing::Proof(proofs) => explanation.diagram.nodes = proofs.finish(&query),
+        Drawing::Failure(misses) => {
+            failure::conclude(&mut runs, &recorder, misses, &mut explanation)
+        }
+        Drawing::Nothing => looping::conclude(&mut runs, &recorder, &mut explanation),
+    }
+    if let Some(exit) = runs.exit {
+        explanation.ending = Ending::Exit(exit);
+    }
+    let note = match explanation.ending {
+        Ending::Normal => None,
+        Ending::Raised(_) if recorder.reached_answers.is_some() => {
+            explanation.ending = Ending::Normal;
+            Some("An exception, on a branch that is never reached, ended the drawing.")
+        }
+        Ending::Raised(_) => Some("An exception ended the search."),
+        Ending::Exit(_) => Some("The program was stopped during the search."),
+    };
+    let diagram = &mut explanation.diagram;
+    diagram.notes.extend(note.map(String::from));
+    (diagram.sources, diagram.selection) = (program_sources(runs.m), request.selection);
+    if request.labels == Labels::Number {
+        numbering::number_clauses(runs.m, &mut runs.texts, diagram);
+    }
+    Ok(explanation)
 }
 
-fn program_sources(m: &Machine) -> Vec<Arc<Source>> {
+pub fn program_sources(m: &Machine) -> Vec<Arc<Source>> {
     let files = m.program.sources.ids().map(|id| &m.program.sources[id]);
     files.filter(|it| it.on_disk.is_some()).filter_map(|it| it.source.clone()).collect()
 }
@@ -74,7 +98,7 @@ fn print(m: &mut Machine, goal: Cell, view: View) -> Outcome {
     };
     let pairs: Vec<Cell> = pairs.into_iter().filter(is_own).collect();
     let bindings = m.state.store.new_list(&pairs);
-    let explanation = explain(m, (goal, module), bindings, view, Bounds::default_for(view));
+    let explanation = explain(m, (goal, module), bindings, view.into()).or(Err(Stop::Fail))?;
     let output = m.host.streams.current_output;
     m.write_to(output, |it| it.fresh_line())?;
     m.print(output, &render::text(&explanation))?;

@@ -1,5 +1,6 @@
 //! Reporting an uncaught exception at the goal that raised it, with its callers.
 
+use super::growth::{Change, Growth, goals_of, growths};
 use super::messages::own_words;
 use super::slips::{Symptom, blame_slip};
 use super::suggest::{advise_on_unknown, indicator_text};
@@ -8,7 +9,8 @@ use crate::database::Loading;
 use crate::engine::{Machine, Site};
 use crate::report::{Diagnostic, describe_exception};
 use crate::store::{Atom, Cell, Fault, Functor};
-use crate::syntax::Span;
+use crate::syntax::{Ending, Span, read_term};
+use crate::term::Term;
 
 /// How many callers are listed.
 const MAX_CALLERS: usize = 5;
@@ -38,7 +40,7 @@ pub fn explain_exception(m: &mut Machine, ball: Cell, origin: Option<Origin<'_>>
     if let Some(words) = own_words(m, ball) {
         diagnostic = Diagnostic::error(words);
     }
-    if has_overflowed && let Some(recursion) = most_frequent(&sites) {
+    if has_overflowed && let Some(recursion) = recursion_among(m, &sites) {
         diagnostic = explain_recursion(m, diagnostic, &recursion);
         sites.retain(|site| site.predicate != recursion.predicate);
         sites.insert(0, recursion);
@@ -167,10 +169,37 @@ fn culprit_in(m: &Machine, ball: Cell) -> Option<Functor> {
     )
 }
 
-fn explain_recursion(m: &Machine, diagnostic: Diagnostic, site: &Site) -> Diagnostic {
+/// How the clause's calls of the predicate that was running change their arguments, if they do.
+fn growth_at(m: &mut Machine, site: &Site) -> Option<Growth> {
+    let text = site.clause.map.clone()?;
+    let own = &m.program.database[site.predicate];
+    let (module, callee) = (own.module, site.callee.unwrap_or(own.functor));
+    let clause = super::in_syntax_of(m, module, |m| {
+        read_term(text.source.text(), text.span.start, &m.program.syntax, Ending::FullStop).term
+    });
+    let clause = clause.ok()??.to_term();
+    let (":-" | "-->", [head, body]) = clause.as_function()? else { return None };
+    let (goals, own) = (goals_of(body), head.as_function()?.0);
+    let of_call = |(index, goal): (usize, &&Term)| {
+        let name = goal.as_function()?.0;
+        (name == own || name == m.state.store.atoms.name(callee.name())).then_some(())?;
+        let mut all = growths(head, &goals[..index], goal).into_iter();
+        // Another predicate's argument grows only if it comes back, which is not known here.
+        all.find(
+            |it| if name == own { it.position == it.source } else { it.change <= Change::Counted },
+        )
+    };
+    goals.iter().enumerate().filter_map(of_call).min_by_key(|it| it.change)
+}
+
+fn explain_recursion(m: &mut Machine, diagnostic: Diagnostic, site: &Site) -> Diagnostic {
     let (name, own) =
         (indicator_text(m, site.predicate), m.program.database[site.predicate].functor);
     let diagnostic = diagnostic.note(format!("the recursion through {name} was running"));
+    if let Some(growth) = growth_at(m, site) {
+        let syntax = &m.program.syntax;
+        return diagnostic.note(growth.account(syntax)).help(growth.remedy(syntax));
+    }
     let is_first =
         site.clause.map.as_ref().zip(site.goal).is_some_and(|(map, goal)| map.is_first(goal));
     if site.callee == Some(own) && is_first {
@@ -187,11 +216,15 @@ fn narrowed(m: &Machine, text: &SourceMap, span: Span, culprit: Option<Functor>)
     culprit.and_then(|it| text.only_mention(span, it, &m.state.store.atoms)).unwrap_or(span)
 }
 
-/// Of several that are equally frequent, the innermost.
-fn most_frequent(sites: &[Site]) -> Option<Site> {
-    sites
-        .iter()
-        .rev()
-        .max_by_key(|&site| sites.iter().filter(|&other| other == site).count())
-        .cloned()
+/// The most frequent site, and of several the innermost. A last call leaves no trace, so a site that
+/// comes only once counts if its predicate mentions itself.
+fn recursion_among(m: &Machine, sites: &[Site]) -> Option<Site> {
+    let count = |site: &Site| sites.iter().filter(|&other| other == site).count();
+    let mentions_itself = |site: &Site| {
+        let own = &m.program.database[site.predicate];
+        let mut rules = own.clauses.ids().map(|it| &own.clauses[it]).filter(|it| it.has_body());
+        rules.any(|it| it.record.mentions([own.functor.name()]))
+    };
+    let recursive = sites.iter().rev().filter(|it| count(it) > 1 || mentions_itself(it));
+    recursive.max_by_key(|it| count(it)).cloned()
 }

@@ -10,6 +10,7 @@ mod exports;
 mod faults;
 mod files;
 mod grammar;
+mod growth;
 mod hooks;
 mod inspector;
 mod library;
@@ -38,6 +39,7 @@ pub use files::{
     Destination, Reload, load, load_file, load_source, make, read_source, unload_file,
 };
 pub use grammar::{translate_body, translate_rule};
+pub use growth::{Change, Growth, goals_of, growths};
 pub use hooks::{Hook, declare_if_hook, is_hook};
 pub use inspector::Inspector;
 pub use library::Library;
@@ -55,4 +57,4 @@ pub use syntax::{
     conventions_mut, conventions_of, define_operator, in_syntax, in_syntax_of, reset_conventions,
     syntax_module, with_borrowed_operators,
 };
-pub use warnings::{indicator, singletons};
+pub use warnings::singletons;

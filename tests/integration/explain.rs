@@ -14,14 +14,26 @@ fn folder() -> Folder {
 /// Each case is a goal, and after any ` -- ` its options.
 #[track_caller]
 fn assert_views(view: &str, cases: &[&str]) {
+    assert_transcript(view, &folder(), view, cases);
+}
+
+/// The same for the programs that loop, prune and call goals.
+#[track_caller]
+fn assert_hard_views(view: &str, cases: &[&str]) {
+    let folder = Folder::with("a.pl", include_str!("explain_hard.pl"));
+    assert_transcript(&format!("hard_{view}"), &folder, view, cases);
+}
+
+#[track_caller]
+fn assert_transcript(snapshot: &str, folder: &Folder, view: &str, cases: &[&str]) {
     let transcript = |case: &&str| {
         let (goal, options) = case.split_once(" -- ").unwrap_or((case, ""));
         let mut arguments = vec!["explain", view, "a.pl", "-e", goal];
         arguments.extend(options.split_whitespace());
-        let run = folder().run(&arguments);
+        let run = folder.run(&arguments);
         format!("-------- {case}\n{}{}status {}\n\n", run.stdout, run.stderr, run.status.unwrap())
     };
-    expect_file![format!("snapshots/{view}.txt")]
+    expect_file![format!("snapshots/{snapshot}.txt")]
         .assert_eq(&cases.iter().map(transcript).collect::<String>());
 }
 
@@ -88,6 +100,132 @@ fn failures_name_the_nearest_miss() {
             "max(1, 2, M)",
         ],
     );
+}
+
+#[test]
+fn trees_name_what_pruned_and_look_inside_calls() {
+    assert_hard_views(
+        "tree",
+        &[
+            "( n(X) -> true ; X = 0 ), once(n(Y))",
+            "\\+ r(X), q(X)",
+            "\\+ n(_)",
+            "X \\= a, X = b",
+            "findall(X, n(X), L)",
+            "bagof(X, edge(X, Y), L)",
+            "setof(X, Y^edge(X, Y), L)",
+            "aggregate_all(count, n(_), C)",
+            "forall(n(X), X < 2)",
+            "doubles([1, 2], L)",
+            "foldl([X, A, B]>>(B is A + X), [1], 0, S)",
+            "include([_]>>n(_), [1], L)",
+            "maplist(\\X^Y^(Y = X), [1], L)",
+            "findall(X, path(a, X), _) ; findall(Y, n(Y), L)",
+            "findall(X, up(1), _) -- --depth 2",
+            "phrase(s, [the, dog, sleeps])",
+            "path(a, c) ; write(x), assertz(a)",
+            "fact(1, _) ; true -- --depth 2",
+            "count(-1) ; true -- --depth 1",
+            "X = f(X), a = b",
+            "parent(X, Y), n(Z) -- --select rightmost --labels number",
+            "anc(ann, W) -- --select rightmost --depth 3",
+            "big(X) -- --select rightmost",
+        ],
+    );
+}
+
+#[test]
+fn proofs_show_calls_and_grammar_rules() {
+    assert_hard_views(
+        "proof",
+        &[
+            "doubles([1, 2], L), findall(X, n(X), M)",
+            "phrase(s, [the, cat, sleeps])",
+            "path(b, c) -- --labels number",
+            "n(X) -- --select rightmost",
+        ],
+    );
+}
+
+#[test]
+fn failures_name_the_loop_or_the_cut() {
+    assert_hard_views(
+        "failure",
+        &[
+            "path(a, c)",
+            "fact(3, F) -- --depth 50",
+            "anc(ann, zed) -- --depth 50",
+            "count(20000)",
+            "count(20000), fail",
+            "big(X)",
+            "once(n(X)), X > 1",
+            "( n(X) -> X > 1 )",
+            "assertz(c(1)), big(X)",
+            "n(X), !, X > 2",
+            "doubles([1, -2, 3], L)",
+            "forall(n(X), double(1, X))",
+            "\\+ r(X), q(X)",
+            "phrase(s, [the, cow, sleeps])",
+            "phrase(s, [a, cow])",
+        ],
+    );
+}
+
+#[test]
+fn loops_are_sliced() {
+    assert_hard_views(
+        "loop",
+        &[
+            "anc(ann, W)",
+            "path(a, c)",
+            "fact(3, F)",
+            "f2(3, F), F < 0",
+            "walk(a, c, [], P)",
+            "conn(a, c)",
+            "rev(X, [a, b])",
+            "phrase(expr, [1, +, 2])",
+            "ite(a)",
+            "dis(b)",
+            "findall(X, path(a, X), L)",
+            "length(L, N), N < 0",
+            "count(-1) -- --depth 50",
+            "up(1) -- --depth 50",
+            "tick -- --depth 50",
+            "append(X, [a], X) -- --max-nodes 100",
+            "count(20000)",
+            "half(0.0)",
+            "n(X), atom_length(_, X)",
+            "anc(ann, W) -- --limit 1",
+        ],
+    );
+}
+
+#[test]
+fn each_step_that_unifies_has_a_derivation_in_the_page() {
+    let page = |view, goal| {
+        folder().run(&["explain", view, "a.pl", "--format", "html", "-e", goal]).stdout
+    };
+    for (view, goal, text) in [
+        ("tree", "f(X) = f(a)", "f(X) = f(a)}"),
+        ("proof", "f(X) = f(a)", "f(X) = f(a)}"),
+        ("failure", "f(b) = f(a)", "f(b) = f(a)}"),
+        ("proof", "ancestor(bea, W)", "ancestor(X₁, Y₁) = ancestor(bea, W)"),
+        ("tree", "numlist(1, 80, L), same(L, _)", "Eliminate"),
+        ("tree", "wrap(A, A)", "this makes a cyclic term"),
+        ("tree", "A = f(A), same(A, _)", "One of the terms is cyclic"),
+    ] {
+        assert!(page(view, goal).contains(text), "{view} {goal}");
+    }
+}
+
+#[test]
+fn every_format_of_a_failure_has_the_callers_and_the_other_clauses() {
+    let folder = Folder::with("a.pl", "p :- n(0).\nn(1). n(2). n(3). n(4). n(5). n(6).\n");
+    for format in ["text", "svg", "dot", "html"] {
+        let drawn =
+            folder.run(&["explain", "failure", "a.pl", "-e", "p", "--format", format]).stdout;
+        assert!(["p fails.", "in p", "and 2 more"].iter().all(|it| drawn.contains(it)), "{drawn}");
+    }
 }
 
 #[test]
@@ -187,7 +325,7 @@ fn huge_and_cyclic_terms_are_cut_short() {
 #[test]
 fn collecting_garbage_at_every_call_changes_no_explanation() {
     let goal = "numlist(1, 3, L), same(L-X, M), \\+ same(X, a), same(M, [])";
-    for view in ["tree", "proof", "failure"] {
+    for view in ["tree", "proof", "failure", "loop"] {
         let run = |flags: &[&str]| {
             folder().run(&[&["explain", view, "a.pl", "-e", goal], flags].concat())
         };

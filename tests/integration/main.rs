@@ -39,6 +39,7 @@ mod prompt;
 mod random_arithmetic;
 mod random_database;
 mod random_effects;
+mod random_loops;
 mod random_models;
 mod random_programs;
 mod random_unification;

@@ -87,6 +87,8 @@ fn an_overflow_names_the_recursion() {
         &[
             ("path(X, Y) :- path(X, Z), edge(Z, Y).\nedge(a, b).", "path(a, _)"),
             ("down(0, 0).\ndown(N, S) :- M is N - 1, down(M, T), S is T + 1.", "down(-1, _)"),
+            ("fact(N, F) :- fact(N - 1, G), F is N * G.", "fact(3, _)"),
+            ("e(a, a).\nwalk(X, Seen) :- e(X, Y), walk(Y, [X|Seen]).", "walk(a, [])"),
         ],
     );
 }

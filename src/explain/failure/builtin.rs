@@ -5,9 +5,9 @@ use super::finding::Finding;
 use crate::compile::Orders;
 use crate::engine::Machine;
 use crate::explain::branch::{name_of, parts};
-use crate::explain::loops::is_inert;
-use crate::explain::mismatch::Mismatch;
+use crate::explain::mismatch::{Mismatch, Pair};
 use crate::explain::naming::Namer;
+use crate::explain::purity::{Purity, purity};
 use crate::store::Cell;
 
 pub(super) fn analyse(m: &mut Machine, namer: &mut Namer, goal: Cell) -> Finding {
@@ -15,7 +15,7 @@ pub(super) fn analyse(m: &mut Machine, namer: &mut Namer, goal: Cell) -> Finding
     let compares =
         m.state.store.callable(goal).and_then(|it| Orders::accepted_by(it.functor)).is_some();
     // Evaluating again must give the value that failed.
-    let is_steady = is_inert(&m.state.store, goal);
+    let is_steady = purity(&m.state.store, goal) != Purity::Effect;
     let (nearness, verdict) = match (&*name, parts(&m.state.store, goal).ok()) {
         ("fail" | "false", _) => (0.3, "always fails".into()),
         ("=", Some([left, right])) => {
@@ -39,7 +39,9 @@ pub(super) fn analyse(m: &mut Machine, namer: &mut Namer, goal: Cell) -> Finding
         _ if compares || !name.starts_with(char::is_alphabetic) => (0.8, "is false".into()),
         _ => (0.7, "has no solution".into()),
     };
-    Finding { nearness, verdict, ..Finding::default() }
+    let pair = Pair::of_goal(&m.state.store, namer, goal);
+    let derivation = pair.map(|it| it.derive(&m.program.syntax).0).unwrap_or_default();
+    Finding { nearness, verdict, derivation, ..Finding::default() }
 }
 
 fn value(m: &mut Machine, namer: &mut Namer, expression: Cell) -> Option<String> {

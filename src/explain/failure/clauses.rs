@@ -6,7 +6,7 @@ use crate::engine::Machine;
 use crate::explain::branch::VisitId;
 use crate::explain::classify::program_predicate;
 use crate::explain::clause_text::{Renamed, Texts};
-use crate::explain::mismatch::{self, Mismatch};
+use crate::explain::mismatch::{Mismatch, Pair};
 use crate::explain::naming::{Namer, subscripted};
 use crate::explain::visits::Visit;
 use crate::store::{Cell, Store};
@@ -51,33 +51,32 @@ pub(super) fn analyse(
         (_, 0) => (best, "matches no clause"),
         _ => (best / 3.0, "fails in every clause"),
     };
+    let arity = m.program.database[predicate].functor.arity();
     let describe = |(_, verdict, clause, renamed): (f64, Option<Verdict>, _, Renamed)| {
         let text = texts.get(m, predicate, clause);
         let names = text.names.iter().map(|name| subscripted(name, depth));
         namer.prefer(names.zip(renamed.variables(&mut m.state.store)));
-        let mismatch = || {
-            Verdict::Mismatch(Mismatch::of_head(
-                &mut m.state.store,
-                &m.program.syntax,
-                namer,
-                goal,
-                renamed.head,
-            ))
-        };
-        let verdict = verdict.unwrap_or_else(mismatch);
-        let worked = mismatch::derive(&m.state.store, namer, renamed.head, goal);
-        let derivation =
-            worked.map(|it| mismatch::steps(&it, &m.program.syntax)).unwrap_or_default();
-        Tried {
-            text,
-            head: namer.goal(&m.state.store, &m.program.syntax, renamed.head),
-            verdict,
-            derivation,
-        }
+        let (store, syntax) = (&mut m.state.store, &m.program.syntax);
+        let verdict = verdict.unwrap_or_else(|| {
+            let mismatch = Mismatch::of_head(store, syntax, namer, goal, renamed.head);
+            let from_end =
+                mismatch.argument.filter(|_| text.grammar.is_some()).map(|it| arity - it);
+            let added = from_end.and_then(|it| ["what is left", "the input"].get(it).copied());
+            Verdict::Mismatch(Mismatch { added, ..mismatch })
+        });
+        let derivation = Pair::of(store, namer, [renamed.head, goal]).derive(syntax).0;
+        let head = text.rule().unwrap_or_else(|| namer.goal(store, syntax, renamed.head));
+        Tried { text, head, verdict, derivation }
     };
     let clauses: Vec<Tried> = ranked.into_iter().take(MAX_SHOWN).map(describe).collect();
     let other_clauses = m.program.database[predicate].clauses.len() - clauses.len();
-    Some(Finding { nearness, verdict: verdict.into(), clauses, other_clauses })
+    Some(Finding {
+        nearness,
+        verdict: verdict.into(),
+        clauses,
+        other_clauses,
+        ..Finding::default()
+    })
 }
 
 /// How nearly two terms that do not unify do, from 0 to 1. A misspelt atom comes close.

@@ -36,4 +36,6 @@ pub struct Finding {
     pub verdict: String,
     pub clauses: Vec<Tried>,
     pub other_clauses: usize,
+    /// For an equation.
+    pub derivation: Derivation,
 }

@@ -7,21 +7,26 @@
 
 mod builtin;
 mod clauses;
+mod commits;
+mod conclusion;
 mod finding;
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
+pub use conclusion::conclude;
 pub use finding::{Tried, Verdict};
 
-use super::branch::{self, Call, Frame, Position, Step, VisitId};
+use super::branch::{self, Frame, Position, Purpose, Step, VisitId};
 use super::clause_text::Texts;
-use super::diagram::{Citation, Edge, Kind, Node, NodeId};
+use super::diagram::{Citation, Derivation};
 use super::naming::Namer;
+use super::trial::{self, site};
 use super::visits::{Visit, cite};
+use super::{bodies, flounder, resolvent};
 use crate::engine::Machine;
 use crate::store::{Cell, Store};
-use crate::syntax::Span;
+use commits::Commits;
 use finding::Finding;
 
 /// The misses that are shown take at most so many lines.
@@ -34,6 +39,7 @@ const MAX_ANALYSES: usize = 20;
 pub struct Misses {
     stretches: FxHashMap<VisitId, Stretch>,
     sites: IndexMap<Site, Tally>,
+    commits: Commits,
     /// Why the goal that is selected at a node is about to fail.
     pub reason: Option<(VisitId, String)>,
 }
@@ -44,8 +50,22 @@ struct Stretch {
     length: f64,
 }
 
-/// A goal in the text: its file and extent, and its name and arity.
-type Site = (Option<(String, Span)>, String, usize);
+/// A goal in the text, and the name and arity of what was called there.
+type Site = (trial::Site, String, usize);
+
+/// A goal that has had no solution.
+#[derive(Clone, Copy)]
+pub struct Failed {
+    pub goal: Cell,
+    /// The module and the goal, if the predicate is the program's.
+    pub called: Option<[Cell; 2]>,
+    pub frame: Frame,
+    /// The resolvent after it.
+    pub rest: Cell,
+    pub at: Position,
+    /// Goals that it called have misses of their own.
+    pub has_side_tree: bool,
+}
 
 #[derive(Default)]
 struct Tally {
@@ -54,6 +74,7 @@ struct Tally {
     nearest: Option<(f64, Miss)>,
 }
 
+#[derive(Default)]
 pub struct Miss {
     pub goal: String,
     /// What is wrong with it, in words that follow the goal.
@@ -67,80 +88,74 @@ pub struct Miss {
     pub other_clauses: usize,
     /// How often the goal at this place failed.
     pub count: usize,
+    /// It is a negation that flounders.
+    pub warning: Option<String>,
+    /// For an equation.
+    pub derivation: Derivation,
+}
+
+impl Miss {
+    /// Where it is written, and whose goal it is.
+    pub fn place(&self) -> String {
+        let mut place = self
+            .citation
+            .as_ref()
+            .map_or("in the query".into(), |it| format!("at {}", it.address()));
+        for (caller, link) in self.callers.iter().zip(["in", "from"].into_iter().cycle()) {
+            place += &format!(", {link} {caller}");
+        }
+        if self.count > 1 {
+            place += &format!(" (the nearest of {} failures there)", self.count);
+        }
+        place
+    }
+
+    /// What is said of the clauses that are not shown.
+    pub fn others(&self) -> Option<String> {
+        (self.other_clauses > 0).then(|| format!("and {} more, no nearer", self.other_clauses))
+    }
+
+    fn lines(&self) -> usize {
+        3 + self.clauses.len() + usize::from(self.other_clauses > 0)
+    }
+}
+
+/// The goals that the one with this frame is to prove, innermost first.
+fn callers(m: &Machine, visits: &[Visit], namer: &mut Namer, frame: Frame) -> Vec<String> {
+    let callers = frame.ancestors(&m.state.store).take(MAX_CALLERS);
+    callers.map(|(call, own)| resolvent::goal(m, visits, namer, call.goal, own.origin)).collect()
 }
 
 impl Misses {
-    fn stretch_of(&self, store: &Store, call: Call, goal: Cell) -> Stretch {
-        let whole =
-            self.stretches.get(&call.id()).copied().unwrap_or(Stretch { start: 0.0, length: 1.0 });
-        let goals: Vec<Cell> = branch::goals(store, call.body).collect();
-        let place = goals.iter().position(|&it| it == store.deref(goal)).unwrap_or(0);
-        let length = whole.length / (goals.len() + 1) as f64;
-        Stretch { start: whole.start + length * (place + 1) as f64, length }
+    fn stretch_of(&self, store: &Store, frame: Frame) -> Stretch {
+        let whole = self.stretches.get(&frame.origin.call).copied();
+        let whole = whole.unwrap_or(Stretch { start: 0.0, length: 1.0 });
+        let length = whole.length / (bodies::count(store, frame.call.body) + 1) as f64;
+        Stretch { start: whole.start + length * (frame.origin.index + 1) as f64, length }
     }
 
-    pub fn advance(&mut self, store: &Store, id: VisitId, step: Step) {
-        if let Step::Clause { inner, outer } = step
+    /// A step has led to `at`.
+    pub fn advance(&mut self, m: &Machine, visits: &mut [Visit], at: Position, step: Step) {
+        if let Step::Clause(inner) = step
             && inner.call.body != Cell::TRUE
+            && let Ok(outer) = inner.call.frame(&m.state.store)
         {
-            self.stretches.insert(id, self.stretch_of(store, outer.call, inner.call.goal));
+            self.stretches.insert(at.visit, self.stretch_of(&m.state.store, outer));
         }
+        self.commits.note(m, visits, at, step);
     }
 
-    /// `called` is the module and the goal, if the predicate is the program's.
     pub fn note_miss(
         &mut self,
         m: &mut Machine,
         (visits, texts): (&[Visit], &mut Texts),
-        (goal, called): (Cell, Option<[Cell; 2]>),
-        frame: Frame,
-        at: Position,
-    ) {
-        let reason = self.reason.take_if(|(id, _)| called.is_none() && *id == at.visit);
-        self.note(m, visits, (goal, frame), at, |m, namer| match (called, reason) {
-            (Some([module, called]), _) => {
-                clauses::analyse((visits, texts), m, namer, (module, called), at.visit)
-            }
-            (None, Some((_, reason))) => Some(Finding {
-                nearness: 0.8,
-                verdict: format!("is false, because {reason}"),
-                ..Finding::default()
-            }),
-            (None, None) => Some(builtin::analyse(m, namer, goal)),
-        });
-    }
-
-    pub fn note_loop(
-        &mut self,
-        m: &mut Machine,
-        visits: &[Visit],
-        goal: (Cell, Frame),
-        at: Position,
-        words: String,
-    ) {
-        // Nothing else matters to a program that never gets past it.
-        let finding = Finding {
-            nearness: 10.0,
-            verdict: format!("is a loop: it {words}"),
-            ..Finding::default()
-        };
-        self.note(m, visits, goal, at, |_, _| Some(finding));
-    }
-
-    fn note(
-        &mut self,
-        m: &mut Machine,
-        visits: &[Visit],
-        (goal, frame): (Cell, Frame),
-        at: Position,
-        analyse: impl FnOnce(&mut Machine, &mut Namer) -> Option<Finding>,
+        Failed { goal, called, frame, rest, at, has_side_tree }: Failed,
     ) -> Option<()> {
+        let reason = self.reason.take_if(|(id, _)| called.is_none() && *id == at.visit);
         let store = &m.state.store;
-        let citation = cite(visits, store, frame.call, goal);
-        let place = citation.as_ref().map(|it| (it.source.name().to_owned(), it.span));
-        let site =
-            (place, branch::name_of(store, goal).to_owned(), store.callable(goal)?.functor.arity());
-        let progress = self.stretch_of(store, frame.call, goal).start;
+        let name = branch::name_of(store, goal).to_owned();
+        let site = (site(visits, frame.origin), name, store.callable(goal)?.functor.arity());
+        let progress = self.stretch_of(store, frame).start;
         let tally = self.sites.entry(site).or_default();
         tally.count += 1;
         if tally.count > MAX_ANALYSES && progress < tally.furthest + 0.001 {
@@ -149,23 +164,40 @@ impl Misses {
         tally.furthest = tally.furthest.max(progress);
 
         let mut namer = Namer::of_list(store, at.names);
-        let text = namer.goal(store, &m.program.syntax, goal);
-        let Finding { nearness, verdict, clauses, other_clauses } = analyse(m, &mut namer)?;
-        let callers = frame.call.ancestors(&m.state.store).take(MAX_CALLERS);
-        let callers =
-            callers.map(|it| namer.goal(&m.state.store, &m.program.syntax, it.goal)).collect();
-        let score = progress + 2.0 * nearness;
+        let text = resolvent::goal(m, visits, &mut namer, goal, frame.origin);
+        let told = |nearness, verdict| Finding { nearness, verdict, ..Finding::default() };
+        let Finding { nearness, verdict, clauses, other_clauses, derivation } =
+            match (called, reason) {
+                (Some([module, called]), _) => {
+                    clauses::analyse((visits, texts), m, &mut namer, (module, called), at.visit)?
+                }
+                (None, Some((_, reason))) => told(0.8, format!("is false, because {reason}")),
+                (None, None) if has_side_tree => told(0.1, "has no solution".into()),
+                (None, None) => builtin::analyse(m, &mut namer, goal),
+            };
+        // That some candidates fail is what `findall/3` and `include/3` are for.
+        let is_expected =
+            matches!(visits[at.visit.0].setting.aside, Some(Purpose::Collect | Purpose::Test));
+        let score = progress + if is_expected { nearness } else { 2.0 * nearness };
         if tally.nearest.as_ref().is_none_or(|(best, _)| score > *best) {
-            tally.nearest = Some((
-                score,
-                Miss { goal: text, verdict, citation, callers, clauses, other_clauses, count: 0 },
-            ));
+            let miss = Miss {
+                goal: text,
+                verdict,
+                citation: cite(visits, &m.state.store, frame.origin, goal),
+                callers: callers(m, visits, &mut namer, frame),
+                clauses,
+                other_clauses,
+                count: 0,
+                warning: flounder::warning(m, &mut namer, goal, rest),
+                derivation,
+            };
+            tally.nearest = Some((score, miss));
         }
         Some(())
     }
 
     /// As many as fit a screen, nearest first.
-    pub fn nearest(self) -> Vec<Miss> {
+    fn nearest(self) -> Vec<Miss> {
         let scored = |Tally { count, nearest, .. }| {
             nearest.map(|(score, miss)| (score, Miss { count, ..miss }))
         };
@@ -173,36 +205,9 @@ impl Misses {
         all.sort_by(|one, other| other.0.total_cmp(&one.0));
         let mut lines = 0;
         let fits = |miss: &Miss| {
-            lines += 3 + miss.clauses.len() + usize::from(miss.other_clauses > 0);
+            lines += miss.lines();
             lines <= MAX_LINES
         };
         all.into_iter().map(|(_, miss)| miss).take_while(fits).collect()
     }
-}
-
-/// The query, its misses, and under each of those its clauses.
-pub fn nodes(query: &str, answer: Option<&String>, misses: &[Miss]) -> Vec<Node> {
-    let remark = answer.map(|it| format!("succeeds: {}", super::naming::clipped(it.clone())));
-    let mut nodes = vec![Node { remark, ..Node::new(None, Kind::Goals, vec![query.into()]) }];
-    for miss in misses {
-        let label = miss.citation.as_ref().map_or("the query".into(), Citation::address);
-        let edge = Edge { label, citation: miss.citation.clone(), ..Edge::from(NodeId(0)) };
-        let parent = NodeId(nodes.len());
-        nodes.push(Node {
-            remark: Some(miss.verdict.clone()),
-            ..Node::new(Some(edge), Kind::Failure, vec![miss.goal.clone()])
-        });
-        nodes.extend(miss.clauses.iter().map(|it| Node {
-            edge: Some(Edge {
-                label: it.text.label(),
-                citation: it.text.citation.clone(),
-                derivation: it.derivation.clone(),
-                ..Edge::from(parent)
-            }),
-            kind: if matches!(it.verdict, Verdict::Pruned) { Kind::Pruned } else { Kind::Failure },
-            remark: Some(it.verdict.sentence()),
-            ..Node::new(None, Kind::Failure, vec![it.head.clone()])
-        }));
-    }
-    nodes
 }

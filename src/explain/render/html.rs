@@ -10,7 +10,8 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use super::layout::captions::{self, Row};
-use super::layout::{Card, Point, Remark, Run, Style, in_side_trees, is_printable};
+use super::layout::{Card, Point, Run, Style, in_side_trees, is_printable};
+use super::marks::Remark;
 use super::svg::{edge_label, escape, node_box};
 use crate::explain::diagram::{Citation, Derivation, Diagram, Edge, Kind, Node, View};
 use crate::syntax::Source;

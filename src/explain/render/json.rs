@@ -4,8 +4,8 @@
 
 use serde_json::{Value, json};
 
-use crate::explain::diagram::{Citation, Kind, Node, View};
-use crate::explain::explanation::Explanation;
+use crate::explain::diagram::{Aside, Citation, Excerpt, Kind, Node, NumberedClause, View};
+use crate::explain::explanation::{Endless, Explanation};
 use crate::explain::failure::{Miss, Tried, Verdict};
 use crate::explain::mismatch::Cause;
 
@@ -18,12 +18,35 @@ pub fn render(explanation: &Explanation) -> String {
         "notes": diagram.notes,
     });
     match diagram.view {
-        View::Failure | View::Loop => {
-            object["misses"] = explanation.misses.iter().map(miss).collect()
-        }
-        View::Tree | View::Proof => object["nodes"] = diagram.nodes.iter().map(node).collect(),
+        View::Failure => object["misses"] = explanation.misses.iter().map(miss).collect(),
+        _ => object["nodes"] = diagram.nodes.iter().map(node).collect(),
+    }
+    if let Some(verdict) = &diagram.verdict {
+        object["verdict"] = verdict.as_str().into();
+        object["loop"] = json!(explanation.endless.map(|it| match it {
+            Endless::Certain => "certain",
+            Endless::Suspected => "suspected",
+        }));
+    }
+    if diagram.view == View::Loop {
+        object["slice"] = diagram.slice.iter().map(excerpt).collect();
+    }
+    if explanation.unreached_answers > 0 {
+        object["unreached_answers"] = explanation.unreached_answers.into();
+    }
+    if !diagram.key.is_empty() {
+        let clause = |it: &NumberedClause| {
+            cited(json!({ "number": it.number, "text": it.text }), it.citation.as_ref())
+        };
+        object["clauses"] = diagram.key.iter().map(clause).collect();
     }
     format!("{object}\n")
+}
+
+fn excerpt(excerpt: &Excerpt) -> Value {
+    let lines =
+        excerpt.lines.iter().map(|line| line.iter().map(|it| &*it.text).collect::<String>());
+    cited(json!({ "text": lines.collect::<Vec<_>>().join("\n") }), excerpt.citation.as_ref())
 }
 
 fn cited(mut object: Value, citation: Option<&Citation>) -> Value {
@@ -46,20 +69,41 @@ fn node(node: &Node) -> Value {
     };
     let mut object = json!({ "parent": node.edge.as_ref().map(|it| it.parent.0), "kind": kind });
     object[if node.kind == Kind::Success { "answer" } else { "goals" }] = node.parts.clone().into();
-    if let Some(remark) = &node.remark {
-        object["remark"] = remark.as_str().into();
-    }
+    let mut optional = vec![
+        ("remark", json!(node.remark)),
+        ("details", json!(node.details.first().map(|_| &node.details))),
+        ("flounders", json!(node.warning)),
+        ("reached", json!((!node.is_reached).then_some(false))),
+        ("pruned_at", json!(node.cause.as_ref().map(|it| cited(json!({}), Some(it))))),
+    ];
     if let Some(edge) = &node.edge {
-        object["step"] = edge.label.as_str().into();
-        object["mgu"] = edge.bindings.clone().into();
-        object["negation"] = edge.aside.is_some().into();
+        optional.extend([
+            ("step", json!(edge.label)),
+            ("rule", json!(edge.rule)),
+            ("mgu", json!(edge.bindings)),
+            ("negation", json!(edge.aside.is_some())),
+            ("called", json!((edge.aside == Some(Aside::Call)).then_some(true))),
+        ]);
+    }
+    for (key, value) in optional.into_iter().filter(|it| !it.1.is_null()) {
+        object[key] = value;
     }
     cited(object, node.edge.as_ref().and_then(|it| it.citation.as_ref()))
 }
 
 fn miss(miss: &Miss) -> Value {
     let clauses: Value = miss.clauses.iter().map(tried).collect();
-    let object = json!({ "goal": miss.goal, "reason": miss.verdict, "callers": miss.callers, "count": miss.count, "clauses": clauses });
+    let mut object = json!({
+        "goal": miss.goal,
+        "reason": miss.verdict,
+        "callers": miss.callers,
+        "count": miss.count,
+        "clauses": clauses,
+        "other_clauses": miss.other_clauses,
+    });
+    if let Some(warning) = &miss.warning {
+        object["flounders"] = warning.as_str().into();
+    }
     cited(object, miss.citation.as_ref())
 }
 

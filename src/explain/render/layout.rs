@@ -14,7 +14,7 @@ mod look;
 mod outline;
 mod text;
 
-pub use card::{Card, Remark};
+pub use card::Card;
 pub use font::Font;
 pub use geometry::{Point, Rectangle};
 pub use look::{Border, FRAME_INK, FRAME_PAPER, Ink, Look, Stroke};

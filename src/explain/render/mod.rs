@@ -10,7 +10,6 @@ mod json;
 mod latex;
 #[cfg(feature = "cli")]
 mod layout;
-#[cfg(feature = "cli")]
 mod marks;
 #[cfg(feature = "cli")]
 mod svg;

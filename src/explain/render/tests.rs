@@ -12,7 +12,12 @@ use crate::syntax::{Source, Span};
 fn diagram() -> Diagram {
     let source = Arc::new(Source::new("Filename", "\n".repeat(41) + "Program"));
     let citation = Some(Citation { source: Arc::clone(&source), span: Span::new(41, 48) });
-    let edge = Edge { label: "Label".into(), bindings: vec!["Mgu".into()], ..NodeId(0).into() };
+    let edge = Edge {
+        label: "Label".into(),
+        rule: Some("Rule".into()),
+        bindings: vec!["Mgu".into()],
+        ..NodeId(0).into()
+    };
     let child = Node {
         details: vec!["Caller".into(), "Others".into()],
         warning: Some("Flounders".into()),
@@ -34,7 +39,7 @@ fn diagram() -> Diagram {
 
 #[test]
 fn each_drawing_has_all_the_words_and_strikes_what_a_slice_drops() {
-    let words = "Verdict Root Label Mgu Child Remark Caller Others Flounders never reached \
+    let words = "Verdict Root Label Rule Mgu Child Remark Caller Others Flounders never reached \
                  Filename 42 Kept Added (77) Numbered Advice";
     let diagram = diagram();
     for (drawing, flag, struck) in [

@@ -2,9 +2,10 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::explain::diagram::{Diagram, Edge, Kind, Node, View};
+use super::marks::{Mark, Remark};
+use crate::explain::diagram::{Citation, Diagram, Edge, Excerpt, Kind, Node, Role, View};
 use crate::explain::explanation::Explanation;
-use crate::explain::failure::Miss;
+use crate::explain::failure::{Miss, Tried};
 
 /// Past this many levels of indentation, a line gives their number and keeps the innermost.
 const MAX_LEVELS: usize = 40;
@@ -13,14 +14,19 @@ const MAX_COLUMN: usize = 60;
 
 pub fn render(explanation: &Explanation) -> String {
     let diagram = &explanation.diagram;
-    let mut lines = match diagram.view {
-        View::Tree => tree(diagram),
-        View::Proof => proofs(diagram),
-        View::Failure | View::Loop => failure(explanation),
-    };
-    lines.extend(diagram.notes.first().map(|_| String::new()));
-    lines.extend(diagram.notes.iter().cloned());
-    lines.iter().map(|line| format!("{}\n", line.trim_end())).collect()
+    let key = diagram.key.iter().map(|it| vec![format!("({})", it.number), it.text.clone()]);
+    let mut sections =
+        vec![Vec::from_iter(diagram.verdict.clone()), aligned(&key.collect::<Vec<_>>())];
+    match diagram.view {
+        View::Tree => sections.push(tree(diagram)),
+        View::Proof => sections.push(proofs(diagram)),
+        View::Failure => sections.extend(explanation.misses.iter().zip(1..).map(miss_lines)),
+        View::Loop if diagram.slice.is_empty() => {}
+        View::Loop => sections.extend([slice(&diagram.slice), tree(diagram)]),
+    }
+    sections.push(diagram.notes.clone());
+    sections.retain(|it| !it.is_empty());
+    sections.join(&String::new()).iter().map(|line| format!("{}\n", line.trim_end())).collect()
 }
 
 /// Visits the nodes from top to bottom, each with what goes before its first line and its others.
@@ -54,92 +60,87 @@ fn walk(diagram: &Diagram, keeps_chains_flat: bool, mut visit: impl FnMut(&Node,
 fn tree(diagram: &Diagram) -> Vec<String> {
     let mut lines = Vec::new();
     walk(diagram, true, |node, first, rest| {
-        let Some(Edge { label, bindings, .. }) = &node.edge else {
-            return lines.push(described(node));
-        };
-        let mgu = if bindings.is_empty() {
-            String::new()
-        } else {
-            format!(" {{{}}}", bindings.join(", "))
-        };
+        let described = described(node, diagram);
+        let Some(edge) = &node.edge else { return lines.push(described) };
+        let mgu = edge.bindings.first().map(|_| format!(" {{{}}}", edge.bindings.join(", ")));
         if node.parts.is_empty() && node.kind != Kind::Success {
-            lines.push(format!("{first}{label}{}", described(node)));
+            lines.push(format!("{first}{}{described}", label(edge)));
         } else {
-            lines.extend([format!("{first}{label}{mgu}"), format!("{rest}{}", described(node))]);
+            lines.push(format!("{first}{}{}", label(edge), mgu.unwrap_or_default()));
+            lines.push(format!("{rest}{described}"));
         }
     });
     lines
 }
 
-fn described(node: &Node) -> String {
-    let (parts, remark) = (node.parts.join(", "), node.remark.as_deref());
-    match node.kind {
-        Kind::Goals => parts,
-        Kind::Success => format!("□ {parts}"),
-        Kind::Failure => format!("{parts}  ✗ {}", remark.unwrap_or("fails")),
-        Kind::Pruned => format!("{parts}  ✂ {}", remark.unwrap_or_default()),
-        Kind::Loop => format!("{parts}  ↻ loop: {}", remark.unwrap_or_default()),
-        Kind::Unexplored => format!("{parts}  ⋯ {}", remark.unwrap_or_default()),
-        Kind::Error => format!("{parts}  ⚠ {}", remark.unwrap_or_default()),
+fn label(edge: &Edge) -> String {
+    edge.rule.iter().fold(edge.label.clone(), |label, rule| format!("{label}  {rule}"))
+}
+
+fn described(node: &Node, diagram: &Diagram) -> String {
+    let mut text = node.parts.join(", ");
+    if node.kind == Kind::Success && diagram.view == View::Tree {
+        text = format!("{} {text}", Mark::SUCCESS).trim_end().into();
     }
+    for Remark { mark, text: words } in Remark::all(node, diagram) {
+        text += &match mark {
+            Some(Mark::LOOP) => format!("  {} loop: {words}", Mark::LOOP),
+            Some(mark) => format!("  {mark} {words}"),
+            None => format!("  ({words})"),
+        };
+    }
+    text
 }
 
 fn proofs(diagram: &Diagram) -> Vec<String> {
     let mut rows = Vec::new();
     walk(diagram, false, |node, first, _| match &node.edge {
-        Some(edge) => rows.push(vec![format!("{first}{}", described(node)), edge.label.clone()]),
+        Some(edge) => rows.push(vec![format!("{first}{}", described(node, diagram)), label(edge)]),
         None => {
             rows.extend(rows.first().map(|_| Vec::new()));
-            rows.push(vec![if node.kind == Kind::Success {
-                node.parts.join(", ")
-            } else {
-                described(node)
-            }]);
+            rows.push(vec![described(node, diagram)]);
         }
     });
     aligned(&rows)
 }
 
-fn failure(explanation: &Explanation) -> Vec<String> {
-    let query = &explanation.diagram.query;
-    let verdict = match (explanation.answers.first(), explanation.is_complete) {
-        (Some(answer), _) if answer == "true" => {
-            return vec![format!("{query} succeeds, so there is no failure to explain.")];
+/// Each line beside its place, with `+` under what is added and `~` under what is struck out.
+fn slice(excerpts: &[Excerpt]) -> Vec<String> {
+    let mut rows = Vec::new();
+    for (index, excerpt) in excerpts.iter().enumerate() {
+        let unplaced = if index == 0 { "query" } else { "asserted" };
+        let mut place = Some(excerpt.citation.as_ref().map_or(unplaced.into(), Citation::address));
+        for line in &excerpt.lines {
+            let sign = |role| match role {
+                Role::Kept => " ",
+                Role::Struck => "~",
+                Role::Inserted => "+",
+            };
+            let signs: String =
+                line.iter().map(|it| sign(it.role).repeat(it.text.width())).collect();
+            rows.push((
+                place.take().unwrap_or_default(),
+                line.iter().map(|it| &*it.text).collect(),
+            ));
+            rows.extend((!signs.trim().is_empty()).then(|| (String::new(), signs)));
         }
-        (Some(answer), _) => {
-            return vec![format!(
-                "{query} succeeds with {answer}, so there is no failure to explain."
-            )];
-        }
-        (None, true) => "fails",
-        (None, false) => "found no answer",
+    }
+    let width = rows.iter().map(|it| it.0.width()).max().unwrap_or(0);
+    let line = |(place, text): &(String, String)| {
+        format!("{}{place} | {text}", " ".repeat(width - place.width()))
     };
-    let invitation =
-        if explanation.misses.len() > 1 { " The nearest misses come first." } else { "" };
-    let misses =
-        explanation.misses.iter().zip(1..).flat_map(|(miss, number)| miss_lines(miss, number));
-    [format!("{query} {verdict}.{invitation}")].into_iter().chain(misses).collect()
+    let heading = "The failure slice, where each added `false` (+) cuts off what follows it (~):";
+    [heading.into(), String::new()].into_iter().chain(rows.iter().map(line)).collect()
 }
 
-fn miss_lines(miss: &Miss, number: usize) -> Vec<String> {
-    let mut place =
-        miss.citation.as_ref().map_or("in the query".into(), |it| format!("at {}", it.address()));
-    for (caller, link) in miss.callers.iter().zip(["in", "from"].into_iter().cycle()) {
-        place += &format!(", {link} {caller}");
-    }
-    if miss.count > 1 {
-        place += &format!(" (the nearest of {} failures there)", miss.count);
-    }
-    let row = |it: &crate::explain::failure::Tried| {
-        vec![it.text.label(), it.head.clone(), it.verdict.sentence()]
-    };
-    let mut details = vec![place];
+fn miss_lines((miss, number): (&Miss, usize)) -> Vec<String> {
+    let row = |it: &Tried| vec![it.text.label(), it.head.clone(), it.verdict.sentence()];
+    let mut details = vec![miss.place()];
+    details.extend(miss.warning.iter().map(|it| format!("{} {it}", Mark::FLOUNDER)));
     details.extend(aligned(&miss.clauses.iter().map(row).collect::<Vec<_>>()));
-    details.extend(
-        (miss.other_clauses > 0).then(|| format!("and {} more, no nearer", miss.other_clauses)),
-    );
-    let heading = [String::new(), format!("{number}. {} {}", miss.goal, miss.verdict)];
-    heading.into_iter().chain(details.iter().map(|line| format!("   {line}"))).collect()
+    details.extend(miss.others());
+    let heading = format!("{number}. {} {}", miss.goal, miss.verdict);
+    [heading].into_iter().chain(details.iter().map(|line| format!("   {line}"))).collect()
 }
 
 fn aligned(rows: &[Vec<String>]) -> Vec<String> {

@@ -110,14 +110,16 @@ captured(Goal, Stream, Old, Sink) :-
 %      watching(Closure)  call(Closure, Event, Next) is told of each step, and gives the hook for
 %                         the body that the step leads to. This serves the explanations.
 %
-%  An Event is goal(Goal, Module), which the hook must prove; before(Second), as a conjunction starts;
-%  cut; either(Left, Right) and or(Right); or if(Arrow, If, Then, Else), then and else(Else).
+%  An Event is goal(Goal, Module), which the hook must prove; cut; either(Left, Right) and
+%  or(Left, Right); or if(Arrow, If, Then, Else), then and else(If, Then, Else). Two more are questions.
+%  For both(First, Second), Next has the two sides in the order to run them, each with its hook.
+%  spare(Commit) succeeds if that cut or arrow is to remove nothing.
 '$interpret'((First, Second), Module, Height, Hook) :- !,
-    notify(Hook, before(Second), Before),
-    '$interpret'(First, Module, Height, Before),
-    '$interpret'(Second, Module, Height, Hook).
+    order(Hook, First, Second, [Sooner-Before, Later-After]),
+    '$interpret'(Sooner, Module, Height, Before),
+    '$interpret'(Later, Module, Height, After).
 '$interpret'(!, _, Height, Hook) :- !,
-    '$cut'(Height),
+    ( spares(Hook, !) -> true ; '$cut'(Height) ),
     notify(Hook, cut, _).
 '$interpret'((Left ; Right), Module, Height, Hook) :- !,
     disjunction(Left, [Right], Module, Height, Hook).
@@ -135,26 +137,32 @@ captured(Goal, Stream, Old, Sink) :-
     call(Closure, goal(Goal, Module), _).
 
 % The second argument is a list of the right side, if there is one. A cut in a condition is local to it.
-disjunction((If -> Then), Else, Module, Height, Hook) :- !,
-    (   notify(Hook, if((->), If, Then, Else), Inside),
-        '$height'(Local),
-        '$interpret'(If, Module, Local, Inside)
+disjunction((If -> Then), Else, Module, Height, Hook) :- \+ spares(Hook, (->)), !,
+    (   condition((->), If, Then, Else, Module, Hook, Inside)
     ->  branch(Then, Module, Height, Inside, then)
     ;   Else = [Body],
-        branch(Body, Module, Height, Hook, else(Body))
+        branch(Body, Module, Height, Hook, else(If, Then, Body))
     ).
-disjunction((If *-> Then), Else, Module, Height, Hook) :- !,
-    (   notify(Hook, if((*->), If, Then, Else), Inside),
-        '$height'(Local),
-        '$interpret'(If, Module, Local, Inside)
+disjunction(Left, Else, Module, Height, Hook) :- ( Left = (If *-> Then) ; Left = (If -> Then) ), !,
+    (   condition((*->), If, Then, Else, Module, Hook, Inside)
     *-> branch(Then, Module, Height, Inside, then)
     ;   Else = [Body],
-        branch(Body, Module, Height, Hook, else(Body))
+        branch(Body, Module, Height, Hook, else(If, Then, Body))
     ).
 disjunction(Left, [Right], Module, Height, Hook) :-
     (   branch(Left, Module, Height, Hook, either(Left, Right))
-    ;   branch(Right, Module, Height, Hook, or(Right))
+    ;   branch(Right, Module, Height, Hook, or(Left, Right))
     ).
+
+condition(Arrow, If, Then, Else, Module, Hook, Inside) :-
+    notify(Hook, if(Arrow, If, Then, Else), Inside),
+    '$height'(Local),
+    '$interpret'(If, Module, Local, Inside).
+
+order(watching(Closure), First, Second, Sides) :- !, call(Closure, both(First, Second), Sides).
+order(Hook, First, Second, [First-Hook, Second-Hook]).
+
+spares(watching(Closure), Commit) :- call(Closure, spare(Commit), _).
 
 branch(Body, Module, Height, Hook, Event) :-
     notify(Hook, Event, Next),

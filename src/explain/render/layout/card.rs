@@ -3,8 +3,8 @@
 use super::font::Font;
 use super::look::{Ink, Look, Stroke};
 use super::text::{Block, Column, Line, Repertoire, Run, Style};
-use crate::explain::diagram::{Diagram, Edge, Kind, Node, View};
-use crate::explain::render::marks::Mark;
+use crate::explain::diagram::{Diagram, Edge, Kind, Node, Selection, View};
+use crate::explain::render::marks::{Mark, Remark};
 
 /// Forty characters.
 const GOAL_WIDTH: i64 = 360;
@@ -58,44 +58,13 @@ impl Card {
     }
 }
 
-/// Words under the goals of a node.
-pub struct Remark {
-    pub mark: Option<Mark>,
-    pub text: String,
-}
-
-impl Remark {
-    /// All that is said about a node, from the top down.
-    pub fn all(node: &Node, diagram: &Diagram) -> Vec<Self> {
-        let usual = match node.kind {
-            Kind::Goals | Kind::Success => None,
-            Kind::Failure => Some("fails"),
-            Kind::Pruned => Some("pruned"),
-            Kind::Loop => Some("loop"),
-            Kind::Unexplored => Some("not explored"),
-            Kind::Error => Some("error"),
-        };
-        let marked = |mark, text: &str| Self { mark, text: text.into() };
-        let mark = usual.and(Mark::of(node.kind));
-        let mut all = Vec::from_iter(node.remark.as_deref().or(usual).map(|it| marked(mark, it)));
-        all.extend(node.details.iter().map(|it| marked(None, it)));
-        all.extend(node.warning.iter().map(|it| marked(Some(Mark::FLOUNDER), it)));
-        // Grey is enough between the start of such a branch and its answers.
-        let follows_reached = node.edge.as_ref().is_none_or(|it| diagram[it.parent].is_reached);
-        if !node.is_reached && (follows_reached || node.kind == Kind::Success) {
-            all.push(marked(None, "never reached"));
-        }
-        all
+fn remark_lines(remark: &Remark, repertoire: Repertoire) -> Vec<Line> {
+    let font = if remark.mark.is_some() { Font::Remark } else { Font::Detail };
+    let mut lines = Column { font, width: REMARK_WIDTH, repertoire }.prose(&remark.text);
+    if let Some((mark, first)) = remark.mark.zip(lines.first_mut()) {
+        first.runs.insert(0, Run { style: Style::Mark, text: format!("{mark} ") });
     }
-
-    fn lines(&self, repertoire: Repertoire) -> Vec<Line> {
-        let font = if self.mark.is_some() { Font::Remark } else { Font::Detail };
-        let mut lines = Column { font, width: REMARK_WIDTH, repertoire }.prose(&self.text);
-        if let Some((mark, first)) = self.mark.zip(lines.first_mut()) {
-            first.runs.insert(0, Run { style: Style::Mark, text: format!("{mark} ") });
-        }
-        lines
-    }
+    lines
 }
 
 fn ink_for(node: &Node, if_reached: Ink) -> Ink {
@@ -110,10 +79,14 @@ fn body(node: &Node, diagram: &Diagram, repertoire: Repertoire) -> Block {
     }
     let selects =
         is_tree && matches!(node.kind, Kind::Goals | Kind::Failure | Kind::Loop | Kind::Error);
-    body.add(goals.parts(&node.parts, if selects { Style::Selected } else { Style::Plain }), None);
+    let selected = match diagram.selection {
+        Selection::Leftmost => 0,
+        Selection::Rightmost => node.parts.len().saturating_sub(1),
+    };
+    body.add(goals.parts(&node.parts, selects.then_some(selected)), None);
     for remark in Remark::all(node, diagram) {
         let is_warning = remark.mark == Some(Mark::FLOUNDER);
-        body.add(remark.lines(repertoire), is_warning.then(|| ink_for(node, Ink::ALERT)));
+        body.add(remark_lines(&remark, repertoire), is_warning.then(|| ink_for(node, Ink::ALERT)));
     }
     body
 }
@@ -129,7 +102,9 @@ fn label(edge: &Edge, node: &Node, repertoire: Repertoire) -> Block {
     }
     let mut label = Block::default();
     label.add(column(Font::Label).prose(without_folders(edge)), Some(ink_for(node, Ink::MUTED)));
-    let bindings = column(Font::Binding).parts(&bindings, Style::Plain);
+    let rule = edge.rule.iter().flat_map(|it| column(Font::Binding).prose(it));
+    label.add(rule.collect(), Some(ink_for(node, Ink::MUTED)));
+    let bindings = column(Font::Binding).parts(&bindings, None);
     label.add(bindings, Some(ink_for(node, Ink::BINDING)));
     label
 }

@@ -139,19 +139,21 @@ impl Column {
     }
 
     pub fn prose(self, text: &str) -> Vec<Line> {
-        self.parts(&[text], Style::Plain)
+        self.parts(&[text], None)
     }
 
     /// Fills lines with the parts and commas between them. Only a part that no line holds is broken.
-    pub fn parts(self, parts: &[impl AsRef<str>], first: Style) -> Vec<Line> {
+    pub fn parts(self, parts: &[impl AsRef<str>], selected: Option<usize>) -> Vec<Line> {
         let mut lines: Vec<Line> = Vec::new();
         for (index, part) in parts.iter().enumerate() {
             let part = spelled(part.as_ref(), self.repertoire);
+            let style = if selected == Some(index) { Style::Selected } else { Style::Plain };
             if let Some(line) = lines.last_mut() {
                 line.push(Style::Plain, ",");
                 let spaced = format!(" {part}");
                 if line.measure() + self.font.measure(&spaced) <= self.limit() {
-                    line.push(Style::Plain, &spaced);
+                    line.push(Style::Plain, " ");
+                    line.push(style, &part);
                     continue;
                 }
             }
@@ -164,7 +166,7 @@ impl Column {
                 let (piece, mut line);
                 (piece, remainder) = self.first_line(remainder);
                 line = Line::new(self.font);
-                line.push(if index == 0 { first } else { Style::Plain }, piece);
+                line.push(style, piece);
                 lines.push(line);
             }
         }
@@ -202,7 +204,7 @@ mod tests {
             Style::Selected => format!("<{text}>"),
             _ => text.clone(),
         };
-        let lines = column.parts(parts, Style::Selected);
+        let lines = column.parts(parts, Some(0));
         lines.iter().map(|line| line.runs.iter().map(run).collect()).collect()
     }
 
