@@ -119,9 +119,15 @@ fn change_argument(m: &Machine, flag: Cell, value: Cell) -> Outcome<Change> {
     })
 }
 
+/// Notes a change to a flag or to the syntax. What a library declares while it loads is none.
+pub(super) fn count_change(m: &mut Machine) {
+    m.program.flags.changes +=
+        u64::from(!m.program.database.is_library(crate::load::source_module(m)));
+}
+
 fn set_prolog_flag(m: &mut Machine, [flag, value]: [Cell; 2]) -> Outcome {
     let change = change_argument(m, flag, value)?;
-    m.program.flags.changes += 1;
+    count_change(m);
     match (system_flag(m, change.name), m.program.flags.kept.get(&change.name)) {
         (Some(flag), _) => set_system_flag(m, flag, change),
         (None, Some(kept)) if kept.is_read_only => Err(read_only(change).into()),
@@ -182,7 +188,7 @@ fn set_new_flag(m: &mut Machine, change: Change) -> Outcome {
 
 fn create_prolog_flag(m: &mut Machine, [flag, value, options]: [Cell; 3]) -> Outcome {
     let change = change_argument(m, flag, value)?;
-    m.program.flags.changes += 1;
+    count_change(m);
     let (mut keep, mut kind, mut is_read_only) = (false, None, false);
     for option in m.state.store.list(options)? {
         let setting = m.state.store.setting_argument(option, Domain::FlagValue)?;

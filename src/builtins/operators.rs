@@ -59,7 +59,7 @@ pub fn op(
         .map_err(|error| refusal(error, name))?;
         wanted.push((name, module, OperatorDefinition { priority, specifier, name: text }));
     }
-    m.program.flags.changes += 1;
+    super::flags::count_change(m);
     let define = |(name, module, definition): (Cell, Module, OperatorDefinition)| {
         load::define_operator(m, module, definition.clone())
             .map_err(|error| refusal(error, name))?;

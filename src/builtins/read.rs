@@ -111,7 +111,7 @@ fn char_conversion(m: &mut Machine, arguments: [Cell; 2]) -> Outcome {
     };
     let [from, to] = arguments.map(character);
     m.program.syntax.conversions.define(from?, to?);
-    m.program.flags.changes += 1;
+    super::flags::count_change(m);
     Ok(())
 }
 

@@ -57,4 +57,4 @@ pub use syntax::{
     conventions_mut, conventions_of, define_operator, in_syntax, in_syntax_of, reset_conventions,
     syntax_module, with_borrowed_operators,
 };
-pub use warnings::singletons;
+pub use warnings::{indicator, singletons};

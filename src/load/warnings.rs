@@ -20,7 +20,7 @@ pub fn singletons(variables: &[Variable<'_>], source: &Source) -> impl Iterator<
     })
 }
 
-fn indicator(functor: Functor, atoms: &Atoms) -> String {
+pub fn indicator(functor: Functor, atoms: &Atoms) -> String {
     format!("{}/{}", atoms.name(functor.name()), functor.arity())
 }
 

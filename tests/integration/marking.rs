@@ -138,11 +138,33 @@ fn shared_facts_take_the_place_of_the_submissions_own() {
 }
 
 #[test]
+fn facts_that_are_not_shared_draw_a_warning() {
+    let tests = unit(":- under_test([child/2]).\nparent(ann, bea).", "test(t) :- child(bea, ann).");
+    let folder =
+        Folder::with("hidden.plt", &tests).and("work/a.pl", "child(C, P) :- parent(P, C).");
+    let table = "submission,passed,failed,hw:t\na.pl,0,1,error\n";
+    mark(&folder, &["--format=csv"]).reports(1, table, &["share_with_submissions([parent/2])"]);
+}
+
+#[test]
+fn the_dialect_holds_for_both_machines() {
+    let tests = "test(codes, X == [0'a]) :- current_predicate(text/1), text(X), \"a\" == X.";
+    let folder = Folder::with("hidden.plt", &unit(":- under_test([text/1]).", tests))
+        .and("work/a.pl", "text(\"a\").");
+    mark(&folder, &["--iso", "--format=csv"])
+        .gives(0, "submission,passed,failed,hw:codes\na.pl,1,0,passed\n");
+}
+
+#[test]
 fn no_test_sees_what_another_has_changed() {
-    let test = "test(first, N == 1) :- flag(own, Old, Old + 1), Old == 0, next(N).\n";
-    let folder = Folder::with("hidden.plt", &unit(":- under_test([next/1]).", &test.repeat(2)));
+    let asserting = "test(t, N == 1) :- assertz(own), findall(x, own, [x]), next(N).\n";
+    let counting = "test(t, N == 1) :- flag(own, Old, Old + 1), Old == 0, next(N).\n";
+    let tests = asserting.repeat(2) + &counting.repeat(2);
+    let folder = Folder::with("hidden.plt", &unit(":- under_test([next/1]).", &tests));
     let counters = [
-        ":- dynamic seen/0.\nnext(N) :- assertz(seen), aggregate_all(count, seen, N).",
+        ":- dynamic done/0.\nnext(N) :- assertz(done), aggregate_all(count, done, N).",
+        "next(1) :- \\+ current_predicate(done/0), assertz(done).",
+        ":- dynamic n/1.\nn(1).\nnext(N) :- retract(n(N)), M is N + 1, assertz(n(M)).",
         ":- nb_setval(n, 0).\nnext(N) :- nb_getval(n, M), N is M + 1, nb_setval(n, N).",
         "next(N) :- flag(n, M, M + 1), N is M + 1.",
         "next(N) :- recordz(k, x), aggregate_all(count, recorded(k, _), N).",
@@ -151,7 +173,7 @@ fn no_test_sees_what_another_has_changed() {
         "next(1) :- current_prolog_flag(occurs_check, false), set_prolog_flag(occurs_check, true).",
         ":- trie_new(T), nb_setval(t, T).\nnext(1) :- nb_getval(t, T), trie_insert(T, a, b).",
     ];
-    check(folder, &counters.map(|text| (text, "passed,passed")));
+    check(folder, &counters.map(|text| (text, "passed,passed,passed,passed")));
 }
 
 #[test]
@@ -245,7 +267,11 @@ fn the_tests_may_lie_among_the_submissions() {
         "--format=csv",
         LIMITS[0],
     ]);
-    run.gives(1, "submission,passed,failed,hw:t,?- guess(_).\nann,0,2,error,error\n");
+    run.reports(
+        1,
+        "submission,passed,failed,hw:t,?- guess(_).\nann,0,2,error,error\n",
+        &["secret/1"],
+    );
     // What is handed in is never taken for a test.
     folder.run(&["test", ".", "--submissions", "work"]).reports(2, "", &["no examples"]);
 }

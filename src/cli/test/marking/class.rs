@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use super::exam::Exam;
 use crate::cli::output::complain;
 use crate::cli::sandbox::is_source;
 use crate::cli::test::files::{self, cannot_read};
 use crate::cli::test::report::printable;
 use crate::report::Diagnostic;
-use crate::term::Name;
 
 /// A file, or a student's folder.
 #[derive(Clone)]
@@ -25,28 +25,38 @@ fn is_litter(path: &Path) -> bool {
     path.iter().any(|part| LITTER.iter().any(|&it| part == it))
 }
 
+fn is_secret(path: &Path, exam: &Exam) -> bool {
+    path.canonicalize().is_ok_and(|it| exam.secrets.contains(&it))
+}
+
+/// Whether it is a file of the tests, or a folder that holds some and no other program.
+fn is_of_tests(path: &Path, exam: &Exam) -> bool {
+    let holds_some = |own: PathBuf| exam.secrets.iter().any(|it| it.starts_with(&own));
+    !path.is_symlink()
+        && path.canonicalize().is_ok_and(holds_some)
+        && (path.is_file() || sources(path, exam).is_empty())
+}
+
 /// The source files of a submission, in order.
-pub fn sources(path: &Path) -> Vec<Result<PathBuf, Diagnostic>> {
+pub fn sources(path: &Path, exam: &Exam) -> Vec<Result<PathBuf, Diagnostic>> {
     if path.is_dir() {
-        files::files_under(path, |it| is_source(it) && !is_litter(it) && it.is_file())
+        files::files_under(path, |it| {
+            is_source(it) && !is_litter(it) && it.is_file() && !is_secret(it, exam)
+        })
     } else {
         vec![Ok(path.into())]
     }
 }
 
 /// One folder alone is the class's. Among several paths, a folder is one student's, unless it holds rival
-/// solutions. The files of the tests, `secrets`, are nobody's.
-pub fn entries(
-    paths: &[PathBuf],
-    secrets: &BTreeSet<PathBuf>,
-    required: &[(Name, usize)],
-) -> Result<Vec<Entry>, Diagnostic> {
+/// solutions. The files of the tests are nobody's.
+pub fn entries(paths: &[PathBuf], exam: &Exam) -> Result<Vec<Entry>, Diagnostic> {
     let (mut found, mut left_out) = (Vec::new(), Vec::new());
     for path in paths {
         let is_folder = path.metadata().map_err(|error| cannot_read(path, &error))?.is_dir();
         let inside = if is_folder { files::entries(path)? } else { Vec::new() };
         let inside: Vec<_> = inside.into_iter().map(|(path, _)| path).collect();
-        if is_folder && (paths.len() == 1 || has_rivals(&inside, required)) {
+        if is_folder && (paths.len() == 1 || has_rivals(&inside, exam)) {
             let (programs, others): (Vec<_>, Vec<_>) = (inside.into_iter())
                 .filter(|it| !is_litter(it))
                 .partition(|it| is_source(it) || it.is_dir());
@@ -56,9 +66,8 @@ pub fn entries(
             found.push(path.clone());
         }
     }
-    let is_no_test = |path: &PathBuf| !path.canonicalize().is_ok_and(|it| secrets.contains(&it));
-    found.retain(is_no_test);
-    left_out.retain(is_no_test);
+    found.retain(|it| !is_of_tests(it, exam));
+    left_out.retain(|it| !is_of_tests(it, exam));
     warn_of(&left_out);
     if found.is_empty() {
         let advice = "a submission is a .pl file, or a folder of them";
@@ -72,13 +81,14 @@ pub fn entries(
     Ok(found.into_iter().map(entry).collect())
 }
 
-/// Whether two of `paths` seem to define the same predicate: one that is `required`, if any is.
-fn has_rivals(paths: &[PathBuf], required: &[(Name, usize)]) -> bool {
+/// Whether two of `paths` seem to define the same predicate: one that is under test, if any is.
+fn has_rivals(paths: &[PathBuf], exam: &Exam) -> bool {
+    let required = &exam.required;
     let is_asked_for =
         |name: &&str| required.is_empty() || required.iter().any(|it| it.0 == **name);
     let mut seen = BTreeSet::new();
     paths.iter().filter(|it| is_source(it) || it.is_dir()).any(|path| {
-        let files = sources(path).into_iter().flatten().filter(|it| it.is_file());
+        let files = sources(path, exam).into_iter().flatten().filter(|it| it.is_file());
         let mut own = BTreeSet::new();
         for source in files.flat_map(|it| files::read(&it, None)) {
             let starts = source.text().lines().filter(|it| it.starts_with(char::is_lowercase));

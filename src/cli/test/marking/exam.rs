@@ -2,8 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use super::examiner::{Examiner, Question};
@@ -13,6 +12,7 @@ use crate::cli::settings::Settings;
 use crate::cli::test::examples::examples;
 use crate::cli::test::files::{self, holds_units, units_beside};
 use crate::cli::test::marks::{Names, Test};
+use crate::host::lock;
 use crate::report::{Diagnostic, Severity};
 use crate::syntax::{Dialect, Source, Syntax};
 use crate::term::Name;
@@ -33,8 +33,16 @@ pub struct Exam {
     pub questions: Vec<Question>,
     /// What the report says of each question.
     pub tests: Vec<Arc<Test>>,
-    /// For each, whether it has passed without a call to the submission.
-    pub is_free: Vec<AtomicBool>,
+    pub doubts: Mutex<BTreeSet<Doubt>>,
+}
+
+/// A sign, seen while marking, that the tests do not say what their author meant.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub enum Doubt {
+    /// The test at this index gives its mark away, as one of `last/2` does if it reaches the library's.
+    Free(usize),
+    /// A submission has called this helper of the tests, which it does not have.
+    Missed(String),
 }
 
 impl Exam {
@@ -71,7 +79,7 @@ impl Exam {
             tests: tests
                 .map(|it| Arc::new(Test { name: names.distinct(it.name.clone()), ..it }))
                 .collect(),
-            is_free: questions.iter().map(|_| AtomicBool::new(false)).collect(),
+            doubts: Mutex::default(),
             questions,
         })
     }
@@ -80,14 +88,22 @@ impl Exam {
         self.allowance.time.unwrap_or(TIME)
     }
 
-    /// For a test that gives its mark away, as one of `last/2` does if it reaches the library's.
-    pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
-        let free = self.tests.iter().zip(&self.is_free).filter(|it| it.1.load(Ordering::Relaxed));
-        free.map(|(test, _)| {
-            Diagnostic::warning(format!("{} passes without calling the submission", test.name))
-                .note(format!("it is at {}:{}", test.file, test.line))
-                .help("name what a submission must define, as in `:- under_test([last/2]).`")
-        })
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let warn = |doubt: &Doubt| match doubt {
+            &Doubt::Free(index) => {
+                let Test { name, file, line, .. } = &*self.tests[index];
+                Diagnostic::warning(format!("{name} passes without calling the submission"))
+                    .note(format!("it is at {file}:{line}"))
+                    .help("name what a submission must define, as in `:- under_test([last/2]).`")
+            }
+            Doubt::Missed(name) => Diagnostic::warning(format!(
+                "a submission called {name}, which only the tests define"
+            ))
+            .help(format!(
+                "if it is meant to have that, add `:- share_with_submissions([{name}]).`"
+            )),
+        };
+        lock(&self.doubts).iter().map(warn).collect()
     }
 }
 

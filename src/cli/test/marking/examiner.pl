@@ -35,16 +35,12 @@ ask(Module, Goal) :-
 
 % A stream among the arguments takes the place of one of the submission's standard streams.
 with_standard_streams(Goal, Plain, Streams0, Streams) :-
-    (   compound(Goal), arg(_, Goal, Argument), subsumes_term('$stream'(_), Argument)
-    ->  Goal =.. [Name|Arguments],
-        foldl(standard_stream, Arguments, Plains, Streams0, Streams),
-        Plain =.. [Name|Plains]
-    ;   Plain = Goal,
-        Streams = Streams0
-    ).
+    Goal =.. [Name|Arguments],
+    foldl(standard_stream, Arguments, Plains, Streams0, Streams),
+    Plain =.. [Name|Plains].
 
 standard_stream(Argument, Plain, Input-Output, Streams) :-
-    (   \+ ( subsumes_term('$stream'(_), Argument), is_stream(Argument) )
+    (   \+ ( nonvar(Argument), functor(Argument, '$stream', 1), is_stream(Argument) )
     ->  Plain = Argument, Streams = Input-Output
     ;   stream_property(Argument, input)
     ->  Plain = user_input, Streams = Argument-Output

@@ -155,7 +155,7 @@ fn find_shared(m: &Machine, parts: &[Cell]) -> Outcome<Result<PredId, Diagnostic
     let (&[module, indicator], store) = (parts, &m.state.store) else { return Err(Stop::Fail) };
     let (database, functor) = (&m.program.database, store.indicator_argument(indicator)?);
     let found = database.resolve(Module(store.atom_argument(module)?), functor);
-    let name = format!("{}/{}", store.atoms.name(functor.name()), functor.arity());
+    let name = load::indicator(functor, &store.atoms);
     let fault = match found.filter(|&it| !database.is_library(database[it].module)) {
         _ if database.required().contains(&functor) => "it is under test",
         Some(found) => return Ok(Ok(found)),

@@ -4,9 +4,8 @@
 //! queries nest as the examiner's choice points do. While the submission runs, it has the examiner's limits
 //! and reads the examiner's current input, and what it writes goes to the examiner's current output.
 
-use super::loans::{Helpers, Loans};
+use super::loans::{Helpers, Loans, home};
 use super::snapshot::Snapshot;
-use super::submission::home;
 use crate::builtins::{StreamAccess, TermArguments};
 use crate::compile::{Module, PredId};
 use crate::database::{Clause, Definition, End, Rule};
@@ -34,6 +33,8 @@ pub struct Link {
     usual_check: OccursCheck,
     /// A query was ended from outside, and may have left anything behind.
     is_spoiled: bool,
+    /// A helper of the tests that the submission has called in vain.
+    pub missed: Option<String>,
 }
 
 struct Call {
@@ -72,6 +73,7 @@ impl Link {
             deadline: None,
             usual_check,
             is_spoiled: false,
+            missed: None,
         }
     }
 
@@ -144,7 +146,9 @@ impl Link {
                     let ball = store.recall(&ball);
                     store.record(&[ball], Attributes::Drop)
                 });
-                Exception::Ball(self.bring_back(&ball, tests)).into()
+                let ball = self.bring_back(&ball, tests);
+                self.missed = self.loans.missed_in(tests, ball).or(self.missed.take());
+                Exception::Ball(ball).into()
             }
         })
     }

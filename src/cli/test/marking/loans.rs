@@ -11,12 +11,12 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::submission::home;
+use crate::builtins::TermArguments;
 use crate::compile::{Module, PredId};
 use crate::database::{Clause, Definition, End, Generation, Rule, Tabling};
 use crate::engine::Machine;
-use crate::load::erase_clauses;
-use crate::store::{Atom, Functor, Record};
+use crate::load::{erase_clauses, indicator};
+use crate::store::{Atom, Cell, Functor, Record};
 
 /// The predicates that the tests define for themselves.
 #[derive(Clone)]
@@ -73,6 +73,24 @@ impl Loans {
         self.said.extend(names.filter(|it| self.helpers.by_name.contains_key(it)));
     }
 
+    /// The helper that an exception of the submission's says is unknown, as `Name/Arity`.
+    pub fn missed_in(&self, tests: &Machine, ball: Cell) -> Option<String> {
+        let store = &tests.state.store;
+        let [formal, _] = store.matches(ball, Atom::ERROR)?;
+        let formal = store.compound(formal)?;
+        let (name, &[_, culprit]) =
+            (store.atoms.name(formal.functor.name()), store.arguments(formal))
+        else {
+            return None;
+        };
+        let (culprit, _) = tests.state.strip_module(culprit, Module::USER);
+        let functor =
+            store.indicator_argument(culprit).ok().filter(|_| name == "existence_error")?;
+        let mut helpers = self.helpers.by_name.get(&functor.name())?.iter();
+        let is_helper = helpers.any(|&it| tests.program.database[it].functor == functor);
+        is_helper.then(|| indicator(functor, &store.atoms))
+    }
+
     /// Lends the helpers that a goal names, and lends again those that the tests have changed.
     pub fn serve(&mut self, goal: &Record, tests: &Machine, submission: &mut Machine) {
         let database = &tests.program.database;
@@ -118,6 +136,17 @@ impl Loans {
             }
         }
     }
+}
+
+/// The module in which `functor` means a predicate of the submission's own. A module need not export it.
+pub fn home(m: &Machine, functor: Functor) -> Option<Module> {
+    let database = &m.program.database;
+    let is_own =
+        |&id: &PredId| database[id].has_own_clauses() && !database.is_library(database[id].module);
+    let is_seen = database.resolve(Module::USER, functor).as_ref().is_some_and(is_own);
+    let mut defining =
+        database.modules().filter(|&it| database.find(it, functor).as_ref().is_some_and(is_own));
+    is_seen.then_some(Module::USER).or_else(|| defining.next())
 }
 
 fn their_functor(tests: &Machine, id: PredId, submission: &mut Machine) -> Functor {

@@ -2,15 +2,15 @@
 //! so no test depends on another, and no mark on the order in which the class is marked.
 
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use super::class::Entry;
-use super::exam::Exam;
+use super::exam::{Doubt, Exam};
 use super::examiner::{Examiner, LOADING_TIME};
 use super::link::Link;
 use super::submission::{self, LOADING_FACTOR, Loaded, Runaways};
 use crate::cli::test::marks::{Mark, Verdict};
+use crate::host::lock;
 use crate::report::Diagnostic;
 
 /// Hears how the marking of a submission goes.
@@ -72,8 +72,9 @@ impl Marker {
             case.observer.begin(exam.time(), false);
             let (mark, mut link) = examiner.put(&exam.questions[index], link, exam.allowance);
             if mark.verdict == Verdict::Passed && !link.was_used() {
-                exam.is_free[index].store(true, Ordering::Relaxed);
+                lock(&exam.doubts).insert(Doubt::Free(index));
             }
+            lock(&exam.doubts).extend(link.missed.take().map(Doubt::Missed));
             case.link = link.reset().then_some(link);
             mark
         });

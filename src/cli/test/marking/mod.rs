@@ -51,7 +51,7 @@ fn mark(
     settings: &Settings,
 ) -> Result<Status, Diagnostic> {
     let exam = Arc::new(Exam::prepare(tests, class, settings)?);
-    let entries = class::entries(class, &exam.secrets, &exam.required)?;
+    let entries = class::entries(class, &exam)?;
     let columns = exam.tests.iter().map(|it| it.name.clone()).collect();
     let mut status = Status::Success;
     let written = Report::begin(format, columns, io::stdout()).and_then(|mut report| {
@@ -59,6 +59,6 @@ fn mark(
         status = if report.totals.failed > 0 { Status::No } else { Status::Success };
         written.and_then(|()| report.end())
     });
-    exam.warnings().for_each(|warning| complain(&warning));
+    exam.warnings().iter().for_each(complain);
     Ok(after_writing(written, status))
 }

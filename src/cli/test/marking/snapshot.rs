@@ -1,14 +1,15 @@
-//! Telling whether a test has changed a machine. One that it has not serves the next test too, which
-//! saves loading the program and its libraries again.
+//! Undoing what a test has asserted, and telling whether it has changed a machine in any other way. One that
+//! is as it was serves the next test too, which saves loading the program and its libraries again.
 
 use std::io;
 
 use rustc_hash::FxHashMap;
 
 use crate::compile::PredId;
-use crate::database::{Definition, Generation};
+use crate::database::{Database, Definition, Generation, Predicate};
 use crate::engine::Machine;
-use crate::store::{Attributes, Cell, Record};
+use crate::load::erase_clauses;
+use crate::store::{Attributes, Cell, Functor, Record};
 use crate::stream::{Input, Output, StreamId};
 use crate::term::Name;
 
@@ -19,11 +20,27 @@ const SEED: u64 = 1930;
 pub struct Snapshot {
     lasting: Lasting,
     random: fastrand::Rng,
+    /// The clauses of these predicates that are newer can be erased.
+    undoable: FxHashMap<PredId, Generation>,
+}
+
+/// What tells whether a predicate has the clauses that it had.
+#[derive(PartialEq)]
+enum Clauses {
+    At(Generation),
+    /// It is enough once the newer ones are erased.
+    Count(usize),
+}
+
+/// A library may depend on what it has asserted, and a hook may have a library's clause.
+fn is_undoable(database: &Database, id: PredId) -> bool {
+    let own = &database[id];
+    own.definition == Definition::Dynamic && !own.is_multifile && !database.is_library(own.module)
 }
 
 #[derive(PartialEq)]
 struct Lasting {
-    predicates: Vec<(PredId, Definition, Generation)>,
+    predicates: Vec<(PredId, Functor, Definition, Clauses)>,
     globals: Record,
     counters: FxHashMap<Box<[Cell]>, Record>,
     settings: u64,
@@ -44,13 +61,29 @@ impl Snapshot {
 
     pub fn of(m: &mut Machine) -> Self {
         quieten(m);
-        Self { lasting: Lasting::of(m), random: m.state.evaluator.random.clone() }
+        let database = &m.program.database;
+        let undoable = database.ids().filter(|&id| is_undoable(database, id));
+        let undoable = undoable.map(|id| (id, database[id].clauses.generation())).collect();
+        Self { lasting: Lasting::of(m), random: m.state.evaluator.random.clone(), undoable }
     }
 
-    /// Puts back the little that can be, and says whether the machine is then as it was.
+    /// Puts back what can be, and says whether the machine is then as it was.
     pub fn restore(&self, m: &mut Machine) -> bool {
         quieten(m);
         m.state.evaluator.random.clone_from(&self.random);
+        for id in m.program.database.ids() {
+            let own = &m.program.database[id];
+            match is_undoable(&m.program.database, id).then(|| self.undoable.get(&id)) {
+                Some(Some(&then)) if own.clauses.generation() != then => {
+                    erase_clauses(m, id, |it| !it.is_older_than(then));
+                }
+                Some(None) if own.is_undeclared => {
+                    erase_clauses(m, id, |_| true);
+                    m.program.database.define(id, Definition::None);
+                }
+                _ => {}
+            }
+        }
         Lasting::of(m) == self.lasting
     }
 }
@@ -67,19 +100,25 @@ impl Lasting {
         let (store, database) = (&mut m.state.store, &m.program.database);
         let plunit = store.atoms.intern("$plunit");
         let describe = |id| {
-            let predicate = &database[id];
-            let generation = predicate.clauses.generation();
-            // A library or a hook that has come into use is no change, until it has clauses to change.
-            let is_state = match predicate.definition {
-                // plunit notes which test is running, and clears that itself.
-                Definition::Dynamic if generation != Generation::default() => {
-                    predicate.module.0 != plunit
+            let Predicate { module, functor, definition, ref clauses, is_multifile, .. } =
+                database[id];
+            let is_untouched = clauses.generation() == Generation::default();
+            let clauses = match definition {
+                Definition::None | Definition::Builtin { .. } => return None,
+                // A library or a hook that has come into use is no change, until its clauses change.
+                Definition::Dynamic
+                    if is_untouched && (is_multifile || database.is_library(module)) =>
+                {
+                    return None;
                 }
-                Definition::Dynamic if predicate.is_multifile => false,
-                Definition::Dynamic | Definition::Static => !database.is_library(predicate.module),
-                _ => false,
+                // plunit notes which test is running, and clears that itself.
+                Definition::Dynamic if module.0 == plunit => return None,
+                Definition::Dynamic if is_undoable(database, id) => Clauses::Count(clauses.len()),
+                Definition::Dynamic => Clauses::At(clauses.generation()),
+                _ if database.is_library(module) => return None,
+                _ => Clauses::At(clauses.generation()),
             };
-            is_state.then_some((id, predicate.definition, generation))
+            Some((id, functor, definition, clauses))
         };
         let globals: Vec<_> =
             store.globals().flat_map(|(name, value)| [name.into(), value]).collect();

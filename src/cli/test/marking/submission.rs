@@ -8,12 +8,13 @@ use std::time::Duration;
 
 use super::class::{self, Entry, words};
 use super::exam::Exam;
+use super::loans::home;
 use super::snapshot::Snapshot;
 use crate::cli::limits::{self, Allowance};
 use crate::cli::sandbox::Loadable;
 use crate::cli::test::files::{self, cannot_read};
 use crate::cli::test::marks::{Mark, Verdict};
-use crate::compile::{Module, PredId, SourceMap};
+use crate::compile::{Module, SourceMap};
 use crate::engine::Machine;
 use crate::host::{Files, Time};
 use crate::load::{self, Reload, Supervisor};
@@ -91,7 +92,8 @@ pub fn load(entry: &Entry, exam: &Exam, runaways: &mut Runaways) -> Loaded {
         runaways: std::mem::take(runaways),
     };
     Supervisor(run_directive).install(m);
-    let loaded = in_order(m, &entry.path).iter().try_for_each(|it| load_file(m, &*loadable, it));
+    let loaded =
+        in_order(m, &entry.path, exam).iter().try_for_each(|it| load_file(m, &*loadable, it));
     *m.host.attachments.get::<Option<Supervisor>>() = None;
     *runaways = std::mem::take(&mut m.host.attachments.get::<Watch>().runaways);
     Allowance::default().grant(m);
@@ -106,28 +108,18 @@ pub fn load(entry: &Entry, exam: &Exam, runaways: &mut Runaways) -> Loaded {
     for (name, arity) in &exam.required {
         let functor = Functor::new(m.state.store.atoms.intern(name), *arity);
         if home(m, functor).is_none() {
-            notes.push(Diagnostic::error(format!("the submission does not define {name}/{arity}")));
+            let name = load::indicator(functor, &m.state.store.atoms);
+            notes.push(Diagnostic::error(format!("the submission does not define {name}")));
         }
     }
     Loaded { machine: Ok(machine), notes }
 }
 
-/// The module in which `functor` means a predicate of the submission's own. A module need not export it.
-pub fn home(m: &Machine, functor: Functor) -> Option<Module> {
-    let database = &m.program.database;
-    let is_own =
-        |&id: &PredId| database[id].has_own_clauses() && !database.is_library(database[id].module);
-    let is_seen = database.resolve(Module::USER, functor).as_ref().is_some_and(is_own);
-    let mut defining =
-        database.modules().filter(|&it| database.find(it, functor).as_ref().is_some_and(is_own));
-    is_seen.then_some(Module::USER).or_else(|| defining.next())
-}
-
 /// The files of a submission. Those that a directive of another names come last, since that one may have
 /// to declare their operators, or include them.
-fn in_order(m: &mut Machine, path: &Path) -> Vec<PathBuf> {
+fn in_order(m: &mut Machine, path: &Path, exam: &Exam) -> Vec<PathBuf> {
     let mut paths = Vec::new();
-    for found in class::sources(path) {
+    for found in class::sources(path, exam) {
         match found.and_then(check_size) {
             Ok(path) => paths.push(path),
             Err(error) => m.report(error),
@@ -210,8 +202,8 @@ fn run_directive(m: &mut Machine, module: Module, goal: Cell, text: &SourceMap) 
     if let Some(exit) = exit {
         m.state.store.interrupt.reset();
         limits::recover(m);
-        let warning = Diagnostic::error(format!("the directive was stopped: {}", reason(exit)));
-        m.report(warning.at(&text.source, text.span));
+        let note = Diagnostic::error(format!("the directive was stopped: {}", reason(exit)));
+        m.report(note.at(&text.source, text.span));
         outcome = Ok(());
     }
     let watch = m.host.attachments.get::<Watch>();
