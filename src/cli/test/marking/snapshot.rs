@@ -6,7 +6,7 @@ use std::io;
 use rustc_hash::FxHashMap;
 
 use crate::compile::PredId;
-use crate::database::{Database, Definition, Generation, Predicate};
+use crate::database::{Clause, Database, Definition, Generation, Predicate};
 use crate::engine::Machine;
 use crate::load::erase_clauses;
 use crate::store::{Attributes, Cell, Functor, Record};
@@ -99,6 +99,10 @@ impl Lasting {
     fn of(m: &mut Machine) -> Self {
         let (store, database) = (&mut m.state.store, &m.program.database);
         let plunit = store.atoms.intern("$plunit");
+        let is_from_library = |clause: &Clause| {
+            let host = clause.place.and_then(|it| m.program.sources[it.file].host);
+            host.is_some_and(|it| database.is_library(it))
+        };
         let describe = |id| {
             let Predicate { module, functor, definition, ref clauses, is_multifile, .. } =
                 database[id];
@@ -106,9 +110,8 @@ impl Lasting {
             let clauses = match definition {
                 Definition::None | Definition::Builtin { .. } => return None,
                 // A library or a hook that has come into use is no change, until its clauses change.
-                Definition::Dynamic
-                    if is_untouched && (is_multifile || database.is_library(module)) =>
-                {
+                Definition::Dynamic if is_untouched && database.is_library(module) => return None,
+                _ if is_multifile && clauses.ids().all(|it| is_from_library(&clauses[it])) => {
                     return None;
                 }
                 // plunit notes which test is running, and clears that itself.
