@@ -37,6 +37,9 @@ pub fn render(diagram: &Diagram) -> String {
         dot += &node_statement(index, card, side_trees[index]);
         dot.extend(node.edge.as_ref().map(|edge| edge_statement(edge.parent, index, card)));
     }
+    if !below.is_empty() {
+        below.lines.insert(0, Line::new(Font::Note));
+    }
     dot + &format!("  label={};\n}}\n", label(&below, "left"))
 }
 

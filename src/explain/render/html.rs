@@ -40,6 +40,7 @@ pub fn render(diagram: &Diagram) -> String {
         View::Tree => ("tree", "Search tree of"),
         View::Proof => ("proof", "Proofs of"),
         View::Failure => ("failure", "Nearest misses of"),
+        View::Loop if diagram.slice.is_empty() => ("loop", "Search for a loop in"),
         View::Loop => ("loop", "Failure slice of"),
     };
     format!(
@@ -105,7 +106,7 @@ fn data(diagram: &Diagram, cards: &[Card], mut sources: Sources) -> Value {
             "remarks": Remark::all(node, diagram).into_iter().map(remark).collect::<Value>(),
             "width": card.width(),
             "height": card.height(),
-            "edge": node.edge.as_ref().map(|it| edge(it, card, &mut sources)),
+            "edge": node.edge.as_ref().map(|it| edge(it, node, card, &mut sources)),
             "cause": node.cause.as_ref().map(|it| sources.cite(it)),
         })
     });
@@ -130,11 +131,14 @@ fn goals(node: &Node, view: View) -> String {
     }
 }
 
-fn edge(edge: &Edge, card: &Card, sources: &mut Sources) -> Value {
+fn edge(edge: &Edge, node: &Node, card: &Card, sources: &mut Sources) -> Value {
     let steps = edge.derivation.steps().iter();
     let steps = steps.map(|step| json!([step.rule, step.chosen, step.equations]));
+    let is_untried =
+        node.kind == Kind::Pruned || (node.kind == Kind::Unexplored && node.parts.is_empty());
     let note = match &edge.derivation {
-        Derivation::None => None,
+        Derivation::None if is_untried => Some("This branch is not taken, so it unifies nothing."),
+        Derivation::None => Some("This step unifies neither a clause's head nor the sides of =."),
         Derivation::TooLarge => {
             Some("The terms of this unification are too large to show its steps.")
         }
@@ -144,6 +148,7 @@ fn edge(edge: &Edge, card: &Card, sources: &mut Sources) -> Value {
         "parent": edge.parent.0,
         "isAside": edge.aside.is_some(),
         "label": edge.label,
+        "rule": edge.rule,
         "bindings": edge.bindings,
         "labelWidth": card.label.width(),
         "stemHeight": card.stem_height(),

@@ -31,7 +31,7 @@ const FRAME_PADDING: i64 = 10;
 pub const LABEL_INDENT: i64 = 9;
 /// The trees of a forest go side by side up to this width, and then start another row.
 const ROW_WIDTH: i64 = 1400;
-const MIN_PROSE_WIDTH: i64 = 440;
+const MIN_PROSE_WIDTH: i64 = 560;
 const MAX_PROSE_WIDTH: i64 = 900;
 /// The shape of the space under the title of a slide.
 const SLIDE: Point = Point { x: 8, y: 5 };

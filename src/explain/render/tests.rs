@@ -25,7 +25,7 @@ fn diagram() -> Diagram {
         ..Node::new(Some(edge), Kind::Failure, vec!["Child".into()]).remarked("Remark")
     };
     let nodes = vec![Node::new(None, Kind::Goals, vec!["Root".into()]), child];
-    let pieces = [("\tKept ", Role::Kept), ("Added", Role::Inserted), (" Struck", Role::Struck)];
+    let pieces = [("    Kept ", Role::Kept), ("Added", Role::Inserted), (" Struck", Role::Struck)];
     let line = pieces.map(|(text, role)| Piece { text: text.into(), role });
     Diagram {
         verdict: Some("Verdict".into()),
@@ -58,5 +58,5 @@ fn each_drawing_has_all_the_words_and_strikes_what_a_slice_drops() {
 
 #[test]
 fn a_slice_keeps_its_indentation() {
-    assert!(svg::render(&diagram()).contains("42 </tspan>        Kept <"));
+    assert!(svg::render(&diagram()).contains("42 </tspan>    Kept <"));
 }

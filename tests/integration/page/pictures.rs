@@ -23,8 +23,8 @@ fn the_legend_is_the_table_of_marks_in_the_manual() {
 
 #[test]
 fn every_format_has_the_same_marks() {
-    let program = "p(1) :- q.\np(2) :- fail.\np(3) :- n(_).\np(4) :- l.\np(5) :- throw(e).\n\
-                   q :- !.\nq.\nl :- l.\nn(s(X)) :- write(''), n(X).\n";
+    let program = "p(1) :- q.\np(2) :- fail.\np(3) :- n(s(s(s(s(s(0)))))).\np(4) :- l.\np(5) :- throw(e).\n\
+                   q :- !.\nq.\nl :- l.\nn(s(X)) :- n(X).\n";
     let signs = ["□", "✗", "✂", "↻", "⋯", "⚠"];
     let macros = ["emptyclause}", "failmark}", "cutmark}", "loopmark}", "cdots", "errormark}"];
     for format in ["text"].iter().chain(&DRAWINGS) {
@@ -34,6 +34,18 @@ fn every_format_has_the_same_marks() {
         let trees = trees.each_ref().map(|it| it.split("</main>").next().unwrap()).concat();
         for mark in if *format == "latex" { macros } else { signs } {
             assert!(trees.contains(mark), "no {mark} in {format}");
+        }
+    }
+}
+
+#[test]
+fn every_format_names_the_callers_of_a_miss_and_counts_the_other_clauses() {
+    let program = "top :- n(0).\nn(1). n(2). n(3). n(4). n(5). n(6).\n";
+    for format in ["text"].iter().chain(&DRAWINGS) {
+        let drawing = drawn(format, program, "failure", "top", &[]).replace("\\ ", " ");
+        let drawing = drawing.split("</main>").next().unwrap();
+        for words in ["top fails.", "in top", "and 2 more"] {
+            assert!(drawing.contains(words), "no {words} in {drawing}");
         }
     }
 }

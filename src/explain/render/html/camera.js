@@ -4,10 +4,13 @@
 
 const MIN_SCALE = 0.0005;
 const MAX_SCALE = 4;
+// A small tree is enlarged to at most this, in a canvas of at least that width.
 const MAX_FITTED_SCALE = 1.4;
+const ROOMY_WIDTH = 600;
 const TEXTLESS_SCALE = 0.25;
 // The share of the canvas's shorter side that is left free on each side of a tree that is fitted.
 const VIEW_MARGIN = 0.04;
+const MIN_VIEW_MARGIN = 10;
 // A press that moves no further than this is a click.
 const CLICK_SLOP = 6;
 
@@ -102,10 +105,10 @@ export class Camera {
   /** @param {Size} size */
   fit(size) {
     const { width, height } = this.canvas.getBoundingClientRect();
-    const margins = 2 * VIEW_MARGIN * Math.min(width, height);
+    const margins = 2 * Math.max(VIEW_MARGIN * Math.min(width, height), MIN_VIEW_MARGIN);
     const scale = Math.min((width - margins) / size.width, (height - margins) / size.height);
     const middle = { x: size.width / 2, y: size.height / 2 };
-    this.lookAt(middle, clamp(scale, MIN_SCALE, MAX_FITTED_SCALE));
+    this.lookAt(middle, clamp(scale, MIN_SCALE, width < ROOMY_WIDTH ? 1 : MAX_FITTED_SCALE));
   }
 
   /**

@@ -32,7 +32,7 @@ let current = nodes[0];
 // The index of the last node that the search has come to. It is never before `current`.
 let furthest = nodes.length - 1;
 // The pane that a narrow window goes back to when the derivation is closed.
-let restingPane = document.body.dataset.view === "loop" ? "listing" : "details";
+let restingPane = document.querySelector('[data-view="loop"] #listing div') ? "listing" : "details";
 
 function refresh() {
   drawing.highlight(current, furthest);

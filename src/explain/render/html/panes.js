@@ -6,7 +6,8 @@ import { byId, enableButton, find, textElement } from "./dom.js";
 /** @param {TreeNode} node */
 export function showDetails({ data, children, isFolded }) {
   const { edge, goals, remarks, kind } = data;
-  byId("step").textContent = edge?.label ?? "";
+  byId("step").textContent = edge ? edge.label || "Step" : "Root";
+  byId("rule").textContent = edge?.rule ?? "";
   byId("mgu").textContent = edge?.bindings.length ? `{${edge.bindings.join(", ")}}` : "";
   byId("goals").textContent = goals;
   const lines = remarks.map(({ mark, text }) =>
@@ -19,16 +20,15 @@ export function showDetails({ data, children, isFolded }) {
 
 /** @param {TreeNode} node */
 export function showDerivation({ data: { edge } }) {
-  const { steps, note } = edge?.derivation ?? { steps: [], note: null };
+  const { steps, note } = edge?.derivation ?? { steps: [], note: "Choose a step to see its unification." };
   const rows = steps.map((cells) => {
     const row = document.createElement("tr");
     row.append(...cells.map((cell) => textElement("td", cell)));
     return row;
   });
-  const absence = edge ? "This step is no unification." : "Choose a step to see its unification.";
   find("#derivation tbody", Element).replaceChildren(...rows);
   find("#derivation table", HTMLElement).hidden = !rows.length;
-  byId("derivation-note").textContent = note ?? (rows.length ? "" : absence);
+  byId("derivation-note").textContent = note;
   byId("derivation").scrollTop = 0;
 }
 

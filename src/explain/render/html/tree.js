@@ -14,9 +14,9 @@
  */
 
 /**
- * @typedef {object} Derivation It has neither steps nor a note if the edge is no unification.
+ * @typedef {object} Derivation
  * @property {[rule: string, chosen: string, equations: string][]} steps
- * @property {string | null} note
+ * @property {string | null} note It says why, if there are no steps.
  */
 
 /**
@@ -24,6 +24,7 @@
  * @property {number} parent
  * @property {boolean} isAside
  * @property {string} label
+ * @property {string | null} rule A grammar rule, as it was written.
  * @property {string[]} bindings
  * @property {number} labelWidth
  * @property {number} stemHeight

@@ -2,14 +2,11 @@
 
 use std::sync::Arc;
 
-use unicode_width::UnicodeWidthStr;
-
 use super::font::{COLUMN, Font};
 use super::look::Ink;
 use super::text::{Block, Column, Line, Repertoire, Run, Style, spelled};
 use crate::explain::diagram::{Citation, Diagram, Excerpt, Piece, Role, View};
 
-const TAB_STOP: usize = 8;
 /// In a picture, a longer line of a listing goes on in the next.
 const LISTING_COLUMNS: i64 = 90;
 /// A picture shows so many lines of a listing. TeX holds them all in one box.
@@ -75,22 +72,16 @@ pub fn rows(diagram: &Diagram) -> Vec<Row<'_>> {
     rows
 }
 
-/// Tabs become spaces, and the spaces around a piece are neither struck nor underlined.
+/// The spaces around a piece are neither struck nor underlined.
 fn runs(pieces: &[Piece]) -> Vec<Run> {
-    let (mut line, mut used) = (Line::new(Font::Listing), 0);
+    let mut line = Line::new(Font::Listing);
     for Piece { text, role } in pieces {
-        let mut spaced = String::new();
-        for (index, part) in text.trim_end_matches('\r').split('\t').enumerate() {
-            let gap = if index == 0 { 0 } else { TAB_STOP - used % TAB_STOP };
-            spaced += &(" ".repeat(gap) + part);
-            used += gap + part.width();
-        }
         let style = match role {
             Role::Kept => Style::Plain,
             Role::Struck => Style::Struck,
             Role::Inserted => Style::Inserted,
         };
-        let (indent, rest) = spaced.split_at(spaced.len() - spaced.trim_start().len());
+        let (indent, rest) = text.split_at(text.len() - text.trim_start().len());
         let (words, gap) = rest.split_at(rest.trim_end().len());
         line.push(Style::Plain, indent);
         line.push(style, words);

@@ -186,7 +186,9 @@ impl Column {
                     None => (line, rest.strip_prefix(' ').unwrap_or(rest)),
                 };
             }
-            if matches!(character, ' ' | ',' | ';' | '|' | '(') && used > self.limit() / 3 {
+            let opens_arguments = character == '(' && self.font.is_monospace();
+            let is_separator = opens_arguments || matches!(character, ' ' | ',' | ';' | '|');
+            if is_separator && used > self.limit() / 3 {
                 separator = Some(at + 1);
             }
         }
