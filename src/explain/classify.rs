@@ -72,7 +72,7 @@ fn is_shallow(m: &Machine, mut body: Cell, mut module: Module) -> bool {
     false
 }
 
-/// The terms are those that `prove/6` takes in `search.pl`, and `opaque` for a predicate of the program's
+/// The terms are those that `prove/5` takes in `search.pl`, and `opaque` for a predicate of the program's
 /// that is one step. `None` is a built-in. So is a malformed goal, which then raises the engine's own error.
 fn classify(m: &mut Machine, goal: Cell, module: Module) -> Option<Cell> {
     let goal = m.state.store.callable(goal)?;
