@@ -110,7 +110,7 @@ impl Phrase {
                 (format!("[{}]", texts(&tokens)), [before, rest])
             }
             (_, &[body, before, after]) if name == "phrase" => (texts(&[body]), [before, after]),
-            (_, &[before, after]) => (crate::syntax::atom_text(name).into(), [before, after]),
+            (_, &[before, after]) => (crate::syntax::atom_text(name), [before, after]),
             (_, &[ref own @ .., before, after]) => {
                 (format!("{}({})", crate::syntax::atom_text(name), texts(own)), [before, after])
             }

@@ -5,6 +5,7 @@ use indexmap::IndexMap;
 use super::{Miss, callers};
 use crate::engine::Machine;
 use crate::explain::branch::{Committer, Position, Step};
+use crate::explain::diagram::Kind;
 use crate::explain::explanation::Bounds;
 use crate::explain::naming::{Namer, clipped};
 use crate::explain::recorder::Recorder;
@@ -46,6 +47,7 @@ impl Commits {
             goal: condition.map_or("!".into(), |it| namer.goal(store, &m.program.syntax, it)),
             citation: pruner(store, visits, step).and_then(|it| it.citation),
             callers: callers(m, visits, &mut namer, frame),
+            kind: Some(Kind::Pruned),
             count: 1,
             ..Miss::default()
         };

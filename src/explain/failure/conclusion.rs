@@ -72,7 +72,7 @@ pub fn conclude(
         ""
     };
     diagram.verdict = Some(format!("{} {outcome}.{order}", diagram.query));
-    diagram.nodes = nodes(&diagram.query, &explanation.misses, found.is_some());
+    diagram.nodes = nodes(&diagram.query, &explanation.misses);
     if let Some(found) = found {
         explanation.endless = Some(found.certainty.endless());
         diagram.notes.extend(found.certainty.doubt().into_iter().chain(found.advice));
@@ -86,15 +86,16 @@ fn loop_miss(found: &Loop) -> Miss {
         verdict: format!("{}: {}", found.certainty.kind(), found.reason),
         citation: found.chain.last().and_then(|it| it.citation.clone()),
         callers: callers.map(|it| it.goal.clone()).collect(),
+        kind: Some(Kind::Loop),
         count: 1,
         ..Miss::default()
     }
 }
 
 /// The query, its misses, and under each of those its clauses.
-fn nodes(query: &str, misses: &[Miss], starts_with_a_loop: bool) -> Vec<Node> {
+fn nodes(query: &str, misses: &[Miss]) -> Vec<Node> {
     let mut nodes = vec![Node::new(None, Kind::Goals, vec![query.into()])];
-    for (index, miss) in misses.iter().enumerate() {
+    for miss in misses {
         let edge = Edge {
             label: miss.citation.as_ref().map_or("the query".into(), Citation::address),
             citation: miss.citation.clone(),
@@ -102,7 +103,7 @@ fn nodes(query: &str, misses: &[Miss], starts_with_a_loop: bool) -> Vec<Node> {
             ..Edge::from(NodeId(0))
         };
         let parent = NodeId(nodes.len());
-        let kind = if index == 0 && starts_with_a_loop { Kind::Loop } else { Kind::Failure };
+        let kind = miss.kind.unwrap_or(Kind::Failure);
         let has_more_to_say = !miss.callers.is_empty() || miss.count > 1;
         nodes.push(Node {
             details: has_more_to_say

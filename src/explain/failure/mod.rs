@@ -19,7 +19,7 @@ pub use finding::{Tried, Verdict};
 
 use super::branch::{self, Frame, Position, Purpose, Step, VisitId};
 use super::clause_text::Texts;
-use super::diagram::{Citation, Derivation};
+use super::diagram::{Citation, Derivation, Kind};
 use super::naming::Namer;
 use super::trial::{self, site};
 use super::visits::{Visit, cite};
@@ -77,6 +77,8 @@ struct Tally {
 #[derive(Default)]
 pub struct Miss {
     pub goal: String,
+    /// `Loop` or `Pruned` for a loop or a cut, which have not failed themselves.
+    pub kind: Option<Kind>,
     /// What is wrong with it, in words that follow the goal.
     pub verdict: String,
     /// Where it is written. `None` in the query.
@@ -182,6 +184,7 @@ impl Misses {
         if tally.nearest.as_ref().is_none_or(|(best, _)| score > *best) {
             let miss = Miss {
                 goal: text,
+                kind: None,
                 verdict,
                 citation: cite(visits, &m.state.store, frame.origin, goal),
                 callers: callers(m, visits, &mut namer, frame),

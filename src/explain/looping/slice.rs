@@ -47,6 +47,7 @@ pub fn passed(branch: &Branch<'_>, lasso: &Lasso) -> Points {
     }
 
     // What a negation, a false condition or a `findall/3` found out depends on all that it tried.
+    // So does whether a `forall/2` that the loop is in got that far.
     let on_path: FxHashSet<usize> = branch.path[..=lasso.end].iter().map(|it| it.0).collect();
     let (mut is_closed, mut whole) =
         (vec![false; branch.path[lasso.end].0 + 1], FxHashSet::default());
@@ -54,7 +55,9 @@ pub fn passed(branch: &Branch<'_>, lasso: &Lasso) -> Points {
         visits.iter().enumerate().take(is_closed.len()).filter(|it| !on_path.contains(&it.0))
     {
         let parent = visit.parent.unwrap_or_default().0;
-        is_closed[index] = is_closed[parent] || visit.opens && on_path.contains(&parent);
+        let is_judged = visit.setting.aside.is_some() && visit.setting.pruners > 0;
+        is_closed[index] =
+            is_closed[parent] || is_judged || visit.opens && on_path.contains(&parent);
         if let Some(text) =
             visit.clause.as_ref().filter(|it| is_closed[index] && whole.insert(it.key))
         {

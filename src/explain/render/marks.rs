@@ -16,8 +16,10 @@ impl Mark {
     pub const FAILURE: Self = Self::new('✗', "The selected goal has no solution");
     pub const PRUNED: Self =
         Self::new('✂', "A branch that a cut, a condition or a negation removed");
-    pub const LOOP: Self =
-        Self::new('↻', "The goal repeats an ancestor, with no side effect in between");
+    pub const LOOP: Self = Self::new(
+        '↻',
+        "The goal does again what an ancestor did, with no effect but output in between",
+    );
     pub const UNEXPLORED: Self = Self::new('⋯', "A branch that was cut short, or never tried");
     pub const ERROR: Self = Self::new('⚠', "An exception");
     pub const FLOUNDER: Self = Self::new('⚑', "A negation that flounders");
