@@ -12,7 +12,7 @@
     [ begin_tests/1, begin_tests/2, end_tests/1, run_tests/0, run_tests/1, run_tests/2,
       load_test_files/1, set_test_options/1, current_test/5, current_test_unit/2,
       running_tests/0, test_report/1, under_test/1, share_with_submissions/1,
-      '$tests'/2, '$run_stage'/4, '$shared'/1
+      '$tests'/2, '$run_stage'/4, '$shared'/1, '$shared_operators'/1, '$terms_named'/4
     ]).
 
 :- meta_predicate share_with_submissions(:).

@@ -102,24 +102,28 @@ impl Record {
         self.0.iter().any(|cell| names.contains(&cell.name()) && has_name(cell))
     }
 
-    /// Its atoms and the names of its compound terms, each with the place of its cell.
-    pub fn names(&self) -> impl Iterator<Item = (usize, Atom)> {
+    /// The functors of its atoms and compound terms, each with the place of its cell.
+    pub fn functors(&self) -> impl Iterator<Item = (usize, Functor)> {
         let next = |&place: &usize| Some(place + boxed::extent(*self.0.get(place)?));
         std::iter::successors(Some(0), next).filter_map(|place| {
             let cell = *self.0.get(place)?;
-            let has_name = matches!(cell.tag(), Tag::Atom | Tag::Header);
-            (has_name && cell.as_box_header().is_none()).then(|| (place, cell.name()))
+            match cell.tag() {
+                Tag::Atom => Some((place, Functor::new(cell.name(), 0))),
+                Tag::Header if cell.as_box_header().is_none() => Some((place, Functor(cell))),
+                _ => None,
+            }
         })
     }
 
     /// The same terms for another machine, which numbers its atoms in its own way.
     pub fn translated(&self, from: &Atoms, to: &mut Atoms) -> Self {
         let (mut cells, mut known) = (self.0.clone(), FxHashMap::default());
-        for (place, name) in self.names() {
+        for (place, functor) in self.functors() {
+            let name = functor.name();
             let name = *known.entry(name).or_insert_with(|| to.intern(from.name(name)));
             cells[place] = match cells[place].tag() {
                 Tag::Atom => name.into(),
-                _ => Functor::new(name, Functor(cells[place]).arity()).into(),
+                _ => Functor::new(name, functor.arity()).into(),
             };
         }
         Self(cells)

@@ -66,6 +66,91 @@ fn each_way_to_go_wrong_has_its_verdict() {
 }
 
 #[test]
+fn an_unknown_predicate_is_not_the_exception_that_a_test_accepts() {
+    let tests = "test(t, throws(_)) :- half(a, _).\ntest(t, error(_, _)) :- half(a, _).\n\
+        test(t, fail) :- catch(half(a, _), _, fail).\n%?- \\+ catch(half(a, _), _, fail).\n%@ true.";
+    let submissions = [
+        ("half(X, Y) :- Y is X / 2.", "passed,passed,passed,passed"),
+        ("", "error,error,error,error"),
+        ("half(X, Y) :- divide(X, 2, Y).", "error,error,error,error"),
+    ];
+    for declarations in [":- under_test([half/2]).", ""] {
+        check(Folder::with("hidden.plt", &unit(declarations, tests)), &submissions);
+    }
+}
+
+#[test]
+fn a_test_may_ask_for_an_unknown_predicate_that_is_not_under_test() {
+    let tests = "test(t, error(existence_error(_, _))) :- solve(absent).\n\
+        test(t) :- catch(solve(absent), error(existence_error(_, _), _), true).";
+    let submissions = [("solve(Goal) :- call(Goal).", "passed,passed"), ("", "error,error")];
+    check(Folder::with("hidden.plt", &unit(":- under_test([solve/1]).", tests)), &submissions);
+}
+
+#[test]
+fn the_model_solutions_own_helpers_are_not_lent() {
+    let model = ":- under_test([rev/2, apply_to/3]).\nrev(L, R) :- rev(L, [], R).\n\
+        rev([], R, R).\nrev([H|T], A, R) :- rev(T, [H|A], R).";
+    let tests = "test(t, R == [b, a]) :- rev([a, b], R).\ntest(t) :- apply_to(rev, [a], [a]).";
+    let submission = "rev(L, R) :- rev(L, [], R).\napply_to(P, X, Y) :- call(P, X, Y).";
+    check(Folder::with("hidden.plt", &unit(model, tests)), &[(submission, "error,error")]);
+}
+
+#[test]
+fn the_tests_may_leave_a_library_to_the_submission_to_import() {
+    let tests = "test(t, all(X == [1, 2])) :- small(X), label([X]).";
+    let right = (":- use_module(library(clpfd)).\nsmall(X) :- X in 1..2.", "passed");
+    let forged = ("small(_).\nlabel([1]).\nlabel([2]).", "error");
+    check(Folder::with("hidden.plt", &unit(":- under_test([small/1]).", tests)), &[right, forged]);
+    check(Folder::with("hidden.plt", &unit("", tests)), &[right]);
+    let tests = "test(t, T == [[a], [b]]) :- transpose([[a, b]], T).";
+    let submissions = [("transpose(_, []).", "failed"), ("", "error")];
+    check(Folder::with("hidden.plt", &unit("", tests)), &submissions);
+}
+
+#[test]
+fn setarg_changes_only_the_terms_that_the_submission_gave() {
+    let tests = "test(t, C == count(2)) :- new(C), step(C), step(C), ( step(C), fail ; true ).\n\
+        test(t, C == count(0)) :- C = count(0), step(C).";
+    let submission = "new(count(0)).\nstep(C) :- C = count(M), N is M + 1, setarg(1, C, N).";
+    let folder = Folder::with("hidden.plt", &unit(":- under_test([new/1, step/1]).", tests));
+    check(folder, &[(submission, "passed,passed")]);
+}
+
+#[test]
+fn shared_operators_are_declared_on_both_sides() {
+    let declarations =
+        ":- under_test([swap/2]).\n:- share_with_submissions([op(500, yfx, [and, or])]).";
+    let tests = "test(t, X == a or b) :- swap(a and b, X).";
+    let submissions = [
+        ("swap(A and B, A or B).", "passed"),
+        (":- module(m, [swap/2]).\nswap(A and B, A or B).", "passed"),
+        (":- op(200, xfy, and).\nswap(A and B, or(A, B)).", "passed"),
+    ];
+    check(Folder::with("hidden.plt", &unit(declarations, tests)), &submissions);
+}
+
+#[test]
+fn tests_that_only_call_the_model_solution_are_an_error() {
+    let folder = Folder::with("hidden.plt", &unit(":- ensure_loaded(model).", "test(t) :- p(a)."))
+        .and("model.pl", "p(a).")
+        .and("work/a.pl", "p(b).");
+    let table = "submission,passed,failed,hw:t\na.pl,1,0,passed\n";
+    mark(&folder, &["--format=csv"]).reports(2, table, &["mean nothing", "under_test"]);
+}
+
+#[test]
+fn an_exercise_with_the_name_of_a_library_predicate_is_pointed_out() {
+    let tests = "test(t, X == 1) :- p(X), sum_list([X], 1).\ntest(u) :- last([a], b).";
+    let submission = "p(1).\nlast(_, b).\nappend(_, _, _).";
+    let folder = Folder::with("hidden.plt", &unit("", tests)).and("work/a.pl", submission);
+    let run = mark(&folder, &["--format=csv"]);
+    let table = "submission,passed,failed,hw:t,hw:u\na.pl,1,1,passed,failed\n";
+    run.reports(1, table, &["defines last/2, but the tests call the library's"]);
+    assert_eq!(run.stderr.matches("warning").count(), 1, "{run:?}");
+}
+
+#[test]
 fn a_directive_is_stopped_and_the_clauses_still_load() {
     let directives = [
         ("halt", "it calls halt"),

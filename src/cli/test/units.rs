@@ -98,6 +98,14 @@ pub fn list(machine: &mut Machine, manner: Manner) -> Result<Vec<UnitTest>, Stop
     ask_for_list(machine, "$tests", |store| vec![manner.term(store)], read)
 }
 
+/// Whether the options or the body of `test` hold a term with this name.
+pub fn mentions(machine: &mut Machine, test: &UnitTest, name: &str) -> bool {
+    let arguments = |store: &mut Store| {
+        vec![store.new_atom(&test.module), Cell::count(test.number), store.new_atom(name)]
+    };
+    ask_for_list(machine, "$terms_named", arguments, |_, _| Ok(())).is_ok_and(|it| !it.is_empty())
+}
+
 /// The path by which the file with this absolute path was loaded.
 fn as_named(machine: &Machine, file: &str) -> String {
     let sources = &machine.program.sources;

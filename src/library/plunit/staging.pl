@@ -2,7 +2,9 @@
 % limits of its own. The Manner is report, to write about failures on the current output, or describe, to
 % give them as text.
 
-:- dynamic shared/1.        % shared(Module:Name/Arity)
+:- dynamic
+    shared/1,               % shared(Module:Name/Arity)
+    shared_operator/1.      % shared_operator(op(Priority, Type, Name))
 
 %! under_test(+Indicators) is det.
 %  Lists, as Name/Arity or Name//Arity, the predicates that the program under test must define. From
@@ -12,21 +14,44 @@ under_test(Indicators) :-
     must_be(list, Indicators),
     forall(member(Indicator, Indicators), '$require_of_program'(Indicator)).
 
-%! share_with_submissions(:Indicators) is det.
+%! share_with_submissions(:Items) is det.
 %  Under `herbrand test --submissions`, each submission gets a copy of these predicates of the tests,
-%  in place of any of its own. Otherwise it has no effect.
-share_with_submissions(Module:Indicators) :-
-    must_be(list, Indicators),
-    forall(member(Indicator, Indicators),
-           ( pi_head(Indicator, Head),
-             functor(Head, Name, Arity),
-             assertz(shared(Module:Name/Arity))
-           )).
+%  in place of any of its own. An item op(Priority, Type, Names) declares operators, both here and in
+%  each submission before it loads.
+share_with_submissions(Module:Items) :-
+    must_be(list, Items),
+    maplist(share(Module), Items).
+
+share(Module, Item) :-
+    (   subsumes_term(op(_, _, _), Item)
+    ->  Item = op(Priority, Type, Given),
+        op(Priority, Type, Module:Given),
+        ( is_list(Given) -> Names = Given ; Names = [Given] ),
+        forall(( member(Qualified, Names), strip_module(Qualified, _, Name) ),
+               assertz(shared_operator(op(Priority, Type, Name))))
+    ;   pi_head(Item, Head),
+        functor(Head, Name, Arity),
+        assertz(shared(Module:Name/Arity))
+    ).
 
 %! '$shared'(-Indicators) is det.
-%  Lists what share_with_submissions/1 was given, as Module:Name/Arity.
+%  Lists the predicates that share_with_submissions/1 was given, as Module:Name/Arity.
 '$shared'(Indicators) :-
     findall(Indicator, shared(Indicator), Indicators).
+
+%! '$shared_operators'(-Operators) is det.
+%  Lists the operators that it was given, as op(Priority, Type, Name).
+'$shared_operators'(Operators) :-
+    findall(Operator, shared_operator(Operator), Operators).
+
+%! '$terms_named'(+Module, +Number, +Name, -Terms) is det.
+%  Lists the compound terms called Name in the options and the body of a test. The ISO standard lets
+%  nobody see the body.
+'$terms_named'(Module, Number, Name, Terms) :-
+    Goal = '$test_body'(Number, _),
+    once(test_in(Module, _, _, Options, Goal)),
+    ignore(catch(clause(Module:Goal, Body), error(permission_error(_, _, _), _), true)),
+    findall(Term, ( sub_term(Term, Options-Body), compound(Term), functor(Term, Name, _) ), Terms).
 
 %! '$tests'(+Manner, -Tests) is det.
 %  Lists test(Unit, Module, Number, Title, File, Line, Counts, Expected) for each test. Counts is false

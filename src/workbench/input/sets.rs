@@ -68,7 +68,11 @@ impl Reader<'_> {
                 let help = "put `=` between its two sides, and commas only between equations";
                 return Err(self.fault("this equation has no sign", item, help));
             }
-            match self.multiequation(&sides, self.spelling.multiequations)? {
+            // No term of a multiequation is a variable, so `{x} = (y)` is an equation.
+            let terms = sides.last().and_then(|it| it.inside("(")).map(Piece::members);
+            let has_variable =
+                terms.iter().flatten().any(|it| self.is_variable(it.text()) && it.len() == 1);
+            match self.multiequation(&sides, self.spelling.multiequations && !has_variable)? {
                 Some((_, Multiequation { variables, terms })) => {
                     let mut members =
                         variables.iter().map(|name| Term::variable(name)).chain(terms);

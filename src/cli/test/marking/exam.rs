@@ -6,20 +6,26 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use super::examiner::{Examiner, Question};
+use super::loans::home;
 use crate::cli::limits::Allowance;
 use crate::cli::output::complain;
 use crate::cli::settings::Settings;
 use crate::cli::test::examples::examples;
 use crate::cli::test::files::{self, holds_units, units_beside};
 use crate::cli::test::marks::{Names, Test};
+use crate::engine::Machine;
 use crate::host::lock;
+use crate::load::indicator;
 use crate::report::{Diagnostic, Severity};
-use crate::syntax::{Dialect, Source, Syntax};
+use crate::store::Functor;
+use crate::syntax::{Dialect, OperatorDefinition, Source, Syntax};
 use crate::term::Name;
 
 /// The limits for loading a submission and for each test, unless the command line has others.
 const TIME: Duration = Duration::from_secs(2);
 const MEMORY: usize = 256 << 20;
+
+const NAME_THEM: &str = "name what a submission must define, as in `:- under_test([last/2]).`";
 
 pub struct Exam {
     pub settings: Settings,
@@ -30,6 +36,10 @@ pub struct Exam {
     pub secrets: Arc<BTreeSet<PathBuf>>,
     /// What `under_test/1` has named.
     pub required: Vec<(Name, usize)>,
+    /// If it has named nothing, the libraries' predicates that the tests call: one may be the exercise.
+    library_calls: BTreeSet<(Name, usize)>,
+    /// What `share_with_submissions/1` has declared.
+    pub operators: Vec<OperatorDefinition>,
     pub questions: Vec<Question>,
     /// What the report says of each question.
     pub tests: Vec<Arc<Test>>,
@@ -43,6 +53,8 @@ pub enum Doubt {
     Free(usize),
     /// A submission has called this helper of the tests, which it does not have.
     Missed(String),
+    /// A submission defines this predicate, and the tests call the library's.
+    Overlooked(String),
 }
 
 impl Exam {
@@ -61,7 +73,8 @@ impl Exam {
         let (examiner, questions) =
             loaded.map_err(|it| it.into_diagnostic().note("while the tests were loading"))?;
         if messages.iter().any(|it| it.severity() == Severity::Error) {
-            let advice = "the tests must load by themselves: each submission is loaded for them";
+            let advice = "the tests must load by themselves: they need not load the solution, \
+                and they declare the operators and import the libraries that they use";
             return Err(
                 Diagnostic::error("nothing was marked, because the tests have errors").help(advice)
             );
@@ -70,12 +83,15 @@ impl Exam {
         }
         let mut names = Names::default();
         let tests = questions.iter().map(Question::test);
+        let required: Vec<_> = examiner.required().collect();
         Ok(Self {
             allowance: Allowance { time: asked.time.or(Some(TIME)), ..asked },
             settings,
             sources,
             secrets: Arc::new(examiner.loaded_files().collect()),
-            required: examiner.required().collect(),
+            library_calls: if required.is_empty() { examiner.library_calls() } else { [].into() },
+            required,
+            operators: examiner.operators,
             tests: tests
                 .map(|it| Arc::new(Test { name: names.distinct(it.name.clone()), ..it }))
                 .collect(),
@@ -88,13 +104,35 @@ impl Exam {
         self.allowance.time.unwrap_or(TIME)
     }
 
+    /// Notes the predicates of a submission that the tests may be meant to call, and do not.
+    pub fn look_over(&self, submission: &mut Machine) {
+        for (name, arity) in &self.library_calls {
+            let functor = Functor::new(submission.state.store.atoms.intern(name), *arity);
+            if home(submission, functor).is_some() {
+                let name = indicator(functor, &submission.state.store.atoms);
+                lock(&self.doubts).insert(Doubt::Overlooked(name));
+            }
+        }
+    }
+
+    /// The marks say nothing if no test has called a submission, as when the tests load the model solution.
+    pub fn check_marks(&self) -> Result<(), Diagnostic> {
+        let doubts = lock(&self.doubts);
+        if (0..self.tests.len()).all(|index| doubts.contains(&Doubt::Free(index))) {
+            let error =
+                "these marks mean nothing: every test passes without calling the submission";
+            return Err(Diagnostic::error(error).help(NAME_THEM));
+        }
+        Ok(())
+    }
+
     pub fn warnings(&self) -> Vec<Diagnostic> {
         let warn = |doubt: &Doubt| match doubt {
             &Doubt::Free(index) => {
                 let Test { name, file, line, .. } = &*self.tests[index];
                 Diagnostic::warning(format!("{name} passes without calling the submission"))
                     .note(format!("it is at {file}:{line}"))
-                    .help("name what a submission must define, as in `:- under_test([last/2]).`")
+                    .help(NAME_THEM)
             }
             Doubt::Missed(name) => Diagnostic::warning(format!(
                 "a submission called {name}, which only the tests define"
@@ -102,6 +140,10 @@ impl Exam {
             .help(format!(
                 "if it is meant to have that, add `:- share_with_submissions([{name}]).`"
             )),
+            Doubt::Overlooked(name) => Diagnostic::warning(format!(
+                "a submission defines {name}, but the tests call the library's"
+            ))
+            .help(format!("if it is to be marked, add `:- under_test([{name}]).`")),
         };
         lock(&self.doubts).iter().map(warn).collect()
     }

@@ -1,5 +1,5 @@
 % The tests' side of the link to a submission. The predicates in user whose names start with $ are in
-% link.rs. This is loaded after the tests, and user imports the exports in place of the built-ins.
+% stand_ins.rs. This is loaded after the tests, and user imports the exports in place of the built-ins.
 
 :- module(examiner,
     [ assert/1, asserta/1, assertz/1, retract/1, retractall/1, abolish/1, clause/2,
@@ -15,12 +15,15 @@ user:exception(undefined_predicate, Indicator, retry) :-
     strip_module(Indicator, _, Name/Arity),
     user:'$add_stand_in'(Name, Arity).
 
-% The body of every stand-in.
+% The body of every stand-in. The submission raises the error for what it lacks, so that the link sees it.
 stand_in(Goal) :-
     functor(Goal, Name, Arity),
-    (   user:'$home'(Name, Arity, Module)
+    (   user:'$library_meant'(Name, Arity, File, Library)
+    ->  use_module(library(File), []),
+        call(Library:Goal)
+    ;   user:'$home'(Name, Arity, Module)
     ->  ask(Module, Goal)
-    ;   throw(error(existence_error(procedure, Name/Arity), _))
+    ;   ask(system, throw(error(existence_error(procedure, Name/Arity), _)))
     ).
 
 % Has the submission solve Goal, with what holds for its variables.
@@ -30,8 +33,47 @@ ask(Module, Goal) :-
     with_standard_streams(Goal, Plain, Input-Output, Streams),
     term_variables(Plain, Variables),
     constraints(Variables, Before),
-    user:'$ask'((Before, Module:Plain), Variables, Streams, Waiting),
+    (   user:'$changes_terms'
+    ->  ask_with_changes(Before, Module:Plain, Variables, Streams, Waiting)
+    ;   user:'$ask'((Before, Module:Plain), Variables, Streams, Variables-Waiting)
+    ),
     restore(Waiting, Before).
+
+% What setarg/3 does to an argument shows here only if the submission gave that term in an earlier answer.
+% Were it to show in the test's own terms, a submission could change the question to suit its answer.
+ask_with_changes(Before, Module:Goal, Variables, Streams, Waiting) :-
+    ( nb_current('$given', Given0) -> true ; Given0 = [] ),
+    Goal =.. [Name|Arguments],
+    named_apart(Arguments, Given0, Parts, Handles, Terms),
+    Call =.. [Name|Parts],
+    Query = (Before, Handles = Terms, Module:Call),
+    user:'$ask'(Query, Variables-Handles, Streams, (Variables-Copies)-Waiting),
+    maplist(take_arguments, Terms, Copies),
+    include(compound, Variables, New),
+    append(New, Given0, Given),
+    b_setval('$given', Given).
+
+% A variable takes the place of each argument that is among Given, so that the call and the answer share
+% one copy of it.
+named_apart([], _, [], [], []).
+named_apart([Argument|Arguments], Given, [Part|Parts], Handles0, Terms0) :-
+    (   is_among(Given, Argument)
+    ->  Handles0 = [Part|Handles], Terms0 = [Argument|Terms]
+    ;   Part = Argument, Handles0 = Handles, Terms0 = Terms
+    ),
+    named_apart(Arguments, Given, Parts, Handles, Terms).
+
+is_among(Terms, Term) :-
+    compound(Term),
+    once(( member(Other, Terms), same_term(Term, Other) )).
+
+take_arguments(Term, Copy) :-
+    Copy =.. [_|Arguments],
+    foldl(take_argument(Term), Arguments, 1, _).
+
+take_argument(Term, Argument, Place, Next) :-
+    setarg(Place, Term, Argument),
+    Next is Place + 1.
 
 % A stream among the arguments takes the place of one of the submission's standard streams.
 with_standard_streams(Goal, Plain, Streams0, Streams) :-

@@ -1,11 +1,13 @@
 //! The machine that holds the tests.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::link::{self, Link};
+use super::link::Link;
 use super::loans::{Helpers, supplant};
 use super::snapshot::Snapshot;
+use super::stand_ins::{add_built_ins, add_stand_in};
 use crate::builtins::TermArguments;
 use crate::cli::limits::{self, Allowance};
 use crate::cli::session::consult;
@@ -19,9 +21,9 @@ use crate::engine::Machine;
 use crate::host;
 use crate::load::{self, Library, Location, Reload};
 use crate::report::Diagnostic;
-use crate::store::{Cell, Outcome, Stop};
+use crate::store::{Cell, Functor, Outcome, Stop};
 use crate::stream::Output;
-use crate::syntax::Source;
+use crate::syntax::{OperatorDefinition, Priority, Source, Specifier};
 use crate::term::Name;
 use crate::toplevel::Stopped;
 
@@ -44,11 +46,22 @@ impl Question {
             Self::Example(example, file) => example.as_test(file),
         }
     }
+
+    /// Whether its author has reckoned with a call of an unknown predicate.
+    fn expects_unknown(&self, m: &mut Machine) -> bool {
+        match self {
+            Self::Unit(unit) => units::mentions(m, unit, "existence_error"),
+            Self::Example(example, _) => (example.expected.iter().chain([&example.query]))
+                .any(|it| it.contains("existence_error") || it.contains("unknown procedure")),
+        }
+    }
 }
 
 pub struct Examiner {
     pub machine: Box<Machine>,
     pub helpers: Helpers,
+    /// The operators that the tests share with the submissions.
+    pub operators: Vec<OperatorDefinition>,
     loaded: Snapshot,
     /// A test was stopped, and so its cleanups have not run.
     is_spoiled: bool,
@@ -77,9 +90,10 @@ impl Examiner {
         }
         let shared = ask_for_list(m, "$shared", |_| Vec::new(), find_shared)?;
         let shared = shared.into_iter().collect::<Result<_, _>>().map_err(Stopped::Error)?;
+        let operators = ask_for_list(m, "$shared_operators", |_| Vec::new(), read_operator)?;
         m.scoped(connect).map_err(|stop| Stopped::of_stop(stop, m))?;
         let (helpers, loaded) = (Helpers::of(m, shared), Snapshot::of(m));
-        Ok((Self { machine, helpers, loaded, is_spoiled: false }, questions))
+        Ok((Self { machine, helpers, operators, loaded, is_spoiled: false }, questions))
     }
 
     pub fn loaded_files(&self) -> impl Iterator<Item = PathBuf> {
@@ -90,6 +104,24 @@ impl Examiner {
     pub fn required(&self) -> impl Iterator<Item = (Name, usize)> {
         let (atoms, database) = (&self.machine.state.store.atoms, &self.machine.program.database);
         database.required().iter().map(|it| (atoms.shared_name(it.name()), it.arity()))
+    }
+
+    /// The built-ins and library predicates that the tests' clauses name.
+    pub fn library_calls(&self) -> BTreeSet<(Name, usize)> {
+        let (atoms, database) = (&self.machine.state.store.atoms, &self.machine.program.database);
+        let is_in_library = |&functor: &Functor| match database.resolve(Module::USER, functor) {
+            Some(found) => database.is_library(database[found].module),
+            None => Library::exporting(atoms.name(functor.name()), functor.arity())
+                .is_some_and(Library::autoloads),
+        };
+        let own = database.ids().map(|id| &database[id]);
+        own.filter(|it| !database.is_library(it.module))
+            .flat_map(|it| it.clauses.ids().map(|id| &it.clauses[id]))
+            .filter(|clause| clause.has_body())
+            .flat_map(|clause| clause.record.functors().map(|(_, functor)| functor))
+            .filter(is_in_library)
+            .map(|it| (atoms.shared_name(it.name()), it.arity()))
+            .collect()
     }
 
     /// Gets ready for another test, unless the last has left its trace.
@@ -113,7 +145,7 @@ impl Examiner {
         *m.host.attachments.get() = Some(link);
         m.host.streams.user_output = Output::null();
         allowance.grant(m);
-        let (mark, is_stopped) = match question {
+        let (mut mark, is_stopped) = match question {
             Question::Unit(unit) => run_unit_test(m, unit)
                 .map_or_else(|stopped| (Mark::of_stop(&stopped), true), |mark| (mark, false)),
             Question::Example(example, _) => run_example(m, example),
@@ -123,6 +155,13 @@ impl Examiner {
             m.host.attachments.get::<Option<Link>>().take().expect("each use puts it back");
         link.end_test(m);
         Allowance::default().grant(m);
+        // A test that accepts any exception must give no mark for a predicate that was never written.
+        if let Some(unknown) = link.unknown.as_ref().filter(|_| mark.verdict == Verdict::Passed)
+            && (unknown.is_under_test || !question.expects_unknown(m))
+        {
+            let error = Diagnostic::error(format!("unknown procedure {}", unknown.name));
+            mark = Mark::of_error(Verdict::Error, &error);
+        }
         (mark, link)
     }
 }
@@ -164,14 +203,25 @@ fn find_shared(m: &Machine, parts: &[Cell]) -> Outcome<Result<PredId, Diagnostic
     Ok(Err(Diagnostic::error(format!("{name} is to be shared with the submissions, but {fault}"))))
 }
 
+fn read_operator(m: &Machine, parts: &[Cell]) -> Outcome<OperatorDefinition> {
+    let (&[priority, specifier, name], store) = (parts, &m.state.store) else {
+        return Err(Stop::Fail);
+    };
+    Ok(OperatorDefinition {
+        priority: store.deref(priority).as_int().and_then(Priority::new).ok_or(Stop::Fail)?,
+        specifier: Specifier::from_name(store.name_argument(specifier)?).ok_or(Stop::Fail)?,
+        name: store.name_argument(name)?.into(),
+    })
+}
+
 /// Puts a stand-in in the place of each predicate under test, which the tests may have a model of.
 fn connect(m: &mut Machine) -> Outcome {
-    link::add_built_ins(m);
+    add_built_ins(m);
     if let Some(file) = load::load(m, &Location::Library(&LIBRARY), Module::USER, Reload::Always)? {
         load::import_all(m, Module::USER, file);
     }
     for functor in m.program.database.required().to_vec() {
-        let stand_in = link::add_stand_in(m, Module::USER, functor);
+        let stand_in = add_stand_in(m, Module::USER, functor);
         supplant(m, stand_in);
     }
     Ok(())

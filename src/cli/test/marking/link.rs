@@ -1,28 +1,26 @@
-//! The link from the examiner to a submission: the built-ins that `examiner.pl` calls.
+//! The link from the examiner to a submission.
 //!
 //! A call of a stand-in opens a query in the submission, and backtracking asks it for the next answer. The
 //! queries nest as the examiner's choice points do. While the submission runs, it has the examiner's limits
 //! and reads the examiner's current input, and what it writes goes to the examiner's current output.
 
-use super::loans::{Helpers, Loans, home};
+use super::loans::{Helpers, Loans};
 use super::snapshot::Snapshot;
 use crate::builtins::{StreamAccess, TermArguments};
-use crate::compile::{Module, PredId};
-use crate::database::{Clause, Definition, End, Rule};
-use crate::engine::{Builtin, Ended, Machine, Query, Solutions};
+use crate::compile::Module;
+use crate::engine::{Ended, Machine, Query};
 use crate::host::Time;
-use crate::load::{Library, erase_clauses};
+use crate::load::indicator;
 use crate::store::{
     Atom, Attributes, Cell, Exception, Exit, Functor, OccursCheck, Outcome, Record, Stop, Tag,
-    require,
 };
 use crate::stream::{Output, StreamId};
 
 /// The examiner holds it while a test runs.
 pub struct Link {
-    submission: Box<Machine>,
+    pub submission: Box<Machine>,
     loaded: Snapshot,
-    loans: Loans,
+    pub loans: Loans,
     /// The open queries, oldest first.
     calls: Vec<Call>,
     /// How many there have been in this test.
@@ -33,8 +31,16 @@ pub struct Link {
     usual_check: OccursCheck,
     /// A query was ended from outside, and may have left anything behind.
     is_spoiled: bool,
-    /// A helper of the tests that the submission has called in vain.
-    pub missed: Option<String>,
+    /// The last predicate that was called in vain in this test, by the submission or through a stand-in.
+    pub unknown: Option<Unknown>,
+}
+
+pub struct Unknown {
+    /// As `Name/Arity`.
+    pub name: String,
+    pub is_under_test: bool,
+    /// The tests define it for themselves.
+    pub is_helper: bool,
 }
 
 struct Call {
@@ -46,9 +52,9 @@ struct Call {
 
 /// The examiner's streams that serve as the submission's standard ones.
 #[derive(Clone, Copy)]
-struct Streams {
-    input: StreamId,
-    output: StreamId,
+pub struct Streams {
+    pub input: StreamId,
+    pub output: StreamId,
 }
 
 impl Streams {
@@ -73,13 +79,13 @@ impl Link {
             deadline: None,
             usual_check,
             is_spoiled: false,
-            missed: None,
+            unknown: None,
         }
     }
 
     pub fn begin_test(&mut self, context: Module) {
         self.loans.begin_test(context);
-        self.opened = 0;
+        (self.opened, self.unknown) = (0, None);
         self.submission.host.streams.user_output = Output::in_memory();
     }
 
@@ -147,7 +153,13 @@ impl Link {
                     store.record(&[ball], Attributes::Drop)
                 });
                 let ball = self.bring_back(&ball, tests);
-                self.missed = self.loans.missed_in(tests, ball).or(self.missed.take());
+                if let Some(functor) = unknown_in(tests, ball) {
+                    self.unknown = Some(Unknown {
+                        name: indicator(functor, &tests.state.store.atoms),
+                        is_under_test: tests.program.database.required().contains(&functor),
+                        is_helper: self.loans.is_helper(tests, functor),
+                    });
+                }
                 Exception::Ball(ball).into()
             }
         })
@@ -173,7 +185,7 @@ impl Link {
     }
 
     /// Opens a query whose answers are the values of `variables`, and gives its number.
-    fn open(
+    pub fn open(
         &mut self,
         tests: &mut Machine,
         goal: Cell,
@@ -195,7 +207,7 @@ impl Link {
     }
 
     /// The next answer to a query, as `Values-Waiting`, and whether there may be another.
-    fn next(
+    pub fn next(
         &mut self,
         tests: &mut Machine,
         number: u64,
@@ -211,6 +223,18 @@ impl Link {
         let closed = if has_more { Ok(()) } else { self.close_from(place, tests, streams) };
         answer.and_then(|it| closed.map(|()| (it, has_more)))
     }
+}
+
+/// The predicate that an exception says is unknown.
+fn unknown_in(m: &Machine, ball: Cell) -> Option<Functor> {
+    let store = &m.state.store;
+    let [formal, _] = store.matches(ball, Atom::ERROR)?;
+    let formal = store.compound(formal)?;
+    let &[kind, culprit] = store.arguments(formal) else { return None };
+    let is_of_procedure = store.atoms.name(formal.functor.name()) == "existence_error"
+        && store.name_argument(kind).is_ok_and(|it| it == "procedure");
+    let (culprit, _) = m.state.strip_module(culprit, Module::USER);
+    store.indicator_argument(culprit).ok().filter(|_| is_of_procedure)
 }
 
 fn swap_input(tests: &mut Machine, id: StreamId, submission: &mut Machine) {
@@ -237,112 +261,4 @@ fn next_answer(own: &mut Machine, query: &mut Query) -> Result<Option<Record>, E
     let answer = inner.result(own);
     let found = found.map(|it| it.then(|| own.state.store.record(&[answer], Attributes::Drop)));
     inner.close(own).and(found)
-}
-
-/// Runs `work` with the examiner's link, which is taken out of the machine meanwhile.
-fn with_link<T>(
-    tests: &mut Machine,
-    work: impl FnOnce(&mut Link, &mut Machine) -> Outcome<T>,
-) -> Outcome<T> {
-    let mut link = tests.host.attachments.get::<Option<Link>>().take().ok_or(Stop::Fail)?;
-    let result = work(&mut link, tests);
-    *tests.host.attachments.get() = Some(link);
-    result
-}
-
-pub fn add_built_ins(m: &mut Machine) {
-    type Found = Outcome<Option<Solutions>>;
-    fn add<const N: usize>(m: &mut Machine, name: &str, run: fn(&mut Machine, [Cell; N]) -> Found) {
-        let functor = Functor::new(m.state.store.atoms.intern(name), N);
-        m.register_host(
-            functor,
-            Box::new(move |m, arguments| run(m, Builtin::arguments(arguments))),
-        );
-    }
-    add(m, "$ask", ask);
-    add(m, "$home", |m, arguments| find_home(m, arguments).map(|()| None));
-    add(m, "$belongs_to_submission", |m, arguments| {
-        belongs_to_submission(m, arguments).map(|()| None)
-    });
-    add(m, "$add_stand_in", |m, [name, arity]| {
-        // There it hides nothing, and is no change to the tests.
-        let functor = functor_of(m, name, arity)?;
-        add_stand_in(m, Module::SYSTEM, functor);
-        m.host.attachments.get::<Unclaimed>().0.push(functor);
-        Ok(None)
-    });
-}
-
-/// What has a stand-in only because nothing else defines it. Its predicate keeps each name alive.
-#[derive(Default)]
-struct Unclaimed(Vec<Functor>);
-
-fn functor_of(m: &Machine, name: Cell, arity: Cell) -> Outcome<Functor> {
-    let arity = m.state.store.count_argument(arity)?;
-    require(arity <= Functor::MAX_ARITY)?;
-    Ok(Functor::new(m.state.store.atom_argument(name)?, arity))
-}
-
-/// Defines `Head :- '$examiner':stand_in(Head)`, in place of whatever `module` has.
-pub fn add_stand_in(m: &mut Machine, module: Module, functor: Functor) -> PredId {
-    let record = m.state.store.tentatively(|store| {
-        let mut roots: Vec<_> = (0..functor.arity()).map(|_| store.heap.new_var()).collect();
-        let head = store.build(functor.name(), &roots);
-        let parts = [store.new_atom("$examiner"), store.build_named("stand_in", &[head])];
-        roots.push(store.build(Atom::COLON, &parts));
-        store.record(&roots, Attributes::Drop)
-    });
-    let id = m.program.database.predicate(module, functor);
-    erase_clauses(m, id, |_| true);
-    let own = &mut m.program.database[id];
-    (own.tabling, own.meta_arguments, own.is_single_sided, own.is_det) = Default::default();
-    m.program.database.define(id, Definition::Static);
-    m.program.database.add_clause(id, Clause::new(record, Some(Rule::default()), None), End::Back);
-    id
-}
-
-/// `'$ask'(+Goal, +Variables, +Input-Output, -Waiting)`
-fn ask(m: &mut Machine, [goal, variables, streams, _]: [Cell; 4]) -> Outcome<Option<Solutions>> {
-    let [input, output] = m.state.store.matches(streams, Atom::MINUS).ok_or(Stop::Fail)?;
-    let streams = Streams { input: m.stream_argument(input)?, output: m.stream_argument(output)? };
-    let number = with_link(m, |link, m| link.open(m, goal, variables, streams))?;
-    Ok(Some(Solutions(Box::new(move |m, arguments| {
-        match with_link(m, |link, m| link.next(m, number, streams)) {
-            Ok((answer, has_more)) => {
-                let wanted = m.state.store.build(Atom::MINUS, &[arguments[1], arguments[3]]);
-                (m.unify_new(wanted, answer), has_more)
-            }
-            Err(stop) => (Err(stop), false),
-        }
-    }))))
-}
-
-/// `'$home'(+Name, +Arity, -Module)`
-fn find_home(m: &mut Machine, [name, arity, module]: [Cell; 3]) -> Outcome {
-    let functor = functor_of(m, name, arity)?;
-    let found = with_link(m, |link, m| {
-        link.opened += 1;
-        let own = &mut *link.submission;
-        let name = own.state.store.atoms.intern(m.state.store.atoms.name(functor.name()));
-        let found = home(own, Functor::new(name, functor.arity())).ok_or(Stop::Fail)?;
-        let name = m.state.store.atoms.intern(own.state.store.atoms.name(found.0));
-        link.loans.hear(&m.state.store.record(&[name.into()], Attributes::Drop));
-        Ok(name)
-    })?;
-    m.unify(module, found.into())
-}
-
-/// `'$belongs_to_submission'(+Purpose, +Module, +Name, +Arity)`: the predicate is under test, or nobody's.
-/// What a unit asserts without saying `user:` is its own, as it is when it tests a program directly.
-fn belongs_to_submission(m: &mut Machine, [purpose, module, name, arity]: [Cell; 4]) -> Outcome {
-    let functor = functor_of(m, name, arity)?;
-    let is_unclaimed = m.host.attachments.get::<Unclaimed>().0.contains(&functor);
-    let (store, database) = (&m.state.store, &m.program.database);
-    let module = Module(store.atom_argument(module)?);
-    let is_nobodys = match database.resolve(module, functor) {
-        Some(found) => is_unclaimed && database[found].module == Module::SYSTEM,
-        None => Library::exporting(store.atoms.name(functor.name()), functor.arity()).is_none(),
-    };
-    let reaches_user = module == Module::USER || store.name_argument(purpose)? == "look";
-    require(database.required().contains(&functor) || (is_nobodys && reaches_user))
 }

@@ -11,14 +11,14 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::builtins::TermArguments;
 use crate::compile::{Module, PredId};
 use crate::database::{Clause, Definition, End, Generation, Rule, Tabling};
 use crate::engine::Machine;
-use crate::load::{erase_clauses, indicator};
-use crate::store::{Atom, Cell, Functor, Record};
+use crate::load::erase_clauses;
+use crate::store::{Atom, Functor, Record};
 
-/// The predicates that the tests define for themselves.
+/// The predicates that the tests define for themselves. One with the name of a predicate under test is
+/// taken for a part of the model solution.
 #[derive(Clone)]
 pub struct Helpers {
     by_name: Arc<FxHashMap<Atom, Vec<PredId>>>,
@@ -33,7 +33,7 @@ impl Helpers {
             if own.has_own_clauses()
                 && !own.is_multifile
                 && !database.is_library(own.module)
-                && !database.required().contains(&own.functor)
+                && !database.required().iter().any(|it| it.name() == own.functor.name())
                 && !tests.state.store.atoms.name(own.functor.name()).starts_with('$')
             {
                 by_name.entry(own.functor.name()).or_default().push(id);
@@ -69,26 +69,18 @@ impl Loans {
 
     /// Notes the names in what the submission has said. The record is in the tests' atoms.
     pub fn hear(&mut self, answer: &Record) {
-        let names = answer.names().map(|(_, name)| name);
+        let names = answer.functors().map(|(_, functor)| functor.name());
         self.said.extend(names.filter(|it| self.helpers.by_name.contains_key(it)));
     }
 
-    /// The helper that an exception of the submission's says is unknown, as `Name/Arity`.
-    pub fn missed_in(&self, tests: &Machine, ball: Cell) -> Option<String> {
-        let store = &tests.state.store;
-        let [formal, _] = store.matches(ball, Atom::ERROR)?;
-        let formal = store.compound(formal)?;
-        let (name, &[_, culprit]) =
-            (store.atoms.name(formal.functor.name()), store.arguments(formal))
-        else {
-            return None;
-        };
-        let (culprit, _) = tests.state.strip_module(culprit, Module::USER);
-        let functor =
-            store.indicator_argument(culprit).ok().filter(|_| name == "existence_error")?;
-        let mut helpers = self.helpers.by_name.get(&functor.name())?.iter();
-        let is_helper = helpers.any(|&it| tests.program.database[it].functor == functor);
-        is_helper.then(|| indicator(functor, &store.atoms))
+    /// No helper of this name is to be lent in this test.
+    pub fn withhold(&mut self, name: Atom) {
+        self.said.insert(name);
+    }
+
+    pub fn is_helper(&self, tests: &Machine, functor: Functor) -> bool {
+        let mut helpers = self.helpers.by_name.get(&functor.name()).into_iter().flatten();
+        helpers.any(|&it| tests.program.database[it].functor == functor)
     }
 
     /// Lends the helpers that a goal names, and lends again those that the tests have changed.
@@ -108,7 +100,7 @@ impl Loans {
         submission: &mut Machine,
     ) -> Vec<PredId> {
         let (database, mut found) = (&tests.program.database, Vec::new());
-        for (_, name) in record.names() {
+        for name in record.functors().map(|(_, functor)| functor.name()) {
             let helpers = self.helpers.by_name.get(&name).filter(|_| self.said.insert(name));
             for &id in helpers.into_iter().flatten() {
                 let functor = their_functor(tests, id, submission);

@@ -74,7 +74,8 @@ impl Marker {
             if mark.verdict == Verdict::Passed && !link.was_used() {
                 lock(&exam.doubts).insert(Doubt::Free(index));
             }
-            lock(&exam.doubts).extend(link.missed.take().map(Doubt::Missed));
+            let missed = link.unknown.take().filter(|it| it.is_helper);
+            lock(&exam.doubts).extend(missed.map(|it| Doubt::Missed(it.name)));
             case.link = link.reset().then_some(link);
             mark
         });
@@ -110,6 +111,8 @@ impl Case<'_> {
             loaded = load();
         }
         let (tests, helpers) = (&examiner.machine, examiner.helpers.clone());
-        Ok(Link::new(loaded.0?, tests, helpers, exam.settings.occurs_check()))
+        let mut submission = loaded.0?;
+        exam.look_over(&mut submission);
+        Ok(Link::new(submission, tests, helpers, exam.settings.occurs_check()))
     }
 }

@@ -13,6 +13,7 @@
 //! | `pool` | Shares the submissions among the cores, and gives up on a thread that is stuck |
 //! | `marker` | Runs each test on machines that are as they were loaded, by their `snapshot` |
 //! | `examiner`, `submission` | The two machines |
+//! | `stand_ins` | The examiner's predicates that ask the submission |
 //! | `link`, `loans` | What passes between them: goals and answers, and the helpers that a test hands over |
 
 mod class;
@@ -24,6 +25,7 @@ mod marker;
 mod pool;
 mod progress;
 mod snapshot;
+mod stand_ins;
 mod submission;
 
 use std::io;
@@ -59,6 +61,7 @@ fn mark(
         status = if report.totals.failed > 0 { Status::No } else { Status::Success };
         written.and_then(|()| report.end())
     });
+    exam.check_marks()?;
     exam.warnings().iter().for_each(complain);
     Ok(after_writing(written, status))
 }

@@ -14,7 +14,7 @@ use super::class::Entry;
 use super::exam::Exam;
 use super::marker::{Marker, Observer};
 use super::progress::Progress;
-use crate::cli::test::marks::{Mark, Sheet, Verdict};
+use crate::cli::test::marks::{Mark, Sheet, Test, Verdict};
 use crate::host::{self, lock};
 use crate::report::Diagnostic;
 use crate::store::Exit;
@@ -45,9 +45,9 @@ pub fn mark_all(
                 promise.send(awaited).ok().map(|()| (entry, sheet))
             };
             scope.spawn(move || {
-                let mut runner = None;
+                let (mut runner, start) = (None, || start_runner(exam));
                 for (entry, sheet) in std::iter::from_fn(next) {
-                    let marked = supervise(exam, entry, &mut runner);
+                    let marked = supervise(&exam.tests, entry, &mut runner, start);
                     done.fetch_add(1, Ordering::Relaxed);
                     sheet.send(marked).ok();
                 }
@@ -118,13 +118,19 @@ fn start_runner(exam: &Arc<Exam>) -> Sender<Job> {
     sender
 }
 
-fn supervise(exam: &Arc<Exam>, entry: &Entry, runner: &mut Option<Sender<Job>>) -> Sheet {
-    let (mut marks, mut notes, count) = (Vec::new(), None, exam.tests.len());
+/// Has `runner` mark one submission, and calls `start` for another whenever it is lost.
+fn supervise(
+    tests: &[Arc<Test>],
+    entry: &Entry,
+    runner: &mut Option<Sender<Job>>,
+    start: impl Fn() -> Sender<Job>,
+) -> Sheet {
+    let (mut marks, mut notes, count) = (Vec::new(), None, tests.len());
     while marks.len() < count {
         let (record, (_running, ended)) = (Arc::<Mutex<Record>>::default(), mpsc::channel());
         let job =
             Job { entry: entry.clone(), first: marks.len(), record: record.clone(), _running };
-        runner.get_or_insert_with(|| start_runner(exam)).send(job).ok();
+        runner.get_or_insert_with(&start).send(job).ok();
         let is_late = || lock(&record).deadline.is_some_and(|it| it < Instant::now());
         let is_stuck = loop {
             match ended.recv_timeout(TICK) {
@@ -147,6 +153,64 @@ fn supervise(exam: &Arc<Exam>, entry: &Entry, runner: &mut Option<Sender<Job>>) 
             *runner = None;
         }
     }
-    let marks = exam.tests.iter().cloned().zip(marks).collect();
+    let marks = tests.iter().cloned().zip(marks).collect();
     Sheet { name: entry.name.clone(), notes: notes.unwrap_or_default(), marks }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// What a mock runner does at a test.
+    #[derive(Clone, Copy)]
+    enum Act {
+        Pass,
+        Panic,
+        Stick,
+        StickInLoad,
+    }
+
+    fn mock_runner(acts: &'static [Act]) -> Sender<Job> {
+        let (sender, jobs) = mpsc::channel::<Job>();
+        thread::spawn(move || {
+            for job in &jobs {
+                for &act in &acts[job.first..] {
+                    match act {
+                        Act::Pass => {}
+                        Act::Panic => panic!("as the test asks"),
+                        Act::Stick | Act::StickInLoad => {
+                            job.record.begin(Duration::ZERO, matches!(act, Act::StickInLoad));
+                            lock(&job.record).deadline = Some(Instant::now());
+                            // It wakes once it has been given up, and its late mark must not count.
+                            jobs.recv().ok();
+                        }
+                    }
+                    if !job.record.mark(Mark::of(Verdict::Passed)) {
+                        break;
+                    }
+                }
+            }
+        });
+        sender
+    }
+
+    fn verdicts(acts: &'static [Act]) -> Vec<&'static str> {
+        let test = Test { name: "t".into(), file: "t".into(), line: 1, expected: "".into() };
+        let entry = Entry { name: "a".into(), path: "a".into() };
+        let tests: Vec<_> = std::iter::repeat_n(Arc::new(test), acts.len()).collect();
+        let sheet = supervise(&tests, &entry, &mut None, || mock_runner(acts));
+        sheet.marks.iter().map(|(_, mark)| mark.verdict.name()).collect()
+    }
+
+    #[test]
+    fn a_runner_that_is_lost_costs_one_mark() {
+        let acts = &[Act::Pass, Act::Panic, Act::Pass, Act::Stick, Act::Pass, Act::Stick];
+        let expected = ["passed", "error", "passed", "time_limit", "passed", "time_limit"];
+        assert_eq!(verdicts(acts), expected);
+    }
+
+    #[test]
+    fn a_load_that_is_stuck_is_not_tried_again() {
+        assert_eq!(verdicts(&[Act::StickInLoad, Act::Pass]), ["time_limit"; 2]);
+    }
 }

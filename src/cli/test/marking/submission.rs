@@ -21,6 +21,7 @@ use crate::load::{self, Reload, Supervisor};
 use crate::report::Diagnostic;
 use crate::store::{Cell, Exception, Exit, Functor, InterruptFlag, Outcome, Stop};
 use crate::stream::Input;
+use crate::syntax::OperatorDefinition;
 use crate::toplevel::Stopped;
 
 /// A whole load may take this many times the limit of one directive, so that several can be stopped.
@@ -83,6 +84,10 @@ pub fn load(entry: &Entry, exam: &Exam, runaways: &mut Runaways) -> Loaded {
     for (name, arity) in &exam.required {
         let functor = Functor::new(m.state.store.atoms.intern(name), *arity);
         m.program.database.require(functor);
+    }
+    for OperatorDefinition { priority, specifier, name } in &exam.operators {
+        // The tests' machine has accepted it.
+        m.program.syntax.operators.define(name, *specifier, *priority).ok();
     }
     *m.host.attachments.get() = Watch {
         allowance: exam.allowance,
