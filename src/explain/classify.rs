@@ -1,6 +1,7 @@
 //! What the hooks of the interpreter ask about a goal: whether to look inside it, and what its clauses are.
 
 use super::bodies;
+use super::branch::Purpose as Aside;
 use super::higher_order::{is_lambda, unquantified, use_of};
 use crate::builtins::{TermArguments, table};
 use crate::compile::{Module, PredId, Reg, to_interpreted_body};
@@ -82,7 +83,7 @@ fn classify(m: &mut Machine, goal: Cell, module: Module) -> Option<Cell> {
         return Some(if is_open {
             program(m, predicate, goal, module)
         } else {
-            m.state.store.new_atom("opaque")
+            m.state.store.new_atom(if own.tabling.is_some() { "tabled" } else { "opaque" })
         });
     }
     let (name, arguments) = (
@@ -141,7 +142,21 @@ fn higher_order(m: &mut Machine, name: &str, goal: Compound) -> Option<Vec<Cell>
     let quantified =
         prefixes.iter().rev().fold(hole, |inner, &it| store.build(Atom::CARET, &[it, inner]));
     arguments.insert(usage.position, quantified);
-    let call = store.build(goal.functor.name(), &arguments);
+    let is_checked = |&result: &Cell| {
+        let is_taken = name.starts_with("aggregate") || store.partial_list_argument(result).is_ok();
+        usage.purpose == Aside::Collect && !store.is_unbound(result) && is_taken
+    };
+    let call = match arguments.get(usage.position + 1).copied().filter(is_checked) {
+        Some(wanted) if arguments.len() == usage.position + 2 => {
+            let found = store.heap.new_var();
+            arguments[usage.position + 1] = found;
+            let parts = [store.new_atom("$search"), store.build_named("deliver", &[found, wanted])];
+            let both =
+                [store.build(goal.functor.name(), &arguments), store.build(Atom::COLON, &parts)];
+            store.build(Atom::COMMA, &both)
+        }
+        _ => store.build(goal.functor.name(), &arguments),
+    };
     Some(vec![store.new_atom(usage.purpose.name()), closure, seen, hole, call])
 }
 

@@ -1,7 +1,7 @@
 //! What a search is given, and what it gives.
 
 use super::diagram::{Diagram, Selection, View};
-use super::failure::Miss;
+use super::miss::Miss;
 use crate::report::Diagnostic;
 use crate::store::Exit;
 
@@ -66,6 +66,11 @@ impl Bounds {
         }
         let inferences = inferences.clamp(1_000_000, 1 << 50);
         Self { nodes, proof_steps: nodes, inferences, runs_ahead: false, ..self }
+    }
+
+    /// How long a tabled call may take.
+    pub fn table_seconds(self) -> u64 {
+        (self.inferences / 20_000_000).max(5)
     }
 
     pub fn with_depth(self, depth: usize) -> Self {

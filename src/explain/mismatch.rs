@@ -2,8 +2,7 @@
 
 use super::branch::{name_of, parts};
 use super::diagram::{self, DerivationStep};
-use super::naming::{Beside, Namer, shortened, shows_a_cycle, text};
-use super::resolvent::at_most;
+use super::naming::{Beside, Namer, at_most, shortened, shows_a_cycle, text};
 use crate::store::{Cell, OccursCheck, Store};
 use crate::syntax::Syntax;
 use crate::term::{Symbol, Term};

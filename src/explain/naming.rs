@@ -13,6 +13,9 @@ const CYCLIC_SYMBOLS: usize = 10;
 /// Its text is cut short past this many characters, since one atom can be long.
 const SHOWN_CHARACTERS: usize = 300;
 
+/// A resolvent is cut short after so many goals, and a unifier after so many bindings.
+pub const MAX_PARTS: usize = 12;
+
 /// What stands for the parts of a term that are left out.
 const HOLE: &str = "…";
 
@@ -174,6 +177,12 @@ pub fn text(term: &Term, syntax: &Syntax, beside: Beside) -> String {
     let mut text = String::new();
     write_term(&mut text, Owned, term, syntax, options);
     clipped(text)
+}
+
+pub fn at_most(mut parts: impl Iterator<Item = String>) -> Vec<String> {
+    let mut shown: Vec<String> = parts.by_ref().take(MAX_PARTS).collect();
+    shown.extend(parts.next().map(|_| "…".into()));
+    shown
 }
 
 pub fn clipped(mut text: String) -> String {

@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 use super::branch::{Frame, Position, Step, VisitId, parts, visit_id};
 use super::diagram::{Edge, Kind, Node, NodeId};
 use super::grammar::Part;
-use super::naming::Namer;
+use super::naming::{Namer, SHOWN_SYMBOLS};
+use super::purity::{Purity, purity, symbols};
 use super::resolvent::{self, grammar_part};
 use super::visits::Visit;
 use crate::engine::Machine;
@@ -33,6 +34,18 @@ pub fn with_step(store: &mut Store, at: Position, step: Step) -> Outcome<Cell> {
     let proved = proved.map_or(Cell::NIL, VisitId::to_cell);
     let step = store.build_named("step", &[at.visit.to_cell(), goal, frame.term, proved]);
     Ok(store.heap.new_cons(step, at.steps))
+}
+
+/// The text of a built-in that later bindings could make false, as they would `var(X)` or `X \== Y`.
+pub fn as_it_is(m: &mut Machine, visits: &[Visit], at: Position, step: Step) -> Option<String> {
+    let Step::Builtin { goal, frame, .. } = step else { return None };
+    let store = &mut m.state.store;
+    let is_ground = symbols(store, goal, SHOWN_SYMBOLS)
+        .is_some_and(|all| !all.iter().any(|&it| store.is_unbound(it)));
+    (!is_ground && purity(store, goal) != Purity::Logical).then(|| {
+        let mut namer = Namer::of_recent(&mut m.state.store, at.names);
+        resolvent::goal(m, visits, &mut namer, goal, frame.origin)
+    })
 }
 
 impl Proofs {
@@ -88,7 +101,8 @@ impl Proofs {
                 Some(owner) => owners.insert(owner, NodeId(self.nodes.len())),
                 None => resolved.insert(id, NodeId(self.nodes.len())),
             };
-            let parts = vec![resolvent::goal(m, visits, &mut namer, goal, frame.origin)];
+            let bound = || resolvent::goal(m, visits, &mut namer, goal, frame.origin);
+            let parts = vec![visit.proved.clone().unwrap_or_else(bound)];
             self.nodes.push(Node { is_reached, ..Node::new(Some(edge), Kind::Goals, parts) });
         }
         self.nodes.len()

@@ -7,14 +7,16 @@ use super::branch::{self, Frame, Pending, VisitId};
 use super::clause_text::{ClauseText, Texts};
 use super::diagram::{Citation, Kind, Selection, View};
 use super::explanation::{Bounds, Request};
-use super::failure::Misses;
-use super::looping;
+use super::failure::misses::Misses;
+use super::looping::found::{Loop, endless_subtree};
+use super::looping::lasso::Branch;
 use super::mismatch::Pair;
+use super::naming::at_most;
 use super::proof::Proofs;
 use super::survey::Survey;
 use super::tree::Tree;
 use super::trial::Trial;
-use super::visits::{Visit, path};
+use super::visits::{Shortfall, Visit, path};
 use crate::engine::Machine;
 use crate::report::Diagnostic;
 use crate::store::{Atom, Cell, Outcome, Stop};
@@ -35,6 +37,8 @@ pub struct Recorder {
     pub attempt: Option<Arc<ClauseText>>,
     /// The terms that are about to be unified, if their derivation is wanted.
     pub pair: Option<Pair>,
+    /// Why the goal that is selected at this node fails, unless it has another solution.
+    pub undelivered: Option<(VisitId, String)>,
     /// How many things have happened after which a goal may not do what it did before.
     pub effects: usize,
     /// Whether a built-in that may have an effect has run.
@@ -67,25 +71,6 @@ pub enum Drawing {
     Nothing,
 }
 
-/// Why a search left something out.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Shortfall {
-    Depth,
-    Nodes,
-    Answers,
-    /// A single step took too many.
-    Inferences,
-    /// All the steps together did.
-    Work,
-    Memory,
-    /// The tree has been seen to be infinite.
-    Infinite,
-    /// The selected goal repeats the one that was selected at this node.
-    Loop(VisitId),
-    /// A goal with an effect was not run, in a trial or where Prolog never gets.
-    Effect,
-}
-
 impl Recorder {
     pub fn new(request: Request, trial: Option<Trial>, survey: Arc<Survey>, texts: Texts) -> Self {
         let drawing = match request.view {
@@ -107,6 +92,7 @@ impl Recorder {
             answer_count: 0,
             attempt: None,
             pair: None,
+            undelivered: None,
             effects: 0,
             has_had_effect: false,
             exits: 0,
@@ -130,12 +116,23 @@ impl Recorder {
         VisitId(self.visits.len().saturating_sub(1))
     }
 
+    /// From the root to `id`.
+    pub fn branch(&self, id: VisitId) -> Branch<'_> {
+        Branch::new(&self.visits, &self.survey, id)
+    }
+
+    /// For a search that stops at its first shortfall. `None` if it went to its end.
+    pub fn final_loop(&self, m: &Machine) -> Option<Loop> {
+        let &(why, id, _) = self.shortfalls.first()?;
+        Loop::at_the_end(m, &self.branch(id), why)
+    }
+
     pub fn bounds(&self) -> Bounds {
         self.request.bounds
     }
 
     pub fn query_text(&self) -> String {
-        super::resolvent::at_most(self.query.iter().map(|it| it.0.clone())).join(", ")
+        at_most(self.query.iter().map(|it| it.0.clone())).join(", ")
     }
 
     /// A drawing of the search goes on to the right of a branch that it has given up. Any other search
@@ -201,10 +198,14 @@ impl Recorder {
     }
 
     pub fn note_shortfall(&mut self, m: &Machine, id: VisitId, why: Shortfall) {
+        if id.0 >= self.visits.len() {
+            return;
+        }
         let unmarked = path(&self.visits, id).take_while(|it| !self.visits[it.0].is_unfinished);
         unmarked.collect::<Vec<_>>().iter().for_each(|it| self.visits[it.0].is_unfinished = true);
-        if self.goes_past_shortfalls() && self.endless.is_none() {
-            self.endless = looping::endless_subtree(m, self, id, why);
+        let may_be_endless = matches!(why, Shortfall::Loop(_) | Shortfall::Depth);
+        if may_be_endless && self.goes_past_shortfalls() && self.endless.is_none() {
+            self.endless = endless_subtree(m, &self.branch(id), why);
         }
         // The goals above may have had solutions in the part that is left out.
         self.effects += usize::from(!matches!(why, Shortfall::Loop(_)));
@@ -256,6 +257,14 @@ impl Recorder {
                     format!("in one step, after {} inferences", bounds.inferences),
                     " --max-nodes raises the bound.",
                 ),
+                Shortfall::Table => (
+                    format!(
+                        "in a tabled call, after {} inferences or {} seconds",
+                        bounds.inferences,
+                        bounds.table_seconds()
+                    ),
+                    " Such a call gives no answer until it has them all. --max-nodes raises the bounds.",
+                ),
                 Shortfall::Work => (
                     format!("after {} inferences", bounds.inferences),
                     " --max-nodes raises the bound.",
@@ -277,7 +286,7 @@ impl Recorder {
             Selection::Rightmost => "A depth-first search of this tree",
         };
         let is_open = |it: &&(Shortfall, _, usize)| {
-            matches!(it.0, Shortfall::Depth | Shortfall::Inferences)
+            matches!(it.0, Shortfall::Depth | Shortfall::Inferences | Shortfall::Table)
                 && it.2 < self.reached_answers.unwrap_or(self.answer_count)
         };
         let doubt = self.shortfalls.iter().find(is_open).map(|_| {

@@ -1,22 +1,17 @@
 //! The goals of a branch as text, as near to how they were written as their bindings allow.
 
 use super::bodies;
-use super::branch::{self, Committer, Origin, Pending};
+use super::branch::{self, Committer, Frame, Origin, Pending};
 use super::diagram::Selection;
 use super::grammar::{Part, Phrase, Written};
-use super::naming::{Namer, clipped};
+use super::miss::MAX_CALLERS;
+use super::naming::{Beside, MAX_PARTS, Namer, at_most, clipped, text};
+use super::selected::Selected;
 use super::visits::{Visit, clause_of};
 use crate::engine::Machine;
 use crate::store::{Atom, Cell};
-
-/// A resolvent is cut short after so many goals, and a unifier after so many bindings.
-const MAX_PARTS: usize = 12;
-
-pub fn at_most(mut parts: impl Iterator<Item = String>) -> Vec<String> {
-    let mut shown: Vec<String> = parts.by_ref().take(MAX_PARTS).collect();
-    shown.extend(parts.next().map(|_| "…".into()));
-    shown
-}
+use crate::syntax::Syntax;
+use crate::term::Term;
 
 /// What the goals from `origin` on stand for, if they are those of a grammar rule.
 fn written(visits: &[Visit], origin: Origin) -> Option<Vec<Written>> {
@@ -57,6 +52,28 @@ pub fn goal(
         None => namer.goal(&m.state.store, &m.program.syntax, goal),
         written => Phrase::of_goal(m, namer, goal, written).call(m, namer),
     }
+}
+
+/// The goals that the one with this frame is to prove, innermost first.
+pub fn callers(m: &Machine, visits: &[Visit], namer: &mut Namer, frame: Frame) -> Vec<String> {
+    let callers = frame.ancestors(&m.state.store).take(MAX_CALLERS);
+    callers.map(|(call, own)| goal(m, visits, namer, call.goal, own.origin)).collect()
+}
+
+/// A goal as it was when it was selected.
+pub fn selected(it: &Selected, visits: &[Visit], syntax: &Syntax) -> String {
+    let is_non_terminal =
+        grammar_part(visits, it.origin).is_some_and(|own| own.part == Part::NonTerminal);
+    let goal = match it.shown.as_function() {
+        Some((name, [own @ .., before, after])) if is_non_terminal && name != "phrase" => {
+            Term::function(
+                "phrase",
+                [Term::function(name, own.to_vec()), before.clone(), after.clone()],
+            )
+        }
+        _ => it.shown.clone(),
+    };
+    text(&goal, syntax, Beside::Comma)
 }
 
 /// The parts that are finished, and the grammar body that the next goal may still join.

@@ -11,6 +11,7 @@ use crate::compile::{Module, to_interpreted_body};
 use crate::engine::Machine;
 use crate::load;
 use crate::store::{Atom, Cell, Exception, Exit, Outcome, Stop};
+use crate::syntax::Source;
 use crate::toplevel::Answer;
 
 pub struct Runs<'m> {
@@ -47,6 +48,12 @@ impl<'m> Runs<'m> {
         let mut texts = Texts::default();
         let survey = Arc::new(Survey::of(m, &mut texts, body, module));
         Self { m, search, request, survey, texts, exit: None }
+    }
+
+    /// The program's files.
+    pub fn sources(&self) -> Vec<Arc<Source>> {
+        let files = self.m.program.sources.ids().map(|id| &self.m.program.sources[id]);
+        files.filter(|it| it.on_disk.is_some()).filter_map(|it| it.source.clone()).collect()
     }
 
     /// The real search, effects and all.

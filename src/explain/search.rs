@@ -1,9 +1,8 @@
 //! Running a search under a recorder, for the command line and for `tree/1` and its like.
 
-use std::sync::Arc;
-
 use super::diagram::{Diagram, Selection, View};
 use super::explanation::{Ending, Explanation, Labels, Request};
+use super::naming::clipped;
 use super::recorder::Drawing;
 use super::runs::Runs;
 use super::{failure, looping, numbering, render};
@@ -13,7 +12,6 @@ use crate::engine::Machine;
 use crate::load;
 use crate::report::Diagnostic;
 use crate::store::{Atom, Cell, Outcome, Stop};
-use crate::syntax::Source;
 
 table! {
     Called "tree(:Goal)" "Prints the SLD tree of Goal. Binds nothing, and succeeds." => |m, [goal]| print(m, goal, View::Tree);
@@ -55,34 +53,34 @@ pub fn explain(
         }
         Drawing::Proof(proofs) => explanation.diagram.nodes = proofs.finish(&query),
         Drawing::Failure(misses) => {
-            failure::conclude(&mut runs, &recorder, misses, &mut explanation)
+            failure::conclusion::conclude(&mut runs, &recorder, misses, &mut explanation)
         }
-        Drawing::Nothing => looping::conclude(&mut runs, &recorder, &mut explanation),
+        Drawing::Nothing => looping::conclusion::conclude(&mut runs, &recorder, &mut explanation),
     }
     if let Some(exit) = runs.exit {
         explanation.ending = Ending::Exit(exit);
     }
-    let note = match explanation.ending {
+    let note = match &explanation.ending {
         Ending::Normal => None,
-        Ending::Raised(_) if recorder.reached_answers.is_some() => {
-            explanation.ending = Ending::Normal;
-            Some("An exception, on a branch that is never reached, ended the drawing.")
+        Ending::Raised(error) => {
+            let place = recorder.raiser.as_ref().map(|it| format!(" at {}", it.address()));
+            let (place, words) = (place.unwrap_or_default(), clipped(error.message().into()));
+            Some(if recorder.reached_answers.is_some() {
+                explanation.ending = Ending::Normal;
+                format!("An exception{place}, which is never reached, ended the drawing: {words}.")
+            } else {
+                format!("An exception{place} ended the search: {words}.")
+            })
         }
-        Ending::Raised(_) => Some("An exception ended the search."),
-        Ending::Exit(_) => Some("The program was stopped during the search."),
+        Ending::Exit(_) => Some("The program was stopped during the search.".into()),
     };
     let diagram = &mut explanation.diagram;
-    diagram.notes.extend(note.map(String::from));
-    (diagram.sources, diagram.selection) = (program_sources(runs.m), request.selection);
+    diagram.notes.extend(note);
+    (diagram.sources, diagram.selection) = (runs.sources(), request.selection);
     if request.labels == Labels::Number {
         numbering::number_clauses(runs.m, &mut runs.texts, diagram);
     }
     Ok(explanation)
-}
-
-pub fn program_sources(m: &Machine) -> Vec<Arc<Source>> {
-    let files = m.program.sources.ids().map(|id| &m.program.sources[id]);
-    files.filter(|it| it.on_disk.is_some()).filter_map(|it| it.source.clone()).collect()
 }
 
 fn print(m: &mut Machine, goal: Cell, view: View) -> Outcome {

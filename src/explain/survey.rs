@@ -161,6 +161,8 @@ impl Surveyor<'_> {
             ("\\+" | "not" | "once", [_]) | ("forall", [_, _]) => {
                 (Some(Gravity::Control), arguments.to_vec())
             }
+            // What it finds depends on the clauses that a slice leaves out.
+            ("clause", [_, _]) => (Some(Gravity::Control), Vec::new()),
             ("call", [closure, extra @ ..]) => (None, vec![applied(*closure, extra.len())]),
             ("phrase", [body, _] | [body, _, _]) if !self.m.state.store.is_unbound(*body) => {
                 let inner = translate_body(&mut self.m.state.store, *body, unknown, unknown);

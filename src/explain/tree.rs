@@ -4,12 +4,13 @@ use std::collections::VecDeque;
 
 use super::bodies;
 use super::branch::{Committer, Position, Purpose, Step, VisitId, name_of};
-use super::clause_text::{Renamed, Texts};
+use super::clause_text::{ClauseText, Renamed, Texts};
 use super::diagram::{Aside, Citation, Derivation, Edge, Kind, Node, NodeId, Selection};
 use super::grammar::Part;
 use super::mismatch::MAKES_A_CYCLE;
-use super::naming::{Namer, binding, prepend, subscripted};
-use super::resolvent::{self, at_most, grammar_part};
+use super::miss::REJECTED;
+use super::naming::{Namer, at_most, binding, prepend, subscripted};
+use super::resolvent::{self, grammar_part};
 use super::survey::{Blemish, indicator};
 use super::visits::{Visit, cite, cite_run, path};
 use crate::compile::PredId;
@@ -49,6 +50,14 @@ struct Fork {
 struct Offer {
     label: String,
     citation: Option<Citation>,
+}
+
+impl Fork {
+    fn take_offer(&mut self, label: &str) {
+        if let Some(taken) = self.untried.iter().position(|it| it.label == label) {
+            self.untried.drain(..=taken);
+        }
+    }
 }
 
 /// `name/2`, or `(=)/2`.
@@ -189,6 +198,17 @@ impl Tree {
         Ok(())
     }
 
+    /// The head of this clause has unified with the goal at `id`, and a woken goal has failed.
+    pub fn reject(&mut self, id: VisitId, clause: &ClauseText) {
+        let Some(fork) = self.forks.get_mut(id.0) else { return };
+        let (label, citation) = (clause.label(), clause.citation.clone());
+        fork.take_offer(&label);
+        fork.has_child = true;
+        let edge = Edge { label, citation, ..Edge::from(fork.node) };
+        let node = Node::new(Some(edge), Kind::Failure, Vec::new()).remarked(REJECTED);
+        self.nodes.push(Node { is_reached: !self.is_past_a_loop, ..node });
+    }
+
     /// Adds the node of the newest visit. Gives the names of the variables that are still unbound.
     pub fn grow(
         &mut self,
@@ -236,9 +256,7 @@ impl Tree {
             (fork.has_child, fork.has_more) =
                 (true, matches!(step, Step::Builtin { has_more: true, .. }));
         }
-        if let Some(taken) = fork.untried.iter().position(|it| it.label == label) {
-            fork.untried.drain(..=taken);
-        }
+        fork.take_offer(&label);
         let dropper = match step {
             Step::Aside { purpose: Purpose::Test, .. } => pruner.clone(),
             _ => fork.dropper.clone(),

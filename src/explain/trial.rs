@@ -2,9 +2,10 @@
 //!
 //! A trial writes nothing, and gives up at any goal that could have another effect.
 
+use std::collections::BTreeSet;
+
 use super::branch::{Committer, Origin};
 use super::clause_text::ClauseKey;
-use super::looping::{Point, Points};
 use super::visits::{Visit, clause_of};
 
 pub enum Trial {
@@ -18,6 +19,20 @@ pub enum Trial {
 
 /// A goal in the program's text, by its number in its clause. `None` is the query.
 pub type Site = (Option<ClauseKey>, usize);
+
+/// A place at which a slice can have `false`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Point {
+    /// Just after the head.
+    Clause(ClauseKey),
+    /// Just before a goal.
+    Call(Site),
+    /// Just after it.
+    Exit(Site),
+}
+
+/// Those at which it has none.
+pub type Points = BTreeSet<Point>;
 
 /// A cut, a condition or a `once/1`.
 pub type CommitSite = (Site, Committer);

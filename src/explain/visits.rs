@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::branch::{Origin, Purpose, VisitId};
-use super::clause_text::ClauseText;
+use super::clause_text::{ClauseKey, ClauseText};
 use super::diagram::Citation;
-use super::looping::Selected;
 use super::mismatch::Pair;
+use super::selected::Selected;
 use crate::store::{Cell, Store};
 
 #[derive(Default)]
@@ -27,6 +27,12 @@ pub struct Visit {
     pub unified: Option<Pair>,
     /// How many steps have been made with its selected goal.
     pub resolutions: usize,
+    /// The clauses whose heads unified with that goal, only for a woken goal to fail.
+    pub rejected: Vec<ClauseKey>,
+    /// If it had no solution, the first clause of its predicate.
+    pub unmatched: Option<Arc<ClauseText>>,
+    /// For a proof: the built-in that led here, as it was then, if a later binding could make it false.
+    pub proved: Option<String>,
     /// Its selected goal has left a choice point.
     pub has_more: bool,
     /// Its selected goal has had a solution.
@@ -42,6 +48,27 @@ pub struct Setting {
     pub aside: Option<Purpose>,
     /// How many conditions, negations and the like could prune it.
     pub pruners: usize,
+}
+
+/// Why a search left something out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shortfall {
+    Depth,
+    Nodes,
+    Answers,
+    /// A single step took too many.
+    Inferences,
+    /// A tabled call took too many, or too long.
+    Table,
+    /// All the steps together took too many.
+    Work,
+    Memory,
+    /// The tree has been seen to be infinite.
+    Infinite,
+    /// The selected goal repeats the one that was selected at this node.
+    Loop(VisitId),
+    /// A goal with an effect was not run, in a trial or where Prolog never gets.
+    Effect,
 }
 
 impl Setting {

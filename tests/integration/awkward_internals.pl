@@ -54,15 +54,18 @@ usual('$fd_fix'(fd, count)).
 usual('$fd_exclude'(fd, count)).
 usual('$search'(goal, module, names)).
 usual('$root'(resolvent, names, variable)).
-usual('$select'(goal, frame, resolvent, at)).
+usual('$select'(class, goal, frame, resolvent, at, variable)).
 usual('$name_clause'(goal, goal, goal, reference, at, variable)).
 usual('$step'(step, resolvent, at, variable)).
-usual('$exit'(at)).
+usual('$exit'(frame, at)).
 usual('$offer'(any, at)).
-usual('$withdraw'(frame)).
-usual('$refuted'(goal, frame, at)).
-usual('$counterexample'(goal, at)).
-usual('$no_proof'(class, goal, frame, at)).
+usual('$spares'(committer, frame)).
+usual('$refuted'(step, goal, at)).
+usual('$checked'(goal, frame, at)).
+usual('$rejected'(goal, goal, at)).
+usual('$undelivered'(any, at)).
+usual('$outran'(any, resolvent, at)).
+usual('$no_proof'(class, goal, frame, resolvent, at)).
 usual('$raised'(any, goal, frame, at)).
 usual('$success'(names, list(goal), at)).
 
@@ -101,11 +104,15 @@ kind(constraint,
     ]).
 kind(names, [list('X' = variable)]).
 kind(at, [at(count, names, list(any)), at(0, [], [])]).
-kind(call, [call(count, goal, goal, none), call(count, goal, goal, call), own_caller]).
-kind(frame, [frame(height, count, call)]).
-kind(resolvent, [list(goal-frame), [aside(frame)|resolvent], [soft_cut(frame)|resolvent]]).
-kind(step, [clause(frame, frame), builtin(goal, frame, more), opened(goal), cut(frame), aside, or]).
-kind(class, [program(module, goal), builtin, opened]).
+kind(call, [call(count, goal, goal, none), call(count, goal, goal, frame), own_caller]).
+kind(frame, [frame(height, count, call, count), frame(height, count, call, inside(count, count))]).
+kind(committer, [!, (->), (*->), once]).
+kind(purpose, [negation, forall, collect, apply, test]).
+kind(commit, [commit(committer, frame, goal)]).
+kind(resolvent, [list(goal-frame), [aside(purpose, frame, any)|resolvent], [commit|resolvent]]).
+kind(step, [ clause(frame), builtin(goal, frame, more), result(goal, frame, more, at), opened(goal),
+             once(goal), cut(frame), aside(purpose, goal, frame, at), commit, else(frame, goal), if, or ]).
+kind(class, [program(module, goal), builtin, library, tabled, opened(goal), forall(goal, goal)]).
 
 % The goals that a sequence has between its built-ins, to give them something to damage.
 filler(shared(A, B, _),
@@ -217,7 +224,7 @@ form(near_height, _, _, Height) :- !,
     Height is Now + random(8) - 1.
 form(own_caller, Depth, Shared, Call) :- !,
     form(call(count, goal, goal, none), Depth, Shared, call(Node, Goal, Body, _)),
-    Call = call(Node, Goal, Body, Call).
+    Call = call(Node, Goal, Body, frame(0, Node, Call, 0)).
 form(reference, _, _, Reference) :- !,
     once(clause(fact(_), _, Reference)).
 form(fd, Depth, Shared, Term) :- !,

@@ -130,6 +130,9 @@ fn trees_name_what_pruned_and_look_inside_calls() {
             "parent(X, Y), n(Z) -- --select rightmost --labels number",
             "anc(ann, W) -- --select rightmost --depth 3",
             "big(X) -- --select rightmost",
+            "dif(X, 2), n(X)",
+            "findall(X, q(X), [a])",
+            "bagof(X, edge(X, Y), [b]), Y == c",
         ],
     );
 }
@@ -143,6 +146,7 @@ fn proofs_show_calls_and_grammar_rules() {
             "phrase(s, [the, cat, sleeps])",
             "path(b, c) -- --labels number",
             "n(X) -- --select rightmost",
+            "other(X, Y) -- --limit 1",
         ],
     );
 }
@@ -167,6 +171,10 @@ fn failures_name_the_loop_or_the_cut() {
             "\\+ r(X), q(X)",
             "phrase(s, [the, cow, sleeps])",
             "phrase(s, [a, cow])",
+            "dif(X, a), r(X)",
+            "aggregate_all(count, n(_), 0)",
+            "freeze(X, path(a, c)), X = 1 -- --max-nodes 100",
+            "more(N), N < 0 -- --max-nodes 100",
         ],
     );
 }
@@ -196,6 +204,13 @@ fn loops_are_sliced() {
             "half(0.0)",
             "n(X), atom_length(_, X)",
             "anc(ann, W) -- --limit 1",
+            "f2(1000, _)",
+            "typo(a, c)",
+            "phrase(blanks_again, [a])",
+            "halve(8)",
+            "male(a)",
+            "unless(b)",
+            "maplist(q, L) -- --max-nodes 100",
         ],
     );
 }

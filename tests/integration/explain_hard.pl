@@ -42,3 +42,14 @@ tick :- retract(c(N)), M is N+1, assertz(c(M)), tick.
 half(X) :- Y is X + 0.5, Y < 3, half(Y).
 ite(X) :- ( X == stop -> true ; q(Y), ite(Y) ).
 dis(X) :- ( r(X), q(X) ; q(X), dis(X), r(X) ; r(X) ), q(X).
+other(X, Y) :- X \== Y, n(X), n(Y).
+typo(X, Y) :- edge(X, _), typo(X, Y).
+blanks --> [].
+blanks_again --> blanks, blanks_again.
+halve(N) :- M is N // 2, halve(M).
+male(X) :- \+ female(X).
+female(X) :- \+ male(X).
+unless(X) :- \+ r(X), unless(X).
+:- table more/1.
+more(0).
+more(N) :- more(M), N is M + 1.

@@ -1,11 +1,11 @@
 //! Why a built-in failed, with the values that it was given.
 
 use super::clauses::likeness;
-use super::finding::Finding;
 use crate::compile::Orders;
 use crate::engine::Machine;
 use crate::explain::branch::{name_of, parts};
 use crate::explain::mismatch::{Mismatch, Pair};
+use crate::explain::miss::Finding;
 use crate::explain::naming::Namer;
 use crate::explain::purity::{Purity, purity};
 use crate::store::Cell;

@@ -1,12 +1,12 @@
 //! What each clause did for a goal that failed.
 
-use super::finding::{Finding, Tried, Verdict};
 use crate::compile::Module;
 use crate::engine::Machine;
 use crate::explain::branch::VisitId;
 use crate::explain::classify::program_predicate;
 use crate::explain::clause_text::{Renamed, Texts};
 use crate::explain::mismatch::{Mismatch, Pair};
+use crate::explain::miss::{Finding, Tried, Verdict};
 use crate::explain::naming::{Namer, subscripted};
 use crate::explain::visits::Visit;
 use crate::store::{Cell, Store};
@@ -25,16 +25,21 @@ pub(super) fn analyse(
 ) -> Option<Finding> {
     let predicate =
         program_predicate(m, Module(module.as_atom()?), m.state.store.callable(goal)?.functor)?;
-    let (depth, resolutions) = visits.get(id.0).map(|it| (it.depth + 1, it.resolutions))?;
+    let (depth, resolutions, rejected) =
+        visits.get(id.0).map(|it| (it.depth + 1, it.resolutions, &it.rejected))?;
     let (ids, mut matching): (Vec<_>, _) =
         (m.program.database[predicate].clauses.ids().take(MAX_COMPARED).collect(), 0);
     let mut ranked = Vec::new();
     for clause in ids {
         let renamed = Renamed::of(m, predicate, clause);
         let unifies = unifier::can_unify(&mut m.state.store, goal, renamed.head).unwrap_or(true);
-        matching += usize::from(unifies);
+        let is_rejected = unifies
+            && !rejected.is_empty()
+            && rejected.contains(&texts.get(m, predicate, clause).key);
+        matching += usize::from(unifies && !is_rejected);
         let (nearness, verdict) = match unifies {
             false => (likeness(&mut m.state.store, goal, renamed.head), None),
+            true if is_rejected => (0.9, Some(Verdict::Rejected)),
             true if matching > resolutions => (1.0, Some(Verdict::Pruned)),
             true => (0.0, Some(Verdict::BodyFailed)),
         };
@@ -48,6 +53,7 @@ pub(super) fn analyse(
     let (nearness, verdict) = match (ranked.len(), resolutions) {
         (0, _) => (best, "has no clauses"),
         _ if matching > resolutions => (0.6, "fails after a cut"),
+        (_, 0) if !rejected.is_empty() => (best, "matches no clause that its constraints allow"),
         (_, 0) => (best, "matches no clause"),
         _ => (best / 3.0, "fails in every clause"),
     };

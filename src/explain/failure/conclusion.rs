@@ -3,10 +3,13 @@
 //! **Invariant:** the goal is said to succeed only if Prolog answers it. The search stops at its first
 //! loop or bound, and what lies past that is left to compiled code.
 
-use super::{Miss, Misses, Verdict};
+use super::culprits::culprits;
+use super::misses::Misses;
 use crate::explain::diagram::{Citation, Edge, Kind, Node, NodeId};
 use crate::explain::explanation::{Ending, Explanation};
-use crate::explain::looping::{Certainty, Loop};
+use crate::explain::looping::found::Loop;
+use crate::explain::looping::lasso::Certainty;
+use crate::explain::miss::{MAX_CALLERS, Miss, Verdict};
 use crate::explain::naming::clipped;
 use crate::explain::recorder::Recorder;
 use crate::explain::runs::{Ahead, Runs};
@@ -17,7 +20,7 @@ pub fn conclude(
     mut misses: Misses,
     explanation: &mut Explanation,
 ) {
-    let mut found = Loop::at_the_end(runs.m, recorder);
+    let mut found = recorder.final_loop(runs.m);
     let mut has_failed = explanation.is_complete;
     if let Some(certainty) =
         found.as_ref().map(|it| &it.certainty).filter(|it| !matches!(it, Certainty::Stuck))
@@ -61,7 +64,7 @@ pub fn conclude(
     if explanation.answers.is_empty() {
         let commits = std::mem::take(&mut misses.commits);
         let is_settled = explanation.is_complete && matches!(explanation.ending, Ending::Normal);
-        let culprits = if is_settled { commits.culprits(runs, recorder) } else { Vec::new() };
+        let culprits = if is_settled { culprits(commits, runs, recorder) } else { Vec::new() };
         explanation.misses =
             found.iter().map(loop_miss).chain(misses.nearest()).chain(culprits).collect();
     }
@@ -80,7 +83,7 @@ pub fn conclude(
 }
 
 fn loop_miss(found: &Loop) -> Miss {
-    let callers = found.chain.iter().rev().skip(1).take(super::MAX_CALLERS);
+    let callers = found.chain.iter().rev().skip(1).take(MAX_CALLERS);
     Miss {
         goal: found.chain.last().map(|it| it.goal.clone()).unwrap_or_default(),
         verdict: format!("{}: {}", found.certainty.kind(), found.reason),

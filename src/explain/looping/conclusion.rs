@@ -1,12 +1,14 @@
 //! What `explain loop` says of a goal once its search is over.
 
-use super::slice::Slicer;
-use super::{Certainty, Link, Loop, listing};
+use super::found::{Link, Loop};
+use super::lasso::Certainty;
+use super::listing;
+use super::slicer::Slicer;
 use crate::explain::diagram::{Citation, Edge, Kind, Node, NodeId};
 use crate::explain::explanation::{Ending, Endless, Explanation};
-use crate::explain::recorder::{Recorder, Shortfall};
+use crate::explain::recorder::Recorder;
 use crate::explain::runs::{Ahead, Runs};
-use crate::explain::search::program_sources;
+use crate::explain::visits::Shortfall;
 
 pub fn conclude(runs: &mut Runs<'_>, recorder: &Recorder, explanation: &mut Explanation) {
     let answers = match recorder.answer_count {
@@ -14,7 +16,7 @@ pub fn conclude(runs: &mut Runs<'_>, recorder: &Recorder, explanation: &mut Expl
         1 => "1 answer".into(),
         count => format!("{count} answers"),
     };
-    let found = Loop::at_the_end(runs.m, recorder);
+    let found = recorder.final_loop(runs.m);
     let outcome = match found.map(|it| look_ahead(runs, recorder, it, explanation)) {
         Some(Ok(found)) => {
             let outcome = match found.certainty {
@@ -23,10 +25,11 @@ pub fn conclude(runs: &mut Runs<'_>, recorder: &Recorder, explanation: &mut Expl
                 }
                 Certainty::Stuck => format!("never ends: Prolog loops after {answers}"),
                 Certainty::Infinite => {
-                    format!("never ends: its search tree is infinite, with {answers} so far")
+                    format!("never ends: its search tree is infinite, {}", so_far(runs, recorder))
                 }
                 _ => format!(
-                    "may never end: it outran the bounds of the search, with {answers} so far"
+                    "may never end: it outran the bounds of the search, {}",
+                    so_far(runs, recorder)
                 ),
             };
             describe(runs, recorder, found, explanation);
@@ -46,6 +49,18 @@ pub fn conclude(runs: &mut Runs<'_>, recorder: &Recorder, explanation: &mut Expl
     diagram.verdict = Some(format!("{} {outcome}.", diagram.query));
     if diagram.nodes.is_empty() {
         diagram.nodes.push(Node::new(None, Kind::Goals, vec![diagram.query.clone()]));
+    }
+}
+
+/// What is known of the answers. The search stops once it has seen the loop, which may be before the first.
+fn so_far(runs: &mut Runs<'_>, recorder: &Recorder) -> String {
+    let mut first = || runs.run_ahead(Some(1), recorder.bounds().inferences / 100);
+    match recorder.answer_count {
+        0 if !matches!(first(), Some(Ahead::Answer(_))) => {
+            "with no answer in the part that was searched".into()
+        }
+        0 | 1 => "with at least 1 answer".into(),
+        count => format!("with at least {count} answers"),
     }
 }
 
@@ -132,8 +147,7 @@ fn describe(
         }
     };
     let diagram = &mut explanation.diagram;
-    diagram.slice =
-        listing::excerpts(&recorder.query, &runs.texts, &program_sources(runs.m), &found.points);
+    diagram.slice = listing::excerpts(&recorder.query, &runs.texts, &runs.sources(), &found.points);
     diagram.nodes = nodes(&found);
     diagram.notes = [vec![scope], std::mem::take(&mut diagram.notes)].concat();
     diagram.notes.extend(found.certainty.doubt().into_iter().chain(found.advice));

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Certainty;
 use super::neutral::{Cycle, Neutral};
-use super::selected::Selected;
 use crate::explain::branch::VisitId;
-use crate::explain::recorder::Recorder;
+use crate::explain::explanation::Endless;
+use crate::explain::selected::Selected;
+use crate::explain::survey::Survey;
 use crate::explain::trial::{Site, site};
 use crate::explain::visits::{Visit, callers, path};
 
@@ -16,7 +16,8 @@ const MAX_ANCESTORS: usize = 100;
 const BUDGET: usize = 200_000;
 
 pub struct Branch<'r> {
-    pub recorder: &'r Recorder,
+    pub visits: &'r [Visit],
+    survey: &'r Survey,
     /// From the root down.
     pub path: Vec<VisitId>,
 }
@@ -44,15 +45,54 @@ pub enum Kind {
     Silent,
 }
 
+pub enum Certainty {
+    /// Prolog goes round without another answer.
+    Stuck,
+    /// The tree is infinite, and nothing can prune it. There may be more answers in it.
+    Infinite,
+    /// The branch repeats, but this may end it.
+    Unless(String),
+    /// The search only outran a bound.
+    Unknown,
+}
+
+impl Certainty {
+    pub fn endless(&self) -> Endless {
+        if matches!(self, Self::Stuck | Self::Infinite) {
+            Endless::Certain
+        } else {
+            Endless::Suspected
+        }
+    }
+
+    /// Words to follow a goal.
+    pub fn kind(&self) -> &'static str {
+        if self.endless() == Endless::Certain { "is a loop" } else { "may be a loop" }
+    }
+
+    /// What is not known.
+    pub fn doubt(&self) -> Option<String> {
+        match self {
+            Self::Stuck | Self::Infinite => None,
+            Self::Unless(obstacle) => Some(format!(
+                "These calls can repeat for ever. It is not known whether {obstacle} ends them in time."
+            )),
+            Self::Unknown => {
+                Some("No repetition was proved, so the search may only be long.".into())
+            }
+        }
+    }
+}
+
 impl<'r> Branch<'r> {
-    pub fn new(recorder: &'r Recorder, last: VisitId) -> Self {
-        let mut path: Vec<VisitId> = path(&recorder.visits, last).collect();
+    pub fn new(visits: &'r [Visit], survey: &'r Survey, last: VisitId) -> Self {
+        let mut path: Vec<VisitId> = path(visits, last).collect();
         path.reverse();
-        Self { recorder, path }
+        Self { visits, survey, path }
     }
 
     pub fn visit(&self, place: usize) -> &'r Visit {
-        &self.recorder.visits[self.path[place].0]
+        &self.visits[self.path[place].0]
     }
 
     pub fn selected(&self, place: usize) -> Option<&'r Selected> {
@@ -61,11 +101,9 @@ impl<'r> Branch<'r> {
 
     /// The places at which the goals that this one is to prove were selected, innermost first.
     pub fn callers(&self, place: usize) -> impl Iterator<Item = usize> {
-        let callers = self
-            .selected(place)
-            .into_iter()
-            .flat_map(|it| callers(&self.recorder.visits, it.origin));
-        callers.map_while(|(id, _)| self.path.binary_search(&id).ok())
+        let callers =
+            self.selected(place).into_iter().flat_map(|it| callers(self.visits, it.origin));
+        callers.map_while(move |(id, _)| self.path[..place].binary_search(&id).ok())
     }
 
     /// The places of the calls that lead from the start of a lasso to its end.
@@ -131,8 +169,8 @@ impl<'r> Branch<'r> {
                 }
                 spent += end - start;
                 let neutral = known
-                    .entry(Cycle::of(self, start, end))
-                    .or_insert_with(|| Neutral::of(self, start, end));
+                    .entry(Cycle::of(self.visits, &self.path[start + 1..=end]))
+                    .or_insert_with(|| Neutral::of(self.visits, &self.path[start + 1..=end]));
                 if earlier.matches(later, |position| neutral.has(predicate, position)) {
                     return Some(Lasso { start, end, kind: Kind::Neutral });
                 }
@@ -145,9 +183,8 @@ impl<'r> Branch<'r> {
     /// own caller, or the goal with the most solutions.
     pub fn likeliest(&self) -> Lasso {
         let mut rounds = vec![0; self.path.len()];
-        let site_at = |place| -> Option<Site> {
-            Some(site(&self.recorder.visits, self.selected(place)?.origin))
-        };
+        let site_at =
+            |place| -> Option<Site> { Some(site(self.visits, self.selected(place)?.origin)) };
         let before = |place| {
             self.callers(place).take(MAX_ANCESTORS).find(|&it| site_at(it) == site_at(place))
         };
@@ -182,7 +219,7 @@ impl<'r> Branch<'r> {
     /// What could keep Prolog from going down the infinite branch. A cut can do so only from a
     /// predicate that is on that branch.
     fn obstacle(&self, lasso: &Lasso) -> Option<String> {
-        let survey = &self.recorder.survey;
+        let survey = self.survey;
         let predicates = (0..=lasso.end)
             .filter_map(|it| self.visit(it).clause.as_ref())
             .map(|it| Some(it.predicate));

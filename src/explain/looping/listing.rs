@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::slice::{Point, Points};
 use crate::compile::Construct;
 use crate::explain::clause_text::{ClauseKey, ClauseText, Texts};
 use crate::explain::diagram::{Excerpt, Piece, Role};
+use crate::explain::trial::{Point, Points};
 use crate::syntax::{Source, Span};
 use crate::term::Term;
 

@@ -8,13 +8,13 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::lasso::Branch;
-use super::selected::Callee;
 use crate::compile::PredId;
+use crate::explain::branch::VisitId;
 use crate::explain::clause_text::ClauseText;
 use crate::explain::purity::Purity;
+use crate::explain::selected::Callee;
 use crate::explain::trial::{Site, site};
-use crate::explain::visits::clause_of;
+use crate::explain::visits::{Visit, clause_of};
 use crate::load::goals_of;
 use crate::term::{Symbol, Term, subterms};
 
@@ -34,9 +34,9 @@ enum Use {
 }
 
 impl Cycle {
-    pub fn of(branch: &Branch<'_>, start: usize, end: usize) -> Self {
-        let (visits, mut sites) = (&branch.recorder.visits, BTreeSet::new());
-        for visit in (start + 1..=end).map(|it| branch.visit(it)) {
+    pub fn of(visits: &[Visit], cycle: &[VisitId]) -> Self {
+        let mut sites = BTreeSet::new();
+        for visit in cycle.iter().map(|it| &visits[it.0]) {
             sites.extend(visit.clause.as_ref().map(|it| (Some(it.key), usize::MAX)));
             let origins =
                 visit.selected.iter().map(|it| it.origin).chain(visit.passed.map(|it| it.0));
@@ -47,11 +47,9 @@ impl Cycle {
 }
 
 impl Neutral {
-    /// For the cycle between two places on the branch.
-    pub fn of(branch: &Branch<'_>, start: usize, end: usize) -> Self {
-        let visits = &branch.recorder.visits;
+    pub fn of(visits: &[Visit], cycle: &[VisitId]) -> Self {
         let mut clauses = FxHashMap::<_, (&ClauseText, BTreeMap<usize, Use>)>::default();
-        for visit in (start + 1..=end).map(|it| branch.visit(it)) {
+        for visit in cycle.iter().map(|it| &visits[it.0]) {
             if let Some(text) = &visit.clause {
                 clauses.entry(text.key).or_insert((text, BTreeMap::new()));
             }

@@ -6,8 +6,8 @@ use serde_json::{Value, json};
 
 use crate::explain::diagram::{Aside, Citation, Excerpt, Kind, Node, NumberedClause, View};
 use crate::explain::explanation::{Endless, Explanation};
-use crate::explain::failure::{Miss, Tried, Verdict};
 use crate::explain::mismatch::Cause;
+use crate::explain::miss::{Miss, Tried, Verdict};
 
 pub fn render(explanation: &Explanation) -> String {
     let diagram = &explanation.diagram;
@@ -114,6 +114,7 @@ fn tried(tried: &Tried) -> Value {
             Cause::OccursCheck => ("occurs_check", mismatch.argument),
             Cause::Unknown => ("mismatch", mismatch.argument),
         },
+        Verdict::Rejected => ("mismatch", None),
         Verdict::BodyFailed => ("body_failed", None),
         Verdict::Pruned => ("pruned", None),
     };

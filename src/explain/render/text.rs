@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use super::marks::{Mark, Remark};
 use crate::explain::diagram::{Citation, Diagram, Edge, Excerpt, Kind, Node, Role, View};
 use crate::explain::explanation::Explanation;
-use crate::explain::failure::{Miss, Tried};
+use crate::explain::miss::{Miss, Tried};
 
 /// Past this many levels of indentation, a line gives their number and keeps the innermost.
 const MAX_LEVELS: usize = 40;

@@ -2,21 +2,21 @@
 
 use super::stepping::count_effect;
 use crate::engine::Machine;
-use crate::explain::branch::{Frame, Position, Purpose, Step, name_of, parts};
+use crate::explain::branch::{Frame, Position, Purpose, Step, VisitId, name_of, parts};
 use crate::explain::diagram::Kind;
-use crate::explain::failure::Failed;
-use crate::explain::looping::Point;
+use crate::explain::failure::misses::Failed;
 use crate::explain::mismatch::Mismatch;
 use crate::explain::naming::{Namer, clipped};
-use crate::explain::recorder::{Drawing, Recorder, Shortfall};
+use crate::explain::recorder::{Drawing, Recorder};
 use crate::explain::resolvent;
 use crate::explain::survey::Blemish;
 use crate::explain::tree::pruner;
-use crate::explain::trial::{Trial, site};
-use crate::explain::visits::cite;
+use crate::explain::trial::{Point, Trial, site};
+use crate::explain::visits::{Shortfall, cite};
 use crate::report::describe_exception;
 use crate::store::{Atom, Cell, Outcome, Stop, require};
 use crate::toplevel::Answer;
+use crate::unifier;
 
 /// A search for a loop keeps so many answers as text.
 const KEPT_ANSWERS: usize = 10;
@@ -76,6 +76,39 @@ pub fn checked(recorder: &mut Recorder, m: &mut Machine, [goal, frame, at]: [Cel
     Ok(())
 }
 
+pub fn rejected(recorder: &mut Recorder, m: &mut Machine, [goal, head, at]: [Cell; 3]) -> Outcome {
+    let (id, text) = (Position::read(&m.state.store, at)?.visit, recorder.attempt.take());
+    let visit = recorder.visit(id)?;
+    if let Some(text) = text.filter(|_| !visit.is_unfinished)
+        && unifier::can_unify(&mut m.state.store, goal, head).unwrap_or(false)
+    {
+        visit.rejected.push(text.key);
+        if let Drawing::Tree(tree) = &mut recorder.drawing {
+            tree.reject(id, &text);
+        }
+    }
+    Err(Stop::Fail)
+}
+
+pub fn undelivered(recorder: &mut Recorder, m: &mut Machine, [result, at]: [Cell; 2]) -> Outcome {
+    let (store, at) = (&m.state.store, Position::read(&m.state.store, at)?);
+    // bagof/3 has a result for each value of its free variables.
+    let is_another = recorder.undelivered.as_ref().is_some_and(|it| it.0 == at.visit);
+    let result = Namer::of_list(store, at.names).goal(store, &m.program.syntax, result);
+    let which = if is_another { "its last result" } else { "its result" };
+    recorder.undelivered = Some((at.visit, format!("{which} is {result}")));
+    Err(Stop::Fail)
+}
+
+/// Notes a predicate that has been called in vain, so that a slice can show that it exists.
+fn note_unmatched(recorder: &mut Recorder, m: &mut Machine, id: VisitId) -> Option<()> {
+    let visit = recorder.visits.get_mut(id.0)?;
+    let predicate = visit.selected.as_ref()?.predicate()?;
+    let first = m.program.database[predicate].clauses.ids().next()?;
+    visit.unmatched = Some(recorder.texts.get(m, predicate, first));
+    Some(())
+}
+
 pub fn no_proof(
     recorder: &mut Recorder,
     m: &mut Machine,
@@ -87,10 +120,14 @@ pub fn no_proof(
     count_effect(recorder, at.visit);
     let visit = recorder.visit(at.visit)?;
     require(!visit.is_unfinished)?;
-    let (aside, resolutions) = (visit.setting.aside, visit.resolutions);
+    let (aside, is_unmatched) =
+        (visit.setting.aside, visit.resolutions + visit.rejected.len() == 0);
+    if let Some((id, reason)) = recorder.undelivered.take_if(|it| it.0 == at.visit) {
+        recorder.give_reason(id, reason).ok();
+    }
     let is_told_inside = ["opened", "catch", "once", "lambda"].contains(&name_of(store, class));
     match &mut recorder.drawing {
-        Drawing::Tree(tree) if called.is_some() && resolutions == 0 => {
+        Drawing::Tree(tree) if called.is_some() && is_unmatched => {
             tree.mark(at.visit, Kind::Failure, "no clause matches".into());
         }
         Drawing::Tree(tree) if let Some([left, right]) = store.matches(goal, Atom::EQUALS) => {
@@ -107,6 +144,7 @@ pub fn no_proof(
             let failed = Failed { goal, called, frame, rest, at, has_side_tree };
             misses.note_miss(m, (&recorder.visits, &mut recorder.texts), failed);
         }
+        Drawing::Nothing => _ = note_unmatched(recorder, m, at.visit),
         _ => {}
     }
     Err(Stop::Fail)

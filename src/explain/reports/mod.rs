@@ -9,9 +9,11 @@ mod stepping;
 
 use super::branch::{Committer, Frame, Position, name_of};
 use super::diagram::Selection;
-use super::recorder::{Drawing, Recorder, Shortfall};
+use super::recorder::{Drawing, Recorder};
 use super::trial::site;
+use super::visits::Shortfall;
 use crate::builtins::table;
+use crate::compile::Linker;
 use crate::engine::Machine;
 use crate::store::{Cell, OccursCheck, Outcome, Stop, require};
 use crate::unifier::unify_with;
@@ -33,17 +35,22 @@ table! {
     Called "$checked(+Goal, +Frame, +At)" "The action of a forall/2 has a solution." => report(endings::checked);
     Called "$raised(+Ball, +Goal, +Frame, +At)" "A goal has raised an exception." => report(endings::raised);
     Called "$success(+Bindings, +Residuals, +At)" "The resolvent is empty." => report(endings::success);
-    Called "$outran(+Rest, +At)" "A single step has used up its inferences." => report(|recorder, m, [rest, at]| {
-        Err(recorder.give_up(m, Position::read(&m.state.store, at)?.visit, rest, Shortfall::Inferences))
+    Called "$rejected(+Goal, +Head, +At)" "The head of the clause that was named last has not unified." => report(endings::rejected);
+    Called "$undelivered(+Result, +At)" "What a goal has collected is not what was asked for." => report(endings::undelivered);
+    Called "$outran(+Kind, +Rest, +At)" "A single step, or a table, has used up its bounds." => report(|recorder, m, [kind, rest, at]| {
+        let why = if name_of(&m.state.store, kind) == "table" { Shortfall::Table } else { Shortfall::Inferences };
+        Err(recorder.give_up(m, Position::read(&m.state.store, at)?.visit, rest, why))
     });
     Called "$overflowed" "The stack limit is one more bound for this search, and it was met." => report(|recorder, m, []| {
         require(!recorder.goes_past_shortfalls())?;
         recorder.note_shortfall(m, recorder.newest(), Shortfall::Memory);
         Ok(())
     });
-    Called "$inference_bound(-Inferences)" "A single step may take so many." => report(|recorder, m, [bound]| {
-        m.unify(bound, Cell::count(recorder.bounds().inferences as usize))
+    Called "$step_bounds(-Inferences, -Seconds)" "A single step may take so many, and a table so long." => report(|recorder, m, [inferences, seconds]| {
+        m.unify(inferences, Cell::count(recorder.bounds().inferences as usize))?;
+        m.unify(seconds, Cell::count(recorder.bounds().table_seconds() as usize))
     });
+    Inline "$may_wake" "A binding may wake a goal." => |m, []| require(m.program.database.has_attributes());
     Called "$selects_rightmost" "The last goal of a resolvent is the next." => report(|recorder, _, []| {
         require(recorder.request.selection == Selection::Rightmost)
     });

@@ -1,18 +1,18 @@
 //! A goal is selected: whether it may run, and whether it repeats an ancestor.
 
 use super::give;
-use crate::compile::{Module, PredId};
+use crate::compile::{Linker, Module, PredId};
 use crate::engine::Machine;
 use crate::explain::branch::{Frame, Position, Purpose, name_of, parts};
 use crate::explain::classify::program_predicate;
 use crate::explain::diagram::Kind;
-use crate::explain::looping::{Callee, Fingerprint, Point, Selected, endless_after};
 use crate::explain::mismatch::Pair;
 use crate::explain::naming::Namer;
 use crate::explain::purity::{Purity, purity};
-use crate::explain::recorder::{Drawing, Recorder, Shortfall};
-use crate::explain::trial::{Trial, site};
-use crate::explain::visits::callers;
+use crate::explain::recorder::{Drawing, Recorder};
+use crate::explain::selected::{Callee, Fingerprint, Selected, endless_after};
+use crate::explain::trial::{Point, Trial, site};
+use crate::explain::visits::{Shortfall, callers};
 use crate::explain::{flounder, resolvent};
 use crate::store::{Cell, Outcome, Stop, require};
 
@@ -36,10 +36,12 @@ pub fn select(
             let functor = store.callable(called).ok_or(Stop::Fail)?.functor;
             let module = Module(module.as_atom().ok_or(Stop::Fail)?);
             let predicate = program_predicate(m, module, functor).ok_or(Stop::Fail)?;
-            select_clauses(recorder, m, (predicate, called), frame, rest, at)?;
+            select_clauses(recorder, m, (predicate, called), (goal, frame), rest, at)?;
             return give(m, class, natural);
         }
+        "builtin" if m.program.database.has_attributes() => (purity(store, goal), Some("library")),
         "builtin" | "library" => (purity(store, goal), None),
+        "tabled" => (Purity::Effect, None),
         "opaque" => (Purity::Effect, Some("library")),
         // A proof shows nothing of solutions that have been collected.
         "higher_order" | "forall" if is_whole_in_a_proof(recorder, m, natural) => {
@@ -81,7 +83,7 @@ fn select_clauses(
     recorder: &mut Recorder,
     m: &mut Machine,
     (predicate, called): (PredId, Cell),
-    frame: Frame,
+    (written, frame): (Cell, Frame),
     rest: Cell,
     at: Position,
 ) -> Outcome {
@@ -115,7 +117,7 @@ fn select_clauses(
     }
     let selected = Selected::new(
         store,
-        called,
+        if name_of(store, written) == "phrase" { written } else { called },
         frame.origin,
         Callee::Program(predicate, fingerprint),
         effects,

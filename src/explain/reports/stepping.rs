@@ -4,13 +4,15 @@ use super::give;
 use crate::engine::Machine;
 use crate::explain::branch::{self, Pending, Position, Step, VisitId};
 use crate::explain::clause_text::Renamed;
-use crate::explain::looping::{Callee, Point};
+use crate::explain::looping::found::is_infinite;
 use crate::explain::mismatch::Pair;
 use crate::explain::naming::{Namer, prepend, subscripted};
 use crate::explain::purity::Purity;
-use crate::explain::recorder::{Drawing, Recorder, Shortfall};
-use crate::explain::visits::{Setting, Visit};
-use crate::explain::{bodies, looping, proof, resolvent};
+use crate::explain::recorder::{Drawing, Recorder};
+use crate::explain::selected::Callee;
+use crate::explain::trial::Point;
+use crate::explain::visits::{Setting, Shortfall, Visit};
+use crate::explain::{bodies, proof, resolvent};
 use crate::store::{Cell, Outcome, Stop, Store, require};
 
 fn give_position(m: &mut Machine, result: Cell, position: Position) -> Outcome {
@@ -118,7 +120,10 @@ pub fn step(
             }
             position.names = tree.grow(m, &recorder.visits, position, goals, step);
         }
-        Drawing::Proof(_) => position.steps = proof::with_step(&mut m.state.store, position, step)?,
+        Drawing::Proof(_) => {
+            recorder.visits[id.0].proved = proof::as_it_is(m, &recorder.visits, position, step);
+            position.steps = proof::with_step(&mut m.state.store, position, step)?;
+        }
         Drawing::Failure(misses) => misses.advance(m, &mut recorder.visits, position, step),
         Drawing::Nothing => {}
     }
@@ -190,7 +195,7 @@ fn futility(recorder: &mut Recorder, m: &Machine, id: VisitId) -> Option<Shortfa
     // Compiled code finds any further answers of an infinite tree far sooner.
     (work >= recorder.next_look && bounds.runs_ahead).then_some(())?;
     recorder.next_look *= 4;
-    looping::is_infinite(recorder, id).then_some(Shortfall::Infinite)
+    is_infinite(&recorder.branch(id)).then_some(Shortfall::Infinite)
 }
 
 /// The built-in that is selected at `id` has run.

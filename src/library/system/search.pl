@@ -37,9 +37,9 @@ walk(Body, Module, Bindings) :-
     fail.
 
 answer(Bindings, Copy, Residuals) :-
-    (   term_attvars(Bindings, [])
-    ->  Copy = Bindings, Residuals = []
-    ;   '$answer'(Bindings, Copy, Residuals)
+    (   '$may_wake', term_attvars(Bindings, [_|_])
+    ->  '$answer'(Bindings, Copy, Residuals)
+    ;   Copy = Bindings, Residuals = []
     ).
 
 %! '$run_ahead'(:Goal, +Bindings, +Inferences, -Outcome) is det.
@@ -164,7 +164,10 @@ prove(program(Module, Called), Goal, _, Frame, Rest) :-
     '$renamed_clause'(Module:Called, clause(Head, Body, Reference)),
     '$name_clause'(Called, Head, Body, Reference, Place, Named),
     move_to(Named),
-    watched(Called = Head, Goal, Frame),
+    (   '$may_wake'
+    ->  ( bounded(Called = Head, Goal, Frame, Rest) *-> true ; '$rejected'(Called, Head, Named) )
+    ;   watched(Called = Head, Goal, Frame)
+    ),
     (   Body == true
     ->  step(clause(Inner), Rest)
     ;   step(clause(Inner), [Body-Inner|Rest]),
@@ -220,16 +223,22 @@ prove(higher_order(Purpose, Closure, Seen, Hole, Call), Goal, Module, Frame, Res
     more_since(Before, More),
     b_setval('$side_trees', Outer),
     step(result(Goal, Frame, More, Place), Rest).
-prove(library, Goal, Module, Frame, Rest) :-
-    '$inference_bound'(Inferences),
-    '$height'(Before),
-    watched(call_with_inference_limit('$call'(Goal, Module), Inferences, Result), Goal, Frame),
-    (   Result == inference_limit_exceeded
-    ->  place(Place),
-        '$outran'(Rest, Place)
-    ;   more_since(Before, More),
-        step(builtin(Goal, Frame, More), Rest)
+% A table can grow for ever on few inferences, so there is a bound on its time too.
+prove(tabled, Goal, Module, Frame, Rest) :-
+    '$step_bounds'(Inferences, Seconds),
+    copy_term_nat(Goal, Copy),
+    Complete = call_with_inference_limit(\+ \+ '$call'(Copy, Module), Inferences, Result),
+    watched(catch(call_with_time_limit(Seconds, Complete), time_limit_exceeded, Result = late), Goal, Frame),
+    (   Result == !
+    ->  prove(library, Goal, Module, Frame, Rest)
+    ;   place(Place),
+        '$outran'(table, Rest, Place)
     ).
+prove(library, Goal, Module, Frame, Rest) :-
+    '$height'(Before),
+    bounded('$call'(Goal, Module), Goal, Frame, Rest),
+    more_since(Before, More),
+    step(builtin(Goal, Frame, More), Rest).
 prove(builtin, Goal, Module, Frame, Rest) :-
     '$height'(Before),
     watched('$call'(Goal, Module), Goal, Frame),
@@ -241,6 +250,16 @@ prove(skipped, Goal, _, Frame, Rest) :-
 more_since(Before, More) :-
     '$height'(After),
     ( Before == After -> More = last ; More = more ).
+
+% For a step that runs clauses which the search does not see: a library's, or those of a woken goal.
+bounded(Work, Goal, Frame, Rest) :-
+    '$step_bounds'(Inferences, _),
+    watched(call_with_inference_limit(Work, Inferences, Result), Goal, Frame),
+    (   Result == inference_limit_exceeded
+    ->  place(Place),
+        '$outran'(step, Rest, Place)
+    ;   true
+    ).
 
 watched(Work, Goal, Frame) :-
     place(Place),
@@ -279,6 +298,10 @@ side_goal(Node, Closure, Arguments) :-
     inside(Frame, Node, Inner),
     step(Step, [Body-Inner|Rest]),
     solve(Body, Module, Inner, Rest).
+
+% The result of findall/3 or its like is unified apart, so that a failure can say what it was.
+deliver(Found, Wanted) :-
+    ( Found = Wanted *-> true ; place(Place), '$undelivered'(Found, Place) ).
 
 context_of([Own-Found|Others], Node, Context) :-
     ( Own == Node -> Context = Found ; context_of(Others, Node, Context) ).

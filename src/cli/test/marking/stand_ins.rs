@@ -119,9 +119,9 @@ fn library_meant(m: &mut Machine, [name, arity, file, module]: [Cell; 4]) -> Out
         let is_seen = own.program.database.resolve(Module::USER, functor).is_some();
         require(is_named || is_seen && home(own, functor).is_none())
     })?;
-    let found = [library.name, &library.module_name()].map(|it| m.state.store.new_atom(it));
-    m.unify(file, found[0])?;
-    m.unify(module, found[1])
+    let (name, own) = (m.state.store.new_atom(library.name), library.module(m));
+    m.unify(file, name)?;
+    m.unify(module, own.0.into())
 }
 
 /// `'$belongs_to_submission'(+Purpose, +Module, +Name, +Arity)`: the predicate is under test, or nobody's.

@@ -5,15 +5,11 @@ use std::hash::{Hash, Hasher};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHasher};
 
+use super::branch::{Origin, name_of};
+use super::purity::{Purity, symbols};
 use crate::compile::PredId;
-use crate::explain::branch::{Origin, name_of};
-use crate::explain::grammar::Part;
-use crate::explain::naming::{Beside, text};
-use crate::explain::purity::{Purity, symbols};
-use crate::explain::resolvent::grammar_part;
-use crate::explain::visits::Visit;
 use crate::store::{Cell, Shape, Store, Tag};
-use crate::syntax::{Syntax, variable_letter};
+use crate::syntax::variable_letter;
 use crate::term::{Name, Term};
 
 const SHOWN_SYMBOLS: usize = 30;
@@ -81,21 +77,6 @@ impl Selected {
 
     pub fn is_endless(&self, solutions: usize) -> bool {
         matches!(self.callee, Callee::Builtin { endless_after: Some(least), .. } if solutions >= least)
-    }
-
-    pub fn text(&self, visits: &[Visit], syntax: &Syntax) -> String {
-        let is_non_terminal =
-            grammar_part(visits, self.origin).is_some_and(|it| it.part == Part::NonTerminal);
-        let goal = match self.shown.as_function() {
-            Some((name, [own @ .., before, after])) if is_non_terminal && name != "phrase" => {
-                Term::function(
-                    "phrase",
-                    [Term::function(name, own.to_vec()), before.clone(), after.clone()],
-                )
-            }
-            _ => self.shown.clone(),
-        };
-        text(&goal, syntax, Beside::Comma)
     }
 }
 
