@@ -311,4 +311,6 @@ pub fn pending(store: &Store, mut resolvent: Cell) -> impl Iterator<Item = Pendi
             _ => Pending::Answer(parts::<1>(store, first).ok()?[0]),
         })
     })
+    // A forged list may be cyclic.
+    .take(store.heap.top().index())
 }

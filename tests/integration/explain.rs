@@ -174,6 +174,7 @@ fn failures_name_the_loop_or_the_cut() {
             "dif(X, a), r(X)",
             "aggregate_all(count, n(_), 0)",
             "freeze(X, path(a, c)), X = 1 -- --max-nodes 100",
+            "freeze(X, path(a, c)), n(X) -- --max-nodes 100",
             "more(N), N < 0 -- --max-nodes 100",
         ],
     );

@@ -17,7 +17,7 @@ pub fn on(m: &Machine, branch: &Branch<'_>, lasso: &Lasso) -> (String, Vec<Strin
     else {
         return on_builtin(branch, lasso);
     };
-    if lasso.kind == Kind::Widest {
+    if lasso.start == lasso.end {
         return on_builtin(branch, lasso);
     }
     let growth = growth(branch, &calls);
