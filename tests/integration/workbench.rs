@@ -209,6 +209,8 @@ fn what_a_derivation_prints_can_be_solved_again() {
     }
     assert_eq!(json_of(&["unify", "X = ≈, Y = ⊥"])["mgu"], json!({ "X": "≈", "Y": "⊥" }));
     assert!(run(&["unify", "{X} = (a)"]).stdout.contains("--algorithm multiequations"));
+    let as_terms = json_of(&["unify", "--algorithm", "multiequations", "{X} = (Y)"]);
+    assert_eq!(as_terms["mgu"], json!({ "Y": "{X}" }));
 }
 
 #[test]
