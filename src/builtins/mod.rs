@@ -91,6 +91,8 @@ pub use development::Prompt;
 pub use flag_table::VERSION;
 pub use flags::check_answer_options;
 pub use halting::{Halting, run_halt_hooks, run_last_halt_hooks};
+#[cfg(feature = "cli")]
+pub use operators::{priority_argument, specifier_argument};
 pub use profile_report::{Layout, Profile};
 pub use staging::{Phase, Shipper, Stage, in_stage};
 pub use stream_access::StreamAccess;

@@ -15,12 +15,12 @@ table! {
     Control "current_op(?Priority, ?Specifier, ?Name)" "Name is an operator." => current_op;
 }
 
-pub(super) fn priority_argument(store: &Store, argument: Cell) -> Outcome<Priority> {
+pub fn priority_argument(store: &Store, argument: Cell) -> Outcome<Priority> {
     Priority::new(store.word_argument(argument)?)
         .ok_or_else(|| Fault::Domain(Domain::OperatorPriority, argument).into())
 }
 
-pub(super) fn specifier_argument(store: &Store, argument: Cell) -> Outcome<Specifier> {
+pub fn specifier_argument(store: &Store, argument: Cell) -> Outcome<Specifier> {
     Specifier::from_name(store.name_argument(argument)?)
         .ok_or_else(|| Fault::Domain(Domain::OperatorSpecifier, argument).into())
 }

@@ -1,15 +1,14 @@
 //! What the hooks of the interpreter ask about a goal: whether to look inside it, and what its clauses are.
 
-use super::bodies;
-use super::branch::Purpose as Aside;
 use super::higher_order::{is_lambda, unquantified, use_of};
+use super::{bodies, branch};
 use crate::builtins::{TermArguments, table};
 use crate::compile::{Module, PredId, Reg, to_interpreted_body};
 use crate::database::Definition;
 use crate::engine::{Machine, Pc, Purpose};
 use crate::load;
 use crate::load::{Library, translate_body};
-use crate::store::{Atom, Cell, Compound, Functor, Outcome, Stop, require};
+use crate::store::{Atom, Cell, Compound, Functor, Outcome, Stop, Store, require};
 
 table! {
     Called "$classify(+Goal, +Module, -Class)" "How a search treats Goal." => |m, [goal, module, class]| {
@@ -73,8 +72,9 @@ fn is_shallow(m: &Machine, mut body: Cell, mut module: Module) -> bool {
     false
 }
 
-/// The terms are those that `prove/5` takes in `search.pl`, and `opaque` for a predicate of the program's
-/// that is one step. `None` is a built-in. So is a malformed goal, which then raises the engine's own error.
+/// The terms are those that `prove/5` takes in `search.pl`, and `opaque` for an untabled predicate of the
+/// program's that is one step. `None` is a built-in. So is a malformed goal, which then raises the
+/// engine's own error.
 fn classify(m: &mut Machine, goal: Cell, module: Module) -> Option<Cell> {
     let goal = m.state.store.callable(goal)?;
     if let Some(predicate) = program_predicate(m, module, goal.functor) {
@@ -142,22 +142,23 @@ fn higher_order(m: &mut Machine, name: &str, goal: Compound) -> Option<Vec<Cell>
     let quantified =
         prefixes.iter().rev().fold(hole, |inner, &it| store.build(Atom::CARET, &[it, inner]));
     arguments.insert(usage.position, quantified);
-    let is_checked = |&result: &Cell| {
-        let is_taken = name.starts_with("aggregate") || store.partial_list_argument(result).is_ok();
-        usage.purpose == Aside::Collect && !store.is_unbound(result) && is_taken
-    };
-    let call = match arguments.get(usage.position + 1).copied().filter(is_checked) {
-        Some(wanted) if arguments.len() == usage.position + 2 => {
-            let found = store.heap.new_var();
-            arguments[usage.position + 1] = found;
-            let parts = [store.new_atom("$search"), store.build_named("deliver", &[found, wanted])];
-            let both =
-                [store.build(goal.functor.name(), &arguments), store.build(Atom::COLON, &parts)];
-            store.build(Atom::COMMA, &both)
-        }
-        _ => store.build(goal.functor.name(), &arguments),
-    };
+    let ends_in_result =
+        usage.purpose == branch::Purpose::Collect && arguments.len() == usage.position + 2;
+    let delivery =
+        arguments.last_mut().filter(|_| ends_in_result).and_then(|it| take_result(store, name, it));
+    let call = store.build(goal.functor.name(), &arguments);
+    let call = delivery.map_or(call, |it| store.build(Atom::COMMA, &[call, it]));
     Some(vec![store.new_atom(usage.purpose.name()), closure, seen, hole, call])
+}
+
+/// Puts a variable in the place of a bound result, and gives the goal that unifies the two afterwards.
+/// A result that the predicate would refuse stays, so that it does.
+fn take_result(store: &mut Store, name: &str, result: &mut Cell) -> Option<Cell> {
+    let is_taken = name.starts_with("aggregate") || store.partial_list_argument(*result).is_ok();
+    (is_taken && !store.is_unbound(*result)).then_some(())?;
+    let wanted = std::mem::replace(result, store.heap.new_var());
+    let parts = [store.new_atom("$search"), store.build_named("deliver", &[*result, wanted])];
+    Some(store.build(Atom::COLON, &parts))
 }
 
 fn single_sided_goal(m: &mut Machine, [goal, module, class]: [Cell; 3]) -> Outcome {

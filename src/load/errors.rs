@@ -151,7 +151,8 @@ fn functor_in(m: &Machine, indicator: Cell) -> Option<Functor> {
     Some(Functor::new(name.as_atom()?, arity))
 }
 
-fn unknown_procedure_in(m: &Machine, ball: Cell) -> Option<(Module, Functor)> {
+/// The predicate that an exception says is unknown.
+pub fn unknown_procedure_in(m: &Machine, ball: Cell) -> Option<(Module, Functor)> {
     let [kind, name] = m.state.store.matches(error_parts(m, ball)?[0], Atom::EXISTENCE_ERROR)?;
     let (indicator, module) = m.state.strip_module(name, Module::USER);
     Some((

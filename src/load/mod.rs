@@ -33,6 +33,8 @@ pub use clause::{
     Head, add_auxiliary, assert, check_definable, check_own, dynamic_predicate, erase_clauses,
     head_of, make_dynamic, notice_mentions_in, split_clause, static_procedure,
 };
+#[cfg(feature = "cli")]
+pub use errors::unknown_procedure_in;
 pub use errors::{Origin, explain_exception, explain_fault, locate_interrupt, warn_once};
 pub use expand::{expand_query, hook_modules};
 pub use files::{

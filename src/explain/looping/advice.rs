@@ -12,14 +12,11 @@ use crate::term::Term;
 /// Words to follow the last goal of the lasso, and sentences of advice.
 pub fn on(m: &Machine, branch: &Branch<'_>, lasso: &Lasso) -> (String, Vec<String>) {
     let (visits, syntax, calls) = (branch.visits, &m.program.syntax, branch.calls(lasso));
-    let (Some(first), Some(predicate)) =
-        (calls.first(), calls.last().and_then(|it| it.predicate()))
-    else {
-        return on_builtin(branch, lasso);
+    let predicate = calls.last().and_then(|it| it.predicate()).filter(|_| lasso.start < lasso.end);
+    let (Some(first), Some(predicate)) = (calls.first(), predicate) else {
+        return on_one_goal(branch, lasso);
     };
-    if lasso.start == lasso.end {
-        return on_builtin(branch, lasso);
-    }
+    let first = resolvent::selected(first, visits, syntax);
     let growth = growth(branch, &calls);
     // As in `M is N // 2`, once that is 0.
     let has_come_to_rest = lasso.kind == Kind::Variant
@@ -33,11 +30,8 @@ pub fn on(m: &Machine, branch: &Branch<'_>, lasso: &Lasso) -> (String, Vec<Strin
             growth.account(syntax)
         }
         (_, Kind::Deepest) => "this is the deepest recursion".into(),
-        (_, Kind::Variant) => format!("it repeats {}", resolvent::selected(first, visits, syntax)),
-        _ => format!(
-            "it repeats {}, but for arguments that nothing looks at on the way",
-            resolvent::selected(first, visits, syntax)
-        ),
+        (_, Kind::Variant) => format!("it repeats {first}"),
+        _ => format!("it repeats {first}, but for arguments that nothing looks at on the way"),
     };
     let goes_through_data = lasso.kind != Kind::Deepest && goes_through_data(branch, lasso, &calls);
     let name = indicator_text(m, predicate);
@@ -47,20 +41,19 @@ pub fn on(m: &Machine, branch: &Branch<'_>, lasso: &Lasso) -> (String, Vec<Strin
     let tabling = is_positive.then(|| {
         format!("Or declare `:- table {name}.`, which ends it if the calls that repeat have finitely many answers.")
     });
-    // A path that is built on the way round a cycle in the data is not what keeps it going.
-    let unbound = unbound_argument(branch, lasso)
-        .filter(|_| lasso.kind != Kind::Deepest && !goes_through_data);
+    let unbound = unbound_argument(branch, lasso);
     let advice = match (growth, unbound) {
         (Some(growth), _) if growth.change == Change::Unevaluated => {
             vec![sentence(&growth.remedy(syntax))]
         }
-        (_, Some(position)) => vec![format!(
+        // A path that is built on the way round a cycle in the data is not what keeps it going.
+        (_, Some(position)) if lasso.kind != Kind::Deepest && !goes_through_data => vec![format!(
             "Argument {} of {name} is unbound, so each call builds more of it. Bind it before the call, \
              or move a goal that limits it to the front.",
             position + 1
         )],
         (growth, _) if goes_through_data => {
-            let has_few_answers = growth.is_none() && unbound_argument(branch, lasso).is_none();
+            let has_few_answers = growth.is_none() && unbound.is_none();
             let cycle = "The calls go round a cycle in the data. Keep a list of what has been visited, and test it before the call.";
             [cycle.into()].into_iter().chain(tabling.filter(|_| has_few_answers)).collect()
         }
@@ -71,8 +64,7 @@ pub fn on(m: &Machine, branch: &Branch<'_>, lasso: &Lasso) -> (String, Vec<Strin
             ]
         }
         (None, _) if has_come_to_rest => vec![format!(
-            "Nothing stops the recursion at {}. It needs a base case, and a test that keeps this clause from going on there.",
-            resolvent::selected(first, visits, syntax)
+            "Nothing stops the recursion at {first}. It needs a base case, and a test that keeps this clause from going on there."
         )],
         (None, _) => {
             let progress = format!(
@@ -114,7 +106,8 @@ fn goes_through_data(branch: &Branch<'_>, lasso: &Lasso, calls: &[&Selected]) ->
         && (rounds > 1 || (lasso.start + 1..=lasso.end).any(is_datum))
 }
 
-fn on_builtin(branch: &Branch<'_>, lasso: &Lasso) -> (String, Vec<String>) {
+/// For a goal that has no end of solutions, or does not come back.
+fn on_one_goal(branch: &Branch<'_>, lasso: &Lasso) -> (String, Vec<String>) {
     const BIND: &str =
         "Bind more of its arguments before the call, or stop at the first answer with once/1.";
     let solutions = branch.visit(lasso.end).resolutions;

@@ -8,7 +8,7 @@ use super::link::Link;
 use super::loans::{Helpers, supplant};
 use super::snapshot::Snapshot;
 use super::stand_ins::{add_built_ins, add_stand_in};
-use crate::builtins::TermArguments;
+use crate::builtins::{TermArguments, priority_argument, specifier_argument};
 use crate::cli::limits::{self, Allowance};
 use crate::cli::session::consult;
 use crate::cli::settings::Settings;
@@ -23,7 +23,7 @@ use crate::load::{self, Library, Location, Reload};
 use crate::report::Diagnostic;
 use crate::store::{Cell, Functor, Outcome, Stop};
 use crate::stream::Output;
-use crate::syntax::{OperatorDefinition, Priority, Source, Specifier};
+use crate::syntax::{OperatorDefinition, Source};
 use crate::term::Name;
 use crate::toplevel::Stopped;
 
@@ -208,8 +208,8 @@ fn read_operator(m: &Machine, parts: &[Cell]) -> Outcome<OperatorDefinition> {
         return Err(Stop::Fail);
     };
     Ok(OperatorDefinition {
-        priority: store.deref(priority).as_int().and_then(Priority::new).ok_or(Stop::Fail)?,
-        specifier: Specifier::from_name(store.name_argument(specifier)?).ok_or(Stop::Fail)?,
+        priority: priority_argument(store, priority)?,
+        specifier: specifier_argument(store, specifier)?,
         name: store.name_argument(name)?.into(),
     })
 }

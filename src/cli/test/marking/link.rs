@@ -6,13 +6,13 @@
 
 use super::loans::{Helpers, Loans};
 use super::snapshot::Snapshot;
-use crate::builtins::{StreamAccess, TermArguments};
+use crate::builtins::StreamAccess;
 use crate::compile::Module;
 use crate::engine::{Ended, Machine, Query};
 use crate::host::Time;
-use crate::load::indicator;
+use crate::load::{indicator, unknown_procedure_in};
 use crate::store::{
-    Atom, Attributes, Cell, Exception, Exit, Functor, OccursCheck, Outcome, Record, Stop, Tag,
+    Atom, Attributes, Cell, Exception, Exit, OccursCheck, Outcome, Record, Stop, Tag,
 };
 use crate::stream::{Output, StreamId};
 
@@ -153,7 +153,7 @@ impl Link {
                     store.record(&[ball], Attributes::Drop)
                 });
                 let ball = self.bring_back(&ball, tests);
-                if let Some(functor) = unknown_in(tests, ball) {
+                if let Some((_, functor)) = unknown_procedure_in(tests, ball) {
                     self.unknown = Some(Unknown {
                         name: indicator(functor, &tests.state.store.atoms),
                         is_under_test: tests.program.database.required().contains(&functor),
@@ -223,18 +223,6 @@ impl Link {
         let closed = if has_more { Ok(()) } else { self.close_from(place, tests, streams) };
         answer.and_then(|it| closed.map(|()| (it, has_more)))
     }
-}
-
-/// The predicate that an exception says is unknown.
-fn unknown_in(m: &Machine, ball: Cell) -> Option<Functor> {
-    let store = &m.state.store;
-    let [formal, _] = store.matches(ball, Atom::ERROR)?;
-    let formal = store.compound(formal)?;
-    let &[kind, culprit] = store.arguments(formal) else { return None };
-    let is_of_procedure = store.atoms.name(formal.functor.name()) == "existence_error"
-        && store.name_argument(kind).is_ok_and(|it| it == "procedure");
-    let (culprit, _) = m.state.strip_module(culprit, Module::USER);
-    store.indicator_argument(culprit).ok().filter(|_| is_of_procedure)
 }
 
 fn swap_input(tests: &mut Machine, id: StreamId, submission: &mut Machine) {
