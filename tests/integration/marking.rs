@@ -146,7 +146,11 @@ fn an_exercise_with_the_name_of_a_library_predicate_is_pointed_out() {
     let folder = Folder::with("hidden.plt", &unit("", tests)).and("work/a.pl", submission);
     let run = mark(&folder, &["--format=csv"]);
     let table = "submission,passed,failed,hw:t,hw:u\na.pl,1,1,passed,failed\n";
-    run.reports(1, table, &["defines last/2, but the tests call the library's"]);
+    run.reports(
+        1,
+        table,
+        &["defines last/2, but the tests cannot call it: a library has that name"],
+    );
     assert_eq!(run.stderr.matches("warning").count(), 1, "{run:?}");
 }
 

@@ -54,12 +54,17 @@ pub fn conclude(runs: &mut Runs<'_>, recorder: &Recorder, explanation: &mut Expl
 
 /// What is known of the answers. The search stops once it has seen the loop, which may be before the first.
 fn so_far(runs: &mut Runs<'_>, recorder: &Recorder) -> String {
-    let mut first = || runs.run_ahead(Some(1), recorder.bounds().inferences / 100);
-    match recorder.answer_count {
-        0 if !matches!(first(), Some(Ahead::Answer(_))) => {
-            "with no answer in the part that was searched".into()
+    let mut count = recorder.answer_count;
+    if count == 0 {
+        match runs.run_ahead(Some(1), recorder.bounds().inferences / 100) {
+            Some(Ahead::Answer(_)) => count = 1,
+            Some(Ahead::Raised(Ending::Exit(exit))) => runs.exit = Some(exit),
+            _ => {}
         }
-        0 | 1 => "with at least 1 answer".into(),
+    }
+    match count {
+        0 => "with no answer in the part that was searched".into(),
+        1 => "with at least 1 answer".into(),
         count => format!("with at least {count} answers"),
     }
 }

@@ -36,7 +36,7 @@ pub struct Exam {
     pub secrets: Arc<BTreeSet<PathBuf>>,
     /// What `under_test/1` has named.
     pub required: Vec<(Name, usize)>,
-    /// If it has named nothing, the libraries' predicates that the tests call: one may be the exercise.
+    /// If it has named nothing, the libraries' predicates that the tests name: one may be the exercise.
     library_calls: BTreeSet<(Name, usize)>,
     /// What `share_with_submissions/1` has declared.
     pub operators: Vec<OperatorDefinition>,
@@ -53,7 +53,7 @@ pub enum Doubt {
     Free(usize),
     /// A submission has called this helper of the tests, which it does not have.
     Missed(String),
-    /// A submission defines this predicate, and the tests call the library's.
+    /// A submission defines this predicate, and in the tests its name is the library's.
     Overlooked(String),
 }
 
@@ -141,7 +141,7 @@ impl Exam {
                 "if it is meant to have that, add `:- share_with_submissions([{name}]).`"
             )),
             Doubt::Overlooked(name) => Diagnostic::warning(format!(
-                "a submission defines {name}, but the tests call the library's"
+                "a submission defines {name}, but the tests cannot call it: a library has that name"
             ))
             .help(format!("if it is to be marked, add `:- under_test([{name}]).`")),
         };
