@@ -1,8 +1,11 @@
 import js from "@eslint/js";
 import globals from "globals";
+import typescript from "typescript-eslint";
 
 export default [
+  { ignores: ["playground/package/dist"] },
   js.configs.recommended,
+  ...typescript.configs.strict.map((config) => ({ ...config, files: ["**/*.ts"] })),
   {
     languageOptions: { globals: globals.browser },
     rules: {
@@ -15,4 +18,5 @@ export default [
       ],
     },
   },
+  { files: ["playground/{tools,tests}/**"], languageOptions: { globals: globals.node } },
 ];

@@ -43,6 +43,8 @@ function refresh() {
   answers.show(current);
   slider.valueAsNumber = current.index;
   byId("counter").textContent = `${current.index + 1} / ${nodes.length}`;
+  // The playground shows this page in a frame, and lights the clause in its own editor.
+  document.dispatchEvent(new CustomEvent("step", { detail: { node: current.data, sources: page.sources } }));
 }
 
 /** @param {TreeNode} node */

@@ -1,0 +1,161 @@
+// What a running program has around it: a clock, output, input, and someone who may stop it.
+
+import type { Diagnostic, MachineOptions } from "./types.js";
+
+/** Why the engine waits. `Reason` in `src/web/bridge.rs` has the same numbers. */
+const Reason = { Breath: 0, Line: 1, Trace: 2, Sleep: 3 } as const;
+/** How a wait has ended. */
+const Waited = { Done: 0, Stop: 1, Impossible: 2 } as const;
+const NOTHING_YET = -1;
+/** `setTimeout` takes a longer time as none at all. */
+const LONGEST_TIMEOUT = 2 ** 31 - 1;
+
+type Stream = "output" | "error";
+
+export class Surroundings {
+  readonly #options: MachineOptions;
+  readonly #decoders = {
+    output: new TextDecoder("utf-8", { ignoreBOM: true }),
+    error: new TextDecoder("utf-8", { ignoreBOM: true }),
+  };
+  /** Without `onOutput`, what has been written since the last end of a line. */
+  readonly #unprinted = { output: "", error: "" };
+  /** The replies that have not been read, by the reason for asking. An empty one ends the input. */
+  readonly #unread = new Map<number, Uint8Array>();
+  /** The milliseconds that the program has slept by its own clock, and has yet to wait in fact. */
+  #sleepOwed = 0;
+  #signal?: AbortSignal;
+  /** What a callback has thrown. It must not unwind the engine, so it stops the call instead. */
+  #thrown?: { error: unknown };
+  #lastBreath = performance.now();
+
+  constructor(options: MachineOptions) {
+    this.#options = options;
+  }
+
+  get mustStop(): boolean {
+    return Boolean(this.#thrown ?? this.#signal?.aborted);
+  }
+
+  begin(signal?: AbortSignal): void {
+    this.#signal = signal;
+    this.#thrown = undefined;
+  }
+
+  /** Ends an exchange. A loop of quick ones must let other tasks run too, or nothing could abort it. */
+  async finish(): Promise<void> {
+    if (this.#sleepOwed || performance.now() - this.#lastBreath > 20) await this.wait(Reason.Breath, 0);
+    this.#signal = undefined;
+    for (const stream of ["output", "error"] as const) {
+      if (this.#unprinted[stream]) this.#print(stream, "\n");
+    }
+    if (this.#thrown) throw this.#thrown.error;
+  }
+
+  now(): number {
+    return performance.timeOrigin + performance.now() + this.#sleepOwed;
+  }
+
+  write(stream: Stream, bytes: Uint8Array): void {
+    const text = this.#decoders[stream].decode(bytes, { stream: true });
+    const { onOutput } = this.#options;
+    if (text) this.#guard(() => (onOutput ? onOutput(text, stream) : this.#print(stream, text)));
+  }
+
+  report(message: Diagnostic): void {
+    const { onMessage } = this.#options;
+    this.#guard(() => (onMessage ? onMessage(message) : this.write("error", utf8(`${message.text}\n`))));
+  }
+
+  #print(stream: Stream, text: string): void {
+    const end = text.lastIndexOf("\n");
+    if (end >= 0) {
+      console[stream === "output" ? "log" : "error"]("%s", this.#unprinted[stream] + text.slice(0, end));
+      this.#unprinted[stream] = "";
+    }
+    this.#unprinted[stream] += text.slice(end + 1);
+  }
+
+  #guard(callback: () => void): void {
+    try {
+      callback();
+    } catch (error) {
+      this.#thrown ??= { error };
+    }
+  }
+
+  /** Moves input into `buffer`, and says how much. */
+  read(reason: number, buffer: Uint8Array): number {
+    if (!this.#options.onInput) return 0;
+    const unread = this.#unread.get(reason);
+    if (!unread) return NOTHING_YET;
+    const length = Math.min(unread.length, buffer.length);
+    buffer.set(unread.subarray(0, length));
+    if (length < unread.length) this.#unread.set(reason, unread.subarray(length));
+    else this.#unread.delete(reason);
+    return length;
+  }
+
+  async wait(reason: number, time: number): Promise<number> {
+    const owed = this.#sleepOwed;
+    if (reason === Reason.Sleep || owed) await this.#sleep(time + owed);
+    this.#sleepOwed = 0;
+    if (reason === Reason.Line || reason === Reason.Trace) await this.#ask(reason);
+    else if (reason === Reason.Breath) await nextTask();
+    this.#lastBreath = performance.now();
+    return this.mustStop ? Waited.Stop : Waited.Done;
+  }
+
+  /** Stands in for `wait` where the engine cannot be suspended. A sleep is made up for at the next pause. */
+  waitLater(reason: number, time: number): number {
+    if (this.mustStop) return Waited.Stop;
+    if (reason !== Reason.Sleep) return Waited.Impossible;
+    this.#sleepOwed += time;
+    return Waited.Done;
+  }
+
+  async #sleep(time: number): Promise<void> {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    await this.#unlessStopped(
+      () => new Promise((wake) => (timer = setTimeout(wake, Math.min(time, LONGEST_TIMEOUT)))),
+    );
+    clearTimeout(timer);
+  }
+
+  async #ask(reason: number): Promise<void> {
+    const kind = reason === Reason.Line ? "line" : "trace";
+    const reply = await this.#unlessStopped(async () => this.#options.onInput?.({ kind }));
+    if (!this.mustStop) this.#unread.set(reason, utf8(typeof reply === "string" ? `${reply}\n` : ""));
+  }
+
+  async #unlessStopped<T>(work: () => Promise<T>): Promise<T | undefined> {
+    if (this.mustStop) return undefined;
+    const listening = new AbortController();
+    const stopped = new Promise<undefined>((stop) =>
+      this.#signal?.addEventListener("abort", () => stop(undefined), { signal: listening.signal }),
+    );
+    try {
+      return await Promise.race([work(), stopped]);
+    } catch (error) {
+      this.#thrown ??= { error };
+      return undefined;
+    } finally {
+      listening.abort();
+    }
+  }
+}
+
+function utf8(text: string): Uint8Array {
+  return new TextEncoder().encode(text);
+}
+
+/** Lets waiting events be handled. A timer would add at least a millisecond each time. */
+function nextTask(): Promise<void> {
+  const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => void };
+  if (setImmediate) return new Promise((resume) => setImmediate(resume));
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resume) => {
+    port1.onmessage = () => resume(port1.close());
+    port2.postMessage(null);
+  });
+}
