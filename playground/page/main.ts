@@ -1,0 +1,3 @@
+// Puts the playground together.
+
+import "./theme.css";
