@@ -4,8 +4,8 @@ import type { Analysis, HelpTopic, Span } from "herbrand";
 
 /** What the editor needs of the engine. Any call may fail, and the editor then does without. */
 export interface Services {
-  /** Checks these files, which are texts by name, as one program. The spans must use the same names. */
-  check(files: Record<string, string>): Promise<Analysis>;
+  /** Checks the file `main` and those that it loads. `files` are texts by name, as the spans must name them. */
+  check(files: Record<string, string>, main: string): Promise<Analysis>;
   /** The manual. It is asked for when first needed, and again only after a failure. */
   help(): Promise<HelpTopic[]>;
 }
@@ -16,7 +16,7 @@ export interface EditorOptions {
   onChange?: (name: string, text: string) => void;
   /** Ctrl-Enter or Cmd-Enter was pressed. */
   onRun?: () => void;
-  /** The files have been checked. The spans hold until the next change. */
+  /** The program that the shown file belongs to has been checked. The spans hold until the next change. */
   onCheck?: (analysis: Analysis) => void;
   /** For an embedded example: as high as its text, with no gutter. Otherwise it fills its parent. */
   compact?: boolean;

@@ -1,0 +1,106 @@
+// Completes the names of predicates, variables and libraries. Nothing in the list is selected until an
+// arrow key says so, so Enter keeps its ordinary meaning. Tab takes the selected entry, or the first.
+
+import {
+  acceptCompletion,
+  autocompletion,
+  currentCompletions,
+  selectedCompletionIndex,
+  setSelectedCompletion,
+  type Completion,
+  type CompletionContext,
+  type CompletionResult,
+} from "@codemirror/autocomplete";
+import type { Extension } from "@codemirror/state";
+import { keymap, type EditorView } from "@codemirror/view";
+import { helpCards } from "./help.js";
+import { quote } from "./lexer.js";
+import { reading, type Reading } from "./reading.js";
+import { isComment, isVariable } from "./tokens.js";
+import type { Predicate, Vocabulary } from "./vocabulary.js";
+
+/** The list opens by itself only after so many characters of a predicate's or a variable's name. */
+const SHORTEST_PREFIX = 2;
+const RANKS = { program: 0, "built-in": 1, library: 1 };
+
+function inOrder(one: Predicate, other: Predicate): number {
+  const byName = one.name.length - other.name.length || one.name.localeCompare(other.name, "en");
+  return RANKS[one.source] - RANKS[other.source] || byName || one.arity - other.arity;
+}
+
+function predicateOption(predicate: Predicate): Completion {
+  const label = quote(predicate.name);
+  return {
+    label,
+    displayLabel: `${label}/${predicate.arity}`,
+    // CodeMirror drops an option that has the label, detail and type of the one before it.
+    type: `arity-${predicate.arity}`,
+    detail: predicate.source === "program" ? "program" : predicate.origin,
+    info: () => helpCards([predicate]),
+  };
+}
+
+/** The variables of the clause that starts at `clauseFrom`, but for the one being typed at `wordFrom`. */
+function variablesOf(text: Reading, clauseFrom: number, wordFrom: number): string[] {
+  const names = new Set<string>();
+  for (const token of text.clauseFrom(clauseFrom)) {
+    // A clause that has no full stop yet runs on into the next, which starts in the first column.
+    if (token.from > wordFrom && token.from === text.doc.lineAt(token.from).from && token.kind === "name")
+      break;
+    if (isVariable(token) && token.from !== wordFrom && token.text !== "_") names.add(token.text);
+  }
+  return [...names];
+}
+
+async function complete(
+  vocabulary: Vocabulary,
+  request: CompletionContext,
+): Promise<CompletionResult | null> {
+  const { state, pos, explicit } = request;
+  const text = state.field(reading);
+  const { last, context } = text.upTo(pos);
+  if (context.unclosed || (last?.to === pos && isComment(last))) return null;
+  const word = last?.to === pos && /^[_\p{XIDS}]/u.test(last.text) ? last : undefined;
+  const isInLibrary = context.inside?.functor === "library";
+  const from = isInLibrary ? (request.matchBefore(/[\w/]*/)?.from ?? pos) : (word?.from ?? pos);
+  const prefix = state.sliceDoc(from, pos);
+  const isInsideWord = /^\p{XIDC}/u.test(state.sliceDoc(pos, pos + 2));
+  if (!explicit && (isInsideWord || (!isInLibrary && prefix.length < SHORTEST_PREFIX))) return null;
+
+  const fits = (name: string) => name.startsWith(prefix);
+  const named = (names: string[], detail: string) => names.filter(fits).map((label) => ({ label, detail }));
+  const isAmongVariables = !isInLibrary && context.place !== "between" && (!word || isVariable(word));
+  let options: Completion[] = isAmongVariables
+    ? named(variablesOf(text, context.clauseFrom, from), "variable")
+    : [];
+  if (!word || !isVariable(word)) {
+    await vocabulary.ready();
+    // A head defines a predicate, and the manual's are defined already.
+    const isOffered = ({ source }: Predicate) => source === "program" || word?.kind !== "head";
+    const predicates = vocabulary.matching((name) => fits(name) && /^\p{XIDS}/u.test(name)).filter(isOffered);
+    options = isInLibrary
+      ? named(vocabulary.libraries().sort(), "library")
+      : [...options, ...predicates.sort(inOrder).map(predicateOption)];
+  }
+  if (!explicit && options.every(({ label }) => label === prefix)) return null;
+  return { from, options, filter: false, getMatch: () => [0, prefix.length] };
+}
+
+function acceptSelectedOrFirst(view: EditorView): boolean {
+  if (currentCompletions(view.state).length === 0) return false;
+  if (selectedCompletionIndex(view.state) === null) view.dispatch({ effects: setSelectedCompletion(0) });
+  return acceptCompletion(view);
+}
+
+export function completion(vocabulary: Vocabulary): Extension {
+  return [
+    autocompletion({
+      override: [(request) => complete(vocabulary, request)],
+      selectOnOpen: false,
+      icons: false,
+      // The delay guards Enter against a list that has just opened, which `selectOnOpen` does already.
+      interactionDelay: 0,
+    }),
+    keymap.of([{ key: "Tab", run: acceptSelectedOrFirst }]),
+  ];
+}
