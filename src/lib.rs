@@ -19,6 +19,8 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 // The layers. Each uses only those above it, which `tests/layers.rs` checks.
+mod options;
+
 mod term;
 
 mod syntax;
@@ -53,6 +55,8 @@ mod builtins;
 
 mod toplevel;
 
+mod testing;
+
 mod explain;
 
 mod setup;
@@ -60,6 +64,9 @@ mod setup;
 pub mod unify;
 
 mod api;
+
+#[cfg(all(feature = "web", target_family = "wasm"))]
+mod web;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -69,9 +76,10 @@ pub mod cli;
 mod tests;
 
 pub use api::{
-    Answer, Answers, BigInt, Builder, Canceller, Diagnostic, Error, ErrorKind, FromTerm, Inputs,
-    Machine, Mismatch, Outputs, ParseBigIntError, Rational, Span, Step, Throw,
+    Answer, Answers, BigInt, Bounds, Builder, Canceller, Diagnostic, Error, ErrorKind, Explanation,
+    FromTerm, Inputs, Machine, Mismatch, Outputs, ParseBigIntError, Rational, Span, Step, Throw,
 };
+pub use explain::View;
 pub use host::{MemoryHost, Permission};
 pub use report::Severity;
 pub use store::OccursCheck;

@@ -87,15 +87,9 @@ impl Answers<'_> {
                 Err(self.machine.recover(exit))
             }
             Err(Stopped::Error(diagnostic)) => {
-                let store = &mut engine.state.store;
-                let ball = query.uncaught.as_ref().map_or(Cell::NIL, |ball| store.recall(ball));
-                let (finite, _) = store.untie(ball);
-                let ball = store.export(finite, &mut Variables::default());
+                let error = Error::of_uncaught(&mut engine.state.store, query, diagnostic);
                 self.close();
-                Err(Error::new(
-                    ErrorKind::Exception(ball.unwrap_or(Term::variable("_"))),
-                    diagnostic,
-                ))
+                Err(error)
             }
         }
     }
@@ -142,13 +136,13 @@ impl fmt::Debug for Answers<'_> {
 #[derive(Clone, Debug)]
 pub struct Answer {
     /// A cyclic value is `None`.
-    values: Vec<(Name, Option<Term>)>,
+    pub(crate) values: Vec<(Name, Option<Term>)>,
     residuals: Vec<Term>,
-    text: toplevel::Answer,
+    pub(crate) text: toplevel::Answer,
 }
 
 impl Answer {
-    fn new(engine: &mut engine::Machine, pairs: Cell, goals: Cell) -> Self {
+    pub(crate) fn new(engine: &mut engine::Machine, pairs: Cell, goals: Cell) -> Self {
         let (store, mut variables) = (&engine.state.store, Variables::default());
         let mut named = store.named_variables(pairs);
         for (name, var) in named.iter().rev().filter(|(_, value)| value.is_var()) {

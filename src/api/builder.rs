@@ -1,12 +1,16 @@
 //! Setting a machine up.
 
 use std::io::{self, Read, Write};
+use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::Machine;
 use super::limits::Limits;
+use super::{Diagnostic, Error, ErrorKind, Machine};
+use crate::analysis::{Analysis, analyse};
+use crate::engine;
 use crate::host::{self, Host, MemoryHost, Permission, Sandbox};
+use crate::report::Severity;
 use crate::setup::{DEFAULT_STACK_LIMIT, new_machine_on};
 use crate::store::{OccursCheck, Store};
 use crate::stream::{Buffering, Input, Output};
@@ -105,8 +109,48 @@ impl Builder {
         Self { error_output: Some(Output::new(writer, Buffering::None)), ..self }
     }
 
+    /// Finds the faults of the program that consulting `files` would give, as `herbrand check` does. It
+    /// runs no goal of the program, and needs [`Permission::Files`].
+    ///
+    /// ```
+    /// use herbrand::{Machine, MemoryHost, Permission};
+    ///
+    /// let host = MemoryHost::new();
+    /// host.write_file("main.pl", "main :- gret.\ngreet.")?;
+    /// let faults = Machine::builder().host(&host).allow(Permission::Files).check(["main.pl"])?;
+    /// assert_eq!(faults[0].span().unwrap().column, 9);
+    /// assert!(faults[0].help()[0].contains("greet/0"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Load`], with every message, if one of `files` cannot be read. Also that of a limit.
+    pub fn check(
+        self,
+        files: impl IntoIterator<Item: AsRef<Path>>,
+    ) -> Result<Vec<Diagnostic>, Error> {
+        let files =
+            Vec::from_iter(files.into_iter().map(|it| it.as_ref().to_string_lossy().into()));
+        let (mut limits, (mut engine, _)) = (self.limits, self.into_parts());
+        limits.renew(&mut engine);
+        limits.start(&mut engine);
+        let Analysis { diagnostics, is_complete, .. } =
+            analyse(engine, &files, Vec::new()).map_err(Error::of_exit)?;
+        match diagnostics.iter().position(|it| it.severity() == Severity::Error) {
+            Some(first) if !is_complete => Err(Error::among(ErrorKind::Load, diagnostics, first)),
+            _ => Ok(diagnostics.into_iter().map(Diagnostic).collect()),
+        }
+    }
+
     /// A machine with these settings, the built-ins and libraries, and no program.
     pub fn build(self) -> Machine {
+        let (limits, (engine, host)) = (self.limits, self.into_parts());
+        Machine { engine, limits, host }
+    }
+
+    /// The engine, and its host without the sandbox.
+    fn into_parts(self) -> (Box<engine::Machine>, Arc<dyn Host>) {
         let (host, input): (Arc<dyn Host>, _) = match self.host {
             Some(host) => (Arc::new(host), self.input),
             None => (host::native(), self.input.or_else(|| Some(Input::standard(io::empty())))),
@@ -124,7 +168,7 @@ impl Builder {
         if let Some(output) = self.error_output {
             engine.host.streams.user_error = output;
         }
-        Machine { engine, limits: self.limits, host }
+        (engine, host)
     }
 }
 

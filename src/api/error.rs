@@ -5,7 +5,9 @@ use std::ops::Range;
 
 use super::Mismatch;
 use crate::report::{self, Severity};
+use crate::store::{Cell, Exit, Store, Variables};
 use crate::term::Term;
+use crate::toplevel::{Stopped, TextQuery};
 
 /// Why a machine could not do what was asked. It displays as the command line's message.
 ///
@@ -63,6 +65,30 @@ impl Error {
         Self::new(kind, report::Diagnostic::error(message))
     }
 
+    pub(crate) fn of_exit(exit: Exit) -> Self {
+        let kind = match exit {
+            Exit::Halt(status) => ErrorKind::Halt(status),
+            Exit::Interrupt | Exit::Cancelled | Exit::Pause(_) => ErrorKind::Cancelled,
+            Exit::TimeLimit => ErrorKind::TimeLimit,
+            Exit::InferenceLimit => ErrorKind::InferenceLimit,
+            Exit::MemoryLimit => ErrorKind::MemoryLimit,
+            Exit::Panic => ErrorKind::Panic,
+        };
+        Self::new(kind, Stopped::Exit(exit).into_diagnostic())
+    }
+
+    /// For the exception that has ended `query`.
+    pub(crate) fn of_uncaught(
+        store: &mut Store,
+        query: &TextQuery,
+        diagnostic: report::Diagnostic,
+    ) -> Self {
+        let ball = query.uncaught.as_ref().map_or(Cell::NIL, |ball| store.recall(ball));
+        let (finite, _) = store.untie(ball);
+        let ball = store.export(finite, &mut Variables::default());
+        Self::new(ErrorKind::Exception(ball.unwrap_or(Term::variable("_"))), diagnostic)
+    }
+
     pub(super) fn among(
         kind: ErrorKind,
         diagnostics: Vec<report::Diagnostic>,
@@ -109,7 +135,7 @@ impl From<Mismatch> for Error {
 
 /// One error or warning. It displays with its line of source and its advice.
 #[derive(Clone, Debug)]
-pub struct Diagnostic(pub(super) report::Diagnostic);
+pub struct Diagnostic(pub(crate) report::Diagnostic);
 
 impl Diagnostic {
     /// Whether it is an error or a warning.

@@ -4,6 +4,7 @@ use std::sync::Weak;
 use std::time::Duration;
 
 use crate::engine::Machine;
+use crate::host::Time;
 use crate::store::{Exit, InterruptFlag};
 
 /// How long the cleanups of a query that was ended may take, at most.
@@ -33,12 +34,15 @@ impl Canceller {
     }
 }
 
-#[derive(Default)]
-pub(super) struct Limits {
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Limits {
     pub inferences: Option<u64>,
     pub time: Option<Duration>,
-    /// What the open query has not used of its time.
+    /// What the open query has not used of them.
+    inferences_left: Option<u64>,
     time_left: Option<Duration>,
+    /// Set while the query's clock runs.
+    deadline: Option<Time>,
 }
 
 impl Limits {
@@ -46,7 +50,7 @@ impl Limits {
     pub fn renew(&mut self, machine: &mut Machine) {
         machine.state.store.interrupt.reset();
         machine.state.meter.allow(self.inferences);
-        self.time_left = self.time;
+        (self.inferences_left, self.time_left) = (self.inferences, self.time);
     }
 
     /// Gives the cleanups of a query that was ended theirs.
@@ -57,15 +61,27 @@ impl Limits {
 
     /// Runs `work` on the query's clock.
     pub fn timed<T>(&mut self, machine: &mut Machine, work: impl FnOnce(&mut Machine) -> T) -> T {
-        let Some(deadline) =
-            self.time_left.and_then(|time| machine.host.outside.now().checked_add(time))
-        else {
-            return work(machine);
-        };
-        machine.state.store.interrupt.set_time_limit(Some(deadline));
+        self.start(machine);
         let result = work(machine);
-        machine.state.store.interrupt.set_time_limit(None);
-        self.time_left = Some(deadline.since(machine.host.outside.now()));
+        self.stop(machine);
         result
+    }
+
+    /// Holds the machine to what the query has left, until [`Limits::stop`].
+    pub fn start(&mut self, machine: &mut Machine) {
+        machine.state.meter.allow(self.inferences_left);
+        self.deadline =
+            self.time_left.and_then(|time| machine.host.outside.now().checked_add(time));
+        if self.deadline.is_some() {
+            machine.state.store.interrupt.set_time_limit(self.deadline);
+        }
+    }
+
+    pub fn stop(&mut self, machine: &mut Machine) {
+        self.inferences_left = machine.state.meter.allowance();
+        if let Some(deadline) = self.deadline.take() {
+            machine.state.store.interrupt.set_time_limit(None);
+            self.time_left = Some(deadline.since(machine.host.outside.now()));
+        }
     }
 }

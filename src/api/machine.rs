@@ -6,9 +6,10 @@ use std::{fmt, io};
 
 use super::host::{self, Inputs, Outputs, Panic, Throw};
 use super::limits::Limits;
-use super::{Answers, Builder, Canceller, Diagnostic, Error, ErrorKind};
+use super::{Answers, Bounds, Builder, Canceller, Diagnostic, Error, ErrorKind, Explanation};
 use crate::compile::Module;
 use crate::engine::{self, MAX_ARITY};
+use crate::explain::{self, View};
 use crate::host::Host;
 use crate::load::{self, Reload};
 use crate::report::{self, Severity};
@@ -16,7 +17,7 @@ use crate::store::{Cell, Exception, Exit, Functor, Outcome, Stop, Variables};
 use crate::stream::StreamId;
 use crate::syntax::{Source, atom_text};
 use crate::term::Term;
-use crate::toplevel::{Stopped, TextQuery, read_query};
+use crate::toplevel::{ReadQuery, Stopped, TextQuery, read_query};
 
 /// A Prolog system with a program of its own.
 ///
@@ -24,9 +25,9 @@ use crate::toplevel::{Stopped, TextQuery, read_query};
 /// outside its machine but standard output and standard error.
 pub struct Machine {
     pub(crate) engine: Box<engine::Machine>,
-    pub(super) limits: Limits,
+    pub(crate) limits: Limits,
     /// The host without its sandbox, for what the embedding program itself asks for.
-    pub(super) host: Arc<dyn Host>,
+    pub(crate) host: Arc<dyn Host>,
 }
 
 impl Machine {
@@ -139,9 +140,18 @@ impl Machine {
         parameters: impl IntoIterator<Item = (&'p str, Term)>,
     ) -> Result<Answers<'_>, Error> {
         self.begin();
+        let query = Some(self.open(goal, parameters)?);
+        Ok(Answers { machine: self, query })
+    }
+
+    /// Opens a query inside those that are open.
+    pub(crate) fn open<'p>(
+        &mut self,
+        goal: &str,
+        parameters: impl IntoIterator<Item = (&'p str, Term)>,
+    ) -> Result<TextQuery, Error> {
+        let read = self.read(goal)?;
         let engine = &mut *self.engine;
-        let read = read_query(engine, goal)
-            .map_err(|it| Error::new(ErrorKind::Syntax, it.into_diagnostic()))?;
         let (mut unbound, mut variables) = (None, Variables::default());
         for (name, value) in parameters {
             let unbound =
@@ -155,8 +165,62 @@ impl Machine {
             let value = engine.state.store.import(&value, &mut variables);
             engine.state.store.bind(unbound.swap_remove(place).1, value);
         }
-        let query = Some(TextQuery::of_read(engine, read));
-        Ok(Answers { machine: self, query })
+        Ok(TextQuery::of_read(engine, read))
+    }
+
+    fn read(&mut self, goal: &str) -> Result<ReadQuery, Error> {
+        read_query(&mut self.engine, goal)
+            .map_err(|it| Error::new(ErrorKind::Syntax, it.into_diagnostic()))
+    }
+
+    /// Runs a goal step by step, and shows its search tree, its proofs, or why it fails or loops, as
+    /// `herbrand explain` does.
+    ///
+    /// ```
+    /// use herbrand::{Machine, View};
+    ///
+    /// let mut machine = Machine::new();
+    /// machine.consult_text("family", "parent(ann, bea).")?;
+    /// let tree = machine.explain(View::Tree, "parent(ann, Who)")?;
+    /// assert_eq!(tree.answers(), ["Who = bea"]);
+    /// assert!(tree.to_string().contains("family:1 {Who/bea}"));
+    /// # Ok::<(), herbrand::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Syntax`], a limit, or `halt`. An exception is a part of the explanation.
+    pub fn explain(&mut self, view: View, goal: &str) -> Result<Explanation, Error> {
+        self.explain_within(view, goal, Bounds::default())
+    }
+
+    /// As [`Machine::explain`], with other bounds on the search.
+    ///
+    /// # Errors
+    ///
+    /// The same.
+    pub fn explain_within(
+        &mut self,
+        view: View,
+        goal: &str,
+        bounds: Bounds,
+    ) -> Result<Explanation, Error> {
+        self.explain_as(bounds.request(view), goal)
+    }
+
+    pub(crate) fn explain_as(
+        &mut self,
+        request: explain::Request,
+        goal: &str,
+    ) -> Result<Explanation, Error> {
+        self.begin();
+        let ReadQuery { goal, pairs, .. } = self.read(goal)?;
+        let search =
+            |it: &mut engine::Machine| explain::explain(it, (goal, Module::USER), pairs, request);
+        let explained = self.limits.timed(&mut self.engine, search);
+        self.engine.host.streams.show_pending_output();
+        let explanation = explained.map_err(|it| Error::new(ErrorKind::Syntax, it))?;
+        Explanation::new(explanation).map_err(|exit| self.recover(exit))
     }
 
     /// Makes a closure the predicate `name` in the module `user`, in place of an earlier closure.
@@ -212,13 +276,13 @@ impl Machine {
         Canceller(Arc::downgrade(&self.engine.state.store.interrupt))
     }
 
-    fn begin(&mut self) {
+    pub(super) fn begin(&mut self) {
         self.engine.state.abandon_queries();
         self.limits.renew(&mut self.engine);
     }
 
     /// Makes the machine usable after an exit, and gives the error for it.
-    pub(super) fn recover(&mut self, exit: Exit) -> Error {
+    pub(crate) fn recover(&mut self, exit: Exit) -> Error {
         self.engine.state.abandon_queries();
         if exit == Exit::MemoryLimit {
             self.engine.state.tables.abolish(|_| true);
@@ -229,26 +293,19 @@ impl Machine {
         let streams = &mut self.engine.host.streams;
         (streams.current_input, streams.current_output) =
             (StreamId::USER_INPUT, StreamId::USER_OUTPUT);
-        let mut diagnostic = Stopped::Exit(exit).into_diagnostic();
-        let kind = match exit {
-            Exit::Halt(status) if let Some(exit) = self.engine.host.outside.exit() => {
-                let engine = &mut *self.engine;
+        let engine = &mut *self.engine;
+        match exit {
+            Exit::Halt(status) if let Some(exit) = engine.host.outside.exit() => {
                 engine.host.messages.flush_streams(&mut engine.host.streams);
                 engine.host.streams.remains.remove_temporary_files();
                 exit(status)
             }
-            Exit::Halt(status) => ErrorKind::Halt(status),
-            Exit::Interrupt | Exit::Cancelled | Exit::Pause(_) => ErrorKind::Cancelled,
-            Exit::TimeLimit => ErrorKind::TimeLimit,
-            Exit::InferenceLimit => ErrorKind::InferenceLimit,
-            Exit::MemoryLimit => ErrorKind::MemoryLimit,
             Exit::Panic => {
-                diagnostic = diagnostic
-                    .note(std::mem::take(&mut self.engine.host.attachments.get::<Panic>().0));
-                ErrorKind::Panic
+                let words = std::mem::take(&mut engine.host.attachments.get::<Panic>().0);
+                Error::new(ErrorKind::Panic, Stopped::Exit(exit).into_diagnostic().note(words))
             }
-        };
-        Error::new(kind, diagnostic)
+            _ => Error::of_exit(exit),
+        }
     }
 
     /// Runs the cleanups of the queries that were abandoned, as far as the limits allow.

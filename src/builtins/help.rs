@@ -27,13 +27,13 @@ Type a query and end it with a full stop. Press ; for the next answer, and Enter
 ";
 
 /// What the manual says about one predicate, or a family of them.
-struct Topic {
-    modes: Vec<&'static str>,
-    help: String,
-    library: Option<&'static str>,
+pub struct Topic {
+    pub modes: Vec<&'static str>,
+    pub help: String,
+    pub library: Option<&'static str>,
 }
 
-fn topics(m: &Machine) -> impl Iterator<Item = Topic> {
+pub fn topics(m: &Machine) -> impl Iterator<Item = Topic> {
     let rows = m.builtin_rows().filter(|row| !row.modes.starts_with('$'));
     let built_in =
         rows.map(|row| Topic { modes: vec![row.modes], help: row.help.into(), library: None });
@@ -48,7 +48,7 @@ fn topics(m: &Machine) -> impl Iterator<Item = Topic> {
 }
 
 /// The name and the arity in a mode line such as `append(?A, ?B) is det` or `?X \= ?Y is semidet`.
-fn signature(modes: &str) -> (&str, usize) {
+pub fn signature(modes: &str) -> (&str, usize) {
     let head = modes.rsplit_once(" is ").map_or(modes, |(head, _)| head).trim_end_matches("//");
     match (head.split_once('('), &head.split(' ').collect::<Vec<_>>()[..]) {
         (Some((name, arguments)), _) => (name, arguments.split(',').count()),

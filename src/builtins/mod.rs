@@ -38,7 +38,7 @@ mod format_predicates;
 mod format_time;
 mod halting;
 mod hashes;
-mod help;
+pub mod help;
 mod json;
 mod limits;
 mod lines;

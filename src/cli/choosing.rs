@@ -1,44 +1,11 @@
-//! Letting the user choose the equations of a derivation: in advance, or step by step.
+//! Asking the user to choose the equation of each step of a derivation.
 
 use std::io::{self, Write};
 
 use crate::report::Diagnostic;
+use crate::workbench::Derivation;
+use crate::workbench::choices::options;
 use crate::workbench::sheet::Printer;
-use crate::workbench::{ChoiceError, Derivation};
-
-/// Takes the steps that `--choose` lists.
-pub fn follow(
-    derivation: &mut Derivation,
-    positions: &[usize],
-    printer: &Printer,
-) -> Result<(), Diagnostic> {
-    for &position in positions {
-        if let Some(error) = derivation.choose(position).err() {
-            let step = derivation.steps().len() + 1;
-            let refusal = Diagnostic::error(format!(
-                "cannot choose equation {position} in step {step}: {error}"
-            ));
-            let system =
-                printer.briefly(|| printer.system(&derivation.system, derivation.calculus.rules));
-            let refusal = refusal.help(format!("the equations are then {system}"));
-            return Err(if error == ChoiceError::Ended {
-                refusal
-            } else {
-                refusal.help(options(derivation))
-            });
-        }
-    }
-    Ok(())
-}
-
-fn options(derivation: &Derivation) -> String {
-    let positions: Vec<String> = derivation.choices().iter().map(usize::to_string).collect();
-    if positions.is_empty() {
-        "no rule applies to any of them".into()
-    } else {
-        format!("a rule applies to {}", positions.join(", "))
-    }
-}
 
 /// Asks for each step. The dialogue goes to standard error, which leaves the output for the solution.
 pub fn ask(derivation: &mut Derivation, printer: &Printer) -> Result<(), Diagnostic> {

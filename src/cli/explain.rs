@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 
 use super::model;
-use super::output::{print_fresh, with_output_aside};
+use super::output::with_output_aside;
 use super::session::{consult, finish};
 use super::settings::Settings;
 use super::status::Status;
@@ -15,7 +15,7 @@ use crate::engine::Machine;
 use crate::explain::render::Format;
 use crate::explain::{Bounds, Ending, Labels, Request, Selection, View, code, explain};
 use crate::report::Diagnostic;
-use crate::toplevel::{ReadQuery, Stopped, read_query};
+use crate::toplevel::{ReadQuery, Stopped, print_fresh, read_query};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -125,13 +125,9 @@ impl Options {
     }
 
     fn request(&self, view: View) -> Request {
-        let mut bounds = Bounds::default_for(view);
-        bounds = self.depth.map_or(bounds, |it| bounds.with_depth(it));
-        bounds = self.max_nodes.map_or(bounds, |it| bounds.with_nodes(view, it.get()));
-        bounds.answers = self.limit.map_or(bounds.answers, NonZeroUsize::get);
         Request {
             view,
-            bounds,
+            bounds: Bounds::asked(view, self.depth, self.max_nodes, self.limit),
             selection: self.select.unwrap_or_default(),
             labels: self.labels.unwrap_or_default(),
             derives_proofs: self.format() == Format::Html,

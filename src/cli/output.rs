@@ -8,9 +8,7 @@ use clap::ValueEnum;
 use super::status::Status;
 use crate::engine::Machine;
 use crate::report::Diagnostic;
-use crate::store::Exit;
 use crate::stream::{Buffering, Output};
-use crate::toplevel::Stopped;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -21,21 +19,8 @@ pub enum Format {
     Json,
 }
 
-pub fn output_failure(error: io::Error) -> Stopped {
-    match error.kind() {
-        ErrorKind::BrokenPipe => Stopped::Exit(Exit::Halt(0)),
-        _ => Stopped::Error(Diagnostic::error(format!("cannot write: {error}"))),
-    }
-}
-
 pub fn cannot_write(file: &Path, error: &io::Error) -> Diagnostic {
     Diagnostic::error(format!("cannot write {}: {error}", file.display()))
-}
-
-/// Writes `text` to standard output, at the start of a line.
-pub fn print_fresh(machine: &mut Machine, text: &str) -> Result<(), Stopped> {
-    let output = &mut machine.host.streams.user_output;
-    output.fresh_line().and_then(|()| output.write(text)).map_err(output_failure)
 }
 
 /// Flushes standard output. If that or the writing before it failed, says so and gives `Error`.

@@ -7,7 +7,6 @@ use rustyline::error::ReadlineError;
 
 use super::editor::Editor;
 use super::limits;
-use super::output::{output_failure, print_fresh};
 use super::session::survive_errors;
 use super::type_ahead::Entered;
 use crate::builtins::Prompt;
@@ -19,7 +18,7 @@ use crate::report::Diagnostic;
 use crate::store::Exit;
 use crate::stream::{StreamId, Terminal};
 use crate::syntax::{clause_end, is_blank};
-use crate::toplevel::{Stopped, TextQuery};
+use crate::toplevel::{Stopped, TextQuery, output_failure, print_fresh};
 
 fn terminal_failure(error: impl std::fmt::Display) -> Stopped {
     Stopped::Error(Diagnostic::error(format!("cannot use the terminal: {error}")))

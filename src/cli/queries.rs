@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use std::sync::Arc;
 
 use super::answers::print_answers;
-use super::output::{Format, print_fresh};
+use super::output::Format;
 use super::session::survive_errors;
 use super::status::Status;
 use super::{limits, prompt, signals};
@@ -14,7 +14,7 @@ use crate::engine::{Convention, Machine};
 use crate::store::{Outcome, Stop};
 use crate::stream::StreamId;
 use crate::syntax::is_blank;
-use crate::toplevel::Stopped;
+use crate::toplevel::{Stopped, print_fresh};
 
 const BANNER: &str = concat!(
     "Herbrand ",

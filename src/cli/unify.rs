@@ -12,7 +12,7 @@ use crate::workbench::exercises::{self, MAX_EXERCISES};
 use crate::workbench::sheet::{Handout, Printer};
 use crate::workbench::solution::Solution;
 use crate::workbench::worked::Worked;
-use crate::workbench::{Algorithm, Derivation, Problem, Rules, Scheme, Spelling};
+use crate::workbench::{Algorithm, Derivation, Problem, Rules, Scheme, Spelling, choices};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -153,9 +153,8 @@ impl Options {
         }
     }
 
-    /// Only one notation can go on from a pair P; S.
     fn rules_for(&self, problem: &Problem) -> Rules {
-        self.rules.or(problem.is_pair().then_some(Rules::System)).unwrap_or_default()
+        self.rules.unwrap_or_else(|| Rules::fit_for(problem))
     }
 
     fn work_out(&self, problem: Problem, printer: &Printer) -> Result<Worked, Diagnostic> {
@@ -166,7 +165,7 @@ impl Options {
                 let derivation = Derivation::new(&problem, self.rules_for(&problem));
                 let mut derivation =
                     if self.occurs_check { derivation } else { derivation.without_occurs_check() };
-                choosing::follow(&mut derivation, &self.choose, printer)?;
+                choices::follow(&mut derivation, &self.choose, printer)?;
                 if self.interactive {
                     choosing::ask(&mut derivation, printer)?;
                 }

@@ -44,12 +44,8 @@ enum Format {
 
 fn variable_name(text: &str) -> Result<String, String> {
     let name = text.trim();
-    let term = Spelling::with_variables([name])
-        .term(name)
-        .ok()
-        .filter(|term| term.as_variable() == Some(name));
-    term.map(|_| name.to_owned())
-        .ok_or_else(|| "expected names with commas between them, as in x,y,z".into())
+    let name = Spelling::is_variable_name(name).then(|| name.to_owned());
+    name.ok_or_else(|| "expected names with commas between them, as in x,y,z".into())
 }
 
 impl Notation {

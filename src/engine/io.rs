@@ -64,6 +64,7 @@ impl Machine {
         let (may_give_way, mut has_given_way) =
             (can_repeat && self.program.database.has_events(), false);
         let gives_way = &mut || {
+            interrupt.poll();
             has_given_way = may_give_way && self.state.has_due_events();
             has_given_way
         };

@@ -88,7 +88,7 @@ impl Meter {
         self.slice_end.is_some_and(|end| self.count() > end)
     }
 
-    pub(super) fn may_pause(&self) -> bool {
+    pub fn may_pause(&self) -> bool {
         self.slice_end.is_some()
     }
 
@@ -144,6 +144,11 @@ impl Meter {
     pub fn allow(&mut self, inferences: Option<u64>) {
         self.host_limit = inferences.map(|more| self.count().saturating_add(more));
         self.refuel();
+    }
+
+    /// What is left of [`Meter::allow`].
+    pub fn allowance(&self) -> Option<u64> {
+        self.host_limit.map(|limit| limit.saturating_sub(self.count()))
     }
 
     /// How many more inferences the nearer of the two limits allows.

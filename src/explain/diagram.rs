@@ -67,7 +67,9 @@ pub struct NumberedClause {
     pub citation: Option<Citation>,
 }
 
+/// What to show of the search for a goal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum View {
     /// The SLD tree: each node is a resolvent, and each edge a step
     Tree,

@@ -1,5 +1,7 @@
 //! What a search is given, and what it gives.
 
+use std::num::NonZeroUsize;
+
 use super::diagram::{Diagram, Selection, View};
 use super::miss::Miss;
 use crate::report::Diagnostic;
@@ -56,6 +58,19 @@ impl Bounds {
         let (depth, nodes) = if view == View::Tree { (50, 2000) } else { (10_000, 200_000) };
         let (answers, inferences) = (usize::MAX, 100_000_000);
         Self { depth, nodes, proof_steps: 2000, answers, inferences, runs_ahead: true }
+    }
+
+    /// The usual bounds, but for those that are given.
+    pub fn asked(
+        view: View,
+        depth: Option<usize>,
+        nodes: Option<NonZeroUsize>,
+        answers: Option<NonZeroUsize>,
+    ) -> Self {
+        let bounds = Self::default_for(view);
+        let bounds = depth.map_or(bounds, |it| bounds.with_depth(it));
+        let bounds = nodes.map_or(bounds, |it| bounds.with_nodes(view, it.get()));
+        Self { answers: answers.map_or(bounds.answers, NonZeroUsize::get), ..bounds }
     }
 
     /// The other bounds on work follow that on nodes. Fewer nodes of a drawing do not mean less work.

@@ -45,9 +45,11 @@ mod visits;
 
 pub use code::code;
 pub use diagram::{Selection, View};
-pub use explanation::{Bounds, Ending, Labels, Request};
+pub use explanation::{Bounds, Ending, Explanation, Labels, Request};
 pub use search::explain;
 pub use tracer::prompt_prefix;
+#[cfg(all(feature = "web", target_family = "wasm"))]
+pub use tracer::{is_waiting_at_port, set_controller, set_tracing};
 
 use crate::builtins::Topic;
 

@@ -18,6 +18,7 @@ use super::tree::Tree;
 use super::trial::Trial;
 use super::visits::{Shortfall, Visit, path};
 use crate::engine::Machine;
+use crate::options::{DEPTH, MAX_NODES, worded};
 use crate::report::Diagnostic;
 use crate::store::{Atom, Cell, Outcome, Stop};
 
@@ -238,24 +239,25 @@ impl Recorder {
     /// A sentence for each bound that the search has met.
     pub fn bound_notes(&self) -> Vec<String> {
         let bounds = self.bounds();
+        let raises = |option: &str, what: &str| format!(" {option} raises {what}.");
         let note = |&(shortfall, _, answers): &(Shortfall, VisitId, usize)| {
             let (place, remedy) = match shortfall {
                 Shortfall::Depth => {
-                    (format!("at depth {}", bounds.depth), " --depth raises the bound.")
+                    (format!("at depth {}", bounds.depth), raises(DEPTH, "the bound"))
                 }
                 Shortfall::Nodes => {
-                    (format!("by its bound of {} nodes", bounds.nodes), " --max-nodes raises it.")
+                    (format!("by its bound of {} nodes", bounds.nodes), raises(MAX_NODES, "it"))
                 }
                 Shortfall::Answers if answers == bounds.answers => {
-                    ("at its --limit of answers".into(), "")
+                    (format!("at its {} of answers", worded("--limit", "limit")), String::new())
                 }
                 Shortfall::Answers => (
                     format!("after {} steps of proofs", bounds.proof_steps),
-                    " --max-nodes raises the bound.",
+                    raises(MAX_NODES, "the bound"),
                 ),
                 Shortfall::Inferences => (
                     format!("in one step, after {} inferences", bounds.inferences),
-                    " --max-nodes raises the bound.",
+                    raises(MAX_NODES, "the bound"),
                 ),
                 Shortfall::Table => (
                     format!(
@@ -263,15 +265,17 @@ impl Recorder {
                         bounds.inferences,
                         bounds.table_seconds()
                     ),
-                    " Such a call gives no answer until it has them all. --max-nodes raises the bounds.",
+                    " Such a call gives no answer until it has them all.".to_owned()
+                        + &raises(MAX_NODES, "the bounds"),
                 ),
                 Shortfall::Work => (
                     format!("after {} inferences", bounds.inferences),
-                    " --max-nodes raises the bound.",
+                    raises(MAX_NODES, "the bound"),
                 ),
-                Shortfall::Memory => {
-                    ("for lack of memory".into(), " --stack-limit raises the bound.")
-                }
+                Shortfall::Memory => (
+                    "for lack of memory".into(),
+                    raises(worded("--stack-limit", "The flag `stack_limit`"), "the bound"),
+                ),
                 Shortfall::Loop(_) | Shortfall::Infinite | Shortfall::Effect => return None,
             };
             Some(format!("The search was cut short {place}.{remedy}"))

@@ -1,5 +1,7 @@
 //! The debugger's controls: which ports `library/system/tracer.pl` shows, and the keys at them.
 
+use std::task::Poll;
+
 use rustc_hash::FxHashMap;
 
 use super::branch::name_of;
@@ -7,7 +9,7 @@ use crate::builtins::{GoalArguments, StreamAccess, TermArguments, table};
 use crate::engine::Machine;
 use crate::load;
 use crate::report::Diagnostic;
-use crate::store::{Atom, Cell, Domain, Exit, Fault, Outcome, require};
+use crate::store::{Atom, Cell, Domain, Exit, Fault, Outcome, Pause, require};
 use crate::stream::StreamId;
 use crate::syntax::{Priority, WriteOptions, atom_text, write_term};
 use crate::term::Name;
@@ -107,6 +109,10 @@ impl Spy {
     }
 }
 
+/// Gives the key for a port, in place of a terminal: `None` if there will be no more, and
+/// `Poll::Pending` if it has not come yet.
+pub type Controller = fn(&Machine) -> Outcome<Poll<Option<char>>>;
+
 struct Tracer {
     mode: Mode,
     spies: Vec<Spy>,
@@ -114,6 +120,9 @@ struct Tracer {
     watched: Vec<(Spy, Ports)>,
     leashed: Ports,
     visible: Ports,
+    controller: Option<Controller>,
+    /// The query has paused for a key, so the line that asks for it has been written.
+    has_asked: bool,
 }
 
 impl Default for Tracer {
@@ -124,6 +133,8 @@ impl Default for Tracer {
             watched: Vec::new(),
             leashed: [true; _],
             visible: [true; _],
+            controller: None,
+            has_asked: false,
         }
     }
 }
@@ -137,8 +148,26 @@ pub fn prompt_prefix(m: &mut Machine) -> &'static str {
     }
 }
 
+#[cfg(all(feature = "web", target_family = "wasm"))]
+pub fn set_controller(m: &mut Machine, controller: Controller) {
+    m.host.attachments.get::<Tracer>().controller = Some(controller);
+}
+
+/// Does what `trace/0` or `nodebug/0` does.
+#[cfg(all(feature = "web", target_family = "wasm"))]
+pub fn set_tracing(m: &mut Machine, is_on: bool) {
+    set_mode(m, if is_on { Mode::Creep } else { Mode::Off }).ok();
+}
+
+/// Whether it is for the controller's key that the query has paused.
+#[cfg(all(feature = "web", target_family = "wasm"))]
+pub fn is_waiting_at_port(m: &mut Machine) -> bool {
+    m.host.attachments.get::<Tracer>().has_asked
+}
+
 fn set_mode(m: &mut Machine, mode: Mode) -> Outcome {
-    m.host.attachments.get::<Tracer>().mode = mode;
+    let tracer = m.host.attachments.get::<Tracer>();
+    (tracer.mode, tracer.has_asked) = (mode, false);
     refresh(m)
 }
 
@@ -301,7 +330,8 @@ fn port(m: &mut Machine, [name, depth, goal, action]: [Cell; 4]) -> Outcome {
         own.name.starts_with('$') || (UNTRACED.contains(&&*own.name) && functor.arity() < 2);
     let mut next = if is_retry { Next::Retry } else { Next::Go };
     if tracer.mode == Mode::Creep && tracer.visible[port as usize] && !is_hidden && !is_retry {
-        let waits = tracer.leashed[port as usize] && m.host.streams.terminal.is_some();
+        let has_keys = tracer.controller.is_some() || m.host.streams.terminal.is_some();
+        let waits = tracer.leashed[port as usize] && has_keys;
         let line = format!(
             " {} {}: ({depth}) {}",
             if is_spied { '*' } else { ' ' },
@@ -346,13 +376,29 @@ fn goal_text(m: &Machine, goal: Cell) -> String {
     text
 }
 
+fn next_key(m: &mut Machine) -> Outcome<Option<char>> {
+    let Some(controller) = m.host.attachments.get::<Tracer>().controller else {
+        return m.with_reader(StreamId::USER_INPUT, |reader, _| reader.next_key());
+    };
+    match controller(m)? {
+        Poll::Ready(key) => Ok(key),
+        // Nobody can be waited for here, so the port is only shown.
+        Poll::Pending if !m.state.meter.may_pause() => Ok(Some('c')),
+        Poll::Pending => {
+            m.host.attachments.get::<Tracer>().has_asked = true;
+            Err(Exit::Pause(Pause::NeedsInput).into())
+        }
+    }
+}
+
 fn ask(m: &mut Machine, line: &str, port: Port, depth: usize, own: Spy) -> Outcome<Next> {
     let is_entry = matches!(port, Port::Call | Port::Redo);
     loop {
-        m.print(StreamId::USER_ERROR, &format!("{line} ? "))?;
-        let key = m.with_reader(StreamId::USER_INPUT, |reader, _| reader.next_key());
-        let key =
-            key.or_else(|stop| if stop.is_interrupt() { Ok(Some('a')) } else { Err(stop) })?;
+        if !std::mem::take(&mut m.host.attachments.get::<Tracer>().has_asked) {
+            m.print(StreamId::USER_ERROR, &format!("{line} ? "))?;
+        }
+        let key = next_key(m)
+            .or_else(|stop| if stop.is_interrupt() { Ok(Some('a')) } else { Err(stop) })?;
         let spies = &mut m.host.attachments.get::<Tracer>().spies;
         let (word, choice) = match key {
             Some('\r' | '\n' | ' ' | 'c') => ("creep", Some((Mode::Creep, Next::Go))),

@@ -5,6 +5,7 @@
 //! only way to get at them.
 
 use std::io::Write;
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
@@ -30,6 +31,16 @@ pub trait Host: Send + Sync {
 
     /// Whether another thread can wait for a deadline, or do slow work.
     fn has_threads(&self) -> bool;
+
+    /// Whether the engine shares its thread with an event loop, and so must call [`Host::give_way`].
+    fn has_event_loop(&self) -> bool {
+        false
+    }
+
+    /// Lets the event loop have a turn, if one is due. It may then ask that the query end.
+    fn give_way(&self) -> ControlFlow<()> {
+        ControlFlow::Continue(())
+    }
 
     fn processors(&self) -> usize;
 

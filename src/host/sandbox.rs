@@ -1,6 +1,7 @@
 //! A host that passes on only what a program is allowed. This is the one place where that is decided.
 
 use std::io::Write;
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
@@ -103,6 +104,14 @@ impl Host for Sandbox {
 
     fn has_threads(&self) -> bool {
         self.inner.has_threads()
+    }
+
+    fn has_event_loop(&self) -> bool {
+        self.inner.has_event_loop()
+    }
+
+    fn give_way(&self) -> ControlFlow<()> {
+        self.inner.give_way()
     }
 
     fn processors(&self) -> usize {

@@ -13,6 +13,7 @@ use crate::compile::Module;
 use crate::database::{FileId, Loading, OnDisk, Place, Style};
 use crate::engine::Machine;
 use crate::host::{Files, Opening};
+use crate::options::worded;
 use crate::report::Diagnostic;
 use crate::store::{Action, Fault, Object, Outcome, Resource};
 use crate::stream::StreamId;
@@ -82,7 +83,8 @@ pub fn read_source(
         match remark {
             Remark::Binary => diagnostic.help("save it as plain text, in UTF-8"),
             _ => diagnostic.help(
-                "save it as UTF-8, or name its encoding with `:- encoding(Name).` or --encoding",
+                "save it as UTF-8, or name its encoding with `:- encoding(Name).`".to_owned()
+                    + worded(" or --encoding", ""),
             ),
         }
     });

@@ -1,6 +1,7 @@
 //! Putting an uncaught exception into words.
 
 use super::{Diagnostic, is_absent_library, left_out};
+use crate::options::STACK_LIMIT;
 use crate::syntax::{Syntax, WriteOptions, write_term};
 use crate::term::{Terms, View};
 
@@ -216,10 +217,9 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
                     .replace("rational overflow", "infinite, so it is no rational number")
             ),
             ("resource_error", &[resource]) if is(resource, "stack") => {
-                help = Some(
-                    "look for a recursion that never ends, or raise the limit with --stack-limit"
-                        .into(),
-                );
+                help = Some(format!(
+                    "look for a recursion that never ends, or raise the limit with {STACK_LIMIT}"
+                ));
                 "the stack limit was exceeded".into()
             }
             ("resource_error", &[resource]) if is(resource, "nesting") => {
@@ -230,9 +230,9 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
                     .iter()
                     .any(|it| is(resource, it)) =>
             {
-                help = Some(
-                    "look for a loop that never ends, or raise the limit with --stack-limit".into(),
-                );
+                help = Some(format!(
+                    "look for a loop that never ends, or raise the limit with {STACK_LIMIT}"
+                ));
                 format!("the program's {} take more memory than the limit", words(resource))
             }
             ("resource_error", &[resource]) if is(resource, "max_files") => {

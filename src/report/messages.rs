@@ -42,6 +42,8 @@ pub struct Messages {
     pub collected: Option<Vec<Diagnostic>>,
     /// If this is set, only so many errors are kept, and as many warnings, and none that is long.
     pub most_collected: Option<usize>,
+    /// If this is set, it is given each diagnostic at once, and none is printed.
+    pub listener: Option<fn(&Diagnostic)>,
     pub colour: bool,
     /// How many errors have been reported.
     pub errors: usize,
@@ -97,9 +99,11 @@ impl Messages {
         self.warnings += usize::from(diagnostic.severity() == Severity::Warning);
         let is_error = diagnostic.severity() == Severity::Error;
         let count = if is_error { self.errors } else { self.warnings };
+        self.listener.inspect(|listener| listener(&diagnostic));
         match (&mut self.collected, self.most_collected) {
             (Some(collected), None) => collected.push(diagnostic),
             (Some(kept), Some(most)) => kept.extend((count <= most).then(|| diagnostic.abridged())),
+            (None, _) if self.listener.is_some() => {}
             (None, _) => Self::print(&(diagnostic.render(self.colour) + "\n"), streams),
         }
     }

@@ -5,7 +5,8 @@
 //! single comparison serves them all.
 //!
 //! A timer thread signals that a deadline has come. If the host has no threads, the clock is polled:
-//! by the engine's meter every so many inferences, and here every so many checks.
+//! by the engine's meter every so many inferences, and here every so many checks. A poll is also when
+//! a host's event loop gets its turn.
 
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, Weak};
@@ -18,7 +19,7 @@ pub struct InterruptFlag {
     threshold: AtomicUsize,
     /// There is something to say: an interrupt, or that a deadline has come.
     is_signalled: AtomicBool,
-    /// A deadline is set, and no timer watches it.
+    /// A deadline is set and no timer watches it, or the host has an event loop.
     is_polled: AtomicBool,
     /// Set whenever either of those two is, so that [`InterruptFlag::check`] makes one test.
     needs_check: AtomicBool,
@@ -56,8 +57,8 @@ impl InterruptFlag {
             Self {
                 threshold: AtomicUsize::new(0),
                 is_signalled: AtomicBool::new(false),
-                is_polled: AtomicBool::new(false),
-                needs_check: AtomicBool::new(false),
+                is_polled: AtomicBool::new(host.has_event_loop()),
+                needs_check: AtomicBool::new(host.has_event_loop()),
                 checks: AtomicUsize::new(0),
                 interrupted: AtomicBool::new(false),
                 events: AtomicU32::new(0),
@@ -172,7 +173,8 @@ impl InterruptFlag {
 
     fn set(&self, limit: Limit, time: Option<Time>) {
         self.deadlines.set(limit, time);
-        let is_polled = !self.host.has_threads() && self.deadlines.earliest().is_some();
+        let is_unwatched = !self.host.has_threads() && self.deadlines.earliest().is_some();
+        let is_polled = is_unwatched || self.host.has_event_loop();
         self.is_polled.store(is_polled, Ordering::Relaxed);
         self.needs_check.fetch_or(is_polled, Ordering::SeqCst);
     }
@@ -182,9 +184,12 @@ impl InterruptFlag {
         self.deadlines.get(Limit::Goal).is_some()
     }
 
-    /// Signals if a deadline that no timer watches has come.
+    /// Signals if a deadline that no timer watches has come, or if the host asks for the query to end.
     pub fn poll(&self) {
         if self.is_polled.load(Ordering::Relaxed) {
+            if self.host.give_way().is_break() {
+                self.end_query(Exit::Cancelled);
+            }
             self.deadlines.watch();
         }
     }

@@ -37,6 +37,8 @@ pub struct Input {
     pub is_past_end: bool,
     /// A byte-order mark may come first, and is still to be looked for.
     pub expects_mark: bool,
+    /// What is typed is shown among the output, though there is no terminal.
+    pub is_echoed: bool,
     origin: Origin,
     buffer: Vec<u8>,
     /// How much of the buffer has been consumed.
@@ -62,7 +64,7 @@ impl Input {
         Self::resetting(Box::new(Opaque(reader)))
     }
 
-    pub(super) fn of_host(host: &dyn Host) -> Self {
+    pub fn of_host(host: &dyn Host) -> Self {
         Self { expects_mark: true, ..Self::resetting(host.standard_input()) }
     }
 
@@ -80,7 +82,15 @@ impl Input {
 
     fn of(origin: Origin, properties: Properties) -> Self {
         let buffer = Vec::new();
-        Self { properties, is_past_end: false, expects_mark: false, origin, buffer, taken: 0 }
+        Self {
+            properties,
+            is_past_end: false,
+            expects_mark: false,
+            is_echoed: false,
+            origin,
+            buffer,
+            taken: 0,
+        }
     }
 
     /// The memory that it takes for as long as it is open.

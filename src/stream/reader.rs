@@ -79,7 +79,8 @@ impl Reader<'_> {
             }
         }
         let has_more = self.input.fetch()?;
-        if self.terminal.is_some() && self.input.unread().ends_with(b"\n") && has_more {
+        let is_echoed = self.terminal.is_some() || self.input.is_echoed;
+        if is_echoed && self.input.unread().ends_with(b"\n") && has_more {
             // The terminal has echoed the end of the line.
             self.screen.properties.position.column = 0;
         }

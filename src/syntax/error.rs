@@ -4,6 +4,7 @@
 //! programs that catch the error. Several kinds share an atom, because they explain one fault.
 
 use super::{Slip, Span};
+use crate::options::{STACK_LIMIT, worded};
 
 /// A fault in the text, and the place to look at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -160,7 +161,10 @@ impl SyntaxErrorKind {
             Self::EmptyArguments => "a name with no arguments takes no brackets".into(),
             Self::PriorityClash => "add brackets to show how the operands group".into(),
             Self::MissingComma => "goals and arguments are separated by `,`".into(),
-            Self::TooLarge => "split it into smaller terms, or raise `--stack-limit`".into(),
+            Self::TooLarge => format!(
+                "split it into smaller terms, or raise {}",
+                worded("`--stack-limit`", STACK_LIMIT)
+            ),
             Self::SpaceBeforeBracket => "remove the space".into(),
             Self::VariableAsFunctor => {
                 "start the name with a small letter, or use call/N to call a variable".into()

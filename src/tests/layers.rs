@@ -5,7 +5,8 @@ use std::fs;
 use std::path::Path;
 
 /// Within these layers, no file imports another that leads back to it.
-const WITHOUT_CIRCLES: &[&str] = &["host", "unifier", "engine", "explain", "analysis", "cli"];
+const WITHOUT_CIRCLES: &[&str] =
+    &["host", "unifier", "engine", "explain", "analysis", "web", "cli"];
 
 /// `Term` is public, and 0.1 gave it methods that need the reader, the writer and the workbench.
 const SPREAD_TYPES: &[&str] = &["Term"];

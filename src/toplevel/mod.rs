@@ -2,7 +2,9 @@
 
 mod answer;
 mod earlier;
+mod printing;
 mod query;
 
 pub use answer::Answer;
+pub use printing::{output_failure, print_answers_as_text, print_each_answer, print_fresh};
 pub use query::{ReadQuery, Stopped, TextQuery, answer, read_query};

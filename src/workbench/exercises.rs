@@ -7,6 +7,7 @@ use fastrand::Rng;
 use rustc_hash::FxHashSet;
 
 use super::{Derivation, Equation, Failure, Problem, Rule, Rules, Spelling, Substitution, Term};
+use crate::options::VARIABLES;
 use crate::term::{Name, Rewriter};
 
 pub const MAX_EXERCISES: u32 = 1000;
@@ -40,7 +41,7 @@ pub enum Outcome {
 
 #[derive(Debug, thiserror::Error)]
 pub enum Refusal {
-    #[error("exercises need at least {MIN_VARIABLES} variables in --vars")]
+    #[error("exercises need at least {MIN_VARIABLES} variables in {VARIABLES}")]
     FewVariables,
     #[error("there are not so many distinct exercises with these variables")]
     Exhausted,

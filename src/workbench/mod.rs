@@ -20,9 +20,10 @@ mod substitution;
 mod system;
 
 // Reading exercises, and laying out their solutions.
+pub mod choices;
 mod input;
 pub mod sheet;
-#[cfg(feature = "cli")]
+#[cfg(feature = "drawings")]
 pub mod solution;
 pub mod worked;
 

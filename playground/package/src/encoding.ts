@@ -13,12 +13,13 @@ type Node =
   | [tag: "compound", name: string, args: number[]]
   | [tag: "list", items: number[]];
 
-export type Encoded = Node[];
+/** The engine sends the nodes as a string of JSON. */
+export type Encoded = string;
 
-export function decode(nodes: Encoded): Term {
+export function decode(encoded: Encoded): Term {
   const terms: Term[] = [];
   const at = (position: number): Term => terms[position] ?? [];
-  for (const node of nodes) terms.push(decodeNode(node, at));
+  for (const node of JSON.parse(encoded) as Node[]) terms.push(decodeNode(node, at));
   return at(terms.length - 1);
 }
 
@@ -43,8 +44,8 @@ function decodeNode(node: Node, at: (position: number) => Term): Term {
 }
 
 /** @throws TypeError if the value, or a part of it, is no term. */
-export function encode(root: Parameter): Encoded {
-  const nodes: Encoded = [];
+export function encode(root: Parameter): Node[] {
+  const nodes: Node[] = [];
   // An array or a compound term has `undefined` while its parts are encoded.
   const positions = new Map<unknown, number | undefined>();
   const open: { value: unknown; parts: readonly unknown[]; done: number[] }[] = [];

@@ -12,7 +12,10 @@ import type { Diagnostic, MachineOptions } from "./types.js";
 /** What the engine sends. `Channel` in `src/web/bridge.rs` has the same numbers. */
 const Channel = { Output: 0, Error: 1, Message: 2, Reply: 3, Panic: 4 } as const;
 
-type Reply = { value: unknown } | { error: Failure } | { paused: number };
+/** While a query waits for input, it is resumed this often to look at its deadlines. */
+const POLL = 50;
+
+type Reply = { value?: unknown } | { error: Failure } | { paused: number };
 
 export interface Request {
   call: string;
@@ -61,7 +64,7 @@ export class Engine {
       new Uint8Array(this.#exports.memory.buffer, address >>> 0, length >>> 0);
     return {
       now: () => world.now(),
-      receive: (address: number) => bytes(address, this.#request.length).set(this.#request),
+      receive: (address: number, length: number) => bytes(address, length).set(this.#request),
       send: (channel: number, address: number, length: number) => this.#take(channel, bytes(address, length)),
       read: (reason: number, address: number, room: number) => world.read(reason, bytes(address, room)),
       wait: suspension
@@ -95,10 +98,10 @@ export class Engine {
   async exchange<T>(request: Request, signal?: AbortSignal): Promise<T> {
     const world = this.#world;
     world.begin(signal);
-    let reply = await this.#serve({ ...request, stop: world.mustStop || undefined });
+    let reply = await this.#serve({ ...request, stop: world.mustStop });
     while ("paused" in reply) {
-      await world.wait(reply.paused, 0);
-      reply = await this.#serve({ call: "resume", stop: world.mustStop || undefined });
+      await world.wait(reply.paused, POLL);
+      reply = await this.#serve({ call: "resume", stop: world.mustStop });
     }
     await world.finish();
     if ("error" in reply) throw new PrologError(reply.error);
@@ -120,7 +123,8 @@ export class Engine {
   }
 }
 
-/** Half of a surrogate pair is no character. It becomes U+FFFD, as it would in a file. */
+/** Half of a surrogate pair becomes U+FFFD, as it would in a file. JSON would drop an infinity. */
 function wellFormed(_key: string, value: unknown): unknown {
-  return typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\ufffd") : value;
+  if (typeof value === "string") return value.replace(/\p{Surrogate}/gu, "\ufffd");
+  return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
 }

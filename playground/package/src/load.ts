@@ -5,9 +5,10 @@ import type { MachineOptions } from "./types.js";
 const compiled = new Map<string, Promise<WebAssembly.Module>>();
 
 export async function compile(source: MachineOptions["wasm"]): Promise<WebAssembly.Module> {
-  if (source instanceof WebAssembly.Module) return source;
+  if (source instanceof ArrayBuffer || ArrayBuffer.isView(source))
+    return WebAssembly.compile(source as BufferSource);
   source ??= new URL("herbrand.wasm", import.meta.url);
-  if (typeof source !== "string" && !(source instanceof URL)) return WebAssembly.compile(source);
+  if (typeof source !== "string" && !(source instanceof URL)) return source;
   const address = String(source);
   const module = compiled.get(address) ?? fetchAndCompile(address);
   compiled.set(address, module);

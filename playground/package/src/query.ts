@@ -86,7 +86,7 @@ export class Query implements AsyncIterableIterator<Answer, undefined> {
   async #advance(): Promise<Answer | undefined> {
     const request = this.#opening ?? (this.#isOpen && { call: "next", query: this.#id });
     [this.#opening, this.#isOpen] = [undefined, false];
-    const found = request && (await this.#engine.exchange<Found | null>(request, this.#signal));
+    const found = request && (await this.#engine.exchange<Found | undefined>(request, this.#signal));
     if (!found) return undefined;
     // The engine closes a query at its last answer.
     this.#isOpen = found.mayHaveMore;

@@ -27,6 +27,9 @@ export class Surroundings {
   #signal?: AbortSignal;
   /** What a callback has thrown. It must not unwind the engine, so it stops the call instead. */
   #thrown?: { error: unknown };
+  /** Set while `onInput` has been asked and has not replied. */
+  #asking?: AbortController;
+  #onReply?: () => void;
   #lastBreath = performance.now();
 
   constructor(options: MachineOptions) {
@@ -45,7 +48,9 @@ export class Surroundings {
   /** Ends an exchange. A loop of quick ones must let other tasks run too, or nothing could abort it. */
   async finish(): Promise<void> {
     if (this.#sleepOwed || performance.now() - this.#lastBreath > 20) await this.wait(Reason.Breath, 0);
-    this.#signal = undefined;
+    this.#asking?.abort();
+    [this.#signal, this.#asking] = [undefined, undefined];
+    this.#unread.delete(Reason.Trace);
     for (const stream of ["output", "error"] as const) {
       if (this.#unprinted[stream]) this.#print(stream, "\n");
     }
@@ -86,7 +91,6 @@ export class Surroundings {
 
   /** Moves input into `buffer`, and says how much. */
   read(reason: number, buffer: Uint8Array): number {
-    if (!this.#options.onInput) return 0;
     const unread = this.#unread.get(reason);
     if (!unread) return NOTHING_YET;
     const length = Math.min(unread.length, buffer.length);
@@ -96,12 +100,12 @@ export class Surroundings {
     return length;
   }
 
+  /** Waits for `time`, or less if input comes or the call is to stop. */
   async wait(reason: number, time: number): Promise<number> {
-    const owed = this.#sleepOwed;
-    if (reason === Reason.Sleep || owed) await this.#sleep(time + owed);
+    if (this.#sleepOwed) await this.#sleep(this.#sleepOwed);
     this.#sleepOwed = 0;
-    if (reason === Reason.Line || reason === Reason.Trace) await this.#ask(reason);
-    else if (reason === Reason.Breath) await nextTask();
+    if (reason === Reason.Breath) await nextTask();
+    else await this.#sleep(time, reason === Reason.Sleep ? undefined : reason);
     this.#lastBreath = performance.now();
     return this.mustStop ? Waited.Stop : Waited.Done;
   }
@@ -109,40 +113,47 @@ export class Surroundings {
   /** Stands in for `wait` where the engine cannot be suspended. A sleep is made up for at the next pause. */
   waitLater(reason: number, time: number): number {
     if (this.mustStop) return Waited.Stop;
-    if (reason !== Reason.Sleep) return Waited.Impossible;
-    this.#sleepOwed += time;
-    return Waited.Done;
+    if (reason === Reason.Sleep) this.#sleepOwed += time;
+    return Waited.Impossible;
   }
 
-  async #sleep(time: number): Promise<void> {
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    await this.#unlessStopped(
-      () => new Promise((wake) => (timer = setTimeout(wake, Math.min(time, LONGEST_TIMEOUT)))),
-    );
+  /** `wanted` is the reason for asking for input, if that would end the sleep. */
+  async #sleep(time: number, wanted?: number): Promise<void> {
+    if (this.mustStop) return nextTask();
+    const signal = this.#signal;
+    const { promise, resolve } = withResolver();
+    const timer = setTimeout(resolve, Math.min(time, LONGEST_TIMEOUT));
+    signal?.addEventListener("abort", resolve);
+    this.#onReply = resolve;
+    if (wanted !== undefined && this.#unread.has(wanted)) resolve();
+    else if (wanted !== undefined && !this.#asking) void this.#ask(wanted);
+    await promise;
     clearTimeout(timer);
+    signal?.removeEventListener("abort", resolve);
   }
 
   async #ask(reason: number): Promise<void> {
-    const kind = reason === Reason.Line ? "line" : "trace";
-    const reply = await this.#unlessStopped(async () => this.#options.onInput?.({ kind }));
-    if (!this.mustStop) this.#unread.set(reason, utf8(typeof reply === "string" ? `${reply}\n` : ""));
-  }
-
-  async #unlessStopped<T>(work: () => Promise<T>): Promise<T | undefined> {
-    if (this.mustStop) return undefined;
-    const listening = new AbortController();
-    const stopped = new Promise<undefined>((stop) =>
-      this.#signal?.addEventListener("abort", () => stop(undefined), { signal: listening.signal }),
-    );
+    const { signal } = (this.#asking = new AbortController());
     try {
-      return await Promise.race([work(), stopped]);
+      const reply = await this.#options.onInput?.({
+        kind: reason === Reason.Line ? "line" : "trace",
+        signal,
+      });
+      if (signal.aborted) return;
+      this.#unread.set(reason, utf8(typeof reply === "string" ? `${reply}\n` : ""));
     } catch (error) {
+      if (signal.aborted) return;
       this.#thrown ??= { error };
-      return undefined;
-    } finally {
-      listening.abort();
     }
+    this.#asking = undefined;
+    this.#onReply?.();
   }
+}
+
+function withResolver(): { promise: Promise<void>; resolve: () => void } {
+  let resolve!: () => void;
+  const promise = new Promise<void>((settle) => (resolve = () => settle()));
+  return { promise, resolve };
 }
 
 function utf8(text: string): Uint8Array {

@@ -14,7 +14,7 @@ export interface Settings {
 
 /** Bounds on one call. No `catch/3` can outlast them. */
 export interface Limits {
-  /** In milliseconds. The time between answers, and waiting for input, is not counted. */
+  /** In milliseconds. The time between answers is not counted. */
   timeLimit?: number;
   inferenceLimit?: number;
 }
@@ -30,6 +30,8 @@ export interface InputRequest {
    * end of the input. `trace`: the tracer has written a port, and the reply is one of its keys.
    */
   kind: "line" | "trace";
+  /** Aborted if the call ends before the reply has come. */
+  signal: AbortSignal;
 }
 
 /** The limits given here apply to each call that has none of its own. */

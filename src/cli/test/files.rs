@@ -75,7 +75,3 @@ pub fn read(path: &Path, encoding: Option<Encoding>) -> Result<Source, Diagnosti
         fault.unwrap_or_else(|| cannot_read(path, &io::ErrorKind::InvalidData.into()))
     })
 }
-
-pub fn opens_unit(source: &Source) -> bool {
-    source.text().contains("begin_tests(")
-}

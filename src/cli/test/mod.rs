@@ -1,14 +1,11 @@
 //! `herbrand test`: runs examples and unit tests, on the program that they come with (`plain`) or on each
 //! submission of a class (`marking`). Both give sheets of marks, which `report` writes.
 
-mod examples;
+mod diff;
 mod files;
 mod marking;
-mod marks;
 mod plain;
 mod report;
-mod transcript;
-mod units;
 
 use std::path::PathBuf;
 

@@ -5,12 +5,9 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::examples::{Example, examples};
+use super::diff::diff;
 use super::files::{self, holds_units, units_beside};
-use super::marks::{Mark, Names, Sheet, Test};
 use super::report::{Format, Report};
-use super::transcript::Transcript;
-use super::units::{self, Manner, Stage, UnitTest};
 use crate::cli::coverage::Totals;
 use crate::cli::output::{after_writing, cannot_write, complain};
 use crate::cli::session::{consult, is_limit};
@@ -21,6 +18,10 @@ use crate::engine::{Coverage, Machine};
 use crate::report::Diagnostic;
 use crate::store::Exit;
 use crate::stream::{Input, Output};
+use crate::testing::examples::{Example, examples};
+use crate::testing::marks::{Mark, Names, Sheet, Test};
+use crate::testing::transcript::Transcript;
+use crate::testing::units::{self, Manner, Stage, UnitTest};
 use crate::toplevel::Stopped;
 
 struct Run<'s> {
@@ -117,8 +118,7 @@ impl Run<'_> {
     }
 
     fn record(&mut self, mut test: Test, mark: Mark) {
-        let instance = mark.instance.as_ref().map(|it| format!("{} {it}", test.name));
-        test.name = self.names.distinct(instance.unwrap_or(test.name));
+        test.name = self.names.distinct(mark.name_of(&test));
         if let Some(sheet) = self.sheets.last_mut() {
             sheet.marks.push((Arc::new(test), mark));
         }
@@ -128,7 +128,7 @@ impl Run<'_> {
         let (source, units) = (files::read(path, self.settings.encoding)?, units_beside(path));
         let mut machine = self.machine();
         let examples = examples(source.text(), &machine.program.syntax);
-        let has_units = units.is_some() || holds_units(path) || files::opens_unit(&source);
+        let has_units = units.is_some() || holds_units(path) || units::opens_unit(&source);
         if examples.is_empty() && !has_units {
             self.coverage.iter_mut().for_each(|totals| totals.add_untested(source.name()));
             return Ok(());
@@ -268,7 +268,7 @@ impl Run<'_> {
         let mark = transcript.mark(example);
         if mark.verdict.is_failure() && self.manner == Manner::Report {
             let Example { line, query, .. } = example;
-            say(&format!("FAILED {file}:{line}\n  ?- {query}\n{}", transcript.diff(example)));
+            say(&format!("FAILED {file}:{line}\n  ?- {query}\n{}", diff(example, &transcript)));
         }
         if let Some(exit @ (Exit::TimeLimit | Exit::InferenceLimit)) = transcript.exit {
             self.error(self.settings.allowance().explain(exit));

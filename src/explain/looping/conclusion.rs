@@ -9,6 +9,7 @@ use crate::explain::explanation::{Ending, Endless, Explanation};
 use crate::explain::recorder::Recorder;
 use crate::explain::runs::{Ahead, Runs};
 use crate::explain::visits::Shortfall;
+use crate::options::worded;
 
 pub fn conclude(runs: &mut Runs<'_>, recorder: &Recorder, explanation: &mut Explanation) {
     let answers = match recorder.answer_count {
@@ -91,7 +92,10 @@ fn look_ahead(
                 explanation.is_complete = true;
                 return Ok(found);
             }
-            Some(Ahead::Answer(_)) => "gives its --limit of answers without a loop",
+            Some(Ahead::Answer(_)) => worded(
+                "gives its --limit of answers without a loop",
+                "gives its limit of answers without a loop",
+            ),
             Some(Ahead::Fails) => "ends, after a long search, so there is no loop to explain",
             Some(Ahead::Raised(ending)) => {
                 let outcome = if matches!(ending, Ending::Raised(_)) {

@@ -1,17 +1,17 @@
 //! The ways to draw an explanation, one file each. The prompt needs only text.
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "drawings")]
 mod dot;
-#[cfg(feature = "cli")]
+#[cfg(feature = "drawings")]
 mod html;
-#[cfg(feature = "cli")]
+#[cfg(feature = "drawings")]
 mod json;
-#[cfg(feature = "cli")]
+#[cfg(feature = "drawings")]
 mod latex;
-#[cfg(feature = "cli")]
+#[cfg(feature = "drawings")]
 mod layout;
 mod marks;
-#[cfg(feature = "cli")]
+#[cfg(feature = "drawings")]
 mod svg;
 #[cfg(all(test, feature = "cli"))]
 mod tests;
@@ -19,8 +19,9 @@ mod text;
 
 pub use text::render as text;
 
-#[cfg(feature = "cli")]
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[cfg(feature = "drawings")]
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Format {
     /// An outline
     Text,
@@ -36,7 +37,7 @@ pub enum Format {
     Html,
 }
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "drawings")]
 impl Format {
     pub fn render(self, explanation: &super::explanation::Explanation) -> String {
         match self {
@@ -50,6 +51,7 @@ impl Format {
     }
 
     /// The format that a file's extension stands for.
+    #[cfg(feature = "cli")]
     pub fn of_extension(extension: &str) -> Option<Self> {
         match extension {
             "tex" => Some(Self::Latex),

@@ -67,6 +67,11 @@ impl Spelling {
         Self { term_first: true, ..self }
     }
 
+    /// Whether `name` would be read as a variable, if it were listed as one.
+    pub(crate) fn is_variable_name(name: &str) -> bool {
+        Self::with_variables([name]).term(name).is_ok_and(|term| term.as_variable() == Some(name))
+    }
+
     /// Reads one term, in Prolog's syntax.
     pub fn term(&self, text: &str) -> Result<Term, ReadError> {
         self.read("term", text, |reader, whole| reader.term(whole))

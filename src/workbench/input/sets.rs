@@ -4,6 +4,7 @@ use super::ReadError;
 use super::piece::Piece;
 use super::scan::Kind;
 use super::term::Reader;
+use crate::options::{TERM_FIRST, VARIABLES};
 use crate::term::{Names, Term};
 use crate::workbench::multiequations::Multiequation;
 use crate::workbench::system::System;
@@ -127,7 +128,7 @@ impl Reader<'_> {
             let Some(name) = written.variable_name() else {
                 let message =
                     format!("only a variable can be bound, and `{}` is not one", variable.text());
-                return Err(self.fault(message, variable, self.advice_on_variables()));
+                return Err(self.fault(message, variable, &self.advice_on_variables()));
             };
             if !bound.insert(name.clone()) {
                 let message = format!("the variable {name} is bound twice");
@@ -154,12 +155,13 @@ impl Reader<'_> {
         }
     }
 
-    fn advice_on_variables(&self) -> &'static str {
-        match self.spelling.variables {
+    fn advice_on_variables(&self) -> String {
+        let rule = match self.spelling.variables {
             None => {
-                "a variable starts with a capital, unless --vars lists the variables; --term-first reads `t/x`"
+                format!("a variable starts with a capital, unless {VARIABLES} lists the variables")
             }
-            Some(_) => "the variables are those that --vars lists; --term-first reads `t/x`",
-        }
+            Some(_) => format!("the variables are those that {VARIABLES} lists"),
+        };
+        format!("{rule}; {TERM_FIRST} reads `t/x`")
     }
 }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::piece::Piece;
 use super::scan::{Kind, Token};
 use super::{ReadError, Spelling};
+use crate::options::{VARIABLES, worded};
 use crate::report::Diagnostic;
 use crate::syntax::{Ending, Source, Span, Syntax, SyntaxError, is_blank, read_term};
 use crate::term::Term;
@@ -134,8 +135,11 @@ impl<'a> Reader<'a> {
     fn applied_variable(&self, span: Span) -> ReadError {
         let name = &self.source.text()[span.range()];
         let advice = match self.spelling.variables {
-            None => "list the variables, as in --vars x,y,z; every other name is then a symbol",
-            Some(_) => "take it out of --vars if it is meant as a symbol",
+            None => format!(
+                "list the variables, as in {}; every other name is then a symbol",
+                worded("--vars x,y,z", "x, y, z")
+            ),
+            Some(_) => format!("take it out of {VARIABLES} if it is meant as a symbol"),
         };
         ReadError(
             Diagnostic::error(format!("`{name}` is a variable, so it cannot have arguments"))

@@ -5,6 +5,7 @@ use super::derivations::Follower;
 use super::progress::{End, Progress};
 use super::rounds::{Rounds, Run};
 use super::stages::Stages;
+use crate::options::worded;
 use crate::report::Diagnostic;
 use crate::workbench::commutative::OutOfWork;
 use crate::workbench::input::work::{Claim, Entry, Expected, Work};
@@ -102,9 +103,10 @@ impl Scheme<'_> {
             ),
             _ if has_steps => Verdict::Derivation(self.by_rules(problem, &work, &mut examiner)?),
             _ if !self.occurs_check => {
-                return Err(Diagnostic::error(
+                return Err(Diagnostic::error(worded(
                     "with --occurs-check=false, --check marks only a derivation",
-                ));
+                    "without the occurs check, only a derivation can be marked",
+                )));
             }
             // As a set of unifiers, ∅ says that there is none.
             (_, Expected::Unifiers) if text.trim() == "∅" && examiner.failure(None).is_right() => {
@@ -146,9 +148,10 @@ impl Scheme<'_> {
     ) -> Result<Progress, Diagnostic> {
         let has_pairs = work.entries.iter().any(Entry::is_pair);
         if has_pairs && self.rules.is_some_and(|rules| rules != Rules::System) {
-            return Err(Diagnostic::error(
-                "this derivation has pairs P; S, which only --rules system has",
-            ));
+            return Err(Diagnostic::error(format!(
+                "this derivation has pairs P; S, which only {} has",
+                worded("--rules system", "the notation `system`")
+            )));
         }
         // The names of that notation are also used with a single set.
         let by_names = work.rules.filter(|&rules| rules != Rules::System);

@@ -4,6 +4,8 @@ mod cyrillic;
 mod derivations;
 mod display;
 mod exercises;
+#[cfg(all(feature = "web", target_family = "wasm"))]
+mod json;
 mod latex;
 mod printer;
 mod results;

@@ -1,6 +1,7 @@
 //! What `herbrand unify` and `herbrand subst` answer, as a sheet and as JSON.
 
 mod json;
+pub mod operations;
 pub mod substitutions;
 
 use serde_json::{Value, json};
@@ -10,6 +11,7 @@ use super::marking::Review;
 use super::sheet::{Handout, Printer, Sheet, words};
 use super::worked::Worked;
 use super::{Problem, Rules, Spelling, Unifiers};
+use crate::options::{VARIABLES, worded};
 use crate::report::Diagnostic;
 
 /// A solution in each form.
@@ -103,7 +105,7 @@ impl Solution {
             return;
         }
         if let Some(name) = variable_mistaken_for_symbol(problem) {
-            let advice = " is a symbol. To make it a variable, list it in --vars.";
+            let advice = format!(" is a symbol. To make it a variable, list it in {VARIABLES}.");
             self.sheet.say(words("Here ").math(name).words(advice));
         }
         let other_reading =
@@ -112,7 +114,10 @@ impl Solution {
             && problem.functions().any(|(name, _)| name == "{}")
             && other_reading().is_ok_and(|other| other.as_ref() != Some(problem))
         {
-            self.sheet.say(words("To read braces as the variables of a multiequation, add --algorithm multiequations."));
+            let remedy = worded("add --algorithm multiequations", "choose that algorithm");
+            self.sheet.say(words(format!(
+                "To read braces as the variables of a multiequation, {remedy}."
+            )));
         }
     }
 }

@@ -4,6 +4,7 @@ use serde_json::json;
 
 use super::Solution;
 use super::json::substitution_json;
+use crate::options::VARIABLES;
 use crate::term::{Names, Term};
 use crate::workbench::generalisation::Generalisation;
 use crate::workbench::sheet::{Line, Printer, Sheet, math, words};
@@ -143,8 +144,9 @@ pub fn generalise(terms: &[Term], spelling: &Spelling, printer: &Printer) -> Sol
     let is_unlisted =
         |name: &&str| spelling.variables.as_ref().is_some_and(|it| !it.contains(*name));
     let unlisted: Vec<&str> = term.variables().into_iter().filter(is_unlisted).collect();
-    let note = (!unlisted.is_empty())
-        .then(|| words("To read this back, add ").math(unlisted.join(",")).words(" to --vars."));
+    let note = (!unlisted.is_empty()).then(|| {
+        words("To read this back, add ").math(unlisted.join(",")).words(format!(" to {VARIABLES}."))
+    });
     let first = words("Least general generalisation: ").math(printer.term(&term));
     solution([first].into_iter().chain(back).chain(note), json)
 }

@@ -10,9 +10,7 @@ use super::loans::home;
 use crate::cli::limits::Allowance;
 use crate::cli::output::complain;
 use crate::cli::settings::Settings;
-use crate::cli::test::examples::examples;
 use crate::cli::test::files::{self, holds_units, units_beside};
-use crate::cli::test::marks::{Names, Test};
 use crate::engine::Machine;
 use crate::host::lock;
 use crate::load::indicator;
@@ -20,6 +18,8 @@ use crate::report::{Diagnostic, Severity};
 use crate::store::Functor;
 use crate::syntax::{Dialect, OperatorDefinition, Source, Syntax};
 use crate::term::Name;
+use crate::testing::examples::examples;
+use crate::testing::marks::{Names, Test};
 
 /// The limits for loading a submission and for each test, unless the command line has others.
 const TIME: Duration = Duration::from_secs(2);
@@ -164,7 +164,7 @@ fn test_sources(
     };
     let has_tests = |path: &Path, source: &Source| {
         let has_examples = || !examples(source.text(), &Syntax::new(Dialect::Default)).is_empty();
-        holds_units(path) || files::opens_unit(source) || has_examples()
+        holds_units(path) || units::opens_unit(source) || has_examples()
     };
     let mut sources = Vec::new();
     for path in paths {

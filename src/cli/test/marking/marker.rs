@@ -9,9 +9,9 @@ use super::exam::{Doubt, Exam};
 use super::examiner::{Examiner, LOADING_TIME};
 use super::link::Link;
 use super::submission::{self, LOADING_FACTOR, Loaded, Runaways};
-use crate::cli::test::marks::{Mark, Verdict};
 use crate::host::lock;
 use crate::report::Diagnostic;
+use crate::testing::marks::{Mark, Verdict};
 
 /// Hears how the marking of a submission goes.
 pub trait Observer {

@@ -14,10 +14,10 @@ use super::class::Entry;
 use super::exam::Exam;
 use super::marker::{Marker, Observer};
 use super::progress::Progress;
-use crate::cli::test::marks::{Mark, Sheet, Test, Verdict};
 use crate::host::{self, lock};
 use crate::report::Diagnostic;
 use crate::store::Exit;
+use crate::testing::marks::{Mark, Sheet, Test, Verdict};
 use crate::toplevel::Stopped;
 
 /// How many sheets may wait for a slow one before them.

@@ -13,7 +13,6 @@ use super::snapshot::Snapshot;
 use crate::cli::limits::{self, Allowance};
 use crate::cli::sandbox::Loadable;
 use crate::cli::test::files::{self, cannot_read};
-use crate::cli::test::marks::{Mark, Verdict};
 use crate::compile::{Module, SourceMap};
 use crate::engine::Machine;
 use crate::host::{Files, Time};
@@ -22,6 +21,7 @@ use crate::report::Diagnostic;
 use crate::store::{Cell, Exception, Exit, Functor, InterruptFlag, Outcome, Stop};
 use crate::stream::Input;
 use crate::syntax::OperatorDefinition;
+use crate::testing::marks::{Mark, Verdict};
 use crate::toplevel::Stopped;
 
 /// A whole load may take this many times the limit of one directive, so that several can be stopped.

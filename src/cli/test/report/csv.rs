@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use crate::cli::test::marks::Sheet;
+use crate::testing::marks::Sheet;
 
 pub fn header(columns: &IndexSet<String>) -> String {
     line(["submission", "passed", "failed"].into_iter().chain(columns.iter().map(String::as_str)))

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::cli::check::to_json;
-use crate::cli::test::marks::{Mark, Sheet, Test};
+use crate::testing::marks::{Mark, Sheet, Test};
 
 pub const OPENING: &str = r#"{"version":1,"submissions":["#;
 

@@ -1,7 +1,7 @@
 //! The XML of JUnit, which continuous integration and learning platforms read.
 
 use super::text::{details, note};
-use crate::cli::test::marks::{Mark, Sheet, Test, Verdict};
+use crate::testing::marks::{Mark, Sheet, Test, Verdict};
 
 pub const OPENING: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n";
 pub const CLOSING: &str = "</testsuites>\n";

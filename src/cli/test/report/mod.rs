@@ -10,7 +10,7 @@ use std::io::{self, Write};
 use clap::ValueEnum;
 use indexmap::IndexSet;
 
-use super::marks::Sheet;
+use crate::testing::marks::Sheet;
 pub use text::printable;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -2,8 +2,8 @@
 //!
 //! Only a submission's own line starts at the margin, whatever its name and its answers hold.
 
-use crate::cli::test::marks::{Mark, Sheet, Test};
 use crate::report::{Diagnostic, Severity};
+use crate::testing::marks::{Mark, Sheet, Test};
 
 pub fn sheet(sheet: &Sheet) -> String {
     let (name, passed, failed) = (printable(&sheet.name), sheet.passed(), sheet.failed());

@@ -2,16 +2,12 @@
 
 use std::num::NonZeroUsize;
 
-use similar::{ChangeTag, TextDiff};
-
 use super::examples::Example;
 use super::marks::{Mark, Verdict};
-use crate::cli::answers::print_answers_to;
-use crate::cli::output::Format;
 use crate::engine::Machine;
 use crate::store::Exit;
 use crate::stream::Output;
-use crate::toplevel::{Stopped, TextQuery};
+use crate::toplevel::{Stopped, TextQuery, print_answers_as_text};
 
 /// How many answers past the expected ones are shown. A query may have no end of them.
 const EXTRA_ANSWERS: usize = 5;
@@ -20,7 +16,7 @@ const EXTRA_LINES: usize = 1000;
 
 /// What a query has printed: its own output, its answers, and the headline of an error.
 pub struct Transcript {
-    lines: Vec<String>,
+    pub lines: Vec<String>,
     answers: usize,
     pub exit: Option<Exit>,
     /// The verdict, if the lines are not those that were expected.
@@ -33,15 +29,15 @@ impl Transcript {
         let limit = example.answers_asked().unwrap_or(example.expected.len() + EXTRA_ANSWERS);
         let (limit, mut answers, mut ball) = (NonZeroUsize::new(limit), 0, None);
         let outcome = TextQuery::open(machine, &example.query).and_then(|mut query| {
-            let status = print_answers_to(machine, &mut query, limit, Format::Text, &mut answers);
+            let printed = print_answers_as_text(machine, &mut query, limit, &mut answers);
             ball = query.uncaught.take().map(|record| {
                 let ball = machine.state.store.recall(&record);
                 Verdict::of_ball(machine, ball)
             });
-            query.close_after(machine, status)
+            query.close_after(machine, printed)
         });
         let (exit, if_wrong) = match outcome {
-            Ok(_) => (None, Verdict::Failed),
+            Ok(()) => (None, Verdict::Failed),
             Err(Stopped::Exit(exit)) => (Some(exit), Verdict::of_exit(exit)),
             Err(Stopped::Error(_)) => (None, ball.unwrap_or(Verdict::Error)),
         };
@@ -70,20 +66,5 @@ impl Transcript {
         };
         let ended = self.lines.iter().filter(|it| it.ends_with(['.', ';', ',']));
         ended.filter(is_answer).count() > self.answers
-    }
-
-    pub fn diff(&self, example: &Example) -> String {
-        let expected = example.expected_like(&self.lines);
-        let [expected, actual] =
-            [&expected, &self.lines].map(|it| it.iter().map(String::as_str).collect::<Vec<_>>());
-        let line = |change: similar::Change<&str>| {
-            let label = match change.tag() {
-                ChangeTag::Equal => "          ",
-                ChangeTag::Delete => "- expected",
-                ChangeTag::Insert => "+ got     ",
-            };
-            format!("  {label}  {}\n", change.value())
-        };
-        TextDiff::from_slices(&expected, &actual).iter_all_changes().map(line).collect()
     }
 }

@@ -8,6 +8,7 @@ use crate::compile::Module;
 use crate::engine::Machine;
 use crate::report::abridge;
 use crate::store::{Cell, Outcome, Stop, Store};
+use crate::syntax::Source;
 use crate::term::Name;
 use crate::toplevel::Stopped;
 
@@ -72,6 +73,11 @@ fn text(store: &Store, term: Cell) -> Option<String> {
     let mut text = store.string(term)?.to_owned();
     abridge(&mut text);
     Some(text)
+}
+
+/// Whether the text may have unit tests, as far as can be told without loading it.
+pub fn opens_unit(source: &Source) -> bool {
+    source.text().contains("begin_tests(")
 }
 
 /// The tests of all units, in the order in which they run.

@@ -119,6 +119,11 @@ impl Mark {
         Self::saying(verdict, format!("error: {}", error.message()))
     }
 
+    /// The name of `test`, with any values that it was given.
+    pub fn name_of(&self, test: &Test) -> String {
+        self.instance.as_ref().map_or_else(|| test.name.clone(), |it| format!("{} {it}", test.name))
+    }
+
     pub fn expected_of<'t>(&'t self, test: &'t Test) -> &'t str {
         self.expected.as_ref().unwrap_or(&test.expected)
     }

@@ -1,0 +1,151 @@
+//! Running one file's unit tests and examples, on a machine of their own.
+
+use std::io::ErrorKind;
+use std::path::Path;
+
+use serde_json::Value;
+
+use super::reply::{self, Failure, object};
+use super::request::Request;
+use super::session::{Session, Settings};
+use crate::api::{self, Error, Limits, Machine};
+use crate::engine;
+use crate::load::read_source;
+use crate::report::Diagnostic;
+use crate::store::Exit;
+use crate::stream::Output;
+use crate::testing::examples::{Example, examples};
+use crate::testing::marks::{Mark, Names, Test};
+use crate::testing::transcript::Transcript;
+use crate::testing::units::{self, Manner, Stage, UnitTest};
+use crate::toplevel::Stopped;
+
+pub fn find_examples(session: &Session, mut request: Request) -> Result<Value, Failure> {
+    let found = examples(&request.text("text")?, &session.machine.engine.program.syntax);
+    let describe = |Example { line, query, expected }| {
+        object([("line", line.into()), ("query", query.into()), ("expected", expected.into())])
+    };
+    Ok(found.into_iter().map(describe).collect())
+}
+
+pub fn run(session: &Session, mut request: Request) -> Result<Value, Failure> {
+    let (path, limits) = (request.text("path")?, request.limits(session.settings.limits)?);
+    request.end()?;
+    let (settings, disk) = (&session.settings, session.settings.files());
+    let (source, _) = read_source(&*disk, &path, Path::new(&path), None)
+        .map_err(|error| Failure::io("read", &path, &error))?;
+    let source =
+        source.ok_or_else(|| Failure::io("read", &path, &ErrorKind::InvalidData.into()))?;
+
+    // A program and the `.plt` file beside it load together, whichever was named.
+    let is_units = path.ends_with(".plt");
+    let other = Path::new(&path).with_extension(if is_units { "pl" } else { "plt" });
+    let other = disk.kind(&other).map(|_| other.to_string_lossy().into_owned());
+    let has_units = is_units || other.is_some() || units::opens_unit(&source);
+    let files = if is_units { [other, Some(path)] } else { [Some(path), other] };
+    let mut run = Run {
+        settings,
+        files: files.into_iter().flatten().collect(),
+        machine: settings.machine(),
+        limits,
+        names: Names::default(),
+        results: Vec::new(),
+    };
+    let examples = examples(source.text(), &run.machine.engine.program.syntax);
+    let mut diagnostics = run.load()?;
+    if has_units {
+        match run.limited(|it| units::list(it, Manner::Describe))? {
+            Ok(tests) => tests
+                .chunk_by(|one, next| one.unit == next.unit)
+                .try_for_each(|it| run.test_unit(it))?,
+            Err(stopped) => diagnostics.push(stopped.into_diagnostic()),
+        }
+    }
+    for example in &examples {
+        let transcript = run.limited(|it| Transcript::of(it, example))?;
+        run.record(&example.as_test(source.name()), transcript.mark(example));
+    }
+    Ok(object([("diagnostics", reply::diagnostics(&diagnostics)), ("results", run.results.into())]))
+}
+
+struct Run<'s> {
+    settings: &'s Settings,
+    files: Vec<String>,
+    machine: Machine,
+    limits: Limits,
+    names: Names,
+    results: Vec<Value>,
+}
+
+impl Run<'_> {
+    /// Gives the messages. The only error is that the call was cancelled, as for the methods below.
+    fn load(&mut self) -> Result<Vec<Diagnostic>, Error> {
+        self.machine.limits = self.limits;
+        self.machine.engine.host.streams.user_output = Output::null();
+        let mut messages = Vec::new();
+        for file in &self.files {
+            match self.machine.consult_file(file) {
+                Err(error) if *error.kind() == api::ErrorKind::Cancelled => return Err(error),
+                Err(error) => messages.extend_from_slice(error.diagnostics()),
+                Ok(warnings) => messages.extend(warnings),
+            }
+        }
+        Ok(messages.into_iter().map(|it| it.0).collect())
+    }
+
+    fn limited<T>(&mut self, work: impl FnOnce(&mut engine::Machine) -> T) -> Result<T, Error> {
+        let engine = &mut *self.machine.engine;
+        engine.host.streams.user_output = Output::null();
+        self.limits.renew(engine);
+        let result = self.limits.timed(engine, work);
+        match engine.state.store.interrupt.ending_of_query() {
+            Some(Exit::Cancelled) => Err(Error::of_exit(Exit::Cancelled)),
+            _ => Ok(result),
+        }
+    }
+
+    fn test_unit(&mut self, mut tests: &[UnitTest]) -> Result<(), Error> {
+        while let [UnitTest { unit, test, .. }, ..] = tests {
+            let whole =
+                Test { name: format!("{unit}:(unit)"), expected: "success".into(), ..test.clone() };
+            // The setup gives a mark only if the tests are not to run.
+            if self.run_stage(unit, Stage::Setup, &whole)? != Some(0) {
+                break;
+            }
+            let mut is_stopped = false;
+            while !is_stopped && let Some(next) = tests.split_off_first() {
+                is_stopped = self.run_stage(unit, Stage::Test(next.number), &next.test)?.is_none();
+            }
+            if !is_stopped {
+                self.run_stage(unit, Stage::Cleanup, &whole)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Says how many marks it gave. A test that is stopped gives `None`. It has had no cleanup, so the
+    /// next starts on a new machine.
+    fn run_stage(&mut self, unit: &str, stage: Stage, test: &Test) -> Result<Option<usize>, Error> {
+        let stopped: Stopped =
+            match self.limited(|it| units::run(it, Manner::Describe, unit, stage))? {
+                Ok(marks) => {
+                    return Ok(Some(marks.into_iter().map(|it| self.record(test, it)).count()));
+                }
+                Err(stopped) => stopped,
+            };
+        self.record(test, Mark::of_stop(&stopped));
+        self.machine = self.settings.machine();
+        self.load().map(|_| None)
+    }
+
+    fn record(&mut self, test: &Test, mark: Mark) {
+        self.results.push(object([
+            ("name", self.names.distinct(mark.name_of(test)).into()),
+            ("file", test.file.as_str().into()),
+            ("line", test.line.into()),
+            ("verdict", mark.verdict.name().into()),
+            ("expected", mark.expected_of(test).into()),
+            ("actual", mark.actual.into()),
+        ]));
+    }
+}
