@@ -1,11 +1,7 @@
-// Runs `check` after each pause in the typing, one call at a time, and turns its messages into underlines.
+// Runs `check` after each pause in the typing, one call at a time.
 
-import type { Diagnostic as Underline } from "@codemirror/lint";
-import type { Text } from "@codemirror/state";
-import type { Analysis, Diagnostic } from "herbrand";
-import { element } from "../dom.js";
+import type { Analysis } from "herbrand";
 import { mainFileOf } from "./loading.js";
-import { rangeOf } from "./positions.js";
 import type { Reading } from "./reading.js";
 import type { Services } from "./types.js";
 
@@ -58,18 +54,4 @@ export class Checker {
     }
     if (version === this.#version) this.#checked.report(analysis, texts);
   }
-}
-
-export function underlinesOf(file: string, doc: Text, diagnostics: Diagnostic[]): Underline[] {
-  return diagnostics.flatMap(({ span, severity, message, help }) => {
-    if (span?.file !== file) return [];
-    const renderMessage = () =>
-      element(
-        "div",
-        {},
-        element("div", { class: "pl-message" }, message),
-        ...help.map((line) => element("div", { class: "pl-advice" }, line)),
-      );
-    return [{ ...rangeOf(doc, span), severity, message, renderMessage }];
-  });
 }

@@ -21,11 +21,21 @@ import type { Predicate, Vocabulary } from "./vocabulary.js";
 
 /** The list opens by itself only after so many characters of a predicate's or a variable's name. */
 const SHORTEST_PREFIX = 2;
-const RANKS = { program: 0, "built-in": 1, library: 1 };
+
+/** What a course uses most. These come first among the manual's, so `app` and Tab is `append`, not `apply`. */
+const COMMON = new Set(
+  `append/3 assertz/1 atom/1 atom_length/2 bagof/3 between/3 call/1 catch/3 clause/2 dif/2 dynamic/1 fail/0
+  findall/3 foldl/4 forall/2 format/2 functor/3 include/3 integer/1 label/1 last/2 length/2 maplist/3
+  member/2 msort/2 nonvar/1 nth1/3 number/1 permutation/2 phrase/2 read/1 retract/1 reverse/2 select/3 setof/3
+  sort/2 sum_list/2 true/0 use_module/1 var/1 write/1 writeln/1`.split(/\s+/),
+);
+
+const rankOf = ({ source, name, arity }: Predicate) =>
+  source === "program" ? 0 : COMMON.has(`${name}/${arity}`) ? 1 : 2;
 
 function inOrder(one: Predicate, other: Predicate): number {
   const byName = one.name.length - other.name.length || one.name.localeCompare(other.name, "en");
-  return RANKS[one.source] - RANKS[other.source] || byName || one.arity - other.arity;
+  return rankOf(one) - rankOf(other) || byName || one.arity - other.arity;
 }
 
 function predicateOption(predicate: Predicate): Completion {

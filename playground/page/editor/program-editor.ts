@@ -1,9 +1,10 @@
 // The editor of the program: one view, and a CodeMirror state for each file.
 
-import { lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { setDiagnostics } from "@codemirror/lint";
 import { search, searchKeymap } from "@codemirror/search";
 import {
   Compartment,
+  EditorSelection,
   EditorState,
   Transaction,
   type Extension,
@@ -20,9 +21,11 @@ import {
   type ViewUpdate,
 } from "@codemirror/view";
 import type { Analysis, Span } from "herbrand";
-import { Checker, underlinesOf } from "./checker.js";
+import { Checker } from "./checker.js";
 import { changesTo } from "./difference.js";
 import { lights, marksOf, setLights } from "./lights.js";
+import { programOf } from "./loading.js";
+import { messageKeys, underlinesOf } from "./messages.js";
 import { rangeOf } from "./positions.js";
 import { prolog } from "./prolog.js";
 import { reading, type Reading } from "./reading.js";
@@ -65,7 +68,7 @@ export class ProgramEditor implements Editor {
     };
     const common = prolog(this.vocabulary, compact ? "prolog-compact" : "prolog-program");
     this.#extensions = [
-      keymap.of([{ key: "Mod-Enter", run }, { key: "Ctrl-Enter", run }, ...searchKeymap, ...lintKeymap]),
+      keymap.of([{ key: "Mod-Enter", run }, { key: "Ctrl-Enter", run }, ...searchKeymap, ...messageKeys]),
       common,
       lights,
       search({ top: true }),
@@ -76,10 +79,7 @@ export class ProgramEditor implements Editor {
     this.#blank = EditorState.create({ extensions: [common, readOnly, labelFor("(none)")] });
     this.#view = new EditorView({ parent, state: this.#blank });
     this.#checker = new Checker(services, {
-      sources: () => ({
-        texts: new Map([...this.#files].map(([name, { state }]) => [name, state.field(reading)])),
-        shown: this.#shown,
-      }),
+      sources: () => ({ texts: this.#texts, shown: this.#shown }),
       report: (analysis, texts) => this.#report(analysis, texts),
     });
   }
@@ -90,6 +90,14 @@ export class ProgramEditor implements Editor {
 
   get #current(): File | undefined {
     return this.#shown === undefined ? undefined : this.#files.get(this.#shown);
+  }
+
+  get #texts(): Map<string, Reading> {
+    return new Map([...this.#files].map(([name, { state }]) => [name, state.field(reading)]));
+  }
+
+  program(): string[] {
+    return this.#shown === undefined ? [] : programOf(this.#shown, this.#texts);
   }
 
   getText(name: string): string | undefined {
@@ -158,7 +166,8 @@ export class ProgramEditor implements Editor {
       );
       const effects: StateEffect<unknown>[] = [setLights.of(Decoration.set(marks, true))];
       if (marks[0]) {
-        file.scroll = EditorView.scrollIntoView(marks[0].from, { yMargin: 64, xMargin: 48 });
+        const range = EditorSelection.range(marks[0].to, marks[0].from);
+        file.scroll = EditorView.scrollIntoView(range, { yMargin: 48, xMargin: 48 });
         effects.push(file.scroll);
       }
       this.#apply(file, { effects });

@@ -9,6 +9,7 @@ import { completion } from "./completion.js";
 import { help } from "./help.js";
 import { indentation } from "./indentation.js";
 import { reading } from "./reading.js";
+import { scrollingAlone } from "./scrolling.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 /** Tab is bound only while a list of completions is open, so it always leads out of the editor. */
@@ -21,6 +22,7 @@ export function prolog(vocabulary: Vocabulary, className: string): Extension {
     completion(vocabulary),
     help(vocabulary),
     history(),
+    scrollingAlone,
     highlightSpecialChars(),
     keymap.of([...defaultKeymap, ...historyKeymap]),
     EditorState.languageData.of(() => [{ commentTokens: { line: "%", block: { open: "/*", close: "*/" } } }]),

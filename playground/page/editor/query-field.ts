@@ -1,5 +1,6 @@
 // The field of the `?-` prompt, and the walk through its history.
 
+import { closeCompletion } from "@codemirror/autocomplete";
 import { insertNewlineAndIndent } from "@codemirror/commands";
 import { EditorState, Transaction } from "@codemirror/state";
 import { EditorView, keymap, placeholder } from "@codemirror/view";
@@ -52,6 +53,7 @@ export function createQueryField(parent: HTMLElement, options: QueryFieldOptions
   };
 
   const submit = () => {
+    closeCompletion(view);
     onSubmit(getText());
     return true;
   };

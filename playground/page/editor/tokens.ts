@@ -82,6 +82,11 @@ function roleOf(lexeme: Lexeme, next: Lexeme | undefined, context: Context): Kin
   return kind === "name" && afterTerm === "surely" && !isFunctor ? "operator" : kind;
 }
 
+function endsTerm({ kind, text }: Token): Context["afterTerm"] {
+  if (kind === "name" || kind === "quoted") return "perhaps";
+  return OPERANDS.has(kind) && text !== "{|" ? "surely" : "no";
+}
+
 function placeAfter(token: Token, next: Lexeme | undefined, { place, isQuery }: Context): Context["place"] {
   if (token.kind === "end") return "between";
   if (isQuery) return "rest";
@@ -104,11 +109,7 @@ export function tokenise(line: string, from: number, before: Context): { tokens:
 
     if (context.place === "between") context.clauseFrom = start;
     context.place = placeAfter(token, next, context);
-    context.afterTerm = OPERANDS.has(kind)
-      ? "surely"
-      : kind === "name" || kind === "quoted"
-        ? "perhaps"
-        : "no";
+    context.afterTerm = endsTerm(token);
     if (kind === "neck") context.neck ||= text;
     if (kind === "close") context.inside = context.inside?.outer;
     if (kind === "end") Object.assign(context, { neck: "", inside: undefined });

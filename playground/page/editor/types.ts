@@ -45,6 +45,11 @@ export interface Editor {
   show(name: string): void;
   /** The name of the file in view. */
   readonly shown: string | undefined;
+  /**
+   * The files of the program that the shown file belongs to, which is the one that is checked. The main
+   * file comes first: the shown one, unless a directive of another loads it. Those that it loads follow.
+   */
+  program(): string[];
   rename(name: string, newName: string): void;
   /** Forgets a file. If it was in view, the view is empty and read-only until the next `show`. */
   close(name: string): void;

@@ -3,6 +3,7 @@
 import type { Analysis, HelpTopic } from "herbrand";
 import type { Call } from "./calls.js";
 import { commentOf } from "./comments.js";
+import { CONTROL_TOPICS } from "./control.js";
 import type { Reading } from "./reading.js";
 import type { Services } from "./types.js";
 
@@ -51,7 +52,7 @@ export class Vocabulary {
   /** Settles when the manual has come or has failed to. After a failure, the next call asks again. */
   ready(): Promise<void> {
     const fetch = async () => {
-      this.#manual = (await this.#services.help()).flatMap(predicatesOf);
+      this.#manual = [...(await this.#services.help()), ...CONTROL_TOPICS].flatMap(predicatesOf);
     };
     return (this.#fetching ??= fetch().catch(() => (this.#fetching = undefined)));
   }
