@@ -1,17 +1,25 @@
 // Shows formulas, and writes the page's examples, in the spelling that the student has chosen.
 
 import type { Line, Spelling } from "herbrand";
-import { element } from "../dom.js";
+import { element, type Child } from "../dom.js";
 
 /** A quoted atom or a name, which may have primes. The group makes `split` keep them. */
 const WORD = /('(?:[^'\\]|\\.)*'|[\p{L}\p{N}_][\p{L}\p{M}\p{N}_'′]*)/u;
+/** A short equation, which is kept on one line. */
+const EQUATION = /((?<!\S)[^\s']{1,12} = [^\s']{1,12}(?!\S))/;
 /** A longer formula is left uncoloured, since each variable costs an element. */
 const MOST_COLOURED = 2000;
 
 export function formula(text: string, { variables }: Spelling): HTMLElement {
   if (text.length > MOST_COLOURED) return element("code", {}, text);
   const isVariable = (word: string) => variables?.includes(word) ?? /^[\p{Lu}_]/u.test(word);
-  const pieces = text.split(WORD).map((it) => (isVariable(it) ? element("var", {}, it) : it));
+  const coloured = (part: string) =>
+    part.split(WORD).map((it) => (isVariable(it) ? element("var", {}, it) : it));
+  const pieces = text
+    .split(EQUATION)
+    .flatMap<Child>((part, index) =>
+      index % 2 ? element("span", { class: "wb-whole" }, ...coloured(part)) : coloured(part),
+    );
   return element("code", {}, ...pieces);
 }
 

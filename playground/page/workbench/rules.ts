@@ -1,5 +1,5 @@
-// The rules of unification in each notation, as a reminder beside the exercise. `src/workbench/rules.rs`
-// has the names that the engine uses.
+// A reminder beside the exercise: the rules in each notation, or an outline of another algorithm.
+// `src/workbench/rules.rs` has the names that the engine uses.
 
 import { element } from "../dom.js";
 import { NOTATIONS, type State } from "./state.js";
@@ -40,12 +40,25 @@ const MERGE = {
   action: "Where both terms contain the variable, replace the larger equation by one between the terms.",
 };
 
+const OUTLINES = {
+  robinson: [
+    "Find the leftmost place where the two sides differ. If there is none, stop.",
+    "Fail unless one of the two terms there is a variable that does not occur in the other.",
+    "Bind that variable, apply the binding, compose it with those so far, and repeat.",
+  ],
+  multiequations: [
+    "Select a multiequation whose counter is 0. If there is none, fail: there is a cycle.",
+    "Split its terms into their common part and their frontier. Fail if their symbols clash.",
+    "Add the frontier to the unsolved part, merge what shares a variable, and repeat.",
+  ],
+};
+
 /** What the rule of this name does, in whichever notation. */
 export function actionOf(name: string): string | undefined {
   return [...RULES, MERGE].find(({ names }) => names.includes(name))?.action;
 }
 
-export function ruleList({ rules, algorithm, occursCheck }: State): HTMLElement {
+function ruleList({ rules, algorithm, occursCheck }: State): HTMLElement {
   const notation = algorithm === "rules" ? rules : "named";
   const column = NOTATIONS.indexOf(notation);
   const inForce = occursCheck || algorithm !== "rules" ? RULES : [...RULES.slice(0, -1), MERGE];
@@ -69,8 +82,20 @@ export function ruleList({ rules, algorithm, occursCheck }: State): HTMLElement 
     element(
       "p",
       { class: "wb-hint" },
-      "Each step applies one to one equation. Here x is a variable, and s and t are terms.",
+      "A step applies a rule to one equation. Here x is a variable, and s and t are terms.",
     ),
     element("ul", {}, ...items),
+  );
+}
+
+/** A student's own steps are by the rules, whichever algorithm is set. */
+export function reminder(state: State): HTMLElement {
+  if (state.algorithm === "rules" || state.view === "steps") return ruleList(state);
+  const items = OUTLINES[state.algorithm].map((line) => element("li", {}, line));
+  return element(
+    "div",
+    { class: "wb-rules" },
+    element("h3", {}, "The algorithm"),
+    element("ol", {}, ...items),
   );
 }

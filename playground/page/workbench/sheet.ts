@@ -5,6 +5,8 @@ import { button, element, fill, type Child } from "../dom.js";
 import { lineOf, wordsOf } from "./formulas.js";
 import type { Shown } from "./outlet.js";
 
+const ANSWER = /^(?:Most general|No) unifier: /;
+
 /** The first row holds the headings. On a narrow screen each cell is labelled by its `data-heading`. */
 export function table([headings = [], ...rows]: Line[][], spelling: Spelling): HTMLElement {
   const names = headings.map(wordsOf);
@@ -86,15 +88,27 @@ function spokenOf(block: Block): string[] {
 }
 
 /** `verdicts` are the titles for yes and for no. With only one title there is no verdict. */
-export function sheet(solution: Solution, spelling: Spelling, verdicts: [string, string?]): Shown {
+export function sheet(
+  solution: Solution,
+  spelling: Spelling,
+  verdicts: [string, string?],
+  tools: Child[] = [],
+): Shown {
   const { holds, blocks, text, latex } = solution;
   const [yes, no] = verdicts;
   const title = holds ? yes : (no ?? yes);
   const notice = element("div", { class: "wb-notice", role: "status" });
-  const tools = [copyButton("text", text, notice), copyButton("LaTeX", latex, notice)];
+  const copiers = [copyButton("text", text, notice), copyButton("LaTeX", latex, notice)];
+  const foot = element("div", { class: "wb-card-foot" }, ...copiers, notice);
+  // The answer comes first, since on a phone the steps to it fill several screens.
+  const answer = blocks.find((block) => block.kind === "paragraph" && ANSWER.test(wordsOf(block.line)));
+  const body = [
+    answer && element("div", { class: "wb-answer" }, blockOf(answer, spelling)),
+    ...blocks.filter((block) => block !== answer).map((block) => blockOf(block, spelling)),
+  ];
   const tone = no === undefined ? "plain" : holds ? "yes" : "no";
   return {
-    content: [card(title, tone, tools, notice, ...blocks.map((block) => blockOf(block, spelling)))],
+    content: [card(title, tone, tools, ...body, foot)],
     spoken: [`${title}.`, ...blocks.flatMap(spokenOf).slice(-6)].join(" "),
   };
 }

@@ -18,6 +18,8 @@ export interface Setting {
   takeBlame(failure: Failure): boolean;
 }
 
+const QUIET = { class: "button quiet" };
+
 const words = (text: string): Line => [{ style: "words", text }];
 const math = (text: string): Line => [{ style: "math", text }];
 
@@ -73,9 +75,8 @@ export class Stepper {
   }
 
   #ending(solution: Solution, spelling: Spelling, back: number[] | false): Shown {
-    const { content, spoken } = sheet(solution, spelling, UNIFIABLE);
-    const buttons = back && [this.#button({}, back, "Undo"), this.#button({}, [], "Start again")];
-    return { content: [...content, buttons && element("div", { class: "wb-actions" }, ...buttons)], spoken };
+    const tools = back ? [this.#button(QUIET, back, "Undo"), this.#button(QUIET, [], "Restart")] : [];
+    return sheet(solution, spelling, UNIFIABLE, tools);
   }
 
   #choice(progress: Progress, spelling: Spelling, choose: number[]): Shown {
@@ -94,8 +95,8 @@ export class Stepper {
       ),
     );
     const tools = [
-      this.#button({ class: "button quiet", disabled: !last }, choose.slice(0, -1), "Undo"),
-      this.#button({ class: "button quiet" }, choose, "Finish for me", true),
+      this.#button({ ...QUIET, disabled: !last }, choose.slice(0, -1), "Undo"),
+      this.#button(QUIET, choose, "Finish for me", true),
     ];
     const hasSettled = progress.equations.some(({ canBeChosen }) => !canBeChosen);
     const body = [

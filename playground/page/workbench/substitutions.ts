@@ -75,7 +75,7 @@ export class SubstitutionsPart {
       "div",
       { class: "wb-actions" },
       element("button", { class: "button primary" }, title),
-      more && button(quiet, () => replace([...this.#texts, ""]), `Add a ${more}`),
+      more && button(quiet, () => replace([...this.#texts, ""]), "Add another"),
       texts.length > fields.length &&
         button(quiet, () => replace(this.#texts.slice(0, -1)), "Remove the last"),
       button(quiet, () => replace(undefined), "Use the example"),

@@ -5,7 +5,7 @@ import { form, menu, TextField } from "./fields.js";
 import { formula, respell } from "./formulas.js";
 import { Notation, variablesHint } from "./notation.js";
 import { Outlet, type Failure } from "./outlet.js";
-import { ruleList } from "./rules.js";
+import { reminder } from "./rules.js";
 import { sheet, UNIFIABLE } from "./sheet.js";
 import { LEVELS, optionsOf, spellingOf, type State, type Store } from "./state.js";
 import { Stepper } from "./stepper.js";
@@ -129,7 +129,7 @@ export class UnifyPart {
       element("code", {}, "fail"),
       " if there is none. Or give your whole derivation, with one set of equations on each line.",
     );
-    fill(this.#aside, ruleList(state));
+    fill(this.#aside, reminder(state));
   }
 
   /** Changes the problem or the work on it, so what was shown no longer holds. */
