@@ -1,3 +1,8 @@
-// Puts the playground together.
+// The script of `index.html`.
 
-import "./theme.css";
+import { keepForOffline } from "./offline/register.js";
+import { Playground } from "./playground.js";
+import "./main.css";
+
+new Playground().start();
+void keepForOffline();

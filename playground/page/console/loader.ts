@@ -1,0 +1,49 @@
+// Keeps the engine's program in step with the files. It loads only when they have changed,
+// so that what one query asserts is there for the next.
+
+import type { EngineClient } from "../engine/client.js";
+import { EngineError, type Program } from "../engine/protocol.js";
+import type { Entry } from "./entry.js";
+
+export class Loader {
+  readonly #client: EngineClient;
+  /** The program that was last loaded, as JSON, with what a query should be told if it is not all there. */
+  #loaded?: { program: string; caveat?: string };
+
+  constructor(client: EngineClient) {
+    this.#client = client;
+  }
+
+  /** The next query will start afresh. */
+  forget(): void {
+    this.#loaded = undefined;
+  }
+
+  /** The worker has gone. A program that took it down while loading is not loaded again unasked. */
+  lose(): void {
+    if (this.#loaded?.caveat === undefined) return this.forget();
+    this.#loaded.caveat =
+      "The program is not loaded, since it did not finish loading. Edit it, or press Restart.";
+  }
+
+  async ensure(program: Program, entry: Entry): Promise<void> {
+    const json = JSON.stringify(program);
+    if (this.#loaded?.program === json) {
+      if (this.#loaded.caveat === undefined) return;
+      entry.note(this.#loaded.caveat);
+      return this.#client.call("prepare", program);
+    }
+    const { main } = program;
+    this.#loaded = { program: json, caveat: `Only a part of ${main} is loaded. Restart loads it again.` };
+    try {
+      const { hasErrors } = await this.#client.call("load", program);
+      entry.note(hasErrors ? `Loaded ${main}, with errors.` : `Loaded ${main}.`);
+    } catch (error) {
+      if (!(error instanceof EngineError)) throw error;
+      if (error.kind === "unavailable" || error.kind === "io") this.forget();
+      if (error.kind !== "halt") throw error;
+      entry.note(`Loaded ${main}, until it called halt.`);
+    }
+    this.#loaded = { program: json };
+  }
+}

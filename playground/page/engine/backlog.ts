@@ -1,0 +1,94 @@
+// Output that waits to be sent or shown. It keeps only the newest, so endless output takes bounded room.
+
+import type { Diagnostic } from "herbrand";
+
+export type Item =
+  | { kind: "output" | "error" | "echo" | "note"; text: string }
+  | { kind: "answer"; text: string; isLast: boolean }
+  | { kind: "message"; text: string; diagnostic: Diagnostic };
+
+export interface Batch {
+  items: Item[];
+  /** Whether something before the items has been dropped. */
+  hasGap: boolean;
+}
+
+/** The weight that one query's output may have: about 2,500 short lines. */
+export const CAPACITY = 150_000;
+/** What a line or an element costs to lay out, in characters. */
+const OVERHEAD = 50;
+const LONGEST_TEXT = 20_000;
+
+/** The longest end of a text that weighs at most `room`, and its weight. An escape starts an element. */
+function tailOf(text: string, room: number): [tail: string, weight: number] {
+  let [start, weight] = [text.length, OVERHEAD];
+  while (start > 0 && weight < room) {
+    const character = text[--start];
+    weight += character === "\n" || character === "\x1b" ? OVERHEAD : 1;
+  }
+  return [text.slice(start), weight];
+}
+
+export function weightOf({ text }: Item): number {
+  return tailOf(text, Infinity)[1];
+}
+
+/** An answer or a message, short enough to show. */
+export function clip(text: string): string {
+  const excess = text.length - LONGEST_TEXT;
+  return excess > 0
+    ? `${text.slice(0, LONGEST_TEXT)}… (${excess.toLocaleString("en")} more characters)`
+    : text;
+}
+
+export class Backlog {
+  #items: Item[] = [];
+  #hasGap = false;
+  /** At most the weight of the items, and cheaper to keep count of. */
+  #size = 0;
+
+  get isEmpty(): boolean {
+    return !this.#items.length;
+  }
+
+  add(item: Item): void {
+    const last = this.#items.at(-1);
+    if (last?.kind === item.kind && (item.kind === "output" || item.kind === "error")) last.text += item.text;
+    else {
+      this.#items.push({ ...item });
+      this.#size += OVERHEAD;
+    }
+    this.#size += item.text.length;
+    if (this.#size > 4 * CAPACITY) this.#trim();
+  }
+
+  addBatch({ items, hasGap }: Batch): void {
+    if (hasGap) [this.#items, this.#hasGap, this.#size] = [[], true, 0];
+    for (const item of items) this.add(item);
+  }
+
+  take(): Batch {
+    this.#trim();
+    const batch = { items: this.#items, hasGap: this.#hasGap };
+    [this.#items, this.#hasGap, this.#size] = [[], false, 0];
+    return batch;
+  }
+
+  #trim(): void {
+    const kept: Item[] = [];
+    this.#size = 0;
+    for (const item of this.#items.toReversed()) {
+      const [tail, weight] = tailOf(item.text, CAPACITY - this.#size);
+      this.#size += weight;
+      if (tail.length === item.text.length) {
+        kept.push(item);
+        continue;
+      }
+      const isDivisible = item.kind === "output" || item.kind === "error";
+      if (tail && isDivisible) kept.push({ ...item, text: tail.replace(/^.{0,200}\n(?=[^])/, "") });
+      this.#hasGap = true;
+      break;
+    }
+    this.#items = kept.reverse();
+  }
+}

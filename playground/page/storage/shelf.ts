@@ -1,0 +1,86 @@
+// The browser's storage, which may be full or denied, and the envelope that every stored value has.
+
+/** The format of what is stored. A change that an older page would misread must raise it. */
+export const VERSION = 1;
+const PREFIX = "herbrand:";
+
+export type Trouble = "full" | "denied";
+
+/** `newer` and `damaged` values are never overwritten. */
+export type Reading<T> = { state: "good"; value: T } | { state: "absent" } | { state: "newer" | "damaged" };
+
+export interface ShelfListeners {
+  /** A write has failed, or with `undefined`, every write that failed has since been made good. */
+  onTrouble(trouble: Trouble | undefined): void;
+  /** Called once for each key. */
+  onUnreadable(key: string, state: "newer" | "damaged", raw: string): void;
+}
+
+export class Shelf {
+  readonly #storage?: Storage;
+  readonly #listeners?: ShelfListeners;
+  readonly #unreadable = new Set<string>();
+  /** What has not been saved, by the names that its writers gave. */
+  readonly #unsaved = new Set<unknown>();
+
+  constructor(area: "localStorage" | "sessionStorage", listeners?: ShelfListeners) {
+    this.#listeners = listeners;
+    try {
+      this.#storage = window[area] ?? undefined;
+    } catch {
+      // Each write reports it.
+    }
+  }
+
+  keys(prefix: string): string[] {
+    const all = Object.keys(this.#storage ?? {});
+    return all.filter((key) => key.startsWith(PREFIX + prefix)).map((key) => key.slice(PREFIX.length));
+  }
+
+  read<T>(key: string, isValid: (value: unknown) => value is T): Reading<T> {
+    const raw = this.#storage?.getItem(PREFIX + key) ?? null;
+    if (raw === null) return { state: "absent" };
+    const { version, value } = envelopeOf(raw);
+    if (version === VERSION && isValid(value)) return { state: "good", value };
+    const state = typeof version === "number" && version > VERSION ? "newer" : "damaged";
+    if (!this.#unreadable.has(key)) this.#listeners?.onUnreadable(key, state, raw);
+    this.#unreadable.add(key);
+    return { state };
+  }
+
+  /**
+   * Says whether the value was stored.
+   *
+   * @param subject What the value is a version of. Trouble with it lasts until one is stored.
+   */
+  write(key: string, value: unknown, subject: unknown = key): boolean {
+    try {
+      if (!this.#storage) throw new Error("no storage");
+      this.#storage.setItem(PREFIX + key, JSON.stringify({ version: VERSION, value }));
+    } catch (error) {
+      const isFull = error instanceof DOMException && error.name === "QuotaExceededError";
+      if (!this.#unsaved.size) this.#listeners?.onTrouble(isFull ? "full" : "denied");
+      this.#unsaved.add(subject);
+      return false;
+    }
+    this.excuse(subject);
+    return true;
+  }
+
+  /** The subject no longer needs saving. */
+  excuse(subject: unknown): void {
+    if (this.#unsaved.delete(subject) && !this.#unsaved.size) this.#listeners?.onTrouble(undefined);
+  }
+
+  remove(key: string): void {
+    this.#storage?.removeItem(PREFIX + key);
+  }
+}
+
+function envelopeOf(raw: string): { version?: unknown; value?: unknown } {
+  try {
+    return Object(JSON.parse(raw)) as object;
+  } catch {
+    return {};
+  }
+}
