@@ -16,15 +16,16 @@ export const scrollingAlone = EditorView.scrollHandler.of((view, range, { xMargi
   const top = scrollDOM.scrollTop - view.documentPadding.top;
   scrollDOM.scrollTop += shift(first.top, last.bottom, top + margin, top + scrollDOM.clientHeight - margin);
 
-  const left = view.coordsAtPos(range.from)?.left;
-  if (left === undefined) return true;
-  // The gutter stays in place, and covers the start of the text.
-  const frame = scrollDOM.getBoundingClientRect();
-  scrollDOM.scrollLeft += shift(
-    left,
-    left,
-    frame.left + contentDOM.offsetLeft + xMargin,
-    frame.right - xMargin,
-  );
+  // A line has coordinates only once it is drawn.
+  view.requestMeasure({
+    read: () => {
+      const left = view.coordsAtPos(Math.min(range.from, view.state.doc.length))?.left;
+      const frame = scrollDOM.getBoundingClientRect();
+      // The gutter stays in place, and covers the start of the text.
+      const low = frame.left + contentDOM.offsetLeft + xMargin;
+      return left === undefined ? 0 : shift(left, left, low, frame.right - xMargin);
+    },
+    write: (distance) => (scrollDOM.scrollLeft += distance),
+  });
   return true;
 });
