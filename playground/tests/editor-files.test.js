@@ -132,6 +132,9 @@ browserTest("a late reply is dropped, and a failing service costs only its own f
   assert.equal(await marked(box, "cm-lintRange"), "two");
 
   await page.evaluate(() => rig.editor.recheck());
+  await answerCheck(page, span("part.pl", 1, 1, 4), span("part.pl", 1, 11, 15));
+  await page.keyboard.press("Backspace");
+  assert.equal(await marked(box, "cm-lintRange"), "one", "an edit drops the underline that it touches");
   await nextCheck(page);
   await page.evaluate(() => rig.checks.shift().reject(new Error("crashed")));
   assert.equal(await marked(box, "cm-lintRange"), "");
@@ -139,7 +142,7 @@ browserTest("a late reply is dropped, and a failing service costs only its own f
   await page.getByText("There is no help on this.").waitFor({ state: "attached" });
 
   await page.evaluate(() => (rig.isManualLost = false));
-  await page.keyboard.insertText(" p :- atom_l");
+  await page.keyboard.insertText(". p :- atom_l");
   await page.getByRole("option", { name: "atom_length/2" }).waitFor();
 
   const programs = await page.evaluate(() => {

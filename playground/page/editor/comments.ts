@@ -23,7 +23,14 @@ function commentAbove(text: Reading, line: number): { modes: string[]; help: str
     if (kind === "doc") modes.unshift(words);
     else if (kind === "comment") help.unshift(words);
   }
-  return { modes, help: help.join("\n").trim() };
+  // The lines of a paragraph are joined, since a tooltip is narrower than the source.
+  return {
+    modes,
+    help: help
+      .join("\n")
+      .trim()
+      .replace(/(?<!\n)\n(?![-*@\n])/g, " "),
+  };
 }
 
 /** The span of a predicate may be a declaration, and its comment is then more often at its first clause. */

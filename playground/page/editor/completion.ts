@@ -4,6 +4,8 @@
 import {
   acceptCompletion,
   autocompletion,
+  closeCompletion,
+  completionStatus,
   currentCompletions,
   selectedCompletionIndex,
   setSelectedCompletion,
@@ -12,15 +14,15 @@ import {
   type CompletionResult,
 } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
-import { keymap, type EditorView } from "@codemirror/view";
+import { EditorView, keymap } from "@codemirror/view";
 import { helpCards } from "./help.js";
 import { quote } from "./lexer.js";
 import { reading, type Reading } from "./reading.js";
 import { isComment, isVariable } from "./tokens.js";
 import type { Predicate, Vocabulary } from "./vocabulary.js";
 
-/** The list opens by itself only after so many characters of a predicate's or a variable's name. */
-const SHORTEST_PREFIX = 2;
+/** The list opens by itself after so many characters. A name that is an argument is seldom a predicate's. */
+const SHORTEST_PREFIX = { library: 1, argument: 3, other: 2 };
 
 /** What a course uses most. These come first among the manual's, so `app` and Tab is `append`, not `apply`. */
 const COMMON = new Set(
@@ -62,11 +64,12 @@ function variablesOf(text: Reading, clauseFrom: number, wordFrom: number): strin
   return [...names];
 }
 
-async function complete(
+function complete(
   vocabulary: Vocabulary,
   request: CompletionContext,
-): Promise<CompletionResult | null> {
-  const { state, pos, explicit } = request;
+  explicit: boolean,
+): CompletionResult | null {
+  const { state, pos } = request;
   const text = state.field(reading);
   const { last, context } = text.upTo(pos);
   if (context.unclosed || (last?.to === pos && isComment(last))) return null;
@@ -75,7 +78,9 @@ async function complete(
   const from = isInLibrary ? (request.matchBefore(/[\w/]*/)?.from ?? pos) : (word?.from ?? pos);
   const prefix = state.sliceDoc(from, pos);
   const isInsideWord = /^\p{XIDC}/u.test(state.sliceDoc(pos, pos + 2));
-  if (!explicit && (isInsideWord || (!isInLibrary && prefix.length < SHORTEST_PREFIX))) return null;
+  const isArgument = word?.kind === "name" && (context.inside?.functor || context.inside?.text === "[");
+  const shortest = SHORTEST_PREFIX[isInLibrary ? "library" : isArgument ? "argument" : "other"];
+  if (!explicit && (isInsideWord || prefix.length < shortest)) return null;
 
   const fits = (name: string) => name.startsWith(prefix);
   const named = (names: string[], detail: string) => names.filter(fits).map((label) => ({ label, detail }));
@@ -84,7 +89,6 @@ async function complete(
     ? named(variablesOf(text, context.clauseFrom, from), "variable")
     : [];
   if (!word || !isVariable(word)) {
-    await vocabulary.ready();
     // A head defines a predicate, and the manual's are defined already.
     const isOffered = ({ source }: Predicate) => source === "program" || word?.kind !== "head";
     const predicates = vocabulary.matching((name) => fits(name) && /^\p{XIDS}/u.test(name)).filter(isOffered);
@@ -93,7 +97,14 @@ async function complete(
       : [...options, ...predicates.sort(inOrder).map(predicateOption)];
   }
   if (!explicit && options.every(({ label }) => label === prefix)) return null;
-  return { from, options, filter: false, getMatch: () => [0, prefix.length] };
+  return {
+    from,
+    options,
+    filter: false,
+    getMatch: () => [0, prefix.length],
+    // An open list follows each key at once. If it waited, a quick Tab would find none and leave the editor.
+    update: (_result, _from, _to, next) => complete(vocabulary, next, explicit),
+  };
 }
 
 function acceptSelectedOrFirst(view: EditorView): boolean {
@@ -102,15 +113,24 @@ function acceptSelectedOrFirst(view: EditorView): boolean {
   return acceptCompletion(view);
 }
 
+/** Without this, a list that was asked for would open again for every word that follows. */
+const closeAfterWord = EditorView.updateListener.of(({ view, state, docChanged }) => {
+  const { head } = state.selection.main;
+  const isAfterWord = /\p{XIDC}$/u.test(state.sliceDoc(Math.max(0, head - 2), head));
+  if (docChanged && !isAfterWord && completionStatus(state)) closeCompletion(view);
+});
+
 export function completion(vocabulary: Vocabulary): Extension {
   return [
     autocompletion({
-      override: [(request) => complete(vocabulary, request)],
+      override: [(request) => vocabulary.ready().then(() => complete(vocabulary, request, request.explicit))],
+      activateOnTypingDelay: 25,
       selectOnOpen: false,
       icons: false,
       // The delay guards Enter against a list that has just opened, which `selectOnOpen` does already.
       interactionDelay: 0,
     }),
+    closeAfterWord,
     keymap.of([{ key: "Tab", run: acceptSelectedOrFirst }]),
   ];
 }

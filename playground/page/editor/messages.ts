@@ -5,13 +5,15 @@ import {
   nextDiagnostic,
   openLintPanel,
   previousDiagnostic,
+  setDiagnosticsEffect,
   type Diagnostic as Underline,
 } from "@codemirror/lint";
-import type { Text } from "@codemirror/state";
+import { EditorState, type Text } from "@codemirror/state";
 import { EditorView, type Command, type KeyBinding } from "@codemirror/view";
 import type { Diagnostic } from "herbrand";
 import { element } from "../dom.js";
 import { rangeOf } from "./positions.js";
+import { withCode } from "./prose.js";
 
 export function underlinesOf(file: string, doc: Text, diagnostics: Diagnostic[]): Underline[] {
   return diagnostics.flatMap(({ span, severity, message, help }) => {
@@ -20,12 +22,24 @@ export function underlinesOf(file: string, doc: Text, diagnostics: Diagnostic[])
       element(
         "div",
         {},
-        element("div", { class: "pl-message" }, message),
-        ...help.map((line) => element("div", { class: "pl-advice" }, line)),
+        element("div", { class: "pl-message" }, ...withCode(message)),
+        ...help.map((line) => element("div", { class: "pl-advice" }, ...withCode(line))),
       );
     return [{ ...rangeOf(doc, span), severity, message: [message, ...help].join(". "), renderMessage }];
   });
 }
+
+/** An edit takes away the underlines that it touches, without waiting for the next check. */
+export const dropEdited = EditorState.transactionExtender.of(({ startState, changes, docChanged }) => {
+  if (!docChanged) return null;
+  const kept: Underline[] = [];
+  let isAnyTouched = false;
+  forEachDiagnostic(startState, (underline, from, to) => {
+    if (changes.touchesRange(from, to)) isAnyTouched = true;
+    else kept.push({ ...underline, from: changes.mapPos(from), to: changes.mapPos(to) });
+  });
+  return isAnyTouched ? { effects: setDiagnosticsEffect.of(kept) } : null;
+});
 
 function aloud(move: Command): Command {
   return (view) => {

@@ -25,12 +25,13 @@ import { Checker } from "./checker.js";
 import { changesTo } from "./difference.js";
 import { lights, marksOf, setLights } from "./lights.js";
 import { programOf } from "./loading.js";
-import { messageKeys, underlinesOf } from "./messages.js";
+import { dropEdited, messageKeys, underlinesOf } from "./messages.js";
 import { rangeOf } from "./positions.js";
 import { prolog } from "./prolog.js";
 import { reading, type Reading } from "./reading.js";
 import type { Editor, EditorOptions, Light } from "./types.js";
 import { Vocabulary } from "./vocabulary.js";
+import { wrapping } from "./wrapping.js";
 
 interface File {
   /** For the file in view, this is the view's state. */
@@ -70,7 +71,9 @@ export class ProgramEditor implements Editor {
     this.#extensions = [
       keymap.of([{ key: "Mod-Enter", run }, { key: "Ctrl-Enter", run }, ...searchKeymap, ...messageKeys]),
       common,
+      dropEdited,
       lights,
+      wrapping,
       search({ top: true }),
       compact ? [] : [lineNumbers(), highlightActiveLine(), highlightActiveLineGutter()],
       EditorView.updateListener.of((update) => this.#noteUpdate(update)),
@@ -152,7 +155,7 @@ export class ProgramEditor implements Editor {
     if (!this.#files.has(span.file)) return false;
     this.show(span.file);
     const { from, to } = rangeOf(this.#view.state.doc, span);
-    const effects = EditorView.scrollIntoView(from, { y: "center", xMargin: 48 });
+    const effects = EditorView.scrollIntoView(from, { y: "center" });
     this.#view.dispatch({ selection: { anchor: to, head: from }, effects });
     this.#view.focus();
     return true;
@@ -167,7 +170,7 @@ export class ProgramEditor implements Editor {
       const effects: StateEffect<unknown>[] = [setLights.of(Decoration.set(marks, true))];
       if (marks[0]) {
         const range = EditorSelection.range(marks[0].to, marks[0].from);
-        file.scroll = EditorView.scrollIntoView(range, { yMargin: 48, xMargin: 48 });
+        file.scroll = EditorView.scrollIntoView(range, { yMargin: 48 });
         effects.push(file.scroll);
       }
       this.#apply(file, { effects });

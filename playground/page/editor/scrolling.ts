@@ -8,24 +8,12 @@ function shift(start: number, end: number, low: number, high: number): number {
   return Math.min(start - low, Math.max(0, end - high));
 }
 
-export const scrollingAlone = EditorView.scrollHandler.of((view, range, { xMargin, yMargin }) => {
+export const scrollingAlone = EditorView.scrollHandler.of((view, range, { yMargin }) => {
   if (view.hasFocus) return false;
-  const { scrollDOM, contentDOM } = view;
+  const { scrollDOM } = view;
   const [first, last] = [view.lineBlockAt(range.from), view.lineBlockAt(range.to)];
   const margin = Math.min(yMargin, scrollDOM.clientHeight / 4);
   const top = scrollDOM.scrollTop - view.documentPadding.top;
   scrollDOM.scrollTop += shift(first.top, last.bottom, top + margin, top + scrollDOM.clientHeight - margin);
-
-  // A line has coordinates only once it is drawn.
-  view.requestMeasure({
-    read: () => {
-      const left = view.coordsAtPos(Math.min(range.from, view.state.doc.length))?.left;
-      const frame = scrollDOM.getBoundingClientRect();
-      // The gutter stays in place, and covers the start of the text.
-      const low = frame.left + contentDOM.offsetLeft + xMargin;
-      return left === undefined ? 0 : shift(left, left, low, frame.right - xMargin);
-    },
-    write: (distance) => (scrollDOM.scrollLeft += distance),
-  });
   return true;
 });
