@@ -2,17 +2,13 @@
 
 import type { Diagnostic } from "herbrand";
 import { element, fill, type Attributes, type Child } from "../dom.js";
+import { withCode } from "../editor/prose.js";
 
 /** So much of a long line is shown on each side of a fault. */
 const EXCERPT = 24;
 
 let made = 0;
 export const freshId = () => `workbench-${++made}`;
-
-/** The engine's messages put code in back quotes. */
-function withCode(message: string): Child[] {
-  return message.split(/`([^`]+)`/).map((piece, index) => (index % 2 ? element("code", {}, piece) : piece));
-}
 
 function excerptOf(text: string, { span }: Diagnostic): Child {
   const line = span && text.split("\n")[span.line - 1];

@@ -76,7 +76,7 @@ export function card(
       "div",
       { class: "wb-card-head" },
       element("h3", { tabindex: -1 }, title),
-      element("div", { class: "wb-tools" }, ...tools),
+      element("div", {}, ...tools),
     ),
     element("div", { class: "wb-card-body" }, ...body),
   );

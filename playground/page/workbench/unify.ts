@@ -20,7 +20,7 @@ export class UnifyPart {
   readonly #calls: Calls;
   readonly #store: Store;
   readonly #outlet = new Outlet();
-  readonly #aside = element("div", { class: "wb-aside" });
+  readonly #aside = element("div");
   readonly #equations: TextField;
   readonly #work: TextField;
   readonly #marking: HTMLElement;
