@@ -96,7 +96,7 @@ export class Playground {
       themeButton(this.#shelf),
       iconButton("help", "Help", openHelp),
     );
-    const tests = barButton("tick", "Run tests", "Run the file's examples and unit tests", () =>
+    const tests = barButton("flask", "Run tests", "Run the file's examples and unit tests", () =>
       this.#console.test(),
     );
     fill(byId("file-bar"), bar.tabs, ...bar.commands, tests);

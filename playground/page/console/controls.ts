@@ -5,7 +5,7 @@
 import { button, element } from "../dom.js";
 import { icon } from "../widgets/icons.js";
 
-export const TRACE_COMMANDS = [
+const TRACE_COMMANDS = [
   { key: "c", name: "Creep", help: "Go to the next port" },
   { key: "s", name: "Skip", help: "Go to this goal's exit or failure" },
   { key: "u", name: "Up", help: "Go to the end of the caller" },
@@ -31,7 +31,7 @@ export class Controls {
   readonly #field = element("input", {
     class: "field code",
     "aria-label": "Input for the program",
-    placeholder: "The program waits for input",
+    placeholder: "Type a line",
     autocapitalize: "off",
     autocomplete: "off",
     spellcheck: "false",

@@ -16,7 +16,7 @@ export function messageBlock({ severity, text, span }: Diagnostic, locate: Locat
     { class: `message ${severity}` },
     element("p", { class: "code headline" }, headline),
     excerpt.length > 0 && element("pre", { class: "excerpt", tabindex: 0 }, excerpt.join("\n")),
-    advice.length > 0 && element("pre", {}, advice.join("\n")),
+    ...advice.map((line) => element("pre", { class: "advice" }, line.trim())),
   );
   const go = span && locate(span);
   if (go) linkTo(block, `Go to line ${span.line} of ${span.file.replace(/^\//, "")}`, go);

@@ -4,7 +4,7 @@
 import type { InputRequest, View } from "herbrand";
 import { EngineClient } from "../engine/client.js";
 import { EngineError, type Bounds, type Program, type Result } from "../engine/protocol.js";
-import { Controls, TRACE_COMMANDS } from "./controls.js";
+import { Controls } from "./controls.js";
 import type { Entry } from "./entry.js";
 import { Loader } from "./loader.js";
 import type { Locator } from "./message.js";
@@ -180,8 +180,8 @@ export class Runner {
     this.#options.onAttention();
     this.#options.transcript.settle();
     const reply = await this.controls.ask(kind);
-    const command = kind === "trace" && TRACE_COMMANDS.find(({ key }) => key === reply);
-    job.entry.add({ kind: "echo", text: `${command ? command.name.toLowerCase() : (reply ?? "^D")}\n` });
+    // The tracer names the command itself.
+    if (kind === "line") job.entry.add({ kind: "echo", text: `${reply ?? "^D"}\n` });
     return reply;
   }
 

@@ -80,11 +80,11 @@ export class DrawingPane {
   show(drawing: Drawing): void {
     const title = `${VIEWS[drawing.view].name}: ${drawing.goal}`;
     const frame = element("iframe", { sandbox: "allow-scripts", title, srcdoc: adapted(drawing.html) });
-    const takesFocus =
-      !this.element.contains(document.activeElement) && !document.activeElement?.closest("#editor");
+    const focused = document.activeElement;
+    const takesFocus = !this.element.contains(focused) && !focused?.closest("#editor, #unify, dialog, .menu");
     frame.addEventListener("load", () => {
       this.#sendTheme();
-      if (takesFocus) frame.focus({ preventScroll: true });
+      if (takesFocus && document.activeElement === focused) frame.focus({ preventScroll: true });
     });
     this.#shown = { drawing, frame };
     this.#save.disabled = false;

@@ -9,7 +9,7 @@ import {
   writersAfter,
   type Revision,
 } from "../storage/revisions.js";
-import type { Shelf } from "../storage/shelf.js";
+import type { Shelf, Subject } from "../storage/shelf.js";
 import { clash, freeName, isFileName } from "./names.js";
 
 /** What has happened to the files. The visitor's own typing is not reported. */
@@ -20,7 +20,7 @@ export type Change =
   /** Two tabs have changed `name` at once, and the other's version is now `copy`. */
   | { kind: "forked"; name: string; copy: string };
 
-interface File {
+interface File extends Subject {
   name: string;
   text: string;
   readonly created: number;
@@ -109,8 +109,6 @@ export class Workspace {
     if (!file) return;
     if (file.stored) this.#revisions.remove(file.stored);
     this.#drop(file, false);
-    // There may be room now.
-    for (const other of this.#files) if (other.isUnsaved) this.#save(other);
   }
 
   /** Stores everything again, for when the storage has been emptied under the page. */
@@ -139,7 +137,8 @@ export class Workspace {
   }
 
   #admit({ name, text, created }: Omit<Revision, "writers">, stored?: Revision): File {
-    const file = {
+    const file: File = {
+      save: () => this.#save(file),
       name: freeName(name, this.names),
       text,
       created,

@@ -6,7 +6,7 @@
 // save at once, neither revision descends from the other, and both remain, as two files.
 
 import { isFileName } from "../files/names.js";
-import type { Shelf } from "./shelf.js";
+import type { Shelf, Subject } from "./shelf.js";
 import { isRecord } from "./slots.js";
 
 const PREFIX = "file:";
@@ -89,7 +89,7 @@ export class Revisions {
   }
 
   /** Says whether it was stored. If not, the earlier revision stays. */
-  replace(earlier: Revision | undefined, revision: Revision, subject: unknown): boolean {
+  replace(earlier: Revision | undefined, revision: Revision, subject: Subject): boolean {
     const isStored = this.#shelf.write(keyOf(revision), revision, subject);
     if (isStored && earlier) this.remove(earlier);
     return isStored;

@@ -9,6 +9,12 @@ export type Trouble = "full" | "denied";
 /** `newer` and `damaged` values are never overwritten. */
 export type Reading<T> = { state: "good"; value: T } | { state: "absent" } | { state: "newer" | "damaged" };
 
+/** Something that is stored in one version after another. */
+export interface Subject {
+  /** Writes the latest version. */
+  save(): void;
+}
+
 export interface ShelfListeners {
   /** A write has failed, or with `undefined`, every write that failed has since been made good. */
   onTrouble(trouble: Trouble | undefined): void;
@@ -20,8 +26,9 @@ export class Shelf {
   readonly #storage?: Storage;
   readonly #listeners?: ShelfListeners;
   readonly #unreadable = new Set<string>();
-  /** What has not been saved, by the names that its writers gave. */
-  readonly #unsaved = new Set<unknown>();
+  /** What could not be saved. */
+  readonly #unsaved = new Set<Subject>();
+  #isRetrying = false;
 
   constructor(area: "localStorage" | "sessionStorage", listeners?: ShelfListeners) {
     this.#listeners = listeners;
@@ -53,7 +60,7 @@ export class Shelf {
    *
    * @param subject What the value is a version of. Trouble with it lasts until one is stored.
    */
-  write(key: string, value: unknown, subject: unknown = key): boolean {
+  write(key: string, value: unknown, subject: Subject): boolean {
     try {
       if (!this.#storage) throw new Error("no storage");
       this.#storage.setItem(PREFIX + key, JSON.stringify({ version: VERSION, value }));
@@ -63,13 +70,17 @@ export class Shelf {
       this.#unsaved.add(subject);
       return false;
     }
-    this.excuse(subject);
+    if (this.#unsaved.has(subject)) this.excuse(subject);
     return true;
   }
 
-  /** The subject no longer needs saving. */
-  excuse(subject: unknown): void {
+  /** The subject no longer needs saving. There may be room for the others now, so they are tried again. */
+  excuse(subject: Subject): void {
     if (this.#unsaved.delete(subject) && !this.#unsaved.size) this.#listeners?.onTrouble(undefined);
+    if (this.#isRetrying) return;
+    this.#isRetrying = true;
+    for (const other of [...this.#unsaved]) other.save();
+    this.#isRetrying = false;
   }
 
   remove(key: string): void {

@@ -1,6 +1,6 @@
 // The stored values other than files: the history, the settings, and what each tab has in view.
 
-import { Shelf } from "./shelf.js";
+import { Shelf, type Subject } from "./shelf.js";
 
 const LONGEST_HISTORY = 200;
 /** In characters, for the whole history. It must leave the room to the files. */
@@ -12,7 +12,7 @@ export const isTexts = (value: unknown): value is string[] =>
   Array.isArray(value) && value.every((it) => typeof it === "string");
 
 /** One value that all tabs share. If it cannot be stored, it is kept for as long as the page is open. */
-export class Slot<T> {
+export class Slot<T> implements Subject {
   readonly #shelf: Shelf;
   readonly #key: string;
   readonly #isValid: (value: unknown) => value is T;
@@ -31,8 +31,12 @@ export class Slot<T> {
 
   set(value: T): void {
     const { state } = this.#shelf.read(this.#key, this.#isValid);
-    const isSaved = (state === "good" || state === "absent") && this.#shelf.write(this.#key, value);
+    const isSaved = (state === "good" || state === "absent") && this.#shelf.write(this.#key, value, this);
     this.#unsaved = isSaved ? undefined : value;
+  }
+
+  save(): void {
+    if (this.#unsaved !== undefined) this.set(this.#unsaved);
   }
 }
 

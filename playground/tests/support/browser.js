@@ -3,7 +3,7 @@
 
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
-import { mkdtemp, rm } from "node:fs/promises";
+import { cp, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { after, test } from "node:test";
@@ -12,8 +12,8 @@ import { serve } from "../../tools/serve.js";
 import { buildSite } from "../../tools/site.js";
 
 export const BASE = "/courses/logic/playground/";
-/** Only a test that fails waits this long. */
-const PATIENCE = 60_000;
+/** In milliseconds. Only a test that fails waits this long. */
+const PATIENCE = Number(process.env.PLAYGROUND_PATIENCE ?? 60_000);
 const QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"];
 
 export function launch() {
@@ -42,17 +42,24 @@ after(async () => {
 
 /**
  * Declares a test with a browser profile of its own. `options` are those of Playwright's `newContext`.
+ * Service workers are blocked unless they say otherwise, since each would copy the engine.
  * `body` is given:
  *
  * - `page`, which is blank, and its `context`;
  * - `url`, the address of the site, and `folder`, which holds its files;
- * - `host(folder)`, which serves another folder from an origin of its own until the test ends;
+ * - `hostFiles(texts)`, which serves some files from an origin of their own until the test ends, and gives
+ *   their `url` and `folder`, and `close`;
+ * - `hostCopy(edits)`, which does so for a copy of the site, with a function to change each named file;
  * - `tolerate(pattern)`, for an error that the test causes on purpose.
  */
 export function browserTest(name, body, options = {}) {
   test(name, async (t) => {
     const { folder, browser, server } = await (shared ??= start());
-    const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
+    const context = await browser.newContext({
+      viewport: { width: 1280, height: 800 },
+      serviceWorkers: "block",
+      ...options,
+    });
     t.after(() => context.close());
     context.setDefaultTimeout(PATIENCE);
 
@@ -64,16 +71,34 @@ export function browserTest(name, body, options = {}) {
       const { protocol, origin } = new URL(request.url());
       if (/^(http|ws)/.test(protocol) && !origins.has(origin)) faults.push(`a request to ${request.url()}`);
     });
-    const host = async (other) => {
+    const hostFiles = async (texts) => {
+      const other = await mkdtemp(join(tmpdir(), "herbrand-host-"));
+      for (const [name, text] of Object.entries(texts)) await writeFile(join(other, name), text);
       const hosted = await serve(other, { base: BASE });
       origins.add(new URL(hosted.url).origin);
-      t.after(hosted.close);
+      t.after(() => Promise.all([hosted.close(), rm(other, { recursive: true })]));
+      return { ...hosted, folder: other };
+    };
+    const hostCopy = async (edits = {}) => {
+      const hosted = await hostFiles({});
+      await cp(folder, hosted.folder, { recursive: true });
+      for (const [name, edit] of Object.entries(edits)) {
+        await writeFile(join(hosted.folder, name), edit(await readFile(join(folder, name), "utf8")));
+      }
       return hosted;
     };
 
     const page = await context.newPage();
     try {
-      await body({ page, context, url: server.url, folder, host, tolerate: (it) => tolerated.push(it) });
+      await body({
+        page,
+        context,
+        url: server.url,
+        folder,
+        hostFiles,
+        hostCopy,
+        tolerate: (it) => tolerated.push(it),
+      });
     } finally {
       // When the body has failed too, these usually say why.
       for (const fault of faults) if (!tolerated.some((it) => it.test(fault))) t.diagnostic(fault);

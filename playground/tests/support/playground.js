@@ -11,13 +11,17 @@ export const press = (within, name) => within.getByRole("button", { name, exact:
 /** Opens the playground. `files` are texts by name, which are stored beforehand. The first is in view. */
 export async function open(page, url, { files } = {}) {
   if (files) {
-    await page.goto(`${url}icon.svg`);
-    await page.evaluate((entries) => {
-      for (const [created, [name, text]] of entries.entries()) {
-        const value = { name, text, created, writers: [[`test${created}`, 1]] };
-        localStorage.setItem(`herbrand:file:test${created}.1`, JSON.stringify({ version: 1, value }));
-      }
-    }, Object.entries(files));
+    await page.addInitScript(
+      ([site, entries]) => {
+        if (window !== top || !location.href.startsWith(site) || localStorage.seeded) return;
+        localStorage.seeded = "yes";
+        for (const [created, [name, text]] of entries.entries()) {
+          const value = { name, text, created, writers: [[`test${created}`, 1]] };
+          localStorage.setItem(`herbrand:file:test${created}.1`, JSON.stringify({ version: 1, value }));
+        }
+      },
+      [url, Object.entries(files)],
+    );
   }
   await page.goto(url);
   await page.getByRole("button", { name: "Share" }).waitFor();

@@ -1,0 +1,211 @@
+// Queries at the prompt: answers, output, input, messages, the switches and the tracer.
+
+import assert from "node:assert/strict";
+import { browserTest } from "./support/browser.js";
+import {
+  ask,
+  becomes,
+  choose,
+  editorOf,
+  lastEntry,
+  open,
+  press,
+  promptOf,
+  says,
+  setProgram,
+  setQuery,
+  settled,
+  showFile,
+  submit,
+  textIn,
+} from "./support/playground.js";
+
+const inputOf = (page) => page.getByLabel("Input for the program");
+
+async function enter(page, line) {
+  await page.locator('.controls[data-state="line"]').waitFor();
+  await inputOf(page).fill(line);
+  await inputOf(page).press("Enter");
+}
+
+browserTest("one click gives a first answer, and Next and All give the rest", async ({ page, url }) => {
+  await open(page, url);
+  await press(page, "Run");
+  assert.deepEqual(await settled(page), ["Grandchild = dan ;"]);
+  await press(page, "Next");
+  assert.equal((await settled(page)).at(-1), "Grandchild = eve ;");
+  await press(page, "All");
+  assert.deepEqual(await settled(page), ["Grandchild = dan ;", "Grandchild = eve ;", "Grandchild = fay."]);
+  assert.equal(await page.locator(".controls").count(), 0);
+
+  await press(page, "parent(gus, Child).");
+  assert.deepEqual(await settled(page), ["false."]);
+  // A new query ends the one that waits.
+  assert.deepEqual(await ask(page, "member(X, [a, b])"), ["X = a ;"]);
+  assert.deepEqual(await ask(page, "X = 1, Y = f(X)."), ["X = 1,\nY = f(1)."]);
+  assert.equal(await page.locator("[aria-busy]").count(), 0);
+});
+
+browserTest("the keyboard alone runs queries, walks the history and stops", async ({ page, url }) => {
+  await open(page, url);
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("Enter");
+  assert.deepEqual(await settled(page), ["Grandchild = dan ;"]);
+  await page.keyboard.press(";");
+  assert.equal((await settled(page)).length, 2);
+  await page.keyboard.press("Enter");
+  assert.equal((await settled(page)).length, 3);
+
+  await page.keyboard.insertText("repeat, fail.");
+  await page.keyboard.press("Enter");
+  await page.locator(".controls").waitFor();
+  await page.keyboard.press("Escape");
+  await says(lastEntry(page), /Stopped\./);
+  await page.keyboard.press("ArrowUp");
+  assert.equal(await textIn(promptOf(page)), "repeat, fail.");
+  await page.keyboard.press("ArrowUp");
+  assert.equal(await textIn(promptOf(page)), "grandparent(ann, Grandchild).");
+
+  // Past Run to the menu of explanations, and to its second item.
+  for (const key of ["Tab", "Tab", "Enter", "ArrowDown", "Enter"]) await page.keyboard.press(key);
+  await says(page.frameLocator("iframe").locator("h1"), /Proofs of grandparent/);
+});
+
+browserTest("asserted clauses last until a file changes, or a restart", async ({ page, url }) => {
+  await open(page, url, { files: { "main.pl": ":- dynamic seen/1.\nn(1).\n" } });
+  await ask(page, "assertz(seen(a)).");
+  assert.deepEqual(await ask(page, "seen(X)."), ["X = a."]);
+  await press(page, "Restart");
+  assert.deepEqual(await ask(page, "seen(X)."), ["false."]);
+
+  await ask(page, "assertz(seen(b)).");
+  await ask(page, "findall(X, seen(X), L), n(N).");
+  await setProgram(page, ":- dynamic seen/1.\nn(2).\n");
+  await page.keyboard.press("Control+Enter");
+  assert.deepEqual(await settled(page), ["L = [],\nN = 2."]);
+
+  await submit(page, "assertz(seen(c)), halt.");
+  await says(lastEntry(page), /called halt/);
+  assert.deepEqual(await ask(page, "seen(X)."), ["X = c."]);
+  await press(page, "Clear");
+  assert.equal(await page.locator(".entry").count(), 0);
+});
+
+browserTest("the occurs check and the dialect are switches", async ({ page, url }) => {
+  await open(page, url, { files: { "main.pl": 'text("ab").\n' } });
+  assert.deepEqual(await ask(page, "_X = f(_X)."), ["true."]);
+  await page.getByRole("switch", { name: "Occurs check" }).check();
+  assert.deepEqual(await ask(page, "_X = f(_X)."), ["false."]);
+  assert.deepEqual(await ask(page, "X is 4 / 2."), ["X = 2."]);
+  await page.getByLabel("Dialect").selectOption("iso");
+  assert.deepEqual(await ask(page, "X is 4 / 2."), ["X = 2.0."]);
+  await page.reload();
+  assert.deepEqual(await ask(page, "\\+ _Y = f(_Y), X is 4 / 2."), ["X = 2.0."]);
+});
+
+browserTest("output shows while the query runs, and read/1 asks for input", async ({ page, url }) => {
+  await open(page, url);
+  await submit(page, "write(first), write(' second'), repeat, fail.");
+  await says(lastEntry(page).locator(".entry-body"), /first second/);
+
+  await submit(page, "write('Name? '), read(X), read(Y), read(Z).");
+  await says(lastEntry(page).locator(".entry-body"), /Name\? /);
+  await enter(page, "f(ann,");
+  await enter(page, "bea).");
+  await enter(page, "42.");
+  await press(page, "End input");
+  assert.deepEqual(await settled(page), ["X = f(ann, bea),\nY = 42,\nZ = end_of_file."]);
+  await says(lastEntry(page), /Name\? .*f\(ann,\nbea\)\.\n/);
+
+  await submit(page, "get_char(C).");
+  await enter(page, "y");
+  assert.deepEqual(await settled(page), ["C = y."]);
+  await submit(page, "read(X).");
+  await inputOf(page).waitFor();
+  await press(page, "Stop");
+  await says(lastEntry(page), /Stopped\./);
+});
+
+browserTest("a directive can read, so a game starts when its file loads", async ({ page, url }) => {
+  const game =
+    ":- initialization(main).\nmain :- write('Guess: '), read(N), (N =:= 7 -> writeln(right), halt ; main).\n";
+  await open(page, url, { files: { "game.pl": game } });
+  await press(page, "Run");
+  await enter(page, "3.");
+  await enter(page, "7.");
+  await says(lastEntry(page), /Guess: .*3\.\nGuess: .*7\.\nright\n.*called halt/);
+});
+
+browserTest("a terminal's colours are shown, and its other escapes dropped", async ({ page, url }) => {
+  await open(page, url);
+  await ask(
+    page,
+    String.raw`write('\e[2J\e[1;3'), flush_output, write('1mhot\e[0m and \e[38;5;31mplain\e[m').`,
+  );
+  assert.equal((await lastEntry(page).locator(".output").allTextContents()).join(""), "hot and plain");
+  assert.deepEqual(await lastEntry(page).locator(".ansi-red.ansi-bold").allTextContents(), ["hot"]);
+});
+
+browserTest("files load each other, and a click on an error goes to its place", async ({ page, url }) => {
+  const files = {
+    "main.pl": ":- ensure_loaded(sums).\ntop(S) :- sum('😀', S).\n",
+    "sums.pl": "% Sums.\nsum('😀', S) :- S is _ + 1, true.\n",
+  };
+  await open(page, url, { files });
+  await ask(page, "top(S).");
+  await lastEntry(page).locator(".message.error").click();
+  assert.equal(await editorOf(page).getAttribute("aria-label"), "Program sums.pl");
+  await becomes(() => page.evaluate(() => String(getSelection())), "_ + 1");
+
+  // The file in view is a part of the program, so the query still finds `top/1`.
+  await setProgram(page, "sum(_, 3).\n");
+  assert.deepEqual(await ask(page, "top(S)."), ["S = 3."]);
+
+  await showFile(page, "main.pl");
+  await setProgram(page, "good(1).\nbad(.\nalso(Lonely).\n");
+  assert.deepEqual(await ask(page, "good(X)."), ["X = 1."]);
+  assert.equal(await lastEntry(page).locator(".message.error").count(), 1);
+  assert.equal(await lastEntry(page).locator(".message.warning").count(), 1);
+  await press(lastEntry(page), "Go to line 3 of main.pl");
+  await becomes(() => page.evaluate(() => String(getSelection())), "Lonely");
+});
+
+browserTest("the tracer steps by buttons and by keys", async ({ page, url }) => {
+  await open(page, url);
+  await setQuery(page, "grandparent(ann, W).");
+  await choose(page, "Explain", "Trace");
+  await press(page, "Creep");
+  await settled(page);
+  await page.keyboard.press("s");
+  await settled(page);
+  await says(
+    lastEntry(page),
+    /grandparent\(ann, W\) \? creep\n +Call: \(2\) parent\(ann, \w+\) \? skip\n +Exit: \(2\) parent\(ann, bea\) \? /,
+  );
+  await page.keyboard.press("n");
+  assert.deepEqual(await settled(page), ["W = dan ;"]);
+
+  await choose(lastEntry(page), "Explain this query", "Trace");
+  await press(page, "Abort");
+  await says(lastEntry(page), /Aborted\./);
+  assert.deepEqual(await ask(page, "parent(cal, X)."), ["X = fay."]);
+});
+
+browserTest("a file's examples and unit tests run with a button", async ({ page, url }) => {
+  const text = `n(1).
+%?- n(X).
+%@ X = 1.
+:- begin_tests(n).
+test(two, X == 2) :- n(X).
+:- end_tests(n).
+`;
+  await open(page, url, { files: { "n.pl": text } });
+  await ask(page, "assertz(kept).");
+  await press(page, "Run tests");
+  await says(page.locator(".report .summary"), /^1 passed, 1 failed$/);
+  await says(page.locator("li.failed"), /n:two.*Expected.*2.*Got.*1/s);
+  await press(page, "n.pl:5");
+  await says(page.locator(".cm-activeLine"), /^test\(two/);
+  assert.deepEqual(await ask(page, "kept."), ["true."]);
+});
