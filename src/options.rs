@@ -1,7 +1,7 @@
 //! Advice that names an option, which the command line and the JavaScript API spell differently.
 
 /// Whether messages go to a user of the JavaScript API or of the playground, who has no command line.
-const IS_WEB: bool = cfg!(all(feature = "web", target_family = "wasm"));
+pub const IS_WEB: bool = cfg!(all(feature = "web", target_family = "wasm"));
 
 /// The wording for this build.
 pub const fn worded(command_line: &'static str, web: &'static str) -> &'static str {

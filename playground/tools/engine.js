@@ -1,18 +1,12 @@
-// Builds the engine for WebAssembly, and puts it in the npm package.
+// Builds the engine for WebAssembly, and puts its two files in the npm package.
 
-import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { mkdirSync, writeFileSync } from "node:fs";
 
-const TARGET = "wasm32-unknown-unknown";
-const root = fileURLToPath(new URL("../..", import.meta.url));
-const output = join(root, "playground/package/dist");
+import { compile } from "./compile.js";
+import { split } from "./split.js";
 
-const build = ["rustc", "--lib", "--crate-type=cdylib", "--profile=web", `--target=${TARGET}`];
-build.push("--no-default-features", "--features=web,regex");
-execFileSync("cargo", build, { cwd: root, stdio: "inherit" });
-
+const output = new URL("../package/dist/", import.meta.url);
+const { engine, tools } = split(compile());
 mkdirSync(output, { recursive: true });
-const built = resolve(root, process.env.CARGO_TARGET_DIR ?? "target", TARGET, "web/herbrand.wasm");
-copyFileSync(built, join(output, "herbrand.wasm"));
+writeFileSync(new URL("herbrand.wasm", output), engine);
+writeFileSync(new URL("herbrand-tools.wasm", output), tools);

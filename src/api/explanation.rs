@@ -4,8 +4,6 @@ use std::fmt;
 use std::num::NonZeroUsize;
 
 use super::Diagnostic;
-#[cfg(feature = "drawings")]
-use crate::explain::render::Format;
 use crate::explain::{self, Ending, Request, View, render};
 use crate::store::Exit;
 
@@ -44,7 +42,7 @@ impl Bounds {
 /// What [`Machine::explain`](crate::Machine::explain) has found. It displays as an outline, whose wording
 /// may change between releases.
 pub struct Explanation {
-    pub(crate) inner: explain::Explanation,
+    inner: explain::Explanation,
     error: Option<Diagnostic>,
 }
 
@@ -74,27 +72,27 @@ impl Explanation {
 impl Explanation {
     /// One object, with the keys that `docs/explain.md` lists.
     pub fn to_json(&self) -> String {
-        Format::Json.render(&self.inner)
+        render::json::render(&self.inner)
     }
 
     /// A picture.
     pub fn to_svg(&self) -> String {
-        Format::Svg.render(&self.inner)
+        render::svg::render(self.inner.diagram())
     }
 
     /// A page that steps through the search, and needs no network.
     pub fn to_html(&self) -> String {
-        Format::Html.render(&self.inner)
+        render::html::render(self.inner.diagram())
     }
 
     /// A document with a TikZ picture.
     pub fn to_latex(&self) -> String {
-        Format::Latex.render(&self.inner)
+        render::latex::render(self.inner.diagram())
     }
 
     /// A graph for Graphviz.
     pub fn to_dot(&self) -> String {
-        Format::Dot.render(&self.inner)
+        render::dot::render(self.inner.diagram())
     }
 }
 

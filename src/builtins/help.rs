@@ -47,9 +47,19 @@ pub fn topics(m: &Machine) -> impl Iterator<Item = Topic> {
     }))
 }
 
+fn head(modes: &str) -> &str {
+    modes.rsplit_once(" is ").map_or(modes, |(head, _)| head)
+}
+
+/// Whether the mode line is that of a non-terminal, whose predicate has two more arguments.
+#[cfg(all(feature = "web", target_family = "wasm"))]
+pub fn is_non_terminal(modes: &str) -> bool {
+    head(modes).ends_with("//")
+}
+
 /// The name and the arity in a mode line such as `append(?A, ?B) is det` or `?X \= ?Y is semidet`.
 pub fn signature(modes: &str) -> (&str, usize) {
-    let head = modes.rsplit_once(" is ").map_or(modes, |(head, _)| head).trim_end_matches("//");
+    let head = head(modes).trim_end_matches("//");
     match (head.split_once('('), &head.split(' ').collect::<Vec<_>>()[..]) {
         (Some((name, arguments)), _) => (name, arguments.split(',').count()),
         (None, &[_, operator, _]) => (operator, 2),

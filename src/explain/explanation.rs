@@ -108,6 +108,12 @@ pub struct Explanation {
     pub ending: Ending,
 }
 
+impl Explanation {
+    pub fn diagram(&self) -> &Diagram {
+        &self.diagram
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Endless {
     Certain,

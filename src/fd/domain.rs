@@ -34,7 +34,10 @@ impl Domain {
 
     /// The union of any ranges.
     pub fn of(ranges: impl IntoIterator<Item = Range>) -> Self {
-        let mut ranges: Ranges = ranges.into_iter().filter(|it| !it.is_empty()).collect();
+        Self::union_of(ranges.into_iter().filter(|it| !it.is_empty()).collect())
+    }
+
+    fn union_of(mut ranges: Ranges) -> Self {
         ranges.sort_by(|one, other| one.min.cmp(&other.min));
         ranges.dedup_by(|next, kept| {
             let touches = next.min <= &kept.max + 1;

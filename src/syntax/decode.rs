@@ -5,6 +5,7 @@
 
 use encoding_rs::DecoderResult;
 
+use super::encoding::HAS_LEGACY;
 use super::{Encoding, First};
 
 pub struct Decoded {
@@ -64,9 +65,25 @@ pub fn decode(bytes: &[u8], chosen: Option<Encoding>) -> Decoded {
 
 /// The text up to the first malformed bytes, and whether that is all of it.
 fn convert(bytes: &[u8], encoding: Encoding) -> (String, bool) {
-    let Some(web) = encoding.web() else {
-        return (bytes.iter().copied().map(char::from).collect(), true);
-    };
+    match encoding {
+        Encoding::Utf8 => {
+            let valid = str::from_utf8(bytes)
+                .unwrap_or_else(|_| bytes.utf8_chunks().next().map_or("", |it| it.valid()));
+            (valid.into(), valid.len() == bytes.len())
+        }
+        Encoding::Web(web) if HAS_LEGACY => convert_legacy(bytes, web),
+        _ => {
+            let (mut text, mut rest) = (String::new(), bytes);
+            while let First::Whole(character, width) = encoding.first_character(rest) {
+                text.push(character);
+                rest = &rest[width..];
+            }
+            (text, rest.is_empty())
+        }
+    }
+}
+
+fn convert_legacy(bytes: &[u8], web: &'static encoding_rs::Encoding) -> (String, bool) {
     let mut decoder = web.new_decoder_without_bom_handling();
     let mut text = String::with_capacity(
         decoder.max_utf8_buffer_length_without_replacement(bytes.len()).unwrap_or(0),
@@ -105,6 +122,9 @@ fn guess(bytes: &[u8]) -> Option<Encoding> {
         )
     };
     let (whole, broken) = bytes.utf8_chunks().fold((0, 0), count);
+    if !HAS_LEGACY {
+        return (whole < broken).then_some(Encoding::Latin1);
+    }
     let mut detector = chardetng::EncodingDetector::new(chardetng::Iso2022JpDetection::Deny);
     detector.feed(bytes, true);
     (whole < broken).then(|| detector.guess(None, chardetng::Utf8Detection::Deny).into())

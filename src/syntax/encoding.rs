@@ -2,6 +2,10 @@
 
 use std::borrow::Cow;
 
+/// Whether [`Encoding::Web`] is there. Its tables would add a tenth to the download of the npm package,
+/// which is given its texts as strings.
+pub(super) const HAS_LEGACY: bool = !crate::options::IS_WEB;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Encoding {
     #[default]
@@ -66,7 +70,8 @@ impl Encoding {
         let on_web =
             |label: &str| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
         let own = NAMES.iter().find(|(own, _)| *own == name).map(|&(_, encoding)| encoding);
-        own.or_else(|| on_web(&name.replace('_', "-")).or_else(|| on_web(name)).map(Self::from))
+        let other = || on_web(&name.replace('_', "-")).or_else(|| on_web(name)).map(Self::from);
+        own.or_else(|| other().filter(|it| HAS_LEGACY || !matches!(it, Self::Web(_))))
     }
 
     /// What a program calls it.
@@ -128,7 +133,8 @@ impl Encoding {
             _ if byte.is_ascii() => First::Whole(byte.into(), 1),
             Self::Ascii => First::Invalid(1),
             Self::Utf8 => first_utf8(bytes),
-            Self::Web(web) => first_web(bytes, web),
+            Self::Web(web) if HAS_LEGACY => first_web(bytes, web),
+            Self::Web(_) => First::Invalid(1),
         }
     }
 
@@ -142,6 +148,7 @@ impl Encoding {
             _ if text.is_ascii() => Some(text.as_bytes().into()),
             Self::Ascii => None,
             Self::Latin1 | Self::Octet => text.chars().map(|it| u8::try_from(it).ok()).collect(),
+            Self::Web(_) if !HAS_LEGACY => None,
             Self::Web(web) => {
                 let (bytes, _, has_gaps) = web.encode(text);
                 (!has_gaps).then_some(bytes)

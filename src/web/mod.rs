@@ -4,6 +4,9 @@
 //! functions in `bridge`. So the build needs no generator of bindings, and JavaScript can suspend the
 //! engine in the middle of a directive, which generated glue would not survive.
 //!
+//! The build moves the tools, such as `explain`, to a second file that loads on first use. It goes by the
+//! names of functions, so their entries are never inlined: see `playground/tools/split.js`.
+//!
 //! **Boundary:** the two sides are released together, so nothing here is a promise to users.
 
 mod bridge;

@@ -7,9 +7,8 @@ use super::reply::{self, Failure, object};
 use super::request::{Request, chosen, each, one_of, text};
 use super::session::Session;
 use crate::analysis::analyse;
-use crate::api::Error;
+use crate::api::{Error, Explanation};
 use crate::builtins::help::{self, Topic};
-use crate::explain::render::Format;
 use crate::explain::{self, Bounds, View};
 
 const VIEWS: &[(&str, View)] = &[
@@ -19,13 +18,15 @@ const VIEWS: &[(&str, View)] = &[
     ("loop", View::Loop),
 ];
 
-const FORMATS: &[(&str, Format)] = &[
-    ("text", Format::Text),
-    ("json", Format::Json),
-    ("svg", Format::Svg),
-    ("html", Format::Html),
-    ("latex", Format::Latex),
-    ("dot", Format::Dot),
+type Render = fn(&Explanation) -> String;
+
+const FORMATS: &[(&str, Render)] = &[
+    ("text", Explanation::to_string),
+    ("json", Explanation::to_json),
+    ("svg", Explanation::to_svg),
+    ("html", Explanation::to_html),
+    ("latex", Explanation::to_latex),
+    ("dot", Explanation::to_dot),
 ];
 
 pub fn consult(session: &mut Session, mut request: Request) -> Result<Value, Failure> {
@@ -36,13 +37,13 @@ pub fn consult(session: &mut Session, mut request: Request) -> Result<Value, Fai
     Ok(reply::diagnostics(session.machine.consult_file(path)?.iter().map(|it| &it.0)))
 }
 
+#[inline(never)]
 pub fn explain(session: &mut Session, mut request: Request) -> Result<Value, Failure> {
     let view = request.required("view", &one_of(VIEWS), |it| chosen(VIEWS, &it))?;
     let goal = request.text("goal")?;
     let expected = format!("an array, of which each item is {}", one_of(FORMATS));
-    let formats = request
-        .optional("formats", &expected, each(|it| chosen(FORMATS, &it)))?
-        .unwrap_or_default();
+    let format = |word: Value| FORMATS.iter().find(|(name, _)| word == *name);
+    let formats = request.optional("formats", &expected, each(format))?.unwrap_or_default();
     let bounds = Bounds::asked(
         view,
         request.count("depth")?,
@@ -52,19 +53,22 @@ pub fn explain(session: &mut Session, mut request: Request) -> Result<Value, Fai
     session.begin(&mut request)?;
     request.end()?;
 
-    let wanted =
-        explain::Request { bounds, derives_proofs: formats.contains(&Format::Html), ..view.into() };
+    let wanted = explain::Request {
+        bounds,
+        derives_proofs: formats.iter().any(|(name, _)| *name == "html"),
+        ..view.into()
+    };
     let explanation = session.machine.explain_as(wanted, &goal)?;
     let error = explanation.error().map(|it| reply::diagnostic(&it.0));
     let mut value = object([("answers", explanation.answers().into()), ("error", error.into())]);
-    for &(name, format) in
-        FORMATS.iter().filter(|(_, it)| *it == Format::Text || formats.contains(it))
-    {
-        value[name] = format.render(&explanation.inner).into();
+    value["text"] = explanation.to_string().into();
+    for &(name, render) in formats {
+        value[name] = render(&explanation).into();
     }
     Ok(value)
 }
 
+#[inline(never)]
 pub fn check(session: &Session, mut request: Request) -> Result<Value, Failure> {
     let (paths, mut limits) = (request.texts("paths")?, request.limits(session.settings.limits)?);
     request.end()?;
@@ -95,6 +99,7 @@ pub fn check(session: &Session, mut request: Request) -> Result<Value, Failure> 
 pub fn help(session: &Session) -> Value {
     let predicate = |modes: &&str| {
         let (name, arity) = help::signature(modes);
+        let arity = arity + if help::is_non_terminal(modes) { 2 } else { 0 };
         object([("name", name.into()), ("arity", arity.into())])
     };
     let topic = |Topic { modes, help, library }| {

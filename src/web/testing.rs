@@ -28,6 +28,7 @@ pub fn find_examples(session: &Session, mut request: Request) -> Result<Value, F
     Ok(found.into_iter().map(describe).collect())
 }
 
+#[inline(never)]
 pub fn run(session: &Session, mut request: Request) -> Result<Value, Failure> {
     let (path, limits) = (request.text("path")?, request.limits(session.settings.limits)?);
     request.end()?;

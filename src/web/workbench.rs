@@ -26,6 +26,7 @@ const ALGORITHMS: &[(&str, Algorithm)] = &[
     ("multiequations", Algorithm::Multiequations),
 ];
 
+#[inline(never)]
 pub fn answer(call: &str, mut request: Request) -> Result<Value, Failure> {
     let spelling = spelling(&mut request)?;
     let printer = &Printer::new(&spelling);

@@ -6,7 +6,9 @@
 // Promise Integration is there, and otherwise returns at once.
 
 import { errorSaying, PrologError, type Failure } from "./error.js";
+import { sourceOf } from "./load.js";
 import { Surroundings } from "./surroundings.js";
+import { Tools } from "./tools.js";
 import type { Diagnostic, MachineOptions } from "./types.js";
 
 /** What the engine sends. `Channel` in `src/web/bridge.rs` has the same numbers. */
@@ -38,6 +40,7 @@ const suspension = "Suspending" in WebAssembly ? (WebAssembly as unknown as Susp
 export class Engine {
   readonly #world: Surroundings;
   #exports!: Exports;
+  #tools!: Tools;
   #request = new Uint8Array();
   #reply = "";
   #panic?: string;
@@ -49,9 +52,14 @@ export class Engine {
     this.#world = new Surroundings(options);
   }
 
-  static async start(module: WebAssembly.Module, options: MachineOptions): Promise<Engine> {
+  static async start(options: MachineOptions): Promise<Engine> {
     const engine = new Engine(options);
-    const instance = await WebAssembly.instantiate(module, { herbrand: engine.#imports() });
+    const [main, tools] = await Promise.all([
+      sourceOf(options.wasm ?? new URL("./herbrand.wasm", import.meta.url)),
+      sourceOf(options.toolsWasm ?? new URL("./herbrand-tools.wasm", import.meta.url)),
+    ]);
+    const instance = await WebAssembly.instantiate(await main.load(), { herbrand: engine.#imports() });
+    engine.#tools = new Tools(tools, instance.exports);
     const { memory, serve } = instance.exports as unknown as Exports;
     engine.#exports = { memory, serve: suspension?.promising(serve) ?? serve };
     return engine;
@@ -63,6 +71,7 @@ export class Engine {
     const bytes = (address: number, length: number): Uint8Array =>
       new Uint8Array(this.#exports.memory.buffer, address >>> 0, length >>> 0);
     return {
+      loadTools: () => this.#tools.loadNow(),
       now: () => world.now(),
       receive: (address: number, length: number) => bytes(address, length).set(this.#request),
       send: (channel: number, address: number, length: number) => this.#take(channel, bytes(address, length)),
@@ -85,6 +94,11 @@ export class Engine {
   /** Sends one request, after those that were made before it. */
   request<T>(request: Request, signal?: AbortSignal): Promise<T> {
     return this.inTurn(() => this.exchange(request, signal));
+  }
+
+  /** The same for a request that needs the tools. */
+  useTool<T>(request: Request, signal?: AbortSignal): Promise<T> {
+    return this.inTurn(() => this.#tools.load().then(() => this.exchange(request, signal)));
   }
 
   /** Lets `work` make several exchanges with no others between them. */

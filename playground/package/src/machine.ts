@@ -1,7 +1,6 @@
 // A machine, and what can be asked of it.
 
 import { Engine } from "./engine.js";
-import { compile } from "./load.js";
 import { Query } from "./query.js";
 import type {
   Analysis,
@@ -36,8 +35,8 @@ export class Machine {
   }
 
   static async create(options: MachineOptions = {}): Promise<Machine> {
-    const { wasm, onOutput, onMessage, onInput, ...settings } = options;
-    const engine = await Engine.start(await compile(wasm), { onOutput, onMessage, onInput });
+    const { wasm, toolsWasm, onOutput, onMessage, onInput, ...settings } = options;
+    const engine = await Engine.start({ wasm, toolsWasm, onOutput, onMessage, onInput });
     const listeners = { takesMessages: Boolean(onMessage), givesInput: Boolean(onInput) };
     await engine.request({ ...settings, ...listeners, call: "start" });
     return new Machine(engine);
@@ -67,13 +66,13 @@ export class Machine {
    *
    * @throws PrologError of the kind `load`, with every message. The clauses without errors are loaded.
    */
-  consult(path: string, text: string, options: CallOptions = {}): Promise<Diagnostic[]> {
-    return this.#call({ call: "consult", path, text }, options);
+  consult(path: string, text: string, { signal, ...options }: CallOptions = {}): Promise<Diagnostic[]> {
+    return this.#engine.request({ ...options, call: "consult", path, text }, signal);
   }
 
   /** The same for a file that `writeFile` or the program has made. */
-  consultFile(path: string, options: CallOptions = {}): Promise<Diagnostic[]> {
-    return this.#call({ call: "consult", path }, options);
+  consultFile(path: string, { signal, ...options }: CallOptions = {}): Promise<Diagnostic[]> {
+    return this.#engine.request({ ...options, call: "consult", path }, signal);
   }
 
   /**
@@ -89,38 +88,31 @@ export class Machine {
   explain<F extends Format = never>(
     view: View,
     goal: string,
-    options: ExplainOptions<F> = {},
+    { signal, ...options }: ExplainOptions<F> = {},
   ): Promise<Explanation<F>> {
-    return this.#call({ call: "explain", view, goal }, options);
+    return this.#engine.useTool({ ...options, call: "explain", view, goal }, signal);
   }
 
   /** Finds the faults of some files and of those that they load. It runs no goal, and loads nothing here. */
-  check(paths: string[], options: CallOptions = {}): Promise<Analysis> {
-    return this.#call({ call: "check", paths }, options);
+  check(paths: string[], { signal, ...options }: CallOptions = {}): Promise<Analysis> {
+    return this.#engine.useTool({ ...options, call: "check", paths }, signal);
   }
 
   /**
    * Runs a file's unit tests and examples, with those of any `.plt` file beside it, on a fresh program.
    * The limits apply to each test.
    */
-  test(path: string, options: CallOptions = {}): Promise<TestReport> {
-    return this.#call({ call: "test", path }, options);
+  test(path: string, { signal, ...options }: CallOptions = {}): Promise<TestReport> {
+    return this.#engine.useTool({ ...options, call: "test", path }, signal);
   }
 
   /** The `%?-` examples in the text of a program. */
   examples(text: string): Promise<Example[]> {
-    return this.#engine.request({ call: "examples", text });
+    return this.#engine.useTool({ call: "examples", text });
   }
 
   /** The manual of every built-in and library predicate. */
   help(): Promise<HelpTopic[]> {
     return this.#engine.request({ call: "help" });
-  }
-
-  #call<T>(
-    request: { call: string; [name: string]: unknown },
-    { signal, ...options }: CallOptions,
-  ): Promise<T> {
-    return this.#engine.request({ ...options, ...request }, signal);
   }
 }

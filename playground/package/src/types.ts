@@ -34,10 +34,18 @@ export interface InputRequest {
   signal: AbortSignal;
 }
 
+/** A WebAssembly file: its address, its bytes, or what they compile to. */
+export type Code = URL | string | BufferSource | WebAssembly.Module;
+
 /** The limits given here apply to each call that has none of its own. */
 export interface MachineOptions extends Settings, Limits {
   /** The engine, if it is not the file `herbrand.wasm` beside this module. */
-  wasm?: URL | string | BufferSource | WebAssembly.Module;
+  wasm?: Code;
+  /**
+   * The same for `herbrand-tools.wasm`, which is loaded on first use. It holds the explanations, the
+   * checker, the test runner, the workbench and regular expressions.
+   */
+  toolsWasm?: Code;
   /** Takes what the program writes, as it is written. By default it goes to the console. */
   onOutput?: (text: string, stream: "output" | "error") => void;
   /** Takes each error and warning that is reported while a program loads or runs. */

@@ -67,25 +67,25 @@ export class Workbench {
 
   /** Solves equations step by step. After the steps in `choose` it takes the leftmost. */
   unify(equations: string, options: UnifyOptions = {}): Promise<Solution> {
-    return this.#engine.request({ ...options, call: "unify", equations });
+    return this.#engine.useTool({ ...options, call: "unify", equations });
   }
 
   /** Takes the steps in `choose`, and says which equations can be chosen next. */
   derive(equations: string, options: Omit<UnifyOptions, "algorithm"> = {}): Promise<Progress> {
-    return this.#engine.request({ ...options, call: "derive", equations });
+    return this.#engine.useTool({ ...options, call: "derive", equations });
   }
 
   /** Marks an answer, or a whole derivation. */
   mark(equations: string, work: string, options: Omit<UnifyOptions, "choose"> = {}): Promise<Solution> {
-    return this.#engine.request({ ...options, call: "mark", equations, work });
+    return this.#engine.useTool({ ...options, call: "mark", equations, work });
   }
 
   /** Sets exercises, from easy to hard. The same seed gives the same ones. */
   exercises(count: number, seed: number, spelling: Spelling = {}): Promise<string[]> {
-    return this.#engine.request({ ...spelling, call: "exercises", count, seed });
+    return this.#engine.useTool({ ...spelling, call: "exercises", count, seed });
   }
 
   subst(operation: Operation, operands: string[], spelling: Spelling = {}): Promise<Solution> {
-    return this.#engine.request({ ...spelling, call: "subst", operation, operands });
+    return this.#engine.useTool({ ...spelling, call: "subst", operation, operands });
   }
 }

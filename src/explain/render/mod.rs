@@ -1,27 +1,26 @@
 //! The ways to draw an explanation, one file each. The prompt needs only text.
 
 #[cfg(feature = "drawings")]
-mod dot;
+pub mod dot;
 #[cfg(feature = "drawings")]
-mod html;
+pub mod html;
 #[cfg(feature = "drawings")]
-mod json;
+pub mod json;
 #[cfg(feature = "drawings")]
-mod latex;
+pub mod latex;
 #[cfg(feature = "drawings")]
 mod layout;
 mod marks;
 #[cfg(feature = "drawings")]
-mod svg;
+pub mod svg;
 #[cfg(all(test, feature = "cli"))]
 mod tests;
 mod text;
 
 pub use text::render as text;
 
-#[cfg(feature = "drawings")]
-#[derive(Clone, Copy, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[cfg(feature = "cli")]
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
     /// An outline
     Text,
@@ -37,7 +36,7 @@ pub enum Format {
     Html,
 }
 
-#[cfg(feature = "drawings")]
+#[cfg(feature = "cli")]
 impl Format {
     pub fn render(self, explanation: &super::explanation::Explanation) -> String {
         match self {
@@ -51,7 +50,6 @@ impl Format {
     }
 
     /// The format that a file's extension stands for.
-    #[cfg(feature = "cli")]
     pub fn of_extension(extension: &str) -> Option<Self> {
         match extension {
             "tex" => Some(Self::Latex),
