@@ -20,6 +20,7 @@ use crate::syntax::{Dialect, OperatorDefinition, Source, Syntax};
 use crate::term::Name;
 use crate::testing::examples::examples;
 use crate::testing::marks::{Names, Test};
+use crate::testing::units;
 
 /// The limits for loading a submission and for each test, unless the command line has others.
 const TIME: Duration = Duration::from_secs(2);
