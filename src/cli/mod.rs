@@ -50,6 +50,11 @@ pub fn main() -> ExitCode {
     status.into()
 }
 
+/// The definition of the command line, from which the completions and the manual pages are made.
+pub fn command() -> clap::Command {
+    <Arguments as clap::CommandFactory>::command()
+}
+
 /// The error is the status of a run that has printed the help, the version, or what is wrong.
 fn read(words: &[OsString]) -> Result<Arguments, Status> {
     let Some(words) = swipl::words_for_swipl(words) else {
