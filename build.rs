@@ -9,6 +9,10 @@ const LIBRARIES: &str = "src/library";
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=grammar");
     println!("cargo::rerun-if-changed={LIBRARIES}");
+    if std::env::var("CARGO_CFG_TARGET_ENV")? == "msvc" {
+        // The limits on nesting are made for a stack of 8 MiB, and Windows would give the main thread 1.
+        println!("cargo::rustc-link-arg-bins=/STACK:{}", 8 << 20);
+    }
     let out_dir = std::env::var("OUT_DIR")?;
     let mut lines = Vec::new();
     index_folder(Path::new(LIBRARIES), "", &mut lines)?;

@@ -36,7 +36,22 @@ pub fn after_writing(written: io::Result<()>, status: Status) -> Status {
 }
 
 pub fn wants_colour(stream: &impl IsTerminal) -> bool {
-    stream.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+    stream.is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && terminal_takes_colour()
+}
+
+#[cfg(unix)]
+fn terminal_takes_colour() -> bool {
+    true
+}
+
+/// A Windows console prints escape codes as text until it is told otherwise, which asking does.
+#[cfg(not(unix))]
+fn terminal_takes_colour() -> bool {
+    [console::Term::stdout(), console::Term::stderr()]
+        .iter()
+        .any(|it| it.features().colors_supported())
 }
 
 /// Reports a fault where there is no machine to do so.

@@ -47,6 +47,8 @@ pub enum Reach {
 pub struct Launch {
     pub program: PathBuf,
     pub arguments: Vec<Name>,
+    /// Windows passes the arguments on without quoting them, as `cmd` needs.
+    pub is_verbatim: bool,
     pub folder: Option<PathBuf>,
     /// It has only the `variables`, and inherits none.
     pub clears_environment: bool,
@@ -63,8 +65,13 @@ pub struct Launch {
 impl Launch {
     /// Has the system's shell run a line.
     pub fn of_shell(line: Name) -> Self {
-        let (program, option) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
-        Self { program: program.into(), arguments: vec![option.into(), line], ..Self::default() }
+        let (program, arguments) = if cfg!(windows) {
+            // With `/S`, `cmd` takes off the outer quotes and leaves those of the line alone.
+            ("cmd", vec!["/S".into(), "/C".into(), format!("\"{line}\"").into()])
+        } else {
+            ("sh", vec!["-c".into(), line])
+        };
+        Self { program: program.into(), arguments, is_verbatim: true, ..Self::default() }
     }
 }
 

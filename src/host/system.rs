@@ -123,7 +123,11 @@ impl Source for StandardInput {
 impl Environment for System {
     fn variable(&self, name: &str) -> Option<String> {
         // `var_os` may panic on a name that no variable can have.
-        env::vars_os().find(|(key, _)| key == name).map(|(_, it)| it.to_string_lossy().into())
+        let found = env::vars_os().find(|(key, _)| {
+            // Windows ignores the case of a name, and spells one of its own `Path`.
+            if cfg!(windows) { key.eq_ignore_ascii_case(name) } else { key == name }
+        });
+        found.map(|(_, value)| value.to_string_lossy().into())
     }
 
     fn arguments(&self) -> Vec<String> {
@@ -179,8 +183,15 @@ impl Files for System {
         std::path::absolute(path)
     }
 
+    #[cfg(not(windows))]
     fn canonical(&self, path: &Path) -> io::Result<PathBuf> {
         path.canonicalize()
+    }
+
+    /// The standard library would put `\\?\` in front, and the path would then equal no absolute one.
+    #[cfg(windows)]
+    fn canonical(&self, path: &Path) -> io::Result<PathBuf> {
+        dunce::canonicalize(path)
     }
 
     fn rename(&self, old: &Path, new: &Path) -> io::Result<()> {
@@ -197,7 +208,7 @@ impl Files for System {
                 if self.metadata(path)?.kind == FileKind::Device {
                     return Err(io::ErrorKind::Unsupported.into());
                 }
-                fs::File::open(path)?.set_modified(time)
+                open_for_times(path)?.set_modified(time)
             }
             #[cfg(unix)]
             Amendment::SymbolicLink(target) => std::os::unix::fs::symlink(target, path),
@@ -227,6 +238,21 @@ impl Files for System {
     fn set_working_folder(&self, path: &Path) -> io::Result<()> {
         env::set_current_dir(path)
     }
+}
+
+#[cfg(not(windows))]
+fn open_for_times(path: &Path) -> io::Result<fs::File> {
+    fs::File::open(path)
+}
+
+/// Setting a time takes a right of its own here, and opening a folder takes a flag.
+#[cfg(windows)]
+fn open_for_times(path: &Path) -> io::Result<fs::File> {
+    use std::os::windows::fs::OpenOptionsExt;
+    const FILE_WRITE_ATTRIBUTES: u32 = 0x100;
+    const FILE_FLAG_BACKUP_SEMANTICS: u32 = 0x0200_0000;
+    let mut options = fs::OpenOptions::new();
+    options.access_mode(FILE_WRITE_ATTRIBUTES).custom_flags(FILE_FLAG_BACKUP_SEMANTICS).open(path)
 }
 
 fn describe(about: fs::Metadata) -> Metadata {

@@ -60,7 +60,13 @@ fn ending(status: ExitStatus) -> Ending {
 
 fn spawn(launch: Launch) -> io::Result<process::Child> {
     let mut command = Command::new(launch.program);
-    command.args(launch.arguments.iter().map(|it| &**it));
+    for argument in &launch.arguments {
+        match launch.is_verbatim {
+            #[cfg(windows)]
+            true => std::os::windows::process::CommandExt::raw_arg(&mut command, &**argument),
+            _ => command.arg(&**argument),
+        };
+    }
     if let Some(folder) = launch.folder {
         command.current_dir(folder);
     }

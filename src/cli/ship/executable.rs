@@ -2,7 +2,7 @@
 
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Read, Seek, SeekFrom, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::archive::{Archive, Damage, TRAILER, Trailer};
 
@@ -45,6 +45,16 @@ pub fn read_archive() -> io::Result<Archive> {
     let mut bytes = Vec::new();
     file.take(trailer.length).read_to_end(&mut bytes)?;
     Archive::of_bytes(&bytes, &trailer).map_err(io::Error::other)
+}
+
+/// The file to write, given that of `-o`. Windows runs no file that lacks an extension.
+pub fn name(wanted: Option<&Path>) -> PathBuf {
+    let name = wanted.unwrap_or(Path::new(if cfg!(windows) { "a.exe" } else { "a.out" }));
+    if cfg!(windows) && name.extension().is_none() {
+        name.with_extension("exe")
+    } else {
+        name.into()
+    }
 }
 
 /// Writes the whole of `output`, or leaves it as it was.

@@ -106,7 +106,7 @@ pub fn shipper(arguments: &Arguments, read: Reader) -> Shipper {
 }
 
 fn build_in(machine: &mut Machine, arguments: &Arguments, view: &View) -> Result<(), Diagnostic> {
-    let name = arguments.output.as_deref().unwrap_or(Path::new("a.out"));
+    let name = &executable::name(arguments.output.as_deref());
     // A directive may change the working directory.
     let output = System.absolute(name).map_err(|error| cannot_write(name, &error))?;
     let refusal =
