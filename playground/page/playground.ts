@@ -195,7 +195,8 @@ export class Playground {
   }
 
   #share(): void {
-    openShareDialog({ ...this.#desk.program, query: this.#console.goal }, this.#desk.editor.program());
+    const { program, editor } = this.#desk;
+    openShareDialog({ ...program, query: this.#console.goal }, [program.main, ...editor.program()]);
   }
 
   async #openLink(): Promise<void> {

@@ -1,7 +1,7 @@
 // Explanations: their frame, the lights in the editor, the limits and the download.
 
 import assert from "node:assert/strict";
-import { browserTest } from "./support/browser.js";
+import { browserTest, eventually } from "./support/browser.js";
 import {
   ask,
   becomes,
@@ -18,6 +18,8 @@ import {
 
 const drawingOf = (page) => page.frameLocator("iframe");
 const lit = async (page, style) => (await page.locator(`.pl-lit-${style}`).allTextContents()).join("");
+
+const middleOf = ({ x, width }) => x + width / 2;
 
 async function explain(page, goal, view) {
   await setQuery(page, goal);
@@ -68,6 +70,9 @@ browserTest("a drawing changes its view, follows the theme, grows and downloads"
   await becomes(() => paper(drawingOf(page)), await paper(page));
 
   await press(page, "Enlarge");
+  await eventually(async () =>
+    assert.ok(Math.abs(middleOf(await drawingOf(page).locator("#nodes").boundingBox()) - 640) < 40),
+  );
   assert.equal((await page.locator("iframe").boundingBox()).width, 1280);
   const { name, text } = await downloaded(page, () => press(page, "SVG"));
   assert.equal(name, "parent-tree.svg");

@@ -37,6 +37,8 @@ browserTest(
     await open(offline, `${url}?from=bookmark`);
     await choose(offline, "Examples", "sudoku.pl");
     assert.deepEqual(await ask(offline, "X #= 1 + 2."), ["X = 3."]);
+    await choose(offline, "Explain", "Proof");
+    await says(offline.frameLocator("iframe").locator("h1"), /Proofs of/);
   },
   { serviceWorkers: "allow" },
 );
@@ -118,6 +120,12 @@ browserTest("a page on another origin embeds examples, which load the engine whe
   assert.deepEqual(await settled(scripted), ["false."]);
   await choose(fetched, "Explain", "Search tree");
   await says(fetched.frameLocator("iframe").locator("h1"), /Search tree of lesson\(X\)/);
+  await eventually(async () => {
+    const [tree, room] = await Promise.all(
+      ["#nodes", "#canvas"].map((it) => fetched.frameLocator("iframe").locator(it).boundingBox()),
+    );
+    assert.ok(tree.x > room.x && tree.x + tree.width < room.x + room.width && tree.width > 100);
+  });
   assert.deepEqual(
     await inline.locator("body").evaluate(() => [localStorage.length, sessionStorage.length]),
     [0, 0],

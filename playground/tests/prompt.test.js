@@ -122,7 +122,8 @@ browserTest("output shows while the query runs, and read/1 asks for input", asyn
   await enter(page, "y");
   assert.deepEqual(await settled(page), ["C = y."]);
   await submit(page, "read(X).");
-  await inputOf(page).waitFor();
+  await settled(page);
+  assert.equal(await page.locator(":focus").getAttribute("aria-label"), "Input for the program");
   await press(page, "Stop");
   await says(lastEntry(page), /Stopped\./);
 });
@@ -187,7 +188,8 @@ browserTest("the tracer steps by buttons and by keys", async ({ page, url }) => 
   assert.deepEqual(await settled(page), ["W = dan ;"]);
 
   await choose(lastEntry(page), "Explain this query", "Trace");
-  await press(page, "Abort");
+  await settled(page);
+  await page.keyboard.press("a");
   await says(lastEntry(page), /Aborted\./);
   assert.deepEqual(await ask(page, "parent(cal, X)."), ["X = fay."]);
 });
@@ -208,4 +210,11 @@ test(two, X == 2) :- n(X).
   await press(page, "n.pl:5");
   await says(page.locator(".cm-activeLine"), /^test\(two/);
   assert.deepEqual(await ask(page, "kept."), ["true."]);
+});
+
+browserTest("a file of unit tests runs against the program beside it", async ({ page, url }) => {
+  const tests = ":- begin_tests(n).\ntest(one) :- n(1).\n:- end_tests(n).\n";
+  await open(page, url, { files: { "n.plt": tests, "n.pl": "n(1).\n" } });
+  await press(page, "Run tests");
+  await says(page.locator(".report .summary"), /^1 passed$/);
 });

@@ -129,12 +129,16 @@ browserTest(
 );
 
 browserTest(
-  "an engine that cannot be fetched is reported, and fetched again for the next query",
+  "a query stops while the engine is on its way, and a failed fetch is reported and tried again",
   async ({ page, context, url, tolerate }) => {
     tolerate(/Failed to load resource/);
-    await context.route(/herbrand\.wasm/, (route) => route.fulfill({ status: 503 }));
+    const held = new Promise((hold) => context.route(/herbrand\.wasm/, hold));
     await open(page, url);
-    await ask(page, "parent(cal, X).");
+    await submit(page, "parent(cal, X).");
+    await press(page, "Stop");
+    await says(bodyOf(page), /^Stopped\.$/);
+    await submit(page, "parent(cal, X).");
+    await (await held).fulfill({ status: 503 });
     await says(bodyOf(page), /could not be started: status 503/);
     await context.unrouteAll();
     assert.deepEqual(await ask(page, "parent(cal, X)."), ["X = fay."]);

@@ -1,5 +1,5 @@
 // Builds the playground as static files: `node playground/tools/site.js [FOLDER]`.
-// The folder is `target/playground` by default. `engine.js` must have built the engine.
+// The folder is `target/playground` by default. `engine.js` and `package.js` must have run.
 
 import { build } from "esbuild";
 import { createHash } from "node:crypto";
@@ -9,6 +9,7 @@ import { fileURLToPath } from "node:url";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const PAGE = join(ROOT, "playground/page");
+const PACKAGE = join(ROOT, "playground/package/dist");
 
 /** @type {import("esbuild").BuildOptions & { write: false, metafile: true }} */
 const BUNDLING = {
@@ -54,14 +55,15 @@ async function examples() {
 }
 
 /**
- * Herbrand's licences, and that of each npm package in the bundles.
+ * The licences that come with the engine, and that of each npm package in the bundles.
  * @param {string[]} inputs The paths of the bundled files, from the page's folder.
  */
 async function licences(inputs) {
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
   const sections = ["Herbrand is under the MIT licence or the Apache licence 2.0, at your option."];
-  for (const name of ["LICENSE-MIT", "LICENSE-APACHE"])
-    sections.push(await readFile(join(ROOT, name), "utf8"));
+  for (const name of (await readdir(PACKAGE)).filter((it) => /^(LICENSE|THIRD-PARTY)/.test(it)).sort()) {
+    sections.push(await readFile(join(PACKAGE, name), "utf8"));
+  }
   for (const folder of [...folders].sort().map((it) => resolve(PAGE, it))) {
     const { name, version } = JSON.parse(await readFile(join(folder, "package.json"), "utf8"));
     const file = (await readdir(folder)).find((it) => /^licen[cs]e/i.test(it));
@@ -88,7 +90,8 @@ async function siteFiles() {
   );
   for (const name of ["index.html", "embed.html", "icon.svg"])
     files.set(name, await readFile(join(PAGE, name), "utf8"));
-  files.set("herbrand.wasm", await readFile(join(ROOT, "playground/package/dist/herbrand.wasm")));
+  for (const name of ["herbrand.wasm", "herbrand-tools.wasm"])
+    files.set(name, await readFile(join(PACKAGE, name)));
   files.set("licences.txt", await licences(bundles.flatMap((it) => Object.keys(it.metafile.inputs))));
   return files;
 }

@@ -13,8 +13,9 @@ const TRACE_COMMANDS = [
   { key: "r", name: "Retry", help: "Go back to this goal's call" },
   { key: "f", name: "Fail", help: "Make this goal fail" },
   { key: "n", name: "No debug", help: "Go on without the tracer" },
-  { key: "a", name: "Abort", help: "End the query" },
 ];
+/** Abort has no button of its own, since Stop does the same. */
+const TRACE_KEYS = [...TRACE_COMMANDS.map(({ key }) => key), "a"];
 
 interface Replies {
   more: "next" | "all";
@@ -39,12 +40,16 @@ export class Controls {
   readonly #busy = element("span", { class: "busy" }, "Running");
   /** The lines that were sent before the program asked for them. */
   #typedAhead: (string | null)[] = [];
+  /** Whether a key has been pressed elsewhere since the engine set to work. */
+  #isTypingElsewhere = false;
   #waiting?: { question: Question; give(reply: string | null): void };
 
   constructor(onStop: () => void) {
     this.#groups = { more: this.#moreGroup(), line: this.#lineGroup(), trace: this.#traceGroup() };
     const stop = button({ class: "button stop", title: "Stop (Esc)" }, onStop, icon("stop"), "Stop");
     this.element = element("div", { class: "controls" }, ...Object.values(this.#groups), stop, this.#busy);
+    const noteKey = ({ target }: Event) => (this.#isTypingElsewhere = !this.element.contains(target as Node));
+    addEventListener("keydown", noteKey, true);
   }
 
   /** Readies the row for a new query. */
@@ -63,9 +68,7 @@ export class Controls {
       const takesFocus = this.element.contains(document.activeElement) ? group.hidden : question !== "more";
       for (const other of Object.values(this.#groups)) other.hidden = other !== group;
       this.#setWaiting({ question, give });
-      // Someone who is typing in the editor is not interrupted.
-      if (takesFocus && !document.activeElement?.closest("#editor"))
-        group.querySelector<HTMLElement>("input, button")?.focus();
+      if (takesFocus && !this.#isTypingElsewhere) group.querySelector<HTMLElement>("input, button")?.focus();
     });
   }
 
@@ -80,6 +83,7 @@ export class Controls {
 
   /** Leaves the question unanswered for ever. */
   withdraw(): void {
+    this.#isTypingElsewhere = false;
     this.#setWaiting(undefined);
   }
 
@@ -140,7 +144,7 @@ export class Controls {
     );
     group.addEventListener("keydown", (event) => {
       if (event.ctrlKey || event.metaKey || event.altKey) return;
-      if (TRACE_COMMANDS.some(({ key }) => key === event.key)) this.reply("trace", event.key);
+      if (TRACE_KEYS.includes(event.key)) this.reply("trace", event.key);
     });
     return group;
   }

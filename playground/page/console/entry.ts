@@ -85,7 +85,7 @@ export class Entry {
       case "echo":
         return element("span", { class: "output echo" }, item.text);
       case "note":
-        return element("p", { class: "note" }, item.text);
+        return element("p", { class: item.isRoutine ? "note routine" : "note" }, item.text);
       case "message":
         return messageBlock(item.diagnostic, this.#locate);
       case "answer":

@@ -37,7 +37,8 @@ export class Loader {
     this.#loaded = { program: json, caveat: `Only a part of ${main} is loaded. Restart loads it again.` };
     try {
       const { hasErrors } = await this.#client.call("load", program);
-      entry.note(hasErrors ? `Loaded ${main}, with errors.` : `Loaded ${main}.`);
+      const text = hasErrors ? `Loaded ${main}, with errors.` : `Loaded ${main}.`;
+      entry.add({ kind: "note", text, isRoutine: !hasErrors });
     } catch (error) {
       if (!(error instanceof EngineError)) throw error;
       if (error.kind === "unavailable" || error.kind === "io") this.forget();

@@ -38,7 +38,6 @@ export class Runner {
   readonly #client = new EngineClient({
     onOutput: (batch) => this.#running?.entry.addBatch(batch),
     onInput: (kind) => this.#askVisitor(kind),
-    onRetract: () => this.controls.withdraw(),
   });
   readonly #loader = new Loader(this.#client);
   #running?: Job;
@@ -96,7 +95,7 @@ export class Runner {
       const drawing = await this.#client.call("explain", view, goal, bounds);
       if (drawing.error)
         job.entry.add({ kind: "message", text: drawing.error.text, diagnostic: drawing.error });
-      job.entry.note("Drawn.");
+      job.entry.add({ kind: "note", text: "Drawn.", isRoutine: true });
       return drawing;
     });
   }
@@ -188,7 +187,9 @@ export class Runner {
   #report({ entry, stopper }: Job, error: EngineError): void {
     const { kind, diagnostic } = error;
     if (error.isFatal) this.#loader.lose();
-    if (kind === "cancelled") return entry.note(stopper.signal.aborted ? "Stopped." : "Aborted.");
+    if (stopper.signal.aborted && (kind === "cancelled" || kind === "unavailable"))
+      return entry.note("Stopped.");
+    if (kind === "cancelled") return entry.note("Aborted.");
     this.#options.onAttention();
     if (kind === "halt") return entry.note("The program called halt. It is still loaded, so you can go on.");
     if (kind === "abandoned") entry.note("Stopped by force, since the engine did not answer.");

@@ -29,6 +29,25 @@ addEventListener("focus", () => {
     document.querySelector<SVGElement>("#canvas")?.focus({ preventScroll: true });
 });
 
+// A tree that was wholly in view, or had no room at all, is fitted again when its room changes in width.
+// A pane that opens under the tree changes only the height, and the zoom then stays.
+function keepFitted(): void {
+  const [canvas, scene] = [document.querySelector("#canvas"), document.querySelector("#scene")];
+  if (!canvas?.parentElement || !scene) return;
+  let room = canvas.getBoundingClientRect();
+  new ResizeObserver(() => {
+    const [before, now, tree] = [room, canvas.getBoundingClientRect(), scene.getBoundingClientRect()];
+    if (!now.width) return;
+    room = now;
+    const [left, top] = [tree.left - now.left, tree.top - now.top];
+    const wasWhole =
+      left >= 0 && top >= 0 && left + tree.width <= before.width && top + tree.height <= before.height;
+    if (before.width !== now.width && (wasWhole || !before.width))
+      document.querySelector<HTMLElement>("#fit")?.click();
+  }).observe(canvas.parentElement);
+}
+document.addEventListener("step", keepFitted, { once: true });
+
 // The theme is the playground's to choose.
 addEventListener("keydown", (event) => event.key.toLowerCase() === "t" && event.stopPropagation(), true);
 addEventListener("DOMContentLoaded", () => {

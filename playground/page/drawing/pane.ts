@@ -14,6 +14,9 @@ import bridge from "./bridge.ts?text";
 import style from "./frame.css?text";
 import type { FromDrawing, ToDrawing } from "./messages.js";
 
+/** A frame in another process may learn its size late, and the drawing's script needs it at the start. */
+const AWAIT_ROOM = `while (!innerWidth || !innerHeight) await new Promise((go) => (onresize = go));`;
+
 export interface DrawingOptions {
   /** The query to draw when there is no drawing yet. */
   goal(): string;
@@ -142,11 +145,12 @@ function scheme(): string {
   return getComputedStyle(document.documentElement).colorScheme;
 }
 
-/** The engine has escaped the visitor's text, so the first end of a style is that of the page's own. */
+/** The engine has escaped the visitor's text, so each piece that is looked for is the page's own. */
 function adapted(html: string): string {
   const additions = `${style}:root{color-scheme:${scheme()}}</style><script>${bridge}</script>`;
   // A pane is narrower than a window, and yet needs the layout for phones only on a phone.
   return html
     .replace("@media (max-width: 720px)", "@media (max-width: 480px)")
-    .replace("</style>", () => additions);
+    .replace("</style>", () => additions)
+    .replace('<script type="module">', `$&${AWAIT_ROOM}`);
 }

@@ -3,7 +3,9 @@
 import type { Diagnostic } from "herbrand";
 
 export type Item =
-  | { kind: "output" | "error" | "echo" | "note"; text: string }
+  | { kind: "output" | "error" | "echo"; text: string }
+  /** An embedded example leaves out the routine ones. */
+  | { kind: "note"; text: string; isRoutine?: boolean }
   | { kind: "answer"; text: string; isLast: boolean }
   | { kind: "message"; text: string; diagnostic: Diagnostic };
 
@@ -17,16 +19,23 @@ export interface Batch {
 export const CAPACITY = 150_000;
 /** What a line or an element costs to lay out, in characters. */
 const OVERHEAD = 50;
+/** The same for a character that may need another font, such as a Chinese one or an emoji. */
+const RARE = 7;
 const LONGEST_TEXT = 20_000;
 
 /** The longest end of a text that weighs at most `room`, and its weight. An escape starts an element. */
 function tailOf(text: string, room: number): [tail: string, weight: number] {
   let [start, weight] = [text.length, OVERHEAD];
   while (start > 0 && weight < room) {
-    const character = text[--start];
-    weight += character === "\n" || character === "\x1b" ? OVERHEAD : 1;
+    const character = text.charAt(--start);
+    weight += character === "\n" || character === "\x1b" ? OVERHEAD : character < "\u0800" ? 1 : RARE;
   }
   return [text.slice(start), weight];
+}
+
+/** What a program writes can be joined and cut anywhere. */
+function isWriting({ kind }: Item): boolean {
+  return kind === "output" || kind === "error";
 }
 
 export function weightOf({ text }: Item): number {
@@ -53,7 +62,7 @@ export class Backlog {
 
   add(item: Item): void {
     const last = this.#items.at(-1);
-    if (last?.kind === item.kind && (item.kind === "output" || item.kind === "error")) last.text += item.text;
+    if (last?.kind === item.kind && isWriting(item)) last.text += item.text;
     else {
       this.#items.push({ ...item });
       this.#size += OVERHEAD;
@@ -80,12 +89,12 @@ export class Backlog {
     for (const item of this.#items.toReversed()) {
       const [tail, weight] = tailOf(item.text, CAPACITY - this.#size);
       this.#size += weight;
-      if (tail.length === item.text.length) {
+      if (tail.length === item.text.length || (tail && !isWriting(item))) {
         kept.push(item);
         continue;
       }
-      const isDivisible = item.kind === "output" || item.kind === "error";
-      if (tail && isDivisible) kept.push({ ...item, text: tail.replace(/^.{0,200}\n(?=[^])/, "") });
+      // What is left of a line that has lost its start is dropped too.
+      if (tail) kept.push({ ...item, text: tail.replace(/^.{0,200}\n(?=[^])/, "") });
       this.#hasGap = true;
       break;
     }

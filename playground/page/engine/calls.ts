@@ -2,10 +2,12 @@
 
 import { PrologError, type Diagnostic, type Machine, type Query, type View, type Workbench } from "herbrand";
 import { clip } from "./backlog.js";
-import { DEFAULT_SWITCHES, type Bounds, type Files, type Program } from "./protocol.js";
+import { DEFAULT_SWITCHES, EngineError, type Bounds, type Files, type Program } from "./protocol.js";
 
 /** In milliseconds, for each test. */
 const TEST_TIME_LIMIT = 10_000;
+/** In characters of HTML. A larger drawing would hold the page up while it was laid out. */
+const LARGEST_DRAWING = 20_000_000;
 
 export class Calls {
   readonly #machine: Machine;
@@ -68,6 +70,8 @@ export class Calls {
   ): Promise<{ html: string; svg: string; error?: Diagnostic }> {
     const options = { ...bounds, formats: ["html", "svg"] as const, signal: this.#signal() };
     const { html, svg, error } = await this.#machine.explain(view, goal, options);
+    if (html.length > LARGEST_DRAWING)
+      throw EngineError.saying("usage", "the drawing is too large to show; lower its limits");
     return { html, svg, error };
   }
 

@@ -8,15 +8,9 @@ import { EngineError, type CallName, type FromWorker, type Result, type ToWorker
 export interface Listeners {
   onOutput(batch: Batch): void;
   onInput(kind: InputRequest["kind"]): Promise<string | null>;
-  /** The reply to the last `onInput` is no longer wanted. */
-  onRetract(): void;
 }
 
-const DEAF: Listeners = {
-  onOutput: () => undefined,
-  onInput: () => Promise.resolve(null),
-  onRetract: () => undefined,
-};
+const DEAF: Listeners = { onOutput: () => undefined, onInput: () => Promise.resolve(null) };
 /** In milliseconds. */
 const TICK = 100;
 
@@ -37,11 +31,18 @@ function engineCode(): Promise<WebAssembly.Module> {
   return compiled;
 }
 
+interface Link {
+  worker: Worker;
+  /** Settles when the worker has been sent the engine, or could not be. */
+  started: Promise<void>;
+  hasEngine: boolean;
+}
+
 export class EngineClient {
   readonly #listeners: Listeners;
   readonly #pending = new Map<number, { resolve(value: unknown): void; reject(error: EngineError): void }>();
   #callsMade = 0;
-  #link?: { worker: Worker; started: Promise<void> };
+  #link?: Link;
 
   constructor(listeners = DEAF) {
     this.#listeners = listeners;
@@ -59,6 +60,8 @@ export class EngineClient {
 
   /** Asks the calls so far to end, and ends the worker if they have not after `patience` milliseconds. */
   stop(patience: number): void {
+    // While the engine is still on its way there is nothing to lose, and no reason to wait.
+    if (this.#link?.hasEngine === false) return this.#lose(EngineError.saying("unavailable", "stopped"));
     this.#send({ type: "stop" });
     this.abandonAfter(patience);
   }
@@ -74,7 +77,7 @@ export class EngineClient {
     }, TICK);
   }
 
-  #start(): { worker: Worker; started: Promise<void> } {
+  #start(): Link {
     const worker = new Worker(siteFile("worker.js"), { type: "module" });
     const fail = (reason: string): void => {
       if (this.#link?.worker !== worker) return;
@@ -83,11 +86,14 @@ export class EngineClient {
     worker.onerror = (event) => fail(event.message || "its script did not load");
     worker.onmessage = ({ data }: MessageEvent<FromWorker>) =>
       this.#link?.worker === worker && this.#take(data);
+    const toolsWasm = siteFile("herbrand-tools.wasm").href;
     const started = engineCode().then(
-      (wasm) => worker.postMessage({ type: "start", wasm } satisfies ToWorker),
+      (wasm) => worker.postMessage({ type: "start", wasm, toolsWasm } satisfies ToWorker),
       (error: Error) => fail(error.message),
     );
-    return { worker, started };
+    const link = { worker, started, hasEngine: false };
+    void started.then(() => (link.hasEngine = true));
+    return link;
   }
 
   #send(message: ToWorker): void {
@@ -97,7 +103,6 @@ export class EngineClient {
 
   #take(message: FromWorker): void {
     if (message.type === "output") return this.#listeners.onOutput(message.batch);
-    if (message.type === "retract") return this.#listeners.onRetract();
     if (message.type === "ask") {
       void this.#listeners.onInput(message.kind).then((reply) => this.#send({ type: "input", reply }));
       return;

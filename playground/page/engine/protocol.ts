@@ -34,7 +34,7 @@ export type CallName = keyof Calls;
 export type Result<Name extends CallName> = Awaited<ReturnType<Calls[Name]>>;
 
 export type ToWorker =
-  | { type: "start"; wasm: WebAssembly.Module }
+  | { type: "start"; wasm: WebAssembly.Module; toolsWasm: string }
   | { type: "call"; id: number; name: CallName; args: unknown[] }
   | { type: "input"; reply: string | null }
   | { type: "stop" };
@@ -43,9 +43,7 @@ export type FromWorker =
   | { type: "value"; id: number; value: unknown }
   | { type: "failure"; id: number; kind: FailureKind; diagnostic: Diagnostic }
   | { type: "output"; batch: Batch }
-  | { type: "ask"; kind: InputRequest["kind"] }
-  /** The program no longer waits for the input that it asked for. */
-  | { type: "retract" };
+  | { type: "ask"; kind: InputRequest["kind"] };
 
 /** `abandoned`: the worker did not answer, and was ended. `unavailable`: it could not be started. */
 export type FailureKind = ErrorKind | "abandoned" | "unavailable";

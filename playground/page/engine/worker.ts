@@ -13,19 +13,16 @@ let turn = Promise.resolve();
 let stopper = new AbortController();
 let giveInput: ((reply: string | null) => void) | undefined;
 
-async function start(wasm: WebAssembly.Module): Promise<Calls> {
+async function start(wasm: WebAssembly.Module, toolsWasm: string): Promise<Calls> {
   const machine = await Machine.create({
     wasm,
+    toolsWasm,
     onOutput: (text, kind) => outbox.add({ kind, text }),
     onMessage: (diagnostic) => outbox.add({ kind: "message", text: clip(diagnostic.text), diagnostic }),
-    onInput: ({ kind, signal }) => {
+    onInput: ({ kind }) => {
       outbox.flush();
       send({ type: "ask", kind });
-      const retract = (): void => send({ type: "retract" });
-      signal.addEventListener("abort", retract);
-      return new Promise<string | null>((give) => (giveInput = give)).finally(() =>
-        signal.removeEventListener("abort", retract),
-      );
+      return new Promise((give) => (giveInput = give));
     },
   });
   return new Calls(machine, () => stopper.signal);
@@ -37,8 +34,8 @@ async function serve({ id, name, args }: ToWorker & { type: "call" }): Promise<v
     const target = await calls;
     reply = { type: "value", id, value: await Reflect.apply(target[name], target, args) };
   } catch (error) {
-    const { kind, diagnostic } =
-      error instanceof PrologError ? error : EngineError.saying("crash", String(error));
+    const isForeseen = error instanceof PrologError || error instanceof EngineError;
+    const { kind, diagnostic } = isForeseen ? error : EngineError.saying("crash", String(error));
     reply = { type: "failure", id, kind, diagnostic };
   }
   outbox.flush();
@@ -46,7 +43,7 @@ async function serve({ id, name, args }: ToWorker & { type: "call" }): Promise<v
 }
 
 addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
-  if (data.type === "start") calls = start(data.wasm);
+  if (data.type === "start") calls = start(data.wasm, data.toolsWasm);
   else if (data.type === "call") turn = turn.then(() => serve(data));
   else if (data.type === "input") giveInput?.(data.reply);
   else {

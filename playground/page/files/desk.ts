@@ -52,8 +52,15 @@ export class Desk {
 
   /** What a query runs against: the file in view, or the one that loads it. */
   get program(): Program {
-    const [main = this.shown] = this.editor.program();
-    return { files: this.workspace.texts, main, switches: this.#options.switches() };
+    const files = this.workspace.texts;
+    const [outermost = this.shown] = this.editor.program();
+    // A file of unit tests belongs to the program beside it.
+    const tested = outermost.replace(/\.plt$/, ".pl");
+    return {
+      files,
+      main: Object.hasOwn(files, tested) ? tested : outermost,
+      switches: this.#options.switches(),
+    };
   }
 
   show(name: string): void {
