@@ -11,6 +11,7 @@ import {
   lastEntry,
   open,
   press,
+  pressByKey,
   says,
   setProgram,
   setQuery,
@@ -36,7 +37,7 @@ browserTest("stepping through a tree lights each clause, in whichever file it is
   await ask(page, "first(X).");
   await choose(lastEntry(page), "Explain this query", "Search tree");
   await drawingOf(page).locator(".node.current").waitFor({ state: "attached" });
-  await press(drawingOf(page), "Step forward");
+  await pressByKey(drawingOf(page), "Step forward");
   await becomes(() => lit(page, "step"), "first(X) :- n(X), !");
   await page.keyboard.press("ArrowRight");
   await becomes(() => lit(page, "step"), "n(1)");

@@ -12,6 +12,7 @@ import {
   lastEntry,
   open,
   press,
+  pressByKey,
   promptOf,
   says,
   setProgram,
@@ -114,11 +115,12 @@ browserTest("a page on another origin embeds examples, which load the engine whe
     const [frame, content] = await heights();
     assert.ok(frame === content && frame > before);
   });
-  await press(inline, "All");
+  await pressByKey(inline, "All");
   assert.deepEqual(await settled(inline), ["X = 1 ;", "X = 2 ;", "false."]);
-  await press(scripted, "Run");
+  await pressByKey(scripted, "Run");
   assert.deepEqual(await settled(scripted), ["false."]);
-  await choose(fetched, "Explain", "Search tree");
+  await pressByKey(fetched, "Explain");
+  await fetched.getByRole("menuitem", { name: "Search tree" }).press("Enter");
   await says(fetched.frameLocator("iframe").locator("h1"), /Search tree of lesson\(X\)/);
   await eventually(async () => {
     const [tree, room] = await Promise.all(
@@ -133,7 +135,7 @@ browserTest("a page on another origin embeds examples, which load the engine whe
 
   const [full] = await Promise.all([
     context.waitForEvent("page"),
-    fetched.getByRole("link", { name: "Open in the playground" }).click(),
+    fetched.getByRole("link", { name: "Open in the playground" }).press("Enter"),
   ]);
   await becomes(() => textIn(editorOf(full)), "lesson(one).");
   assert.equal(await textIn(promptOf(full)), "lesson(X).");
@@ -151,7 +153,7 @@ browserTest(
     tolerate(/status of 404/);
     await openCourse(kit, `${snippet}<herbrand-example src="missing.pl"></herbrand-example>`);
     assert.equal(await textIn(editorOf(exampleIn(page, 0))), program);
-    await press(exampleIn(page, 0), "Run");
+    await pressByKey(exampleIn(page, 0), "Run");
     await says(lastEntry(exampleIn(page, 0)), /X = "<\/herbrand-example>&amp;"/);
     await says(exampleIn(page, 1).getByRole("alert"), /missing\.pl could not be fetched: status 404/);
   },

@@ -212,9 +212,17 @@ test(two, X == 2) :- n(X).
   assert.deepEqual(await ask(page, "kept."), ["true."]);
 });
 
-browserTest("a file of unit tests runs against the program beside it", async ({ page, url }) => {
-  const tests = ":- begin_tests(n).\ntest(one) :- n(1).\n:- end_tests(n).\n";
-  await open(page, url, { files: { "n.plt": tests, "n.pl": "n(1).\n" } });
-  await press(page, "Run tests");
-  await says(page.locator(".report .summary"), /^1 passed$/);
-});
+browserTest(
+  "a file of unit tests runs against its program, and a long report shows its summary",
+  async ({ page, url }) => {
+    const cases = Array.from({ length: 60 }, (_, index) => `test(t${index}) :- n(1).\n`);
+    const tests = `:- begin_tests(n).\n${cases.join("")}:- end_tests(n).\n`;
+    await open(page, url, { files: { "n.plt": tests, "n.pl": "n(1).\n" } });
+    await press(page, "Run tests");
+    await says(page.locator(".report .summary"), /^60 passed$/);
+    const [summary, room] = await Promise.all(
+      [".summary", ".transcript"].map((it) => page.locator(it).boundingBox()),
+    );
+    assert.ok(summary.y > room.y);
+  },
+);

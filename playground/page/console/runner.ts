@@ -106,6 +106,7 @@ export class Runner {
       for (const diagnostic of diagnostics) entry.add({ kind: "message", text: diagnostic.text, diagnostic });
       entry.attach(testReport(results, this.#options.locate));
       this.#options.transcript.settle(summaryOf(results));
+      this.#options.transcript.showStartOf(entry);
     });
   }
 

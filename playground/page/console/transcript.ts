@@ -64,6 +64,12 @@ export class Transcript {
     this.#trimmed.hidden = true;
   }
 
+  /** Scrolls to the top of an entry whose first lines matter most. */
+  showStartOf(entry: Entry): void {
+    this.#isFollowing = false;
+    this.element.scrollTop = entry.element.offsetTop;
+  }
+
   /** Shows everything now, and announces it. For when the engine has come to rest. */
   settle(remark = ""): void {
     this.#render();

@@ -148,9 +148,9 @@ function scheme(): string {
 /** The engine has escaped the visitor's text, so each piece that is looked for is the page's own. */
 function adapted(html: string): string {
   const additions = `${style}:root{color-scheme:${scheme()}}</style><script>${bridge}</script>`;
-  // A pane is narrower than a window, and yet needs the layout for phones only on a phone.
+  // A pane is narrower than a window, and yet needs the layout for phones only when it is nearly as narrow.
   return html
-    .replace("@media (max-width: 720px)", "@media (max-width: 480px)")
+    .replace("@media (max-width: 720px)", "@media (max-width: 540px)")
     .replace("</style>", () => additions)
     .replace('<script type="module">', `$&${AWAIT_ROOM}`);
 }

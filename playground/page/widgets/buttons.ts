@@ -7,7 +7,7 @@ export function iconButton(name: IconName, label: string, onPress: () => unknown
   return button({ class: "button quiet", "aria-label": label, title: label }, onPress, icon(name));
 }
 
-/** A narrow window shows the icon alone. */
+/** A narrow pane shows the icon alone. */
 export function caption(name: IconName, label: string): Node[] {
   return [icon(name), element("span", { class: "caption" }, label)];
 }

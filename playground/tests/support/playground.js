@@ -8,6 +8,9 @@ export const promptOf = (page) => page.getByRole("textbox", { name: "Query", exa
 export const lastEntry = (page) => page.locator(".entry").last();
 export const press = (within, name) => within.getByRole("button", { name, exact: true }).click();
 
+/** For a frame that may have just moved or appeared. Chromium can send a click to where it was before. */
+export const pressByKey = (within, name) => within.getByRole("button", { name, exact: true }).press("Enter");
+
 /** Opens the playground. `files` are texts by name, which are stored beforehand. The first is in view. */
 export async function open(page, url, { files } = {}) {
   if (files) {
