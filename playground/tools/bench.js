@@ -15,6 +15,7 @@ const ROUNDS = 3;
 const STARTS = 9;
 /** Each timing of a program lasts at least so many milliseconds. */
 const LONG_ENOUGH = 200;
+const DRIVER = "\nrepeat_top(Calls) :- \\+ ( between(1, Calls, _), \\+ top ).\n";
 
 /** @typedef {{ consult(text: string): unknown, prove(goal: string): Promise<boolean> | boolean }} System */
 
@@ -69,7 +70,7 @@ async function timeFirstAnswer(/** @type {string} */ name) {
 async function timeTop(/** @type {System} */ system) {
   for (let calls = 1; ; calls *= 2) {
     const before = process.cpuUsage();
-    if (!(await system.prove(`forall(between(1, ${calls}, _), top)`))) throw new Error("top/0 failed");
+    if (!(await system.prove(`repeat_top(${calls})`))) throw new Error("top/0 failed");
     const { user, system: kernel } = process.cpuUsage(before);
     if (user + kernel >= LONG_ENOUGH * 1000) return (user + kernel) / 1000 / calls;
   }
@@ -104,7 +105,7 @@ async function compare() {
   const ratios = [];
   for (const program of programs) {
     const running = await Promise.all(names.map((name) => systems[name].start()));
-    for (const system of running) await system.consult(readFileSync(program, "utf8"));
+    for (const system of running) await system.consult(readFileSync(program, "utf8") + DRIVER);
     const best = running.map(() => Infinity);
     for (let round = 0; round < ROUNDS; round++) {
       for (const [side, system] of running.entries())

@@ -1,6 +1,6 @@
 // Compiles the npm package's TypeScript, and adds the licences.
 
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { copyFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -13,3 +13,10 @@ const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "--project", folder], { stdio: "inherit" });
 for (const name of ["LICENSE-APACHE", "LICENSE-MIT"])
   copyFileSync(join(root, name), join(folder, "dist", name));
+
+const notices = ["packaging/notices.py", "wasm32-unknown-unknown", join(folder, "dist/THIRD-PARTY.txt")];
+notices.push("--no-default-features", "--features=web,regex");
+const { error, status } = spawnSync("python3", notices, { cwd: root, stdio: "inherit" });
+if (error)
+  console.warn("warning: without python3 the build lacks the licences of its crates, so do not pass it on");
+else if (status !== 0) process.exit(1);

@@ -65,9 +65,8 @@ function dropUnused(/** @type {binaryen.Module} */ module) {
   return new Set(functionsOf(module).map(({ name }) => name));
 }
 
-/** Tidies the code. In the order of their names, functions that are alike lie where gzip can see it. */
+/** In the order of their names, functions that are alike lie where gzip can see it. */
 function finish(/** @type {binaryen.Module} */ module) {
-  module.runPasses(["dae", "coalesce-locals", "simplify-locals", "vacuum", "reorder-locals"]);
   module.runPasses(["reorder-functions-by-name", "strip-producers"]);
   if (!module.validate()) throw new Error("the split has made an invalid module");
   return module.emitBinary();

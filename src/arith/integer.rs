@@ -15,6 +15,13 @@ impl Binary {
         match self {
             Self::Add => left.checked_add(right),
             Self::Subtract => left.checked_sub(right),
+            // WebAssembly calls a library to see whether a product overflows.
+            Self::Multiply
+                if cfg!(target_family = "wasm")
+                    && let (Ok(left), Ok(right)) = (i32::try_from(left), i32::try_from(right)) =>
+            {
+                Some(i64::from(left) * i64::from(right))
+            }
             Self::Multiply => left.checked_mul(right),
             Self::Quotient => left.checked_div(right),
             Self::Remainder => left.checked_rem(right),

@@ -4,6 +4,7 @@ use super::arguments::TermArguments;
 use super::modules::behind_name;
 use super::options::{OptionArguments, OptionTerms};
 use super::table;
+use super::text::TextTerms;
 use crate::compile::{Module, PredId};
 use crate::database::{Definition, Predicate};
 use crate::engine::Machine;
@@ -11,6 +12,7 @@ use crate::load;
 use crate::load::Head;
 use crate::report::Diagnostic;
 use crate::store::{Atom, Attributes, Cell, Domain, Fault, Functor, Limit, Object, Outcome, Shape};
+use crate::syntax::Encoding;
 
 table! {
     Called "dynamic(:Indicators)" "Lets the clauses of these predicates change while the program runs."
@@ -29,7 +31,8 @@ table! {
     Called "$require_of_program(+Indicator)" "Lets no library or built-in stand in for this predicate." => require_of_program;
     Inline "mode(+Heads)" "Does nothing: mode declarations are accepted and ignored." => |_, [_]| Ok(());
     Inline "encoding(+Name)" "Names the encoding of its file, in which it must start a line near the top." => |m, [name]| {
-        m.state.store.encoding_argument(name).map(drop)
+        let meant = Encoding::meant_by(&m.state.store.atomic_argument(name)?);
+        meant.map(drop).ok_or_else(|| Fault::Domain(Domain::Encoding, name).into())
     };
     Inline "style_check(+Change)" "Turns the warning singleton or discontiguous on with +, or off with -, for the rest of the file." => style_check;
     Inline "$ignore_declaration(+Name, +Consequence)" "Warns, once, that a declaration has no effect." => |m, [name, consequence]| {

@@ -143,7 +143,7 @@ static DEFAULT_DIALECT: &[&[Flag]] = flags! {
     "address_bits" = Int(usize::BITS as i64), ReadOnly;
     "apple" = if cfg!(target_vendor = "apple") { TRUE } else { Unset }, ReadOnly;
     "windows" = if cfg!(windows) { TRUE } else { Unset }, ReadOnly;
-    "arch" = Computed(|m| Some(m.state.store.new_atom(&[std::env::consts::ARCH, std::env::consts::OS].join("-")))), ReadOnly;
+    "arch" = Computed(|m| Some(m.state.store.new_atom([std::env::consts::ARCH, std::env::consts::OS].join("-").trim_end_matches('-')))), ReadOnly;
     "colon_sets_calling_context" | "large_files" = TRUE, ReadOnly;
     "emacs_inferior_process" | "open_shared_object" = FALSE, ReadOnly;
     "signals" = Computed(|m| Some(boolean(m.host.attachments.get::<Signals>().router.is_some()))), ReadOnly;

@@ -72,6 +72,7 @@ pub use tails::Tails;
 pub use text::Text;
 pub use trail::Snapshot;
 pub use unchecked::Found;
+pub(crate) use unchecked::short_loop;
 pub use variant_key::VariantKey;
 pub use variant_map::VariantMap;
 

@@ -17,6 +17,21 @@
 use super::trail::Entry;
 use super::{Address, Cell, Functor, Outcome, Snapshot, Stop, Store, Tag};
 
+/// A loop that seldom goes round twice, such as one along a chain of bindings. Its body must return.
+///
+/// A WebAssembly engine tests for interrupts at the head of every loop. There, the first two rounds
+/// are written out before it.
+macro_rules! short_loop {
+    ($($body:tt)*) => {{
+        if cfg!(target_family = "wasm") {
+            { $($body)* }
+            { $($body)* }
+        }
+        loop { $($body)* }
+    }};
+}
+pub(crate) use short_loop;
+
 /// What a term turned out to be.
 pub enum Found {
     Expected(Cell),
@@ -50,20 +65,22 @@ impl Store {
 
     #[inline(always)]
     pub unsafe fn deref_unchecked(&self, mut cell: Cell) -> Cell {
-        while cell.is_var() {
+        short_loop! {
+            if !cell.is_var() {
+                return cell;
+            }
             let value = self.get_unchecked(cell.address());
             if value == cell {
-                break;
+                return cell;
             }
             cell = value;
         }
-        cell
     }
 
     /// Follows bindings, testing first for the tag that the caller hopes for.
     #[inline(always)]
     pub unsafe fn expect(&self, tag: Tag, mut cell: Cell) -> Found {
-        loop {
+        short_loop! {
             if cell.tag() == tag {
                 return Found::Expected(cell);
             } else if !cell.is_var() {

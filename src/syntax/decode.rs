@@ -40,7 +40,8 @@ pub fn decode(bytes: &[u8], chosen: Option<Encoding>) -> Decoded {
     };
     // A source that claims to be ASCII and is not, is most likely UTF-8.
     let widened = |it| if it == Encoding::Ascii { Encoding::Utf8 } else { it };
-    let stated = marked.or_else(|| declared(bytes)).or(chosen).map(widened);
+    let stated =
+        marked.or_else(|| declared(bytes).filter(|it| it.is_available())).or(chosen).map(widened);
     let encoding = stated.or_else(|| guess(bytes));
     let (text, is_whole) = convert(bytes, encoding.unwrap_or_default());
     let mut text = normalise(text);
@@ -94,13 +95,13 @@ fn convert_legacy(bytes: &[u8], web: &'static encoding_rs::Encoding) -> (String,
 }
 
 /// What a directive at the start of a line names, which can be read before the encoding is known.
-fn declared(bytes: &[u8]) -> Option<Encoding> {
+pub fn declared(bytes: &[u8]) -> Option<Encoding> {
     /// It has to come before any text that it concerns, and so is near the top.
     const MAX_LINES: usize = 200;
     bytes.split(|byte| matches!(byte, b'\n' | b'\r')).take(MAX_LINES).find_map(|line| {
         let goal = line.trim_ascii_start().strip_prefix(b":-")?.trim_ascii_start();
         let name = goal.strip_prefix(b"encoding(")?.split(|&byte| byte == b')').next()?;
-        Encoding::named(str::from_utf8(name).ok()?.trim_matches([' ', '\'', '"']))
+        Encoding::meant_by(str::from_utf8(name).ok()?.trim_matches([' ', '\'', '"']))
             .filter(|it| it.extends_ascii())
     })
 }

@@ -67,11 +67,19 @@ impl From<&'static encoding_rs::Encoding> for Encoding {
 impl Encoding {
     /// The encoding that has this name in SWI-Prolog or on the web.
     pub fn named(name: &str) -> Option<Self> {
+        Self::meant_by(name).filter(|it| it.is_available())
+    }
+
+    pub(super) fn is_available(self) -> bool {
+        HAS_LEGACY || !matches!(self, Self::Web(_))
+    }
+
+    /// The same, even if this build cannot convert it.
+    pub fn meant_by(name: &str) -> Option<Self> {
         let on_web =
             |label: &str| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
         let own = NAMES.iter().find(|(own, _)| *own == name).map(|&(_, encoding)| encoding);
-        let other = || on_web(&name.replace('_', "-")).or_else(|| on_web(name)).map(Self::from);
-        own.or_else(|| other().filter(|it| HAS_LEGACY || !matches!(it, Self::Web(_))))
+        own.or_else(|| on_web(&name.replace('_', "-")).or_else(|| on_web(name)).map(Self::from))
     }
 
     /// What a program calls it.

@@ -47,6 +47,8 @@ lalrpop_util::lalrpop_mod!(grammar, "/term.rs");
 
 pub use comments::comments;
 pub use conversion::Conversions;
+#[cfg(all(feature = "web", target_family = "wasm"))]
+pub use decode::declared as declared_encoding;
 pub use decode::{Decoded, Remark, decode};
 pub use dialect::{Dialect, Extension};
 pub use dicts::Label;

@@ -135,7 +135,7 @@ impl Read for Typed {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let Some(arrived) = self.0.get_mut() else {
             // A program sees these words only if its query does not pause.
-            let words = "this version of JavaScript can wait for input in a query, but not here";
+            let words = "this JavaScript engine can wait for input only in a query, not in a load or an explanation";
             return Err(io::Error::new(ErrorKind::WouldBlock, words));
         };
         let length = arrived.read(buffer)?;

@@ -24,7 +24,9 @@ use std::sync::Mutex;
 
 use serde_json::{Value, json};
 
+use crate::api::Error;
 use crate::host::lock;
+use crate::store::Exit;
 use bridge::Channel;
 use queries::Queries;
 use reply::{Failure, Reply};
@@ -51,6 +53,10 @@ extern "C" fn serve(length: usize) {
 fn answer(mut request: Request) -> Result<Reply, Failure> {
     let (call, mut state) = (request.text("call")?, lock(&STATE));
     if request.flag("stop")? == Some(true) {
+        // A query that has begun is ended by the engine, which runs its cleanups.
+        if !matches!(&*call, "next" | "resume") {
+            return Err(Error::of_exit(Exit::Cancelled).into());
+        }
         bridge::ask_to_stop();
     }
     let Some((session, queries)) = &mut *state else {

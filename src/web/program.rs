@@ -10,6 +10,7 @@ use crate::analysis::analyse;
 use crate::api::{Error, Explanation};
 use crate::builtins::help::{self, Topic};
 use crate::explain::{self, Bounds, View};
+use crate::report::Diagnostic;
 
 const VIEWS: &[(&str, View)] = &[
     ("tree", View::Tree),
@@ -34,7 +35,18 @@ pub fn consult(session: &mut Session, mut request: Request) -> Result<Value, Fai
     session.begin(&mut request)?;
     request.end()?;
     text.map_or(Ok(()), |text| session.settings.write_file(&path, &text))?;
-    Ok(reply::diagnostics(session.machine.consult_file(path)?.iter().map(|it| &it.0)))
+    let mut warnings =
+        Vec::from_iter(session.machine.consult_file(path)?.into_iter().map(|it| it.0));
+    let engine = &mut *session.machine.engine;
+    if engine.program.sources.main.take().is_some() {
+        let warning = Diagnostic::warning(
+            "`initialization(Goal, main)` runs Goal only in a script on the command line",
+        )
+        .help("ask for the goal as a query, or write `initialization(Goal)`");
+        engine.host.messages.listener.inspect(|listener| listener(&warning));
+        warnings.push(warning);
+    }
+    Ok(reply::diagnostics(&warnings))
 }
 
 #[inline(never)]

@@ -17,10 +17,15 @@ use crate::host::{Files, Host, MemoryHost};
 use crate::setup::{DEFAULT_STACK_LIMIT, new_machine_on};
 use crate::store::{OccursCheck, Store};
 use crate::stream::{Buffering, Input};
-use crate::syntax::Dialect;
+use crate::syntax::{Dialect, Encoding, declared_encoding};
 
 /// A load keeps so many errors and as many warnings, though a directive may report without end.
 const MOST_MESSAGES: usize = 1000;
+
+/// Nothing can stop one operation on integers. At this size a product takes about a second.
+const MOST_BITS: usize = 1 << 25;
+
+const MARK: char = '\u{feff}';
 
 pub struct Session {
     pub machine: Machine,
@@ -69,6 +74,7 @@ impl Settings {
         engine.state.store.occurs_check = self.occurs_check;
         // Without a limit of the caller's, a program may raise it and catch its error, as at the prompt.
         engine.state.memory.is_limit_final = self.memory_limit.is_some();
+        engine.state.evaluator.max_bits = MOST_BITS.min(memory_limit);
         engine.host.messages.most_collected = Some(MOST_MESSAGES);
         // The bridge holds output back, and keeps the two streams in order.
         engine.host.streams.user_output.buffering = Buffering::None;
@@ -104,6 +110,11 @@ impl Settings {
     }
 
     pub fn write_file(&self, path: &str, text: &str) -> Result<(), Failure> {
+        // A byte-order mark overrules a directive that names the encoding which the text once had.
+        let is_misnamed = !text.is_ascii()
+            && declared_encoding(text.as_bytes()).is_some_and(|it| it != Encoding::Utf8);
+        let text =
+            if is_misnamed && !text.starts_with(MARK) { &format!("{MARK}{text}") } else { text };
         self.host.write_file(path, text).map_err(|error| Failure::io("write", path, &error))
     }
 }
@@ -163,7 +174,8 @@ impl Session {
             String::from_utf8(bytes)
                 .or(Err(io::Error::new(ErrorKind::InvalidData, "it is not UTF-8")))
         });
-        text.map(Value::from).map_err(|error| Failure::io("read", &path, &error))
+        text.map(|it| it.trim_start_matches(MARK).into())
+            .map_err(|error| Failure::io("read", &path, &error))
     }
 
     pub fn remove_file(&self, mut request: Request) -> Result<Value, Failure> {

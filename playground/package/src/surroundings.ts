@@ -114,7 +114,8 @@ export class Surroundings {
   waitLater(reason: number, time: number): number {
     if (this.mustStop) return Waited.Stop;
     if (reason === Reason.Sleep) this.#sleepOwed += time;
-    return Waited.Impossible;
+    else if (reason !== Reason.Breath) this.#ask(reason);
+    return this.#unread.has(reason) ? Waited.Done : Waited.Impossible;
   }
 
   /** `wanted` is the reason for asking for input, if that would end the sleep. */
@@ -125,28 +126,33 @@ export class Surroundings {
     const timer = setTimeout(resolve, Math.min(time, LONGEST_TIMEOUT));
     signal?.addEventListener("abort", resolve);
     this.#onReply = resolve;
-    if (wanted !== undefined && this.#unread.has(wanted)) resolve();
-    else if (wanted !== undefined && !this.#asking) void this.#ask(wanted);
+    if (wanted !== undefined) this.#ask(wanted);
     await promise;
     clearTimeout(timer);
     signal?.removeEventListener("abort", resolve);
   }
 
-  async #ask(reason: number): Promise<void> {
+  /** Asks for input, unless some is there or on its way. A reply that is no promise is taken at once. */
+  #ask(reason: number): void {
+    if (this.#unread.has(reason)) return this.#onReply?.();
+    if (this.#asking) return;
     const { signal } = (this.#asking = new AbortController());
+    const settle = (outcome: () => void): void => {
+      if (signal.aborted) return;
+      outcome();
+      this.#asking = undefined;
+      this.#onReply?.();
+    };
+    const take = (reply: string | null | undefined): void =>
+      settle(() => this.#unread.set(reason, utf8(typeof reply === "string" ? `${reply}\n` : "")));
+    const fail = (error: unknown): void => settle(() => (this.#thrown ??= { error }));
     try {
-      const reply = await this.#options.onInput?.({
-        kind: reason === Reason.Line ? "line" : "trace",
-        signal,
-      });
-      if (signal.aborted) return;
-      this.#unread.set(reason, utf8(typeof reply === "string" ? `${reply}\n` : ""));
+      const reply = this.#options.onInput?.({ kind: reason === Reason.Line ? "line" : "trace", signal });
+      if (reply && typeof reply === "object") reply.then(take, fail);
+      else take(reply);
     } catch (error) {
-      if (signal.aborted) return;
-      this.#thrown ??= { error };
+      fail(error);
     }
-    this.#asking = undefined;
-    this.#onReply?.();
   }
 }
 

@@ -4,7 +4,7 @@ use crate::compile::{Instr, Jump, Orders, Reg};
 use crate::engine::choices::Kind;
 use crate::engine::machine::State;
 use crate::engine::pc::{Pc, malformed_code};
-use crate::store::{Cell, Key, Outcome, Tag};
+use crate::store::{Cell, Key, Outcome, Tag, short_loop};
 use crate::unifier;
 
 impl Pc {
@@ -28,7 +28,7 @@ impl Pc {
         if mask != 0 {
             case = case.branch(Jump::over((wanted.map_or(0, Key::spread) as u32 & mask) as i32));
         }
-        loop {
+        short_loop! {
             match *case.instruction() {
                 Instr::Case { key, .. } if Some(key) != wanted => case = case.next(),
                 Instr::Case { target, .. } | Instr::Default { target } => return case.jump(target),
@@ -79,8 +79,11 @@ impl State {
         [if_nil, otherwise]: [&Jump; 2],
     ) -> Pc {
         let mut cell = self.registers[term];
-        while cell.tag() != Tag::List {
-            if cell == Cell::NIL {
+        short_loop! {
+            if cell.tag() == Tag::List {
+                self.name_arguments(cell.address(), fields);
+                return pc.next();
+            } else if cell == Cell::NIL {
                 return pc.branch(*if_nil);
             }
             let Some(value) = self.store.binding_unchecked(cell) else {
@@ -88,8 +91,6 @@ impl State {
             };
             cell = value;
         }
-        self.name_arguments(cell.address(), fields);
-        pc.next()
     }
 
     #[inline(always)]

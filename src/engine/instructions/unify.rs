@@ -10,7 +10,9 @@
 use crate::compile::{Instr, Jump, Reg};
 use crate::engine::machine::State;
 use crate::engine::pc::{Pc, malformed_code};
-use crate::store::{Address, Cell, Found, Functor, OccursCheck, Outcome, Stop, Tag, require};
+use crate::store::{
+    Address, Cell, Found, Functor, OccursCheck, Outcome, Stop, Tag, require, short_loop,
+};
 use crate::unifier;
 
 impl State {
@@ -35,16 +37,18 @@ impl State {
     /// Delete if the term is the constant, Eliminate if it is unbound, and otherwise Clash.
     #[inline(always)]
     unsafe fn unify_constant(&mut self, mut term: Cell, constant: Cell) -> Outcome {
-        while term != constant {
+        short_loop! {
+            if term == constant {
+                return Ok(());
+            }
             require(term.is_var())?;
             let value = self.store.get_unchecked(term.address());
             if value == term {
                 self.store.bind_unchecked(term, constant);
-                break;
+                return Ok(());
             }
             term = value;
         }
-        Ok(())
     }
 
     #[inline(always)]
