@@ -38,5 +38,10 @@ fn get_time(m: &mut Machine, [stamp]: [Cell; 1]) -> Outcome {
 fn sleep(m: &mut Machine, [seconds]: [Cell; 1]) -> Outcome {
     let length = seconds_argument(&m.state.store, seconds)?.max(SignedDuration::ZERO);
     m.host.streams.show_pending_output();
-    m.sleep(length.unsigned_abs())
+    m.sleep(length.unsigned_abs())?;
+    if m.host.outside.has_event_loop() {
+        // It may only have moved the clock on, and be waiting for a pause to sleep in.
+        m.state.meter.end_slice();
+    }
+    Ok(())
 }

@@ -92,6 +92,11 @@ impl Meter {
         self.slice_end.is_some()
     }
 
+    /// Has a query that may pause do so at its next inference.
+    pub fn end_slice(&mut self) {
+        self.replace_slice_end(self.slice_end.map(|end| end.min(self.count())));
+    }
+
     /// Gives the end that was set before.
     pub(super) fn replace_slice_end(&mut self, end: Option<u64>) -> Option<u64> {
         let before = std::mem::replace(&mut self.slice_end, end);

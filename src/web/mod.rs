@@ -9,6 +9,7 @@
 //!
 //! **Boundary:** the two sides are released together, so nothing here is a promise to users.
 
+mod allocator;
 mod bridge;
 mod host;
 mod program;

@@ -98,7 +98,10 @@ export class Engine {
 
   /** The same for a request that needs the tools. */
   useTool<T>(request: Request, signal?: AbortSignal): Promise<T> {
-    return this.inTurn(() => this.#tools.load().then(() => this.exchange(request, signal)));
+    return this.inTurn(async () => {
+      await this.#tools.load(signal);
+      return this.exchange(request, signal);
+    });
   }
 
   /** Lets `work` make several exchanges with no others between them. */

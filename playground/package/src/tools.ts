@@ -14,13 +14,19 @@ export class Tools {
     this.#isLinked = engine.hasTools as WebAssembly.Global;
   }
 
-  /** For a call that is known to need them. */
-  async load(): Promise<void> {
-    if (this.#isLinked.value) return;
-    const module = await this.#source.load().catch((error: unknown) => {
-      throw errorSaying("io", `the engine's tools could not be loaded: ${String(error)}`);
-    });
-    this.#link(await WebAssembly.instantiate(module, { engine: this.#engine }));
+  /** For a call that is known to need them. An abort ends the wait, and the download goes on. */
+  async load(signal?: AbortSignal): Promise<void> {
+    if (this.#isLinked.value || signal?.aborted) return;
+    const listening = new AbortController();
+    const module = await new Promise<WebAssembly.Module | undefined>((resolve, reject) => {
+      signal?.addEventListener("abort", () => resolve(undefined), { signal: listening.signal });
+      this.#source
+        .load()
+        .then(resolve, (error) =>
+          reject(errorSaying("io", `the engine's tools could not be loaded: ${String(error)}`)),
+        );
+    }).finally(() => listening.abort());
+    if (module) this.#link(await WebAssembly.instantiate(module, { engine: this.#engine }));
   }
 
   /** For a goal that has come to one of them, such as a regular expression. */

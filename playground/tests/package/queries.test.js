@@ -95,7 +95,7 @@ test("files load each other, and outlast a reset", async () => {
   const { machine, texts } = await start();
   await machine.writeFile("lib/sums.pl", ":- module(sums, [double/2]).\ndouble(X, Y) :- Y is 2 * X.");
   await machine.consult("main.pl", ":- use_module(lib/sums).");
-  await texts("double(2, X), open(result, write, S), write(S, X), close(S), chdir(lib)");
+  await texts("double(2, X), open(result, write, S), write(S, X), close(S), working_directory(_, lib)");
   await machine.reset({ occursCheck: true });
   assert.deepEqual(await texts("X = f(X)"), []);
   assert.equal(await kindOf(texts("double(1, _)")), "exception");

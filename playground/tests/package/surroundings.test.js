@@ -31,11 +31,11 @@ test("output appears while a query runs, and an abort keeps the database", async
 test("an abort ends a sleep, a wait for input, and answers without end", async () => {
   const requests = [];
   const { texts } = await start("", { onInput: (request) => new Promise(() => requests.push(request)) });
-  for (const goal of ["sleep(10000)", "read(_)", "repeat", "trace, true = true"]) {
+  for (const goal of ["sleep(10000), assertz(late)", "read(_)", "repeat", "trace, true = true"]) {
     assert.equal(await kindOf(texts(goal, { signal: AbortSignal.timeout(50) })), "cancelled");
   }
   assert.ok(requests.every(({ signal }) => signal.aborted));
-  assert.deepEqual(await texts("\\+ tracing"), ["true."]);
+  assert.deepEqual(await texts("\\+ tracing, \\+ current_predicate(late/0)"), ["true."]);
 });
 
 test("a read asks for lines until it has a term", async () => {

@@ -18,9 +18,16 @@ test("a term comes back as it was given", async () => {
 });
 
 test("a parameter is a term, and never text", async () => {
-  const parameters = { A: "), halt(", B: new Float(2), C: true, D: 3n, E: new Rational(4n, 2n), F: "\ud800" };
+  const parameters = {
+    A: "), halt(",
+    B: new Float(2),
+    C: true,
+    D: 3n,
+    E: new Rational(4n, 2n),
+    F: "a \ud800",
+  };
   assert.deepEqual(await texts("_ = [A, B, C, D, E, F]", { parameters }), [
-    "A = '), halt(', B = 2.0, C = true, D = 3, E = 2, F = '\ufffd'.",
+    "A = '), halt(', B = 2.0, C = true, D = 3, E = 2, F = 'a \ufffd'.",
   ]);
   assert.ok(Object.is(await echo(new Float(-0)), -0));
 });

@@ -16,7 +16,7 @@ test("a goal is explained in each view and format", async () => {
   });
   assert.deepEqual(tree.answers, ["W = bea"]);
   assert.match(tree.text, /main.pl:1 \{W\/bea\}/);
-  assert.equal(JSON.parse(tree.json).view, "tree");
+  assert.equal(JSON.parse(tree.json).query, "parent(ann, W)");
   assert.ok(tree.svg.includes("<svg") && tree.html.startsWith("<!DOCTYPE html>"));
   assert.ok(tree.latex.includes("tikzpicture") && tree.dot.includes("digraph"));
   assert.match((await machine.explain("proof", "parent(ann, bea)")).text, /main.pl:1/);
