@@ -1,9 +1,9 @@
-// Compiles the npm package's TypeScript, and adds the licences.
+// Compiles the npm package's TypeScript, and adds the manual and the licences.
 
 import { execFileSync, spawnSync } from "node:child_process";
 import { copyFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -11,8 +11,9 @@ const folder = join(root, "playground/package");
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "--project", folder], { stdio: "inherit" });
-for (const name of ["LICENSE-APACHE", "LICENSE-MIT"])
-  copyFileSync(join(root, name), join(folder, "dist", name));
+for (const path of ["LICENSE-APACHE", "LICENSE-MIT", "docs/javascript.md"]) {
+  copyFileSync(join(root, path), join(folder, "dist", basename(path)));
+}
 
 const notices = ["packaging/notices.py", "wasm32-unknown-unknown", join(folder, "dist/THIRD-PARTY.txt")];
 notices.push("--no-default-features", "--features=web,regex");

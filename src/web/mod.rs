@@ -54,7 +54,7 @@ extern "C" fn serve(length: usize) {
 fn answer(mut request: Request) -> Result<Reply, Failure> {
     let (call, mut state) = (request.text("call")?, lock(&STATE));
     if request.flag("stop")? == Some(true) {
-        // A query that has begun is ended by the engine, which runs its cleanups.
+        // A query that has begun has cleanups to run.
         if !matches!(&*call, "next" | "resume") {
             return Err(Error::of_exit(Exit::Cancelled).into());
         }

@@ -115,6 +115,10 @@ impl Queries {
         let open = self.0.last_mut().ok_or_else(|| Failure::usage("no query is open".into()))?;
         let describe = if open.is_text_only { describe_text } else { describe_values };
         let found = loop {
+            // A built-in that the query has paused before would run, and only then notice.
+            if bridge::give_way().is_break() {
+                break Err(Stopped::Exit(Exit::Cancelled));
+            }
             let start = bridge::time_run();
             open.query.set_slice(Some(slice));
             match open.query.next_as(engine, describe) {

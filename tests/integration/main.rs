@@ -5,6 +5,7 @@ mod oracle;
 mod support;
 
 mod api;
+mod api_tools;
 mod awkward;
 mod code;
 mod command_line;
