@@ -1,7 +1,8 @@
 // Making, opening, downloading and deleting files, and the menu of examples.
 
 import assert from "node:assert/strict";
-import { readdir } from "node:fs/promises";
+import { mkdir, readdir, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import { browserTest } from "./support/browser.js";
 import {
   ask,
@@ -104,6 +105,47 @@ browserTest("opened files may be in any usual encoding, and never replace work",
   await editorOf(page).dispatchEvent("drop", { dataTransfer });
   await becomes(() => textIn(editorOf(page)), "dropped.");
 });
+
+browserTest(
+  "a folder is chosen or dropped, and its files still load each other",
+  async ({ page, context, url, hostFiles }) => {
+    const { folder } = await hostFiles({});
+    const write = async (name, text) => {
+      await mkdir(dirname(join(folder, name)), { recursive: true });
+      await writeFile(join(folder, name), text);
+    };
+    await write("README", "About it.\n");
+    await write("start.pl", ":- ensure_loaded(lib/part).\n");
+    await write("lib/part.pl", "n(1).\n");
+    await write(".git/HEAD", "hidden\n");
+    for (let count = 0; count < 5; count++) await write(`pictures/${count}.png`, "\0\0\0");
+    const chooseFolder = async () => {
+      const [chooser] = await Promise.all([
+        page.waitForEvent("filechooser"),
+        choose(page, "File", "Open a folder…"),
+      ]);
+      await chooser.setFiles(folder);
+    };
+
+    await open(page, url, { files: { "main.pl": "" } });
+    await chooseFolder();
+    await becomes(() => fileNames(page), ["main.pl", "README", "start.pl", "lib/part.pl"]);
+    assert.deepEqual(await ask(page, "n(X)."), ["X = 1."]);
+    await says(page.locator("#notices"), /0\.png was not opened.*3 more files were not opened/);
+
+    await write("lib/part.pl", "n(2).\n");
+    const session = await context.newCDPSession(page);
+    const data = { items: [], files: [folder], dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"])
+      await session.send("Input.dispatchDragEvent", { type, x: 200, y: 400, data });
+    await becomes(async () => (await fileNames(page)).at(-1), "opened/lib/part.pl");
+    assert.deepEqual(await ask(page, "n(X)."), ["X = 2."]);
+
+    for (let count = 0; count < 250; count++) await write(`many/${count}.pl`, "");
+    await chooseFolder();
+    await says(page.locator("#notices"), /Nothing was opened\. There are more than 250 files/);
+  },
+);
 
 browserTest(
   "each bundled program is an example, which opens beside an edited copy",

@@ -33,6 +33,7 @@ browserTest(
     await eventually(async () =>
       assert.match(await page.getByLabel("Link", { exact: true }).inputValue(), /#share=1\./),
     );
+    await says(page.getByRole("dialog"), /An embedded example is one file/);
     await press(page, "Copy link");
     await says(page.getByRole("dialog"), /Copied/);
     const link = await page.evaluate(() => navigator.clipboard.readText());

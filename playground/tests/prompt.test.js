@@ -148,6 +148,81 @@ browserTest("a terminal's colours are shown, and its other escapes dropped", asy
   assert.deepEqual(await lastEntry(page).locator(".ansi-red.ansi-bold").allTextContents(), ["hot"]);
 });
 
+browserTest("output that goes back over itself replaces what it wrote", async ({ page, url }) => {
+  await open(page, url);
+  const written = async () => (await lastEntry(page).locator(".output").allTextContents()).join("");
+  for (const [text, shown] of [
+    [String.raw`top\n10%\r20%\r\nend\r`, "top\n20%\nend"],
+    [String.raw`a😀\b|\b/\b\b\b\bz\ny\b`, "z\ny"],
+    [String.raw`one\n\e[H\e[2Jtwo\n\ecthree`, "three"],
+    [String.raw`one\n\e[31mtwo\e[m\n\e[Hthree`, "three"],
+    [String.raw`head\na\nb\n\e[2Ac\nd\n`, "head\nc\nd\n"],
+    [String.raw`a\nb\nc\n\e[3F\nd`, "a\nd"],
+    [String.raw`a\e[K\nb\e[2K`, "a\n"],
+  ]) {
+    await ask(page, `write('${text}').`);
+    assert.equal(await written(), shown, text);
+    await ask(page, `forall(sub_atom('${text}', _, 1, _, C), (write(C), flush_output, sleep(0.001))).`);
+    assert.equal(await written(), shown, `${text}, a character at a time`);
+  }
+
+  // A frame that is in the page already goes too, but an answer stays.
+  await ask(page, "member(X, [1, 2]), write(old), read(_), tty_clear, write(X).");
+  assert.equal(await written(), "old");
+  await enter(page, "y.");
+  await becomes(written, "1");
+  await press(page, "Next");
+  await enter(page, "y.");
+  assert.deepEqual(await settled(page), ["X = 1 ;", "X = 2."]);
+  assert.equal(await written(), "12");
+});
+
+browserTest("a line of input that lacks its full stop gets a hint", async ({ page, url }) => {
+  await open(page, url);
+  const hint = page.locator(".controls .hint");
+  await submit(
+    page,
+    "read(X), read(_), read_line_to_string(user_input, _), read_line_to_string(user_input, _), write(more), read(_).",
+  );
+  await enter(page, "north");
+  await says(hint, /full stop/);
+  for (const line of [".", "south.", "any text"]) {
+    await enter(page, line);
+    await settled(page);
+    assert.equal(await hint.textContent(), "", line);
+  }
+});
+
+browserTest("the habits of a terminal work at the prompt", async ({ page, url }) => {
+  await open(page, url);
+  await ask(page, "?- between(1, 9, X).");
+  assert.equal(await lastEntry(page).locator(".goal").textContent(), "?- between(1, 9, X).");
+  await promptOf(page).press("Space");
+  await becomes(() => settled(page), ["X = 1 ;", "X = 2 ;"]);
+  await promptOf(page).press(".");
+  await says(lastEntry(page), /Stopped\./);
+  assert.equal(await textIn(promptOf(page)), "");
+
+  // Ctrl-C copies a selection, and otherwise stops.
+  await ask(page, "read(X), repeat, fail.");
+  await inputOf(page).fill("kept.");
+  for (const key of ["ControlOrMeta+a", "Control+c", "Enter"]) await page.keyboard.press(key);
+  await says(lastEntry(page).locator(".echo"), /kept/);
+  await page.keyboard.press("Control+c");
+  await says(lastEntry(page), /Stopped\./);
+});
+
+browserTest("each query is told that its program was loaded with errors", async ({ page, url }) => {
+  await open(page, url, { files: { "main.pl": "n(1).\nn(2)\nn(3).\n" } });
+  await ask(page, "true.");
+  assert.deepEqual(await ask(page, "n(2)."), ["false."]);
+  await says(lastEntry(page), /main\.pl was loaded with errors/);
+  await setProgram(page, "n(2).\n");
+  await ask(page, "true.");
+  await ask(page, "n(2).");
+  assert.equal(await lastEntry(page).locator(".entry-body .note").count(), 0);
+});
+
 browserTest("files load each other, and a click on an error goes to its place", async ({ page, url }) => {
   const files = {
     "main.pl": ":- ensure_loaded(sums).\ntop(S) :- sum('😀', S).\n",
@@ -224,5 +299,29 @@ browserTest(
       [".summary", ".transcript"].map((it) => page.locator(it).boundingBox()),
     );
     assert.ok(summary.y > room.y);
+  },
+);
+
+browserTest("unit tests named after a program are run, checked and loaded with it", async ({ page, url }) => {
+  const tests = ":- begin_tests(n).\ntest(one) :- n(1).\ntest(two) :- missing.\n:- end_tests(n).\n";
+  await open(page, url, { files: { "it's/n.pl": "n(1).\n", "it's/n_tests.plt": tests } });
+  await press(page, "Run tests");
+  await says(page.locator(".report .summary"), /^1 passed, 1 failed$/);
+  assert.deepEqual(await ask(page, `exists_file("it's/n.plt").`), ["false."]);
+
+  await press(page, "it's/n_tests.plt:3");
+  await becomes(() => page.locator("#editor .cm-lintRange").allTextContents(), ["missing"]);
+  assert.deepEqual(await ask(page, "run_tests(n:one)."), ["true."]);
+  await says(lastEntry(page), /1 passed/);
+});
+
+browserTest(
+  "a file that is loaded by a roundabout path has its links and underlines",
+  async ({ page, url }) => {
+    const files = { "main.pl": ":- ['./lib/../lib/part.pl'].\n", "lib/part.pl": "n(Lonely).\n" };
+    await open(page, url, { files });
+    await ask(page, "n(1).");
+    await press(page, "Go to line 1 of lib/part.pl");
+    await becomes(() => page.locator("#editor .cm-lintRange").allTextContents(), ["Lonely"]);
   },
 );

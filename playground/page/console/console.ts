@@ -4,6 +4,7 @@ import type { Span, View } from "herbrand";
 import { button, element, type Child } from "../dom.js";
 import { colour, createQueryField, type Editor, type QueryField } from "../editor/index.js";
 import type { Bounds, Files, Program, Result } from "../engine/protocol.js";
+import { nameAt } from "../files/names.js";
 import { caption, iconButton } from "../widgets/buttons.js";
 import { icon } from "../widgets/icons.js";
 import { menuButton, type MenuItem } from "../widgets/menu.js";
@@ -51,7 +52,7 @@ export class Console {
   constructor(options: ConsoleOptions) {
     this.#options = options;
     const locate: Locator = (span) => {
-      const file = span.file.replace(/^\//, "");
+      const file = nameAt(span.file);
       return options.editor.getText(file) === undefined ? undefined : () => options.goTo({ ...span, file });
     };
     this.transcript = new Transcript(locate, options.welcome);
@@ -91,7 +92,7 @@ export class Console {
       placeholder: "Ask a query",
       history: () => options.history.all(),
       onSubmit: (text) => (text.trim() === "" && this.#next()) || this.#submit(),
-      onChange: (text) => (text === ";" && this.#next() ? this.setDraft("") : options.onDraft?.(text)),
+      onChange: (text) => (this.#replyByKey(text) ? this.setDraft("") : options.onDraft?.(text)),
     });
     addEventListener("keydown", (event) => this.#pressKey(event));
   }
@@ -174,6 +175,14 @@ export class Console {
     return this.#runner.controls.reply("more", "next");
   }
 
+  /** Takes a terminal's keys for an answer that waits, and says whether `key` was one. */
+  #replyByKey(key: string): boolean {
+    if (key === ";" || key === " ") return this.#next();
+    if (key !== "." || !this.#runner.controls.isAsking("more")) return false;
+    this.stop();
+    return true;
+  }
+
   #submit(): void {
     this.run(this.#takeDraft());
   }
@@ -187,7 +196,7 @@ export class Console {
   #pressKey(event: KeyboardEvent): void {
     const target = event.target as Element;
     if (event.defaultPrevented || target.closest("dialog")) return;
-    if (event.key === "Escape" && !target.closest("#editor")) this.stop();
+    if ((event.key === "Escape" || isInterrupt(event)) && !target.closest("#editor")) this.stop();
     else if (event.key === ";" && !target.closest("input, textarea, [contenteditable]")) this.#next();
   }
 
@@ -216,7 +225,9 @@ export class Console {
   #queryHeading(goal: string, badge: string | false): HTMLElement {
     this.#lastGoal = goal;
     this.#options.history.add(goal);
-    const text = goal.length > LONGEST_HEADING ? `${goal.slice(0, LONGEST_HEADING)}…` : goal;
+    // The heading has a `?-` of its own.
+    const bare = goal.replace(/^\?-\s*/, "");
+    const text = bare.length > LONGEST_HEADING ? `${bare.slice(0, LONGEST_HEADING)}…` : bare;
     return this.#heading(
       element("code", { class: "goal" }, element("span", { class: "sign" }, "?- "), colour(text)),
       badge && element("span", { class: "badge" }, badge),
@@ -233,4 +244,11 @@ export class Console {
     if (this.#options.isBrief) this.transcript.clear();
     return element("div", { class: "entry-heading" }, ...children);
   }
+}
+
+/** Ctrl-C, with nothing selected that it could copy. */
+function isInterrupt({ key, ctrlKey, target }: KeyboardEvent): boolean {
+  if (key !== "c" || !ctrlKey) return false;
+  const isField = target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement;
+  return isField ? target.selectionStart === target.selectionEnd : getSelection()?.isCollapsed !== false;
 }

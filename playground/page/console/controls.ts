@@ -38,6 +38,8 @@ export class Controls {
     spellcheck: "false",
   });
   readonly #busy = element("span", { class: "busy" }, "Running");
+  /** It is no note in the transcript, since it holds only until the next line is sent. */
+  readonly #hint = element("p", { class: "note hint", role: "status" });
   /** The lines that were sent before the program asked for them. */
   #typedAhead: (string | null)[] = [];
   /** Whether a key has been pressed elsewhere since the engine set to work. */
@@ -47,7 +49,14 @@ export class Controls {
   constructor(onStop: () => void) {
     this.#groups = { more: this.#moreGroup(), line: this.#lineGroup(), trace: this.#traceGroup() };
     const stop = button({ class: "button stop", title: "Stop (Esc)" }, onStop, icon("stop"), "Stop");
-    this.element = element("div", { class: "controls" }, ...Object.values(this.#groups), stop, this.#busy);
+    this.element = element(
+      "div",
+      { class: "controls" },
+      ...Object.values(this.#groups),
+      stop,
+      this.#busy,
+      this.#hint,
+    );
     const noteKey = ({ target }: Event) => (this.#isTypingElsewhere = !this.element.contains(target as Node));
     addEventListener("keydown", noteKey, true);
   }
@@ -72,6 +81,15 @@ export class Controls {
     });
   }
 
+  /** Says something about the question that is being asked. */
+  hint(text: string): void {
+    if (this.#waiting) this.#hint.textContent = text;
+  }
+
+  isAsking(question: Question): boolean {
+    return this.#waiting?.question === question;
+  }
+
   /** Answers the question if it is the one being asked, and says whether it was. */
   reply<Asked extends Question>(question: Asked, reply: Replies[Asked]): boolean {
     const waiting = this.#waiting;
@@ -89,6 +107,7 @@ export class Controls {
 
   #setWaiting(waiting: { question: Question; give(reply: string | null): void } | undefined): void {
     this.#waiting = waiting;
+    this.#hint.textContent = "";
     this.element.dataset.state = waiting?.question ?? "running";
     for (const control of this.element.querySelectorAll(".group button"))
       control.ariaDisabled = `${!waiting}`;

@@ -2,9 +2,10 @@
 
 import { element } from "../dom.js";
 import { colour } from "../editor/index.js";
-import { Backlog, CAPACITY, weightOf, type Batch, type Item } from "../engine/backlog.js";
+import { Backlog, type Batch, type Item } from "../engine/backlog.js";
 import { AnsiReader } from "./ansi.js";
 import { messageBlock, type Locator } from "./message.js";
+import { Screen } from "./screen.js";
 
 const PORT = /^([ *^]*)(Call|Exit|Redo|Fail|Exception)(?=: \()/m;
 /** A longer answer is not worth colouring. */
@@ -12,22 +13,24 @@ const LONGEST_COLOURED = 2000;
 
 export class Entry {
   readonly element: HTMLElement;
-  readonly #body = element("div", { class: "entry-body" });
+  readonly #screen = new Screen();
   readonly #gap = element("p", { class: "note gap", hidden: true }, "Earlier output was dropped.");
   readonly #backlog = new Backlog();
   readonly #readers = { output: new AnsiReader(), error: new AnsiReader() };
   readonly #locate: Locator;
   readonly #onChange: () => void;
-  /** What is shown, the oldest first. */
-  #shown: { node: HTMLElement; weight: number }[] = [];
-  /** Of all that is shown. */
-  weight = 0;
+  #attachedWeight = 0;
 
   /** @param onChange Called when there is something for `render` to do. */
   constructor(heading: HTMLElement, locate: Locator, onChange: () => void) {
-    this.element = element("div", { class: "entry" }, heading, this.#gap, this.#body);
+    this.element = element("div", { class: "entry" }, heading, this.#gap, this.#screen.element);
     this.#locate = locate;
     this.#onChange = onChange;
+  }
+
+  /** Of all that is shown. */
+  get weight(): number {
+    return this.#screen.weight + this.#attachedWeight;
   }
 
   add(item: Item): void {
@@ -47,51 +50,51 @@ export class Entry {
   /** Puts a block after all that has been added. */
   attach(block: HTMLElement): void {
     this.#onChange();
-    this.#body.after(block);
-    this.weight += block.textContent.length;
+    this.#screen.element.after(block);
+    this.#attachedWeight += block.textContent.length;
   }
 
   /** Shows what has been added since the last time, and gives it. */
   render(): Item[] {
     const { items, hasGap } = this.#backlog.take();
-    const added = items.map((item) => ({ item, weight: weightOf(item) }));
-    this.weight += added.reduce((sum, { weight }) => sum + weight, 0);
-    let dropped = 0;
-    for (const { node, weight } of this.#shown) {
-      if (!hasGap && this.weight <= CAPACITY) break;
-      node.remove();
-      this.weight -= weight;
-      dropped++;
-    }
-    if (hasGap || dropped) this.#gap.hidden = false;
-    this.#shown = [
-      ...this.#shown.slice(dropped),
-      ...added.map(({ item, weight }) => ({ node: this.#nodeOf(item), weight })),
-    ];
-    this.#body.append(...this.#shown.slice(this.#shown.length - added.length).map(({ node }) => node));
+    if (hasGap) this.#screen.clear();
+    for (const item of items) this.#put(item);
+    if (this.#screen.show() || hasGap) this.#gap.hidden = false;
     return items;
   }
 
-  #nodeOf(item: Item): HTMLElement {
+  #put(item: Item): void {
+    const addBlock = (draw: () => HTMLElement): void => this.#screen.addBlock(item.text, draw);
     switch (item.kind) {
       case "output":
-        return element("span", { class: "output" }, ...this.#readers.output.read(item.text));
       case "error":
-        return element(
-          "span",
-          { class: "output stderr" },
-          ...this.#readers.error.read(item.text).flatMap(markPorts),
-        );
+        return this.#write(item.kind, item.text);
       case "echo":
-        return element("span", { class: "output echo" }, item.text);
+        return this.#screen.write(item.text, (text) => element("span", { class: "output echo" }, text));
       case "note":
-        return element("p", { class: item.isRoutine ? "note routine" : "note" }, item.text);
+        return addBlock(() => element("p", { class: item.isRoutine ? "note routine" : "note" }, item.text));
       case "message":
-        return messageBlock(item.diagnostic, this.#locate);
+        return addBlock(() => messageBlock(item.diagnostic, this.#locate));
       case "answer":
-        return answerBlock(item.text, item.isLast);
+        return addBlock(() => answerBlock(item.text, item.isLast));
     }
   }
+
+  #write(stream: "output" | "error", written: string): void {
+    for (const piece of this.#readers[stream].read(written)) {
+      if ("text" in piece) this.#screen.write(piece.text, (text) => outputSpan(stream, piece.classes, text));
+      else this.#screen.move(piece);
+    }
+  }
+}
+
+function outputSpan(stream: "output" | "error", classes: string[], text: string): HTMLElement {
+  const span =
+    stream === "error"
+      ? element("span", { class: "output stderr" }, ...markPorts(text))
+      : element("span", { class: "output" }, text);
+  span.classList.add(...classes);
+  return span;
 }
 
 function answerBlock(text: string, isLast: boolean): HTMLElement {
@@ -101,8 +104,7 @@ function answerBlock(text: string, isLast: boolean): HTMLElement {
 }
 
 /** Colours the names of the ports in the tracer's lines. */
-function markPorts(piece: Node | string): (Node | string)[] {
-  if (typeof piece !== "string") return [piece];
+function markPorts(piece: string): (Node | string)[] {
   // Each match leaves its margin and its port between the pieces of text.
   return piece
     .split(PORT)

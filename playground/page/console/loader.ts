@@ -8,7 +8,7 @@ import type { Entry } from "./entry.js";
 export class Loader {
   readonly #client: EngineClient;
   /** The program that was last loaded, as JSON, with what a query should be told if it is not all there. */
-  #loaded?: { program: string; caveat?: string };
+  #loaded?: { program: string; caveat?: string; hasErrors?: boolean };
 
   constructor(client: EngineClient) {
     this.#client = client;
@@ -28,15 +28,19 @@ export class Loader {
 
   async ensure(program: Program, entry: Entry): Promise<void> {
     const json = JSON.stringify(program);
+    const { main } = program;
     if (this.#loaded?.program === json) {
+      // The messages of the load may be far above by now, or have been cleared.
+      if (this.#loaded.hasErrors)
+        entry.note(`${main} was loaded with errors, so a part of it may be missing.`);
       if (this.#loaded.caveat === undefined) return;
       entry.note(this.#loaded.caveat);
       return this.#client.call("prepare", program);
     }
-    const { main } = program;
     this.#loaded = { program: json, caveat: `Only a part of ${main} is loaded. Restart loads it again.` };
+    let hasErrors = false;
     try {
-      const { hasErrors } = await this.#client.call("load", program);
+      ({ hasErrors } = await this.#client.call("load", program));
       const text = hasErrors ? `Loaded ${main}, with errors.` : `Loaded ${main}.`;
       entry.add({ kind: "note", text, isRoutine: !hasErrors });
     } catch (error) {
@@ -45,6 +49,6 @@ export class Loader {
       if (error.kind !== "halt") throw error;
       entry.note(`Loaded ${main}, until it called halt.`);
     }
-    this.#loaded = { program: json };
+    this.#loaded = { program: json, hasErrors };
   }
 }

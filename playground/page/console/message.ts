@@ -3,6 +3,7 @@
 import type { Diagnostic, Span } from "herbrand";
 import { element } from "../dom.js";
 import { clip } from "../engine/backlog.js";
+import { nameAt } from "../files/names.js";
 
 /** Gives the action that shows a place, unless the place is in none of the visitor's files. */
 export type Locator = (span: Span) => (() => void) | undefined;
@@ -19,7 +20,7 @@ export function messageBlock({ severity, text, span }: Diagnostic, locate: Locat
     ...advice.map((line) => element("pre", { class: "advice" }, line.trim())),
   );
   const go = span && locate(span);
-  if (go) linkTo(block, `Go to line ${span.line} of ${span.file.replace(/^\//, "")}`, go);
+  if (go) linkTo(block, `Go to line ${span.line} of ${nameAt(span.file)}`, go);
   return block;
 }
 

@@ -30,13 +30,19 @@ interface Job {
   entry: Entry;
   program: Program;
   stopper: AbortController;
+  /** The last line of input, unless the program has written or answered since. */
+  unansweredLine?: string;
 }
 
 export class Runner {
   readonly controls = new Controls(() => this.stop());
   readonly #options: RunnerOptions;
   readonly #client = new EngineClient({
-    onOutput: (batch) => this.#running?.entry.addBatch(batch),
+    onOutput: (batch) => {
+      if (!this.#running) return;
+      this.#running.unansweredLine = undefined;
+      this.#running.entry.addBatch(batch);
+    },
     onInput: (kind) => this.#askVisitor(kind),
   });
   readonly #loader = new Loader(this.#client);
@@ -75,6 +81,7 @@ export class Runner {
       let answer = await this.#client.call("ask", goal, trace);
       for (let [count, wanted] = [1, 1]; answer?.mayHaveMore; count++) {
         job.entry.add({ kind: "answer", text: answer.text, isLast: false });
+        job.unansweredLine = undefined;
         if (count === wanted) wanted += await this.#askForMore(job, count);
         if (job.stopper.signal.aborted) return this.#closeQuery(job);
         answer = await this.#client.call("next");
@@ -179,9 +186,15 @@ export class Runner {
     if (!job || job.stopper.signal.aborted) return null;
     this.#options.onAttention();
     this.#options.transcript.settle();
-    const reply = await this.controls.ask(kind);
+    const asked = this.controls.ask(kind);
+    // The engine does not say which predicate reads, so a silence after such a line is the only sign.
+    if (kind === "line" && job.unansweredLine?.trimEnd().endsWith(".") === false)
+      this.controls.hint("The program is still reading. If it reads a term, end that with a full stop.");
+    const reply = await asked;
     // The tracer names the command itself.
-    if (kind === "line") job.entry.add({ kind: "echo", text: `${reply ?? "^D"}\n` });
+    if (kind !== "line") return reply;
+    job.entry.add({ kind: "echo", text: `${reply ?? "^D"}\n` });
+    job.unansweredLine = reply ?? undefined;
     return reply;
   }
 

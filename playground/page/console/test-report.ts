@@ -3,6 +3,7 @@
 import type { TestResult } from "herbrand";
 import { element } from "../dom.js";
 import { clip } from "../engine/backlog.js";
+import { nameAt } from "../files/names.js";
 import { icon } from "../widgets/icons.js";
 import { linkTo, type Locator } from "./message.js";
 
@@ -61,7 +62,7 @@ function row(result: TestResult, locate: Locator): HTMLElement {
     element("span", { class: verdict === "passed" ? "visually-hidden" : "verdict" }, VERDICTS[verdict]),
   );
   const go = locate({ file, line, column: 1, endLine: line, endColumn: 1 });
-  if (go) linkTo(item, `${file.replace(/^\//, "")}:${line}`, go);
+  if (go) linkTo(item, `${nameAt(file)}:${line}`, go);
   if (outcome === "failed")
     item.append(element("dl", {}, ...field("Expected", expected), ...field("Got", actual ?? "")));
   return item;

@@ -6,6 +6,7 @@ import { VIEW_ORDER, VIEWS } from "../console/views.js";
 import { button, element, fill, type Child } from "../dom.js";
 import type { Light } from "../editor/index.js";
 import type { Bounds, Files } from "../engine/protocol.js";
+import { nameAt } from "../files/names.js";
 import { barButton } from "../widgets/buttons.js";
 import { download } from "../widgets/download.js";
 import { icon } from "../widgets/icons.js";
@@ -119,7 +120,7 @@ export class DrawingPane {
   #light(lights: Light[]): void {
     const [then, now] = [this.#shown?.drawing.files ?? {}, this.#options.files()];
     const known = lights
-      .map((it) => ({ ...it, file: it.file.replace(/^\//, "") }))
+      .map((it) => ({ ...it, file: nameAt(it.file) }))
       .filter(({ file }) => Object.hasOwn(then, file));
     const changed = known.find(({ file }) => then[file] !== now[file]);
     fill(this.#stale, changed && `${changed.file} has changed. Choose a view to draw it again.`);

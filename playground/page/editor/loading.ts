@@ -1,6 +1,7 @@
 // Finds the program that a file belongs to. A file that another loads may use that one's predicates, so
 // it is checked as part of it. Files that have nothing to do with each other are never checked together.
 
+import { nameAt } from "../files/names.js";
 import { unquote } from "./lexer.js";
 import type { Reading } from "./reading.js";
 import type { Token } from "./tokens.js";
@@ -39,12 +40,7 @@ function pathsIn(text: Reading): string[] {
 
 /** A path is relative to the folder of the file that it is written in. */
 function resolve(path: string, loader: string): string {
-  const parts = path.startsWith("/") ? [] : loader.split("/").slice(0, -1);
-  for (const part of path.split("/")) {
-    if (part === "..") parts.pop();
-    else if (part !== "." && part !== "") parts.push(part);
-  }
-  return parts.join("/");
+  return nameAt(path.startsWith("/") ? path : `${loader}/../${path}`);
 }
 
 function loadedBy(loader: string, texts: Texts): string[] {

@@ -12,12 +12,13 @@ import { EditorState, type Text } from "@codemirror/state";
 import { EditorView, type Command, type KeyBinding } from "@codemirror/view";
 import type { Diagnostic } from "herbrand";
 import { element } from "../dom.js";
+import { nameAt } from "../files/names.js";
 import { rangeOf } from "./positions.js";
 import { withCode } from "./prose.js";
 
 export function underlinesOf(file: string, doc: Text, diagnostics: Diagnostic[]): Underline[] {
   return diagnostics.flatMap(({ span, severity, message, help }) => {
-    if (span?.file !== file) return [];
+    if (!span || nameAt(span.file) !== file) return [];
     const renderMessage = () =>
       element(
         "div",

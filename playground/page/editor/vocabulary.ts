@@ -1,6 +1,7 @@
 // The predicates that completion and hover know: the program's own, and those of the manual.
 
 import type { Analysis, HelpTopic } from "herbrand";
+import { nameAt } from "../files/names.js";
 import type { Call } from "./calls.js";
 import { commentOf } from "./comments.js";
 import { CONTROL_TOPICS } from "./control.js";
@@ -43,9 +44,10 @@ export class Vocabulary {
   learn(analysis: Analysis, texts: ReadonlyMap<string, Reading>): void {
     this.#own = analysis.predicates.map((predicate) => {
       const { name, arity, span } = predicate;
-      const text = texts.get(span.file);
+      const file = nameAt(span.file);
+      const text = texts.get(file);
       const describe = () => (text ? commentOf(text, predicate) : { modes: [], help: "" });
-      return { name, arity, source: "program", origin: `${span.file}, line ${span.line}`, describe };
+      return { name, arity, source: "program", origin: `${file}, line ${span.line}`, describe };
     });
   }
 

@@ -23,12 +23,12 @@ const OVERHEAD = 50;
 const RARE = 7;
 const LONGEST_TEXT = 20_000;
 
-/** The longest end of a text that weighs at most `room`, and its weight. An escape starts an element. */
+/** The longest end of a text that weighs at most `room`, and its weight. An escape or a backspace starts an element. */
 function tailOf(text: string, room: number): [tail: string, weight: number] {
   let [start, weight] = [text.length, OVERHEAD];
   while (start > 0 && weight < room) {
     const character = text.charAt(--start);
-    weight += character === "\n" || character === "\x1b" ? OVERHEAD : character < "\u0800" ? 1 : RARE;
+    weight += "\n\x1b\b".includes(character) ? OVERHEAD : character < "\u0800" ? 1 : RARE;
   }
   return [text.slice(start), weight];
 }
@@ -38,7 +38,7 @@ function isWriting({ kind }: Item): boolean {
   return kind === "output" || kind === "error";
 }
 
-export function weightOf({ text }: Item): number {
+export function weightOf(text: string): number {
   return tailOf(text, Infinity)[1];
 }
 

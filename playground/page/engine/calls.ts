@@ -1,6 +1,7 @@
 // What the page can ask of a worker. Arguments and results are plain data.
 
 import { PrologError, type Diagnostic, type Machine, type Query, type View, type Workbench } from "herbrand";
+import { unitsOf } from "../files/names.js";
 import { clip } from "./backlog.js";
 import { DEFAULT_SWITCHES, EngineError, type Bounds, type Files, type Program } from "./protocol.js";
 
@@ -39,13 +40,16 @@ export class Calls {
     const signal = this.#signal();
     await this.#machine.reset();
     await this.prepare(program);
-    try {
-      await this.#machine.consultFile(program.main, { signal });
-      return { hasErrors: false };
-    } catch (error) {
-      unless("load")(error);
-      return { hasErrors: true };
+    let hasErrors = false;
+    for (const path of pathsOf(program)) {
+      try {
+        await this.#machine.consultFile(path, { signal });
+      } catch (error) {
+        unless("load")(error);
+        hasErrors = true;
+      }
     }
+    return { hasErrors };
   }
 
   /** Starts a query, and gives its first answer. */
@@ -77,13 +81,17 @@ export class Calls {
 
   async test(program: Program) {
     const signal = this.#signal();
-    await this.prepare(program);
-    return this.#machine.test(program.main, { timeLimit: TEST_TIME_LIMIT, signal });
+    await this.prepare({ ...program, files: { ...bridgeToUnits(program), ...program.files } });
+    try {
+      return await this.#machine.test(program.main, { timeLimit: TEST_TIME_LIMIT, signal });
+    } finally {
+      await this.prepare(program);
+    }
   }
 
   async check(program: Program) {
     await this.prepare(program);
-    return this.#machine.check([program.main]);
+    return this.#machine.check(pathsOf(program));
   }
 
   examples(text: string) {
@@ -98,6 +106,17 @@ export class Calls {
     const { workbench } = this.#machine;
     return Reflect.apply(workbench[method], workbench, args) as Promise<unknown>;
   }
+}
+
+function pathsOf({ main, units }: Program): string[] {
+  return units === undefined ? [main] : [main, units];
+}
+
+/** The engine looks for a program's tests only in `NAME.plt`. This is such a file, which loads the real one. */
+function bridgeToUnits({ main, files }: Program): Files {
+  const units = unitsOf(main, Object.keys(files));
+  if (units === undefined) return {};
+  return { [`${main}t`]: `:- ensure_loaded('/${units.replace(/['\\]/g, "\\$&")}').\n` };
 }
 
 /** Throws every error again, except those of one kind. */

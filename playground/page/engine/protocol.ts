@@ -25,6 +25,8 @@ export interface Program {
   files: Files;
   /** The file to consult. */
   main: string;
+  /** A file of unit tests to load after it. */
+  units?: string;
   switches: Switches;
 }
 

@@ -2,11 +2,12 @@
 
 import { byId } from "../dom.js";
 import { createEditor, type Editor } from "../editor/index.js";
-import type { Program, Switches } from "../engine/protocol.js";
+import type { Files, Program, Switches } from "../engine/protocol.js";
 import { check, help } from "../engine/services.js";
 import type { Shelf } from "../storage/shelf.js";
 import { notify } from "../widgets/notices.js";
 import { FileBar } from "./file-bar.js";
+import { unitsOf } from "./names.js";
 import { Workspace, type Change } from "./workspace.js";
 
 export interface DeskOptions {
@@ -28,7 +29,7 @@ export class Desk {
     this.#options = options;
     this.workspace = new Workspace(options.shelf, (change) => this.#follow(change));
     this.editor = createEditor(byId("editor"), {
-      services: { check: (files, main) => check({ files, main, switches: options.switches() }), help },
+      services: { check: (files, main) => check(this.#programFrom(main, files)), help },
       onRun: options.onRun,
       onChange: (name, text) => {
         this.workspace.edit(name, text);
@@ -52,15 +53,8 @@ export class Desk {
 
   /** What a query runs against: the file in view, or the one that loads it. */
   get program(): Program {
-    const files = this.workspace.texts;
     const [outermost = this.shown] = this.editor.program();
-    // A file of unit tests belongs to the program beside it.
-    const tested = outermost.replace(/\.plt$/, ".pl");
-    return {
-      files,
-      main: Object.hasOwn(files, tested) ? tested : outermost,
-      switches: this.#options.switches(),
-    };
+    return this.#programFrom(outermost, this.workspace.texts);
   }
 
   show(name: string): void {
@@ -69,6 +63,15 @@ export class Desk {
     this.editor.show(name);
     this.bar.render();
     this.#options.onShow(name, text);
+  }
+
+  /** A file of unit tests belongs to the program beside it. */
+  #programFrom(outermost: string, files: Files): Program {
+    const [names, switches] = [Object.keys(files), this.#options.switches()];
+    const tested = names.find((name) => unitsOf(name, names) === outermost);
+    return tested
+      ? { files, main: tested, units: outermost, switches }
+      : { files, main: outermost, switches };
   }
 
   #refresh(): void {

@@ -9,8 +9,12 @@ import { menuButton, type MenuItem } from "../widgets/menu.js";
 import { notify } from "../widgets/notices.js";
 import { markSelected, moveByArrows } from "../widgets/tabs.js";
 import { readText } from "./decoding.js";
-import { baseName, clash, faultOfName, freeName, nameFrom } from "./names.js";
+import { baseName, clash, faultOfName, freeName, isFileName, nameFrom } from "./names.js";
+import { chosenIn, droppedIn, type Picked } from "./picking.js";
 import type { Workspace } from "./workspace.js";
+
+/** When more files than this are refused, one notice stands for the rest. */
+const MOST_REFUSALS = 3;
 
 export interface FileBarOptions {
   workspace: Workspace;
@@ -24,6 +28,7 @@ export class FileBar {
   readonly commands: HTMLElement[];
   readonly #options: FileBarOptions;
   readonly #chooser = element("input", { type: "file", multiple: true, hidden: true });
+  readonly #folderChooser = element("input", { type: "file", webkitdirectory: true, hidden: true });
 
   constructor(options: FileBarOptions) {
     this.#options = options;
@@ -36,6 +41,7 @@ export class FileBar {
         ...caption("file", "File"),
       ),
       this.#chooser,
+      this.#folderChooser,
     ];
     moveByArrows(this.tabs, (tab) => tab.click());
     this.tabs.addEventListener("keydown", ({ key }) => {
@@ -43,9 +49,11 @@ export class FileBar {
       if (key === "Delete") options.workspace.remove(options.shown());
     });
     this.tabs.addEventListener("dblclick", ({ target }) => target !== this.tabs && this.#rename());
-    this.#chooser.addEventListener("change", () => {
-      void this.#open([...(this.#chooser.files ?? [])]).then(() => (this.#chooser.value = ""));
-    });
+    for (const chooser of [this.#chooser, this.#folderChooser]) {
+      chooser.addEventListener("change", () => {
+        void this.#open(() => chosenIn(chooser.files ?? [])).then(() => (chooser.value = ""));
+      });
+    }
     this.#takeDrops();
   }
 
@@ -71,6 +79,7 @@ export class FileBar {
     return [
       { label: "New file…", run: () => this.#create() },
       { label: "Open…", detail: "Or drop files on the page", run: () => this.#chooser.click() },
+      { label: "Open a folder…", run: () => this.#folderChooser.click() },
       { label: "Download", detail: name, run: () => download(baseName(name), workspace.texts[name] ?? "") },
       { label: "Rename…", run: () => this.#rename() },
       { label: "Delete", run: () => workspace.remove(name) },
@@ -129,20 +138,17 @@ export class FileBar {
     });
   }
 
-  async #open(files: File[]): Promise<void> {
-    const texts: Files = Object.create(null) as Files;
-    for (const file of files) {
-      try {
-        const text = await readText(file);
-        texts[freeName(nameFrom(file.name), Object.keys(texts))] = text;
-      } catch (error) {
-        notify({
-          text: `${file.name} was not opened, because ${(error as Error).message}.`,
-          isWarning: true,
-        });
-      }
+  async #open(pick: () => Picked[] | Promise<Picked[]>): Promise<void> {
+    let picked: Picked[];
+    try {
+      picked = await pick();
+    } catch (error) {
+      return notify({ text: `Nothing was opened. ${(error as Error).message}`, isWarning: true });
     }
-    const [first] = this.#options.workspace.addProgram(texts, "opened");
+    const texts = await readAll(picked);
+    const added = [...this.#options.workspace.addProgram(texts, "opened")];
+    // A program may come with its data, its tests and a README.
+    const first = added.find(([name]) => name.endsWith(".pl")) ?? added[0];
     if (!first) return;
     const [name, nameHere] = first;
     this.#options.show(nameHere);
@@ -156,9 +162,31 @@ export class FileBar {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       event.stopPropagation();
-      if (event.type === "drop") void this.#open([...event.dataTransfer.files]);
+      const { dataTransfer } = event;
+      if (event.type === "drop") void this.#open(() => droppedIn(dataTransfer));
     };
     addEventListener("dragover", take, true);
     addEventListener("drop", take, true);
   }
+}
+
+/** Tells the visitor of those that cannot be opened. */
+async function readAll(picked: Picked[]): Promise<Files> {
+  const texts = Object.create(null) as Files;
+  const refusals: string[] = [];
+  for (const { path, file } of picked) {
+    const name = path.map(nameFrom).join("/");
+    try {
+      if (!isFileName(name)) throw new Error("its path is too long");
+      texts[freeName(name, Object.keys(texts))] = await readText(file);
+    } catch (error) {
+      refusals.push(`${path.join("/")} was not opened, because ${(error as Error).message}.`);
+    }
+  }
+  if (refusals.length > MOST_REFUSALS) {
+    const rest = refusals.splice(MOST_REFUSALS - 1);
+    refusals.unshift(`${rest.length} more files were not opened.`);
+  }
+  for (const text of refusals) notify({ text, isWarning: true });
+  return texts;
 }

@@ -40,4 +40,25 @@ function shortened(text: string, length: number): string {
   return text.slice(0, length).replace(/\p{Surrogate}$/u, "");
 }
 
+/** The name of the file at a path of the engine's, which is as a program wrote it: `./lib/../a.pl` or `/a.pl`. */
+export function nameAt(path: string): string {
+  const parts: string[] = [];
+  for (const part of path.split("/")) {
+    if (part === "..") parts.pop();
+    else if (part !== "." && part !== "") parts.push(part);
+  }
+  return parts.join("/");
+}
+
 export const baseName = (name: string): string => name.slice(name.lastIndexOf("/") + 1);
+
+/** The file with a program's unit tests: `a.plt` for `a.pl`, or else `a_tests.plt`, `a_test.plt` or `test_a.plt`. */
+export function unitsOf(program: string, names: readonly string[]): string | undefined {
+  const [, folder, stem] = /^(.*\/|)([^/]*)\.pl$/.exec(program) ?? [];
+  if (stem === undefined) return undefined;
+  const isOwn = (other: string): boolean => other === stem || !names.includes(`${folder}${other}.pl`);
+  return [stem, `${stem}_tests`, `${stem}_test`, `test_${stem}`]
+    .filter(isOwn)
+    .map((other) => `${folder}${other}.plt`)
+    .find((name) => names.includes(name));
+}

@@ -71,6 +71,12 @@ export function openShareDialog(shared: Shared, chosen: string[]): void {
       "details",
       {},
       element("summary", {}, `Embed ${shared.main} in a course page`),
+      chosen.some((name) => name !== shared.main) &&
+        element(
+          "p",
+          {},
+          `An embedded example is one file. It will lack the files that go with ${shared.main}.`,
+        ),
       snippet,
       element(
         "div",
