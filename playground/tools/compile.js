@@ -35,10 +35,10 @@ const folder = resolve(root, process.env.CARGO_TARGET_DIR ?? "target", TARGET, "
 /** @param {string[]} options For the compiler, on this crate alone. */
 function build(options) {
   const words = ["rustc", "--lib", "--crate-type=cdylib", "--profile=web", `--target=${TARGET}`, "--locked"];
-  words.push("--no-default-features", "--features=web,regex", "--", "-Csymbol-mangling-version=v0");
   // The places in the messages of panics should not tell where the build was made.
   const home = process.env.CARGO_HOME ?? join(homedir(), ".cargo");
-  words.push(`--remap-path-prefix=${home}=cargo`);
+  words.push(`--config=build.rustflags=${JSON.stringify([`--remap-path-prefix=${home}=cargo`])}`);
+  words.push("--no-default-features", "--features=web,regex", "--", "-Csymbol-mangling-version=v0");
   // That script adds the target if it is missing.
   const [cargo = "", ...first] =
     process.platform === "win32" ? ["cargo"] : [join(root, ".ci/cargo-for"), TARGET];

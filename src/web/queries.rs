@@ -54,6 +54,8 @@ impl Queries {
         limits.start(&mut machine.engine);
         if self.0.is_empty() {
             machine.engine.state.abandon_queries();
+            // What is left of a line was typed for an earlier query.
+            machine.engine.host.streams.user_input.take_unread();
         }
         let query =
             machine.open(&goal, parameters.iter().map(|(name, value)| (&**name, value.clone())));

@@ -48,6 +48,12 @@ test("a read asks for lines until it has a term", async () => {
   assert.deepEqual(await (await start()).texts("read(X)"), ["X = end_of_file."]);
 });
 
+test("what a query leaves of a line is not given to the next", async () => {
+  const lines = ["no", "yes"];
+  const { texts } = await start("", { onInput: () => lines.shift() });
+  assert.deepEqual([await texts("get_char(C)"), await texts("get_char(C)")], [["C = n."], ["C = y."]]);
+});
+
 test("a directive takes a reply that comes at once", async () => {
   const { texts } = await start(":- read(X), assertz(got(X)).", { onInput: () => "tea." });
   assert.deepEqual(await texts("got(X)"), ["X = tea."]);
