@@ -65,7 +65,8 @@ def gather(folder, wheel, third_party, manual):
         (member,) = [it for it in contents.namelist() if it.endswith(f".data/scripts/{BINARY}")]
         (folder / BINARY).write_bytes(contents.read(member))
     (folder / NOTICES).write_bytes(third_party)
-    for name in ["README.md", "LICENSE-APACHE", "LICENSE-MIT"]:
+    for name in ["README.md", "LICENSE-APACHE", "LICENSE-MIT", "playground/screenshot.png"]:
+        (folder / name).parent.mkdir(exist_ok=True)
         shutil.copyfile(ROOT / name, folder / name)
     for name in ["docs", "programs"]:
         shutil.copytree(ROOT / name, folder / name)

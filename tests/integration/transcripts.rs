@@ -8,7 +8,6 @@ const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 #[test]
 fn the_manual_shows_real_output() {
     let pages = Path::new(ROOT).join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let pages = pages.filter(|path| path.extension().is_some_and(|it| it == "md"));
     let mut count = 0;
     for page in pages.chain([Path::new(ROOT).join("README.md")]) {
         let text = std::fs::read_to_string(&page).unwrap();
