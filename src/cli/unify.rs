@@ -8,11 +8,12 @@ use super::choosing;
 use super::status::Status;
 use super::workbench::{Notation, text_of};
 use crate::report::Diagnostic;
+use crate::workbench::choices::Approach;
 use crate::workbench::exercises::{self, MAX_EXERCISES};
 use crate::workbench::sheet::{Handout, Printer};
 use crate::workbench::solution::Solution;
 use crate::workbench::worked::Worked;
-use crate::workbench::{Algorithm, Derivation, Problem, Rules, Scheme, Spelling, choices};
+use crate::workbench::{Algorithm, Problem, Rules, Scheme, Spelling};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -145,7 +146,7 @@ impl Options {
 
     fn solve(&self, problem: Problem, printer: &Printer) -> Result<Solution, Diagnostic> {
         if self.all {
-            Ok(Solution::of_all_mgus(&problem, self.rules_for(&problem), printer))
+            Ok(Solution::of_all_mgus(&problem, self.approach().rules_for(&problem), printer))
         } else if !self.commutative.is_empty() {
             Solution::of_commutative(&problem, &self.commutative_symbols(&problem)?, printer)
         } else {
@@ -153,26 +154,24 @@ impl Options {
         }
     }
 
-    fn rules_for(&self, problem: &Problem) -> Rules {
-        self.rules.unwrap_or_else(|| Rules::fit_for(problem))
+    fn approach(&self) -> Approach {
+        let algorithm = match self.algorithm {
+            Method::Rules => Algorithm::Rules,
+            Method::Robinson => Algorithm::Robinson,
+            Method::Multiequations => Algorithm::Multiequations,
+        };
+        Approach {
+            algorithm,
+            rules: self.rules,
+            occurs_check: self.occurs_check,
+            choose: self.choose.clone(),
+        }
     }
 
     fn work_out(&self, problem: Problem, printer: &Printer) -> Result<Worked, Diagnostic> {
-        match self.algorithm {
-            Method::Robinson => Ok(Worked::by_robinson(problem)),
-            Method::Multiequations => Ok(Worked::by_multiequations(problem)),
-            Method::Rules => {
-                let derivation = Derivation::new(&problem, self.rules_for(&problem));
-                let mut derivation =
-                    if self.occurs_check { derivation } else { derivation.without_occurs_check() };
-                choices::follow(&mut derivation, &self.choose, printer)?;
-                if self.interactive {
-                    choosing::ask(&mut derivation, printer)?;
-                }
-                Worked::by_rules(problem, derivation)
-                    .map_err(|error| Diagnostic::error(error.to_string()))
-            }
-        }
+        self.approach().work_out(problem, printer, |derivation| {
+            if self.interactive { choosing::ask(derivation, printer) } else { Ok(()) }
+        })
     }
 
     fn commutative_symbols(&self, problem: &Problem) -> Result<Vec<&str>, Diagnostic> {
@@ -200,11 +199,7 @@ impl Options {
     ) -> Result<(Problem, Solution), Diagnostic> {
         let (file, text) = work_of(argument)?;
         let scheme = Scheme {
-            algorithm: match self.algorithm {
-                Method::Rules => Algorithm::Rules,
-                Method::Robinson => Algorithm::Robinson,
-                Method::Multiequations => Algorithm::Multiequations,
-            },
+            algorithm: self.approach().algorithm,
             rules: self.rules,
             occurs_check: self.occurs_check,
             commutative: &self.commutative_symbols(&problem)?,

@@ -5,12 +5,12 @@ use serde_json::Value;
 use super::reply::{Failure, object};
 use super::request::{Request, count, each, text, unfit};
 use crate::report::Diagnostic;
+use crate::workbench::choices::Approach;
 use crate::workbench::exercises::{self, MAX_EXERCISES};
 use crate::workbench::sheet::Printer;
 use crate::workbench::solution::Solution;
 use crate::workbench::solution::operations::Operation;
-use crate::workbench::worked::Worked;
-use crate::workbench::{Algorithm, Derivation, Problem, Rules, Scheme, Spelling, Step, choices};
+use crate::workbench::{Algorithm, Derivation, Problem, Rules, Scheme, Spelling, Step};
 
 const RULES: &[(&str, Rules)] = &[
     ("named", Rules::Named),
@@ -103,38 +103,32 @@ fn operation(mut request: Request) -> Result<Operation, Failure> {
 struct Exercise {
     equations: String,
     spelling: Spelling,
-    algorithm: Algorithm,
-    rules: Option<Rules>,
-    occurs_check: bool,
-    choose: Vec<usize>,
+    approach: Approach,
 }
 
 impl Exercise {
     fn read(mut request: Request, spelling: Spelling) -> Result<Self, Failure> {
         let algorithm = request.choice("algorithm", ALGORITHMS)?.unwrap_or(Algorithm::Rules);
-        let exercise = Self {
-            equations: request.text("equations")?,
-            spelling: Spelling {
-                multiequations: algorithm == Algorithm::Multiequations,
-                ..spelling
-            },
-            algorithm,
-            rules: request.choice("rules", RULES)?,
-            occurs_check: request.flag("occursCheck")? != Some(false),
-            choose: request
-                .optional("choose", "an array of positions", each(count))?
-                .unwrap_or_default(),
-        };
+        let equations = request.text("equations")?;
+        let rules = request.choice("rules", RULES)?;
+        let occurs_check = request.flag("occursCheck")? != Some(false);
+        let choose =
+            request.optional("choose", "an array of positions", each(count))?.unwrap_or_default();
         request.end()?;
-        let is_plain =
-            exercise.rules.is_none() && exercise.occurs_check && exercise.choose.is_empty();
+        let is_plain = rules.is_none() && occurs_check && choose.is_empty();
         if algorithm != Algorithm::Rules && !is_plain {
             return Err(unfit(
                 "algorithm",
                 "`rules` if there is a notation, a choice or no occurs check",
             ));
         }
-        Ok(exercise)
+        let spelling =
+            Spelling { multiequations: algorithm == Algorithm::Multiequations, ..spelling };
+        Ok(Self {
+            equations,
+            spelling,
+            approach: Approach { algorithm, rules, occurs_check, choose },
+        })
     }
 
     fn texts(&self) -> &[String] {
@@ -146,33 +140,19 @@ impl Exercise {
         problem.ok_or_else(|| Diagnostic::error("the derivation has already failed"))
     }
 
-    fn derivation(&self, problem: &Problem) -> Derivation {
-        let derivation =
-            Derivation::new(problem, self.rules.unwrap_or_else(|| Rules::fit_for(problem)));
-        if self.occurs_check { derivation } else { derivation.without_occurs_check() }
-    }
-
     fn solve(&self, printer: &Printer) -> Result<Solution, Diagnostic> {
         let problem = self.problem()?;
-        let worked = match self.algorithm {
-            Algorithm::Robinson => Worked::by_robinson(problem.clone()),
-            Algorithm::Multiequations => Worked::by_multiequations(problem.clone()),
-            Algorithm::Rules => {
-                let mut derivation = self.derivation(&problem);
-                choices::follow(&mut derivation, &self.choose, printer)?;
-                Worked::by_rules(problem.clone(), derivation)
-                    .map_err(|it| Diagnostic::error(it.to_string()))?
-            }
-        };
+        let worked = self.approach.work_out(problem.clone(), printer, |_| Ok(()))?;
         let mut solution = Solution::of_worked(&worked, printer);
         solution.advise(&problem, self.texts(), &self.spelling);
         Ok(solution)
     }
 
     fn progress(&self, printer: &Printer) -> Result<Value, Diagnostic> {
-        let mut derivation = self.derivation(&self.problem()?);
-        let (rules, start) = (derivation.calculus.rules, derivation.system.clone());
-        choices::follow(&mut derivation, &self.choose, printer)?;
+        let problem = self.problem()?;
+        let derivation = self.approach.begin(&problem, printer)?;
+        let rules = derivation.calculus.rules;
+        let start = Derivation::new(&problem, rules).system;
         let step = |step: &Step| {
             let after =
                 step.after.as_ref().map_or("fail".into(), |(it, _)| printer.system(it, rules));
@@ -202,7 +182,8 @@ impl Exercise {
 
     /// Work that starts with its problem needs no equations.
     fn mark(&self, work: &str, printer: &Printer) -> Result<Solution, Diagnostic> {
-        let Self { algorithm, rules, occurs_check, ref spelling, .. } = *self;
+        let (&Approach { algorithm, rules, occurs_check, .. }, spelling) =
+            (&self.approach, &self.spelling);
         let scheme =
             Scheme { algorithm, rules, occurs_check, commutative: &[], is_triangular: false };
         let problem = if self.equations.trim().is_empty() {

@@ -57,11 +57,6 @@ pub enum Rules {
 }
 
 impl Rules {
-    /// The notation to use if none is asked for. Only one can go on from a pair P; S.
-    pub(crate) fn fit_for(problem: &super::Problem) -> Self {
-        if problem.is_pair() { Self::System } else { Self::default() }
-    }
-
     pub(super) const ALL: [Self; 5] =
         [Self::Named, Self::Numbered, Self::Short, Self::System, Self::Cases];
 
