@@ -120,6 +120,26 @@ fn as_named(machine: &Machine, file: &str) -> String {
     found.map_or(file.into(), |it| it.path.to_string_lossy().into())
 }
 
+/// Takes one unit through its setup, its tests and its cleanup. `run_stage` says how many marks a stage
+/// gave. After an error, `rest` has the tests that may still be tried on a new machine.
+pub fn run_unit<E>(
+    rest: &mut std::slice::Iter<'_, UnitTest>,
+    mut run_stage: impl FnMut(&str, Stage, &Test) -> Result<usize, E>,
+) -> Result<(), E> {
+    let Some(UnitTest { unit, test, .. }) = rest.as_slice().first() else { return Ok(()) };
+    let (name, expected) = (format!("{unit}:(unit)"), "success".into());
+    let whole = Test { name, expected, ..test.clone() };
+    let mut pending = std::mem::take(rest);
+    if run_stage(unit, Stage::Setup, &whole)? > 0 {
+        return Ok(());
+    }
+    while let Some(UnitTest { test, number, .. }) = pending.next() {
+        *rest = pending.clone();
+        run_stage(unit, Stage::Test(*number), test)?;
+    }
+    run_stage(unit, Stage::Cleanup, &whole).map(drop)
+}
+
 pub fn run(
     machine: &mut Machine,
     manner: Manner,

@@ -18,7 +18,6 @@ use crate::testing::examples::{Example, examples};
 use crate::testing::marks::{Mark, Names, Test};
 use crate::testing::transcript::Transcript;
 use crate::testing::units::{self, Manner, Stage, UnitTest};
-use crate::toplevel::Stopped;
 
 pub fn find_examples(session: &Session, mut request: Request) -> Result<Value, Failure> {
     let found = examples(&request.text("text")?, &session.machine.engine.program.syntax);
@@ -69,6 +68,13 @@ pub fn run(session: &Session, mut request: Request) -> Result<Value, Failure> {
     Ok(object([("diagnostics", reply::diagnostics(&diagnostics)), ("results", run.results.into())]))
 }
 
+/// Why a stage of a unit did not come to its end.
+enum Cut {
+    /// By a limit or `halt`, which has its mark.
+    Stopped,
+    Cancelled(Error),
+}
+
 struct Run<'s> {
     settings: &'s Settings,
     files: Vec<String>,
@@ -79,7 +85,7 @@ struct Run<'s> {
 }
 
 impl Run<'_> {
-    /// Gives the messages. The only error is that the call was cancelled, as for the methods below.
+    /// Gives the messages. Here and below, an `Error` means that the call was cancelled.
     fn load(&mut self) -> Result<Vec<Diagnostic>, Error> {
         self.machine.limits = self.limits;
         self.machine.engine.host.streams.user_output = Output::null();
@@ -105,38 +111,34 @@ impl Run<'_> {
         }
     }
 
-    fn test_unit(&mut self, mut tests: &[UnitTest]) -> Result<(), Error> {
-        while let [UnitTest { unit, test, .. }, ..] = tests {
-            let whole =
-                Test { name: format!("{unit}:(unit)"), expected: "success".into(), ..test.clone() };
-            // The setup gives a mark only if the tests are not to run.
-            if self.run_stage(unit, Stage::Setup, &whole)? != Some(0) {
-                break;
-            }
-            let mut is_stopped = false;
-            while !is_stopped && let Some(next) = tests.split_off_first() {
-                is_stopped = self.run_stage(unit, Stage::Test(next.number), &next.test)?.is_none();
-            }
-            if !is_stopped {
-                self.run_stage(unit, Stage::Cleanup, &whole)?;
+    fn test_unit(&mut self, tests: &[UnitTest]) -> Result<(), Error> {
+        let mut rest = tests.iter();
+        loop {
+            match units::run_unit(&mut rest, |unit, stage, test| self.run_stage(unit, stage, test))
+            {
+                Ok(()) => return Ok(()),
+                Err(Cut::Cancelled(error)) => return Err(error),
+                // It has had no cleanup, so the next test starts on a new machine.
+                Err(Cut::Stopped) => {
+                    self.machine = self.settings.machine();
+                    self.load()?;
+                }
             }
         }
-        Ok(())
     }
 
-    /// Says how many marks it gave. A test that is stopped gives `None`. It has had no cleanup, so the
-    /// next starts on a new machine.
-    fn run_stage(&mut self, unit: &str, stage: Stage, test: &Test) -> Result<Option<usize>, Error> {
-        let stopped: Stopped =
-            match self.limited(|it| units::run(it, Manner::Describe, unit, stage))? {
-                Ok(marks) => {
-                    return Ok(Some(marks.into_iter().map(|it| self.record(test, it)).count()));
-                }
-                Err(stopped) => stopped,
-            };
-        self.record(test, Mark::of_stop(&stopped));
-        self.machine = self.settings.machine();
-        self.load().map(|_| None)
+    /// Says how many marks it gave.
+    fn run_stage(&mut self, unit: &str, stage: Stage, test: &Test) -> Result<usize, Cut> {
+        match self
+            .limited(|it| units::run(it, Manner::Describe, unit, stage))
+            .map_err(Cut::Cancelled)?
+        {
+            Ok(marks) => Ok(marks.into_iter().map(|it| self.record(test, it)).count()),
+            Err(stopped) => {
+                self.record(test, Mark::of_stop(&stopped));
+                Err(Cut::Stopped)
+            }
+        }
     }
 
     fn record(&mut self, test: &Test, mark: Mark) {

@@ -196,7 +196,9 @@ impl Run<'_> {
         for unit in tests.chunk_by(|one, next| one.unit == next.unit) {
             let mut rest = unit.iter();
             // A test that is stopped has had no cleanup, so the next starts anew.
-            while let Err(stopped) = self.test_unit(machine, &mut rest) {
+            while let Err(stopped) = units::run_unit(&mut rest, |unit, stage, test| {
+                self.run_stage(machine, unit, stage, test)
+            }) {
                 self.error(match stopped {
                     Stopped::Exit(exit) => self.settings.allowance().explain(exit),
                     Stopped::Error(error) => error,
@@ -212,25 +214,6 @@ impl Run<'_> {
     }
 
     /// Runs the `rest` of a unit's tests, between its setup and its cleanup, until one is stopped.
-    fn test_unit(
-        &mut self,
-        machine: &mut Machine,
-        rest: &mut std::slice::Iter<'_, UnitTest>,
-    ) -> Result<(), Stopped> {
-        let Some(UnitTest { unit, test, .. }) = rest.as_slice().first() else { return Ok(()) };
-        let (name, expected) = (format!("{unit}:(unit)"), "success".into());
-        let whole = Test { name, expected, ..test.clone() };
-        let mut pending = std::mem::take(rest);
-        if self.run_stage(machine, unit, Stage::Setup, &whole)? > 0 {
-            return Ok(());
-        }
-        while let Some(UnitTest { test, number, .. }) = pending.next() {
-            *rest = pending.clone();
-            self.run_stage(machine, unit, Stage::Test(*number), test)?;
-        }
-        self.run_stage(machine, unit, Stage::Cleanup, &whole).map(drop)
-    }
-
     /// Says how many marks it gave.
     fn run_stage(
         &mut self,
