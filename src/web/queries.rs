@@ -23,6 +23,8 @@ use crate::toplevel::{self, Stopped, TextQuery};
 /// A slice starts small, and grows for as long as it is quick. JavaScript engines optimise a function
 /// only between two calls of it, so even one that can suspend the engine needs slices.
 const FIRST_SLICE: u64 = 16;
+/// One that ends in a sleep is quick whatever its size, so the growth needs a bound.
+const LARGEST_SLICE: u64 = 1 << 20;
 const QUICK: Duration = Duration::from_millis(2);
 
 #[derive(Default)]
@@ -135,7 +137,7 @@ impl Queries {
                     return Ok(Reply::Paused(Reason::Breath));
                 }
                 Err(Stopped::Exit(Exit::Pause(_))) if bridge::time_run() - start < QUICK => {
-                    slice *= 2
+                    slice = LARGEST_SLICE.min(2 * slice)
                 }
                 Err(Stopped::Exit(Exit::Pause(_))) => {}
                 found => break found,
