@@ -276,7 +276,7 @@ impl Machine {
         Canceller(Arc::downgrade(&self.engine.state.store.interrupt))
     }
 
-    pub(super) fn begin(&mut self) {
+    fn begin(&mut self) {
         self.engine.state.abandon_queries();
         self.limits.renew(&mut self.engine);
     }

@@ -41,7 +41,6 @@ static STATE: Mutex<Option<(Session, Queries)>> = Mutex::new(None);
 #[expect(unsafe_code, reason = "JavaScript finds the function by its name")]
 #[unsafe(no_mangle)]
 extern "C" fn serve(length: usize) {
-    std::panic::set_hook(Box::new(|panic| bridge::send(Channel::Panic, &panic.to_string())));
     let reply = Request::parse(&bridge::begin_request(length)).and_then(answer);
     let reply = match reply {
         Ok(Reply::Value(value)) => reply::object([("value", value)]),
@@ -61,6 +60,7 @@ fn answer(mut request: Request) -> Result<Reply, Failure> {
         bridge::ask_to_stop();
     }
     let Some((session, queries)) = &mut *state else {
+        std::panic::set_hook(Box::new(|panic| bridge::send(Channel::Panic, &panic.to_string())));
         *state = Some((Session::start(request)?, Queries::default()));
         return Ok(Reply::Value(Value::Null));
     };
