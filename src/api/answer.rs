@@ -4,9 +4,9 @@ use std::fmt;
 
 use super::{Error, ErrorKind, FromTerm, Machine};
 use crate::engine;
-use crate::store::{Cell, Exit, Pause, Variables};
+use crate::store::{Exit, Pause, Variables};
 use crate::term::{Name, Term};
-use crate::toplevel::{self, Stopped, TextQuery};
+use crate::toplevel::{self, Shown, Stopped, TextQuery};
 
 /// The answers to a query. An error is the last item.
 ///
@@ -142,7 +142,10 @@ pub struct Answer {
 }
 
 impl Answer {
-    pub(crate) fn new(engine: &mut engine::Machine, pairs: Cell, goals: Cell) -> Self {
+    pub(crate) fn new(
+        engine: &mut engine::Machine,
+        shown @ Shown { pairs, goals, .. }: Shown,
+    ) -> Self {
         let (store, mut variables) = (&engine.state.store, Variables::default());
         let mut named = store.named_variables(pairs);
         for (name, var) in named.iter().rev().filter(|(_, value)| value.is_var()) {
@@ -155,7 +158,7 @@ impl Answer {
             .collect();
         let waiting = store.list(goals).unwrap_or_default().into_iter();
         let residuals = waiting.filter_map(|goal| store.export(goal, &mut variables)).collect();
-        Self { values, residuals, text: toplevel::answer(engine, pairs, goals) }
+        Self { values, residuals, text: toplevel::answer(engine, shown) }
     }
 
     /// The value of a variable, as a [`Term`] or as any other type that converts from one.
@@ -185,6 +188,19 @@ impl Answer {
     /// The goals that still wait on the variables, such as constraints. Cyclic ones are left out.
     pub fn residuals(&self) -> &[Term] {
         &self.residuals
+    }
+
+    /// Whether it is neither true nor false in the well-founded model. The last of the
+    /// [`residuals`](Self::residuals) are then the literals that make it so.
+    ///
+    /// ```
+    /// let mut machine = herbrand::Machine::new();
+    /// machine.consult_text("liar.pl", ":- table liar/0.\nliar :- tnot(liar).")?;
+    /// assert!(machine.query("liar")?.next().unwrap()?.is_undefined());
+    /// # Ok::<(), herbrand::Error>(())
+    /// ```
+    pub fn is_undefined(&self) -> bool {
+        self.text.is_undefined
     }
 }
 

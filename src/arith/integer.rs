@@ -30,6 +30,7 @@ impl Binary {
                 Some(if rest != 0 && (rest < 0) != (right < 0) { rest + right } else { rest })
             }
             Self::FloorDivide if right > 0 => left.checked_div_euclid(right),
+            Self::Gcd => gcd_of_words(left, right),
             Self::Min => Some(left.min(right)),
             Self::Max => Some(left.max(right)),
             Self::And => Some(left & right),
@@ -41,6 +42,13 @@ impl Binary {
             _ => None,
         }
     }
+}
+
+#[inline(never)]
+fn gcd_of_words(left: i64, right: i64) -> Option<i64> {
+    if left == 0 { right.unsigned_abs() } else { left.unsigned_abs().gcd(right.unsigned_abs()) }
+        .try_into()
+        .ok()
 }
 
 impl Unary {

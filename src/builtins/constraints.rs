@@ -42,10 +42,10 @@ table! {
         give(m, min, &bounds.min).and_then(|()| give(m, max, &bounds.max))
     };
     Inline "$fd_size(?Var, -Size)" "How many values Var may have." => |m, [var, size]| {
-        let count = solver(m).domain(var)?.size();
+        let count = solver(m).size(var)?;
         give(m, size, &count)
     };
-    Inline "$fd_degree(?Var, -Degree)" "How many propagators wait on Var." => |m, [var, degree]| {
+    Inline "$fd_degree(?Var, -Degree)" "How many constraints wait on Var." => |m, [var, degree]| {
         let count = solver(m).degree(var);
         m.unify(degree, Cell::count(count))
     };
@@ -71,33 +71,9 @@ fn give(m: &mut Machine, term: Cell, value: &Value) -> Outcome {
 }
 
 /// Gives `[]` for the variable if every one is known.
-fn select(m: &mut Machine, [strategy, mut variables, chosen, rest]: [Cell; 4]) -> Outcome {
-    let (strategy, solver) = (m.state.store.atom_argument(strategy)?, solver(m));
-    let rank = |var| {
-        Outcome::Ok(match strategy {
-            Atom::MIN => (solver.bounds(var)?.min, 0),
-            Atom::MAX => (-solver.bounds(var)?.max, 0),
-            Atom::MOST_CONSTRAINED => (solver.domain(var)?.size(), usize::MAX - solver.degree(var)),
-            _ => (solver.domain(var)?.size(), 0),
-        })
-    };
-    let (mut best, mut list) = (None, variables);
-    // No list is longer than the heap, unless it is cyclic.
-    for _ in 0..solver.store.heap.top().index() {
-        let Some((first, others)) = solver.store.uncons(list) else { break };
-        list = others;
-        if !solver.store.is_unbound(first) {
-            variables = if best.is_none() { others } else { variables };
-            continue;
-        }
-        let own = rank(first)?;
-        if best.as_ref().is_none_or(|(lowest, _)| own < *lowest) {
-            best = Some((own, first));
-        }
-        if strategy == Atom::LEFTMOST {
-            break;
-        }
-    }
-    m.unify(chosen, best.map_or(Cell::NIL, |(_, var)| var))?;
+fn select(m: &mut Machine, [strategy, variables, chosen, rest]: [Cell; 4]) -> Outcome {
+    let strategy = m.state.store.atom_argument(strategy)?;
+    let (best, variables) = solver(m).select(strategy, variables)?;
+    m.unify(chosen, best.unwrap_or(Cell::NIL))?;
     m.unify(rest, variables)
 }

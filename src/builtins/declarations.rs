@@ -99,7 +99,7 @@ fn apply_option(m: &mut Machine, predicate: PredId, option: Cell, declaration: &
         "multifile" => multifile(m, predicate),
         "discontiguous" => discontiguous(m, predicate),
         "incremental" | "monotonic" => {
-            m.make_incremental(predicate);
+            m.program.database.make_incremental(predicate);
             Ok(())
         }
         // These concern threads, saved states, and how much of a table is made again.

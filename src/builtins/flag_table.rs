@@ -187,6 +187,7 @@ static DEFAULT_DIALECT: &[&[Flag]] = flags! {
     // The prompt and the debugger.
     "toplevel_print_anon" | "toplevel_print_factorized" | "toplevel_residue_vars" = FALSE, Unchanging;
     "toplevel_name_variables" = TRUE, Unchanging;
+    "toplevel_list_wfs_residual_program" = TRUE, Honoured(|m, change| keep_flag(m, change, ValueType::Boolean));
     "tty_control" = Switch(|m| m.host.streams.terminal.is_some()), Unchanging;
     "toplevel_mode" = Word("backtracking"), Unchanging;
     "prompt_alternatives_on" = Word("determinism"), Unchanging;
@@ -196,7 +197,7 @@ static DEFAULT_DIALECT: &[&[Flag]] = flags! {
 
     "backtrace" | "backtrace_show_lines" | "gc" | "generate_debug_info" | "last_call_optimisation"
         | "optimise_unify" | "portable_vmi" | "toplevel_extra_white_line"
-        | "toplevel_list_wfs_residual_program" | "vmi_builtin" | "warn_override_implicit_import" = TRUE, Harmless;
+        | "vmi_builtin" | "warn_override_implicit_import" = TRUE, Harmless;
     "agc_close_streams" | "debug_on_error" | "debug_on_interrupt" | "debugger_show_context" | "gc_thread"
         | "mitigate_spectre" | "optimise" | "shift_check" | "table_shared" | "trace_gc"
         | "unload_foreign_libraries" | "verbose_autoload" | "verbose_file_search" | "warn_autoload"

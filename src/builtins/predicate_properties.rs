@@ -40,6 +40,7 @@ static PROPERTIES: &[(&str, Property)] = &[
     ("multifile", Plain(|m, it| it.is(m, |it| it.is_multifile))),
     ("discontiguous", Plain(|m, it| it.is(m, |it| it.is_discontiguous))),
     ("tabled", Plain(|m, it| it.is(m, |it| it.tabling.is_some()))),
+    ("incremental", Plain(|m, it| it.is(m, |it| it.is_incremental))),
     (
         "transparent",
         Plain(|m, it| it.is(m, |it| it.is_transparent || !it.meta_arguments.is_empty())),

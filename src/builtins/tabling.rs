@@ -1,29 +1,54 @@
-//! Declaring and dropping tables. `library/system/tabling.pl` reads the declarations.
+//! Declaring, listing and dropping tables, and tabled negation. `library/system/tabling.pl` reads the
+//! declarations, and `library/wfs.pl` words the delays.
 
 use super::table;
 use crate::compile::{Module, PredId};
 use crate::database::Tabling;
-use crate::engine::Machine;
+use crate::engine::{Machine, Pc};
 use crate::load;
-use crate::store::{Action, Attributes, Cell, Fault, Object, Outcome};
+use crate::store::{Action, Attributes, Cell, Compound, Fault, Object, Outcome, Stop, require};
 
 table! {
     Inline "abolish_all_tables" "Forgets the answers in every complete table." => |m, []| {
         m.state.tables.abolish(|_| true);
         Ok(())
     };
+    Inline "abolish_nonincremental_tables" "The same, but for the tables that are incremental." => |m, []| {
+        m.state.tables.abolish(|it| !m.program.database[it].is_incremental);
+        Ok(())
+    };
+    Control "tnot(:Goal)" "Goal is false in the well-founded model, or undefined if Goal is." => tnot;
+    Inline "$delays(-Old, +New)" "Replaces the list of delayed literals, until backtracking." => |m, [old, new]| {
+        m.unify(old, m.state.delay_list())?;
+        m.state.set_delay_list(m.state.store.deref(new));
+        Ok(())
+    };
+    Inline "$delayed_literals(+Delays, -Literals)" "The goals and negations in such a list." => |m, [delays, literals]| {
+        let found = m.delayed_literals(delays)?;
+        m.unify(literals, found)
+    };
+    Inline "$residual_program(+Delays, -Answers)" "Head-Conditions for the answers that they rest on." => |m, [delays, answers]| {
+        let found = m.residual_program(delays)?;
+        m.unify(answers, found)
+    };
+    Called "$has_table(:Goal)" "A variant of Goal has a table." => |m, [goal]| {
+        let (predicate, goal) = called(m, goal)?.ok_or(Stop::Fail)?;
+        require(m.has_table(predicate, goal))
+    };
+    Called "$tabled_calls(:Head, -Goals)" "The calls of a predicate that have tables." => |m, [head, goals]| {
+        let (predicate, _) = called(m, head)?.ok_or(Stop::Fail)?;
+        let found = m.tabled_calls(predicate);
+        m.unify(goals, found)
+    };
     Called "abolish_table_subgoals(:Goal)" "Forgets the answers in the complete tables whose calls unify with Goal." => |m, [goal]| {
-        let head = load::head_of(m, goal, Module::USER)?;
-        if let Some(predicate) = m.program.database.resolve(head.module, head.goal.functor) {
-            m.abolish_subgoals(predicate, head.goal);
-        }
+        called(m, goal)?.into_iter().for_each(|(predicate, goal)| m.abolish_subgoals(predicate, goal));
         Ok(())
     };
     Called "$table(:Head, +Modes)" "Tables a predicate. The bound arguments of Head have the Modes." => declare;
     Called "$incremental(:Head)" "Has the tables of a predicate follow changes to incremental predicates." => |m, [head]| {
         let head = load::head_of(m, head, Module::USER)?;
         let predicate = m.program.database.predicate(head.module, head.goal.functor);
-        m.make_incremental(predicate);
+        m.program.database.make_incremental(predicate);
         Ok(())
     };
     Called "$untable(:Head)" "Makes a predicate an ordinary one again." => |m, [head]| {
@@ -31,6 +56,21 @@ table! {
         let predicate = m.program.database.predicate(head.module, head.goal.functor);
         set_tabling(m, predicate, None)
     };
+}
+
+/// The predicate that a goal calls, if there is one, and the goal without its module.
+fn called(m: &Machine, goal: Cell) -> Outcome<Option<(PredId, Compound)>> {
+    let head = load::head_of(m, goal, Module::USER)?;
+    Ok(m.program.database.resolve(head.module, head.goal.functor).map(|it| (it, head.goal)))
+}
+
+fn tnot(m: &mut Machine, [goal]: [Cell; 1]) -> Outcome<Pc> {
+    called(m, goal)?.and_then(|(predicate, goal)| m.negate_tabled(predicate, goal)).unwrap_or_else(
+        || {
+            let fallback = m.state.store.build_named("$not_exists", &[goal]);
+            m.call_goal(fallback, Module::SYSTEM)
+        },
+    )
 }
 
 fn declare(m: &mut Machine, [head, modes]: [Cell; 2]) -> Outcome {

@@ -30,5 +30,8 @@ fn to_json(answer: &Answer) -> String {
     if !answer.residuals().is_empty() {
         object["residuals"] = answer.residuals().into();
     }
+    if answer.is_undefined {
+        object["undefined"] = true.into();
+    }
     object.to_string()
 }

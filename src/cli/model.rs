@@ -56,8 +56,11 @@ impl Request<'_> {
         let bounds = Bounds { depth: self.depth, atoms: self.max_nodes.map(NonZeroUsize::get) };
         let room = self.limit.map_or(room, |each| Room { each: each.get(), all: usize::MAX });
         let model = model(machine, query.as_ref(), bounds, room)?;
-        let status =
-            if query.is_some() && model.size() == 0 { Status::No } else { Status::Success };
+        let status = if query.is_some() && model.size() + model.undefined() == 0 {
+            Status::No
+        } else {
+            Status::Success
+        };
         Ok((render(&model), status))
     }
 }

@@ -146,7 +146,7 @@ pub fn answer(machine: &mut Machine, text: &str) -> Result<(), Stopped> {
 
 fn show_answers(machine: &mut Machine, query: &mut TextQuery) -> Result<(), Stopped> {
     while let Some(answer) = query.next(machine)? {
-        print_fresh(machine, &answer.joined(",\n"))?;
+        print_fresh(machine, &(answer.program.clone() + &answer.joined(",\n")))?;
         let more = query.may_have_more(machine) && {
             append(machine, " ")?;
             let has_keys = machine.host.streams.terminal.is_some();

@@ -386,7 +386,8 @@ pub enum Instr {
     RunBuiltin { builtin: BuiltinId, mode: Mode },
     /// Looks for clauses in a dynamic predicate or a large table.
     SearchClauses { predicate: PredId },
-    /// Answers the call from its table. The code that follows runs only to fill a new one.
+    /// Answers the call from its table. The code that follows runs only to fill a new one. If the
+    /// predicate is only incremental, this notes the call for the table that makes it.
     Tabled { predicate: PredId },
     /// Has the call checked for succeeding exactly once, as `det/1` asks.
     StartCheck { predicate: PredId },

@@ -31,6 +31,7 @@ impl Predicate {
             && !self.clauses.has_erased()
             && self.meta_declaration.is_none()
             && self.tabling.is_none()
+            && !self.is_incremental
             && !(self.is_multifile || self.is_discontiguous || self.is_transparent || self.is_det)
             && self.wrapper.is_none()
     }

@@ -6,6 +6,7 @@
 
 mod abolished;
 mod chains;
+mod changes;
 mod clauses;
 mod code;
 mod indexing;
@@ -23,6 +24,7 @@ mod views;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use chains::ClauseId;
+pub use changes::Changes;
 pub use clauses::{Clause, End, Generation, Rule};
 pub use code::{Code, Entry, Text};
 pub use indexing::Cursor;
@@ -78,6 +80,8 @@ pub struct Database {
     pub widest: usize,
     /// Rises when a predicate of the program changes, unless only its dynamic clauses do.
     pub revision: u64,
+    /// What has happened to the incremental predicates since the tables last followed them.
+    pub changes: FxHashMap<PredId, Changes>,
     dialect: Dialect,
 }
 
@@ -326,14 +330,14 @@ impl Database {
     pub fn add_clause(&mut self, predicate: PredId, clause: Clause, end: End) -> ClauseId {
         self.bytes_used += if clause.place.is_none() { clause.bytes_used() } else { 0 };
         let id = self.with_clauses(predicate, |clauses| clauses.add(clause, end));
-        self.notice_change(predicate);
+        self.notice_change(predicate, id);
         id
     }
 
     #[inline]
     pub fn erase_clause(&mut self, predicate: PredId, id: ClauseId) {
         self[predicate].clauses.erase(id);
-        self.notice_change(predicate);
+        self.notice_change(predicate, id);
     }
 
     /// Frees the erased clauses of a predicate that none of its `searches` can see.
@@ -376,6 +380,7 @@ impl Database {
         self.modules.mark_atoms(marks);
         self.required.iter().for_each(|functor| marks.mark(functor.name()));
         self.retired.iter().for_each(|code| code.mark_atoms(marks));
+        self.changes.values().for_each(|changes| changes.mark_atoms(marks));
         let scan = |predicate: &Predicate| {
             marks.mark(predicate.module.0);
             marks.mark(predicate.functor.name());

@@ -70,6 +70,8 @@ pub struct Predicate {
     /// Its clauses are `=>` rules, so it is an error if none of them matches.
     pub is_single_sided: bool,
     pub tabling: Option<Box<Tabling>>,
+    /// Incremental tables follow its clauses, and its tables follow those that they were made from.
+    pub is_incremental: bool,
     /// The file that last gave it a clause.
     pub file: Option<FileId>,
     /// It is dynamic only because a clause was asserted, and not by a declaration.
@@ -108,6 +110,7 @@ impl Predicate {
             meta_declaration: None,
             is_single_sided: false,
             tabling: None,
+            is_incremental: false,
             file: None,
             is_undeclared: false,
             is_multifile: false,
@@ -140,7 +143,10 @@ impl Predicate {
 
     /// Whether a call does more than try its clauses.
     pub fn has_prologue(&self) -> bool {
-        self.tabling.is_some() || self.wrapper.is_some() || !self.meta_arguments.is_empty()
+        self.tabling.is_some()
+            || self.is_incremental
+            || self.wrapper.is_some()
+            || !self.meta_arguments.is_empty()
     }
 
     /// Whether a call of it is resolution with its clauses, and nothing else.

@@ -6,7 +6,7 @@
 //! compiling it will take. So the compiler takes no more than a fixed share of a program's time, beyond
 //! a first pass over what was loaded.
 
-use super::{Database, Definition, Predicate};
+use super::{ClauseId, Database, Definition, Predicate};
 use crate::compile::{Effort, PredId};
 
 /// More clauses than this stay a table, which is compact and is indexed on any argument.
@@ -76,8 +76,11 @@ impl Predicate {
 impl Database {
     /// Drops the code that a change of clauses has outdated, and starts to count calls anew.
     #[inline]
-    pub(super) fn notice_change(&mut self, predicate: PredId) {
+    pub(super) fn notice_change(&mut self, predicate: PredId, clause: ClauseId) {
         self.revise_if_static(predicate);
+        if self[predicate].is_incremental {
+            self.log_change(predicate, clause);
+        }
         let Predicate { usage, clauses, .. } = &mut self[predicate];
         usage.calls = 0;
         usage.is_unsettled = (usage.is_unsettled || usage.is_compiled) && clauses.len() > 0;

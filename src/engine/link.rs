@@ -105,8 +105,9 @@ impl Machine {
 
     /// What stands between a call and the clauses of its predicate.
     fn checks(&self, predicate: PredId) -> impl Iterator<Item = Instr> + use<> {
-        let Predicate { is_det, ref tabling, .. } = self.program.database[predicate];
-        let tabled = tabling.is_some().then_some(Instr::Tabled { predicate });
+        let Predicate { is_det, ref tabling, is_incremental, .. } =
+            self.program.database[predicate];
+        let tabled = (tabling.is_some() || is_incremental).then_some(Instr::Tabled { predicate });
         is_det.then_some(Instr::StartCheck { predicate }).into_iter().chain(tabled)
     }
 

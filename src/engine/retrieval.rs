@@ -65,6 +65,8 @@ impl Machine {
         self.purge(predicate);
         if purpose == Purpose::Call {
             self.program.database.count_search(predicate);
+        } else if self.program.database[predicate].is_incremental {
+            self.note_reading(predicate);
         }
         let arity = self.program.database[predicate].functor.arity();
         self.state.dereference_arguments(arity);

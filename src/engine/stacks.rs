@@ -8,6 +8,7 @@ use crate::store::Address;
 impl State {
     pub fn arm_interrupt(&mut self) {
         let now = self.memory.needs_review
+            || self.store.is_trail_full()
             || !self.cleanups.is_empty()
             || self.debugger_hook.is_some()
             || self.memory.collection == Collection::Always;

@@ -17,21 +17,31 @@ impl Solver<'_> {
     /// Takes each known value from the other variables. `rest` holds those not known at the last run.
     pub(super) fn all_different(&mut self, rest: Address) -> Outcome<Verdict> {
         let mut open = self.store.list(self.store.heap.get(rest))?;
-        let mut taken = Vec::new();
-        open.retain(|&var| self.value(var).map(|value| taken.push(value)).is_none());
+        let taken = self.remove_known(&mut open)?;
         if !taken.is_empty() {
-            taken.sort_unstable();
-            require(taken.windows(2).all(|pair| pair[0] != pair[1]))?;
             let list = self.store.new_list(&open);
             self.store.assign(rest, list);
-            if let [value] = &taken[..] {
-                open.iter().try_for_each(|&var| self.exclude(var, value))?;
-            } else {
-                let others = Domain::of_values(taken).complement();
-                open.iter().try_for_each(|&var| self.restrict(var, &others))?;
-            }
+            self.exclude_from_all(&open, taken)?;
         }
         Ok(if open.len() < 2 { Verdict::Done } else { Verdict::Pending })
+    }
+
+    /// Takes the integers out of `terms`, and fails if two are equal.
+    pub(super) fn remove_known(&self, terms: &mut Vec<Cell>) -> Outcome<Vec<Value>> {
+        let mut taken = Vec::new();
+        terms.retain(|&term| self.value(term).map(|value| taken.push(value)).is_none());
+        taken.sort_unstable();
+        require(taken.windows(2).all(|pair| pair[0] != pair[1])).map(|()| taken)
+    }
+
+    pub(super) fn exclude_from_all(&mut self, variables: &[Cell], taken: Vec<Value>) -> Outcome {
+        /// For more values than this, it pays to make a domain of the others.
+        const FEW: usize = 4;
+        if taken.len() > FEW {
+            let others = Domain::of_values(taken).complement();
+            return variables.iter().try_for_each(|&var| self.restrict(var, &others));
+        }
+        variables.iter().try_for_each(|&var| taken.iter().try_for_each(|it| self.exclude(var, it)))
     }
 
     /// Also removes every value that is in no solution of this constraint alone.

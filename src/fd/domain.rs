@@ -3,6 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::Value::{self, Inf, Small, Sup};
+use super::mask::{WIDTH, bit_at, shifted, span};
 use super::range::Range;
 use crate::store::Cell;
 
@@ -17,11 +18,9 @@ pub enum Domain {
     Ranges(Ranges),
 }
 
-/// How many values a mask can span.
-const WIDTH: i64 = 60;
-
 impl Domain {
     pub const EMPTY: Self = Self::Ranges(SmallVec::new_const());
+    pub const ALL: Self = Self::Ranges(SmallVec::from_const([Range::ALL]));
 
     #[inline]
     pub fn bits(min: i64, mask: u64) -> Self {
@@ -141,16 +140,19 @@ impl Domain {
         }
     }
 
+    /// The values that a mask can hold whose bit 0 stands for `base`.
+    #[inline]
+    pub fn mask_from(&self, base: i64) -> u64 {
+        match self {
+            &Self::Bits { min, mask } => shifted(mask, min - base),
+            Self::Ranges(ranges) => ranges.iter().fold(0, |mask, it| mask | mask_of(it, base)),
+        }
+    }
+
     pub fn meet(&self, other: &Self) -> Self {
         match (self, other) {
-            (&Self::Bits { min, mask }, &Self::Bits { min: start, mask: other }) => {
-                let from = min.max(start);
-                let align = |mask: u64, own: i64| mask >> (from - own).min(WIDTH);
-                Self::bits(from, align(mask, min) & align(other, start))
-            }
-            (&Self::Bits { min, mask }, Self::Ranges(ranges))
-            | (Self::Ranges(ranges), &Self::Bits { min, mask }) => {
-                Self::bits(min, mask & ranges.iter().map(|it| mask_of(it, min)).sum::<u64>())
+            (&Self::Bits { min, mask }, other) | (other, &Self::Bits { min, mask }) => {
+                Self::bits(min, mask & other.mask_from(min))
             }
             (Self::Ranges(left), Self::Ranges(right)) => {
                 let (mut left, mut right) = (&left[..], &right[..]);
@@ -198,18 +200,10 @@ impl From<Range> for Domain {
 
 #[inline]
 fn bit_of(value: &Value, min: i64) -> u64 {
-    match *value {
-        Small(value) if (min..min + WIDTH).contains(&value) => 1 << (value - min),
-        _ => 0,
-    }
+    bit_at(value.saturated().saturating_sub(min))
 }
 
 #[inline]
 fn mask_of(range: &Range, min: i64) -> u64 {
-    let below = |end: &Value, extra: i64| match *end {
-        Small(end) => (1 << (end.clamp(min - 1, min + WIDTH) - min + extra).clamp(0, WIDTH)) - 1,
-        _ if end.is_negative() => 0,
-        _ => (1_u64 << WIDTH) - 1,
-    };
-    below(&range.max, 1) & !below(&range.min, 0)
+    span(min, range.min.saturated(), range.max.saturated())
 }

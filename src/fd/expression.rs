@@ -4,7 +4,7 @@
 
 use super::linear::{Comparison, Relation, Sum};
 use super::range::Range;
-use super::variable::Event;
+use super::state::Event;
 use super::{Solver, Value};
 use crate::store::{Atom, Cell, Domain, Fault, Functor, Outcome, Shape, Stop, Type};
 

@@ -6,8 +6,6 @@ use super::solver::Verdict;
 use super::{Domain, Solver, Value};
 use crate::store::{Atom, Cell, Outcome, Stop};
 
-const TWO: Value = Value::Small(2);
-
 #[derive(Clone, Copy)]
 enum Rounding {
     Down,
@@ -25,7 +23,7 @@ impl Solver<'_> {
             return self.fix(z, value.ok_or(Stop::Fail)?).map(|()| Verdict::Done);
         }
         match name {
-            Atom::TIMES if x == y => return self.fixed_power(x, &TWO, z),
+            Atom::TIMES if x == y => return self.fixed_power(x, &Value::TWO, z),
             Atom::TIMES => return self.product(x, y, z),
             Atom::SLASHES => self.quotient(Rounding::TowardZero, x, y, z)?,
             Atom::DIV => self.quotient(Rounding::Down, x, y, z)?,
@@ -35,7 +33,9 @@ impl Solver<'_> {
             Atom::ABS => return self.absolute(x, z),
             Atom::MIN => return self.extreme(&-Value::ONE, x, y, z),
             Atom::MAX => return self.extreme(&Value::ONE, x, y, z),
-            _ => {}
+            Atom::SHIFT_LEFT => self.shift(&Value::ONE, x, y, z)?,
+            Atom::SHIFT_RIGHT => self.shift(&-Value::ONE, x, y, z)?,
+            _ => self.bitwise(name, x, y, z)?,
         }
         Ok(Verdict::Pending)
     }
@@ -103,14 +103,16 @@ impl Solver<'_> {
         };
         self.clip(x, &(-&dividends(-&divisors)).hull(dividends(divisors.clone())))?;
 
+        // `first(z, y)` is `slope * y + rest`. Some dividend must reach `first(min, y)`, and some must
+        // stay below `first(max + 1, y)`, and each of those bounds a positive divisor.
+        let line = |z: Value| if is_up(&(&z - 1)) { (z - 1, Value::ONE) } else { (z, Value::ZERO) };
+        let ((low_slope, low_rest), (high_slope, high_rest)) = (line(min), line(max + 1));
+        let positive = |x: &Range| {
+            let reach = multipliers(&low_slope, &x.max - &low_rest);
+            reach.meet(&multipliers(&-&high_slope, &high_rest - &x.min - 1))
+        };
         let dividends = self.bounds(x)?;
-        if !dividends.min.is_negative() && divisors.min.is_positive() {
-            let most = if min.is_positive() { dividends.max.div_floor(&min) } else { Value::Sup };
-            let least =
-                if max.is_negative() { Value::ZERO } else { dividends.min.div_floor(&(max + 1)) };
-            self.clip(y, &Range::new(least + 1, most))?;
-        }
-        Ok(())
+        self.restrict(y, &Domain::of([-&positive(&-&dividends), positive(&dividends)]))
     }
 
     fn remainder(&mut self, rounding: Rounding, x: Cell, y: Cell, z: Cell) -> Outcome {
@@ -162,11 +164,11 @@ impl Solver<'_> {
         if exponents.min.is_positive() {
             self.clip(x, &Range::around_zero(powers.magnitude().root_floor(&exponents.min)))?;
         }
-        if bases.min >= TWO || bases.max <= -TWO {
+        if bases.min >= Value::TWO || bases.max <= -Value::TWO {
             let smallest = bases.min.abs().min(bases.max.abs());
             self.clip(y, &Range::at_most(powers.magnitude().log_floor(&smallest)))?;
         }
-        if bases.min >= TWO && powers.min >= TWO {
+        if bases.min >= Value::TWO && powers.min >= Value::TWO {
             self.clip(y, &Range::at_least((powers.min - 1).log_floor(&bases.max) + 1))?;
         }
         Ok(Verdict::Pending)
@@ -176,7 +178,7 @@ impl Solver<'_> {
         if *exponent == Value::ZERO {
             return self.fix(z, Value::ONE).map(|()| Verdict::Done);
         }
-        let is_even = exponent.modulo(&TWO) == Value::ZERO;
+        let is_even = exponent.modulo(&Value::TWO) == Value::ZERO;
         let bases = if is_even { magnitudes(&self.domain(x)?).bounds() } else { self.bounds(x)? };
         // A power that is too large to work out lies between its base and an infinity.
         let least = |base: &Value| match base.abs().pow(exponent) {
@@ -216,6 +218,19 @@ impl Solver<'_> {
             }
         }
         Ok(Verdict::Pending)
+    }
+}
+
+/// The positive integers whose product with `factor` is at most `most`.
+fn multipliers(factor: &Value, most: Value) -> Range {
+    if !(factor.is_finite() && most.is_finite()) {
+        Range::POSITIVES
+    } else if *factor != Value::ZERO {
+        Range::at_most(most).unscaled(factor).meet(&Range::POSITIVES)
+    } else if most.is_negative() {
+        Range::EMPTY
+    } else {
+        Range::POSITIVES
     }
 }
 

@@ -1,13 +1,13 @@
 //! Linear constraints: a sum of multiples of variables, compared with zero.
 //!
 //! On the heap one is `linear(Relation, Constant, terms(Factor, Variable, …))`. The commonest
-//! disequation, X ≠ Y + C, is `differ(X, Y, C)`.
+//! disequation, X ≠ Y + C, is one of the `reactions` instead.
 
 use smallvec::SmallVec;
 
 use super::range::Range;
 use super::solver::{Propagator, Verdict};
-use super::variable::Event;
+use super::state::Event;
 use super::{Domain, Solver, Value};
 use crate::store::{Atom, Cell, Outcome, Stop, Store, require};
 
@@ -23,6 +23,17 @@ pub enum Relation {
     Equal,
     Unequal,
     AtMost,
+}
+
+impl Relation {
+    #[inline(always)]
+    pub fn named(name: Cell) -> Self {
+        match name.as_atom() {
+            Some(Atom::FD_EQUAL) => Self::Equal,
+            Some(Atom::FD_UNEQUAL) => Self::Unequal,
+            _ => Self::AtMost,
+        }
+    }
 }
 
 /// A sum in a relation to zero.
@@ -168,11 +179,6 @@ impl Solver<'_> {
     pub(super) fn read_comparison(&self, constraint: Cell) -> Outcome<Comparison> {
         let [relation, constant, terms] =
             self.store.matches(constraint, Atom::LINEAR).ok_or(Stop::Fail)?;
-        let relation = match relation.as_atom() {
-            Some(Atom::FD_EQUAL) => Relation::Equal,
-            Some(Atom::FD_UNEQUAL) => Relation::Unequal,
-            _ => Relation::AtMost,
-        };
         let mut sum = Sum::constant(self.value(constant).ok_or(Stop::Fail)?);
         for pair in
             self.store.arguments(self.store.callable(terms).ok_or(Stop::Fail)?).chunks_exact(2)
@@ -183,26 +189,29 @@ impl Solver<'_> {
                 None => sum.terms.push((factor, self.store.deref(pair[1]))),
             }
         }
-        Ok(Comparison(sum, relation))
+        Ok(Comparison(sum, Relation::named(relation)))
     }
 
     /// Adds a linear constraint.
     pub(super) fn impose(&mut self, mut comparison: Comparison) -> Outcome {
         comparison.normalize(self.store);
-        if comparison.0.terms.len() < 2 {
-            return self.linear(&comparison).map(drop);
+        match (&comparison.0.terms[..], comparison.1) {
+            ([(factor, var)], Relation::AtMost) => {
+                self.clip(*var, &Range::at_most(-&comparison.0.constant).unscaled(factor))
+            }
+            ([] | [_], _) => self.linear(&comparison).map(drop),
+            _ => self.attach_comparison(&comparison),
         }
-        self.attach_comparison(&comparison)
     }
 
     fn attach_comparison(&mut self, comparison: &Comparison) -> Outcome {
         let Comparison(sum, relation) = comparison;
         let event = match (relation, &sum.terms[..]) {
             (Relation::Unequal, &[(Value::Small(1), left), (Value::Small(-1), right)])
-            | (Relation::Unequal, &[(Value::Small(-1), right), (Value::Small(1), left)]) => {
-                let offset = (-&sum.constant).write(self.store);
-                let constraint = self.store.build(Atom::DIFFER, &[left, right, offset]);
-                return self.subscribe(constraint, Event::Fixed, [left, right]).map(drop);
+            | (Relation::Unequal, &[(Value::Small(-1), right), (Value::Small(1), left)])
+                if sum.constant.abs().as_cell().is_some() =>
+            {
+                return self.add_disequation(left, right, sum.constant.saturated());
             }
             (Relation::Unequal, _) => Event::Fixed,
             (Relation::Equal, terms) if terms.len() <= 3 && sum.has_unit_factors() => Event::Any,
@@ -232,20 +241,6 @@ impl Solver<'_> {
             None => self.attach_comparison(&comparison)?,
         }
         Ok(true)
-    }
-
-    pub(super) fn differ(&mut self, left: Cell, right: Cell, offset: Cell) -> Outcome<Verdict> {
-        let offset = self.value(offset).ok_or(Stop::Fail)?;
-        if let Some(value) = self.value(left) {
-            self.exclude(right, &(value - offset))?;
-        } else if let Some(value) = self.value(right) {
-            self.exclude(left, &(value + offset))?;
-        } else if self.store.deref(left) == self.store.deref(right) {
-            require(offset != Value::ZERO)?;
-        } else {
-            return Ok(Verdict::Pending);
-        }
-        Ok(Verdict::Done)
     }
 
     pub(super) fn linear(&mut self, comparison: &Comparison) -> Outcome<Verdict> {

@@ -3,7 +3,7 @@
 use super::linear::{Comparison, Relation};
 use super::range::Range;
 use super::solver::Verdict;
-use super::variable::Event;
+use super::state::Event;
 use super::{Domain, Solver, Value};
 use crate::store::{Atom, Cell, Outcome, Stop};
 
@@ -12,6 +12,13 @@ impl Solver<'_> {
     pub(super) fn reify(&mut self, truth: Cell, mut comparison: Comparison) -> Outcome {
         self.clip(truth, &Range::TRUTHS)?;
         comparison.normalize(self.store);
+        if let Comparison(sum, relation @ (Relation::Equal | Relation::Unequal)) = &comparison
+            && let [(factor, var)] = &sum.terms[..]
+            && let Some(value) = (-&sum.constant * factor).as_cell()
+            && self.store.is_unbound(truth)
+        {
+            return self.add_test(*var, value, truth, *relation == Relation::Equal);
+        }
         let inner = comparison.write(self.store);
         let constraint = self.store.build(Atom::REIFIED, &[truth, inner]);
         let event = if comparison.1 == Relation::AtMost { Event::Bounds } else { Event::Any };

@@ -1,14 +1,18 @@
 //! Running propagators until none can narrow a domain.
 //!
 //! A propagator is the list cell `[Alive|Constraint]`. `Alive` is a variable, which is bound once the
-//! constraint is certain to hold; being a variable, it stays one flag in a copy of the term.
+//! constraint is certain to hold.
+//!
+//! The collector cannot run inside a built-in. So a run that has used much memory *pauses*: it hands the
+//! propagators that are due to a woken goal, which starts another run after the engine's next safepoint.
 
 use std::collections::VecDeque;
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-use super::variable::{Event, State};
+use super::state::{Event, State, Walk, prepend};
+use super::word_sums::Part;
 use crate::arith::Evaluator;
 use crate::store::{Atom, Cell, Outcome, Stop, Store, Tag};
 
@@ -31,25 +35,42 @@ pub enum Verdict {
     Pending,
     /// It holds whatever happens, or other constraints have taken its place.
     Done,
+    /// It has stopped early, and must run again.
+    Unfinished,
 }
 
-/// The propagators that are due. It is empty between runs, and kept for its allocations.
+/// The work that is due. It is empty between runs, and kept for its allocations.
 #[derive(Default)]
 pub struct Agenda {
-    /// These come first. Each has work to do only once, so none needs a mark in `is_due`.
-    disequations: Vec<Propagator>,
+    /// The reactions of each variable that has been fixed, with its value. These and the tests come first.
+    pub(super) reactions: VecDeque<(Cell, Cell)>,
+    pub(super) tests: Vec<Cell>,
     cheap: VecDeque<Propagator>,
     /// These run only when no cheap one is due.
     costly: VecDeque<Propagator>,
     /// By address.
     is_due: FixedBitSet,
     chases: FxHashMap<Cell, u8>,
+    /// An infinite domain has woken propagators since the last chance to pause.
+    is_chasing: bool,
+    /// Room for one propagator's own work.
+    pub(super) parts: Vec<Part>,
+    pub(super) ranges: Vec<(i64, i64)>,
+}
+
+impl Agenda {
+    fn drain(&mut self) -> impl Iterator<Item = Propagator> {
+        self.cheap
+            .drain(..)
+            .chain(self.costly.drain(..))
+            .inspect(|it| self.is_due.remove(it.index()))
+    }
 }
 
 pub struct Solver<'a> {
     pub store: &'a mut Store,
     pub(super) evaluator: &'a mut Evaluator,
-    agenda: &'a mut Agenda,
+    pub(super) agenda: &'a mut Agenda,
 }
 
 impl<'a> Solver<'a> {
@@ -58,44 +79,110 @@ impl<'a> Solver<'a> {
     }
 
     /// Makes a change, and propagates it.
+    #[inline]
     pub fn run(mut self, change: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
-        let outcome = change(&mut self).and_then(|()| self.propagate());
-        let Agenda { disequations, cheap, costly, is_due, chases } = self.agenda;
+        let outcome = change(&mut self);
+        self.finish(outcome)
+    }
+
+    fn finish(&mut self, changed: Outcome) -> Outcome {
+        let outcome = changed.and_then(|()| self.propagate());
         if outcome.is_err() {
-            disequations.clear();
-            cheap.drain(..).chain(costly.drain(..)).for_each(|it| is_due.remove(it.index()));
+            self.agenda.reactions.clear();
+            self.agenda.tests.clear();
+            self.agenda.drain().for_each(drop);
         }
-        if !chases.is_empty() {
-            *chases = FxHashMap::default();
+        if !self.agenda.chases.is_empty() {
+            (self.agenda.chases, self.agenda.is_chasing) = Default::default();
         }
         outcome
     }
 
+    #[inline(always)]
     fn propagate(&mut self) -> Outcome {
+        let mut next_pause = self.next_pause();
         loop {
-            while let Some(propagator) = self.agenda.disequations.pop() {
-                if let Some(constraint) = self.constraint(propagator)
-                    && let Some([left, right, offset]) =
-                        self.store.matches(constraint, Atom::DIFFER)
-                    && self.differ(left, right, offset)? == Verdict::Done
-                {
-                    self.retire(propagator);
+            self.react()?;
+            if self.store.bytes_used() > next_pause {
+                if self.pause()? {
+                    return Ok(());
                 }
+                next_pause = self.next_pause();
             }
-            let next = self.agenda.cheap.pop_front().or_else(|| self.agenda.costly.pop_front());
-            let Some(propagator) = next else { return Ok(()) };
-            self.agenda.is_due.remove(propagator.index());
+            let (propagator, is_last_resort) = match self.agenda.cheap.pop_front() {
+                Some(propagator) => (propagator, false),
+                None if let Some(propagator) = self.agenda.costly.pop_front() => (propagator, true),
+                None => return Ok(()),
+            };
+            self.take_turn(propagator, is_last_resort)?;
             self.store.interrupt.check()?;
-            self.store.check_growth()?;
-            if let Some(constraint) = self.constraint(propagator)
-                && self.revise(constraint)? == Verdict::Done
-            {
-                self.retire(propagator);
-            }
         }
     }
 
+    /// Runs a propagator, unless it is costly and a cheap one may yet be due.
+    #[inline(always)]
+    fn take_turn(&mut self, propagator: Propagator, is_last_resort: bool) -> Outcome {
+        let live = self.constraint(propagator).and_then(|it| Some((it, self.store.compound(it)?)));
+        let Some((constraint, compound)) = live else {
+            self.agenda.is_due.remove(propagator.index());
+            return Ok(());
+        };
+        // It counts as due while it runs in words, so that its own changes do not wake it.
+        let in_words = match (compound.functor.name(), self.store.arguments(compound)) {
+            (Atom::LINEAR, &[relation, constant, terms]) => {
+                self.linear_in_words([relation, constant, terms])
+            }
+            (Atom::REIFIED, &[truth, inner]) if self.store.is_unbound(truth) => {
+                self.reified_in_words(truth, inner)
+            }
+            (Atom::ALL_DISTINCT | Atom::CARDINALITY | Atom::CIRCUIT | Atom::CUMULATIVE, _)
+                if !is_last_resort =>
+            {
+                self.agenda.costly.push_back(propagator);
+                return Ok(());
+            }
+            _ => Ok(None),
+        };
+        self.agenda.is_due.remove(propagator.index());
+        match in_words?.map_or_else(|| self.revise(constraint), Ok)? {
+            Verdict::Pending => {}
+            Verdict::Done => self.retire(propagator),
+            Verdict::Unfinished => self.schedule(propagator),
+        }
+        Ok(())
+    }
+
+    /// The use of memory at which to pause. A pause takes time for each propagator that is due.
+    #[inline(always)]
+    fn next_pause(&self) -> usize {
+        self.store.bytes_used()
+            + (self.store.limit / 32).min(4 << 20)
+            + 64 * self.agenda.cheap.len()
+    }
+
+    /// Says whether it has paused. The next run would count chases anew, so it does not during one.
+    #[cold]
+    fn pause(&mut self) -> Outcome<bool> {
+        if std::mem::take(&mut self.agenda.is_chasing) {
+            return self.store.check_growth().map(|()| false);
+        }
+        let due: Vec<Cell> = self.agenda.drain().map(|it| it.0).collect();
+        let link = [Atom::CLPFD.into(), self.store.new_list(&due), Cell::NIL];
+        let (var, chain) = (self.store.heap.new_var(), self.store.build(Atom::ATT, &link));
+        self.store.set_attributes(var, Some(chain));
+        self.store.bind(self.store.deref(var), Cell::NIL);
+        Ok(true)
+    }
+
+    /// Goes on after a pause, with the list of the propagators that were due.
+    pub(super) fn resume(&mut self, due: Cell) -> Outcome {
+        self.store.list(due).map_err(|_| Stop::Fail)?;
+        self.schedule_all(self.store.deref(due));
+        Ok(())
+    }
+
     /// Narrows the domains of one constraint.
+    #[inline(never)]
     fn revise(&mut self, constraint: Cell) -> Outcome<Verdict> {
         let compound = self.store.compound(constraint).ok_or(Stop::Fail)?;
         match (compound.functor.name(), self.store.arguments(compound)) {
@@ -111,6 +198,7 @@ impl<'a> Solver<'a> {
             (Atom::ELEMENT, &[index, list, value]) => self.element(index, list, value),
             (Atom::TUPLE, &[tuple, _]) => self.tuple(tuple, compound.first + 1),
             (Atom::CIRCUIT, &[successors]) => self.circuit(successors),
+            (Atom::CUMULATIVE, &[tasks, limit]) => self.cumulative(tasks, limit),
             (Atom::LEX, &[left, right]) => self.lex(left, right),
             (Atom::ZCOMPARE, &[order, left, right]) => self.zcompare(order, left, right),
             _ => Err(Stop::Fail),
@@ -120,8 +208,9 @@ impl<'a> Solver<'a> {
     /// Adds a constraint that watches the list `variables` for what its kind can make use of.
     pub fn post(&mut self, constraint: Cell, variables: Cell) -> Outcome {
         let event = match self.store.compound(constraint).ok_or(Stop::Fail)?.functor.name() {
+            Atom::ALL_DIFFERENT if self.add_different(variables)? => return Ok(()),
             Atom::ALL_DIFFERENT | Atom::CONNECTIVE => Event::Fixed,
-            Atom::LEX => Event::Bounds,
+            Atom::LEX | Atom::CUMULATIVE => Event::Bounds,
             _ => Event::Any,
         };
         self.attach(constraint, event, self.store.list(variables)?)
@@ -134,36 +223,26 @@ impl<'a> Solver<'a> {
         event: Event,
         variables: impl IntoIterator<Item = Cell>,
     ) -> Outcome {
-        self.subscribe(constraint, event, variables).map(|propagator| self.schedule(propagator))
-    }
-
-    /// Makes a propagator that has nothing to do yet.
-    pub(super) fn subscribe(
-        &mut self,
-        constraint: Cell,
-        event: Event,
-        variables: impl IntoIterator<Item = Cell>,
-    ) -> Outcome<Propagator> {
         let alive = self.store.heap.new_var();
         let propagator = Propagator(self.store.heap.new_cons(alive, constraint));
         variables.into_iter().try_for_each(|var| self.watch(var, event, propagator))?;
-        Ok(propagator)
+        self.schedule(propagator);
+        Ok(())
     }
 
     pub(super) fn watch(&mut self, var: Cell, event: Event, propagator: Propagator) -> Outcome {
         if !self.store.is_unbound(var) {
             return self.bounds(var).map(drop);
         }
-        let list = self.own_state(var)?.watchers(event);
-        let longer = self.store.heap.new_cons(propagator.0, self.store.heap.get(list));
-        self.store.assign(list, longer);
+        let place = self.constrain(var)?.watchers(event);
+        prepend(self.store, place, propagator.0);
         Ok(())
     }
 
     /// The constraint of a propagator that is still alive.
-    #[inline]
+    #[inline(always)]
     pub(super) fn constraint(&self, Propagator(cell): Propagator) -> Option<Cell> {
-        let (alive, constraint) = self.store.uncons(cell)?;
+        let [alive, constraint] = self.store.heap.run(cell.address())?;
         self.store.is_unbound(alive).then_some(constraint)
     }
 
@@ -174,50 +253,47 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// The next live propagator in `list`, which moves past it. A list gets no more `steps` than
-    /// there are cells, so a cyclic one ends.
-    #[inline]
-    fn next_watcher(&self, list: &mut Cell, steps: &mut usize) -> Option<Propagator> {
-        loop {
-            let (first, rest) = self.store.uncons(*list)?;
-            (*list, *steps) = (rest, steps.checked_sub(1)?);
-            let propagator = Propagator(self.store.deref(first));
-            if propagator.0.tag() == Tag::List && self.constraint(propagator).is_some() {
-                return Some(propagator);
+    /// The propagator that an element of a list of watchers is, if it is alive.
+    #[inline(always)]
+    fn live(&self, watcher: Cell) -> Option<Propagator> {
+        let propagator = (watcher.tag() == Tag::List).then_some(Propagator(watcher));
+        propagator.filter(|&it| self.constraint(it).is_some())
+    }
+
+    pub(super) fn watchers(&self, state: State, event: Event) -> Vec<Propagator> {
+        let all = Walk::all(self.store, state.watchers(event));
+        all.into_iter().filter_map(|it| self.live(it)).collect()
+    }
+
+    /// Schedules the propagators that wait for what has happened.
+    #[inline(always)]
+    pub(super) fn announce(&mut self, state: State, happened: Event) {
+        let Some(lists) = self.store.heap.run::<3>(state.watchers(Event::Fixed)) else { return };
+        for (event, list) in Event::ALL.into_iter().zip(lists) {
+            if list != Cell::NIL && happened <= event {
+                self.schedule_all(list);
             }
         }
     }
 
-    pub(super) fn watchers(&self, state: State, event: Event) -> Vec<Propagator> {
-        let (mut list, mut steps) =
-            (self.store.heap.get(state.watchers(event)), self.store.heap.top().index());
-        std::iter::from_fn(|| self.next_watcher(&mut list, &mut steps)).collect()
-    }
-
-    /// Schedules the propagators that wait for what has happened.
-    pub(super) fn announce(&mut self, state: State, happened: Event) {
-        let mut steps = self.store.heap.top().index();
-        for &event in &Event::ALL[happened as usize..] {
-            let mut list = self.store.heap.get(state.watchers(event));
-            while let Some(propagator) = self.next_watcher(&mut list, &mut steps) {
+    #[inline(never)]
+    fn schedule_all(&mut self, list: Cell) {
+        let mut walk = Walk::along(self.store, list);
+        while let Some(watcher) = walk.next(self.store) {
+            if let Some(propagator) = self.live(watcher) {
                 self.schedule(propagator);
             }
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn schedule(&mut self, propagator: Propagator) {
-        let constraint = self.store.compound(self.store.heap.get(propagator.0.address() + 1));
-        let queue = match constraint.map(|it| it.functor.name()) {
-            Some(Atom::DIFFER) => return self.agenda.disequations.push(propagator),
-            Some(Atom::ALL_DISTINCT | Atom::CARDINALITY | Atom::CIRCUIT) => &mut self.agenda.costly,
-            _ => &mut self.agenda.cheap,
-        };
         if propagator.index() >= self.agenda.is_due.len() {
+            std::hint::cold_path();
             self.agenda.is_due.grow(2 * propagator.index() + 1);
         }
         if !self.agenda.is_due.put(propagator.index()) {
-            queue.push_back(propagator);
+            self.agenda.cheap.push_back(propagator);
         }
     }
 
@@ -225,6 +301,7 @@ impl<'a> Solver<'a> {
     pub(super) fn may_chase(&mut self, var: Cell) -> bool {
         let count = self.agenda.chases.entry(self.store.deref(var)).or_default();
         *count = count.saturating_add(1);
+        self.agenda.is_chasing |= *count <= MAX_CHASES;
         *count <= MAX_CHASES
     }
 }

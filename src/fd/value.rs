@@ -23,6 +23,7 @@ use Value::{Big, Inf, Small, Sup};
 impl Value {
     pub const ZERO: Self = Small(0);
     pub const ONE: Self = Small(1);
+    pub const TWO: Self = Small(2);
 
     /// The integer that `cell` is, if it is one.
     #[inline]
@@ -57,6 +58,21 @@ impl Value {
             Small(value) => store.new_int(*value),
             Big(value) => store.new_number(&BigInt::clone(value).into()),
             Sup => Atom::SUP.into(),
+        }
+    }
+
+    /// The cell, if it needs no box.
+    pub fn as_cell(&self) -> Option<Cell> {
+        if let Small(value) = *self { Cell::try_int(value) } else { None }
+    }
+
+    /// The nearest machine integer.
+    #[inline]
+    pub fn saturated(&self) -> i64 {
+        match self {
+            Small(value) => *value,
+            _ if self.is_negative() => i64::MIN,
+            _ => i64::MAX,
         }
     }
 

@@ -1,93 +1,26 @@
 //! Constrained variables: reading their domains, and narrowing them.
 //!
-//! The attribute is `fd(Min, Max, Inside, OnFixed, OnBounds, OnAny)`. `Inside` is the mask of a narrow
-//! domain, `[]` if there are no holes, or `ranges(Min, Max, …)`. The other three list the propagators
-//! that wait for each [`Event`]. Wherever a variable is expected, an integer will do.
+//! Wherever a variable is expected, an integer will do. The usual cases go to `words`.
 
 use super::range::Range;
+use super::reactions::Lost;
+use super::state::{Event, State};
+use super::words::Seen;
 use super::{Domain, Solver, Value};
-use crate::store::{Address, Atom, Cell, Fault, Functor, Outcome, Stop, Type, require};
-
-const STATE: Functor = Functor::new(Atom::FD, 6);
-const INSIDE: usize = 2;
-
-/// A change to a domain. Each is also the ones after it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Event {
-    Fixed,
-    Bounds,
-    Any,
-}
-
-impl Event {
-    pub const ALL: [Self; 3] = [Self::Fixed, Self::Bounds, Self::Any];
-}
-
-/// Where the arguments of an `fd/6` start.
-#[derive(Clone, Copy)]
-pub struct State(Address);
-
-impl State {
-    pub fn watchers(self, event: Event) -> Address {
-        self.0 + (INSIDE + 1 + event as usize)
-    }
-}
+use crate::store::{Atom, Cell, Fault, Outcome, Stop, Type, require};
 
 impl Solver<'_> {
-    /// The cell in a variable's chain of attributes that holds ours.
-    #[inline]
-    fn holder(&self, var: Cell) -> Option<Address> {
-        /// More attributes than this can only be a cycle.
-        const MAX_ATTRIBUTES: usize = 10_000;
-        let mut rest = self.store.attributes(var)?;
-        for _ in 0..MAX_ATTRIBUTES {
-            let link =
-                self.store.compound(rest).filter(|it| it.functor == Functor::new(Atom::ATT, 3))?;
-            if self.store.deref(self.store.heap.get(link.first)) == Atom::CLPFD.into() {
-                return Some(link.first + 1);
-            }
-            rest = self.store.heap.get(link.first + 2);
-        }
-        None
-    }
-
-    #[inline]
-    pub(super) fn state_in(&self, attribute: Cell) -> Option<State> {
-        self.store.compound(attribute).filter(|it| it.functor == STATE).map(|it| State(it.first))
-    }
-
     #[inline]
     pub(super) fn state(&self, var: Cell) -> Option<State> {
-        self.state_in(self.store.heap.get(self.holder(self.store.deref(var))?))
+        State::of(self.store, self.store.deref(var))
     }
 
     /// The state of an unbound variable, which is made if need be.
+    #[inline]
     pub(super) fn constrain(&mut self, var: Cell) -> Outcome<State> {
         let var = self.store.deref(var);
-        if let Some(state) = self.state(var) {
-            return Ok(state);
-        }
-        require(var.is_var() && self.holder(var).is_none())?;
-        let fresh =
-            [Atom::INF, Atom::SUP, Atom::NIL, Atom::NIL, Atom::NIL, Atom::NIL].map(Cell::atom);
-        let state = self.store.build(Atom::FD, &fresh);
-        let others = self.store.attributes(var).unwrap_or(Cell::NIL);
-        let chain = self.store.build(Atom::ATT, &[Atom::CLPFD.into(), state, others]);
-        self.store.set_attributes(var, Some(chain));
-        self.state_in(state).ok_or(Stop::Fail)
-    }
-
-    /// A state to change. One that is older than the newest choice point is replaced by a copy, so
-    /// that any number of changes put one entry on the trail.
-    pub(super) fn own_state(&mut self, var: Cell) -> Outcome<State> {
-        let State(first) = self.constrain(var)?;
-        if !self.store.is_trailed(first) {
-            return Ok(State(first));
-        }
-        let fields: [Cell; 6] = std::array::from_fn(|index| self.store.heap.get(first + index));
-        let copy = self.store.build(Atom::FD, &fields);
-        self.store.assign(self.holder(self.store.deref(var)).ok_or(Stop::Fail)?, copy);
-        self.state_in(copy).ok_or(Stop::Fail)
+        require(var.is_var())?;
+        Ok(State::of(self.store, var).unwrap_or_else(|| State::add_to(self.store, var)))
     }
 
     #[inline]
@@ -104,16 +37,18 @@ impl Solver<'_> {
         }
     }
 
-    #[inline]
-    fn bounds_in(&self, State(first): State) -> Outcome<Range> {
-        let end =
-            |index| Value::read(self.store, self.store.heap.get(first + index)).ok_or(Stop::Fail);
-        Ok(Range::new(end(0)?, end(1)?))
+    /// For a domain that is not a mask.
+    fn bounds_in(&self, state: State) -> Outcome<Range> {
+        let end = |place| Value::read(self.store, self.store.heap.get(place)).ok_or(Stop::Fail);
+        Ok(Range::new(end(state.low())?, end(state.high())?))
     }
 
     #[inline]
     pub fn bounds(&self, var: Cell) -> Outcome<Range> {
-        self.state(var).map_or_else(|| self.plain_bounds(var), |state| self.bounds_in(state))
+        match Seen::of(self.store, var).bounds() {
+            Some((min, max)) => Ok(Range::new(Value::Small(min), Value::Small(max))),
+            None => self.state(var).map_or_else(|| self.plain_bounds(var), |it| self.bounds_in(it)),
+        }
     }
 
     #[inline]
@@ -126,10 +61,10 @@ impl Solver<'_> {
     }
 
     #[inline]
-    pub(super) fn domain_in(&self, state: State) -> Outcome<Domain> {
-        let [min, inside] = [0, INSIDE].map(|index| self.store.heap.get(state.0 + index));
-        if let (Some(min), Some(mask @ 1..)) = (min.as_int(), inside.as_int()) {
-            return Ok(Domain::bits(min, mask as u64));
+    fn domain_in(&self, state: State) -> Outcome<Domain> {
+        let [base, inside] = [state.low(), state.inside()].map(|it| self.store.heap.get(it));
+        if let (Some(base), Some(mask @ 1..)) = (base.as_int(), inside.as_int()) {
+            return Ok(Domain::bits(base, mask as u64));
         }
         let Some(ends) = self.store.compound(inside) else {
             return Ok(self.bounds_in(state)?.into());
@@ -143,30 +78,59 @@ impl Solver<'_> {
     /// Keeps only the values of `var` that are in `range`.
     #[inline]
     pub(super) fn clip(&mut self, var: Cell, range: &Range) -> Outcome {
+        match Seen::of(self.store, var) {
+            Seen::Other => self.clip_any(var, range),
+            _ => self.clip_to_words(var, range.min.saturated(), range.max.saturated()),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn clip_any(&mut self, var: Cell, range: &Range) -> Outcome {
         let bounds = self.bounds(var)?;
         if range.min <= bounds.min && bounds.max <= range.max {
             return Ok(());
         }
-        let old = self.domain(var)?;
-        self.narrow(var, &old, &old.clipped(range))
+        self.narrow(var, &bounds, &self.domain(var)?.clipped(range))
     }
 
-    #[inline]
     pub fn exclude(&mut self, var: Cell, value: &Value) -> Outcome {
-        if let Some(known) = self.store.deref(var).as_int() {
-            return require(*value != Value::Small(known));
+        match *value {
+            Value::Small(value) => self.exclude_word(var, value),
+            _ => self.exclude_from_any(var, value),
         }
+    }
+
+    #[inline(never)]
+    pub(super) fn exclude_from_any(&mut self, var: Cell, value: &Value) -> Outcome {
         let old = self.domain(var)?;
-        if old.contains(value) { self.narrow(var, &old, &old.without(value)) } else { Ok(()) }
+        if old.contains(value) {
+            self.narrow(var, &old.bounds(), &old.without(value))
+        } else {
+            Ok(())
+        }
     }
 
     /// Keeps only the values of `var` that are in `domain`.
     pub fn restrict(&mut self, var: Cell, domain: &Domain) -> Outcome {
+        let term = self.store.deref(var);
+        match (Seen::of(self.store, term), domain) {
+            (Seen::Known(known), _) => return require(domain.contains(&Value::Small(known))),
+            (Seen::Narrow(narrow), _) => return self.keep(narrow, domain.mask_from(narrow.base)),
+            // The first domain of a variable has nobody to tell.
+            (Seen::Other, &Domain::Bits { min, mask: mask @ 2.. })
+                if term.is_var() && self.state(term).is_none() =>
+            {
+                let (state, base) = (State::add_to(self.store, term), self.store.new_int(min));
+                self.set_domain(state, [base, Cell::NIL, Cell::wide_count(mask)]);
+                return Ok(());
+            }
+            _ => {}
+        }
         let old = self.domain(var)?;
         let new = old.meet(domain);
         if new != old {
-            self.narrow(var, &old, &new)
-        } else if self.store.is_unbound(var) {
+            self.narrow(var, &old.bounds(), &new)
+        } else if term.is_var() {
             self.constrain(var).map(drop)
         } else {
             Ok(())
@@ -174,28 +138,28 @@ impl Solver<'_> {
     }
 
     pub fn fix(&mut self, var: Cell, value: Value) -> Outcome {
-        self.clip(var, &Range::only(value))
+        match value {
+            Value::Small(value) => self.clip_to_words(var, value, value),
+            _ => self.clip_any(var, &Range::only(value)),
+        }
     }
 
-    fn narrow(&mut self, var: Cell, old: &Domain, new: &Domain) -> Outcome {
+    fn narrow(&mut self, var: Cell, old_bounds: &Range, new: &Domain) -> Outcome {
         require(!new.is_empty() && self.store.is_unbound(var))?;
         let bounds = new.bounds();
         if let Some(value) = bounds.single() {
-            if let Some(state) = self.state(var) {
-                self.announce(state, Event::Fixed);
+            let (var, value) = (self.store.deref(var), value.write(self.store));
+            match self.state(var) {
+                Some(state) => self.settle(var, state, value, Lost::Any),
+                None => self.store.bind(var, value),
             }
-            let value = value.write(self.store);
-            self.bind(var, value);
             return Ok(());
         }
-        let state = self.own_state(var)?;
-        let (min, max, inside) =
-            (bounds.min.write(self.store), bounds.max.write(self.store), self.inside(new));
-        self.store.assign(state.0, min);
-        self.store.assign(state.0 + 1, max);
-        self.store.assign(state.0 + INSIDE, inside);
+        let state = self.constrain(var)?;
+        let cells = [bounds.min.write(self.store), bounds.max.write(self.store), self.inside(new)];
+        self.set_domain(state, cells);
         if (bounds.min.is_finite() && bounds.max.is_finite()) || self.may_chase(var) {
-            self.announce(state, if bounds == old.bounds() { Event::Any } else { Event::Bounds });
+            self.announce(state, if bounds == *old_bounds { Event::Any } else { Event::Bounds });
         }
         Ok(())
     }
@@ -212,14 +176,39 @@ impl Solver<'_> {
         }
     }
 
-    /// Binds a variable whose propagators are taken care of. Only other attributes need their hooks.
+    /// The `cells` are the first three arguments of the state.
+    #[inline]
+    pub(super) fn set_domain(&mut self, state: State, cells: [Cell; 3]) {
+        for (place, cell) in [state.low(), state.high(), state.inside()].into_iter().zip(cells) {
+            if self.store.heap.get(place) != cell {
+                self.store.assign(place, cell);
+            }
+        }
+        self.retest(state, Lost::Any);
+    }
+
+    /// Binds a dereferenced variable to the one value that it has left.
+    #[inline(always)]
+    pub(super) fn settle(&mut self, var: Cell, state: State, value: Cell, lost: Lost) {
+        self.bind(var, value);
+        self.announce_value(state, value, lost);
+    }
+
+    #[inline(always)]
+    fn announce_value(&mut self, state: State, value: Cell, lost: Lost) {
+        let reactions = self.store.heap.get(state.reactions());
+        if reactions != Cell::NIL {
+            self.agenda.reactions.push_back((reactions, value));
+        }
+        self.announce(state, Event::Fixed);
+        self.retest(state, lost);
+    }
+
+    /// Binds a variable whose constraints are taken care of. Only other attributes need their hooks.
+    #[inline(always)]
     fn bind(&mut self, var: Cell, value: Cell) {
-        let var = self.store.deref(var);
-        let first =
-            self.store.attributes(var).and_then(|chain| self.store.matches(chain, Atom::ATT));
-        if first
-            .is_some_and(|[owner, _, others]| owner == Atom::CLPFD.into() && others == Cell::NIL)
-        {
+        let first = self.store.attributes(var).and_then(|it| self.store.matches(it, Atom::ATT));
+        if first.is_some_and(|[_, _, others]| others == Cell::NIL) {
             self.store.assign(var.address(), value);
         } else {
             self.store.bind(var, value);
@@ -247,15 +236,19 @@ impl Solver<'_> {
 
     /// The hook: a variable with this attribute has been bound to `other`.
     pub fn unified(&mut self, attribute: Cell, other: Cell) -> Outcome {
-        self.pass_on(self.state_in(attribute).ok_or(Stop::Fail)?, other)
+        match State::in_attribute(self.store, attribute) {
+            Some(state) => self.pass_on(state, other),
+            None => self.resume(attribute),
+        }
     }
 
     fn pass_on(&mut self, state: State, other: Cell) -> Outcome {
         self.restrict(other, &self.domain_in(state)?)?;
         if !self.store.is_unbound(other) {
-            self.announce(state, Event::Fixed);
+            self.announce_value(state, self.store.deref(other), Lost::Any);
             return Ok(());
         }
+        self.pass_reactions_on(state, other)?;
         for event in Event::ALL {
             for propagator in self.watchers(state, event) {
                 if !self.merge_terms(propagator)? {
@@ -267,9 +260,11 @@ impl Solver<'_> {
         Ok(())
     }
 
-    /// How many propagators wait on a variable.
+    /// How many constraints wait on a variable.
     pub fn degree(&self, var: Cell) -> usize {
-        let count = |state| Event::ALL.iter().map(|&event| self.watchers(state, event).len()).sum();
-        self.state(var).map_or(0, count)
+        let (var, Some(state)) = (self.store.deref(var), self.state(var)) else { return 0 };
+        let propagators: usize = Event::ALL.iter().map(|&it| self.watchers(state, it).len()).sum();
+        let others = [state.reactions(), state.tests()].map(|it| self.count_reactions(var, it));
+        propagators + others[0] + others[1]
     }
 }

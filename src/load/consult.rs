@@ -357,7 +357,12 @@ impl Loader {
         if self.previous != Some(predicate) {
             check_definable(m, head.goal.functor)?;
             clash = claim_for_file(m, predicate, self.owner);
-            self.previous = Some(predicate);
+            // A helper that a hook has made does not part the clauses around it.
+            if !(matches!(written, Written::Expanded(_))
+                && m.program.database[predicate].is_discontiguous)
+            {
+                self.previous = Some(predicate);
+            }
         }
         check_own(m, predicate)?;
         let store = &mut m.state.store;

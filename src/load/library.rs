@@ -49,6 +49,7 @@ static SYSTEM: &[Library] = libraries![
     "system/utilities",
     "system/wildcards",
     "system/tabling",
+    "system/negation",
 ];
 
 #[rustfmt::skip]
@@ -69,7 +70,7 @@ static OTHERS: &[Library] = libraries![
     "readline", "readln", "readutil", "record", "reflection/symbols", "residuals", "settings",
     "sgml", "sgml_write", "sha", "shell", "solution_sequences", "sort", "statistics/call_time",
     "streams/capture", "strings", "terms", "thread", "thread/main", "thread/mutexes",
-    "thread/queues", "time", "tty", "ugraphs", "uri", "url", "utf8", "uuid", "varnumbers", "when",
+    "thread/queues", "time", "tty", "ugraphs", "uri", "url", "utf8", "uuid", "varnumbers", "wfs", "when",
     "writef", "xpath", "yall",
 ];
 

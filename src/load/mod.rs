@@ -45,7 +45,7 @@ pub use growth::{Change, Growth, goals_of, growths};
 pub use hooks::{Hook, declare_if_hook, is_hook};
 pub use inspector::Inspector;
 pub use library::Library;
-pub use messages::offer_exception;
+pub use messages::{announce, offer_exception};
 pub use modules::{
     Import, Imports, OperatorPattern, declare_module, export, import, import_all, import_file,
     set_source_module, source_module, typein_module,

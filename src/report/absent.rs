@@ -12,7 +12,7 @@ const LIBRARIES: &str = "\
     rdf_parser rdf_triple rdf_write redis redis_streams rewrite_term rlimit rwlocks saml sandbox \
     sched shlib simplex snowball socket ssl stomp streaminfo streampool sweep_link syslog table \
     table_util tables term_to_json test_cover test_wizard thread_pool threadutil udp_broadcast \
-    uid unicode unix vm wfs win_menu www_browser xmldsig xmlenc xsdp_types yaml zip zlib bounds \
+    uid unicode unix vm win_menu www_browser xmldsig xmlenc xsdp_types yaml zip zlib bounds \
     clp_distinct clp_events clp_intervals gui_tracer gxref";
 
 /// Whole folders of them.

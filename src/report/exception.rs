@@ -190,7 +190,7 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
             ("permission_error", &[action, kind, name])
                 if is(kind, "incomplete_table") && is(action, "access") =>
             {
-                help = Some("a tabled predicate cannot depend on itself through `tnot/1`, `findall/3` or the like; an answer mode such as `min` may do instead".into());
+                help = Some("a tabled predicate cannot depend on itself through `findall/3` or the like, where an answer mode such as `min` may do instead; nor can a mode choose an answer that `tnot/1` later refutes".into());
                 format!(
                     "all the answers of {} are needed while its table is still being filled",
                     show(name)

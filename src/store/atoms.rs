@@ -42,7 +42,7 @@ known_atoms! {
     WAKE = "$wake", MEMBER = "$member", RETRACT_EACH = "$retract_each", STREAM = "$stream",
     OPEN_BAG = "$open_bag", ADD_TO_BAG = "$add_to_bag", CLOSE_BAG = "$close_bag",
     SINGLE_SIDED = "=>", TERM_EXPANSION = "term_expansion", GOAL_EXPANSION = "goal_expansion",
-    CALL_CONTINUATION = "call_continuation", FRAME = "$cont", RESIDUES = "$residues", DOLLAR = "$",
+    CALL_CONTINUATION = "call_continuation", FRAME = "$cont", RESIDUES = "$residues", DELAYS = "$delays", RESIDUAL_GOALS = "residual_goals", DOLLAR = "$",
     INCLUDE = "include", UNSET = "$unset", CLAUSE = "$clause", CONTEXT = "context",
     ARG = "arg", FUNCTOR = "functor", SYMBOL = "$symbol", COMPARE = "compare", BEFORE = "@<",
     AFTER = "@>", NOT_AFTER = "@=<", NOT_BEFORE = "@>=", SHIFT_RIGHT = ">>", ANSWER = "answer", IMPROVE = "$improve", TRACE = "$trace",
@@ -66,6 +66,7 @@ known_atoms! {
     FD = "fd", RANGES = "ranges", TERMS = "terms", DIFFER = "differ", LINEAR = "linear",
     REIFIED = "reified", CONNECTIVE = "connective", ALL_DIFFERENT = "all_different",
     ALL_DISTINCT = "all_distinct", CARDINALITY = "global_cardinality", ELEMENT = "element",
+    DIFFERENT = "different", OPEN = "open", EQUALITY = "equals", CUMULATIVE = "cumulative", TASK = "task",
     TUPLE = "tuple", CIRCUIT = "circuit", LEX = "lex", ZCOMPARE = "zcompare",
     UNIFIES = "$unifies", DIFFERS = "$differs", UNOPENED = "$unopened", LEFTMOST = "leftmost", MOST_CONSTRAINED = "ffc",
 }

@@ -7,6 +7,7 @@ use super::{Address, Atom, Cell, Store, Tag};
 
 impl Store {
     /// The attributes of an unbound variable, if it has any.
+    #[inline(always)]
     pub fn attributes(&self, var: Cell) -> Option<Cell> {
         (var.tag() == Tag::AttVar).then(|| self.heap.get(var.address() + 1))
     }

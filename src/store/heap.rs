@@ -31,6 +31,12 @@ impl Heap {
         self.cells[address.0]
     }
 
+    /// `N` cells in a row, for one test of their addresses.
+    #[inline(always)]
+    pub fn run<const N: usize>(&self, first: Address) -> Option<[Cell; N]> {
+        self.cells.get(first.0..first.0 + N)?.try_into().ok()
+    }
+
     #[inline(always)]
     pub(super) fn set(&mut self, address: Address, cell: Cell) {
         self.cells[address.0] = cell;

@@ -53,6 +53,7 @@ impl Store {
     }
 
     /// Changes a cell until the next backtracking.
+    #[inline]
     pub fn assign(&mut self, address: Address, value: Cell) {
         self.trail_change(address, self.heap.get(address));
         self.heap.set(address, value);

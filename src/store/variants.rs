@@ -14,6 +14,7 @@ const UNMARKED_TERMS: usize = 512;
 pub struct Renaming {
     forward: FxHashMap<Cell, Cell>,
     backward: FxHashMap<Cell, Cell>,
+    has_attributed: bool,
 }
 
 impl Renaming {
@@ -24,11 +25,13 @@ impl Renaming {
         }
         self.forward.clear();
         self.backward.clear();
+        self.has_attributed = false;
     }
 
     /// Whether both are variables, and one can stand for the other.
     #[inline]
     fn pairs(&mut self, left: Cell, right: Cell) -> bool {
+        self.has_attributed |= left.tag() == Tag::AttVar;
         left.is_var()
             && right.tag() == left.tag()
             && match self.forward.insert(left, right) {
@@ -39,12 +42,27 @@ impl Renaming {
 }
 
 impl Store {
+    /// The attributes of their variables count too.
     pub fn are_variants(&mut self, left: Cell, right: Cell) -> bool {
         let (left, right) = (self.deref(left), self.deref(right));
-        left == right
-            || self
-                .are_variant_trees(left, right)
-                .unwrap_or_else(|| self.are_variant_graphs(left, right))
+        if left == right {
+            return true;
+        }
+        match self.are_variant_trees(left, right) {
+            Some(agree) if !(agree && self.scratch.renaming.has_attributed) => agree,
+            _ => self.tentatively(|store| {
+                let [left, right] = [left, right].map(|it| store.with_attributes(it));
+                store.are_variant_graphs(left, right)
+            }),
+        }
+    }
+
+    /// A list of `term`, and then each variable that it leads to with its attributes.
+    fn with_attributes(&mut self, term: Cell) -> Cell {
+        let variables = self.attributed_variables(term).into_iter();
+        let parts = variables.flat_map(|var| [var, self.attributes(var).unwrap_or(Cell::NIL)]);
+        let parts: Vec<Cell> = [term].into_iter().chain(parts).collect();
+        self.new_list(&parts)
     }
 
     /// `None` if a large term has a subterm twice: walking it as a tree might then never end.
@@ -76,18 +94,17 @@ impl Store {
         }
     }
 
+    /// This leaves a copy on the heap.
     fn are_variant_graphs(&mut self, left: Cell, right: Cell) -> bool {
-        self.tentatively(|store| {
-            // Merging subterms is sound only if the two sides have no variable in common.
-            let (right, mut renaming) = (store.copy(right, Attributes::Keep), Renaming::default());
-            let leaves = |store: &Self, left: Cell, right: Cell| {
-                if renaming.pairs(left, right) {
-                    Ordering::Equal
-                } else {
-                    store.compare_leaves(left, right)
-                }
-            };
-            store.first_difference(left, right, leaves).is_eq()
-        })
+        // Merging subterms is sound only if the two sides have no variable in common.
+        let (right, mut renaming) = (self.copy(right, Attributes::Keep), Renaming::default());
+        let leaves = |store: &Self, left: Cell, right: Cell| {
+            if renaming.pairs(left, right) {
+                Ordering::Equal
+            } else {
+                store.compare_leaves(left, right)
+            }
+        };
+        self.first_difference(left, right, leaves).is_eq()
     }
 }

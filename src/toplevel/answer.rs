@@ -17,6 +17,10 @@ pub struct Answer {
     chains: Vec<Chain>,
     /// The goals that still wait on its variables.
     residuals: Vec<String>,
+    /// It is neither true nor false in the well-founded model.
+    pub is_undefined: bool,
+    /// The lines of its residual program, which come before it.
+    pub program: String,
 }
 
 /// The variables that share a value. The text is `None` if they are unbound.
@@ -86,7 +90,8 @@ impl Answer {
         };
         let (goals, chains): (Vec<_>, _) =
             groups.into_iter().map(chain).partition(|it| it.names.is_empty());
-        Self { chains, residuals: goals.into_iter().filter_map(|goal| goal.text).collect() }
+        let residuals = goals.into_iter().filter_map(|goal| goal.text).collect();
+        Self { chains, residuals, is_undefined: false, program: String::new() }
     }
 
     /// The equations that the prompt shows, each `Name = Text`.
@@ -131,7 +136,7 @@ impl Answer {
 
 impl fmt::Display for Answer {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}{}", self.joined(", "), self.full_stop())
+        write!(formatter, "{}{}{}", self.program, self.joined(", "), self.full_stop())
     }
 }
 

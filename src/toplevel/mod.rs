@@ -7,4 +7,4 @@ mod query;
 
 pub use answer::Answer;
 pub use printing::{output_failure, print_answers_as_text, print_each_answer, print_fresh};
-pub use query::{ReadQuery, Stopped, TextQuery, answer, read_query};
+pub use query::{ReadQuery, Shown, Stopped, TextQuery, answer, read_query};

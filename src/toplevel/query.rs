@@ -7,7 +7,7 @@ use crate::compile::{Module, SourceMap};
 use crate::engine::{Ended, Machine, Query};
 use crate::load::Origin;
 use crate::report::Diagnostic;
-use crate::store::{Atom, Cell, Exception, Exit, Record, Stop, Tag};
+use crate::store::{Atom, Cell, Exception, Exit, Functor, Record, Stop, Tag};
 use crate::syntax::{Ending, Source, Span, is_blank, read_term};
 use crate::{builtins, load};
 
@@ -118,6 +118,23 @@ pub fn read_query(machine: &mut Machine, text: &str) -> Result<ReadQuery, Stoppe
     Ok(ReadQuery { goal, pairs, text })
 }
 
+/// The terms of an answer.
+#[derive(Clone, Copy)]
+pub struct Shown {
+    /// The list of its `Name = Value` pairs, without attributes.
+    pub pairs: Cell,
+    /// The list of the goals that wait on them, or that make it undefined.
+    pub goals: Cell,
+    /// The string that comes before it, or `[]`.
+    program: Cell,
+}
+
+impl Shown {
+    fn plain(pairs: Cell) -> Self {
+        Self { pairs, goals: Cell::NIL, program: Cell::NIL }
+    }
+}
+
 /// An open query, with the names of its variables.
 #[must_use = "a query must be closed"]
 pub struct TextQuery {
@@ -171,37 +188,35 @@ impl TextQuery {
         self.next_as(machine, answer)
     }
 
-    /// `make` gets the next answer's `Name = Value` pairs, without attributes, and the goals that wait.
+    /// `make` gets what there is to show of the next answer.
     pub fn next_as<T>(
         &mut self,
         machine: &mut Machine,
-        make: impl FnOnce(&mut Machine, Cell, Cell) -> T,
+        make: impl FnOnce(&mut Machine, Shown) -> T,
     ) -> Result<Option<T>, Stopped> {
         if !self.advance(machine)? {
             return Ok(None);
         }
-        let variables = self.query.result(machine);
-        if !machine.state.store.any_variable(variables, |var| var.tag() == Tag::AttVar) {
-            return Ok(Some(make(machine, variables, Cell::NIL)));
+        let pairs = self.query.result(machine);
+        if !has_residue(machine, pairs) {
+            return Ok(Some(make(machine, Shown::plain(pairs))));
         }
-        let parts = [machine.state.store.heap.new_var(), machine.state.store.heap.new_var()];
-        let (goal, result) = (
-            machine.state.store.build_named("$answer", &[variables, parts[0], parts[1]]),
-            machine.state.store.build(Atom::MINUS, &parts),
-        );
+        let store = &mut machine.state.store;
+        let parts = [pairs, store.heap.new_var(), store.heap.new_var(), store.heap.new_var()];
+        let (goal, result) =
+            (store.build_named("$answer", &parts), store.build(Atom::ANSWER, &parts[1..]));
         let mut inner = Self {
             query: machine.state.open_query(Module::SYSTEM, goal, result),
             text: None,
             uncaught: None,
         };
         let found = inner.advance(machine).map(|found| {
-            let parts = machine
-                .state
-                .store
-                .matches(inner.query.result(machine), Atom::MINUS)
-                .filter(|_| found);
-            let [variables, goals] = parts.unwrap_or([self.query.result(machine), Cell::NIL]);
-            Some(make(machine, variables, goals))
+            let shown = match machine.state.store.matches(inner.query.result(machine), Atom::ANSWER)
+            {
+                Some([pairs, goals, program]) if found => Shown { pairs, goals, program },
+                _ => Shown::plain(self.query.result(machine)),
+            };
+            Some(make(machine, shown))
         });
         self.uncaught = inner.uncaught.take();
         inner.close_after(machine, found)
@@ -241,12 +256,23 @@ impl TextQuery {
     }
 }
 
-pub fn answer(machine: &mut Machine, variables: Cell, goals: Cell) -> Answer {
+/// Whether an answer may have more to show than its `pairs`: constraints, delays, or a hook's goals.
+fn has_residue(machine: &mut Machine, pairs: Cell) -> bool {
+    let (state, database) = (&mut machine.state, &machine.program.database);
+    let hook = database.find(Module(Atom::PROLOG), Functor::new(Atom::RESIDUAL_GOALS, 2));
+    hook.is_some_and(|it| database[it].clauses.len() > 0)
+        || state.delay_list() != Cell::NIL
+        || state.store.any_variable(pairs, |var| var.tag() == Tag::AttVar)
+}
+
+pub fn answer(machine: &mut Machine, shown: Shown) -> Answer {
     // The options were checked when they were set, so only a warning can come of this.
     builtins::check_answer_options(machine).ok();
-    earlier::remember(machine, variables);
-    machine
-        .state
-        .store
-        .tentatively(|store| Answer::new(store, &machine.program.syntax, variables, goals))
+    earlier::remember(machine, shown.pairs);
+    let Machine { state, program, .. } = machine;
+    let mut answer =
+        state.store.tentatively(|it| Answer::new(it, &program.syntax, shown.pairs, shown.goals));
+    answer.is_undefined = state.delay_list() != Cell::NIL;
+    answer.program = state.store.string(shown.program).unwrap_or_default().into();
+    answer
 }

@@ -16,9 +16,9 @@ use crate::engine;
 use crate::explain::{is_waiting_at_port, set_tracing};
 use crate::load::locate_interrupt;
 use crate::report::Diagnostic;
-use crate::store::{Cell, Exit, Pause};
+use crate::store::{Exit, Pause};
 use crate::term::Term;
-use crate::toplevel::{self, Stopped, TextQuery};
+use crate::toplevel::{self, Shown, Stopped, TextQuery};
 
 /// A slice starts small, and grows for as long as it is quick. JavaScript engines optimise a function
 /// only between two calls of it, so even one that can suspend the engine needs slices.
@@ -184,12 +184,12 @@ fn close(engine: &mut engine::Machine, mut open: Open) -> Result<(), Stopped> {
     open.limits.timed(engine, |engine| open.query.close_after(engine, Ok(())))
 }
 
-fn describe_text(engine: &mut engine::Machine, pairs: Cell, goals: Cell) -> Value {
-    describe(&toplevel::answer(engine, pairs, goals), Vec::new(), &[])
+fn describe_text(engine: &mut engine::Machine, shown: Shown) -> Value {
+    describe(&toplevel::answer(engine, shown), Vec::new(), &[])
 }
 
-fn describe_values(engine: &mut engine::Machine, pairs: Cell, goals: Cell) -> Value {
-    let answer = Answer::new(engine, pairs, goals);
+fn describe_values(engine: &mut engine::Machine, shown: Shown) -> Value {
+    let answer = Answer::new(engine, shown);
     let bindings = answer.values.iter().map(|(name, value)| {
         Value::Array(vec![name.as_str().into(), value.as_ref().map(terms::encode).into()])
     });
@@ -197,9 +197,11 @@ fn describe_values(engine: &mut engine::Machine, pairs: Cell, goals: Cell) -> Va
 }
 
 fn describe(text: &toplevel::Answer, bindings: Vec<Value>, residuals: &[Term]) -> Value {
+    let mut parts = text.parts();
+    parts[0].insert_str(0, &text.program);
     object([
         ("text", text.to_string().into()),
-        ("parts", text.parts().into()),
+        ("parts", parts.into()),
         ("bindings", bindings.into()),
         ("residuals", residuals.iter().map(terms::encode).collect()),
     ])

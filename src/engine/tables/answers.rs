@@ -10,11 +10,30 @@ use rustc_hash::FxBuildHasher;
 use crate::store::Cell;
 
 /// The position of an answer in its table.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct AnswerId(usize);
 
+impl AnswerId {
+    pub fn to_cell(self) -> Cell {
+        Cell::count(self.0)
+    }
+
+    pub fn of(cell: Cell) -> Option<Self> {
+        Some(Self(cell.as_int()?.try_into().ok()?))
+    }
+}
+
+/// What becomes of an answer when its table is complete.
+pub enum Fate {
+    Kept,
+    /// It is kept, behind these cells.
+    Marked([Cell; 2]),
+    Dropped,
+}
+
+#[derive(Clone, Copy)]
 pub enum Added {
-    New,
+    New(AnswerId),
     /// This answer has the same key, and stays.
     Rival(AnswerId),
 }
@@ -42,11 +61,16 @@ impl Answers {
         }
         self.extents.push(self.variant_keys.len()..self.variant_keys.len() + variant_key.len());
         self.variant_keys.extend(variant_key);
-        Added::New
+        Added::New(id)
     }
 
     pub fn get(&self, AnswerId(index): AnswerId) -> &[Cell] {
         &self.variant_keys[self.extents[index].clone()]
+    }
+
+    /// Whether no better answer has replaced it.
+    pub fn stands(&self, AnswerId(index): AnswerId) -> bool {
+        !self.extents[index].is_empty()
     }
 
     /// The first answer from `cursor` on that still stands. The cursor moves past it.
@@ -61,7 +85,20 @@ impl Answers {
         if self.by_key.len() == self.extents.len() {
             return self.variant_keys.into();
         }
-        self.extents.into_iter().flat_map(|extent| &self.variant_keys[extent]).copied().collect()
+        self.finish_with(|_| Fate::Kept)
+    }
+
+    pub fn finish_with(self, fate: impl Fn(AnswerId) -> Fate) -> Arc<[Cell]> {
+        let mut cells = Vec::new();
+        for answer in (0..self.extents.len()).map(AnswerId).filter(|&it| self.stands(it)) {
+            match fate(answer) {
+                Fate::Kept => {}
+                Fate::Marked(marker) => cells.extend(marker),
+                Fate::Dropped => continue,
+            }
+            cells.extend(self.get(answer));
+        }
+        cells.into()
     }
 
     pub fn bytes_used(&self) -> usize {

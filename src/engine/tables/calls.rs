@@ -27,7 +27,7 @@ impl Depth {
 #[derive(Clone)]
 pub enum Status {
     Incomplete(Depth),
-    /// The variant keys of its answers, end to end.
+    /// The variant keys of its answers, end to end. An undefined one has a marker before it.
     Complete(Arc<[Cell]>),
 }
 
@@ -67,6 +67,10 @@ impl Calls {
 
     pub fn predicates(&self) -> impl Iterator<Item = PredId> {
         self.by_predicate.keys().copied()
+    }
+
+    pub fn of(&self, predicate: PredId) -> impl Iterator<Item = &StoredKey> {
+        self.by_predicate.get(&predicate).into_iter().flat_map(|it| it.iter().map(|(call, _)| call))
     }
 
     /// See [`VariantMap::candidates`].

@@ -1,13 +1,30 @@
-//! Forgetting the tables whose calls unify with a goal.
+//! Listing the tables of a predicate, and forgetting those whose calls unify with a goal.
 
 use super::call_functor;
 use crate::compile::PredId;
 use crate::engine::machine::{Machine, State};
 use crate::engine::tables::Status;
-use crate::store::{Atom, Compound};
+use crate::store::{Atom, Cell, Compound};
 use crate::unifier;
 
 impl Machine {
+    /// The list of the calls of `predicate` that have tables, each as `Module:Goal`.
+    pub fn tabled_calls(&mut self, predicate: PredId) -> Cell {
+        self.drop_stale_tables();
+        let calls: Vec<_> = self.state.tables.calls.of(predicate).cloned().collect();
+        let goals: Vec<_> =
+            calls.iter().map(|it| self.tabled_goal(predicate, it, Cell::NIL)).collect();
+        self.state.store.new_list(&goals)
+    }
+
+    /// Whether a variant of `goal`, a call of `predicate`, has a table.
+    pub fn has_table(&mut self, predicate: PredId, goal: Compound) -> bool {
+        self.drop_stale_tables();
+        self.state.load_arguments(goal);
+        self.key_call(predicate).is_ok()
+            && self.state.tables.calls.status(predicate, &self.state.variant_key.cells).is_some()
+    }
+
     /// Forgets the complete tables of `predicate` that `goal` covers, whatever its arguments with modes are.
     pub fn abolish_subgoals(&mut self, predicate: PredId, goal: Compound) {
         let State { store, tables, variant_key, .. } = &mut self.state;
@@ -29,7 +46,7 @@ impl Machine {
             if is_covered
                 && matches!(tables.calls.status(predicate, &call), Some(Status::Complete(_)))
             {
-                tables.calls.remove(predicate, &call);
+                tables.abolish_call(predicate, &call);
             }
         }
         tables.sweep();

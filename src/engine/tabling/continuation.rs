@@ -54,11 +54,14 @@ impl State {
             table: Depth::of(self.frames.word(frame.slot_index(TABLE))),
             returns: chain.into_iter().map(|(_, goes_on)| goes_on).collect(),
             terms: self.store.record(&terms, Attributes::Keep),
+            delays: self.delays(),
         })
     }
 
     /// Pushes fresh copies of the frames, ready to be returned to, and gives the template.
     pub(super) fn reinstate(&mut self, continuation: &Continuation) -> Cell {
+        self.set_delay_list(Cell::NIL);
+        continuation.delays.iter().for_each(|&delay| self.delay(delay, Cell::NIL));
         let first = self.store.rename_apart(&continuation.terms);
         let mut next = first + 1;
         let mut mark = self.push_spent_choice();

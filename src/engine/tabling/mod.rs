@@ -8,12 +8,17 @@
 //! The oldest of a group of tables that depend on each other, their *leader*, then resumes each
 //! consumer with each answer until no new one comes. Only then does its own caller get any.
 //!
+//! A `tnot/1` of an incomplete table is put aside too. When nothing else is left, the leader resumes it
+//! with the negation *delayed*, which makes the answers that follow conditional (Chen and Warren, 1996).
+//!
 //! An answer is an instance of the call's *template*, `answer(V…)`, which holds the call's variables
 //! and then its arguments that have modes.
 
 mod abolish;
 mod continuation;
 mod incremental;
+mod negation;
+mod residual;
 
 use std::sync::Arc;
 
@@ -22,7 +27,7 @@ use super::height::Height;
 use super::machine::{Machine, State, Suspended};
 use super::pc::{self, Pc};
 use super::suspended::Remaining;
-use super::tables::{Added, Depth, Status};
+use super::tables::{Added, AnswerId, Continuation, Cue, Delay, Depth, Derived, Sign, Status};
 use crate::compile::{Module, PredId, Reg};
 use crate::database::Predicate;
 use crate::store::{
@@ -58,29 +63,43 @@ impl State {
 }
 
 impl Machine {
-    /// Starts a tabled predicate, whose clauses follow `pc`.
+    /// Starts a predicate that is tabled or incremental, and whose clauses follow `pc`.
     #[inline(never)]
     pub(super) fn call_tabled(&mut self, pc: Pc, predicate: PredId) -> Outcome<Pc> {
+        if self.program.database[predicate].tabling.is_some() {
+            return self.look_up(pc, predicate, Sign::Positive);
+        }
+        self.note_reading(predicate);
+        Ok(pc.next())
+    }
+
+    /// Serves the call in the registers from its table, or starts to fill that.
+    fn look_up(&mut self, pc: Pc, predicate: PredId, sign: Sign) -> Outcome<Pc> {
         self.drop_stale_tables();
         let [wanted, template] = self.key_call(predicate)?;
+        let State { tables, variant_key, .. } = &mut self.state;
+        if let Some(status) = tables.calls.status(predicate, &variant_key.cells).cloned() {
+            self.note_call(predicate);
+            self.state.registers[WANTED] = wanted;
+            return self.serve(status, sign);
+        }
+        self.state.check_table_space()?;
+        let table = self.open_table(predicate, sign);
         let first_argument = std::mem::replace(&mut self.state.registers[WANTED], wanted);
-        self.state.tables.calls.tails.pack(&mut self.state.variant_key);
-        match self.state.tables.calls.status(predicate, &self.state.variant_key.cells).cloned() {
-            Some(Status::Complete(answers)) => self.give_answers(answers),
-            Some(Status::Incomplete(table)) => self.consume(table),
-            None => {
-                self.state.check_table_space()?;
-                let table = self.state.tables.open(
-                    predicate,
-                    &self.state.variant_key.cells,
-                    self.state.choices.height(),
-                );
-                self.state.push_own_choice(Kind::Generator, 1);
-                self.state.registers[WANTED] = first_argument;
-                self.state.barrier = self.state.choices.height();
-                self.state.await_answer(template, table, pc::NEW_ANSWER.start());
-                Ok(pc.next())
-            }
+        self.state.push_own_choice(Kind::Generator, 1);
+        self.state.registers[WANTED] = first_argument;
+        self.state.barrier = self.state.choices.height();
+        self.state.set_delay_list(Cell::NIL);
+        self.state.await_answer(template, table, pc::NEW_ANSWER.start());
+        Ok(pc.next())
+    }
+
+    fn serve(&mut self, status: Status, sign: Sign) -> Outcome<Pc> {
+        match (status, sign) {
+            (Status::Complete(answers), Sign::Positive) => self.give_answers(answers),
+            (Status::Complete(answers), Sign::Negative) => self.negate_complete(&answers),
+            (Status::Incomplete(table), Sign::Positive) => self.consume(table),
+            (Status::Incomplete(table), Sign::Negative) => self.negate_incomplete(table),
         }
     }
 
@@ -110,19 +129,27 @@ impl Machine {
             )
         };
         let first = template(&wanted);
-        Ok([first, if fresh.is_empty() { first } else { template(&fresh) }])
+        let second = if fresh.is_empty() { first } else { template(&fresh) };
+        self.state.tables.calls.tails.pack(&mut self.state.variant_key);
+        Ok([first, second])
     }
 
     /// Puts the current call aside until `table` has answers for it.
     fn consume(&mut self, table: Depth) -> Outcome<Pc> {
-        self.state.check_table_space()?;
-        let Some(continuation) = self.state.capture(self.state.registers[WANTED]) else {
-            let predicate = &self.program.database[self.state.tables.predicate(table)];
-            let name = self.indicator_in(predicate.module, predicate.functor);
-            return Err(Fault::Permission(Action::Access, Object::IncompleteTable, name).into());
-        };
+        let continuation = self.put_aside(table, self.state.registers[WANTED])?;
         self.state.tables.add_consumer(table, continuation);
         Err(Stop::Fail)
+    }
+
+    fn put_aside(&mut self, table: Depth, template: Cell) -> Outcome<Continuation> {
+        self.state.check_table_space()?;
+        self.state.capture(template).ok_or_else(|| self.needed_too_early(table))
+    }
+
+    fn needed_too_early(&mut self, table: Depth) -> Stop {
+        let predicate = &self.program.database[self.state.tables.predicate(table)];
+        let name = self.indicator_in(predicate.module, predicate.functor);
+        Fault::Permission(Action::Access, Object::IncompleteTable, name).into()
     }
 
     /// Takes the answer in the current frame. With `replaces`, it is known to be the best so far.
@@ -149,19 +176,18 @@ impl Machine {
             self.state.tables.calls.tails.pack(&mut self.state.variant_key);
             identifying = self.state.variant_key.cells.len();
         }
-        match self.state.tables.add_answer(
-            table,
-            &self.state.variant_key.cells,
-            identifying,
-            replaces,
-        ) {
+        let condition = &self.state.delays();
+        let variant_key = &self.state.variant_key.cells;
+        match self
+            .state
+            .tables
+            .add_answer(table, Derived { variant_key, identifying, replaces, condition })
+        {
             Added::Rival(old) if keys < answer.functor.arity() => {
-                let old =
-                    self.state.store.term_of_variant_key(self.state.tables.answer(table, old));
                 return self.improve(table, old, template);
             }
-            // A ground call has no other answer to look for.
-            _ if answer.functor.arity() == 0 => {
+            // A ground call that is true has no other answer to look for.
+            _ if answer.functor.arity() == 0 && condition.is_empty() => {
                 self.state.cut_to_fail(self.state.tables.floor(), None)
             }
             _ => {}
@@ -170,32 +196,57 @@ impl Machine {
     }
 
     /// Lets the modes decide between two answers that differ in no other argument.
-    fn improve(&mut self, table: Depth, old: Cell, new: Cell) -> Outcome<Pc> {
+    fn improve(&mut self, table: Depth, rival: AnswerId, new: Cell) -> Outcome<Pc> {
         let tabling = self.program.database[self.state.tables.predicate(table)].tabling.as_ref();
-        let modes = self.state.store.recall(&tabling.ok_or(Stop::Fail)?.modes);
-        let best = self.state.store.heap.new_var();
+        let State { store, tables, .. } = &mut self.state;
+        let modes = store.recall(&tabling.ok_or(Stop::Fail)?.modes);
+        let (old, best) =
+            (store.term_of_variant_key(tables.answer(table, rival)), store.heap.new_var());
         self.state.await_answer(best, table, pc::BETTER_ANSWER.start());
-        self.execute(Module::SYSTEM, Functor::new(Atom::IMPROVE, 4), &[modes, old, new, best])
+        let Some(delay) = self.state.tables.delay_for(table, rival) else {
+            return self.execute(
+                Module::SYSTEM,
+                Functor::new(Atom::IMPROVE, 4),
+                &[modes, old, new, best],
+            );
+        };
+        let own_delays = self.state.delay_list();
+        self.state.delay(delay, old);
+        self.execute(
+            Module::SYSTEM,
+            Functor::new(Atom::IMPROVE, 5),
+            &[modes, old, new, best, own_delays],
+        )
     }
 
     /// The newest generator's clauses have failed, or the consumer that it resumed has.
     #[inline(never)]
     pub(super) fn complete(&mut self) -> Outcome<Pc> {
         self.state.meter.pause_if_spent()?;
-        if let Some((continuation, table, answer)) = self.state.tables.next_resumption() {
+        if let Some((continuation, cue)) = self.state.tables.next_resumption() {
             self.state.meter.spend()?;
-            let template = self.state.reinstate(&continuation);
-            let State { store, tables, variant_key, .. } = &mut self.state;
-            let answer =
-                tables.calls.tails.unpack(tables.answer(table, answer), &mut variant_key.cells);
-            unifier::unify_variant_key(store, template, answer)?;
-            return self.proceed();
+            return self.resume_consumer(&continuation, cue);
         }
+        let closed = self.state.tables.close_generator();
+        let (status, sign) = closed.map_err(|table| self.needed_too_early(table))?;
         self.state.pop_choice();
-        match self.state.tables.close_generator() {
-            Status::Complete(answers) => self.give_answers(answers),
-            Status::Incomplete(table) => self.consume(table),
-        }
+        self.serve(status, sign)
+    }
+
+    fn resume_consumer(&mut self, continuation: &Continuation, cue: Cue) -> Outcome<Pc> {
+        let template = self.state.reinstate(continuation);
+        let State { store, tables, variant_key, .. } = &mut self.state;
+        let delay = match cue {
+            Cue::Answer(table, answer) => {
+                let key =
+                    tables.calls.tails.unpack(tables.answer(table, answer), &mut variant_key.cells);
+                unifier::unify_variant_key(store, template, key)?;
+                tables.delay_for(table, answer)
+            }
+            Cue::Delay(table) => Some(Delay::Negation(table)),
+        };
+        delay.into_iter().for_each(|delay| self.state.delay(delay, template));
+        self.proceed()
     }
 
     fn give_answers(&mut self, variant_keys: Arc<[Cell]>) -> Outcome<Pc> {
@@ -207,6 +258,10 @@ impl Machine {
     }
 
     pub(super) fn resume_answers(&mut self, place: Height, mut rest: Remaining) -> Outcome<Pc> {
+        if let Some(delay) = Delay::marked(&rest.variant_keys[rest.next..]) {
+            self.state.delay(delay, self.state.registers[WANTED]);
+            rest.next += Delay::MARKER_LENGTH;
+        }
         let answer = &rest.variant_keys[rest.next..];
         let length = VariantKey::length(answer);
         let is_last = length == answer.len();

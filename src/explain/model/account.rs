@@ -3,7 +3,9 @@
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use super::program::{Call, Clause, Kind, PredicateId, Program};
+use super::alternation::{self, KeptAtom};
+use super::program::{Call, Clause, Kind, Literal, PredicateId, Program};
+use super::relation::{Relation, Row};
 use super::solver::{Bound, Solver};
 use super::steps::{self, AtomId, Run};
 use super::writing::Writer;
@@ -44,6 +46,20 @@ pub struct Stratum {
     /// How many were taken.
     pub length: usize,
     pub ending: Ending,
+    /// For the predicates that no stratum can hold. The `length` and `ending` are then those of the round
+    /// that was cut short, if one was.
+    pub alternation: Option<Alternation>,
+}
+
+pub struct Alternation {
+    /// The first predicate that needs it, and the place of the goal that is to blame.
+    pub cause: (String, Option<Citation>),
+    /// That goal is `undefined/0`, and not a negation.
+    pub is_explicit: bool,
+    /// What the first rounds have changed, from round 1.
+    pub rounds: Vec<Listing<Derived>>,
+    /// How many were finished, without a last one that changed nothing.
+    pub length: usize,
 }
 
 pub struct Step {
@@ -84,6 +100,7 @@ pub enum Cause {
 pub struct Extent {
     pub predicate: String,
     pub atoms: Listing<String>,
+    pub undefined: Listing<String>,
     /// No later step can add to it.
     pub is_complete: bool,
 }
@@ -96,6 +113,8 @@ pub enum Note {
     Given(Vec<String>),
     /// An atom has variables.
     Variables,
+    /// An undefined one has.
+    Overlap,
     /// An equation was solved.
     Integers,
 }
@@ -115,12 +134,30 @@ impl Model {
     pub fn size(&self) -> usize {
         self.extents.iter().map(|it| it.atoms.count).sum()
     }
+
+    /// How many that match it are undefined.
+    pub fn undefined(&self) -> usize {
+        self.extents.iter().map(|it| it.undefined.count).sum()
+    }
 }
 
-pub fn of(solver: &mut Solver<'_>, runs: &[Run], room: Room) -> Model {
-    let program = solver.program;
-    let mut teller = Teller { solver, room, left: room.all, bytes: 0, has_variables: false };
-    let strata = runs.iter().map(|run| teller.stratum(run)).collect();
+/// `cause` is the goal that keeps the program from being stratified, if it is not.
+pub fn of(
+    solver: &mut Solver<'_>,
+    runs: &[Run],
+    cause: Option<(&Clause, &Literal)>,
+    room: Room,
+) -> Model {
+    let (program, relations) = (solver.program, &std::mem::take(&mut solver.relations));
+    let mut teller =
+        Teller { solver, relations, room, left: room.all, bytes: 0, has_variables: false };
+    let strata = runs.iter().map(|run| teller.stratum(run, cause)).collect();
+    let undefined =
+        runs.last().and_then(|it| it.alternation.as_ref()).map_or(&[][..], |it| &it.undefined);
+    let by_predicate: FxHashMap<_, _> = undefined
+        .chunk_by(|one, next| one.predicate == next.predicate)
+        .map(|it| (it[0].predicate, it))
+        .collect();
     (teller.left, teller.bytes) = (room.all, 0);
     let mut extents = Vec::new();
     for run in runs {
@@ -129,11 +166,15 @@ pub fn of(solver: &mut Solver<'_>, runs: &[Run], room: Room) -> Model {
         let all: IndexSet<_> = run.predicates.iter().chain(&unfinished).copied().collect();
         let wanted =
             |it: &PredicateId| program.query.as_ref().is_none_or(|query| query.predicate == *it);
-        extents.extend(
-            all.into_iter().filter(wanted).map(|it| teller.extent(it, !unfinished.contains(&it))),
-        );
+        for predicate in all.into_iter().filter(wanted) {
+            let undefined = by_predicate.get(&predicate).copied().unwrap_or_default();
+            extents.push(teller.extent(predicate, undefined, !unfinished.contains(&predicate)));
+        }
     }
-    let notes = teller.notes();
+    let mut notes = teller.notes();
+    notes.extend(
+        undefined.iter().any(|it| !VariantKey::is_ground(&it.key)).then_some(Note::Overlap),
+    );
     let query = program.query.as_ref().map(|query| {
         let writer =
             Writer::new(&mut solver.store, &solver.m.program.syntax, &[query.atom], &query.names);
@@ -144,8 +185,23 @@ pub fn of(solver: &mut Solver<'_>, runs: &[Run], room: Room) -> Model {
     Model { query, strata, extents, has_negation, notes }
 }
 
+/// An atom of a relation, or of a round.
+#[derive(Clone, Copy)]
+struct Entry<'r> {
+    predicate: PredicateId,
+    key: &'r [Cell],
+    row: &'r Row,
+}
+
+impl<'r> From<&'r KeptAtom> for Entry<'r> {
+    fn from(KeptAtom { predicate, key, row }: &'r KeptAtom) -> Self {
+        Self { predicate: *predicate, key, row }
+    }
+}
+
 struct Teller<'s, 'a> {
     solver: &'s mut Solver<'a>,
+    relations: &'s [Relation],
     room: Room,
     /// How many more atoms there is room for.
     left: usize,
@@ -153,8 +209,13 @@ struct Teller<'s, 'a> {
     has_variables: bool,
 }
 
-impl Teller<'_, '_> {
-    fn stratum(&mut self, run: &Run) -> Stratum {
+impl<'s> Teller<'s, '_> {
+    fn entry(&self, AtomId { predicate, row }: AtomId) -> Entry<'s> {
+        let relation = &self.relations[predicate];
+        Entry { predicate, key: relation.key(row), row: &relation.rows[row] }
+    }
+
+    fn stratum(&mut self, run: &Run, cause: Option<(&Clause, &Literal)>) -> Stratum {
         let program = self.solver.program;
         let name = |predicate: PredicateId| program.predicates[predicate].indicator.clone();
         let mut steps = Vec::new();
@@ -164,7 +225,9 @@ impl Teller<'_, '_> {
             }
             steps.push(self.step(step));
         }
-        let ending = match &run.ending {
+        let cut_short = run.alternation.as_ref().and_then(|it| it.cut_short.as_ref());
+        let (ending, length) = cut_short.map_or((&run.ending, run.steps.len()), |it| (&it.0, it.1));
+        let ending = match ending {
             steps::Ending::Fixpoint => Ending::Fixpoint,
             steps::Ending::Depth(next) => {
                 let text = next.as_ref().map(|(predicate, atom)| {
@@ -174,16 +237,43 @@ impl Teller<'_, '_> {
                 Ending::Short(Cause::Depth, text)
             }
             steps::Ending::Bound(bound, next) => {
-                Ending::Short(Cause::Bound(*bound), next.map(|it| self.atom(it)))
+                let next = next.filter(|_| cut_short.is_none());
+                Ending::Short(Cause::Bound(*bound), next.map(|it| self.atom(self.entry(it))))
             }
         };
         Stratum {
             predicates: run.predicates.iter().map(|&it| name(it)).collect(),
             left_out: run.left_out.iter().map(|it| it.map(name)).collect(),
             steps,
-            length: run.steps.len(),
+            length,
             ending,
+            alternation: run
+                .alternation
+                .as_ref()
+                .zip(cause)
+                .map(|(it, cause)| self.alternation(it, cause)),
         }
+    }
+
+    fn alternation(
+        &mut self,
+        run: &alternation::Alternation,
+        (clause, goal): (&Clause, &Literal),
+    ) -> Alternation {
+        let mut rounds = Vec::new();
+        for round in &run.rounds {
+            if self.left == 0 {
+                break;
+            }
+            let atoms =
+                self.listing(round, Entry::from, |teller, it| teller.derived(it.into(), &[]));
+            self.left -= usize::from(atoms.count == 0);
+            rounds.push(atoms);
+        }
+        let predicate = self.solver.program.predicates[clause.predicate].indicator.clone();
+        let (cause, is_explicit) =
+            ((predicate, clause.cite(goal.span)), matches!(goal.kind, Kind::Undefined));
+        Alternation { cause, is_explicit, rounds, length: run.rounds.len() }
     }
 
     fn step(&mut self, step: &steps::Step) -> Step {
@@ -191,53 +281,61 @@ impl Teller<'_, '_> {
         for &[general, instance] in &step.subsumptions {
             instances.entry(general).or_default().push(instance);
         }
-        let atoms = self.listing(step.added.iter().copied(), |teller, atom| {
-            teller.derived(atom, instances.get(&atom).map_or(&[], |it| it))
-        });
+        let added: Vec<_> = step.added.iter().map(|&it| (it, self.entry(it))).collect();
+        let atoms = self.listing(
+            added,
+            |it| it.1,
+            |teller, (id, entry)| teller.derived(entry, instances.get(&id).map_or(&[], |it| it)),
+        );
         // A step takes a line, even if it shows no atom.
         self.left -= usize::from(atoms.count == 0);
         Step { added: step.added.len(), atoms }
     }
 
-    fn extent(&mut self, predicate: PredicateId, is_complete: bool) -> Extent {
-        let relation = &self.solver.relations[predicate];
+    fn extent(
+        &mut self,
+        predicate: PredicateId,
+        undefined: &[KeptAtom],
+        is_complete: bool,
+    ) -> Extent {
+        let relation = &self.relations[predicate];
         let rows = (0..relation.latest.end).filter(|&row| !relation.rows[row].is_subsumed);
-        let atoms: Vec<AtomId> = rows.map(|row| AtomId { predicate, row }).collect();
-        let atoms = self.listing(atoms.into_iter(), Self::atom);
+        let atoms: Vec<Entry<'_>> = rows.map(|row| self.entry(AtomId { predicate, row })).collect();
         Extent {
             predicate: self.solver.program.predicates[predicate].indicator.clone(),
-            atoms,
+            atoms: self.listing(atoms, |it| it, Self::atom),
+            undefined: self.listing(undefined.iter().map(Entry::from), |it| it, Self::atom),
             is_complete,
         }
     }
 
-    /// Those of the `atoms` that match the query.
-    fn listing<T>(
+    /// Those of the `items` whose atoms match the query.
+    fn listing<'r, I: Copy, T>(
         &mut self,
-        atoms: impl Iterator<Item = AtomId>,
-        mut show: impl FnMut(&mut Self, AtomId) -> T,
+        items: impl IntoIterator<Item = I>,
+        entry: impl Fn(I) -> Entry<'r>,
+        mut show: impl FnMut(&mut Self, I) -> T,
     ) -> Listing<T> {
         let mut listing = Listing { shown: Vec::new(), count: 0 };
-        for atom in atoms {
-            let Solver { store, relations, program, .. } = &mut *self.solver;
-            let key = relations[atom.predicate].key(atom.row);
+        for item in items {
+            let (Solver { store, program, .. }, Entry { predicate, key, .. }) =
+                (&mut *self.solver, entry(item));
             self.has_variables |= !VariantKey::is_ground(key);
             let matches = program.query.as_ref().is_none_or(|query| {
-                query.predicate == atom.predicate
+                query.predicate == predicate
                     && store.tentatively(|store| unify_variant_key(store, query.atom, key).is_ok())
             });
             listing.count += usize::from(matches);
             if matches && self.left > 0 && listing.shown.len() < self.room.each {
-                listing.shown.push(show(self, atom));
+                listing.shown.push(show(self, item));
                 self.left = if self.bytes > MAX_TEXT { 0 } else { self.left - 1 };
             }
         }
         listing
     }
 
-    fn derived(&mut self, id: AtomId, instances: &[AtomId]) -> Derived {
-        let Solver { store, relations, program, m, .. } = &mut *self.solver;
-        let row = &relations[id.predicate].rows[id.row];
+    fn derived(&mut self, entry: Entry<'_>, instances: &[AtomId]) -> Derived {
+        let (Solver { store, program, m, .. }, row) = (&mut *self.solver, entry.row);
         let clause = program.clauses[row.clause].citation.clone();
         let mut premises = row.instance.as_ref().map_or(Vec::new(), |instance| {
             store.tentatively(|store| {
@@ -249,18 +347,17 @@ impl Teller<'_, '_> {
         });
         self.bytes += premises.iter().map(String::len).sum::<usize>();
         let atom = match premises.is_empty() {
-            true => self.atom(id),
-            false => program.predicates[id.predicate].prefix.clone() + &premises.remove(0),
+            true => self.atom(entry),
+            false => program.predicates[entry.predicate].prefix.clone() + &premises.remove(0),
         };
-        let shown = instances.iter().take(MAX_NAMED).map(|&it| self.atom(it)).collect();
+        let shown = instances.iter().take(MAX_NAMED).map(|&it| self.atom(self.entry(it))).collect();
         Derived { atom, clause, premises, subsumed: Listing { shown, count: instances.len() } }
     }
 
-    fn atom(&mut self, id: AtomId) -> String {
+    fn atom(&mut self, Entry { predicate, key, .. }: Entry<'_>) -> String {
         let snapshot = self.solver.store.snapshot();
-        let atom =
-            self.solver.store.term_of_variant_key(self.solver.relations[id.predicate].key(id.row));
-        let text = self.text(id.predicate, atom);
+        let atom = self.solver.store.term_of_variant_key(key);
+        let text = self.text(predicate, atom);
         self.solver.store.restore(snapshot);
         text
     }

@@ -2,8 +2,9 @@
 //!
 //! `translate` reads the clauses into a `program`, and `strata` orders its predicates so that a
 //! negation asks only about earlier ones. `steps` applies T_P to each stratum, with `solver` to find the
-//! instances of a body that hold in the `relation`s so far. `account` puts the result into words and
-//! terms, for `render`. No clause of the program runs on the engine.
+//! instances of a body that hold in the `relation`s so far. What no stratum can hold comes last, and
+//! `alternation` finds its well-founded model. `account` puts the result into words and terms, for
+//! `render`. No clause of the program runs on the engine.
 //!
 //! An atom with variables stands for all its ground instances, so a step is a finite set even where
 //! it makes infinitely many ground atoms true.
@@ -15,6 +16,7 @@
 //! stay good while the machine loads a library, or answers one of the `given` predicates.
 
 mod account;
+mod alternation;
 mod arithmetic;
 mod given;
 mod program;
@@ -59,8 +61,7 @@ pub fn model(
         return Err(refused(refusal));
     }
     let strata = dependencies.strata(&program);
-    let strata = strata.map_err(|cycle| refused(refusal::unstratified(&program, cycle)))?;
     let mut solver = Solver::new(m, store, &program);
     let runs = steps::run(&mut solver, &dependencies, &strata, bounds).map_err(refused)?;
-    Ok(account::of(&mut solver, &runs, room))
+    Ok(account::of(&mut solver, &runs, strata.cause, room))
 }

@@ -77,6 +77,8 @@ pub enum Kind {
     Arithmetic(Arithmetic, [Cell; 2]),
     /// A call of a pure predicate of the system or a library, in a module that sees it.
     Given(Modes, Name),
+    /// `undefined/0`.
+    Undefined,
     /// None of these bodies holds.
     Not(Negation, Vec<Body>),
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::program::{Clause, Kind, Negation, PredicateId, Program};
 use super::solver::{Solver, Undecided};
-use super::strata::{Cycle, Dependencies};
+use super::strata::Dependencies;
 use super::writing::Writer;
 use crate::explain::clause_text::Texts;
 use crate::explain::diagram::Citation;
@@ -14,7 +14,7 @@ use crate::syntax::atom_text;
 use crate::term::Name;
 use crate::toplevel::Stopped;
 
-/// The most calls of a cycle, and the most other faulty predicates, that a message lists.
+/// The most other faulty predicates that a message lists.
 const MAX_LISTED: usize = 8;
 
 pub enum Refusal {
@@ -181,30 +181,6 @@ fn cannot_take(owner: &str, what: &str, place: Option<Citation>) -> Diagnostic {
     place
         .iter()
         .fold(Diagnostic::error(message), |diagnostic, it| diagnostic.at(&it.source, it.span))
-}
-
-pub fn unstratified(program: &Program, Cycle { clause, call, path }: Cycle<'_>) -> Refusal {
-    let name = |predicate: PredicateId| &*program.predicates[predicate].indicator;
-    let (owner, negation) = (name(clause.predicate), call.negation.unwrap_or(call.literal));
-    let mut cycle: Vec<&str> = path.iter().map(|&it| name(it)).collect();
-    if cycle.len() > MAX_LISTED {
-        cycle.splice(MAX_LISTED - 1..cycle.len() - 1, ["…"]);
-    }
-    let mut diagnostic =
-        cannot_take(owner, "recurses through a negation", clause.cite(negation.span))
-            .note(format!("the program is not stratified: {owner} → \\+ {}", cycle.join(" → ")));
-    for pair in path.windows(2).take(MAX_LISTED - 1) {
-        let mut clauses = program.clauses.iter().filter(|it| it.predicate == pair[0]);
-        let place = clauses
-            .find_map(|it| it.cite(it.calls().find(|it| it.callee == pair[1])?.literal.span));
-        let at = place.map_or(String::new(), |it| format!(" at {}", it.address()));
-        diagnostic = diagnostic.note(format!("{} calls {}{at}", name(pair[0]), name(pair[1])));
-    }
-    if matches!(negation.kind, Kind::Not(Negation::Condition, _)) {
-        diagnostic = diagnostic.note("an if-then-else negates its condition, for the else branch");
-    }
-    let help = "a predicate must be complete before it is negated, so it cannot depend on the clause that negates it";
-    Refusal::Clause { diagnostic: diagnostic.help(help), culprits: vec![clause.predicate] }
 }
 
 /// For a `goal` on which an instance of `clause` hangs. The clause's variables are still bound.

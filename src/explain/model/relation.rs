@@ -34,6 +34,7 @@ pub struct Relation {
     pub last_general: Option<usize>,
 }
 
+#[derive(Clone)]
 pub struct Row {
     /// The position of the clause that gave it.
     pub clause: usize,
@@ -92,6 +93,11 @@ impl Relation {
 
     pub fn has_variant(&self, key: &VariantKey) -> bool {
         self.keys.contains(&key.cells[..])
+    }
+
+    /// Whether it has the atom with this key, and no more general one.
+    pub fn has_standing(&self, key: &[Cell]) -> bool {
+        self.keys.get_index_of(key).is_some_and(|row| !self.rows[row].is_subsumed)
     }
 
     /// A row from `first` on of which `atom` is a proper instance. `key` is the atom's, and `work` counts

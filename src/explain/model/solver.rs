@@ -27,6 +27,12 @@ pub struct Solver<'a> {
     pub program: &'a Program,
     /// By the numbers of the predicates.
     pub relations: Vec<Relation>,
+    /// During a round of the alternation, the atoms of its predicates in the round before.
+    pub assumed: Vec<Option<Relation>>,
+    /// That round is one of those that find what may be true.
+    pub is_generous: bool,
+    /// The goal that is being solved is inside an odd number of negations.
+    is_negated: bool,
     /// How many more unifications may be tried.
     pub tries: usize,
     /// Whether an equation has been solved for an unknown.
@@ -95,7 +101,26 @@ enum Readiness {
 impl<'a> Solver<'a> {
     pub fn new(m: &'a mut Machine, store: Store, program: &'a Program) -> Self {
         let relations = program.predicates.iter().map(|_| Relation::default()).collect();
-        Self { m, store, program, relations, tries: 0, has_solved: false, key: Default::default() }
+        let assumed = program.predicates.iter().map(|_| None).collect();
+        let (is_generous, is_negated, tries, has_solved, key) = Default::default();
+        Self {
+            m,
+            store,
+            program,
+            relations,
+            assumed,
+            is_generous,
+            is_negated,
+            tries,
+            has_solved,
+            key,
+        }
+    }
+
+    /// The atoms that a call of `predicate` sees, and the store to match them in.
+    fn relation(&mut self, predicate: PredicateId) -> (&mut Relation, &mut Store) {
+        let assumed = self.assumed[predicate].as_mut().filter(|_| self.is_negated);
+        (assumed.unwrap_or(&mut self.relations[predicate]), &mut self.store)
     }
 
     /// Passes each instance of `body` to `found`. If the goal at `latest` is given, only those in which it
@@ -160,7 +185,7 @@ impl<'a> Solver<'a> {
         let store = &mut self.store;
         let is_ground = literal.variables.iter().all(|&it| store.is_ground(it));
         match literal.kind {
-            Kind::Unify(_) => Readiness::Ready,
+            Kind::Unify(_) | Kind::Undefined => Readiness::Ready,
             Kind::Given(modes, _) if !modes.allow(store, literal.goal) => Readiness::Waiting,
             _ if is_ground => Readiness::Ready,
             Kind::Given(..) => Readiness::Generator,
@@ -188,7 +213,7 @@ impl<'a> Solver<'a> {
                 self.put_aside(search, Undecided { literal, error: None })
             }
             &Kind::Atom(predicate) => {
-                let latest = self.relations[predicate].latest.clone();
+                let latest = self.relation(predicate).0.latest.clone();
                 let rows = match search.latest {
                     Some(chosen) if position < chosen => 0..latest.start,
                     Some(chosen) if position == chosen => latest,
@@ -212,6 +237,8 @@ impl<'a> Solver<'a> {
                 })
             }
             Kind::Given(_, module) => self.ask_engine(search, literal, module),
+            Kind::Undefined if self.is_generous != self.is_negated => self.go_on(search),
+            Kind::Undefined => Ok(()),
             Kind::Not(_, bodies) => self.negate(search, literal, bodies),
         };
         search.is_taken[position] = false;
@@ -280,13 +307,15 @@ impl<'a> Solver<'a> {
             }
         }
         self.spend(cost(&self.key.cells))?;
-        for row in self.relations[predicate].candidates(positions, hash_of(&self.key.cells), rows) {
+        let hash = hash_of(&self.key.cells);
+        for row in self.relation(predicate).0.candidates(positions, hash, rows) {
             let row = row as usize;
-            self.spend(cost(self.relations[predicate].key(row)))?;
+            let work = cost(self.relation(predicate).0.key(row));
+            self.spend(work)?;
             self.tentatively(|solver| {
-                let relation = &solver.relations[predicate];
+                let (relation, store) = solver.relation(predicate);
                 let matches = !relation.rows[row].is_subsumed
-                    && unify_variant_key(&mut solver.store, atom, relation.key(row)).is_ok();
+                    && unify_variant_key(store, atom, relation.key(row)).is_ok();
                 if matches { solver.go_on(search) } else { Ok(()) }
             })?;
         }
@@ -342,7 +371,10 @@ impl<'a> Solver<'a> {
             }
             Ok(())
         };
-        match bodies.iter().try_for_each(|body| self.solve(body, None, &mut found)) {
+        self.is_negated ^= true;
+        let flow = bodies.iter().try_for_each(|body| self.solve(body, None, &mut found));
+        self.is_negated ^= true;
+        match flow {
             Err(Halt::Enough) => Ok(()),
             Err(halt) => Err(halt),
             Ok(()) => match doubt {

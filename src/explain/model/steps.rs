@@ -3,11 +3,12 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::program::{Arithmetic, Clause, Kind, Literal, PredicateId};
+use super::alternation::{self, Alternation};
+use super::program::{Arithmetic, Body, Clause, Kind, Literal, PredicateId};
 use super::refusal::{self, Refusal};
 use super::relation::{Row, cost};
 use super::solver::{Bound, Flow, Halt, Solver, Undecided};
-use super::strata::Dependencies;
+use super::strata::{Dependencies, Strata};
 use crate::store::{Attributes, Cell, Record};
 
 /// The most steps for a stratum whose model may be infinite, unless a depth is given.
@@ -50,6 +51,8 @@ pub struct Run {
     pub ending: Ending,
     /// Those of the `predicates` that may have more atoms.
     pub unfinished: Vec<PredicateId>,
+    /// For the predicates that no stratum can hold. They have no `steps` of their own.
+    pub alternation: Option<Alternation>,
 }
 
 pub enum Ending {
@@ -61,25 +64,36 @@ pub enum Ending {
     Bound(Bound, Option<AtomId>),
 }
 
-/// Goes through the `strata`, each of which is the positions of its clauses.
+/// Goes through the `strata`, and then the rest of the clauses.
 pub fn run(
     solver: &mut Solver<'_>,
     dependencies: &Dependencies,
-    strata: &[Vec<usize>],
+    strata: &Strata<'_>,
     bounds: Bounds,
 ) -> Result<Vec<Run>, Refusal> {
     let program = solver.program;
     // For each predicate that may have more atoms than were found, the one that was cut short.
     let mut causes = vec![None; program.predicates.len()];
     let (mut runs, mut usage) = (Vec::new(), Usage::default());
-    for stratum in strata {
+    let rest = Some((&strata.rest, true)).filter(|(it, _)| !it.is_empty());
+    for (stratum, alternates) in strata.levels.iter().map(|it| (it, false)).chain(rest) {
         let predicate = |clause: usize| program.clauses[clause].predicate;
         let all: Predicates = stratum.iter().map(|&it| predicate(it)).collect();
         let left_out = all.iter().filter_map(|&it| Some([it, causes[it]?])).collect();
         let predicates: Vec<_> = all.into_iter().filter(|&it| causes[it].is_none()).collect();
         let clauses = stratum.iter().copied().filter(|&it| causes[predicate(it)].is_none());
 
-        let mut stratum = Stratum::new(solver, dependencies, clauses.collect(), bounds, &mut usage);
+        let clauses: Vec<usize> = clauses.collect();
+        if alternates {
+            let alternation =
+                alternation::run(solver, dependencies, (&predicates, &clauses), bounds, &usage)?;
+            let unfinished =
+                if alternation.cut_short.is_some() { predicates.clone() } else { Vec::new() };
+            let (steps, ending, alternation) = (Vec::new(), Ending::Fixpoint, Some(alternation));
+            runs.push(Run { predicates, left_out, steps, ending, unfinished, alternation });
+            break;
+        }
+        let mut stratum = Stratum::new(solver, dependencies, clauses, bounds, &mut usage);
         let (ending, growing) = stratum.iterate()?;
         let steps = stratum.steps;
         dependencies.spread(growing, &mut causes);
@@ -88,15 +102,15 @@ pub fn run(
             latest.start = latest.end;
         }
         let unfinished = predicates.iter().copied().filter(|&it| causes[it].is_some()).collect();
-        runs.push(Run { predicates, left_out, steps, ending, unfinished });
+        runs.push(Run { predicates, left_out, steps, ending, unfinished, alternation: None });
     }
     Ok(runs)
 }
 
 type Predicates = IndexSet<PredicateId, FxBuildHasher>;
 
-#[derive(Default)]
-struct Usage {
+#[derive(Clone, Default)]
+pub struct Usage {
     atoms: usize,
     bytes: usize,
 }
@@ -105,7 +119,7 @@ struct Usage {
 /// to match an atom of the last step.
 type Application = (usize, usize, Option<usize>);
 
-struct Stratum<'s, 'a> {
+pub struct Stratum<'s, 'a> {
     solver: &'s mut Solver<'a>,
     usage: &'s mut Usage,
     depth: Option<usize>,
@@ -116,11 +130,11 @@ struct Stratum<'s, 'a> {
     uses: FxHashMap<PredicateId, Vec<Application>>,
     /// The predicates that the last step added to.
     grown: Predicates,
-    steps: Vec<Step>,
+    pub steps: Vec<Step>,
 }
 
 impl<'s, 'a> Stratum<'s, 'a> {
-    fn new(
+    pub fn new(
         solver: &'s mut Solver<'a>,
         dependencies: &Dependencies,
         clauses: Vec<usize>,
@@ -140,6 +154,10 @@ impl<'s, 'a> Stratum<'s, 'a> {
                         uses.entry(callee).or_default().push((position, choice, Some(goal)));
                     }
                 }
+                // A call inside two negations sees new atoms too, but cannot start the search for an instance.
+                for callee in doubly_negated(body, 0) {
+                    uses.entry(callee).or_default().push((position, choice, None));
+                }
             }
         }
         let usual = facts + if is_open { OPEN_ATOMS } else { ATOMS };
@@ -150,8 +168,12 @@ impl<'s, 'a> Stratum<'s, 'a> {
         Self { solver, usage, depth, most_atoms, agenda, uses, grown, steps }
     }
 
+    pub fn allow_tries(&mut self, most: usize) {
+        self.solver.tries = self.solver.tries.min(most);
+    }
+
     /// Also gives the predicates that the next step may add to.
-    fn iterate(&mut self) -> Result<(Ending, Vec<PredicateId>), Refusal> {
+    pub fn iterate(&mut self) -> Result<(Ending, Vec<PredicateId>), Refusal> {
         while Some(self.steps.len()) != self.depth {
             let mut step = Step::default();
             let mut culprit = 0;
@@ -313,6 +335,18 @@ fn is_new(
     }
 }
 
+/// The predicates that are called inside an even number of negations, where `body` is inside `depth` of them.
+fn doubly_negated(body: &Body, depth: usize) -> Vec<PredicateId> {
+    let callees = |literal: &Literal| match &literal.kind {
+        &Kind::Atom(callee) if depth > 0 && depth.is_multiple_of(2) => vec![callee],
+        Kind::Not(_, bodies) => {
+            bodies.iter().flat_map(|it| doubly_negated(it, depth + 1)).collect()
+        }
+        _ => Vec::new(),
+    };
+    body.iter().flat_map(callees).collect()
+}
+
 /// Whether a clause is recursive, and can make a term that the program does not mention.
 fn may_never_end(solver: &mut Solver<'_>, dependencies: &Dependencies, clause: &Clause) -> bool {
     let store = &mut solver.store;
@@ -320,12 +354,14 @@ fn may_never_end(solver: &mut Solver<'_>, dependencies: &Dependencies, clause: &
         let arguments = store.compound(goal).map_or(Vec::new(), |it| store.arguments(it).to_vec());
         arguments.into_iter().any(|it| !store.is_unbound(it) && !store.is_ground(it))
     };
-    clause.calls().any(|it| dependencies.are_mutual(it.callee, clause.predicate))
+    clause
+        .calls()
+        .any(|it| it.negation.is_none() && dependencies.are_mutual(it.callee, clause.predicate))
         && (builds(clause.head)
             || clause.bodies.iter().flatten().any(|Literal { goal, kind, .. }| match kind {
                 Kind::Atom(_) | Kind::Unify(_) => builds(*goal),
                 Kind::Arithmetic(relation, _) => !matches!(relation, Arithmetic::Compare(_)),
                 Kind::Given(modes, _) => modes.can_bind(),
-                Kind::Not(..) => false,
+                Kind::Undefined | Kind::Not(..) => false,
             }))
 }

@@ -1,16 +1,16 @@
 //! Which predicates depend on which, and the strata that follow from that.
 
-use std::collections::VecDeque;
+use super::program::{Clause, Kind, Literal, PredicateId, Program};
 
-use super::program::{Call, Clause, PredicateId, Program};
-
-/// Recursion through a negation, which no order of the predicates allows.
-pub struct Cycle<'p> {
-    pub clause: &'p Clause,
-    /// A negated call in that clause.
-    pub call: Call<'p>,
-    /// The predicates from its callee back to that of the clause.
-    pub path: Vec<PredicateId>,
+/// The positions of the clauses, in the order in which they are taken.
+pub struct Strata<'p> {
+    /// A predicate is in the lowest that it can be.
+    pub levels: Vec<Vec<usize>>,
+    /// Those of the predicates that recurse through a negation or call `undefined/0`, and of all that
+    /// depend on these.
+    pub rest: Vec<usize>,
+    /// The first such negation or call.
+    pub cause: Option<(&'p Clause, &'p Literal)>,
 }
 
 /// The program's dependency graph.
@@ -89,18 +89,23 @@ impl Dependencies {
         }
     }
 
-    /// The positions of the clauses in each stratum. A predicate is in the lowest that it can be.
-    pub fn strata<'p>(&self, program: &'p Program) -> Result<Vec<Vec<usize>>, Cycle<'p>> {
-        for clause in &program.clauses {
-            let mut negated = clause.calls().filter(|it| it.negation.is_some());
-            if let Some(call) = negated.find(|it| self.are_mutual(it.callee, clause.predicate)) {
-                let path = self.shortest_path(call.callee, clause.predicate);
-                return Err(Cycle { clause, call, path });
-            }
-        }
-        let mut order = Vec::from_iter(0..self.components.len());
+    /// The goal, if any, that keeps the predicate of a clause out of every stratum.
+    fn obstacle<'p>(&self, clause: &'p Clause) -> Option<&'p Literal> {
+        clause.literals().find_map(|(literal, negation)| match literal.kind {
+            Kind::Atom(callee) if self.are_mutual(callee, clause.predicate) => negation,
+            Kind::Undefined => Some(literal),
+            _ => None,
+        })
+    }
+
+    pub fn strata<'p>(&self, program: &'p Program) -> Strata<'p> {
+        let mut obstacles = program.clauses.iter().filter_map(|it| Some((it, self.obstacle(it)?)));
+        let mut unstratified = vec![None; self.components.len()];
+        self.spread(obstacles.clone().map(|(clause, _)| clause.predicate), &mut unstratified);
+        let mut order =
+            Vec::from_iter((0..self.components.len()).filter(|&it| unstratified[it].is_none()));
         order.sort_by_key(|&it| self.components[it]);
-        let mut levels = vec![0; order.len()];
+        let mut levels = vec![0; self.components.len()];
         for predicate in order {
             for &(callee, is_negated) in &self.callees[predicate] {
                 let least = levels[self.components[callee]] + usize::from(is_negated);
@@ -109,24 +114,14 @@ impl Dependencies {
             }
         }
         let mut strata = vec![Vec::new(); levels.iter().max().map_or(0, |highest| highest + 1)];
+        let mut rest = Vec::new();
         for (position, clause) in program.clauses.iter().enumerate() {
-            strata[levels[self.components[clause.predicate]]].push(position);
-        }
-        strata.retain(|clauses| !clauses.is_empty());
-        Ok(strata)
-    }
-
-    /// The predicates on the way, with both ends. `from` must depend on `to`.
-    fn shortest_path(&self, from: PredicateId, to: PredicateId) -> Vec<PredicateId> {
-        let (mut next, mut queue) = (vec![None; self.callers.len()], VecDeque::from([to]));
-        while let Some(predicate) = queue.pop_front() {
-            for &caller in &self.callers[predicate] {
-                if caller != to && next[caller].is_none() {
-                    next[caller] = Some(predicate);
-                    queue.push_back(caller);
-                }
+            match unstratified[clause.predicate] {
+                Some(_) => rest.push(position),
+                None => strata[levels[self.components[clause.predicate]]].push(position),
             }
         }
-        std::iter::successors(Some(from), |&it| next[it]).collect()
+        strata.retain(|clauses| !clauses.is_empty());
+        Strata { levels: strata, rest, cause: obstacles.next() }
     }
 }

@@ -305,7 +305,8 @@ impl Reader<'_> {
                 let goal = translate_body(self.store, body, list, rest).ok().filter(|_| is_known);
                 return self.bodies(goal.ok_or(Unread::Fault(Fault::UnknownGoal, span))?, context);
             }
-            ("\\+" | "not" | "tnot", &[inner]) => {
+            ("undefined", []) => Kind::Undefined,
+            ("\\+" | "not" | "tnot" | "not_exists", &[inner]) => {
                 Kind::Not(Negation::Plain, self.bodies(inner, context)?)
             }
             ("forall", &[condition, action]) => {

@@ -1,20 +1,45 @@
 % Pending constraints as goals, for answers and copy_term/3. The terms are described in fd/.
 
-% The caller undoes the marks that keep a propagator from being shown twice.
+% The caller undoes the marks that keep a constraint from being shown twice. One of them is that a
+% variable loses its attribute once its goals are given.
 attribute_goals(Var) -->
-    { get_attr(Var, '$clpfd', fd(_, _, _, OnFixed, OnBounds, OnAny)),
+    { get_attr(Var, '$clpfd', fd(_, _, _, OnFixed, OnBounds, OnAny, Reactions, Tests)),
       append([OnAny, OnBounds, OnFixed], Propagators),
+      append(Tests, Reactions, Others),
+      include(is_pending(Var), Others, Pending),
       fd_dom(Var, Domain)
     },
-    (   { Domain == inf..sup, member([Alive|_], Propagators), Alive \== [] }
+    (   { Domain == inf..sup, ( Pending = [_|_] ; member([Alive|_], Propagators), Alive \== [] ) }
     ->  []
     ;   [clpfd:(Var in Domain)]
     ),
-    foldl(propagator_goal, Propagators).
+    foldl(propagator_goal, Propagators),
+    foldl(reaction_goals(Var), Pending),
+    { del_attr(Var, '$clpfd') }.
 
 propagator_goal([Alive|Constraint]) -->
     (   { var(Alive), Alive = shown, as_goal(Constraint, Goal) }
     ->  [clpfd:Goal]
+    ;   []
+    ).
+
+is_pending(Var, differ(Other, _, _)) :- var(Other), Other \== Var.
+is_pending(_, different(_, _, Open)) :- Open =.. [_|Terms], include(var, Terms, [_, _|_]).
+is_pending(_, equals(X, _, B, _)) :- var(X), var(B).
+
+reaction_goals(Var, differ(Other, Low, Mask)) -->
+    (   { fd_var(Other), Mask > 0 }
+    ->  { Bit is lsb(Mask), Offset is -(Low + Bit), Rest is Mask /\ (Mask - 1) },
+        propagator_goal([_|differ(Var, Other, Offset)]),
+        reaction_goals(Var, differ(Other, Low, Rest))
+    ;   []
+    ).
+reaction_goals(_, different(Shown, Vars, _)) -->
+    propagator_goal([Shown|all_different(Vars, _)]).
+reaction_goals(_, equals(X, Value, B, IfEqual)) -->
+    (   { fd_var(X), fd_var(B) }
+    ->  { IfEqual == 1 -> Goal = (X #= Value) ; Goal = (X #\= Value) },
+        [clpfd:(Goal #<==> B)]
     ;   []
     ).
 
@@ -44,6 +69,7 @@ as_goal(global_cardinality(Vars, Pairs), global_cardinality(Vars, Pairs)).
 as_goal(element(Index, Vars, Value), element(Index, Vars, Value)).
 as_goal(tuple(Tuple, Rows), tuples_in([Tuple], Rows)).
 as_goal(circuit(Vars), circuit(Vars)).
+as_goal(cumulative(Tasks, Limit), cumulative(Tasks, [limit(Limit)])).
 as_goal(lex(Xs, Ys), lex_chain([Xs, Ys])).
 as_goal(zcompare(Order, X, Y), zcompare(Order, X, Y)).
 

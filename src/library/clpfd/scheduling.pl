@@ -1,4 +1,4 @@
-% Tasks in time and rectangles in space, as combinations of simpler constraints.
+% Tasks in time and rectangles in space.
 
 %! serialized(+Starts, +Durations) is semidet.
 %  No two tasks overlap.
@@ -37,22 +37,12 @@ cumulative(Tasks) :-
 cumulative(Tasks, Options) :-
     must_be(list, Tasks),
     must_be(list, Options),
+    forall(( member(Option, Options), Option \= limit(_) ), '$ignore_option'(Option, cumulative/2)),
     ( memberchk(limit(Limit), Options) -> must_be(integer, Limit) ; Limit = 1 ),
-    maplist(task_ends, Tasks),
-    % The use rises only when a task starts.
-    maplist(fits_at_start(Tasks, Limit), Tasks).
+    foldl(task_variables(Limit), Tasks, Watched, []),
+    '$fd_post'(cumulative(Tasks, Limit), Watched).
 
-task_ends(task(Start, Duration, End, Use, _)) :-
+task_variables(Limit, task(Start, Duration, End, Use, _), [Start, Duration, End, Use|Rest], Rest) :-
     Duration #> 0,
-    Use #>= 0,
+    Use in 0..Limit,
     Start + Duration #= End.
-
-fits_at_start(Tasks, Limit, task(Time, _, _, _, _)) :-
-    foldl(plus_use_at(Time), Tasks, 0, Total),
-    Total #=< Limit.
-
-plus_use_at(Time, task(Start, _, End, Use, _), Total, Total + Running * Use) :-
-    (   Start == Time
-    ->  Running = 1
-    ;   Running #<==> Start #=< Time #/\ Time #< End
-    ).

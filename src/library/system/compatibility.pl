@@ -3,12 +3,12 @@
 
 :- module(compatibility,
     [ prolog_current_choice/1, prolog_cut_to/1, notrace/1, abolish_private_tables/0,
-      abolish_shared_tables/0, abolish_module_tables/1, not_exists/1, version/0, version/1,
+      abolish_shared_tables/0, abolish_module_tables/1, version/0, version/1,
       compiling/0, noprofile/1, non_terminal/1, license/1, license/2, garbage_collect_clauses/0,
       trim_heap/0, set_prolog_gc_thread/1, '$hide'/1
     ]).
 
-:- meta_predicate notrace(0), not_exists(0).
+:- meta_predicate notrace(0).
 
 :- dynamic banner/1.
 
@@ -42,11 +42,6 @@ abolish_module_tables(Module) :-
     must_be(atom, Module),
     forall(( predicate_property(Module:Head, tabled), \+ predicate_property(Module:Head, imported_from(_)) ),
            abolish_table_subgoals(Module:Head)).
-
-%! not_exists(:Goal) is semidet.
-%  The same as tnot/1.
-not_exists(Goal) :-
-    tnot(Goal).
 
 %! version is det.
 %! version(+Message) is det.

@@ -6,7 +6,7 @@
     ]).
 
 :- meta_predicate
-    initialization(0, +), dynamic(:, +), thread_local(:), with_mutex(+, 0).
+    initialization(0, +), dynamic(:, +), thread_local(:), with_mutex(+, 0), residual_goals(//).
 
 %! initialization(:Goal, +When) is det.
 %  Runs Goal now, or after_load. With program, it runs after the -g goals. With main, it runs in
@@ -63,7 +63,9 @@ volatile(_).
 trim_stacks.
 garbage_collect_atoms.
 
-%! residual_goals(+Collector) is det.
-%  Warns that the prompt does not ask Collector for further goals.
-residual_goals(_) :-
-    '$ignore_declaration'(residual_goals, 'an answer shows only the goals that attribute_goals//1 gives').
+%! residual_goals(:Collector) is det.
+%  Has the prompt show the goals that the nonterminal Collector gives, with every answer.
+residual_goals(Collector) :-
+    multifile(prolog:residual_goals//0),
+    Clause = (prolog:residual_goals(Goals, Rest) :- call(Collector, Goals, Rest)),
+    ( prolog_load_context(source, _) -> compile_aux_clauses([Clause]) ; assertz(Clause) ).

@@ -163,7 +163,9 @@ goal(Goal, Layout, Variables, Module, seen(Goals, Log), New) :-
     note(Log, rewritten(New)).
 goal(Module:Goal, Layout, _, _, Seen, Module:New) :- !,
     argument_layouts(Layout, [_, Inner]),
-    goal(Goal, Inner, Module, Seen, New).
+    setup_call_cleanup('$set_source_module'(Outer, Module),
+                       once(goal(Goal, Inner, Module, Seen, New)),
+                       '$set_source_module'(_, Outer)).
 goal(Goal, Layout, Variables, Module, Seen, New) :-
     '$construct'(Goal, _),
     Goal =.. [Name, Left, Right],

@@ -2,9 +2,9 @@
 %
 % The engine does the rest: see engine/tabling.
 
-:- module(tabling, [(table)/1, untable/1, tnot/1, '$improve'/4]).
+:- module(tabling, [(table)/1, untable/1, current_table/2, '$improve'/4, '$improve'/5]).
 
-:- meta_predicate table(:), untable(:), tnot(0).
+:- meta_predicate table(:), untable(:), current_table(:, -).
 
 %! table(:Predicates) is det.
 %  Remembers the answers of these predicates, each given as Name/Arity, Name//Arity, or a head whose
@@ -21,10 +21,18 @@ untable(Module:Predicates) :-
     must_be(acyclic, Predicates),
     each_predicate(Predicates, Module, [], undeclare).
 
-%! tnot(:Goal) is semidet.
-%  As \+/1, but it is an error if Goal depends on a table that is still being filled.
-tnot(Goal) :-
-    findall(true, once(Goal), []).
+%! current_table(:Goal, -Table) is nondet.
+%  A variant of Goal has a table. If Goal is unbound, it is each call in its module that has one. Table
+%  only names it, and is no trie.
+current_table(Qualified, '$table'(Module:Goal)) :-
+    strip_module(Qualified, Module, Goal),
+    (   nonvar(Goal), atom(Module)
+    ->  '$has_table'(Module:Goal)
+    ;   current_predicate(Module:Name/Arity),
+        functor(Head, Name, Arity),
+        '$tabled_calls'(Module:Head, Calls),
+        member(Module:Goal, Calls)
+    ).
 
 each_predicate(Predicates, _, _, _) :-
     var(Predicates), !,
@@ -121,6 +129,12 @@ closure(Written, Default, Arity, Module:Name) :-
     reverse(Modes, Backwards),
     combine_from(Arity, Backwards, Old, New, Best),
     Best \=@= Old.
+
+%! '$improve'(+Modes, +Old, +New, -Best, +Delays) is semidet.
+%  The same if Old is conditional, and has been delayed. Delays, those of New, suffice if that is Best.
+'$improve'(Modes, Old, New, Best, Delays) :-
+    '$improve'(Modes, Old, New, Best),
+    ( Best =@= New -> '$delays'(_, Delays) ; true ).
 
 % The arguments with modes come last.
 combine_from(0, _, _, _, _) :- !.

@@ -162,6 +162,7 @@ fn copy(tests: &Machine, id: PredId, submission: &mut Machine) {
     );
     database[copy].is_single_sided = original.is_single_sided;
     database[copy].meta_arguments = original.meta_arguments;
+    database[copy].is_incremental = original.is_incremental;
     database[copy].tabling = (original.tabling.as_ref())
         .map(|it| Box::new(Tabling { moded: it.moded.clone(), modes: translate(&it.modes) }));
     for clause in original.clauses.ids().map(|it| &original.clauses[it]) {

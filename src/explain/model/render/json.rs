@@ -3,7 +3,9 @@
 use serde_json::{Value, json};
 
 use super::sheet::note;
-use crate::explain::model::account::{Cause, Derived, Ending, Extent, Model, Step, Stratum};
+use crate::explain::model::account::{
+    Cause, Derived, Ending, Extent, Listing, Model, Step, Stratum,
+};
 use crate::explain::model::solver::Bound;
 
 pub fn render(model: &Model) -> String {
@@ -26,14 +28,23 @@ fn stratum(stratum: &Stratum) -> Value {
         Ending::Short(Cause::Bound(Bound::Tries), next) => ("work", next),
         Ending::Short(Cause::Bound(Bound::Memory), next) => ("memory", next),
     };
-    json!({
+    let mut object = json!({
         "predicates": stratum.predicates,
         "left_out": Value::from_iter(stratum.left_out.iter().map(|[predicate, _]| &**predicate)),
         "length": stratum.length,
         "steps": Value::from_iter(stratum.steps.iter().map(step)),
         "ending": ending,
         "next": next,
-    })
+    });
+    if let Some(alternation) = &stratum.alternation {
+        let rounds = Value::from_iter(alternation.rounds.iter().map(round));
+        object["alternation"] = json!({ "length": alternation.length, "rounds": rounds });
+    }
+    object
+}
+
+fn round(atoms: &Listing<Derived>) -> Value {
+    json!({ "atoms": Value::from_iter(atoms.shown.iter().map(derived)), "omitted": atoms.omitted() })
 }
 
 fn step(Step { added, atoms }: &Step) -> Value {
@@ -52,6 +63,10 @@ fn derived(Derived { atom, clause, premises, subsumed }: &Derived) -> Value {
     object
 }
 
-fn extent(Extent { predicate, atoms, is_complete }: &Extent) -> Value {
-    json!({ "predicate": predicate, "complete": is_complete, "atoms": atoms.shown, "omitted": atoms.omitted() })
+fn extent(Extent { predicate, atoms, undefined, is_complete }: &Extent) -> Value {
+    let mut object = json!({ "predicate": predicate, "complete": is_complete, "atoms": atoms.shown, "omitted": atoms.omitted() });
+    if undefined.count > 0 {
+        object["undefined"] = json!({ "atoms": undefined.shown, "omitted": undefined.omitted() });
+    }
+    object
 }

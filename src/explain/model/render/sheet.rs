@@ -2,7 +2,7 @@
 
 use crate::explain::diagram::Citation;
 use crate::explain::model::account::{
-    Cause, Derived, Ending, Extent, Listing, Model, Note, Step, Stratum,
+    Alternation, Cause, Derived, Ending, Listing, Model, Note, Step, Stratum,
 };
 use crate::explain::model::solver::Bound;
 use crate::workbench::sheet::{Line, Sheet, math, words};
@@ -59,6 +59,7 @@ pub fn note(note: &Note) -> Line {
         Note::Variables => words(
             "An atom with variables stands for all its ground instances, over any constants, named in the program or not.",
         ),
+        Note::Overlap => words("An instance of an undefined atom is true if it is listed as true."),
         Note::Integers => {
             words("A variable that only an equation determines is taken to be an integer.")
         }
@@ -103,6 +104,8 @@ impl Writer<'_> {
         }
         if stratum.predicates.is_empty() {
             return;
+        } else if let Some(alternation) = &stratum.alternation {
+            return self.alternation(alternation, stratum);
         }
         let start = match self.stratum {
             Some(2..) => " has the atoms of the strata before",
@@ -127,6 +130,63 @@ impl Writer<'_> {
             count => format!(", and {count} match"),
         };
         self.sheet.say(self.power(number).words(format!(" adds {}{matching}", counted(*added))));
+        self.derivations(atoms);
+    }
+
+    fn alternation(&mut self, alternation: &Alternation, stratum: &Stratum) {
+        let Alternation { cause: (predicate, place), is_explicit, rounds, length } = alternation;
+        let why = if *is_explicit {
+            " calls undefined/0"
+        } else {
+            " depends on itself through a negation"
+        };
+        let at = place.as_ref().map(|it| words(" at ").math(it.address())).unwrap_or_default();
+        self.sheet.say(math(predicate).words(why).then(at).words(", so this takes rounds."));
+        self.sheet.say(words(
+            "Each is a least model, in which a negation is judged by the round before.",
+        ));
+        self.sheet.say(words("Round 0 is empty"));
+        for (number, atoms) in (1..).zip(rounds) {
+            let count = counted(atoms.count);
+            self.sheet.say(words(match number {
+                1 => format!("Round 1 has what may be true, and adds {count}"),
+                _ if number % 2 == 0 => format!(
+                    "Round {number} has what is surely true, and adds {count} to round {}",
+                    number - 2
+                ),
+                _ => format!(
+                    "Round {number} has what may be true, and drops {count} from round {}",
+                    number - 2
+                ),
+            }));
+            if number > 1 && number % 2 == 1 {
+                let shown = atoms.shown.iter().map(|it| it.atom.clone()).collect();
+                self.extent(&Listing { shown, count: atoms.count });
+            } else {
+                self.derivations(atoms);
+            }
+        }
+        if *length > rounds.len() {
+            self.sheet.say(words(format!(
+                "The rounds up to {length} are not shown; --limit N shows N atoms of each."
+            )));
+        }
+        let next = length + 1;
+        match &stratum.ending {
+            Ending::Fixpoint => self.sheet.say(words(format!(
+                "Round {next} = round {}, so nothing more will change",
+                next - 2
+            ))),
+            Ending::Short(cause, _) => {
+                self.sheet.say(words(format!(
+                    "Round {next} did not reach its fixpoint, so no atom is known to be undefined"
+                )));
+                self.cause(*cause, stratum.length);
+            }
+        }
+    }
+
+    fn derivations(&mut self, atoms: &Listing<Derived>) {
         let rows = atoms.shown.iter().map(|it| [self.indented(math(&it.atom)), reason(it)]);
         let rows: Vec<[Line; 2]> = rows.collect();
         match self.medium {
@@ -152,6 +212,11 @@ impl Writer<'_> {
                 last.words(" may not be a fixpoint: ").then(next).words(" could not be worked out")
             }
         });
+        self.cause(*cause, length);
+    }
+
+    /// `length` is the number of steps that were taken.
+    fn cause(&mut self, cause: Cause, length: usize) {
         self.sheet.say(self.indented(words(match cause {
             Cause::Depth => format!("It stops at a depth of {length}; --depth N takes N steps."),
             Cause::Bound(Bound::Atoms) => {
@@ -166,35 +231,48 @@ impl Writer<'_> {
 
     fn result(&mut self) {
         let (model, size) = (self.model, self.model.size());
-        let name =
-            if model.has_negation { "The perfect model" } else { "The least Herbrand model" };
+        let alternates = model.strata.iter().any(|it| it.alternation.is_some());
+        let name = match (alternates, model.has_negation) {
+            (true, _) => "The well-founded model",
+            (_, true) => "The perfect model",
+            _ => "The least Herbrand model",
+        };
+        let atoms =
+            if alternates { counted(size).replace("atom", "true atom") } else { counted(size) };
         let is_short = model.strata.iter().any(|it| matches!(it.ending, Ending::Short(_, Some(_))));
         let shortfall = if is_short { "was not reached" } else { "may not have been reached" };
         let mut line = words(match (model.is_complete(), size) {
-            (true, 0) if model.query.is_none() => format!("{name} is empty"),
-            (true, _) => format!("{name} has {}", counted(size)),
+            (true, 0) if model.query.is_none() && !alternates => format!("{name} is empty"),
+            (true, _) => format!("{name} has {atoms}"),
             (false, _) => {
-                format!("{name} {shortfall}. The steps so far give {}", counted(size))
+                format!("{name} {shortfall}. The steps so far give {atoms}")
             }
         });
         if let Some(query) = &model.query {
             line = line.words(if size > 1 { " that match " } else { " that matches " }).math(query);
         }
         self.sheet.say(line.words(if size == 0 { "." } else { ":" }));
-        let (shown, hidden): (Vec<&Extent>, Vec<_>) =
-            model.extents.iter().partition(|it| !it.atoms.shown.is_empty());
-        for extent in shown {
-            self.extent(&extent.atoms);
+        self.extents(model.extents.iter().map(|it| &it.atoms));
+        if alternates && (model.is_complete() || model.undefined() > 0) {
+            let count = model.undefined();
+            let end = if count == 0 { "." } else { ":" };
+            self.sheet.say(words(format!("It leaves {} undefined{end}", counted(count))));
         }
-        let hidden: usize = hidden.iter().map(|it| it.atoms.count).sum();
-        if hidden > 0 {
-            self.sheet
-                .say(self.indented(words(format!("and {} of other predicates", counted(hidden)))));
-        }
+        self.extents(model.extents.iter().map(|it| &it.undefined));
         let unfinished = model.extents.iter().filter(|it| !it.is_complete);
         let unfinished: Vec<String> = unfinished.map(|it| it.predicate.clone()).collect();
         if !unfinished.is_empty() {
             self.sheet.say(words("It may have more atoms of ").then(named(&unfinished)).words("."));
+        }
+    }
+
+    fn extents<'e>(&mut self, extents: impl Iterator<Item = &'e Listing<String>>) {
+        let (shown, hidden): (Vec<_>, Vec<_>) = extents.partition(|it| !it.shown.is_empty());
+        shown.into_iter().for_each(|it| self.extent(it));
+        let hidden: usize = hidden.iter().map(|it| it.count).sum();
+        if hidden > 0 {
+            self.sheet
+                .say(self.indented(words(format!("and {} of other predicates", counted(hidden)))));
         }
     }
 
