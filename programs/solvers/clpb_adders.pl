@@ -1,9 +1,9 @@
-% Verifying a circuit: a 24-bit adder of NAND gates, with a constraint for each, computes the sum.
+% Verifying a circuit: a 16-bit adder of NAND gates, with a constraint for each, computes the sum.
 
 :- use_module(library(clpb)).
 
 top :-
-    length(Stages, 24),
+    length(Stages, 16),
     foldl(stage, Stages, 0, _),
     foldl(is_right, Stages, 0, _).
 

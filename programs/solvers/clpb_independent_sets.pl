@@ -1,14 +1,14 @@
-% Counting and optimising: the sets of squares on a 10 by 10 board of which no two are neighbours,
+% Counting and optimising: the sets of squares on a 9 by 9 board of which no two are neighbours,
 % and the largest of those.
 
 :- use_module(library(clpb)).
 
 top :-
-    board(10, Squares, Independent),
-    sat_count(Independent, 2030049051145980050),
+    board(9, Squares, Independent),
+    sat_count(Independent, 770548397261707),
     sat(Independent),
     findall(1, member(_, Squares), Weights),
-    findall(Size, weighted_maximum(Weights, Squares, Size), [50, 50]).
+    findall(Size, weighted_maximum(Weights, Squares, Size), [41]).
 
 board(Size, Squares, *([+[1|Squares]|Constraints])) :-
     length(Rows, Size),

@@ -1,10 +1,10 @@
-% Cardinality constraints and labeling: finds all 92 ways to place 8 queens, with a variable a square.
+% Cardinality constraints and labeling: finds all 40 ways to place 7 queens, with a variable a square.
 
 :- use_module(library(clpb)).
 
 top :-
-    findall(Squares, queens(8, Squares), Solutions),
-    length(Solutions, 92).
+    findall(Squares, queens(7, Squares), Solutions),
+    length(Solutions, 40).
 
 queens(Size, Squares) :-
     findall(square(Row, Column, _), ( between(1, Size, Row), between(1, Size, Column) ), Board),

@@ -147,7 +147,9 @@ absorb_entries([Age-Value|Entries], Aged0, Aged, Parts0, Parts) :-
     absorb_entries(Entries, Aged2, Aged, Parts1, Parts).
 
 new_age(Age) :-
-    flag('$clpb_age', Age, Age + 1).
+    ( nb_current('$clpb_age', Known), integer(Known) -> Age = Known ; Age = 0 ),
+    Next is Age + 1,
+    b_setval('$clpb_age', Next).
 
 % A leaf that comes twice keeps its first place.
 give_levels([], _, _, []).

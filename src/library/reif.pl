@@ -97,13 +97,36 @@ is_plain(Goal) :-
     (   Goal = Module:Inner
     ->  atom(Module),
         is_plain(Inner)
-    ;   Goal =.. [Name|Parts],
-        length(Parts, Arity),
-        memberchk(Name/Arity, [(',')/2, (;)/2, ('|')/2, (->)/2, (*->)/2, (\+)/1])
-    ->  maplist(is_plain, Parts)
+    ;   is_control(Goal)
+    ->  forall(arg(_, Goal, Part), is_plain(Part))
     ;   Goal \== !,
         Goal \== ($)
     ).
+
+is_control((_, _)).  is_control((_ ; _)).  is_control('|'(_, _)).
+is_control((_ -> _)).  is_control((_ *-> _)).  is_control(\+ _).
+
+% The clause hands If to a predicate such as foreach/2, which might call it twice. The second call
+% of an expansion would find the truth that the first has left. Each call of a lambda has its own.
+is_handed_on(If) :-
+    prolog_load_context(term, Clause),
+    is_handed_on(Clause, false, If).
+
+is_handed_on(Term, IsArgument, If) :-
+    compound(Term),
+    (   same_term(Term, If)
+    ->  IsArgument == true
+    ;   (   Term = (_>>_) -> Within = false
+        ;   ( is_control(Term) ; runs_in_place(Term) ) -> Within = IsArgument
+        ;   Within = true
+        ),
+        arg(_, Term, Part),
+        is_handed_on(Part, Within, If)
+    ).
+
+runs_in_place((_ :- _)).  runs_in_place((_ --> _)).  runs_in_place((_ => _)).  runs_in_place({_}).
+runs_in_place(_:_).  runs_in_place(if_(_, _, _)).  runs_in_place(once(_)).
+runs_in_place(findall(_, _, _)).  runs_in_place(forall(_, _)).
 
 % Module itself imports Name/3 from here. One that only inherits it from `user` may yet define its own,
 % and current_predicate/1 leaves out what is inherited when it enumerates.
@@ -115,10 +138,12 @@ is_ours(Module, Name) :-
 :- dynamic system:goal_expansion/2.
 :- multifile system:goal_expansion/2.
 
-system:goal_expansion(if_(Condition, Then, Else), Expanded) :-
+system:goal_expansion(Goal, Expanded) :-
+    Goal = if_(_, _, _),
     prolog_load_context(module, Module),
     is_ours(Module, if_),
-    expansion(if_(Condition, Then, Else), Module, Expanded).
+    \+ is_handed_on(Goal),
+    expansion(Goal, Module, Expanded).
 
 %! ','(:A, :B, ?Truth) is nondet.
 %! ;(:A, :B, ?Truth) is nondet.

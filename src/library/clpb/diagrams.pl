@@ -136,19 +136,21 @@ ite(F, G, H, Table, Node) :-
         )
     ).
 
-% Node is true where F is for some value of the variable at Level. No ite/5 caches a negative operand.
-exists(Level, F, Table, Node) :-
+% Node is true where F is for some values of the variables in Cube, which is their conjunction. The
+% negative operand keeps its results apart from those of ite/5.
+exists(Cube, F, Table, Node) :-
     parts(F, Table, Top, F0, F1),
-    (   Top > Level
+    parts(Cube, Table, Level, _, Lower),
+    (   ( F < 2 ; Cube == 1 )
     ->  Node = F
-    ;   Top == Level
-    ->  ite(F0, 1, F1, Table, Node)
-    ;   recall(F, Level, -1, Table, Known), Known >= 0
+    ;   Level < Top
+    ->  exists(Lower, F, Table, Node)
+    ;   recall(F, Cube, -1, Table, Known), Known >= 0
     ->  Node = Known
-    ;   exists(Level, F0, Table, Low),
-        exists(Level, F1, Table, High),
-        node(Top, Low, High, Table, Node),
-        remember(F, Level, -1, Table, Node)
+    ;   exists(Cube, F0, Table, Low),
+        exists(Cube, F1, Table, High),
+        ( Level == Top -> ite(Low, 1, High, Table, Node) ; node(Top, Low, High, Table, Node) ),
+        remember(F, Cube, -1, Table, Node)
     ).
 
 % Diagram has the nodes of Table that Node reaches.

@@ -120,9 +120,10 @@ compound_node(~A, Table, Node) :- !,
     expression_node(Table, A, F),
     ite(F, 0, 1, Table, Node).
 compound_node(Var^A, Table, Node) :- !,
-    expression_node(Table, A, F),
-    place(Var, place(_, Level, _)),
-    exists(Level, F, Table, Node).
+    quantifiers(Var^A, Vars, Body),
+    expression_node(Table, *(Vars), Cube),
+    expression_node(Table, Body, F),
+    exists(Cube, F, Table, Node).
 compound_node(card(Counts, List), Table, Node) :- !,
     operand_nodes(List, Table, Nodes),
     cardinality(Counts, Nodes, Table, Node).
@@ -135,6 +136,14 @@ compound_node(Expression, Table, Node) :-
     ;   expression_node(Table, A, F),
         expression_node(Table, B, G),
         connect(Connective, F, G, Table, Node)
+    ).
+
+quantifiers(Expression, Vars, Body) :-
+    (   nonvar(Expression), Expression = Var^Inner
+    ->  Vars = [Var|Others],
+        quantifiers(Inner, Others, Body)
+    ;   Vars = [],
+        Body = Expression
     ).
 
 connect_with(Connective, Table, F, G, Node) :-
@@ -206,6 +215,11 @@ with_own_quantified(Expression, Renamed) :-
     ;   mapsubterms(own_quantified, Expression, Renamed)
     ).
 
-own_quantified(Var^A, Own^Renamed) :-
-    copy_term_nat([Var], A, [Own], Copy),
-    mapsubterms(own_quantified, Copy, Renamed).
+own_quantified(Var^A, Renamed) :-
+    quantifiers(Var^A, Vars, _),
+    copy_term_nat(Vars, Var^A, _, Copy),
+    quantifiers(Copy, Own, Body),
+    mapsubterms(own_quantified, Body, Inner),
+    foldl(quantified, Own, Inner, Renamed).
+
+quantified(Var, Body, Var^Body).

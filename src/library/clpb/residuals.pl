@@ -6,9 +6,9 @@
 
 % The caller undoes the mark that keeps a component from being shown twice.
 attribute_goals(Var) -->
-    { get_attr(Var, clpb, place(_, _, component(Shown, Entries, Diagram, Formula))) },
-    (   { var(Shown) }
-    ->  { Shown = true,
+    { get_attr(Var, clpb, place(_, _, Component)) },
+    (   { Component = component(_, Entries, Diagram, Formula), Diagram \== shown }
+    ->  { setarg(3, Component, shown),
           pairs_values(Entries, Leaves),
           (   current_prolog_flag(clpb_residuals, bdd)
           ->  diagram_goals(Diagram, Leaves, Goals)
@@ -119,7 +119,8 @@ factors([Node|Nodes], Seen, Table, Factors) :-
     ).
 
 without_level(Node, Table, Level, Weaker) :-
-    exists(Level, Node, Table, Weaker).
+    node(Level, 0, 1, Table, Cube),
+    exists(Cube, Node, Table, Weaker).
 
 support(Node, Table, Levels) :-
     finished(Node, Table, bdd(Root, Nodes)),

@@ -2,7 +2,7 @@
 
 %! labeling(+Vars) is nondet.
 %  Gives each of Vars a value that the constraints allow, first 0 and then 1. The variables are
-%  taken in the order in which constraints first mentioned them, after any that have none.
+%  taken in the order in which constraints first mentioned them. One without any counts as the first.
 %      ?- sat(X + Y), labeling([X, Y]).
 labeling(Vars) :-
     unknowns(Vars, Unknowns),
@@ -24,8 +24,10 @@ oldest_first(Vars, OldestFirst) :-
     keysort(Pairs, Sorted),
     pairs_values(Sorted, OldestFirst).
 
-age(Leaf, Age) :-
-    ( place(Leaf, place(Known, _, _)) -> Age = Known ; Age = -1 ).
+% A copy is as old as its original, and their levels settle the tie. A variable without constraints
+% ties with the very first one, which gives SWI-Prolog's order of solutions.
+age(Leaf, Key) :-
+    ( place(Leaf, place(Age, Level, _)) -> Key = Age-Level ; Key = 0-1 ).
 
 bit(0).
 bit(1).

@@ -182,3 +182,25 @@ solutions_agree(Some, Atoms, Vars, Rows, AllWeights) :-
 
 weight(Weights, Bits, Sum) :-
     foldl([Weight, Bit, Sum0, Sum1]>>(Sum1 is Sum0 + Weight * Bit), Weights, Bits, 0, Sum).
+
+% One constraint on many variables takes linear time.
+%?- length(_Vars, 3000), sat(card([1], _Vars)), sat_count(+[1|_Vars], Count), once(labeling(_Vars)), last(_Vars, Last).
+%@ Count = 3000, Last = 1.
+%?- length(_Vars, 3000), sat(card([2999], _Vars)), random_labeling(1, _Vars), sum_list(_Vars, Sum).
+%@ Sum = 2999.
+%?- chain(=<, 3000, _Vars, _Chain), sat(_Chain), sat_count(+[1|_Vars], Count).
+%@ Count = 3001.
+%?- chain(=:=, 3000, _Vars, _Chain), sat(_Chain), sort(_Vars, [_]).
+%@ true.
+%?- chain(=<, 3000, _Vars, _Chain), foldl([V, E, V^E]>>true, _Vars, _Chain, _Closed), taut(_Closed, Truth).
+%@ Truth = 1.
+
+chain(Operator, Length, [First|Others], *(Links)) :-
+    length([First|Others], Length),
+    foldl(link(Operator), Others, Links, First, _).
+
+link(Operator, Right, Link, Left, Right) :- Link =.. [Operator, Left, Right].
+
+% Each of the five solutions is drawn about as often as any other.
+%?- sat(_X + _Y * _Z), findall([_X, _Y, _Z], ( between(1, 500, _S), random_labeling(_S, [_X, _Y, _Z]) ), _All), msort(_All, _Sorted), clumped(_Sorted, _Counts), length(_Counts, Kinds), forall(member(_-_N, _Counts), between(70, 130, _N)).
+%@ Kinds = 5.
