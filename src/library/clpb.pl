@@ -11,8 +11,8 @@
 %   Formula   is the same as it was posted, and serves only to show it.
 %
 % A leaf has a place(Age, Level, Component): a variable as its attribute, and an atom in a global
-% table. A component is never changed, and its levels mean nothing outside it. So a copy of a
-% variable needs no care, and backtracking and the collector reclaim all diagrams.
+% table. A diagram is never changed, and its levels mean nothing outside its component. So a copy
+% of a variable needs no care, and backtracking and the collector reclaim all diagrams.
 
 :- module(clpb,
     [ op(300, fy, ~), op(500, yfx, #),
@@ -39,7 +39,7 @@ only_names_leaves(Expression) :-
     subsumes_term(+[1|_], Expression).
 
 declare(Leaf) :-
-    ( place(Leaf, _) -> true ; post([Leaf], 1) ).
+    ( place(Leaf, _, _, _) -> true ; post([Leaf], 1) ).
 
 %! taut(+Expression, -Truth) is semidet.
 %  Truth is 1 if the constraints imply Expression, and 0 if they rule it out. Otherwise it fails.
@@ -102,7 +102,7 @@ push_part(component(_, Entries, Diagram, _), Stack, Higher) :-
 
 keeps_levels([], _).
 keeps_levels([_-Leaf|Entries], Level) :-
-    place(Leaf, place(_, Level, _)),
+    place(Leaf, _, Level, _),
     Next is Level + 1,
     keeps_levels(Entries, Next).
 
@@ -114,7 +114,7 @@ and_formula(component(_, Entries, _, Posted), Others, Formula) :-
 % Makes two difference lists: the components that leaves belong to, and Age-Leaf for all in those.
 gather([], Aged, Aged, Parts, Parts).
 gather([Leaf|Leaves], Aged0, Aged, Parts0, Parts) :-
-    (   place(Leaf, place(_, _, Component))
+    (   place(Leaf, _, _, Component)
     ->  absorb(Component, Aged0, Aged1, Parts0, Parts1)
     ;   new_age(Age),
         Aged0 = [Age-Leaf|Aged1],
@@ -135,7 +135,7 @@ absorb(Component, Aged0, Aged, Parts0, Parts) :-
 % A variable may have been bound since, to a leaf of another component or to any expression.
 absorb_entries([], Aged, Aged, Parts, Parts).
 absorb_entries([Age-Value|Entries], Aged0, Aged, Parts0, Parts) :-
-    (   place(Value, place(_, _, Component))
+    (   place(Value, _, _, Component)
     ->  Aged0 = [Age-Value|Aged1],
         absorb(Component, Aged1, Aged2, Parts0, Parts1)
     ;   is_leaf(Value)
@@ -154,7 +154,7 @@ new_age(Age) :-
 % A leaf that comes twice keeps its first place.
 give_levels([], _, _, []).
 give_levels([Age-Leaf|Aged], Level, Component, Entries) :-
-    (   place(Leaf, place(_, _, Owner)),
+    (   place(Leaf, _, _, Owner),
         same_term(Owner, Component)
     ->  give_levels(Aged, Level, Component, Entries)
     ;   set_place(Leaf, place(Age, Level, Component)),
@@ -163,13 +163,16 @@ give_levels([Age-Leaf|Aged], Level, Component, Entries) :-
         give_levels(Aged, Next, Component, Rest)
     ).
 
-place(Leaf, Place) :-
+% The parts are taken out afterwards. To match a pattern would bind a variable to the component, and
+% so search all of that under the occurs check.
+place(Leaf, Age, Level, Component) :-
     (   var(Leaf)
     ->  get_attr(Leaf, clpb, Place)
     ;   atom(Leaf),
         atom_places(Places),
         get_assoc(Leaf, Places, Place)
-    ).
+    ),
+    Place = place(Age, Level, Component).
 
 set_place(Leaf, Place) :-
     (   var(Leaf)

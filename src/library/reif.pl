@@ -33,7 +33,10 @@ decide(true, X, X).
 decide(false, X, Y) :- dif(X, Y).
 
 dif(X, Y, Truth) :-
-    ( nonvar(Truth) -> opposite(Truth, Equal), =(X, Y, Equal) ; =(X, Y, Equal), opposite(Equal, Truth) ).
+    (   nonvar(Truth)
+    ->  opposite(Truth, Equal), =(X, Y, Equal)
+    ;   =(X, Y, Equal), opposite(Equal, Truth)
+    ).
 
 opposite(true, false).
 opposite(false, true).
@@ -189,7 +192,8 @@ has_element([Element|Elements], X, Truth) :-
 
 %! tmember(:Condition, ?List) is nondet.
 %! tmember_t(:Condition, ?List, ?Truth) is nondet.
-%  Condition holds for some element of List, or Truth says whether it does. The search ends at the first.
+%  Condition holds for some element of List, or Truth says whether it does.
+%  The search ends at the first.
 %      ?- tmember(dif(a), [a, X]).
 tmember(Condition, List) :-
     has_such(List, Condition, true).

@@ -110,7 +110,7 @@ expression_node(Table, Expression, Node) :-
     ->  Node = Expression
     ;   compound(Expression)
     ->  compound_node(Expression, Table, Node)
-    ;   place(Expression, place(_, Level, _)),
+    ;   place(Expression, _, Level, _),
         node(Level, 0, 1, Table, Node)
     ).
 

@@ -6,7 +6,7 @@
 
 % The caller undoes the mark that keeps a component from being shown twice.
 attribute_goals(Var) -->
-    { get_attr(Var, clpb, place(_, _, Component)) },
+    { place(Var, _, _, Component) },
     (   { Component = component(_, Entries, Diagram, Formula), Diagram \== shown }
     ->  { setarg(3, Component, shown),
           pairs_values(Entries, Leaves),
@@ -177,11 +177,13 @@ project_attributes(Query, _) :-
 
 % A component's own unbound flag tells it from any other.
 keyed_by_component(Var, Merged-Var) :-
-    place(Var, place(_, _, component(Merged, _, _, _))).
+    place(Var, _, _, Component),
+    Component = component(Merged, _, _, _).
 
 project(Vars) :-
     Vars = [Var|_],
-    place(Var, place(_, _, component(_, Entries, Diagram, _))),
+    place(Var, _, _, Component),
+    Component = component(_, Entries, Diagram, _),
     pairs_values(Entries, Leaves),
     term_variables(Leaves, All),
     (   \+ same_length(Vars, All),

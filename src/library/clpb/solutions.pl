@@ -27,7 +27,7 @@ oldest_first(Vars, OldestFirst) :-
 % A copy is as old as its original, and their levels settle the tie. A variable without constraints
 % ties with the very first one, which gives SWI-Prolog's order of solutions.
 age(Leaf, Key) :-
-    ( place(Leaf, place(Age, Level, _)) -> Key = Age-Level ; Key = 0-1 ).
+    ( place(Leaf, Age, Level, _) -> Key = Age-Level ; Key = 0-1 ).
 
 bit(0).
 bit(1).
@@ -37,10 +37,13 @@ bit(1).
 % the attributes of all for steps, each of which goes on from the node where the one before ended.
 % The count is of the steps that have been handed out, and that no variable of the list has claimed.
 path_step(Var, Step, Unclaimed0, Unclaimed) :-
-    (   get_attrs(Var, att(Module, Value, Others))
-    ->  Module-Others = clpb-[],
-        (   Value = place(_, _, component(_, Entries, bdd(Root, Nodes), _))
-        ->  hand_out_steps(Entries, 1, Nodes, Root, Levels),
+    (   attvar(Var)
+    ->  get_attrs(Var, Attributes),
+        Attributes = att(clpb, Value, []),
+        (   Value = place(_, _, Component)
+        ->  Component = component(_, Entries, bdd(Root, _), _),
+            hand_out_steps(Entries, 1, Component, Root),
+            length(Entries, Levels),
             More is Unclaimed0 + Levels,
             path_step(Var, Step, More, Unclaimed)
         ;   Step = Value,
@@ -51,14 +54,16 @@ path_step(Var, Step, Unclaimed0, Unclaimed) :-
         Unclaimed = Unclaimed0
     ).
 
-hand_out_steps([], Level, _, _, Levels) :-
-    Levels is Level - 1.
-hand_out_steps([_-Var|Entries], Level, Nodes, From, Levels) :-
-    get_attr(Var, clpb, place(_, Level, component(_, _, bdd(_, Own), _))),
-    same_term(Own, Nodes),
+% Fails if a variable has been bound, and its hook has yet to run.
+hand_out_steps([], _, _, _).
+hand_out_steps([_-Var|Entries], Level, Component, From) :-
+    var(Var),
+    place(Var, _, Level, Owner),
+    same_term(Owner, Component),
+    Component = component(_, _, bdd(_, Nodes), _),
     put_attr(Var, clpb, step(Var, Level, Nodes, From, To)),
     Next is Level + 1,
-    hand_out_steps(Entries, Next, Nodes, To, Levels).
+    hand_out_steps(Entries, Next, Component, To).
 
 follow([]).
 follow([free(Var)|Steps]) :-
@@ -121,7 +126,7 @@ without_others(Vars, Entries, Diagram, Roles, Existential) :-
     ( Others == [] -> Existential = Diagram ; substituted(Diagram, level_node, Roles, Existential) ).
 
 keep_level(ByLevel, Leaf) :-
-    place(Leaf, place(_, Level, _)),
+    place(Leaf, _, Level, _),
     arg(Level, ByLevel, Level).
 
 renumbered([], [], _, [], []).
@@ -195,7 +200,7 @@ weighted_maximum(Weights, Vars, Maximum) :-
     Ordered = Bits.
 
 level_of(Leaf, Level) :-
-    place(Leaf, place(_, Level, _)).
+    place(Leaf, _, Level, _).
 
 add_gain(Weight, Sum0, Sum) :-
     Sum is Sum0 + max(Weight, 0).

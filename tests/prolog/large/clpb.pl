@@ -91,7 +91,9 @@ bit(1).
 inputs(Atoms, Inputs) :- pairs_keys_values(Inputs, Atoms, Bits), maplist(bit, Bits).
 
 table(problem(Atoms, Vars, Steps), Rows) :-
-    findall(Inputs-Vars, ( inputs(Atoms, Inputs), maplist(bit, Vars), maplist(holds(Inputs), Steps) ), Rows).
+    findall(Inputs-Vars,
+            ( inputs(Atoms, Inputs), maplist(bit, Vars), maplist(holds(Inputs), Steps) ),
+            Rows).
 
 holds(Inputs, sat(Expression)) :- value(Inputs, Expression, Bit), Bit == 1.
 holds(_, unify(Same, Same)).

@@ -1,7 +1,7 @@
-% A seeded random if_/3 that has been expanded has the answers, errors and choice points of the predicate.
+% The expansion of a seeded random if_/3 has the answers, errors and choice points of the predicate.
 
 :- use_module(library(reif)).
-:- dynamic trial/1.
+:- dynamic trial/2.
 
 %?- disagreement(300, Goal).
 %@ false.
@@ -9,16 +9,17 @@
 disagreement(Rounds, Goal) :-
     between(1, Rounds, Seed),
     set_random(seed(Seed)),
-    Vars = [_, _, _],
+    Vars = [First, _, _],
     random_if(3, Vars, Later, Goal),
     expand_goal(Goal, Expanded),
     % A cut that escaped would lose the second answer of member/2, or the second clause.
-    retractall(trial(_)),
-    assertz(( trial(Later-Vars) :- member(_, [1, 2]), Expanded )),
-    assertz(trial(_-last)),
+    retractall(trial(_, _)),
+    assertz(( trial(Later-Vars, Way) :- member(Way, [1, 2]), Expanded )),
+    assertz(trial(_, 3)),
     random_member(Later, [!, true, dif(a, b), memberd_t(a, [_])]),
-    answers(trial(Later-Found), Found, Compiled),
-    answers(( member(_, [1, 2]), call(Goal), Found = Vars ; Found = last ), Found, Called),
+    random_member(First, [_, a, f(_), [_, b]]),
+    answers(trial(Later-Vars, Way), Way-Vars, Compiled),
+    answers(( member(Way, [1, 2]), call(Goal) ; Way = 3 ), Way-Vars, Called),
     \+ ( Expanded \= if_(_, _, _), Compiled =@= Called, is_det(Goal, Det), is_det(Expanded, Det) ).
 
 answers(Goal, Template, Answers) :-
@@ -34,7 +35,8 @@ sample(Value) :- member(Value, [a, b, f(a)]).
 
 % Whether the first answer leaves a choice point.
 is_det(Goal, Det) :-
-    findall(Exit, catch(once(( call_cleanup(Goal, Done = det), copy_term(Done, Exit) )), _, fail), Exits),
+    Run = ( call_cleanup(Goal, Done = det), copy_term(Done, Exit) ),
+    findall(Exit, catch(once(Run), _, fail), Exits),
     include(atom, Exits, Det).
 
 % Later is unbound while the goal is expanded, and bound before it is called.
