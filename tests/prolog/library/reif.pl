@@ -71,3 +71,8 @@ each_marked(Xs) :- foreach(member(X, Xs), if_(X = 0, true, true)).
 % Only this library's predicates are expanded.
 %?- own_choice(Choice), same_number(1, 1.0, Answer).
 %@ Choice = own, Answer = yes.
+
+qualified_choice(Choice) :- own_if:if_(a = a, Choice = reified, Choice = reified).
+
+%?- qualified_choice(Choice).
+%@ Choice = own.
