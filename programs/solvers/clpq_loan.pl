@@ -1,0 +1,26 @@
+% Long chains of equations: a loan, month by month, run forwards, backwards and with two unknowns.
+
+:- use_module(library(clpq)).
+
+top :-
+    forall(between(1, 10, Percent), check_rate(Percent)).
+
+check_rate(Percent) :-
+    Rate is Percent rdiv 1200,
+    loan(120, 100000, Rate, Payment, 0),
+    loan(120, Principal, Rate, Payment, 0),
+    Principal == 100000,
+    loan(120, 100000, Rate, Payment, Left),
+    Left == 0,
+    loan(120, Unknown, Rate, Monthly, 0),
+    Unknown = 200000,
+    Monthly =:= 2 * Payment.
+
+loan(Months, Debt, _, _, Left) :-
+    {Months = 0, Left = Debt}.
+loan(Months, Debt, Rate, Payment, Left) :-
+    {Months >= 1, Later = Months - 1, Next = Debt * (1 + Rate) - Payment},
+    loan(Later, Next, Rate, Payment, Left).
+
+%?- once(top).
+%@ true.
