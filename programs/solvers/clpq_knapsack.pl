@@ -8,9 +8,9 @@ top :-
     maplist(limit(Items, Amounts), [1, 2, 3]),
     total(0, Items, Amounts, Worth),
     bb_inf(Amounts, -Worth, Least, Vertex),
-    Amounts = Vertex,
-    Worth =:= -Least,
-    Least =:= -500.
+    total(0, Items, Vertex, Packed),
+    Packed =:= -Least,
+    Least =:= -370.
 
 amount(_, Amount) :-
     {Amount >= 0, Amount =< 2}.

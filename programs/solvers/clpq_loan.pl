@@ -7,14 +7,13 @@ top :-
 
 check_rate(Percent) :-
     Rate is Percent rdiv 1200,
-    loan(120, 100000, Rate, Payment, 0),
-    loan(120, Principal, Rate, Payment, 0),
+    loan(120, 100000, Rate, 900, Left),
+    loan(120, Principal, Rate, 900, Left),
     Principal == 100000,
     loan(120, 100000, Rate, Payment, Left),
-    Left == 0,
-    loan(120, Unknown, Rate, Monthly, 0),
-    Unknown = 200000,
-    Monthly =:= 2 * Payment.
+    Payment == 900,
+    loan(120, Debt, Rate, Monthly, Rest),
+    entailed(Rest = Debt * (1 + Rate) ^ 120 - Monthly * ((1 + Rate) ^ 120 - 1) / Rate).
 
 loan(Months, Debt, _, _, Left) :-
     {Months = 0, Left = Debt}.
@@ -22,5 +21,5 @@ loan(Months, Debt, Rate, Payment, Left) :-
     {Months >= 1, Later = Months - 1, Next = Debt * (1 + Rate) - Payment},
     loan(Later, Next, Rate, Payment, Left).
 
-%?- once(top).
+%?- top.
 %@ true.

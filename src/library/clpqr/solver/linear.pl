@@ -62,9 +62,11 @@ opposite(=\=, Expression, Expression = 0).
 opposite(>=, Expression, Expression < 0).
 opposite(>, Expression, Expression =< 0).
 
+% An equation is negated, so that the numbers on the right of X = ... need not be.
 post_relation(Relation, Expression, Field) :-
     unit(Field, One),
-    (   linear(Expression, One, Constant, [], Pairs)
+    ( Relation == (=) -> Sign is -One ; Sign = One ),
+    (   linear(Expression, Sign, Constant, [], Pairs)
     ->  post_linear(Pairs, Constant, Relation, Field)
     ;   post_polynomial(Relation, Expression, Field)
     ).
@@ -276,19 +278,17 @@ post_row(Relation, Row, Home) :-
 
 % The oldest node is added first, so that each new term goes to the front of a long row.
 form_row(Pairs, Constant, Home, Row) :-
-    form_nodes(Pairs, Home, Items, []),
-    (   Items = [_, _, _, _|_]
-    ->  keysort(Items, Sorted),
-        add_nodes(Sorted, row(1, Constant, []), Row)
-    ;   add_nodes(Items, row(1, Constant, []), Row)
-    ).
+    form_nodes(Pairs, Home, Items0),
+    ( Items0 = [_, _, _, _|_] -> keysort(Items0, Items) ; Items = Items0 ),
+    add_nodes(Items, row(1, Constant, []), Row).
 
 % New variables get their Ids in the order of the text, which answers then follow.
-form_nodes([], _) --> [].
-form_nodes([Var-Factor|Pairs], Home) -->
-    form_nodes(Pairs, Home),
-    { node(Var, Home, Node), arg(1, Node, Id) },
-    [Id-(Node-Factor)].
+form_nodes([], _, []).
+form_nodes([Var-Factor|Pairs], Home, Items) :-
+    form_nodes(Pairs, Home, Earlier),
+    node(Var, Home, Node),
+    arg(1, Node, Id),
+    Items = [Id-(Node-Factor)|Earlier].
 
 add_nodes([], Row, Row).
 add_nodes([_-(Node-Factor)|Items], Row0, Row) :-

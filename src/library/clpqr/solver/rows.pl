@@ -171,7 +171,8 @@ without_common(A, B, A1, B1, Common) :-
 
 % add_node(+Row0, +Factor, +Node, -Row): Row is Row0 + Factor * Node, over non-basic nodes.
 add_node(row(Divisor0, Constant0, Terms0), Factor0, Node, Row) :-
-    node_row(Node, row(Own0, Constant1, Terms1)),
+    node_row(Node, NodeRow),
+    NodeRow = row(Own0, Constant1, Terms1),
     without_common(Factor0, Own0, Factor, Own, _),
     without_common(Divisor0, Own, Missing, P, Common),
     Q is Factor * Missing,
@@ -181,7 +182,12 @@ add_node(row(Divisor0, Constant0, Terms0), Factor0, Node, Row) :-
 % The definition has a term of its own that cancels the node.
 substitute(User, Factor, row(Own, Constant1, Terms1)) :-
     arg(2, User, row(Divisor, Constant0, Terms0)),
-    without_common(Factor, Own, Q, P, _),
+    (   Terms0 = t(_, _, []),
+        Terms1 = t(_, _, [])
+    ->  Q = Factor,    % The row becomes a constant, which is reduced later.
+        P = Own
+    ;   without_common(Factor, Own, Q, P, _)
+    ),
     sum_of_rows(Divisor, Constant0, Terms0, P, Constant1, Terms1, Q, User, Divisor, Row),
     setarg(2, User, Row).
 

@@ -27,7 +27,7 @@ tasks([Task|Tasks0], Fixed0) :-
 task(zero(row(_, Constant, Terms))) -->
     (   { Terms = t(First, _, Rest) }
     ->  { cheapest(Rest, First, Node),
-          eliminate(Node, Constant, Terms, Changed, [])
+          eliminate(Node, Constant, Terms, [], Changed)
         },
         recheck(Changed)
     ;   { sign_of(Constant, 0) }
@@ -155,7 +155,7 @@ repair(Node, Side, Bound, Rule) -->
           gap(Row, Side, Bound, Real, Scale, Delta),
           is_negative(Real, Delta)
         }
-    ->  (   { entering(Terms, Side, Rule, t(Entering, Factor, _)) }
+    ->  (   { entering(Terms, Side, Rule, Entering, Factor) }
         ->  { Size is abs(Factor),
               Distance is -Real,
               Deltas is -Delta,
@@ -165,7 +165,7 @@ repair(Node, Side, Bound, Rule) -->
             repair(Node, Side, Bound, Next)
         ;   { Real == 0,
               Bound = bound(_, _, closed),
-              fix_at_bounds(Terms, Changed0),
+              fix_at_bounds(Terms, [], Changed0),
               sort(1, @<, Changed0, Changed)
             },
             recheck(Changed)
@@ -173,18 +173,18 @@ repair(Node, Side, Bound, Rule) -->
     ;   []
     ).
 
-fix_at_bounds([], []).
-fix_at_bounds(t(Node, _, Terms), Changed) :-
+fix_at_bounds([], Changed, Changed).
+fix_at_bounds(t(Node, _, Terms), Changed0, Changed) :-
     arg(2, Node, at(Side, N, D)),
     bound(Node, Side, bound(_, _, closed)),
     Constant is -N,
-    eliminate(Node, Constant, t(Node, D, []), Changed, Rest),
-    fix_at_bounds(Terms, Rest).
+    eliminate(Node, Constant, t(Node, D, []), Changed0, Changed1),
+    fix_at_bounds(Terms, Changed1, Changed).
 
 % Moves a free basic node as far as it goes in a direction. Fails if that is for ever.
 push(Node, Side, Rule) :-
     arg(2, Node, row(_, _, Terms)),
-    (   entering(Terms, Side, Rule, t(Entering, Factor, _))
+    (   entering(Terms, Side, Rule, Entering, Factor)
     ->  direction(Factor, Side, Direction),
         move(Entering, Direction, none, Next),
         push(Node, Side, Next)
@@ -194,21 +194,21 @@ push(Node, Side, Rule) :-
 % A term whose node can move the row towards Side. The rule `steepest` is Dantzig's, but takes a
 % free node first, as that stays basic for good. After a step of no length the rule is `oldest`,
 % which is Bland's, and cannot cycle.
-entering(Terms, Side, Rule, Best) :-
-    entering(Terms, Side, Rule, none, 0, Best),
-    Best \== none.
+entering(Terms, Side, Rule, Node, Factor) :-
+    best_term(Terms, Side, Rule, none, 0, Best),
+    Best = t(Node, Factor, _).
 
-entering(Terms, Side, Rule, Best0, Size0, Best) :-
+best_term(Terms, Side, Rule, Best0, Size0, Best) :-
     (   Terms = t(Node, Factor, Rest)
     ->  Node = node(_, at(At, _, _), Lower, Upper, _, _, _),
         (   ( Factor > 0 -> At =:= -Side ; At =:= Side )
-        ->  entering(Rest, Side, Rule, Best0, Size0, Best)
+        ->  best_term(Rest, Side, Rule, Best0, Size0, Best)
         ;   Lower == none, Upper == none
         ->  Best = Terms
         ;   Size is abs(Factor),
             (   ( Rule == oldest ; Size > Size0 )
-            ->  entering(Rest, Side, Rule, Terms, Size, Best)
-            ;   entering(Rest, Side, Rule, Best0, Size0, Best)
+            ->  best_term(Rest, Side, Rule, Terms, Size, Best)
+            ;   best_term(Rest, Side, Rule, Best0, Size0, Best)
             )
         )
     ;   Best = Best0
@@ -219,7 +219,8 @@ entering(Terms, Side, Rule, Best0, Size0, Best) :-
 % / Size. Rule is for the next choice.
 move(Node, Direction, Limit, Rule) :-
     column(Node, Entries),
-    shortest_step([Node-1|Entries], Direction, Limit, step(Real, _, Delta, _, Leaving, Side)),
+    shortest_step([Node-1|Entries], Direction, Limit, Step),
+    Step = step(Real, _, Delta, _, Leaving, Side),
     ( Real == 0, sign_of(Delta, 0) -> Rule = oldest ; Rule = steepest ),
     bound(Leaving, Side, bound(N, D, _)),
     (   arg(2, Leaving, at(_, _, _))
@@ -276,14 +277,15 @@ pivot(Leaving, Position, Entering, Entries) :-
     combined(Terms0, 1, t(Leaving, Divisor, []), -1, none, Terms),
     make_basic(Entering, Constant, Terms, Entries).
 
-% Solves Constant + Terms = 0 for Node, and lists the nodes whose rows change.
-eliminate(Node, Constant, Terms, [Node|Changed], Rest) :-
+% Solves Constant + Terms = 0 for Node, and adds the nodes whose rows change to a list.
+eliminate(Node, Constant, Terms, Changed0, Changed) :-
     column(Node, Entries),
     make_basic(Node, Constant, Terms, Entries),
-    entry_nodes(Entries, Changed, Rest).
+    entry_nodes(Entries, [Node|Changed0], Changed).
 
-entry_nodes([]) --> [].
-entry_nodes([Node-_|Entries]) --> [Node], entry_nodes(Entries).
+entry_nodes([], Nodes, Nodes).
+entry_nodes([Node-_|Entries], Nodes0, [Node|Nodes]) :-
+    entry_nodes(Entries, Nodes0, Nodes).
 
 make_basic(Node, Constant, Terms, Entries) :-
     arg(1, Node, Id),
