@@ -69,10 +69,20 @@ useful_cells(Supplies, Demands, Costs, Cells) :-
     same_length(Demands, Sinks),
     foldl(add_product, Supplies, Sources, 0, Sum),
     foldl(add_product, Demands, Sinks, Sum, Gain),
-    phrase(north_west(Supplies, Demands, Costs, 1, 1), First),
+    north_west(Supplies, Demands, Costs, 1, 1, Corner, []),
+    findall(Cell, cheap_cell(Costs, Cell), Cheap),
+    append(Cheap, Corner, Repeated),
+    list_to_set(Repeated, First),
     generate(First, dual(Sources, Sinks, Gain, Costs), Cells).
 
 add_product(Factor, Var, Sum, Sum + Factor * Var).
+
+% The four cheapest cells of each source make a good start.
+cheap_cell(Costs, cell(Source, Sink, Cost)) :-
+    nth1(Source, Costs, Row),
+    findall(Own-Place, nth1(Place, Row, Own), Pairs),
+    keysort(Pairs, Sorted),
+    limit(4, member(Cost-Sink, Sorted)).
 
 % The cells of one plan, by the north-west corner rule.
 north_west([Supply|Supplies], [Demand|Demands], [Row|Rows], Source, Sink) -->
