@@ -8,7 +8,7 @@
 %
 %     node(Id, State, Lower, Upper, Column, Owner, Home)
 %
-%   Id            An integer that orders the terms of a row.
+%   Id            An integer that orders the terms of a row, or 0 if the node has been in none.
 %   State         A row if the node is basic, at(Side, Numerator, Denominator) if it is not, and
 %                 `gone` once nothing needs it.
 %   Lower, Upper  `none`, or bound(Numerator, Denominator, Strictness).
@@ -54,10 +54,18 @@ new_node(State, Owner, Home, Node) :-
     Node = node(Id, State, none, none, [], Owner, Home).
 
 node(Var, Home, Node) :-
+    lone_node(Var, Home, Node),
+    give_id(Home, Node).
+
+give_id(Home, Node) :-
+    ( arg(1, Node, 0) -> renumber(Home, Node) ; true ).
+
+% A node needs no Id until it is in a row. So variables with just the same bounds are variants.
+lone_node(Var, Home, Node) :-
     (   get_attr(Var, clpqr_solver, Found)
     ->  bring_home(Found, Var, Home),
         Node = Found
-    ;   new_node(at(0, 0, 1), user(Var, []), Home, Node),
+    ;   Node = node(0, at(0, 0, 1), none, none, [], user(Var, []), Home),
         put_attr(Var, clpqr_solver, Node)
     ).
 
@@ -127,7 +135,8 @@ attr_unify_hook(Node, Other) :-
 
 unified(Other, Node, Field, Home) :-
     (   var(Other)
-    ->  node(Other, Home, OtherNode),
+    ->  give_id(Home, Node),
+        node(Other, Home, OtherNode),
         unit(Field, One),
         Minus is -One,
         add_node(row(1, 0, []), One, Node, Left),

@@ -182,7 +182,7 @@ post_on_variable(=, Var, _, Value, Field) :-
     ).
 post_on_variable(Relation, Var, Factor, Value, Field) :-
     home(Field, Home),
-    node(Var, Home, Node),
+    lone_node(Var, Home, Node),
     direction(Factor, 1, Side),
     strictness(Relation, Strictness),
     parts(Value, Numerator, Denominator),
@@ -291,6 +291,13 @@ form_nodes([Var-Factor|Pairs], Home, Items) :-
     Items = [Id-(Node-Factor)|Earlier].
 
 add_nodes([], Row, Row).
-add_nodes([_-(Node-Factor)|Items], Row0, Row) :-
-    add_node(Row0, Factor, Node, Row1),
-    add_nodes(Items, Row1, Row).
+add_nodes([Id-(Node-Factor)|Items], Row0, Row) :-
+    (   Items = [Next-(_-Again)|Rest],
+        Next == Id
+    ->  plus_constants(Factor, Again, Sum),
+        add_nodes([Id-(Node-Sum)|Rest], Row0, Row)
+    ;   Factor =:= 0
+    ->  add_nodes(Items, Row0, Row)
+    ;   add_node(Row0, Factor, Node, Row1),
+        add_nodes(Items, Row1, Row)
+    ).
