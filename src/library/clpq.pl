@@ -43,3 +43,9 @@ maximize(Expression) :- optimise(maximize, Expression, clpq).
 %      ?- {2 * X >= 3}, bb_inf([X], X, Inf).
 bb_inf(Ints, Expression, Inf) :- bb_inf(Ints, Expression, Inf, _).
 bb_inf(Ints, Expression, Inf, Vertex) :- integer_optimum(Ints, Expression, Inf, Vertex, 0, clpq).
+
+%! ordering(+Order) is det.
+%  Order is A < B, B > A or a list of variables. Within a constraint, an answer or dump/3 writes
+%  them in that order, and before any others.
+%      ?- ordering([Z, Y]), {X = Y + Z}.
+ordering(Order) :- request_order(Order, clpq).

@@ -38,3 +38,7 @@ bb_inf(Ints, Expression, Inf) :-
 bb_inf(Ints, Expression, Inf, Vertex, Tolerance) :-
     must_be(between(0.0, 0.5), Tolerance),
     integer_optimum(Ints, Expression, Inf, Vertex, Tolerance, clpr).
+
+%! ordering(+Order) is det.
+%  As in library(clpq).
+ordering(Order) :- request_order(Order, clpr).

@@ -2,7 +2,7 @@
 % exact rationals, or clpr, for floats.
 %
 % This file ties Prolog's variables to the tableau. The files in solver/ follow it in the same
-% module: rows, tableau, linear, nonlinear, optimum, projection and answers.
+% module: rows, tableau, pivots, linear, nonlinear, optimum, projection and answers.
 %
 % A variable's attribute is its *node*, a term that setarg/3 changes:
 %
@@ -21,7 +21,7 @@
 
 :- module(clpqr_solver,
     [ post/2, is_entailed/2, optimum/6, optimise/3, integer_optimum/6,
-      clp_type/2, dump/3, ordering/1, projected_copy/3
+      clp_type/2, dump/3, request_order/2, projected_copy/3
     ]).
 
 :- '$expect_attributes'.
@@ -200,5 +200,5 @@ resume(constraint(Relation, Expression), Field) :-
     post_polynomial(Relation, Expression, Field).
 resume(objective(Goal), Field) :-
     call(Field:Goal).
-resume(ordering(Vars), _) :-
-    ordering(Vars).
+resume(ordering(Vars), Field) :-
+    request_order(Vars, Field).

@@ -202,9 +202,9 @@ at_point(Size, U, V, System) :-
     negated([U, V], [MinusU, MinusV]),
     satisfiable([c(=, [MinusU|First]), c(=, [MinusV|Second])|System]).
 
-%?- disagreements(clpq, 40, Seeds).
+%?- disagreements(clpq, 80, Seeds).
 %@ Seeds = [].
-%?- disagreements(clpr, 20, Seeds).
+%?- disagreements(clpr, 40, Seeds).
 %@ Seeds = [].
 
 % Branch and bound against trying every point of a box.
@@ -231,3 +231,15 @@ in_box(X) :- {X > -3, X =< 5/2}.
 
 %?- findall(Seed, ( between(1, 100, Seed), \+ integer_agrees(Seed) ), Seeds).
 %@ Seeds = [].
+
+% A ring of inequalities is a hidden equation, and a long chain projects to one constraint.
+chain(Count, Gap, First, Last) :-
+    length(Vars, Count),
+    foldl(after(Gap), Vars, First, Last).
+
+after(Gap, Next, Previous, Next) :- {Next >= Previous + Gap}.
+
+%?- chain(150, 0, First, Last), {Last =< First}, First = 7.
+%@ First = Last, Last = 7.
+%?- findall(Found, ( chain(150, 2, A, B), dump([A, B], [a, b], Found) ), All).
+%@ All = [[a-b=< -300]].

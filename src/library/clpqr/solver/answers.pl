@@ -30,21 +30,17 @@ field_goals(Vars, Field) -->
     },
     goals(Constraints, Objectives, Field, qualified).
 
-%! ordering(+Order) is det.
-%  Order is A < B, B > A or a list of variables. Within a constraint, an answer or dump/3 writes
-%  them in that order, and before any others. It holds for variables that are constrained already.
-ordering(Order) :-
+%! request_order(+Order, +Field) is det.
+%  The ordering/1 of the library Field. The request waits on its variables, where answers find it.
+request_order(Order, Field) :-
     (   var(Order)
     ->  instantiation_error(Order)
     ;   ( Order = (A < B) ; Order = (B > A) )
-    ->  ordering([A, B])
+    ->  request_order([A, B], Field)
     ;   must_be(list, Order),
-        include(is_constrained, Order, Vars),
-        (   Vars = [First|_]
-        ->  clp_type(First, Field),
-            wait(Vars, Field, ordering(Vars))
-        ;   true
-        )
+        include(var, Order, Repeated),
+        term_variables(Repeated, Vars),
+        wait(Vars, Field, ordering(Vars))
     ).
 
 is_constrained(Var) :-
@@ -175,9 +171,12 @@ ordered(Waiting, Targets0, Targets) :-
         vertices_edges_to_ugraph(Mentioned, Edges, Graph),
         ( top_sort(Graph, Sorted) -> true ; domain_error(satisfiable_ordering, Orders) ),
         sort(Targets0, Set),
-        include([Var]>>ord_memberchk(Var, Set), Sorted, Leading),
+        include(is_in(Set), Sorted, Leading),
         term_variables(Leading-Targets0, Targets)
     ).
+
+is_in(Set, Var) :-
+    ord_memberchk(Var, Set).
 
 requested_order(waiting(_, _, ordering(Vars)), Vars).
 

@@ -17,7 +17,7 @@ post_polynomial(Relation, Expression, Field) :-
     ->  member(Equation, Equations),
         post(Equation, Field)
     ;   written(Polynomial, Simplified),
-        term_variables(Simplified, Vars),
+        term_variables(Polynomial, Vars),
         wait(Vars, Field, constraint(Relation, Simplified))
     ).
 

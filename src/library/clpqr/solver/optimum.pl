@@ -13,8 +13,12 @@ optimum(Name, Expression, Value, Vector, Vertex, Field) :-
         extreme(Objective, Side, Extreme),
         discard(Objective),
         maplist(current_value(Field), Vector, Values),
-        Value-Vertex = Extreme-Values
+        maplist(result(Field), [Extreme|Values], [Value|Vertex])
     ).
+
+% A result that the caller has given is compared as a number, so that 3 matches 3.0.
+result(Field, Number, Result) :-
+    ( var(Result), \+ attvar(Result) -> Result = Number ; post(Result = Number, Field) ).
 
 %! optimise(+Goal, +Expression, +Field) is semidet.
 %  The minimize/1 or maximize/1 of the library Field, as Goal is minimize or maximize.
@@ -97,7 +101,8 @@ integer_optimum(Ints, Expression, Inf, Vertex, Tolerance, Field) :-
         Best = best(none),
         \+ branch(search(Objective, Ints, Tolerance, Gain, Best)),
         discard(Objective),
-        Best = best(Inf-Vertex)
+        Best = best(Least-Values),
+        maplist(result(Field), [Least|Values], [Inf|Vertex])
     ).
 
 check_integer(Field, Term) :-

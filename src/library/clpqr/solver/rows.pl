@@ -3,6 +3,9 @@
 % row(Divisor, Constant, Terms) stands for (Constant + the sum of Terms) / Divisor. Terms is [] or
 % t(Node, Coefficient, Terms), by falling Id, with no coefficient of zero.
 %
+% Rows lead to the whole tableau, so with the occurs check on it pays to pass a new variable for a
+% result and take it apart afterwards: only then is the binding known to need no search.
+%
 % In clpq all these numbers are integers with no common factor, and Divisor is positive. So a row
 % operation takes a few gcds, where fractions would take several for each entry. In clpr they are
 % floats and Divisor is 1, so the same code serves: only the predicates that test for a float differ.
