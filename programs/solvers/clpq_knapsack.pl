@@ -3,14 +3,14 @@
 :- use_module(library(clpq)).
 
 top :-
-    numlist(1, 16, Items),
+    numlist(1, 22, Items),
     maplist(amount, Items, Amounts),
     maplist(limit(Items, Amounts), [1, 2, 3]),
     total(0, Items, Amounts, Worth),
     bb_inf(Amounts, -Worth, Least, Vertex),
     total(0, Items, Vertex, Packed),
     Packed =:= -Least,
-    Least =:= -370.
+    Least =:= -393.
 
 amount(_, Amount) :-
     {Amount >= 0, Amount =< 2}.

@@ -91,31 +91,41 @@ renumber(Home, Node) :-
     setarg(1, Node, Id).
 
 % connected(+Roots, +Home, -Nodes): moves to Home all the nodes that rows link with Roots.
-connected([], _, []).
-connected([Node|Stack0], Home, Nodes) :-
+connected(Roots, Home, Nodes) :-
+    foldl(reach(Home), Roots, [], Stack),
+    spread(Stack, Home, Nodes).
+
+reach(Home, Node, Stack0, Stack) :-
     (   lives_at(Home, Node)
-    ->  connected(Stack0, Home, Nodes)
+    ->  Stack = Stack0
     ;   setarg(7, Node, Home),
-        Node = node(_, State, _, _, Column, _, _),
-        (   State = row(_, _, Terms)
-        ->  term_nodes(Terms, Stack, Stack0)
-        ;   include(mentions(Node), Column, Users),
-            setarg(5, Node, Users),
-            append(Users, Stack0, Stack)
-        ),
-        Nodes = [Node|Rest],
-        connected(Stack, Home, Rest)
+        Stack = [Node|Stack0]
     ).
+
+spread([], _, []).
+spread([Node|Stack0], Home, [Node|Nodes]) :-
+    Node = node(_, State, _, _, Column, _, _),
+    (   State = row(_, _, Terms)
+    ->  term_nodes(Terms, Linked)
+    ;   include(may_mention(Node, Home), Column, Linked),
+        setarg(5, Node, Linked)
+    ),
+    foldl(reach(Home), Linked, Stack0, Stack),
+    spread(Stack, Home, Nodes).
 
 lives_at(home(Token, _, _), Node) :-
     arg(7, Node, home(Own, _, _)),
     Own == Token.
 
-mentions(Node, User) :-
-    arg(1, Node, Id),
-    arg(2, User, row(_, _, Terms)),
-    term_of(Terms, Id, t(Found, _, _)),
-    same_term(Found, Node).
+may_mention(Node, Home, User) :-
+    (   lives_at(Home, User)
+    ->  true
+    ;   arg(1, Node, Id),
+        arg(2, User, row(_, _, Terms)),
+        term_of(Terms, Id, Term),
+        Term = t(Found, _, _),
+        same_term(Found, Node)
+    ).
 
 attr_unify_hook(Node, Other) :-
     Node = node(_, State, _, _, _, user(_, Waiting), home(_, Field, _)),

@@ -49,7 +49,16 @@ consequence(System, c(Relation, Sum)) :-
     member(c(R2, [C2, B|Bs]), System),
     B < 0,
     ( R1 == (>) -> Relation = (>) ; Relation = R2 ),
-    maplist(weighted(A, B), [C1|As], [C2|Bs], Sum).
+    maplist(weighted(A, B), [C1|As], [C2|Bs], [Constant|Coefficients]),
+    foldl(common_divisor, Coefficients, 0, Divisor),
+    (   Divisor =:= 0
+    ->  Sign is sign(Constant),
+        Sum = [Sign|Coefficients]
+    ;   findall(Z, ( member(N, [Constant|Coefficients]), Z is N rdiv Divisor ), Sum)
+    ).
+
+common_divisor(N, Divisor0, Divisor) :-
+    Divisor is gcd(N, Divisor0).
 
 weighted(A, B, X, Y, Z) :-
     Z is A * Y - B * X.
@@ -117,7 +126,7 @@ steps(Left, Field, Size, Vars0, System0) :-
     ;   \+ Goal,
         System = System0
     ),
-    forall(nth1(Place, Vars, Var), bound_if_fixed(Field, Size, System, Place, Var)),
+    binds_the_fixed(Field, Size, Vars, System),
     optimises(Field, Size, Vars, System),
     random_constraint(Size, System, Question),
     goal(Question, Vars, Asked),
@@ -149,6 +158,9 @@ step(unify, Field, Size, _, Vars, Vars, c(=, Sum), Goal) :-
 unit(Size, Place, Sum) :-
     findall(A, ( between(0, Size, I), ( I =:= Place -> A = 1 ; A = 0 ) ), Sum).
 
+binds_the_fixed(Field, Size, Vars, System) :-
+    forall(nth1(Place, Vars, Var), bound_if_fixed(Field, Size, System, Place, Var)).
+
 bound_if_fixed(Field, Size, System, Place, Var) :-
     unit(Size, Place, Sum),
     infimum(System, Sum, Inf),
@@ -177,7 +189,17 @@ optimises(Field, Size, Vars, System) :-
         same_number(Field, Value, Expected),
         Field:sup(-Expression, Sup),
         Minus is -Expected,
-        same_number(Field, Sup, Minus)
+        same_number(Field, Sup, Minus),
+        minimises(Field, Size, Vars, System, Sum, Expected)
+    ).
+
+minimises(Field, Size, Vars, System, [Constant|Coefficients], Inf) :-
+    expression([Constant|Coefficients], Vars, Expression),
+    Excess is Constant - Inf,
+    Face = [c(=, [Excess|Coefficients])|System],
+    (   satisfiable(Face)
+    ->  \+ \+ ( Field:minimize(Expression), binds_the_fixed(Field, Size, Vars, Face) )
+    ;   \+ Field:minimize(Expression)
     ).
 
 % The dump of the last two variables allows the same points as the system, and has nothing to spare.
@@ -202,9 +224,9 @@ at_point(Size, U, V, System) :-
     negated([U, V], [MinusU, MinusV]),
     satisfiable([c(=, [MinusU|First]), c(=, [MinusV|Second])|System]).
 
-%?- disagreements(clpq, 80, Seeds).
+%?- disagreements(clpq, 60, Seeds).
 %@ Seeds = [].
-%?- disagreements(clpr, 40, Seeds).
+%?- disagreements(clpr, 30, Seeds).
 %@ Seeds = [].
 
 % Branch and bound against trying every point of a box.

@@ -7,6 +7,8 @@
 :- dynamic kept/2.
 
 error_of(Goal, Error) :- catch(Goal, error(Error, _), true).
+hide(Var) :- clpqr_solver:project_attributes([], [Var]).
+refused(Var, Goal) :- {Var > 0}, error_of(Goal, Error), subsumes_term(permission_error(_, _, _), Error).
 dumped(Goal, Vars, Names, Found) :- findall(Cs, ( Goal, dump(Vars, Names, Cs) ), [Found]).
 
 % Equations, bounds and hidden equations.
@@ -47,8 +49,8 @@ dumped(Goal, Vars, Names, Found) :- findall(Cs, ( Goal, dump(Vars, Names, Cs) ),
 %@ Found = [_A=\=0, _A>=0, x-_A>=0].
 %?- dumped({X * Y = 2, Y > 1}, [X], [x], Found).
 %@ Found = [_A>1, -2+_A*x=0].
-%?- findall(G, ( {X > Y, Y > 1}, clpqr_solver:project_attributes([X], [X, Y]), copy_term(X, x, G) ), Gs).
-%@ Gs = [[{x>1}]].
+%?- findall(Goals, ( {X > Y, Y > 1}, hide(Y), copy_term(X, x, Goals) ), All).
+%@ All = [[{x>1}]].
 %?- \+ \+ ( {X > Y, Y > 1, Z = 2 * X}, projecting_assert(kept(X, Z)) ), kept(2, Twice), \+ kept(1, _).
 %@ Twice = 4.
 
@@ -120,11 +122,13 @@ dumped(Goal, Vars, Names, Found) :- findall(Cs, ( Goal, dump(Vars, Names, Cs) ),
 %@ Inf = 2.0, Vertex = [2], clpr:{X>=1.5}.
 
 % Errors.
-%?- error_of({_}, A), error_of({foo}, B), error_of({_ = 2 ** 3}, C), error_of(clpr:{_ = a}, D).
-%@ A = instantiation_error, B = type_error(clpq_constraint, foo), C = type_error(clpq_expression, 2**3), D = type_error(clpr_expression, a).
+%?- error_of({_}, A), error_of({foo}, B).
+%@ A = instantiation_error, B = type_error(clpq_constraint, foo).
+%?- error_of({_ = 2 ** 3}, A), error_of(clpr:{_ = a}, B).
+%@ A = type_error(clpq_expression, 2**3), B = type_error(clpr_expression, a).
 %?- error_of(( {X > 0}, X = 2.5 ), A), error_of(( clpr:{X > 0}, X = a ), B).
 %@ A = type_error(rational, 2.5), B = type_error(real, a).
-%?- forall(member(Goal, [clpr:{X > 2}, clpr:{X = 2}, ( clpr:{Y > 2}, X = Y )]), ( {X > 0}, error_of(Goal, Error), subsumes_term(permission_error(_, _, _), Error) )).
+%?- forall(member(Goal, [clpr:{X > 2}, clpr:{X = 2}, ( clpr:{Y > 2}, X = Y )]), refused(X, Goal)).
 %@ true.
 %?- error_of(dump([1], _, _), A), error_of(bb_inf([a], 0, _), B), error_of(ordering(foo), C).
 %@ A = uninstantiation_error(1), B = type_error(clpq_expression, a), C = type_error(list, foo).

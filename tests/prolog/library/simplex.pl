@@ -41,8 +41,10 @@ run(Step) --> call(Step).
 %@ Result = [8, 2].
 %?- prices((workshop, whole, maximize([tables])), [wood], Result).
 %@ Result = [5, 0].
-%?- solved(gen_state_clpr, (workshop, maximize([chairs, -1 * tables]), minimize([chairs])), variable_value, [chairs], Result).
-%@ Result = [1.0, 1.0].
+%?- values((workshop, maximize([chairs]), minimize([chairs])), [chairs], Result).
+%@ Result = [1, 1].
+%?- solved(gen_state_clpr, (workshop, whole, maximize([chairs])), variable_value, [chairs], Result).
+%@ Result = [6.0, 6.0].
 %?- values((workshop, maximize([stools])), [], _).
 %@ false.
 %?- values((workshop, constraint([tables] = 6), maximize([])), [], _).

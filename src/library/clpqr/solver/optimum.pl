@@ -1,36 +1,42 @@
 % Optimisation. The objective is a free basic node, which is pushed as far as it goes. The real part
 % of its value is then the infimum or the supremum, whether or not strict bounds let it be reached.
 
-%! optimum(+Goal, +Expression, -Value, +Vector, -Vertex, +Field) is semidet.
-%  The inf/4 or sup/4 of the library Field, as Goal is inf or sup.
+%! optimum(+Name, +Expression, -Value, +Vector, -Vertex, +Field) is semidet.
+%  The inf/4 or sup/4 of the library Field, as Name is inf or sup.
 optimum(Name, Expression, Value, Vector, Vertex, Field) :-
     must_be(list, Vector),
     Goal =.. [Name, Expression, Value, Vector, Vertex],
-    objective(Expression, Goal, Field, Objective),
-    (   Objective == waiting
-    ->  true
-    ;   side(Name, Side),
-        extreme(Objective, Side, Extreme),
-        discard(Objective),
-        maplist(current_value(Field), Vector, Values),
+    extreme_for(Goal, Field, Outcome),
+    (   Outcome = reached(Extreme, _)
+    ->  maplist(current_value(Field), Vector, Values),
         maplist(result(Field), [Extreme|Values], [Value|Vertex])
+    ;   true
     ).
 
 % A result that the caller has given is compared as a number, so that 3 matches 3.0.
 result(Field, Number, Result) :-
     ( var(Result), \+ attvar(Result) -> Result = Number ; post(Result = Number, Field) ).
 
-%! optimise(+Goal, +Expression, +Field) is semidet.
-%  The minimize/1 or maximize/1 of the library Field, as Goal is minimize or maximize.
+%! optimise(+Name, +Expression, +Field) is semidet.
+%  The minimize/1 or maximize/1 of the library Field, as Name is minimize or maximize.
 optimise(Name, Expression, Field) :-
     Goal =.. [Name, Expression],
+    extreme_for(Goal, Field, Outcome),
+    ( Outcome = reached(_, Terms) -> solve(tight(Terms)) ; true ).
+
+% Outcome is `waiting`, or reached(Extreme, Terms): Goal's first argument has its extreme value just
+% where the nodes of Terms are at their bounds, as they now are.
+extreme_for(Goal, Field, Outcome) :-
+    Goal =.. [Name, Expression|_],
     objective(Expression, Goal, Field, Objective),
     (   Objective == waiting
-    ->  true
+    ->  Outcome = waiting
     ;   side(Name, Side),
         extreme(Objective, Side, Extreme),
+        Objective = objective(Node, _, _),
+        arg(2, Node, row(_, _, Terms)),
         discard(Objective),
-        post(Expression = Extreme, Field)
+        Outcome = reached(Extreme, Terms)
     ).
 
 side(inf, -1).

@@ -42,7 +42,7 @@ rank_node(Node, Rank0, Rank) :-
 
 rank_row(Node, Rank0, Rank) :-
     arg(2, Node, row(_, _, Terms)),
-    term_nodes(Terms, Nodes, []),
+    term_nodes(Terms, Nodes),
     foldl(rank_node, Nodes, Rank0, Rank).
 
 is_target(Node) :-
@@ -61,7 +61,8 @@ disown(Node) :-
 
 make_independent(Node) :-
     (   arg(2, Node, row(_, _, Terms)),
-        hidden_terms(Terms, t(First, _, Rest))
+        hidden_terms(Terms, Candidates),
+        Candidates = t(First, _, Rest)
     ->  cheapest(Rest, First, Hidden),
         column(Hidden, Entries),
         pivot(Node, at(0, 0, 1), Hidden, Entries),
@@ -71,8 +72,11 @@ make_independent(Node) :-
 
 hidden_terms([], []).
 hidden_terms(t(Node, Factor, Terms), Hidden) :-
-    ( is_target(Node) -> Hidden = Rest ; Hidden = t(Node, Factor, Rest) ),
-    hidden_terms(Terms, Rest).
+    (   is_target(Node)
+    ->  hidden_terms(Terms, Hidden)
+    ;   Hidden = t(Node, Factor, Rest),
+        hidden_terms(Terms, Rest)
+    ).
 
 definition(Field, Node) -->
     (   { Node = node(_, row(Divisor, Constant0, Terms), _, _, _, rank(Rank), _) }

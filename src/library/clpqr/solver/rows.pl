@@ -70,8 +70,9 @@ term_of(Terms, Id, Suffix) :-
         Suffix = Terms
     ).
 
-term_nodes([]) --> [].
-term_nodes(t(Node, _, Terms)) --> [Node], term_nodes(Terms).
+term_nodes([], []).
+term_nodes(t(Node, _, Terms), [Node|Nodes]) :-
+    term_nodes(Terms, Nodes).
 
 scaled(Terms, Factor, Scaled) :-
     (   Factor == 1

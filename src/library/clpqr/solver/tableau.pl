@@ -10,8 +10,9 @@
 % equations (Bromberger and Weidenbach, 2016), and those are solved. So no equation stays hidden, a
 % node has one value only if its row is constant, and a disequation need only watch its own row.
 
-% Does a task, and those that it leads to, which the nonterminals below give as a list. A task is
-% zero(Row), equal(Node, Numerator, Denominator), bound(Node, Side, Bound) or fixed(Node).
+% Does a task, and those that it leads to. The nonterminals below thread the stack of tasks. A task is
+% zero(Row), equal(Node, Numerator, Denominator), bound(Node, Side, Bound), fixed(Node), or
+% tight(Terms), which makes each of those nodes equal to the bound that it stands at.
 solve(Task) :-
     tasks([Task], Fixed),
     ( Fixed == [] -> true ; bind_fixed(Fixed) ).
@@ -21,9 +22,11 @@ tasks([Task|Tasks0], Fixed0) :-
     (   Task = fixed(Node)
     ->  Fixed0 = [Node|Fixed],
         tasks(Tasks0, Fixed)
-    ;   task(Task, Tasks, Tasks0),
+    ;   task(Task, Tasks0, Tasks),
         tasks(Tasks, Fixed0)
     ).
+
+later(Task, Tasks, [Task|Tasks]).
 
 task(zero(row(_, Constant, Terms))) -->
     (   { Terms = t(First, _, Rest) }
@@ -38,6 +41,11 @@ task(equal(Node, Numerator, Denominator)) -->
       excess(Row, Numerator, Denominator, Excess)
     },
     task(zero(Excess)).
+task(tight(Terms)) -->
+    { fix_at_bounds(Terms, [], Repeated),
+      sort(1, @<, Repeated, Changed)
+    },
+    recheck(Changed).
 task(bound(Node, Side, Bound)) -->
     { arg(2, Node, State) },
     (   { State = row(Divisor, Constant, []) }
@@ -96,7 +104,7 @@ tighten(Node, Side, Bound) -->
     ->  { Sign == 0, Strictness == strict -> set_bound(Node, Side, Bound) ; true }
     ;   { Far \== none, position(Far, Opposite, N, D, Sign), Sign =< 0 }
     ->  { Sign == 0, Strictness == closed, Far = bound(_, _, closed) },
-        [equal(Node, N, D)]
+        later(equal(Node, N, D))
     ;   { set_bound(Node, Side, Bound), arg(2, Node, State) },
         (   { State = at(At, Numerator, Denominator) }
         ->  (   { At \== Side, position(Bound, Side, Numerator, Denominator, 1) }
@@ -117,7 +125,7 @@ recheck([Node|Nodes]) -->
           within(Upper, -1, Constant, Divisor)
         },
         (   { Owner = user(_, _) }
-        ->  [fixed(Node)]
+        ->  later(fixed(Node))
         ;   { Owner == nonzero -> \+ sign_of(Constant, 0) ; true }
         )
     ;   { State = row(_, _, _) }
@@ -133,7 +141,7 @@ recheck_bound(Bound, Side, Node, Row) -->
           is_negative(Real, Delta)
         }
     ->  { set_bound(Node, Side, none) },
-        [bound(Node, Side, Bound)]
+        later(bound(Node, Side, Bound))
     ;   []
     ).
 
@@ -164,12 +172,8 @@ repair(Node, Side, Bound, Rule) -->
               move(Entering, Direction, step(Distance, Scale, Deltas, Size, Node, Side), Next)
             },
             repair(Node, Side, Bound, Next)
-        ;   { Real == 0,
-              Bound = bound(_, _, closed),
-              fix_at_bounds(Terms, [], Changed0),
-              sort(1, @<, Changed0, Changed)
-            },
-            recheck(Changed)
+        ;   { Real == 0, Bound = bound(_, _, closed) },
+            task(tight(Terms))
         )
     ;   []
     ).
