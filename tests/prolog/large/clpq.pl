@@ -35,11 +35,22 @@ eliminated(System, Kept, Result) :-
     (   System = [c(_, [_|Coefficients])|_],
         length(Coefficients, Count),
         Count > Kept
-    ->  findall(Consequence, consequence(System, Consequence), Consequences),
+    ->  (   select(c(>=, [C, A|As]), System, Others),
+            A > 0,
+            negated([C, A|As], Negated),
+            memberchk(c(>=, Negated), Others)
+        ->  findall(Consequence, substituted([C, A|As], Others, Consequence), Consequences)
+        ;   findall(Consequence, consequence(System, Consequence), Consequences)
+        ),
         sort(Consequences, Next),
         eliminated(Next, Kept, Result)
     ;   Result = System
     ).
+
+% An equation that has the variable replaces it, which keeps the system from growing.
+substituted([C1, A|As], System, c(Relation, Sum)) :-
+    member(c(Relation, [C2, B|Bs]), System),
+    maplist(weighted(A, B), [C1|As], [C2|Bs], Sum).
 
 consequence(System, c(Relation, [Constant|Rest])) :-
     member(c(Relation, [Constant, 0|Rest]), System).
