@@ -123,10 +123,9 @@ join_columns(t(Node, _, Terms), User) :-
 
 % reduced(+Limit, +Divisor, +Constant, +Terms, -Row): the row in lowest terms, given that any common
 % factor divides Limit. Knowing a small Limit spares the gcd of two large numbers, as in Knuth's
-% addition of fractions (TAOCP 4.5.1). A constant is reduced when it becomes a variable's value.
+% addition of fractions (TAOCP 4.5.1).
 reduced(Limit, Divisor, Constant, Terms, Row) :-
     (   Limit \== 1,
-        Terms \== [],
         common_factor(t(_, Constant, Terms), Limit, Common),
         Common \== 1
     ->  Divisor1 is Divisor // Common,
@@ -188,11 +187,14 @@ substitute(User, Factor, row(Own, Constant1, Terms1)) :-
     arg(2, User, row(Divisor, Constant0, Terms0)),
     (   Terms0 = t(_, _, []),
         Terms1 = t(_, _, [])
-    ->  Q = Factor,    % The row becomes a constant, which is reduced later.
-        P = Own
-    ;   without_common(Factor, Own, Q, P, _)
+    ->  % The row becomes a constant, and is reduced only if that becomes a variable's value.
+        Q = Factor,
+        P = Own,
+        Limit = 1
+    ;   without_common(Factor, Own, Q, P, _),
+        Limit = Divisor
     ),
-    sum_of_rows(Divisor, Constant0, Terms0, P, Constant1, Terms1, Q, User, Divisor, Row),
+    sum_of_rows(Divisor, Constant0, Terms0, P, Constant1, Terms1, Q, User, Limit, Row),
     setarg(2, User, Row).
 
 sum_of_rows(Divisor0, Constant0, Terms0, P, Constant1, Terms1, Q, User, Limit, Row) :-
