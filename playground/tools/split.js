@@ -3,15 +3,22 @@
 // In the engine, each function of the tools becomes a stub. It has the second file loaded, and jumps to
 // its own slot of a table. Whatever only those functions called is then dead there, and goes with them.
 // The second file imports the engine's memory, and any of its functions that it needs.
+// The texts of the larger libraries that few programs use go with it, to the addresses that they had.
 // `playground/package/src/tools.ts` links the two.
+
+import { readdirSync, readFileSync } from "node:fs";
 
 import binaryen from "binaryen";
 
 import { functionsOf, ownPath, read } from "./symbols.js";
 
-/** The explanations, the checker, the test runner, the workbench and regular expressions. */
-const TOOL_MODULES = ["explain", "explanation", "analysis", "check", "testing", "workbench", "regex"];
+/** The explanations, the checker, the test runner, the workbench, regular expressions, and the wait for a text. */
+const TOOL_MODULES = "explain explanation analysis check testing workbench regex absent_texts".split(" ");
 const TOOL_CRATES = /^_ZN\d+(_\$LT\$)?(regex_automata|regex_syntax|fancy_regex)/;
+
+const LIBRARIES = new URL("../../src/library/", import.meta.url);
+/** A library is moved with all its parts. */
+const MOVED_TEXTS = /^(chr|clpb|clpq|clpqr|clpr|http|optparse|persistency|sgml|sgml_write|simplex|xpath)(\W.*)?\.pl$/;
 
 /**
  * A wrong guess costs only an early download, which a test watches for. The compiler merges functions
@@ -77,7 +84,9 @@ function finish(/** @type {binaryen.Module} */ module) {
  * @returns {{ engine: Uint8Array, tools: Uint8Array }}
  */
 export function split(whole) {
-  const [engine, tools] = [open(whole), open(whole)];
+  const names = readdirSync(LIBRARIES, { recursive: true, encoding: "utf8" }).filter((it) => MOVED_TEXTS.test(it));
+  const texts = names.sort().map((name) => readFileSync(new URL(name, LIBRARIES)));
+  const [engine, tools] = [open(withZerosFor(texts, whole)), open(whole)];
   const all = functionsOf(engine);
   const moved = all.filter(({ name }) => isTool(name));
 
@@ -97,19 +106,50 @@ export function split(whole) {
     tools.removeFunction(name);
     tools.addFunctionImport(name, "engine", `${number}`, params, results);
   });
-  share(engine, tools);
+  share(engine, tools, texts);
   const inTools = dropUnused(tools);
   borrowed.forEach(({ name }, number) => inTools.has(name) && engine.addFunctionExport(name, `${number}`));
   return { engine: finish(engine), tools: finish(tools) };
 }
 
 /**
+ * @param {Buffer[]} texts
+ * @param {Uint8Array} whole
+ */
+function withZerosFor(texts, whole) {
+  const bytes = Buffer.from(whole);
+  for (const text of texts) {
+    const start = bytes.indexOf(text);
+    if (start < 0) throw new Error("the module lacks the text of a library: is it out of date?");
+    bytes.fill(0, start, start + text.length);
+  }
+  return bytes;
+}
+
+/**
+ * The data segments that put `texts` where `module` has them.
+ * @param {Buffer[]} texts
+ * @param {binaryen.Module} module
+ */
+function segmentsFor(texts, module) {
+  const { offset, data } = module.getMemorySegmentInfo(".rodata");
+  const constants = Buffer.from(data);
+  return texts.map((text, index) => ({
+    name: `text${index}`,
+    offset: module.i32.const(offset + constants.indexOf(text)),
+    data: text,
+    passive: false,
+  }));
+}
+
+/**
  * Has the tools use the engine's memory, stack pointer and table of function pointers.
  * @param {binaryen.Module} engine
  * @param {binaryen.Module} tools
+ * @param {Buffer[]} texts
  */
-function share(engine, tools) {
-  tools.setMemory(0, -1, null, []);
+function share(engine, tools, texts) {
+  tools.setMemory(0, -1, null, segmentsFor(texts, tools));
   tools.addMemoryImport("0", "engine", "memory");
   const stack = binaryen.getGlobalInfo(tools.getGlobalByIndex(0)).name;
   engine.addGlobalExport(stack, "stack");

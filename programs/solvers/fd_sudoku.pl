@@ -1,10 +1,17 @@
 % Search under all_different/1: solves a sudoku that takes thousands of guesses, and shows that it has
-% one solution.
+% one solution. Systems break ties between cells in their own ways, so it is also solved turned and mirrored.
 
 :- include('support/fd.pl').
 
 top :-
-    findall(First, ( puzzle(Rows), sudoku(Rows), Rows = [First|_] ), [[6, 4, 7, 8, 3, 2, 1, 9, 5]]).
+    findall(First, ( puzzle(Rows), image(Rows, Image), sudoku(Image), Rows = [First|_] ), Firsts),
+    length(Firsts, 8),
+    sort(Firsts, [[6, 4, 7, 8, 3, 2, 1, 9, 5]]).
+
+image(Rows, Image) :-
+    ( Turned = Rows ; columns(Rows, Turned) ),
+    ( Flipped = Turned ; reverse(Turned, Flipped) ),
+    ( Image = Flipped ; maplist(reverse, Flipped, Image) ).
 
 puzzle(
     [ [_, _, _, _, _, _, _, 9, _],
@@ -22,15 +29,15 @@ sudoku(Rows) :-
     flatten(Rows, Cells),
     within(Cells, 1, 9),
     maplist(different, Rows),
-    columns(Rows),
+    columns(Rows, Columns),
+    maplist(different, Columns),
     bands(Rows),
     fewest_first(Cells).
 
-columns([[]|_]) :- !.
-columns(Rows) :-
+columns([[]|_], []) :- !.
+columns(Rows, [Column|Columns]) :-
     maplist(first_and_rest, Rows, Column, Rests),
-    different(Column),
-    columns(Rests).
+    columns(Rests, Columns).
 
 first_and_rest([First|Rest], First, Rest).
 

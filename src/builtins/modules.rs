@@ -5,7 +5,6 @@ use indexmap::IndexSet;
 use super::arguments::{GoalArguments, TermArguments};
 use super::declarations::items_argument;
 use super::operators::op;
-use super::options::OptionArguments;
 use super::options::OptionTerms;
 use super::table;
 use crate::compile::Module;
@@ -25,7 +24,7 @@ table! {
         items_argument(m, indicators)?.into_iter().try_for_each(|(item, module)| export(m, module, item))
     };
     Called "$import(+Indicator, +Importer)" "Imports Module:Name/Arity." => import;
-    Called "set_module(:Property)" "With base(Parent), lets a module see the definitions of another. It also takes class/1." => set_module;
+    Called "set_module(:Property)" "With base(Parent), lets a module see the definitions of another. program_space(Bytes) limits its clauses, unless Bytes is 0. It also takes class/1." => set_module;
     Control "current_module(?Module)" "Module is declared, or has predicates." => current_module;
     Inline "context_module(:Module)" "Module is the one that the caller's goals and names belong to." => |m, [qualified]| {
         let (result, context) = m.qualified_argument(qualified);
@@ -39,6 +38,10 @@ table! {
     Inline "strip_module(:Qualified, -Module, -Term)" "Term is Qualified without its modules, of which Module is the innermost." => |m, [qualified, module, term]| {
         let (plain, found) = m.qualified_argument(qualified);
         m.unify(module, found.0.into()).and_then(|()| m.unify(term, plain))
+    };
+    Inline "$program_size(+Module, -Bytes)" "The memory that its clauses take." => |m, [module, bytes]| {
+        let size = m.program.database.program_size(Module(m.state.store.atom_argument(module)?));
+        m.unify(bytes, Cell::count(size))
     };
     Inline "$source_module(-Module)" "The module that is loading." => |m, [module]| m.unify(module, load::source_module(m).0.into());
     Inline "$typein_module(-Module)" "The module that queries run in." => |m, [module]| m.unify(module, load::typein_module(m).0.into());
@@ -100,7 +103,12 @@ fn set_module(m: &mut Machine, [property]: [Cell; 1]) -> Outcome {
     match setting.name(&m.state.store) {
         "base" => set_bases(m, module, vec![Module(value?)]),
         "class" => value.map(|it| m.program.database.module_mut(module).class = Some(it)),
-        "program_space" => m.ignore_option(property, "set_module/1"),
+        "program_space" => {
+            let limit = m.state.store.count_argument(setting.value)?;
+            let refusal =
+                || Fault::Permission(Action::Limit, Object::ProgramSpace, module.0.into()).into();
+            m.program.database.set_quota(module, limit).ok_or_else(refusal)
+        }
         _ => Err(setting.invalid().into()),
     }
 }
@@ -191,6 +199,7 @@ fn properties(m: &mut Machine, [name, result]: [Cell; 2]) -> Outcome {
         store.build_named("op", &[Cell::int(it.priority.get().into()), specifier, name])
     });
     let operators: Vec<_> = operators.collect();
+    all.extend(m.program.database.quota(module).map(|it| ("program_space", Cell::count(it.limit))));
     all.push(("exports", store.new_list(&exports)));
     all.push(("exported_operators", store.new_list(&operators)));
     let all: Vec<_> = all.into_iter().map(|(name, it)| store.build_named(name, &[it])).collect();

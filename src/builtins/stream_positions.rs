@@ -7,7 +7,6 @@ use super::table;
 use crate::engine::Machine;
 use crate::store::{Action, Cell, Domain, Fault, Object, Outcome, Stop, Store};
 use crate::stream::{Output, Position, StreamId};
-use crate::syntax::Encoding;
 
 table! {
     Inline "set_stream_position(+Stream, +Position)" "Goes back to a position that stream_property/2 gave." => set_stream_position;
@@ -94,8 +93,7 @@ fn seek(m: &mut Machine, [stream, offset, origin, place]: [Cell; 4]) -> Outcome 
     let origin = m.state.store.choice_argument(origin, ORIGINS, Domain::SeekMethod)?;
     check_movable(m, id, stream)?;
     let properties = m.host.streams.properties(id).ok_or(Stop::Fail)?;
-    let unit =
-        if matches!(properties.encoding, Encoding::Utf16Le | Encoding::Utf16Be) { 2 } else { 1 };
+    let unit = usize::from(properties.encoding.unit());
     let now = properties.position.bytes;
     let from = match (origin, m.host.streams.input(id)) {
         (Origin::Start, _) => 0,

@@ -194,9 +194,6 @@ impl Clauses {
     }
 
     pub(super) fn erase(&mut self, id: ClauseId) {
-        if self[id].is_erased() {
-            return;
-        }
         self.generation.0 += 1;
         self[id].died = self.generation;
         self.rules -= u32::from(self[id].has_body());

@@ -16,6 +16,7 @@ mod lowered;
 mod modules;
 mod occasions;
 mod predicate;
+mod quotas;
 mod scope;
 mod sources;
 mod tiers;
@@ -68,6 +69,7 @@ pub struct Database {
     has_attributes: bool,
     has_links: bool,
     has_events: bool,
+    has_quotas: bool,
     /// The inline built-ins that may wait for input. Given events, they are called like the others.
     pub readers: Vec<BuiltinId>,
     assigns_arguments: bool,
@@ -336,8 +338,10 @@ impl Database {
 
     #[inline]
     pub fn erase_clause(&mut self, predicate: PredId, id: ClauseId) {
-        self[predicate].clauses.erase(id);
-        self.notice_change(predicate, id);
+        if !self[predicate].clauses[id].is_erased() {
+            self[predicate].clauses.erase(id);
+            self.notice_change(predicate, id);
+        }
     }
 
     /// Frees the erased clauses of a predicate that none of its `searches` can see.

@@ -7,6 +7,7 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
+use super::quotas::Quota;
 use super::{Database, Place};
 use crate::compile::Module;
 use crate::store::{Atom, AtomMarks, Functor};
@@ -43,6 +44,7 @@ pub struct ModuleRecord {
     pub declaration: Option<Place>,
     /// What `set_module/1` has said that it is for.
     pub class: Option<Atom>,
+    pub(super) quota: Option<Quota>,
     pub exports: IndexSet<Functor, FxBuildHasher>,
     pub exported_operators: Vec<OperatorDefinition>,
     /// This and the next two hold over those of the modules that it sees.
@@ -65,6 +67,7 @@ impl ModuleRecord {
             && self.bases.is_none()
             && self.declaration.is_none()
             && self.class.is_none()
+            && self.quota.is_none()
             && self.exports.is_empty()
             && self.operators.is_empty()
             && self.conventions.is_none()

@@ -81,6 +81,9 @@ impl Database {
         if self[predicate].is_incremental {
             self.log_change(predicate, clause);
         }
+        if self.has_quotas {
+            self.count_toward_quota(predicate, clause);
+        }
         let Predicate { usage, clauses, .. } = &mut self[predicate];
         usage.calls = 0;
         usage.is_unsettled = (usage.is_unsettled || usage.is_compiled) && clauses.len() > 0;

@@ -32,7 +32,7 @@ impl State {
             |term| self.store.compound(term).filter(|it| it.functor == Functor::QUALIFIED);
         match qualified(term) {
             Some(outer) if qualified(self.store.heap.get(outer.first + 1)).is_some() => {
-                term = self.innermost_qualified(term);
+                term = self.innermost_qualified(term)?;
             }
             Some(_) => {}
             None => {
@@ -46,13 +46,20 @@ impl State {
     /// `b:Term`, for `a:b:Term`.
     #[cold]
     #[inline(never)]
-    fn innermost_qualified(&self, term: Cell) -> Cell {
+    fn innermost_qualified(&mut self, term: Cell) -> Outcome<Cell> {
         let inner = |&term: &Cell| {
             let [name, inner] = self.store.matches(term, Atom::COLON)?;
             let [own, _] = self.store.matches(inner, Atom::COLON)?;
-            [name, own].iter().all(|&it| self.store.deref(it).as_atom().is_some()).then_some(inner)
+            (self.store.deref(name).as_atom().is_some() && !self.store.is_unbound(own))
+                .then_some(inner)
         };
-        std::iter::successors(Some(term), inner).take(MAX_PREFIXES).last().unwrap_or(term)
+        let prefixed = std::iter::successors(Some(term), inner).take(MAX_PREFIXES + 1);
+        match prefixed.enumerate().last() {
+            Some((MAX_PREFIXES, _)) if self.store.is_cyclic(term) => {
+                Err(Fault::Type(Type::AcyclicTerm, term).into())
+            }
+            last => Ok(last.map_or(term, |(_, innermost)| innermost)),
+        }
     }
 
     #[inline(always)]

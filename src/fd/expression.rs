@@ -124,7 +124,7 @@ impl Solver<'_> {
             Shape::Int(value) => total.constant = &total.constant + sign * value,
             Shape::Var(var) => {
                 self.constrain(var)?;
-                total.terms.push((Value::Small(sign), var));
+                total.terms.push((Value::Small(sign), self.store.deref(var)));
             }
             Shape::Compound(sum)
                 if depth > 0

@@ -85,9 +85,10 @@ impl Solver<'_> {
         truth: Cell,
         if_equal: bool,
     ) -> Outcome {
-        let test =
-            self.store.build(Atom::EQUALITY, &[var, value, truth, Cell::int(if_equal.into())]);
         let places = [self.constrain(var)?.tests(), self.constrain(truth)?.reactions()];
+        let parts =
+            [self.store.deref(var), value, self.store.deref(truth), Cell::int(if_equal.into())];
+        let test = self.store.build(Atom::EQUALITY, &parts);
         places.into_iter().for_each(|place| prepend(self.store, place, test));
         self.test(test)
     }
@@ -176,9 +177,10 @@ impl Solver<'_> {
         let (open, heap) = (open.ok_or(Stop::Fail)?, &self.store.heap);
         // Which variables are known by now is too hard for the processor to guess, so this has no branch on it.
         let (mut holders, mut unknown) = (0, 0_u64);
+        let small = if value.tag() == Tag::Int { value } else { Cell::NIL };
         for (index, &var) in self.store.arguments(open).iter().enumerate() {
             let term = if var.is_var() { heap.get(var.address()) } else { var };
-            holders += usize::from((term == value) & (term.tag() == Tag::Int));
+            holders += usize::from(term == small);
             unknown |= u64::from(term.tag() != Tag::Int) << index;
         }
         require(holders < 2)?;

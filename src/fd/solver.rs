@@ -86,7 +86,7 @@ impl<'a> Solver<'a> {
     }
 
     fn finish(&mut self, changed: Outcome) -> Outcome {
-        let outcome = changed.and_then(|()| self.propagate());
+        let outcome = if changed.is_ok() { self.propagate() } else { changed };
         if outcome.is_err() {
             self.agenda.reactions.clear();
             self.agenda.tests.clear();

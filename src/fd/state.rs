@@ -14,7 +14,6 @@
 use crate::store::{Address, Atom, Cell, Functor, Store, Tag};
 
 const STATE: Functor = Functor::new(Atom::FD, 8);
-const LINK: Functor = Functor::new(Atom::ATT, 3);
 
 /// A change to a domain. Each is also the ones after it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,29 +34,27 @@ pub struct State(Address);
 impl State {
     /// Gives an unbound variable, which has no state, one that allows every integer.
     pub fn add_to(store: &mut Store, var: Cell) -> Self {
-        let ends = [Atom::INF, Atom::SUP];
-        let state =
-            store.build_with(STATE, |index, _| (*ends.get(index).unwrap_or(&Atom::NIL)).into());
-        let others = store.attributes(var).unwrap_or(Cell::NIL);
-        let chain = store.build(Atom::ATT, &[Atom::CLPFD.into(), state, others]);
-        store.set_attributes(var, Some(chain));
-        Self(state.address() + 1)
+        let mut arguments = [Cell::NIL; 8];
+        (arguments[0], arguments[1]) = (Atom::INF.into(), Atom::SUP.into());
+        Self(store.add_attribute(var, Atom::CLPFD, STATE, &arguments))
+    }
+
+    /// The state of `term` and the three cells of its domain, in the usual case: it is a constrained
+    /// variable, not a reference to one, and has had no other attribute.
+    #[inline(always)]
+    pub fn beside(store: &Store, term: Cell) -> Option<(Self, [Cell; 3])> {
+        store
+            .adjacent_attribute(term, Atom::CLPFD, STATE)
+            .map(|(first, domain)| (Self(first), domain))
     }
 
     /// The state of a dereferenced term, if it is a constrained variable.
     #[inline(always)]
     pub fn of(store: &Store, var: Cell) -> Option<Self> {
-        let chain = store.attributes(var)?;
-        // Nearly always, ours is the first attribute.
-        if chain.tag() == Tag::Struct
-            && let Some([functor, owner, state]) = store.heap.run(chain.address())
-            && (functor, owner) == (LINK.into(), Atom::CLPFD.into())
-            && state.tag() == Tag::Struct
-            && store.heap.functor_of(state) == STATE
-        {
-            return Some(Self(state.address() + 1));
+        match Self::beside(store, var) {
+            Some((state, _)) => Some(state),
+            None => Self::among(store, store.attributes(var)?),
         }
-        Self::among(store, chain)
     }
 
     #[inline(never)]

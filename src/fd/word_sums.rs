@@ -67,12 +67,16 @@ impl Solver<'_> {
         let mut widest = 0;
         parts.clear();
         for &[factor, term] in store.arguments(store.compound(terms)?).as_chunks().0 {
-            let (factor, var) = (factor.as_int()?, store.deref(term));
-            if let Some(known) = var.as_int() {
-                constant = constant.checked_add(factor.checked_mul(known)?)?;
-                continue;
-            }
-            let (min, max) = Seen::of(store, var).bounds()?;
+            let factor = factor.as_int()?;
+            let (var, (min, max)) = match Seen::of(store, term) {
+                Seen::Known(known) => {
+                    constant = constant.checked_add(factor.checked_mul(known)?)?;
+                    continue;
+                }
+                Seen::Narrow(narrow) => (narrow.var, narrow.bounds()),
+                Seen::Wide(wide) => (wide.var, (wide.min, wide.max)),
+                Seen::Other => return None,
+            };
             let (one, other) = (factor.checked_mul(min)?, factor.checked_mul(max)?);
             (least, most) = (least.checked_add(one.min(other))?, most.checked_add(one.max(other))?);
             widest = one.abs_diff(other).max(widest);

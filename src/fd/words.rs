@@ -43,12 +43,18 @@ pub struct Wide {
 impl Seen {
     #[inline(always)]
     pub fn of(store: &Store, term: Cell) -> Self {
-        let var = store.deref(term);
-        if let Some(value) = var.as_int() {
-            return Self::Known(value);
-        }
-        let Some(state) = State::of(store, var) else { return Self::Other };
-        let Some([low, high, inside]) = store.heap.run(state.low()) else { return Self::Other };
+        let (var, state, [low, high, inside]) = match State::beside(store, term) {
+            Some((state, domain)) => (term, state, domain),
+            None => {
+                let var = store.deref(term);
+                if let Some(value) = var.as_int() {
+                    return Self::Known(value);
+                }
+                let Some(state) = State::of(store, var) else { return Self::Other };
+                let Some(domain) = store.heap.run(state.low()) else { return Self::Other };
+                (var, state, domain)
+            }
+        };
         match (low.as_int(), inside.as_int()) {
             (Some(base), Some(mask @ 1..)) => {
                 Self::Narrow(Narrow { var, state, base, mask: mask as u64 })

@@ -2,8 +2,8 @@
 %
 % Two terms are identical when both sides of every equation of their unifier are. So a constraint
 % is kept as apart(Left, Right, Equations): the one equation that is being watched, and those in
-% reserve. While Left and Right are not identical the constraint holds, and a binding costs only
-% that test. When they become identical, the next equation takes their place.
+% reserve. While Left and Right are not identical the constraint holds, and a binding costs little
+% more than that test. When they become identical, the next equation takes their place.
 %
 % A variable's attribute lists the constraints on it, newest first.
 
@@ -38,7 +38,7 @@ decompose(Left, Right, Reserve, Constraint) :-
     (   unifiable(Left, Right, Unifier)
     ->  watch_equations(Unifier, Constraint, Reserve, Equations),
         advance(Equations, Constraint)
-    ;   settle(Constraint)
+    ;   release(Reserve, Constraint)
     ).
 
 watch_equations([], _, Equations, Equations).
@@ -62,7 +62,30 @@ advance([Left = Right|Reserve], Constraint) :-
 settle(Constraint) :-
     advance([0 = 1], Constraint).
 
-% A constraint that is settled stays in the attributes of its other variables. call_residue_vars/2 asks.
+% Settles a constraint, and takes it from the variables of its Equations on which it is the newest.
+release(Equations, Constraint) :-
+    settle(Constraint),
+    release_sides(Equations).
+
+release_sides([]).
+release_sides([Left = Right|Equations]) :-
+    unwatch(Left),
+    unwatch(Right),
+    release_sides(Equations).
+
+unwatch(Term) :-
+    (   get_attr(Term, '$dif', [apart(Left, Right, [])|Older]), Left-Right == 0-1
+    ->  ( Older == [] -> del_attr(Term, '$dif') ; put_attr(Term, '$dif', Older), unwatch(Term) )
+    ;   true
+    ).
+
+% Looking through a longer reserve at each binding would take quadratic time.
+has_clash(Equations) :-
+    Equations \= [_, _, _, _, _, _, _, _, _|_],
+    sides(Equations, Lefts, Rights),
+    \+ unifiable(Lefts, Rights, _).
+
+% A constraint that is settled may stay in the attributes of its other variables. call_residue_vars/2 asks.
 is_idle(Variable) :-
     get_attrs(Variable, att('$dif', Constraints, [])),
     \+ ( member(Constraint, Constraints), pending_goal(Constraint, _) ).
@@ -84,6 +107,8 @@ check([Constraint|Constraints]) :-
     ->  advance(Reserve, Constraint)
     ;   compound(Left), compound(Right)
     ->  decompose(Left, Right, Reserve, Constraint)
+    ;   Reserve \== [], has_clash([Left = Right|Reserve])
+    ->  release([Left = Right|Reserve], Constraint)
     ;   true
     ),
     check(Constraints).

@@ -51,9 +51,13 @@ frozen(Term, Goal) :-
     maplist(get_attrs, Attributed, Attributes),
     term_variables(Attributed-Attributes, Variables),
     copy_term(Variables, Copies, Goals),
-    Copies = Variables,
+    % A solver may have bound a variable of its own in the copy, to mark a goal as given.
+    maplist(original, Copies, Variables),
     sort(Goals, Sorted),
     conjunction(Sorted, Goal).
+
+original(Copy, Variable) :-
+    ( var(Copy) -> Copy = Variable ; true ).
 
 conjunction([], true).
 conjunction([First|Goals], Conjunction) :-

@@ -47,7 +47,7 @@ impl Library {
             // The program's operators and flags must not change how the library reads.
             let own_syntax =
                 std::mem::replace(&mut machine.program.syntax, Syntax::new(Dialect::Default));
-            let loaded = load_source(machine, Source::new(name, self.text.into()), file, module);
+            let loaded = load_source(machine, Source::new(name, self.text().into()), file, module);
             machine.program.syntax = own_syntax;
             loaded?;
         }

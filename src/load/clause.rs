@@ -100,6 +100,7 @@ pub fn assert(
         clause.rule.iter_mut().for_each(|rule| rule.written = written.take());
     }
     m.purge(predicate);
+    m.program.database.check_quota(predicate)?;
     if m.program.database.bytes_used > m.state.store.limit {
         return Err(Fault::Resource(Resource::Clauses).into());
     }
@@ -244,6 +245,7 @@ pub fn add_auxiliary(m: &mut Machine, term: Cell) -> Outcome {
     check_own(m, predicate)?;
     m.check_predicate_room()?;
     m.state.store.check_room(m.program.database.bytes_used)?;
+    m.program.database.check_quota(predicate)?;
     if let Some((file, _)) = loading {
         claim_for_file(m, predicate, file);
     }

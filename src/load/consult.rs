@@ -365,6 +365,7 @@ impl Loader {
             }
         }
         check_own(m, predicate)?;
+        m.program.database.check_quota(predicate)?;
         let store = &mut m.state.store;
         let checked = if body == Cell::TRUE { None } else { Some(to_body(store, body)?) };
         let map = checked.filter(|_| !matches!(written, Written::Unplaced)).map(|checked| {

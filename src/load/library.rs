@@ -3,7 +3,7 @@
 pub struct Library {
     /// What `library(Name)` calls it, which is also the name of its file.
     pub name: &'static str,
-    pub(super) text: &'static str,
+    text: &'static str,
 }
 
 /// A name may be followed by further files, from the folder of that name.
@@ -56,8 +56,12 @@ static SYSTEM: &[Library] = libraries![
 static OTHERS: &[Library] = libraries![
     "aggregate", "ansi_term", "apply", "arithmetic", "assoc", "backcomp", "base32", "base64",
     "broadcast", "charsio",
-    "clpfd" + "logic" + "labeling" + "lists" + "scheduling" + "sets" + "residuals", "codesio",
-    "coinduction", "crypto", "csv", "ctypes", "date", "dcg/basics", "dcg/high_order", "debug",
+    "clpb" + "expressions" + "diagrams" + "propagation" + "solutions" + "residuals",
+    "clpfd" + "logic" + "labeling" + "lists" + "scheduling" + "sets" + "residuals",
+    "clpq", "clpqr/dump",
+    "clpqr/solver" + "rows" + "tableau" + "pivots" + "linear" + "nonlinear" + "optimum" + "projection" + "answers",
+    "clpr", "clpz", "codesio",
+    "coinduction", "crypto", "csv", "ctypes", "date", "dcg/basics", "dcg/high_order", "dcgs", "debug",
     "dialect/hprolog", "dialect/sicstus", "dicts", "dif", "edinburgh", "edit", "error", "filesex",
     "freeze", "gensym",
     "hashtable", "heaps", "http/html_write" + "pages" + "printing", "intercept", "iostream", "json",
@@ -67,11 +71,29 @@ static OTHERS: &[Library] = libraries![
     "pprint", "predicate_options", "process", "prolog_code", "prolog_evaluable", "prolog_format",
     "prolog_jiti", "prolog_source", "prolog_stack", "prolog_trace", "prolog_versions",
     "prolog_wrap", "pure_input", "qsave", "quasi_quotations", "quintus", "random", "rbtrees",
-    "readline", "readln", "readutil", "record", "reflection/symbols", "residuals", "settings",
-    "sgml", "sgml_write", "sha", "shell", "solution_sequences", "sort", "statistics/call_time",
+    "readline", "readln", "readutil", "record", "reflection/symbols", "reif", "residuals", "settings",
+    "sgml", "sgml_write", "sha", "shell", "si", "simplex" + "transportation",
+    "solution_sequences", "sort", "statistics/call_time",
     "streams/capture", "strings", "terms", "thread", "thread/main", "thread/mutexes",
     "thread/queues", "time", "tty", "ugraphs", "uri", "url", "utf8", "uuid", "varnumbers", "wfs", "when",
     "writef", "xpath", "yall",
+];
+
+/// The libraries that no plain call loads.
+const ASKED_FOR: &[&str] = &[
+    "clpb",
+    "clpfd",
+    "clpq",
+    "clpqr/dump",
+    "clpqr/solver",
+    "clpr",
+    "clpz",
+    "dcgs",
+    "http/html_write",
+    "record",
+    "reif",
+    "si",
+    "simplex",
 ];
 
 /// Libraries of SWI-Prolog whose predicates are built in here, or live in another library.
@@ -103,6 +125,13 @@ impl Library {
         Self { name, text }
     }
 
+    pub(super) fn text(&self) -> &'static str {
+        if crate::options::IS_WEB && std::hint::black_box(self.text).starts_with('\0') {
+            absent_texts::fetch();
+        }
+        std::hint::black_box(self.text)
+    }
+
     pub fn all() -> impl Iterator<Item = &'static Self> {
         SYSTEM.iter().chain(OTHERS)
     }
@@ -118,8 +147,7 @@ impl Library {
 
     /// Whether a plain call loads it. One with names as common as `sum/3` must be asked for.
     pub fn autoloads(&self) -> bool {
-        !["clpfd", "http/html_write", "record"].contains(&self.name)
-            && !self.name.starts_with("dialect/")
+        !ASKED_FOR.contains(&self.name) && !self.name.starts_with("dialect/")
     }
 
     pub(super) fn is_built_in(name: &str) -> bool {
@@ -139,7 +167,7 @@ impl Library {
 
     /// The public predicates' comments: `%!` mode lines, then sentences up to any example.
     pub fn entries(&self) -> impl Iterator<Item = Entry> {
-        let mut lines = self.text.lines().peekable();
+        let mut lines = self.text().lines().peekable();
         let entries = std::iter::from_fn(move || {
             while lines.next_if(|line| !line.starts_with("%!")).is_some() {}
             let modes: Vec<&str> =
@@ -153,6 +181,15 @@ impl Library {
             (!modes.is_empty()).then(|| Entry { modes, help: help.join(" ") })
         });
         entries.filter(|entry| !entry.modes[0].starts_with("'$"))
+    }
+}
+
+/// The first download of the npm package has zeros in place of the texts of some libraries. Those come with
+/// the second, which the call of any function here brings: see `playground/tools/split.js`.
+mod absent_texts {
+    #[inline(never)]
+    pub fn fetch() {
+        std::hint::black_box(module_path!());
     }
 }
 

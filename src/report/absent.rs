@@ -2,7 +2,7 @@
 
 /// Only those that Herbrand lacks, which a test in `load/library.rs` holds.
 const LIBRARIES: &str = "\
-    archive atom c14n2 cgi check check_installation checklast checkselect chr clpb clpq clpr \
+    archive atom c14n2 cgi check check_installation checklast checkselect chr \
     console_input crypt doc_files doc_http doc_latex doc_markdown double_metaphone editline \
     explain fastrw files git hash_stream hotfix inclpr increval iso_639 isub janus jpl latex2html \
     mallocinfo mqi obfuscate odbc paxos pce pdt_console pengines pengines_io pengines_sandbox \
@@ -10,7 +10,7 @@ const LIBRARIES: &str = "\
     prolog_config prolog_coverage prolog_debug prolog_deps prolog_history prolog_metainference \
     prolog_pack prolog_server prolog_stream prolog_xref protobufs pwp qpforeign rdf rdf_diagram \
     rdf_parser rdf_triple rdf_write redis redis_streams rewrite_term rlimit rwlocks saml sandbox \
-    sched shlib simplex snowball socket ssl stomp streaminfo streampool sweep_link syslog table \
+    sched shlib snowball socket ssl stomp streaminfo streampool sweep_link syslog table \
     table_util tables term_to_json test_cover test_wizard thread_pool threadutil udp_broadcast \
     uid unicode unix vm win_menu www_browser xmldsig xmlenc xsdp_types yaml zip zlib bounds \
     clp_distinct clp_events clp_intervals gui_tracer gxref";

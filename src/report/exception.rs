@@ -222,6 +222,9 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
                 ));
                 "the stack limit was exceeded".into()
             }
+            ("resource_error", &[resource]) if is(resource, "program_space") => {
+                "the module's clauses have filled the space that set_module/1 gave it".into()
+            }
             ("resource_error", &[resource]) if is(resource, "nesting") => {
                 "loads and other nested queries go too deep".into()
             }

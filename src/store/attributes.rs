@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::{Address, Atom, Cell, Store, Tag};
+use super::{Address, Atom, Cell, Functor, Store, Tag};
 
 impl Store {
     /// The attributes of an unbound variable, if it has any.
@@ -29,6 +29,51 @@ impl Store {
             }
             (_, None) => {}
         }
+    }
+
+    /// Gives an unbound variable a further attribute: a structure, whose arguments start at the result.
+    ///
+    /// If it had none, then the variable, its chain and the structure lie side by side, and the collector
+    /// keeps them so. [`Store::adjacent_attribute`] then needs to follow no pointer.
+    pub fn add_attribute(
+        &mut self,
+        var: Cell,
+        owner: Atom,
+        functor: Functor,
+        arguments: &[Cell],
+    ) -> Address {
+        let others = self.attributes(var).unwrap_or(Cell::NIL);
+        self.set_attributes(var, Some(others));
+        let chain = self.build(Atom::ATT, &[owner.into(), Cell::NIL, others]);
+        let value = self.build_with(functor, |index, _| arguments[index]);
+        self.heap.set(chain.address() + 2, value);
+        self.assign(self.deref(var).address() + 1, chain);
+        value.address() + 1
+    }
+
+    /// Where the arguments of such an attribute start, and the first three, if `term` is itself an unbound
+    /// variable that is laid out so.
+    #[inline(always)]
+    pub fn adjacent_attribute(
+        &self,
+        term: Cell,
+        owner: Atom,
+        functor: Functor,
+    ) -> Option<(Address, [Cell; 3])> {
+        let place = Some(term).filter(|it| it.tag() == Tag::AttVar)?.address();
+        let &[var, chain, _, name, value, _, header, first, second, third] =
+            self.heap.cells().get(place.0..place.0 + 10)?
+        else {
+            return None;
+        };
+        let points_at =
+            |cell: Cell, offset: usize| cell == Cell::pointer(Tag::Struct, place + offset);
+        (var == term
+            && points_at(chain, 2)
+            && name == owner.into()
+            && points_at(value, 6)
+            && header == functor.0)
+            .then_some((place + 7, [first, second, third]))
     }
 
     /// Starts a list of the variables that are given attributes, in a global variable. It serves

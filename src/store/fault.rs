@@ -142,7 +142,7 @@ vocabulary!(Domain {
 });
 vocabulary!(Object {
     FreedMemoryFile = "freed_memory_file", MemoryFile = "memory_file",
-    DictFunction = "dict_function", Key = "key",
+    ProgramSpace = "program_space", DictFunction = "dict_function", Key = "key",
     PrologFlag = "prolog_flag", TrieKey = "trie_key", Reset = "reset", Signal = "signal",
     BinaryStream = "binary_stream", Flag = "flag",
     Format = "format", FormatCharacter = "format_character", Operator = "operator",
@@ -152,7 +152,7 @@ vocabulary!(Object {
     EnvironmentVariable = "environment_variable", IncompleteTable = "incomplete_table", Module = "module", Process = "process", Variable = "variable",
 });
 vocabulary!(Action {
-    Kill = "kill", Size = "size", ToAtom = "to_atom",
+    Kill = "kill", Limit = "limit", Size = "size", ToAtom = "to_atom",
     Access = "access", Create = "create", Input = "input", Modify = "modify", Open = "open",
     Output = "output", Read = "read", Reposition = "reposition", Write = "write",
     Assert = "assert", Lock = "lock", Delete = "delete", Rename = "rename",
@@ -171,7 +171,7 @@ vocabulary!(Resource {
     XmlDepth = "xml_depth",
     XmlEntities = "xml_entities",
     Atoms = "atoms", Clauses = "clauses", Memory = "memory", Nesting = "nesting", Stack = "stack",
-    Tables = "tables", Files = "max_files", Predicates = "predicates",
+    Tables = "tables", Files = "max_files", Predicates = "predicates", ProgramSpace = "program_space",
 });
 vocabulary!(Tripwire { IntegerSize = "max_integer_size", RationalSize = "max_rational_size" });
 

@@ -161,8 +161,7 @@ impl Input {
     /// The bytes from `offset` on, if in them an ASCII byte that begins a character is all of it.
     #[inline]
     fn plain_bytes(&self, offset: usize) -> &[u8] {
-        let is_wide = matches!(self.properties.encoding, Encoding::Utf16Le | Encoding::Utf16Be);
-        if is_wide { &[] } else { &self.unread()[offset..] }
+        if self.properties.encoding.unit() > 1 { &[] } else { &self.unread()[offset..] }
     }
 
     /// The text from `offset` on, as far as it is ASCII and needs no second look, and `wanted`.

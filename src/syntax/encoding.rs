@@ -12,6 +12,8 @@ pub enum Encoding {
     Utf8,
     Utf16Le,
     Utf16Be,
+    /// C's `wchar_t`, as most systems have it.
+    Utf32Le,
     /// Each byte is the character with its code. The web's `latin1` is windows-1252 instead.
     Latin1,
     /// As `Latin1`, under the name that binary streams go by.
@@ -42,6 +44,7 @@ const NAMES: &[(&str, Encoding)] = &[
     ("utf16", Encoding::Utf16Le),
     ("utf16be", Encoding::Utf16Be),
     ("unicode_be", Encoding::Utf16Be),
+    ("wchar_t", Encoding::Utf32Le),
     ("iso_latin_1", Encoding::Latin1),
     ("latin-1", Encoding::Latin1),
     ("octet", Encoding::Octet),
@@ -92,6 +95,7 @@ impl Encoding {
         match self.web() {
             Some(web) => web.name(),
             None if self == Self::Ascii => "ASCII",
+            None if self == Self::Utf32Le => "UTF-32LE",
             None => "ISO-8859-1",
         }
     }
@@ -101,14 +105,24 @@ impl Encoding {
             Self::Utf8 => Some(encoding_rs::UTF_8),
             Self::Utf16Le => Some(encoding_rs::UTF_16LE),
             Self::Utf16Be => Some(encoding_rs::UTF_16BE),
-            Self::Latin1 | Self::Octet | Self::Ascii => None,
+            Self::Utf32Le | Self::Latin1 | Self::Octet | Self::Ascii => None,
             Self::Web(web) => Some(web),
         }
     }
 
     /// Whether ASCII text has the same bytes in it.
     pub fn extends_ascii(self) -> bool {
-        self.web().is_none_or(|web| web.is_ascii_compatible())
+        self.unit() == 1 && self.web().is_none_or(|web| web.is_ascii_compatible())
+    }
+
+    /// The fewest bytes in a character.
+    #[inline]
+    pub fn unit(self) -> u8 {
+        match self {
+            Self::Utf16Le | Self::Utf16Be => 2,
+            Self::Utf32Le => 4,
+            _ => 1,
+        }
     }
 
     /// Whether each character can be decoded without those before it, as a stream needs.
@@ -137,6 +151,10 @@ impl Encoding {
         match self {
             Self::Utf16Le => first_utf16(bytes, u16::from_le_bytes),
             Self::Utf16Be => first_utf16(bytes, u16::from_be_bytes),
+            Self::Utf32Le => bytes.first_chunk().map_or(First::Incomplete, |&unit| {
+                char::from_u32(u32::from_le_bytes(unit))
+                    .map_or(First::Invalid(4), |it| First::Whole(it, 4))
+            }),
             Self::Latin1 | Self::Octet => First::Whole(byte.into(), 1),
             _ if byte.is_ascii() => First::Whole(byte.into(), 1),
             Self::Ascii => First::Invalid(1),
@@ -153,6 +171,9 @@ impl Encoding {
             Self::Utf8 => Some(text.as_bytes().into()),
             Self::Utf16Le => Some(text.encode_utf16().flat_map(u16::to_le_bytes).collect()),
             Self::Utf16Be => Some(text.encode_utf16().flat_map(u16::to_be_bytes).collect()),
+            Self::Utf32Le => {
+                Some(text.chars().flat_map(|it| u32::from(it).to_le_bytes()).collect())
+            }
             _ if text.is_ascii() => Some(text.as_bytes().into()),
             Self::Ascii => None,
             Self::Latin1 | Self::Octet => text.chars().map(|it| u8::try_from(it).ok()).collect(),

@@ -100,6 +100,7 @@ kind(constraint,
       element(fd, list(fd), fd), tuple(list(fd), list(list(count))), lex(list(fd), list(fd)),
       global_cardinality(list(fd), list(count-fd)), reified(fd, fd in domain),
       reified(fd, constraint), connective(count, fd, fd, fd), zcompare(variable, fd, fd),
+      cumulative(list(task(fd, fd, fd, fd, any)), count), fd is fd << fd, fd is fd // fd,
       fd is fd*fd, fd is fd^fd, fd is fd mod fd, propagator
     ]).
 kind(names, [list('X' = variable)]).
@@ -232,7 +233,7 @@ form(fd, Depth, Shared, Term) :- !,
     form(Kind, Depth, Shared, Term),
     ( maybe, var(Term), Term in 0..3 -> true ; true ).
 form(fd_state, Depth, Shared, State) :- !,
-    X in 0..9, Y in 0..9, X #< Y, X #\= Y + 2,
+    X in 0..9, Y in 0..9, X #< Y, X #\= Y + 2, all_different([X, Y, _]), '#<==>'(X #= 3, _),
     get_attr(X, '$clpfd', Real),
     damaged(Depth, Shared, Real, State).
 form(propagator, Depth, Shared, Constraint) :- !,

@@ -18,7 +18,6 @@ fn csv_files_lie_in_the_working_directory_while_a_source_loads() {
 fn what_has_no_effect_is_named_in_a_warning() {
     for (goal, name) in [
         ("expects_dialect(yap)", "expects_dialect/1"),
-        ("set_module(m:program_space(9))", "program_space(9)"),
         ("dynamic(p/1 as quick)", "`quick`"),
         ("table(p/1 as max_answers(2))", "max_answers(2)"),
         ("set_prolog_stack(global, limit(9))", "limit(9)"),

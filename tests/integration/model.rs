@@ -117,6 +117,33 @@ fn nothing_is_concluded_from_the_absence_of_an_atom_that_may_yet_come() {
     assert_eq!(atoms(&program, &["--depth", "2"]), "nat(0) nat(s(0)) n(s(s(s(0)))) q");
 }
 
+const GAME: &str = "move(a, b). move(b, a). move(b, c). move(c, d).\nwin(X) :- move(X, Y), \\+ win(Y).\n";
+
+#[test]
+fn recursion_through_a_negation_gives_the_well_founded_model() {
+    let model = object(GAME, &["-e", "win(_)"]);
+    assert_eq!(model["model"][0]["atoms"], json!(["win(c)"]));
+    assert_eq!(model["model"][0]["undefined"]["atoms"], json!(["win(a)", "win(b)"]));
+    assert_eq!(model["strata"][1]["alternation"]["length"], 2);
+    shows(explain(GAME, &["-e", "win(a)"]), &["negation at p.pl:2", "no true atom", "1 atom undefined"]);
+    assert_eq!(explain(GAME, &["-e", "win(d)"]).status, Some(1));
+    shows(explain("p :- undefined.\nq :- \\+ p.\n", &[]), &["p/0 calls undefined/0", "2 atoms undefined"]);
+}
+
+#[test]
+fn a_call_inside_two_negations_is_positive() {
+    let program = "n(1). n(2). n(3). e(1, 2). e(3, 3).\nok(X) :- n(X), forall(e(X, Y), ok(Y)).\n";
+    assert_eq!(atoms(program, &["-e", "ok(_)"]), "ok(2) ok(1)");
+    shows(explain(program, &[]), &["leaves no atom undefined"]);
+}
+
+#[test]
+fn a_round_that_is_cut_short_leaves_nothing_undefined() {
+    let program = "n(0) :- \\+ stop.\nn(s(X)) :- n(X).\nstop :- \\+ n(0).\n";
+    shows(explain(program, &[]), &["Round 1 did not reach its fixpoint", "It may have more atoms of"]);
+    assert_eq!(object(program, &[])["complete"], false);
+}
+
 #[test]
 fn a_clause_that_it_cannot_take_is_named() {
     for (clause, parts) in [
@@ -134,10 +161,6 @@ fn a_clause_that_it_cannot_take_is_named() {
         ("p(X) :- q(X), X > 1.", &["cannot be evaluated", "`a > 1`"]),
         ("p(X) :- E = random(5), X is E.", &["random number"]),
         ("p(L) :- member(a, L).", &["unknown arguments"]),
-        (
-            "p :- \\+ r.\nr :- s.\ns :- p.",
-            &["p/0 → \\+ r/0 → s/0 → p/0", "s/0 calls p/0 at p.pl:4"],
-        ),
     ] {
         explain(&format!("q(a).\n{clause}\n"), &[]).reports(2, "", parts);
     }

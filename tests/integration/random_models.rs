@@ -60,6 +60,12 @@ impl Rule {
         Self { head: self.head.map(bound), negated, positive }
     }
 
+    /// The same, but any predicate may call or negate any other.
+    fn made_safe_without_strata(&self) -> Self {
+        let Self { head, positive, negated } = Self { head: Atom(PREDICATES, self.head.1), ..self.clone() }.made_safe();
+        Self { head: Atom(self.head.0, head.1), positive, negated }
+    }
+
     fn text(&self, negations_first: bool) -> String {
         let mut goals: Vec<String> = self.positive.iter().map(|it| it.text()).collect();
         goals.extend(self.negated.iter().map(|it| format!("\\+ {}", it.text())));
@@ -124,6 +130,30 @@ proptest! {
 
         let mut machine = machine_with(&program("table", &rules, false));
         let goal = |it| format!("Atom = p{it}(_, _), call(Atom)");
+        let mut tabled: Vec<String> = (0..PREDICATES).flat_map(|it| answers(&mut machine, &goal(it))).collect();
+        atoms.sort();
+        tabled.sort();
+        prop_assert_eq!(atoms, tabled);
+    }
+
+    #[test]
+    fn the_well_founded_model_has_the_tabled_truths(rules in prop::collection::vec(rule(), 10..60)) {
+        let rules: Vec<Rule> = rules.iter().map(Rule::made_safe_without_strata).collect();
+        let text = program("table", &rules, false).replace("\\+ ", "tnot ");
+        let text = format!(":- op(900, fy, tnot).\n{text}");
+        let mut atoms = Vec::new();
+        for extent in items(&model_of(&text)["model"]) {
+            for (truth, list) in [("true", &extent["atoms"]), ("undefined", &extent["undefined"]["atoms"])] {
+                let listed = list.as_array().into_iter().flatten();
+                atoms.extend(listed.map(|it| format!("Atom = {}, Truth = {truth}.", it.as_str().unwrap())));
+            }
+        }
+
+        let mut machine = machine_with(&text);
+        let goal = |it| format!(
+            "Atom = p{it}(_, _), findall(Atom-_Why, call_delays(Atom, _Why), _All), member(Atom-_Why, _All), \
+             ( _Why == true -> Truth = true ; Truth = undefined )"
+        );
         let mut tabled: Vec<String> = (0..PREDICATES).flat_map(|it| answers(&mut machine, &goal(it))).collect();
         atoms.sort();
         tabled.sort();

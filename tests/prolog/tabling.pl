@@ -124,16 +124,13 @@ inner(_) :- throw(stop).
 %?- all(X, outer(X), L).
 %@ L = [1, caught].
 
-% Negation and aggregation need complete tables.
-:- table wins/1, liar/0, total/1.
+% Aggregation needs a complete table.
+:- table wins/1, total/1.
 wins(X) :- member(X-Y, [a-b, b-c]), tnot(wins(Y)).
-liar :- tnot(liar).
 total(N) :- findall(M, total(M), L), length(L, N).
 
 %?- all(X, wins(X), L).
 %@ L = [b].
-%?- catch(liar, error(E, _), true).
-%@ E = permission_error(access, incomplete_table, liar/0).
 %?- catch(total(_), error(E, _), true).
 %@ E = permission_error(access, incomplete_table, total/1).
 

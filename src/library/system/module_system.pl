@@ -16,11 +16,15 @@ import(Indicator) :-
     '$import'(Indicator, Importer).
 
 %! module_property(?Module, ?Property) is nondet.
-%  Module has class/1, file/1, line_count/1, exports/1 or exported_operators/1.
+%  Module has class/1, file/1, line_count/1, exports/1 or exported_operators/1. program_space/1 is
+%  any limit on the bytes of its clauses, and program_size/1, which must be asked for, counts them.
 module_property(Module, Property) :-
     ( var(Module) -> current_module(Module) ; must_be(atom, Module) ),
     '$module_properties'(Module, Properties),
-    ( nonvar(Property) -> memberchk(Property, Properties) ; '$member'(Property, Properties) ).
+    (   var(Property) -> '$member'(Property, Properties)
+    ;   Property = program_size(Bytes) -> '$program_size'(Module, Bytes)
+    ;   memberchk(Property, Properties)
+    ).
 
 %! import_module(+Module, ?Base) is nondet.
 %  A name that Module does not define is looked for in Base next.

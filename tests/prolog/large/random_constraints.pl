@@ -12,6 +12,12 @@
 %@ false.
 %?- disagreement(large, 150, Goals).
 %@ false.
+%?- disagreement(bits, 300, Goals).
+%@ false.
+%?- disagreement(search, 200, Goals).
+%@ false.
+%?- disagreement(tasks, 150, Goals).
+%@ false.
 %?- wrong_optimum(200, Goals).
 %@ false.
 
@@ -55,9 +61,9 @@ wrong_optimum(Rounds, Goals) :-
 
 problem(Kind, Seed, Vars, Values, Goals) :-
     set_random(seed(Seed)),
-    ( Kind == global -> Vars = [_, _, _, _] ; Vars = [_, _, _] ),
+    ( memberchk(Kind, [global, tasks]) -> Vars = [_, _, _, _] ; Vars = [_, _, _] ),
     maplist(domain(Kind), Vars, Values, Domains),
-    random_between(1, 2, Count),
+    ( Kind == search -> Count = 4 ; random_between(1, 2, Count) ),
     length(Constraints, Count),
     maplist(constraint(Kind, Vars), Constraints),
     Vars = [X, Y|_],
@@ -75,13 +81,29 @@ domain(Kind, Var, Values, [Var #>= Min, Var #=< Max, Var in Domain]) :-
     last(Values, Max),
     foldl([Value, Before, Before \/ Value]>>true, Values, Min, Domain).
 
-pool(global, [0, 1, 2, 3, 4, 1, 2, 3, 4]) :- !.
+pool(Kind, [0, 1, 2, 3, 4, 1, 2, 3, 4]) :- memberchk(Kind, [global, tasks]), !.
+pool(search, [-61, -2, -1, 0, 0, 1, 1, 2, 3, 58, 59, 60, 61]) :- !.
 pool(large, Pool) :- !,
     findall(Value, ( member(Bits, [0, 6, 60, 63, 70]), member(Sign, [-1, 1]), between(-1, 1, Near), Value is Sign * 2 ^ Bits + Near ), Pool).
 pool(_, [-7, -4, -3, -2, -1, 0, 0, 1, 1, 2, 3, 4, 5, 8, 70]).
 
 constraint(arithmetic, Vars, Goal) :- comparison([-, abs, +, -, *, //, div, mod, rem, ^, min, max], Vars, Goal).
 constraint(large, Vars, Goal) :- comparison([abs, +, -, *, //, div, mod, rem, min, max], Vars, Goal).
+constraint(bits, Vars, Goal) :-
+    random_permutation(Vars, [X, Y, Z]),
+    random_member(Bits, [X << Y, X >> Y, X << 2, 5 << Y, -9 >> Y, X /\ Y, X \/ Y, X xor Y, msb(X), popcount(abs(X))]),
+    random_member(Goal, [Z #= Bits, Z #= Bits, Z #< Bits]).
+constraint(search, Vars, Goal) :-
+    random_permutation(Vars, [X, Y, Z]),
+    maplist(random_member, [C, F], [[-60, -2, -1, 0, 1, 2, 59], [-2, -1, 1, 3]]),
+    random_member(Goal,
+        [ X #\= Y + C, X + C #\= Y, X #\= Y + F, all_different([X, Y, Z]), all_different([X, C, Y]), X + F * Y #\= Z,
+          X + F * Y #=< Z + C, X #= C #<==> Y #\= F, X #= F #\/ Y + Z #= C, X - Y #= C #<==> Y + Z #= F, X #= F * Y + C #\/ Z #\= 1
+        ]).
+constraint(tasks, Vars, cumulative(Tasks, [limit(Limit)])) :-
+    random_permutation(Vars, [A, B, C, D]),
+    maplist(random_member, [Limit, Length, Use], [[1, 2, 3], [1, 2, 3, D], [0, 1, 2, D]]),
+    Tasks = [task(A, 2, _, 1, a), task(B, Length, _, 1, b), task(C, 1, _, Use, c), task(2, 1, _, 1, d)].
 constraint(logic, Vars, Goal) :- connected(2, Vars, Goal).
 constraint(global, Vars, Goal) :-
     random_permutation(Vars, [A, B, C, D]),
@@ -156,6 +178,12 @@ is_true(chain([X, Y, Z], Name)) :- First =.. [Name, X, Y], Second =.. [Name, Y, 
 is_true(sum(List, Name, Value)) :- is_true(scalar_product([1, 1, 1], List, Name, Value)).
 is_true(scalar_product([A, B, C], [X, Y, Z], Name, Value)) :- Goal =.. [Name, A * X + B * Y + C * Z, Value], is_true(Goal).
 is_true(serialized([X, Y, Z], [1, 2, 1])) :- Next is Y + 1, is_set([X, Y, Next, Z]).
+is_true(cumulative(Tasks, [limit(Limit)])) :-
+    forall(member(task(Time, Length, _, _, _), Tasks),
+           ( Length > 0,
+             aggregate_all(sum(Use), ( member(task(Start, Own, _, Use, _), Tasks), Start =< Time, Time < Start + Own ), Total),
+             Total =< Limit
+           )).
 is_true(zcompare(Order, X, Y)) :- compare(Order, X, Y).
 
 within(X, X).

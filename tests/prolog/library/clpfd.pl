@@ -155,3 +155,37 @@ weighed(Bits, Weights, Count, Sum) :-
 %@ Domain = 6..8.
 %?- _X in 0..20, _X * _X #= _Y, _Y mod 10 #= 6, clpfd:contracting([_X]), fd_dom(_X, Domain).
 %@ Domain = 4\/6\/14\/16.
+
+% A quotient bounds its divisor, and a shift each of its three parts.
+%?- 12 // X #= 4, -12 // Y #= 4, 12 div _Z #= -4, fd_dom(_Z, Domain).
+%@ X = 3, Y = -3, Domain = -3.. -3.
+%?- _X in 0..9, _Y #= _X << 1, _Y #< 3, maplist(fd_dom, [_X, _Y], Domains).
+%@ Domains = [0..1, 0..2].
+%?- 1 << X #= 1024, 100 >> _Y #> 10, _Y #>= 0, fd_sup(_Y, Most).
+%@ X = 10, Most = 4.
+%?- [_X, _Y] ins 0..9, _Z #= _X xor _Y, fd_dom(_Z, Domain).
+%@ Domain = 0..15.
+
+% Tasks are pushed past the times at which others must run, and too much work fails before any search.
+%?- _A in 0..1, _B in 0..9, cumulative([task(_A, 4, _, 2, a), task(_B, 2, _, 2, b)], [limit(3)]), fd_inf(_B, Start).
+%@ Start = 4.
+%?- [A, B, C] ins 0..3, cumulative([task(A, 2, _, 1, a), task(B, 2, _, 1, b), task(C, 2, _, 1, c)]).
+%@ false.
+%?- cumulative([task(0, 3, _, 2, a), task(1, 1, _, Use, b)], [limit(3)]), Use #> 0.
+%@ Use = 1.
+
+% The constraints that are not propagators show in answers too, each once.
+%?- X #\= Y, X #\= Y + 1, fd_degree(X, Degree).
+%@ Degree = 2, X#\=Y+1, X#\=Y.
+%?- X #\= Y + 1, X = Y.
+%@ X = Y, Y in inf..sup.
+%?- X #\= Y, X #\= Y + 1, X = Y.
+%@ false.
+%?- all_different([X, Y, 3]), X #\= 1 #<==> B.
+%@ X in inf..2\/4..sup, X#\=1#<==>B, all_different([X, Y, 3]), Y in inf..2\/4..sup, B in 0..1.
+%?- all_different([X, Y]), X = 1.
+%@ X = 1, Y in inf..0\/2..sup.
+%?- _X #\= _Y, all_different([_Y, Z]), _X is 10 ^ 30, \+ _Y = _X, _Y is _X + 1, \+ Z = _Y, Z = 0.
+%@ Z = 0.
+%?- _X #> _Y, frozen(_X, _), _X = 1, _Y = 2.
+%@ false.
