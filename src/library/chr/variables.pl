@@ -1,0 +1,166 @@
+% The constraints on a variable, and what happens when it is bound.
+%
+% The attribute is a list of terms watch(Suspensions, Credit, Slot), by falling Slot. A slot stands
+% for one argument of one declared constraint, and Suspensions have the variable in that argument.
+% So the attribute is also the index for a key that is not ground. Credit is as in a stock.
+
+% resume(Kind, Suspension) makes a stored constraint active again. Each program adds its clauses.
+:- multifile resume/2.
+
+% Kind numbers the declared constraints of all programs.
+slot(Kind, Position, Slot) :-
+    Slot is Kind << 16 + Position.
+
+% Fixed becomes false if Term has a variable.
+attach(Term, Slot, Suspension, Fixed0, Fixed) :-
+    (   atomic(Term)
+    ->  Fixed = Fixed0
+    ;   var(Term)
+    ->  Fixed = false,
+        watch(Term, Slot, Suspension)
+    ;   term_variables(Term, Variables),
+        ( Variables == [] -> Fixed = Fixed0 ; Fixed = false ),
+        watch_all(Variables, Slot, Suspension)
+    ).
+
+watch_all([], _, _).
+watch_all([Variable|Variables], Slot, Suspension) :-
+    watch(Variable, Slot, Suspension),
+    watch_all(Variables, Slot, Suspension).
+
+watch(Variable, Slot, Suspension) :-
+    (   get_attr(Variable, '$chr', Watches)
+    ->  (   in_slot(Watches, Slot, Watch)
+        ->  push(1, Watch, Suspension),
+            spend(Watch, 1)
+        ;   joined([watch([Suspension], 8, Slot)], Watches, All),
+            put_attr(Variable, '$chr', All)
+        )
+    ;   put_attr(Variable, '$chr', [watch([Suspension], 8, Slot)])
+    ).
+
+spend(Watch, Amount) :-
+    Watch = watch(Suspensions, Credit, _),
+    (   Credit >= Amount
+    ->  Left is Credit - Amount
+    ;   living(Suspensions, Living),
+        setarg(1, Watch, Living),
+        length(Living, Count),
+        Left is Count + 8
+    ),
+    setarg(2, Watch, Left).
+
+in_slot([First|Watches], Slot, Watch) :-
+    First = watch(_, _, Own),
+    ( Own =:= Slot -> Watch = First ; Own > Slot, in_slot(Watches, Slot, Watch) ).
+
+% Suspensions has at least all those with Term in the argument of this Slot. Fails if Term is ground.
+watchers(Term, Slot, Suspensions) :-
+    (   var(Term)
+    ->  Variable = Term
+    ;   compound(Term),
+        term_variables(Term, [Variable|_])
+    ),
+    (   get_attr(Variable, '$chr', Watches),
+        in_slot(Watches, Slot, Watch)
+    ->  front(1, Watch, Suspensions)
+    ;   Suspensions = []
+    ).
+
+% Adds the living of some watches to Others, whose terms it may change.
+joined([], Others, Others).
+joined([Watch|Watches], Others, All) :-
+    Watch = watch(Suspensions, _, Slot),
+    (   Others = [Other|Rest], arg(3, Other, OtherSlot), OtherSlot > Slot
+    ->  All = [Other|Tail],
+        joined([Watch|Watches], Rest, Tail)
+    ;   living(Suspensions, Living),
+        length(Living, Count),
+        (   Count =:= 0
+        ->  All = Tail
+        ;   Others = [Other|_], Other = watch(Own, _, Slot)
+        ->  merged(Living, Own, Both),
+            setarg(1, Other, Both),
+            spend(Other, Count),
+            All = Tail
+        ;   Credit is Count + 8,
+            All = [watch(Living, Credit, Slot)|Tail]
+        ),
+        joined(Watches, Others, Tail)
+    ).
+
+% Making two variables one wakes the constraints on both.
+attr_unify_hook(Watches, Value) :-
+    (   var(Value)
+    ->  hand_on(Watches, Value),
+        ( get_attr(Value, '$chr', Woken) -> true ; Woken = [] )
+    ;   term_variables(Value, Variables),
+        maplist(hand_on(Watches), Variables),
+        Woken = Watches
+    ),
+    agenda(Woken, [], Agenda),
+    wake(Agenda).
+
+hand_on(Watches, Variable) :-
+    ( get_attr(Variable, '$chr', Others) -> true ; Others = [] ),
+    joined(Watches, Others, All),
+    ( All == [] -> true ; put_attr(Variable, '$chr', All) ).
+
+% Constraints wake in the order of their declarations, and those of one name from the oldest on.
+agenda([], Agenda, Agenda).
+agenda([watch(Own, _, Slot)|Watches], Later, Agenda) :-
+    Kind is Slot >> 16,
+    same_kind(Watches, Kind, Own, Suspensions, Others),
+    oldest_first(Suspensions, [], Oldest),
+    (   Oldest == []
+    ->  agenda(Others, Later, Agenda)
+    ;   agenda(Others, [Kind-Oldest|Later], Agenda)
+    ).
+
+same_kind(Watches, Kind, Suspensions0, Suspensions, Others) :-
+    (   Watches = [watch(Own, _, Slot)|Rest], Slot >> 16 =:= Kind
+    ->  merged(Own, Suspensions0, Suspensions1),
+        same_kind(Rest, Kind, Suspensions1, Suspensions, Others)
+    ;   Suspensions = Suspensions0,
+        Others = Watches
+    ).
+
+wake([]).
+wake([Kind-Suspensions|Agenda]) :-
+    wake(Suspensions, Kind, Agenda).
+
+wake([], _, Agenda) :-
+    wake(Agenda).
+wake([Suspension|Suspensions], Kind, Agenda) :-
+    arg(2, Suspension, State),
+    ( var(State) -> resume(Kind, Suspension) ; true ),
+    wake(Suspensions, Kind, Agenda).
+
+% An answer shows the whole store, and not the part that its variables lead to.
+attribute_goals(_) --> [].
+
+% While a guard runs, the variables of the heads are locked: binding one fails, or raises an error
+% if Check is error. The lock is a variable's first attribute, so that nothing wakes before that.
+lock(Terms, Check, Locked) :-
+    term_variables(Terms, Variables),
+    lock_all(Variables, Check, Locked).
+
+lock_all([], _, []).
+lock_all([Variable|Variables], Check, Locked) :-
+    ( get_attrs(Variable, Attributes) -> true ; Attributes = [] ),
+    (   Attributes = att('$chr_lock', _, _)
+    ->  Locked = Rest
+    ;   put_attrs(Variable, att('$chr_lock', Check, Attributes)),
+        Locked = [Variable|Rest]
+    ),
+    lock_all(Variables, Check, Rest).
+
+unlock([]).
+unlock([Variable|Variables]) :-
+    del_attr(Variable, '$chr_lock'),
+    unlock(Variables).
+
+'$chr_lock':attr_unify_hook(error, _) :-
+    throw(error(instantiation_error, context(_, 'a CHR guard may not bind a variable of the head'))).
+
+'$chr_lock':attribute_goals(_, Goals, Goals).
