@@ -15,7 +15,7 @@ plan(Key, Constraints, Table, Occurrences) :-
     findall(Examined, ( member(_-Rule, Rules), examined(Rule, Examined) ), AllExamined),
     grouped(AllExamined, Positions),
     findall(Name/Arity, declared(Key, Name, Arity, _, _), Indicators),
-    foldl(described(Key, Optimize, Positions), Indicators, Constraints, 3, _),
+    foldl(described(Key, Positions), Indicators, Constraints, 3, _),
     pairs_keys_values(Pairs, Indicators, Constraints),
     list_to_assoc(Pairs, Table),
     findall(Pair, ( member(Rule, Rules), occurrence(Rule, Optimize, Table, Pair) ), Found),
@@ -29,17 +29,13 @@ grouped(Pairs, Assoc) :-
 group(Key, Assoc, Values) :-
     ( get_assoc(Key, Assoc, Found) -> Values = Found ; Values = [] ).
 
-% Binding an argument that no head or guard looks at cannot let a rule fire that has been tried. But
-% a constraint that wakes also meets its passive partners, so only an optimised program ignores it.
-described(Key, Optimize, Positions, Name/Arity, Constraint, Place, Next) :-
+% Binding an argument that no head or guard looks at cannot change what matches, so it wakes nothing.
+described(Key, Positions, Name/Arity, Constraint, Place, Next) :-
     flag('$chr kinds', Kind, Kind + 1),
     signature(Key, Name, Arity, Signature),
     group(Name/Arity, Positions, Examined),
     findall(Position,
-            ( nth1(Position, Signature, Mode-_),
-              Mode \== (+),
-              ( Optimize == off -> true ; memberchk(Position, Examined) )
-            ),
+            ( nth1(Position, Signature, Mode-_), Mode \== (+), memberchk(Position, Examined) ),
             Watched),
     Constraint = constraint(Name/Arity, Kind, Place, Signature, Watched, _),
     Next is Place + 1.
@@ -87,8 +83,7 @@ is_mirrored([head(First, removed, active, _)], head(Second, _, _, _), [], guard(
 join_order([], _, _, []).
 join_order([Head|Heads], Known, Table, [Best|Partners]) :-
     map_list_to_pairs(join_cost(Known), [Head|Heads], Pairs),
-    reverse(Pairs, Reversed),
-    keysort(Reversed, [_-Best|_]),
+    keysort(Pairs, [_-Best|_]),
     exclude(==(Best), [Head|Heads], Others),
     head_constraint(Best, Constraint),
     join_order(Others, Known-Constraint, Table, Partners).

@@ -89,17 +89,26 @@ joined([Watch|Watches], Others, All) :-
         joined(Watches, Others, Tail)
     ).
 
-% Making two variables one wakes the constraints on both.
+% Making two variables one wakes the constraints on both, unless one has none: that is a renaming.
 attr_unify_hook(Watches, Value) :-
-    (   var(Value)
-    ->  hand_on(Watches, Value),
-        ( get_attr(Value, '$chr', Woken) -> true ; Woken = [] )
-    ;   term_variables(Value, Variables),
+    (   nonvar(Value)
+    ->  term_variables(Value, Variables),
         maplist(hand_on(Watches), Variables),
         Woken = Watches
+    ;   get_attr(Value, '$chr', Others),
+        has_living(Others),
+        has_living(Watches)
+    ->  joined(Watches, Others, Woken),
+        put_attr(Value, '$chr', Woken)
+    ;   hand_on(Watches, Value),
+        Woken = []
     ),
     agenda(Woken, [], Agenda),
     wake(Agenda).
+
+has_living([watch(Suspensions, _, _)|Watches]) :-
+    from_living(Suspensions, Living),
+    ( Living == [] -> has_living(Watches) ; true ).
 
 hand_on(Watches, Variable) :-
     ( get_attr(Variable, '$chr', Others) -> true ; Others = [] ),

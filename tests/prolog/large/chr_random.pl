@@ -154,12 +154,27 @@ solve(Constraint) :-
     b_setval(store, [Id-Constraint|Store]),
     activate(Id).
 
-% Two variables wake the constraints on both, unless one of them has never been in any.
+% Two variables wake the constraints on both, unless one of them has none.
 wakes(Variable, Value, Constraint) :-
     (   var(Value)
-    ->  ( contains_var(Variable, Constraint) -> true ; contains_var(Value, Constraint) )
-    ;   contains_var(Variable, Constraint)
+    ->  b_getval(store, Store),
+        forall(member(Side, [Variable, Value]), ( member(_-Other, Store), waits(Other, Side) )),
+        ( waits(Constraint, Variable) -> true ; waits(Constraint, Value) )
+    ;   waits(Constraint, Variable)
     ).
+
+% Variable is in an argument that some rule's heads or guard look at.
+waits(Constraint, Variable) :-
+    compound(Constraint),
+    arg(Position, Constraint, Argument),
+    contains_var(Variable, Argument),
+    b_getval(rules, Rules),
+    member(rule(_, Kept, Removed, Guard, _), Rules),
+    ( member(Head-_, Kept) ; member(Head-_, Removed) ),
+    same_functor(Head, Constraint),
+    arg(Position, Head, Pattern),
+    \+ ( var(Pattern), occurrences_of_var(Pattern, Kept-Removed-Guard, 1) ),
+    !.
 
 activate(Id) :-
     b_getval(rules, Rules),
