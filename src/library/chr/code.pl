@@ -213,9 +213,9 @@ candidates(Head, Later, Known, Name, Context, Candidates, Goals) -->
           lookup(Head, Known, Context, All, Plain),
           shared(Known, Head-Guide, Inputs),
           Rule = rule(_, _, _, _, Store),
-          Start =.. [Own, Guides, [], Found, Store|Inputs],
+          Start =.. [Own, Guides, All, [], Candidates, Store|Inputs],
           Goals = [ Plain, Guiding,
-                    ( '$chr':is_shorter(Guides, All), Start -> Candidates = Found ; Candidates = All ) ]
+                    ( '$chr':is_shorter(Guides, All), Start -> true ; Candidates = All ) ]
         },
         guided(Own, Head, Guide, Inputs, Context),
         candidates(Guide, Others, Known, Own, Context, Guides, Guiding)
@@ -227,13 +227,14 @@ guided(Name, Head0, Guide0, Inputs0, context(Key, Table, occurrence(_, Rule, _, 
       copy_term(Head0-Guide0-Inputs0-Ground0, Head-Guide-Inputs-Ground),
       partner(Guide, Inputs, Known, State, Pattern, Tests),
       lookup(Head, Known, context(Key, Table, occurrence(_, Rule, _, _), Ground), Own, Lookup),
-      branch([var(State), Tests], [Lookup, '$chr':cheaply_merged(Own, Found0, Found1)],
-             Found1 = Found0, Step),
-      End =.. [Name, [], Found, Found, Store|Inputs],
-      Loop =.. [Name, [Pattern|Guides], Found0, Found, Store|Inputs],
-      Onward =.. [Name, Guides, Found1, Found, Store|Inputs]
+      branch([var(State), Tests],
+             [Lookup, '$chr':is_shorter(Own, All), '$chr':reversed_living(Own, Found0, Found)],
+             Found = Found0, Step),
+      End =.. [Name, [], All, Found0, Candidates, Store|Inputs],
+      Loop =.. [Name, [Pattern|Guides], All, Found0, Candidates, Store|Inputs],
+      Onward =.. [Name, Guides, All, Found, Candidates, Store|Inputs]
     },
-    [End, (Loop :- Step, Onward)].
+    [(End :- '$chr':by_age(@>=, Found0, Candidates)), (Loop :- Step, Onward)].
 
 % A known term with a variable leads to the constraints on that variable. Failing that, the known
 % arguments are ground, and are the key to a hash index.

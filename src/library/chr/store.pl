@@ -9,7 +9,7 @@
 % State is unbound until the constraint is removed. Fixed is true if no binding can wake it. A
 % suspension does not refer to the store, so copying a variable does not copy all that.
 %
-% Every list of suspensions has the newest first. Removing a constraint only binds its State. A
+% Each list of suspensions here has the newest first. Removing a constraint only binds its State. A
 % search unlinks the dead that it meets, and each insertion spends one Credit: when none is left the
 % stock is rebuilt from the living, which also is how its hash tables grow.
 
@@ -65,30 +65,30 @@ living([Suspension|Suspensions], Living) :-
     living(Suspensions, Rest).
 
 % Puts the living before Later, in reverse.
-oldest_first([], Later, Later).
-oldest_first([Suspension|Suspensions], Later, All) :-
+reversed_living([], Later, Later).
+reversed_living([Suspension|Suspensions], Later, All) :-
     arg(2, Suspension, State),
     (   var(State)
-    ->  oldest_first(Suspensions, [Suspension|Later], All)
-    ;   oldest_first(Suspensions, Later, All)
+    ->  reversed_living(Suspensions, [Suspension|Later], All)
+    ;   reversed_living(Suspensions, Later, All)
     ).
 
-% The union of two lists. A copy of a suspension has the same Id, but is another constraint.
-merged([], List, List).
-merged([One|Ones], Others, List) :-
-    (   Others = [Other|Rest]
-    ->  arg(1, One, Id),
-        arg(1, Other, OtherId),
-        (   Id < OtherId
-        ->  List = [Other|Tail],
-            merged([One|Ones], Rest, Tail)
-        ;   Id =:= OtherId, same_term(One, Other)
-        ->  merged(Ones, Others, List)
-        ;   List = [One|Tail],
-            merged(Ones, Others, Tail)
-        )
-    ;   List = [One|Ones]
+% The living, each once, and sorted by Id in the Order of sort/4.
+by_age(Order, Suspensions, Sorted) :-
+    reversed_living(Suspensions, [], Living),
+    (   Living = [_, _|_]
+    ->  sort(1, Order, Living, [First|Rest]),
+        each_once(Rest, First, Sorted)
+    ;   Sorted = Living
     ).
+
+% A copy of a suspension has the same Id, but is another constraint.
+each_once([], Last, [Last]).
+each_once([Next|Rest], Suspension, Distinct) :-
+    arg(2, Suspension, State),
+    arg(2, Next, NextState),
+    ( State == NextState -> Distinct = Tail ; Distinct = [Suspension|Tail] ),
+    each_once(Rest, Next, Tail).
 
 % Backtracking does not take an Id back, because findall/3 may have kept a copy of its suspension.
 insert(Store, Place, Suspension) :-
@@ -109,7 +109,7 @@ insert(Store, Place, Suspension) :-
 % A few constraints are quicker to scan than to hash, so a small stock has no indexes.
 rebuild(Stock) :-
     Stock = stock(All, _, _, Keys),
-    oldest_first(All, [], Oldest),
+    reversed_living(All, [], Oldest),
     reverse(Oldest, Living),
     length(Living, Count),
     Credit is 2 * Count + 16,
@@ -193,10 +193,18 @@ settle([Suspension|Suspensions], Table, Positions, Loose) :-
     ;   hash(Positions, Suspension, 0, Hash)
     ->  bucket(Table, Hash, Bucket),
         front(Bucket, Table, Others),
-        merged([Suspension], Others, All),
+        arg(1, Suspension, Id),
+        in_its_place(Others, Id, Suspension, All),
         setarg(Bucket, Table, All),
         Loose = Older
     ;   Loose = [Suspension|Older]
+    ).
+
+in_its_place(Others, Id, Suspension, All) :-
+    (   Others = [First|Rest], arg(1, First, Own), Own > Id
+    ->  All = [First|Tail],
+        in_its_place(Rest, Id, Suspension, Tail)
+    ;   All = [Suspension|Others]
     ).
 
 % List is shorter than Other, and so short that it costs little to go through it.
@@ -208,14 +216,6 @@ is_shorter([_|List], [_|Other], Bound) :-
     Bound > 0,
     Less is Bound - 1,
     is_shorter(List, Other, Less).
-
-% As merged/3, but fails if that would take long.
-cheaply_merged(One, Other, List) :-
-    (   Other == []
-    ->  List = One
-    ;   ( is_shorter(One, Other) ; is_shorter(Other, [_|One]) )
-    ->  merged(One, Other, List)
-    ).
 
 % The propagation history: notes that Rule fires for these suspensions, and fails if it has before.
 % The note is kept by the newest of them, and so is freed with it.

@@ -3,6 +3,10 @@
 % The attribute is a list of terms watch(Suspensions, Credit, Slot), by falling Slot. A slot stands
 % for one argument of one declared constraint, and Suspensions have the variable in that argument.
 % So the attribute is also the index for a key that is not ground. Credit is as in a stock.
+%
+% A new constraint goes to the front of its list, but a binding that hands constraints on to a
+% variable leaves all its lists with the oldest first. That is SWI-Prolog's order, which decides the
+% partner that a rule takes.
 
 % resume(Kind, Suspension) makes a stored constraint active again. Each program adds its clauses.
 :- multifile resume/2.
@@ -32,17 +36,24 @@ watch(Variable, Slot, Suspension) :-
     (   get_attr(Variable, '$chr', Watches)
     ->  (   in_slot(Watches, Slot, Watch)
         ->  push(1, Watch, Suspension),
-            spend(Watch, 1)
-        ;   joined([watch([Suspension], 8, Slot)], Watches, All),
+            spend(Watch)
+        ;   with_watch(Watches, watch([Suspension], 8, Slot), All),
             put_attr(Variable, '$chr', All)
         )
     ;   put_attr(Variable, '$chr', [watch([Suspension], 8, Slot)])
     ).
 
-spend(Watch, Amount) :-
+with_watch(Watches, New, All) :-
+    (   Watches = [First|Rest], arg(3, First, Own), arg(3, New, Slot), Own > Slot
+    ->  All = [First|Tail],
+        with_watch(Rest, New, Tail)
+    ;   All = [New|Watches]
+    ).
+
+spend(Watch) :-
     Watch = watch(Suspensions, Credit, _),
-    (   Credit >= Amount
-    ->  Left is Credit - Amount
+    (   Credit > 0
+    ->  Left is Credit - 1
     ;   living(Suspensions, Living),
         setarg(1, Watch, Living),
         length(Living, Count),
@@ -67,26 +78,26 @@ watchers(Term, Slot, Suspensions) :-
     ;   Suspensions = []
     ).
 
-% Adds the living of some watches to Others, whose terms it may change.
-joined([], Others, Others).
-joined([Watch|Watches], Others, All) :-
-    Watch = watch(Suspensions, _, Slot),
-    (   Others = [Other|Rest], arg(3, Other, OtherSlot), OtherSlot > Slot
-    ->  All = [Other|Tail],
-        joined([Watch|Watches], Rest, Tail)
-    ;   living(Suspensions, Living),
-        length(Living, Count),
-        (   Count =:= 0
-        ->  All = Tail
-        ;   Others = [Other|_], Other = watch(Own, _, Slot)
-        ->  merged(Living, Own, Both),
-            setarg(1, Other, Both),
-            spend(Other, Count),
-            All = Tail
-        ;   Credit is Count + 8,
-            All = [watch(Living, Credit, Slot)|Tail]
-        ),
-        joined(Watches, Others, Tail)
+joined(Watches, Others, All) :-
+    append(Watches, Others, Both),
+    sort(3, @>=, Both, BySlot),
+    renewed(BySlot, All).
+
+renewed([], []).
+renewed([watch(Own, _, Slot)|Watches], All) :-
+    gathered(Watches, 0, Slot, Own, Suspensions, Others),
+    length(Suspensions, Count),
+    Credit is Count + 8,
+    ( Count =:= 0 -> All = Rest ; All = [watch(Suspensions, Credit, Slot)|Rest] ),
+    renewed(Others, Rest).
+
+% Takes the watches whose slots, shifted by Bits, are Group. Gives their living, the oldest first.
+gathered(Watches, Bits, Group, Suspensions0, Suspensions, Others) :-
+    (   Watches = [watch(Own, _, Slot)|Rest], Slot >> Bits =:= Group
+    ->  reversed_living(Own, Suspensions0, Suspensions1),
+        gathered(Rest, Bits, Group, Suspensions1, Suspensions, Others)
+    ;   by_age(@=<, Suspensions0, Suspensions),
+        Others = Watches
     ).
 
 % Making two variables one wakes the constraints on both, unless one has none: that is a renaming.
@@ -119,20 +130,8 @@ hand_on(Watches, Variable) :-
 agenda([], Agenda, Agenda).
 agenda([watch(Own, _, Slot)|Watches], Later, Agenda) :-
     Kind is Slot >> 16,
-    same_kind(Watches, Kind, Own, Suspensions, Others),
-    oldest_first(Suspensions, [], Oldest),
-    (   Oldest == []
-    ->  agenda(Others, Later, Agenda)
-    ;   agenda(Others, [Kind-Oldest|Later], Agenda)
-    ).
-
-same_kind(Watches, Kind, Suspensions0, Suspensions, Others) :-
-    (   Watches = [watch(Own, _, Slot)|Rest], Slot >> 16 =:= Kind
-    ->  merged(Own, Suspensions0, Suspensions1),
-        same_kind(Rest, Kind, Suspensions1, Suspensions, Others)
-    ;   Suspensions = Suspensions0,
-        Others = Watches
-    ).
+    gathered(Watches, 16, Kind, Own, Suspensions, Others),
+    agenda(Others, [Kind-Suspensions|Later], Agenda).
 
 wake([]).
 wake([Kind-Suspensions|Agenda]) :-

@@ -44,11 +44,11 @@ random_term(Terms, Term) :-
 random_goals(0, _, true) :- !.
 random_goals(Length, Terms, (Goal, Goals)) :-
     random_between(1, 30, Choice),
-    (   Choice =< 4
+    (   Choice =< 5
     ->  random_member(X, Terms),
         random_term(Terms, Y),
         Goal = bind(X, Y)
-    ;   Choice =:= 5
+    ;   Choice =:= 6
     ->  random_constraint(Terms, One),
         random_constraint(Terms, Other),
         Goal = ( One ; Other )
@@ -69,7 +69,7 @@ random_case(Seed, Rules, Query) :-
     random_between(1, 5, Count),
     numlist(1, Count, Numbers),
     maplist(random_rule, Numbers, Rules),
-    random_member(Length-Terms, [ 8-[_, _, _, 0, 1], 15-[_, _, _, _, 0, 1, 2],
+    random_member(Length-Terms, [ 8-[_, _, _, 0, 1], 20-[_, _, _, _, _, _, 0],
                                   70-[_, _, _, 0, 1, 2, 3, 4, 5, 6, 7, x, y, z] ]),
     random_goals(Length, Terms, Query).
 
@@ -124,8 +124,8 @@ plain_constraint(Plain) :-
 
 % The interpreter. Its store is a list of Id-Constraint, the newest first.
 interpreted(Rules, Query, Events) :-
-    Run = ( b_setval(rules, Rules), b_setval(store, []), b_setval(history, []), solve(Query),
-            findall(Constraint, by_name(newest, _-Constraint), Store) ),
+    Run = ( b_setval(rules, Rules), b_setval(store, []), b_setval(history, []),
+            b_setval(heirs, []), solve(Query), findall(Constraint, by_name(newest, _-Constraint), Store) ),
     events(Query, Run, Store, Events).
 
 by_name(Order, Id-Constraint) :-
@@ -144,6 +144,7 @@ solve(bind(X, Y)) :- !,
     (   X \== Y, \+ \+ unify_with_occurs_check(X, Y)
     ->  unifiable(X, Y, [Variable = Value]),
         findall(Id, ( by_name(oldest, Id-Constraint), wakes(Variable, Value, Constraint) ), Ids),
+        note_heirs(Value, Ids),
         X = Y,
         maplist(activate, Ids)
     ;   true
@@ -153,6 +154,32 @@ solve(Constraint) :-
     b_getval(store, Store),
     b_setval(store, [Id-Constraint|Store]),
     activate(Id).
+
+% The semantics leaves the order of partners open. It is the newest first, except that those which
+% a variable had when it last inherited some come last, from the oldest on.
+note_heirs(Value, Woken) :-
+    (   Woken == []
+    ->  true
+    ;   flag(ids, Next, Next),
+        b_getval(heirs, Heirs),
+        term_variables(Value, Variables),
+        b_setval(heirs, [Next-Variables|Heirs])
+    ).
+
+candidates(rule(_, Kept, Removed, _, _), Head, Ids) :-
+    b_getval(store, Store),
+    pairs_keys(Store, Newest),
+    b_getval(heirs, Heirs),
+    append(Kept, Removed, Heads),
+    nth1(Head, Heads, Pattern-_),
+    term_variables(Pattern, Variables),
+    (   once(( member(Variable, Variables), contains_var(Variable, Store) )),
+        member(Next-Inheriting, Heirs), member(Heir, Inheriting), Heir == Variable
+    ->  partition(=<(Next), Newest, Since, Before),
+        reverse(Before, Oldest),
+        append(Since, Oldest, Ids)
+    ;   Ids = Newest
+    ).
 
 % Two variables wake the constraints on both, unless one of them has none.
 wakes(Variable, Value, Constraint) :-
@@ -201,8 +228,7 @@ choose(Later, Rule, Chosen0, Head, Id) :-
     (   \+ memberchk(_-Id, Chosen0),
         matched(Rule, Chosen, Instance)
     ->  (   Later = [Next|Rest]
-        ->  b_getval(store, Store),
-            pairs_keys(Store, Ids),
+        ->  candidates(Instance, Next, Ids),
             maplist(choose(Rest, Rule, Chosen, Next), Ids)
         ;   fire(Instance, Chosen)
         )

@@ -1,0 +1,25 @@
+% The shortest paths between all pairs of nodes, by propagation. No mode is declared.
+
+:- use_module(library(chr)).
+:- chr_constraint road/3, route/3.
+
+route(From, To, Short) \ route(From, To, Long) <=> Short =< Long | true.
+road(From, To, Length) ==> route(From, To, Length).
+road(From, Via, First), route(Via, To, Rest) ==> Length is First + Rest, route(From, To, Length).
+
+top :-
+    \+ \+ ( numlist(0, 49, Towns),
+            maplist(roads, Towns),
+            aggregate_all(count, find_chr_constraint(route(_, _, _)), 2500),
+            aggregate_all(max(Length), find_chr_constraint(route(_, _, Length)), 30)
+          ).
+
+roads(Town) :-
+    Next is (Town + 1) mod 50,
+    Far is (Town * 7 + 3) mod 50,
+    Toll is Town mod 5 + 2,
+    road(Town, Next, 3),
+    road(Town, Far, Toll).
+
+%?- top.
+%@ true.
