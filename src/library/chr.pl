@@ -9,7 +9,7 @@
 %   rules.pl       takes a rule apart
 %   types.pl       checks types, in rules and in calls
 %   plan.pl        decides which heads are tried, and in what order
-%   code.pl        writes the clauses
+%   code.pl        writes the clauses, with search.pl for the heads and firing.pl for the rest
 %   store.pl       holds the constraints while the clauses run
 %   variables.pl   wakes a constraint when one of its variables is bound
 
@@ -24,10 +24,10 @@
 
 :- meta_predicate current_chr_constraint(:).
 
-% program(Key, Module, Constraints) lists each constraint as Name/Arity-Place, with its place in the
-% store. The clause belongs to the program's file, and so goes when that is unloaded.
-:- multifile program/3, prolog:residual_goals//0.
-:- dynamic program/3, is_tracing/0.
+% kept_in(Name, Arity, Module, Key, Place) gives the place of a declared constraint in the store. The
+% clause belongs to the program's file, and so goes when that is unloaded.
+:- multifile kept_in/5, prolog:residual_goals//0.
+:- dynamic is_tracing/0.
 
 :- create_prolog_flag(chr_toplevel_show_store, true, [keep(true)]).
 
@@ -45,12 +45,8 @@ find_chr_constraint(Constraint) :-
     in_store(_, Constraint).
 
 in_store(Module, Constraint) :-
-    program(Key, Module, Constraints),
-    (   var(Constraint)
-    ->  member(Name/Arity-Place, Constraints)
-    ;   functor(Constraint, Name, Arity),
-        memberchk(Name/Arity-Place, Constraints)
-    ),
+    ( var(Constraint) -> true ; functor(Constraint, Name, Arity) ),
+    kept_in(Name, Arity, Module, Key, Place),
     stored(Key, Place, Suspensions),
     length(Arguments, Arity),
     suspension(Name, Arguments, State, Suspension),
@@ -69,10 +65,7 @@ chr_show_store(Module) :-
 prolog:residual_goals -->
     { current_prolog_flag(chr_toplevel_show_store, true),
       findall(Key-Module-Place,
-              ( program(Key, Module, Constraints),
-                \+ setting(Key, toplevel_show_store, off),
-                member(_-Place, Constraints)
-              ),
+              ( kept_in(_, _, Module, Key, Place), option_value(Key, toplevel_show_store, on) ),
               Stocks)
     },
     foldl(stock_goals, Stocks).
@@ -102,7 +95,7 @@ chr_notrace :-
     switch_trace(off).
 
 switch_trace(Switch) :-
-    forall(( program(Key, _, _), nb_current(Key, Store) ), nb_setarg(2, Store, Switch)).
+    forall(( kept_in(_, _, _, Key, _), nb_current(Key, Store) ), nb_setarg(2, Store, Switch)).
 
 %! chr_leash(+Ports) is det.
 %  The trace never stops to ask, so this warns unless Ports is none, off or [].

@@ -18,7 +18,7 @@ plan(Key, Constraints, Table, Occurrences) :-
     foldl(described(Key, Positions), Indicators, Constraints, 3, _),
     pairs_keys_values(Pairs, Indicators, Constraints),
     list_to_assoc(Pairs, Table),
-    findall(Pair, ( member(Rule, Rules), occurrence(Rule, Optimize, Table, Pair) ), Found),
+    findall(Pair, ( member(Rule, Rules), occurrence(Rule, Optimize, Pair) ), Found),
     grouped(Found, Occurrences).
 
 grouped(Pairs, Assoc) :-
@@ -53,7 +53,7 @@ description(Table, head(Constraint, _, _, _), Description) :-
     get_assoc(Name/Arity, Table, Description).
 
 % Within a rule, the heads to remove are tried before those to keep.
-occurrence(Number-Rule, Optimize, Table, Name/Arity-occurrence(Number, Rule, Active, Partners)) :-
+occurrence(Number-Rule, Optimize, Name/Arity-occurrence(Number, Rule, Active, Partners)) :-
     Rule = rule(Heads, Guard, _, _, _),
     partition(is_removed, Heads, Removed, Kept),
     append(Removed, Kept, Ordered),
@@ -67,7 +67,7 @@ occurrence(Number-Rule, Optimize, Table, Name/Arity-occurrence(Number, Rule, Act
     ),
     (   Optimize == off
     ->  Partners = Others
-    ;   join_order(Others, Constraint, Table, Partners)
+    ;   join_order(Others, Constraint, Partners)
     ).
 
 is_removed(head(_, removed, _, _)).
@@ -80,13 +80,13 @@ is_mirrored([head(First, removed, active, _)], head(Second, _, _, _), [], guard(
     Copy =@= Second-First-Guard.
 
 % Takes next the partner with the most variables that are known by then.
-join_order([], _, _, []).
-join_order([Head|Heads], Known, Table, [Best|Partners]) :-
+join_order([], _, []).
+join_order([Head|Heads], Known, [Best|Partners]) :-
     map_list_to_pairs(join_cost(Known), [Head|Heads], Pairs),
     keysort(Pairs, [_-Best|_]),
     exclude(==(Best), [Head|Heads], Others),
     head_constraint(Best, Constraint),
-    join_order(Others, Known-Constraint, Table, Partners).
+    join_order(Others, Known-Constraint, Partners).
 
 join_cost(Known, head(Constraint, _, _, _), Cost) :-
     shared(Constraint, Known, Shared),

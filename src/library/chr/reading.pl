@@ -186,9 +186,11 @@ implied(debug, off, optimize, full).
 implied(optimize, Value, debug, off) :- Value \== off.
 
 option_value(Key, Name, Value) :-
-    ( setting(Key, Name, Set) -> Value = Set ; default(Name, Default), Value = Default ).
+    ( setting(Key, Name, Found) -> true ; default(Name, Found) -> true ),
+    Value = Found.
 
 default(check_guard_bindings, on).
+default(toplevel_show_store, on).
 default(optimize, Value) :-
     ( default(debug, on) -> Value = off ; Value = full ).
 default(debug, Value) :-

@@ -22,7 +22,11 @@ take_rule(Term, Key, Module, At, Clauses) :-
     flag(Key, Before, Before + 1),
     Number is Before + 1,
     ( Term = (Name @ Unnamed) -> true ; Name = Number, Unnamed = Term ),
-    ( Unnamed = (Plain pragma Written) -> conjuncts(Written, Pragmas) ; Plain = Unnamed, Pragmas = [] ),
+    (   Unnamed = (Plain pragma Written)
+    ->  conjuncts(Written, Pragmas)
+    ;   Plain = Unnamed,
+        Pragmas = []
+    ),
     heads(Plain, At, Heads, Right),
     ( nonvar(Right), Right = '|'(Guard, Body) -> true ; Guard = true, Body = Right ),
     maplist(check_goal(At), [Guard, Body]),
@@ -229,9 +233,17 @@ check_declared(Key, At, Constraint) :-
     ->  true
     ;   (   declared(Key, Name, Other, _, _)
         ->  Help = "~s is, which has another number of arguments"-[Name/Other]
-        ;   declared(Key, Near, Arity, _, _), dwim_match(Name, Near)
+        ;   declared(Key, Near, Arity, _, _), is_near(Name, Near)
         ->  Help = "did you mean ~s?"-[Near/Arity]
         ;   Help = "declare it with `:- chr_constraint`, or put a Prolog goal in the guard"-[]
         ),
         fault(At, Constraint, "~s is not a declared constraint"-[Name/Arity], Help)
     ).
+
+% The names differ by one letter that is added, left out, changed or moved.
+is_near(Name, Other) :-
+    atom_chars(Name, Letters),
+    atom_chars(Other, Others),
+    ( Common = Letters ; select(_, Letters, Common) ),
+    Common = [_, _|_],
+    ( Common = Others ; select(_, Others, Common) ).

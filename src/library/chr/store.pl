@@ -16,6 +16,10 @@
 suspension(Name, Arguments, State, Suspension) :-
     Suspension =.. [Name, _, State, _, _|Arguments].
 
+% Where a suspension has the argument at Position.
+field(Position, Field) :-
+    Field is Position + 4.
+
 constraint_of(Suspension, Constraint) :-
     Suspension =.. [Name, _, _, _, _|Arguments],
     Constraint =.. [Name|Arguments].

@@ -61,6 +61,37 @@ spend(Watch) :-
     ),
     setarg(2, Watch, Left).
 
+% A variable whose last constraint is removed is a plain one again.
+detach(Suspension, Fields) :-
+    (   Suspension \== new, arg(4, Suspension, Fixed), Fixed == false
+    ->  detach_fields(Fields, Suspension)
+    ;   true
+    ).
+
+detach_fields([], _).
+detach_fields([Field|Fields], Suspension) :-
+    arg(Field, Suspension, Term),
+    (   atomic(Term)
+    ->  true
+    ;   var(Term)
+    ->  release(Term)
+    ;   term_variables(Term, Variables),
+        maplist(release, Variables)
+    ),
+    detach_fields(Fields, Suspension).
+
+release(Variable) :-
+    (   get_attr(Variable, '$chr', Watches)
+    ->  release(Watches, Variable)
+    ;   true
+    ).
+
+release([], Variable) :-
+    del_attr(Variable, '$chr').
+release([Watch|Watches], Variable) :-
+    front(1, Watch, Suspensions),
+    ( Suspensions == [] -> release(Watches, Variable) ; true ).
+
 in_slot([First|Watches], Slot, Watch) :-
     First = watch(_, _, Own),
     ( Own =:= Slot -> Watch = First ; Own > Slot, in_slot(Watches, Slot, Watch) ).
@@ -78,10 +109,11 @@ watchers(Term, Slot, Suspensions) :-
     ;   Suspensions = []
     ).
 
-joined(Watches, Others, All) :-
-    append(Watches, Others, Both),
+inherit(Variable, Watches, Own, All) :-
+    append(Watches, Own, Both),
     sort(3, @>=, Both, BySlot),
-    renewed(BySlot, All).
+    renewed(BySlot, All),
+    ( All == [] -> true ; put_attr(Variable, '$chr', All) ).
 
 renewed([], []).
 renewed([watch(Own, _, Slot)|Watches], All) :-
@@ -106,25 +138,17 @@ attr_unify_hook(Watches, Value) :-
     ->  term_variables(Value, Variables),
         maplist(hand_on(Watches), Variables),
         Woken = Watches
-    ;   get_attr(Value, '$chr', Others),
-        has_living(Others),
-        has_living(Watches)
-    ->  joined(Watches, Others, Woken),
-        put_attr(Value, '$chr', Woken)
+    ;   get_attr(Value, '$chr', Others)
+    ->  inherit(Value, Watches, Others, Woken)
     ;   hand_on(Watches, Value),
         Woken = []
     ),
     agenda(Woken, [], Agenda),
     wake(Agenda).
 
-has_living([watch(Suspensions, _, _)|Watches]) :-
-    from_living(Suspensions, Living),
-    ( Living == [] -> has_living(Watches) ; true ).
-
 hand_on(Watches, Variable) :-
     ( get_attr(Variable, '$chr', Others) -> true ; Others = [] ),
-    joined(Watches, Others, All),
-    ( All == [] -> true ; put_attr(Variable, '$chr', All) ).
+    inherit(Variable, Watches, Others, _).
 
 % Constraints wake in the order of their declarations, and those of one name from the oldest on.
 agenda([], Agenda, Agenda).
