@@ -10,7 +10,7 @@ below(X, Y) \ below(X, Y) <=> true.
 below(X, Y), below(Y, Z) ==> below(X, Z).
 
 top :-
-    length(Others, 44),
+    length(Others, 69),
     foldl(step, Others, First, Last),
     below(Last, First),
     maplist(==(First), Others),

@@ -76,10 +76,7 @@ stock_goals(Key-Module-Place) -->
 
 residual_goal(Module, Suspension) -->
     { constraint_of(Suspension, Goal) },
-    (   { Module == user ; predicate_property(user:Goal, imported_from(Module)) }
-    ->  [Goal]
-    ;   [Module:Goal]
-    ).
+    [Module:Goal].
 
 %! chr_trace is det.
 %! chr_notrace is det.
@@ -112,9 +109,16 @@ show_firing(Key, Number, Suspensions) :-
             exclude(names_part_of(Heads), Names, Locals),
             maplist(head_constraint, Heads, Constraints),
             maplist(constraint_of, Suspensions, Constraints),
-            format(user_error, "CHR: ~W~n", [Term, [ variable_names(Locals), quoted(true),
-                                                     spacing(next_argument), module('$chr') ]])
+            format(user_error, "CHR: ~@~n", [write_rule(Term, Locals)])
           ).
+
+write_rule(Term, Names) :-
+    (   compound(Term),
+        Term =.. [Operator, Left, Right],
+        memberchk(Operator, [@, pragma, <=>, ==>, \, '|'])
+    ->  format("~@ ~w ~@", [write_rule(Left, Names), Operator, write_rule(Right, Names)])
+    ;   write_term(Term, [variable_names(Names), quoted(true), spacing(next_argument)])
+    ).
 
 names_part_of(Heads, _ = Variable) :-
     member(head(Constraint, _, _, _), Heads),

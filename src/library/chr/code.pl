@@ -3,8 +3,7 @@
 % An active constraint goes through a chain of predicates, one for each of its occurrences. Each
 % takes the constraint's arguments, its State, its suspension and the store. For leq/2:
 %
-%   leq/2                 looks up the store
-%   'leq/2'               checks types, and enters the chain with `new` for a suspension
+%   leq/2                 checks types, and enters the chain with `new` for a suspension
 %   'leq/2 3'             matches the head of occurrence 3
 %   'leq/2 3+'            loops over the candidates for its first partner
 %   'leq/2 3+?'           narrows those candidates down, by a later partner
@@ -31,28 +30,30 @@ stock_of(Module, Key, constraint(Name/Arity, _, Place, _, _, Keys), Fact, Keys) 
 qualified(Module, Clause, [Module:Clause|Rest], Rest).
 
 constraint_clauses(Key, Table, Occurrences, Description) -->
-    { Description = constraint(Name/Arity, Kind, _, Signature, Watched, _),
+    { Description = constraint(Name/Arity, Kind, _, _, Watched, _),
       group(Name/Arity, Occurrences, Own),
       with_storing(Own, Key, Steps),
       length(Arguments, Arity),
       Constraint =.. [Name|Arguments],
-      entry(Constraint, Store, Entry),
-      (   option_value(Key, debug, on)
-      ->  maplist(type_check(Key), Signature, Arguments, Checks)
-      ;   Checks = []
-      ),
-      step_goal(Name/Arity-1, active(Arguments, _, new, Store), First),
+      activation(Key, Constraint, [], Store, First),
       suspension(Name, Arguments, State, Pattern),
       step_goal(Name/Arity-1, active(Arguments, State, Suspension, Store), Again)
     },
-    clause_of(Constraint, [b_getval(Key, Store), Entry]),
-    clause_of(Entry, [Checks, First]),
+    clause_of(Constraint, [b_getval(Key, Store), First]),
     (   { Watched == [] }
     ->  []
     ;   clause_of('$chr':resume(Kind, Suspension),
                   [Suspension = Pattern, b_getval(Key, Store), Again])
     ),
     steps(Steps, 1, Key, Table, Description).
+
+% Goal makes Constraint active, for a caller that has matched Heads.
+activation(Key, Constraint, Heads, Store, Goal) :-
+    type_checks(Key, Constraint, Heads, Checks),
+    Constraint =.. [Name|Arguments],
+    length(Arguments, Arity),
+    step_goal(Name/Arity-1, active(Arguments, _, new, Store), First),
+    goal([Checks, First], Goal).
 
 % A body sees the heads that its rule keeps. In debug mode a guard may look at the store too.
 with_storing([], _, [store]).

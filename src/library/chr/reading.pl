@@ -140,19 +140,19 @@ specifier(Specifier, At, Name, Arguments) :-
         maplist(=((?)-any), Arguments)
     ;   callable(Specifier), Specifier \= _/_, Specifier \= [_|_]
     ->  Specifier =.. [Name|Written],
-        maplist(argument_specifier(At), Written, Arguments)
+        maplist(argument_specifier(At, Specifier), Written, Arguments)
     ;   fault(At, Specifier, "~s does not declare a constraint"-[Specifier],
               "write a name and an arity, as in leq/2, or modes, as in leq(?, ?)"-[])
     ).
 
-argument_specifier(At, Written, Mode-Type) :-
+argument_specifier(At, Specifier, Written, Mode-Type) :-
     (   callable(Written), Written =.. [Mode|Types], memberchk(Mode, [+, -, ?]),
         ( Types == [] -> Type = any ; Types = [Type] )
     ->  (   ground(Type)
         ->  true
         ;   fault(At, Type, "the type ~s has a variable"-[Type], "`any` stands for all terms"-[])
         )
-    ;   fault(At, Written, "~s is not a mode"-[Written],
+    ;   fault(At, Specifier, "~s is not a mode"-[Written],
               "write +, - or ?, alone or before a type, as in +int"-[])
     ).
 
@@ -206,7 +206,10 @@ fault(At, Culprit, Message, Help) :-
 % Marks Culprit if it is a part of the term, and otherwise the whole. Message and Help are
 % Template-Arguments. An argument +Text is plain text, and any other is a term to quote.
 report(Kind, at(File, Term, Layout, Names), Culprit, Message, Help) :-
-    (   ( layout_of(Culprit, Term, Layout, Own) ; Own = Layout ), nonvar(Own)
+    (   (   member(Test, [same_term, ==]), layout_of(call(Test, Culprit), Term, Layout, Own)
+        ;   Own = Layout
+        ),
+        nonvar(Own)
     ->  arg(1, Own, From),
         arg(2, Own, To)
     ;   From-To = 0-0
@@ -215,11 +218,11 @@ report(Kind, at(File, Term, Layout, Names), Culprit, Message, Help) :-
     maplist(worded(Names), Parts, [Text|Helps]),
     '$report'(Kind, Text, Helps, File, From-To).
 
-layout_of(Part, Term, Layout, Own) :-
+layout_of(IsCulprit, Term, Layout, Own) :-
     nonvar(Layout),
     (   Layout = parentheses_term_position(_, _, Inner)
-    ->  layout_of(Part, Term, Inner, Own)
-    ;   Part == Term
+    ->  layout_of(IsCulprit, Term, Inner, Own)
+    ;   call(IsCulprit, Term)
     ->  Own = Layout
     ;   compound(Term),
         (   Layout = term_position(_, _, _, _, Layouts)
@@ -229,7 +232,7 @@ layout_of(Part, Term, Layout, Own) :-
         ),
         nth1(Position, Layouts, Inner),
         nth1(Position, Arguments, Argument),
-        layout_of(Part, Argument, Inner, Own)
+        layout_of(IsCulprit, Argument, Inner, Own)
     ).
 
 worded(Names, Template-Arguments, Text) :-

@@ -34,21 +34,21 @@ take_rule(Term, Key, Module, At, Clauses) :-
     maplist(default_activity, Heads),
     default_history(Heads, Number, History),
     maplist(head_constraint, Heads, Constraints),
-    effect(Guard, Constraints, Effect),
+    effect(Constraints, Guard, Effect),
     (   Effect == test
     ->  GuardCall = Guard,
         Clauses = BodyClauses
     ;   shared(Guard, Constraints-Body, Inputs),
         helper(Module, guard, Name, Inputs, GuardCall),
-        Clauses = [(GuardCall :- Guard)|BodyClauses]
+        helper_clauses(GuardCall, Guard, Clauses, BodyClauses)
     ),
     (   Body == true
     ->  BodyCall = true,
         BodyClauses = []
     ;   shared(Body, Constraints-Guard, Arguments),
         helper(Module, body, Name, [Store|Arguments], BodyCall),
-        with_store(Body, Key, Store, Direct),
-        BodyClauses = [(BodyCall :- Direct)]
+        with_store(Key, Constraints, Store, Body, Direct),
+        helper_clauses(BodyCall, Direct, BodyClauses, [])
     ),
     Rule = rule(Heads, guard(Guard, Effect, GuardCall), body(Body, BodyCall), History, Store),
     assertz(rule(Key, Number, Rule, At)).
@@ -140,11 +140,11 @@ default_history(Heads, Number, History) :-
 % The most that a guard can do. A test only succeeds or fails. Arithmetic may raise an error too. A
 % binding goal may also bind a variable of Heads. An opaque one may do anything, and need not give
 % the same result twice.
-effect(Goal, Heads, Effect) :-
+effect(Heads, Goal, Effect) :-
     (   var(Goal)
     ->  Effect = opaque
     ;   control(Goal, Parts, _, _)
-    ->  maplist(part_effect(Heads), Parts, Effects),
+    ->  maplist(effect(Heads), Parts, Effects),
         once(( member(Effect, [opaque, binding, arithmetic, test]), memberchk(Effect, Effects) ))
     ;   functor(Goal, Name, Arity),
         effects(Known, Predicates),
@@ -156,9 +156,6 @@ effect(Goal, Heads, Effect) :-
         )
     ;   Effect = opaque
     ).
-
-part_effect(Heads, Goal, Effect) :-
-    effect(Goal, Heads, Effect).
 
 effects(test, [ true/0, fail/0, false/0, var/1, nonvar/1, atom/1, number/1, integer/1, float/1,
                 atomic/1, compound/1, callable/1, is_list/1, string/1, ground/1,
@@ -197,27 +194,22 @@ helper(Module, Part, Rule, Arguments, Head) :-
     !,
     Head =.. [Name|Arguments].
 
+% The declaration lets a rule stand between the clauses of one of the program's predicates.
+helper_clauses(Head, Body) -->
+    { functor(Head, Name, Arity) },
+    [(:- discontiguous(Name/Arity)), (Head :- Body)].
+
 % A body hands the store to the constraints that it calls, which then need not look it up.
-with_store(Goal, Key, Store, Direct) :-
+with_store(Key, Heads, Store, Goal, Direct) :-
     (   var(Goal)
     ->  Direct = Goal
     ;   control(Goal, Parts, Direct, DirectParts)
-    ->  maplist(part_with_store(Key, Store), Parts, DirectParts)
+    ->  maplist(with_store(Key, Heads, Store), Parts, DirectParts)
     ;   functor(Goal, Name, Arity),
         declared(Key, Name, Arity, _, _)
-    ->  entry(Goal, Store, Direct)
+    ->  activation(Key, Goal, Heads, Store, Direct)
     ;   Direct = Goal
     ).
-
-part_with_store(Key, Store, Goal, Direct) :-
-    with_store(Goal, Key, Store, Direct).
-
-entry(Constraint, Store, Goal) :-
-    Constraint =.. [Name|Arguments],
-    length(Arguments, Arity),
-    format(atom(Entry), "~w/~d", [Name, Arity]),
-    append(Arguments, [Store], All),
-    Goal =.. [Entry|All].
 
 % The checks that have to wait for all the declarations.
 is_sound(Key, rule(Heads, _, body(Body, _), _, _), At) :-

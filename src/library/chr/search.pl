@@ -69,7 +69,7 @@ filters(guard(Guard, _, _), Known, Filters) :-
     leading_filters(Goals, Known, Filters).
 
 leading_filters(Goals, Known, Filters) :-
-    (   Goals = [Goal|Rest], effect(Goal, [], Effect), Effect \== opaque
+    (   Goals = [Goal|Rest], effect([], Goal, Effect), Effect \== opaque
     ->  ( filter(Effect, Goal, Known, Filter) -> Filters = [Filter|Others] ; Filters = Others ),
         leading_filters(Rest, Known, Others)
     ;   Filters = []

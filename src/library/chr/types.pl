@@ -27,7 +27,7 @@ define_type(Definition, Key, At) :-
     ->  check_definition(Type, Body, Key, At),
         assertz(defined_type(Key, Type, At)),
         (   Definition = (_ == _)
-        ->  assertz(alias(Key, Type, Body))
+        ->  add_alias(Key, Type, Body, At)
         ;   phrase(operands(;, Body), Constructors),
             forall(member(Constructor, Constructors), add_constructor(Key, Type, Constructor))
         )
@@ -47,6 +47,24 @@ check_definition(Type, Body, Key, At) :-
     ;   true
     ).
 
+% An alias that is defined by itself is reported, and is then the same as any.
+add_alias(Key, Type, Body, At) :-
+    (   leads_to(Key, Body, Type)
+    ->  report(error, At, Type, "the alias ~s is defined by itself"-[Type],
+               "a recursive type needs constructors, after `--->`"-[]),
+        assertz(alias(Key, Type, any))
+    ;   assertz(alias(Key, Type, Body))
+    ).
+
+leads_to(Key, Body, Type) :-
+    sub_term(Part, Body),
+    nonvar(Part),
+    (   same_functor(Part, Type)
+    ;   same_functor(Part, General),
+        alias(Key, General, Other),
+        leads_to(Key, Other, Type)
+    ).
+
 add_constructor(Key, Type, Constructor) :-
     (   var(Constructor)
     ->  assertz(constructor(Key, Type, Term, [Constructor-Term]))
@@ -56,34 +74,14 @@ add_constructor(Key, Type, Constructor) :-
         assertz(constructor(Key, Type, Term, Parts))
     ).
 
-% A type that is cyclic or unknown is reported once, and is then the same as any.
+% An unknown type is reported once, and is then the same as any.
 check_definitions(Key) :-
-    forall(( defined_type(Key, Type, At), is_cyclic_alias(Key, Type, []) ),
-           ( report(error, At, Type, "the alias ~s is defined by itself"-[Type],
-                    "a recursive type needs constructors, after `--->`"-[]),
-             retractall(alias(Key, Type, _)),
-             assertz(alias(Key, Type, any))
-           )),
     forall(( mentioned_type(Key, Type, At), unknown_type(Key, Type, Unknown) ),
            ( report(error, At, Unknown, "there is no type ~s"-[Unknown],
                     "define it with `:- chr_type`, or use int, natural, float, number or any"-[]),
-             functor(Unknown, Name, Arity),
-             functor(General, Name, Arity),
+             same_functor(Unknown, General),
              assertz(alias(Key, General, any))
            )).
-
-is_cyclic_alias(Key, Type, Seen) :-
-    nonvar(Type),
-    functor(Type, Name, Arity),
-    (   last(Seen, Name/Arity)
-    ->  true
-    ;   \+ memberchk(Name/Arity, Seen),
-        functor(General, Name, Arity),
-        alias(Key, General, Body),
-        sub_term(Part, Body),
-        is_cyclic_alias(Key, Part, [Name/Arity|Seen])
-    ->  true
-    ).
 
 mentioned_type(Key, Type, At) :-
     declared(Key, _, _, Arguments, At),
@@ -128,32 +126,42 @@ signature(Key, Name, Arity, Arguments) :-
     ( setting(Key, type_declaration, Typed) -> Typed =.. [_|Types] ; Types = DeclaredTypes ),
     pairs_keys_values(Arguments, Modes, Types).
 
-% The check of a head or a goal in a rule. Uses has use(Variable, Type, Goal) for those before it.
-check_types(Key, At, Goal, Uses0, Uses) :-
+% What is left to know of a call after its text is checked against the declared types: a Type-Term
+% for each variable in it, and for each part that does not fit.
+leaves(Key, Goal, Leaves) :-
     (   callable(Goal),
         functor(Goal, Name, Arity),
         signature(Key, Name, Arity, Signature)
     ->  Goal =.. [_|Arguments],
         pairs_values(Signature, Types),
         pairs_keys_values(Parts, Types, Arguments),
-        foldl(check_part(Key, At, Goal), Parts, Uses0, Uses)
-    ;   Uses = Uses0
+        foldl(part_leaves(Key), Parts, Leaves, [])
+    ;   Leaves = []
     ).
 
-check_part(Key, At, Goal, Written-Term, Uses0, Uses) :-
-    unaliased(Key, Written, Type),
-    (   Type == any
-    ->  Uses = Uses0
-    ;   var(Term)
-    ->  (   member(use(Variable, Other, Earlier), Uses0), Variable == Term,
-            \+ are_compatible(Key, Type, Other)
-        ->  fault(At, Goal, "type clash for the variable ~s"-[Term],
-                  "it is of type ~s in ~s, but of type ~s in ~s"-[Other, Earlier, Type, Goal])
-        ;   Uses = [use(Term, Type, Goal)|Uses0]
-        )
-    ;   typed_parts(Key, Type, Term, Parts)
-    ->  foldl(check_part(Key, At, Goal), Parts, Uses0, Uses)
-    ;   fault(At, Goal, "~s is not of type ~s"-[Term, Type], none)
+part_leaves(Key, Written-Term) -->
+    { unaliased(Key, Written, Type) },
+    (   { Type == any }
+    ->  []
+    ;   { nonvar(Term), typed_parts(Key, Type, Term, Parts) }
+    ->  foldl(part_leaves(Key), Parts)
+    ;   [Type-Term]
+    ).
+
+% The check of a head or a goal in a rule. Uses has use(Variable, Type, Goal) for those before it.
+check_types(Key, At, Goal, Uses0, Uses) :-
+    leaves(Key, Goal, Leaves),
+    foldl(check_leaf(Key, At, Goal), Leaves, Uses0, Uses).
+
+check_leaf(Key, At, Goal, Type-Term, Uses, [use(Term, Type, Goal)|Uses]) :-
+    (   nonvar(Term)
+    ->  fault(At, Goal, "~s is not of type ~s"-[Term, Type], none)
+    ;   member(use(Variable, Other, Earlier), Uses),
+        Variable == Term,
+        \+ are_compatible(Key, Type, Other)
+    ->  fault(At, Goal, "type clash for the variable ~s"-[Term],
+              "it is of type ~s in ~s, but of type ~s in ~s"-[Other, Earlier, Type, Goal])
+    ;   true
     ).
 
 are_compatible(Key, Written, OtherWritten) :-
@@ -168,14 +176,21 @@ are_compatible(Key, Written, OtherWritten) :-
         maplist(are_compatible(Key), Ones, Others)
     ).
 
-% The goal that checks an argument of a call.
-type_check(Key, _-Written, Value, Goal) :-
-    unaliased(Key, Written, Type),
-    Check = '$chr':must_have_type(Key, Type, Value),
-    (   built_in_type(Type, Value, Test)
-    ->  ( Test == true -> Goal = true ; Goal = ( Test -> true ; Check ) )
-    ;   Goal = Check
+% The goals that check a call when it runs. What it takes from Heads with the same type has been
+% checked before, so a rule that walks down a list does not check the rest at each step.
+type_checks(Key, Call, Heads, Goals) :-
+    (   option_value(Key, debug, on)
+    ->  leaves(Key, Call, Leaves),
+        maplist(leaves(Key), Heads, Nested),
+        append(Nested, Checked),
+        exclude(is_among(Checked), Leaves, Unchecked),
+        maplist(type_check(Key), Unchecked, Goals)
+    ;   Goals = []
     ).
+
+type_check(Key, Type-Value, Goal) :-
+    Check = '$chr':must_have_type(Key, Type, Value),
+    ( built_in_type(Type, Value, Test) -> branch(Test, true, Check, Goal) ; Goal = Check ).
 
 % An unbound part is checked when it is bound.
 must_have_type(Key, Written, Value) :-
@@ -187,6 +202,8 @@ must_have_type(Key, Written, Value) :-
         ( memberchk(Key-Type, Types) -> true ; put_attr(Value, '$chr_type', [Key-Type|Types]) )
     ;   typed_parts(Key, Type, Value, Parts)
     ->  must_have_types(Parts, Key)
+    ;   option_value(Key, debug, off)       % The option came after the rule that checks.
+    ->  true
     ;   throw(error(type_error(Type, Value), context(_, 'CHR Runtime Type Error')))
     ).
 

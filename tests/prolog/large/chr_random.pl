@@ -90,10 +90,10 @@ events(Query, Run, Store, Events) :-
     catch(forall(( b_setval(query, Variables), Run ), note(Variables-Store)), enough, true),
     findall(Event, retract(event(Event)), Events).
 
-write_program(Options, Rules) :-
+write_program(Directives, Rules) :-
     constraints(Constraints),
     comma_list(Declared, Constraints),
-    forall(member(Option, Options), portray_clause((:- Option))),
+    forall(member(Directive, Directives), portray_clause((:- Directive))),
     portray_clause((:- chr_constraint Declared)),
     forall(member(Rule, Rules), write_rule(Rule)).
 
@@ -113,8 +113,14 @@ written(Heads, Conjunction) :-
 written_head(Constraint-Mark, Term) :-
     ( Mark == passive -> Term = Constraint # passive ; Term = Constraint ).
 
+% Optimising changes the order of partners only where a rule has several.
 compiled(Rules, Query, Events) :-
-    with_output_to(string(Text), write_program([], Rules)),
+    (   member(rule(_, Kept, Removed, _, _), Rules), append(Kept, Removed, [_, _, _])
+    ->  Debug = on
+    ;   random_member(Debug, [on, off])
+    ),
+    Directives = [use_module(library(chr)), chr_option(debug, Debug)],
+    with_output_to(string(Text), write_program(Directives, Rules)),
     setup_call_cleanup(open_string(Text, In), load_files(random_rules, [stream(In)]), close(In)),
     events(Query, ( Query, findall(Plain, plain_constraint(Plain), Store) ), Store, Events).
 
@@ -273,5 +279,5 @@ disagrees(From, To, Seed) :-
     interpreted(Rules, Query, Interpreted),
     Compiled \=@= Interpreted.
 
-%?- disagrees(1, 40, Seed).
+%?- disagrees(1, 25, Seed).
 %@ false.

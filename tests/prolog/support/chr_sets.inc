@@ -1,0 +1,1 @@
+element(X) \ element(X) <=> true.
