@@ -1,7 +1,7 @@
-% The shortest paths between all pairs of nodes, by propagation. No mode is declared.
+% The shortest paths between all pairs of nodes, by propagation.
 
 :- use_module(library(chr)).
-:- chr_constraint road/3, route/3.
+:- chr_constraint road(+, +, +), route(+, +, +).
 
 route(From, To, Short) \ route(From, To, Long) <=> Short =< Long | true.
 road(From, To, Length) ==> route(From, To, Length).

@@ -24,6 +24,12 @@ expansion((:- Directive), _) :-
     prolog_load_context(source, Source),
     retractall(has_not_asked(Source)),
     fail.
+expansion((:- Directive), _) :-
+    prolog_load_context(module, Module),
+    open_program(Source, Module, Key),
+    prolog_load_context(source, Source),
+    warn_of_early_call(Directive, Key),
+    fail.
 expansion(end_of_file, Clauses) :- !,
     prolog_load_context(source, Source),
     findall(Module-Key, retract(open_program(Source, Module, Key)), Programs),
@@ -40,6 +46,17 @@ expansion(Term, Clauses) :-
     ),
     origin(Term, At),
     ( take(Item, Key, Module, At, Made) -> Clauses = Made ; Clauses = [] ).
+
+warn_of_early_call(Directive, Key) :-
+    conjuncts(Directive, Goals),
+    once(( member(Goal, Goals),
+           callable(Goal),
+           functor(Goal, Name, Arity),
+           declared(Key, Name, Arity, _, _)
+         )),
+    origin((:- Directive), At),
+    report(warning, At, Goal, "~s has no rules until the end of the file"-[Name/Arity],
+           "call it from `:- initialization(Goal).`"-[]).
 
 % Needs says when the term is CHR's, if the file has shown no CHR so far.
 item((:- Directive), Item, operators) :-
@@ -128,6 +145,9 @@ declare(Specifier, Key, At) :-
     (   declared(Key, Name, Arity, _, _)
     ->  fault(At, Specifier, "the constraint ~s is declared twice"-[Name/Arity],
               "leave out one of the declarations"-[])
+    ;   functor(Head, Name, Arity), predicate_property(system:Head, iso)
+    ->  fault(At, Specifier, "~s is built in, so it cannot be a constraint"-[Name/Arity],
+              "choose another name"-[])
     ;   assertz(declared(Key, Name, Arity, Arguments, At))
     ).
 

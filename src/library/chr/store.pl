@@ -119,7 +119,7 @@ rebuild(Stock) :-
     Credit is 2 * Count + 16,
     (   ( Count < 8 ; Keys == [] )
     ->  Indexes = none
-    ;   Size is Count // 15 * 30 + 31,
+    ;   Size is Count // 15 * 30 + 31,      % Keys often go in steps of 2, 3, 5 or 10.
         maplist(empty_index(Size), Keys, Indexes),
         maplist(enter(Indexes), Oldest)
     ),
@@ -159,7 +159,7 @@ mixed(Part, Hash0, Hash) :-
         term_hash(Part, Own),
         nonvar(Own)
     ),
-    Hash is (Hash0 * 1000003 + Own) mod 68719476731.
+    Hash is (Hash0 * 1000003 + Own) /\ 0xfffffffff.
 
 bucket(Table, Hash, Bucket) :-
     functor(Table, _, Size),
@@ -232,7 +232,7 @@ first_firing(Rule, [First|Others]) :-
 newest([], Newest, _, Newest, [], Hash, Hash).
 newest([Suspension|Suspensions], Best, BestId, Newest, [Id|Ids], Hash0, Hash) :-
     arg(1, Suspension, Id),
-    Hash1 is (Hash0 * 1000003 + Id) mod 1073741789,
+    Hash1 is (Hash0 * 1000003 + Id) /\ 0x3fffffff,
     (   Id > BestId
     ->  newest(Suspensions, Suspension, Id, Newest, Ids, Hash1, Hash)
     ;   newest(Suspensions, Best, BestId, Newest, Ids, Hash1, Hash)

@@ -62,6 +62,11 @@ message_hook(_, Kind, Lines) :-
 %@ type clash for the variable `X`
 %@ `x` is not of type `int`
 %@ true.
+%?- trial(":- chr_constraint write/1, a/0. :- a.").
+%@ `write/1` is built in, so it cannot be a constraint
+%@ `a/0` has no rules until the end of the file
+%@ unknown procedure trial:a/0
+%@ true.
 
 % Options, and the declarations of older programs.
 %?- trial(":- chr_constraint a(+int). :- chr_option(debug, off)."), trial:a(x).
