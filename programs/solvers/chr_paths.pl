@@ -1,6 +1,7 @@
 % The shortest paths between all pairs of nodes, by propagation.
 
 :- use_module(library(chr)).
+:- chr_option(optimize, full).
 :- chr_constraint road(+, +, +), route(+, +, +).
 
 route(From, To, Short) \ route(From, To, Long) <=> Short =< Long | true.

@@ -145,11 +145,16 @@ declare(Specifier, Key, At) :-
     (   declared(Key, Name, Arity, _, _)
     ->  fault(At, Specifier, "the constraint ~s is declared twice"-[Name/Arity],
               "leave out one of the declarations"-[])
-    ;   functor(Head, Name, Arity), predicate_property(system:Head, iso)
+    ;   is_reserved(Name, Arity)
     ->  fault(At, Specifier, "~s is built in, so it cannot be a constraint"-[Name/Arity],
               "choose another name"-[])
     ;   assertz(declared(Key, Name, Arity, Arguments, At))
     ).
+
+% Most built-ins may be hidden by a program's own predicate. Trying it shows which may not.
+is_reserved(Name, Arity) :-
+    current_predicate(system:Name/Arity),
+    \+ catch(dynamic('$chr_names':Name/Arity), error(permission_error(_, _, _), _), fail).
 
 % What follows a # only advises SWI-Prolog's optimiser.
 specifier(Specifier, At, Name, Arguments) :-
@@ -214,10 +219,7 @@ default(toplevel_show_store, on).
 default(optimize, Value) :-
     ( default(debug, on) -> Value = off ; Value = full ).
 default(debug, Value) :-
-    (   ( current_prolog_flag(optimise, true) ; current_prolog_flag(generate_debug_info, false) )
-    ->  Value = off
-    ;   Value = on
-    ).
+    ( current_prolog_flag(generate_debug_info, false) -> Value = off ; Value = on ).
 
 fault(At, Culprit, Message, Help) :-
     report(error, At, Culprit, Message, Help),

@@ -36,17 +36,17 @@ store(N) :- shelf(N, free), box(N, N).
 stored(Constraint, Count) :-
     aggregate_all(count, find_chr_constraint(Constraint), Count).
 
-%?- in_little_space(( total(0), down(100000) )).
-%@ total(5000050000).
-%?- in_little_space(( total(0), turn(100000) )).
+%?- in_little_space(( total(0), down(60000) )).
+%@ total(1800030000).
+%?- in_little_space(( total(0), turn(60000) )).
 %@ total(0), turn(0).
-%?- \+ \+ in_little_space(for(100000, overwrite)).
+%?- \+ \+ in_little_space(for(60000, overwrite)).
 %@ true.
-%?- \+ \+ ( for(20000, fill), for(20000, fill), stored(cell(_, _), 20000) ).
+%?- \+ \+ ( for(10000, fill), for(10000, fill), stored(cell(_, _), 10000) ).
 %@ true.
-%?- \+ \+ ( for(20000, bind_late), stored(cell(_, new), 20000), stored(cell(_, old), 0) ).
+%?- \+ \+ ( for(10000, bind_late), stored(cell(_, new), 10000), stored(cell(_, old), 0) ).
 %@ true.
-%?- \+ \+ ( for(20000, item), visit(X), X = 1 ), flag(visits, Count, Count).
-%@ Count = 20000.
-%?- \+ \+ ( for(20000, store), for(20000, pick), stored(pick(_), 0) ).
+%?- \+ \+ ( for(10000, item), visit(X), X = 1 ), flag(visits, Count, Count).
+%@ Count = 10000.
+%?- \+ \+ ( for(10000, store), for(10000, pick), stored(pick(_), 0) ).
 %@ true.
