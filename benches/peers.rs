@@ -40,7 +40,7 @@ fn best_times(systems: &[System], program: &Path) -> Vec<Option<Duration>> {
 
 fn print_row<T: Display>(name: &str, cells: impl IntoIterator<Item = T>) {
     let cells: String = cells.into_iter().map(|cell| format!("{cell:>14}")).collect();
-    println!("{name:<16}{cells}");
+    println!("{name:<22}{cells}");
 }
 
 /// The geometric mean of each system's speed relative to the `baseline`, over the programs that both ran.
@@ -77,8 +77,10 @@ fn main() -> ExitCode {
         print_row(&name, times.iter().map(|time| time.map_or("-".into(), cell)));
         rows.push(times);
     }
-    if let Some(baseline) = systems.iter().position(|&it| it == System::Swi) {
-        print_row("mean speed", mean_speeds(&rows, baseline));
+    for (name, rival) in [("mean speed", System::Swi), ("against gplc", System::GnuNative)] {
+        if let Some(baseline) = systems.iter().position(|&it| it == rival) {
+            print_row(name, mean_speeds(&rows, baseline));
+        }
     }
     ExitCode::SUCCESS
 }

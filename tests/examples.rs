@@ -18,6 +18,7 @@ const PATIENCE: Duration = Duration::from_secs(60);
 const TOO_HEAVY_TO_STRESS: &[&str] = &[
     // Workloads of millions of calls.
     "programs/bench",
+    "programs/solvers",
     // Terms and stacks of millions of cells.
     "tests/prolog/large",
 ];

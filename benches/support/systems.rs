@@ -3,8 +3,13 @@
 use std::env;
 use std::ffi::OsString;
 use std::fmt::{self, Display};
-use std::path::{self, Path};
+use std::fs;
+use std::path::{self, Path, PathBuf};
 use std::process::{Command, Stdio};
+
+/// GNU Prolog has no garbage collector, and its stacks do not grow.
+const GNU_STACKS: [(&str, &str); 3] =
+    [("GLOBALSZ", "1000000"), ("LOCALSZ", "200000"), ("TRAILSZ", "200000")];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum System {
@@ -13,6 +18,8 @@ pub enum System {
     HerbrandBytecode,
     Swi,
     Gnu,
+    /// GNU Prolog's compiler to machine code.
+    GnuNative,
 }
 
 impl System {
@@ -21,8 +28,14 @@ impl System {
         let starts = |system: &Self| {
             Command::new(system.executable()).arg("--version").stdin(Stdio::null()).output().is_ok()
         };
-        let all =
-            [Self::Herbrand, Self::HerbrandChecked, Self::HerbrandBytecode, Self::Swi, Self::Gnu];
+        let all = [
+            Self::Herbrand,
+            Self::HerbrandChecked,
+            Self::HerbrandBytecode,
+            Self::Swi,
+            Self::Gnu,
+            Self::GnuNative,
+        ];
         all.into_iter().filter(starts).collect()
     }
 
@@ -36,6 +49,7 @@ impl System {
             }
             Self::Swi => "swipl".into(),
             Self::Gnu => "gprolog".into(),
+            Self::GnuNative => "gplc".into(),
         }
     }
 
@@ -47,15 +61,33 @@ impl System {
             Self::HerbrandChecked => command.args(["--occurs-check", "-g", goal]).args(files),
             Self::HerbrandBytecode => command.args(["--native=never", "-g", goal]).args(files),
             Self::Swi => command.args(["-O", "-g", goal]).args(files),
-            // GNU Prolog has no garbage collector, and its stacks do not grow.
+            Self::GnuNative => {
+                command = Command::new(compiled(command, files, goal));
+                command.envs(GNU_STACKS)
+            }
             Self::Gnu => command
-                .envs([("GLOBALSZ", "1000000"), ("LOCALSZ", "200000"), ("TRAILSZ", "200000")])
+                .envs(GNU_STACKS)
                 .args(files.iter().flat_map(|&file| [Path::new("--consult-file"), file]))
                 .args(["--entry-goal", goal]),
         };
         command.stdin(Stdio::null());
         command
     }
+}
+
+/// Has `gplc` make a program that calls `goal`. If it cannot, the file is not there.
+fn compiled(mut gplc: Command, files: &[&Path], goal: &str) -> PathBuf {
+    let [source, program] =
+        ["main.pl", "main"].map(|it| Path::new(env!("CARGO_TARGET_TMPDIR")).join(it));
+    let include = |file: &&Path| {
+        format!(":- include('{}').\n", file.display().to_string().replace('\'', "''"))
+    };
+    let text =
+        String::from_iter(files.iter().map(include)) + &format!(":- initialization(({goal})).\n");
+    fs::remove_file(&program).ok();
+    fs::write(&source, text).expect("a folder for temporary files");
+    gplc.args(["--no-top-level", "-o"]).args([&program, &source]).output().ok();
+    program
 }
 
 impl Display for System {
@@ -66,6 +98,7 @@ impl Display for System {
             Self::HerbrandBytecode => "bytecode",
             Self::Swi => "swipl -O",
             Self::Gnu => "gprolog",
+            Self::GnuNative => "gplc",
         })
     }
 }

@@ -3,7 +3,7 @@
 // In the engine, each function of the tools becomes a stub. It has the second file loaded, and jumps to
 // its own slot of a table. Whatever only those functions called is then dead there, and goes with them.
 // The second file imports the engine's memory, and any of its functions that it needs.
-// The texts of the larger libraries that few programs use go with it, to the addresses that they had.
+// The texts of the larger solvers go with it, to the addresses that they had.
 // `playground/package/src/tools.ts` links the two.
 
 import { readdirSync, readFileSync } from "node:fs";
@@ -18,7 +18,7 @@ const TOOL_CRATES = /^_ZN\d+(_\$LT\$)?(regex_automata|regex_syntax|fancy_regex)/
 
 const LIBRARIES = new URL("../../src/library/", import.meta.url);
 /** A library is moved with all its parts. */
-const MOVED_TEXTS = /^(chr|clpb|clpq|clpqr|clpr|http|optparse|persistency|sgml|sgml_write|simplex|xpath)(\W.*)?\.pl$/;
+const MOVED_TEXTS = /^(chr|clpb|clpq|clpqr|clpr|simplex|http\W(html_head|term_html))(\W.*)?\.pl$/;
 
 /**
  * A wrong guess costs only an early download, which a test watches for. The compiler merges functions
@@ -132,10 +132,11 @@ function withZerosFor(texts, whole) {
  * @param {binaryen.Module} module
  */
 function segmentsFor(texts, module) {
-  const { offset, data } = module.getMemorySegmentInfo(".rodata");
+  // The first segment has the constants. Binaryen's types lack this method.
+  const info = /** @type {(segment: number) => { offset: number, data: ArrayBuffer }} */ (Reflect.get(module, "getDataSegmentInfo"));
+  const { offset, data } = info(module.getDataSegmentByIndex(0));
   const constants = Buffer.from(data);
-  return texts.map((text, index) => ({
-    name: `text${index}`,
+  return texts.map((text) => ({
     offset: module.i32.const(offset + constants.indexOf(text)),
     data: text,
     passive: false,

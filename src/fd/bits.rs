@@ -55,7 +55,10 @@ impl Solver<'_> {
             amounts.max = results.magnitude().bits() - nearest(&operands).bits();
         }
         if results.min.is_positive() || results.max < -Value::ONE {
-            amounts.min = nearest(&results).bits() - operands.magnitude().bits() - 1;
+            // Rounding down may give a negative result one more.
+            amounts.min = nearest(&results).bits()
+                - operands.magnitude().bits()
+                - i64::from(results.min.is_negative());
         }
         self.clip(y, &amounts.scaled(direction))
     }

@@ -167,7 +167,7 @@ give_levels([Age-Leaf|Aged], Level, Component, Entries) :-
 % so search all of that under the occurs check.
 place(Leaf, Age, Level, Component) :-
     (   var(Leaf)
-    ->  get_attr(Leaf, clpb, Place)
+    ->  get_attr(Leaf, '$clpb', Place)
     ;   atom(Leaf),
         atom_places(Places),
         get_assoc(Leaf, Places, Place)
@@ -176,7 +176,7 @@ place(Leaf, Age, Level, Component) :-
 
 set_place(Leaf, Place) :-
     (   var(Leaf)
-    ->  put_attr(Leaf, clpb, Place)
+    ->  put_attr(Leaf, '$clpb', Place)
     ;   atom_places(Old),
         put_assoc(Leaf, Old, Place, New),
         b_setval('$clpb_atoms', New)

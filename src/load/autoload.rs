@@ -63,14 +63,17 @@ pub fn autoload(
 ) -> Outcome<Option<PredId>> {
     let visible = machine.program.database.resolve(module, functor);
     let is_final = |found: PredId| {
-        module == Module::USER || machine.program.database[found].module != Module::USER
+        let home = machine.program.database[found].module;
+        module == Module::USER
+            || home == module
+            || (home != Module::USER && named_library(machine, module).is_none())
     };
     let is_barred =
         functor == Functor::new(Atom::CARET, 2) && !machine.has(Extension::CallableCaret);
     if visible.is_some_and(is_final) || is_barred {
         return Ok(visible);
     }
-    // `lists:append/3` means the library's predicate, even if `user` has one of that name.
+    // `lists:append/3` means the library's predicate, even if `user` has or imports one of that name.
     let atoms = &machine.state.store.atoms;
     let is_named = |it: &Export| it.library.module_name() == atoms.name(module.0);
     let is_wanted = visible.is_none() && !machine.program.database.is_withheld(module, functor);
@@ -89,11 +92,15 @@ pub fn autoload(
     Ok(machine.program.database.resolve(home, functor))
 }
 
-/// `lists:helper/2` reaches even what the library does not export, unless the module is the program's own.
-fn private_predicate(m: &mut Machine, module: Module, functor: Functor) -> Outcome<Option<PredId>> {
+/// The library that has the name of `module`, unless that is the program's own.
+fn named_library(m: &Machine, module: Module) -> Option<&'static Library> {
     let is_own = m.program.database.module(module).is_some_and(|it| it.declaration.is_some());
-    let named = Library::named(m.state.store.atoms.name(module.0));
-    let Some(library) = named.filter(|_| !is_own) else { return Ok(None) };
+    (!is_own).then(|| Library::named(m.state.store.atoms.name(module.0))).flatten()
+}
+
+/// `lists:helper/2` reaches even what the library does not export.
+fn private_predicate(m: &mut Machine, module: Module, functor: Functor) -> Outcome<Option<PredId>> {
+    let Some(library) = named_library(m, module) else { return Ok(None) };
     let name = m.state.store.atoms.shared_name(functor.name());
     library.load(m)?;
     let (home, name) = (library.module(m), m.state.store.atoms.intern(&name));

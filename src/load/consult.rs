@@ -71,6 +71,8 @@ pub(super) fn load_clauses(m: &mut Machine, file: FileId) -> Outcome {
         })?;
     }
     loader.load_text(m)?;
+    let end = loader.source.text().len();
+    loader.enter_clause(m, Span::new(end, end))?;
     m.scoped(|m| {
         let expanded = loader.expand_and_load(m, Atom::END_OF_FILE.into(), Written::Unplaced);
         loader.report_outcome(m, expanded)

@@ -56,6 +56,7 @@ static SYSTEM: &[Library] = libraries![
 static OTHERS: &[Library] = libraries![
     "aggregate", "ansi_term", "apply", "arithmetic", "assoc", "backcomp", "base32", "base64",
     "broadcast", "charsio",
+    "chr" + "store" + "variables" + "reading" + "rules" + "types" + "plan" + "search" + "firing" + "code",
     "clpb" + "expressions" + "diagrams" + "propagation" + "solutions" + "residuals",
     "clpfd" + "logic" + "labeling" + "lists" + "scheduling" + "sets" + "residuals",
     "clpq", "clpqr/dump",
@@ -80,20 +81,10 @@ static OTHERS: &[Library] = libraries![
 ];
 
 /// The libraries that no plain call loads.
+#[rustfmt::skip]
 const ASKED_FOR: &[&str] = &[
-    "clpb",
-    "clpfd",
-    "clpq",
-    "clpqr/dump",
-    "clpqr/solver",
-    "clpr",
-    "clpz",
-    "dcgs",
-    "http/html_write",
-    "record",
-    "reif",
-    "si",
-    "simplex",
+    "clpb", "clpfd", "clpq", "clpqr/dump", "clpqr/solver", "clpr", "clpz", "dcgs", "http/html_write",
+    "record", "reif", "si", "simplex",
 ];
 
 /// Libraries of SWI-Prolog whose predicates are built in here, or live in another library.

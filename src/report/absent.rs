@@ -2,7 +2,7 @@
 
 /// Only those that Herbrand lacks, which a test in `load/library.rs` holds.
 const LIBRARIES: &str = "\
-    archive atom c14n2 cgi check check_installation checklast checkselect chr \
+    archive atom c14n2 cgi check check_installation checklast checkselect \
     console_input crypt doc_files doc_http doc_latex doc_markdown double_metaphone editline \
     explain fastrw files git hash_stream hotfix inclpr increval iso_639 isub janus jpl latex2html \
     mallocinfo mqi obfuscate odbc paxos pce pdt_console pengines pengines_io pengines_sandbox \

@@ -32,7 +32,6 @@ const PARTS: &[Part] = &[
         predicates: &["pce_", "gtrace", "guitracer", "emacs"],
     },
     Part { name: "most of http is", libraries: &["http"], predicates: &["http_"] },
-    Part { name: "CHR is", libraries: &["chr"], predicates: &["chr_"] },
 ];
 
 fn note(name: &str, starts: fn(&Part) -> &'static [&'static str]) -> Option<String> {

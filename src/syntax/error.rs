@@ -85,8 +85,8 @@ pub enum SyntaxErrorKind {
     ForeignOperator { written: &'static str, intended: &'static str },
     #[error("`{0}` does not start a comment")]
     ForeignComment(&'static str),
-    #[error("`{0}` is an operator only with library(clpfd)")]
-    ConstraintOperator(&'static str),
+    #[error("`{0}` is an operator only with library({1})")]
+    ConstraintOperator(&'static str, &'static str),
     #[error("this full stop does not end the clause")]
     JoinedFullStop,
     #[error("`{0}` is not a quote that Prolog knows")]
@@ -135,7 +135,7 @@ impl SyntaxErrorKind {
             | Self::VariableAsFunctor
             | Self::ForeignOperator { .. }
             | Self::ForeignComment(_)
-            | Self::ConstraintOperator(_)
+            | Self::ConstraintOperator(..)
             | Self::JoinedFullStop
             | Self::CurlyQuote(_)
             | Self::TypographicDash(_) => "operator_expected",
@@ -173,7 +173,9 @@ impl SyntaxErrorKind {
             Self::ForeignComment(_) => {
                 "a comment starts with `%`, or stands between `/*` and `*/`".into()
             }
-            Self::ConstraintOperator(_) => "put `:- use_module(library(clpfd)).` before it".into(),
+            Self::ConstraintOperator(_, library) => {
+                format!("put `:- use_module(library({library})).` before it")
+            }
             Self::JoinedFullStop => "put a space or a new line after it".into(),
             Self::CurlyQuote(_) => "use a straight quote, ' or \"".into(),
             Self::TypographicDash(_) => "use the keyboard's `-`, as in `:-`".into(),

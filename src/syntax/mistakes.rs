@@ -118,12 +118,14 @@ impl Fault<'_> {
     fn foreign_operator(&self) -> Option<SyntaxError> {
         if self.written(self.previous) == "not" {
             return Some(ForeignOperator { written: "not", intended: "\\+" }.at(self.previous));
+        } else if self.written(self.previous) == "chr_constraint" {
+            return Some(ConstraintOperator("chr_constraint", "chr").at(self.previous));
         }
         // `!` is always a token by itself, so `!=` has to be found in the text.
         let Span { start, .. } = self.current;
         let current = self.written(self.current);
         if let Some(written) = CONSTRAINT_OPERATORS.iter().find(|written| **written == current) {
-            return Some(ConstraintOperator(written).at(self.current));
+            return Some(ConstraintOperator(written, "clpfd").at(self.current));
         }
         let &(written, intended) = FOREIGN_OPERATORS.iter().find(|(written, _)| {
             current == *written || (current == "!" && self.text[start..].starts_with(written))

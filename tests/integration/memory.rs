@@ -211,7 +211,9 @@ fn long_propagation_takes_no_memory_and_can_be_stopped() {
 fn a_long_propagation_over_big_integers_is_collected() {
     let program = ":- use_module(library(clpfd)).\n\
                    circle :- X in 0..30000, Y #= X + 10^40, Z #> Y, Z #=< X + 10^40.\n";
-    Folder::with("c.pl", program).run(&["--stack-limit", "2m", "c.pl", "-e", "circle"]).gives(1, "false.\n");
+    Folder::with("c.pl", program)
+        .run(&["--stack-limit", "2m", "c.pl", "-e", "circle"])
+        .gives(1, "false.\n");
 }
 
 #[test]

@@ -71,7 +71,7 @@ fn errors_name_the_goal_and_its_callers() {
             (":- initialization(main).", "X = 1, atom_length(_, X)"),
             ("sign(0) => true.", "sign(_)"),
             ("a, b.\nfact.", "assertz(fact)"),
-            (":- use_module(library(chr)).", "thread_join(_)"),
+            (":- use_module(library(pce)).", "thread_join(_)"),
         ],
     );
 }

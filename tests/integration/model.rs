@@ -117,7 +117,8 @@ fn nothing_is_concluded_from_the_absence_of_an_atom_that_may_yet_come() {
     assert_eq!(atoms(&program, &["--depth", "2"]), "nat(0) nat(s(0)) n(s(s(s(0)))) q");
 }
 
-const GAME: &str = "move(a, b). move(b, a). move(b, c). move(c, d).\nwin(X) :- move(X, Y), \\+ win(Y).\n";
+const GAME: &str =
+    "move(a, b). move(b, a). move(b, c). move(c, d).\nwin(X) :- move(X, Y), \\+ win(Y).\n";
 
 #[test]
 fn recursion_through_a_negation_gives_the_well_founded_model() {
@@ -125,9 +126,15 @@ fn recursion_through_a_negation_gives_the_well_founded_model() {
     assert_eq!(model["model"][0]["atoms"], json!(["win(c)"]));
     assert_eq!(model["model"][0]["undefined"]["atoms"], json!(["win(a)", "win(b)"]));
     assert_eq!(model["strata"][1]["alternation"]["length"], 2);
-    shows(explain(GAME, &["-e", "win(a)"]), &["negation at p.pl:2", "no true atom", "1 atom undefined"]);
+    shows(
+        explain(GAME, &["-e", "win(a)"]),
+        &["negation at p.pl:2", "no true atom", "1 atom undefined"],
+    );
     assert_eq!(explain(GAME, &["-e", "win(d)"]).status, Some(1));
-    shows(explain("p :- undefined.\nq :- \\+ p.\n", &[]), &["p/0 calls undefined/0", "2 atoms undefined"]);
+    shows(
+        explain("p :- undefined.\nq :- \\+ p.\n", &[]),
+        &["p/0 calls undefined/0", "2 atoms undefined"],
+    );
 }
 
 #[test]
@@ -140,7 +147,10 @@ fn a_call_inside_two_negations_is_positive() {
 #[test]
 fn a_round_that_is_cut_short_leaves_nothing_undefined() {
     let program = "n(0) :- \\+ stop.\nn(s(X)) :- n(X).\nstop :- \\+ n(0).\n";
-    shows(explain(program, &[]), &["Round 1 did not reach its fixpoint", "It may have more atoms of"]);
+    shows(
+        explain(program, &[]),
+        &["Round 1 did not reach its fixpoint", "It may have more atoms of"],
+    );
     assert_eq!(object(program, &[])["complete"], false);
 }
 

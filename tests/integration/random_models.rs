@@ -62,7 +62,8 @@ impl Rule {
 
     /// The same, but any predicate may call or negate any other.
     fn made_safe_without_strata(&self) -> Self {
-        let Self { head, positive, negated } = Self { head: Atom(PREDICATES, self.head.1), ..self.clone() }.made_safe();
+        let Self { head, positive, negated } =
+            Self { head: Atom(PREDICATES, self.head.1), ..self.clone() }.made_safe();
         Self { head: Atom(self.head.0, head.1), positive, negated }
     }
 

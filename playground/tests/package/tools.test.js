@@ -100,11 +100,17 @@ test("a goal that needs the tools loads them", async () => {
   assert.deepEqual(await texts('re_replace("a+"/g, b, "caat", X)'), ['X = "cbt".']);
 });
 
+test("the larger solvers come with the tools", async () => {
+  const { texts } = await start(":- use_module(library(clpq)).\n:- use_module(library(clpb)).");
+  assert.deepEqual(await texts("{2 * X = 3}, taut(_Y + ~_Y, T)"), ["X = 3r2, T = 1."]);
+});
+
 test("ordinary programs and their errors need no tools", async () => {
   const { machine, texts } = await start("", { toolsWasm: new URL("missing.wasm", dist) });
   const folder = new URL("../../../programs/", import.meta.url);
   for (const name of readdirSync(folder).filter((it) => it.endsWith(".pl"))) {
     const text = readFileSync(new URL(name, folder), "utf8");
+    if (/library\((chr|clp[bqr]|simplex)\)/.test(text)) continue;
     await machine.reset();
     await machine.consult(name, text);
     for (const [, goal] of text.matchAll(/^%\?- (?!.*(?:tree|proof|why_not|explain\w*)\()(.*\.)$/gm)) {

@@ -202,4 +202,4 @@ project(Vars) :-
     ).
 
 keep_or_release(Role, Age-Leaf) -->
-    ( { Role == exists } -> { del_attr(Leaf, clpb) } ; [Age-Leaf] ).
+    ( { Role == exists } -> { del_attr(Leaf, '$clpb') } ; [Age-Leaf] ).

@@ -39,7 +39,7 @@ bit(1).
 path_step(Var, Step, Unclaimed0, Unclaimed) :-
     (   attvar(Var)
     ->  get_attrs(Var, Attributes),
-        Attributes = att(clpb, Value, []),
+        Attributes = att('$clpb', Value, []),
         (   Value = place(_, _, Component)
         ->  Component = component(_, Entries, bdd(Root, _), _),
             hand_out_steps(Entries, 1, Component, Root),
@@ -61,7 +61,7 @@ hand_out_steps([_-Var|Entries], Level, Component, From) :-
     place(Var, _, Level, Owner),
     same_term(Owner, Component),
     Component = component(_, _, bdd(_, Nodes), _),
-    put_attr(Var, clpb, step(Var, Level, Nodes, From, To)),
+    put_attr(Var, '$clpb', step(Var, Level, Nodes, From, To)),
     Next is Level + 1,
     hand_out_steps(Entries, Next, Component, To).
 

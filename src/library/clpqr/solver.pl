@@ -29,7 +29,7 @@
 %! clp_type(@Var, -Type) is semidet.
 %  Var is constrained by the library Type, which is clpq or clpr.
 clp_type(Var, Field) :-
-    get_attr(Var, clpqr_solver, Node),
+    get_attr(Var, '$clpqr_solver', Node),
     arg(7, Node, home(_, Field, _)).
 
 home(Field, Home) :-
@@ -62,11 +62,11 @@ give_id(Home, Node) :-
 
 % A node needs no Id until it is in a row. So variables with just the same bounds are variants.
 lone_node(Var, Home, Node) :-
-    (   get_attr(Var, clpqr_solver, Found)
+    (   get_attr(Var, '$clpqr_solver', Found)
     ->  bring_home(Found, Var, Home),
         Node = Found
     ;   Node = node(0, at(0, 0, 1), none, none, [], user(Var, []), Home),
-        put_attr(Var, clpqr_solver, Node)
+        put_attr(Var, '$clpqr_solver', Node)
     ).
 
 % A copy of a variable has copies of the nodes, whose Ids are taken. It has a copy of the token too,
@@ -130,11 +130,11 @@ may_mention(Node, Home, User) :-
 attr_unify_hook(Node, Other) :-
     Node = node(_, State, _, _, _, user(_, Waiting), home(_, Field, _)),
     (   var(Other),
-        \+ get_attr(Other, clpqr_solver, _)
+        \+ get_attr(Other, '$clpqr_solver', _)
     ->  (   State = row(Divisor, Constant, [])
         ->  quotient(Field, Constant, Divisor, Other),
             wake(Waiting)
-        ;   put_attr(Other, clpqr_solver, Node)
+        ;   put_attr(Other, '$clpqr_solver', Node)
         )
     ;   home(Field, Home),
         bring_home(Node, Other, Home),
@@ -173,9 +173,9 @@ bind_fixed(Nodes) :-
 fixed_values([], [], [], []).
 fixed_values([Node|Nodes], Vars0, Values0, Waiting0) :-
     Node = node(_, row(Divisor, Constant, _), _, _, _, user(Var, Own), home(_, Field, _)),
-    (   get_attr(Var, clpqr_solver, Current),
+    (   get_attr(Var, '$clpqr_solver', Current),
         same_term(Current, Node)
-    ->  del_attr(Var, clpqr_solver),
+    ->  del_attr(Var, '$clpqr_solver'),
         quotient(Field, Constant, Divisor, Value),
         Vars0 = [Var|Vars],
         Values0 = [Value|Values],

@@ -7,7 +7,7 @@
 :- dynamic kept/2.
 
 error_of(Goal, Error) :- catch(Goal, error(Error, _), true).
-hide(Var) :- clpqr_solver:project_attributes([], [Var]).
+hide(Var) :- '$clpqr_solver':project_attributes([], [Var]).
 refused(Var, Goal) :- {Var > 0}, error_of(Goal, Error), subsumes_term(permission_error(_, _, _), Error).
 dumped(Goal, Vars, Names, Found) :- findall(Cs, ( Goal, dump(Vars, Names, Cs) ), [Found]).
 

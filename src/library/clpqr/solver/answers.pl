@@ -57,7 +57,7 @@ related(Vars, Field, Related) :-
     pairs_values(Sorted, Related).
 
 age(Var, Id) :-
-    get_attr(Var, clpqr_solver, Node),
+    get_attr(Var, '$clpqr_solver', Node),
     arg(1, Node, Id).
 
 % A variable that the answer does not show becomes a slack, which the projection then eliminates.
@@ -69,11 +69,11 @@ project_attributes(QueryVars, AttVars) :-
     maplist(hide, Hidden).
 
 hide(Var) :-
-    (   get_attrs(Var, att(clpqr_solver, Node, [])),
+    (   get_attrs(Var, att('$clpqr_solver', Node, [])),
         arg(6, Node, user(_, Waiting)),
         \+ ( member(waiting(Done, _, _), Waiting), var(Done) )
     ->  setarg(6, Node, slack),
-        del_attr(Var, clpqr_solver)
+        del_attr(Var, '$clpqr_solver')
     ;   true
     ).
 
@@ -88,7 +88,7 @@ attribute_goals(Var) -->
     goals(Constraints, Objectives, Field, Style).
 
 forget(Var) :-
-    del_attr(Var, clpqr_solver).
+    del_attr(Var, '$clpqr_solver').
 
 % A plain {}/1 in the module `user` would go to the other library.
 is_shadowed(Field) :-
@@ -138,7 +138,7 @@ claim(waiting(Done, _, _), Flag) :-
     ( var(Done) -> Done = true, Flag = true ; Flag = false ).
 
 waiting_list(Var, Waiting) :-
-    get_attr(Var, clpqr_solver, Node),
+    get_attr(Var, '$clpqr_solver', Node),
     arg(6, Node, user(_, Waiting)).
 
 waiting_goals(Var, Flags, Goals, Rest) :-

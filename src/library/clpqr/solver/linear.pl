@@ -234,7 +234,7 @@ post_form(Relation, Pairs, Constant, Home) :-
 
 new_variable([Pair|Pairs], Var, Factor, Others) :-
     Pair = First-Own,
-    (   get_attr(First, clpqr_solver, _)
+    (   get_attr(First, '$clpqr_solver', _)
     ->  Others = [Pair|Rest],
         new_variable(Pairs, Var, Factor, Rest)
     ;   Var = First,
@@ -244,7 +244,7 @@ new_variable([Pair|Pairs], Var, Factor, Others) :-
 
 % Factor * Var + Row = 0. Var was new, so unless Row has brought it in, no other row changes.
 define(Var, Factor, Row0, Home) :-
-    (   get_attr(Var, clpqr_solver, Node)
+    (   get_attr(Var, '$clpqr_solver', Node)
     ->  add_node(Row0, Factor, Node, Row),
         solve(zero(Row))
     ;   By is -Factor,
@@ -253,7 +253,7 @@ define(Var, Factor, Row0, Home) :-
         ->  arg(2, Home, Field),
             quotient(Field, Constant, Divisor, Var)
         ;   basic_node(Row, user(Var, []), Home, Node),
-            put_attr(Var, clpqr_solver, Node)
+            put_attr(Var, '$clpqr_solver', Node)
         )
     ).
 
