@@ -50,7 +50,7 @@ impl Options {
         match system {
             System::HerbrandChecked => self.occurs_check,
             System::Swi => !self.alone,
-            System::Herbrand | System::HerbrandBytecode | System::Gnu => false,
+            System::Herbrand | System::HerbrandBytecode | System::Gnu | System::GnuNative => false,
         }
     }
 }

@@ -84,7 +84,9 @@ function finish(/** @type {binaryen.Module} */ module) {
  * @returns {{ engine: Uint8Array, tools: Uint8Array }}
  */
 export function split(whole) {
-  const names = readdirSync(LIBRARIES, { recursive: true, encoding: "utf8" }).filter((it) => MOVED_TEXTS.test(it));
+  const names = readdirSync(LIBRARIES, { recursive: true, encoding: "utf8" }).filter((it) =>
+    MOVED_TEXTS.test(it),
+  );
   const texts = names.sort().map((name) => readFileSync(new URL(name, LIBRARIES)));
   const [engine, tools] = [open(withZerosFor(texts, whole)), open(whole)];
   const all = functionsOf(engine);
@@ -133,7 +135,9 @@ function withZerosFor(texts, whole) {
  */
 function segmentsFor(texts, module) {
   // The first segment has the constants. Binaryen's types lack this method.
-  const info = /** @type {(segment: number) => { offset: number, data: ArrayBuffer }} */ (Reflect.get(module, "getDataSegmentInfo"));
+  const info = /** @type {(segment: number) => { offset: number, data: ArrayBuffer }} */ (
+    Reflect.get(module, "getDataSegmentInfo")
+  );
   const { offset, data } = info(module.getDataSegmentByIndex(0));
   const constants = Buffer.from(data);
   return texts.map((text) => ({

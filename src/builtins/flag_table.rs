@@ -174,7 +174,8 @@ static DEFAULT_DIALECT: &[&[Flag]] = flags! {
     "determinism_error" = Word("error"),
         Honoured(|m, change| keep_flag(m, change, ValueType::OneOf(["error", "warning", "silent"].map(Into::into).into())));
     "heartbeat" = Int(0), Unchanging;
-    // Tables.
+    // Solvers and tables.
+    "clpfd_monotonic" = FALSE, Unchanging;
     "table_incremental" | "table_subsumptive" = FALSE, Unchanging;
     "table_space" = Computed(memory_limit), Unchanging;
     "max_answers_for_subgoal" | "max_table_answer_size" | "max_table_subgoal_size" = Unset, Unchanging;

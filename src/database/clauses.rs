@@ -100,6 +100,7 @@ impl Clause {
     pub fn bytes_used(&self) -> usize {
         size_of::<Self>()
             + self.record.bytes_used()
+            + self.rule.as_ref().map_or(0, |it| size_of_val(&**it))
             + self.written().map_or(0, Record::bytes_used)
             + 32
     }

@@ -30,8 +30,8 @@ bit_truth(1, true).
 
 % A program adds the fact clpz:monotonic to have each variable without a # refused. The solver does
 % not look at it, and says so when it first reads a clause or a goal that would add it.
-:- dynamic monotonic/0, has_warned/0.
-:- multifile monotonic/0.
+:- dynamic clpz:monotonic/0, has_warned/0.
+:- multifile clpz:monotonic/0.
 
 warn_of(Clause) :-
     Clause == clpz:monotonic,

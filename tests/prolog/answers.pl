@@ -37,3 +37,10 @@
 %@ L = [a, b|L].
 %?- _C = g(_C), X = f(_C).
 %@ X = f(_S1), _S1 = g(_S1).
+
+% A collector adds goals to every answer.
+:- residual_goals(notes).
+notes --> ( { nb_current(note, Note) } -> [noted(Note)] ; [] ).
+
+%?- b_setval(note, X), dif(X, a).
+%@ noted(X), dif(X, a).

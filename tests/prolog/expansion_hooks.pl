@@ -63,3 +63,13 @@ parent:goal_expansion(inherited(X), X = yes).
 unchanged:goal_expansion(level(Level), level(Level)) :- Level = fatal.
 %?- expand_goal(unchanged:level(Level), Goal).
 %@ Goal = unchanged:level(Level).
+
+% A goal is expanded in the module that stands before it.
+:- dynamic system:goal_expansion/2.
+:- multifile system:goal_expansion/2.
+system:goal_expansion(home_of_goal(Home), Home = Module) :- prolog_load_context(module, Module).
+
+homes(One, Other) :- elsewhere:home_of_goal(One), home_of_goal(Other).
+
+%?- homes(One, Other).
+%@ One = elsewhere, Other = user.

@@ -101,3 +101,7 @@ size_after(Options, Text, Size) :-
 % A comment ends at any kind of line end.
 %?- reading(`% a\rf(x).\r`, [], _S), read(_S, T).
 %@ T = f(x).
+
+%?- tmp_file(wide, _File), open(_File, write, _Out, [encoding(wchar_t)]), format(_Out, "a\U0001F600", []), close(_Out),
+%   size_file(_File, Bytes), read_file_to_codes(_File, Codes, [encoding(wchar_t)]), delete_file(_File).
+%@ Bytes = 8, Codes = [97, 128512].

@@ -102,3 +102,7 @@
 %@ true.
 %?- _G = g(_), variant_sha1(_G-_G, _A), variant_sha1(g(_X)-g(_X), _A), variant_sha1(1, _B), \+ variant_sha1('1', _B), \+ variant_sha1("1", _B).
 %@ true.
+
+% The attributes of variants are variants too.
+%?- put_attr(_X, m, f(_A)), put_attr(_Y, m, f(_B)), _X-_A =@= _Y-_B, _X-_A \=@= _Y-_, put_attr(_Z, m, g), _X \=@= _Z.
+%@ true.

@@ -12,7 +12,7 @@ export interface Answer {
    * one throws an error of the kind `conversion`.
    */
   readonly bindings: Readonly<Record<string, Term>>;
-  /** The goals that still wait on the variables, such as constraints. */
+  /** The goals that still wait on the variables, such as constraints, and those that make it undefined. */
   readonly residuals: readonly Term[];
   /** As the prompt shows it, such as `X = 1, Y = 2.` */
   readonly text: string;

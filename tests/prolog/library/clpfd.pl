@@ -162,7 +162,7 @@ weighed(Bits, Weights, Count, Sum) :-
 %?- _X in 0..9, _Y #= _X << 1, _Y #< 3, maplist(fd_dom, [_X, _Y], Domains).
 %@ Domains = [0..1, 0..2].
 %?- 1 << X #= 1024, 100 >> _Y #> 10, _Y #>= 0, fd_sup(_Y, Most).
-%@ X = 10, Most = 4.
+%@ X = 10, Most = 3.
 %?- [_X, _Y] ins 0..9, _Z #= _X xor _Y, fd_dom(_Z, Domain).
 %@ Domain = 0..15.
 

@@ -71,3 +71,7 @@ deterministic(Goal) :- call_cleanup(Goal, Done = true), Done == true.
 % A copy has the constraint once.
 %?- dif(_X, _Y), copy_term(_X-_Y, A-B).
 %@ dif(A, B).
+
+% A constraint that must hold leaves its variables plain.
+%?- dif(f(_A, _B), f(1, 2)), _A = 3, \+ attvar(_B), dif(f(_C, _D), f(1, 2)), _D = 3, \+ attvar(_C).
+%@ true.
