@@ -24,11 +24,14 @@ expansion((:- Directive), _) :-
     prolog_load_context(source, Source),
     retractall(has_not_asked(Source)),
     fail.
-expansion((:- Directive), _) :-
+expansion(Term, _) :-
     prolog_load_context(module, Module),
     open_program(Source, Module, Key),
     prolog_load_context(source, Source),
-    warn_of_early_call(Directive, Key),
+    (   Term = (:- Directive)
+    ->  warn_of_early_call(Directive, Key)
+    ;   warn_of_clause(Term, Key, Module)
+    ),
     fail.
 expansion(end_of_file, Clauses) :- !,
     prolog_load_context(source, Source),
@@ -41,7 +44,7 @@ expansion(Term, Clauses) :-
     prolog_load_context(module, Module),
     (   open_program(Source, Module, Key)
     ->  true
-    ;   may_open(Needs, Source, Module),
+    ;   ( may_open(Needs, Source, Module) -> true ; is_for_another_file(Item, Module) ),
         new_program(Source, Module, Key)
     ),
     origin(Term, At),
@@ -57,6 +60,18 @@ warn_of_early_call(Directive, Key) :-
     origin((:- Directive), At),
     report(warning, At, Goal, "~s has no rules until the end of the file"-[Name/Arity],
            "call it from `:- initialization(Goal).`"-[]).
+
+% A rule with the wrong arrow, or with none, is read as a Prolog clause. The loader would only say,
+% at the end of the file, that the constraint's clauses are not together.
+warn_of_clause(Term, Key, Module) :-
+    \+ is_rule(Term),
+    ( ( Term = (Head :- _) ; Term = (Head => _) ) -> true ; Head = Term ),
+    starts_with(Head, Name, Arity),
+    once(declared(Key, Name, Arity, _, _)),
+    discontiguous(Module:Name/Arity),
+    origin(Term, At),
+    report(warning, At, Head, "~s is a constraint, but this is a Prolog clause"-[Name/Arity],
+           "a rule has `<=>` or `==>`, and a constraint enters the store when it is called"-[]).
 
 % Needs says when the term is CHR's, if the file has shown no CHR so far.
 item((:- Directive), Item, operators) :-
@@ -90,6 +105,12 @@ may_open(import, Source, Module) :-
     may_open(operators, Source, Module),
     current_op(1180, xfx, Module:(<=>)),
     \+ has_not_asked(Source).
+
+% A rule for a constraint of another file is a mistake to report, and not a fact of (<=>)/2.
+is_for_another_file(rule(Rule), Module) :-
+    starts_with(Rule, Name, Arity),
+    kept_in(Name, Arity, Module, _, _),
+    !.
 
 new_program(Source, Module, Key) :-
     format(atom(Key), "$chr ~w ~w", [Module, Source]),

@@ -18,6 +18,17 @@ is_rule(Term) :-
     ->  true
     ).
 
+% The first head of a rule, or of what was meant to be one.
+starts_with(Term, Name, Arity) :-
+    callable(Term),
+    (   Term = (_ @ Rest)
+    ->  starts_with(Rest, Name, Arity)
+    ;   Term =.. [Operator, Left, _],
+        memberchk(Operator, [pragma, <=>, ==>, ->, \, ',', #])
+    ->  starts_with(Left, Name, Arity)
+    ;   functor(Term, Name, Arity)
+    ).
+
 take_rule(Term, Key, Module, At, Clauses) :-
     flag(Key, Before, Before + 1),
     Number is Before + 1,
@@ -225,6 +236,8 @@ check_declared(Key, At, Constraint) :-
     ->  true
     ;   (   declared(Key, Name, Other, _, _)
         ->  Help = "~s is, which has another number of arguments"-[Name/Other]
+        ;   kept_in(Name, Arity, _, Elsewhere, _), Elsewhere \== Key
+        ->  Help = "another file declares it, and only that one can give it rules"-[]
         ;   declared(Key, Near, Arity, _, _), is_near(Name, Near)
         ->  Help = "did you mean ~s?"-[Near/Arity]
         ;   Help = "declare it with `:- chr_constraint`, or put a Prolog goal in the guard"-[]

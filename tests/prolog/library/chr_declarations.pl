@@ -68,6 +68,16 @@ message_hook(_, Kind, Lines) :-
 %@ unknown procedure trial:a/0
 %@ true.
 
+% A rule with the wrong arrow, or with none, stays a clause.
+%?- trial(":- chr_constraint a/1, b/0, c/0. a(1) :- write(ok). b, c => true. c \\ b. r @ a(_). d."),
+%   once(trial:a(1)).
+%@ `a/1` is a constraint, but this is a Prolog clause
+%@ `b/0` is a constraint, but this is a Prolog clause
+%@ `c/0` is a constraint, but this is a Prolog clause
+%@ `a/1` is a constraint, but this is a Prolog clause
+%@ ok
+%@ true.
+
 % Options, and the declarations of older programs.
 %?- trial(":- chr_constraint a(+int). :- chr_option(debug, off)."), trial:a(x).
 %@ trial:a(x).
@@ -88,6 +98,11 @@ message_hook(_, Kind, Lines) :-
 %@ age(1), extra(2).
 %?- unload_file(more), error_of(extra(1), E), age(2).
 %@ E = existence_error(procedure, extra/1), age(2).
+
+% But it cannot add rules to the constraints of the first.
+%?- load(late, "age(0) <=> true."), age(0).
+%@ `age/1` is not a declared constraint
+%@ age(0).
 
 % A file that does not use the library keeps its terms.
 %?- load(plain, "rain <=> wet. option(debug, on). rules(all)."), (A <=> B), option(C, D), rules(E).
