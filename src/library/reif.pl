@@ -101,7 +101,8 @@ is_plain(Goal) :-
     ->  atom(Module),
         is_plain(Inner)
     ;   is_control(Goal)
-    ->  forall(arg(_, Goal, Part), is_plain(Part))
+    ->  Goal =.. [_|Parts],
+        maplist(is_plain, Parts)
     ;   Goal \== !,
         Goal \== ($)
     ).
@@ -123,7 +124,8 @@ is_handed_on(Term, IsArgument, If) :-
         ;   ( is_control(Term) ; runs_in_place(Term) ) -> Within = IsArgument
         ;   Within = true
         ),
-        arg(_, Term, Part),
+        Term =.. [_|Parts],
+        member(Part, Parts),
         is_handed_on(Part, Within, If)
     ).
 

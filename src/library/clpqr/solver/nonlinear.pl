@@ -126,7 +126,7 @@ applied(/, [A, B], Field, Polynomial) :-
     product(A, Inverse, Polynomial).
 applied(exp, [A, B], Field, Polynomial) :-
     is_constant(B, Exponent),
-    Whole is truncate(Exponent),
+    rounded(Exponent, Whole),
     Whole =:= Exponent,
     \+ ( Field == clpr, is_constant(A, Base), Base =\= 0 ),
     !,

@@ -174,7 +174,11 @@ fractional([Int|Ints], Field, Tolerance, Found, Value) :-
 
 nearest_integer(Field, Int, Near) :-
     current_value(Field, Int, Value),
-    Near is round(Value).
+    rounded(Value, Near).
+
+% The standard's round/1 takes no integer.
+rounded(Number, Integer) :-
+    ( integer(Number) -> Integer = Number ; Integer is round(Number) ).
 
 % A variable that is bound already is within the tolerance, and may not be exactly at Value.
 post_equal(Field, Int, Value) :-
