@@ -7,6 +7,8 @@
 % An occurrence is occurrence(Number, Rule, Active, Partners): a copy of a rule, with one of its
 % heads as the active one and the others in the order in which they are searched.
 
+:- dynamic given_kind/3.                % Key, Name/Arity, Kind
+
 % Table maps each Name/Arity to its description.
 plan(Key, Constraints, Table, Occurrences) :-
     check_definitions(Key),
@@ -31,7 +33,7 @@ group(Key, Assoc, Values) :-
 
 % Binding an argument that no head or guard looks at cannot change what matches, so it wakes nothing.
 described(Key, Positions, Name/Arity, Constraint, Place, Next) :-
-    flag('$chr kinds', Kind, Kind + 1),
+    kind(Key, Name/Arity, Kind),
     signature(Key, Name, Arity, Signature),
     group(Name/Arity, Positions, Examined),
     findall(Position,
@@ -39,6 +41,14 @@ described(Key, Positions, Name/Arity, Constraint, Place, Next) :-
             Watched),
     Constraint = constraint(Name/Arity, Kind, Place, Signature, Watched, _),
     Next is Place + 1.
+
+% A constraint keeps its number when its file is loaded again, since a variable may still hold one.
+kind(Key, Indicator, Kind) :-
+    (   given_kind(Key, Indicator, Kind)
+    ->  true
+    ;   flag('$chr kinds', Kind, Kind + 1),
+        assertz(given_kind(Key, Indicator, Kind))
+    ).
 
 examined(rule(Heads, guard(Guard, _, _), _, _, _), Name/Arity-Position) :-
     term_singletons(Heads-Guard, Singletons),

@@ -93,6 +93,12 @@ message_hook(_, Kind, Lines) :-
 %@ this form of declaration is out of date
 %@ E = type_error(int, x).
 
+% A constraint from before its file was loaded again still wakes.
+%?- _Text = ":- chr_constraint a/1. a(1) <=> writeln(woken).",
+%   trial(_Text), trial:a(X), trial(_Text), X = 1.
+%@ woken
+%@ X = 1.
+
 % A second file may add constraints to a module, and takes them away when it is unloaded.
 %?- load(more, ":- chr_constraint extra/1. extra(1) <=> age(1)."), extra(1), extra(2).
 %@ age(1), extra(2).
