@@ -3,7 +3,8 @@
 // In the engine, each function of the tools becomes a stub. It has the second file loaded, and jumps to
 // its own slot of a table. Whatever only those functions called is then dead there, and goes with them.
 // The second file imports the engine's memory, and any of its functions that it needs.
-// The texts of the larger solvers go with it, to the addresses that they had.
+// The texts of the newer solvers go with it, to the addresses that they had. The other libraries lose
+// the comments that `help/1` does not show.
 // `playground/package/src/tools.ts` links the two.
 
 import { readdirSync, readFileSync } from "node:fs";
@@ -18,7 +19,10 @@ const TOOL_CRATES = /^_ZN\d+(_\$LT\$)?(regex_automata|regex_syntax|fancy_regex)/
 
 const LIBRARIES = new URL("../../src/library/", import.meta.url);
 /** A library is moved with all its parts. */
-const MOVED_TEXTS = /^(chr|clpb|clpq|clpqr|clpr|simplex|http\W(html_head|term_html))(\W.*)?\.pl$/;
+const MOVED_TEXTS =
+  /^(chr|clp[bqrz]|clpqr|dcgs|reif|si|simplex|wfs|http\W(html_head|term_html)|system\Wsearch)(\W.*)?\.pl$/;
+/** A line of help starts with `%!`, or with `%` and two spaces. */
+const OTHER_COMMENTS = /^ *%( [^ \n]| {4}).*/gm;
 
 /**
  * A wrong guess costs only an early download, which a test watches for. The compiler merges functions
@@ -85,10 +89,13 @@ function finish(/** @type {binaryen.Module} */ module) {
  */
 export function split(whole) {
   const names = readdirSync(LIBRARIES, { recursive: true, encoding: "utf8" }).filter((it) =>
-    MOVED_TEXTS.test(it),
+    it.endsWith(".pl"),
   );
-  const texts = names.sort().map((name) => readFileSync(new URL(name, LIBRARIES)));
-  const [engine, tools] = [open(withZerosFor(texts, whole)), open(whole)];
+  const libraries = names
+    .sort()
+    .map((name) => ({ isMoved: MOVED_TEXTS.test(name), text: readFileSync(new URL(name, LIBRARIES)) }));
+  const texts = libraries.filter((it) => it.isMoved).map((it) => it.text);
+  const [engine, tools] = [open(thinned(whole, libraries)), open(whole)];
   const all = functionsOf(engine);
   const moved = all.filter(({ name }) => isTool(name));
 
@@ -115,15 +122,17 @@ export function split(whole) {
 }
 
 /**
- * @param {Buffer[]} texts
+ * Puts zeros in place of the texts that are moved, and spaces in place of comments. Both compress to nothing.
  * @param {Uint8Array} whole
+ * @param {{ isMoved: boolean, text: Buffer }[]} libraries
  */
-function withZerosFor(texts, whole) {
+function thinned(whole, libraries) {
   const bytes = Buffer.from(whole);
-  for (const text of texts) {
+  for (const { isMoved, text } of libraries) {
     const start = bytes.indexOf(text);
     if (start < 0) throw new Error("the module lacks the text of a library: is it out of date?");
-    bytes.fill(0, start, start + text.length);
+    const blanked = text.toString("latin1").replace(OTHER_COMMENTS, (comment) => " ".repeat(comment.length));
+    bytes.fill(isMoved ? 0 : Buffer.from(blanked, "latin1"), start, start + text.length);
   }
   return bytes;
 }

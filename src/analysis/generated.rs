@@ -1,16 +1,24 @@
-//! The predicates that the directives of `library(record)` and `library(persistency)` define.
+//! The predicates that the directives of `library(record)`, `library(persistency)` and CHR define.
 //!
-//! Those directives are expanded by hooks, and the analysis runs none.
+//! Those directives are expanded by hooks, whose results the analysis does not see.
 
 use super::definitions::Head;
 use super::goals::Goal;
 use super::subterm::Subterm;
 use super::value::{Indicator, Kind};
 
+/// Whether the goal of a directive is a declaration of CHR's, which is no predicate.
+pub fn is_chr_declaration(goal: &Goal<'_>) -> bool {
+    let unary =
+        ["chr_constraint", "chr_type", "chr_declaration", "chr_preprocessor", "constraints"];
+    (goal.arity == 1 && unary.contains(&goal.name)) || (goal.name, goal.arity) == ("chr_option", 2)
+}
+
 pub fn generated_by(goal: &Goal<'_>) -> Vec<Head> {
     let predicates = match (goal.name, goal.arity) {
         ("record", 1) => record_predicates,
         ("persistent", 1) => persistent_predicates,
+        ("chr_constraint" | "constraints", 1) => constraint_predicate,
         _ => return Vec::new(),
     };
     let (mut pending, mut found) = (goal.term.arguments(), Vec::new());
@@ -25,6 +33,19 @@ pub fn generated_by(goal: &Goal<'_>) -> Vec<Head> {
         }
     }
     found
+}
+
+/// A constraint is given as `Name/Arity`, or with its modes.
+fn constraint_predicate(name: &str, arguments: &[Subterm<'_>]) -> Vec<(String, usize)> {
+    match arguments {
+        [own, arity]
+            if name == "/"
+                && let Some((own, arity)) = own.atom().zip(arity.count()) =>
+        {
+            vec![(own.into(), arity)]
+        }
+        _ => vec![(name.into(), arguments.len())],
+    }
 }
 
 fn record_predicates(record: &str, fields: &[Subterm<'_>]) -> Vec<(String, usize)> {

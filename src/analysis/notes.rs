@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::definitions::{asserted_by, declared_by, split_clause};
-use super::generated::generated_by;
+use super::generated::{generated_by, is_chr_declaration};
 use super::goals::{Body, Goal, Role, goals};
 use super::resolve::definition;
 use super::subterm::Tree;
@@ -53,7 +53,9 @@ impl Notes {
             whole: whole.span,
         }));
         let call = |goal| Call { callee: callee(goal), site: whole.at(goal.term.span()) };
-        notes.calls.extend(goals.iter().map(call));
+        notes.calls.extend(
+            goals.iter().filter(|it| directive.is_none() || !is_chr_declaration(it)).map(call),
+        );
     }
 }
 

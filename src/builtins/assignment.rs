@@ -4,7 +4,7 @@ use super::arguments::{GoalArguments, TermArguments};
 use super::table;
 use crate::compile::Module;
 use crate::engine::Machine;
-use crate::store::{Address, Cell, Fault, Functor, Object, Outcome, Stop, Store, Tag};
+use crate::store::{Address, Atom, Cell, Fault, Functor, Object, Outcome, Stop, Store, Tag};
 
 table! {
     Inline "setarg(+Position, +Term, ?Value)" "Replaces an argument, until backtracking. One that is a plain variable is bound." => change_argument(Change::Undoable);
@@ -28,7 +28,7 @@ table! {
         let store = &m.state.store;
         let rows: Vec<_> = match store.deref(name).as_atom() {
             Some(known) => store.global(known).map(|value| [name, value]).into_iter().collect(),
-            None => store.globals().map(|(name, value)| [name.into(), value]).collect(),
+            None => store.globals().filter(|&(name, _)| name != Atom::DELAYS).map(|(name, value)| [name.into(), value]).collect(),
         };
         m.one_of(pattern, rows)
     };

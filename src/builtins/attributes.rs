@@ -5,8 +5,9 @@ use smallvec::SmallVec;
 
 use super::arguments::TermArguments;
 use super::table;
+use crate::compile::{Linker, Module};
 use crate::engine::Machine;
-use crate::store::{Atom, Cell, Fault, Outcome, Stop, Store, require};
+use crate::store::{Atom, Cell, Fault, Functor, Outcome, Stop, Store, Tag, require};
 
 table! {
     Called "put_attr(-Var, +Module, +Value)" "Sets the attribute that Module keeps on Var." => put_attr;
@@ -34,6 +35,7 @@ table! {
         m.state.store.start_noting_attributes();
         Ok(())
     };
+    Inline "$has_residue(@Bindings)" "An answer may have more to show than these." => |m, [pairs]| require(has_residue(m, pairs));
     Inline "attvar(@Term)" "Term is a variable with attributes."
         => |m, [term]| require(m.state.store.attributes(m.state.store.deref(term)).is_some());
 }
@@ -96,4 +98,14 @@ fn del_attr(m: &mut Machine, [var, module]: [Cell; 2]) -> Outcome {
         read(&m.state.store, var).filter(|(owner, _)| *owner != module).collect();
     write(&mut m.state.store, var, &attributes);
     Ok(())
+}
+
+/// Whether an answer may have more to show than its `pairs`: constraints, delays, or a hook's goals.
+pub fn has_residue(machine: &mut Machine, pairs: Cell) -> bool {
+    let (state, database) = (&mut machine.state, &machine.program.database);
+    let hook = database.find(Module(Atom::PROLOG), Functor::new(Atom::RESIDUAL_GOALS, 2));
+    hook.is_some_and(|it| database[it].clauses.len() > 0)
+        || state.delay_list() != Cell::NIL
+        || (database.has_attributes()
+            && state.store.any_variable(pairs, |var| var.tag() == Tag::AttVar))
 }

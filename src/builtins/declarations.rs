@@ -6,7 +6,7 @@ use super::options::{OptionArguments, OptionTerms};
 use super::table;
 use super::text::TextTerms;
 use crate::compile::{Module, PredId};
-use crate::database::{Definition, Predicate};
+use crate::database::{Author, Definition, Predicate};
 use crate::engine::Machine;
 use crate::load;
 use crate::load::Head;
@@ -15,6 +15,12 @@ use crate::store::{Atom, Attributes, Cell, Domain, Fault, Functor, Limit, Object
 use crate::syntax::Encoding;
 
 table! {
+    Called "$generated(:Head, +IsHelper)" "A library has made the clauses of this predicate from the program's rules." => |m, [head, is_helper]| {
+        let (head, is_helper) = (load::head_of(m, head, Module::USER)?, m.state.store.bool_argument(is_helper)?);
+        let predicate = m.program.database.predicate(head.module, head.goal.functor);
+        m.program.database[predicate].author = if is_helper { Author::Helper } else { Author::Library };
+        Ok(())
+    };
     Called "dynamic(:Indicators)" "Lets the clauses of these predicates change while the program runs."
         => |m, [indicators]| declare(m, indicators, "dynamic/1", load::make_dynamic);
     Called "discontiguous(:Indicators)" "Lets the clauses of these predicates stand apart in their file."
@@ -99,7 +105,7 @@ fn apply_option(m: &mut Machine, predicate: PredId, option: Cell, declaration: &
         "multifile" => multifile(m, predicate),
         "discontiguous" => discontiguous(m, predicate),
         "incremental" | "monotonic" => {
-            m.program.database.make_incremental(predicate);
+            m.make_incremental(predicate);
             Ok(())
         }
         // These concern threads, saved states, and how much of a table is made again.

@@ -87,6 +87,7 @@ mod write_options;
 mod xml;
 
 pub use arguments::{GoalArguments, TermArguments};
+pub use attributes::has_residue;
 pub use development::Prompt;
 pub use flag_table::VERSION;
 pub use flags::check_answer_options;

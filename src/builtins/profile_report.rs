@@ -159,14 +159,15 @@ impl Label {
             Some(own) if !database.is_library(database[own].module) => {
                 Self { name: indicator_text(m, own), place: place_of(m, own) }
             }
-            _ => Self::provided(m, functor),
+            found => Self::provided(m, functor, found.map(|it| database[it].module)),
         }
     }
 
     /// For a predicate that is not the program's own.
-    fn provided(m: &Machine, functor: Functor) -> Self {
+    fn provided(m: &Machine, functor: Functor, home: Option<Module>) -> Self {
         let (name, arity) = (m.state.store.atoms.name(functor.name()), functor.arity());
-        let place = match Library::exporting(name, arity) {
+        let private = || Library::named(m.state.store.atoms.name(home?.0).strip_prefix('$')?);
+        let place = match Library::exporting(name, arity).or_else(private) {
             Some(library) if !library.is_system() => format!("library({})", library.name),
             None if m.program.database.resolve(Module::SYSTEM, functor).is_none() => {
                 "(undefined)".into()

@@ -1,6 +1,7 @@
 //! Declaring, listing and dropping tables, and tabled negation. `library/system/tabling.pl` reads the
 //! declarations, and `library/wfs.pl` words the delays.
 
+use super::arguments::TermArguments;
 use super::table;
 use crate::compile::{Module, PredId};
 use crate::database::Tabling;
@@ -27,8 +28,8 @@ table! {
         let found = m.delayed_literals(delays)?;
         m.unify(literals, found)
     };
-    Inline "$residual_program(+Delays, -Answers)" "Head-Conditions for the answers that they rest on." => |m, [delays, answers]| {
-        let found = m.residual_program(delays)?;
+    Inline "$residual_program(+Delays, +Most, -Answers)" "Head-Conditions for so many, or `all`, of the answers that they rest on." => |m, [delays, most, answers]| {
+        let found = m.residual_program(delays, m.state.store.count_argument(most).unwrap_or(usize::MAX))?;
         m.unify(answers, found)
     };
     Called "$has_table(:Goal)" "A variant of Goal has a table." => |m, [goal]| {
@@ -48,7 +49,7 @@ table! {
     Called "$incremental(:Head)" "Has the tables of a predicate follow changes to incremental predicates." => |m, [head]| {
         let head = load::head_of(m, head, Module::USER)?;
         let predicate = m.program.database.predicate(head.module, head.goal.functor);
-        m.program.database.make_incremental(predicate);
+        m.make_incremental(predicate);
         Ok(())
     };
     Called "$untable(:Head)" "Makes a predicate an ordinary one again." => |m, [head]| {
@@ -67,7 +68,8 @@ fn called(m: &Machine, goal: Cell) -> Outcome<Option<(PredId, Compound)>> {
 fn tnot(m: &mut Machine, [goal]: [Cell; 1]) -> Outcome<Pc> {
     called(m, goal)?.and_then(|(predicate, goal)| m.negate_tabled(predicate, goal)).unwrap_or_else(
         || {
-            let fallback = m.state.store.build_named("$not_exists", &[goal]);
+            let name = if m.state.tables.is_idle() { "$not_exists" } else { "$not_exists_within" };
+            let fallback = m.state.store.build_named(name, &[goal]);
             m.call_goal(fallback, Module::SYSTEM)
         },
     )

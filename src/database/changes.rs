@@ -23,13 +23,6 @@ impl Changes {
 }
 
 impl Database {
-    /// For a tabled predicate, or for a dynamic one that such tables depend on.
-    pub fn make_incremental(&mut self, predicate: PredId) {
-        if !std::mem::replace(&mut self[predicate].is_incremental, true) {
-            self.redeclare(predicate);
-        }
-    }
-
     #[inline(never)]
     pub(super) fn log_change(&mut self, predicate: PredId, id: ClauseId) {
         let clause = &self.predicates[predicate.0 as usize].clauses[id];

@@ -33,7 +33,7 @@ pub use indexing::Cursor;
 pub use lowered::Owner;
 pub use modules::{Origin, Unknown};
 pub use occasions::HaltHook;
-pub use predicate::{Definition, MetaArguments, OpenSearch, Predicate, Tabling};
+pub use predicate::{Author, Definition, MetaArguments, OpenSearch, Predicate, Tabling};
 pub use sources::{File, FileId, Loading, OnDisk, Place, Sources, Style};
 
 use abolished::Abolished;

@@ -55,6 +55,17 @@ pub struct Tabling {
     pub modes: Record,
 }
 
+/// Who has made a predicate's clauses.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Author {
+    #[default]
+    Program,
+    /// A library, from the program's rules. A call of it is one step to the tracer and to explanations.
+    Library,
+    /// The same, and only such clauses call it. The tracer does not show it at all.
+    Helper,
+}
+
 pub struct Predicate {
     pub module: Module,
     pub functor: Functor,
@@ -76,6 +87,7 @@ pub struct Predicate {
     pub file: Option<FileId>,
     /// It is dynamic only because a clause was asserted, and not by a declaration.
     pub is_undeclared: bool,
+    pub author: Author,
     pub is_multifile: bool,
     pub is_discontiguous: bool,
     /// It runs in the context of its caller, as one of its `copies`: see `views.rs`.
@@ -113,6 +125,7 @@ impl Predicate {
             is_incremental: false,
             file: None,
             is_undeclared: false,
+            author: Author::Program,
             is_multifile: false,
             is_discontiguous: false,
             is_transparent: false,
@@ -151,7 +164,11 @@ impl Predicate {
 
     /// Whether a call of it is resolution with its clauses, and nothing else.
     pub fn is_plain(&self) -> bool {
-        self.tabling.is_none() && self.wrapper.is_none() && !self.is_det && !self.is_transparent
+        self.tabling.is_none()
+            && self.wrapper.is_none()
+            && !self.is_det
+            && !self.is_transparent
+            && self.author == Author::Program
     }
 
     pub fn has_own_clauses(&self) -> bool {

@@ -6,7 +6,7 @@ use super::machine::{Machine, State};
 use super::pc::{self, Pc};
 
 use crate::compile::{Instr, Linker, Module, PredId};
-use crate::database::{Code, Text};
+use crate::database::{Author, Code, Text};
 use crate::store::{Atom, Functor, Record};
 use crate::syntax::Span;
 
@@ -191,6 +191,8 @@ impl Machine {
         let (database, predicate) = (&self.program.database, code.predicate()?);
         let (clause, goal) =
             code.origin(index).filter(|_| !database.is_library(database[predicate].module))?;
+        // Of the clauses that a library has made, only those for guards and bodies have places.
+        (database[predicate].author == Author::Program || clause.map.is_some()).then_some(())?;
         let callee = instructions[index].callee().map(|it| database[it].functor);
         Some(Site { predicate, clause: clause.clone(), goal, callee, has_woken: false })
     }

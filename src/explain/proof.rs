@@ -4,12 +4,14 @@
 use rustc_hash::FxHashMap;
 
 use super::branch::{Frame, Position, Step, VisitId, parts, visit_id};
+use super::classify::program_predicate;
 use super::diagram::{Edge, Kind, Node, NodeId};
 use super::grammar::Part;
 use super::naming::{Namer, SHOWN_SYMBOLS};
 use super::purity::{Purity, purity, symbols};
 use super::resolvent::{self, grammar_part};
 use super::visits::Visit;
+use crate::compile::Module;
 use crate::engine::Machine;
 use crate::store::{Cell, Outcome, Store};
 
@@ -82,7 +84,7 @@ impl Proofs {
                 (Some(clause), _) => clause.label(),
                 (None, Some(Part::Terminals(0))) => continue,
                 (None, Some(Part::Terminals(_))) => "terminals".into(),
-                (None, _) => "built-in".into(),
+                (None, _) => unopened(m, goal).into(),
             };
             let parent =
                 frame.within.and_then(|it| owners.get(&it)).or(resolved.get(&frame.origin.call));
@@ -112,5 +114,15 @@ impl Proofs {
         let none =
             || Node::new(None, Kind::Failure, vec![query.into()]).remarked("no proof was found");
         if self.nodes.is_empty() { vec![none()] } else { self.nodes }
+    }
+}
+
+/// What a proof says of a goal that it shows no clause for.
+fn unopened(m: &Machine, goal: Cell) -> &'static str {
+    let (goal, module) = m.state.strip_module(goal, Module::USER);
+    match m.state.store.callable(goal).and_then(|it| program_predicate(m, module, it.functor)) {
+        Some(own) if m.program.database[own].tabling.is_some() => "tabled",
+        Some(_) => "one step",
+        None => "built-in",
     }
 }

@@ -6,6 +6,10 @@ use super::solver::Verdict;
 use super::{Domain, Solver, Value};
 use crate::store::{Atom, Cell, Outcome, Stop};
 
+/// How often, in one run, a quotient, a remainder or a bitwise function narrows its bounds. In `X mod Y #= Y`
+/// they would close in by one at a time.
+const MAX_TURNS: u32 = 1000;
+
 #[derive(Clone, Copy)]
 enum Rounding {
     Down,
@@ -21,6 +25,11 @@ impl Solver<'_> {
         if self.store.is_integer(x) && self.store.is_integer(y) {
             let value = Value::of_number(self.evaluator.evaluate(self.store, expression)?);
             return self.fix(z, value.ok_or(Stop::Fail)?).map(|()| Verdict::Done);
+        }
+        let may_creep =
+            !matches!(name, Atom::TIMES | Atom::CARET | Atom::ABS | Atom::MIN | Atom::MAX);
+        if may_creep && self.count_turn(expression) > MAX_TURNS {
+            return Ok(Verdict::Pending);
         }
         match name {
             Atom::TIMES if x == y => return self.fixed_power(x, &Value::TWO, z),

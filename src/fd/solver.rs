@@ -18,7 +18,7 @@ use crate::store::{Atom, Cell, Outcome, Stop, Store, Tag};
 
 /// How often, in one run, the narrowing of a domain that stays infinite wakes its propagators.
 /// Without a bound, `X #> Y, Y #> X, X #> 0` would count up for ever.
-const MAX_CHASES: u8 = 8;
+const MAX_CHASES: u32 = 8;
 
 #[derive(Clone, Copy)]
 pub struct Propagator(Cell);
@@ -50,7 +50,8 @@ pub struct Agenda {
     costly: VecDeque<Propagator>,
     /// By address.
     is_due: FixedBitSet,
-    chases: FxHashMap<Cell, u8>,
+    /// How often each infinite domain has been narrowed, and each function that may creep has run.
+    turns: FxHashMap<Cell, u32>,
     /// An infinite domain has woken propagators since the last chance to pause.
     is_chasing: bool,
     /// Room for one propagator's own work.
@@ -92,8 +93,8 @@ impl<'a> Solver<'a> {
             self.agenda.tests.clear();
             self.agenda.drain().for_each(drop);
         }
-        if !self.agenda.chases.is_empty() {
-            (self.agenda.chases, self.agenda.is_chasing) = Default::default();
+        if !self.agenda.turns.is_empty() {
+            (self.agenda.turns, self.agenda.is_chasing) = Default::default();
         }
         outcome
     }
@@ -299,9 +300,15 @@ impl<'a> Solver<'a> {
 
     /// Counts a change to an infinite domain, and says whether it may wake propagators.
     pub(super) fn may_chase(&mut self, var: Cell) -> bool {
-        let count = self.agenda.chases.entry(self.store.deref(var)).or_default();
+        let may_chase = self.count_turn(var) <= MAX_CHASES;
+        self.agenda.is_chasing |= may_chase;
+        may_chase
+    }
+
+    /// How often `term` has been counted in this run, with this time.
+    pub(super) fn count_turn(&mut self, term: Cell) -> u32 {
+        let count = self.agenda.turns.entry(self.store.deref(term)).or_default();
         *count = count.saturating_add(1);
-        self.agenda.is_chasing |= *count <= MAX_CHASES;
-        *count <= MAX_CHASES
+        *count
     }
 }

@@ -49,7 +49,7 @@ impl State {
     }
 
     /// The state of a dereferenced term, if it is a constrained variable.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn of(store: &Store, var: Cell) -> Option<Self> {
         match Self::beside(store, var) {
             Some((state, _)) => Some(state),

@@ -41,7 +41,7 @@ pub struct Wide {
 }
 
 impl Seen {
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn of(store: &Store, term: Cell) -> Self {
         let (var, state, [low, high, inside]) = match State::beside(store, term) {
             Some((state, domain)) => (term, state, domain),

@@ -1,6 +1,6 @@
 % The nonterminals of Scryer Prolog's library of this name. Grammar rules themselves are built in.
 
-:- module(dcgs, [phrase/2, phrase/3, seq//1, seqq//1, (...)//0]).
+:- module(dcgs, [seq//1, seqq//1, (...)//0]).
 
 %! seq(?List)// is nondet.
 %! seqq(?Lists)// is nondet.

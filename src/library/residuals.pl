@@ -1,6 +1,6 @@
 % The constraints on a term's variables, as goals.
 
-:- module(residuals, [copy_term/3, '$answer'/3, '$answer'/4]).
+:- module(residuals, [copy_term/3, '$answer'/3, '$answer'/4, '$as_seen_from'/3]).
 
 :- multifile prolog:residual_goals//0.
 
@@ -94,14 +94,22 @@ is_hidden(Name = _) :-
     sub_atom(Name, 0, _, _, '_').
 
 unqualified(Module, Goal, Plain) :-
-    (   Goal = Owner:Plain,
-        ( Owner == clpfd ; Owner == Module ; is_imported(Module, Plain, Owner) )
+    (   Goal = clpfd:Plain
     ->  true
     ;   Goal =.. [Name, Condition, Delayed],
         memberchk(Name, [freeze, when]),
         subsumes_term(user:_, Delayed)
     ->  Delayed = user:Inner,
         Plain =.. [Name, Condition, Inner]
+    ;   '$as_seen_from'(Module, Goal, Plain)
+    ).
+
+%! '$as_seen_from'(+Module, +Goal, -Plain) is det.
+%  Plain is Goal without its module, if it means the same so in Module.
+'$as_seen_from'(Module, Goal, Plain) :-
+    (   Goal = Owner:Inner,
+        ( Owner == Module ; is_imported(Module, Inner, Owner) )
+    ->  Plain = Inner
     ;   Plain = Goal
     ).
 

@@ -34,7 +34,7 @@ delays_residual_program(Condition, Module:Clauses) :-
 %  Goal is an answer of a tabled predicate, and Body its conditions, or true.
 answer_residual(Goal, Module:Body) :-
     with_delays(Goal, Delays),
-    (   '$residual_program'(Delays, [_-Conditions|_])
+    (   '$residual_program'(Delays, 1, [_-Conditions|_])
     ->  disjunction(Conditions, Module, Body)
     ;   Body = true
     ).
@@ -68,7 +68,7 @@ with_delays(Goal, Own) :-
 
 % Two tables may have the same answer.
 program(Module, Delays, Clauses) :-
-    '$residual_program'(Delays, Answers),
+    '$residual_program'(Delays, all, Answers),
     convlist(answer_clause(Module), Answers, Repeated),
     findall(Clause, distinct(Head, ( member(Clause, Repeated), Clause = (Head :- _) )), Clauses).
 
@@ -96,6 +96,6 @@ joined([First|Rest], Operator, Goal) :-
 unqualified(Module, Literal, Goal) :-
     (   Literal = tnot(Negated) -> Goal = tnot(Inner), unqualified(Module, Negated, Inner)
     ;   Literal = '$negation':exists(Called) -> Goal = tabled_call(Called)
-    ;   Literal = Owner:Plain, memberchk(Owner, [Module, '$negation']) -> Goal = Plain
-    ;   Goal = Literal
+    ;   Literal = '$negation':Plain -> Goal = Plain
+    ;   '$as_seen_from'(Module, Literal, Goal)
     ).

@@ -5,6 +5,7 @@ use super::messages::own_words;
 use super::slips::{Symptom, blame_slip};
 use super::suggest::{advise_on_unknown, indicator_text};
 use crate::compile::{Module, SourceMap};
+use crate::database::Author;
 use crate::database::Loading;
 use crate::engine::{Machine, Site};
 use crate::report::{Diagnostic, describe_exception};
@@ -197,6 +198,9 @@ fn explain_recursion(m: &mut Machine, diagnostic: Diagnostic, site: &Site) -> Di
     let (name, own) =
         (indicator_text(m, site.predicate), m.program.database[site.predicate].functor);
     let diagnostic = diagnostic.note(format!("the recursion through {name} was running"));
+    if m.program.database[site.predicate].author != Author::Program {
+        return diagnostic;
+    }
     if let Some(growth) = growth_at(m, site) {
         let syntax = &m.program.syntax;
         return diagnostic.note(growth.account(syntax)).help(growth.remedy(syntax));

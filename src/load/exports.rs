@@ -46,6 +46,7 @@ mod tests {
 
     use super::*;
     use crate::setup::{DEFAULT_STACK_LIMIT, new_machine};
+    use crate::store::Functor;
     use crate::syntax::Dialect;
 
     #[test]
@@ -54,7 +55,14 @@ mod tests {
         for library in Library::all() {
             library.load(&mut m).unwrap();
             let module = library.module(&mut m);
-            let exports = m.program.database.exports(module);
+            // What a library passes on whole is in the index under its first one.
+            let is_passed_on = |it: &Functor| {
+                let first = Library::exporting(m.state.store.atoms.name(it.name()), it.arity());
+                library
+                    .text()
+                    .contains(&format!(":- reexport(library({})).", first.map_or("", |it| it.name)))
+            };
+            let exports = m.program.database.exports(module).filter(|it| !is_passed_on(it));
             let loaded: BTreeSet<_> =
                 exports.map(|it| (m.state.store.atoms.name(it.name()), it.arity())).collect();
             let indexed = Export::all().filter(|it| it.library.name == library.name);

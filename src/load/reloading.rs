@@ -3,7 +3,9 @@
 use super::clause::erase_clauses;
 use super::modules::retract_declaration;
 use crate::compile::PredId;
-use crate::database::{Clause, ClauseId, Definition, End, File, FileId, MetaArguments, Place};
+use crate::database::{
+    Author, Clause, ClauseId, Definition, End, File, FileId, MetaArguments, Place,
+};
 use crate::engine::Machine;
 
 /// Where a file's clauses stood in a predicate that has others after them.
@@ -39,6 +41,7 @@ pub(super) fn unload(m: &mut Machine, file: FileId) -> Vec<Gap> {
         let position = position.filter(|&it| it < predicate.clauses.len());
         gaps.extend(position.map(|position| Gap { predicate: id, position }));
         predicate.file.take_if(|owner| *owner == file);
+        predicate.author = Author::Program;
         predicate.tabling.take_if(|_| !predicate.is_multifile);
         if (predicate.definition == Definition::Static || predicate.is_undeclared)
             && predicate.clauses.len() == 0

@@ -127,6 +127,21 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
             ("type_error", &[kind, wanted]) if is(kind, "flag_value") => {
                 format!("expected a value of the type `{}`", show(wanted))
             }
+            ("type_error", &[kind, found])
+                if is(kind, "clpq_constraint") || is(kind, "clpr_constraint") =>
+            {
+                help = Some("a constraint compares with = =\\= < =< > or >=, and is joined to others by , or ;".into());
+                format!("`{}` is not a constraint", show(found))
+            }
+            ("type_error", &[kind, found])
+                if is(kind, "clpq_expression") || is(kind, "clpr_expression") =>
+            {
+                help = Some(
+                    "constraints take numbers, variables, and + - * / ^ abs min max sin cos tan"
+                        .into(),
+                );
+                format!("`{}` cannot stand in a constraint", show(found))
+            }
             ("type_error", &[kind, found]) => {
                 format!("type error: expected {}, found `{}`", words(kind), show(found))
             }
@@ -136,6 +151,10 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
                         .into(),
                 );
                 format!("`{}` is not an integer expression", show(found))
+            }
+            ("domain_error", &[domain, found]) if is(domain, "clpb_expr") => {
+                help = Some("write ~ for not, * for and, + for or, =:= for equivalence and =< for implication".into());
+                format!("`{}` is not a Boolean expression", show(found))
             }
             ("domain_error", &[domain, found]) if is(domain, "clpfd_domain") => {
                 help = Some("write one as in `1..9`, `0..sup` or `1..3 \\/ 7`".into());
@@ -190,7 +209,7 @@ impl<'a, T: Terms<'a>> Describer<'_, T> {
             ("permission_error", &[action, kind, name])
                 if is(kind, "incomplete_table") && is(action, "access") =>
             {
-                help = Some("a tabled predicate cannot depend on itself through `findall/3` or the like, where an answer mode such as `min` may do instead; nor can a mode choose an answer that `tnot/1` later refutes".into());
+                help = Some("a tabled predicate cannot depend on itself through `findall/3` or the like; an answer mode such as `min` may do instead".into());
                 format!(
                     "all the answers of {} are needed while its table is still being filled",
                     show(name)

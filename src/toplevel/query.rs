@@ -7,7 +7,7 @@ use crate::compile::{Module, SourceMap};
 use crate::engine::{Ended, Machine, Query};
 use crate::load::Origin;
 use crate::report::Diagnostic;
-use crate::store::{Atom, Cell, Exception, Exit, Functor, Record, Stop, Tag};
+use crate::store::{Atom, Cell, Exception, Exit, Record, Stop};
 use crate::syntax::{Ending, Source, Span, is_blank, read_term};
 use crate::{builtins, load};
 
@@ -198,7 +198,7 @@ impl TextQuery {
             return Ok(None);
         }
         let pairs = self.query.result(machine);
-        if !has_residue(machine, pairs) {
+        if !builtins::has_residue(machine, pairs) {
             return Ok(Some(make(machine, Shown::plain(pairs))));
         }
         let store = &mut machine.state.store;
@@ -254,15 +254,6 @@ impl TextQuery {
             _ => outcome,
         }
     }
-}
-
-/// Whether an answer may have more to show than its `pairs`: constraints, delays, or a hook's goals.
-fn has_residue(machine: &mut Machine, pairs: Cell) -> bool {
-    let (state, database) = (&mut machine.state, &machine.program.database);
-    let hook = database.find(Module(Atom::PROLOG), Functor::new(Atom::RESIDUAL_GOALS, 2));
-    hook.is_some_and(|it| database[it].clauses.len() > 0)
-        || state.delay_list() != Cell::NIL
-        || state.store.any_variable(pairs, |var| var.tag() == Tag::AttVar)
 }
 
 pub fn answer(machine: &mut Machine, shown: Shown) -> Answer {

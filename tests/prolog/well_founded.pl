@@ -89,7 +89,7 @@ h :- lost(_), fail.
 %?- findall(_X-_Why, call_delays(( cost(_X) ; votes(_X) ), _Why), Answers), truth(tnot(cost(5)), Truth).
 %@ Answers = [3-true, 3-votes(3)], Truth = true.
 %?- catch(lost(_), error(E, _), true).
-%@ E = permission_error(access, incomplete_table, lost/1).
+%@ E = permission_error(modify, incomplete_table, lost/1).
 
 % A change drops only the incremental tables that could have seen it.
 :- dynamic price/2 as incremental.

@@ -110,7 +110,7 @@ test("ordinary programs and their errors need no tools", async () => {
   const folder = new URL("../../../programs/", import.meta.url);
   for (const name of readdirSync(folder).filter((it) => it.endsWith(".pl"))) {
     const text = readFileSync(new URL(name, folder), "utf8");
-    if (/library\((chr|clp[bqr]|simplex)\)/.test(text)) continue;
+    if (/library\((chr|clp[bqrz]|reif|simplex)\)|call_delays/.test(text)) continue;
     await machine.reset();
     await machine.consult(name, text);
     for (const [, goal] of text.matchAll(/^%\?- (?!.*(?:tree|proof|why_not|explain\w*)\()(.*\.)$/gm)) {

@@ -3,21 +3,12 @@
 use std::sync::Arc;
 
 use super::answers::{Added, AnswerId, Fate};
-use super::conditions::{Conditional, Delay, Model};
-use super::tracking::{Stage, TableId};
+use super::conditions::Model;
+use super::delays::{Conditional, Delay, TableId};
+use super::tracking::Stage;
 use super::well_founded::Truth;
-use super::{Depth, Incomplete, Tables};
+use super::{Depth, Derived, Incomplete, Tables};
 use crate::store::Cell;
-
-/// An answer, as it has just been derived.
-pub struct Derived<'a> {
-    pub variant_key: &'a [Cell],
-    /// How many of those cells tell it from others. The rest are its arguments with modes.
-    pub identifying: usize,
-    /// It is known to be better than any that it cannot be told from.
-    pub replaces: bool,
-    pub condition: &'a [Delay],
-}
 
 impl Tables {
     #[inline]

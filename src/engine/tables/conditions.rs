@@ -1,72 +1,13 @@
-//! Conditional answers, and their simplification once a component is complete.
+//! Simplifying the conditional answers of a component, once it is complete.
 //!
-//! A negation that cannot be decided yet is *delayed*: the clause goes on as if it held, and the answer
-//! carries it as a condition. So does every answer that is derived from that one. These answers and their
-//! conditions are the *residual program*, whose well-founded model says which are true after all, and
-//! which false. The others are undefined, and stay conditional.
+//! These answers and their conditions are the *residual program*, whose well-founded model says which
+//! are true after all, and which false. The others are undefined, and stay conditional.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::answers::AnswerId;
-use super::tracking::{TableId, Tracker};
+use super::delays::{Conditional, Delay, TableId};
+use super::tracking::Tracker;
 use super::well_founded::{AtomId, Literal, Program, Truth};
-use crate::store::Cell;
-
-/// A literal whose truth is not known.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Delay {
-    /// This conditional answer holds.
-    Answer(TableId, AnswerId),
-    /// This table has no answer.
-    Negation(TableId),
-}
-
-impl Delay {
-    pub const MARKER_LENGTH: usize = 2;
-
-    pub fn table(self) -> TableId {
-        let (Self::Answer(table, _) | Self::Negation(table)) = self;
-        table
-    }
-
-    /// What stands before the variant key of a conditional answer, in a complete table. No key starts
-    /// with an integer.
-    pub fn marker(table: TableId, answer: AnswerId) -> [Cell; Self::MARKER_LENGTH] {
-        [table.to_cell(), answer.to_cell()]
-    }
-
-    /// The answer that `answers` start with, if it is a conditional one.
-    #[inline]
-    pub fn marked(answers: &[Cell]) -> Option<Self> {
-        Some(Self::Answer(TableId::of(*answers.first()?)?, AnswerId::of(*answers.get(1)?)?))
-    }
-}
-
-/// A conjunction.
-pub type Condition = Box<[Delay]>;
-
-pub struct Conditional {
-    pub variant_key: Box<[Cell]>,
-    /// It holds if any of these does. An empty one comes first.
-    pub conditions: Vec<Condition>,
-    /// Answer modes have discarded another answer for its sake.
-    pub has_displaced: bool,
-}
-
-impl Conditional {
-    pub fn is_true(&self) -> bool {
-        self.conditions.first().is_some_and(|it| it.is_empty())
-    }
-
-    pub fn add(&mut self, condition: &[Delay]) {
-        if condition.is_empty() {
-            self.conditions.clear();
-        }
-        if !self.is_true() {
-            self.conditions.push(condition.into());
-        }
-    }
-}
 
 /// The truth of the tables of one component, and of their conditional answers.
 pub struct Model {

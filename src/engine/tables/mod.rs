@@ -7,7 +7,7 @@
 //! | File | Has |
 //! |---|---|
 //! | `calls`, `answers`, `answering` | The tables by their calls, the answers of one, and how they get there |
-//! | `conditions`, `well_founded` | Answers that rest on delayed negations, and how they are decided |
+//! | `delays`, `conditions`, `well_founded` | Answers that rest on delayed negations, and how they are decided |
 //! | `tracking`, `patterns` | What a table rests on, so that it is dropped with that |
 //! | `tries` | The program's own tables |
 
@@ -18,17 +18,15 @@ mod answering;
 mod answers;
 mod calls;
 mod conditions;
+mod delays;
 mod patterns;
 mod tracking;
 mod tries;
 mod well_founded;
 
-pub use answering::Derived;
 pub use answers::{Added, AnswerId};
 pub use calls::{Depth, Status};
-pub use conditions::Delay;
-pub use patterns::Pattern;
-pub use tracking::TableId;
+pub use delays::{Delay, TableId};
 pub use tries::{Arrival, TrieId, TrieValue};
 
 use super::height::Height;
@@ -83,6 +81,16 @@ struct Component {
     leader: Depth,
     /// The consumers for which there may be answers.
     busy: VecDeque<Consumer>,
+}
+
+/// An answer, as it has just been derived.
+pub struct Derived<'a> {
+    pub variant_key: &'a [Cell],
+    /// How many of those cells tell it from others. The rest are its arguments with modes.
+    pub identifying: usize,
+    /// It is known to be better than any that it cannot be told from.
+    pub replaces: bool,
+    pub condition: &'a [Delay],
 }
 
 /// Whether a caller wants the answers of a table, or that it has none.
@@ -249,20 +257,28 @@ impl Tables {
     pub(super) fn abandon_above(&mut self, place: Height) {
         let lost = std::iter::from_fn(|| self.generators.pop_if(|it| it.place > place));
         let Some(Generator { table: first, .. }) = lost.last() else { return };
-        let mut dependents = Vec::new();
+        // Unless they have become part of an older component, no table that stays has to do with them.
+        let affected =
+            self.components.iter().rfind(|it| it.leader <= first).map_or(first, |it| it.leader);
+        let (bytes, mut dependents) = (&mut self.bytes, Vec::new());
+        let mut survives = |it: &Consumer| {
+            let survives = it.table < first && it.continuation.table < first;
+            *bytes -= if survives { 0 } else { it.continuation.bytes_used() };
+            survives
+        };
+        let newer = self.components.iter_mut().rev().take_while(|it| it.leader >= affected);
+        newer.for_each(|component| component.busy.retain(&mut survives));
+        self.incomplete[affected.0..].iter_mut().for_each(|table| table.idle.retain(&mut survives));
+        let older =
+            self.negations.iter().rposition(|it| it.table < affected).map_or(0, |it| it + 1);
+        self.negations.extract_if(older.., |it| !survives(it)).for_each(drop);
+        while self.components.pop_if(|it| it.leader >= first).is_some() {}
         for table in self.incomplete.drain(first.0..) {
+            self.bytes -= table.bytes_used();
             self.calls.remove(table.predicate, &table.call);
             table.id.into_iter().for_each(|id| _ = self.tracker.remove(id, &mut dependents));
         }
         self.forget(dependents);
-        self.components.retain(|it| it.leader < first);
-        let survives = |it: &Consumer| it.table < first && it.continuation.table < first;
-        self.incomplete.iter_mut().for_each(|table| table.idle.retain(survives));
-        self.components.iter_mut().for_each(|component| component.busy.retain(survives));
-        self.negations.retain(survives);
-        let waiting = self.components.iter().flat_map(|it| &it.busy).chain(&self.negations);
-        let work = self.incomplete.iter().map(Incomplete::bytes_used);
-        self.bytes = work.chain(waiting.map(|it| it.continuation.bytes_used())).sum();
         self.sweep();
     }
 
@@ -294,6 +310,11 @@ impl Tables {
     /// Frees what the tables that were forgotten have left behind.
     pub(super) fn sweep(&mut self) {
         self.calls.sweep(self.incomplete.iter().map(|table| &*table.answers.variant_keys));
+    }
+
+    /// Whether no table is being filled.
+    pub fn is_idle(&self) -> bool {
+        self.generators.is_empty()
     }
 
     pub fn is_filling(&self, predicate: PredId) -> bool {

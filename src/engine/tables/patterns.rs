@@ -6,7 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::tracking::TableId;
+use super::delays::TableId;
 use crate::store::{AtomMarks, Cell, Key, Store};
 
 /// An argument with more symbols is taken for a variable, so that no call takes long to note.
@@ -75,18 +75,18 @@ impl Readers {
         }
     }
 
-    pub fn all(&self) -> impl Iterator<Item = TableId> {
-        self.0.values().flat_map(|calls| calls.values().flatten()).copied()
+    pub fn take_all(&mut self, found: &mut Vec<TableId>) {
+        found.extend(self.0.drain().flat_map(|(_, calls)| calls.into_values().flatten()));
     }
 
-    /// Adds the tables whose calls could match a head with these `arguments`.
-    pub fn find(&self, store: &Store, arguments: &[Cell], found: &mut Vec<TableId>) {
-        for (&positions, calls) in &self.0 {
+    /// Takes out the tables whose calls could match a head with these `arguments`.
+    pub fn take(&mut self, store: &Store, arguments: &[Cell], found: &mut Vec<TableId>) {
+        for (&positions, calls) in &mut self.0 {
             let head = Pattern::among(store, arguments, positions);
             if head.positions == positions {
-                found.extend(calls.get(&head.symbols).into_iter().flatten());
+                found.extend(calls.remove(&head.symbols).into_iter().flatten());
             } else {
-                found.extend(calls.values().flatten());
+                found.extend(std::mem::take(calls).into_values().flatten());
             }
         }
     }

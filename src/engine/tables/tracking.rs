@@ -10,29 +10,14 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::answers::AnswerId;
-use super::conditions::Conditional;
+use super::delays::{Conditional, TableId};
 use super::patterns::{Pattern, Readers};
 use crate::compile::PredId;
-use crate::store::{AtomMarks, Cell, StoredKey};
+use crate::store::{AtomMarks, Cell, Store, StoredKey};
 
 /// About what a tracked table takes, and each thing that it rests on.
 const TABLE_BYTES: usize = 320;
 const SOURCE_BYTES: usize = 160;
-
-/// No two tables of one machine ever have the same number.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct TableId(u64);
-
-impl TableId {
-    pub fn to_cell(self) -> Cell {
-        Cell::wide_count(self.0)
-    }
-
-    #[inline]
-    pub fn of(cell: Cell) -> Option<Self> {
-        Some(Self(cell.as_int()?.cast_unsigned()))
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stage {
@@ -115,7 +100,17 @@ impl Tracker {
         }
     }
 
-    pub fn add_reader(&mut self, reader: TableId, predicate: PredId, pattern: Pattern) {
+    /// Notes a call of `predicate`. A table that has made very many rests on all the clauses of each further one.
+    pub fn add_reader(
+        &mut self,
+        reader: TableId,
+        predicate: PredId,
+        store: &Store,
+        arguments: &[Cell],
+    ) {
+        const MAX_SOURCES: usize = 4096;
+        let has_room = self[reader].sources.len() < MAX_SOURCES;
+        let pattern = Pattern::of(store, if has_room { arguments } else { &[] });
         if self.readers.entry(predicate).or_default().insert(&pattern, reader) {
             self[reader].sources.push(Source::Clauses(predicate, pattern));
             self.charge(reader, SOURCE_BYTES);

@@ -7,17 +7,27 @@
 use crate::compile::PredId;
 use crate::database::{Changes, Definition};
 use crate::engine::machine::{Machine, State};
-use crate::engine::tables::{Depth, Pattern, Sign};
+use crate::engine::tables::{Depth, Sign};
 use crate::store::Cell;
 
 impl Machine {
+    /// For a tabled predicate, or for a dynamic one that such tables depend on.
+    pub fn make_incremental(&mut self, predicate: PredId) {
+        let database = &mut self.program.database;
+        if !std::mem::replace(&mut database[predicate].is_incremental, true) {
+            database.redeclare(predicate);
+            // Its calls have not been noted so far.
+            self.state.tables.abolish(|it| database[it].is_incremental);
+        }
+    }
+
     /// Notes that the running table, if it is incremental, reads the clauses that match the registers.
     #[inline(never)]
     pub(in crate::engine) fn note_reading(&mut self, predicate: PredId) {
         let State { store, registers, tables, .. } = &mut self.state;
         if let Some(reader) = tables.running(|it| self.program.database[it].is_incremental) {
             let arguments = &registers.0[..self.program.database[predicate].functor.arity()];
-            tables.tracker.add_reader(reader, predicate, Pattern::of(store, arguments));
+            tables.tracker.add_reader(reader, predicate, store, arguments);
         }
     }
 
@@ -62,9 +72,9 @@ impl Machine {
         let State { store, tables, .. } = &mut self.state;
         let mut stale = std::mem::take(&mut tables.stale);
         for (predicate, changes) in std::mem::take(&mut self.program.database.changes) {
-            let Some(readers) = tables.tracker.readers.get(&predicate) else { continue };
+            let Some(readers) = tables.tracker.readers.get_mut(&predicate) else { continue };
             let Changes::Heads(heads) = changes else {
-                stale.extend(readers.all());
+                readers.take_all(&mut stale);
                 continue;
             };
             let arity = self.program.database[predicate].functor.arity();
@@ -72,7 +82,7 @@ impl Machine {
                 store.tentatively(|store| {
                     let first = store.rename_apart(head);
                     let arguments: Vec<_> = (0..arity).map(|it| Cell::var_at(first + it)).collect();
-                    readers.find(store, &arguments, &mut stale);
+                    readers.take(store, &arguments, &mut stale);
                 });
             }
         }

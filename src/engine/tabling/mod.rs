@@ -143,13 +143,13 @@ impl Machine {
 
     fn put_aside(&mut self, table: Depth, template: Cell) -> Outcome<Continuation> {
         self.state.check_table_space()?;
-        self.state.capture(template).ok_or_else(|| self.needed_too_early(table))
+        self.state.capture(template).ok_or_else(|| self.refusal(Action::Access, table).into())
     }
 
-    fn needed_too_early(&mut self, table: Depth) -> Stop {
+    fn refusal(&mut self, action: Action, table: Depth) -> Fault {
         let predicate = &self.program.database[self.state.tables.predicate(table)];
         let name = self.indicator_in(predicate.module, predicate.functor);
-        Fault::Permission(Action::Access, Object::IncompleteTable, name).into()
+        Fault::Permission(action, Object::IncompleteTable, name)
     }
 
     /// Takes the answer in the current frame. With `replaces`, it is known to be the best so far.
@@ -228,7 +228,11 @@ impl Machine {
             return self.resume_consumer(&continuation, cue);
         }
         let closed = self.state.tables.close_generator();
-        let (status, sign) = closed.map_err(|table| self.needed_too_early(table))?;
+        let (status, sign) = closed.map_err(|table| {
+            let why =
+                "its best answer has turned out false, and its modes have discarded the next best";
+            Fault::Detailed(self.refusal(Action::Modify, table).into(), why.into())
+        })?;
         self.state.pop_choice();
         self.serve(status, sign)
     }

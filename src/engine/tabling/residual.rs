@@ -69,13 +69,13 @@ impl Machine {
             .collect())
     }
 
-    /// `Head-Conditions` for each conditional answer that a list of delays leads to. A condition is a
+    /// `Head-Conditions` for the first conditional answers that a list of delays leads to. A condition is a
     /// list of literals.
-    pub fn residual_program(&mut self, list: Cell) -> Outcome<Cell> {
+    pub fn residual_program(&mut self, list: Cell, most: usize) -> Outcome<Cell> {
         let mut pending: Vec<Delay> =
             self.read_delays(list)?.into_iter().rev().map(|it| it.0).collect();
         let (mut seen, mut clauses) = (FxHashSet::default(), Vec::new());
-        while let Some(delay) = pending.pop() {
+        while let Some(delay) = pending.pop().filter(|_| clauses.len() < most) {
             self.state.store.check_growth()?;
             let Some(table) =
                 self.state.tables.tracker.get(delay.table()).filter(|_| seen.insert(delay))

@@ -13,6 +13,9 @@ use super::steps::{Bounds, Ending, Stratum, Usage};
 use super::strata::Dependencies;
 use crate::store::Cell;
 
+/// How many tries it counts as to keep an atom of a round, and to compare it with the others.
+const TRIES_PER_ATOM: usize = 16;
+
 /// An atom that outlives the relation of its round.
 pub struct KeptAtom {
     pub predicate: PredicateId,
@@ -54,7 +57,8 @@ pub fn run(
         // The rounds share one allowance of work.
         stratum.allow_tries(tries);
         let (ending, steps) = (stratum.iterate()?.0, stratum.steps.len());
-        tries = solver.tries;
+        let atoms: usize = predicates.iter().map(|&it| solver.relations[it].rows.len()).sum();
+        tries = solver.tries.saturating_sub(TRIES_PER_ATOM * atoms);
         let newest: Vec<_> =
             predicates.iter().map(|&it| std::mem::take(&mut solver.relations[it])).collect();
         last = predicates.iter().filter_map(|&it| solver.assumed[it].take()).collect();

@@ -1,7 +1,7 @@
 //! The least Herbrand model of a program, step by step through its operator T_P.
 //!
 //! `translate` reads the clauses into a `program`, and `strata` orders its predicates so that a
-//! negation asks only about earlier ones. `steps` applies T_P to each stratum, with `solver` to find the
+//! negation asks only about earlier ones. `runs` has `steps` apply T_P to each stratum, with `solver` to find the
 //! instances of a body that hold in the `relation`s so far. What no stratum can hold comes last, and
 //! `alternation` finds its well-founded model. `account` puts the result into words and terms, for
 //! `render`. No clause of the program runs on the engine.
@@ -23,6 +23,7 @@ mod program;
 mod refusal;
 mod relation;
 pub mod render;
+mod runs;
 mod solver;
 mod steps;
 mod strata;
@@ -62,6 +63,6 @@ pub fn model(
     }
     let strata = dependencies.strata(&program);
     let mut solver = Solver::new(m, store, &program);
-    let runs = steps::run(&mut solver, &dependencies, &strata, bounds).map_err(refused)?;
+    let runs = runs::run(&mut solver, &dependencies, &strata, bounds).map_err(refused)?;
     Ok(account::of(&mut solver, &runs, strata.cause, room))
 }

@@ -19,8 +19,14 @@ program_clauses(Module-Key, Clauses, Rest) :-
     plan(Key, Constraints, Table, Occurrences),
     foldl(constraint_clauses(Key, Table, Occurrences), Constraints, Plain, []),
     maplist(stock_of(Module, Key), Constraints, Facts, Keys),
-    append(Facts, [(:- '$chr':create_store(Key, Keys))|Rest], Tail),
+    append(Facts, [(:- '$chr':create_store(Key, Keys)), (:- '$chr':mark(Module, Key, Made))|Rest], Tail),
+    findall(Name/Arity, ( member((Head :- _), Plain), Head \= _:_, functor(Head, Name, Arity) ), Made),
     foldl(qualified(Module), Plain, Clauses, Tail).
+
+% Messages and the tracer show a constraint as one step, and none of the predicates behind it.
+mark(Module, Key, Indicators) :-
+    forall(( member(Name/Arity, Indicators), functor(Head, Name, Arity) ),
+           ( kept_in(Name, Arity, Module, Key, _) -> '$generated'(Module:Head, false) ; '$generated'(Module:Head, true) )).
 
 % By now all the look-ups have asked for their indexes.
 stock_of(Module, Key, constraint(Name/Arity, _, Place, _, _, Keys), Fact, Keys) :-
@@ -128,6 +134,12 @@ branch(Conditions, Thens, Else, Goal) :-
     goal(Conditions, Condition),
     goal(Thens, Then),
     ( Condition == true -> Goal = Then ; Goal = ( Condition -> Then ; Else ) ).
+
+% It runs none of the program's goals, so `herbrand check` may use it too.
+term_expansion(Term, Clauses) :-
+    expansion(Term, Clauses).
+
+'$expansion':is_harmless('$chr').
 
 system:term_expansion(Term, Clauses) :-
     expansion(Term, Clauses).

@@ -4,7 +4,7 @@
 % follow the rules that need it, and so some faults show only at the end of the file. A predicate
 % that finds a fault reports it and fails, which costs only that declaration or rule.
 
-:- multifile system:term_expansion/2.
+:- multifile system:term_expansion/2, '$expansion':is_harmless/1.
 :- dynamic
     open_program/3,                     % Source, Module, Key
     has_not_asked/1,                    % Source, which has not mentioned the library so far

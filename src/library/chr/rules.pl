@@ -207,8 +207,8 @@ helper(Module, Part, Rule, Arguments, Head) :-
 
 % The declaration lets a rule stand between the clauses of one of the program's predicates.
 helper_clauses(Head, Body) -->
-    { functor(Head, Name, Arity) },
-    [(:- discontiguous(Name/Arity)), (Head :- Body)].
+    { functor(Head, Name, Arity), functor(General, Name, Arity) },
+    [(:- discontiguous(Name/Arity), '$generated'(General, true)), (Head :- Body)].
 
 % A body hands the store to the constraints that it calls, which then need not look it up.
 with_store(Key, Heads, Store, Goal, Direct) :-

@@ -6,7 +6,8 @@ attribute_goals(Var) -->
     { get_attr(Var, '$clpfd', fd(_, _, _, OnFixed, OnBounds, OnAny, Reactions, Tests)),
       append([OnAny, OnBounds, OnFixed], Propagators),
       append(Tests, Reactions, Others),
-      include(is_pending(Var), Others, Pending),
+      include(is_pending(Var), Others, Repeated),
+      list_to_set(Repeated, Pending),
       fd_dom(Var, Domain)
     },
     (   { Domain == inf..sup, ( Pending = [_|_] ; member([Alive|_], Propagators), Alive \== [] ) }

@@ -11,6 +11,10 @@
       var_property/2, '$expand'/3, '$expand_query'/5
     ]).
 
+% The libraries whose term_expansion/2 applies in an inspection, which expands for `system`.
+:- dynamic is_harmless/1.
+:- multifile is_harmless/1.
+
 %! expand_term(+Term, -Expanded) is det.
 %! expand_term(+Term, ?Layout, -Expanded, -NewLayout) is det.
 %  Applies term_expansion/2,4, the translation of grammar rules, goal_expansion/2,4, and that of the
@@ -91,7 +95,7 @@ note(Log, Note) :-
 
 % Each term is paired with its layout.
 rewritten(Term, Module, Terms) :-
-    '$hook_modules'(Module, Modules),
+    ( Module == system -> findall(Owner, is_harmless(Owner), Modules) ; '$hook_modules'(Module, Modules) ),
     foldl(apply_term_hook, Modules, [Term], Terms).
 
 hook(Module, Name, Old-Layout, New-NewLayout) :-

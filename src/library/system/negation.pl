@@ -1,6 +1,7 @@
 % Negation under the well-founded semantics, for goals that tnot/1 cannot look up in a table.
 
-:- module(negation, [not_exists/1, tabled_call/1, undefined/0, '$not_exists'/1]).
+:- module(negation,
+    [ not_exists/1, tabled_call/1, undefined/0, '$not_exists'/1, '$not_exists_within'/1 ]).
 
 :- meta_predicate not_exists(0), tabled_call(0).
 
@@ -24,17 +25,26 @@ exists(Goal) :-
     call(Goal).
 
 %! '$not_exists'(:Goal) is semidet.
-%  Goal gets a table only if it needs one: if it is undefined, or depends on an incomplete table. A
-%  table would keep its answers after the clauses have changed, and look for them all.
+%  Goal gets a table only if it is undefined. A table would keep its answers after the clauses have
+%  changed, and would look for them all.
 '$not_exists'(Goal) :-
-    catch(findall(Delays, up_to_true(Goal, Delays), Found),
-          error(permission_error(access, incomplete_table, _), _),
-          Found = [unknown]),
-    \+ memberchk([], Found),
-    ( Found == [] -> true ; tnot(exists(Goal)) ).
+    Outcome = outcome(false),
+    \+ is_true(Goal, Outcome),
+    conclude(Outcome, Goal).
 
-up_to_true(Goal, Delays) :-
+%! '$not_exists_within'(:Goal) is semidet.
+%  The same while a table is being filled. findall/3 raises an error if Goal would wait for that one.
+'$not_exists_within'(Goal) :-
+    Outcome = outcome(false),
+    catch(findall(true, once(is_true(Goal, Outcome)), []),
+          error(permission_error(access, incomplete_table, _), _),
+          nb_setarg(1, Outcome, unknown)),
+    conclude(Outcome, Goal).
+
+is_true(Goal, Outcome) :-
     '$delays'(_, []),
     call(Goal),
-    '$delays'(Delays, []),
-    ( Delays == [] -> ! ; true ).
+    ( '$delays'([], []) -> true ; nb_setarg(1, Outcome, unknown), fail ).
+
+conclude(outcome(Truth), Goal) :-
+    ( Truth == false -> true ; tnot(exists(Goal)) ).

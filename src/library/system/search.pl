@@ -37,7 +37,7 @@ walk(Body, Module, Bindings) :-
     fail.
 
 answer(Bindings, Copy, Residuals) :-
-    (   '$may_wake', term_attvars(Bindings, [_|_])
+    (   '$has_residue'(Bindings)
     ->  '$answer'(Bindings, Copy, Residuals)
     ;   Copy = Bindings, Residuals = []
     ).

@@ -209,3 +209,7 @@ late_disagreement(Kind, Rounds, Goals) :-
 
 %?- member(Kind, [arithmetic, large]), late_disagreement(Kind, 300, Goals).
 %@ false.
+
+% Bounds that close in by one at a time are left to the labeling.
+%?- _X in 1..1000000000000, _Y in 0..3, _X << _Y #< _X, _B in 1..1000000000000, _ mod _B #= _B.
+%@ true.

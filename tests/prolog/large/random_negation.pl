@@ -147,3 +147,10 @@ answers(Query, Answers) :-
 %?- retractall(edge(_, _)), \+ wins(0), forall(between(1, 20000, _N), ( _M is _N mod 20000 + 1, assertz(edge(_N, _M)) )),
 %       assertz(edge(0, 1)), truth(wins(0), Circle), assertz(edge(20000, out)), truth(wins(0), Exit).
 %@ Circle = undefined, Exit = true.
+
+% A table that asks for very many different clauses still follows them all.
+:- table unmarked/1 as incremental.
+unmarked(Count) :- aggregate_all(count, ( between(1, 5000, N), \+ marked(N) ), Count).
+
+%?- retractall(marked(_)), unmarked(Before), assertz(marked(4999)), unmarked(After).
+%@ Before = 5000, After = 4999.

@@ -189,3 +189,5 @@ weighed(Bits, Weights, Count, Sum) :-
 %@ Z = 0.
 %?- _X #> _Y, frozen(_X, _), _X = 1, _Y = 2.
 %@ false.
+%?- B #<==> X #= 1, B = X.
+%@ B = X, X in 0..1, X#=1#<==>X.

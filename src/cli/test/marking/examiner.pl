@@ -122,7 +122,8 @@ is_conjunct(Goal, (Rest, Last)) :-
 
 % None of these calls an argument.
 is_constraint(Goal) :-
-    subsumes_term(dif(_, _), Goal),
+    member(Form, [dif(_, _), clpq:{_}, clpr:{_}, clpb:sat(_)]),
+    subsumes_term(Form, Goal),
     !.
 is_constraint(Qualified) :-
     subsumes_term(clpfd:_, Qualified),
@@ -132,7 +133,8 @@ is_constraint(Qualified) :-
     memberchk(Name/Arity,
               [ in/2, (#=)/2, (#\=)/2, (#<)/2, (#>)/2, (#=<)/2, (#>=)/2, (#<==>)/2, (#==>)/2,
                 (#<==)/2, (#\/)/2, (#/\)/2, (#\)/1, (#\)/2, all_different/1, all_distinct/1,
-                global_cardinality/2, element/3, tuples_in/2, circuit/1, lex_chain/1, zcompare/3
+                global_cardinality/2, element/3, tuples_in/2, circuit/1, lex_chain/1, zcompare/3,
+                cumulative/2
               ]).
 
 % A test may look at the submission's clauses, and change those that are dynamic.
