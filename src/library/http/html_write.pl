@@ -19,7 +19,12 @@
     reply_html_page(:, :), reply_html_page(+, :, :), reply_html_partial(:),
     html_post(+, :, ?, ?), html_receive(+, 3, ?, ?), html_meta(:).
 
-:- multifile html_write:expand//1, html_write:expand_attribute_value//1, html_write:layout/3.
+:- multifile
+    html_write:expand//1, html_write:expand_attribute_value//1, html_write:layout/3,
+    html_write:html_head_expansion/2.
+
+% SWI-Prolog's library declares these too, so programs add to them from several files without doing so.
+:- multifile sandbox:safe_meta/2, sandbox:safe_meta_predicate/1, sandbox:safe_primitive/1.
 
 %! html(:Content)// is det.
 %  The tokens for Content: text, Format-Arguments, &(Entity), Tag(Content), Tag(Attributes, Content),
@@ -48,7 +53,7 @@ content(&(Entity), _) --> !,
 content(element(Tag, Attributes, Content), Module) --> !, element(Tag, Attributes, Content, Module).
 content(Element, Module) -->
     (   { Element =.. [Tag, Argument] }
-    ->  (   { layout(Tag, _, empty) }
+    ->  (   { tag_layout(Tag, _, empty) }
         ->  element(Tag, Argument, [], Module)
         ;   element(Tag, [], Argument, Module)
         )
@@ -102,7 +107,7 @@ code_tokens(Content, Module) -->
 %  The start tag or the end tag alone. Element is a tag, or a term whose arguments are attributes.
 html_begin(Element) -->
     { Element =.. [Tag|Attributes],
-      (   layout(Tag, _, empty), html_current_option(dialect(Dialect)), is_xml(Dialect)
+      (   tag_layout(Tag, _, empty), html_current_option(dialect(Dialect)), is_xml(Dialect)
       ->  Close = '/>'
       ;   Close = (>)
       )
@@ -110,7 +115,7 @@ html_begin(Element) -->
     start_tag(Tag, Attributes, Close).
 
 html_end(Element) -->
-    { functor(Element, Tag, _), layout(Tag, _, End) },
+    { functor(Element, Tag, _), tag_layout(Tag, _, End) },
     ( { Tag == head } -> html_receive(head, in_order) ; [] ),
     (   { End == empty }
     ->  []
@@ -119,7 +124,7 @@ html_end(Element) -->
     ).
 
 start_tag(Tag, Attributes, Close) -->
-    { must_be(atom, Tag), layout(Tag, Before-After, _) },
+    { must_be(atom, Tag), tag_layout(Tag, Before-After, _) },
     newlines(Before), [<], name(Tag),
     attributes(Attributes),
     ( { Tag == html } -> root_attributes(Attributes) ; [] ),
@@ -138,9 +143,9 @@ name(Name) -->
     ;   { domain_error(html_name, Name) }
     ).
 
-% layout(+Tag, -Start, -End): the newlines around each tag, as Before-After. End may also be empty,
+% tag_layout(+Tag, -Start, -End): the newlines around each tag, as Before-After. End may also be empty,
 % for an element that has no end tag.
-layout(Tag, Start, End) :-
+tag_layout(Tag, Start, End) :-
     (   html_write:layout(Tag, GivenStart, GivenEnd)
     ->  Start-End = GivenStart-GivenEnd
     ;   usual_layout(Tags, UsualStart, UsualEnd), memberchk(Tag, Tags)

@@ -19,9 +19,12 @@ sorted(Posted) -->
     { sort(Posted, Sorted) },
     html(Sorted).
 
+% The hook lets library(http/html_head) see all that is posted to the head at once.
 in_order(Posted) -->
-    { list_to_set(Posted, Distinct) },
-    html(Distinct).
+    { list_to_set(Posted, Distinct),
+      ( html_write:html_head_expansion(Distinct, Expanded) -> true ; Expanded = Distinct )
+    },
+    html(Expanded).
 
 %! print_html(+Tokens) is det.
 %! print_html(+Stream, +Tokens) is det.
