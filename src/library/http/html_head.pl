@@ -136,8 +136,8 @@ loading_order(Known, Needed, Edges, Order) :-
     maplist(replaced(Replacements), Needed, Vertices),
     convlist(replaced_edge(Replacements), Edges, Kept),
     vertices_edges_to_ugraph(Vertices, Kept, Graph),
-    (   top_sort(Graph, Order)
-    ->  true
+    (   ugraph_layers(Graph, Layers)
+    ->  append(Layers, Order)
     ;   on_cycles(Graph, Cyclic),
         throw(error(domain_error(acyclic_dependencies, Cyclic),
                     context(html_requires//1, 'these resources require each other')))
