@@ -65,7 +65,8 @@ static OTHERS: &[Library] = libraries![
     "coinduction", "crypto", "csv", "ctypes", "date", "dcg/basics", "dcg/high_order", "dcgs", "debug",
     "dialect/hprolog", "dialect/sicstus", "dicts", "dif", "edinburgh", "edit", "error", "filesex",
     "freeze", "gensym",
-    "hashtable", "heaps", "http/html_write" + "pages" + "printing", "intercept", "iostream", "json",
+    "hashtable", "heaps", "http/html_head", "http/html_write" + "pages" + "printing",
+    "http/term_html" + "operators", "intercept", "iostream", "json",
     "json_convert", "lazy_lists", "listing", "lists", "macros", "main", "md5", "memfile", "modules",
     "nb_rbtrees", "nb_set", "occurs", "operators", "option", "optparse", "ordsets", "oset", "pairs",
     "pcre", "persistency", "plunit" + "running" + "reporting" + "staging", "porter_stem", "portray_text",
@@ -83,8 +84,8 @@ static OTHERS: &[Library] = libraries![
 /// The libraries that no plain call loads.
 #[rustfmt::skip]
 const ASKED_FOR: &[&str] = &[
-    "clpb", "clpfd", "clpq", "clpqr/dump", "clpqr/solver", "clpr", "clpz", "dcgs", "http/html_write",
-    "record", "reif", "si", "simplex",
+    "clpb", "clpfd", "clpq", "clpqr/dump", "clpqr/solver", "clpr", "clpz", "dcgs", "http/html_head",
+    "http/html_write", "http/term_html", "record", "reif", "si", "simplex",
 ];
 
 /// Libraries of SWI-Prolog whose predicates are built in here, or live in another library.
