@@ -3,8 +3,8 @@
 // In the engine, each function of the tools becomes a stub. It has the second file loaded, and jumps to
 // its own slot of a table. Whatever only those functions called is then dead there, and goes with them.
 // The second file imports the engine's memory, and any of its functions that it needs.
-// The texts of the newer solvers go with it, to the addresses that they had. The other libraries lose
-// the comments that `help/1` does not show.
+// The texts of most solvers and of the explanations' page go with it, to the addresses that they had.
+// The other libraries lose their indents, and the comments that `help/1` does not show.
 // `playground/package/src/tools.ts` links the two.
 
 import { readdirSync, readFileSync } from "node:fs";
@@ -18,11 +18,13 @@ const TOOL_MODULES = "explain explanation analysis check testing workbench regex
 const TOOL_CRATES = /^_ZN\d+(_\$LT\$)?(regex_automata|regex_syntax|fancy_regex)/;
 
 const LIBRARIES = new URL("../../src/library/", import.meta.url);
+const PAGE = new URL("../../src/explain/render/html/", import.meta.url);
 /** A library is moved with all its parts. */
 const MOVED_TEXTS =
   /^(chr|clp[bqrz]|clpqr|dcgs|reif|si|simplex|wfs|http\W(html_head|term_html)|system\Wsearch)(\W.*)?\.pl$/;
 /** A line of help starts with `%!`, or with `%` and two spaces. */
 const OTHER_COMMENTS = /^ *%( [^ \n]| {4}).*/gm;
+const INDENTS = /^ +(?=[^ %])/gm;
 
 /**
  * A wrong guess costs only an early download, which a test watches for. The compiler merges functions
@@ -76,9 +78,12 @@ function dropUnused(/** @type {binaryen.Module} */ module) {
   return new Set(functionsOf(module).map(({ name }) => name));
 }
 
+/** These leave the control flow and the calls as LLVM chose them. */
+const SHRINKING = ["vacuum", "reorder-locals", "duplicate-function-elimination"];
+
 /** In the order of their names, functions that are alike lie where gzip can see it. */
 function finish(/** @type {binaryen.Module} */ module) {
-  module.runPasses(["reorder-functions-by-name", "strip-producers"]);
+  module.runPasses([...SHRINKING, "reorder-functions-by-name", "strip-producers"]);
   if (!module.validate()) throw new Error("the split has made an invalid module");
   return module.emitBinary();
 }
@@ -94,8 +99,12 @@ export function split(whole) {
   const libraries = names
     .sort()
     .map((name) => ({ isMoved: MOVED_TEXTS.test(name), text: readFileSync(new URL(name, LIBRARIES)) }));
-  const texts = libraries.filter((it) => it.isMoved).map((it) => it.text);
-  const [engine, tools] = [open(thinned(whole, libraries)), open(whole)];
+  const page = readdirSync(PAGE)
+    .filter((name) => /\.(js|css)$/.test(name))
+    .sort()
+    .map((name) => ({ isMoved: true, text: readFileSync(new URL(name, PAGE)) }));
+  const texts = [...libraries, ...page].filter((it) => it.isMoved).map((it) => it.text);
+  const [engine, tools] = [open(thinned(whole, [...libraries, ...page])), open(whole)];
   const all = functionsOf(engine);
   const moved = all.filter(({ name }) => isTool(name));
 
@@ -122,7 +131,8 @@ export function split(whole) {
 }
 
 /**
- * Puts zeros in place of the texts that are moved, and spaces in place of comments. Both compress to nothing.
+ * Puts zeros in place of the texts that are moved. The others lose comments and layout, and keep their
+ * length by spaces at the end. Both fillings compress to nothing.
  * @param {Uint8Array} whole
  * @param {{ isMoved: boolean, text: Buffer }[]} libraries
  */
@@ -130,9 +140,10 @@ function thinned(whole, libraries) {
   const bytes = Buffer.from(whole);
   for (const { isMoved, text } of libraries) {
     const start = bytes.indexOf(text);
-    if (start < 0) throw new Error("the module lacks the text of a library: is it out of date?");
-    const blanked = text.toString("latin1").replace(OTHER_COMMENTS, (comment) => " ".repeat(comment.length));
-    bytes.fill(isMoved ? 0 : Buffer.from(blanked, "latin1"), start, start + text.length);
+    if (start < 0) throw new Error("the module lacks one of its texts: is it out of date?");
+    bytes.fill(isMoved ? 0 : " ", start, start + text.length);
+    if (!isMoved)
+      bytes.write(text.toString("latin1").replace(OTHER_COMMENTS, "").replace(INDENTS, ""), start, "latin1");
   }
   return bytes;
 }

@@ -113,6 +113,12 @@ impl Database {
         self.numbers.get(&(module, functor, Mode::GENERAL)).copied()
     }
 
+    /// A specialisation has the author of its predicate.
+    pub fn author(&self, predicate: PredId) -> Author {
+        let Predicate { module, functor, .. } = self[predicate];
+        self[self.find(module, functor).unwrap_or(predicate)].author
+    }
+
     /// The predicate of this name in `module`, which is made, undefined, if it is new.
     #[inline]
     pub fn predicate(&mut self, module: Module, functor: Functor) -> PredId {

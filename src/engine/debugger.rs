@@ -24,7 +24,7 @@ impl Machine {
     pub(super) fn is_traced(&self, callee: PredId) -> bool {
         self.state.debugger_hook.is_some_and(|it| self.program.sources.loading.len() <= it.loading)
             && !self.program.database.is_library(self.program.database[callee].module)
-            && self.program.database[callee].author != Author::Helper
+            && self.program.database.author(callee) != Author::Helper
     }
 
     pub(super) fn call_tracer(&mut self, callee: PredId) -> Outcome<Pc> {

@@ -192,7 +192,7 @@ impl Machine {
         let (clause, goal) =
             code.origin(index).filter(|_| !database.is_library(database[predicate].module))?;
         // Of the clauses that a library has made, only those for guards and bodies have places.
-        (database[predicate].author == Author::Program || clause.map.is_some()).then_some(())?;
+        (database.author(predicate) == Author::Program || clause.map.is_some()).then_some(())?;
         let callee = instructions[index].callee().map(|it| database[it].functor);
         Some(Site { predicate, clause: clause.clone(), goal, callee, has_woken: false })
     }

@@ -198,7 +198,7 @@ fn explain_recursion(m: &mut Machine, diagnostic: Diagnostic, site: &Site) -> Di
     let (name, own) =
         (indicator_text(m, site.predicate), m.program.database[site.predicate].functor);
     let diagnostic = diagnostic.note(format!("the recursion through {name} was running"));
-    if m.program.database[site.predicate].author != Author::Program {
+    if m.program.database.author(site.predicate) != Author::Program {
         return diagnostic;
     }
     if let Some(growth) = growth_at(m, site) {

@@ -53,6 +53,7 @@ mod run_limits;
 mod shipping;
 #[cfg(target_os = "linux")]
 mod shutdown;
+mod solvers;
 mod swipl;
 #[cfg(unix)]
 mod terminal;

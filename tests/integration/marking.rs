@@ -293,6 +293,22 @@ fn a_stand_in_behaves_as_the_predicate_does() {
 }
 
 #[test]
+fn the_constraints_of_each_solver_cross_over() {
+    let loads = ":- use_module(library(clpq)).\n:- use_module(library(clpb)).";
+    let tests = [
+        "test(t, F == 212) :- warm(C, F), C = 100.",
+        "test(t, F == 212) :- {F = 2*C + 12}, warm(C, F).",
+        "test(t, fail) :- warm(C, F), C = 100, F = 0.",
+        "test(t, Y == 0) :- unlike(X, Y), X = 1.",
+    ];
+    let declarations = format!("{loads}\n:- under_test([warm/2, unlike/2]).");
+    let submission =
+        format!("{loads}\nwarm(C, F) :- {{F = 9/5*C + 32}}.\nunlike(X, Y) :- sat(X # Y).");
+    let folder = Folder::with("hidden.plt", &unit(&declarations, &tests.join("\n")));
+    check(folder, &[(&submission, &["passed"; 4].join(","))]);
+}
+
+#[test]
 fn examples_mark_too_and_output_is_no_answer() {
     let examples = ":- under_test([pick/1]).\npick(model).\n%?- pick(X).\n%@ X = a.\n%@ X = b.\n";
     let submissions = [

@@ -94,7 +94,8 @@ constraints(Variables, Conjunction) :-
     (   term_attvars(Variables, [])
     ->  Conjunction = true
     ;   copy_term(Variables, Copies, Goals),
-        include(is_constraint, Goals, Constraints),
+        maplist(with_solver, Goals, Qualified),
+        include(is_constraint, Qualified, Constraints),
         foldl(conjoin, Constraints, true, Conjunction),
         Copies = Variables
     ).
@@ -104,7 +105,8 @@ conjoin(Goal, Rest, (Rest, Goal)).
 % The goals that wait in an answer are the submission's words. Those of a constraint are called here,
 % any other only in the submission.
 restore([], _).
-restore([Goal|Goals], Before) :-
+restore([Plain|Goals], Before) :-
+    with_solver(Plain, Goal),
     (   is_constraint(Goal)
     ->  ( is_conjunct(Goal, Before) -> true ; call(Goal) )
     ;   subsumes_term(freeze(_, _), Goal)
@@ -119,6 +121,14 @@ restore([Goal|Goals], Before) :-
 
 is_conjunct(Goal, (Rest, Last)) :-
     ( Goal == Last -> true ; is_conjunct(Goal, Rest) ).
+
+% The goals of CLP(Q) and CLP(R) look alike, so they go to the one that the tests have loaded.
+with_solver(Goal, Qualified) :-
+    (   subsumes_term({_}, Goal),
+        predicate_property(user:{_}, imported_from(Solver))
+    ->  Qualified = Solver:Goal
+    ;   Qualified = Goal
+    ).
 
 % None of these calls an argument.
 is_constraint(Goal) :-
