@@ -24,7 +24,7 @@ table! {
         items_argument(m, indicators)?.into_iter().try_for_each(|(item, module)| export(m, module, item))
     };
     Called "$import(+Indicator, +Importer)" "Imports Module:Name/Arity." => import;
-    Called "set_module(:Property)" "With base(Parent), lets a module see the definitions of another. program_space(Bytes) limits its clauses, unless Bytes is 0. It also takes class/1." => set_module;
+    Called "set_module(:Property)" "With base(Parent), lets a module see the definitions of another. program_space(Bytes) limits its predicates, unless Bytes is 0. It also takes class/1." => set_module;
     Control "current_module(?Module)" "Module is declared, or has predicates." => current_module;
     Inline "context_module(:Module)" "Module is the one that the caller's goals and names belong to." => |m, [qualified]| {
         let (result, context) = m.qualified_argument(qualified);
@@ -39,7 +39,7 @@ table! {
         let (plain, found) = m.qualified_argument(qualified);
         m.unify(module, found.0.into()).and_then(|()| m.unify(term, plain))
     };
-    Inline "$program_size(+Module, -Bytes)" "The memory that its clauses take." => |m, [module, bytes]| {
+    Inline "$program_size(+Module, -Bytes)" "The memory that its predicates take." => |m, [module, bytes]| {
         let size = m.program.database.program_size(Module(m.state.store.atom_argument(module)?));
         m.unify(bytes, Cell::count(size))
     };

@@ -95,6 +95,7 @@ impl Database {
         self.bytes_used -= self[predicate].clauses.index_bytes();
         let Predicate { module, functor, mode, .. } = self[predicate];
         self.numbers.remove(&(module, functor, mode));
+        self.charge(module, -size_of::<Predicate>().cast_signed());
         self[predicate].rename(Module::SYSTEM, Functor::new(Atom::NIL, 0), Mode::GENERAL);
         self.abolished.vacant.push(predicate);
     }

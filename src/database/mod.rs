@@ -152,6 +152,7 @@ impl Database {
             matches!(functor.name(), Atom::TERM_EXPANSION | Atom::GOAL_EXPANSION);
         let predicate = self.abolished.vacant.pop().unwrap_or(PredId(self.code.len() as u32));
         self.numbers.insert((module, functor, mode), predicate);
+        self.charge(module, size_of::<Predicate>().cast_signed());
         if functor.name() == Atom::GOAL_EXPANSION && matches!(functor.arity(), 2 | 4) {
             self.goal_hooks.push(predicate);
         }

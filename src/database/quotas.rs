@@ -1,6 +1,6 @@
-//! Limits on the memory that the clauses of one module may take: `set_module(program_space(Bytes))`.
+//! Limits on the memory that the predicates of one module may take: `set_module(program_space(Bytes))`.
 
-use super::{ClauseId, Database};
+use super::{ClauseId, Database, Predicate};
 use crate::compile::{Module, PredId};
 use crate::store::{Fault, Outcome, Resource};
 
@@ -15,12 +15,16 @@ impl Database {
         self.module(module)?.quota
     }
 
-    /// The bytes of the module's clauses. They are counted as they come only if it has a quota.
+    /// The bytes of the module's predicates and clauses. They are counted as they come only if it has a quota.
     pub fn program_size(&self, module: Module) -> usize {
         self.quota(module).map_or_else(
             || {
                 let own = self.predicates.iter().filter(|it| it.module == module);
-                own.flat_map(|it| it.clauses.ids().map(|id| it.clauses[id].bytes_used())).sum()
+                own.map(|it| {
+                    let clauses = it.clauses.ids().map(|id| it.clauses[id].bytes_used());
+                    size_of::<Predicate>() + clauses.sum::<usize>()
+                })
+                .sum()
             },
             |quota| quota.used,
         )
@@ -50,9 +54,14 @@ impl Database {
     #[cold]
     pub(super) fn count_toward_quota(&mut self, predicate: PredId, id: ClauseId) {
         let (module, clause) = (self[predicate].module, &self[predicate].clauses[id]);
-        let (bytes, is_erased) = (clause.bytes_used(), clause.is_erased());
+        let bytes = clause.bytes_used().cast_signed();
+        self.charge(module, if clause.is_erased() { -bytes } else { bytes });
+    }
+
+    /// Adds to what a module has used, if it has a quota.
+    pub(super) fn charge(&mut self, module: Module, bytes: isize) {
         if let Some(Quota { limit, used }) = self.quota(module) {
-            let used = if is_erased { used.saturating_sub(bytes) } else { used + bytes };
+            let used = used.saturating_add_signed(bytes);
             self.module_mut(module).quota = Some(Quota { limit, used });
         }
     }

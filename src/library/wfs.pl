@@ -93,9 +93,11 @@ joined([First|Rest], Operator, Goal) :-
         joined(Rest, Operator, Others)
     ).
 
+% A predicate that Module only inherits keeps its module, unless that is `user`.
 unqualified(Module, Literal, Goal) :-
     (   Literal = tnot(Negated) -> Goal = tnot(Inner), unqualified(Module, Negated, Inner)
     ;   Literal = '$negation':exists(Called) -> Goal = tabled_call(Called)
     ;   Literal = '$negation':Plain -> Goal = Plain
+    ;   Literal = Base:_, Base \== user, import_module(Module, Base) -> Goal = Literal
     ;   '$as_seen_from'(Module, Literal, Goal)
     ).

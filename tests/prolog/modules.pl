@@ -64,8 +64,9 @@ qualified(Goal, Goal).
 %?- set_module(small:program_space(2000)), module_property(small, program_space(Limit)),
 %   catch(forall(between(1, 100, _N), assertz(small:n(_N))), error(Full, _), true),
 %   catch(set_module(small:program_space(10)), error(Low, _), true),
-%   retractall(small:n(_)), module_property(small, program_size(Size)).
-%@ Limit = 2000, Full = resource_error(program_space), Low = permission_error(limit, program_space, small), Size = 0.
+%   module_property(small, program_size(_Most)), retractall(small:n(_)), module_property(small, program_size(_Left)),
+%   _Most >= 2000, 0 < _Left, _Left < 1000.
+%@ Limit = 2000, Full = resource_error(program_space), Low = permission_error(limit, program_space, small).
 %?- in_temporary_module(_M, true, current_temporary_module(_M)), \+ current_temporary_module(_).
 %@ true.
 %?- _T = a:_T, catch(strip_module(_T, _, _), error(type_error(Type, _), _), true).

@@ -17,7 +17,7 @@ import(Indicator) :-
 
 %! module_property(?Module, ?Property) is nondet.
 %  Module has class/1, file/1, line_count/1, exports/1 or exported_operators/1. program_space/1 is
-%  any limit on the bytes of its clauses, and program_size/1, which must be asked for, counts them.
+%  any limit on the bytes of its predicates, and program_size/1, which must be asked for, counts them.
 module_property(Module, Property) :-
     ( var(Module) -> current_module(Module) ; must_be(atom, Module) ),
     '$module_properties'(Module, Properties),
