@@ -59,13 +59,13 @@ html_requires(Resources) -->
     { must_be(ground, Resources) },
     html_post(head, \included(Resources)).
 
-html_write:html_head_expansion(Posted, [html_head:(\included(Resources))|Others]) :-
+html_write:html_head_expansion(Posted, ['$html_head':(\included(Resources))|Others]) :-
     partition(is_request, Posted, Requests, Others),
     Requests \== [],
     findall(Resource, member(_:(\included(Resource)), Requests), Resources).
 
 is_request(Post) :-
-    subsumes_term(html_head:(\included(_)), Post).
+    subsumes_term('$html_head':(\included(_)), Post).
 
 included(Resources) -->
     { addresses(Resources, '', Wanted),
