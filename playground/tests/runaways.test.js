@@ -45,6 +45,12 @@ browserTest(
   },
 );
 
+browserTest("an answer after one long write leaves the end of that in view", async ({ page, url }) => {
+  await open(page, url, { files: { "main.pl": "" } });
+  await submit(page, "numlist(1, 40000, _L), write(_L), flush_output, sleep(1).");
+  await says(bodyOf(page), /40000\]\s*true\.$/);
+});
+
 browserTest("under endless output the page takes typing, and keeps only the end", async ({ page, url }) => {
   await open(page, url, { files: { "main.pl": "" } });
   for (const format of ["~d~n", "~d ", "\\e[31m~d\\e[0m"]) {

@@ -4,7 +4,7 @@
 // what it then writes replaces all the text after the cursor. The cursor never goes back over a block.
 
 import { element } from "../dom.js";
-import { CAPACITY, weightOf } from "../engine/backlog.js";
+import { CAPACITY, laterHalf, weightOf } from "../engine/backlog.js";
 import type { Motion } from "./ansi.js";
 
 interface Part {
@@ -54,17 +54,31 @@ export class Screen {
 
   /** Brings the page up to date, and says whether old parts were dropped to make room. */
   show(): boolean {
+    const before = this.weight;
     let dropped = 0;
-    for (const { node, weight } of this.#parts) {
-      if (!node || this.weight <= CAPACITY) break;
-      node.remove();
-      this.weight -= weight;
+    for (const part of this.#parts) {
+      if (!part.node || this.weight <= CAPACITY) break;
+      // A long text may be all the output there is, so it keeps its end if that makes room enough.
+      if (!part.isBlock && part.weight > CAPACITY / 2 && this.weight - part.weight / 2 < CAPACITY) {
+        this.#halve(part);
+        break;
+      }
+      part.node.remove();
+      this.weight -= part.weight;
       dropped++;
     }
     this.#parts.splice(0, dropped);
     const added = this.#parts.slice(this.#parts.findLastIndex(({ node }) => node) + 1);
     this.element.append(...added.map((part) => (part.node = part.draw(part.text))));
-    return dropped > 0;
+    return this.weight < before;
+  }
+
+  #halve(part: Part): void {
+    const text = laterHalf(part.text);
+    const [weight, node] = [weightOf(text), part.draw(text)];
+    part.node?.replaceWith(node);
+    this.weight -= part.weight - weight;
+    Object.assign(part, { text, weight, node });
   }
 
   #add(text: string, isBlock: boolean, draw: Part["draw"]): void {

@@ -33,6 +33,16 @@ function tailOf(text: string, room: number): [tail: string, weight: number] {
   return [text.slice(start), weight];
 }
 
+/** What is left of a line that has lost its start is dropped too. */
+function fromWholeLine(tail: string): string {
+  return tail.replace(/^.{0,200}\n(?=[^])/, "");
+}
+
+/** The end of a text, with about half of its weight. */
+export function laterHalf(text: string): string {
+  return fromWholeLine(tailOf(text, weightOf(text) / 2)[0]);
+}
+
 /** What a program writes can be joined and cut anywhere. */
 function isWriting({ kind }: Item): boolean {
   return kind === "output" || kind === "error";
@@ -93,8 +103,7 @@ export class Backlog {
         kept.push(item);
         continue;
       }
-      // What is left of a line that has lost its start is dropped too.
-      if (tail) kept.push({ ...item, text: tail.replace(/^.{0,200}\n(?=[^])/, "") });
+      if (tail) kept.push({ ...item, text: fromWholeLine(tail) });
       this.#hasGap = true;
       break;
     }
